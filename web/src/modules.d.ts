@@ -1,0 +1,28 @@
+/** What `web/scripts/bundle.ts` supplies. */
+
+/** The checker for C, gzipped and in base64. */
+declare module "bundle:core" {
+  const wasm: string;
+  export default wasm;
+}
+
+/** The text of the worker's script. */
+declare module "bundle:worker" {
+  const script: string;
+  export default script;
+}
+
+/** Sets `globalThis.bitproofExtended` to the whole checker. */
+declare module "bundle:extended" {}
+
+/** wasm-bindgen's bindings to `src/wasm.rs`. */
+declare module "bundle:bindings" {
+  export default function init(options: { module_or_path: ArrayBuffer }): Promise<{ memory: WebAssembly.Memory }>;
+  export function ask(request: string, source: Uint8Array, other: Uint8Array, onStage: (json: string) => void): string;
+}
+
+/** A style sheet is text to the element's bundle, and part of `playground.css` to the playground's. */
+declare module "*.css" {
+  const text: string;
+  export default text;
+}

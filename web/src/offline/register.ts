@@ -1,0 +1,20 @@
+/** Keeps the site for offline use. */
+
+/**
+ * Call this after the first verdict, since it downloads the whole site. `onNewRelease` is called once a newer
+ * release is stored; reloading the page then shows it.
+ */
+export async function keepOffline(onNewRelease: () => void = () => {}): Promise<void> {
+  try {
+    const { serviceWorker } = navigator;
+    let controlled = serviceWorker.controller !== null;
+    serviceWorker.addEventListener("controllerchange", () => {
+      if (controlled) onNewRelease();
+      controlled = true;
+    });
+    const registration = await serviceWorker.register("service-worker.js");
+    await registration.update();
+  } catch {
+    // Offline already, plain HTTP, a sandbox or blocked storage: the page works all the same.
+  }
+}

@@ -1,0 +1,32 @@
+/** The messages between the client and a worker. */
+
+import type { Options, Stage } from "./generated/types";
+
+/** Text, or the bytes of a file (AIGER has a binary form). */
+export type Input = string | Uint8Array;
+
+/** One question for the checker. `src/wasm.rs` reads it and names what each `ask` needs. */
+export interface Request {
+  ask: string;
+  options: Options;
+  [detail: string]: unknown;
+}
+
+export interface Job {
+  request: Request;
+  source: Input;
+  /** The second text of a question that has two. */
+  other?: Input;
+}
+
+/** `wasm` is the checker, gzipped and in base64. It comes once, before the first job. */
+export type ToWorker = { wasm: string } | { job: Job };
+
+export type FromWorker =
+  /** The checker is instantiated. */
+  | { kind: "ready" }
+  | { kind: "unable"; message: string }
+  | { kind: "stage"; stage: Stage }
+  /** `json` is the result; `memory` is the size in bytes that the checker has grown to. */
+  | { kind: "done"; json: string; memory: number }
+  | { kind: "crashed"; message: string };
