@@ -1,1 +1,55 @@
+//! Decides whether C can be true, is always true, or has undefined behaviour.
 
+// The modules, in the order of the pipeline. Each imports only those before it.
+mod source;
+
+mod word;
+
+mod limits;
+
+mod options;
+
+mod syntax;
+
+mod c;
+
+mod interpret;
+
+mod term;
+
+mod rewrite;
+
+mod lower;
+
+mod aig;
+
+mod blast;
+
+mod cnf;
+
+mod diagram;
+
+mod engine;
+
+mod format;
+
+mod report;
+
+mod check;
+
+mod question;
+
+mod pipeline;
+
+mod exercise;
+
+mod link;
+
+#[cfg(target_arch = "wasm32")]
+mod wasm;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
+pub use options::{CharSign, Engine, Format, Mode, Options, Overflow, Rules};

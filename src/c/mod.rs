@@ -1,0 +1,1 @@
+//! C's types, and the typed tree.

@@ -1,0 +1,1 @@
+//! The c32sat files.

@@ -1,0 +1,1 @@
+//! The dimacs files.
