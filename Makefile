@@ -1,0 +1,69 @@
+# Every target installs what it needs, in ~/.cache/bitproof and node_modules.
+
+CARGO := scripts/with-rust cargo
+WASM := target/wasm-pack/extended/bitproof_bg.wasm
+NPM_PACKAGES := node_modules/.package-lock.json
+CASES ?= 2000
+
+.PHONY: run build test lint test-rust test-web corpus bench bench-web fuzz types format clean
+.DELETE_ON_ERROR:
+
+## Serve the playground. PORT= picks the port.
+run: build
+	npx tsx web/scripts/serve.ts
+
+## Write the static site and the npm package's files to dist/.
+build: $(WASM) $(NPM_PACKAGES)
+	npm run --silent bundle
+
+## Format, lints, types, the Rust tests, and the site in Chromium.
+test: lint test-rust test-web
+
+lint: $(NPM_PACKAGES)
+	scripts/with-rust --lint cargo fmt --check
+	npm run --silent lint
+	scripts/with-rust --lint cargo clippy --locked --all-targets -- -D warnings
+
+test-rust:
+	scripts/with-peers $(CARGO) test --locked
+
+test-web: build
+	$(CARGO) build --locked
+	scripts/with-peers npm test
+
+## Check the outside files in the folder CORPUS=.
+corpus:
+	@test -d "$(CORPUS)" || { echo "make corpus: CORPUS='$(CORPUS)' is not a folder" >&2; exit 1; }
+	CORPUS="$$(cd "$(CORPUS)" && pwd)" scripts/with-peers $(CARGO) test --locked --release --test corpus
+
+## Compare with other solvers, on CORPUS= too if given. BENCH= passes arguments to benches/run.py.
+bench: build
+	$(CARGO) build --locked --release
+	CORPUS="$(CORPUS)" scripts/with-peers --python python3 benches/run.py $(BENCH)
+
+## Measure the playground's download and how long it blocks the main thread.
+bench-web: build
+	scripts/with-peers npx tsx web/scripts/bench.ts
+
+## Compare answers with compilers and other solvers, on CASES= random inputs.
+fuzz:
+	$(CARGO) build --locked --release
+
+## Generate web/src/generated/ from the Rust types.
+types:
+	UPDATE_TYPES=1 $(CARGO) test --lib typescript
+
+format: $(NPM_PACKAGES)
+	scripts/with-rust --lint cargo fmt
+	npm run --silent format
+
+clean:
+	rm -rf dist node_modules target test-results
+
+$(WASM): Cargo.toml Cargo.lock build.rs scripts/build-wasm $(shell find src grammar -type f)
+	scripts/with-rust --wasm scripts/build-wasm
+	touch $@
+
+$(NPM_PACKAGES): package-lock.json
+	@command -v npm >/dev/null || { echo "set-up: install Node.js 20.16 or later, with npm" >&2; exit 1; }
+	npm ci --include=dev --ignore-scripts --no-audit --no-fund
