@@ -1,1 +1,14 @@
-//! And-inverter graphs.
+//! And-inverter graphs: every function as two-input conjunctions and negated edges.
+
+mod cone;
+mod graph;
+mod lit;
+#[cfg(test)]
+pub mod testing;
+#[cfg(test)]
+mod tests;
+mod two_level;
+
+pub use graph::{Aig, Node};
+pub use lit::Lit;
+pub use two_level::RuleCounts;
