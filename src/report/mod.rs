@@ -1,1 +1,218 @@
-//! The report.
+//! The one report that the command prints, the crate returns and JavaScript receives.
+//!
+//! Integers of the source are decimal strings, since they may pass 2^53. What does not apply is left out.
+
+pub mod circuit;
+mod evidence;
+mod place;
+pub mod question;
+
+pub use evidence::{
+    Assigned, Call, Difference, Fault, Input, Operand, Operation, Round, Subexpression, Undecided, Value,
+};
+pub use place::{Place, Refusal, RefusalKind, Remark};
+
+use crate::options::{Engine, Format, Mode, Options, Overflow, Rules};
+use crate::source::{Error, ErrorKind, Source};
+use serde::Serialize;
+use std::collections::BTreeMap;
+
+/// Each input's name and its value in decimal, in its own type.
+pub type Model = BTreeMap<String, String>;
+
+/// The answer to the question that was asked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Answer {
+    /// It can be true, or is always true, defined or undefined.
+    Yes,
+    /// The opposite.
+    No,
+    /// Neither was shown. [`Report::reason`] says why.
+    Unknown,
+}
+
+/// How the run on one input ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Outcome {
+    /// With a value that is not 0.
+    True,
+    /// With the value 0.
+    False,
+    /// With no fault, and there is no final value to test.
+    Finished,
+    /// In a fault.
+    Undefined,
+    /// At an assumption that does not hold.
+    Dropped,
+    /// It does not end within the limits, or the order of two calls matters.
+    Undecided,
+}
+
+/// The result of a check: an [`answer`](Report::answer) with its evidence, or an [`error`](Report::error).
+#[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct Report {
+    /// Absent after an error, and for questions that are not answered by yes or no.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub answer: Option<Answer>,
+    /// Why there is no answer.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub error: Option<Refusal>,
+    /// Why the answer is unknown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+    /// The answer as a plain sentence.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub verdict: Option<String>,
+    /// The sentences that follow the verdict: what the witness does, or what was checked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub explanation: Option<String>,
+    /// The language that the input was read as.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub format: Option<Format>,
+    /// The question that was asked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mode: Option<Mode>,
+    /// The rules that C was read by.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rules: Option<Rules>,
+    /// The bits of `int`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub width: Option<u32>,
+    /// What signed overflow did.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub overflow: Option<Overflow>,
+    /// With no final expression, the function that the inputs and the evidence belong to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub function: Option<String>,
+    /// The witness.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(type = "Record<string, string>", optional))]
+    pub model: Option<Model>,
+    /// The inputs in order of appearance, with or without a witness.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub inputs: Vec<Input>,
+    /// How the run on the model ends.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outcome: Option<Outcome>,
+    /// The final value under the model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<Value>,
+    /// The operation that makes the model's run undefined.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fault: Option<Fault>,
+    /// The two sides of the false `==` that makes the claim or an assertion fail.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub difference: Option<Difference>,
+    /// Whether a claim that has a fault is true for every input without one, if that was quick to find.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub true_where_defined: Option<bool>,
+    /// The input that keeps the answer from being a proof.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub undecided: Option<Undecided>,
+    /// The last value of each subexpression under the model, parents before their children.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub subexpressions: Vec<Subexpression>,
+    /// The assignments under the model, in order. Of a long run, only the first and the last.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub trace: Vec<Assigned>,
+    /// With `all_faults`, each operation that C could leave undefined, in the order of the source.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub operations: Option<Vec<Operation>>,
+    /// What is probably a mistake.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<Remark>,
+    /// What is worth knowing about the answer.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<Remark>,
+    /// The method that decided.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub engine: Option<Engine>,
+    /// Equivalence and certification.
+    #[serde(flatten)]
+    pub circuit: circuit::CircuitFindings,
+    /// Counts, ranges, solutions and widths.
+    #[serde(flatten)]
+    pub question: question::QuestionFindings,
+    /// Sizes and time.
+    #[serde(default, skip_serializing_if = "Stats::is_empty")]
+    pub stats: Stats,
+}
+
+/// Sizes and time. A count is absent when the answer came before that stage, unless `stats` asks for it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct Stats {
+    /// The bits of all inputs.
+    pub inputs: usize,
+    /// The gates of the graph with structural hashing alone.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ands_plain: Option<usize>,
+    /// The gates of the optimised graph.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ands: Option<usize>,
+    /// The variables of the clauses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cnf_variables: Option<usize>,
+    /// The clauses.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cnf_clauses: Option<usize>,
+    /// From source text to checked answer.
+    pub seconds: f64,
+}
+
+impl Stats {
+    fn is_empty(&self) -> bool {
+        *self == Stats::default()
+    }
+}
+
+impl Answer {
+    pub(crate) fn of(yes: bool) -> Answer {
+        if yes { Answer::Yes } else { Answer::No }
+    }
+}
+
+impl Report {
+    /// An empty report on C, which names the rules.
+    pub(crate) fn on_c(options: &Options) -> Report {
+        Report {
+            format: Some(Format::C),
+            rules: Some(options.rules),
+            width: Some(options.width),
+            overflow: Some(options.overflow),
+            ..Report::default()
+        }
+    }
+
+    /// The report of a stage that gave no result: unknown if time or work ran out, else an error.
+    pub(crate) fn of_error(error: Error, source: &Source) -> Report {
+        let mut report = Report::default();
+        report.fail(error, source);
+        report
+    }
+
+    /// As [`Report::of_error`], but an unknown answer keeps what is already known.
+    pub(crate) fn fail(&mut self, error: Error, source: &Source) {
+        if matches!(error.kind, ErrorKind::Timeout | ErrorKind::Work) {
+            self.set_unknown(error.message);
+        } else {
+            let warnings = std::mem::take(&mut self.warnings);
+            *self = Report { error: Some(Refusal::new(error, source)), warnings, ..Report::default() };
+        }
+    }
+
+    pub(crate) fn set_unknown(&mut self, reason: String) {
+        self.answer = Some(Answer::Unknown);
+        self.verdict = Some(format!("Unknown: {reason}."));
+        self.reason = Some(reason);
+    }
+}

@@ -1,0 +1,208 @@
+//! What the run on a witness shows: values, assignments and the fault.
+
+use super::{Model, Place};
+use crate::interpret::FaultKind;
+use crate::word::Word;
+use serde::Serialize;
+
+/// An input and its type.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Input {
+    /// Its key in a model.
+    pub name: String,
+    /// Its type as the input's language spells it.
+    #[serde(rename = "type")]
+    pub type_name: String,
+    /// Its width.
+    pub bits: u32,
+    /// Whether it is read in two's complement.
+    pub signed: bool,
+}
+
+/// An integer and its type.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Value {
+    /// In decimal.
+    pub decimal: String,
+    /// Its type as the input's language spells it.
+    #[serde(rename = "type")]
+    pub type_name: String,
+    /// Its width.
+    pub bits: u32,
+    /// Whether it is read in two's complement.
+    pub signed: bool,
+}
+
+impl Value {
+    pub(crate) fn new(word: &Word, type_name: impl std::fmt::Display, signed: bool) -> Value {
+        Value {
+            decimal: word.to_decimal(signed),
+            type_name: type_name.to_string(),
+            bits: word.width(),
+            signed,
+        }
+    }
+}
+
+/// An operand, after C's conversions.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Operand {
+    /// Where it is written.
+    #[serde(flatten)]
+    pub place: Place,
+    /// What the operation received.
+    pub value: Value,
+}
+
+/// The operation that makes a run undefined.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct Fault {
+    /// The rule that it breaks.
+    pub kind: FaultKind,
+    /// Where it is written. In a macro, that is the macro's use.
+    #[serde(flatten)]
+    pub place: Place,
+    /// What went wrong, with the values.
+    pub message: String,
+    /// Its integer operands.
+    pub operands: Vec<Operand>,
+    /// The result that did not fit, in decimal.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub exact: Option<String>,
+    /// The clause of the standard, as in `C17 6.5p5`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub clause: Option<String>,
+    /// A cause that is easy to miss, such as a promotion, or what to write instead.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub help: Option<String>,
+    /// The other access of an unsequenced pair, or the declaration of the object.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub related: Option<Place>,
+    /// The calls in progress, innermost first. Of a deep recursion, only the innermost and the outermost.
+    pub calls: Vec<Call>,
+    /// The loops in progress, innermost first.
+    pub loops: Vec<Round>,
+}
+
+/// A call in progress.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Call {
+    /// The function with the values of its arguments, as in `rotl(x = 1, n = 0)`.
+    pub call: String,
+    /// From 1 for the outermost call.
+    pub depth: u32,
+    /// Where it is called.
+    #[serde(flatten)]
+    pub place: Place,
+}
+
+/// A loop in progress.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Round {
+    /// From 1.
+    pub round: u32,
+    /// The loop's head.
+    #[serde(flatten)]
+    pub place: Place,
+}
+
+/// A false `left == right`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Difference {
+    /// The left side.
+    pub left: Operand,
+    /// The right side.
+    pub right: Operand,
+    /// The positions of the bits that differ, from 0 for the lowest.
+    pub bits: Vec<u32>,
+}
+
+/// A node of the evaluation tree.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct Subexpression {
+    /// The index of the expression that it is part of. A statement's whole expression has none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parent: Option<u32>,
+    /// Where it is written.
+    #[serde(flatten)]
+    pub place: Place,
+    /// Absent if it is undefined, or the run ended inside it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub value: Option<Value>,
+    /// Its value after the conversions that its context makes without a cast.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub converted: Option<Value>,
+    /// How often it was evaluated.
+    pub times: u32,
+}
+
+/// One assignment, initialisation or passing of an argument.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Assigned {
+    /// From 1. A gap means that assignments were left out.
+    pub step: u32,
+    /// What was written, as in `x` or `a[3]`.
+    pub name: String,
+    /// What it then held.
+    pub value: Value,
+    /// Where it is written.
+    #[serde(flatten)]
+    pub place: Place,
+}
+
+/// An operation that C could leave undefined, and whether it does here.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct Operation {
+    /// The rule that it could break.
+    pub kind: FaultKind,
+    /// Where it is written.
+    #[serde(flatten)]
+    pub place: Place,
+    /// `yes` if no run has its first fault here, `no` if one has.
+    pub safe: super::Answer,
+    /// An input whose first fault is here.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(type = "Record<string, string>", optional))]
+    pub model: Option<Model>,
+    /// That input's fault.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fault: Option<Fault>,
+}
+
+/// An input whose run was not followed to its end. It is no witness.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct Undecided {
+    /// The input.
+    #[cfg_attr(test, ts(type = "Record<string, string>"))]
+    pub model: Model,
+    /// The loop or the call where it stopped.
+    #[serde(flatten)]
+    pub place: Place,
+    /// Where the order is open, the other call or access.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub related: Option<Place>,
+    /// Whether it repeats a state, so that no bound would be enough.
+    pub endless: bool,
+}
