@@ -45,7 +45,7 @@ mod exercise;
 
 mod link;
 
-#[cfg(target_arch = "wasm32")]
+#[cfg(any(target_arch = "wasm32", test))]
 mod wasm;
 
 #[cfg(feature = "cli")]

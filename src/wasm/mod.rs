@@ -1,1 +1,17 @@
-//! The WebAssembly shell.
+//! The shell that the web's worker calls: one function, with JSON in and JSON out.
+
+mod request;
+#[cfg(test)]
+mod typescript;
+
+#[cfg(target_arch = "wasm32")]
+use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
+
+/// Answers a request about one or two sources, and calls `on_stage` with the name of each stage.
+#[cfg(target_arch = "wasm32")]
+#[wasm_bindgen]
+pub fn ask(request: &str, source: &[u8], other: &[u8], on_stage: js_sys::Function) -> String {
+    console_error_panic_hook::set_once();
+    // Progress is a courtesy: a listener that throws does not stop the check.
+    request::answer(request, source, other, move |stage| drop(on_stage.call1(&JsValue::NULL, &stage.into())))
+}

@@ -15,10 +15,10 @@ declare module "bundle:worker" {
 /** Sets `globalThis.bitproofExtended` to the whole checker. */
 declare module "bundle:extended" {}
 
-/** wasm-bindgen's bindings to `src/wasm.rs`. */
+/** wasm-bindgen's bindings to `src/wasm/`. */
 declare module "bundle:bindings" {
   export default function init(options: { module_or_path: ArrayBuffer }): Promise<{ memory: WebAssembly.Memory }>;
-  export function ask(request: string, source: Uint8Array, other: Uint8Array, onStage: (json: string) => void): string;
+  export function ask(request: string, source: Uint8Array, other: Uint8Array, onStage: (stage: string) => void): string;
 }
 
 /** A style sheet is text to the element's bundle, and part of `playground.css` to the playground's. */

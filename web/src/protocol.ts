@@ -1,16 +1,9 @@
 /** The messages between the client and a worker. */
 
-import type { Options, Stage } from "./generated/types";
+import type { Request } from "./generated/types";
 
 /** Text, or the bytes of a file (AIGER has a binary form). */
 export type Input = string | Uint8Array;
-
-/** One question for the checker. `src/wasm.rs` reads it and names what each `ask` needs. */
-export interface Request {
-  ask: string;
-  options: Options;
-  [detail: string]: unknown;
-}
 
 export interface Job {
   request: Request;
@@ -26,7 +19,7 @@ export type FromWorker =
   /** The checker is instantiated. */
   | { kind: "ready" }
   | { kind: "unable"; message: string }
-  | { kind: "stage"; stage: Stage }
+  | { kind: "stage"; stage: string }
   /** `json` is the result; `memory` is the size in bytes that the checker has grown to. */
   | { kind: "done"; json: string; memory: number }
   | { kind: "crashed"; message: string };

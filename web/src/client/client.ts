@@ -1,13 +1,13 @@
 /** Sends a request to the pool, and brings in the extended checker when the small one asks for it. */
 
 import core from "bundle:core";
-import type { Options, Stage } from "../generated/types";
-import type { Input, Request } from "../protocol";
-import { Pool } from "./pool";
+import type { Options, Refusal, Request } from "../generated/types";
+import type { Input } from "../protocol";
+import { type Outcome, Pool } from "./pool";
 import { startThread } from "./thread";
 
 export interface Progress {
-  stage: Stage;
+  stage: string;
   /** Since the call. */
   seconds: number;
 }
@@ -27,22 +27,22 @@ export interface Files {
   runExtended(): Promise<unknown>;
 }
 
-export interface Question {
-  ask: string;
+export interface Question extends Omit<Request, "options"> {
   source: Input;
   other?: Input;
-  /** What the question needs besides its texts and options. */
-  details?: object;
 }
 
-export type Ask = <Result>(question: Question, options?: CheckOptions) => Promise<Result>;
+export type Client = <Result>(question: Question, options?: CheckOptions) => Promise<Result>;
 
 declare global {
   var bitproofExtended: string;
 }
 
-/** What the small checker answers in place of a result that it was built without. */
-const NEEDS_EXTENDED = "null";
+function resultOf(outcome: Outcome) {
+  if (outcome.kind === "done") return JSON.parse(outcome.json);
+  const message = `the checker crashed, perhaps for want of memory (${outcome.message})`;
+  return { error: { kind: "internal", message, line: 1, column: 1 } satisfies Refusal };
+}
 
 function unlessAborted(work: Promise<void>, signal: AbortSignal | undefined): Promise<void> {
   return new Promise((resolve, reject) => {
@@ -52,7 +52,7 @@ function unlessAborted(work: Promise<void>, signal: AbortSignal | undefined): Pr
   });
 }
 
-export function createClient(files: Files): Ask {
+export function createClient(files: Files): Client {
   const pool = new Pool(() => startThread(core, files.workerUrl));
   let extended: Promise<void> | undefined;
 
@@ -67,24 +67,21 @@ export function createClient(files: Files): Ask {
     pool.upgrade(() => startThread(wasm, files.workerUrl));
   }
 
-  return async ({ ask, source, other, details }, { signal, onProgress, ...options } = {}) => {
+  return async ({ source, other, ...question }, { signal, onProgress, ...options } = {}) => {
     for (const input of [source, other ?? ""]) {
       if (typeof input !== "string" && !ArrayBuffer.isView(input)) {
         throw new TypeError("The source must be a string or a Uint8Array.");
       }
     }
     const started = performance.now();
-    const request: Request = { ...details, ask, options };
-    const onStage = (stage: Stage) => onProgress?.({ stage, seconds: (performance.now() - started) / 1000 });
-    const run = () => pool.run({ request, source, other }, { signal, onStage });
+    const request: Request = { ...question, options };
+    const onStage = (stage: string) => onProgress?.({ stage, seconds: (performance.now() - started) / 1000 });
+    const run = async () => resultOf(await pool.run({ request, source, other }, { signal, onStage }));
 
-    let outcome = await run();
-    if (outcome.kind === "done" && outcome.json === NEEDS_EXTENDED) {
-      extended ??= extend();
-      await unlessAborted(extended, signal);
-      outcome = await run();
-    }
-    if (outcome.kind === "done") return JSON.parse(outcome.json);
-    return { error: { message: `the checker crashed, perhaps for want of memory (${outcome.message})` } };
+    const result = await run();
+    if (result.error?.kind !== "needs-extended") return result;
+    extended ??= extend();
+    await unlessAborted(extended, signal);
+    return run();
   };
 }

@@ -1,13 +1,13 @@
 /** Every question, typed, for code that is loaded as a module. Bad input resolves to `{ error }`. */
 
-import type { Report } from "../generated/types";
+import type { Ask, Report } from "../generated/types";
 import type { Input } from "../protocol";
 import { type CheckOptions, createClient } from "./client";
 
 export type { Input } from "../protocol";
 export type { CheckOptions, Progress } from "./client";
 
-/** For a question that has no function below. `src/wasm.rs` lists them. */
+/** For a question that has no function below. `src/wasm/` lists them. */
 export const ask = createClient({
   workerUrl: () => new URL("./worker.js", import.meta.url),
   runExtended: () => import("bundle:extended"),
@@ -15,7 +15,7 @@ export const ask = createClient({
 
 type Asker<Result> = (source: Input, options?: CheckOptions) => Promise<Result>;
 
-function asker<Result>(name: string): Asker<Result> {
+function asker<Result>(name: Ask): Asker<Result> {
   return (source, options) => ask({ ask: name, source }, options);
 }
 
@@ -44,5 +44,5 @@ export function equiv(source: Input, other: Input, options?: CheckOptions): Prom
 
 /** Runs the source on the inputs of `model`. */
 export function evaluate(source: Input, model: Record<string, string>, options?: CheckOptions): Promise<Report> {
-  return ask({ ask: "evaluate", source, details: { model } }, options);
+  return ask({ ask: "evaluate", source, model }, options);
 }

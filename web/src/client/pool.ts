@@ -1,6 +1,5 @@
 /** A few workers that share a queue of jobs. A worker that crashed, was stopped or grew large is replaced. */
 
-import type { Stage } from "../generated/types";
 import type { FromWorker, Job } from "../protocol";
 import type { Thread } from "./thread";
 
@@ -16,7 +15,7 @@ const RETIRE_BYTES = 256 << 20;
 
 export interface Watch {
   signal?: AbortSignal | undefined;
-  onStage(stage: Stage): void;
+  onStage(stage: string): void;
 }
 
 export type Outcome = Extract<FromWorker, { kind: "done" | "crashed" }>;

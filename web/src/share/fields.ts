@@ -1,6 +1,6 @@
 /** The named values of a link, and of the element's attributes: what each may hold. */
 
-import type { Options } from "../generated/types";
+import { type Options, optionChoices } from "../generated/types";
 
 export const questions = ["check", "equiv", "count", "picture", "range", "solve", "synth", "every-width"] as const;
 export type Question = (typeof questions)[number];
@@ -12,6 +12,8 @@ export interface Link {
   other?: string;
   /** Absent means `check`. */
   question?: Question;
+  /** The unknowns of `synth`. */
+  holes?: string[];
   /** Makes the link an exercise, with `source` as the answer to start from. */
   claim?: string;
   options: Options;
@@ -27,36 +29,46 @@ export class LinkError extends Error {
   }
 }
 
-type Kind = "text" | "number" | "flag" | "list" | readonly string[];
+type Kind = "text" | "number" | "flag" | "list" | "models" | readonly string[];
 
 const optionKinds: Record<keyof Options, Kind> = {
-  mode: ["sat", "taut", "defined", "undefined"],
+  ...optionChoices,
   width: "number",
-  overflow: ["undefined", "wrap"],
-  rules: ["c", "c32sat", "c32sat-1.4"],
   long: "number",
-  char: ["signed", "unsigned"],
   unroll: "number",
   timeout: "number",
   function: "text",
-  format: "text",
-  engine: "text",
-  certify: "flag",
+  twoLevel: "flag",
   stats: "flag",
-  holes: "list",
+  allFaults: "flag",
+  certify: "flag",
+  everyWidth: "flag",
+  exclude: "models",
 };
 
 export const optionNames = Object.keys(optionKinds) as (keyof Options)[];
 
-const kinds = new Map<string, Kind>(
-  Object.entries({ src: "text", other: "text", claim: "text", question: questions, ...optionKinds } as const),
-);
+const linkKinds = { src: "text", other: "text", claim: "text", question: questions, holes: "list" } as const;
+const kinds = new Map<string, Kind>(Object.entries({ ...linkKinds, ...optionKinds }));
+
+/** An option as the command, attributes and plain links spell it: `two-level` for `twoLevel`. */
+export function hyphenated(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
 
 function kindOf(key: string): Kind {
   const kind = kinds.get(key);
   if (kind) return kind;
   const advice = "If that is part of the formula, write each & in it as %26.";
   throw new LinkError("malformed", `This link has the unknown key "${key.slice(0, 40)}". ${advice}`);
+}
+
+function allText(items: unknown[]): boolean {
+  return items.every((item) => typeof item === "string");
+}
+
+function isModel(value: unknown): boolean {
+  return value instanceof Object && allText(Object.values(value));
 }
 
 function expectation(kind: Kind, value: unknown): string | undefined {
@@ -68,29 +80,35 @@ function expectation(kind: Kind, value: unknown): string | undefined {
     case "flag":
       return typeof value === "boolean" ? undefined : "true or false";
     case "list":
-      return Array.isArray(value) && value.every((item) => typeof item === "string") ? undefined : "a list of names";
+      return Array.isArray(value) && allText(value) ? undefined : "a list of names";
+    case "models":
+      return Array.isArray(value) && value.every(isModel) ? undefined : "a list of models";
     default:
       return kind.includes(value as string) ? undefined : `one of ${kind.join(", ")}`;
   }
 }
 
-/** The value that a person means by `key=text`. Text that does not fit is left for `fromFields` to refuse. */
-export function readField(key: string, text: string): unknown {
-  const kind = kindOf(key);
+function readValue(kind: Kind, text: string): unknown {
   if (kind === "number") return text.trim() === "" ? text : Number(text);
-  if (kind === "flag") return text === "false" ? false : ["", "true", key].includes(text) || text;
+  if (kind === "flag") return text === "false" ? false : text === "" || text === "true" || text;
   if (kind === "list") return text.split(/[\s,]+/).filter(Boolean);
   return text;
+}
+
+/** The field that a person means by `name=text`. Text that does not fit is left for `fromFields` to refuse. */
+export function readField(name: string, text: string): [key: string, value: unknown] {
+  const key = optionNames.find((option) => hyphenated(option) === name) ?? name;
+  return [key, readValue(kindOf(key), text)];
 }
 
 export function fromFields(fields: Record<string, unknown>): Link {
   const present = Object.entries(fields).filter(([, value]) => value !== null);
   for (const [key, value] of present) {
     const expected = expectation(kindOf(key), value);
-    if (expected) throw new LinkError("malformed", `"${key}" must be ${expected}.`);
+    if (expected) throw new LinkError("malformed", `"${hyphenated(key)}" must be ${expected}.`);
   }
-  const { src, other, claim, question, ...options } = Object.fromEntries(present);
+  const { src, other, claim, question, holes, ...options } = Object.fromEntries(present);
   if (src === undefined) throw new LinkError("malformed", 'This link has no source ("src").');
-  const extras = Object.entries({ other, claim, question }).filter(([, value]) => value !== undefined);
+  const extras = Object.entries({ other, claim, question, holes }).filter(([, value]) => value !== undefined);
   return { source: src as string, ...Object.fromEntries(extras), options };
 }

@@ -1,5 +1,5 @@
 /**
- * Permalinks, as `src/link.rs` defines them: `v1.`, then JSON, compressed by zlib and spelt in letters and digits.
+ * Permalinks, as `src/link/` defines them: `v1.`, then JSON, compressed by zlib and spelt in letters and digits.
  * The form `src=...&mode=...` is read too.
  */
 
@@ -93,10 +93,10 @@ function unescapePercents(text: string): string {
 function readPlain(text: string): Record<string, unknown> {
   const fields: Record<string, unknown> = {};
   for (const pair of text.split("&")) {
-    const [key = "", ...value] = pair.split("=").map(unescapePercents);
-    const read = readField(key, value.join("="));
-    if (key in fields) throw new LinkError("malformed", `This link has the key "${key}" twice.`);
-    fields[key] = read;
+    const [name = "", ...parts] = pair.split("=").map(unescapePercents);
+    const [key, value] = readField(name, parts.join("="));
+    if (key in fields) throw new LinkError("malformed", `This link has the key "${name}" twice.`);
+    fields[key] = value;
   }
   return fields;
 }

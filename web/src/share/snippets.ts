@@ -1,7 +1,7 @@
 /** A link in the four forms that people paste. What the user wrote stays text in each of them. */
 
 import { defaultOptions } from "../generated/types";
-import { optionNames } from "./fields";
+import { hyphenated, optionNames } from "./fields";
 import { encodeLink, type Link } from "./link";
 
 export interface Snippets {
@@ -25,12 +25,12 @@ function markdownTitle(source: string): string {
 function elementMarkup({ source, options, other, claim, question = "check" }: Link, fragment: string): string {
   // Blank lines end an HTML block in Markdown, and the other two end or derail a script element.
   const fitsInScript = !/<\/script|<!--|\n\s*\n/i.test(source.trim());
-  if (!fitsInScript || question !== "check" || other !== undefined || claim !== undefined) {
+  if (!fitsInScript || question !== "check" || other !== undefined || claim !== undefined || options.exclude?.length) {
     return `<bit-proof link="#${fragment}"></bit-proof>`;
   }
   const attributes = optionNames
-    .filter((name) => options[name] !== undefined && String(options[name]) !== String(defaultOptions[name]))
-    .map((name) => ` ${name}="${escapeHtml(String(options[name]))}"`);
+    .filter((name) => options[name] != null && String(options[name]) !== String(defaultOptions[name]))
+    .map((name) => ` ${hyphenated(name)}="${escapeHtml(String(options[name]))}"`);
   return `<bit-proof${attributes.join("")}>\n<script type="text/plain">\n${source.trim()}\n</script>\n</bit-proof>`;
 }
 

@@ -26,7 +26,7 @@ function bytes(input: Input = ""): Uint8Array {
 }
 
 function run({ request, source, other }: Job, memory: WebAssembly.Memory): FromWorker {
-  const onStage = (json: string) => port.postMessage({ kind: "stage", stage: JSON.parse(json) });
+  const onStage = (stage: string) => port.postMessage({ kind: "stage", stage });
   try {
     const json = ask(JSON.stringify(request), bytes(source), bytes(other), onStage);
     return { kind: "done", json, memory: memory.buffer.byteLength };
