@@ -1,1 +1,5 @@
 //! From text to a syntax tree.
+
+mod operator;
+
+pub use operator::{BinaryOp, CompareOp, LogicalOp};
