@@ -1,0 +1,192 @@
+// The source editor. It knows text and ranges in UTF-16 units, and nothing about reports.
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching, indentOnInput } from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { Annotation, Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  hoverTooltip,
+  keymap,
+  lineNumbers,
+  placeholder,
+} from "@codemirror/view";
+import { highlighting, type Syntax } from "./highlight";
+
+export interface Range {
+  start: number;
+  end: number;
+}
+
+export interface Mark extends Range {
+  severity: "error" | "warning" | "info";
+  message: string;
+}
+
+export interface EditorSettings {
+  text: string;
+  /** The name that a screen reader gives the editor. */
+  label: string;
+  readOnly?: boolean;
+  placeholder?: string;
+  /** Called for the user's edits, not for `setText`. */
+  onChange?(text: string): void;
+  onSelect?(range: Range): void;
+  /** Ctrl+Enter or Cmd+Enter. */
+  onSubmit?(): void;
+  /** What to show when the pointer rests at this offset. */
+  describe?(offset: number): (Range & { text: string }) | undefined;
+}
+
+export interface Editor {
+  /** Replaces the text, as an edit that can be undone. */
+  setText(text: string): void;
+  setSyntax(syntax: Syntax): void;
+  setMarks(marks: Mark[]): void;
+  /** Lights one range, or none. */
+  light(range: Range | undefined): void;
+  /** Selects a range and moves the focus there. */
+  reveal(range: Range): void;
+  destroy(): void;
+}
+
+const fromOutside = Annotation.define<boolean>();
+const setLit = StateEffect.define<DecorationSet>();
+const litMark = Decoration.mark({ class: "cm-lit" });
+
+const lit = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (value, change) =>
+    change.effects.find((effect) => effect.is(setLit))?.value ?? (change.docChanged ? Decoration.none : value),
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+function underline(colour: string) {
+  return {
+    backgroundImage: "none",
+    paddingBottom: "0",
+    textDecoration: `underline wavy ${colour} 1px`,
+    textDecorationSkipInk: "none",
+    textUnderlineOffset: "4px",
+  };
+}
+
+const theme = EditorView.theme({
+  "&": { height: "100%", color: "var(--text)", backgroundColor: "var(--surface)" },
+  "&.cm-focused": { outline: "none" },
+  ".cm-scroller": { fontFamily: "var(--mono)", lineHeight: "1.65", fontVariantLigatures: "none" },
+  ".cm-content": { padding: "10px 0", caretColor: "var(--text)" },
+  ".cm-line": { padding: "0 12px 0 6px" },
+  ".cm-gutters": { color: "var(--muted)", backgroundColor: "transparent", border: "none" },
+  ".cm-lineNumbers .cm-gutterElement": { minWidth: "2.6em", padding: "0 8px 0 4px" },
+  ".cm-placeholder": { color: "var(--muted)" },
+  "&.cm-focused .cm-matchingBracket": { background: "none", outline: "1px solid var(--line-strong)" },
+  ".cm-lit": { backgroundColor: "var(--accent-wash)", boxShadow: "0 2px 0 var(--accent)" },
+  ".cm-lintRange-error": underline("var(--no)"),
+  ".cm-lintRange-warning": underline("var(--warn)"),
+  ".cm-lintRange-info": underline("var(--line-strong)"),
+  ".cm-tooltip": {
+    maxWidth: "min(34rem, 90vw)",
+    overflow: "hidden",
+    fontSize: "0.9em",
+    backgroundColor: "var(--surface)",
+    border: "1px solid var(--line)",
+    borderRadius: "var(--radius)",
+    boxShadow: "var(--shadow)",
+  },
+  ".cm-tooltip-section:not(:first-child)": { borderTop: "1px solid var(--line)" },
+  ".cm-diagnostic": { padding: "6px 10px" },
+  ".cm-value": { padding: "6px 10px", fontFamily: "var(--mono)", whiteSpace: "pre-wrap" },
+});
+
+export function createEditor(parent: Element, settings: EditorSettings): Editor {
+  const language = new Compartment();
+  let syntax: Syntax = "c";
+
+  const values = hoverTooltip(
+    (_, offset, side) => {
+      const found = settings.describe?.(side < 0 ? offset - 1 : offset);
+      if (!found) return null;
+      const dom = document.createElement("div");
+      dom.className = "cm-value";
+      dom.textContent = found.text;
+      return { pos: offset, above: true, create: () => ({ dom }) };
+    },
+    { hideOnChange: true, hoverTime: 150 },
+  );
+
+  const submit = () => {
+    settings.onSubmit?.();
+    return true;
+  };
+
+  const view = new EditorView({
+    parent,
+    doc: settings.text,
+    extensions: [
+      lineNumbers(),
+      history(),
+      indentOnInput(),
+      bracketMatching(),
+      // Tab is left to the browser, so that the keyboard can leave the editor.
+      keymap.of([{ key: "Mod-Enter", run: submit }, ...defaultKeymap, ...historyKeymap]),
+      language.of(highlighting(syntax)),
+      placeholder(settings.placeholder ?? ""),
+      EditorState.readOnly.of(settings.readOnly ?? false),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": settings.label, tabindex: "0" }),
+      EditorView.updateListener.of((update) => {
+        if (update.transactions.some((change) => change.annotation(fromOutside))) return;
+        if (update.docChanged) settings.onChange?.(update.state.doc.toString());
+        else if (update.selectionSet) {
+          const { from, to } = update.state.selection.main;
+          settings.onSelect?.({ start: from, end: to });
+        }
+      }),
+      lit,
+      values,
+      theme,
+    ],
+  });
+
+  const clamp = ({ start, end }: Range) => {
+    const to = Math.min(end, view.state.doc.length);
+    return { from: Math.min(start, to), to };
+  };
+
+  return {
+    setText(text) {
+      if (text === view.state.doc.toString()) return;
+      view.dispatch({
+        changes: { from: 0, to: view.state.doc.length, insert: text },
+        selection: { anchor: 0 },
+        annotations: fromOutside.of(true),
+      });
+    },
+    setSyntax(next) {
+      if (next === syntax) return;
+      syntax = next;
+      view.dispatch({ effects: language.reconfigure(highlighting(syntax)) });
+    },
+    setMarks(marks) {
+      const diagnostics = marks.map((mark) => ({
+        ...clamp(mark),
+        severity: mark.severity,
+        message: mark.message,
+      }));
+      view.dispatch(setDiagnostics(view.state, diagnostics));
+    },
+    light(range) {
+      const { from, to } = clamp(range ?? { start: 0, end: 0 });
+      const marks = from < to ? Decoration.set(litMark.range(from, to)) : Decoration.none;
+      view.dispatch({ effects: setLit.of(marks) });
+    },
+    reveal(range) {
+      const { from, to } = clamp(range);
+      view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
+      view.focus();
+    },
+    destroy: () => view.destroy(),
+  };
+}

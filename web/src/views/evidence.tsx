@@ -1,0 +1,132 @@
+// What the run on one input shows: its fault, or the two sides that differ.
+import type { Difference, Fault, FaultKind, Operand } from "../generated/types";
+import { Bits, MAX_SHOWN_BITS } from "./bits";
+import { counted } from "./numbers";
+import { type Pointer, Quote } from "./place";
+import { Prose, sentence } from "./prose";
+
+const faultNames: Partial<Record<FaultKind, string>> = {
+  "shift-count": "bad shift count",
+  uninitialised: "uninitialised read",
+  unsequenced: "unsequenced access",
+  assertion: "failed assertion",
+  "builtin-domain": "bad argument",
+  unreachable: "unreachable code reached",
+};
+
+export function faultName(kind: FaultKind): string {
+  return faultNames[kind] ?? kind.replaceAll("-", " ");
+}
+
+function OperandRow({ operand, pointer }: { operand: Operand; pointer: Pointer | undefined }) {
+  return (
+    <div>
+      <dt>
+        <Quote place={operand} pointer={pointer}>
+          <code>{operand.text}</code>
+        </Quote>
+      </dt>
+      <dd>
+        <code>{operand.value.decimal}</code> <span class="type">{operand.value.type}</span>
+      </dd>
+    </div>
+  );
+}
+
+interface FaultProps {
+  fault: Fault;
+  pointer?: Pointer;
+  /** Leaves out the message where the verdict has just given it. */
+  explained?: boolean;
+}
+
+export function FaultView({ fault, pointer, explained }: FaultProps) {
+  const line = (place: Fault["calls"][number] | Fault["loops"][number] | NonNullable<Fault["related"]>) => (
+    <Quote place={place} pointer={pointer}>
+      line {place.line}
+    </Quote>
+  );
+  return (
+    <div class="evidence fault">
+      <p class="evidence-title">
+        <b>{faultName(fault.kind)}</b>
+        <span>
+          in{" "}
+          <Quote place={fault} pointer={pointer}>
+            <code>{fault.text}</code>
+          </Quote>
+        </span>
+        {fault.clause && <span class="clause">{fault.clause}</span>}
+      </p>
+      {!explained && (
+        <p>
+          <Prose text={sentence(fault.message)} />
+        </p>
+      )}
+      {fault.operands.length > 0 && (
+        <dl class="operands">
+          {fault.operands.map((operand, index) => (
+            <OperandRow key={index} operand={operand} pointer={pointer} />
+          ))}
+          {fault.exact !== undefined && (
+            <div>
+              <dt>exact result</dt>
+              <dd>
+                <code>{fault.exact}</code>
+              </dd>
+            </div>
+          )}
+        </dl>
+      )}
+      {fault.help && (
+        <p>
+          <Prose text={sentence(fault.help)} />
+        </p>
+      )}
+      <ul class="context">
+        {fault.related && (
+          <li>
+            see also <code>{fault.related.text}</code>, {line(fault.related)}
+          </li>
+        )}
+        {fault.loops.map((loop, index) => (
+          <li key={`loop${index}`}>
+            in round {loop.round} of the loop on {line(loop)}
+          </li>
+        ))}
+        {fault.calls.map((call) => (
+          <li key={call.depth}>
+            in <code>{call.call}</code>, called on {line(call)}
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+export function DifferenceView({ difference, pointer }: { difference: Difference; pointer?: Pointer }) {
+  const { left, right, bits } = difference;
+  const side = (operand: Operand) => (
+    <>
+      <dl class="operands">
+        <OperandRow operand={operand} pointer={pointer} />
+      </dl>
+      {operand.value.bits <= MAX_SHOWN_BITS && (
+        <Bits
+          value={BigInt(operand.value.decimal)}
+          bits={operand.value.bits}
+          classOf={(position) => (bits.includes(position) ? "differs" : "")}
+        />
+      )}
+    </>
+  );
+  return (
+    <div class="evidence difference">
+      <p class="evidence-title">
+        <b>The two sides differ in {bits.length === 1 ? `bit ${bits[0]}` : counted(bits.length, "bit")}</b>
+      </p>
+      {side(left)}
+      {side(right)}
+    </div>
+  );
+}

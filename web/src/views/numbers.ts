@@ -1,0 +1,45 @@
+// Integers of any width as people read and type them.
+
+export interface Shape {
+  bits: number;
+  signed: boolean;
+}
+
+/** The value that these bits have in this type. */
+export function wrap(value: bigint, { bits, signed }: Shape): bigint {
+  return signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
+}
+
+export function hex(value: bigint, bits: number): string {
+  const digits = BigInt.asUintN(bits, value).toString(16);
+  return `0x${digits.padStart(Math.ceil(bits / 4), "0")}`;
+}
+
+export function limits({ bits, signed }: Shape): [bigint, bigint] {
+  const size = 1n << BigInt(bits);
+  return signed ? [-size / 2n, size / 2n - 1n] : [0n, size - 1n];
+}
+
+/** Decimal must be in the type's range; hexadecimal and binary give the bits. Anything else is `undefined`. */
+export function parse(text: string, shape: Shape): bigint | undefined {
+  const [, minus, digits] = /^([-−]?)(0x[\da-f]+|0b[01]+|\d+)$/i.exec(text.replace(/[\s_']/g, "")) ?? [];
+  if (digits === undefined) return undefined;
+  const value = minus ? -BigInt(digits) : BigInt(digits);
+  const isPattern = !minus && /^0[xb]/i.test(digits);
+  const [least, most] = limits(isPattern ? { ...shape, signed: false } : shape);
+  return least <= value && value <= most ? wrap(value, shape) : undefined;
+}
+
+export function grouped(count: number | string): string {
+  return BigInt(count).toLocaleString("en");
+}
+
+/** As in "1 gate" and "2,048 gates". */
+export function counted(count: number | string, noun: string): string {
+  return `${grouped(count)} ${noun}${String(count) === "1" ? "" : "s"}`;
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 0.001) return "<1 ms";
+  return seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;
+}
