@@ -28,10 +28,16 @@ pub struct Aig {
 impl Aig {
     /// An empty graph. Structural hashing is always on; `two_level` adds the thesis's rules.
     pub fn new(two_level: bool) -> Aig {
+        Aig::with_capacity(two_level, 128)
+    }
+
+    pub fn with_capacity(two_level: bool, node_count: usize) -> Aig {
+        let mut nodes = Vec::with_capacity(node_count);
+        nodes.push([Lit::FALSE; 2]);
         Aig {
-            nodes: vec![[Lit::FALSE; 2]],
+            nodes,
             inputs: Vec::new(),
-            table: vec![0; 256],
+            table: vec![0; (2 * node_count).next_power_of_two().max(4)],
             two_level,
             rule_counts: RuleCounts::default(),
         }
@@ -39,7 +45,7 @@ impl Aig {
 
     /// A graph with the same settings and as many inputs as this one, and no gates.
     pub fn without_gates(&self) -> Aig {
-        let mut copy = Aig::new(self.two_level);
+        let mut copy = Aig::with_capacity(self.two_level, self.len());
         for _ in &self.inputs {
             copy.input();
         }

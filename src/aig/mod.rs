@@ -3,6 +3,7 @@
 mod cone;
 mod graph;
 mod lit;
+mod shape;
 #[cfg(test)]
 pub mod testing;
 #[cfg(test)]
@@ -11,4 +12,5 @@ mod two_level;
 
 pub use graph::{Aig, Node};
 pub use lit::Lit;
+pub use shape::Shape;
 pub use two_level::RuleCounts;

@@ -1,5 +1,5 @@
 use super::testing::{assignments, random_graph, truth_table};
-use super::{Aig, Lit, RuleCounts};
+use super::{Aig, Lit, RuleCounts, Shape};
 
 fn four_inputs(two_level: bool) -> (Aig, [Lit; 4]) {
     let mut aig = Aig::new(two_level);
@@ -83,4 +83,42 @@ fn extraction_keeps_inputs_and_function_and_drops_the_rest() {
     let (copy, copied_roots) = aig.extract(roots);
     assert_eq!(truth_table(&aig, roots), truth_table(&copy, &copied_roots));
     assert_eq!(copy.len(), 1 + 6 + aig.gate_count(roots));
+}
+
+#[test]
+fn a_shape_computes_what_its_gate_does() {
+    for seed in 0..300 {
+        let (aig, _) = random_graph(seed, false, 3, 60);
+        for values in assignments(3).map(|inputs| aig.values(&inputs)) {
+            for (node, shape) in (0..aig.len()).filter_map(|node| Some((node, aig.shape(node)?))) {
+                let operands: Vec<bool> = shape.operands().iter().map(|&edge| values.of(edge)).collect();
+                let ones = operands.iter().filter(|&&value| value).count();
+                let expected = match shape {
+                    Shape::And(_) | Shape::Majority(_) => ones >= 2,
+                    Shape::Xor(_) => ones == 1,
+                    Shape::Mux(_) => operands[if operands[0] { 1 } else { 2 }],
+                };
+                assert_eq!(values.of(Lit::of(node)), expected, "seed {seed}: {shape:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_usual_carry_is_seen_as_a_majority() {
+    for signs in assignments(3) {
+        let (mut aig, inputs) = four_inputs(false);
+        let [a, b, c] = [0, 1, 2].map(|index| inputs[index].negate_if(signs[index]));
+        let (both, differ, either) = (aig.and(a, b), aig.xor(a, b), aig.or(a, b));
+        let mut carries = vec![aig.mux(differ, c, a), aig.mux(!differ, b, c)];
+        for passes in [differ, either] {
+            let passed = aig.and(passes, c);
+            carries.push(aig.or(both, passed));
+        }
+        for carry in carries {
+            let Some(Shape::Majority(mut operands)) = aig.shape(carry.node()) else { panic!("{signs:?}") };
+            operands.sort();
+            assert_eq!(operands.map(|edge| edge.negate_if(carry.is_negated())), [a, b, c]);
+        }
+    }
 }

@@ -1,0 +1,32 @@
+//! Tseitin's encoding as it is taught, numbered as C32SAT numbers it.
+
+use super::Encoding;
+use crate::aig::{Aig, Lit};
+
+/// A unit clause for the goal, then three clauses for each gate that it reaches.
+///
+/// All inputs come first, in order. The gates follow from the goal down.
+pub fn tseitin(aig: &Aig, goal: Lit) -> Encoding {
+    if let Some(value) = goal.as_constant() {
+        return Encoding::constant(value);
+    }
+    let gates: Vec<_> = aig.gates(&[goal]).rev().collect();
+    let inputs = aig.inputs().iter().map(|input| input.node());
+    let mut encoding =
+        Encoding::over([0].into_iter().chain(inputs).chain(gates.iter().map(|gate| gate.0)).collect());
+    let variables = encoding.variables(aig);
+    encoding.cnf.add(&[goal.through(&variables)]);
+    for (gate, operands) in gates {
+        let (gate, [left, right]) = (variables[gate], operands.map(|operand| operand.through(&variables)));
+        encoding.cnf.add(&[!gate, left]);
+        encoding.cnf.add(&[!gate, right]);
+        encoding.cnf.add(&[!left, !right, gate]);
+    }
+    encoding
+}
+
+/// The gate that a clause of [`tseitin`] defines. The goal's clause has none.
+pub fn tseitin_gate(encoding: &Encoding, clause: usize) -> Option<usize> {
+    let first_of_three = 1 + clause.checked_sub(1)? / 3 * 3;
+    Some(encoding.nodes[encoding.cnf.clause(first_of_three)[0].node()]).filter(|&node| node != 0)
+}

@@ -1,0 +1,52 @@
+//! Varisat, stopped through its proof.
+//!
+//! It has no interrupt, but it ends when writing its proof fails. So it writes to a sink that
+//! charges the budget for each byte, and fails once that is spent.
+
+use super::Decision;
+use crate::cnf::Cnf;
+use crate::limits::{Budget, Stop};
+use std::cell::Cell;
+use std::io;
+use varisat::{ExtendFormula, ProofFormat};
+
+const BYTE_WORK: u64 = 150;
+const CLAUSE_WORK: u64 = 150;
+
+struct Meter<'a> {
+    budget: &'a Budget,
+    stop: &'a Cell<Option<Stop>>,
+}
+
+impl io::Write for Meter<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.stop.set(self.budget.spend(BYTE_WORK * bytes.len() as u64).err());
+        self.stop.get().map_or(Ok(bytes.len()), |_| Err(io::ErrorKind::TimedOut.into()))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+pub fn solve(cnf: &Cnf, budget: &Budget) -> Result<Decision, Stop> {
+    let stop = Cell::new(None);
+    let mut solver = varisat::Solver::new();
+    solver.write_proof(Meter { budget, stop: &stop }, ProofFormat::BinaryDrat);
+    let mut converted = Vec::new();
+    for clause in cnf.clauses() {
+        converted.clear();
+        converted
+            .extend(clause.iter().map(|lit| varisat::Lit::from_index(lit.node() - 1, !lit.is_negated())));
+        solver.add_clause(&converted);
+        budget.spend(CLAUSE_WORK)?;
+    }
+    if !solver.solve().map_err(|_| stop.get().unwrap_or(Stop::Work))? {
+        return Ok(Decision::Refuted);
+    }
+    let mut model = vec![false; cnf.variable_count()];
+    for lit in solver.model().into_iter().flatten() {
+        model[lit.index()] = lit.is_positive();
+    }
+    Ok(Decision::Witness(model))
+}
