@@ -1,9 +1,183 @@
 //! The findings of the questions beyond yes and no.
 
+use super::{Input, Model};
 use serde::Serialize;
+use std::collections::BTreeMap;
 
 /// The findings of the questions beyond yes and no.
 #[derive(Clone, Debug, Default, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct QuestionFindings {
+    /// What an SMT solver prints for the script.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub output: Option<String>,
+    /// Exactly how many inputs make it defined and true.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub count: Option<String>,
+    /// Exactly how many make it defined and false.
+    #[serde(rename = "false", skip_serializing_if = "Option::is_none")]
+    pub false_count: Option<String>,
+    /// Exactly how many make it undefined.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub undefined: Option<String>,
+    /// The sum of those three: the inputs that the assumptions keep.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub total: Option<String>,
+    /// In place of the exact counts, when they are out of reach.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub estimate: Option<Estimate>,
+    /// The first witnesses, in order of the inputs' bits read as unsigned numbers.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(type = "Record<string, string>[]", optional))]
+    pub witnesses: Option<Vec<Model>>,
+    /// The least defined value.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub min: Option<String>,
+    /// An input that reaches it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(type = "Record<string, string>", optional))]
+    pub min_model: Option<Model>,
+    /// The greatest defined value.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub max: Option<String>,
+    /// An input that reaches it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(type = "Record<string, string>", optional))]
+    pub max_model: Option<Model>,
+    /// The value's bits, highest first: `0` or `1` if it never changes, `x` if it does, `?` if unknown.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fixed_bits: Option<String>,
+    /// The most general solution: each input as a term over [`fresh`](Self::fresh), in the input's language.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[cfg_attr(test, ts(type = "Record<string, string>", optional))]
+    pub solution: Option<BTreeMap<String, String>>,
+    /// The solution's variables, which may take any values.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub fresh: Option<Vec<Input>>,
+    /// Each equation with both sides in canonical form.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub canonical: Option<Vec<String>>,
+    /// What an answer about every width rests on.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub widths: Option<Widths>,
+    /// The outcomes over the line or plane of one or two inputs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub picture: Option<Picture>,
+    /// The outcomes for a few truth variables.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub table: Option<TruthTable>,
+    /// The binary decision diagram of "defined and true".
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub diagram: Option<Diagram>,
+}
+
+/// Counts from random inputs. They are not exact.
+#[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
-pub struct QuestionFindings {}
+pub struct Estimate {
+    /// How many inputs were drawn.
+    pub samples: u32,
+    /// The share of such intervals that hold the exact count.
+    pub confidence: f64,
+    /// Defined and true.
+    pub count: Interval,
+    /// Defined and false.
+    #[serde(rename = "false")]
+    pub false_count: Interval,
+    /// Undefined.
+    pub undefined: Interval,
+    /// Kept by the assumptions.
+    pub total: Interval,
+}
+
+/// A number of inputs, estimated. All three are in decimal.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Interval {
+    /// The share among the samples, scaled to all inputs.
+    pub value: String,
+    /// The lower end of the confidence interval.
+    pub low: String,
+    /// Its upper end.
+    pub high: String,
+}
+
+/// What an answer about every width rests on.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct Widths {
+    /// The least width that the claim is about.
+    pub first: u32,
+    /// The operator that puts the claim outside the fragment, if one does.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub outside: Option<String>,
+    /// The widths that were checked one by one, and hold.
+    pub checked: Vec<u32>,
+}
+
+/// The outcomes over the line or plane of one or two inputs.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Picture {
+    /// The columns' input, then the rows' if there are two.
+    pub axes: Vec<Axis>,
+    /// Row after row: `t` true, `f` false, `u` undefined, `-` dropped by an assumption, `?` not decided.
+    pub cells: String,
+    /// Whether the axes hold every value. If not, they are samples.
+    pub exact: bool,
+}
+
+/// One input of a picture.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Axis {
+    /// Its key in a model.
+    pub name: String,
+    /// Its value in each column or row, in decimal, rising.
+    pub values: Vec<String>,
+}
+
+/// The outcomes for a few truth variables.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct TruthTable {
+    /// Row `n` gives them the binary digits of `n`, the first input the highest.
+    pub inputs: Vec<String>,
+    /// One letter for each row, as in [`Picture::cells`].
+    pub cells: String,
+}
+
+/// A reduced ordered binary decision diagram, as textbooks draw it: with no negated edges.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Diagram {
+    /// The bits, from the root down. `x[3]` is bit 3 of `x`, and an input of one bit has its own name.
+    pub order: Vec<String>,
+    /// The number of decisions.
+    pub size: u32,
+    /// Children first. Empty if there are too many to draw.
+    pub nodes: Vec<Decision>,
+    /// An edge: 0 is false, 1 is true, and `n + 2` is `nodes[n]`.
+    pub root: u32,
+}
+
+/// A node of a [`Diagram`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Decision {
+    /// A position in [`Diagram::order`].
+    pub variable: u32,
+    /// The edge for 0.
+    pub low: u32,
+    /// The edge for 1.
+    pub high: u32,
+}

@@ -1,0 +1,87 @@
+//! One `check-sat`: the search, the check of its model, and the report on it.
+
+use crate::engine::{self, Outcome, Settings, Solved, quantified};
+use crate::format::smtlib::{Context, Named};
+use crate::limits::Budget;
+use crate::options::{Format, Mode, Options};
+use crate::report::{Answer, Input, Model, Report};
+use crate::source::{Error, ErrorKind, Source};
+use crate::term::{Term, Terms};
+use crate::word::Word;
+
+pub struct Verdict {
+    pub solved: Solved,
+    /// Each as it was written.
+    pub assumptions: Vec<(String, Term)>,
+    inputs: Vec<Named>,
+    /// One for each input, if there is a model.
+    values: Vec<Word>,
+}
+
+impl Verdict {
+    /// An undecided outcome is always for lack of time or work. Anything else is an error.
+    pub fn find(context: &mut Context, assumptions: Vec<(String, Term)>, options: &Options, budget: &Budget) -> Result<Verdict, Error> {
+        let mut goal = context.goal(&assumptions.iter().map(|&(_, term)| term).collect::<Vec<_>>());
+        for model in &options.exclude {
+            let other = differs_from(&mut context.terms, &context.inputs, model)?;
+            goal = context.terms.and(goal, other);
+        }
+        let terms = &context.terms;
+        let mut solved = engine::solve(terms, goal, &Settings::of(options), budget);
+        let mut values = Vec::new();
+        if let Outcome::Witness(model) = &solved.outcome {
+            match quantified::evaluate(terms, &[goal], model, budget) {
+                Ok(truth) if truth[0].is_one() => {
+                    values = context.inputs.iter().map(|input| model.get(terms, input.value.term)).collect();
+                }
+                Ok(_) => return Err(Error::internal("the model does not satisfy the assertions")),
+                Err(error) => solved.outcome = Outcome::Undecided(error),
+            }
+        }
+        match solved.outcome {
+            Outcome::Undecided(error) if !matches!(error.kind, ErrorKind::Timeout | ErrorKind::Work) => Err(error),
+            _ => Ok(Verdict { solved, assumptions, inputs: context.inputs.clone(), values }),
+        }
+    }
+
+    pub fn into_report(self, text: &str, budget: &Budget) -> Report {
+        let mut report = Report { format: Some(Format::Smtlib), mode: Some(Mode::Sat), ..Report::default() };
+        report.inputs = self.inputs.iter().map(describe).collect();
+        report.engine = Some(self.solved.engine);
+        report.stats.inputs = report.inputs.iter().map(|input| input.bits as usize).sum();
+        report.stats.ands = self.solved.ands;
+        (report.stats.cnf_variables, report.stats.cnf_clauses) = self.solved.cnf.unzip();
+        match self.solved.outcome {
+            Outcome::Witness(_) => {
+                report.answer = Some(Answer::Yes);
+                report.verdict = Some("Satisfiable: the model makes every assertion true.".into());
+                let entry = |(input, value): (&Named, &Word)| (input.name.to_string(), value.to_decimal(false));
+                report.model = Some(self.inputs.iter().zip(&self.values).map(entry).collect());
+            }
+            Outcome::Refuted => {
+                report.answer = Some(Answer::No);
+                report.verdict = Some("Unsatisfiable: no values make every assertion true.".into());
+            }
+            Outcome::Undecided(error) => report.fail(error, &Source::new(text)),
+        }
+        report.stats.seconds = budget.elapsed_seconds();
+        report
+    }
+}
+
+pub fn describe(input: &Named) -> Input {
+    let sort = input.value.sort;
+    Input { name: input.name.to_string(), type_name: sort.to_string(), bits: sort.width(), signed: false }
+}
+
+fn differs_from(terms: &mut Terms, inputs: &[Named], model: &Model) -> Result<Term, Error> {
+    let mut differs = Term::FALSE;
+    for Named { name, value } in inputs {
+        let Some(text) = model.get(&**name) else { continue };
+        let number = text.parse().map_err(|_| Error::new(format!("the value of `{name}` to exclude is not a decimal number")))?;
+        let excluded = terms.constant(Word::from_bigint(value.sort.width(), &number));
+        let here = terms.ne(value.term, excluded);
+        differs = terms.or(differs, here);
+    }
+    Ok(differs)
+}

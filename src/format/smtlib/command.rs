@@ -1,0 +1,122 @@
+//! Carries out the commands that change the context, and hands the others to the caller.
+
+use super::context::{Assertion, Context};
+use super::sexpr::{Expr, Kind};
+use super::sort::{Sort, Sorted};
+use super::term::{TermReader, labels};
+use super::theory;
+use crate::limits::Budget;
+use crate::source::Error;
+
+/// What is left to do for a command.
+pub enum Command<'a> {
+    /// Nothing. The context changed, so the last answer no longer holds.
+    Changed,
+    /// Nothing.
+    Noted,
+    /// With the assumptions.
+    CheckSat(Vec<(Expr<'a>, Sorted)>),
+    SetOption { keyword: &'a str, value: Option<Expr<'a>> },
+    /// A command that only prints, by its name.
+    Query(&'a str),
+    Reset,
+    Exit,
+}
+
+impl Context {
+    pub fn term(&mut self, expr: Expr, budget: &Budget) -> Result<Sorted, Error> {
+        TermReader::with_parameters(self, &[], budget)?.read(expr)
+    }
+
+    pub fn execute<'a>(&mut self, command: Expr<'a>, budget: &Budget) -> Result<Command<'a>, Error> {
+        let name = command.head().ok_or_else(|| command.expected("a command, such as (assert ...) or (check-sat)"))?;
+        Ok(match name {
+            "check-sat" => command.parts::<1>("(check-sat)").map(|_| Command::CheckSat(Vec::new()))?,
+            "check-sat-assuming" => {
+                let [_, literals] = command.parts("(check-sat-assuming (literal ...))")?;
+                let read = |literal| Ok((literal, Sorted::truth(self.term(literal, budget)?.of_sort(Sort::Bool, literal)?)));
+                Command::CheckSat(literals.list("a list of literals")?.map(read).collect::<Result<_, Error>>()?)
+            }
+            "set-info" => keyword(command).map(|_| Command::Noted)?,
+            "set-option" => {
+                let (keyword, value) = (keyword(command)?, command.child(2));
+                if keyword == ":global-declarations" {
+                    self.keeps_declarations = value.is_some_and(|value| value.text() == "true");
+                }
+                Command::SetOption { keyword, value }
+            }
+            "echo" | "get-assertions" | "get-assignment" | "get-info" | "get-model" | "get-option" | "get-proof"
+            | "get-unsat-assumptions" | "get-unsat-core" | "get-value" => Command::Query(name),
+            "reset" => {
+                *self = Context::default();
+                Command::Reset
+            }
+            "exit" => Command::Exit,
+            _ => self.change(name, command, budget).map(|()| Command::Changed)?,
+        })
+    }
+
+    fn change(&mut self, name: &str, command: Expr, budget: &Budget) -> Result<(), Error> {
+        match name {
+            "assert" => {
+                let [_, expr] = command.parts("(assert term)")?;
+                let condition = self.term(expr, budget)?.of_sort(Sort::Bool, expr)?;
+                let name = labels(expr).next().map(Expr::symbol).transpose()?.map(Into::into);
+                self.assertions.push(Assertion { condition, span: expr.span(), name });
+            }
+            "declare-const" => {
+                let [_, name, sort] = command.parts("(declare-const name sort)")?;
+                self.declare(name, sort)?;
+            }
+            "declare-fun" => {
+                let [_, name, parameters, sort] = command.parts("(declare-fun name () sort)")?;
+                if parameters.list("()")?.len() > 0 {
+                    return Err(theory::refusal(name, "a declared function with arguments", theory::FUNCTIONS));
+                }
+                self.declare(name, sort)?;
+            }
+            "define-const" => {
+                let [_, name, sort, body] = command.parts("(define-const name sort term)")?;
+                self.define_function([name, sort, body], std::iter::empty(), budget)?;
+            }
+            "define-fun" => {
+                let [_, name, parameters, sort, body] = command.parts("(define-fun name ((name sort) ...) sort term)")?;
+                self.define_function([name, sort, body], parameters.list("((name sort) ...)")?, budget)?;
+            }
+            "define-sort" => {
+                let [_, name, parameters, body] = command.parts("(define-sort name (name ...) sort)")?;
+                self.define_sort(name, parameters, body)?;
+            }
+            "set-logic" => {
+                let [_, logic] = command.parts("(set-logic name)")?;
+                theory::check_logic(logic)?;
+                self.logic = Some(logic.symbol()?.to_owned());
+            }
+            "push" => self.push(level_count(command)?, command)?,
+            "pop" => self.pop(level_count(command)?, command)?,
+            "reset-assertions" => self.reset_assertions(),
+            "declare-sort" | "declare-sort-parameter" => {
+                return Err(theory::refusal(command, &format!("`{name}`"), theory::FUNCTIONS));
+            }
+            "declare-datatype" | "declare-datatypes" => {
+                return Err(theory::refusal(command, &format!("`{name}`"), theory::DATATYPES));
+            }
+            "define-fun-rec" | "define-funs-rec" => {
+                return Err(command.error(format!("recursive functions (`{name}`) are not supported")));
+            }
+            _ => return Err(command.child(0).unwrap_or(command).error(format!("unknown command `{name}`"))),
+        }
+        Ok(())
+    }
+}
+
+/// The keyword that follows a command's name.
+pub fn keyword(command: Expr<'_>) -> Result<&str, Error> {
+    let keyword = command.child(1).filter(|keyword| keyword.kind() == Kind::Keyword);
+    keyword.map(Expr::text).ok_or_else(|| command.expected("a keyword, which starts with `:`"))
+}
+
+/// Solvers take `(push)` for `(push 1)`.
+fn level_count(command: Expr) -> Result<u64, Error> {
+    if command.child(1).is_none() { Ok(1) } else { command.parts::<2>("one numeral")?[1].numeral() }
+}

@@ -1,0 +1,19 @@
+//! SMT-LIB 2.6 over bit-vectors, with the overflow predicates of 2.7: scripts into terms and back.
+
+mod command;
+mod context;
+mod function;
+mod operator;
+mod problem;
+mod sexpr;
+mod sort;
+mod term;
+mod theory;
+mod write;
+
+pub use command::{Command, keyword};
+pub use context::{Context, Named};
+pub use problem::{Problem, asks_for_an_answer, check_length};
+pub use sexpr::{Expr, Kind, Scanner};
+pub use sort::{Sort, Sorted};
+pub use write::{symbol, write};
