@@ -1,5 +1,7 @@
 //! From text to report.
 
+pub mod script;
+
 use crate::limits::{Budget, Stop};
 use crate::options::Options;
 use crate::report::{Model, Report};

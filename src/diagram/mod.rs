@@ -1,1 +1,16 @@
-//! Decision diagrams.
+//! Decision diagrams: BDDs, and the Boolean expression diagrams of Andersen, Hulgaard and Williams.
+//!
+//! An order is a list of the positions of all of a graph's inputs, from the root down.
+
+mod bdd;
+mod bed;
+mod network;
+pub mod order;
+mod query;
+mod search;
+#[cfg(test)]
+mod tests;
+mod up;
+
+pub use bdd::{Bdd, Edge};
+pub use search::{by_bdd, by_bed, decide, race};

@@ -5,8 +5,6 @@
 
 mod query;
 mod session;
-#[cfg(test)]
-mod tests;
 mod verdict;
 
 pub use session::Session;

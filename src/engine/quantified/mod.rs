@@ -1,1 +1,5 @@
-//! Quantifiers.
+//! Goals with quantifiers.
+
+mod scope;
+
+pub use scope::evaluate;
