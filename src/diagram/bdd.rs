@@ -66,7 +66,8 @@ impl<'a> Bdd<'a> {
     /// The level that an edge tests first and the edges for 0 and 1, unless it is constant.
     pub fn split(&self, edge: Edge) -> Option<(usize, [Edge; 2])> {
         let level = self.level(edge);
-        (level != TERMINAL).then(|| (level as usize, [false, true].map(|side| self.cofactor(edge, level, side))))
+        (level != TERMINAL)
+            .then(|| (level as usize, [false, true].map(|side| self.cofactor(edge, level, side))))
     }
 
     pub fn variable(&mut self, level: usize) -> Result<Edge, Stop> {
@@ -168,8 +169,8 @@ impl<'a> Bdd<'a> {
         if index == 0 {
             index = self.nodes.len();
             if index >= MAX_NODES {
- return Err(Stop::Work);
-}
+                return Err(Stop::Work);
+            }
             self.nodes.push(node);
             self.table[place] = index as u32;
             if 2 * index > self.table.len() {

@@ -43,7 +43,8 @@ impl<'a> Bed<'a> {
     pub fn of_graph(aig: &Aig, root: Lit, budget: &'a Budget) -> Result<(Bed<'a>, Edge), Stop> {
         let mut bed = Bed::new(budget);
         budget.spend(5 * aig.len() as u64)?;
-        let inputs = (0..aig.input_count() as u32).map(|position| bed.variable(position, Edge::FALSE, Edge::TRUE));
+        let inputs =
+            (0..aig.input_count() as u32).map(|position| bed.variable(position, Edge::FALSE, Edge::TRUE));
         let mut images = aig.input_images(&inputs.collect::<Result<Vec<_>, _>>()?);
         for (gate, operands) in aig.gates(&[root]) {
             images[gate] = bed.operator(Connective::And, operands.map(|operand| operand.through(&images)))?;
@@ -56,7 +57,9 @@ impl<'a> Bed<'a> {
             return Ok(low);
         }
         let negate = low.is_negated();
-        Ok(self.intern(Vertex::Variable(position, [low.negate_if(negate), high.negate_if(negate)]))?.negate_if(negate))
+        Ok(self
+            .intern(Vertex::Variable(position, [low.negate_if(negate), high.negate_if(negate)]))?
+            .negate_if(negate))
     }
 
     pub fn operator(&mut self, connective: Connective, operands: [Edge; 2]) -> Result<Edge, Stop> {
@@ -74,7 +77,12 @@ impl<'a> Bed<'a> {
     }
 
     /// No operator vertex has a terminal child, or the same child twice.
-    fn reduced(&mut self, connective: Connective, [left, right]: [Edge; 2], depth: u32) -> Result<Edge, Stop> {
+    fn reduced(
+        &mut self,
+        connective: Connective,
+        [left, right]: [Edge; 2],
+        depth: u32,
+    ) -> Result<Edge, Stop> {
         let (left, right) = (left.min(right), left.max(right));
         let (operands, negate) = match connective {
             Connective::And if left == Edge::FALSE || left == !right => return Ok(Edge::FALSE),
@@ -82,7 +90,9 @@ impl<'a> Bed<'a> {
             Connective::And => ([left, right], false),
             Connective::Xor if left.node() == 0 => return Ok(right.negate_if(left == Edge::TRUE)),
             Connective::Xor if left.node() == right.node() => return Ok(Edge::constant(left != right)),
-            Connective::Xor => ([left, right].map(|edge| Edge::of(edge.node())), left.is_negated() != right.is_negated()),
+            Connective::Xor => {
+                ([left, right].map(|edge| Edge::of(edge.node())), left.is_negated() != right.is_negated())
+            }
         };
         let rewritten = if depth > 0 { self.rewrite(connective, operands, depth - 1)? } else { None };
         let edge = rewritten.map_or_else(|| self.intern(Vertex::Operator(connective, operands)), Ok)?;
@@ -92,7 +102,12 @@ impl<'a> Bed<'a> {
     /// The rules for two levels of operators with a shared operand: `f . (f . g)` and `(f . g) . (f . g)`
     /// become one operator, and `(f . g) . (f . h)` becomes two where it can. Truth tables stand in
     /// for the list of all the cases.
-    fn rewrite(&mut self, connective: Connective, operands: [Edge; 2], depth: u32) -> Result<Option<Edge>, Stop> {
+    fn rewrite(
+        &mut self,
+        connective: Connective,
+        operands: [Edge; 2],
+        depth: u32,
+    ) -> Result<Option<Edge>, Stop> {
         let [first, second] = operands.map(|edge| match self.vertices[edge.node()] {
             Vertex::Operator(_, children) => children.map(Edge::node),
             _ => [usize::MAX; 2],
@@ -111,11 +126,16 @@ impl<'a> Bed<'a> {
             return self.of_table(table, [leaves[0], leaves[1]], depth).map(Some);
         }
         for [outer, a, b] in [[0, 1, 2], [1, 0, 2], [2, 0, 1]] {
-            let cofactor = |side: u8| (0..4).fold(0, |rows, row| rows | (table >> (side << outer | (row & 1) << a | row >> 1 << b) & 1) << row);
+            let cofactor = |side: u8| {
+                (0..4).fold(0, |rows, row| {
+                    rows | (table >> (side << outer | (row & 1) << a | row >> 1 << b) & 1) << row
+                })
+            };
             let cofactors = [cofactor(0), cofactor(1)];
             let inner = cofactors.into_iter().find(|&rows| rows != 0 && rows != 0xf).unwrap_or(0);
             // Each cofactor as a function of the inner operator: false, negation, identity or true.
-            let uses = cofactors.map(|rows| [0, inner ^ 0xf, inner, 0xf].iter().position(|&known| known == rows));
+            let uses =
+                cofactors.map(|rows| [0, inner ^ 0xf, inner, 0xf].iter().position(|&known| known == rows));
             if let [Some(low), Some(high)] = uses {
                 let inner = self.of_table(inner, [leaves[a], leaves[b]], depth)?;
                 return self.of_table((high << 2 | low) as u8, [inner, leaves[outer]], depth).map(Some);
@@ -127,7 +147,9 @@ impl<'a> Bed<'a> {
     /// An edge's truth table over `leaves`, looking through its operator if it is to be opened.
     fn table(&self, edge: Edge, open: bool, leaves: &mut SmallVec<[Edge; 3]>) -> u8 {
         let plain = match self.vertices[edge.node()] {
-            Vertex::Operator(connective, children) if open => connective.apply(children.map(|child| self.table(child, false, leaves))),
+            Vertex::Operator(connective, children) if open => {
+                connective.apply(children.map(|child| self.table(child, false, leaves)))
+            }
             _ => {
                 let leaf = Edge::of(edge.node());
                 OPERAND_TABLES[leaves.iter().position(|&known| known == leaf).unwrap_or_else(|| {

@@ -26,7 +26,8 @@ fn gate_of(aig: &Aig, node: usize) -> Gate {
     if left.is_negated()
         && right.is_negated()
         && let (Some(first), Some(second)) = (aig.operands(left.node()), aig.operands(right.node()))
-        && let Some((i, j)) = [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().find(|&(i, j)| first[i] == !second[j])
+        && let Some((i, j)) =
+            [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().find(|&(i, j)| first[i] == !second[j])
     {
         return Gate::Ite([first[i], !first[1 - i], !second[1 - j]]);
     }
@@ -49,7 +50,12 @@ impl Bdd<'_> {
         self.convert_gates(|node| gate_of(aig, node), roots, given)
     }
 
-    pub(super) fn convert_gates(&mut self, gate: impl Fn(usize) -> Gate, roots: &[Lit], given: &mut [Edge]) -> Result<Vec<Edge>, Stop> {
+    pub(super) fn convert_gates(
+        &mut self,
+        gate: impl Fn(usize) -> Gate,
+        roots: &[Lit],
+        given: &mut [Edge],
+    ) -> Result<Vec<Edge>, Stop> {
         let size = roots.iter().map(|root| root.node() + 1).max().unwrap_or(0);
         self.budget.spend(10 * size as u64)?;
         let mut readers = vec![0u32; size];

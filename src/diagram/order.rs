@@ -17,7 +17,9 @@ pub fn fanin(aig: &Aig, roots: &[Lit]) -> Vec<usize> {
             _ if std::mem::replace(&mut seen[lit.node()], true) => {}
             Node::False => {}
             Node::Input(position) => order.push(position),
-            Node::And(left, right) if depths[left.node()] >= depths[right.node()] => waiting.extend([right, left]),
+            Node::And(left, right) if depths[left.node()] >= depths[right.node()] => {
+                waiting.extend([right, left])
+            }
             Node::And(left, right) => waiting.extend([left, right]),
         }
     }
@@ -64,13 +66,20 @@ pub fn interleaved(order: &[usize], widths: &[u32]) -> Vec<usize> {
     }
     let mut order = order.to_vec();
     order.sort_by_key(|&position| {
-        bits.get(position).filter(|&&(word, _)| widths[word] > 1).map(|&(word, bit)| (Reverse(bit), ranks[word]))
+        bits.get(position)
+            .filter(|&&(word, _)| widths[word] > 1)
+            .map(|&(word, bit)| (Reverse(bit), ranks[word]))
     });
     order
 }
 
 /// The different orders that are worth a try, most promising first.
-pub fn candidates(aig: &Aig, roots: &[Lit], widths: &[u32], budget: &Budget) -> Result<Vec<Vec<usize>>, Stop> {
+pub fn candidates(
+    aig: &Aig,
+    roots: &[Lit],
+    widths: &[u32],
+    budget: &Budget,
+) -> Result<Vec<Vec<usize>>, Stop> {
     /// DEPTH_FANOUT is quadratic, so it is left out for a large graph.
     const DEPTH_FANOUT_WORK: u64 = 100_000_000;
     budget.spend(20 * aig.len() as u64)?;

@@ -40,7 +40,8 @@ impl Bdd<'_> {
             children.into_iter().for_each(|child| *readers.entry(child).or_default() += 1);
         }
         // Each count is over all the variables, so a decision takes the mean of its children's.
-        let mut counts = FxHashMap::from_iter([(Edge::FALSE, BigUint::ZERO), (Edge::TRUE, BigUint::from(1u8) << levels)]);
+        let mut counts =
+            FxHashMap::from_iter([(Edge::FALSE, BigUint::ZERO), (Edge::TRUE, BigUint::from(1u8) << levels)]);
         for edge in edges {
             self.budget.spend(100 + levels as u64 / 8)?;
             let Some((_, [low, high])) = self.split(edge) else { continue };

@@ -21,7 +21,9 @@ pub fn decide(aig: &Aig, goal: Lit, order: &[usize], budget: &Budget) -> Search 
 /// The plain conversion to BDDs. Neighbouring inputs form words of the given `widths`; a circuit has none.
 pub fn by_bdd(aig: &Aig, goal: Lit, widths: &[u32], budget: &Budget) -> Search {
     any_alternative(aig, goal, |goal| {
-        race(order::candidates(aig, &[goal], widths, budget)?, budget, |order, slice| decide(aig, goal, order, slice))
+        race(order::candidates(aig, &[goal], widths, budget)?, budget, |order, slice| {
+            decide(aig, goal, order, slice)
+        })
     })
 }
 
@@ -65,7 +67,9 @@ fn any_alternative(aig: &Aig, goal: Lit, mut search: impl FnMut(Lit) -> Search) 
     while let Some(lit) = waiting.pop() {
         match aig.operands(lit.node()) {
             _ if !seen.insert(lit) => {}
-            Some(operands) if lit.is_negated() && !is_exclusive_or(aig, operands) => waiting.extend(operands.map(|operand| !operand)),
+            Some(operands) if lit.is_negated() && !is_exclusive_or(aig, operands) => {
+                waiting.extend(operands.map(|operand| !operand))
+            }
             _ => alternatives.push(lit),
         }
     }

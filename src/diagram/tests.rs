@@ -34,7 +34,11 @@ fn every_method_agrees_with_enumeration() {
         ];
         let expected = is_satisfiable(&aig, goal).then_some(true);
         for (method, result) in results.into_iter().enumerate() {
-            assert_eq!(result.unwrap().map(|inputs| aig.evaluate(goal, &inputs)), expected, "{seed} {method}");
+            assert_eq!(
+                result.unwrap().map(|inputs| aig.evaluate(goal, &inputs)),
+                expected,
+                "{seed} {method}"
+            );
         }
     }
 }

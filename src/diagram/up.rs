@@ -38,7 +38,12 @@ impl<'a> Bed<'a> {
     }
 
     /// UP_ONE: a new diagram with this variable just below those that were `pulled` up before.
-    pub(super) fn up_one(&self, root: Edge, position: usize, pulled: &[bool]) -> Result<(Bed<'a>, Edge), Stop> {
+    pub(super) fn up_one(
+        &self,
+        root: Edge,
+        position: usize,
+        pulled: &[bool],
+    ) -> Result<(Bed<'a>, Edge), Stop> {
         let mut new = Bed::new(self.budget);
         // Below the pulled variables, a vertex's two cofactors. Above, its image twice.
         let mut images = [vec![Edge::FALSE; self.vertices.len()], vec![Edge::FALSE; self.vertices.len()]];
@@ -46,9 +51,12 @@ impl<'a> Bed<'a> {
             let cofactors = |edge: Edge| images.each_ref().map(|side| edge.through(side));
             [images[0][index], images[1][index]] = match self.vertices[index] {
                 Vertex::False => continue,
-                Vertex::Variable(own, [low, high]) if own as usize == position => [cofactors(low)[0], cofactors(high)[1]],
+                Vertex::Variable(own, [low, high]) if own as usize == position => {
+                    [cofactors(low)[0], cofactors(high)[1]]
+                }
                 Vertex::Variable(own, children) if pulled[own as usize] => {
-                    let [low, high] = children.map(cofactors).map(|[low, high]| new.variable(position as u32, low, high));
+                    let [low, high] =
+                        children.map(cofactors).map(|[low, high]| new.variable(position as u32, low, high));
                     [new.variable(own, low?, high?)?; 2]
                 }
                 Vertex::Variable(own, [low, high]) => [new.variable(own, low, high)?; 2],
@@ -69,7 +77,9 @@ impl<'a> Bed<'a> {
         let mut reached = vec![false; root.node() + 1];
         reached[root.node()] = true;
         for index in (0..reached.len()).rev() {
-            if let (true, Vertex::Variable(_, children) | Vertex::Operator(_, children)) = (reached[index], self.vertices[index]) {
+            if let (true, Vertex::Variable(_, children) | Vertex::Operator(_, children)) =
+                (reached[index], self.vertices[index])
+            {
                 children.iter().for_each(|child| reached[child.node()] = true);
             }
         }
@@ -81,12 +91,15 @@ impl<'a> Bed<'a> {
         let mut leads = vec![false; 2 * self.vertices.len()];
         leads[Edge::TRUE.code() as usize] = true;
         let children = |edge: Edge| match self.vertices[edge.node()] {
-            Vertex::Variable(position, children) => Some((position, children.map(|child| child.negate_if(edge.is_negated())))),
+            Vertex::Variable(position, children) => {
+                Some((position, children.map(|child| child.negate_if(edge.is_negated()))))
+            }
             _ => None,
         };
         for code in 2..leads.len() {
             let below = children(Edge::from_code(code as u32));
-            leads[code] = below.is_some_and(|(_, children)| children.iter().any(|child| leads[child.code() as usize]));
+            leads[code] =
+                below.is_some_and(|(_, children)| children.iter().any(|child| leads[child.code() as usize]));
         }
         let mut inputs = vec![false; input_count];
         while let Some((position, [low, high])) = children(edge) {

@@ -13,11 +13,19 @@ const CORE_WORK: u64 = 1_000_000_000;
 const CORE_ATTEMPT_WORK: u64 = CORE_WORK / 10;
 
 impl Session {
-    pub(super) fn query(&mut self, name: &str, command: Expr, text: &str, budget: &Budget) -> Result<String, Error> {
+    pub(super) fn query(
+        &mut self,
+        name: &str,
+        command: Expr,
+        text: &str,
+        budget: &Budget,
+    ) -> Result<String, Error> {
         Ok(match name {
             "echo" => {
                 let [_, string] = command.parts("(echo \"text\")")?;
-                (string.kind() == Kind::Text).then(|| string.text().into()).ok_or_else(|| string.expected("a string"))?
+                (string.kind() == Kind::Text)
+                    .then(|| string.text().into())
+                    .ok_or_else(|| string.expected("a string"))?
             }
             "get-assertions" => {
                 let source = Source::new(text);
@@ -25,22 +33,30 @@ impl Session {
             }
             "get-model" => {
                 let inputs = &self.context.inputs;
-                let values = self.literals(inputs.iter().map(|input| input.value).collect(), command, budget)?;
-                let define = |(input, value): (&Named, String)| format!("(define-fun {} () {} {value})", symbol(&input.name), input.value.sort);
+                let values =
+                    self.literals(inputs.iter().map(|input| input.value).collect(), command, budget)?;
+                let define = |(input, value): (&Named, String)| {
+                    format!("(define-fun {} () {} {value})", symbol(&input.name), input.value.sort)
+                };
                 lines(inputs.iter().zip(values).map(define))
             }
             "get-value" => {
                 let [_, list] = command.parts("(get-value (term ...))")?;
-                let terms = list.list("a list of terms")?.map(|expr| self.context.term(expr, budget)).collect::<Result<_, _>>()?;
+                let terms = list
+                    .list("a list of terms")?
+                    .map(|expr| self.context.term(expr, budget))
+                    .collect::<Result<_, _>>()?;
                 pairs(list.children().map(Expr::compact), self.literals(terms, command, budget)?)
             }
             "get-assignment" => {
                 let labels = self.context.labels.iter().filter(|label| label.value.sort == Sort::Bool);
-                let values = self.literals(labels.clone().map(|label| label.value).collect(), command, budget)?;
+                let values =
+                    self.literals(labels.clone().map(|label| label.value).collect(), command, budget)?;
                 pairs(labels.map(|label| symbol(&label.name)), values)
             }
             "get-unsat-core" => {
-                let mut fixed: Vec<Term> = self.refutation(command)?.assumptions.iter().map(|&(_, term)| term).collect();
+                let mut fixed: Vec<Term> =
+                    self.refutation(command)?.assumptions.iter().map(|&(_, term)| term).collect();
                 let mut named = Vec::new();
                 for assertion in &self.context.assertions {
                     match &assertion.name {
@@ -58,12 +74,14 @@ impl Session {
             }
             "get-info" => {
                 let keyword = keyword(command)?;
-                self.information(keyword, command)?.map_or("unsupported".into(), |value| format!("({keyword} {value})"))
+                self.information(keyword, command)?
+                    .map_or("unsupported".into(), |value| format!("({keyword} {value})"))
             }
             "get-option" => {
                 let keyword = keyword(command)?;
                 let first = SETTINGS.iter().find(|&&(known, _)| known == keyword).map(|&(_, value)| value);
-                let first = first.unwrap_or(if SWITCHES.contains(&keyword) { "false" } else { "unsupported" });
+                let first =
+                    first.unwrap_or(if SWITCHES.contains(&keyword) { "false" } else { "unsupported" });
                 self.values.get(keyword).cloned().unwrap_or(first.into())
             }
             _ => "unsupported".into(),
@@ -95,7 +113,9 @@ impl Session {
 
     fn refutation(&self, command: Expr) -> Result<&Verdict, Error> {
         let verdict = self.verdict(command)?;
-        (verdict.solved.outcome == Outcome::Refuted).then_some(verdict).ok_or_else(|| command.error("the last answer was not unsat"))
+        (verdict.solved.outcome == Outcome::Refuted)
+            .then_some(verdict)
+            .ok_or_else(|| command.error("the last answer was not unsat"))
     }
 
     /// The values of terms in the model.
@@ -116,9 +136,12 @@ impl Session {
             if budget.spend(1000 * members.len() as u64).is_err() {
                 break;
             }
-            let others = members.iter().enumerate().filter(|&(at, _)| at != position).map(|(_, &(_, term))| term);
+            let others =
+                members.iter().enumerate().filter(|&(at, _)| at != position).map(|(_, &(_, term))| term);
             let goal = self.context.terms.all(others.chain([fixed]));
-            if engine::solve(&self.context.terms, goal, &settings, &budget.slice(CORE_ATTEMPT_WORK)).outcome == Outcome::Refuted {
+            if engine::solve(&self.context.terms, goal, &settings, &budget.slice(CORE_ATTEMPT_WORK)).outcome
+                == Outcome::Refuted
+            {
                 members.remove(position);
             }
         }
@@ -131,5 +154,8 @@ fn lines(items: impl Iterator<Item = String>) -> String {
 }
 
 fn pairs(names: impl Iterator<Item = String>, values: Vec<String>) -> String {
-    format!("({})", names.zip(values).map(|(name, value)| format!("({name} {value})")).collect::<Vec<_>>().join(" "))
+    format!(
+        "({})",
+        names.zip(values).map(|(name, value)| format!("({name} {value})")).collect::<Vec<_>>().join(" ")
+    )
 }

@@ -92,9 +92,10 @@ impl Session {
         }
         match (failure, self.last) {
             (None, Some((verdict, _))) => verdict.into_report(&self.text, budget),
-            (failure, _) => {
-                Report::of_error(failure.unwrap_or_else(|| Error::internal("no answer")), &Source::new(&self.text))
-            }
+            (failure, _) => Report::of_error(
+                failure.unwrap_or_else(|| Error::internal("no answer")),
+                &Source::new(&self.text),
+            ),
         }
     }
 
@@ -145,7 +146,8 @@ impl Session {
             Command::SetOption { keyword, value } => return self.set_option(keyword, value, command),
             Command::Query(name) => return self.query(name, command, text, budget).map(Some),
             Command::CheckSat(assumptions) => {
-                let assumptions = assumptions.iter().map(|(expr, value)| (expr.compact(), value.term)).collect();
+                let assumptions =
+                    assumptions.iter().map(|(expr, value)| (expr.compact(), value.term)).collect();
                 return self.check_sat(assumptions, budget).map(|word| Some(word.into()));
             }
         }
@@ -158,7 +160,11 @@ impl Session {
         }
     }
 
-    fn check_sat(&mut self, assumptions: Vec<(String, Term)>, budget: &Budget) -> Result<&'static str, Error> {
+    fn check_sat(
+        &mut self,
+        assumptions: Vec<(String, Term)>,
+        budget: &Budget,
+    ) -> Result<&'static str, Error> {
         let verdict = Verdict::find(&mut self.context, assumptions, &self.options, budget)?;
         let word = match verdict.solved.outcome {
             Outcome::Witness(_) => "sat",
@@ -169,7 +175,12 @@ impl Session {
         Ok(word)
     }
 
-    fn set_option(&mut self, keyword: &str, value: Option<Expr>, command: Expr) -> Result<Option<String>, Error> {
+    fn set_option(
+        &mut self,
+        keyword: &str,
+        value: Option<Expr>,
+        command: Expr,
+    ) -> Result<Option<String>, Error> {
         let value = value.map(Expr::text);
         let is_accepted = SETTINGS.iter().any(|&(known, _)| known == keyword)
             || (keyword, value) == (":regular-output-channel", Some("\"stdout\""));

@@ -20,7 +20,12 @@ pub struct Verdict {
 
 impl Verdict {
     /// An undecided outcome is always for lack of time or work. Anything else is an error.
-    pub fn find(context: &mut Context, assumptions: Vec<(String, Term)>, options: &Options, budget: &Budget) -> Result<Verdict, Error> {
+    pub fn find(
+        context: &mut Context,
+        assumptions: Vec<(String, Term)>,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<Verdict, Error> {
         let mut goal = context.goal(&assumptions.iter().map(|&(_, term)| term).collect::<Vec<_>>());
         for model in &options.exclude {
             let other = differs_from(&mut context.terms, &context.inputs, model)?;
@@ -39,7 +44,9 @@ impl Verdict {
             }
         }
         match solved.outcome {
-            Outcome::Undecided(error) if !matches!(error.kind, ErrorKind::Timeout | ErrorKind::Work) => Err(error),
+            Outcome::Undecided(error) if !matches!(error.kind, ErrorKind::Timeout | ErrorKind::Work) => {
+                Err(error)
+            }
             _ => Ok(Verdict { solved, assumptions, inputs: context.inputs.clone(), values }),
         }
     }
@@ -55,7 +62,8 @@ impl Verdict {
             Outcome::Witness(_) => {
                 report.answer = Some(Answer::Yes);
                 report.verdict = Some("Satisfiable: the model makes every assertion true.".into());
-                let entry = |(input, value): (&Named, &Word)| (input.name.to_string(), value.to_decimal(false));
+                let entry =
+                    |(input, value): (&Named, &Word)| (input.name.to_string(), value.to_decimal(false));
                 report.model = Some(self.inputs.iter().zip(&self.values).map(entry).collect());
             }
             Outcome::Refuted => {
@@ -78,7 +86,9 @@ fn differs_from(terms: &mut Terms, inputs: &[Named], model: &Model) -> Result<Te
     let mut differs = Term::FALSE;
     for Named { name, value } in inputs {
         let Some(text) = model.get(&**name) else { continue };
-        let number = text.parse().map_err(|_| Error::new(format!("the value of `{name}` to exclude is not a decimal number")))?;
+        let number = text
+            .parse()
+            .map_err(|_| Error::new(format!("the value of `{name}` to exclude is not a decimal number")))?;
         let excluded = terms.constant(Word::from_bigint(value.sort.width(), &number));
         let here = terms.ne(value.term, excluded);
         differs = terms.or(differs, here);

@@ -45,7 +45,12 @@ pub fn close(terms: &mut Terms, term: Term, model: &Assignment) -> Term {
 }
 
 /// As [`Terms::evaluate`], but each quantifier is decided by a search.
-pub fn evaluate(terms: &Terms, roots: &[Term], model: &Assignment, budget: &Budget) -> Result<Vec<Word>, Error> {
+pub fn evaluate(
+    terms: &Terms,
+    roots: &[Term],
+    model: &Assignment,
+    budget: &Budget,
+) -> Result<Vec<Word>, Error> {
     if let Some(values) = terms.evaluate(roots, model) {
         return Ok(values);
     }
@@ -53,7 +58,8 @@ pub fn evaluate(terms: &Terms, roots: &[Term], model: &Assignment, budget: &Budg
     let mut truths = FxHashMap::default();
     for quantifier in outermost(&terms, roots) {
         let closed = close(&mut terms, quantifier, model);
-        let holds = match engine::solve(&terms, block(&terms, closed).1, &Settings::default(), budget).outcome {
+        let holds = match engine::solve(&terms, block(&terms, closed).1, &Settings::default(), budget).outcome
+        {
             Outcome::Witness(_) => true,
             Outcome::Refuted => false,
             Outcome::Undecided(error) => return Err(error),

@@ -16,7 +16,10 @@ pub enum Command<'a> {
     Noted,
     /// With the assumptions.
     CheckSat(Vec<(Expr<'a>, Sorted)>),
-    SetOption { keyword: &'a str, value: Option<Expr<'a>> },
+    SetOption {
+        keyword: &'a str,
+        value: Option<Expr<'a>>,
+    },
     /// A command that only prints, by its name.
     Query(&'a str),
     Reset,
@@ -29,13 +32,19 @@ impl Context {
     }
 
     pub fn execute<'a>(&mut self, command: Expr<'a>, budget: &Budget) -> Result<Command<'a>, Error> {
-        let name = command.head().ok_or_else(|| command.expected("a command, such as (assert ...) or (check-sat)"))?;
+        let name = command
+            .head()
+            .ok_or_else(|| command.expected("a command, such as (assert ...) or (check-sat)"))?;
         Ok(match name {
             "check-sat" => command.parts::<1>("(check-sat)").map(|_| Command::CheckSat(Vec::new()))?,
             "check-sat-assuming" => {
                 let [_, literals] = command.parts("(check-sat-assuming (literal ...))")?;
-                let read = |literal| Ok((literal, Sorted::truth(self.term(literal, budget)?.of_sort(Sort::Bool, literal)?)));
-                Command::CheckSat(literals.list("a list of literals")?.map(read).collect::<Result<_, Error>>()?)
+                let read = |literal| {
+                    Ok((literal, Sorted::truth(self.term(literal, budget)?.of_sort(Sort::Bool, literal)?)))
+                };
+                Command::CheckSat(
+                    literals.list("a list of literals")?.map(read).collect::<Result<_, Error>>()?,
+                )
             }
             "set-info" => keyword(command).map(|_| Command::Noted)?,
             "set-option" => {
@@ -45,8 +54,16 @@ impl Context {
                 }
                 Command::SetOption { keyword, value }
             }
-            "echo" | "get-assertions" | "get-assignment" | "get-info" | "get-model" | "get-option" | "get-proof"
-            | "get-unsat-assumptions" | "get-unsat-core" | "get-value" => Command::Query(name),
+            "echo"
+            | "get-assertions"
+            | "get-assignment"
+            | "get-info"
+            | "get-model"
+            | "get-option"
+            | "get-proof"
+            | "get-unsat-assumptions"
+            | "get-unsat-core"
+            | "get-value" => Command::Query(name),
             "reset" => {
                 *self = Context::default();
                 Command::Reset
@@ -71,7 +88,11 @@ impl Context {
             "declare-fun" => {
                 let [_, name, parameters, sort] = command.parts("(declare-fun name () sort)")?;
                 if parameters.list("()")?.len() > 0 {
-                    return Err(theory::refusal(name, "a declared function with arguments", theory::FUNCTIONS));
+                    return Err(theory::refusal(
+                        name,
+                        "a declared function with arguments",
+                        theory::FUNCTIONS,
+                    ));
                 }
                 self.declare(name, sort)?;
             }
@@ -80,7 +101,8 @@ impl Context {
                 self.define_function([name, sort, body], std::iter::empty(), budget)?;
             }
             "define-fun" => {
-                let [_, name, parameters, sort, body] = command.parts("(define-fun name ((name sort) ...) sort term)")?;
+                let [_, name, parameters, sort, body] =
+                    command.parts("(define-fun name ((name sort) ...) sort term)")?;
                 self.define_function([name, sort, body], parameters.list("((name sort) ...)")?, budget)?;
             }
             "define-sort" => {

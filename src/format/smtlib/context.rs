@@ -83,7 +83,9 @@ impl Context {
 
     /// The conjunction of the assertions and the assumptions.
     pub fn goal(&mut self, assumptions: &[Term]) -> Term {
-        self.terms.all(self.assertions.iter().map(|assertion| assertion.condition).chain(assumptions.iter().copied()))
+        self.terms.all(
+            self.assertions.iter().map(|assertion| assertion.condition).chain(assumptions.iter().copied()),
+        )
     }
 
     pub(super) fn define(&mut self, place: Expr, function: Function) -> Result<Rc<str>, Error> {
@@ -113,7 +115,8 @@ impl Context {
         if &*name == "Bool" || self.sorts.contains_key(&name) {
             return Err(place.error(format!("the sort `{name}` is already defined")));
         }
-        let parameters = parameters.list("a list of names")?.map(Expr::symbol).collect::<Result<Vec<_>, _>>()?;
+        let parameters =
+            parameters.list("a list of names")?.map(Expr::symbol).collect::<Result<Vec<_>, _>>()?;
         self.sorts.insert(name.clone(), (parameters.len(), self.open_sort(body, &parameters)?));
         self.sort_names.push(name);
         Ok(())
@@ -145,7 +148,9 @@ impl Context {
             operator::check_count(expr, wanted, wanted)?;
             match meaning {
                 OpenSort::Known(_) => return Ok(meaning),
-                OpenSort::Parameter(position) => expr = expr.child(position + 1).ok_or_else(|| expr.expected("a sort"))?,
+                OpenSort::Parameter(position) => {
+                    expr = expr.child(position + 1).ok_or_else(|| expr.expected("a sort"))?
+                }
             }
         }
     }

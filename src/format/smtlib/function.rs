@@ -25,7 +25,8 @@ impl Context {
             let [name, sort] = parameter.parts("(name sort)")?;
             let sort = self.sort(sort)?;
             let width = sort.width();
-            let term = *self.parameters.entry((position, width)).or_insert_with(|| self.terms.variable(width));
+            let term =
+                *self.parameters.entry((position, width)).or_insert_with(|| self.terms.variable(width));
             self.placeholders.insert(term);
             bindings.push((name, Sorted { term, sort }));
         }
@@ -35,13 +36,21 @@ impl Context {
         self.define(name, Function { parameters, body: Sorted { term, sort } }).map(drop)
     }
 
-    pub(super) fn call(&mut self, function: &Function, call: Expr, arguments: &[Sorted], budget: &Budget) -> Result<Sorted, Error> {
+    pub(super) fn call(
+        &mut self,
+        function: &Function,
+        call: Expr,
+        arguments: &[Sorted],
+        budget: &Budget,
+    ) -> Result<Sorted, Error> {
         check_count(call, function.parameters.len(), function.parameters.len())?;
         if arguments == function.parameters {
             return Ok(function.body);
         }
         let mut copies = FxHashMap::default();
-        for ((parameter, argument), place) in function.parameters.iter().zip(arguments).zip(call.children().skip(1)) {
+        for ((parameter, argument), place) in
+            function.parameters.iter().zip(arguments).zip(call.children().skip(1))
+        {
             copies.insert(parameter.term, argument.of_sort(parameter.sort, place)?);
         }
         let mut waiting = vec![function.body.term];
@@ -63,7 +72,8 @@ impl Context {
             } else if op.operands().all(|operand| self.closed.contains(&operand)) {
                 self.closed.insert(term);
             } else {
-                let copy = self.terms.build(op.map(|operand| *copies.get(&operand).unwrap_or(&operand)), width);
+                let copy =
+                    self.terms.build(op.map(|operand| *copies.get(&operand).unwrap_or(&operand)), width);
                 self.account(copy, call)?;
                 copies.insert(term, copy);
             }
@@ -74,14 +84,17 @@ impl Context {
     /// Records where the newest terms come from, and holds them to the limits.
     pub(super) fn account(&mut self, made: Term, place: Expr) -> Result<(), Error> {
         if let Some(constant) = self.terms.value(made) {
-            self.constant_bits += u64::from(constant.width()) * (self.terms.len() - self.origins.len()) as u64;
+            self.constant_bits +=
+                u64::from(constant.width()) * (self.terms.len() - self.origins.len()) as u64;
         }
         self.origins.resize(self.terms.len(), place.span());
         if self.terms.len() > MAX_TERMS {
             return Err(Error::limit(MAX_TERMS, "terms").with_span(place.span()));
         }
         if self.constant_bits > MAX_CONSTANT_BITS {
-            return Err(Error::limit((MAX_CONSTANT_BITS / 8) as usize, "bytes of constants").with_span(place.span()));
+            return Err(
+                Error::limit((MAX_CONSTANT_BITS / 8) as usize, "bytes of constants").with_span(place.span())
+            );
         }
         Ok(())
     }

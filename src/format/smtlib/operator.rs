@@ -125,13 +125,18 @@ pub fn check_count(call: Expr, least: usize, most: usize) -> Result<(), Error> {
     }
     let name = call.child(0).unwrap_or(call).text();
     let bound = if least < most { "at least " } else { "" };
-    Err(call.error(format!("`{name}` takes {bound}{least} argument{}, not {given}", if least == 1 { "" } else { "s" })))
+    Err(call.error(format!(
+        "`{name}` takes {bound}{least} argument{}, not {given}",
+        if least == 1 { "" } else { "s" }
+    )))
 }
 
 fn word_width(call: Expr, arguments: &[Sorted], position: usize) -> Result<u32, Error> {
     match arguments[position].sort {
         Sort::BitVec(width) => Ok(width),
-        Sort::Bool => Err(call.child(position + 1).unwrap_or(call).expected("a bit-vector, but this is Bool")),
+        Sort::Bool => {
+            Err(call.child(position + 1).unwrap_or(call).expected("a bit-vector, but this is Bool"))
+        }
     }
 }
 
@@ -167,20 +172,25 @@ impl Operator {
     pub fn apply(self, terms: &mut Terms, call: Expr, arguments: &[Sorted]) -> Result<Sorted, Error> {
         self.check(call, arguments)?;
         let (first, last) = (arguments[0].term, arguments[arguments.len() - 1].term);
-        let fold = |terms: &mut Terms, build: OfTwo| arguments[1..].iter().fold(first, |all, next| build(terms, all, next.term));
+        let fold = |terms: &mut Terms, build: OfTwo| {
+            arguments[1..].iter().fold(first, |all, next| build(terms, all, next.term))
+        };
         Ok(match self {
             Operator::Not => Sorted::truth(terms.not(first)),
             Operator::UnaryPredicate(build) => Sorted::truth(build(terms, first)),
             Operator::Connective(build) | Operator::Predicate(build) => Sorted::truth(fold(terms, build)),
-            Operator::Implies => {
-                Sorted::truth(arguments.iter().rev().skip(1).fold(last, |rest, premise| terms.implies(premise.term, rest)))
-            }
+            Operator::Implies => Sorted::truth(
+                arguments.iter().rev().skip(1).fold(last, |rest, premise| terms.implies(premise.term, rest)),
+            ),
             Operator::Equal => {
-                let links: Vec<Term> = arguments.windows(2).map(|pair| terms.eq(pair[0].term, pair[1].term)).collect();
+                let links: Vec<Term> =
+                    arguments.windows(2).map(|pair| terms.eq(pair[0].term, pair[1].term)).collect();
                 Sorted::truth(terms.all(links))
             }
             Operator::Distinct => Sorted::truth(distinct(terms, call, arguments)?),
-            Operator::Ite => Sorted { term: terms.ite(first, arguments[1].term, last), sort: arguments[1].sort },
+            Operator::Ite => {
+                Sorted { term: terms.ite(first, arguments[1].term, last), sort: arguments[1].sort }
+            }
             Operator::Unary(build) => {
                 let term = build(terms, first);
                 word(terms, term)
@@ -190,7 +200,8 @@ impl Operator {
                 word(terms, term)
             }
             Operator::Concat => {
-                let width = checked_width(arguments.iter().map(|part| u64::from(part.sort.width())).sum(), call)?;
+                let width =
+                    checked_width(arguments.iter().map(|part| u64::from(part.sort.width())).sum(), call)?;
                 Sorted { term: fold(terms, Terms::concat), sort: Sort::BitVec(width) }
             }
         })
@@ -216,9 +227,15 @@ fn distinct(terms: &mut Terms, call: Expr, arguments: &[Sorted]) -> Result<Term,
 }
 
 /// Applies an operator such as `(_ extract 7 0)`, which is `head`.
-pub fn apply_indexed(terms: &mut Terms, call: Expr, head: Expr, arguments: &[Sorted]) -> Result<Sorted, Error> {
+pub fn apply_indexed(
+    terms: &mut Terms,
+    call: Expr,
+    head: Expr,
+    arguments: &[Sorted],
+) -> Result<Sorted, Error> {
     let name = head.child(1).ok_or_else(|| head.expected("(_ name index)"))?.symbol()?;
-    if !matches!(name, "extract" | "zero_extend" | "sign_extend" | "repeat" | "rotate_left" | "rotate_right") {
+    if !matches!(name, "extract" | "zero_extend" | "sign_extend" | "repeat" | "rotate_left" | "rotate_right")
+    {
         return Err(super::theory::unknown(head, "indexed operator", name));
     }
     check_count(call, 1, 1)?;
@@ -238,8 +255,14 @@ pub fn apply_indexed(terms: &mut Terms, call: Expr, head: Expr, arguments: &[Sor
         match name {
             "rotate_left" => rotate_right(terms, operand, (width - turn) % width),
             "rotate_right" => rotate_right(terms, operand, turn),
-            "repeat" => repeat(terms, operand, checked_width(count.saturating_mul(width.into()), head)? / width),
-            _ => terms.resize(operand, checked_width(count.saturating_add(width.into()), head)?, name == "sign_extend"),
+            "repeat" => {
+                repeat(terms, operand, checked_width(count.saturating_mul(width.into()), head)? / width)
+            }
+            _ => terms.resize(
+                operand,
+                checked_width(count.saturating_add(width.into()), head)?,
+                name == "sign_extend",
+            ),
         }
     };
     Ok(word(terms, term))

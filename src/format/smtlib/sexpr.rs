@@ -76,7 +76,8 @@ impl<'a> Expr<'a> {
     }
 
     pub fn child(self, position: usize) -> Option<Expr<'a>> {
-        let item = (position < self.item.children as usize).then(|| &self.tree.0[self.item.first_child as usize + position])?;
+        let item = (position < self.item.children as usize)
+            .then(|| &self.tree.0[self.item.first_child as usize + position])?;
         Some(Expr { item, ..self })
     }
 
@@ -88,7 +89,10 @@ impl<'a> Expr<'a> {
         Ok(std::array::from_fn(|position| self.child(position).unwrap_or(self)))
     }
 
-    pub fn list(self, form: &str) -> Result<impl DoubleEndedIterator<Item = Expr<'a>> + ExactSizeIterator + use<'a>, Error> {
+    pub fn list(
+        self,
+        form: &str,
+    ) -> Result<impl DoubleEndedIterator<Item = Expr<'a>> + ExactSizeIterator + use<'a>, Error> {
         if self.kind() == Kind::List { Ok(self.children()) } else { Err(self.expected(form)) }
     }
 
@@ -155,7 +159,8 @@ impl Scanner {
                 continue;
             }
             if kind == Kind::List {
-                let (opened, first) = self.open.pop().ok_or_else(|| Error::at(item.span, "this `)` closes nothing"))?;
+                let (opened, first) =
+                    self.open.pop().ok_or_else(|| Error::at(item.span, "this `)` closes nothing"))?;
                 item.span.start = opened;
                 item.first_child = self.items.len() as u32;
                 item.children = self.waiting.len() as u32 - first;
@@ -168,7 +173,9 @@ impl Scanner {
             self.waiting.push(item);
         }
         match self.open.first() {
-            Some(&(start, _)) if is_complete => Err(Error::at(Span { start, end: start + 1 }, "this `(` is never closed")),
+            Some(&(start, _)) if is_complete => {
+                Err(Error::at(Span { start, end: start + 1 }, "this `(` is never closed"))
+            }
             _ => Ok(None),
         }
     }
@@ -177,7 +184,9 @@ impl Scanner {
 /// The kind and the ends of the next token. Both parentheses have the kind `List`.
 fn token(text: &str, mut start: usize, is_complete: bool) -> Result<Option<(Kind, usize, usize)>, Error> {
     let bytes = text.as_bytes();
-    let find = |from: usize, wanted: fn(u8) -> bool| bytes[from..].iter().position(|&byte| wanted(byte)).map(|at| from + at);
+    let find = |from: usize, wanted: fn(u8) -> bool| {
+        bytes[from..].iter().position(|&byte| wanted(byte)).map(|at| from + at)
+    };
     loop {
         start = match bytes.get(start) {
             None => return Ok(None),
@@ -203,14 +212,18 @@ fn token(text: &str, mut start: usize, is_complete: bool) -> Result<Option<(Kind
         byte if is_symbol_byte(byte) => (Kind::Symbol, word_end()),
         _ => {
             let stray = text[start..].chars().next().unwrap_or_default();
-            let error = Error::at(Span::new(start, start + stray.len_utf8()), format!("unexpected character {stray:?}"));
+            let error = Error::at(
+                Span::new(start, start + stray.len_utf8()),
+                format!("unexpected character {stray:?}"),
+            );
             return Err(error.with_help("write a name with such characters between bars, as in |x'|"));
         }
     };
     match end {
-        None if is_complete => {
-            Err(Error::at(Span::new(start, start + 1), format!("this `{}` is never closed", bytes[start] as char)))
-        }
+        None if is_complete => Err(Error::at(
+            Span::new(start, start + 1),
+            format!("this `{}` is never closed", bytes[start] as char),
+        )),
         _ => Ok(end.map(|end| (kind, start, end))),
     }
 }

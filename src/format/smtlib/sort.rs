@@ -51,7 +51,11 @@ impl Sorted {
 
     /// The term, if it has this sort. It was written at `place`.
     pub fn of_sort(self, sort: Sort, place: Expr) -> Result<Term, Error> {
-        if self.sort == sort { Ok(self.term) } else { Err(place.expected(&format!("{sort}, but this is {}", self.sort))) }
+        if self.sort == sort {
+            Ok(self.term)
+        } else {
+            Err(place.expected(&format!("{sort}, but this is {}", self.sort)))
+        }
     }
 }
 
@@ -60,5 +64,7 @@ pub fn checked_width(bits: u64, place: Expr) -> Result<u32, Error> {
         return Err(place.error("a bit-vector needs at least one bit"));
     }
     let width = u32::try_from(bits).ok().filter(|&width| width <= MAX_WIDTH);
-    width.ok_or_else(|| Error::limit(MAX_WIDTH as usize, "bits in a bit-vector's width").with_span(place.span()))
+    width.ok_or_else(|| {
+        Error::limit(MAX_WIDTH as usize, "bits in a bit-vector's width").with_span(place.span())
+    })
 }

@@ -105,7 +105,8 @@ impl<'a, 'c> TermReader<'a, 'c> {
                 let head = expr.child(0).filter(|_| expr.child(1).is_some());
                 let head = head.ok_or_else(|| expr.expected("an operator and its arguments"))?;
                 // An unknown operator comes first, since its arguments may not be terms of ours.
-                let name = if head.kind() == Kind::List { head.child(1).unwrap_or(head) } else { head }.symbol()?;
+                let name =
+                    if head.kind() == Kind::List { head.child(1).unwrap_or(head) } else { head }.symbol()?;
                 if theory::of(name).is_some() && !self.context.functions.contains_key(name) {
                     return Err(theory::unknown(head, "function", name));
                 }
@@ -149,7 +150,9 @@ impl<'a, 'c> TermReader<'a, 'c> {
                 let error = theory::refusal(expr, "a bare numeral", theory::INTEGERS);
                 return Err(error.with_help(format!("write a bit-vector as (_ bv{text} 32), #x... or #b...")));
             }
-            _ if text.split('.').all(is_numeral) => return Err(theory::refusal(expr, "a decimal", theory::REALS)),
+            _ if text.split('.').all(is_numeral) => {
+                return Err(theory::refusal(expr, "a decimal", theory::REALS));
+            }
             _ => return Err(expr.expected("#b and binary digits, or #x and hexadecimal digits")),
         };
         let width = checked_width(digits.len() as u64 * bits_per_digit, expr)?;
@@ -171,7 +174,10 @@ impl<'a, 'c> TermReader<'a, 'c> {
         let value = Some(digits).filter(|digits| digits.chars().all(|digit| digit.is_digit(radix)));
         let value = value.and_then(|digits| BigUint::parse_bytes(digits.as_bytes(), radix));
         let value = value.ok_or_else(|| place.expected(&format!("digits in base {radix}")))?;
-        Ok(Sorted { term: self.context.terms.constant(Word::from_biguint(width, &value)), sort: Sort::BitVec(width) })
+        Ok(Sorted {
+            term: self.context.terms.constant(Word::from_biguint(width, &value)),
+            sort: Sort::BitVec(width),
+        })
     }
 
     fn apply(&mut self, call: Expr) -> Result<(), Error> {
@@ -189,7 +195,8 @@ impl<'a, 'c> TermReader<'a, 'c> {
             } else if let Some(function) = self.context.functions.get(name).cloned() {
                 self.context.call(&function, call, arguments, self.budget)?
             } else {
-                let operator = operator::extension(name).ok_or_else(|| theory::unknown(head, "function", name))?;
+                let operator =
+                    operator::extension(name).ok_or_else(|| theory::unknown(head, "function", name))?;
                 operator.apply(&mut self.context.terms, call, arguments)?
             };
             if let Some(sort) = head.child(2) {
@@ -224,7 +231,9 @@ impl<'a, 'c> TermReader<'a, 'c> {
 
     fn open_quantifier(&mut self, expr: Expr<'a>, word: &str) -> Result<(), Error> {
         if let Some(logic) = self.context.logic.as_ref().filter(|logic| logic.starts_with("QF_")) {
-            return Err(expr.error(format!("the logic {logic} has no quantifiers")).with_help("write (set-logic BV)"));
+            return Err(expr
+                .error(format!("the logic {logic} has no quantifiers"))
+                .with_help("write (set-logic BV)"));
         }
         let [_, variables, body] = expr.parts(&format!("({word} ((name sort) ...) term)"))?;
         let mut bindings = Vec::new();
@@ -245,9 +254,16 @@ impl<'a, 'c> TermReader<'a, 'c> {
 
     fn quantify(&mut self, expr: Expr<'a>) -> Result<(), Error> {
         self.open_quantifiers -= 1;
-        let body = self.values.swap_remove(self.values.len() - 1).of_sort(Sort::Bool, expr.child(2).unwrap_or(expr))?;
+        let body = self
+            .values
+            .swap_remove(self.values.len() - 1)
+            .of_sort(Sort::Bool, expr.child(2).unwrap_or(expr))?;
         let bind = if expr.head() == Some("forall") { Terms::forall } else { Terms::exists };
-        let term = self.unbind(expr)?.into_iter().rev().fold(body, |body, variable| bind(&mut self.context.terms, variable, body));
+        let term = self
+            .unbind(expr)?
+            .into_iter()
+            .rev()
+            .fold(body, |body, variable| bind(&mut self.context.terms, variable, body));
         self.give(Sorted::truth(term), expr)
     }
 

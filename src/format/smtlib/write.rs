@@ -11,15 +11,23 @@ const RESERVED: &str = "! _ as BINARY DECIMAL exists forall HEXADECIMAL lambda l
 
 /// A name as a script writes it: between bars, unless it is a simple symbol.
 pub fn symbol(name: &str) -> String {
-    let is_simple = name.bytes().all(is_symbol_byte) && name.starts_with(|first: char| !first.is_ascii_digit());
-    let is_command = ["check-", "declare-", "define-", "get-", "reset-", "set-"].iter().any(|start| name.starts_with(start));
-    if is_simple && !is_command && !RESERVED.split(' ').any(|word| word == name) { name.to_owned() } else { format!("|{name}|") }
+    let is_simple =
+        name.bytes().all(is_symbol_byte) && name.starts_with(|first: char| !first.is_ascii_digit());
+    let is_command = ["check-", "declare-", "define-", "get-", "reset-", "set-"]
+        .iter()
+        .any(|start| name.starts_with(start));
+    if is_simple && !is_command && !RESERVED.split(' ').any(|word| word == name) {
+        name.to_owned()
+    } else {
+        format!("|{name}|")
+    }
 }
 
 /// A script that is satisfiable exactly when some values of the variables make `goal` true.
 pub fn write<'a>(terms: &Terms, goal: Term, inputs: impl IntoIterator<Item = (&'a str, Term)>) -> String {
     let cone = terms.cone(&[goal]);
-    let bound_variable = |&term: &Term| if let Op::Exists(variable, _) = terms.op(term) { Some(variable) } else { None };
+    let bound_variable =
+        |&term: &Term| if let Op::Exists(variable, _) = terms.op(term) { Some(variable) } else { None };
     let bound: FxHashSet<Term> = cone.iter().filter_map(bound_variable).collect();
     let mut writer = Writer { terms, names: FxHashMap::default(), taken: FxHashSet::default() };
     let mut script = format!("(set-logic {})\n", if bound.is_empty() { "QF_BV" } else { "BV" });
@@ -42,7 +50,8 @@ pub fn write<'a>(terms: &Terms, goal: Term, inputs: impl IntoIterator<Item = (&'
                 }
             }
             op => {
-                let mut parameters: Vec<Term> = op.operands().filter_map(|operand| free.get(&operand)).flatten().copied().collect();
+                let mut parameters: Vec<Term> =
+                    op.operands().filter_map(|operand| free.get(&operand)).flatten().copied().collect();
                 parameters.retain(|&variable| Some(variable) != bound_variable(&term));
                 parameters.sort_unstable();
                 parameters.dedup();
@@ -82,7 +91,9 @@ impl Writer<'_> {
         self.terms.width(term) == 1
             && match self.terms.op(term) {
                 Op::Not(_) | Op::Ite(..) | Op::Exists(..) => true,
-                Op::Binary(kind, ..) => kind.is_predicate() || matches!(kind, Binary::And | Binary::Or | Binary::Xor),
+                Op::Binary(kind, ..) => {
+                    kind.is_predicate() || matches!(kind, Binary::And | Binary::Or | Binary::Xor)
+                }
                 _ => false,
             }
     }
@@ -110,7 +121,10 @@ impl Writer<'_> {
     fn definition(&mut self, term: Term, parameters: &[Term]) -> String {
         let body = self.body(term);
         let name = self.name(term, &format!("t{}", self.names.len()));
-        let sorted: Vec<String> = parameters.iter().map(|&variable| format!("({} {})", self.word(variable), self.sort(variable))).collect();
+        let sorted: Vec<String> = parameters
+            .iter()
+            .map(|&variable| format!("({} {})", self.word(variable), self.sort(variable)))
+            .collect();
         if !parameters.is_empty() {
             let arguments: Vec<String> = parameters.iter().map(|&variable| self.word(variable)).collect();
             self.names.insert(term, format!("({name} {})", arguments.join(" ")));
@@ -127,12 +141,20 @@ impl Writer<'_> {
             Op::Not(a) => format!("({prefix}not {})", like_result(a)),
             Op::Neg(a) => format!("(bvneg {})", self.word(a)),
             Op::Binary(kind, a, b) => self.binary(kind, a, b),
-            Op::Ite(condition, a, b) => format!("(ite {} {} {})", self.truth(condition), like_result(a), like_result(b)),
+            Op::Ite(condition, a, b) => {
+                format!("(ite {} {} {})", self.truth(condition), like_result(a), like_result(b))
+            }
             Op::Concat(high, low) => format!("(concat {} {})", self.word(high), self.word(low)),
             Op::Extract(a, low) => format!("((_ extract {} {low}) {})", low + width - 1, self.word(a)),
-            Op::ZeroExtend(a) => format!("((_ zero_extend {}) {})", width - self.terms.width(a), self.word(a)),
-            Op::SignExtend(a) => format!("((_ sign_extend {}) {})", width - self.terms.width(a), self.word(a)),
-            Op::Exists(variable, body) => format!("(exists (({} {})) {})", self.word(variable), self.sort(variable), self.truth(body)),
+            Op::ZeroExtend(a) => {
+                format!("((_ zero_extend {}) {})", width - self.terms.width(a), self.word(a))
+            }
+            Op::SignExtend(a) => {
+                format!("((_ sign_extend {}) {})", width - self.terms.width(a), self.word(a))
+            }
+            Op::Exists(variable, body) => {
+                format!("(exists (({} {})) {})", self.word(variable), self.sort(variable), self.truth(body))
+            }
         }
     }
 
@@ -142,7 +164,12 @@ impl Writer<'_> {
         let (left, right) = (self.word(a), self.word(b));
         let overflows = |operator: &str, extension: &str, extra: u32| {
             let wide = |word: &str| format!("((_ {extension}_extend {extra}) {word})");
-            format!("(distinct ({operator} {} {}) {})", wide(&left), wide(&right), wide(&format!("({operator} {left} {right})")))
+            format!(
+                "(distinct ({operator} {} {}) {})",
+                wide(&left),
+                wide(&right),
+                wide(&format!("({operator} {left} {right})"))
+            )
         };
         let connective = |name: &str| format!("({name} {} {})", self.truth(a), self.truth(b));
         let operator = match kind {
@@ -175,5 +202,9 @@ impl Writer<'_> {
 }
 
 fn literal(value: &Word) -> String {
-    if value.width().is_multiple_of(4) { format!("#x{}", value.to_hex()) } else { format!("#b{}", value.to_binary()) }
+    if value.width().is_multiple_of(4) {
+        format!("#x{}", value.to_hex())
+    } else {
+        format!("#b{}", value.to_binary())
+    }
 }
