@@ -1,6 +1,7 @@
 //! C's types, and the typed tree.
 
 mod int;
+mod operands;
 mod program;
 
 pub use int::{Int, IntKind};
