@@ -1,5 +1,6 @@
 //! From text to report.
 
+pub mod circuit;
 pub mod script;
 
 use crate::limits::{Budget, Stop};

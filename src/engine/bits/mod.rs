@@ -23,6 +23,7 @@ pub use sweep::{Sweep, Swept};
 use super::{Outcome, Settings, Solved};
 use crate::aig::{Aig, Lit};
 use crate::cnf::{self, Cnf};
+use crate::diagram;
 use crate::limits::{Budget, Stop};
 use crate::options::Engine;
 use crate::source::{Error, ErrorKind};
@@ -45,6 +46,12 @@ impl Decision {
             Decision::Witness(values) => Decision::Witness(change(values)),
             Decision::Refuted => Decision::Refuted,
         }
+    }
+}
+
+impl From<Option<Vec<bool>>> for Decision {
+    fn from(witness: Option<Vec<bool>>) -> Decision {
+        witness.map_or(Decision::Refuted, Decision::Witness)
     }
 }
 
@@ -106,6 +113,9 @@ fn decide(
         Engine::Simulate => simulate(aig, goal, BLOCKS_ALONE, budget),
         Engine::Exhaust => Exhaust::new(aig, goal).run(budget),
         Engine::Sweep => sweep_until_decided(aig, goal, budget),
+        Engine::Bdd | Engine::Bed if !cfg!(feature = "extended") => return Err(Error::needs_extended()),
+        Engine::Bdd => diagram::by_bdd(aig, goal, &[], budget).map(Decision::from),
+        Engine::Bed => diagram::by_bed(aig, goal, &[], budget).map(Decision::from),
         _ => decide_constant(aig, goal).ok_or(Stop::Work),
     };
     Ok(decision?)

@@ -1,0 +1,85 @@
+//! Questions that are asked of bits: circuits, clauses, the equivalence of two sides, and exports.
+
+mod equiv;
+mod ports;
+mod problem;
+mod satisfy;
+#[cfg(test)]
+mod tests;
+
+pub use equiv::{equiv, equiv_as, miter};
+pub use problem::{export, problem};
+pub use satisfy::check;
+
+use crate::cnf;
+use crate::engine::{Outcome, Settings, Solved, bits};
+use crate::format::Problem;
+use crate::limits::Budget;
+use crate::options::Options;
+use crate::report::{Input, Report};
+use crate::source::Error;
+
+/// Searches a graph, and fills in all of the report that does not depend on what the graph means.
+fn search(
+    problem: &Problem,
+    options: &Options,
+    report: &mut Report,
+    budget: &Budget,
+) -> Result<Option<Vec<bool>>, Error> {
+    report.stats.inputs = problem.input_names.len();
+    report.inputs = problem.input_names.iter().map(|name| one_bit(name.clone())).collect();
+    let solved = bits::solve(&problem.aig, problem.goal, &Settings::of(options), budget);
+    let witness = conclude(solved, options, report);
+    if options.stats {
+        let (variables, clauses) = cnf::compact(&problem.aig, problem.goal).cnf.size();
+        report.stats.cnf_variables.get_or_insert(variables);
+        report.stats.cnf_clauses.get_or_insert(clauses);
+    }
+    let witness = witness?;
+    report.model =
+        witness.as_ref().map(|values| model(problem.input_names.iter().cloned(), values.iter().copied()));
+    Ok(witness)
+}
+
+/// Notes how the search went, and returns its witness.
+fn conclude<Model>(
+    solved: Solved<Model>,
+    options: &Options,
+    report: &mut Report,
+) -> Result<Option<Model>, Error> {
+    report.engine = Some(solved.engine);
+    report.stats.ands = solved.ands;
+    (report.stats.cnf_variables, report.stats.cnf_clauses) = solved.cnf.unzip();
+    match solved.outcome {
+        Outcome::Witness(model) => Ok(Some(model)),
+        Outcome::Refuted => {
+            report.circuit.note_certificate(options, solved.certificate);
+            Ok(None)
+        }
+        Outcome::Undecided(error) => Err(error),
+    }
+}
+
+fn one_bit(name: String) -> Input {
+    Input { name, type_name: "bit".into(), bits: 1, signed: false }
+}
+
+fn digit(value: bool) -> String {
+    u8::from(value).to_string()
+}
+
+fn model(names: impl Iterator<Item = String>, values: impl Iterator<Item = bool>) -> crate::report::Model {
+    names.zip(values.map(digit)).collect()
+}
+
+/// The first few names, as in "`a`, `b` and 3 more".
+fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    const SHOWN: usize = 5;
+    let names: Vec<&str> = names.collect();
+    let mut parts: Vec<String> = names.iter().take(SHOWN).map(|name| format!("`{name}`")).collect();
+    if names.len() > SHOWN {
+        parts.push(format!("{} more", names.len() - SHOWN));
+    }
+    let last = parts.pop().unwrap_or_default();
+    if parts.is_empty() { last } else { format!("{} and {last}", parts.join(", ")) }
+}

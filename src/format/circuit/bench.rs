@@ -1,0 +1,90 @@
+//! The ISCAS format: `INPUT(a)`, `OUTPUT(z)` and `z = NAND(a, b)`, one to a line.
+
+use super::netlist::{Function, Netlist};
+use super::{Circuit, no_latches};
+use crate::format::text::{before_comment, error_at, lines, quoted, span_of};
+use crate::limits::Budget;
+use crate::source::Error;
+use smallvec::smallvec;
+
+/// `TARGET = KEYWORD(ARGUMENTS)`, where a port has no target and a constant needs no parentheses.
+struct Statement<'a> {
+    target: Option<&'a str>,
+    keyword: &'a str,
+    arguments: Vec<&'a str>,
+}
+
+fn parse(line: &str) -> Option<Statement<'_>> {
+    let line = before_comment(line);
+    let (target, call) =
+        line.split_once('=').map_or((None, line), |(target, call)| (Some(target.trim()), call));
+    let (keyword, list) = match call.split_once('(') {
+        Some((keyword, rest)) => (keyword.trim(), rest.strip_suffix(')')?.trim()),
+        None => (call.trim(), ""),
+    };
+    let arguments: Vec<&str> = list.split_terminator(',').map(str::trim).collect();
+    let is_name = |word: &&str| {
+        !word.is_empty() && !word.contains(|symbol: char| symbol.is_whitespace() || "=;".contains(symbol))
+    };
+    let is_valid = target.iter().chain(&arguments).chain([&keyword]).all(is_name);
+    is_valid.then_some(Statement { target, keyword, arguments })
+}
+
+pub fn is_statement(line: &str) -> bool {
+    is_port(line) || parse(line).is_some_and(|statement| statement.target.is_some())
+}
+
+pub fn is_port(line: &str) -> bool {
+    let is_keyword = |word: &str| word.eq_ignore_ascii_case("input") || word.eq_ignore_ascii_case("output");
+    parse(line)
+        .is_some_and(|port| port.target.is_none() && is_keyword(port.keyword) && !port.arguments.is_empty())
+}
+
+pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Circuit, Error> {
+    let mut netlist = Netlist::new(text, two_level, budget);
+    for line in lines(text).filter(|line| !line.starts_with('#')) {
+        let unexpected =
+            || error_at(text, line, "expected `INPUT(a)`, `OUTPUT(z)` or a gate such as `z = AND(a, b)`");
+        let Statement { target, keyword, arguments } = parse(line).ok_or_else(unexpected)?;
+        let mut words = arguments.iter().copied();
+        match (target, keyword.to_ascii_uppercase().as_str()) {
+            (None, _) if arguments.is_empty() => return Err(unexpected()),
+            (None, "INPUT") => words.try_for_each(|word| netlist.input(word, word))?,
+            (None, "OUTPUT") => words.try_for_each(|word| {
+                let wire = netlist.wire(word, word);
+                netlist.output(wire, word)
+            })?,
+            (None, _) => return Err(unexpected()),
+            (Some(target), kind) => {
+                let (function, negated) = function(kind, arguments.len())
+                    .map_err(|error| error.with_span(span_of(text, keyword)))?;
+                let operands = words.map(|word| netlist.wire(word, word)).collect();
+                netlist.gate((target, target), function, negated, operands)?;
+            }
+        }
+    }
+    netlist.finish()
+}
+
+/// A gate's function, and whether its output is negated.
+fn function<'a>(kind: &str, operands: usize) -> Result<(Function<'a>, bool), Error> {
+    const ANY: std::ops::RangeInclusive<usize> = 1..=usize::MAX;
+    let (function, allowed) = match kind {
+        "AND" | "NAND" => (Function::And, ANY),
+        "OR" | "NOR" => (Function::Or, ANY),
+        "XOR" | "XNOR" | "NXOR" => (Function::Xor, ANY),
+        "BUF" | "BUFF" | "NOT" | "INV" => (Function::And, 1..=1),
+        "VDD" => (Function::Cover(smallvec![""]), 0..=0),
+        "GND" => (Function::Cover(smallvec![]), 0..=0),
+        "DFF" | "DFFRSE" | "LATCH" => return Err(no_latches()),
+        _ => {
+            let known =
+                "the gates are AND, NAND, OR, NOR, XOR, XNOR, NOT and BUF, and the constants VDD and GND";
+            return Err(Error::new(format!("unknown gate {}", quoted(kind))).with_help(known));
+        }
+    };
+    if !allowed.contains(&operands) {
+        return Err(Error::new(format!("{kind} cannot take {operands} operands")));
+    }
+    Ok((function, ["NAND", "NOR", "XNOR", "NXOR", "NOT", "INV"].contains(&kind)))
+}

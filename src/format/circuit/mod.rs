@@ -1,0 +1,53 @@
+//! Combinational circuits: AIGER, BENCH and BLIF.
+
+pub(super) mod aiger;
+pub(super) mod bench;
+mod blif;
+mod netlist;
+
+use crate::aig::{Aig, Lit};
+use crate::limits::Budget;
+use crate::options::Format;
+use crate::source::Error;
+
+/// The most inputs, and the most outputs, of one circuit.
+pub const MAX_PORTS: usize = 1_000_000;
+
+/// A graph with named ports. No two inputs have one name, and no two outputs.
+pub struct Circuit {
+    pub aig: Aig,
+    pub input_names: Vec<String>,
+    pub output_names: Vec<String>,
+    pub outputs: Vec<Lit>,
+    /// Whether the file names the inputs, and the outputs. If not, the names are made from positions.
+    pub is_named: [bool; 2],
+}
+
+pub fn read(text: &str, format: Format, two_level: bool, budget: &Budget) -> Result<Circuit, Error> {
+    match format {
+        Format::Aiger => aiger::read(text, two_level, budget),
+        Format::Bench => bench::read(text, two_level, budget),
+        Format::Blif => blif::read(text, two_level, budget),
+        other => {
+            Err(Error::new(format!("expected a circuit in AIGER, BENCH or BLIF, but this is `{other}`")))
+        }
+    }
+}
+
+/// Adds `#2`, `#3` and so on to the repeats of a name.
+fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
+    let mut uses = rustc_hash::FxHashMap::<String, usize>::default();
+    let make_distinct = |mut name: String| loop {
+        let count = uses.entry(name.clone()).or_default();
+        *count += 1;
+        if *count == 1 {
+            return name;
+        }
+        name = format!("{name}#{count}");
+    };
+    names.map(make_distinct).collect()
+}
+
+fn no_latches() -> Error {
+    Error::new("latches are not supported: the circuit must be combinational")
+}

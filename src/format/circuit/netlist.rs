@@ -1,0 +1,177 @@
+//! Named signals, defined in any order, and their translation to a graph. All three readers fill one.
+
+use super::{Circuit, MAX_PORTS, distinct};
+use crate::aig::{Aig, Lit};
+use crate::format::text::{error_at, quoted, span_of};
+use crate::limits::{Budget, MAX_GATES, Stop};
+use crate::source::Error;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+use std::hash::Hash;
+
+/// The work of reading or translating one mention of a signal.
+const MENTION_WORK: u64 = 60;
+
+pub enum Function<'a> {
+    And,
+    Or,
+    Xor,
+    /// True where a row matches: for each operand `1`, `0`, or `-` for either.
+    Cover(SmallVec<[&'a str; 1]>),
+}
+
+/// A signal's number, and whether it is negated.
+pub type Wire = Lit;
+
+struct Gate<'a> {
+    function: Function<'a>,
+    negated: bool,
+    operands: SmallVec<[Wire; 4]>,
+}
+
+enum State<'a> {
+    Undefined,
+    Defined(Gate<'a>),
+    /// Its operands are being translated.
+    Open(Gate<'a>),
+    Done(Lit),
+}
+
+pub struct Netlist<'a, Name> {
+    text: &'a str,
+    budget: &'a Budget,
+    aig: Aig,
+    numbers: FxHashMap<Name, Wire>,
+    /// For each signal: the word that defines it, or else the first that mentions it.
+    signals: Vec<(&'a str, State<'a>)>,
+    inputs: Vec<&'a str>,
+    outputs: Vec<(&'a str, Wire)>,
+}
+
+impl<'a, Name: Hash + Eq> Netlist<'a, Name> {
+    pub fn new(text: &'a str, two_level: bool, budget: &'a Budget) -> Self {
+        let (signals, inputs, outputs) = Default::default();
+        Netlist {
+            text,
+            budget,
+            aig: Aig::new(two_level),
+            numbers: FxHashMap::default(),
+            signals,
+            inputs,
+            outputs,
+        }
+    }
+
+    /// The signal with this name, which the text spells at `word`.
+    pub fn wire(&mut self, name: Name, word: &'a str) -> Wire {
+        *self.numbers.entry(name).or_insert_with(|| {
+            self.signals.push((word, State::Undefined));
+            Lit::of(self.signals.len() - 1)
+        })
+    }
+
+    pub fn input(&mut self, name: Name, word: &'a str) -> Result<(), Error> {
+        self.inputs.push(word);
+        self.check_ports(word)?;
+        let input = self.aig.input();
+        self.set(name, word, State::Done(input))
+    }
+
+    pub fn output(&mut self, wire: Wire, word: &'a str) -> Result<(), Error> {
+        self.outputs.push((word, wire));
+        self.check_ports(word)
+    }
+
+    pub fn gate(
+        &mut self,
+        (name, word): (Name, &'a str),
+        function: Function<'a>,
+        negated: bool,
+        operands: SmallVec<[Wire; 4]>,
+    ) -> Result<(), Error> {
+        self.budget.spend(MENTION_WORK * operands.len() as u64)?;
+        self.set(name, word, State::Defined(Gate { function, negated, operands }))
+    }
+
+    /// Translates what the outputs reach. Ports are named by the words that declared them.
+    pub fn finish(mut self) -> Result<Circuit, Error> {
+        let ports = std::mem::take(&mut self.outputs);
+        if ports.is_empty() {
+            return Err(Error::new("the circuit has no outputs"));
+        }
+        let outputs = ports.iter().map(|&(_, wire)| self.translate(wire)).collect::<Result<_, _>>()?;
+        Ok(Circuit {
+            aig: self.aig,
+            input_names: self.inputs.iter().map(|&word| word.into()).collect(),
+            output_names: distinct(ports.iter().map(|&(word, _)| word.into())),
+            outputs,
+            is_named: [true; 2],
+        })
+    }
+
+    fn check_ports(&self, word: &str) -> Result<(), Error> {
+        if self.inputs.len().max(self.outputs.len()) > MAX_PORTS {
+            return Err(Error::limit(MAX_PORTS, "inputs or outputs").with_span(span_of(self.text, word)));
+        }
+        Ok(self.budget.spend(MENTION_WORK)?)
+    }
+
+    fn set(&mut self, name: Name, word: &'a str, state: State<'a>) -> Result<(), Error> {
+        let signal = self.wire(name, word).node();
+        match std::mem::replace(&mut self.signals[signal], (word, state)) {
+            (_, State::Undefined) => Ok(()),
+            _ => Err(error_at(self.text, word, format!("{} is defined twice", quoted(word)))),
+        }
+    }
+
+    fn translate(&mut self, root: Wire) -> Result<Lit, Error> {
+        let mut pending = vec![(root.node(), false)];
+        while let Some((signal, operands_are_done)) = pending.pop() {
+            let word = self.signals[signal].0;
+            let fail = |fault: &str| Err(error_at(self.text, word, format!("{} {fault}", quoted(word))));
+            self.signals[signal].1 = match std::mem::replace(&mut self.signals[signal].1, State::Undefined) {
+                State::Undefined => return fail("is used, but is neither an input nor defined"),
+                State::Open(_) if !operands_are_done => return fail("depends on itself"),
+                State::Open(gate) => State::Done(self.build(&gate)?),
+                State::Defined(gate) => {
+                    pending.push((signal, true));
+                    pending.extend(gate.operands.iter().rev().map(|operand| (operand.node(), false)));
+                    State::Open(gate)
+                }
+                done => done,
+            };
+        }
+        Ok(self.edge(root))
+    }
+
+    fn edge(&self, wire: Wire) -> Lit {
+        match self.signals[wire.node()].1 {
+            State::Done(edge) => edge.negate_if(wire.is_negated()),
+            _ => unreachable!("a signal is translated before it is read"),
+        }
+    }
+
+    fn build(&mut self, gate: &Gate) -> Result<Lit, Stop> {
+        let operands: SmallVec<[Lit; 8]> = gate.operands.iter().map(|&wire| self.edge(wire)).collect();
+        let aig = &mut self.aig;
+        let mut rows = Vec::new();
+        let edge = match &gate.function {
+            Function::And => aig.all(operands),
+            Function::Or => aig.any(operands),
+            Function::Xor => operands.into_iter().fold(Lit::FALSE, |sum, operand| aig.xor(sum, operand)),
+            Function::Cover(cover) => {
+                for row in cover {
+                    let fixed = row.bytes().zip(&operands).filter(|(symbol, _)| *symbol != b'-');
+                    rows.push(aig.all(fixed.map(|(symbol, operand)| operand.negate_if(symbol == b'0'))));
+                    self.budget.spend(MENTION_WORK * row.len() as u64)?;
+                    if aig.len() > MAX_GATES {
+                        return Err(Stop::Gates);
+                    }
+                }
+                aig.any(rows)
+            }
+        };
+        self.budget.spend(MENTION_WORK * gate.operands.len() as u64)?;
+        if aig.len() > MAX_GATES { Err(Stop::Gates) } else { Ok(edge.negate_if(gate.negated)) }
+    }
+}
