@@ -100,6 +100,8 @@ choice! {
         Exhaust = "exhaust",
         /// Splitting the ranges of the inputs
         Intervals = "intervals",
+        /// Linear arithmetic over the integers
+        Integers = "integers",
         /// Local search by propagating values backward
         LocalSearch = "local-search",
         /// Linear algebra over GF(2), and polynomials over the circuit

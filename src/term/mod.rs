@@ -7,6 +7,8 @@
 mod build;
 mod evaluate;
 mod op;
+#[cfg(test)]
+pub mod testing;
 
 pub use evaluate::Assignment;
 pub use op::{Binary, Op};
