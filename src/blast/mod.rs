@@ -56,7 +56,9 @@ impl<'t> Blaster<'t> {
         let mut pending = vec![root];
         while let Some(&term) = pending.last() {
             let waiting = pending.len();
-            pending.extend(self.terms.op(term).operands().rev().filter(|next| self.starts[next.index()].is_none()));
+            pending.extend(
+                self.terms.op(term).operands().rev().filter(|next| self.starts[next.index()].is_none()),
+            );
             if pending.len() == waiting {
                 pending.pop();
                 if self.starts[term.index()].is_none() {
@@ -79,12 +81,16 @@ impl<'t> Blaster<'t> {
 
     /// The term whose circuit first needed this node.
     pub fn made_by(&self, node: usize) -> Term {
-        self.makers.get(self.makers.partition_point(|&(end, _)| end <= node)).map_or(Term::FALSE, |maker| maker.1)
+        self.makers
+            .get(self.makers.partition_point(|&(end, _)| end <= node))
+            .map_or(Term::FALSE, |maker| maker.1)
     }
 
     /// The variable and bit of each input of the graph.
     pub fn input_bits(&self) -> impl Iterator<Item = (Term, u32)> {
-        self.variables.iter().flat_map(|&variable| (0..self.terms.width(variable)).map(move |bit| (variable, bit)))
+        self.variables
+            .iter()
+            .flat_map(|&variable| (0..self.terms.width(variable)).map(move |bit| (variable, bit)))
     }
 
     /// The variables' values under values of the graph's inputs.
@@ -105,10 +111,12 @@ impl<'t> Blaster<'t> {
         let blasted: Vec<Term> = self.makers.iter().map(|maker| maker.1).collect();
         for term in self.terms.cone(&blasted).into_iter().rev() {
             match self.terms.op(term) {
-op if feeds_count.contains(&term) => feeds_count.extend(op.operands()),
-Op::Binary(Binary::Shl | Binary::Lshr | Binary::Ashr, _, count) => feeds_count.extend([count]),
-_ => {}
-}
+                op if feeds_count.contains(&term) => feeds_count.extend(op.operands()),
+                Op::Binary(Binary::Shl | Binary::Lshr | Binary::Ashr, _, count) => {
+                    feeds_count.extend([count])
+                }
+                _ => {}
+            }
         }
         let mut inputs: Vec<_> = self.input_bits().enumerate().collect();
         inputs.sort_by_key(|&(_, (variable, bit))| {
@@ -121,8 +129,10 @@ _ => {}
     fn blast(&mut self, term: Term, budget: &Budget) -> Result<(), Stop> {
         let (width, before) = (self.terms.width(term) as usize, self.aig.len());
         let (terms, starts, pool) = (self.terms, &self.starts, &self.pool);
-        let bits = |term: Term| &pool[starts[term.index()].unwrap_or(0) as usize..][..terms.width(term) as usize];
-        let extended = |a: Term, fill: Lit| bits(a).iter().copied().chain(std::iter::repeat(fill)).take(width).collect();
+        let bits =
+            |term: Term| &pool[starts[term.index()].unwrap_or(0) as usize..][..terms.width(term) as usize];
+        let extended =
+            |a: Term, fill: Lit| bits(a).iter().copied().chain(std::iter::repeat(fill)).take(width).collect();
         let mut shop = Workshop { aig: &mut self.aig, budget };
         let result: Vec<Lit> = match terms.op(term) {
             Op::Constant(_) => constant_bits(terms.value(term).expect("it is a constant")),
@@ -152,7 +162,8 @@ _ => {}
 }
 
 fn binary(shop: &mut Workshop, kind: Binary, a: &[Lit], b: &[Lit]) -> Result<Vec<Lit>, Stop> {
-    let mut bitwise = |gate: fn(&mut Aig, Lit, Lit) -> Lit| a.iter().zip(b).map(|(&a, &b)| gate(shop.aig, a, b)).collect();
+    let mut bitwise =
+        |gate: fn(&mut Aig, Lit, Lit) -> Lit| a.iter().zip(b).map(|(&a, &b)| gate(shop.aig, a, b)).collect();
     Ok(match kind {
         Binary::And => bitwise(Aig::and),
         Binary::Or => bitwise(Aig::or),

@@ -42,7 +42,11 @@ fn by_constant(shop: &mut Workshop, a: &[Lit], constant: &[Lit]) -> Result<Vec<L
         shop.charge(a.len() - shift)?;
         carry = is_set(shift + 1) && (carry || is_set(shift + 2));
         let (high, row) = (&total[shift..], &a[..a.len() - shift]);
-        let sum = if carry { add::difference(shop.aig, high, row) } else { add::sum(shop.aig, high, row, Lit::FALSE) };
+        let sum = if carry {
+            add::difference(shop.aig, high, row)
+        } else {
+            add::sum(shop.aig, high, row, Lit::FALSE)
+        };
         total[shift..].copy_from_slice(&sum.bits);
     }
     Ok(total)

@@ -7,7 +7,8 @@ fn assert_circuit_computes(terms: &Terms, root: Term, patterns: impl Iterator<It
     for pattern in patterns {
         let inputs: Vec<bool> = (0..blaster.input_bits().count()).map(|at| pattern >> at & 1 == 1).collect();
         let expected = terms.evaluate(&[root], &blaster.assignment(&inputs)).unwrap();
-        let computed = Word::from_bits(terms.width(root), |at| blaster.aig.evaluate(bits[at as usize], &inputs));
+        let computed =
+            Word::from_bits(terms.width(root), |at| blaster.aig.evaluate(bits[at as usize], &inputs));
         assert_eq!(computed, expected[0], "{} on {pattern:x}", show(terms, root));
     }
 }

@@ -7,8 +7,26 @@ use fastrand::Rng;
 pub const BINARY: [Binary; 20] = {
     use Binary::*;
     [
-        And, Or, Xor, Add, Sub, Mul, Udiv, Urem, Sdiv, Srem, Shl, Lshr, Ashr, Eq, Ult, Slt, SaddOverflows,
-        SsubOverflows, SmulOverflows, UmulOverflows,
+        And,
+        Or,
+        Xor,
+        Add,
+        Sub,
+        Mul,
+        Udiv,
+        Urem,
+        Sdiv,
+        Srem,
+        Shl,
+        Lshr,
+        Ashr,
+        Eq,
+        Ult,
+        Slt,
+        SaddOverflows,
+        SsubOverflows,
+        SmulOverflows,
+        UmulOverflows,
     ]
 };
 
@@ -59,7 +77,8 @@ impl Reader {
 
     fn leaf(&mut self, word: &str) -> Term {
         let default = if matches!(word, "p" | "q" | "r") { 1 } else { self.width };
-        let (name, width) = word.split_once(':').map_or((word, default), |(name, bits)| (name, bits.parse().unwrap()));
+        let (name, width) =
+            word.split_once(':').map_or((word, default), |(name, bits)| (name, bits.parse().unwrap()));
         if let Ok(number) = name.parse() {
             return self.terms.constant(Word::from_bigint(width, &number));
         }
@@ -80,7 +99,8 @@ pub fn read(width: u32, text: &str) -> (Terms, Term) {
 
 /// Every assignment of the arena's variables.
 pub fn assignments(terms: &Terms) -> impl Iterator<Item = Assignment> + use<> {
-    let variables: Vec<_> = terms.variables().iter().map(|&variable| (variable, terms.width(variable))).collect();
+    let variables: Vec<_> =
+        terms.variables().iter().map(|&variable| (variable, terms.width(variable))).collect();
     let bits: u32 = variables.iter().map(|variable| variable.1).sum();
     assert!(bits <= 16, "{bits} bits are too many to enumerate");
     (0..1u64 << bits).map(move |mut pattern| {
@@ -102,7 +122,13 @@ pub fn assert_same_function(terms: &Terms, a: Term, b: Term, what: &str) {
     assert_eq!(terms.width(a), terms.width(b), "{what}");
     for assignment in assignments(terms) {
         let values = terms.evaluate(&[a, b], &assignment).unwrap();
-        assert_eq!(values[0], values[1], "{what}: {} and {} at {assignment:?}", show(terms, a), show(terms, b));
+        assert_eq!(
+            values[0],
+            values[1],
+            "{what}: {} and {} at {assignment:?}",
+            show(terms, a),
+            show(terms, b)
+        );
     }
 }
 
@@ -200,7 +226,11 @@ impl Generator {
         } else {
             let width = if self.random.u8(..5) == 0 { 2 * self.width } else { self.width };
             let (a, b) = (self.word(width, depth), self.word(width, depth));
-            self.terms.binary(BINARY[13 + [0, 0, 0, 0, 1, 1, 2, 2, 3, 4, 5, 6][self.random.usize(..12)]], a, b)
+            self.terms.binary(
+                BINARY[13 + [0, 0, 0, 0, 1, 1, 2, 2, 3, 4, 5, 6][self.random.usize(..12)]],
+                a,
+                b,
+            )
         };
         if self.random.u8(..3) == 0 { self.terms.not(term) } else { term }
     }
