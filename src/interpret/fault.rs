@@ -1,5 +1,8 @@
 //! The ways in which a run can be undefined.
 
+use crate::c::{ExprId, Int};
+use crate::source::Span;
+use crate::word::Word;
 use serde::Serialize;
 
 /// The rule that a fault breaks.
@@ -36,4 +39,50 @@ pub enum FaultKind {
     UnrelatedPointers,
     /// A constant or a string literal is written.
     WriteToConstant,
+}
+
+/// An operation that went wrong, and where the run then stood.
+#[derive(Clone, Debug)]
+pub struct Fault {
+    pub kind: FaultKind,
+    pub expr: ExprId,
+    pub message: String,
+    /// Of C17.
+    pub clause: Option<&'static str>,
+    pub operands: Vec<(ExprId, Int, Word)>,
+    /// The result that did not fit, in decimal.
+    pub exact: Option<String>,
+    /// The other access, or the declaration of the object.
+    pub related: Option<Span>,
+    /// Each call in progress with its arguments, its depth and its place, innermost first.
+    pub calls: Vec<(String, u32, Span)>,
+    /// The head of each loop in progress and its round, innermost first.
+    pub loops: Vec<(Span, u32)>,
+}
+
+impl Fault {
+    pub(super) fn new(kind: FaultKind, expr: ExprId, message: String) -> Box<Fault> {
+        let (operands, calls, loops) = Default::default();
+        Box::new(Fault {
+            kind,
+            expr,
+            message,
+            clause: None,
+            operands,
+            exact: None,
+            related: None,
+            calls,
+            loops,
+        })
+    }
+
+    pub(super) fn against(mut self: Box<Fault>, clause: &'static str) -> Box<Fault> {
+        self.clause = Some(clause);
+        self
+    }
+
+    pub(super) fn beside(mut self: Box<Fault>, related: Span) -> Box<Fault> {
+        self.related = Some(related);
+        self
+    }
 }

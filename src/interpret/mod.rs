@@ -1,5 +1,68 @@
 //! Runs the typed tree on one input. It shares no code with lowering, so that each checks the other.
+//!
+//! The machine keeps what is left to do on a stack of its own, so the depth of the source and of its
+//! recursion costs heap and never the native stack.
 
+mod arithmetic;
+mod builtin;
+mod expression;
 mod fault;
+mod machine;
+mod memory;
+mod order;
+mod quantifier;
+mod record;
+mod statement;
 
-pub use fault::FaultKind;
+pub use fault::{Fault, FaultKind};
+pub use machine::run;
+pub use record::Record;
+
+use crate::c::StmtId;
+use crate::source::{Error, Span};
+use crate::word::Word;
+
+/// What a run cannot work out alone.
+pub trait World {
+    /// The next input: first the cells of the entry's inputs, then each `nondet` call and volatile read.
+    fn input(&mut self, bits: u32) -> Result<Word, Error>;
+
+    /// The truth of a quantifier with too many values to try. Outermost ones are numbered from 0 as the run meets them.
+    fn quantifier(&mut self, number: usize) -> Result<bool, Error>;
+}
+
+/// What to look for besides the ending.
+#[derive(Clone, Copy, Debug)]
+pub enum Watch {
+    /// The values of subexpressions, and the assignments.
+    Values,
+    /// Whether this loop comes back to an earlier state.
+    Loop(StmtId),
+}
+
+#[derive(Clone, Debug)]
+pub enum Ending {
+    /// With the value of the final expression, if there is one.
+    Value(Option<Word>),
+    /// By `exit`.
+    Exited,
+    Fault(Box<Fault>),
+    /// At this assumption.
+    Dropped(Span),
+    /// C leaves open the order of two calls that conflict.
+    Unordered,
+    /// The watched loop repeats a state.
+    Endless,
+    /// The work allowed is spent.
+    Unfinished,
+}
+
+#[derive(Clone, Debug)]
+pub struct Run {
+    pub ending: Ending,
+    pub record: Record,
+    /// The first `>>` of a negative value, which C leaves to the implementation.
+    pub negative_shift: Option<Span>,
+    /// The first quantifier whose truth came from the [`World`].
+    pub trusted_quantifier: Option<Span>,
+}

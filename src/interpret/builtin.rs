@@ -1,0 +1,82 @@
+//! The functions that need no definition.
+
+use super::arithmetic::{fits, wrapping};
+use super::machine::{Halt, Machine, Value};
+use super::{Ending, Fault, FaultKind};
+use crate::c::{Builtin, ExprId};
+use crate::word::Word;
+
+impl Machine<'_> {
+    pub fn builtin(
+        &mut self,
+        expr: ExprId,
+        builtin: Builtin,
+        exprs: &[ExprId],
+        values: &[Value],
+    ) -> Result<Value, Halt> {
+        let fault = |kind, message: &str| Fault::new(kind, expr, message.into());
+        match builtin {
+            Builtin::Assert if !values[0].is_true() => {
+                Err(fault(FaultKind::Assertion, "the assertion is false").against("7.2.1.1p2").into())
+            }
+            Builtin::Assume if !values[0].is_true() => {
+                Err(Halt::End(Ending::Dropped(self.program[expr].span)))
+            }
+            Builtin::Assert | Builtin::Assume | Builtin::Ignore => Ok(Value::Void),
+            Builtin::Unreachable => {
+                Err(fault(FaultKind::Unreachable, "code that is declared unreachable is reached").into())
+            }
+            Builtin::Exit => Err(Halt::End(Ending::Exited)),
+            Builtin::Overflow(op) => {
+                let target = self.program.pointee(exprs[2]);
+                let [a, b] = [0, 1].map(|at| (values[at].word(), self.program.int(exprs[at]).signed));
+                let width = (a.0.width() + b.0.width() + 2).max(target.bits + 1);
+                let exact = wrapping(op, &a.0.resize(width, a.1), &b.0.resize(width, b.1), true);
+                let since = self.order.now();
+                let stored = Value::Int(exact.resize(target.bits, false));
+                self.write(expr, values[2].pointer(), stored, self.frames.len() + 1)?;
+                self.order.settle(since);
+                Ok(self.truth(expr, !fits(&exact, target)))
+            }
+            _ => match on_words(builtin, values, self.program.int(expr).bits) {
+                Ok(word) => Ok(Value::Int(word)),
+                Err(message) if builtin == Builtin::Abs => {
+                    Err(fault(FaultKind::BuiltinDomain, &message).against("7.22.6.1p2").into())
+                }
+                Err(message) => Err(fault(FaultKind::BuiltinDomain, &message).into()),
+            },
+        }
+    }
+}
+
+/// A builtin from words to a word of `bits`, or why the argument is outside its domain.
+fn on_words(builtin: Builtin, values: &[Value], bits: u32) -> Result<Word, String> {
+    let a = values[0].word();
+    let width = a.width();
+    let count = |count: u32| Word::new(bits, count.into());
+    Ok(match builtin {
+        Builtin::Abs if a.magnitude().is_negative() => {
+            let (given, exact) = (a.to_decimal(true), a.to_decimal(false));
+            return Err(format!("the absolute value of {given} is {exact}, which does not fit in its type"));
+        }
+        Builtin::Abs => a.magnitude(),
+        Builtin::Clz if a.is_zero() => {
+            return Err("the leading zeros of 0 are counted, which has no result".into());
+        }
+        Builtin::Ctz if a.is_zero() => {
+            return Err("the trailing zeros of 0 are counted, which has no result".into());
+        }
+        Builtin::Clz => count(a.leading_zeros()),
+        Builtin::Ctz => count(a.trailing_zeros()),
+        Builtin::Ffs => count(if a.is_zero() { 0 } else { a.trailing_zeros() + 1 }),
+        Builtin::Popcount => count(a.count_ones()),
+        Builtin::Parity => count(a.count_ones() % 2),
+        Builtin::Bswap => Word::from_bits(width, |at| a.bit(width - 8 - at / 8 * 8 + at % 8)),
+        Builtin::RotateLeft | Builtin::RotateRight => {
+            let by = values[1].word().urem(&Word::new(width, width.into())).low_u64() as u32;
+            let from = if builtin == Builtin::RotateLeft { width - by } else { by };
+            Word::from_bits(width, |at| a.bit((at + from) % width))
+        }
+        _ => unreachable!("it is no function of words"),
+    })
+}

@@ -1,0 +1,269 @@
+//! Objects, their lives, and the checks on each access.
+
+use super::machine::{Halt, Machine, Value};
+use super::order::{Conflict, History};
+use super::{Ending, Fault, FaultKind};
+use crate::c::{ExprId, ObjectId, Program, Storage};
+use crate::source::{Error, Span};
+use crate::word::Word;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Pointer {
+    pub object: ObjectId,
+    slot: usize,
+    /// Tells apart the instances that have had this slot.
+    life: u64,
+    pub cell: u32,
+}
+
+impl Pointer {
+    pub fn same_object(self, other: Pointer) -> bool {
+        self.life == other.life
+    }
+
+    pub fn describe(self, program: &Program) -> String {
+        let object = &program[self.object];
+        if self.cell < object.cells() {
+            format!("&{}", object.cell_name(self.cell))
+        } else {
+            format!("the end of {}", object.name)
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Cell {
+    /// `Void` until it is initialised.
+    value: Value,
+    history: History,
+}
+
+#[derive(Clone, Default)]
+struct Instance {
+    /// 0 while no object lives here.
+    life: u64,
+    cells: Vec<Cell>,
+}
+
+#[derive(Clone)]
+pub(super) struct Memory {
+    /// One for each object of the program, then the locals of each call in progress.
+    slots: Vec<Instance>,
+    /// The first slot of each call in progress.
+    frames: Vec<usize>,
+    /// The slots of living objects, oldest first.
+    living: Vec<usize>,
+    lives: u64,
+}
+
+impl Memory {
+    pub fn new(program: &Program) -> Memory {
+        let slots = vec![Instance::default(); program.objects.len()];
+        Memory { slots, frames: Vec::new(), living: Vec::new(), lives: 0 }
+    }
+
+    pub fn address(&self, object: ObjectId, program: &Program) -> Pointer {
+        let slot = match (program[object].storage, self.frames.last()) {
+            (Storage::Local(index), Some(first)) => first + index as usize,
+            _ => object.index(),
+        };
+        Pointer { object, slot, life: self.slots[slot].life, cell: 0 }
+    }
+
+    /// Starts an object's life with `value` in every cell.
+    pub fn declare(&mut self, object: ObjectId, value: Value, program: &Program) -> Pointer {
+        let slot = self.address(object, program).slot;
+        if self.slots[slot].life == 0 {
+            self.lives += 1;
+            self.slots[slot].life = self.lives;
+            self.living.push(slot);
+        }
+        let cell = Cell { value, history: History::default() };
+        self.slots[slot].cells = vec![cell; program[object].cells() as usize];
+        self.address(object, program)
+    }
+
+    pub fn living(&self) -> usize {
+        self.living.len()
+    }
+
+    pub fn end_scope(&mut self, living: usize) {
+        for slot in self.living.drain(living..) {
+            self.slots[slot] = Instance::default();
+        }
+    }
+
+    pub fn push_frame(&mut self, locals: usize) {
+        self.frames.push(self.slots.len());
+        self.slots.resize(self.slots.len() + locals, Instance::default());
+    }
+
+    pub fn pop_frame(&mut self) {
+        let first = self.frames.pop().expect("a call is in progress");
+        while self.living.pop_if(|slot| *slot >= first).is_some() {}
+        self.slots.truncate(first);
+    }
+
+    /// The cell, unless its object's life has ended.
+    pub fn cell(&mut self, pointer: Pointer) -> Option<&mut Cell> {
+        let instance = self.slots.get_mut(pointer.slot).filter(|instance| instance.life == pointer.life)?;
+        instance.cells.get_mut(pointer.cell as usize)
+    }
+
+    /// Writes with no check.
+    pub fn put(&mut self, pointer: Pointer, value: Value) {
+        if let Some(cell) = self.cell(pointer) {
+            cell.value = value;
+        }
+    }
+
+    fn contents(&self) -> impl DoubleEndedIterator<Item = &Value> {
+        self.living.iter().flat_map(|&slot| &self.slots[slot].cells).map(|cell| &cell.value)
+    }
+
+    /// Whether all objects hold what they do in `other`, and how many cells it took to see.
+    pub fn compare(&self, other: &Memory) -> (bool, u64) {
+        let mut compared = 0;
+        let same = self.living == other.living
+            && self.contents().rev().zip(other.contents().rev()).all(|pair| {
+                compared += 1;
+                match pair {
+                    (Value::Int(a), Value::Int(b)) => a == b,
+                    (Value::Pointer(a), Value::Pointer(b)) => a == b,
+                    (a, b) => matches!((a, b), (Value::Void, Value::Void)),
+                }
+            });
+        (same, compared)
+    }
+}
+
+impl Machine<'_> {
+    pub fn declare_input(&mut self, input: ObjectId) -> Result<(), Error> {
+        let start = self.memory.declare(input, Value::Void, self.program);
+        let object = &self.program[input];
+        if let Some(int) = object.ty.int().filter(|_| !object.volatile) {
+            for cell in 0..object.cells() {
+                self.memory.put(Pointer { cell, ..start }, Value::Int(self.world.input(int.bits)?));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn fresh_input(&mut self, expr: ExprId) -> Result<Value, Halt> {
+        self.snapshot = None;
+        Ok(Value::Int(self.world.input(self.program.int(expr).bits)?))
+    }
+
+    pub fn read(&mut self, expr: ExprId, pointer: Pointer) -> Result<Value, Halt> {
+        let object = &self.program[pointer.object];
+        let value = self.access(expr, pointer, false, self.frames.len())?.value.clone();
+        match value {
+            _ if object.volatile && object.ty.int().is_some() => self.fresh_input(expr),
+            Value::Void => {
+                let message = format!("`{}` is read before it has a value", object.cell_name(pointer.cell));
+                Err(Fault::new(FaultKind::Uninitialised, expr, message)
+                    .against("6.3.2.1p2")
+                    .beside(object.span)
+                    .into())
+            }
+            value => Ok(value),
+        }
+    }
+
+    /// Writes as a part of `expr`, from this depth of calls.
+    pub fn write(&mut self, expr: ExprId, pointer: Pointer, value: Value, depth: usize) -> Result<(), Halt> {
+        self.access(expr, pointer, true, depth)?.value = value.clone();
+        self.trace(pointer, &value, self.program[expr].span);
+        Ok(())
+    }
+
+    pub fn trace(&mut self, pointer: Pointer, value: &Value, span: Span) {
+        if let Value::Int(word) = value
+            && !self.quantifiers.in_progress()
+        {
+            self.record.write(pointer.object, pointer.cell, word, span);
+        }
+    }
+
+    fn access(
+        &mut self,
+        expr: ExprId,
+        pointer: Pointer,
+        write: bool,
+        depth: usize,
+    ) -> Result<&mut Cell, Halt> {
+        let object = &self.program[pointer.object];
+        let (name, verb) = (&object.name, if write { "written" } else { "read" });
+        let fault =
+            |kind, message, clause| Fault::new(kind, expr, message).against(clause).beside(object.span);
+        if pointer.cell >= object.cells() {
+            let message = format!("the element just past the end of `{name}` is {verb}");
+            return Err(fault(FaultKind::OutOfBounds, message, "6.5.6p8").into());
+        }
+        let Some(cell) = self.memory.cell(pointer) else {
+            let message = format!("`{name}` is {verb} through a pointer after its life has ended");
+            return Err(fault(FaultKind::DanglingPointer, message, "6.2.4p2").into());
+        };
+        if write && object.constant {
+            let clause = if name.ends_with('"') { "6.4.5p7" } else { "6.7.3p7" };
+            return Err(fault(
+                FaultKind::WriteToConstant,
+                format!("the constant `{name}` is written"),
+                clause,
+            )
+            .into());
+        }
+        self.quantifiers.remember(pointer, cell);
+        match self.order.access(&mut cell.history, write, depth, self.program[expr].span) {
+            None => Ok(cell),
+            Some(Conflict::Unordered) => Err(Halt::End(Ending::Unordered)),
+            Some(Conflict::Unsequenced(other)) => {
+                let message = format!(
+                    "`{}` is {verb} here and {} elsewhere in the expression, with no sequence point between",
+                    object.cell_name(pointer.cell),
+                    if write { "also used" } else { "written" },
+                );
+                Err(fault(FaultKind::Unsequenced, message, "6.5p2").beside(other).into())
+            }
+        }
+    }
+
+    /// `pointer + index * stride`, where an index into an array must be below its `bound`.
+    pub fn offset(
+        &self,
+        expr: ExprId,
+        pointer: Pointer,
+        (index, signed): (&Word, bool),
+        stride: i32,
+        bound: Option<u32>,
+    ) -> Result<Pointer, Box<Fault>> {
+        let object = &self.program[pointer.object];
+        let negative = signed && index.is_negative();
+        // Any index beyond 2^32 leaves every object.
+        let size = index.clone().negated_if(negative).to_u64().unwrap_or(u64::MAX).min(1 << 32) as i128;
+        let steps = if negative { -size } else { size };
+        let cell = i128::from(pointer.cell) + steps * i128::from(stride);
+        let shown = || index.to_decimal(signed);
+        let message = match bound {
+            Some(length) if !(0..length.into()).contains(&steps) => {
+                format!(
+                    "the index {} is outside `{}`, whose indices run from 0 to {}",
+                    shown(),
+                    object.name,
+                    length - 1
+                )
+            }
+            _ if !(0..=object.cells().into()).contains(&cell) => format!(
+                "moving {} by {} from {} leaves `{}`, which has {} element{}",
+                if stride < 0 { "back" } else { "on" },
+                shown(),
+                pointer.describe(self.program),
+                object.name,
+                object.cells(),
+                if object.cells() == 1 { "" } else { "s" },
+            ),
+            _ => return Ok(Pointer { cell: cell as u32, ..pointer }),
+        };
+        Err(Fault::new(FaultKind::OutOfBounds, expr, message).against("6.5.6p8").beside(object.span))
+    }
+}

@@ -1,0 +1,106 @@
+//! The conditions that lead to a point, as a tree. Two paths are joined by looking only at where they part,
+//! so `if (c) ... else ...` selects by `c` alone and leaves the path as it was.
+
+use crate::term::{Op, Term, Terms};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Path(u32);
+
+impl Path {
+    /// No run comes here.
+    pub const DEAD: Path = Path(0);
+    pub const START: Path = Path(1);
+}
+
+struct Step {
+    parent: Path,
+    depth: u32,
+    condition: Term,
+    /// The conjunction from the start, once it has been asked for.
+    guard: Option<Term>,
+}
+
+pub(super) struct Paths(Vec<Step>);
+
+impl Default for Paths {
+    fn default() -> Paths {
+        let root = |truth| Step { parent: Path::DEAD, depth: 0, condition: truth, guard: Some(truth) };
+        Paths(vec![root(Term::FALSE), root(Term::TRUE)])
+    }
+}
+
+fn opposite(terms: &Terms, a: Term, b: Term) -> bool {
+    terms.op(a) == Op::Not(b) || terms.op(b) == Op::Not(a)
+}
+
+impl Paths {
+    fn step(&self, path: Path) -> &Step {
+        &self.0[path.0 as usize]
+    }
+
+    pub fn extend(&mut self, terms: &Terms, path: Path, condition: Term) -> Path {
+        let last = self.step(path);
+        if path == Path::DEAD || condition == Term::FALSE || opposite(terms, condition, last.condition) {
+            return Path::DEAD;
+        }
+        if condition == Term::TRUE || condition == last.condition {
+            return path;
+        }
+        self.0.push(Step { parent: path, depth: last.depth + 1, condition, guard: None });
+        Path(self.0.len() as u32 - 1)
+    }
+
+    pub fn guard(&mut self, terms: &mut Terms, mut path: Path) -> Term {
+        let mut unknown = Vec::new();
+        let mut guard = loop {
+            match self.step(path).guard {
+                Some(guard) => break guard,
+                None => unknown.push(path),
+            }
+            path = self.step(path).parent;
+        };
+        for path in unknown.into_iter().rev() {
+            guard = terms.and(guard, self.step(path).condition);
+            self.0[path.0 as usize].guard = Some(guard);
+        }
+        guard
+    }
+
+    /// The union of two paths that no run shares, and a condition that is true on `a` and false on `b`.
+    pub fn join(&mut self, terms: &mut Terms, mut a: Path, mut b: Path) -> (Path, Term) {
+        if a == Path::DEAD || b == Path::DEAD {
+            return if a == Path::DEAD { (b, Term::FALSE) } else { (a, Term::TRUE) };
+        }
+        let (mut only_a, mut only_b) = (Vec::new(), Vec::new());
+        while a != b {
+            let (path, only) = if self.step(a).depth >= self.step(b).depth {
+                (&mut a, &mut only_a)
+            } else {
+                (&mut b, &mut only_b)
+            };
+            only.push(self.step(*path).condition);
+            *path = self.step(*path).parent;
+        }
+        let mut all = |conditions: &[Term]| terms.all(conditions.iter().rev().copied());
+        let (either, selector) = match (only_a.split_last(), only_b.split_last()) {
+            (Some((&to_a, rest_a)), Some((&to_b, rest_b))) => {
+                let (rest_a, rest_b) = (all(rest_a), all(rest_b));
+                if opposite(terms, to_a, to_b) {
+                    // Written as "did not leave on either side", it is the plain negation of the path that left.
+                    let left = [(to_a, rest_a), (to_b, rest_b)].map(|(side, rest)| {
+                        let leaves = terms.not(rest);
+                        terms.and(side, leaves)
+                    });
+                    let left = terms.any(left);
+                    (terms.not(left), to_a)
+                } else {
+                    let (on_a, on_b) = (terms.and(to_a, rest_a), terms.and(to_b, rest_b));
+                    (terms.or(on_a, on_b), if only_a.len() <= only_b.len() { on_a } else { terms.not(on_b) })
+                }
+            }
+            // One path holds the other, which therefore has no run.
+            _ => (Term::TRUE, Terms::truth(only_a.is_empty())),
+        };
+        (self.extend(terms, a, either), selector)
+    }
+}
