@@ -41,6 +41,16 @@ impl Int {
     pub fn is_bool(self) -> bool {
         self.kind == IntKind::Bool
     }
+
+    /// Its place in the order of C17 6.3.1.1.
+    pub(super) fn rank(self) -> (u32, IntKind) {
+        (self.bits, self.kind)
+    }
+
+    pub(super) fn holds(self, value: i128) -> bool {
+        let above = value >> (self.bits - u32::from(self.signed)).min(127);
+        above == 0 || above == -1 && self.signed
+    }
 }
 
 impl PartialEq for Int {

@@ -10,6 +10,7 @@ use std::ops::Index;
 
 use super::Int;
 use crate::source::Span;
+pub use crate::syntax::{BinaryOp, CompareOp, LogicalOp, Remark};
 use crate::word::Word;
 
 /// A compiled source.
@@ -54,15 +55,6 @@ pub struct Entry {
     pub body: Vec<StmtId>,
     /// An integer: the final expression, or in [`Form::Functions`] the call if it returns an integer.
     pub value: Option<ExprId>,
-}
-
-/// A warning or a note about the source, found without running it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Remark {
-    /// A warning, rather than a note.
-    pub warning: bool,
-    pub message: String,
-    pub span: Span,
 }
 
 /// The type of a value. Arrays are not values: they have decayed to pointers.
@@ -245,8 +237,6 @@ pub enum UnaryOp {
     Complement,
     Not,
 }
-
-pub use crate::syntax::{BinaryOp, CompareOp, LogicalOp};
 
 /// Arguments are integers unless said otherwise, converted as the builtin's prototype asks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

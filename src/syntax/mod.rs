@@ -1,5 +1,77 @@
-//! From text to a syntax tree.
+//! From text to a parse tree: lexer, preprocessor and parser. Nothing here knows the width of a type.
 
+mod builder;
+mod classify;
+mod extensions;
+mod lexer;
+pub mod literal;
+mod mistake;
 mod operator;
+mod parser;
+mod preprocess;
+mod terminal;
+mod token;
+mod tree;
 
+pub use mistake::{USE_EQUALITY, mistaken_arrow, mistaken_assignment};
 pub use operator::{BinaryOp, CompareOp, LogicalOp};
+pub use token::Symbol;
+pub use tree::{Keyword, Kind, Node, NodeId, Prefix, Tree};
+
+use crate::limits::Budget;
+use crate::source::{Error, Span};
+
+/// Tokens in the text, before macros are expanded.
+const MAX_TOKENS: usize = 4_000_000;
+
+fn too_many_tokens(span: Span) -> Error {
+    Error::limit(MAX_TOKENS, "tokens").with_span(span)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    C,
+    /// `--` is two minus signs.
+    C32sat,
+}
+
+/// The names that are known with no declaration.
+pub trait Environment {
+    fn is_type(&self, name: &str) -> bool;
+
+    /// The value of a predefined macro, and whether `#if` takes it as unsigned.
+    fn constant(&self, name: &str) -> Option<(i128, bool)>;
+}
+
+/// A warning or a note about the source, found without running it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Remark {
+    /// A warning, rather than a note.
+    pub warning: bool,
+    pub message: String,
+    pub span: Span,
+}
+
+impl Remark {
+    pub fn warning(span: Span, message: impl Into<String>) -> Remark {
+        Remark { warning: true, message: message.into(), span }
+    }
+}
+
+/// Parses the part of `text` that `range` covers.
+pub fn parse(
+    text: &str,
+    range: Span,
+    dialect: Dialect,
+    environment: &dyn Environment,
+    budget: &Budget,
+) -> Result<Tree, Error> {
+    let mut symbols = token::Symbols::default();
+    let mut remarks = Vec::new();
+    let mut tokens = lexer::tokens(text, range, dialect, &mut symbols, budget)?;
+    tokens = preprocess::preprocess(&tokens, &mut symbols, &mut remarks, environment, budget)?;
+    let attributes;
+    extensions::Tidied { tokens, attributes } = extensions::tidy(&tokens, &mut symbols)?;
+    let nodes = parser::parse(&tokens, range, &symbols, environment, budget)?;
+    Ok(Tree { nodes, symbols, attributes, remarks })
+}

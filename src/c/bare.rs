@@ -1,0 +1,43 @@
+//! What holds for a bare formula: one expression and nothing else.
+
+use crate::options::Rules;
+use crate::source::{Error, Source};
+use crate::syntax::{Kind, Prefix, Tree, mistaken_assignment};
+
+pub fn is_bare(tree: &Tree) -> bool {
+    let root = tree.root();
+    tree[root].arity == 1
+        && (tree[root - 1].kind == Kind::ExpressionStatement || tree[root - 1].kind.is_expression())
+}
+
+/// In a bare formula `=` can only be a slip, and the `c32sat` rules take nothing but such formulas.
+pub fn check(tree: &Tree, source: &Source, rules: Rules) -> Result<(), Error> {
+    let has_statements = tree.nodes.iter().any(|node| node.kind == Kind::Block);
+    let assignment = (0..tree.nodes.len()).find(|&node| tree[node].kind == Kind::Assign(None));
+    if let Some(node) = assignment.filter(|_| is_bare(tree) && !has_statements) {
+        return Err(mistaken_assignment(source, tree[tree.children(node)[0]].span, tree[node].span));
+    }
+    if rules == Rules::C {
+        return Ok(());
+    }
+    let foreign = tree.nodes.iter().find(|node| match node.kind {
+        Kind::ExpressionStatement => !is_bare(tree),
+        Kind::Prefix(prefix) => {
+            !matches!(prefix, Prefix::Plus | Prefix::Minus | Prefix::Complement | Prefix::Not)
+        }
+        Kind::Unit
+        | Kind::Name(_)
+        | Kind::Number(_)
+        | Kind::Character(_)
+        | Kind::Parentheses
+        | Kind::Arrow => false,
+        Kind::Binary(_) | Kind::Compare(_) | Kind::Logical(_) | Kind::Conditional => false,
+        _ => true,
+    });
+    foreign.map_or(Ok(()), |node| Err(only_int(rules).with_span(node.span)))
+}
+
+pub fn only_int(rules: Rules) -> Error {
+    Error::new(format!("the `{rules}` rules take only a bare formula over `int`"))
+        .with_help("choose the `c` rules for the rest of the language")
+}

@@ -1,0 +1,154 @@
+//! Operands, and the conversions that C applies to them (C17 6.3).
+
+use super::ctype::CType;
+use super::{Checked, Checker, invalid, outside};
+use crate::c::fold;
+use crate::c::{Builtin, Conversion, ExprId, ExprKind, Int, ObjectId, Place, Type};
+use crate::source::Span;
+
+/// A checked expression, not yet read if it names cells.
+#[derive(Clone)]
+pub struct Operand {
+    pub form: Form,
+    pub ty: CType,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy)]
+pub enum Form {
+    Value(ExprId),
+    Variable(ObjectId),
+    /// What this pointer points at.
+    Memory(ExprId),
+}
+
+impl Checker<'_> {
+    /// A new expression as an operand.
+    pub(super) fn make(&mut self, kind: ExprKind, ty: impl Into<CType>, span: Span) -> Operand {
+        let ty = ty.into();
+        Operand { form: Form::Value(self.out.expr(kind, ty.flat(), span)), ty, span }
+    }
+
+    pub(super) fn make_number(&mut self, value: i128, ty: Int, span: Span) -> Operand {
+        Operand { form: Form::Value(self.out.number(value, ty, span)), ty: ty.into(), span }
+    }
+
+    /// Its value: what its cell holds, or for an array a pointer to its start.
+    pub(super) fn load(&mut self, operand: &Operand) -> ExprId {
+        let kind = match operand.form {
+            Form::Value(value) => return value,
+            Form::Memory(pointer) if operand.ty.is_array() => return pointer,
+            Form::Variable(object) if operand.ty.is_array() => ExprKind::Address(object),
+            Form::Variable(object) => ExprKind::Read(Place::Object(object)),
+            Form::Memory(pointer) => ExprKind::Read(Place::Pointee(pointer)),
+        };
+        self.out.expr(kind, operand.ty.flat(), operand.span)
+    }
+
+    /// Evaluates it for its effects.
+    pub(super) fn discarded(&mut self, operand: &Operand) -> ExprId {
+        let value = self.load(operand);
+        self.out.discard(value);
+        value
+    }
+
+    pub(super) fn integer(&mut self, operand: &Operand) -> Checked<(ExprId, Int)> {
+        let value = self.load(operand);
+        match (operand.ty.int(), &self.out.program[value].kind) {
+            (Some(int), _) => Ok((value, int)),
+            (None, ExprKind::Builtin(Builtin::Ignore, _)) => {
+                Err(outside(operand.span, "the result of printing"))
+            }
+            (None, _) if operand.ty.is_void() => {
+                Err(invalid(operand.span, "this is `void`, so it has no value to use"))
+            }
+            (None, _) => Err(outside(operand.span, "a pointer used as an integer")),
+        }
+    }
+
+    pub(super) fn promoted(&mut self, operand: &Operand) -> Checked<(ExprId, Int)> {
+        let (value, ty) = self.integer(operand)?;
+        let promoted = self.target.promoted(ty);
+        Ok((self.convert(value, Type::Int(promoted), Conversion::Promotion), promoted))
+    }
+
+    /// Both operands in their common type.
+    pub(super) fn balanced(&mut self, a: &Operand, b: &Operand) -> Checked<(ExprId, ExprId, Int)> {
+        let ((a, left), (b, right)) = (self.promoted(a)?, self.promoted(b)?);
+        let ty = self.target.balanced(left, right);
+        let [a, b] = [a, b].map(|value| self.convert(value, Type::Int(ty), Conversion::Balancing));
+        Ok((a, b, ty))
+    }
+
+    /// An integer that is 0 exactly when the operand is false. A pointer is never null.
+    pub(super) fn truth(&mut self, operand: &Operand) -> Checked<ExprId> {
+        if !operand.ty.points() {
+            return Ok(self.integer(operand)?.0);
+        }
+        Ok(self.after(operand, 1, operand.span))
+    }
+
+    /// Evaluates `first`, then gives the `int` `value`.
+    pub(super) fn after(&mut self, first: &Operand, value: i128, span: Span) -> ExprId {
+        let int = self.target.int();
+        let (first, value) = (self.load(first), self.out.number(value, int, span));
+        self.out.expr(ExprKind::Comma(first, value), Type::Int(int), span)
+    }
+
+    pub(super) fn convert(&mut self, value: ExprId, to: Type, why: Conversion) -> ExprId {
+        let from = &self.out.program[value];
+        if from.ty == to { value } else { self.out.expr(ExprKind::Convert(why, value), to, from.span) }
+    }
+
+    pub(super) fn is_null(&self, operand: &Operand) -> bool {
+        matches!(operand.form, Form::Value(value) if self.out.constant(value).is_some_and(|zero| zero.word.is_zero()))
+    }
+
+    /// The operand's value, which must be one that can become a scalar of type `to`.
+    pub(super) fn convertible(&mut self, operand: &Operand, to: &CType) -> Checked<ExprId> {
+        if !to.pointer {
+            return if to.cell.is_some_and(Int::is_bool) {
+                self.truth(operand)
+            } else {
+                Ok(self.integer(operand)?.0)
+            };
+        }
+        if !operand.ty.points() {
+            let construct =
+                if self.is_null(operand) { "a null pointer" } else { "an integer used as a pointer" };
+            return Err(outside(operand.span, construct));
+        }
+        if operand.ty.cell.zip(to.cell).is_some_and(|(from, to)| from.bits != to.bits) {
+            let construct = format!("converting a pointer from `{}` to `{to}`", operand.ty.decayed());
+            return Err(outside(operand.span, &construct));
+        }
+        Ok(self.load(operand))
+    }
+
+    /// The operand converted as if by assignment.
+    pub(super) fn assigned(&mut self, operand: &Operand, to: &CType) -> Checked<ExprId> {
+        let value = self.convertible(operand, to)?;
+        Ok(self.convert(value, to.flat(), Conversion::Assignment))
+    }
+
+    /// The value of an integer constant expression, if it is one.
+    pub(super) fn constant_value(&mut self, operand: &Operand) -> Checked<Option<i128>> {
+        let (value, ty) = self.integer(operand)?;
+        let Some(constant) = self.out.constant(value).cloned() else { return Ok(None) };
+        if constant.overflowed {
+            let message = format!(
+                "this constant overflows; like GCC, we take it for {}",
+                constant.word.to_decimal(ty.signed)
+            );
+            self.warn(operand.span, message);
+        }
+        fold::value_of(&constant.word, ty)
+            .map(Some)
+            .ok_or_else(|| invalid(operand.span, "this constant is too large"))
+    }
+
+    pub(super) fn required_constant(&mut self, operand: &Operand) -> Checked<i128> {
+        self.constant_value(operand)?
+            .ok_or_else(|| invalid(operand.span, "this must be a constant with a defined value"))
+    }
+}

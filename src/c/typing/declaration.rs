@@ -1,0 +1,220 @@
+//! Declarations of variables and typedefs (C17 6.7).
+
+use super::ctype::CType;
+use super::declarator::Declared;
+use super::initialiser::Element;
+use super::scope::{Binding, Name};
+use super::statement::Statements;
+use super::{Checked, Checker, Children, Failure, Value, invalid, outside};
+use crate::c::{Object, ObjectId, StmtId, StmtKind, Storage, Type};
+use crate::source::{Error, Span};
+use crate::syntax::{Keyword, Kind, NodeId, Symbol};
+
+fn cell_type(ty: &CType) -> Type {
+    if ty.pointer { ty.flat() } else { ty.cell.map_or(Type::Void, Type::Int) }
+}
+
+impl Checker<'_> {
+    pub(super) fn new_object(&mut self, name: &str, span: Span, ty: &CType, is_static: bool) -> ObjectId {
+        let object = ObjectId(self.out.program.objects.len() as u32);
+        let storage = match self.current.filter(|_| !is_static) {
+            None => Storage::Static,
+            Some(function) => {
+                let locals = &mut self.out.program.functions[function.index()].locals;
+                locals.push(object);
+                Storage::Local(locals.len() as u32 - 1)
+            }
+        };
+        self.out.object_types.push(CType::default());
+        self.out.program.objects.push(Object {
+            name: name.to_owned(),
+            span,
+            ty: Type::Void,
+            dimensions: Vec::new(),
+            storage,
+            constant: false,
+            volatile: false,
+            truth_only: false,
+        });
+        self.set_type(object, ty.clone());
+        object
+    }
+
+    pub(super) fn set_type(&mut self, id: ObjectId, ty: CType) {
+        let object = &mut self.out.program.objects[id.index()];
+        object.ty = cell_type(&ty);
+        if !ty.pointer {
+            (object.dimensions, object.constant, object.volatile) =
+                (ty.dimensions.clone(), ty.constant, ty.volatile);
+        }
+        self.out.object_types[id.index()] = ty;
+    }
+
+    /// Has the object of a `static` local or a string made before anything that can use it runs.
+    pub(super) fn hoist(&mut self, object: ObjectId, declare: StmtId) {
+        self.out.top.push(declare);
+        self.out.on_demand.insert(object, declare);
+    }
+
+    pub(super) fn is_undeclared(&self, name: Symbol) -> bool {
+        matches!(self.scopes.find(Name::Ordinary(name)), Some(Binding::Undeclared(_)))
+    }
+
+    pub(super) fn bind_new(&mut self, name: Symbol, span: Span, binding: Binding) -> Checked<()> {
+        let text = self.spelling(name);
+        match (self.scopes.find_here(Name::Ordinary(name)), &binding) {
+            (None, _) | (Some(Binding::Function(_)), Binding::Function(_)) => {}
+            (Some(Binding::Type(before)), Binding::Type(now)) if before.agrees_with(now) => {}
+            (Some(Binding::Refused(error)), _) => return Err(Failure::deferred(error.clone())),
+            (Some(Binding::Undeclared(_)), _) => {
+                return Err(invalid(span, format!("`{text}` is used before this declaration")));
+            }
+            (Some(_), _) => return Err(invalid(span, format!("`{text}` is already declared"))),
+        }
+        self.scopes.bind(Name::Ordinary(name), binding);
+        Ok(())
+    }
+
+    /// Declares a quantifier's variable.
+    pub(super) fn binder(&mut self, name: Symbol, span: Span) -> Checked<ObjectId> {
+        let int = self
+            .open_specifiers()
+            .ty
+            .int()
+            .ok_or_else(|| invalid(span, "a quantifier takes only integers"))?;
+        let object = self.new_object(self.spelling(name), span, &int.into(), false);
+        self.bind_new(name, span, Binding::Object(object))?;
+        Ok(object)
+    }
+
+    /// Brings one declarator's name into scope, as its initialiser may use it.
+    pub(super) fn declared(&mut self, node: NodeId, children: &mut Children) -> Checked<Value> {
+        let declarator = children.declarator();
+        let (name, span) = declarator.name.ok_or_else(|| invalid(self.tree[node].span, "expected a name"))?;
+        let (text, storage) = (self.spelling(name), self.open_specifiers().storage);
+        let ty = match (self.derive(declarator)?, storage) {
+            (Declared::Function(_), Some(Keyword::Typedef)) => {
+                return Err(outside(span, "a function pointer"));
+            }
+            (Declared::Function(signature), _) => {
+                return self.prototype(name, span, signature).map(|()| Value::Nothing);
+            }
+            (Declared::Object(ty), Some(Keyword::Typedef)) => {
+                return self.bind_new(name, span, Binding::Type(ty)).map(|()| Value::Nothing);
+            }
+            (Declared::Object(ty), _) if ty.is_void() => {
+                return Err(invalid(span, format!("`{text}` cannot be `void`")));
+            }
+            (Declared::Object(ty), _) => ty,
+        };
+        let (is_global, is_extern) = (self.scopes.at_file_scope(), storage == Some(Keyword::Extern));
+        if is_extern && !is_global {
+            return Err(outside(span, "`extern` inside a block"));
+        }
+        if let Some(&Binding::Object(object)) =
+            self.scopes.find_here(Name::Ordinary(name)).filter(|_| is_global)
+        {
+            let before = &self.out.object_types[object.index()];
+            if !before.decayed().agrees_with(&ty.decayed())
+                || before.cells().max(1) != ty.cells().max(1) && ty.cells() > 0
+            {
+                return Err(invalid(span, format!("`{text}` is already declared as `{before}`")));
+            }
+            if !is_extern {
+                self.external.remove(&object);
+            }
+            return Ok(Value::Object(object));
+        }
+        let object = self.new_object(text, span, &ty, storage == Some(Keyword::Static));
+        self.bind_new(name, span, Binding::Object(object))?;
+        self.uninitialised.extend(is_global.then_some(object));
+        self.external.extend(is_extern.then_some(object));
+        Ok(Value::Object(object))
+    }
+
+    pub(super) fn initialised(&mut self, children: &mut Children) -> Checked<Statements> {
+        let span = children.span;
+        let Some(Value::Object(object)) = children.values.next() else {
+            return Err(invalid(span, "only a variable can have an initialiser"));
+        };
+        let element = Element::of(children.values.next(), span)?;
+        let specifiers = self.open_specifiers();
+        if let Some(operand) = element.operand().filter(|_| specifiers.inferred) {
+            self.set_type(object, operand.ty.decayed());
+        }
+        if self.scopes.at_file_scope() && !self.initialised.insert(object) {
+            return Err(invalid(
+                span,
+                format!("`{}` already has an initialiser", self.out.program[object].name),
+            ));
+        }
+        let cells = self.initialiser(object, element)?;
+        let is_constant = cells.iter().all(|&(_, value)| self.out.is_static(value));
+        let Object { constant, volatile, dimensions, .. } = &self.out.program[object];
+        if let [(_, value)] = cells[..]
+            && *constant
+            && !volatile
+            && dimensions.is_empty()
+            && let Some(value) = self.out.constant(value).cloned()
+        {
+            self.out.known_objects.insert(object, value);
+        }
+        let declare = self.out.stmt(StmtKind::Declare { object, initialiser: Some(cells) }, span);
+        if self.scopes.at_file_scope() || specifiers.storage != Some(Keyword::Static) {
+            return Ok(Statements::of(declare));
+        }
+        if !is_constant {
+            return Err(invalid(span, "a `static` local's initialiser must be a constant"));
+        }
+        self.hoist(object, declare);
+        Ok(Statements::default())
+    }
+
+    /// Gathers a declaration's statements, and settles the variables that got no initialiser.
+    pub(super) fn declaration(&mut self, children: &mut Children) -> Checked<Statements> {
+        let storage = self.open_specifiers().storage;
+        let mut all = Statements::default();
+        for value in children.values.by_ref() {
+            let object = match value {
+                Value::Object(object) => object,
+                Value::Statements(declare) => {
+                    all.list.extend(declare.list);
+                    continue;
+                }
+                _ => continue,
+            };
+            let (ty, span) = (&self.out.object_types[object.index()], self.out.program[object].span);
+            let is_static = storage == Some(Keyword::Static);
+            if ty.is_array() && ty.cells() == 0 {
+                return Err(Failure::deferred(Error::at(
+                    span,
+                    "this array needs a length or an initialiser",
+                )));
+            }
+            if ty.pointer && (is_static || self.scopes.at_file_scope()) {
+                let construct = "a pointer that points into no known object";
+                return Err(Failure::deferred(
+                    outside(span, construct).error.with_help("declare an array, as in `int a[4];`"),
+                ));
+            }
+            if !self.scopes.at_file_scope() {
+                let declare =
+                    self.out.stmt(StmtKind::Declare { object, initialiser: is_static.then(Vec::new) }, span);
+                if is_static { self.hoist(object, declare) } else { all.list.push(declare) }
+            }
+        }
+        Ok(all)
+    }
+
+    pub(super) fn static_assert(&mut self, node: NodeId, children: &mut Children) -> Checked<Statements> {
+        let condition = children.operand()?;
+        if self.required_constant(&condition)? == 0 {
+            let message = match self.tree[node - 1].kind {
+                Kind::String(text) => format!("the static assertion fails: {}", self.spelling(text)),
+                _ => "the static assertion fails".into(),
+            };
+            return Err(invalid(condition.span, message));
+        }
+        Ok(Statements::default())
+    }
+}

@@ -1,0 +1,281 @@
+//! Decides what is to be checked, and which variables are its inputs.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::convert::{Form as OperandForm, Operand};
+use super::ctype::CType;
+use super::scope::{Binding, Name};
+use super::unit::Items;
+use super::{Checked, Checker, Role, invalid, outside};
+use crate::c::reach::{Part, Reach, Walk};
+use crate::c::{Entry, ExprKind, Form, FunctionId, ObjectId, StmtId, StmtKind, Type, bare};
+use crate::source::Error;
+use crate::syntax::{Kind, Symbol};
+
+/// The elements of all the variables that one run can name.
+const MAX_TOTAL_CELLS: usize = 1 << 22;
+
+impl Checker<'_> {
+    pub(super) fn entries(&mut self, items: &Items) -> Checked<()> {
+        let main = self.tree.symbols.find("main").filter(|main| self.definitions.contains_key(main));
+        let form = match items.final_expression {
+            _ if self.role == Role::Answer => {
+                self.zero(|_, _| true);
+                return Ok(());
+            }
+            _ if self.options.function.is_some() && self.role == Role::Alone => Form::Functions,
+            Some(_) if bare::is_bare(self.tree) => Form::BareFormula,
+            Some(_) => Form::Expression,
+            None if main.is_some() => Form::Main,
+            None if items.has_statements => Form::Statements,
+            None if !self.definitions.is_empty() => Form::Functions,
+            None if !self.out.top.is_empty()
+                || self.tree.nodes.iter().any(|node| node.kind == Kind::StaticAssert) =>
+            {
+                Form::Statements
+            }
+            None => {
+                let error = Error::at(self.tree[self.tree.root()].span, "there is nothing to check");
+                return Err(error
+                    .with_help("write an expression such as `x + 1 > x`, a function, or a program")
+                    .into());
+            }
+        };
+        self.out.program.form = form;
+        // A volatile's first value is never read, and in a whole program C starts the globals at zero.
+        self.zero(|this, object| {
+            let is_defined = !this.external.contains(&object) && !this.undeclared.contains(&object);
+            this.out.program[object].volatile || form == Form::Main && is_defined
+        });
+        if form == Form::Functions {
+            return self.function_entries();
+        }
+        let mut entry =
+            Entry { body: self.out.top.clone(), value: items.final_expression, ..Entry::default() };
+        if let Some(main) = main.filter(|_| form == Form::Main) {
+            let function = self.defined_function(main)?;
+            let (ty, span) = (self.out.program[function].returns, self.out.program[function].span);
+            let call =
+                self.out.expr(ExprKind::Call { function, arguments: Vec::new(), used: false }, ty, span);
+            entry.body.push(self.out.stmt(StmtKind::Expr(call), span));
+            entry.function = Some(function);
+        }
+        let is_on_demand =
+            |stmt| self.declared_by(stmt).is_some_and(|object| self.out.on_demand.contains_key(&object));
+        let start = entry.body.iter().filter(|&&stmt| !is_on_demand(stmt)).map(|&stmt| Part::Stmt(stmt));
+        let reach = self.reach(start.chain(entry.value.map(Part::Truth)).collect(), &self.out.on_demand)?;
+        let is_reached =
+            |stmt| self.declared_by(stmt).is_some_and(|object| reach.objects.contains_key(&object));
+        entry.body.retain(|&stmt| !is_on_demand(stmt) || is_reached(stmt));
+        entry.inputs = self.uninitialised.clone();
+        self.add_entry(entry, &reach)
+    }
+
+    /// Gives the chosen variables that have no initialiser one of zeros.
+    fn zero(&mut self, is_chosen: impl Fn(&Self, ObjectId) -> bool) {
+        let (zeroed, inputs): (Vec<_>, Vec<_>) =
+            self.uninitialised.iter().partition(|&&object| is_chosen(self, object));
+        self.uninitialised = inputs;
+        let later = std::mem::take(&mut self.out.top);
+        for object in zeroed {
+            let declare = self.out.stmt(
+                StmtKind::Declare { object, initialiser: Some(Vec::new()) },
+                self.out.program[object].span,
+            );
+            self.hoist(object, declare);
+        }
+        self.out.top.extend(later);
+    }
+
+    fn declared_by(&self, stmt: StmtId) -> Option<ObjectId> {
+        if let StmtKind::Declare { object, .. } = self.out.program[stmt].kind { Some(object) } else { None }
+    }
+
+    /// Also refuses the first reached function that is outside the language.
+    fn reach(&self, start: Vec<Part>, on_demand: &FxHashMap<ObjectId, StmtId>) -> Checked<Reach> {
+        let walk = Walk {
+            program: &self.out.program,
+            on_demand,
+            conditions_are_truths: !self.options.strict_c32sat,
+        };
+        let reach = walk.from(start, self.budget)?;
+        match reach
+            .functions
+            .iter()
+            .filter_map(|function| self.out.refusals.get(function))
+            .min_by_key(|error| error.span)
+        {
+            Some(error) => Err(error.clone().into()),
+            None => Ok(reach),
+        }
+    }
+
+    fn add_entry(&mut self, entry: Entry, reach: &Reach) -> Checked<()> {
+        let declared = entry.body.iter().filter_map(|&stmt| self.declared_by(stmt));
+        let objects: FxHashSet<ObjectId> =
+            reach.objects.keys().chain(&entry.inputs).copied().chain(declared).collect();
+        if objects.iter().map(|&object| u64::from(self.out.program[object].cells())).sum::<u64>()
+            > MAX_TOTAL_CELLS as u64
+        {
+            return Err(Error::limit(MAX_TOTAL_CELLS, "elements of all variables").into());
+        }
+        let mut names = FxHashMap::<String, usize>::default();
+        for &input in &entry.inputs {
+            let object = &mut self.out.program.objects[input.index()];
+            // In `Form::Functions` another entry may use the variable as a number.
+            object.truth_only =
+                self.out.program.form != Form::Functions && reach.objects.get(&input) == Some(&true);
+            while let count @ 2.. =
+                *names.entry(object.name.clone()).and_modify(|count| *count += 1).or_insert(1)
+            {
+                object.name = format!("{}#{count}", object.name);
+            }
+        }
+        self.out.program.entries.push(entry);
+        Ok(())
+    }
+
+    fn defined_function(&self, name: Symbol) -> Checked<FunctionId> {
+        match (self.scopes.find(Name::Ordinary(name)), self.functions.get(&name)) {
+            (Some(Binding::Refused(error)), _) => Err(error.clone().into()),
+            (_, Some(&function)) => {
+                self.out.refusals.get(&function).map_or(Ok(function), |error| Err(error.clone().into()))
+            }
+            _ => Err(Error::internal("a defined function was not declared").into()),
+        }
+    }
+
+    /// The functions that no other calls, then one of each circle of functions that only call each other.
+    fn uncalled_functions(&self) -> Vec<Symbol> {
+        let mut calls: Vec<(Symbol, Vec<Symbol>)> = Vec::new();
+        for item in self
+            .tree
+            .children(self.tree.root())
+            .into_iter()
+            .filter(|&item| self.tree[item].kind == Kind::Function)
+        {
+            let Some((name, _)) = self.tree.declared_name(self.tree.children(item)[0] - 1) else { continue };
+            let callees = self.tree.subtree(item).filter_map(|node| match self.tree[node].kind {
+                Kind::Callee(callee) if callee != name => Some(callee),
+                _ => None,
+            });
+            calls.push((name, callees.collect()));
+        }
+        let called: FxHashSet<Symbol> = calls.iter().flat_map(|(_, callees)| callees).copied().collect();
+        let mut candidates: Vec<Symbol> = calls.iter().map(|&(name, _)| name).collect();
+        candidates.sort_by_key(|name| called.contains(name));
+        let mut uncovered: FxHashMap<Symbol, Vec<Symbol>> = calls.into_iter().collect();
+        candidates.retain(|&name| {
+            let is_new = uncovered.contains_key(&name);
+            let mut pending = vec![name];
+            while let Some(next) = pending.pop() {
+                pending.extend(uncovered.remove(&next).unwrap_or_default());
+            }
+            is_new
+        });
+        candidates
+    }
+
+    fn function_entries(&mut self) -> Checked<()> {
+        let names = match &self.options.function {
+            None => self.uncalled_functions(),
+            Some(name) => {
+                match self.tree.symbols.find(name).filter(|name| self.definitions.contains_key(name)) {
+                    Some(name) => vec![name],
+                    None => return Err(Error::new(format!("no function named `{name}` is defined")).into()),
+                }
+            }
+        };
+        let declarations: FxHashMap<ObjectId, StmtId> =
+            self.out.top.iter().filter_map(|&stmt| Some((self.declared_by(stmt)?, stmt))).collect();
+        let is_input =
+            |object: ObjectId| !self.out.program[object].constant && !self.out.program[object].volatile;
+        let mut inputs: FxHashSet<ObjectId> = self.uninitialised.iter().copied().collect();
+        inputs.extend(declarations.keys().copied().filter(|&object| is_input(object)));
+        let kept = declarations.into_iter().filter(|(object, _)| !inputs.contains(object)).collect();
+        for &name in &names {
+            self.function_entry(name, &inputs, &kept).map_err(|mut failure| {
+                if names.len() > 1 && failure.error.help.is_none() {
+                    failure.error.help = Some(
+                        "every function that no other calls is checked; `--function NAME` picks one".into(),
+                    );
+                }
+                failure
+            })?;
+        }
+        Ok(())
+    }
+
+    fn function_entry(
+        &mut self,
+        name: Symbol,
+        inputs: &FxHashSet<ObjectId>,
+        kept: &FxHashMap<ObjectId, StmtId>,
+    ) -> Checked<()> {
+        let function = self.defined_function(name)?;
+        let mut entry = Entry { function: Some(function), ..Entry::default() };
+        let parameters = self.out.program[function].locals[..self.out.program[function].parameters].to_vec();
+        let types =
+            if parameters.is_empty() { Vec::new() } else { self.out.signatures[function.index()].types()? };
+        let mut arguments = Vec::new();
+        for (&parameter, ty) in parameters.iter().zip(&types) {
+            let (name, span) = (self.out.program[parameter].name.clone(), self.out.program[parameter].span);
+            if ty.pointer || ty.cells() == 0 {
+                return Err(self.needs_caller(function, &types).with_span(span).into());
+            }
+            let ty = CType { volatile: false, ..ty.clone() };
+            let input = self.new_object(&name, span, &ty, true);
+            entry.inputs.push(input);
+            arguments.push(self.load(&Operand { form: OperandForm::Variable(input), ty, span }));
+        }
+        let (ty, span) = (self.out.program[function].returns, self.out.program[function].span);
+        let used = matches!(ty, Type::Int(_));
+        let call = self.out.expr(ExprKind::Call { function, arguments, used }, ty, span);
+        let reach = self.reach(vec![Part::Value(call)], kept)?;
+        let mut objects: Vec<ObjectId> = reach.objects.keys().copied().collect();
+        objects.sort();
+        entry.body.extend(objects.iter().filter_map(|object| kept.get(object)));
+        entry.body.sort();
+        entry.inputs.extend(objects.iter().filter(|object| inputs.contains(object)));
+        if let Some(&pointer) = entry.inputs.iter().find(|&&input| self.out.program[input].ty.int().is_none())
+        {
+            let error = outside(
+                self.out.program[pointer].span,
+                "a global pointer that an earlier call may have changed",
+            );
+            return Err(error.error.with_help("declare it as an array, or call the function").into());
+        }
+        match used {
+            true => entry.value = Some(call),
+            false => entry.body.push(self.out.stmt(StmtKind::Expr(call), span)),
+        }
+        self.add_entry(entry, &reach)
+    }
+
+    /// Shows the two lines that give a function with a pointer parameter a caller.
+    fn needs_caller(&self, function: FunctionId, types: &[CType]) -> Error {
+        let function = &self.out.program[function];
+        let (mut declarations, mut arguments) = (Vec::new(), Vec::new());
+        for (&parameter, ty) in function.locals.iter().zip(types) {
+            let name = &self.out.program[parameter].name[..];
+            let cell = ty.cell.map_or("unsigned char".into(), |cell| cell.to_string());
+            let rows: String = ty.decayed().dimensions.iter().map(|length| format!("[{length}]")).collect();
+            let is_length = name == "n" || ["len", "size", "count"].iter().any(|word| name.contains(word));
+            match ty.points() {
+                true => declarations.push(format!("{cell} {name}[4]{rows};")),
+                false if is_length => {}
+                false => declarations.push(format!("{cell} {name};")),
+            }
+            arguments.push(if is_length && !ty.points() { "4" } else { name });
+        }
+        let call = format!("{}({})", function.name, arguments.join(", "));
+        let call = if matches!(function.returns, Type::Pointer(_)) { format!("(void){call}") } else { call };
+        let message = format!(
+            "`{}` takes a pointer, and no caller says what it points into; add two lines such as these, and ask whether \
+             it is always defined:\n{}\n{call};",
+            function.name,
+            declarations.join(" ")
+        );
+        *invalid(function.span, message).error
+    }
+}

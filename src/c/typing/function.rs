@@ -1,0 +1,245 @@
+//! Functions: prototypes, definitions and calls (C17 6.9.1, 6.5.2.2).
+
+use rustc_hash::FxHashMap;
+
+use super::convert::Operand;
+use super::ctype::CType;
+use super::declarator::{Declared, Parameter};
+use super::scope::{Binding, Name};
+use super::{Checked, Checker, Children, Failure, Role, Value, invalid, outside};
+use crate::c::{ExprKind, Function, FunctionId, StmtKind, Type};
+use crate::source::{Error, Span};
+use crate::syntax::{Kind, NodeId, Symbol, Tree};
+
+#[derive(Clone)]
+pub struct Signature {
+    pub returns: CType,
+    /// None for a prototype with empty parentheses.
+    pub parameters: Option<Vec<Parameter>>,
+}
+
+impl Signature {
+    pub fn parameters(&self) -> &[Parameter] {
+        self.parameters.as_deref().unwrap_or_default()
+    }
+
+    /// The parameters' types as written.
+    pub(super) fn types(&self) -> Checked<Vec<CType>> {
+        self.parameters().iter().map(|parameter| parameter.ty.clone().map_err(Failure::deferred)).collect()
+    }
+
+    fn agrees_with(&self, other: &Signature) -> bool {
+        let agree = |(a, b): (&Parameter, &Parameter)| match (&a.ty, &b.ty) {
+            (Ok(a), Ok(b)) => a.decayed().agrees_with(&b.decayed()),
+            (a, b) => a.is_err() && b.is_err(),
+        };
+        let (own, others) = (self.parameters(), other.parameters());
+        self.returns.agrees_with(&other.returns)
+            && own.len() == others.len()
+            && own.iter().zip(others).all(agree)
+    }
+}
+
+/// The `FunctionHead` of each function that the text defines.
+pub fn definitions(tree: &Tree) -> FxHashMap<Symbol, NodeId> {
+    let heads = (0..tree.nodes.len()).filter(|&node| tree[node].kind == Kind::FunctionHead);
+    heads.filter_map(|head| Some((tree.declared_name(head - 1)?.0, head))).collect()
+}
+
+impl Checker<'_> {
+    pub(super) fn prototype(&mut self, name: Symbol, span: Span, signature: Signature) -> Checked<()> {
+        let text = self.spelling(name);
+        if self.definitions.contains_key(&name) {
+            if signature.parameters.is_some() {
+                self.function_id(name, span, &signature)?;
+            }
+        } else if let Some(&function) = self.out.exported.get(text).filter(|_| self.role == Role::Claim) {
+            if !self.out.signatures[function.index()].agrees_with(&signature) {
+                let types = signature.types()?.iter().map(CType::to_string).collect::<Vec<_>>().join(", ");
+                let message =
+                    format!("this function must have the type `{} {text}({types})`", signature.returns);
+                return Err(invalid(self.out.program[function].span, message));
+            }
+            self.functions.insert(name, function);
+        } else if let Some(error) = self.out.refused_exports.get(text) {
+            return Err(error.clone().into());
+        }
+        self.bind_new(name, span, Binding::Function(signature))
+    }
+
+    /// The one function of this name, which is made when it is first declared.
+    fn function_id(&mut self, name: Symbol, span: Span, signature: &Signature) -> Checked<FunctionId> {
+        let text = self.spelling(name);
+        if let Some(&function) = self.functions.get(&name) {
+            if !self.out.signatures[function.index()].agrees_with(signature) {
+                return Err(invalid(span, format!("`{text}` was declared before with other types")));
+            }
+            return Ok(function);
+        }
+        let function = FunctionId(self.out.signatures.len() as u32);
+        self.out.signatures.push(signature.clone());
+        self.out.program.functions.push(Function {
+            name: text.to_owned(),
+            span,
+            end: span,
+            returns: signature.returns.flat(),
+            parameters: 0,
+            locals: Vec::new(),
+            body: Vec::new(),
+        });
+        self.functions.insert(name, function);
+        Ok(function)
+    }
+
+    fn function_head(&mut self, children: &mut Children) -> Checked<(Symbol, Span, Signature)> {
+        let declarator = children.declarator();
+        match (declarator.name, self.derive(declarator)?) {
+            (Some((name, span)), Declared::Function(signature)) => Ok((name, span, signature)),
+            _ => Err(invalid(children.span, "expected `;`, `=` or a function's parameters before the `{`")),
+        }
+    }
+
+    pub(super) fn open_function(&mut self, node: NodeId, children: &mut Children) -> Checked<Value> {
+        let (name, span, signature) = self.function_head(children)?;
+        let text = self.spelling(name);
+        if self.definitions.get(&name) != Some(&node) {
+            return Err(invalid(span, format!("`{text}` is defined twice")));
+        }
+        let function = self.function_id(name, span, &signature)?;
+        self.out.signatures[function.index()] = signature.clone();
+        self.out.program.functions[function.index()].span = span;
+        self.bind_new(name, span, Binding::Function(signature.clone()))?;
+        if self.role == Role::Answer {
+            self.out.exported.insert(text.to_owned(), function);
+        }
+        self.current = Some(function);
+        self.scopes.open();
+        for Parameter { name, ty } in signature.parameters() {
+            let place = name.map_or(span, |(_, span)| span);
+            let binding = match ty {
+                _ if text == "main" => {
+                    Binding::Refused(*outside(place, "using the parameters of `main`").error)
+                }
+                Err(error) => return Err(Failure::deferred(error.clone())),
+                Ok(ty) if ty.is_void() => return Err(invalid(place, "a parameter cannot be `void`")),
+                Ok(ty) => {
+                    let ty = if ty.is_array() { ty.decayed() } else { ty.clone() };
+                    self.out.program.functions[function.index()].parameters += 1;
+                    Binding::Object(self.new_object(
+                        name.map_or("_", |(name, _)| self.spelling(name)),
+                        place,
+                        &ty,
+                        false,
+                    ))
+                }
+            };
+            name.map_or(Ok(()), |(name, _)| self.bind_new(name, place, binding))?;
+        }
+        Ok(Value::Nothing)
+    }
+
+    pub(super) fn close_function(&mut self, children: &mut Children) -> Checked<Value> {
+        self.scopes.close();
+        let body = children.statements();
+        body.jumps.require_none_loose()?;
+        let mut body = self.list(body)?;
+        let last_brace = Span { start: children.span.end - 1, ..children.span };
+        let end = if self.source.slice(last_brace) == "}" { last_brace } else { children.span };
+        if let Some(function) = self.current.take() {
+            if let ("main", Type::Int(ty)) =
+                (&self.out.program[function].name[..], self.out.program[function].returns)
+            {
+                let zero = self.out.number(0, ty, end);
+                body.push(self.out.stmt(StmtKind::Return(Some(zero)), end));
+            }
+            let function = &mut self.out.program.functions[function.index()];
+            (function.body, function.end) = (body, end);
+        }
+        Ok(Value::Nothing)
+    }
+
+    /// Declares a function from its definition further down, for a call that has no prototype.
+    fn read_ahead(&mut self, head: NodeId, call: Span) -> Checked<FunctionId> {
+        if std::mem::replace(&mut self.reading_ahead, true) {
+            return Err(outside(call, "a variable-length array"));
+        }
+        self.run(self.tree.subtree(head).start..head)?;
+        self.reading_ahead = false;
+        let values = self.values.split_off(self.values.len() - 2).into_iter();
+        let (name, span, signature) =
+            self.function_head(&mut Children { values, span: self.tree[head].span })?;
+        self.specifiers.pop();
+        self.function_id(name, span, &signature)
+    }
+
+    pub(super) fn call(&mut self, node: NodeId, children: &mut Children) -> Checked<Operand> {
+        let span = children.span;
+        let callee = self.tree[self.tree.unwrapped(self.tree.children(node)[0])];
+        let Kind::Callee(name) = callee.kind else {
+            return Err(invalid(
+                callee.span,
+                "this is not a function; for a product, write `*` before the `(`",
+            ));
+        };
+        let (text, arguments) = (self.spelling(name), children.operands());
+        let binding = self.scopes.find(Name::Ordinary(name)).cloned();
+        if !matches!(binding, None | Some(Binding::Function(_) | Binding::Refused(_))) {
+            return Err(invalid(
+                callee.span,
+                format!("`{text}` is not a function; for a product, write `*` before the `(`"),
+            ));
+        }
+        let function = match (self.functions.get(&name), self.definitions.get(&name), binding) {
+            (_, Some(_), Some(Binding::Refused(error))) => return Err(self.refused_use(error, text, span)),
+            (Some(&function), ..) => function,
+            (None, Some(&head), _) => self.read_ahead(head, span)?,
+            (None, None, binding) => return self.call_without_body(text, binding, &arguments, node),
+        };
+        if text == "main" && !arguments.is_empty() {
+            return Err(outside(span, "using the parameters of `main`"));
+        }
+        let signature = &self.out.signatures[function.index()];
+        let (returns, types) = (signature.returns.clone(), signature.types()?);
+        require_count(text, types.len(), arguments.len(), span)?;
+        let arguments =
+            arguments.iter().zip(types).map(|(argument, ty)| self.assigned(argument, &ty.decayed()));
+        let arguments = arguments.collect::<Checked<_>>()?;
+        Ok(self.make(ExprKind::Call { function, arguments, used: !returns.is_void() }, returns, span))
+    }
+
+    fn call_without_body(
+        &mut self,
+        name: &str,
+        binding: Option<Binding>,
+        arguments: &[Operand],
+        node: NodeId,
+    ) -> Checked<Operand> {
+        let span = self.tree[node].span;
+        if let Some(result) = self.library(name, arguments, node)? {
+            return Ok(result);
+        }
+        let returns = match binding {
+            Some(Binding::Refused(error)) => return Err(self.refused_use(error, name, span)),
+            Some(Binding::Function(signature)) => Some(signature.returns),
+            _ => None,
+        };
+        if name.contains("nondet") {
+            return self.nondet(name, returns, arguments, span);
+        }
+        let error = match returns {
+            Some(_) => Error::at(span, format!("the function `{name}` has no body")),
+            None => Error::at(span, format!("the function `{name}` is not defined")),
+        };
+        let is_cast = self.source.slice(span).starts_with('(');
+        let help = if is_cast { "if it is a type, add its `typedef`" } else { "add its definition" };
+        Err(Failure::deferred(error.with_help(help)))
+    }
+}
+
+pub(super) fn require_count(name: &str, wanted: usize, given: usize, span: Span) -> Checked<()> {
+    if wanted != given {
+        let plural = if wanted == 1 { "" } else { "s" };
+        return Err(invalid(span, format!("`{name}` takes {wanted} argument{plural}, but is given {given}")));
+    }
+    Ok(())
+}

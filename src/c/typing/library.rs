@@ -1,0 +1,293 @@
+//! The functions that need no definition: the checker's own, the C library's, and the compilers' builtins.
+
+use super::convert::{Form, Operand};
+use super::ctype::CType;
+use super::function::require_count;
+use super::{Checked, Checker, Failure, invalid, outside};
+use crate::c::{BinaryOp, Builtin, Conversion, ExprKind, Int, IntKind, Type};
+use crate::source::{Error, Span};
+use crate::syntax::{Kind, NodeId, Prefix, literal};
+
+const BIT_FUNCTIONS: [(&str, Builtin); 8] = [
+    ("popcount", Builtin::Popcount),
+    ("clz", Builtin::Clz),
+    ("ctz", Builtin::Ctz),
+    ("ffs", Builtin::Ffs),
+    ("parity", Builtin::Parity),
+    ("bswap", Builtin::Bswap),
+    ("rotateleft", Builtin::RotateLeft),
+    ("rotateright", Builtin::RotateRight),
+];
+
+const CHECKED_OPERATIONS: [(&str, BinaryOp); 3] =
+    [("add", BinaryOp::Add), ("sub", BinaryOp::Subtract), ("mul", BinaryOp::Multiply)];
+
+fn kind_of_suffix(suffix: &str) -> Option<IntKind> {
+    match suffix {
+        "" => Some(IntKind::Int),
+        "l" => Some(IntKind::Long),
+        "ll" | "imax" => Some(IntKind::LongLong),
+        _ => None,
+    }
+}
+
+fn exactly<'a, const N: usize>(
+    name: &str,
+    arguments: &'a [Operand],
+    span: Span,
+) -> Checked<&'a [Operand; N]> {
+    require_count(name, N, arguments.len(), span)?;
+    arguments.try_into().map_err(|_| invalid(span, "expected other arguments"))
+}
+
+impl Checker<'_> {
+    /// The call, if the function is one of these.
+    pub(super) fn library(
+        &mut self,
+        name: &str,
+        arguments: &[Operand],
+        node: NodeId,
+    ) -> Checked<Option<Operand>> {
+        let (span, int) = (self.tree[node].span, self.target.int());
+        let plain = name.strip_prefix("__builtin_").unwrap_or(name);
+        let (builtin, arguments) = match name {
+            "assert" | "__VERIFIER_assert" | "__builtin_assume" => {
+                (Builtin::Assert, vec![self.truth(&exactly::<1>(name, arguments, span)?[0])?])
+            }
+            "__CPROVER_assert" => {
+                (Builtin::Assert, vec![self.truth(&exactly::<2>(name, arguments, span)?[0])?])
+            }
+            "assume" | "__VERIFIER_assume" | "__CPROVER_assume" => {
+                (Builtin::Assume, vec![self.truth(&exactly::<1>(name, arguments, span)?[0])?])
+            }
+            "__assert_fail" | "__VERIFIER_error" | "reach_error" | "__builtin_trap" => {
+                (Builtin::Assert, vec![self.out.number(0, int, span)])
+            }
+            "__builtin_unreachable" | "unreachable" => {
+                (Builtin::Unreachable, exactly::<0>(name, arguments, span).map(|_| Vec::new())?)
+            }
+            "exit" | "_Exit" | "abort" => (
+                Builtin::Exit,
+                arguments.iter().map(|status| self.assigned(status, &int.into())).collect::<Checked<_>>()?,
+            ),
+            "printf" | "fprintf" | "puts" | "fputs" | "putchar" | "putc" | "fputc" | "fflush" | "perror"
+            | "printk" => {
+                if self.conversions(node).contains(&'n') && name.contains("print") {
+                    return Err(outside(span, "`%n`"));
+                }
+                (Builtin::Ignore, arguments.iter().map(|argument| self.load(argument)).collect())
+            }
+            "scanf" => return self.scanf(arguments, node).map(Some),
+            "likely" | "unlikely" => {
+                let value = self.assigned(&exactly::<1>(name, arguments, span)?[0], &Int::BOOL.into())?;
+                return Ok(Some(self.make(ExprKind::Convert(Conversion::Promotion, value), int, span)));
+            }
+            "__builtin_expect" => {
+                let [value, hint] = exactly(name, arguments, span)?;
+                let long =
+                    if self.target.has_all_types() { self.target.standard(IntKind::Long, true) } else { int };
+                let kind = ExprKind::Comma(self.integer(hint)?.0, self.assigned(value, &long.into())?);
+                return Ok(Some(self.make(kind, long, span)));
+            }
+            "__builtin_constant_p" => {
+                let value = self.load(&exactly::<1>(name, arguments, span)?[0]);
+                return Ok(Some(self.make_number(self.out.constant(value).is_some().into(), int, span)));
+            }
+            _ if name.ends_with("_C") => return self.sized_literal(name, arguments, span),
+            _ if plain.ends_with("abs") => return self.absolute(plain, arguments, span),
+            _ if name.ends_with("_overflow") || name.starts_with("ckd_") => {
+                return self.checked_operation(name, arguments, span);
+            }
+            _ if plain != name || name.starts_with("ffs") => {
+                return self.bit_function(plain, arguments, span);
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(self.make(ExprKind::Builtin(builtin, arguments), CType::default(), span)))
+    }
+
+    /// `UINT64_C(1)` and its kin, which in effect add a suffix.
+    fn sized_literal(&mut self, name: &str, arguments: &[Operand], span: Span) -> Checked<Option<Operand>> {
+        let Some(ty) = self.target.limited_type(&name[..name.len() - 2]) else { return Ok(None) };
+        let (value, own) = self.promoted(&exactly::<1>(name, arguments, span)?[0])?;
+        let named = self.available(self.target.promoted(ty), span)?;
+        let is_in_range = self
+            .out
+            .constant(value)
+            .and_then(|constant| crate::c::fold::value_of(&constant.word, own))
+            .is_some_and(|value| named.holds(value));
+        let ty = if is_in_range { named } else { self.target.balanced(named, own) };
+        Ok(Some(self.make(ExprKind::Convert(Conversion::Assignment, value), ty, span)))
+    }
+
+    fn absolute(&mut self, name: &str, arguments: &[Operand], span: Span) -> Checked<Option<Operand>> {
+        let Some(kind) = name.strip_suffix("abs").and_then(kind_of_suffix) else { return Ok(None) };
+        let ty = self.available(self.target.standard(kind, true), span)?;
+        let value = self.assigned(&exactly::<1>(name, arguments, span)?[0], &ty.into())?;
+        Ok(Some(self.make(ExprKind::Builtin(Builtin::Abs, vec![value]), ty, span)))
+    }
+
+    fn bit_function(&mut self, name: &str, arguments: &[Operand], span: Span) -> Checked<Option<Operand>> {
+        let found =
+            BIT_FUNCTIONS.iter().find_map(|&(stem, builtin)| Some((builtin, name.strip_prefix(stem)?)));
+        let Some((builtin, suffix)) = found else { return Ok(None) };
+        let rotates = matches!(builtin, Builtin::RotateLeft | Builtin::RotateRight);
+        let rearranges = rotates || builtin == Builtin::Bswap;
+        require_count(name, 1 + usize::from(rotates), arguments.len(), span)?;
+        let own = arguments[0].ty.int().map(|own| Int { signed: false, ..own });
+        let ty = match (suffix, kind_of_suffix(suffix)) {
+            ("", _) if rearranges => own,
+            ("g", _) => own,
+            ("8" | "16" | "32" | "64" | "128", _) if rearranges => {
+                suffix.parse().ok().map(|bits| self.target.exact(bits, false))
+            }
+            (_, kind) => kind.map(|kind| self.target.standard(kind, builtin == Builtin::Ffs)),
+        };
+        let Some(ty) = ty else { return Ok(None) };
+        if builtin == Builtin::Bswap && ty.bits % 8 != 0
+            || !rearranges && !self.target.int().holds(ty.bits.into())
+        {
+            return Err(invalid(span, format!("`{name}` cannot take {} bits", ty.bits)));
+        }
+        let parameter = self.available(ty, span)?.into();
+        let arguments =
+            arguments.iter().map(|argument| self.assigned(argument, &parameter)).collect::<Checked<_>>()?;
+        Ok(Some(self.make(
+            ExprKind::Builtin(builtin, arguments),
+            if rearranges { ty } else { self.target.int() },
+            span,
+        )))
+    }
+
+    /// `__builtin_add_overflow`, `__builtin_umull_overflow`, `ckd_add` and the like.
+    fn checked_operation(
+        &mut self,
+        name: &str,
+        arguments: &[Operand],
+        span: Span,
+    ) -> Checked<Option<Operand>> {
+        let middle =
+            name.strip_prefix("ckd_").or_else(|| name.strip_prefix("__builtin_")?.strip_suffix("_overflow"));
+        let found = CHECKED_OPERATIONS.iter().find_map(|&(stem, op)| Some((op, middle?.split_once(stem)?)));
+        let (op, fixed) = match found {
+            Some((op, ("", ""))) => (op, None),
+            Some((op, (sign @ ("s" | "u"), suffix))) if kind_of_suffix(suffix).is_some() => {
+                (op, kind_of_suffix(suffix).map(|kind| self.target.standard(kind, sign == "s")))
+            }
+            _ => return Ok(None),
+        };
+        let [a, b, result] = match exactly(name, arguments, span)? {
+            [result, a, b] if name.starts_with("ckd_") => [a, b, result],
+            [a, b, result] => [a, b, result],
+        };
+        let cell = result.ty.cell.filter(|cell| result.ty.points() && !cell.is_bool());
+        let cell =
+            cell.ok_or_else(|| invalid(result.span, "this must point to the integer that gets the result"))?;
+        let mut values = Vec::new();
+        for operand in [a, b] {
+            let (value, own) = self.integer(operand)?;
+            values.push(self.convert(value, Type::Int(fixed.unwrap_or(own)), Conversion::Assignment));
+        }
+        values.push(self.assigned(result, &CType { pointer: true, ..fixed.unwrap_or(cell).into() })?);
+        Ok(Some(self.make(ExprKind::Builtin(Builtin::Overflow(op), values), Int::BOOL, span)))
+    }
+
+    /// A fresh input of the prototype's type, or else of the type that the name ends with.
+    pub(super) fn nondet(
+        &mut self,
+        name: &str,
+        returns: Option<CType>,
+        arguments: &[Operand],
+        span: Span,
+    ) -> Checked<Operand> {
+        let suffix = name.rsplit("nondet").next().unwrap_or_default().trim_start_matches('_');
+        let standard = |kind| Some(self.target.standard(kind, !suffix.starts_with('u')));
+        let named = match suffix.strip_prefix("unsigned_").or(suffix.strip_prefix('u')).unwrap_or(suffix) {
+            "char" if suffix == "char" => Some(self.target.char()),
+            "char" | "schar" => standard(IntKind::Char),
+            "short" => standard(IntKind::Short),
+            "" | "int" | "nsigned" => standard(IntKind::Int),
+            "long" => standard(IntKind::Long),
+            "longlong" => standard(IntKind::LongLong),
+            "int128" => standard(IntKind::Int128),
+            "float" | "double" => return Err(outside(span, "floating point")),
+            _ => self.target.named_type(suffix).or_else(|| self.target.named_type(&format!("{suffix}_t"))),
+        };
+        let ty = match returns {
+            Some(ty) => ty.int().ok_or_else(|| outside(span, "an input that is not an integer"))?,
+            None => named.ok_or_else(|| {
+                Failure::deferred(Error::at(span, format!("`{name}` needs a prototype to give its type")))
+            })?,
+        };
+        let mut input = self.make(ExprKind::Fresh(format!("{name}()")), self.available(ty, span)?, span);
+        for argument in arguments {
+            let kind = ExprKind::Comma(self.discarded(argument), self.load(&input));
+            input = self.make(kind, ty, span);
+        }
+        Ok(input)
+    }
+
+    /// The letter of each conversion that takes an argument, in the first string literal of a call.
+    fn conversions(&self, call: NodeId) -> Vec<char> {
+        let format =
+            self.tree.children(call).into_iter().find_map(|argument| match self.tree[argument].kind {
+                Kind::String(text) => literal::units(self.spelling(text), false).ok(),
+                _ => None,
+            });
+        let format: String = format.unwrap_or_default().into_iter().filter_map(char::from_u32).collect();
+        let format = format.replace("%%", "");
+        let specifications =
+            format.split('%').skip(1).filter(|specification| !specification.starts_with('*'));
+        specifications
+            .filter_map(|specification| {
+                specification.chars().find(|&letter| !"0123456789hljzt.+-# ".contains(letter))
+            })
+            .collect()
+    }
+
+    /// Assigns a fresh input to each variable, and gives their number.
+    fn scanf(&mut self, arguments: &[Operand], call: NodeId) -> Checked<Operand> {
+        let (span, conversions) = (self.tree[call].span, self.conversions(call));
+        if let Some(letter) = conversions.iter().find(|&&letter| !"diuoxXc".contains(letter)) {
+            return Err(outside(span, &format!("reading `%{letter}`")));
+        }
+        require_count("scanf", conversions.len() + 1, arguments.len(), span)?;
+        let mut result = self.make_number(conversions.len() as i128, self.target.int(), span);
+        for (pointer, &node) in arguments[1..].iter().zip(&self.tree.children(call)[2..]).rev() {
+            let named = if self.tree[node].kind == Kind::Prefix(Prefix::Address) { node - 1 } else { node };
+            self.budget.spend(self.tree[call].size.into())?;
+            let uses = self
+                .tree
+                .subtree(call)
+                .filter(|&other| self.tree[other].kind == self.tree[named].kind)
+                .count();
+            if uses > 1 && named != node && matches!(self.tree[named].kind, Kind::Name(_)) {
+                return Err(outside(pointer.span, "reading a variable that another argument uses"));
+            }
+            if !pointer.ty.points() {
+                return Err(invalid(
+                    pointer.span,
+                    "`scanf` needs an address here; write `&` before the variable",
+                ));
+            }
+            let target = match (pointer.form, self.dereference(pointer, self.tree[named].span)?) {
+                (Form::Value(address), target) => match self.out.program[address].kind {
+                    ExprKind::Address(object) if !target.ty.is_array() && named != node => {
+                        Operand { form: Form::Variable(object), ..target }
+                    }
+                    _ => target,
+                },
+                (_, target) => target,
+            };
+            let input = self.make(
+                ExprKind::Fresh(self.source.slice(target.span).to_owned()),
+                target.ty.decayed(),
+                span,
+            );
+            let assignment = self.assign(None, &target, &input, false, span)?;
+            let kind = ExprKind::Comma(self.load(&assignment), self.load(&result));
+            result = self.make(kind, self.target.int(), span);
+        }
+        Ok(result)
+    }
+}

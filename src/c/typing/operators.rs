@@ -1,0 +1,189 @@
+//! The operators on values (C17 6.5).
+
+use super::convert::{Form, Operand};
+use super::ctype::CType;
+use super::{Checked, Checker, Children, Value, invalid, outside};
+use crate::c::{BinaryOp, CompareOp, Conversion, ExprKind, Type, UnaryOp};
+use crate::source::Span;
+use crate::syntax::{Kind, NodeId, Prefix};
+
+impl Checker<'_> {
+    pub(super) fn expression(&mut self, node: NodeId, children: &mut Children) -> Checked<Operand> {
+        let (kind, span, int) = (self.tree[node].kind, children.span, self.target.int());
+        match kind {
+            Kind::Name(name) => return self.name(name, node),
+            Kind::Number(text) => return self.number(self.spelling(text), span),
+            Kind::Character(text) => return self.character(self.spelling(text), span),
+            Kind::String(text) => return self.string(self.spelling(text), span),
+            Kind::Call => return self.call(node, children),
+            Kind::StatementExpression => return self.statement_expression(children),
+            Kind::Quantifier { universal } => return self.quantifier(universal, children),
+            Kind::Sizeof => return self.type_of(children).and_then(|ty| self.size_of(&ty, span)),
+            Kind::Cast => {
+                return self.type_of(children).and_then(|ty| self.cast(&children.operand()?, ty, span));
+            }
+            Kind::Binary(_) => self.warn_of_missing_type(node),
+            _ => {}
+        }
+        let operands = children.operands();
+        Ok(match (kind, &operands[..]) {
+            (Kind::Parentheses, [a]) => a.clone(),
+            (Kind::Prefix(prefix), [a]) => self.prefix(prefix, a, span)?,
+            (Kind::Postfix(op), [a]) => self.step(op, a, true, span)?,
+            (Kind::Binary(op), [a, b]) => self.binary(op, a, b, span)?,
+            (Kind::Compare(op), [a, b]) => self.compare(op, a, b, span)?,
+            (Kind::Logical(op), [a, b]) => {
+                let kind = ExprKind::Logical(op, self.truth(a)?, self.truth(b)?);
+                self.make(kind, int, span)
+            }
+            (Kind::Conditional, [condition, a, b]) => self.conditional(condition, a, b, span)?,
+            (Kind::Assign(op), [a, b]) => self.assign(op, a, b, false, span)?,
+            (Kind::Subscript, [a, b]) => self.subscript(a, b, span)?,
+            (Kind::Comma, [a, b]) => {
+                let kind = ExprKind::Comma(self.discarded(a), self.load(b));
+                self.make(kind, b.ty.decayed(), span)
+            }
+            _ => return Err(invalid(span, "expected an expression")),
+        })
+    }
+
+    fn prefix(&mut self, prefix: Prefix, a: &Operand, span: Span) -> Checked<Operand> {
+        let op = match prefix {
+            Prefix::Dereference => return self.dereference(a, span),
+            Prefix::Address => return self.address(a, span),
+            Prefix::Step(op) => return self.step(op, a, false, span),
+            Prefix::Not => {
+                let kind = ExprKind::Unary(UnaryOp::Not, self.truth(a)?);
+                return Ok(self.make(kind, self.target.int(), span));
+            }
+            Prefix::Plus => {
+                let (value, ty) = self.promoted(a)?;
+                return Ok(Operand { form: Form::Value(value), ty: ty.into(), span });
+            }
+            Prefix::Minus => UnaryOp::Negate,
+            Prefix::Complement => UnaryOp::Complement,
+        };
+        let (value, ty) = self.promoted(a)?;
+        Ok(self.make(ExprKind::Unary(op, value), ty, span))
+    }
+
+    pub(super) fn binary(&mut self, op: BinaryOp, a: &Operand, b: &Operand, span: Span) -> Checked<Operand> {
+        let (a, b, ty) = match (op, a.ty.points(), b.ty.points()) {
+            (BinaryOp::Add | BinaryOp::Subtract, true, false) => {
+                return self.offset(a, b, op == BinaryOp::Subtract, span);
+            }
+            (BinaryOp::Add, false, true) => return self.offset(b, a, false, span),
+            (BinaryOp::Subtract, true, true) => return self.distance(a, b, span),
+            _ if op.is_shift() => {
+                let ((a, ty), (b, _)) = (self.promoted(a)?, self.promoted(b)?);
+                (a, b, ty)
+            }
+            _ => self.balanced(a, b)?,
+        };
+        Ok(self.make(ExprKind::Binary(op, a, b), ty, span))
+    }
+
+    fn compare(&mut self, op: CompareOp, a: &Operand, b: &Operand, span: Span) -> Checked<Operand> {
+        let int = self.target.int();
+        for (pointer, other) in [(a, b), (b, a)] {
+            if op.is_equality() && pointer.ty.points() && self.is_null(other) {
+                let value = self.after(pointer, (op == CompareOp::NotEqual).into(), span);
+                return Ok(Operand { form: Form::Value(value), ty: int.into(), span });
+            }
+        }
+        let (a, b) = match a.ty.points() && b.ty.points() {
+            true => (self.load(a), self.load(b)),
+            false => self.balanced(a, b).map(|(a, b, _)| (a, b))?,
+        };
+        Ok(self.make(ExprKind::Compare(op, a, b), int, span))
+    }
+
+    fn conditional(&mut self, condition: &Operand, a: &Operand, b: &Operand, span: Span) -> Checked<Operand> {
+        let condition = self.truth(condition)?;
+        let (a, b, ty) = if a.ty.is_void() || b.ty.is_void() {
+            let [a, b] = [a, b].map(|arm| {
+                let value = self.discarded(arm);
+                self.convert(value, Type::Void, Conversion::Balancing)
+            });
+            (a, b, CType::default())
+        } else if let Some(pointer) = [a, b].into_iter().find(|arm| arm.ty.points()) {
+            let ty = pointer.ty.decayed();
+            (self.assigned(a, &ty)?, self.assigned(b, &ty)?, ty)
+        } else {
+            self.balanced(a, b).map(|(a, b, ty)| (a, b, ty.into()))?
+        };
+        Ok(self.make(ExprKind::Conditional(condition, a, b), ty, span))
+    }
+
+    fn cast(&mut self, operand: &Operand, to: CType, span: Span) -> Checked<Operand> {
+        let value = match operand.form {
+            _ if to.is_array() => return Err(invalid(span, "nothing can be cast to an array")),
+            // `(void *)0` stays the integer 0, which is how a null pointer is told.
+            _ if to.pointer && self.is_null(operand) => return Ok(operand.clone()),
+            // `(void)x` only says that `x` is unused.
+            Form::Variable(_) if to.is_void() => self.out.number(0, self.target.int(), span),
+            _ if to.is_void() => self.discarded(operand),
+            _ => self.convertible(operand, &to)?,
+        };
+        Ok(self.make(ExprKind::Convert(Conversion::Cast, value), to.decayed(), span))
+    }
+
+    fn size_of(&mut self, ty: &CType, span: Span) -> Checked<Operand> {
+        let size = self.target.size(false);
+        let (bits, cells) = match ty.cell {
+            _ if !self.target.has_all_types() => return Err(self.only_int("`sizeof`", span)),
+            _ if ty.pointer => (size.bits, 1),
+            Some(cell) if ty.cells() > 0 => (cell.bits, ty.cells()),
+            _ => return Err(invalid(span, format!("`{ty}` has no size"))),
+        };
+        // A `_BitInt` is padded as the x86-64 ABI says.
+        let padded = if bits > 64 { bits.next_multiple_of(64) } else { bits.next_power_of_two().max(8) };
+        self.fitted(i128::from(padded / 8) * i128::from(cells), size, span)
+    }
+
+    fn quantifier(&mut self, universal: bool, children: &mut Children) -> Checked<Operand> {
+        self.scopes.close();
+        let mut variables = Vec::new();
+        while children.values.len() > 1 {
+            if let Some(Value::Object(variable)) = children.values.next() {
+                variables.push(variable);
+            }
+        }
+        let body = self.truth(&children.operand()?)?;
+        Ok(self.make(ExprKind::Quantifier { universal, variables, body }, self.target.int(), children.span))
+    }
+
+    fn statement_expression(&mut self, children: &mut Children) -> Checked<Operand> {
+        let mut block = children.statements();
+        if let Some(jump) = block.jumps.any() {
+            return Err(outside(jump, "a jump out of a statement expression"));
+        }
+        let last = block.last.take();
+        let body = self.list(block)?;
+        let value = last.as_ref().map(|(operand, _)| self.load(operand));
+        let ty = last.map_or(CType::default(), |(operand, _)| operand.ty.decayed());
+        Ok(self.make(ExprKind::Statements(body, value), ty, children.span))
+    }
+
+    /// `(BYTE)-1` is a subtraction when `BYTE` is no type.
+    fn warn_of_missing_type(&mut self, binary: NodeId) {
+        let left = self.tree.subtree(binary - 1).start - 1;
+        let is_also_prefix =
+            matches!(self.tree[binary].kind, Kind::Binary(op) if "+-*&".contains(op.symbol()));
+        let (Kind::Parentheses, Kind::Name(name)) =
+            (self.tree[left].kind, self.tree[left.saturating_sub(1)].kind)
+        else {
+            return;
+        };
+        let (text, span) = (self.spelling(name), self.tree[left].span);
+        let is_written_so = self.source.slice(span).trim_matches(['(', ')', ' ']) == text;
+        if is_also_prefix && is_written_so && self.is_undeclared(name) && text.len() > 1 {
+            self.warn(
+                span,
+                format!(
+                    "`{text}` is no type here, so this is not a cast but an `int` input; add its `typedef`"
+                ),
+            );
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The typed tree while it is built, with what is known of its parts beyond what it keeps.
+
+use rustc_hash::FxHashMap;
+
+use super::ctype::CType;
+use super::function::Signature;
+use crate::c::fold::{self, Constant};
+use crate::c::{
+    Builtin, Expr, ExprId, ExprKind, FunctionId, Int, ObjectId, Place, Program, Stmt, StmtId, StmtKind, Type,
+};
+use crate::source::{Error, Span};
+
+/// More would bury the verdict.
+const MAX_REMARKS: usize = 20;
+
+#[derive(Default)]
+pub struct Output {
+    pub program: Program,
+    /// For each expression.
+    constants: Vec<Option<Constant>>,
+    /// For each object.
+    pub object_types: Vec<CType>,
+    /// The `const` scalars whose initialisers are constant.
+    pub known_objects: FxHashMap<ObjectId, Constant>,
+    /// For each function.
+    pub signatures: Vec<Signature>,
+    /// Why a function is outside the language.
+    pub refusals: FxHashMap<FunctionId, Error>,
+    /// The functions of an exercise's answer.
+    pub exported: FxHashMap<String, FunctionId>,
+    /// Those whose heads are outside the language.
+    pub refused_exports: FxHashMap<String, Error>,
+    /// The declarations and statements outside functions, in order, with those of `static` locals and strings.
+    pub top: Vec<StmtId>,
+    /// The declarations among `top` that need to run only if their object is used.
+    pub on_demand: FxHashMap<ObjectId, StmtId>,
+}
+
+impl Output {
+    pub fn expr(&mut self, kind: ExprKind, ty: Type, span: Span) -> ExprId {
+        let any = |operands: &[ExprId]| operands.iter().any(|&operand| self.program[operand].effects);
+        let effects = match kind {
+            ExprKind::Assign { .. } | ExprKind::Call { .. } | ExprKind::Statements(..) => true,
+            ExprKind::Builtin(Builtin::Overflow(_), _) => true,
+            ExprKind::Builtin(_, ref arguments) => any(arguments),
+            ExprKind::Constant(_) | ExprKind::Fresh(_) | ExprKind::Old | ExprKind::Address(_) => false,
+            ExprKind::Read(Place::Object(_)) => false,
+            ExprKind::Read(Place::Pointee(a)) | ExprKind::Convert(_, a) | ExprKind::Unary(_, a) => any(&[a]),
+            ExprKind::Quantifier { body, .. } => any(&[body]),
+            ExprKind::Binary(_, a, b) | ExprKind::Compare(_, a, b) | ExprKind::Logical(_, a, b) => {
+                any(&[a, b])
+            }
+            ExprKind::Comma(a, b) | ExprKind::Offset { pointer: a, index: b, .. } => any(&[a, b]),
+            ExprKind::Distance { left, right, .. } => any(&[left, right]),
+            ExprKind::Conditional(condition, a, b) => any(&[condition, a, b]),
+        };
+        let expr = Expr { kind, ty, span, effects };
+        self.constants.push(match expr.kind {
+            ExprKind::Read(Place::Object(object)) => self.known_objects.get(&object).cloned(),
+            _ => fold::fold(&expr, &self.program.exprs, &self.constants),
+        });
+        self.program.exprs.push(expr);
+        ExprId(self.program.exprs.len() as u32 - 1)
+    }
+
+    pub fn number(&mut self, value: i128, ty: Int, span: Span) -> ExprId {
+        self.expr(ExprKind::Constant(fold::word_of(value, ty.bits)), Type::Int(ty), span)
+    }
+
+    pub fn stmt(&mut self, kind: StmtKind, span: Span) -> StmtId {
+        self.program.stmts.push(Stmt { kind, span });
+        StmtId(self.program.stmts.len() as u32 - 1)
+    }
+
+    pub fn constant(&self, expr: ExprId) -> Option<&Constant> {
+        self.constants[expr.index()].as_ref()
+    }
+
+    /// It is a constant, or the address of a static object with a constant offset.
+    pub fn is_static(&self, mut expr: ExprId) -> bool {
+        loop {
+            expr = match self.program[expr].kind {
+                _ if self.constant(expr).is_some() => return true,
+                ExprKind::Address(object) => {
+                    return self.program[object].storage == crate::c::Storage::Static;
+                }
+                ExprKind::Convert(_, inner) => inner,
+                ExprKind::Offset { pointer, index, .. } if self.constant(index).is_some() => pointer,
+                _ => return false,
+            };
+        }
+    }
+
+    /// Notes that the value of `expr` is not used.
+    pub fn discard(&mut self, expr: ExprId) {
+        let mut pending = vec![expr];
+        while let Some(expr) = pending.pop() {
+            match self.program.exprs[expr.index()].kind {
+                ExprKind::Call { ref mut used, .. } => *used = false,
+                ExprKind::Comma(_, last) | ExprKind::Statements(_, Some(last)) => pending.push(last),
+                ExprKind::Conditional(_, a, b) => pending.extend([a, b]),
+                _ => {}
+            }
+        }
+    }
+
+    pub fn into_program(mut self) -> Program {
+        let remarks = &mut self.program.remarks;
+        remarks.sort_by_key(|remark| (!remark.warning, remark.span));
+        remarks.dedup();
+        remarks.truncate(MAX_REMARKS);
+        self.program
+    }
+}

@@ -1,0 +1,215 @@
+//! Names and literals.
+
+use super::convert::{Form, Operand};
+use super::ctype::CType;
+use super::scope::{Binding, Name};
+use super::{Checked, Checker, Failure, Role, Value, invalid, outside};
+use crate::c::{Int, IntKind, StmtKind, bare};
+use crate::options::Rules;
+use crate::source::{Error, Span};
+use crate::syntax::literal::{self, Length};
+use crate::syntax::{Kind, NodeId, Symbol};
+
+/// Macros are written so, and variables seldom are.
+pub fn is_in_capitals(name: &str) -> bool {
+    name.bytes().filter(u8::is_ascii_uppercase).count() > 1
+        && !name.bytes().any(|byte| byte.is_ascii_lowercase())
+}
+
+impl Checker<'_> {
+    pub(super) fn name(&mut self, name: Symbol, node: NodeId) -> Checked<Operand> {
+        let (text, span) = (self.spelling(name), self.tree[node].span);
+        // Parameters are not in scope until the body, so one that gives an array's length is caught here.
+        let is_parameter =
+            |value: &Value| matches!(value, Value::Parameter(parameter) if parameter.is_named(name));
+        if self.values.iter().rev().take(16).any(is_parameter) {
+            return Err(outside(span, "a variable-length array"));
+        }
+        let object = match self.scopes.find(Name::Ordinary(name)) {
+            Some(&Binding::Object(object)) => object,
+            Some(&Binding::Undeclared(object)) if !self.in_function => object,
+            Some(&Binding::Enumerator(value, ty)) => return Ok(self.make_number(value, ty, span)),
+            Some(Binding::Refused(_)) if self.is_cast_to_void(node) => {
+                return Ok(self.make_number(0, self.target.int(), span));
+            }
+            Some(Binding::Refused(error)) => return Err(self.refused_use(error.clone(), text, span)),
+            Some(Binding::Function(_)) => {
+                return Err(outside(span, &format!("`{text}` is a function, and a function pointer")));
+            }
+            Some(Binding::Type(_)) => return Err(invalid(span, format!("`{text}` is a type, not a value"))),
+            Some(Binding::Undeclared(_)) | None => return self.undeclared_name(name, span),
+        };
+        Ok(Operand { form: Form::Variable(object), ty: self.out.object_types[object.index()].clone(), span })
+    }
+
+    /// `(void)argc` uses nothing.
+    fn is_cast_to_void(&self, node: NodeId) -> bool {
+        let parent = self.tree.nodes[node + 1..].iter().find(|parent| parent.kind != Kind::Parentheses);
+        parent.is_some_and(|parent| parent.kind == Kind::Cast)
+            && matches!(self.values.last(), Some(Value::Type(ty)) if ty.is_void())
+    }
+
+    pub(super) fn refused_use(&self, error: Error, name: &str, span: Span) -> Failure {
+        let line = self.source.position(span.start).line;
+        let help =
+            error.help.clone().unwrap_or_else(|| format!("it matters because line {line} uses `{name}`"));
+        Failure::deferred(error.with_help(help))
+    }
+
+    fn undeclared_name(&mut self, name: Symbol, span: Span) -> Checked<Operand> {
+        let text = self.spelling(name);
+        if let Some((value, ty)) = self.target.named_constant(text) {
+            return self.fitted(value, ty, span);
+        }
+        match text {
+            "__LINE__" => {
+                return self.fitted(self.source.position(span.start).line.into(), self.target.int(), span);
+            }
+            "__FILE__" | "__func__" | "__FUNCTION__" | "__PRETTY_FUNCTION__" => {
+                let function = self.current.map_or("", |function| &self.out.program[function].name);
+                return self.string(&format!("\"{function}\""), span);
+            }
+            _ if self.definitions.contains_key(&name) => return Err(outside(span, "a function pointer")),
+            _ => {}
+        }
+        if self.in_function || self.role == Role::Answer {
+            let error = Error::at(span, format!("`{text}` is not declared"));
+            // It may well come from a header that was skipped.
+            let is_foreign = is_in_capitals(text) || text == "errno";
+            return Err(if is_foreign { Failure::deferred(error) } else { error.into() });
+        }
+        let ty = CType::from(self.target.int());
+        let object = self.new_object(text, span, &ty, true);
+        self.scopes.bind_outermost(Name::Ordinary(name), Binding::Undeclared(object));
+        self.uninitialised.push(object);
+        self.undeclared.push(object);
+        Ok(Operand { form: Form::Variable(object), ty, span })
+    }
+
+    /// Refuses a type that the width or the rules lack.
+    pub(super) fn available(&self, ty: Int, span: Span) -> Checked<Int> {
+        if self.options.rules != Rules::C && ty != self.target.int() {
+            return Err(bare::only_int(self.options.rules).with_span(span).into());
+        }
+        if !self.target.has_all_types() && ty.kind != IntKind::Int {
+            return Err(self.only_int(&format!("`{ty}`"), span));
+        }
+        Ok(ty)
+    }
+
+    pub(super) fn only_int(&self, what: &str, span: Span) -> Failure {
+        let message = format!("width {} has only `int` and `unsigned`, and no {what}", self.options.width);
+        Failure::deferred(Error::at(span, message).with_help("widths 8, 16, 32 and 64 have every type"))
+    }
+
+    /// A constant whose type is settled, but at a small width may not hold it.
+    pub(super) fn fitted(&mut self, value: i128, ty: Int, span: Span) -> Checked<Operand> {
+        if !self.available(ty, span)?.holds(value) {
+            return Err(invalid(span, format!("{value} does not fit in `{ty}`, which has {} bits", ty.bits)));
+        }
+        Ok(self.make_number(value, ty, span))
+    }
+
+    /// Gives the literal the first type of its list that holds it (C17 6.4.4.1).
+    pub(super) fn number(&mut self, text: &str, span: Span) -> Checked<Operand> {
+        let number = literal::number(text).map_err(|message| invalid(span, message))?;
+        let value = i128::try_from(number.value)
+            .map_err(|_| invalid(span, "this literal is too large for any type"))?;
+        let kinds: &[IntKind] = match number.length {
+            Length::Plain if self.options.rules != Rules::C || !self.target.has_all_types() => {
+                &[IntKind::Int]
+            }
+            Length::Plain => &[IntKind::Int, IntKind::Long, IntKind::LongLong],
+            Length::Long => &[IntKind::Long, IntKind::LongLong],
+            Length::LongLong => &[IntKind::LongLong],
+            Length::BitPrecise => {
+                let bits = (128 - value.leading_zeros()).max(1) + u32::from(!number.unsigned);
+                return self.fitted(value, Int::new(IntKind::BitInt, bits, !number.unsigned), span);
+            }
+        };
+        let signs: &[bool] = match number.unsigned {
+            true => &[false],
+            false if number.decimal || self.options.rules != Rules::C => &[true],
+            false => &[true, false],
+        };
+        let target = self.target;
+        let mut types =
+            kinds.iter().flat_map(|&kind| signs.iter().map(move |&signed| target.standard(kind, signed)));
+        let widest = types.clone().next_back().unwrap_or(target.int());
+        match types.find(|ty| ty.holds(value)) {
+            Some(ty) => self.fitted(value, ty, span),
+            None => {
+                let error = Error::at(
+                    span,
+                    format!(
+                        "the literal `{text}` does not fit in `{widest}`, which has {} bits",
+                        widest.bits
+                    ),
+                );
+                let least = format!(
+                    "a minus sign is no part of a literal, so write the least value as `(-{} - 1)`",
+                    value - 1
+                );
+                Err(if widest.signed && widest.holds(-value) { error.with_help(least) } else { error }.into())
+            }
+        }
+    }
+
+    pub(super) fn character(&mut self, text: &str, span: Span) -> Checked<Operand> {
+        let ty = match literal::prefix(text) {
+            "u8" => self.target.standard(IntKind::Char, false),
+            "u" => self.target.exact(16, false),
+            "U" => self.target.exact(32, false),
+            _ => self.target.int(),
+        };
+        let is_plain = text.starts_with('\'');
+        let units = literal::units(text, !is_plain).map_err(|message| invalid(span, message))?;
+        let value = match units[..] {
+            [byte] if is_plain && self.target.char().signed => (byte as i8).into(),
+            [unit] => unit.into(),
+            [_, _, ..] if is_plain && units.len() * 8 <= ty.bits as usize => {
+                self.warn(
+                    span,
+                    "this literal has several characters; like GCC, we put the first in the highest byte",
+                );
+                return Ok(self.make_number(
+                    units.iter().fold(0, |value, &byte| value << 8 | i128::from(byte)),
+                    ty,
+                    span,
+                ));
+            }
+            _ => {
+                return Err(invalid(
+                    span,
+                    "a character literal holds one character; a string takes double quotes",
+                ));
+            }
+        };
+        // Where `int` has 8 bits, an unsigned `char` wraps on its way there.
+        if is_plain && ty.bits == 8 {
+            Ok(self.make_number(value, ty, span))
+        } else {
+            self.fitted(value, ty, span)
+        }
+    }
+
+    /// A string literal is a constant static array.
+    pub(super) fn string(&mut self, text: &str, span: Span) -> Checked<Operand> {
+        if !matches!(literal::prefix(text), "" | "u8") {
+            return Err(outside(span, "a wide string"));
+        }
+        let units = literal::units(text, false).map_err(|message| invalid(span, message))?;
+        let char = self.target.char();
+        let ty = self.array_of(char.into(), units.len() as i128 + 1, span)?;
+        let shown: String = text.chars().take(40).collect();
+        let object = self.new_object(&shown, span, &CType { constant: true, ..ty.clone() }, true);
+        let cells = units
+            .into_iter()
+            .zip(0..)
+            .map(|(unit, cell)| (cell, self.out.number(unit.into(), char, span)))
+            .collect();
+        let declare = self.out.stmt(StmtKind::Declare { object, initialiser: Some(cells) }, span);
+        self.hoist(object, declare);
+        Ok(Operand { form: Form::Variable(object), ty, span })
+    }
+}

@@ -1,0 +1,85 @@
+//! What each name means, block by block.
+
+use rustc_hash::FxHashMap;
+
+use super::ctype::CType;
+use super::function::Signature;
+use crate::c::{Int, ObjectId};
+use crate::source::Error;
+use crate::syntax::Symbol;
+
+#[derive(Clone)]
+pub enum Binding {
+    Object(ObjectId),
+    /// An input that was never declared. Functions do not see it.
+    Undeclared(ObjectId),
+    Function(Signature),
+    Type(CType),
+    Enumerator(i128, Int),
+    /// Its declaration is outside the language, which is an error only once the name is used.
+    Refused(Error),
+}
+
+/// The tags of enums have names of their own.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Name {
+    Ordinary(Symbol),
+    Tag(Symbol),
+}
+
+#[derive(Default)]
+pub struct Scopes {
+    /// Each name's meanings with the depth of each, outermost first.
+    meanings: FxHashMap<Name, Vec<(usize, Binding)>>,
+    /// The names that each open block has declared.
+    blocks: Vec<Vec<Name>>,
+}
+
+impl Scopes {
+    pub fn at_file_scope(&self) -> bool {
+        self.blocks.is_empty()
+    }
+
+    pub fn open(&mut self) {
+        self.blocks.push(Vec::new());
+    }
+
+    pub fn close(&mut self) {
+        for name in self.blocks.pop().unwrap_or_default() {
+            self.meanings.entry(name).or_default().pop();
+        }
+    }
+
+    pub fn close_all(&mut self) {
+        while !self.at_file_scope() {
+            self.close();
+        }
+    }
+
+    pub fn find(&self, name: Name) -> Option<&Binding> {
+        self.meanings.get(&name)?.last().map(|(_, binding)| binding)
+    }
+
+    /// Its meaning, if the innermost block gave it.
+    pub fn find_here(&self, name: Name) -> Option<&Binding> {
+        let (depth, binding) = self.meanings.get(&name)?.last()?;
+        (*depth == self.blocks.len()).then_some(binding)
+    }
+
+    /// Replaces any meaning that the innermost block gave.
+    pub fn bind(&mut self, name: Name, binding: Binding) {
+        let depth = self.blocks.len();
+        let meanings = self.meanings.entry(name).or_default();
+        if meanings.pop_if(|(before, _)| *before == depth).is_none()
+            && let Some(block) = self.blocks.last_mut()
+        {
+            block.push(name);
+        }
+        meanings.push((depth, binding));
+    }
+
+    /// Gives a meaning at file scope to a name that has none.
+    pub fn bind_outermost(&mut self, name: Name, binding: Binding) {
+        self.meanings.insert(name, vec![(0, binding)]);
+    }
+}

@@ -1,0 +1,199 @@
+//! Declaration specifiers: type keywords, typedef names, `_BitInt`, `typeof` and enums (C17 6.7.1 to 6.7.3).
+
+use super::ctype::CType;
+use super::scope::{Binding, Name};
+use super::{Checked, Checker, Children, Failure, Value, invalid, outside};
+use crate::c::{Int, IntKind};
+use crate::source::{Error, Span};
+use crate::syntax::{Keyword, Symbol};
+
+const MAX_BIT_INT: u32 = 512;
+
+#[derive(Clone, Default)]
+pub struct Specifiers {
+    pub ty: CType,
+    /// `typedef`, `static` or `extern`.
+    pub storage: Option<Keyword>,
+    /// The type is to be the initialiser's.
+    pub inferred: bool,
+}
+
+/// An enum whose closing brace is still to come.
+pub struct OpenEnum {
+    tag: Option<Symbol>,
+    /// The type that C23's `enum name : type` gives.
+    fixed: Option<Int>,
+    enumerators: Vec<(Symbol, i128)>,
+}
+
+impl Checker<'_> {
+    /// Those of the innermost declaration.
+    pub(super) fn open_specifiers(&self) -> Specifiers {
+        self.specifiers.last().cloned().unwrap_or_default()
+    }
+
+    pub(super) fn keyword(&mut self, keyword: Keyword, span: Span) -> Checked<Value> {
+        match keyword {
+            Keyword::Outside(construct) => Err(outside(span, construct)),
+            _ => Ok(Value::Keyword(keyword)),
+        }
+    }
+
+    pub(super) fn typedef_name(&mut self, name: Symbol, span: Span) -> Checked<CType> {
+        let text = self.spelling(name);
+        match (self.scopes.find(Name::Ordinary(name)), self.target.named_type(text)) {
+            (Some(Binding::Type(ty)), _) => Ok(ty.clone()),
+            (Some(Binding::Refused(error)), _) => Err(self.refused_use(error.clone(), text, span)),
+            (Some(_), _) => Err(invalid(span, format!("`{text}` is not a type here"))),
+            (None, Some(_)) if !self.target.has_all_types() => Err(self.only_int(&format!("`{text}`"), span)),
+            (None, Some(int)) => Ok(int.into()),
+            (None, None) => Err(Failure::deferred(
+                Error::at(span, format!("unknown type `{text}`"))
+                    .with_help("if it is an integer type, add its `typedef`"),
+            )),
+        }
+    }
+
+    pub(super) fn bit_int(&mut self, children: &mut Children) -> Checked<CType> {
+        match self.required_constant(&children.operand()?)? {
+            ..1 => Err(invalid(children.span, "a `_BitInt` needs at least one bit")),
+            bits if bits > MAX_BIT_INT.into() => {
+                Err(Error::limit(MAX_BIT_INT as usize, "bits in a `_BitInt`").with_span(children.span).into())
+            }
+            bits => Ok(Int::new(IntKind::BitInt, bits as u32, true).into()),
+        }
+    }
+
+    /// The type of the next child, a type name or an expression.
+    pub(super) fn type_of(&mut self, children: &mut Children) -> Checked<CType> {
+        match children.values.next() {
+            Some(Value::Type(ty)) => Ok(ty),
+            Some(Value::Operand(operand)) => Ok(operand.ty),
+            _ => Err(invalid(children.span, "expected a type")),
+        }
+    }
+
+    pub(super) fn combine_specifiers(&mut self, children: &mut Children) -> Checked<Value> {
+        let span = children.span;
+        let (mut keywords, mut named) = (Vec::new(), Vec::new());
+        for value in children.values.by_ref() {
+            match value {
+                Value::Keyword(keyword) => keywords.push(keyword),
+                Value::Type(ty) => named.push(ty),
+                _ => {}
+            }
+        }
+        let has = |keyword| keywords.contains(&keyword);
+        let words: Vec<Keyword> = keywords.iter().copied().filter(|keyword| keyword.names_type()).collect();
+        let inferred = has(Keyword::Auto) && words.is_empty() && named.is_empty();
+        let mut ty =
+            self.base_type(&words, &named).ok_or_else(|| invalid(span, "these words do not make a type"))?;
+        if let Some(cell) = ty.cell {
+            self.available(cell, span)?;
+        }
+        // On a typedef of a pointer, a qualifier is the pointer's own and not its cells'.
+        ty.constant |= has(Keyword::Const) && !ty.pointer;
+        ty.volatile |= has(Keyword::Volatile) && !ty.pointer;
+        let storage =
+            [Keyword::Typedef, Keyword::Static, Keyword::Extern].into_iter().find(|&keyword| has(keyword));
+        self.specifiers.push(Specifiers { ty, storage, inferred });
+        Ok(Value::Specifiers)
+    }
+
+    fn base_type(&self, words: &[Keyword], named: &[CType]) -> Option<CType> {
+        use Keyword::*;
+        let count = |keyword| words.iter().filter(|&&word| word == keyword).count();
+        let (signs, signed) = (count(Signed) + count(Unsigned), count(Unsigned) == 0);
+        let sizes: Vec<Keyword> =
+            words.iter().copied().filter(|word| !matches!(word, Signed | Unsigned | Int)).collect();
+        let kind = match (named, &sizes[..], signs, count(Int)) {
+            ([ty], [], 0 | 1, 0) => {
+                let bit_int = ty.cell.filter(|cell| cell.kind == IntKind::BitInt);
+                return match bit_int {
+                    Some(cell) if cell.bits == 1 && cell.signed && signed => None,
+                    Some(cell) if signs == 1 => Some(crate::c::Int { signed, ..cell }.into()),
+                    _ => (signs == 0).then(|| ty.clone()),
+                };
+            }
+            ([], [Void], 0, 0) => return Some(CType::default()),
+            ([], [Bool], 0, 0) => return Some(crate::c::Int::BOOL.into()),
+            ([], [Char], 0, 0) => return Some(self.target.char().into()),
+            ([], [Char], 1, 0) => IntKind::Char,
+            ([], [Int128], 0 | 1, 0) => IntKind::Int128,
+            ([], [Short], 0 | 1, 0 | 1) => IntKind::Short,
+            ([], [], 0 | 1, 0 | 1) => IntKind::Int,
+            ([], [Long], 0 | 1, 0 | 1) => IntKind::Long,
+            ([], [Long, Long], 0 | 1, 0 | 1) => IntKind::LongLong,
+            _ => return None,
+        };
+        Some(self.target.standard(kind, signed).into())
+    }
+
+    pub(super) fn enum_name(&mut self, tag: Symbol, span: Span) -> Checked<CType> {
+        match self.scopes.find(Name::Tag(tag)) {
+            Some(Binding::Type(ty)) => Ok(ty.clone()),
+            _ => Err(Failure::deferred(Error::at(
+                span,
+                format!("`enum {}` is not defined", self.spelling(tag)),
+            ))),
+        }
+    }
+
+    pub(super) fn open_enum(&mut self, tag: Option<Symbol>, children: &Children) -> Checked<Value> {
+        let fixed = self.open_specifiers().ty.int().filter(|_| !children.is_empty());
+        self.enums.push(OpenEnum { tag, fixed, enumerators: Vec::new() });
+        Ok(Value::Nothing)
+    }
+
+    /// The first of `int`, `long` and `long long` of this sign that holds all the values.
+    fn enum_type(&self, least: i128, greatest: i128, signed: bool, span: Span) -> Checked<Int> {
+        let types =
+            [IntKind::Int, IntKind::Long, IntKind::LongLong].map(|kind| self.target.standard(kind, signed));
+        let ty = types.into_iter().find(|ty| ty.holds(least) && ty.holds(greatest));
+        self.available(ty.ok_or_else(|| invalid(span, "no integer type holds this enum's values"))?, span)
+    }
+
+    pub(super) fn enumerator(&mut self, name: Symbol, children: &mut Children) -> Checked<Value> {
+        let span = children.span;
+        let open = self.enums.last();
+        let fixed = open.and_then(|open| open.fixed);
+        let (value, own) = match children.operands().first() {
+            Some(operand) => (self.required_constant(operand)?, operand.ty.int()),
+            None => (
+                open.and_then(|open| open.enumerators.last()).map_or(0, |(_, last)| last.saturating_add(1)),
+                None,
+            ),
+        };
+        let ty = match (fixed, own) {
+            (Some(ty), _) if !ty.holds(value) => {
+                return Err(invalid(span, format!("{value} does not fit in `{ty}`")));
+            }
+            (Some(ty), _) => ty,
+            _ if self.target.int().holds(value) => self.target.int(),
+            (None, Some(ty)) => ty,
+            (None, None) => self.enum_type(value, value, value < 0, span)?,
+        };
+        self.bind_new(name, span, Binding::Enumerator(value, ty))?;
+        if let Some(open) = self.enums.last_mut() {
+            open.enumerators.push((name, value));
+        }
+        Ok(Value::Nothing)
+    }
+
+    /// As in GCC, the enum is unsigned unless a value is negative, and its constants are `int` where they fit.
+    pub(super) fn close_enum(&mut self, span: Span) -> Checked<CType> {
+        let Some(open) = self.enums.pop() else { return Ok(CType::default()) };
+        let values = open.enumerators.iter().map(|&(_, value)| value);
+        let (least, greatest) = (values.clone().min().unwrap_or(0), values.max().unwrap_or(0));
+        let ty = open.fixed.map_or_else(|| self.enum_type(least, greatest, least < 0, span), Ok)?;
+        for (name, value) in open.enumerators {
+            if !self.target.int().holds(value) {
+                self.scopes.bind(Name::Ordinary(name), Binding::Enumerator(value, ty));
+            }
+        }
+        if let Some(tag) = open.tag {
+            self.scopes.bind(Name::Tag(tag), Binding::Type(ty.into()));
+        }
+        Ok(ty.into())
+    }
+}

@@ -1,0 +1,267 @@
+//! Statements (C17 6.8).
+
+use super::convert::Operand;
+use super::{Checked, Checker, Children, Value, invalid, outside};
+use crate::c::fold;
+use crate::c::{Case, StmtId, StmtKind};
+use crate::source::Span;
+use crate::syntax::{Kind, NodeId};
+
+/// What a statement, a declaration or a label has become.
+#[derive(Default)]
+pub struct Statements {
+    pub list: Vec<StmtId>,
+    /// A closing expression statement, held back because a final expression or `({ })` uses its value.
+    pub last: Option<(Operand, Span)>,
+    /// Those that no `switch` has claimed yet.
+    labels: Vec<Label>,
+    pub jumps: Jumps,
+    /// They stand in braces with this span.
+    braces: Option<Span>,
+}
+
+struct Label {
+    /// None for `default`.
+    values: Option<(i128, i128)>,
+    /// An index into [`Statements::list`].
+    start: usize,
+    span: Span,
+}
+
+/// The first jump of each kind that leaves the statements.
+#[derive(Clone, Copy, Default)]
+pub struct Jumps {
+    breaks: Option<Span>,
+    continues: Option<Span>,
+    returns: Option<Span>,
+}
+
+impl Jumps {
+    fn or(self, other: Jumps) -> Jumps {
+        Jumps {
+            breaks: self.breaks.or(other.breaks),
+            continues: self.continues.or(other.continues),
+            returns: self.returns.or(other.returns),
+        }
+    }
+
+    pub fn any(self) -> Option<Span> {
+        self.breaks.or(self.continues).or(self.returns)
+    }
+
+    /// Refuses a `break` or `continue` that has nowhere to go.
+    pub(super) fn require_none_loose(self) -> Checked<()> {
+        self.breaks.or(self.continues).map_or(Ok(()), |jump| Err(invalid(jump, "this is not inside a loop")))
+    }
+}
+
+impl Statements {
+    pub fn of(stmt: StmtId) -> Statements {
+        Statements { list: vec![stmt], ..Statements::default() }
+    }
+}
+
+impl Children {
+    /// The next child that is a statement, or no statements.
+    pub(super) fn statements(&mut self) -> Statements {
+        let mut all = self
+            .values
+            .by_ref()
+            .filter_map(|value| if let Value::Statements(found) = value { Some(found) } else { None });
+        all.next().unwrap_or_default()
+    }
+}
+
+impl Checker<'_> {
+    pub(super) fn statement(&mut self, node: NodeId, children: &mut Children) -> Checked<Statements> {
+        let (kind, span) = (self.tree[node].kind, children.span);
+        let mut result = Statements::default();
+        match kind {
+            Kind::Block | Kind::Labelled => {
+                while !children.is_empty() {
+                    self.append(&mut result, children.statements())?;
+                }
+                if kind == Kind::Block {
+                    self.scopes.close();
+                    result.braces = Some(span);
+                }
+            }
+            Kind::ExpressionStatement => result.last = Some((children.operand()?, span)),
+            Kind::Case => {
+                let low = self.required_constant(&children.operand()?)?;
+                let high =
+                    if children.is_empty() { low } else { self.required_constant(&children.operand()?)? };
+                result.labels.push(Label { values: Some((low, high)), start: 0, span });
+            }
+            Kind::Default => result.labels.push(Label { values: None, start: 0, span }),
+            Kind::Break => {
+                result.jumps.breaks = Some(span);
+                result.list.push(self.out.stmt(StmtKind::Break, span));
+            }
+            Kind::Continue => {
+                result.jumps.continues = Some(span);
+                result.list.push(self.out.stmt(StmtKind::Continue, span));
+            }
+            Kind::Return => return self.return_statement(children),
+            Kind::If => return self.if_statement(node, children),
+            Kind::Switch => return self.switch(node, children),
+            Kind::While | Kind::Do => return self.while_loop(node, children),
+            Kind::ForHead => return self.for_head(children),
+            Kind::For => return self.for_loop(children),
+            _ => {}
+        }
+        Ok(result)
+    }
+
+    fn settle_last(&mut self, statements: &mut Statements) {
+        if let Some((operand, span)) = statements.last.take() {
+            let value = self.discarded(&operand);
+            statements.list.push(self.out.stmt(StmtKind::Expr(value), span));
+        }
+    }
+
+    pub(super) fn append(&mut self, all: &mut Statements, next: Statements) -> Checked<()> {
+        self.settle_last(all);
+        all.jumps = all.jumps.or(next.jumps);
+        if let Some(span) = next.braces {
+            all.list.push(self.single(next, span)?);
+            return Ok(());
+        }
+        self.budget.spend(next.labels.len() as u64)?;
+        all.labels.extend(
+            next.labels.into_iter().map(|label| Label { start: label.start + all.list.len(), ..label }),
+        );
+        all.list.extend(next.list);
+        all.last = next.last;
+        Ok(())
+    }
+
+    /// The statements, among which no label may be left.
+    pub(super) fn list(&mut self, mut statements: Statements) -> Checked<Vec<StmtId>> {
+        if let Some(label) = statements.labels.first() {
+            return Err(outside(label.span, "a `case` label that is not directly in its `switch`"));
+        }
+        self.settle_last(&mut statements);
+        Ok(statements.list)
+    }
+
+    fn single(&mut self, statements: Statements, span: Span) -> Checked<StmtId> {
+        let braces = statements.braces;
+        let list = self.list(statements)?;
+        Ok(match list[..] {
+            [only] if braces.is_none() => only,
+            _ => self.out.stmt(StmtKind::Block(list), braces.unwrap_or(span)),
+        })
+    }
+
+    /// The span of a statement's `Test`.
+    fn head(&self, node: NodeId) -> Span {
+        let test = self.tree.children(node).into_iter().find(|&child| self.tree[child].kind == Kind::Test);
+        self.tree[test.unwrap_or(node)].span
+    }
+
+    fn return_statement(&mut self, children: &mut Children) -> Checked<Statements> {
+        let span = children.span;
+        let function = self.current.ok_or_else(|| invalid(span, "this `return` is outside any function"))?;
+        let returns = self.out.signatures[function.index()].returns.clone();
+        let mut result =
+            Statements { jumps: Jumps { returns: Some(span), ..Jumps::default() }, ..Statements::default() };
+        let mut value = None;
+        match children.operands().pop() {
+            Some(operand) if returns.is_void() => result.last = Some((operand, span)),
+            Some(operand) => value = Some(self.assigned(&operand, &returns)?),
+            None => {}
+        }
+        self.settle_last(&mut result);
+        result.list.push(self.out.stmt(StmtKind::Return(value), span));
+        Ok(result)
+    }
+
+    fn if_statement(&mut self, node: NodeId, children: &mut Children) -> Checked<Statements> {
+        let (span, condition) = (self.head(node), self.truth(&children.operand()?)?);
+        let (then, otherwise) =
+            (children.statements(), (!children.is_empty()).then(|| children.statements()));
+        let jumps = otherwise.as_ref().map_or(then.jumps, |otherwise| then.jumps.or(otherwise.jumps));
+        let (then, otherwise) =
+            (self.single(then, span)?, otherwise.map(|arm| self.single(arm, span)).transpose()?);
+        Ok(Statements {
+            jumps,
+            ..Statements::of(self.out.stmt(StmtKind::If { condition, then, otherwise }, span))
+        })
+    }
+
+    fn while_loop(&mut self, node: NodeId, children: &mut Children) -> Checked<Statements> {
+        let (span, test_first) = (self.head(node), self.tree[node].kind == Kind::While);
+        if !test_first {
+            children.values.as_mut_slice().reverse();
+        }
+        let (test, body) = (children.operand()?, children.statements());
+        let jumps = Jumps { returns: body.jumps.returns, ..Jumps::default() };
+        let (condition, body) = (Some(self.truth(&test)?), self.single(body, span)?);
+        let stmt = self.out.stmt(StmtKind::Loop { condition, body, step: None, test_first }, span);
+        Ok(Statements { jumps, ..Statements::of(stmt) })
+    }
+
+    /// The first clause, then the loop with an empty body.
+    fn for_head(&mut self, children: &mut Children) -> Checked<Statements> {
+        let span = children.span;
+        let mut list = self.list(children.statements())?;
+        let condition = children.statements().last.map(|(test, _)| self.truth(&test)).transpose()?;
+        let step = children.operands().pop().map(|step| self.discarded(&step));
+        let body = self.out.stmt(StmtKind::Block(Vec::new()), span);
+        list.push(self.out.stmt(StmtKind::Loop { condition, body, step, test_first: true }, span));
+        Ok(Statements { list, ..Statements::default() })
+    }
+
+    fn for_loop(&mut self, children: &mut Children) -> Checked<Statements> {
+        self.scopes.close();
+        let (head, body) = (children.statements(), children.statements());
+        let jumps = Jumps { returns: body.jumps.returns, ..Jumps::default() };
+        let checked = self.single(body, children.span)?;
+        if let Some(last) = head.list.last()
+            && let StmtKind::Loop { body, .. } = &mut self.out.program.stmts[last.index()].kind
+        {
+            *body = checked;
+        }
+        Ok(Statements { jumps, braces: Some(children.span), ..head })
+    }
+
+    fn switch(&mut self, node: NodeId, children: &mut Children) -> Checked<Statements> {
+        let (span, (value, ty)) = (self.head(node), self.promoted(&children.operand()?)?);
+        let mut body = children.statements();
+        let (mut cases, mut default) = (Vec::new(), None);
+        for Label { values, start, span } in std::mem::take(&mut body.labels) {
+            match values.map(|(low, high)| (fold::word_of(low, ty.bits), fold::word_of(high, ty.bits))) {
+                Some((low, high)) if fold::ordering(&low, &high, ty.signed).is_gt() => {
+                    return Err(invalid(span, "this range is empty"));
+                }
+                Some((low, high)) => cases.push((Case { low, high, start }, span)),
+                None if default.replace(start).is_some() => {
+                    return Err(invalid(span, "this `switch` already has a `default`"));
+                }
+                None => {}
+            }
+        }
+        cases.sort_by(|(a, _), (b, _)| fold::ordering(&a.low, &b.low, ty.signed));
+        if let Some(pair) =
+            cases.windows(2).find(|pair| fold::ordering(&pair[0].0.high, &pair[1].0.low, ty.signed).is_ge())
+        {
+            return Err(invalid(pair[0].1.max(pair[1].1), "an earlier `case` has this value"));
+        }
+        let jumps = Jumps { breaks: None, ..body.jumps };
+        let body = self.list(body)?;
+        let mut list = Vec::new();
+        for &stmt in &body {
+            if let StmtKind::Declare { object, .. } = self.out.program[stmt].kind {
+                list.push(
+                    self.out
+                        .stmt(StmtKind::Declare { object, initialiser: None }, self.out.program[stmt].span),
+                );
+            }
+        }
+        let braces = (!list.is_empty()).then_some(children.span);
+        let cases = cases.into_iter().map(|(case, _)| case).collect();
+        list.push(self.out.stmt(StmtKind::Switch { value, cases, default, body }, span));
+        Ok(Statements { list, jumps, braces, ..Statements::default() })
+    }
+}

@@ -1,0 +1,224 @@
+//! One text, item by item. What is outside the language is set aside here, until something needs it.
+
+use super::convert::{Form, Operand};
+use super::primary::is_in_capitals;
+use super::scope::{Binding, Name};
+use super::statement::Statements;
+use super::{Checked, Checker, Failure, Output, Value, definitions, outside};
+use crate::c::target::Target;
+use crate::c::{ExprId, Remark, StmtKind, bare, lint};
+use crate::limits::Budget;
+use crate::options::Options;
+use crate::source::{Error, Source};
+use crate::syntax::{Kind, NodeId, Prefix, Tree};
+
+/// What a text is to its program.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Alone,
+    /// It only defines functions for the claim.
+    Answer,
+    Claim,
+}
+
+/// What the items outside functions came to.
+#[derive(Default)]
+pub struct Items {
+    pub final_expression: Option<ExprId>,
+    /// Something is to be run: a statement, or an initialiser that is no constant.
+    pub has_statements: bool,
+}
+
+pub fn check(
+    tree: &Tree,
+    source: &Source,
+    role: Role,
+    out: &mut Output,
+    options: &Options,
+    budget: &Budget,
+) -> Result<(), Error> {
+    bare::check(tree, source, options.rules)?;
+    out.program.remarks.extend(tree.remarks.iter().cloned().chain(lint::warnings(tree)));
+    let mut checker = Checker {
+        tree,
+        source,
+        options,
+        target: Target::new(options)?,
+        budget,
+        role,
+        out,
+        scopes: Default::default(),
+        values: Vec::new(),
+        specifiers: Vec::new(),
+        enums: Vec::new(),
+        braces: Vec::new(),
+        definitions: definitions(tree),
+        functions: Default::default(),
+        current: None,
+        in_function: false,
+        reading_ahead: false,
+        uninitialised: Vec::new(),
+        undeclared: Vec::new(),
+        external: Default::default(),
+        initialised: Default::default(),
+    };
+    checker.unit().map_err(|failure| *failure.error)
+}
+
+impl Checker<'_> {
+    fn unit(&mut self) -> Checked<()> {
+        let mut items = Items::default();
+        let mut attributes = self.tree.attributes.iter().peekable();
+        let mut nodes = self.tree.children(self.tree.root());
+        while nodes.pop_if(|&mut item| self.tree[item].kind == Kind::Empty).is_some() {}
+        for &item in &nodes {
+            let mut refusal = None;
+            while let Some(&(name, span)) =
+                attributes.next_if(|(_, span)| span.start < self.tree[item].span.end)
+            {
+                refusal = Some(outside(
+                    span,
+                    &format!("the attribute `{}`", self.spelling(name).trim_matches('_')),
+                ));
+            }
+            self.in_function = self.tree[item].kind == Kind::Function;
+            let declared_before = self.uninitialised.len();
+            match refusal.map_or_else(|| self.run(self.tree.subtree(item)), Err) {
+                Ok(()) => self.finish_item(item, nodes.last() == Some(&item), &mut items)?,
+                Err(failure) => {
+                    self.set_aside(item, failure)?;
+                    self.uninitialised.truncate(declared_before);
+                }
+            }
+        }
+        self.in_function = false;
+        self.uninitialised.retain(|object| !self.initialised.contains(object));
+        self.remark_on_undeclared_names();
+        self.entries(&items)
+    }
+
+    fn finish_item(&mut self, item: NodeId, is_last: bool, items: &mut Items) -> Checked<()> {
+        self.braces.clear();
+        let (kind, span) = (self.tree[item].kind, self.tree[item].span);
+        let mut statements = Statements::default();
+        match self.values.pop() {
+            Some(Value::Statements(found)) => self.append(&mut statements, found)?,
+            Some(Value::Operand(operand)) => statements.last = Some((operand, span)),
+            _ => {}
+        }
+        statements.jumps.require_none_loose()?;
+        if let Some((operand, _)) =
+            statements.last.take_if(|(operand, _)| is_last && self.is_final(item, operand))
+        {
+            items.final_expression = Some(self.integer(&operand)?.0);
+        }
+        if let Some((Operand { form: Form::Value(value), ty, span }, _)) = &statements.last
+            && !self.out.program[*value].effects
+            && !ty.is_void()
+        {
+            self.warn(*span, "this value is not used: only the final expression is asked about; join claims with `&&`, or use `assume`");
+        }
+        for stmt in self.list(statements)? {
+            items.has_statements |= match &self.out.program[stmt].kind {
+                StmtKind::Declare { initialiser: Some(cells), .. } if kind == Kind::Declaration => {
+                    !cells.iter().all(|&(_, value)| self.out.is_static(value))
+                }
+                _ => true,
+            };
+            self.out.top.push(stmt);
+        }
+        if self.role == Role::Answer && (items.has_statements || items.final_expression.is_some()) {
+            return Err(Error::at(span, "an answer may hold only functions and constant declarations").into());
+        }
+        Ok(())
+    }
+
+    /// A closing expression is the final one unless it is there for its effect.
+    fn is_final(&self, item: NodeId, operand: &Operand) -> bool {
+        let has_semicolon = self.tree[item].kind == Kind::ExpressionStatement;
+        let top = self.tree.unwrapped(item - usize::from(has_semicolon));
+        match self.tree[top].kind {
+            Kind::Assign(_) => false,
+            Kind::Postfix(_) | Kind::Prefix(Prefix::Step(_)) => !has_semicolon,
+            _ => !operand.ty.is_void(),
+        }
+    }
+
+    /// Makes the failure one of the names that the item declares, if nothing else is lost that way.
+    fn set_aside(&mut self, item: NodeId, failure: Failure) -> Checked<()> {
+        self.scopes.close_all();
+        self.values.clear();
+        self.specifiers.clear();
+        self.enums.clear();
+        self.reading_ahead = false;
+        let (function, children) = (self.current.take(), self.tree.children(item));
+        let declarators = match self.tree[item].kind {
+            _ if !failure.outside
+                || self.definitions.is_empty() && self.role != Role::Claim && !self.is_prototype(item) =>
+            {
+                return Err(failure);
+            }
+            Kind::Function => vec![children[0] - 1],
+            Kind::Declaration if !self.tree.subtree(item).any(|node| self.matters(node)) => children,
+            _ => return Err(failure),
+        };
+        if let Some(function) = function {
+            self.out.refusals.insert(function, *failure.error);
+            return Ok(());
+        }
+        for (name, _) in declarators.into_iter().filter_map(|declarator| self.tree.declared_name(declarator))
+        {
+            let error = Error::clone(&failure.error);
+            match (self.functions.get(&name), self.scopes.find(Name::Ordinary(name))) {
+                (Some(&function), _) => drop(self.out.refusals.insert(function, error.clone())),
+                (None, Some(Binding::Undeclared(_))) => return Err(failure),
+                (None, Some(&Binding::Object(object)))
+                    if self.out.program[object].span.end < self.tree[item].span.start =>
+                {
+                    return Err(failure);
+                }
+                (None, _) => {}
+            }
+            if self.role == Role::Answer {
+                self.out.refused_exports.insert(self.spelling(name).to_owned(), error.clone());
+            }
+            self.scopes.bind(Name::Ordinary(name), Binding::Refused(error));
+        }
+        Ok(())
+    }
+
+    fn is_prototype(&self, item: NodeId) -> bool {
+        self.tree.subtree(item).any(|node| self.tree[node].kind == Kind::Parameters)
+    }
+
+    /// Skipping a declaration with this node in it could lose an effect, a fault or a name.
+    fn matters(&self, node: NodeId) -> bool {
+        match self.tree[node].kind {
+            Kind::Call | Kind::Enumerator(_) | Kind::Block => true,
+            Kind::Name(name) => match self.scopes.find(Name::Ordinary(name)) {
+                Some(&Binding::Object(object)) => {
+                    !self.out.program[object].constant && self.out.program[object].dimensions.is_empty()
+                }
+                Some(Binding::Undeclared(_)) => true,
+                _ => false,
+            },
+            _ => false,
+        }
+    }
+
+    fn remark_on_undeclared_names(&mut self) {
+        let has_declared = self.uninitialised.len() + self.initialised.len() > self.undeclared.len();
+        for &object in &self.undeclared {
+            let (name, span) = (&self.out.program[object].name, self.out.program[object].span);
+            let input = format!("`{name}` is not declared, so it is an `int` input");
+            let remark = match is_in_capitals(name) {
+                true => Remark::warning(span, format!("{input}; if it is a macro, add its `#define`")),
+                false if has_declared => {
+                    Remark { warning: false, message: format!("{input}; is it a typo?"), span }
+                }
+                false => continue,
+            };
+            self.out.program.remarks.push(remark);
+        }
+    }
+}

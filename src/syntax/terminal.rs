@@ -1,0 +1,130 @@
+//! The grammar's terminals, and which keyword or operator is which.
+
+use super::{BinaryOp, CompareOp, Keyword, Kind, LogicalOp, Prefix, Symbol};
+
+pub const FLOATING_POINT: &str = "floating point";
+
+/// Tokens that the grammar treats alike are one terminal, which carries the kind of node to make.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Terminal {
+    Name(Symbol),
+    Literal(Kind),
+    Specifier(Kind),
+    Quantifier(Kind),
+    Jump(Kind),
+    Modify(Kind),
+    Implication(Kind),
+    Equality(Kind),
+    Relation(Kind),
+    Shift(Kind),
+    Division(Kind),
+    Prefix(Prefix),
+    Step(BinaryOp),
+    And,
+    Or,
+    Arrow,
+    Ellipsis,
+    Mark(char),
+    BitInt,
+    StaticAssert,
+    Case,
+    Default,
+    Do,
+    Else,
+    Enum,
+    For,
+    Goto,
+    If,
+    Return,
+    Sizeof,
+    Switch,
+    Typeof,
+    While,
+    /// What no rule accepts.
+    Invalid,
+}
+
+pub fn operator(spelling: &str) -> Terminal {
+    use BinaryOp::*;
+    match spelling {
+        "=>" => Terminal::Implication(Kind::Logical(LogicalOp::Implies)),
+        "<=>" => Terminal::Implication(Kind::Logical(LogicalOp::Equivalent)),
+        "==" => Terminal::Equality(Kind::Compare(CompareOp::Equal)),
+        "!=" => Terminal::Equality(Kind::Compare(CompareOp::NotEqual)),
+        "<" => Terminal::Relation(Kind::Compare(CompareOp::Less)),
+        "<=" => Terminal::Relation(Kind::Compare(CompareOp::LessEqual)),
+        ">" => Terminal::Relation(Kind::Compare(CompareOp::Greater)),
+        ">=" => Terminal::Relation(Kind::Compare(CompareOp::GreaterEqual)),
+        "<<" => Terminal::Shift(Kind::Binary(ShiftLeft)),
+        ">>" => Terminal::Shift(Kind::Binary(ShiftRight)),
+        "/" => Terminal::Division(Kind::Binary(Divide)),
+        "%" => Terminal::Division(Kind::Binary(Remainder)),
+        "!" => Terminal::Prefix(Prefix::Not),
+        "~" => Terminal::Prefix(Prefix::Complement),
+        "++" => Terminal::Step(Add),
+        "--" => Terminal::Step(Subtract),
+        "&&" => Terminal::And,
+        "||" => Terminal::Or,
+        "->" => Terminal::Arrow,
+        "..." => Terminal::Ellipsis,
+        _ => match spelling.as_bytes() {
+            [mark] if b"()[]{},;:?.=+-*&|^".contains(mark) => Terminal::Mark(char::from(*mark)),
+            _ => [Add, Subtract, Multiply, Divide, Remainder, ShiftLeft, ShiftRight, And, Or, Xor]
+                .into_iter()
+                .find(|op| spelling.strip_suffix('=') == Some(op.symbol()))
+                .map_or(Terminal::Invalid, |op| Terminal::Modify(Kind::Assign(Some(op)))),
+        },
+    }
+}
+
+pub fn keyword(spelling: &str) -> Option<Terminal> {
+    Some(match spelling {
+        "break" => Terminal::Jump(Kind::Break),
+        "continue" => Terminal::Jump(Kind::Continue),
+        "_BitInt" => Terminal::BitInt,
+        "_Static_assert" | "static_assert" => Terminal::StaticAssert,
+        "case" => Terminal::Case,
+        "default" => Terminal::Default,
+        "do" => Terminal::Do,
+        "else" => Terminal::Else,
+        "enum" => Terminal::Enum,
+        "for" => Terminal::For,
+        "goto" => Terminal::Goto,
+        "if" => Terminal::If,
+        "return" => Terminal::Return,
+        "sizeof" => Terminal::Sizeof,
+        "switch" => Terminal::Switch,
+        "typeof" | "__typeof" | "__typeof__" => Terminal::Typeof,
+        "while" => Terminal::While,
+        _ => Terminal::Specifier(Kind::Keyword(specifier(spelling)?)),
+    })
+}
+
+pub fn specifier(spelling: &str) -> Option<Keyword> {
+    Some(match spelling {
+        "void" => Keyword::Void,
+        "_Bool" => Keyword::Bool,
+        "char" => Keyword::Char,
+        "short" => Keyword::Short,
+        "int" => Keyword::Int,
+        "long" => Keyword::Long,
+        "__int128" => Keyword::Int128,
+        "signed" | "__signed" | "__signed__" => Keyword::Signed,
+        "unsigned" => Keyword::Unsigned,
+        "float" | "double" | "_Complex" | "_Float16" | "_Float32" | "_Float64" | "_Float128"
+        | "__float128" => Keyword::Outside(FLOATING_POINT),
+        "struct" => Keyword::Outside("a `struct`"),
+        "union" => Keyword::Outside("a `union`"),
+        "_Atomic" => Keyword::Outside("`_Atomic`"),
+        "const" | "__const" | "__const__" | "constexpr" => Keyword::Const,
+        "volatile" | "__volatile" | "__volatile__" => Keyword::Volatile,
+        "typedef" => Keyword::Typedef,
+        "static" => Keyword::Static,
+        "extern" => Keyword::Extern,
+        "auto" | "__auto_type" => Keyword::Auto,
+        "register" | "inline" | "__inline" | "__inline__" | "_Noreturn" | "_Thread_local" | "__thread" => {
+            Keyword::Ignored
+        }
+        _ => return None,
+    })
+}
