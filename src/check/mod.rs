@@ -1,24 +1,70 @@
-//! From text to report.
+//! From text to report: the format of a source decides who answers.
 
+mod c;
 pub mod circuit;
+mod explain;
+mod formula;
+mod refuter;
+mod replay;
 pub mod script;
 
-use crate::limits::{Budget, Stop};
-use crate::options::Options;
-use crate::report::{Model, Report};
-use crate::source::Source;
+pub use crate::lower::Widths;
+pub use c::check_program;
+pub use formula::Formula;
+pub use replay::Replay;
 
-/// Answers one of the four questions about a source.
+use crate::format::detect;
+use crate::limits::{Budget, MAX_SOURCE_BYTES};
+use crate::options::{Format, Options};
+use crate::report::{Model, Report};
+use crate::source::{Error, Source};
+
+/// Answers one of the four questions about a source. Bad input gives a report with an `error`.
+///
+/// ```
+/// use bitproof::{Answer, Mode, Options, check};
+///
+/// let mut options = Options::default();
+/// options.mode = Some(Mode::Taut);
+/// let report = check("x + 1 > x", &options);
+/// assert_eq!(report.answer, Some(Answer::No));
+/// assert_eq!(report.model.unwrap()["x"], "2147483647");
+/// assert_eq!(report.fault.unwrap().place.text, "x + 1");
+/// ```
 pub fn check(source: &str, options: &Options) -> Report {
     check_within(source, options, &Budget::new(options.timeout))
 }
 
 /// As [`check`], with the caller's budget in place of the options' timeout.
-pub fn check_within(source: &str, _options: &Options, _budget: &Budget) -> Report {
-    Report::of_error(Stop::Work.into(), &Source::new(source))
+pub fn check_within(text: &str, options: &Options, budget: &Budget) -> Report {
+    let source = Source::new(text);
+    if text.len() > MAX_SOURCE_BYTES {
+        return Report::of_error(Error::limit(MAX_SOURCE_BYTES, "bytes of source"), &source);
+    }
+    match options.format.unwrap_or_else(|| detect(text)) {
+        Format::C => c::check(&source, options, budget),
+        _ if !cfg!(feature = "extended") => Report::of_error(Error::needs_extended(), &source),
+        Format::Smtlib => script::check(text, options, budget),
+        format => circuit::check(text, format, options, budget),
+    }
 }
 
-/// Runs C on one input. An input that the model leaves out is 0.
-pub fn evaluate(source: &str, options: &Options, _model: &Model) -> Report {
-    check(source, options)
+/// Runs C on one input, and reports what happens but no `answer`. An input that the model leaves out is 0.
+///
+/// ```
+/// let model = [("x".to_string(), "6".to_string())].into();
+/// let report = bitproof::evaluate("x * 7", &Default::default(), &model);
+/// assert_eq!(report.value.unwrap().decimal, "42");
+/// ```
+pub fn evaluate(source: &str, options: &Options, model: &Model) -> Report {
+    c::evaluate(&Source::new(source), options, model, &Budget::new(options.timeout))
+}
+
+/// The first few items, as in "a, b and 3 more".
+fn listed(mut items: impl Iterator<Item = String>) -> String {
+    const SHOWN: usize = 6;
+    let mut parts: Vec<String> = items.by_ref().take(SHOWN).collect();
+    parts.extend(Some(items.count()).filter(|&more| more > 0).map(|more| format!("{more} more")));
+    let last = parts.pop().unwrap_or_default();
+    if parts.is_empty() { last } else { format!("{} and {last}", parts.join(", ")) }
 }

@@ -121,7 +121,7 @@ impl Machine<'_> {
             Err(Halt::End(Ending::Fault(mut fault))) => {
                 for (operand, value) in kind.operands().zip(operands) {
                     if let Value::Int(word) = value {
-                        fault.operands.push((operand, self.program.int(operand), word));
+                        fault.operands.push((operand, word));
                     }
                 }
                 return Err(fault.into());

@@ -1,6 +1,6 @@
 //! The ways in which a run can be undefined.
 
-use crate::c::{ExprId, Int};
+use crate::c::ExprId;
 use crate::source::Span;
 use crate::word::Word;
 use serde::Serialize;
@@ -49,7 +49,7 @@ pub struct Fault {
     pub message: String,
     /// Of C17.
     pub clause: Option<&'static str>,
-    pub operands: Vec<(ExprId, Int, Word)>,
+    pub operands: Vec<(ExprId, Word)>,
     /// The result that did not fit, in decimal.
     pub exact: Option<String>,
     /// The other access, or the declaration of the object.

@@ -7,6 +7,7 @@ use super::store::{Store, Value};
 use super::{Cause, End, Refuter};
 use crate::c::{ExprKind, StmtId, StmtKind};
 use crate::limits::MAX_TERMS;
+use crate::options::Options;
 use crate::source::Error;
 use crate::term::Term;
 use std::ops::ControlFlow;
@@ -28,6 +29,12 @@ pub struct Bounds {
     pub open: u32,
     /// If given, all rounds and calls after so many steps are cut off, where passing a limit would be an error.
     pub cut_after: Option<usize>,
+}
+
+impl Bounds {
+    pub fn of(options: &Options) -> Bounds {
+        Bounds { unroll: options.unroll, open: options.unroll, cut_after: None }
+    }
 }
 
 pub(super) struct Unrolling<'a> {
@@ -90,8 +97,10 @@ impl Machine<'_> {
         Err(error)
     }
 
-    pub fn work_is_spent(&self) -> bool {
-        self.unrolling.bounds.cut_after.is_some_and(|steps| self.unrolling.steps > steps)
+    pub fn work_is_spent(&mut self) -> bool {
+        self.findings.cut_short =
+            self.unrolling.bounds.cut_after.is_some_and(|steps| self.unrolling.steps > steps);
+        self.findings.cut_short
     }
 
     pub fn note_assumption(&mut self, fails: Term) {

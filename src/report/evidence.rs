@@ -180,6 +180,9 @@ pub struct Operation {
     pub place: Place,
     /// `yes` if no run has its first fault here, `no` if one has.
     pub safe: super::Answer,
+    /// With no final expression, the function whose inputs the model gives.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub function: Option<String>,
     /// An input whose first fault is here.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(type = "Record<string, string>", optional))]

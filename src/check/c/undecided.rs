@@ -1,0 +1,79 @@
+//! Says why the run of an input was not followed to its end.
+
+use super::decide::Finding;
+use super::polish::polish;
+use crate::check::Formula;
+use crate::interpret::{Ending, Watch};
+use crate::limits::Budget;
+use crate::lower::{Cause, End};
+use crate::report::Undecided;
+use crate::source::{Error, Span};
+use crate::term::{Assignment, Term};
+
+const WORK_TO_FIND_A_REPEAT: u64 = 200_000_000;
+
+pub fn describe(
+    formula: &mut Formula,
+    assignment: &Assignment,
+    budget: &Budget,
+) -> Result<(Finding, Cause), Error> {
+    let (undecided, values) = (formula.undecided(), formula.values_of(assignment));
+    let values = polish(formula, undecided, values, budget);
+    let events = &formula.findings.events;
+    let conditions: Vec<Term> = events.iter().map(|event| event.when).collect();
+    let first = formula
+        .truths(&conditions, &formula.assignment(&values), budget)?
+        .into_iter()
+        .position(|holds| holds);
+    let Some(End::Undecided(cause)) = first.map(|first| events[first].end) else {
+        return Err(Error::internal("an engine's model does not satisfy its goal"));
+    };
+    let watch = if let Cause::Loop { stmt, .. } = cause { Watch::Loop(stmt) } else { Watch::Values };
+    let replay = formula.replay_watching(&values, watch, &budget.slice(WORK_TO_FIND_A_REPEAT))?;
+    let endless = matches!(replay.run.ending, Ending::Endless);
+
+    let named = |span: Span| format!("{} on line {}", formula.quote(span), formula.place(span).line);
+    let input = Some(formula.describe_input(&replay)).filter(|input| !input.is_empty());
+    let with_input = input.map_or(String::new(), |input| format!("with {input}, "));
+    let unroll = formula.options.unroll;
+    let (span, related, what) = match cause {
+        Cause::Loop { stmt, .. } => {
+            let span = formula.program[stmt].span;
+            let fate = match endless {
+                true => "never ends: it comes back to an earlier state".into(),
+                false => format!(
+                    "runs more than {unroll} rounds; raise the bound with `--unroll`, or limit the inputs with `assume`"
+                ),
+            };
+            (span, None, format!("the loop {} {fate}", named(span)))
+        }
+        Cause::Recursion(call) => {
+            let span = formula.program[call].span;
+            let advice = "raise the bound with `--unroll`, or limit the inputs with `assume`";
+            (
+                span,
+                None,
+                format!("the recursion {} goes more than {unroll} levels deep; {advice}", named(span)),
+            )
+        }
+        Cause::Order(first, second) => {
+            let (a, b) = (named(first), named(second));
+            (
+                first,
+                Some(second),
+                format!(
+                    "C leaves open the order of {a} and {b}, and one writes an object that the other uses"
+                ),
+            )
+        }
+    };
+    let (model, place, related) =
+        (formula.model_of(&replay), formula.place(span), related.map(|span| formula.place(span)));
+    Ok((
+        Finding::Unknown {
+            reason: with_input + &what,
+            input: Some(Undecided { model, place, related, endless }),
+        },
+        cause,
+    ))
+}

@@ -1,0 +1,285 @@
+//! From a run to the evidence of a report.
+
+use super::replay::Replay;
+use super::{Formula, listed};
+use crate::c::{CompareOp, Conversion, ExprId, ExprKind, Int, LogicalOp};
+use crate::interpret::{self, Ending, FaultKind, Record};
+use crate::report::{
+    Assigned, Call, Difference, Fault, Input, Model, Operand, Outcome, Place, Remark, Report, Round,
+    Subexpression, Value,
+};
+use crate::source::Span;
+use crate::word::Word;
+use std::collections::VecDeque;
+
+const MAX_SUBEXPRESSIONS: usize = 1000;
+
+pub(super) const NEGATIVE_SHIFT: &str = "`>>` of a negative value is implementation-defined (C17 6.5.7p5); \
+    it is taken to be an arithmetic shift, as in GCC and Clang";
+
+fn value(word: &Word, ty: Int) -> Value {
+    Value::new(word, ty, ty.signed)
+}
+
+impl Formula<'_> {
+    pub(super) fn place(&self, span: Span) -> Place {
+        Place::new(span, self.source)
+    }
+
+    /// Source text on one line, between backticks.
+    pub(super) fn quote(&self, span: Span) -> String {
+        format!("`{}`", Place::quote(span, self.source).split_whitespace().collect::<Vec<_>>().join(" "))
+    }
+
+    /// Names the function and the inputs, of which only those that are `read` if there is a run.
+    pub fn list_inputs(&self, report: &mut Report, read: Option<&[bool]>) {
+        let inputs = self.inputs.iter().enumerate().filter(|&(at, _)| read.is_none_or(|read| read[at]));
+        report.inputs = inputs
+            .map(|(_, input)| Input {
+                name: input.name.clone(),
+                type_name: input.ty.to_string(),
+                bits: input.ty.bits,
+                signed: input.ty.signed,
+            })
+            .collect();
+        report.function = self.run().function.map(|function| self.program[function].name.clone());
+        report.stats.inputs = self.inputs.iter().map(|input| self.terms.width(input.variable) as usize).sum();
+    }
+
+    /// The inputs that a run read.
+    pub fn model_of(&self, replay: &Replay) -> Model {
+        let mut model = self.model(&replay.values);
+        for (input, _) in self.inputs.iter().zip(&replay.read).filter(|(_, read)| !**read) {
+            model.remove(&input.name);
+        }
+        model
+    }
+
+    /// As in "x = 1 and y = 2".
+    pub(super) fn describe_input(&self, replay: &Replay) -> String {
+        let read = self.inputs.iter().zip(&replay.values).zip(&replay.read).filter(|(_, read)| **read);
+        listed(read.map(|((input, value), _)| {
+            format!("{} = {}", input.name, value.resize(input.ty.bits, false).to_decimal(input.ty.signed))
+        }))
+    }
+
+    /// Fills in the model and all that its run shows.
+    pub fn explain(&self, report: &mut Report, replay: &Replay) {
+        let run = &replay.run;
+        self.list_inputs(report, Some(&replay.read));
+        report.model = Some(self.model_of(replay));
+        report.explanation = Some(self.describe_run(replay));
+        report.outcome = Some(match &run.ending {
+            Ending::Value(Some(word)) if word.is_zero() => Outcome::False,
+            Ending::Value(Some(_)) => Outcome::True,
+            Ending::Value(None) | Ending::Exited => Outcome::Finished,
+            Ending::Fault(_) => Outcome::Undefined,
+            Ending::Dropped(_) => Outcome::Dropped,
+            Ending::Unordered | Ending::Endless | Ending::Unfinished => Outcome::Undecided,
+        });
+        if let Ending::Value(Some(word)) = &run.ending {
+            report.value = Some(value(word, self.ty));
+        }
+        if let Ending::Fault(fault) = &run.ending {
+            report.fault = Some(self.fault(fault));
+        }
+        report.difference = self.difference(replay);
+        report.subexpressions = self.subexpressions(&run.record);
+        let assigned = run.record.trace.iter().filter_map(|write| {
+            let object = &self.program[write.object];
+            let (name, value) = (object.cell_name(write.cell), value(&write.value, object.ty.int()?));
+            Some(Assigned { step: write.step, name, value, place: self.place(write.span) })
+        });
+        report.trace = assigned.collect();
+        report.notes.extend(run.negative_shift.map(|span| Remark::at(span, self.source, NEGATIVE_SHIFT)));
+        report.notes.extend(run.trusted_quantifier.map(|span| {
+            let message =
+                "this quantifier has too many values to replay, so its truth rests on the solver alone";
+            Remark::at(span, self.source, message)
+        }));
+    }
+
+    fn describe_run(&self, replay: &Replay) -> String {
+        let (input, function) =
+            (self.describe_input(replay), self.run().function.map(|id| &self.program[id].name));
+        let what = match &replay.run.ending {
+            Ending::Value(Some(word)) => match (function, self.difference(replay)) {
+                (Some(name), _) => format!("`{name}` returns {}", word.to_decimal(self.ty.signed)),
+                (None, Some(Difference { left, right, .. })) => {
+                    let sides = [left, right]
+                        .map(|side| format!("{} is {}", self.quote(side.place.span), side.value.decimal));
+                    format!("it is false: {} but {}", sides[0], sides[1])
+                }
+                (None, None) if word.is_zero() => "it is false".into(),
+                (None, None) if word.is_one() => "it is true".into(),
+                (None, None) => format!("its value is {}", word.to_decimal(self.ty.signed)),
+            },
+            Ending::Value(None) | Ending::Exited => "the run ends with no fault".into(),
+            Ending::Fault(fault) if fault.kind == FaultKind::Assertion => {
+                format!("{} fails", self.quote(self.program[fault.expr].span))
+            }
+            Ending::Fault(fault) => {
+                format!("{} is undefined: {}", self.quote(self.program[fault.expr].span), fault.message)
+            }
+            Ending::Dropped(span) => {
+                format!("{} does not hold, so the input does not count", self.quote(*span))
+            }
+            Ending::Unordered => "the result depends on an order of evaluation that C leaves open".into(),
+            Ending::Endless | Ending::Unfinished => "the run does not end within the limit on work".into(),
+        };
+        if input.is_empty() {
+            format!("{}{}.", what[..1].to_uppercase(), &what[1..])
+        } else {
+            format!("With {input}, {what}.")
+        }
+    }
+
+    fn operand(&self, expr: ExprId, word: &Word) -> Operand {
+        Operand { place: self.place(self.program[expr].span), value: value(word, self.program.int(expr)) }
+    }
+
+    pub(super) fn fault(&self, fault: &interpret::Fault) -> Fault {
+        Fault {
+            kind: fault.kind,
+            place: self.place(self.program[fault.expr].span),
+            message: fault.message.clone(),
+            operands: fault.operands.iter().map(|(expr, word)| self.operand(*expr, word)).collect(),
+            exact: fault.exact.clone(),
+            clause: fault.clause.map(|clause| format!("C17 {clause}")),
+            help: self.help(fault),
+            related: fault.related.map(|span| self.place(span)),
+            calls: fault
+                .calls
+                .iter()
+                .map(|(call, depth, span)| Call {
+                    call: call.clone(),
+                    depth: *depth,
+                    place: self.place(*span),
+                })
+                .collect(),
+            loops: fault
+                .loops
+                .iter()
+                .map(|&(span, round)| Round { round, place: self.place(span) })
+                .collect(),
+        }
+    }
+
+    fn help(&self, fault: &interpret::Fault) -> Option<String> {
+        let program = &*self.program;
+        match fault.kind {
+            FaultKind::Uninitialised => Some(
+                "give it a value; to make it an input, declare it outside all functions in a source with no `main`, \
+                 or set it from a function with no body such as `nondet_int()`"
+                    .into(),
+            ),
+            FaultKind::SignedOverflow | FaultKind::NegativeShift => {
+                // A shift's count has no say in its type.
+                let is_shift = matches!(program[fault.expr].kind, ExprKind::Binary(op, ..) if op.is_shift());
+                let operands = program[fault.expr].kind.operands().take(if is_shift { 1 } else { 2 });
+                let promoted: Vec<Option<(ExprId, Int)>> = operands
+                    .map(|operand| match program[operand].kind {
+                        ExprKind::Convert(Conversion::Promotion, from) => Some((from, program.int(from))),
+                        _ => None,
+                    })
+                    .collect();
+                let &(from, ty) = promoted.iter().flatten().find(|(_, ty)| !ty.signed && !ty.is_bool())?;
+                Some(format!(
+                    "{} has the type {ty}, but is promoted to the signed type {} first (C17 6.3.1.1p2); \
+                     cast it to `unsigned` for arithmetic that wraps",
+                    self.quote(program[from].span),
+                    program.int(fault.expr),
+                ))
+            }
+            _ => None,
+        }
+    }
+
+    /// Follows a false claim or assertion down to the `==` that makes it so.
+    fn difference(&self, replay: &Replay) -> Option<Difference> {
+        let (program, record) = (&*self.program, &replay.run.record);
+        let mut expr = match &replay.run.ending {
+            Ending::Value(_) => self.run().value?,
+            Ending::Fault(fault) if fault.kind == FaultKind::Assertion => {
+                program[fault.expr].kind.operand(0)?
+            }
+            _ => return None,
+        };
+        let is_false = |expr| record.last(expr).value.as_ref().is_some_and(Word::is_zero);
+        while is_false(expr) {
+            expr = match program[expr].kind {
+                ExprKind::Compare(CompareOp::Equal, left, right) => {
+                    let (a, b) = (record.last(left).value.as_ref()?, record.last(right).value.as_ref()?);
+                    let bits = (0..a.width()).filter(|&at| a.bit(at) != b.bit(at)).collect();
+                    return Some(Difference {
+                        left: self.operand(left, a),
+                        right: self.operand(right, b),
+                        bits,
+                    });
+                }
+                ExprKind::Logical(LogicalOp::And, left, _) if is_false(left) => left,
+                ExprKind::Logical(LogicalOp::And | LogicalOp::Or | LogicalOp::Implies, _, right) => right,
+                ExprKind::Conditional(condition, then, otherwise) => {
+                    if is_false(condition) {
+                        otherwise
+                    } else {
+                        then
+                    }
+                }
+                ExprKind::Comma(_, inner) | ExprKind::Convert(_, inner) => inner,
+                _ => return None,
+            };
+        }
+        None
+    }
+
+    /// The final expression comes first, and each tree is taken level by level, so that the bound cuts off the least.
+    fn subexpressions(&self, record: &Record) -> Vec<Subexpression> {
+        let program = &*self.program;
+        let mut is_operand = vec![false; program.exprs.len()];
+        program
+            .exprs
+            .iter()
+            .flat_map(|expr| expr.kind.operands())
+            .for_each(|operand| is_operand[operand.index()] = true);
+        let whole = (0..program.exprs.len() as u32).map(ExprId).filter(|&expr| {
+            !is_operand[expr.index()]
+                && Some(expr) != self.run().value
+                && !matches!(program[expr].kind, ExprKind::Constant(_))
+        });
+        let shown = |expr: ExprId| Some(value(record.last(expr).value.as_ref()?, program.int(expr)));
+
+        let mut nodes = Vec::new();
+        for root in self.run().value.into_iter().chain(whole).filter(|&root| record.last(root).began > 0) {
+            let mut waiting = VecDeque::from([(root, None)]);
+            while let Some((outer, mut parent)) = waiting.pop_front() {
+                if nodes.len() == MAX_SUBEXPRESSIONS {
+                    return nodes;
+                }
+                let mut expr = outer;
+                while let ExprKind::Convert(
+                    Conversion::Promotion | Conversion::Balancing | Conversion::Assignment,
+                    inner,
+                ) = program[expr].kind
+                {
+                    expr = inner;
+                }
+                // Pointers and `void` have no value to show, but their operands may.
+                if program[expr].ty.int().is_some() {
+                    let converted = (outer != expr).then(|| shown(outer)).flatten();
+                    let (place, times) = (self.place(program[expr].span), record.times(expr));
+                    nodes.push(Subexpression { parent, place, value: shown(expr), converted, times });
+                    parent = Some(nodes.len() as u32 - 1);
+                }
+                waiting.extend(
+                    program[expr]
+                        .kind
+                        .operands()
+                        .filter(|&operand| record.used(expr, operand))
+                        .map(|operand| (operand, parent)),
+                );
+            }
+        }
+        nodes
+    }
+}
