@@ -69,3 +69,15 @@ pub fn evaluate(
     let roots = terms.substitute(roots, &truths);
     terms.evaluate(&roots, model).ok_or_else(|| Error::internal("a quantifier was left undecided"))
 }
+
+/// Each level of quantifiers is a level of recursion in the search.
+pub fn check_depth(terms: &Terms, goal: Term) -> Result<(), Error> {
+    const MAX_DEPTH: usize = 24;
+    let mut depths = vec![0; goal.index() + 1];
+    for term in terms.cone(&[goal]) {
+        let op = terms.op(term);
+        let starts_block = matches!(op, Op::Exists(_, body) if !matches!(terms.op(body), Op::Exists(..)));
+        depths[term.index()] = op.operands().map(|operand| depths[operand.index()]).max().unwrap_or(0) + usize::from(starts_block);
+    }
+    if depths[goal.index()] > MAX_DEPTH { Err(Error::limit(MAX_DEPTH, "levels of quantifiers")) } else { Ok(()) }
+}
