@@ -32,6 +32,14 @@ impl Bdd<'_> {
         (edge == Edge::TRUE).then_some(inputs)
     }
 
+    /// The constant that the edge leads to, given the value at each level.
+    pub fn follow(&self, mut edge: Edge, value: impl Fn(usize) -> bool) -> Edge {
+        while let Some((level, children)) = self.split(edge) {
+            edge = children[usize::from(value(level))];
+        }
+        edge
+    }
+
     /// How many values of the first `levels` variables make the root true.
     pub fn count(&self, root: Edge, levels: usize) -> Result<BigUint, Stop> {
         let edges = self.reachable(root)?;
@@ -57,16 +65,21 @@ impl Bdd<'_> {
 
     /// True where some values of the variables at the `bound` levels make the root true.
     pub fn exists(&mut self, root: Edge, bound: impl Fn(usize) -> bool) -> Result<Edge, Stop> {
+        self.project(root, |level| (!bound(level)).then_some(level))
+    }
+
+    /// Moves each variable to the level that `target` gives, and quantifies those that it gives none for.
+    pub fn project(&mut self, root: Edge, target: impl Fn(usize) -> Option<usize>) -> Result<Edge, Stop> {
         let mut results = FxHashMap::from_iter([(Edge::FALSE, Edge::FALSE), (Edge::TRUE, Edge::TRUE)]);
         for edge in self.reachable(root)? {
             let Some((level, children)) = self.split(edge) else { continue };
             let [low, high] = children.map(|child| results[&child]);
-            let result = if bound(level) {
-                self.or(low, high)?
-            } else {
+            let result = match target(level) {
+None => self.or(low, high)?,
+Some(level) => {
                 let variable = self.variable(level)?;
                 self.ite(variable, high, low)?
-            };
+            }};
             results.insert(edge, result);
         }
         Ok(results[&root])

@@ -10,13 +10,6 @@ fn shuffled(aig: &Aig, seed: u64) -> Vec<usize> {
     order
 }
 
-fn value(bdd: &Bdd, mut edge: Edge, order: &[usize], inputs: &[bool]) -> bool {
-    while let Some((level, children)) = bdd.split(edge) {
-        edge = children[usize::from(inputs[order[level]])];
-    }
-    edge == Edge::TRUE
-}
-
 #[test]
 fn every_method_agrees_with_enumeration() {
     let budget = Budget::new(None);
@@ -58,7 +51,7 @@ fn counts_and_quantifiers_agree_with_enumeration_after_a_collection() {
             let projected = bdd.exists(root, |level| order[level] < 2).unwrap();
             for inputs in assignments(6) {
                 let expected = models.iter().any(|model| model[2..] == inputs[2..]);
-                assert_eq!(value(&bdd, projected, &order, &inputs), expected);
+                assert_eq!(bdd.follow(projected, |level| inputs[order[level]]), Edge::constant(expected));
             }
         }
     }
