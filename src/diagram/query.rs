@@ -75,11 +75,12 @@ impl Bdd<'_> {
             let Some((level, children)) = self.split(edge) else { continue };
             let [low, high] = children.map(|child| results[&child]);
             let result = match target(level) {
-None => self.or(low, high)?,
-Some(level) => {
-                let variable = self.variable(level)?;
-                self.ite(variable, high, low)?
-            }};
+                None => self.or(low, high)?,
+                Some(level) => {
+                    let variable = self.variable(level)?;
+                    self.ite(variable, high, low)?
+                }
+            };
             results.insert(edge, result);
         }
         Ok(results[&root])

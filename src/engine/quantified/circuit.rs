@@ -36,7 +36,8 @@ impl Circuit {
         let (mut terms, mut wanted) = rewrite::simplify(original, roots, budget)?;
         let cone = terms.cone(&wanted);
         let is_quantifier = |term: &Term| matches!(terms.op(*term), Op::Exists(..));
-        let operands = cone.iter().filter(|term| !is_quantifier(term)).flat_map(|&term| terms.op(term).operands());
+        let operands =
+            cone.iter().filter(|term| !is_quantifier(term)).flat_map(|&term| terms.op(term).operands());
         let mut heads: Vec<Term> = operands.chain(wanted.iter().copied()).filter(is_quantifier).collect();
         heads.sort_unstable();
         heads.dedup();
@@ -61,11 +62,15 @@ impl Circuit {
             let result = positions(&mut blaster, stand_ins[head], budget)?.start;
             quantifiers.push(Quantifier { result, bound, body: blaster.literal(body, budget)? });
         }
-        let words: Vec<Term> = blaster.input_bits().filter(|&(_, bit)| bit == 0).map(|(word, _)| word).collect();
+        let words: Vec<Term> =
+            blaster.input_bits().filter(|&(_, bit)| bit == 0).map(|(word, _)| word).collect();
         Ok(Circuit {
             roots: bits,
             widths: words.iter().map(|&word| terms.width(word)).collect(),
-            variables: words.iter().map(|&word| original.variables().get(position_of(&terms, word)).copied()).collect(),
+            variables: words
+                .iter()
+                .map(|&word| original.variables().get(position_of(&terms, word)).copied())
+                .collect(),
             quantifiers,
             interleaved: blaster.interleaved_order(),
             aig: blaster.aig,
@@ -79,7 +84,12 @@ impl Circuit {
 
     /// The orders that are worth a try, most promising first.
     pub fn orders(&self, budget: &Budget) -> Result<Vec<Vec<usize>>, Stop> {
-        let roots: Vec<Lit> = self.quantifiers.iter().map(|quantifier| quantifier.body).chain(self.roots.iter().copied()).collect();
+        let roots: Vec<Lit> = self
+            .quantifiers
+            .iter()
+            .map(|quantifier| quantifier.body)
+            .chain(self.roots.iter().copied())
+            .collect();
         let mut orders = order::candidates(&self.aig, &roots, &self.widths, budget)?;
         orders.retain(|order| *order != self.interleaved);
         orders.insert(0, self.interleaved.clone());

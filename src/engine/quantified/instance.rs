@@ -16,7 +16,13 @@ pub fn by_constants(terms: &mut Terms, quantifier: Term, witness: &Assignment) -
 }
 
 /// The body at terms over the free variables, chosen so that it is still true under `model`.
-pub fn by_terms(terms: &mut Terms, quantifier: Term, witness: &Assignment, model: &Assignment, budget: &Budget) -> Result<Term, Stop> {
+pub fn by_terms(
+    terms: &mut Terms,
+    quantifier: Term,
+    witness: &Assignment,
+    model: &Assignment,
+    budget: &Budget,
+) -> Result<Term, Stop> {
     let (variables, mut body) = block(terms, quantifier);
     for (done, &variable) in variables.iter().enumerate() {
         let later = constants(terms, &variables[done + 1..], witness);
@@ -26,7 +32,9 @@ pub fn by_terms(terms: &mut Terms, quantifier: Term, witness: &Assignment, model
         budget.spend(200 * size + terms.len() as u64)?;
         for guess in guesses(terms, variable, chosen, alone) {
             budget.spend(50 * size + terms.len() as u64)?;
-            let Some(guessed) = terms.evaluate(&[guess], model).and_then(|mut values| values.pop()) else { continue };
+            let Some(guessed) = terms.evaluate(&[guess], model).and_then(|mut values| values.pop()) else {
+                continue;
+            };
             let mut extended = model.clone();
             extended.set(variable, guessed.clone());
             if guessed == value || terms.holds(alone, &extended) {
@@ -57,7 +65,9 @@ fn dependents(terms: &Terms, cone: &[Term], variables: impl IntoIterator<Item = 
 /// Terms that solve the body's comparisons for the variable, their neighbours, and the body's own terms.
 fn guesses(terms: &mut Terms, variable: Term, value: Term, body: Term) -> Vec<Term> {
     let cone = terms.cone(&[body]);
-    let bound = cone.iter().filter_map(|&term| if let Op::Exists(inner, _) = terms.op(term) { Some(inner) } else { None });
+    let bound = cone
+        .iter()
+        .filter_map(|&term| if let Op::Exists(inner, _) = terms.op(term) { Some(inner) } else { None });
     let (out_of_scope, open) = (dependents(terms, &cone, bound), dependents(terms, &cone, [variable]));
     let mut guesses = Vec::new();
     for &term in cone.iter().rev().filter(|term| open.contains(term) && !out_of_scope.contains(term)) {
@@ -73,30 +83,45 @@ fn guesses(terms: &mut Terms, variable: Term, value: Term, body: Term) -> Vec<Te
         }
     }
     let mut guesses = terms.substitute(&guesses, &FxHashMap::from_iter([(variable, value)]));
-    let fits = |term: &Term| !open.contains(term) && !out_of_scope.contains(term) && terms.width(*term) == terms.width(variable);
+    let fits = |term: &Term| {
+        !open.contains(term) && !out_of_scope.contains(term) && terms.width(*term) == terms.width(variable)
+    };
     guesses.extend(cone.into_iter().filter(fits).take(MOST_GUESSES));
     guesses.retain(|&guess| terms.value(guess).is_none());
     guesses
 }
 
 /// A value of the variable that is likely to make `term` equal `target`.
-fn invert(terms: &mut Terms, mut term: Term, mut target: Term, variable: Term, open: &FxHashSet<Term>) -> Option<Term> {
+fn invert(
+    terms: &mut Terms,
+    mut term: Term,
+    mut target: Term,
+    variable: Term,
+    open: &FxHashSet<Term>,
+) -> Option<Term> {
     for _ in 0..LONGEST_INVERSION {
         (term, target) = match terms.op(term) {
             _ if term == variable => return Some(target),
             Op::Not(a) => (a, terms.not(target)),
             Op::Neg(a) => (a, terms.neg(target)),
             Op::Binary(Binary::Sub, a, b) if !open.contains(&a) => (b, terms.sub(a, target)),
-            Op::Binary(kind, a, _) if kind.is_predicate() || !(open.contains(&a) || kind.commutes()) => return None,
+            Op::Binary(kind, a, _) if kind.is_predicate() || !(open.contains(&a) || kind.commutes()) => {
+                return None;
+            }
             Op::Binary(kind, a, b) => {
                 let (inner, other) = if open.contains(&a) { (a, b) } else { (b, a) };
                 (inner, undo(terms, kind, target, other))
             }
             Op::Ite(_, a, b) => ([a, b].into_iter().find(|arm| open.contains(arm))?, target),
-            Op::Concat(high, low) if open.contains(&high) => (high, terms.extract(target, terms.width(low), terms.width(high))),
-            Op::Concat(_, a) | Op::ZeroExtend(a) | Op::SignExtend(a) => (a, terms.extract(target, 0, terms.width(a))),
+            Op::Concat(high, low) if open.contains(&high) => {
+                (high, terms.extract(target, terms.width(low), terms.width(high)))
+            }
+            Op::Concat(_, a) | Op::ZeroExtend(a) | Op::SignExtend(a) => {
+                (a, terms.extract(target, 0, terms.width(a)))
+            }
             Op::Extract(a, low) => {
-                let (wide, count) = (terms.resize(target, terms.width(a), false), terms.number(terms.width(a), low.into()));
+                let (wide, count) =
+                    (terms.resize(target, terms.width(a), false), terms.number(terms.width(a), low.into()));
                 (a, terms.shl(wide, count))
             }
             Op::Constant(_) | Op::Variable(_) | Op::Exists(..) => return None,

@@ -73,7 +73,10 @@ impl Refinement {
             if self.terms.len() > MAX_TERMS {
                 return Err(Stop::Work.into());
             }
-            let solved = self.candidate.take().unwrap_or_else(|| engine::solve(&self.terms, self.abstraction, settings, budget));
+            let solved = self
+                .candidate
+                .take()
+                .unwrap_or_else(|| engine::solve(&self.terms, self.abstraction, settings, budget));
             match &solved.outcome {
                 Outcome::Refuted => return Ok(solved),
                 Outcome::Undecided(error) => return Err(error.clone()),
@@ -96,11 +99,12 @@ impl Refinement {
                 continue;
             }
             let closed = close(&mut self.terms, quantifier, model);
-            let witness = match engine::solve(&self.terms, block(&self.terms, closed).1, settings, budget).outcome {
-                Outcome::Witness(witness) => witness,
-                Outcome::Refuted => continue,
-                Outcome::Undecided(error) => return Err(error),
-            };
+            let witness =
+                match engine::solve(&self.terms, block(&self.terms, closed).1, settings, budget).outcome {
+                    Outcome::Witness(witness) => witness,
+                    Outcome::Refuted => continue,
+                    Outcome::Undecided(error) => return Err(error),
+                };
             let instance = match self.kind {
                 Instances::Constants => instance::by_constants(&mut self.terms, quantifier, &witness),
                 Instances::Terms => instance::by_terms(&mut self.terms, quantifier, &witness, model, budget)?,
@@ -115,7 +119,10 @@ impl Refinement {
         for (quantifier, demand) in demands(&self.terms, formula) {
             let stand_in = self.stand_ins.entry(quantifier).or_insert_with(|| {
                 let forced = demand.must.iter().position(|&must| must);
-                StandIn { truth: forced.map_or_else(|| self.terms.variable(1), |value| Terms::truth(value == 1)), tied: [false; 2] }
+                StandIn {
+                    truth: forced.map_or_else(|| self.terms.variable(1), |value| Terms::truth(value == 1)),
+                    tied: [false; 2],
+                }
             });
             let is_new = [0, 1].map(|value| {
                 let is_needed = demand.may[value] && !stand_in.tied[value];
@@ -127,7 +134,10 @@ impl Refinement {
             }
             if is_new[1] {
                 let (variables, body) = block(&self.terms, quantifier);
-                let fresh = variables.into_iter().map(|variable| (variable, self.terms.variable(self.terms.width(variable)))).collect();
+                let fresh = variables
+                    .into_iter()
+                    .map(|variable| (variable, self.terms.variable(self.terms.width(variable))))
+                    .collect();
                 let body = self.terms.substitute(&[body], &fresh)[0];
                 self.pending.push(self.terms.implies(stand_in.truth, body));
             }

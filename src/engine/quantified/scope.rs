@@ -77,7 +77,12 @@ pub fn check_depth(terms: &Terms, goal: Term) -> Result<(), Error> {
     for term in terms.cone(&[goal]) {
         let op = terms.op(term);
         let starts_block = matches!(op, Op::Exists(_, body) if !matches!(terms.op(body), Op::Exists(..)));
-        depths[term.index()] = op.operands().map(|operand| depths[operand.index()]).max().unwrap_or(0) + usize::from(starts_block);
+        depths[term.index()] = op.operands().map(|operand| depths[operand.index()]).max().unwrap_or(0)
+            + usize::from(starts_block);
     }
-    if depths[goal.index()] > MAX_DEPTH { Err(Error::limit(MAX_DEPTH, "levels of quantifiers")) } else { Ok(()) }
+    if depths[goal.index()] > MAX_DEPTH {
+        Err(Error::limit(MAX_DEPTH, "levels of quantifiers"))
+    } else {
+        Ok(())
+    }
 }

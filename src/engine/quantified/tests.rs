@@ -83,7 +83,10 @@ fn one_term_does_the_work_of_all_constants() {
     let sum = terms.add(product, y);
     let differs = terms.ne(sum, z);
     let goal = terms.forall(y, differs);
-    assert_eq!(solve(&terms, goal, &Settings::default(), &Budget::new(None).slice(1 << 32)).outcome, Outcome::Refuted);
+    assert_eq!(
+        solve(&terms, goal, &Settings::default(), &Budget::new(None).slice(1 << 32)).outcome,
+        Outcome::Refuted
+    );
 }
 
 #[test]
