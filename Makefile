@@ -5,7 +5,7 @@ WASM := target/wasm-pack/extended/bitproof_bg.wasm
 NPM_PACKAGES := node_modules/.package-lock.json
 CASES ?= 2000
 
-.PHONY: run build test lint test-rust test-web corpus bench bench-web fuzz types format clean
+.PHONY: run build test lint test-rust test-web test-installation corpus bench bench-web fuzz types format clean
 .DELETE_ON_ERROR:
 
 ## Serve the playground. PORT= picks the port.
@@ -30,6 +30,10 @@ test-rust:
 test-web: build
 	$(CARGO) build --locked
 	scripts/with-peers npm test
+
+## Install the last commit in each way that the manual gives, and use it. This needs the package registries.
+test-installation: build
+	scripts/with-peers scripts/with-rust npx playwright test --config web/installation/playwright.config.ts
 
 ## Check the outside files in the folder CORPUS=.
 corpus:
@@ -66,4 +70,5 @@ $(WASM): Cargo.toml Cargo.lock build.rs scripts/build-wasm $(shell find src gram
 
 $(NPM_PACKAGES): package-lock.json
 	@command -v npm >/dev/null || { echo "set-up: install Node.js 20.16 or later, with npm" >&2; exit 1; }
-	npm ci --include=dev --ignore-scripts --no-audit --no-fund
+	npm ls --include=dev >/dev/null 2>&1 || npm ci --include=dev --ignore-scripts --no-audit --no-fund
+	touch $@

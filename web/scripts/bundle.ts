@@ -1,10 +1,12 @@
 /** Writes the static site to `dist/`, from `web/` and the wasm in `target/wasm-pack/` (or in `$WASM`). */
 
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { writeDeclarations } from "./declarations";
+import { filesIn } from "./files";
 
 const wasmFolder = resolve(process.env.WASM ?? "target/wasm-pack");
 const bindings = join(wasmFolder, "extended/bitproof.js");
@@ -28,11 +30,6 @@ function supply(texts: Record<string, string>): Plugin {
   };
 }
 
-function filesIn(folder: string): string[] {
-  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" });
-  return paths.filter((path) => statSync(join(folder, path)).isFile()).sort();
-}
-
 const texts: Record<string, string> = { "bundle:core": packedWasm("core") };
 
 async function bundle(entryPoints: Record<string, string>, options: BuildOptions): Promise<void> {
@@ -44,7 +41,7 @@ async function bundle(entryPoints: Record<string, string>, options: BuildOptions
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 cpSync("web/public", "dist", { recursive: true });
-for (const page of ["index.html", "embed.html"].filter(existsSync)) cpSync(page, join("dist", page));
+for (const page of ["index.html", "embed.html", "tutorial.html"].filter(existsSync)) cpSync(page, join("dist", page));
 
 // Valid both as a classic script and as a module, so that every bundle can load it in its own way.
 writeFileSync("dist/extended.js", `globalThis.bitproofExtended="${packedWasm("extended")}";\n`);
@@ -56,6 +53,7 @@ const workers = filesIn("web/src").filter((path) => path.endsWith(".worker.ts"))
 await Promise.all([
   bundle({ bitproof: "web/src/index.ts" }, { format: "esm" }),
   bundle({ playground: "web/src/playground/main.tsx" }, { format: "esm", splitting: true, chunkNames: "chunk-[hash]" }),
+  bundle({ tutorial: "web/src/tutorial/tutorial.css" }, {}),
   // Classic scripts run from another origin without CORS, in a sandbox and from a file.
   bundle(
     { element: "web/src/element/main.ts", embed: "web/src/element/embed.ts" },
@@ -64,9 +62,12 @@ await Promise.all([
   ...workers.map((path) => bundle({ [basename(path, ".ts")]: join("web/src", path) }, { format: "iife" })),
 ]);
 
+// What the pages use, so not the package's module.
 const files = filesIn("dist").filter((file) => file !== "bitproof.js");
 const hash = files.reduce((sum, file) => sum.update(readFileSync(join("dist", file))), createHash("sha256"));
 await bundle(
   { "service-worker": "web/src/offline/service-worker.ts" },
   { format: "iife", define: { RELEASE: JSON.stringify({ hash: hash.digest("hex").slice(0, 16), files }) } },
 );
+
+writeDeclarations();
