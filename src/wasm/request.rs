@@ -1,6 +1,8 @@
 //! Reads a request from JavaScript and hands it to the library.
 
 use crate::check;
+use crate::exercise::{Exercise, faulty_exercise};
+use crate::format::to_text;
 use crate::limits::Budget;
 use crate::options::Options;
 use crate::report::{Model, Report};
@@ -13,22 +15,33 @@ use serde::{Deserialize, Serialize};
 enum Ask {
     Check,
     Evaluate,
+    Grade,
+    /// A file's bytes as text for an editor.
+    Text,
     Equiv,
+    EveryWidth,
     Count,
+    Picture,
     Range,
     Solve,
     Synth,
-    EveryWidth,
+    Diagram,
 }
 
 #[derive(Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 pub(super) struct Request {
     ask: Ask,
     options: Options,
     /// The input to evaluate.
     #[cfg_attr(test, ts(type = "Record<string, string>", optional))]
     model: Option<Model>,
+    /// How many witnesses `count` lists.
+    witnesses: Option<u32>,
+    /// The unknowns of `synth`.
+    holes: Option<Vec<String>>,
+    /// The inputs, or their bits, that come first in a diagram.
+    order: Option<Vec<String>>,
 }
 
 /// The result as JSON. A request that cannot be answered gets a report with an error.
@@ -38,20 +51,27 @@ pub(super) fn answer(
     other: &[u8],
     on_stage: impl Fn(&str) + 'static,
 ) -> String {
-    let result = serde_json::from_str(request).map_err(bad_option).and_then(|request: Request| {
-        let budget = Budget::with_listener(request.options.timeout, Some(Box::new(on_stage)));
-        dispatch(&request, source, other, &budget)
-    });
-    result.unwrap_or_else(|error| {
-        json(&Report::of_error(error, &Source::new(&String::from_utf8_lossy(source))))
-    })
+    let result = serde_json::from_str(request)
+        .map_err(bad_option)
+        .and_then(|request| dispatch(request, &to_text(source)?, &to_text(other)?, Box::new(on_stage)));
+    let text = || String::from_utf8_lossy(source);
+    result.unwrap_or_else(|error| json(&Report::of_error(error, &Source::new(&text()))))
 }
 
-fn dispatch(request: &Request, source: &[u8], _other: &[u8], budget: &Budget) -> Result<String, Error> {
-    let (text, options) = (&*String::from_utf8_lossy(source), &request.options);
+fn dispatch(request: Request, text: &str, other: &str, on_stage: Box<dyn Fn(&str)>) -> Result<String, Error> {
+    let mut options = request.options;
+    options.every_width |= matches!(request.ask, Ask::EveryWidth);
+    if let Ask::Grade = request.ask {
+        let exercise = Exercise::new(other, &options).map_err(faulty_exercise)?;
+        return Ok(json(&exercise.grade(text, &Budget::with_listener(exercise.timeout(), Some(on_stage)))));
+    }
+    let (options, budget) = (&options, &Budget::with_listener(options.timeout, Some(on_stage)));
     Ok(match request.ask {
-        Ask::Check => json(&check::check_within(text, options, budget)),
-        Ask::Evaluate => json(&check::evaluate(text, options, &request.model.clone().unwrap_or_default())),
+        Ask::Check | Ask::EveryWidth => json(&check::check_within(text, options, budget)),
+        Ask::Evaluate => json(&check::evaluate(text, options, &request.model.unwrap_or_default())),
+        Ask::Text => json(&text),
+        _ if !cfg!(feature = "extended") => return Err(Error::needs_extended()),
+        Ask::Equiv => json(&check::circuit::equiv(text, other, options, budget)),
         _ => return Err(Error::needs_extended()),
     })
 }

@@ -19,7 +19,7 @@ impl TypeVisitor for Declarations {
             return assert_eq!(*known, TypeId::of::<T>(), "two types are named {name}");
         }
         // Any of their fields may be left out, which ts-rs can say only of an `Option`.
-        let declaration = if name == "Options" || name == "Report" {
+        let declaration = if ["Options", "Report", "Grade"].contains(&name.as_str()) {
             format!("type {name} = Partial<{}>;", T::inline(&self.config))
         } else {
             T::decl(&self.config)
@@ -36,6 +36,7 @@ fn choices<T: TS>(option: &str) -> String {
 
 fn generate() -> String {
     let mut types = Declarations { config: Config::new().with_large_int("number"), by_name: BTreeMap::new() };
+    types.visit::<crate::exercise::Grade>();
     types.visit::<super::request::Request>();
     types.visit::<crate::report::Report>();
 

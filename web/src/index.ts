@@ -1,5 +1,45 @@
-/** The package `bitproof`: all that it makes public. */
+/** The package `bitproof`: all that it makes public. Bad input resolves to a report with `error`. */
 
-export type { CheckOptions, Input, Progress } from "./client";
-export { check, count, equiv, everyWidth, range, solve, synth } from "./client";
-export type { Options, Report } from "./generated/types";
+import { ask, type CheckOptions } from "./client";
+import type { Grade, Report } from "./generated/types";
+import type { Input } from "./protocol";
+
+export type { CheckOptions, Progress } from "./client";
+export type { Grade, Report } from "./generated/types";
+
+/** Can it be true, is it always true, always defined, or always undefined? `options.mode` says which. */
+export function check(source: Input, options?: CheckOptions): Promise<Report> {
+  return ask({ ask: "check", source }, options);
+}
+
+/** Do two circuits, or two C functions, agree on every input? */
+export function equiv(first: Input, second: Input, options?: CheckOptions): Promise<Report> {
+  return ask({ ask: "equiv", source: first, other: second }, options);
+}
+
+/** How many inputs make it true, false and undefined? `options.witnesses` of the first kind are listed. */
+export function count(source: Input, options: CheckOptions & { witnesses?: number } = {}): Promise<Report> {
+  const { witnesses, ...rest } = options;
+  return ask({ ask: "count", source, witnesses }, rest);
+}
+
+/** What are its least and greatest values? */
+export function range(source: Input, options?: CheckOptions): Promise<Report> {
+  return ask({ ask: "range", source }, options);
+}
+
+/** What is the most general solution of these equations? */
+export function solve(source: Input, options?: CheckOptions): Promise<Report> {
+  return ask({ ask: "solve", source }, options);
+}
+
+/** Which values of the inputs in `options.holes` make it always true? */
+export function synth(source: Input, options: CheckOptions & { holes: string[] }): Promise<Report> {
+  const { holes, ...rest } = options;
+  return ask({ ask: "synth", source, holes }, rest);
+}
+
+/** Is this a correct answer to the exercise that the claim sets? */
+export function grade(claim: Input, answer: Input, options?: CheckOptions): Promise<Grade> {
+  return ask({ ask: "grade", source: answer, other: claim }, options);
+}

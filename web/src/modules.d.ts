@@ -14,6 +14,7 @@ declare module "bundle:worker" {
 
 /** Sets `globalThis.bitproofExtended` to the whole checker. */
 declare module "bundle:extended" {}
+declare var bitproofExtended: string;
 
 /** wasm-bindgen's bindings to `src/wasm/`. */
 declare module "bundle:bindings" {

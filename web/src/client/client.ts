@@ -34,10 +34,6 @@ export interface Question extends Omit<Request, "options"> {
 
 export type Client = <Result>(question: Question, options?: CheckOptions) => Promise<Result>;
 
-declare global {
-  var bitproofExtended: string;
-}
-
 function resultOf(outcome: Outcome) {
   if (outcome.kind === "done") return JSON.parse(outcome.json);
   const message = `the checker crashed, perhaps for want of memory (${outcome.message})`;

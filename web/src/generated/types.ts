@@ -5,7 +5,7 @@
  */
 export type Answer = "yes" | "no" | "unknown";
 
-export type Ask = "check" | "evaluate" | "equiv" | "count" | "range" | "solve" | "synth" | "every-width";
+export type Ask = "check" | "evaluate" | "grade" | "text" | "equiv" | "every-width" | "count" | "picture" | "range" | "solve" | "synth" | "diagram";
 
 /**
  * One assignment, initialisation or passing of an argument.
@@ -43,6 +43,19 @@ end: number,
  * What stands there, with `...` for the middle if it is long.
  */
 text: string, };
+
+/**
+ * One input of a picture.
+ */
+export type Axis = { 
+/**
+ * Its key in a model.
+ */
+name: string, 
+/**
+ * Its value in each column or row, in decimal, rising.
+ */
+values: Array<string>, };
 
 /**
  * A call in progress.
@@ -83,6 +96,44 @@ text: string, };
 export type CharSign = "signed" | "unsigned";
 
 /**
+ * A node of a [`Diagram`].
+ */
+export type Decision = { 
+/**
+ * A position in [`Diagram::order`].
+ */
+variable: number, 
+/**
+ * The edge for 0.
+ */
+low: number, 
+/**
+ * The edge for 1.
+ */
+high: number, };
+
+/**
+ * A reduced ordered binary decision diagram, as textbooks draw it: with no negated edges.
+ */
+export type Diagram = { 
+/**
+ * The bits, from the root down. `x[3]` is bit 3 of `x`, and an input of one bit has its own name.
+ */
+order: Array<string>, 
+/**
+ * The number of decisions.
+ */
+size: number, 
+/**
+ * Children first. Empty if there are too many to draw.
+ */
+nodes: Array<Decision>, 
+/**
+ * An edge: 0 is false, 1 is true, and `n + 2` is `nodes[n]`.
+ */
+root: number, };
+
+/**
  * A false `left == right`.
  */
 export type Difference = { 
@@ -100,9 +151,55 @@ right: Operand,
 bits: Array<number>, };
 
 /**
+ * An output with different values on the two sides.
+ */
+export type DifferingOutput = { 
+/**
+ * Its name on the first side.
+ */
+name: string, 
+/**
+ * Its value on the first side in decimal, or `undefined`.
+ */
+first: string, 
+/**
+ * Its value on the second.
+ */
+second: string, };
+
+/**
  * The method that searches for a witness. One that cannot decide alone answers `unknown`.
  */
-export type Engine = "auto" | "rewrite" | "simulate" | "exhaust" | "intervals" | "local-search" | "algebra" | "sweep" | "sat" | "bdd" | "bed";
+export type Engine = "auto" | "rewrite" | "simulate" | "exhaust" | "intervals" | "integers" | "local-search" | "algebra" | "sweep" | "sat" | "bdd" | "bed";
+
+/**
+ * Counts from random inputs. They are not exact.
+ */
+export type Estimate = { 
+/**
+ * How many inputs were drawn.
+ */
+samples: number, 
+/**
+ * The share of such intervals that hold the exact count.
+ */
+confidence: number, 
+/**
+ * Defined and true.
+ */
+count: Interval, 
+/**
+ * Defined and false.
+ */
+false: Interval, 
+/**
+ * Undefined.
+ */
+undefined: Interval, 
+/**
+ * Kept by the assumptions.
+ */
+total: Interval, };
 
 /**
  * The operation that makes a run undefined.
@@ -176,6 +273,223 @@ export type FaultKind = "signed-overflow" | "division-by-zero" | "shift-count" |
 export type Format = "c" | "smtlib" | "dimacs" | "aiger" | "bench" | "blif";
 
 /**
+ * How an answer to an exercise fared. Nothing in it quotes the claim.
+ */
+export type Grade = Partial<{ 
+/**
+ * Whether it keeps the exercise's rules and was proved right for all inputs.
+ */
+correct: boolean, 
+/**
+ * How many operators it has, once its macros are expanded.
+ */
+operators?: number, 
+/**
+ * Absent after an error, and for questions that are not answered by yes or no.
+ */
+answer?: Answer, 
+/**
+ * Why there is no answer.
+ */
+error?: Refusal, 
+/**
+ * Why the answer is unknown.
+ */
+reason?: string, 
+/**
+ * The answer as a plain sentence.
+ */
+verdict?: string, 
+/**
+ * The sentences that follow the verdict: what the witness does, or what was checked.
+ */
+explanation?: string, 
+/**
+ * The language that the input was read as.
+ */
+format?: Format, 
+/**
+ * The question that was asked.
+ */
+mode?: Mode, 
+/**
+ * The rules that C was read by.
+ */
+rules?: Rules, 
+/**
+ * The bits of `int`.
+ */
+width?: number, 
+/**
+ * What signed overflow did.
+ */
+overflow?: Overflow, 
+/**
+ * With no final expression, the function that the inputs and the evidence belong to.
+ */
+function?: string, 
+/**
+ * The witness.
+ */
+model?: Record<string, string>, 
+/**
+ * The inputs in order of appearance, with or without a witness.
+ */
+inputs: Array<Input>, 
+/**
+ * How the run on the model ends.
+ */
+outcome?: Outcome, 
+/**
+ * The final value under the model.
+ */
+value?: Value, 
+/**
+ * The operation that makes the model's run undefined.
+ */
+fault?: Fault, 
+/**
+ * The two sides of the false `==` that makes the claim or an assertion fail.
+ */
+difference?: Difference, 
+/**
+ * Whether a claim that has a fault is true for every input without one, if that was quick to find.
+ */
+true_where_defined?: boolean, 
+/**
+ * The input that keeps the answer from being a proof.
+ */
+undecided?: Undecided, 
+/**
+ * The last value of each subexpression under the model, parents before their children.
+ */
+subexpressions: Array<Subexpression>, 
+/**
+ * The assignments under the model, in order. Of a long run, only the first and the last.
+ */
+trace: Array<Assigned>, 
+/**
+ * With `all_faults`, each operation that C could leave undefined, in the order of the source.
+ */
+operations?: Array<Operation>, 
+/**
+ * What is probably a mistake.
+ */
+warnings: Array<Remark>, 
+/**
+ * What is worth knowing about the answer.
+ */
+notes: Array<Remark>, 
+/**
+ * The method that decided.
+ */
+engine?: Engine, 
+/**
+ * Sizes and time.
+ */
+stats: Stats, 
+/**
+ * With `certify`, on an answer that rests on there being no witness: whether its proof was checked.
+ */
+certified?: boolean, 
+/**
+ * What was checked, in words.
+ */
+certificate?: string, 
+/**
+ * The value of each of a circuit's outputs under the model.
+ */
+outputs?: Record<string, string>, 
+/**
+ * How the ports of two sides were paired.
+ */
+matched?: Matched, 
+/**
+ * The outputs on which two sides differ under the model.
+ */
+differing: Array<DifferingOutput>, 
+/**
+ * Which of two sides the error or the fault is in.
+ */
+side?: Side, 
+/**
+ * What an SMT solver prints for the script.
+ */
+output?: string, 
+/**
+ * Exactly how many inputs make it defined and true.
+ */
+count?: string, 
+/**
+ * Exactly how many make it defined and false.
+ */
+false?: string, 
+/**
+ * Exactly how many make it undefined.
+ */
+undefined?: string, 
+/**
+ * The sum of those three: the inputs that the assumptions keep.
+ */
+total?: string, 
+/**
+ * In place of the exact counts, when they are out of reach.
+ */
+estimate?: Estimate, 
+/**
+ * The first witnesses, in order of the inputs' bits read as unsigned numbers.
+ */
+witnesses?: Record<string, string>[], 
+/**
+ * The least defined value.
+ */
+min?: string, 
+/**
+ * An input that reaches it.
+ */
+min_model?: Record<string, string>, 
+/**
+ * The greatest defined value.
+ */
+max?: string, 
+/**
+ * An input that reaches it.
+ */
+max_model?: Record<string, string>, 
+/**
+ * The value's bits, highest first: `0` or `1` if it never changes, `x` if it does, `?` if unknown.
+ */
+fixed_bits?: string, 
+/**
+ * The most general solution: each input as a term over [`fresh`](Self::fresh), in the input's language.
+ */
+solution?: Record<string, string>, 
+/**
+ * The solution's variables, which may take any values.
+ */
+fresh?: Array<Input>, 
+/**
+ * Each equation with both sides in canonical form.
+ */
+canonical?: Array<string>, 
+/**
+ * What an answer about every width rests on.
+ */
+widths?: Widths, 
+/**
+ * The outcomes over the line or plane of one or two inputs.
+ */
+picture?: Picture, 
+/**
+ * The outcomes for a few truth variables.
+ */
+table?: TruthTable, 
+/**
+ * The binary decision diagram of "defined and true".
+ */
+diagram?: Diagram, }>;
+
+/**
  * An input and its type.
  */
 export type Input = { 
@@ -195,6 +509,41 @@ bits: number,
  * Whether it is read in two's complement.
  */
 signed: boolean, };
+
+/**
+ * A number of inputs, estimated. All three are in decimal.
+ */
+export type Interval = { 
+/**
+ * The share among the samples, scaled to all inputs.
+ */
+value: string, 
+/**
+ * The lower end of the confidence interval.
+ */
+low: string, 
+/**
+ * Its upper end.
+ */
+high: string, };
+
+/**
+ * How the ports of two sides were paired.
+ */
+export type Matched = { 
+/**
+ * For inputs and parameters.
+ */
+inputs: Matching, 
+/**
+ * For outputs.
+ */
+outputs: Matching, };
+
+/**
+ * What pairs the ports of two sides.
+ */
+export type Matching = "name" | "position";
 
 /**
  * The question.
@@ -242,6 +591,10 @@ kind: FaultKind,
  * `yes` if no run has its first fault here, `no` if one has.
  */
 safe: Answer, 
+/**
+ * With no final expression, the function whose inputs the model gives.
+ */
+function?: string, 
 /**
  * An input whose first fault is here.
  */
@@ -360,6 +713,23 @@ export type Outcome = "true" | "false" | "finished" | "undefined" | "dropped" | 
  * What signed overflow does.
  */
 export type Overflow = "undefined" | "wrap";
+
+/**
+ * The outcomes over the line or plane of one or two inputs.
+ */
+export type Picture = { 
+/**
+ * The columns' input, then the rows' if there are two.
+ */
+axes: Array<Axis>, 
+/**
+ * Row after row: `t` true, `f` false, `u` undefined, `-` dropped by an assumption, `?` not decided.
+ */
+cells: string, 
+/**
+ * Whether the axes hold every value. If not, they are samples.
+ */
+exact: boolean, };
 
 /**
  * A stretch of the source.
@@ -544,13 +914,125 @@ engine?: Engine,
 /**
  * Sizes and time.
  */
-stats: Stats, }>;
+stats: Stats, 
+/**
+ * With `certify`, on an answer that rests on there being no witness: whether its proof was checked.
+ */
+certified?: boolean, 
+/**
+ * What was checked, in words.
+ */
+certificate?: string, 
+/**
+ * The value of each of a circuit's outputs under the model.
+ */
+outputs?: Record<string, string>, 
+/**
+ * How the ports of two sides were paired.
+ */
+matched?: Matched, 
+/**
+ * The outputs on which two sides differ under the model.
+ */
+differing: Array<DifferingOutput>, 
+/**
+ * Which of two sides the error or the fault is in.
+ */
+side?: Side, 
+/**
+ * What an SMT solver prints for the script.
+ */
+output?: string, 
+/**
+ * Exactly how many inputs make it defined and true.
+ */
+count?: string, 
+/**
+ * Exactly how many make it defined and false.
+ */
+false?: string, 
+/**
+ * Exactly how many make it undefined.
+ */
+undefined?: string, 
+/**
+ * The sum of those three: the inputs that the assumptions keep.
+ */
+total?: string, 
+/**
+ * In place of the exact counts, when they are out of reach.
+ */
+estimate?: Estimate, 
+/**
+ * The first witnesses, in order of the inputs' bits read as unsigned numbers.
+ */
+witnesses?: Record<string, string>[], 
+/**
+ * The least defined value.
+ */
+min?: string, 
+/**
+ * An input that reaches it.
+ */
+min_model?: Record<string, string>, 
+/**
+ * The greatest defined value.
+ */
+max?: string, 
+/**
+ * An input that reaches it.
+ */
+max_model?: Record<string, string>, 
+/**
+ * The value's bits, highest first: `0` or `1` if it never changes, `x` if it does, `?` if unknown.
+ */
+fixed_bits?: string, 
+/**
+ * The most general solution: each input as a term over [`fresh`](Self::fresh), in the input's language.
+ */
+solution?: Record<string, string>, 
+/**
+ * The solution's variables, which may take any values.
+ */
+fresh?: Array<Input>, 
+/**
+ * Each equation with both sides in canonical form.
+ */
+canonical?: Array<string>, 
+/**
+ * What an answer about every width rests on.
+ */
+widths?: Widths, 
+/**
+ * The outcomes over the line or plane of one or two inputs.
+ */
+picture?: Picture, 
+/**
+ * The outcomes for a few truth variables.
+ */
+table?: TruthTable, 
+/**
+ * The binary decision diagram of "defined and true".
+ */
+diagram?: Diagram, }>;
 
 export type Request = { ask: Ask, options: Options, 
 /**
  * The input to evaluate.
  */
-model?: Record<string, string>, };
+model?: Record<string, string>, 
+/**
+ * How many witnesses `count` lists.
+ */
+witnesses?: number, 
+/**
+ * The unknowns of `synth`.
+ */
+holes?: Array<string>, 
+/**
+ * The inputs, or their bits, that come first in a diagram.
+ */
+order?: Array<string>, };
 
 /**
  * A loop in progress.
@@ -585,6 +1067,11 @@ text: string, };
  * The order of evaluation, and the arithmetic of shifts and division.
  */
 export type Rules = "c" | "c32sat" | "c32sat-1.4";
+
+/**
+ * One of the two things that are compared.
+ */
+export type Side = "first" | "second";
 
 /**
  * Sizes and time. A count is absent when the answer came before that stage, unless `stats` asks for it.
@@ -657,6 +1144,19 @@ end: number,
 text: string, };
 
 /**
+ * The outcomes for a few truth variables.
+ */
+export type TruthTable = { 
+/**
+ * Row `n` gives them the binary digits of `n`, the first input the highest.
+ */
+inputs: Array<string>, 
+/**
+ * One letter for each row, as in [`Picture::cells`].
+ */
+cells: string, };
+
+/**
  * An input whose run was not followed to its end. It is no witness.
  */
 export type Undecided = { 
@@ -714,13 +1214,30 @@ bits: number,
  */
 signed: boolean, };
 
+/**
+ * What an answer about every width rests on.
+ */
+export type Widths = { 
+/**
+ * The least width that the claim is about.
+ */
+first: number, 
+/**
+ * The operator that puts the claim outside the fragment, if one does.
+ */
+outside?: string, 
+/**
+ * The widths that were checked one by one, and hold.
+ */
+checked: Array<number>, };
+
 export const optionChoices = {
   mode: ["sat", "taut", "defined", "undefined"],
   overflow: ["undefined", "wrap"],
   rules: ["c", "c32sat", "c32sat-1.4"],
   char: ["signed", "unsigned"],
   format: ["c", "smtlib", "dimacs", "aiger", "bench", "blif"],
-  engine: ["auto", "rewrite", "simulate", "exhaust", "intervals", "local-search", "algebra", "sweep", "sat", "bdd", "bed"],
+  engine: ["auto", "rewrite", "simulate", "exhaust", "intervals", "integers", "local-search", "algebra", "sweep", "sat", "bdd", "bed"],
 } as const;
 
 export const defaultOptions: Required<Options> = {

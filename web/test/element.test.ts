@@ -1,0 +1,181 @@
+/** `<bit-proof>` and `embed.html`: what they show and do. */
+
+import type { Page } from "@playwright/test";
+import { decodeLink, encodeLink } from "../src/share/link";
+import { snippets } from "../src/share/snippets";
+import { ENDLESS } from "./support/cases";
+import { editor, type, verdict } from "./support/element";
+import { expect, expectAccessible } from "./support/fixtures";
+import { test as base } from "./support/hosts";
+
+/** Opens a page of another origin that has this markup, and gives its first element. */
+const test = base.extend<{ show(markup: string): Promise<ReturnType<Page["locator"]>> }>({
+  show: ({ page, host, site }, use) =>
+    use(async (markup) => {
+      await page.addInitScript(
+        `results = []; addEventListener("bitproof-result", (event) => results.push(event.detail));`,
+      );
+      await page.goto(host.page(`<script src="${site}element.js"></script>${markup}`));
+      return page.locator("bit-proof").first();
+    }),
+});
+
+const plain = (source: string, attributes = "") => `<script type="text/plain" ${attributes}>${source}</script>`;
+
+test("the attributes are these", async ({ page, show }) => {
+  await show("");
+  expect(await page.evaluate(`customElements.get("bit-proof").observedAttributes.toSorted().join(" ")`)).toBe(
+    "all-faults certify char engine every-width format function holes link long mode overflow question readonly " +
+      "rules stats timeout two-level unroll width",
+  );
+});
+
+test("it answers, follows edits, resets and opens in the playground", async ({ page, show }) => {
+  const element = await show(`<bit-proof mode="taut" width="8">(x &amp; ~x) == 0</bit-proof>`);
+  await expect(verdict(element)).toContainClass("yes");
+
+  await type(element, "x + 1 > x");
+  await expect(verdict(element)).toContainClass("no");
+  await expect(element.locator(".model")).toContainText("127");
+  await expect(element.locator(".cm-lintRange-error").first()).toBeVisible();
+  await expectAccessible(page);
+  const href = await element.getByRole("link", { name: "Open in the playground" }).getAttribute("href");
+  expect(await decodeLink(new URL(href ?? "").hash)).toMatchObject({ source: "x + 1 > x", options: { width: 8 } });
+
+  await element.getByRole("button", { name: "Reset" }).click();
+  await expect(editor(element)).toHaveText("(x & ~x) == 0");
+  await expect(verdict(element)).toContainClass("yes");
+  expect(await page.evaluate("results.map(({ report }) => report.answer)")).toEqual(["yes", "no", "yes"]);
+});
+
+test("scripts can change its source, its attributes and its place", async ({ page, show }) => {
+  const element = await show(`<bit-proof mode="taut">x</bit-proof>`);
+  await expect(verdict(element)).toContainClass("no");
+  await element.evaluate((element) => element.setAttribute("mode", "sat"));
+  await expect(verdict(element)).toContainClass("yes");
+  await element.evaluate((element) => Object.assign(element, { source: "x != x" }));
+  await expect(verdict(element)).toContainClass("no");
+  await page.evaluate(`document.querySelector("main").prepend(document.querySelector("bit-proof"))`);
+  await expect(editor(element)).toHaveText("x != x");
+  await expect(verdict(element)).toContainClass("no");
+});
+
+test("a read-only element cannot be edited", async ({ show }) => {
+  const element = await show("<bit-proof readonly>x == 1</bit-proof>");
+  await type(element, "0");
+  await expect(editor(element)).toHaveText("x == 1");
+  await expect(element.getByRole("button", { name: "Reset" })).toHaveCount(0);
+});
+
+test("source in a script needs no escapes, and stays text", async ({ page, show }) => {
+  const source = `x<y && y>0 /* <img src=x onerror="document.title='run'"> &amp; */`;
+  const element = await show(`<bit-proof>\n  ${plain(`\n    ${source}\n  `)}\n</bit-proof>`);
+  await expect(verdict(element)).toContainClass("yes");
+  expect(await element.evaluate((element) => "source" in element && element.source)).toBe(source);
+  await type(element, `"<img src=x>" + <b>`);
+  await expect(verdict(element)).toContainClass("error");
+  await expect(page.locator("bit-proof img:not(.cm-widgetBuffer)")).toHaveCount(0);
+});
+
+for (const [markup, message] of [
+  ["<bit-proof>x<y && y>0</bit-proof>", '<script type="text/plain">'],
+  ["<bit-proof>x<!y && y>0</bit-proof>", '<script type="text/plain">'],
+  ['<bit-proof mode="tautology">x</bit-proof>', '"mode" must be one of'],
+  ['<bit-proof link="#v1.eJxN"></bit-proof>', "cut off"],
+] as const) {
+  test(`${markup} is an error`, async ({ show }) => {
+    await expect((await show(markup)).getByRole("alert")).toContainText(message);
+  });
+}
+
+test("a long check shows its stage, can be stopped, and offers more time", async ({ show }) => {
+  const element = await show(`<bit-proof timeout="60">${plain(ENDLESS)}</bit-proof>`);
+  await element.getByRole("button", { name: "Stop" }).click();
+  await expect(verdict(element)).toContainText("Stopped");
+  await element.evaluate((element) => element.setAttribute("timeout", "0.2"));
+  await expect(element.getByRole("button", { name: "Give it more time" })).toBeVisible();
+});
+
+test("the host's styles and keys stay out, and the theme follows the attribute or the system", async ({
+  page,
+  show,
+}) => {
+  const element = await show(
+    `<style>* { color: red; letter-spacing: 9px } p { display: none }</style><bit-proof>x</bit-proof>
+     <script>keys = 0; addEventListener("keydown", () => keys++)</script>`,
+  );
+  const frame = element.locator(".frame");
+  await expect(verdict(element).locator("p").first()).toHaveCSS("letter-spacing", "normal");
+  await editor(element).press("ArrowRight");
+  expect(await page.evaluate("keys")).toBe(0);
+
+  const white = "rgb(255, 255, 255)";
+  await expect(frame).toHaveCSS("background-color", white);
+  await page.emulateMedia({ colorScheme: "dark" });
+  await expect(frame).not.toHaveCSS("background-color", white);
+  await element.evaluate((element) => element.setAttribute("theme", "light"));
+  await expect(frame).toHaveCSS("background-color", white);
+});
+
+test("fifty share one download and a few workers, and start when scrolled to", async ({ page, show }) => {
+  const downloads: string[] = [];
+  page.on("request", (request) => request.url().endsWith(".js") && downloads.push(request.url()));
+  await show(Array.from({ length: 50 }, (_, n) => `<bit-proof>x == ${n}</bit-proof>`).join(""));
+  const elements = page.locator("bit-proof");
+  await expect(verdict(elements.first())).toContainClass("yes");
+  await expect(editor(elements.last())).toHaveCount(0);
+
+  await page.setViewportSize({ width: 800, height: 15_000 });
+  await expect(verdict(elements)).toHaveCount(50);
+  await expect(elements.last().locator(".model")).toContainText("49");
+  expect(downloads).toHaveLength(1);
+  expect(page.workers().length).toBeLessThanOrEqual(4);
+});
+
+test("an exercise grades each answer, fires its event and hides its claim", async ({ page, show }) => {
+  const claim = "#pragma bitproof operators + <<\nunsigned f(unsigned x);\nunsigned x;\nf(x) == 3 * x /* hidden */";
+  const element = await show(`<bit-proof>${plain("x")}${plain(claim, "data-claim")}</bit-proof>`);
+  await expect(verdict(element)).toContainText("but should be");
+  await type(element, "x * 3");
+  await expect(verdict(element)).toContainText("does not allow *");
+  await type(element, "x + (x << 1)");
+  await expect(verdict(element)).toContainText("Correct for all inputs");
+  expect(await page.evaluate("results.map(({ report }) => report.correct)")).toEqual([false, false, true]);
+  expect(await element.locator(".frame").innerHTML()).not.toContain("hidden */");
+  const href = await element.getByRole("link").getAttribute("href");
+  expect((await decodeLink(new URL(href ?? "").hash))?.claim).toBeUndefined();
+});
+
+test("embed.html shows its link, follows it, and tells the page around it", async ({ page, host, site }) => {
+  const address = async (source: string) =>
+    `${site}embed.html?theme=dark&readonly#${await encodeLink({ source, options: { mode: "taut" } })}`;
+  await page.addInitScript(`addEventListener("message", ({ data }) => { globalThis.told = data; })`);
+  await page.goto(host.page(`<iframe title="bitproof" src="${await address("x == x")}"></iframe>`));
+  const element = page.frameLocator("iframe").locator("bit-proof[theme=dark][readonly]");
+  await expect(verdict(element)).toContainClass("yes");
+  await page.locator("iframe").evaluate((frame, src) => frame.setAttribute("src", src), await address("x"));
+  await expect(verdict(element)).toContainClass("no");
+  await expect.poll(() => page.evaluate("told")).toMatchObject({ type: "bitproof-result", source: "x" });
+});
+
+test("what Share offers works when pasted", async ({ page, host, site }) => {
+  const links = [
+    { source: "x<y && y>0 && x == 100", options: { width: 8, twoLevel: false } },
+    { source: "x == 100 /* </script><!-- */", options: {} },
+    { source: "(unsigned char)x < 100", question: "count", options: { width: 8 } },
+    {
+      source: "int f(int x) { return 0; }",
+      other: "int f(int x) { return x == 100; }",
+      question: "equiv",
+      options: {},
+    },
+  ] as const;
+  for (const [index, link] of links.entries()) {
+    const { element, iframe } = await snippets(link, site);
+    await page.goto(host.page(element + iframe, { name: `${index}.html` }));
+    for (const scope of [page, page.frameLocator("iframe")]) {
+      await expect(scope.locator("bit-proof .result:not(.stale)")).toContainText("100");
+      await expect(verdict(scope.locator("bit-proof"))).not.toContainClass("error");
+    }
+  }
+});

@@ -1,0 +1,8 @@
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
+
+/** What a module prints in Node. It must also let Node exit, or the test times out. */
+export async function runModule(script: string, cwd = "."): Promise<string> {
+  const { stdout } = await promisify(execFile)(process.execPath, ["--input-type=module", "--eval", script], { cwd });
+  return stdout.trim();
+}
