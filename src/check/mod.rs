@@ -2,6 +2,7 @@
 
 mod c;
 pub mod circuit;
+mod every_width;
 mod explain;
 mod formula;
 mod refuter;
@@ -42,8 +43,12 @@ pub fn check_within(text: &str, options: &Options, budget: &Budget) -> Report {
         return Report::of_error(Error::limit(MAX_SOURCE_BYTES, "bytes of source"), &source);
     }
     match options.format.unwrap_or_else(|| detect(text)) {
-        Format::C => c::check(&source, options, budget),
+        Format::C if !options.every_width => c::check(&source, options, budget),
         _ if !cfg!(feature = "extended") => Report::of_error(Error::needs_extended(), &source),
+        Format::C => every_width::check(&source, options, budget),
+        _ if options.every_width => {
+            Report::of_error(Error::new("only C has a meaning at every width"), &source)
+        }
         Format::Smtlib => script::check(text, options, budget),
         format => circuit::check(text, format, options, budget),
     }
@@ -61,7 +66,7 @@ pub fn evaluate(source: &str, options: &Options, model: &Model) -> Report {
 }
 
 /// The first few items, as in "a, b and 3 more".
-fn listed(mut items: impl Iterator<Item = String>) -> String {
+pub fn listed(mut items: impl Iterator<Item = String>) -> String {
     const SHOWN: usize = 6;
     let mut parts: Vec<String> = items.by_ref().take(SHOWN).collect();
     parts.extend(Some(items.count()).filter(|&more| more > 0).map(|more| format!("{more} more")));

@@ -8,6 +8,7 @@ mod session;
 mod verdict;
 
 pub use session::Session;
+pub use verdict::describe;
 
 use crate::limits::Budget;
 use crate::options::Options;

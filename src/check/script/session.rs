@@ -91,7 +91,7 @@ impl Session {
             failure = self.check_sat(Vec::new(), budget).err();
         }
         match (failure, self.last) {
-            (None, Some((verdict, _))) => verdict.into_report(&self.text, budget),
+            (None, Some((verdict, _))) => verdict.into_report(&self.text, &self.options, budget),
             (failure, _) => Report::of_error(
                 failure.unwrap_or_else(|| Error::internal("no answer")),
                 &Source::new(&self.text),

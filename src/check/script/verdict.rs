@@ -51,7 +51,7 @@ impl Verdict {
         }
     }
 
-    pub fn into_report(self, text: &str, budget: &Budget) -> Report {
+    pub fn into_report(self, text: &str, options: &Options, budget: &Budget) -> Report {
         let mut report = Report { format: Some(Format::Smtlib), mode: Some(Mode::Sat), ..Report::default() };
         report.inputs = self.inputs.iter().map(describe).collect();
         report.engine = Some(self.solved.engine);
@@ -68,6 +68,7 @@ impl Verdict {
             }
             Outcome::Refuted => {
                 report.answer = Some(Answer::No);
+                report.circuit.note_certificate(options, self.solved.certificate);
                 report.verdict = Some("Unsatisfiable: no values make every assertion true.".into());
             }
             Outcome::Undecided(error) => report.fail(error, &Source::new(text)),
