@@ -10,6 +10,7 @@ pub mod testing;
 mod tests;
 mod two_level;
 
+pub use cone::Values;
 pub use graph::{Aig, Node};
 pub use lit::Lit;
 pub use shape::Shape;

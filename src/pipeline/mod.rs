@@ -1,1 +1,114 @@
-//! The stages, as the page draws them.
+//! What the playground draws: the parse tree, the graph and the clauses of a question, as they are taught.
+//!
+//! They are built here from the source alone, without the rewriting that the engines do, so they exist
+//! however the answer was found.
+
+mod clauses;
+mod drawing;
+mod network;
+mod subject;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod words;
+
+pub use subject::Subject;
+
+use crate::aig::RuleCounts;
+use crate::c::{self, ExprKind};
+use crate::cnf::tseitin;
+use crate::format::Export;
+use crate::limits::Budget;
+use crate::options::Options;
+use crate::report::pipeline::{Focus, Form, Pipeline, Sizes};
+use crate::source::{Error, Source};
+use drawing::Drawing;
+use network::Network;
+
+/// The width at which a formula's graph fits on a slide.
+const SMALL_WIDTH: u32 = 4;
+
+pub fn pipeline(
+    subject: &Subject,
+    focus: &Focus,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Pipeline, Error> {
+    let (source, is_lone_c) = (&subject.source, subject.is_lone_c());
+    let mut last_lap = budget.elapsed_seconds();
+    let mut lap = || {
+        let start = std::mem::replace(&mut last_lap, budget.elapsed_seconds());
+        last_lap - start
+    };
+
+    let (tree, tree_size) =
+        if is_lone_c { tree::list(&c::parse(source, options, budget)?, source) } else { Default::default() };
+    let tree_seconds = lap();
+
+    let build = |two_level| subject.network(&Options { two_level, ..options.clone() }, budget);
+    let measure = |network: &Network| (network.aig.gate_count(&[network.goal]), network.aig.rule_counts());
+    // The graph that is not drawn is dropped before the other is built.
+    let unseen = measure(&build(focus.plain)?);
+    lap();
+    let network = build(!focus.plain)?;
+    let graph_seconds = lap();
+    let encoding = tseitin(&network.aig, network.goal);
+    let clause_seconds = lap();
+
+    let seen = measure(&network);
+    let ((ands_plain, _), (ands, rules)) = if focus.plain { (seen, unseen) } else { (unseen, seen) };
+    let RuleCounts { contradiction, subsumption, idempotency, resolution } = rules;
+    let (variables, clause_count) = encoding.cnf.size();
+    let mut drawing = Drawing::new(&network, focus);
+    let (clauses, names) = clauses::list(&network, &encoding, &mut drawing);
+    Ok(Pipeline {
+        tree,
+        sizes: Sizes {
+            tree: tree_size,
+            inputs: network.aig.input_count(),
+            ands_plain,
+            ands,
+            variables,
+            clauses: clause_count,
+            tree_seconds,
+            graph_seconds,
+            clause_seconds,
+        },
+        rules: vec![
+            ("contradiction", contradiction),
+            ("subsumption", subsumption),
+            ("idempotency", idempotency),
+            ("resolution", resolution),
+        ],
+        graph: drawing.graph,
+        clauses,
+        names,
+        fits_four_bits: is_lone_c && fits_small_width(source, options, budget),
+    })
+}
+
+/// The whole of what [`pipeline`] draws a part of, as a file.
+pub fn export(subject: &Subject, form: Form, options: &Options, budget: &Budget) -> Result<String, Error> {
+    let form = match form {
+        Form::Smtlib => return Err(Error::needs_extended()),
+        Form::Dot => Export::Dot,
+        Form::Aiger => Export::Aiger,
+        Form::Dimacs => Export::Dimacs,
+    };
+    let bytes = subject.network(options, budget)?.into_problem().export(form);
+    String::from_utf8(bytes).map_err(Error::internal)
+}
+
+fn fits_small_width(source: &Source, options: &Options, budget: &Budget) -> bool {
+    let small = Options { width: SMALL_WIDTH, long: None, ..options.clone() };
+    options.width > SMALL_WIDTH
+        && c::compile(source, &small, budget).is_ok_and(|program| {
+            program.exprs.iter().all(|expr| match expr.kind {
+                ExprKind::Binary(op, _, count) if op.is_shift() => match &program[count].kind {
+                    ExprKind::Constant(count) => count.shift_count() < SMALL_WIDTH,
+                    _ => true,
+                },
+                _ => true,
+            })
+        })
+}

@@ -4,6 +4,7 @@
 
 pub mod circuit;
 mod evidence;
+pub mod pipeline;
 mod place;
 pub mod question;
 

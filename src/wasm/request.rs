@@ -5,6 +5,8 @@ use crate::exercise::{Exercise, faulty_exercise};
 use crate::format::to_text;
 use crate::limits::Budget;
 use crate::options::Options;
+use crate::pipeline::{self, Subject};
+use crate::report::pipeline::{Focus, Form};
 use crate::report::{Model, Report};
 use crate::source::{Error, Source};
 use serde::{Deserialize, Serialize};
@@ -26,6 +28,10 @@ enum Ask {
     Solve,
     Synth,
     Diagram,
+    /// The stages of a source, or of comparing it with the other text if there is one.
+    Pipeline,
+    /// The graph of `pipeline` as a file.
+    Export,
 }
 
 #[derive(Deserialize)]
@@ -42,6 +48,10 @@ pub(super) struct Request {
     holes: Option<Vec<String>>,
     /// The inputs, or their bits, that come first in a diagram.
     order: Option<Vec<String>>,
+    /// What `pipeline` draws.
+    focus: Option<Focus>,
+    /// What `export` writes.
+    form: Option<Form>,
 }
 
 /// The result as JSON. A request that cannot be answered gets a report with an error.
@@ -66,11 +76,18 @@ fn dispatch(request: Request, text: &str, other: &str, on_stage: Box<dyn Fn(&str
         return Ok(json(&exercise.grade(text, &Budget::with_listener(exercise.timeout(), Some(on_stage)))));
     }
     let (options, budget) = (&options, &Budget::with_listener(options.timeout, Some(on_stage)));
+    let subject = || Subject::new(text, Some(other).filter(|other| !other.is_empty()), options);
     Ok(match request.ask {
         Ask::Check | Ask::EveryWidth => json(&check::check_within(text, options, budget)),
         Ask::Evaluate => json(&check::evaluate(text, options, &request.model.unwrap_or_default())),
         Ask::Text => json(&text),
+        Ask::Pipeline => {
+            json(&pipeline::pipeline(&subject(), &request.focus.unwrap_or_default(), options, budget)?)
+        }
         _ if !cfg!(feature = "extended") => return Err(Error::needs_extended()),
+        Ask::Export => {
+            json(&pipeline::export(&subject(), request.form.unwrap_or(Form::Aiger), options, budget)?)
+        }
         Ask::Equiv => json(&check::circuit::equiv(text, other, options, budget)),
         _ => return Err(Error::needs_extended()),
     })

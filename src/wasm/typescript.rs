@@ -39,6 +39,7 @@ fn generate() -> String {
     types.visit::<crate::exercise::Grade>();
     types.visit::<super::request::Request>();
     types.visit::<crate::report::Report>();
+    types.visit::<crate::report::pipeline::Pipeline>();
 
     let declarations: Vec<String> = types.by_name.into_values().map(|(_, text)| text).collect();
     let choices = [

@@ -5,7 +5,7 @@
  */
 export type Answer = "yes" | "no" | "unknown";
 
-export type Ask = "check" | "evaluate" | "grade" | "text" | "equiv" | "every-width" | "count" | "picture" | "range" | "solve" | "synth" | "diagram";
+export type Ask = "check" | "evaluate" | "grade" | "text" | "equiv" | "every-width" | "count" | "picture" | "range" | "solve" | "synth" | "diagram" | "pipeline" | "export";
 
 /**
  * One assignment, initialisation or passing of an argument.
@@ -94,6 +94,12 @@ text: string, };
  * Whether plain `char` has a sign.
  */
 export type CharSign = "signed" | "unsigned";
+
+export type Clause = { literals: Array<number>, 
+/**
+ * The position in [`Graph::nodes`] of the gate that it defines, of that gate's box, or of the output.
+ */
+node: number, };
 
 /**
  * A node of a [`Diagram`].
@@ -202,6 +208,11 @@ undefined: Interval,
 total: Interval, };
 
 /**
+ * A part of the source in UTF-16 units.
+ */
+export type Extent = { start: number, end: number, };
+
+/**
  * The operation that makes a run undefined.
  */
 export type Fault = { 
@@ -266,6 +277,36 @@ text: string, };
  * The rule that a fault breaks.
  */
 export type FaultKind = "signed-overflow" | "division-by-zero" | "shift-count" | "negative-shift" | "out-of-bounds" | "uninitialised" | "missing-return" | "unsequenced" | "assertion" | "builtin-domain" | "unreachable" | "dangling-pointer" | "unrelated-pointers" | "write-to-constant";
+
+/**
+ * Which part of the graph to draw, and how.
+ */
+export type Focus = { 
+/**
+ * The graph with structural hashing alone.
+ */
+plain: boolean, 
+/**
+ * Whether each operation is one box. By default it is, unless the graph is small.
+ */
+boxed?: boolean | null, 
+/**
+ * The operations to draw as gates all the same.
+ */
+open: Array<number>, 
+/**
+ * An edge to draw from, in place of the outputs.
+ */
+cone?: number | null, 
+/**
+ * The inputs whose values are drawn.
+ */
+model?: Record<string, string>, };
+
+/**
+ * The format of an exported file.
+ */
+export type Form = "dot" | "aiger" | "dimacs" | "smtlib";
 
 /**
  * The language of the input.
@@ -489,6 +530,55 @@ table?: TruthTable,
  */
 diagram?: Diagram, }>;
 
+export type Graph = { nodes: Array<GraphNode>, edges: Array<GraphEdge>, 
+/**
+ * Whether the format has operations to make boxes of.
+ */
+has_operations: boolean, 
+/**
+ * Whether operations that are not open are boxes.
+ */
+boxed: boolean, 
+/**
+ * The gates below the roots.
+ */
+gates: number, 
+/**
+ * Those of them that are neither drawn nor in a box.
+ */
+hidden: number, };
+
+/**
+ * From a node to its operand, as positions in [`Graph::nodes`].
+ */
+export type GraphEdge = { from: number, to: number, inverted: boolean, wires: number, };
+
+export type GraphNode = { 
+/**
+ * The same whatever else is open.
+ */
+id: string, kind: NodeKind, label: string, 
+/**
+ * The operation that a box is, or that made a gate.
+ */
+operation: number | null, extent: Extent | null, 
+/**
+ * The gates in a box.
+ */
+gates: number, 
+/**
+ * The edges that carry its result, lowest bit first. Each can be a [`Focus::cone`].
+ */
+bits: Array<number>, 
+/**
+ * The variable that stands for it in the clauses.
+ */
+variable: number | null, value: string | null, 
+/**
+ * Whether some of its operands are left out.
+ */
+cut: boolean, };
+
 /**
  * An input and its type.
  */
@@ -549,6 +639,8 @@ export type Matching = "name" | "position";
  * The question.
  */
 export type Mode = "sat" | "taut" | "defined" | "undefined";
+
+export type NodeKind = "output" | "gate" | "box" | "input" | "constant";
 
 /**
  * An operand, after C's conversions.
@@ -715,6 +807,11 @@ export type Outcome = "true" | "false" | "finished" | "undefined" | "dropped" | 
 export type Overflow = "undefined" | "wrap";
 
 /**
+ * One node of a tree that is listed parents first.
+ */
+export type ParseNode = { depth: number, label: string, extent: Extent, };
+
+/**
  * The outcomes over the line or plane of one or two inputs.
  */
 export type Picture = { 
@@ -730,6 +827,28 @@ cells: string,
  * Whether the axes hold every value. If not, they are samples.
  */
 exact: boolean, };
+
+export type Pipeline = { 
+/**
+ * Empty for a format that has no expressions.
+ */
+tree: Array<ParseNode>, sizes: Sizes, 
+/**
+ * How often each two-level rule fired.
+ */
+rules: Array<[string, number]>, graph: Graph, 
+/**
+ * The clauses of what `graph` draws, or the first of them.
+ */
+clauses: Array<Clause>, 
+/**
+ * The variables of those clauses that are input bits, with their names.
+ */
+names: Array<[number, string]>, 
+/**
+ * Whether the source's types, literals and shift counts would fit a 4-bit `int`.
+ */
+fits_four_bits: boolean, };
 
 /**
  * A stretch of the source.
@@ -1032,7 +1151,15 @@ holes?: Array<string>,
 /**
  * The inputs, or their bits, that come first in a diagram.
  */
-order?: Array<string>, };
+order?: Array<string>, 
+/**
+ * What `pipeline` draws.
+ */
+focus?: Focus, 
+/**
+ * What `export` writes.
+ */
+form?: Form, };
 
 /**
  * A loop in progress.
@@ -1072,6 +1199,16 @@ export type Rules = "c" | "c32sat" | "c32sat-1.4";
  * One of the two things that are compared.
  */
 export type Side = "first" | "second";
+
+export type Sizes = { 
+/**
+ * All nodes of the parse tree, listed or not.
+ */
+tree: number, inputs: number, ands_plain: number, ands: number, 
+/**
+ * Of Tseitin's encoding of the graph in focus.
+ */
+variables: number, clauses: number, tree_seconds: number, graph_seconds: number, clause_seconds: number, };
 
 /**
  * Sizes and time. A count is absent when the answer came before that stage, unless `stats` asks for it.

@@ -8,3 +8,9 @@ export function sentence(message: string): string {
   const capitalised = message.replace(/^[a-z](?=[a-z]+[ ,:])|^a(?= [a-z])/, (letter) => letter.toUpperCase());
   return /[.?!]$|\n/.test(capitalised) ? capitalised : `${capitalised}.`;
 }
+
+/** One line of at most `most` characters. */
+export function shortened(text: string, most: number): string {
+  const line = [...text.replace(/\s+/g, " ")];
+  return line.length > most ? `${line.slice(0, most - 1).join("")}…` : line.join("");
+}

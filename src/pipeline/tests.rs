@@ -1,0 +1,142 @@
+use super::drawing::MAX_NODES;
+use super::tree::MAX_LISTED_NODES;
+use super::*;
+use crate::options::Mode;
+use crate::report::pipeline::{Graph, GraphNode, NodeKind};
+
+fn asking(mode: Mode, width: u32) -> Options {
+    Options { mode: Some(mode), width, ..Options::default() }
+}
+
+fn drawn(text: &str, options: &Options, focus: &Focus) -> Pipeline {
+    pipeline(&Subject::new(text, None, options), focus, options, &Budget::new(None)).unwrap()
+}
+
+fn with_model(pairs: &[(&str, i64)]) -> Focus {
+    let model = pairs.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect();
+    Focus { model: Some(model), ..Focus::default() }
+}
+
+fn labelled<'a>(graph: &'a Graph, label: &str) -> &'a GraphNode {
+    let found = graph.nodes.iter().find(|node| node.label == label);
+    found.unwrap_or_else(|| panic!("no {label} in {graph:#?}"))
+}
+
+#[test]
+fn the_tree_shows_precedence_and_leaves_out_parentheses() {
+    let Pipeline { tree, sizes, .. } = drawn("/*😀*/ (a + 1) * b", &Options::default(), &Focus::default());
+    let nodes: Vec<_> = tree.iter().map(|node| (node.depth, node.label.as_str())).collect();
+    assert_eq!(nodes, [(0, "*"), (1, "+"), (2, "a"), (2, "1"), (1, "b")]);
+    assert_eq!((sizes.tree, tree[2].extent.start, tree[2].extent.end), (5, 8, 9));
+}
+
+#[test]
+fn each_drawn_gate_is_the_conjunction_of_its_drawn_operands() {
+    for (x, y) in (-4..4).flat_map(|x| (-4..4).map(move |y| (x, y))) {
+        let focus = Focus { boxed: Some(false), ..with_model(&[("x", x), ("y", y)]) };
+        let graph = drawn("x + y < 1", &asking(Mode::Sat, 3), &focus).graph;
+        let is_one = |node: &GraphNode| node.value.as_deref() == Some("1");
+        for (position, node) in
+            graph.nodes.iter().enumerate().filter(|(_, node)| node.kind != NodeKind::Input)
+        {
+            let mut operands = graph.edges.iter().filter(|edge| edge.from == position);
+            assert_eq!(is_one(node), operands.all(|edge| is_one(&graph.nodes[edge.to]) != edge.inverted));
+        }
+        assert_eq!(is_one(labelled(&graph, "true")), (-4..1).contains(&(x + y)));
+        assert_eq!(is_one(labelled(&graph, "x[2]")), x < 0);
+    }
+}
+
+#[test]
+fn a_wide_product_is_one_box_and_its_fault_another() {
+    let Pipeline { graph, sizes, .. } =
+        drawn("x * y == z", &asking(Mode::Sat, 32), &with_model(&[("x", 6), ("y", -7), ("z", 0)]));
+    let product = labelled(&graph, "x * y");
+    assert_eq!((product.kind, product.value.as_deref()), (NodeKind::Box, Some("0xffffffd6")));
+    assert_eq!(labelled(&graph, "fault in x * y").value.as_deref(), Some("0"));
+    assert!(product.gates > 1000 && graph.nodes.len() < 12);
+    assert_eq!((graph.nodes.iter().map(|node| node.gates).sum::<usize>(), graph.hidden), (sizes.ands, 0));
+}
+
+#[test]
+fn the_cone_of_a_low_bit_reads_only_low_bits() {
+    let options = asking(Mode::Sat, 32);
+    let whole = drawn("x * y == z", &options, &Focus::default()).graph;
+    let product = labelled(&whole, "x * y");
+    let focus =
+        Focus { cone: Some(product.bits[1]), open: vec![product.operation.unwrap()], ..Focus::default() };
+    let graph = drawn("x * y == z", &options, &focus).graph;
+    let mut inputs: Vec<_> =
+        graph.nodes.iter().filter(|node| node.kind == NodeKind::Input).map(|node| &node.label).collect();
+    inputs.sort();
+    assert_eq!(inputs, ["x[0]", "x[1]", "y[0]", "y[1]"]);
+}
+
+#[test]
+fn large_inputs_give_bounded_drawings() {
+    let sum = (0..1500).map(|index| format!("x{index}")).collect::<Vec<_>>().join(" ^ ");
+    for boxed in [true, false] {
+        let focus = Focus { boxed: Some(boxed), ..Focus::default() };
+        let Pipeline { graph, tree, sizes, clauses, .. } = drawn(&sum, &asking(Mode::Sat, 2), &focus);
+        assert!(graph.nodes.len() < MAX_NODES + 30 && tree.len() <= MAX_LISTED_NODES && clauses.len() < 2000);
+        assert!(graph.hidden > 0 && graph.nodes.iter().any(|node| node.cut));
+        assert_eq!(sizes.tree, 2999);
+    }
+}
+
+#[test]
+fn a_graph_that_the_rules_fold_has_a_plain_form() {
+    let (text, options) = ("(a && b) && !a", asking(Mode::Sat, 32));
+    let folded = drawn(text, &options, &Focus::default());
+    assert_eq!((folded.graph.nodes[0].kind, folded.sizes.ands), (NodeKind::Constant, 0));
+    assert_eq!(folded.rules[0], ("contradiction", 1));
+    let plain = drawn(text, &options, &Focus { plain: true, ..Focus::default() });
+    assert_eq!((plain.graph.gates, plain.sizes.ands_plain, plain.sizes.ands), (2, 2, 0));
+}
+
+#[test]
+fn the_clauses_are_those_of_the_export() {
+    let (text, options) = ("a && x + 1 < y", asking(Mode::Sat, 3));
+    let Pipeline { clauses, names, .. } =
+        drawn(text, &options, &Focus { boxed: Some(false), ..Focus::default() });
+    let export =
+        export(&Subject::new(text, None, &options), Form::Dimacs, &options, &Budget::new(None)).unwrap();
+    let lines = clauses
+        .iter()
+        .map(|clause| clause.literals.iter().map(|lit| format!("{lit} ")).collect::<String>() + "0");
+    assert_eq!(
+        lines.collect::<Vec<_>>(),
+        export.lines().filter(|line| !line.starts_with(['c', 'p'])).collect::<Vec<_>>()
+    );
+    assert_eq!(names.len(), 7);
+    assert!(names.iter().all(|(variable, name)| export.contains(&format!("c {variable} {name}\n"))));
+}
+
+#[test]
+fn four_bits_are_offered_only_where_everything_fits() {
+    let fits = |text| drawn(text, &Options::default(), &Focus::default()).fits_four_bits;
+    assert!(fits("x * y == 6 && x << 3 > y"));
+    assert!(!fits("x * y == 62") && !fits("x << 4") && !fits("uint32_t x; x"));
+}
+
+#[test]
+fn a_comparison_draws_the_outputs_that_differ() {
+    let netlist =
+        |gate| format!("INPUT(a)\nINPUT(b)\nOUTPUT(same)\nOUTPUT(out)\nsame = NOT(a)\nout = {gate}(a, b)\n");
+    let focus = with_model(&[("a", 1), ("b", 0)]);
+    let (first, second, options) = (netlist("AND"), netlist("OR"), Options::default());
+    let stages =
+        pipeline(&Subject::new(&first, Some(&second), &options), &focus, &options, &Budget::new(None));
+    let graph = stages.unwrap().graph;
+    let outputs = graph.nodes.iter().filter(|node| node.kind == NodeKind::Output);
+    let outputs: Vec<_> = outputs.map(|node| (node.label.as_str(), node.value.as_deref())).collect();
+    assert_eq!(outputs, [("out differs", Some("1"))]);
+}
+
+#[test]
+fn a_script_has_boxes_too() {
+    let script = "(declare-const x (_ BitVec 16)) (assert (= (bvmul x x) #x0009))";
+    let graph = drawn(script, &Options::default(), &with_model(&[("x", 3)])).graph;
+    assert_eq!(labelled(&graph, "(bvmul x x)").value.as_deref(), Some("9"));
+    assert_eq!(labelled(&graph, "satisfied").value.as_deref(), Some("1"));
+}

@@ -1,0 +1,152 @@
+// Draws an and-inverter graph: outputs on top, inputs below, a dot on each edge that inverts.
+import { useState } from "preact/hooks";
+import type { Graph, GraphEdge, GraphNode } from "../generated/types";
+import { counted } from "../views/numbers";
+import { lighting, type Pointer } from "../views/place";
+import { shortened } from "../views/prose";
+import { rove } from "../views/roving";
+import { Canvas } from "./canvas";
+import { smoothPath, textWidth, toward } from "./geometry";
+import type { Layout, Point, Size, Sketch } from "./layout";
+
+const GATE_RADIUS = 13;
+
+function captions({ kind, label, gates, value }: GraphNode): [string, string?] {
+  const name = shortened(label, 26);
+  if (kind === "box") return [name, `${counted(gates, "gate")}${value === null ? "" : ` → ${value}`}`];
+  return [value === null ? name : `${name} = ${value}`];
+}
+
+function sizeOf(node: GraphNode): Size {
+  if (node.kind === "gate") return { width: 2 * GATE_RADIUS, height: 2 * GATE_RADIUS };
+  const [first, second] = captions(node);
+  if (second === undefined) return { width: textWidth(first) + 18, height: 26 };
+  return { width: Math.max(textWidth(first) + 16, textWidth(second) * 0.9) + 20, height: 42 };
+}
+
+export function sketchOf({ nodes, edges }: Graph): Sketch {
+  return { nodes: nodes.map(sizeOf), edges: edges.map(({ from, to }) => ({ from, to })) };
+}
+
+export function describe({ kind, label, gates, variable, value, cut }: GraphNode): string {
+  const what = {
+    gate: `gate ${variable ?? ""}${label && ` of ${label}`}`,
+    box: `${label}, ${counted(gates, "gate")}`,
+    input: `input ${label}`,
+    output: `output ${label}`,
+    constant: `constant ${label}`,
+  }[kind];
+  return `${what}${value === null ? "" : `, value ${value}`}${cut ? ", with more below" : ""}`;
+}
+
+function Shape({ node }: { node: GraphNode }) {
+  const { width, height } = sizeOf(node);
+  const [first, second] = captions(node);
+  const more = node.cut && <path class="more" d={`M-4,${height / 2}l-3,11M4,${height / 2}l3,11`} />;
+  if (node.kind === "gate") {
+    return (
+      <>
+        {more}
+        <circle class="shape" r={GATE_RADIUS} />
+        <text>{node.value ?? "&"}</text>
+      </>
+    );
+  }
+  return (
+    <>
+      {more}
+      <rect class="shape" x={-width / 2} y={-height / 2} {...{ width, height }} rx={node.kind === "input" ? 13 : 5} />
+      {second === undefined ? (
+        <text>{first}</text>
+      ) : (
+        <>
+          <text x={-6} y={-8}>
+            {first}
+          </text>
+          <text class="small" y={10}>
+            {second}
+          </text>
+          <path class="plus" d={`M${width / 2 - 15},-9h8m-4,-4v8`} />
+        </>
+      )}
+    </>
+  );
+}
+
+function Edge({ edge, points, lit }: { edge: GraphEdge; points: Point[]; lit: boolean }) {
+  const [first, second] = points;
+  const dot = edge.inverted && first && second && toward(first, second, 5);
+  return (
+    <g class={`edge ${edge.wires > 1 ? "bus" : ""} ${lit ? "lit" : ""}`}>
+      <path d={smoothPath(points)} />
+      {dot && <circle class="inverter" cx={dot.x} cy={dot.y} r={3.5} />}
+    </g>
+  );
+}
+
+interface AigProps {
+  graph: Graph;
+  layout: Layout;
+  /** Positions of the nodes that were chosen, and of all that are lit with them. */
+  selected: Set<number>;
+  lit: Set<number>;
+  pointer: Pointer | undefined;
+  onActivate(node: GraphNode): void;
+  onClear(): void;
+}
+
+export function AigDrawing({ graph, layout, selected, lit, pointer, onActivate, onClear }: AigProps) {
+  const [focused, setFocused] = useState(0);
+  const tabStop = Math.min(focused, graph.nodes.length - 1);
+
+  /** Dagre routes edges between rectangles, so their ends are moved onto a gate's circle. */
+  const course = ({ from, to }: GraphEdge, points: Point[] = []) => {
+    const onRim = (position: number, end: number, neighbour: number) => {
+      const [centre, next] = [layout.nodes[position], points.at(neighbour)];
+      const isGate = graph.nodes[position]?.kind === "gate";
+      return isGate && centre && next ? [toward(centre, next, GATE_RADIUS)] : points.slice(end, end + 1 || undefined);
+    };
+    return [...onRim(from, 0, 1), ...points.slice(1, -1), ...onRim(to, -1, -2)];
+  };
+
+  return (
+    <Canvas label="And-inverter graph" layout={layout} onClear={onClear}>
+      <g class={lit.size > 0 ? "has-lit" : ""}>
+        {graph.edges.map((edge, index) => (
+          <Edge
+            key={index}
+            edge={edge}
+            points={course(edge, layout.edges[index])}
+            lit={lit.has(edge.from) && lit.has(edge.to)}
+          />
+        ))}
+        <g role="toolbar" aria-label="Nodes" onKeyDown={(event) => rove(event, ".node")}>
+          {graph.nodes.map((node, position) => (
+            // biome-ignore lint/a11y/useSemanticElements: SVG has no button.
+            <g
+              key={node.id}
+              role="button"
+              aria-label={describe(node)}
+              aria-pressed={selected.has(position)}
+              class={`node ${node.kind} ${node.value === "1" ? "high" : ""} ${lit.has(position) ? "lit" : ""}`}
+              data-position={position}
+              tabindex={position === tabStop ? 0 : -1}
+              transform={`translate(${layout.nodes[position]?.x},${layout.nodes[position]?.y})`}
+              onClick={() => onActivate(node)}
+              onKeyDown={(event) => {
+                if (event.key !== "Enter" && event.key !== " ") return;
+                event.preventDefault();
+                onActivate(node);
+              }}
+              onFocusIn={() => setFocused(position)}
+              {...lighting(pointer, node.extent)}
+            >
+              <title>{describe(node)}</title>
+              <Shape node={node} />
+            </g>
+          ))}
+        </g>
+      </g>
+    </Canvas>
+  );
+}

@@ -1,0 +1,119 @@
+// A window on a drawing, which mouse, touch and keyboard can pan and zoom.
+import { select } from "d3-selection";
+import { type D3ZoomEvent, zoom, zoomIdentity } from "d3-zoom";
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import type { Layout } from "./layout";
+
+const ZOOM_STEP = 1.3;
+const PAN_STEP = 60;
+const LARGEST_FIT = 1.25;
+/** A drawing that would have to be smaller than this to fit starts at its top, large enough to read. */
+const SMALLEST_FIRST_SCALE = 0.45;
+
+const pans: Record<string, [number, number]> = {
+  ArrowLeft: [1, 0],
+  ArrowRight: [-1, 0],
+  ArrowUp: [0, 1],
+  ArrowDown: [0, -1],
+};
+
+interface CanvasProps {
+  label: string;
+  layout: Layout;
+  /** A click beside every node, or Escape. */
+  onClear?(): void;
+  children: ComponentChildren;
+}
+
+export function Canvas({ label, layout, onClear, children }: CanvasProps) {
+  const svg = useRef<SVGSVGElement>(null);
+  const content = useRef<SVGGElement>(null);
+  const frame = () => svg.current as SVGSVGElement;
+
+  const behaviour = useMemo(
+    () =>
+      zoom<SVGSVGElement, unknown>()
+        .scaleExtent([0.03, 4])
+        .clickDistance(4)
+        // The wheel scrolls the page until the drawing has the focus. A pinch arrives with Ctrl.
+        .filter((event) =>
+          event.type === "wheel" ? event.ctrlKey || event.metaKey || frame().matches(":focus-within") : !event.button,
+        )
+        .on("start", ({ sourceEvent }) => sourceEvent?.type === "mousedown" && frame().focus({ preventScroll: true }))
+        .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) =>
+          content.current?.setAttribute("transform", transform.toString()),
+        ),
+    [],
+  );
+
+  const fit = (smallest = 0) => {
+    const { width, height } = frame().getBoundingClientRect();
+    if (width === 0) return;
+    const fitting = Math.min(width / layout.width, height / layout.height, LARGEST_FIT);
+    const scale = Math.max(fitting, smallest);
+    const centre = layout.width * scale > width ? (layout.nodes[0]?.x ?? 0) : layout.width / 2;
+    const top = Math.max(0, (height - layout.height * scale) / 2);
+    behaviour.transform(select(frame()), zoomIdentity.translate(width / 2 - centre * scale, top).scale(scale));
+  };
+  const scaleBy = (factor: number) => behaviour.scaleBy(select(frame()), factor);
+
+  useLayoutEffect(() => {
+    select(frame()).call(behaviour).on("dblclick.zoom", null);
+    const observer = new ResizeObserver(() => fit(SMALLEST_FIRST_SCALE));
+    fit(SMALLEST_FIRST_SCALE);
+    observer.observe(frame());
+    return () => observer.disconnect();
+  }, [layout]);
+
+  const onKeyDown = (event: KeyboardEvent) => {
+    const pan = event.target === svg.current && pans[event.key];
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (pan) behaviour.translateBy(select(frame()), pan[0] * PAN_STEP, pan[1] * PAN_STEP);
+    else if (event.key === "+" || event.key === "=") scaleBy(ZOOM_STEP);
+    else if (event.key === "-") scaleBy(1 / ZOOM_STEP);
+    else if (event.key === "0") fit();
+    else if (event.key === "Escape") onClear?.();
+    else return;
+    event.preventDefault();
+  };
+
+  /** Brings a node that the keyboard reached into the window. */
+  const follow = ({ target }: FocusEvent) => {
+    const node = target as SVGGraphicsElement;
+    const [inner, outer] = [node.getBoundingClientRect(), frame().getBoundingClientRect()];
+    const isOutside =
+      inner.left < outer.left || inner.right > outer.right || inner.top < outer.top || inner.bottom > outer.bottom;
+    const centre = layout.nodes[Number(node.dataset.position)];
+    if (centre && isOutside) behaviour.translateTo(select(frame()), centre.x, centre.y);
+  };
+
+  return (
+    <div class="canvas">
+      <svg
+        ref={svg}
+        role="application"
+        aria-label={`${label}. Arrow keys pan, plus and minus zoom, 0 fits.`}
+        tabindex={0}
+        onKeyDown={onKeyDown}
+        onFocusIn={follow}
+        onClick={({ target }) => target === svg.current && onClear?.()}
+      >
+        <g ref={content} class="drawing" data-width={layout.width} data-height={layout.height}>
+          {children}
+        </g>
+      </svg>
+      <div class="zoom">
+        <button type="button" aria-label="Zoom out" onClick={() => scaleBy(1 / ZOOM_STEP)}>
+          −
+        </button>
+        <button type="button" aria-label="Zoom in" onClick={() => scaleBy(ZOOM_STEP)}>
+          +
+        </button>
+        <button type="button" onClick={() => fit()}>
+          Fit
+        </button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,149 @@
+// The answer panel: the verdict first, then the input that shows it, then the details.
+import { useRef } from "preact/hooks";
+import type { Engine, Format, Report } from "../../generated/types";
+import { defaultOptions } from "../../generated/types";
+import type { Link } from "../../share/link";
+import { duration } from "../../views/numbers";
+import type { Pointer } from "../../views/place";
+import { sentence } from "../../views/prose";
+import { Banner, Remarks, Verdict } from "../../views/verdict";
+import { questionOf, timeoutOf } from "../asking";
+import type { Job } from "../job";
+import { lazy } from "../lazy";
+import type { Actions } from "../session";
+import { Certify } from "../settings";
+import { Details } from "./details";
+import { Progress, useIsSlow } from "./progress";
+import { Strip } from "./strip";
+import { WitnessView } from "./witness";
+import type { Witness } from "./witness-state";
+
+const Findings = lazy(async () => (await import("../questions/findings")).Findings);
+
+const MORE_TIME = 6;
+const MORE_ROUNDS = 4;
+
+const engineNames: Partial<Record<Engine, string>> = {
+  rewrite: "word-level rewriting",
+  simulate: "simulation",
+  exhaust: "trying every input",
+  intervals: "splitting intervals",
+  "local-search": "local search",
+  integers: "reasoning over the integers",
+  sweep: "SAT sweeping",
+  sat: "the SAT solver",
+  bdd: "a binary decision diagram",
+  bed: "a Boolean expression diagram",
+};
+
+export interface Answered {
+  work: Link;
+  actions: Actions;
+  report: Report;
+  witness: Witness;
+  pointer: Pointer;
+}
+
+/** The option that may turn an unknown answer into a known one. */
+function Remedy({ work, actions, report }: Answered) {
+  const offer = (text: string, change: Link["options"]) => (
+    <button type="button" onClick={() => actions.setOptions(change)}>
+      {text}
+    </button>
+  );
+  if (report.reason?.startsWith("timeout")) {
+    const timeout = Math.max(Math.ceil(MORE_TIME * timeoutOf(work)), 10);
+    return offer(`Allow ${timeout} seconds`, { timeout });
+  }
+  if (report.undecided && !report.undecided.endless && !report.undecided.related) {
+    const unroll = MORE_ROUNDS * Math.max(work.options.unroll ?? defaultOptions.unroll, 4);
+    return offer(`Allow ${unroll} rounds`, { unroll });
+  }
+  return null;
+}
+
+function Footer({ work, actions, report }: Answered) {
+  const { engine, stats, answer, model, rules, width, overflow } = report;
+  const restsOnProof = !model && (answer === "yes" || answer === "no");
+  const canCertify = ["check", "equiv"].includes(questionOf(work)) && (restsOnProof || work.options.certify);
+  return (
+    <footer>
+      <p>
+        {engine ? `Decided by ${engineNames[engine] ?? engine} in` : "Took"} {duration(stats?.seconds ?? 0)}.
+        {rules && ` Rules ${rules}, ${width ? `${width}-bit int, ` : ""}overflow ${overflow}.`}
+      </p>
+      {canCertify && <Certify {...{ work, actions }} />}
+    </footer>
+  );
+}
+
+function Result(props: Answered) {
+  const { report, pointer } = props;
+  return (
+    <>
+      <Verdict report={report} pointer={pointer}>
+        <Remedy {...props} />
+      </Verdict>
+      <Remarks report={report} pointer={pointer} />
+      {!report.error && (
+        <>
+          {(questionOf(props.work) !== "check" || report.format !== "c" || report.certified !== undefined) && (
+            <Findings {...props} />
+          )}
+          <WitnessView {...props} />
+          <Details {...props} />
+          <Footer {...props} />
+        </>
+      )}
+    </>
+  );
+}
+
+interface AnswerProps extends Omit<Answered, "report"> {
+  job: Job<Report>;
+  isBlank: boolean;
+  format: Format;
+}
+
+export function Answer({ job, isBlank, format, ...props }: AnswerProps) {
+  const { work, actions, witness } = props;
+  const { report } = witness;
+  const isRunning = !isBlank && !report && !job.isStopped && !job.failure;
+  const isSlow = useIsSlow(job, isRunning);
+
+  // While a quick check runs, the last result stays in place, faded and out of reach.
+  const last = useRef<Answered>(undefined);
+  if (report) last.current = { ...props, report };
+  else if (!isRunning || isSlow) last.current = undefined;
+
+  const again = (
+    <button type="button" onClick={job.restart}>
+      Check again
+    </button>
+  );
+  return (
+    <section class="panel answer" aria-label="Answer">
+      {questionOf(work) === "check" && format === "c" && (
+        <Strip {...{ work, actions }} report={job.current} fallback={job.latest?.mode} />
+      )}
+      <p class="unseen" role="status">
+        {(report?.error?.message ?? report?.verdict ?? (job.isStopped ? "Stopped" : "")).replaceAll("`", "")}
+      </p>
+      <div class="result" aria-busy={isRunning} data-stale={isRunning && !isSlow}>
+        {last.current && <Result {...last.current} />}
+        {isSlow && <Progress job={job} />}
+        {isBlank && <p class="empty">The answer appears here as you type.</p>}
+        {job.isStopped && (
+          <Banner tone="unknown" title="Stopped before there was an answer.">
+            {again}
+          </Banner>
+        )}
+        {job.failure && (
+          <Banner tone="error" title={sentence(job.failure)}>
+            {again}
+          </Banner>
+        )}
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,169 @@
+// What is one click away: the evaluation tree, the trace, and every operation that could fault.
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import type { Assigned, Operation, Subexpression, Value } from "../../generated/types";
+import { faultName } from "../../views/evidence";
+import { assignments } from "../../views/model";
+import { counted } from "../../views/numbers";
+import { type Pointer, Quote } from "../../views/place";
+import { Prose, sentence, shortened } from "../../views/prose";
+import { Sign } from "../../views/verdict";
+import { askAbout, questionOf } from "../asking";
+import { useJob } from "../job";
+import type { Answered } from "./answer";
+
+const MAX_ROWS = 300;
+const MAX_INDENT = 12;
+
+/** Renders its content only while it is open. */
+export function Disclosure({ title, note, children }: { title: string; note?: string; children: ComponentChildren }) {
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
+      <summary>
+        {title} <span class="hint">{note}</span>
+      </summary>
+      {isOpen && children}
+    </details>
+  );
+}
+
+function Typed({ value }: { value: Value }) {
+  return (
+    <>
+      <code>{value.decimal}</code> <span class="type">{value.type}</span>
+    </>
+  );
+}
+
+function Omitted({ total }: { total: number }) {
+  return total > MAX_ROWS ? <li class="hint">and {total - MAX_ROWS} more</li> : null;
+}
+
+function Evaluation({ nodes, pointer }: { nodes: Subexpression[]; pointer: Pointer }) {
+  const depths: number[] = [];
+  const rows = nodes.slice(0, MAX_ROWS).map((node, index) => {
+    const depth = node.parent === undefined ? 0 : (depths[node.parent] ?? 0) + 1;
+    depths.push(depth);
+    return (
+      <li key={index} aria-level={depth + 1}>
+        <span class="indented" style={{ "--depth": Math.min(depth, MAX_INDENT) }}>
+          <Quote place={node} pointer={pointer}>
+            <code>{shortened(node.text, 48)}</code>
+          </Quote>
+          {node.times > 1 && <span class="hint"> last of {node.times}</span>}
+        </span>
+        <span>
+          {node.value ? <Typed value={node.value} /> : <span class="hint">no value</span>}
+          {node.converted && (
+            <span class="converted">
+              as <Typed value={node.converted} />
+            </span>
+          )}
+        </span>
+      </li>
+    );
+  });
+  return (
+    <ul class="rows evaluation">
+      {rows}
+      <Omitted total={nodes.length} />
+    </ul>
+  );
+}
+
+function Trace({ trace, pointer }: { trace: Assigned[]; pointer: Pointer }) {
+  const rows = trace.flatMap((assigned, index) => {
+    const skipped = assigned.step - (trace[index - 1]?.step ?? 0) - 1;
+    return [
+      skipped > 0 && <li class="hint">{counted(skipped, "assignment")} left out</li>,
+      <li key={assigned.step}>
+        <span>
+          <span class="hint line">
+            <Quote place={assigned} pointer={pointer}>
+              line {assigned.line}
+            </Quote>
+          </span>{" "}
+          <code>{assigned.name}</code>
+        </span>
+        <span>
+          <Typed value={assigned.value} />
+        </span>
+      </li>,
+    ];
+  });
+  return <ul class="rows trace">{rows}</ul>;
+}
+
+function OperationRow({ operation, witness, pointer }: Answered & { operation: Operation }) {
+  const { safe, kind, model } = operation;
+  const status = { yes: "proved safe from", no: "can fault:", unknown: "not decided:" }[safe];
+  return (
+    <li>
+      <Sign tone={safe} />
+      <div>
+        <Quote place={operation} pointer={pointer}>
+          <code>{shortened(operation.text, 48)}</code>
+        </Quote>{" "}
+        <span class="hint">
+          {status} {faultName(kind)}
+        </span>
+        {model && Object.keys(model).length > 0 && (
+          <button type="button" class="quote values" title="Evaluate this input" onClick={() => witness.choose(model)}>
+            <code>{assignments(model)}</code>
+          </button>
+        )}
+      </div>
+    </li>
+  );
+}
+
+function Operations(props: Answered) {
+  const { work } = props;
+  const options = { mode: "defined", allFaults: true, certify: false } as const;
+  const { current, failure } = useJob((watch) => askAbout(work, { ask: "check" }, { ...watch, ...options }), [work]);
+  const problem = failure ?? current?.error?.message ?? current?.reason;
+  const operations = current?.operations;
+  if (!operations?.length) {
+    const text = operations ? "No operation here could be undefined." : problem ? sentence(problem) : "Checking each…";
+    return (
+      <p class="hint">
+        <Prose text={text} />
+      </p>
+    );
+  }
+  const order = { no: 0, unknown: 1, yes: 2 };
+  const sorted = operations.toSorted((a, b) => order[a.safe] - order[b.safe]);
+  return (
+    <ul class="rows operations">
+      {sorted.slice(0, MAX_ROWS).map((operation, index) => (
+        <OperationRow key={index} operation={operation} {...props} />
+      ))}
+      <Omitted total={sorted.length} />
+    </ul>
+  );
+}
+
+export function Details(props: Answered) {
+  const { work, report, witness, pointer } = props;
+  const { subexpressions = [], trace = [] } = witness.shown ?? report;
+  return (
+    <div class="details">
+      {subexpressions.length > 0 && (
+        <Disclosure title="Evaluation tree" note="or point at the source">
+          <Evaluation nodes={subexpressions} pointer={pointer} />
+        </Disclosure>
+      )}
+      {trace.length > 0 && (
+        <Disclosure title="Trace" note={counted(trace.at(-1)?.step ?? 0, "assignment")}>
+          <Trace trace={trace} pointer={pointer} />
+        </Disclosure>
+      )}
+      {questionOf(work) === "check" && report.format === "c" && (
+        <Disclosure title="Every operation that could fault">
+          <Operations {...props} />
+        </Disclosure>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,52 @@
+// The four questions side by side, each with its answer. Choosing one asks it in full.
+import { type Answer, type Mode, optionChoices, type Report } from "../../generated/types";
+import type { Link } from "../../share/link";
+import { Sign } from "../../views/verdict";
+import { askAbout, modeQuestions } from "../asking";
+import { useJob } from "../job";
+import type { Actions } from "../session";
+
+/** Seconds for each question that was not the one asked. */
+const SIDE_TIMEOUT = 1;
+
+interface StripProps {
+  work: Link;
+  actions: Actions;
+  report: Report | undefined;
+  /** The question that the checker chose last, for work that names none. */
+  fallback: Mode | undefined;
+}
+
+export function Strip({ work, actions, report, fallback }: StripProps) {
+  const asked = work.options.mode ?? fallback;
+  const others = useJob(
+    async ({ signal }) => {
+      const answers: Partial<Record<Mode, Answer>> = {};
+      for (const mode of optionChoices.mode) {
+        const options = { signal, mode, timeout: SIDE_TIMEOUT, certify: false };
+        answers[mode] = (mode === report?.mode ? report : await askAbout(work, { ask: "check" }, options)).answer;
+      }
+      return answers;
+    },
+    [work.source, JSON.stringify({ ...work.options, mode: undefined })],
+    { paused: report?.answer === undefined },
+  );
+  return (
+    <fieldset class="strip">
+      <legend class="unseen">Question</legend>
+      {optionChoices.mode.map((mode) => {
+        const answer = (mode === asked && report?.answer) || others.current?.[mode];
+        return (
+          <label key={mode} data-mode={mode}>
+            <input type="radio" name="mode" checked={mode === asked} onChange={() => actions.setOptions({ mode })} />
+            <span>{modeQuestions[mode]}</span>{" "}
+            <b class={answer ?? ""}>
+              {answer && <Sign tone={answer} />}
+              {answer ?? "–"}
+            </b>
+          </label>
+        );
+      })}
+    </fieldset>
+  );
+}

@@ -1,0 +1,177 @@
+// Lays out the page and connects its parts: the work, the answer to it, and the stages between.
+import type { ComponentChildren } from "preact";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import type { Format } from "../generated/types";
+import { keepOffline } from "../offline/register";
+import type { Link } from "../share/link";
+import type { Editor, Range } from "../views/editor";
+import type { Pointer } from "../views/place";
+import { Answer } from "./answer/answer";
+import { useWitness } from "./answer/witness-state";
+import { answer, questionOf } from "./asking";
+import { Dialog } from "./dialog";
+import { textOf } from "./files";
+import { Header, OpenFile } from "./header";
+import { useJob, useStateOf } from "./job";
+import { lazy } from "./lazy";
+import { type Actions, type Session, useSession } from "./session";
+import { AllSettings, Toolbar } from "./settings";
+import { Source } from "./source";
+
+const TYPING_PAUSE_MS = 90;
+
+const Gallery = lazy(async () => (await import("./examples/gallery")).Gallery);
+const Caption = lazy(async () => (await import("./examples/gallery")).Caption);
+const Share = lazy(async () => (await import("./share")).Share);
+const Stages = lazy(async () => (await import("./pipeline/stages")).Stages);
+
+function Notice({ role, children }: { role: "alert" | "status"; children: ComponentChildren }) {
+  return (
+    <p class={`notice ${role === "alert" ? "error" : "plain"}`} role={role}>
+      {children}
+    </p>
+  );
+}
+
+/** Whether a newer release has been stored. Storing begins once `isReady`, so as not to delay the first verdict. */
+function useNewRelease(isReady: boolean): boolean {
+  const [isStored, setStored] = useState(false);
+  useEffect(() => {
+    if (isReady) void keepOffline(() => setStored(true));
+  }, [isReady]);
+  return isStored;
+}
+
+/** The editor counts a line end as one unit, so the checker's places fit only text with `\n`. */
+function withPlainLineEnds(work: Link): Link {
+  const plain = (text: string) => text.replace(/\r\n?/g, "\n");
+  return { ...work, source: plain(work.source), ...(work.other === undefined ? {} : { other: plain(work.other) }) };
+}
+
+function Playground({ session, actions }: { session: Session; actions: Actions }) {
+  const work = useMemo(() => withPlainLineEnds(session.work), [session.work]);
+  const isPair = questionOf(work) === "equiv";
+  const isBlank = work.source.trim() === "" || (isPair && !work.other?.trim());
+  const delay = session.draft === undefined ? 0 : TYPING_PAUSE_MS;
+  const job = useJob((watch) => answer(work, watch), [work], { delay, paused: isBlank });
+  const witness = useWitness(work, job.current);
+  const hasAnswered = job.latest !== undefined || isBlank;
+  const hasNewRelease = useNewRelease(hasAnswered);
+
+  const [dialog, setDialog] = useState<"examples" | "share" | "options">();
+  const close = () => setDialog(undefined);
+  const [fileProblem, setFileProblem] = useStateOf<string | undefined>(work, undefined);
+  const [selection, setSelection] = useStateOf<Range | undefined>(work, undefined);
+
+  // An error does not say what the text was read as.
+  const lastFormat = useRef<Format>("c");
+  lastFormat.current = work.options.format ?? job.latest?.format ?? lastFormat.current;
+  const format = lastFormat.current;
+
+  const first = useRef<Editor>(null);
+  const second = useRef<Editor>(null);
+  const faulty = isPair && witness.shown?.side === "second" ? second : first;
+  const pointer: Pointer = {
+    light: (range) => faulty.current?.light(range),
+    reveal: (range) => faulty.current?.reveal(range),
+  };
+
+  const openFile = async (file: File, side?: "source" | "other") => {
+    try {
+      const text = await textOf(file);
+      actions.open(isPair && side ? { ...work, [side]: text } : { source: text, options: {} });
+    } catch (error) {
+      setFileProblem(`${file.name} was not opened: ${(error as Error).message}.`);
+    }
+  };
+
+  const onDrop = (event: DragEvent) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    void openFile(file, "source");
+  };
+
+  const pane = (side: "source" | "other", editor: typeof first, label: string, placeholder: string) => (
+    <div class="pane">
+      {isPair && (
+        <div class="pane-head">
+          {label}
+          <OpenFile label={`Open a file as ${label}`} onFile={(file) => openFile(file, side)} />
+        </div>
+      )}
+      <Source
+        {...{ editor, label, placeholder, format }}
+        text={work[side] ?? ""}
+        report={editor === faulty ? witness.shown : undefined}
+        onChange={(text) => actions.edit({ [side]: text })}
+        onSelect={isPair ? undefined : setSelection}
+        onSubmit={job.restart}
+        onFile={(file) => openFile(file, side)}
+      />
+    </div>
+  );
+
+  const problem = session.problem ?? fileProblem;
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: the Open button does the same by keyboard.
+    <div class="app" onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
+      <Header onExamples={() => setDialog("examples")} onShare={() => setDialog("share")} onFile={openFile} />
+      <main>
+        {problem && <Notice role="alert">{problem}</Notice>}
+        {hasNewRelease && (
+          <Notice role="status">
+            A new release is ready.{" "}
+            <button type="button" class="quote" onClick={() => location.reload()}>
+              Reload to use it
+            </button>
+          </Notice>
+        )}
+        <div class="panels">
+          <section class="panel source" aria-label="Source">
+            <Toolbar {...{ work, actions }} isC={format === "c"} onMore={() => setDialog("options")} />
+            <div class="panes">
+              {isPair
+                ? pane("source", first, "A", "A circuit, or a C function")
+                : pane("source", first, "Source code", "Type a C expression or function, such as  x + 1 > x")}
+              {isPair && pane("other", second, "B", "The one to compare it with")}
+            </div>
+            {hasAnswered && <Caption {...{ session, actions }} />}
+          </section>
+          <Answer {...{ work, actions, job, witness, pointer, isBlank, format }} />
+          <section class="panel stages" aria-label="How it was decided">
+            {hasAnswered && (
+              <Stages
+                {...{ work, actions, selection, format }}
+                pointer={isPair ? undefined : pointer}
+                report={job.current}
+                isWaiting={!isBlank && !job.current && !job.isStopped && !job.failure}
+                model={witness.model}
+              />
+            )}
+          </section>
+        </div>
+      </main>
+      {dialog === "examples" && (
+        <Dialog title="Examples" wide onClose={close}>
+          <Gallery actions={actions} onDone={close} />
+        </Dialog>
+      )}
+      {dialog === "share" && (
+        <Dialog title="Share" onClose={close}>
+          <Share work={work} />
+        </Dialog>
+      )}
+      {dialog === "options" && (
+        <Dialog title="Options" onClose={close}>
+          <AllSettings {...{ work, actions }} />
+        </Dialog>
+      )}
+    </div>
+  );
+}
+
+export function App() {
+  const [session, actions] = useSession();
+  return session ? <Playground session={session} actions={actions} /> : null;
+}

@@ -1,0 +1,15 @@
+import { tricks, undefinedBehaviour } from "./c";
+import { circuits } from "./circuits";
+import type { Example } from "./first";
+import { logic, puzzles, thesis } from "./formulas";
+import { questions } from "./questions";
+
+export const groups: Record<string, Example[]> = {
+  "Undefined behaviour": undefinedBehaviour,
+  "Bit tricks": tricks,
+  Logic: logic,
+  Puzzles: puzzles,
+  "The C32SAT thesis, under its own rules": thesis,
+  "Beyond yes and no": questions,
+  "Circuits and other formats": circuits,
+};

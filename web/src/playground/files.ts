@@ -1,0 +1,26 @@
+// Files in and out.
+import { ask } from "../client";
+import type { Report } from "../generated/types";
+
+/** The editor and the browser's history hold the whole text. The command reads larger files. */
+const MAX_FILE_BYTES = 16 << 20;
+
+/** The file as text for the editor. Binary AIGER becomes ASCII AIGER. */
+export async function textOf(file: File): Promise<string> {
+  if (file.size > MAX_FILE_BYTES) {
+    throw new Error(`it is larger than ${MAX_FILE_BYTES >> 20} MiB. The bitproof command reads larger files`);
+  }
+  return textIn(await ask({ ask: "text", source: new Uint8Array(await file.arrayBuffer()) }));
+}
+
+/** The checker gives a text, or a report of why it cannot. */
+export function textIn(result: string | Report): string {
+  if (typeof result === "string") return result;
+  throw new Error(result.error?.message ?? result.reason);
+}
+
+export function download(name: string, text: string, type = "text/plain"): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

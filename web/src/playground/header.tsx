@@ -1,0 +1,83 @@
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { recall, remember } from "./storage";
+
+/** Follows the system until it is used. Choosing the system's own theme goes back to following it. */
+function ThemeSwitch() {
+  const [chosen, setChosen] = useState(recall("theme") ?? "");
+  const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+  const next = (chosen || system) === "dark" ? "light" : "dark";
+  useLayoutEffect(() => {
+    document.documentElement.dataset.theme = chosen;
+  }, [chosen]);
+  const choose = () => {
+    const theme = next === system ? "" : next;
+    remember("theme", theme);
+    setChosen(theme);
+  };
+  return (
+    <button type="button" class="quiet icon" aria-label={`Use the ${next} theme`} title="Theme" onClick={choose}>
+      <svg viewBox="0 0 16 16" width="16" height="16" aria-hidden="true">
+        <circle cx="8" cy="8" r="6.5" fill="none" stroke="currentColor" stroke-width="1.4" />
+        <path d="M8 1.5a6.5 6.5 0 0 1 0 13z" fill="currentColor" />
+      </svg>
+    </button>
+  );
+}
+
+export function OpenFile({ label, onFile }: { label?: string; onFile(file: File): void }) {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <button
+        type="button"
+        class="quiet"
+        aria-label={label}
+        title="C, SMT-LIB, DIMACS, AIGER, BENCH or BLIF. You can also paste or drop one."
+        onClick={() => input.current?.click()}
+      >
+        Open
+      </button>
+      <input
+        ref={input}
+        type="file"
+        hidden
+        onChange={({ currentTarget }) => {
+          const file = currentTarget.files?.[0];
+          if (file) onFile(file);
+          currentTarget.value = "";
+        }}
+      />
+    </>
+  );
+}
+
+interface HeaderProps {
+  onExamples(): void;
+  onShare(): void;
+  onFile(file: File): void;
+}
+
+export function Header({ onExamples, onShare, onFile }: HeaderProps) {
+  return (
+    <header class="masthead">
+      <h1>
+        <img src="icon.svg" alt="" width="22" height="22" />
+        bitproof
+      </h1>
+      <p class="motto">Prove it for every input, or see the one that breaks it.</p>
+      <nav aria-label="Playground">
+        <button type="button" class="quiet" onClick={onExamples}>
+          Examples
+        </button>
+        <OpenFile onFile={onFile} />
+        <a class="quiet" href="tutorial.html">
+          Tutorial
+        </a>
+      </nav>
+      <ThemeSwitch />
+      <button type="button" class="primary" onClick={onShare}>
+        Share
+      </button>
+    </header>
+  );
+}

@@ -1,0 +1,12 @@
+import { render } from "preact";
+import "../views/tokens.css";
+import "../views/views.css";
+import "../graph/graph.css";
+import "./controls.css";
+import "./page.css";
+import "./answer/answer.css";
+import "./pipeline/pipeline.css";
+import "./questions/questions.css";
+import { App } from "./app";
+
+render(<App />, document.getElementById("playground") as Element);

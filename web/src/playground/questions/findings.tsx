@@ -1,0 +1,157 @@
+// What a report holds beyond the verdict and the witness. Each part shows itself if its field is there.
+import type { Report } from "../../generated/types";
+import { Bits } from "../../views/bits";
+import { assignments, type Values } from "../../views/model";
+import { Prose, sentence } from "../../views/prose";
+import { Sign } from "../../views/verdict";
+import type { Answered } from "../answer/answer";
+import { Disclosure } from "../answer/details";
+import { Counts } from "./count";
+import { PictureView, TruthTableView } from "./picture";
+
+const MAX_SHOWN_CHARACTERS = 20_000;
+const MAX_SHOWN_OUTPUTS = 32;
+
+/** An input that can be clicked to evaluate it. */
+function Input({ model, report, witness }: Answered & { model: Values }) {
+  const text = <code>{assignments(model)}</code>;
+  if (report.format !== "c") return text;
+  return (
+    <button type="button" class="quote" title="Evaluate this input" onClick={() => witness.choose(model)}>
+      {text}
+    </button>
+  );
+}
+
+function Range(props: Answered) {
+  const { min, max, min_model, max_model, fixed_bits } = props.report;
+  const end = (name: string, value?: string, model?: Values) =>
+    value !== undefined && (
+      <div>
+        <dt>{name}</dt>
+        <dd class="figure">{value}</dd>
+        <dd>{model && <Input model={model} {...props} />}</dd>
+      </div>
+    );
+  const letterAt = (position: number) => fixed_bits?.at(-1 - position);
+  return (
+    <>
+      <dl class="range">
+        {end("Least", min, min_model)}
+        {end("Greatest", max, max_model)}
+      </dl>
+      {fixed_bits && (
+        <div class="finding">
+          <h2>
+            Bits that never change <span class="hint">x changes{fixed_bits.includes("?") && ", ? is not known"}</span>
+          </h2>
+          <Bits
+            value={0n}
+            bits={fixed_bits.length}
+            textOf={letterAt}
+            classOf={(position) => (/[01]/.test(letterAt(position) ?? "") ? "set" : "")}
+          />
+        </div>
+      )}
+    </>
+  );
+}
+
+function Solution({ solution = {}, fresh = [], canonical = [] }: Report) {
+  return (
+    <div class="finding">
+      <h2>The most general solution</h2>
+      <ul class="rows solution">
+        {Object.entries(solution).map(([name, term]) => (
+          <li key={name}>
+            <code>
+              <b>{name}</b> = {term}
+            </code>
+          </li>
+        ))}
+      </ul>
+      {fresh.length > 0 && (
+        <p class="hint">
+          For any values of <code>{fresh.map(({ name, type }) => `${name}: ${type}`).join(", ")}</code>
+        </p>
+      )}
+      {canonical.length > 0 && (
+        <Disclosure title="Canonical form">
+          <pre>{canonical.join("\n")}</pre>
+        </Disclosure>
+      )}
+    </div>
+  );
+}
+
+function Differing({ differing = [] }: Report) {
+  return (
+    <table class="counts differing">
+      <thead>
+        <tr>
+          <th scope="col">Differs</th>
+          <th scope="col">A</th>
+          <th scope="col">B</th>
+        </tr>
+      </thead>
+      <tbody>
+        {differing.slice(0, MAX_SHOWN_OUTPUTS).map(({ name, first, second }) => (
+          <tr key={name}>
+            <th scope="row">{name}</th>
+            <td>{first}</td>
+            <td>{second}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Certificate({ certified, certificate }: Report) {
+  return (
+    <p class="outcome certificate">
+      <Sign tone={certified ? "yes" : "unknown"} />
+      <span>
+        <b>{certified ? "Certified." : "Not certified."}</b> {certificate && <Prose text={sentence(certificate)} />}
+      </span>
+    </p>
+  );
+}
+
+export function Findings(props: Answered) {
+  const { report } = props;
+  const { total, estimate, witnesses = [], min, max, solution, picture, table, output } = report;
+  return (
+    <>
+      {report.certified !== undefined && <Certificate {...report} />}
+      {report.differing && <Differing {...report} />}
+      {report.outputs && (
+        <p>
+          Outputs: <code>{assignments(report.outputs, MAX_SHOWN_OUTPUTS)}</code>
+        </p>
+      )}
+      {(total !== undefined || estimate) && <Counts {...report} />}
+      {witnesses.length > 0 && (
+        <Disclosure title="The first inputs that make it true">
+          <ul class="rows">
+            {witnesses.map((model, index) => (
+              <li key={index}>
+                <Input model={model} {...props} />
+              </li>
+            ))}
+          </ul>
+        </Disclosure>
+      )}
+      {(min ?? max) !== undefined && <Range {...props} />}
+      {solution && <Solution {...report} />}
+      {picture && <PictureView picture={picture} {...props} />}
+      {table && <TruthTableView table={table} {...props} />}
+      {output && (
+        <div class="finding">
+          <h2>What an SMT solver prints</h2>
+          <pre>{output.length > MAX_SHOWN_CHARACTERS ? `${output.slice(0, MAX_SHOWN_CHARACTERS)}…` : output}</pre>
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+import { useState } from "preact/hooks";
+import type { Link } from "../share/link";
+import { type Snippets, snippets } from "../share/snippets";
+import { useJob } from "./job";
+
+/** Chat and mail programs begin to cut links that are longer. */
+const SAFE_LINK_LENGTH = 2000;
+
+const forms: [keyof Snippets, string, string][] = [
+  ["link", "Link", "It holds the source and every option. Nothing is sent to a server."],
+  ["markdown", "Markdown", "For a README, an issue or a forum."],
+  ["iframe", "Iframe", "A live checker for any page that allows frames."],
+  ["element", "Element", "For course notes: many on a page share one download."],
+];
+
+function Snippet({ name, use, text }: { name: string; use: string; text: string }) {
+  const [status, setStatus] = useState("");
+  const id = `share-${name}`;
+  const copy = async () => {
+    try {
+      await navigator.clipboard.writeText(text);
+      setStatus("Copied");
+    } catch {
+      (document.getElementById(id) as HTMLTextAreaElement).select();
+      setStatus("Selected: copy it with your keyboard");
+    }
+  };
+  return (
+    <div class="snippet">
+      <label for={id}>{name}</label>
+      <span class="hint">{use}</span>
+      <textarea id={id} readOnly rows={name === "Element" ? 4 : 2} value={text} spellcheck={false} />
+      <div>
+        <button type="button" class={name === "Link" ? "primary" : ""} aria-label={`Copy ${name}`} onClick={copy}>
+          Copy
+        </button>
+        <span class="hint" role="status">
+          {status}
+        </span>
+      </div>
+    </div>
+  );
+}
+
+export function Share({ work }: { work: Link }) {
+  const { current, failure } = useJob(() => snippets(work, location.href), [work]);
+  if (!current) return <p role="status">{failure}</p>;
+  return (
+    <>
+      {forms.map(([key, name, use]) => (
+        <Snippet key={key} name={name} use={use} text={current[key]} />
+      ))}
+      {current.link.length > SAFE_LINK_LENGTH && (
+        <p class="hint">This link has {current.link.length} characters. Some chat programs cut long links short.</p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,79 @@
+import type { RefObject } from "preact";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import type { Format, Report } from "../generated/types";
+import { createEditor, type Editor, type EditorSettings, type Range } from "../views/editor";
+import { shortened } from "../views/prose";
+import { marksOf } from "../views/verdict";
+
+interface SourceProps {
+  editor: RefObject<Editor | null>;
+  label: string;
+  text: string;
+  placeholder: string;
+  format: Format;
+  /** The report on this very text, if there is one yet. */
+  report: Report | undefined;
+  onChange(text: string): void;
+  onSelect?(range: Range): void;
+  onSubmit(): void;
+  onFile(file: File): void;
+}
+
+/** The type and value of the smallest subexpression at an offset. */
+function valueAt(report: Report | undefined, offset: number): ReturnType<NonNullable<EditorSettings["describe"]>> {
+  const around = report?.subexpressions?.filter(({ start, end }) => start <= offset && offset < end) ?? [];
+  const [found] = around.sort((a, b) => a.end - a.start - (b.end - b.start));
+  if (!found) return undefined;
+  const { value, converted, times } = found;
+  const lines = [`${shortened(found.text, 40)} ${value ? `= ${value.decimal}  (${value.type})` : "has no value"}`];
+  if (converted) lines.push(`converted to ${converted.decimal}  (${converted.type})`);
+  if (times > 1) lines.push(`the last of ${times} evaluations`);
+  return { ...found, text: lines.join("\n") };
+}
+
+/** One editor, kept in step with the work. */
+export function Source(props: SourceProps) {
+  const { editor, label, text, placeholder, format, report } = props;
+  const parent = useRef<HTMLDivElement>(null);
+  const latest = useRef(props);
+  latest.current = props;
+  const typed = useRef(text);
+
+  useLayoutEffect(() => {
+    const created = createEditor(parent.current as Element, {
+      text,
+      label,
+      placeholder,
+      onChange(edited) {
+        typed.current = edited;
+        latest.current.onChange(edited);
+      },
+      onSelect: (range) => latest.current.onSelect?.(range),
+      onSubmit: () => latest.current.onSubmit(),
+      describe: (offset) => valueAt(latest.current.report, offset),
+    });
+    editor.current = created;
+    return () => created.destroy();
+  }, [label]);
+
+  useLayoutEffect(() => {
+    if (text !== typed.current) editor.current?.setText(text);
+    typed.current = text;
+  }, [text]);
+
+  useEffect(() => {
+    editor.current?.setSyntax(format === "c" || format === "smtlib" ? format : "netlist");
+  }, [format, label]);
+
+  useLayoutEffect(() => editor.current?.setMarks(report ? marksOf(report) : []), [report, label]);
+
+  const onDrop = (event: DragEvent) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    event.stopPropagation();
+    props.onFile(file);
+  };
+
+  return <div class="editor" ref={parent} onDropCapture={onDrop} />;
+}
