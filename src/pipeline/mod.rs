@@ -90,7 +90,7 @@ pub fn pipeline(
 /// The whole of what [`pipeline`] draws a part of, as a file.
 pub fn export(subject: &Subject, form: Form, options: &Options, budget: &Budget) -> Result<String, Error> {
     let form = match form {
-        Form::Smtlib => return Err(Error::needs_extended()),
+        Form::Smtlib => return crate::question::dump_smt2(subject.source.text(), options, budget),
         Form::Dot => Export::Dot,
         Form::Aiger => Export::Aiger,
         Form::Dimacs => Export::Dimacs,

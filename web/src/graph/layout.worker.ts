@@ -21,4 +21,4 @@ function place({ nodes, edges }: Sketch): Layout {
   return { width, height, nodes: placed.map(({ x, y }) => ({ x, y })), edges: routed.map(({ points }) => points) };
 }
 
-onmessage = ({ data }: MessageEvent<Sketch>) => postMessage(place(data));
+self.onmessage = ({ data }: MessageEvent<Sketch>) => postMessage(place(data));

@@ -46,7 +46,7 @@ function Evaluation({ nodes, pointer }: { nodes: Subexpression[]; pointer: Point
     const depth = node.parent === undefined ? 0 : (depths[node.parent] ?? 0) + 1;
     depths.push(depth);
     return (
-      <li key={index} aria-level={depth + 1}>
+      <li key={index}>
         <span class="indented" style={{ "--depth": Math.min(depth, MAX_INDENT) }}>
           <Quote place={node} pointer={pointer}>
             <code>{shortened(node.text, 48)}</code>

@@ -33,7 +33,6 @@ export function Exports({ work, options }: { work: Link; options: Options }) {
     textIn(await askAbout<string | Report>(work, { ask: "export", form: format }, options));
 
   return (
-    // biome-ignore lint/a11y/noStaticElementInteractions: these only close the menu.
     <details
       ref={menu}
       class="menu"
