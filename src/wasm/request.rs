@@ -6,6 +6,7 @@ use crate::format::to_text;
 use crate::limits::Budget;
 use crate::options::Options;
 use crate::pipeline::{self, Subject};
+use crate::question::{self, Question};
 use crate::report::pipeline::{Focus, Form};
 use crate::report::{Model, Report};
 use crate::source::{Error, Source};
@@ -77,6 +78,7 @@ fn dispatch(request: Request, text: &str, other: &str, on_stage: Box<dyn Fn(&str
     }
     let (options, budget) = (&options, &Budget::with_listener(options.timeout, Some(on_stage)));
     let subject = || Subject::new(text, Some(other).filter(|other| !other.is_empty()), options);
+    let ask = |question| json(&question::ask_within(text, &question, options, budget));
     Ok(match request.ask {
         Ask::Check | Ask::EveryWidth => json(&check::check_within(text, options, budget)),
         Ask::Evaluate => json(&check::evaluate(text, options, &request.model.unwrap_or_default())),
@@ -89,7 +91,12 @@ fn dispatch(request: Request, text: &str, other: &str, on_stage: Box<dyn Fn(&str
             json(&pipeline::export(&subject(), request.form.unwrap_or(Form::Aiger), options, budget)?)
         }
         Ask::Equiv => json(&check::circuit::equiv(text, other, options, budget)),
-        _ => return Err(Error::needs_extended()),
+        Ask::Count => ask(Question::Count { witnesses: request.witnesses.unwrap_or(0) }),
+        Ask::Picture => ask(Question::Picture),
+        Ask::Range => ask(Question::Range),
+        Ask::Solve => ask(Question::Solve),
+        Ask::Synth => ask(Question::Synth { holes: request.holes.unwrap_or_default() }),
+        Ask::Diagram => ask(Question::Diagram { order: request.order.unwrap_or_default() }),
     })
 }
 
