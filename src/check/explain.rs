@@ -1,12 +1,11 @@
 //! From a run to the evidence of a report.
 
+use super::Formula;
 use super::replay::Replay;
-use super::{Formula, listed};
 use crate::c::{CompareOp, Conversion, ExprId, ExprKind, Int, LogicalOp};
 use crate::interpret::{self, Ending, FaultKind, Record};
 use crate::report::{
-    Assigned, Call, Difference, Fault, Input, Model, Operand, Outcome, Place, Remark, Report, Round,
-    Subexpression, Value,
+    Assigned, Call, Difference, Fault, Operand, Outcome, Place, Remark, Report, Round, Subexpression, Value,
 };
 use crate::source::Span;
 use crate::word::Word;
@@ -29,38 +28,6 @@ impl Formula<'_> {
     /// Source text on one line, between backticks.
     pub(super) fn quote(&self, span: Span) -> String {
         format!("`{}`", Place::quote(span, self.source).split_whitespace().collect::<Vec<_>>().join(" "))
-    }
-
-    /// Names the function and the inputs, of which only those that are `read` if there is a run.
-    pub fn list_inputs(&self, report: &mut Report, read: Option<&[bool]>) {
-        let inputs = self.inputs.iter().enumerate().filter(|&(at, _)| read.is_none_or(|read| read[at]));
-        report.inputs = inputs
-            .map(|(_, input)| Input {
-                name: input.name.clone(),
-                type_name: input.ty.to_string(),
-                bits: input.ty.bits,
-                signed: input.ty.signed,
-            })
-            .collect();
-        report.function = self.run().function.map(|function| self.program[function].name.clone());
-        report.stats.inputs = self.inputs.iter().map(|input| self.terms.width(input.variable) as usize).sum();
-    }
-
-    /// The inputs that a run read.
-    pub fn model_of(&self, replay: &Replay) -> Model {
-        let mut model = self.model(&replay.values);
-        for (input, _) in self.inputs.iter().zip(&replay.read).filter(|(_, read)| !**read) {
-            model.remove(&input.name);
-        }
-        model
-    }
-
-    /// As in "x = 1 and y = 2".
-    pub(super) fn describe_input(&self, replay: &Replay) -> String {
-        let read = self.inputs.iter().zip(&replay.values).zip(&replay.read).filter(|(_, read)| **read);
-        listed(read.map(|((input, value), _)| {
-            format!("{} = {}", input.name, value.resize(input.ty.bits, false).to_decimal(input.ty.signed))
-        }))
     }
 
     /// Fills in the model and all that its run shows.

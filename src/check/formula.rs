@@ -10,12 +10,9 @@ use crate::engine::Settings;
 use crate::limits::Budget;
 use crate::lower::{self, Bounds, End, Findings, Input, Lowered, Widths};
 use crate::options::{Mode, Options};
-use crate::report::Model;
 use crate::rewrite;
 use crate::source::{Error, Source, Span};
-use crate::term::{Assignment, Term, Terms};
-use crate::word::Word;
-use num_bigint::BigInt;
+use crate::term::{Op, Term, Terms};
 use std::rc::Rc;
 
 pub struct Formula<'a> {
@@ -134,66 +131,6 @@ impl<'a> Formula<'a> {
         })
     }
 
-    fn differs_from(&mut self, model: &Model) -> Term {
-        // What is no model of these inputs excludes none of them.
-        let Ok(values) = self.values(model) else { return Term::TRUE };
-        let mut differs = Term::FALSE;
-        for (input, value) in self.inputs.iter().zip(values) {
-            let value = self.terms.constant(value);
-            let other = self.terms.ne(input.variable, value);
-            let read_and_other = self.terms.and(input.fresh.unwrap_or(Term::TRUE), other);
-            differs = self.terms.or(differs, read_and_other);
-        }
-        differs
-    }
-
-    /// One word for each input, as wide as its variable. An input that the model leaves out is 0.
-    pub fn values(&self, model: &Model) -> Result<Vec<Word>, Error> {
-        let named: Vec<Option<&String>> = self.inputs.iter().map(|input| model.get(&input.name)).collect();
-        if named.iter().flatten().count() < model.len()
-            && let Some(name) = model.keys().find(|&name| self.inputs.iter().all(|input| input.name != *name))
-        {
-            return Err(Error::new(format!("the model names `{name}`, which is no input")));
-        }
-        let parse = |(input, text): (&Input, Option<&String>)| {
-            let (text, width) = (text.map_or("0", |text| text.trim()), self.terms.width(input.variable));
-            let number = text.parse::<BigInt>().ok();
-            let word = number.as_ref().map(|number| Word::from_bigint(input.ty.bits, number));
-            match word.filter(|word| Some(word.to_bigint(input.ty.signed)) == number) {
-                Some(word) if width == word.width() => Ok(word),
-                Some(word) => Ok(Word::from_bool(!word.is_zero())),
-                None => Err(Error::new(format!(
-                    "`{text}` is no value of `{}`, whose type is {}",
-                    input.name, input.ty
-                ))),
-            }
-        };
-        self.inputs.iter().zip(named).map(parse).collect()
-    }
-
-    pub fn values_of(&self, assignment: &Assignment) -> Vec<Word> {
-        self.inputs.iter().map(|input| assignment.get(&self.terms, input.variable)).collect()
-    }
-
-    pub fn assignment(&self, values: &[Word]) -> Assignment {
-        let mut assignment = Assignment::default();
-        self.inputs
-            .iter()
-            .zip(values)
-            .for_each(|(input, value)| assignment.set(input.variable, value.clone()));
-        assignment
-    }
-
-    pub fn model(&self, values: &[Word]) -> Model {
-        let decimal =
-            |input: &Input, value: &Word| value.resize(input.ty.bits, false).to_decimal(input.ty.signed);
-        self.inputs
-            .iter()
-            .zip(values)
-            .map(|(input, value)| (input.name.clone(), decimal(input, value)))
-            .collect()
-    }
-
     /// The graph of a goal, whose inputs are the bits of the formula's inputs in order. The plain one has
     /// structural hashing alone. The optimised one has the two-level rules, and is rewritten if that makes it smaller.
     pub fn graph(&self, goal: Term, optimised: bool, budget: &Budget) -> Result<(Aig, Lit), Error> {
@@ -221,7 +158,7 @@ impl<'a> Formula<'a> {
     }
 
     pub fn has_quantifier(&self, root: Term) -> bool {
-        let is_quantifier = |term| matches!(self.terms.op(term), crate::term::Op::Exists(..));
+        let is_quantifier = |term| matches!(self.terms.op(term), Op::Exists(..));
         !self.findings.quantifiers.is_empty() && self.terms.cone(&[root]).into_iter().any(is_quantifier)
     }
 }

@@ -2,15 +2,22 @@
 
 mod c;
 pub mod circuit;
+#[cfg(feature = "cli")]
+mod dump_c;
 mod every_width;
 mod explain;
 mod formula;
+mod model;
 mod refuter;
 mod replay;
 pub mod script;
+#[cfg(test)]
+mod tests;
 
 pub use crate::lower::Widths;
 pub use c::check_program;
+#[cfg(feature = "cli")]
+pub use dump_c::dump_c;
 pub use formula::Formula;
 pub use replay::Replay;
 

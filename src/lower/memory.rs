@@ -117,7 +117,13 @@ impl Machine<'_> {
             self.count_step()?;
             let variable =
                 self.terms.variable(if object.truth_only && widths == Widths::Narrow { 1 } else { ty.bits });
-            self.inputs.push(Input { name: object.cell_name(cell), ty, variable, fresh: None });
+            self.inputs.push(Input {
+                name: object.cell_name(cell),
+                ty,
+                variable,
+                fresh: None,
+                read_by: None,
+            });
             let value = self.terms.resize(variable, ty.bits, false);
             self.put(input, cell, Cell::of(Value::Int(value)));
         }
@@ -137,8 +143,8 @@ impl Machine<'_> {
         *count += 1;
         let name = if *count == 1 { name.into() } else { format!("{name}#{count}") };
         let ty: Int = self.program.int(expr);
-        let (variable, fresh) = (self.terms.variable(ty.bits), Some(self.guard()));
-        self.inputs.push(Input { name, ty, variable, fresh });
+        let (fresh, variable) = (Some(self.guard()), self.terms.variable(ty.bits));
+        self.inputs.push(Input { name, ty, variable, fresh, read_by: Some(expr) });
         Ok(Value::Int(variable))
     }
 

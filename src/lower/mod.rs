@@ -45,8 +45,10 @@ pub struct Input {
     pub name: String,
     pub ty: Int,
     pub variable: Term,
-    /// For a `nondet` call or a volatile read, the condition under which a run reads it.
+    /// For a `nondet` call or a volatile read, the condition under which a run reads it, an older term than the variable.
     pub fresh: Option<Term>,
+    /// That call or read.
+    pub read_by: Option<ExprId>,
 }
 
 /// Says whether a condition has been proved impossible, so that unrolling can stop.

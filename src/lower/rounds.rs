@@ -19,6 +19,7 @@ const MAX_COUNTED_ROUNDS: u64 = 30_000;
 const MAX_CALL_DEPTH: usize = 200_000;
 /// After this many counted rounds in all, each further one is first shown to the refuter.
 const ROUNDS_BEFORE_DOUBT: u64 = 200;
+const STEPS_OF_A_PARTIAL_RUN: usize = 300_000;
 const WORK_PER_STEP: u64 = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +35,11 @@ pub struct Bounds {
 impl Bounds {
     pub fn of(options: &Options) -> Bounds {
         Bounds { unroll: options.unroll, open: options.unroll, cut_after: None }
+    }
+
+    /// Bounds that pass no limit, for a search of the short runs.
+    pub fn partial(unroll: u32) -> Bounds {
+        Bounds { unroll, open: unroll, cut_after: Some(STEPS_OF_A_PARTIAL_RUN) }
     }
 }
 

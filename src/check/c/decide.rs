@@ -15,8 +15,6 @@ use crate::source::{Error, ErrorKind, Source};
 use crate::term::{Assignment, Term};
 use std::rc::Rc;
 
-/// Where a program is too long to unroll, the part of it that is searched.
-pub const STEPS_OF_A_PARTIAL_RUN: usize = 300_000;
 const WORK_FOR_A_PARTIAL_RUN: u64 = 300_000_000;
 /// With no deadline, the search for a witness when it is known that there can be no proof.
 const WORK_WITHOUT_HOPE_OF_PROOF: u64 = 10_000_000_000;
@@ -106,7 +104,7 @@ impl<'a> Task<'a> {
         let (mut unroll, mode) = (1, mode_for(&self.program, self.options));
         loop {
             unroll = self.options.unroll.min(2 * unroll);
-            let bounds = Bounds { unroll, open: unroll, cut_after: Some(STEPS_OF_A_PARTIAL_RUN) };
+            let bounds = Bounds::partial(unroll);
             let mut formula = self.lower(entry, Widths::Narrow, bounds, budget)?;
             let (goal, mut effort) = (formula.goal(mode), Effort::default());
             let outcome = solve(&formula, goal, &mut effort, &budget.slice(WORK_FOR_A_PARTIAL_RUN));

@@ -19,6 +19,7 @@ use crate::report::{Answer, Model, Remark, Report};
 use crate::source::{Error, ErrorKind, Source};
 use crate::term::{Term, Terms};
 use decide::{Decision, Finding, Task};
+pub(super) use polish::polish;
 use std::rc::Rc;
 
 /// What each of several functions gets at first, so that a hard one does not hide a plain fault in the next.
@@ -49,7 +50,7 @@ pub fn evaluate(source: &Source, options: &Options, model: &Model, budget: &Budg
         report = begin(&program, source, options);
         let entry = only_entry(&program)?;
         // The inputs that lowering names are all that is needed of it, so it may stop early.
-        let bounds = Bounds { cut_after: Some(decide::STEPS_OF_A_PARTIAL_RUN), ..Bounds::of(options) };
+        let bounds = Bounds::partial(options.unroll);
         let formula =
             Formula::of_entry((Rc::new(program), entry), source, options, Widths::Whole, bounds, budget)?;
         let replay = formula.replay(&formula.values(model)?, &budget.slice(WORK_OF_AN_EVALUATION))?;

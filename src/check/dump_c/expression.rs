@@ -1,0 +1,190 @@
+//! Expressions as text. Each conversion becomes a cast, so that the host makes none of its own.
+
+use super::printer::{Piece, Printer, int_name, literal, pieces, type_name};
+use crate::c::{BinaryOp, Builtin, ExprId, ExprKind, Int, LogicalOp, Place, Type, UnaryOp};
+use crate::source::Error;
+
+fn separated<'a>(exprs: &[ExprId]) -> impl Iterator<Item = Piece<'a>> {
+    exprs.iter().enumerate().flat_map(|(at, &expr)| pieces![if at == 0 { "" } else { ", " }, expr])
+}
+
+impl<'a> Printer<'a> {
+    pub fn binds_tightly(&self, expr: ExprId) -> bool {
+        matches!(
+            self.program[expr].kind,
+            ExprKind::Constant(_)
+                | ExprKind::Fresh(_)
+                | ExprKind::Read(_)
+                | ExprKind::Address(_)
+                | ExprKind::Call { .. }
+        )
+    }
+
+    pub fn expression(&mut self, expr: ExprId) -> Result<Vec<Piece<'a>>, Error> {
+        let (program, ty) = (self.program, type_name(self.program[expr].ty));
+        if let Some(values) = self.fresh.get(&expr) {
+            let next = format!(
+                "({{ static const {ty} given[] = {{{}}}; static int next; given[next++]; }})",
+                values.join(", ")
+            );
+            return Ok(match program[expr].kind {
+                ExprKind::Read(Place::Pointee(pointer)) => pieces!["((void)", pointer, ", ", next, ")"],
+                _ => pieces![next],
+            });
+        }
+        // The host's truth values are its own `int`.
+        let truth = |parts: Vec<Piece<'a>>| match ty.as_str() {
+            "int" => parts,
+            _ => pieces![format!("({ty})(")].into_iter().chain(parts).chain(pieces![")"]).collect(),
+        };
+        Ok(match program[expr].kind {
+            ExprKind::Constant(ref word) => pieces![literal(word, program.int(expr))],
+            ExprKind::Fresh(_) => pieces![format!("(({ty})0)")],
+            ExprKind::Read(place) => self.place(place),
+            ExprKind::Assign { place, value, postfix } => self.assignment(place, value, postfix),
+            ExprKind::Old => unreachable!("its assignment is written as a compound one"),
+            ExprKind::Convert(_, from) => pieces![format!("({ty})"), from],
+            ExprKind::Unary(UnaryOp::Negate, a) => pieces!["-", a],
+            ExprKind::Unary(UnaryOp::Complement, a) => pieces!["~", a],
+            ExprKind::Unary(UnaryOp::Not, a) => truth(pieces!["!", a]),
+            ExprKind::Binary(op, a, b) => pieces![a, format!(" {} ", op.symbol()), b],
+            ExprKind::Compare(op, a, b) => truth(pieces![a, format!(" {} ", op.symbol()), b]),
+            ExprKind::Logical(LogicalOp::Implies, a, b) => truth(pieces!["!", a, " || ", b]),
+            ExprKind::Logical(LogicalOp::Equivalent, a, b) => truth(pieces!["!", a, " == !", b]),
+            ExprKind::Logical(op, a, b) => truth(pieces![a, format!(" {} ", op.symbol()), b]),
+            ExprKind::Conditional(condition, a, b) => pieces![condition, " ? ", a, " : ", b],
+            ExprKind::Comma(a, b) => pieces![a, ", ", b],
+            ExprKind::Address(object) if program[object].dimensions.is_empty() => {
+                pieces![format!("(&{})", self.object(object))]
+            }
+            ExprKind::Address(object) => pieces![self.object(object)],
+            ExprKind::Offset { pointer, .. } => {
+                pieces![pointer, " + "].into_iter().chain(self.index(expr)).collect()
+            }
+            ExprKind::Distance { left, right, stride } => {
+                pieces![format!("({ty})(("), left, " - ", right, format!(") / {stride})")]
+            }
+            ExprKind::Call { function, ref arguments, .. } => pieces![self.function(function), "("]
+                .into_iter()
+                .chain(separated(arguments))
+                .chain(pieces![")"])
+                .collect(),
+            ExprKind::Builtin(builtin, ref arguments) => self.builtin(builtin, arguments, &ty),
+            ExprKind::Quantifier { .. } => {
+                return Err(Error::at(
+                    program[expr].span,
+                    "a quantifier cannot be written as C that a compiler runs",
+                ));
+            }
+            ExprKind::Statements(ref statements, value) => {
+                let value = value.map_or("(void)0".into(), Piece::Bare);
+                pieces![
+                    "({",
+                    Piece::Indent,
+                    &statements[..],
+                    Piece::Line,
+                    value,
+                    ";",
+                    Piece::Outdent,
+                    Piece::Line,
+                    "})"
+                ]
+            }
+        })
+    }
+
+    /// The cells that an `Offset` moves by. A sanitizer knows the bounds of flat arrays only.
+    fn index(&self, offset: ExprId) -> Vec<Piece<'a>> {
+        let ExprKind::Offset { pointer, index, stride, bound } = self.program[offset].kind else {
+            unreachable!()
+        };
+        let is_flat = matches!(self.program[pointer].kind, ExprKind::Address(object) if self.program[object].dimensions.len() == 1);
+        let mut all = match bound.filter(|_| !is_flat) {
+            Some(length) => pieces!["bounded((", Piece::Bare(index), format!("), {length})")],
+            None => pieces![index],
+        };
+        if stride != 1 {
+            all.push(format!(" * {stride}ll").into());
+        }
+        all
+    }
+
+    fn place(&mut self, place: Place) -> Vec<Piece<'a>> {
+        match place {
+            Place::Object(object) => pieces![self.object(object)],
+            Place::Pointee(address) => match self.program[address].kind {
+                ExprKind::Offset { pointer, .. } => {
+                    pieces![pointer, "["].into_iter().chain(self.index(address)).chain(pieces!["]"]).collect()
+                }
+                _ => pieces![address, "[0]"],
+            },
+        }
+    }
+
+    fn assignment(&mut self, place: Place, value: ExprId, postfix: bool) -> Vec<Piece<'a>> {
+        let unconverted = |mut expr: ExprId| loop {
+            match self.program[expr].kind {
+                ExprKind::Convert(_, inner) => expr = inner,
+                ref kind => return (expr, kind),
+            }
+        };
+        let (operation, kind) = unconverted(value);
+        let is_compound = kind.operand(0).is_some_and(|first| matches!(unconverted(first).1, ExprKind::Old));
+        let rest = match *kind {
+            ExprKind::Binary(op, ..) if postfix => pieces![op.symbol().repeat(2)],
+            ExprKind::Offset { stride, .. } if postfix && stride.abs() == 1 => {
+                pieces![if stride < 0 { "--" } else { "++" }]
+            }
+            ExprKind::Binary(op, _, right) if is_compound => pieces![format!(" {}= ", op.symbol()), right],
+            ExprKind::Offset { stride, .. } if is_compound => {
+                let moved = pieces![" += "].into_iter().chain(self.index(operation));
+                if postfix {
+                    let whole = pieces!["("].into_iter().chain(self.place(place)).chain(moved);
+                    return whole.chain(pieces![format!(") - ({stride})")]).collect();
+                }
+                moved.collect()
+            }
+            _ => pieces![" = ", value],
+        };
+        self.place(place).into_iter().chain(rest).collect()
+    }
+
+    fn builtin(&mut self, builtin: Builtin, arguments: &[ExprId], ty: &str) -> Vec<Piece<'a>> {
+        let call = |before: &str, after: &str| {
+            pieces![before].into_iter().chain(separated(arguments)).chain(pieces![after]).collect()
+        };
+        let first = arguments.first().map(|&first| self.program[first].ty);
+        let int = if let Some(Type::Int(int)) = first { int } else { Int::BOOL };
+        let (unsigned, unused_bits) = (int_name(Int { signed: false, ..int }), 64 - int.bits.min(64));
+        let on_long_long = |name: &str, after: &str| {
+            call(&format!("({ty})(__builtin_{name}(({unsigned})"), &format!("){after})"))
+        };
+        match builtin {
+            Builtin::Abs => call(&format!("({{ {ty} v = "), "; v < 0 ? -v : v; })"),
+            Builtin::Popcount => on_long_long("popcountll", ""),
+            Builtin::Clz => on_long_long("clzll", &format!(" - {unused_bits}")),
+            Builtin::Ctz => on_long_long("ctzll", ""),
+            Builtin::Ffs => on_long_long("ffsll", ""),
+            Builtin::Parity => on_long_long("parityll", ""),
+            Builtin::Bswap => on_long_long("bswap64", &format!(" >> {unused_bits}")),
+            Builtin::RotateLeft | Builtin::RotateRight => {
+                let (bits, (out, back)) =
+                    (int.bits, if builtin == Builtin::RotateLeft { ("<<", ">>") } else { (">>", "<<") });
+                call(
+                    "({ unsigned long long v[] = {",
+                    &format!("}}; ({ty})(v[0] {out} v[1] % {bits} | v[0] {back} -v[1] % {bits}); }})"),
+                )
+            }
+            Builtin::Overflow(BinaryOp::Add) => call("__builtin_add_overflow(", ")"),
+            Builtin::Overflow(BinaryOp::Subtract) => call("__builtin_sub_overflow(", ")"),
+            Builtin::Overflow(_) => call("__builtin_mul_overflow(", ")"),
+            Builtin::Assert => call("assert((", "))"),
+            Builtin::Assume => call("assume((", "))"),
+            Builtin::Unreachable => pieces!["__builtin_unreachable()"],
+            Builtin::Exit if arguments.is_empty() => pieces!["__builtin_exit(0)"],
+            Builtin::Exit => call("(void)(", "), __builtin_exit(0)"),
+            Builtin::Ignore if arguments.is_empty() => pieces!["(void)0"],
+            Builtin::Ignore => call("(void)(", ")"),
+        }
+    }
+}
