@@ -60,28 +60,34 @@ pub(super) fn answer(
     request: &str,
     source: &[u8],
     other: &[u8],
-    on_stage: impl Fn(&str) + 'static,
+    on_stage: impl Fn(&str) + Clone + 'static,
 ) -> String {
     let result = serde_json::from_str(request)
         .map_err(bad_option)
-        .and_then(|request| dispatch(request, &to_text(source)?, &to_text(other)?, Box::new(on_stage)));
+        .and_then(|request| dispatch(request, &to_text(source)?, &to_text(other)?, on_stage));
     let text = || String::from_utf8_lossy(source);
     result.unwrap_or_else(|error| json(&Report::of_error(error, &Source::new(&text()))))
 }
 
-fn dispatch(request: Request, text: &str, other: &str, on_stage: Box<dyn Fn(&str)>) -> Result<String, Error> {
+fn dispatch(
+    request: Request,
+    text: &str,
+    other: &str,
+    on_stage: impl Fn(&str) + Clone + 'static,
+) -> Result<String, Error> {
     let mut options = request.options;
     options.every_width |= matches!(request.ask, Ask::EveryWidth);
-    if let Ask::Grade = request.ask {
-        let exercise = Exercise::new(other, &options).map_err(faulty_exercise)?;
-        return Ok(json(&exercise.grade(text, &Budget::with_listener(exercise.timeout(), Some(on_stage)))));
-    }
-    let (options, budget) = (&options, &Budget::with_listener(options.timeout, Some(on_stage)));
+    let budget_of = |seconds| Budget::with_listener(seconds, Some(Box::new(on_stage.clone())));
+    let (options, budget) = (&options, &budget_of(options.timeout));
     let subject = || Subject::new(text, Some(other).filter(|other| !other.is_empty()), options);
     let ask = |question| json(&question::ask_within(text, &question, options, budget));
     Ok(match request.ask {
         Ask::Check | Ask::EveryWidth => json(&check::check_within(text, options, budget)),
         Ask::Evaluate => json(&check::evaluate(text, options, &request.model.unwrap_or_default())),
+        Ask::Grade => {
+            let exercise = Exercise::new(other, options).map_err(faulty_exercise)?;
+            json(&exercise.grade(text, &budget_of(exercise.timeout())))
+        }
         Ask::Text => json(&text),
         Ask::Pipeline => {
             json(&pipeline::pipeline(&subject(), &request.focus.unwrap_or_default(), options, budget)?)
