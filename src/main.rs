@@ -1,1 +1,5 @@
-fn main() {}
+//! The `bitproof` command.
+
+fn main() -> std::process::ExitCode {
+    bitproof::cli::main()
+}

@@ -75,6 +75,10 @@ fn parse_part(source: &Source, part: Span, options: &Options, budget: &Budget) -
     if source.text().len() > MAX_SOURCE_BYTES {
         return Err(Error::limit(MAX_SOURCE_BYTES, "bytes of source"));
     }
-    let dialect = if options.rules == Rules::C { Dialect::C } else { Dialect::C32sat };
+    let dialect = match options.rules {
+        _ if options.strict_c32sat => Dialect::StrictC32sat,
+        Rules::C => Dialect::C,
+        _ => Dialect::C32sat,
+    };
     syntax::parse(source.text(), part, dialect, &Target::new(options)?, budget)
 }

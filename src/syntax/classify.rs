@@ -107,6 +107,7 @@ impl<'a> Classifier<'a> {
             Class::Number => Terminal::Literal(Kind::Number(token.text)),
             Class::Character => Terminal::Literal(Kind::Character(token.text)),
             Class::String => Terminal::Literal(Kind::String(token.text)),
+            Class::Name => Terminal::Name(token.text),
             Class::Mark => terminal::operator(spelling),
             Class::Word => match extensions::opaque(spelling) {
                 Some(_) if self.context.declaring && spelling.contains("asm") => return None,

@@ -20,6 +20,7 @@ pub use tree::{Keyword, Kind, Node, NodeId, Prefix, Tree};
 
 use crate::limits::Budget;
 use crate::source::{Error, Span};
+use token::Class;
 
 /// Tokens in the text, before macros are expanded.
 const MAX_TOKENS: usize = 4_000_000;
@@ -33,6 +34,8 @@ pub enum Dialect {
     C,
     /// `--` is two minus signs.
     C32sat,
+    /// And every word is a name, with no keywords.
+    StrictC32sat,
 }
 
 /// The names that are known with no declaration.
@@ -70,8 +73,15 @@ pub fn parse(
     let mut remarks = Vec::new();
     let mut tokens = lexer::tokens(text, range, dialect, &mut symbols, budget)?;
     tokens = preprocess::preprocess(&tokens, &mut symbols, &mut remarks, environment, budget)?;
-    let attributes;
-    extensions::Tidied { tokens, attributes } = extensions::tidy(&tokens, &mut symbols)?;
+    let mut attributes = Vec::new();
+    if dialect == Dialect::StrictC32sat {
+        tokens
+            .iter_mut()
+            .filter(|token| token.class == Class::Word)
+            .for_each(|token| token.class = Class::Name);
+    } else {
+        extensions::Tidied { tokens, attributes } = extensions::tidy(&tokens, &mut symbols)?;
+    }
     let nodes = parser::parse(&tokens, range, &symbols, environment, budget)?;
     Ok(Tree { nodes, symbols, attributes, remarks })
 }

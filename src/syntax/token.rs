@@ -45,6 +45,8 @@ impl Index<Symbol> for Symbols {
 pub enum Class {
     /// A name or a keyword.
     Word,
+    /// A word that is a name whatever its spelling.
+    Name,
     Number,
     Character,
     String,

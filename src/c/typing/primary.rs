@@ -58,10 +58,12 @@ impl Checker<'_> {
 
     fn undeclared_name(&mut self, name: Symbol, span: Span) -> Checked<Operand> {
         let text = self.spelling(name);
-        if let Some((value, ty)) = self.target.named_constant(text) {
+        let is_reserved = !self.options.strict_c32sat || matches!(text, "INT_MIN" | "INT_MAX");
+        if let Some((value, ty)) = self.target.named_constant(text).filter(|_| is_reserved) {
             return self.fitted(value, ty, span);
         }
         match text {
+            _ if !is_reserved => {}
             "__LINE__" => {
                 return self.fitted(self.source.position(span.start).line.into(), self.target.int(), span);
             }
