@@ -23,6 +23,11 @@ impl Term {
     pub const FALSE: Term = Term(0);
     pub const TRUE: Term = Term(1);
 
+    /// For passes that number the terms of a cone afresh, and keep operations over those numbers.
+    pub fn at(index: usize) -> Term {
+        Term(index as u32)
+    }
+
     pub fn index(self) -> usize {
         self.0 as usize
     }

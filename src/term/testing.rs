@@ -99,8 +99,11 @@ pub fn read(width: u32, text: &str) -> (Terms, Term) {
 
 /// Every assignment of the arena's variables.
 pub fn assignments(terms: &Terms) -> impl Iterator<Item = Assignment> + use<> {
-    let variables: Vec<_> =
-        terms.variables().iter().map(|&variable| (variable, terms.width(variable))).collect();
+    assignments_of(terms, terms.variables())
+}
+
+pub fn assignments_of(terms: &Terms, variables: &[Term]) -> impl Iterator<Item = Assignment> + use<> {
+    let variables: Vec<_> = variables.iter().map(|&variable| (variable, terms.width(variable))).collect();
     let bits: u32 = variables.iter().map(|variable| variable.1).sum();
     assert!(bits <= 16, "{bits} bits are too many to enumerate");
     (0..1u64 << bits).map(move |mut pattern| {
