@@ -93,6 +93,11 @@ impl<'t> Blaster<'t> {
             .flat_map(|&variable| (0..self.terms.width(variable)).map(move |bit| (variable, bit)))
     }
 
+    /// The widths of the words that the graph's inputs form.
+    pub fn input_widths(&self) -> Vec<u32> {
+        self.variables.iter().map(|&variable| self.terms.width(variable)).collect()
+    }
+
     /// The variables' values under values of the graph's inputs.
     pub fn assignment(&self, inputs: &[bool]) -> Assignment {
         let mut inputs = inputs.iter();

@@ -1,9 +1,15 @@
 //! The search for a witness: methods that run cheapest first, each within a slice of work.
 
+mod algebra;
 pub mod bits;
+mod dispatch;
+mod integers;
 mod outcome;
+mod portfolio;
 pub mod quantified;
-mod schedule;
+#[cfg(test)]
+mod tests;
+mod words;
 
-pub use outcome::{Outcome, Settings, Solved};
-pub use schedule::solve;
+pub use dispatch::solve;
+pub use outcome::{Found, Outcome, Settings, Solved};

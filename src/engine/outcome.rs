@@ -1,5 +1,6 @@
 //! What every engine takes and gives.
 
+use crate::limits::Stop;
 use crate::options::{Engine, Options};
 use crate::source::Error;
 use crate::term::Assignment;
@@ -27,9 +28,8 @@ impl Settings {
         }
     }
 
-    /// Whether the whole question must reach the SAT solver, with no word-level step before it.
-    pub fn needs_plain_circuit(&self) -> bool {
-        self.certify || self.proof.is_some() || self.solver.is_some() || self.engine == Engine::Sat
+    pub fn wants_proof(&self) -> bool {
+        self.certify || self.proof.is_some()
     }
 }
 
@@ -39,6 +39,9 @@ impl Default for Settings {
     }
 }
 
+/// A witness, or `None` for a proof that there is none, or why a method stopped.
+pub type Found<Model = Assignment> = Result<Option<Model>, Stop>;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Outcome<Model = Assignment> {
     Witness(Model),
@@ -46,6 +49,16 @@ pub enum Outcome<Model = Assignment> {
     Refuted,
     /// By the error's kind: time or work ran out, a limit was passed, or something failed.
     Undecided(Error),
+}
+
+impl<Model> From<Found<Model>> for Outcome<Model> {
+    fn from(found: Found<Model>) -> Outcome<Model> {
+        match found {
+            Ok(Some(model)) => Outcome::Witness(model),
+            Ok(None) => Outcome::Refuted,
+            Err(stop) => Outcome::Undecided(stop.into()),
+        }
+    }
 }
 
 /// An outcome and how it was reached. On a graph the model is one `bool` for each input.

@@ -57,6 +57,16 @@ impl Word {
         (self.count_ones() == 1).then(|| self.trailing_zeros())
     }
 
+    /// The start and end of each run of ones, lowest first.
+    pub fn runs_of_ones(&self) -> impl Iterator<Item = (u32, u32)> {
+        let mut end = 0;
+        std::iter::from_fn(move || {
+            let start = (end..self.width).find(|&at| self.bit(at))?;
+            end = (start..self.width).find(|&at| !self.bit(at)).unwrap_or(self.width);
+            Some((start, end))
+        })
+    }
+
     #[inline]
     fn zip(&self, other: &Word, combine: impl Fn(u64, u64) -> u64) -> Word {
         debug_assert_eq!(self.width, other.width);

@@ -120,7 +120,7 @@ impl Normaliser<'_> {
                     Binary::Or => -1,
                     _ => -2,
                 };
-                let parts = runs(mask).filter_map(|(start, end)| piece.part(start, end, a, start));
+                let parts = mask.runs_of_ones().filter_map(|(start, end)| piece.part(start, end, a, start));
                 pending.extend(parts.map(|part| part.times(factor)));
             }
             Op::Binary(Binary::Or | Binary::Xor, a, b) if r.are_disjoint(a, b) => {
@@ -159,14 +159,4 @@ impl Normaliser<'_> {
             }
         }
     }
-}
-
-/// The start and end of each run of ones.
-fn runs(mask: &Word) -> impl Iterator<Item = (u32, u32)> {
-    let mut end = 0;
-    std::iter::from_fn(move || {
-        let start = (end..mask.width()).find(|&at| mask.bit(at))?;
-        end = (start..mask.width()).find(|&at| !mask.bit(at)).unwrap_or(mask.width());
-        Some((start, end))
-    })
 }

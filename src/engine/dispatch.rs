@@ -1,0 +1,84 @@
+//! Sends a goal to the engine that the settings name.
+
+use super::words::{Enumeration, Intervals, LocalSearch, Simulation};
+use super::{Found, Outcome, Settings, Solved, algebra, bits, integers, portfolio, quantified};
+use crate::blast::Blaster;
+use crate::diagram;
+use crate::limits::{Budget, Stop};
+use crate::options::Engine;
+use crate::rewrite::reduce;
+use crate::source::Error;
+use crate::term::{Op, Term, Terms};
+
+/// When a method runs alone and cannot prove that there is no witness, it stops after this much work.
+const WORK_OF_AN_INCOMPLETE_METHOD: u64 = 500_000_000;
+
+/// Searches for values of the variables that make the one-bit `goal` true. A witness has been evaluated.
+pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
+    if terms.cone(&[goal]).iter().any(|&term| matches!(terms.op(term), Op::Exists(..))) {
+        if !cfg!(feature = "extended") {
+            return Solved::by(settings.engine, Outcome::Undecided(Error::needs_extended()));
+        }
+        return quantified::solve(terms, goal, settings, budget);
+    }
+    let mut solved = match settings.engine {
+        _ if settings.solver.is_some() => on_plain_graph(terms, goal, settings, budget),
+        Engine::Auto => portfolio::solve(terms, goal, settings, budget),
+        engine => match on_words(terms, goal, engine, budget) {
+            Some(found) => Solved::by(engine, found.into()),
+            None => on_plain_graph(terms, goal, settings, budget),
+        },
+    };
+    // A proof covers clauses alone, so it must start from the graph with no word-level step before it.
+    if solved.outcome == Outcome::Refuted && solved.certificate.is_none() && settings.wants_proof() && settings.solver.is_none() {
+        solved = on_plain_graph(terms, goal, &Settings { engine: Engine::Auto, ..settings.clone() }, budget);
+        if matches!(solved.outcome, Outcome::Witness(_)) {
+            solved.outcome = Outcome::Undecided(Error::internal("the words and the graph disagree"));
+        }
+    }
+    if matches!(&solved.outcome, Outcome::Witness(witness) if !terms.holds(goal, witness)) {
+        solved.outcome = Outcome::Undecided(Error::internal(format!("`{}` gave a false witness", solved.engine)));
+    }
+    solved
+}
+
+/// `None` if this engine works on the graph, or leaves this goal to its twin there.
+fn on_words(terms: &Terms, goal: Term, engine: Engine, budget: &Budget) -> Option<Found> {
+    let (bounded, gave_up) = (budget.slice(WORK_OF_AN_INCOMPLETE_METHOD), Err(Stop::Work));
+    budget.stage(&engine.to_string());
+    Some(match engine {
+        Engine::Rewrite => reduce(terms, goal, budget).and_then(|reduced| match reduced.goal {
+            Term::TRUE => Ok(Some(reduced.definitions.complete(&reduced.terms, Default::default()))),
+            Term::FALSE => Ok(None),
+            _ => gave_up,
+        }),
+        Engine::Simulate => Simulation::new(terms, goal)?.run(terms, &bounded),
+        Engine::Exhaust => Enumeration::new(terms, goal)?.run(terms, budget),
+        Engine::Intervals => Intervals::new(terms, goal).map_or(gave_up, |mut search| search.run(terms, budget)),
+        Engine::LocalSearch => LocalSearch::new(terms, goal).map_or(gave_up, |mut search| search.run(terms, &bounded)),
+        Engine::Integers => integers::solve(terms, goal, budget).unwrap_or(gave_up),
+        _ => return None,
+    })
+}
+
+fn on_plain_graph(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
+    let mut blaster = Blaster::new(terms, settings.two_level);
+    budget.stage("blast");
+    let goal = match blaster.literal(goal, budget) {
+        Ok(goal) => goal,
+        Err(stop) => return Solved::by(settings.engine, Outcome::Undecided(stop.into())),
+    };
+    let (aig, widths) = (&blaster.aig, blaster.input_widths());
+    let found = match settings.engine {
+        _ if settings.solver.is_some() => None,
+        Engine::Algebra => Some(algebra::solve(aig, goal, budget)),
+        Engine::Bdd if cfg!(feature = "extended") => Some(diagram::by_bdd(aig, goal, &widths, budget)),
+        Engine::Bed if cfg!(feature = "extended") => Some(diagram::by_bed(aig, goal, &widths, budget)),
+        _ => None,
+    };
+    let solved = match found {
+        Some(found) => Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(settings.engine, found.into()) },
+        None => bits::solve(aig, goal, settings, budget),
+    };
+    solved.map(|inputs| blaster.assignment(&inputs))
+}

@@ -1,0 +1,201 @@
+//! Branch and bound. Each node finds a rational point, and branches on whatever that point gets wrong:
+//! a disjunction, the sign of a product, or a fraction.
+
+use super::form::Form;
+use super::lattice::thin_directions;
+use super::simplex::{Levels, Simplex};
+use super::system::{Condition, Node, System};
+use crate::limits::{Budget, Stop};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_traits::{Signed, Zero};
+use std::collections::BTreeMap;
+
+pub enum Ending {
+    /// No solution, given the decisions at these levels.
+    Conflict(Levels),
+    /// The simplex is at an integer point that satisfies the system, though maybe not its products.
+    Point,
+    TooDeep,
+}
+
+/// Two forms and their product.
+struct Product([Form; 3]);
+
+/// The lower and upper bound in force on each form with no constant and a positive lead.
+type Bounds = BTreeMap<Form, [Option<BigInt>; 2]>;
+
+pub struct Search<'b> {
+    system: System,
+    pub simplex: Simplex,
+    products: Vec<Product>,
+    /// The disjunctions in force, each with the level that added it.
+    choices: Vec<(Condition, Levels)>,
+    budget: &'b Budget,
+}
+
+impl<'b> Search<'b> {
+    pub fn new(mut system: System, budget: &'b Budget) -> Search<'b> {
+        // Products that share a factor are also compared: a·b - q·b is (a - q)·b.
+        let own: Vec<[Form; 2]> = system.products.iter().map(|pair| pair.each_ref().map(|value| value.form.clone())).collect();
+        let mut pairs = own.clone();
+        for (first, second) in own.iter().enumerate().flat_map(|(at, first)| own[..at].iter().map(move |second| (first, second))) {
+            for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().filter(|&(i, j)| first[i] == second[j]) {
+                let (a, b) = (&first[1 - i], &second[1 - j]);
+                pairs.extend([[a.minus(b), first[i].clone()], [a.plus(b), first[i].clone()]]);
+            }
+        }
+        let products = pairs.into_iter().map(|[a, b]| Product([system.expand(&a, &b), a, b])).collect();
+        Search { simplex: Simplex::new(system.factors.len()), system, products, choices: Vec::new(), budget }
+    }
+
+    pub fn run(&mut self, goal: Condition) -> Result<Ending, Stop> {
+        let root = self.system.all([&self.system.definitions[..], &[goal]].concat());
+        self.assume(root, 1);
+        self.explore(1, None)
+    }
+
+    fn assume(&mut self, condition: Condition, level: Levels) {
+        let (mut pending, mut seen) = (vec![condition], rustc_hash::FxHashSet::default());
+        while let Some(condition) = pending.pop() {
+            match &self.system.nodes[condition] {
+                _ if !seen.insert(condition) => {}
+                Node::Holds(form) => self.simplex.inequalities.push((form.clone(), level)),
+                Node::All(parts) => pending.extend(parts.iter().rev()),
+                Node::Any(_) => self.choices.push((condition, level)),
+            }
+        }
+    }
+
+    /// Recurses once for each bit of [`Levels`] at most.
+    fn explore(&mut self, level: Levels, directions: Option<&[Form]>) -> Result<Ending, Stop> {
+        if let Some(levels) = self.simplex.conflict(self.budget)? {
+            return Ok(Ending::Conflict(levels));
+        }
+        if let Some((cases, reason)) = self.broken_choice()? {
+            return self.branch(&cases, reason, level, None);
+        }
+        let bounds = self.bounds()?;
+        if let Some(cases) = self.broken_product(&bounds)? {
+            return self.branch(&cases, 0, level, directions);
+        }
+        let plain: Vec<usize> = (0..self.system.factors.len()).filter(|&at| self.system.factors[at].len() == 1).collect();
+        let is_plain = |form: &Form| form.summands.iter().all(|summand| plain.contains(&summand.0));
+        let slabs = bounds.into_iter().filter(|(form, _)| is_plain(form)).filter_map(|(form, [low, high])| Some((form, high? - low?)));
+        let slabs: Vec<(Form, BigInt)> = slabs.collect();
+        let Some((form, width)) = slabs.iter().filter(|slab| self.is_fraction(&slab.0)).min_by_key(|slab| &slab.1) else {
+            return Ok(Ending::Point);
+        };
+        if width.bits() <= 2 {
+            let cases = self.split(form);
+            return self.branch(&cases, 0, level, directions);
+        }
+        let directions = directions.map_or_else(|| thin_directions(&plain, &slabs, self.budget), |known| Ok(known.to_vec()))?;
+        let cases = self.split(directions.iter().find(|form| self.is_fraction(form)).unwrap_or(form));
+        self.branch(&cases, 0, level, Some(&directions))
+    }
+
+    /// Tries cases of which one must hold, given the decisions in `reason`.
+    fn branch(&mut self, cases: &[Condition], mut reason: Levels, level: Levels, directions: Option<&[Form]>) -> Result<Ending, Stop> {
+        let Some(next) = level.checked_mul(2) else { return Ok(Ending::TooDeep) };
+        let (inequalities, choices) = (self.simplex.inequalities.len(), self.choices.len());
+        for &case in cases {
+            self.assume(case, next);
+            let levels = match self.explore(next, directions)? {
+                Ending::Conflict(levels) => levels,
+                ending => return Ok(ending),
+            };
+            self.simplex.truncate(inequalities);
+            self.choices.truncate(choices);
+            // A conflict that this decision had no part in rules out the other cases too.
+            if levels & next == 0 {
+                return Ok(Ending::Conflict(levels));
+            }
+            reason |= levels & !next;
+        }
+        Ok(Ending::Conflict(reason))
+    }
+
+    /// The cases of the newest disjunction that is false at the current point, and its level.
+    fn broken_choice(&self) -> Result<Option<(Vec<Condition>, Levels)>, Stop> {
+        let count = self.choices.iter().map(|choice| choice.0 + 1).max().unwrap_or(0);
+        self.budget.spend(150 * count as u64)?;
+        let mut truths: Vec<bool> = Vec::with_capacity(count);
+        for node in &self.system.nodes[..count] {
+            truths.push(match node {
+                Node::Holds(form) => !self.simplex.scaled_value(form).is_negative(),
+                Node::All(parts) => parts.iter().all(|&part| truths[part]),
+                Node::Any(cases) => cases.iter().any(|&case| truths[case]),
+            });
+        }
+        Ok(self.choices.iter().rev().find_map(|&(choice, level)| match &self.system.nodes[choice] {
+            Node::Any(cases) if !truths[choice] => Some((cases.clone(), level)),
+            _ => None,
+        }))
+    }
+
+    fn bounds(&self) -> Result<Bounds, Stop> {
+        self.budget.spend(500 * self.simplex.inequalities.len() as u64)?;
+        let mut bounds = Bounds::new();
+        for (form, _) in &self.simplex.inequalities {
+            let (part, sign) = linear_part(form);
+            let (bound, [low, high]) = (-&form.constant * sign, bounds.entry(part).or_default());
+            if sign > 0 {
+                *low = low.take().max(Some(bound));
+            } else {
+                *high = high.take().into_iter().chain([bound]).min();
+            }
+        }
+        Ok(bounds)
+    }
+
+    /// If `a - s` and `b - t` have known signs, so has their product. Gives that law, as cases, where the
+    /// current point breaks it. The thresholds `s` and `t` are -1, 0, 1 and the bounds in force.
+    fn broken_product(&mut self, bounds: &Bounds) -> Result<Option<Vec<Condition>>, Stop> {
+        let denominator = &self.simplex.denominator;
+        let thresholds = |form: &Form| -> Vec<BigInt> {
+            let (part, sign) = linear_part(form);
+            let known = bounds.get(&part).into_iter().flatten().flatten().map(|bound| bound * sign + &form.constant);
+            [0, 1, -1].map(BigInt::from).into_iter().chain(known).collect()
+        };
+        for Product(forms @ [product, a, b]) in &self.products {
+            self.budget.spend(12_000)?;
+            let [product_value, a_value, b_value] = forms.each_ref().map(|form| self.simplex.scaled_value(form));
+            if &product_value * denominator == &a_value * &b_value {
+                continue;
+            }
+            let b_thresholds = thresholds(b);
+            for (s, t) in thresholds(a).iter().flat_map(|s| b_thresholds.iter().map(move |t| (s, t))) {
+                let (a_gap, b_gap) = (&a_value - s * denominator, &b_value - t * denominator);
+                let gaps_product = &product_value - s * &b_value - t * &a_gap;
+                let is_broken = |&(a_sign, b_sign): &(i32, i32)| {
+                    !(&a_gap * a_sign).is_negative() && !(&b_gap * b_sign).is_negative() && (&gaps_product * (a_sign * b_sign)).is_negative()
+                };
+                if let Some((a_sign, b_sign)) = [(1, 1), (1, -1), (-1, 1), (-1, -1)].into_iter().find(is_broken) {
+                    let (a_gap, b_gap) = (a.offset(-s), b.offset(-t));
+                    let law = product.plus_times(&-s, b).plus_times(&-t, &a_gap).times(&(a_sign * b_sign).into());
+                    let [a_fails, b_fails] = [(a_gap, a_sign), (b_gap, b_sign)].map(|(gap, sign)| gap.times(&(-sign).into()).offset(-1));
+                    return Ok(Some([law, a_fails, b_fails].map(|form| self.system.is_not_negative(form)).to_vec()));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn is_fraction(&self, form: &Form) -> bool {
+        !(self.simplex.scaled_value(form) % &self.simplex.denominator).is_zero()
+    }
+
+    /// The two sides of a form's fractional value, the nearer first.
+    fn split(&mut self, form: &Form) -> [Condition; 2] {
+        let (floor, fraction) = self.simplex.scaled_value(form).div_mod_floor(&self.simplex.denominator);
+        let [below, above] = [form.negated().offset(floor.clone()), form.offset(-floor - 1)].map(|side| self.system.is_not_negative(side));
+        if fraction * 2 < self.simplex.denominator { [below, above] } else { [above, below] }
+    }
+}
+
+/// A form with no constant and a positive lead, and the sign that turns it back.
+fn linear_part(form: &Form) -> (Form, i32) {
+    let part = form.offset(-&form.constant);
+    if part.leads_positive() { (part, 1) } else { (part.negated(), -1) }
+}

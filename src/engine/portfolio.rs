@@ -1,0 +1,227 @@
+//! The default engine. The methods take turns that grow, so whichever suits the goal decides it within a
+//! small multiple of its own cost. Turns are counted in work, so every machine finds the same witness.
+
+use super::bits::{Decision, Search};
+use super::words::{Enumeration, Intervals, LocalSearch, Simulation};
+use super::{Found, Settings, Solved, algebra, integers};
+use crate::aig::Lit;
+use crate::blast::Blaster;
+use crate::diagram;
+use crate::limits::{Budget, Stop};
+use crate::options::Engine;
+use crate::rewrite::{Reduced, reduce};
+use crate::term::{Assignment, Binary, Op, Term, Terms};
+
+const MILLISECOND: u64 = 1_000_000;
+const FIRST_TURN: u64 = MILLISECOND / 4;
+const GROWTH: u64 = 3;
+/// Enumeration runs to its end once that takes no more than this many turns.
+const TURNS_TO_FINISH: u64 = 8;
+
+type Method<'t> = fn(&mut Portfolio<'t>, &Budget) -> Found;
+
+pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
+    // Most false claims fail on an edge value, which costs less to try than anything else.
+    match Simulation::new(terms, goal).map(|mut simulation| simulation.run(terms, &budget.slice(0))) {
+        None | Some(Err(Stop::Work)) => budget.stage("rewrite"),
+        Some(found) => return Solved::by(Engine::Simulate, found.into()),
+    }
+    let Reduced { terms, goal, definitions } = match reduce(terms, goal, budget) {
+        Ok(reduced) => reduced,
+        Err(stop) => return Solved::by(Engine::Rewrite, Err(stop).into()),
+    };
+    let solved = match goal {
+        Term::FALSE => Solved::by(Engine::Rewrite, Ok(None).into()),
+        Term::TRUE => Solved::by(Engine::Rewrite, Ok(Some(Assignment::default())).into()),
+        _ => Portfolio::new(&terms, goal, settings).run(budget),
+    };
+    solved.map(|witness| definitions.complete(&terms, witness))
+}
+
+/// What the goal is made of, which says which methods deserve time.
+#[derive(Default)]
+struct Makeup {
+    /// About how many gates the graph will have.
+    gates: u64,
+    /// The share of those in multipliers and dividers.
+    arithmetic_gates: u64,
+    /// The share of those where both operands vary.
+    nonlinear_gates: u64,
+}
+
+impl Makeup {
+    fn of(terms: &Terms, goal: Term) -> Makeup {
+        let mut makeup = Makeup::default();
+        for term in terms.cone(&[goal]) {
+            use Binary::*;
+            let Op::Binary(kind, a, b) = terms.op(term) else { continue };
+            let width = u64::from(terms.width(a));
+            let rows = match (kind, terms.value(b)) {
+                (Mul | SmulOverflows | UmulOverflows, Some(factor)) => factor.magnitude().count_ones().into(),
+                (Mul | SmulOverflows | UmulOverflows | Udiv | Urem | Sdiv | Srem, _) => width,
+                _ => 0,
+            };
+            makeup.gates += width * (2 + 4 * rows);
+            makeup.arithmetic_gates += 4 * width * rows;
+            makeup.nonlinear_gates += if terms.value(b).is_none() { 4 * width * rows } else { 0 };
+        }
+        makeup
+    }
+}
+
+struct Portfolio<'t> {
+    terms: &'t Terms,
+    goal: Term,
+    makeup: Makeup,
+    turn: u64,
+    engine: Engine,
+    simulation: Option<Simulation>,
+    enumeration: Option<Enumeration>,
+    intervals: Option<Intervals>,
+    local_search: Option<LocalSearch>,
+    tries_integers: bool,
+    tries_algebra: bool,
+    blaster: Blaster<'t>,
+    graph_goal: Option<Lit>,
+    search: Option<Search>,
+}
+
+impl<'t> Portfolio<'t> {
+    fn new(terms: &'t Terms, goal: Term, settings: &Settings) -> Portfolio<'t> {
+        let makeup = Makeup::of(terms, goal);
+        Portfolio {
+            terms,
+            goal,
+            turn: FIRST_TURN,
+            engine: Engine::Rewrite,
+            simulation: Simulation::new(terms, goal),
+            enumeration: Enumeration::new(terms, goal),
+            intervals: if makeup.nonlinear_gates > 0 { Intervals::new(terms, goal) } else { None },
+            local_search: None,
+            tries_integers: true,
+            tries_algebra: true,
+            blaster: Blaster::new(terms, settings.two_level),
+            graph_goal: None,
+            search: None,
+            makeup,
+        }
+    }
+
+    fn run(mut self, budget: &Budget) -> Solved {
+        let methods: [(Engine, Method<'t>); 8] = [
+            (Engine::Exhaust, Self::enumerate),
+            (Engine::Simulate, Self::simulate),
+            (Engine::Integers, Self::integers),
+            (Engine::Intervals, Self::intervals),
+            (Engine::LocalSearch, Self::local_search),
+            (Engine::Algebra, Self::algebra),
+            (Engine::Bdd, Self::diagram),
+            (Engine::Sat, Self::search_graph),
+        ];
+        let found = 'turns: loop {
+            for (engine, method) in methods {
+                self.engine = engine;
+                match method(&mut self, budget).or_else(|stop| budget.spend(0).and(Err(stop))) {
+                    Err(Stop::Work) if budget.work_left() > 0 => {}
+                    found => break 'turns found,
+                }
+            }
+            self.turn = self.turn.saturating_mul(GROWTH);
+        };
+        let ands = self.graph_goal.map(|goal| self.blaster.aig.gate_count(&[goal]));
+        Solved { ands, cnf: self.search.and_then(|search| search.cnf_size), ..Solved::by(self.engine, found.into()) }
+    }
+
+    /// A share of this turn, in sixteenths, for a method whose turns end at `longest` milliseconds.
+    fn share(&self, sixteenths: u64, longest: u64, budget: &Budget) -> Result<Budget, Stop> {
+        let work = (self.turn / 16).saturating_mul(sixteenths);
+        if work == 0 || work / MILLISECOND >= longest {
+            return Err(Stop::Work);
+        }
+        if work >= MILLISECOND {
+            budget.stage(&self.engine.to_string());
+        }
+        Ok(budget.slice(work))
+    }
+
+    fn is_arithmetic(&self) -> bool {
+        2 * self.makeup.arithmetic_gates > self.makeup.gates
+    }
+
+    fn enumerate(&mut self, budget: &Budget) -> Found {
+        let turns_left = self.enumeration.as_ref().ok_or(Stop::Work)?.work_left() / self.turn;
+        let sixteenths = if turns_left < TURNS_TO_FINISH { 17 * TURNS_TO_FINISH } else if turns_left < 10_000 { 4 } else { 1 };
+        let share = self.share(sixteenths, u64::MAX, budget)?;
+        self.enumeration.as_mut().ok_or(Stop::Work)?.run(self.terms, &share)
+    }
+
+    fn simulate(&mut self, budget: &Budget) -> Found {
+        let share = self.share(1, 20, budget)?;
+        self.simulation.as_mut().ok_or(Stop::Work)?.run(self.terms, &share)
+    }
+
+    fn integers(&mut self, budget: &Budget) -> Found {
+        let share = self.share(if !self.tries_integers { 0 } else if self.is_arithmetic() { 32 } else { 2 }, 400, budget)?;
+        let found = integers::solve(self.terms, self.goal, &share);
+        self.tries_integers = found.is_some();
+        found.unwrap_or(Err(Stop::Work))
+    }
+
+    fn intervals(&mut self, budget: &Budget) -> Found {
+        let share = self.share(if self.is_arithmetic() { 24 } else { 4 }, 4000, budget)?;
+        self.intervals.as_mut().ok_or(Stop::Work)?.run(self.terms, &share)
+    }
+
+    fn local_search(&mut self, budget: &Budget) -> Found {
+        let share = self.share(2, 30, budget)?;
+        if self.local_search.is_none() {
+            self.local_search = LocalSearch::new(self.terms, self.goal);
+        }
+        self.local_search.as_mut().ok_or(Stop::Work)?.run(self.terms, &share)
+    }
+
+    /// The goal's edge, once the turns are long enough to pay for building the graph.
+    fn graph(&mut self, budget: &Budget) -> Result<Lit, Stop> {
+        if self.graph_goal.is_none() && self.turn / 10 >= self.makeup.arithmetic_gates.min(100 * MILLISECOND) {
+            budget.stage("blast");
+            self.graph_goal = Some(self.blaster.literal(self.goal, budget)?);
+        }
+        self.graph_goal.ok_or(Stop::Work)
+    }
+
+    fn on_variables(&self, found: Found<Vec<bool>>) -> Found {
+        Ok(found?.map(|inputs| self.blaster.assignment(&inputs)))
+    }
+
+    fn algebra(&mut self, budget: &Budget) -> Found {
+        let goal = self.graph(budget)?;
+        if goal.as_constant().is_some() {
+            self.engine = Engine::Rewrite;
+        } else if !self.tries_algebra || self.is_arithmetic() || self.turn < 40 * self.blaster.aig.len() as u64 {
+            return Err(Stop::Work);
+        }
+        let share = budget.slice(self.turn.saturating_mul(8));
+        let found = algebra::solve(&self.blaster.aig, goal, &share);
+        self.tries_algebra = share.work_left() == 0;
+        self.on_variables(found)
+    }
+
+    fn diagram(&mut self, budget: &Budget) -> Found {
+        let goal = self.graph(budget)?;
+        let share = self.share(if 2 * self.makeup.nonlinear_gates > self.makeup.gates { 2 } else { 16 }, 300, budget)?;
+        self.on_variables(diagram::decide(&self.blaster.aig, goal, &self.blaster.interleaved_order(), &share))
+    }
+
+    fn search_graph(&mut self, budget: &Budget) -> Found {
+        let goal = self.graph(budget)?;
+        let search = self.search.get_or_insert_with(|| Search::new(&self.blaster.aig, goal));
+        // Once the other methods have had their turns, the last solver must not be cut off and started again.
+        let is_last = self.turn > 4000 * MILLISECOND && self.enumeration.as_ref().is_none_or(|rest| rest.work_left() > 300_000 * MILLISECOND);
+        let decision = search.run(&budget.slice(if is_last { u64::MAX } else { self.turn.saturating_mul(2) }));
+        self.engine = search.engine;
+        self.on_variables(decision.map(|decision| match decision {
+            Decision::Witness(inputs) => Some(inputs),
+            Decision::Refuted => None,
+        }))
+    }
+}
