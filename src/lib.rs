@@ -52,4 +52,6 @@ mod wasm;
 #[doc(hidden)]
 pub mod cli;
 
+pub use check::check;
 pub use options::{CharSign, Engine, Format, Mode, Options, Overflow, Rules};
+pub use report::{Answer, Model, Report};

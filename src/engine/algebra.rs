@@ -43,7 +43,8 @@ impl Forms {
     fn xor(&mut self, a: Lit, b: Lit, budget: &Budget) -> Result<Lit, Stop> {
         let (left, right) = (&self.sets[a.node()], &self.sets[b.node()]);
         budget.spend(80 + 3 * (left.len() + right.len()) as u64)?;
-        let (mut sum, mut rest) = (Vec::with_capacity(left.len() + right.len()), right.iter().copied().peekable());
+        let (mut sum, mut rest) =
+            (Vec::with_capacity(left.len() + right.len()), right.iter().copied().peekable());
         for &unknown in left.iter() {
             sum.extend(std::iter::from_fn(|| rest.next_if(|&next| next < unknown)));
             if rest.next_if_eq(&unknown).is_none() {
@@ -74,13 +75,22 @@ impl Forms {
 
     /// The goal's form, given the inputs' forms.
     fn of_goal(&mut self, aig: &Aig, goal: Lit, inputs: &[Lit], budget: &Budget) -> Result<Lit, Stop> {
-        let mut forms: Vec<Lit> =
-            (0..aig.len()).map(|node| if let Node::Input(at) = aig.node(node) { inputs[at] } else { Lit::FALSE }).collect();
+        let mut forms: Vec<Lit> = (0..aig.len())
+            .map(|node| if let Node::Input(at) = aig.node(node) { inputs[at] } else { Lit::FALSE })
+            .collect();
         for (node, operands) in aig.gates(&[goal]) {
             budget.spend(120)?;
-            let below = operands.map(|edge| aig.operands(edge.node()).filter(|_| edge.is_negated()).map(|pair| pair.map(|edge| edge.through(&forms))));
+            let below = operands.map(|edge| {
+                aig.operands(edge.node())
+                    .filter(|_| edge.is_negated())
+                    .map(|pair| pair.map(|edge| edge.through(&forms)))
+            });
             forms[node] = match linear_choice(below) {
-                Some((a, b)) if self.sets[a.node()].len() + self.sets[b.node()].len() <= MOST_UNKNOWNS_IN_A_SUM => !self.xor(a, b, budget)?,
+                Some((a, b))
+                    if self.sets[a.node()].len() + self.sets[b.node()].len() <= MOST_UNKNOWNS_IN_A_SUM =>
+                {
+                    !self.xor(a, b, budget)?
+                }
                 _ => self.and(operands[0].through(&forms), operands[1].through(&forms)),
             };
         }
@@ -91,7 +101,9 @@ impl Forms {
     fn eliminate(&mut self, goal: Lit, budget: &Budget) -> Result<Option<BTreeMap<u32, Lit>>, Stop> {
         let (mut rows, mut pending, mut seen) = (BTreeMap::new(), vec![goal], FxHashSet::default());
         while let Some(required) = pending.pop() {
-            pending.extend(self.operands.get(&required).into_iter().flatten().filter(|&&operand| seen.insert(operand)));
+            pending.extend(
+                self.operands.get(&required).into_iter().flatten().filter(|&&operand| seen.insert(operand)),
+            );
             let mut row = !required;
             while let Some(&highest) = self.sets[row.node()].last() {
                 row = self.xor(row, *rows.entry(highest).or_insert(row), budget)?;
@@ -104,11 +116,17 @@ impl Forms {
     }
 
     /// The inputs' forms once the rows are solved for their highest unknowns, given forms for the free inputs.
-    fn solution(&mut self, rows: &BTreeMap<u32, Lit>, mut inputs: Vec<Lit>, budget: &Budget) -> Result<Vec<Lit>, Stop> {
+    fn solution(
+        &mut self,
+        rows: &BTreeMap<u32, Lit>,
+        mut inputs: Vec<Lit>,
+        budget: &Budget,
+    ) -> Result<Vec<Lit>, Stop> {
         for (&highest, row) in rows.range(..inputs.len() as u32) {
             inputs[highest as usize] = Lit::constant(row.is_negated());
             for &other in self.sets[row.node()].clone().iter().filter(|&&other| other != highest) {
-                inputs[highest as usize] = self.xor(inputs[highest as usize], inputs[other as usize], budget)?;
+                inputs[highest as usize] =
+                    self.xor(inputs[highest as usize], inputs[other as usize], budget)?;
             }
         }
         Ok(inputs)
@@ -143,7 +161,8 @@ pub fn solve(aig: &Aig, goal: Lit, budget: &Budget) -> Found<Vec<bool>> {
     let mut random = fastrand::Rng::with_seed(3);
     for attempt in 0..if has_solved { SOLUTIONS_TRIED } else { 1 } {
         let free = inputs.iter().map(|_| Lit::constant(attempt > 0 && random.bool())).collect();
-        let values: Vec<bool> = forms.solution(&rows, free, budget)?.iter().map(|&form| form == Lit::TRUE).collect();
+        let values: Vec<bool> =
+            forms.solution(&rows, free, budget)?.iter().map(|&form| form == Lit::TRUE).collect();
         budget.spend(2 * aig.len() as u64)?;
         if aig.evaluate(goal, &values) {
             return Ok(Some(values));

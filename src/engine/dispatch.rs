@@ -30,14 +30,19 @@ pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) ->
         },
     };
     // A proof covers clauses alone, so it must start from the graph with no word-level step before it.
-    if solved.outcome == Outcome::Refuted && solved.certificate.is_none() && settings.wants_proof() && settings.solver.is_none() {
+    if solved.outcome == Outcome::Refuted
+        && solved.certificate.is_none()
+        && settings.wants_proof()
+        && settings.solver.is_none()
+    {
         solved = on_plain_graph(terms, goal, &Settings { engine: Engine::Auto, ..settings.clone() }, budget);
         if matches!(solved.outcome, Outcome::Witness(_)) {
             solved.outcome = Outcome::Undecided(Error::internal("the words and the graph disagree"));
         }
     }
     if matches!(&solved.outcome, Outcome::Witness(witness) if !terms.holds(goal, witness)) {
-        solved.outcome = Outcome::Undecided(Error::internal(format!("`{}` gave a false witness", solved.engine)));
+        solved.outcome =
+            Outcome::Undecided(Error::internal(format!("`{}` gave a false witness", solved.engine)));
     }
     solved
 }
@@ -54,8 +59,12 @@ fn on_words(terms: &Terms, goal: Term, engine: Engine, budget: &Budget) -> Optio
         }),
         Engine::Simulate => Simulation::new(terms, goal)?.run(terms, &bounded),
         Engine::Exhaust => Enumeration::new(terms, goal)?.run(terms, budget),
-        Engine::Intervals => Intervals::new(terms, goal).map_or(gave_up, |mut search| search.run(terms, budget)),
-        Engine::LocalSearch => LocalSearch::new(terms, goal).map_or(gave_up, |mut search| search.run(terms, &bounded)),
+        Engine::Intervals => {
+            Intervals::new(terms, goal).map_or(gave_up, |mut search| search.run(terms, budget))
+        }
+        Engine::LocalSearch => {
+            LocalSearch::new(terms, goal).map_or(gave_up, |mut search| search.run(terms, &bounded))
+        }
         Engine::Integers => integers::solve(terms, goal, budget).unwrap_or(gave_up),
         _ => return None,
     })
@@ -77,7 +86,9 @@ fn on_plain_graph(terms: &Terms, goal: Term, settings: &Settings, budget: &Budge
         _ => None,
     };
     let solved = match found {
-        Some(found) => Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(settings.engine, found.into()) },
+        Some(found) => {
+            Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(settings.engine, found.into()) }
+        }
         None => bits::solve(aig, goal, settings, budget),
     };
     solved.map(|inputs| blaster.assignment(&inputs))

@@ -28,6 +28,11 @@ impl Settings {
         }
     }
 
+    /// Whether a refutation must come from the SAT solver, with no word-level step before it.
+    pub fn needs_plain_circuit(&self) -> bool {
+        self.wants_proof() || self.solver.is_some() || self.engine == Engine::Sat
+    }
+
     pub fn wants_proof(&self) -> bool {
         self.certify || self.proof.is_some()
     }

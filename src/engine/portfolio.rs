@@ -129,7 +129,11 @@ impl<'t> Portfolio<'t> {
             self.turn = self.turn.saturating_mul(GROWTH);
         };
         let ands = self.graph_goal.map(|goal| self.blaster.aig.gate_count(&[goal]));
-        Solved { ands, cnf: self.search.and_then(|search| search.cnf_size), ..Solved::by(self.engine, found.into()) }
+        Solved {
+            ands,
+            cnf: self.search.and_then(|search| search.cnf_size),
+            ..Solved::by(self.engine, found.into())
+        }
     }
 
     /// A share of this turn, in sixteenths, for a method whose turns end at `longest` milliseconds.
@@ -150,7 +154,13 @@ impl<'t> Portfolio<'t> {
 
     fn enumerate(&mut self, budget: &Budget) -> Found {
         let turns_left = self.enumeration.as_ref().ok_or(Stop::Work)?.work_left() / self.turn;
-        let sixteenths = if turns_left < TURNS_TO_FINISH { 17 * TURNS_TO_FINISH } else if turns_left < 10_000 { 4 } else { 1 };
+        let sixteenths = if turns_left < TURNS_TO_FINISH {
+            17 * TURNS_TO_FINISH
+        } else if turns_left < 10_000 {
+            4
+        } else {
+            1
+        };
         let share = self.share(sixteenths, u64::MAX, budget)?;
         self.enumeration.as_mut().ok_or(Stop::Work)?.run(self.terms, &share)
     }
@@ -161,7 +171,17 @@ impl<'t> Portfolio<'t> {
     }
 
     fn integers(&mut self, budget: &Budget) -> Found {
-        let share = self.share(if !self.tries_integers { 0 } else if self.is_arithmetic() { 32 } else { 2 }, 400, budget)?;
+        let share = self.share(
+            if !self.tries_integers {
+                0
+            } else if self.is_arithmetic() {
+                32
+            } else {
+                2
+            },
+            400,
+            budget,
+        )?;
         let found = integers::solve(self.terms, self.goal, &share);
         self.tries_integers = found.is_some();
         found.unwrap_or(Err(Stop::Work))
@@ -182,7 +202,8 @@ impl<'t> Portfolio<'t> {
 
     /// The goal's edge, once the turns are long enough to pay for building the graph.
     fn graph(&mut self, budget: &Budget) -> Result<Lit, Stop> {
-        if self.graph_goal.is_none() && self.turn / 10 >= self.makeup.arithmetic_gates.min(100 * MILLISECOND) {
+        if self.graph_goal.is_none() && self.turn / 10 >= self.makeup.arithmetic_gates.min(100 * MILLISECOND)
+        {
             budget.stage("blast");
             self.graph_goal = Some(self.blaster.literal(self.goal, budget)?);
         }
@@ -197,7 +218,10 @@ impl<'t> Portfolio<'t> {
         let goal = self.graph(budget)?;
         if goal.as_constant().is_some() {
             self.engine = Engine::Rewrite;
-        } else if !self.tries_algebra || self.is_arithmetic() || self.turn < 40 * self.blaster.aig.len() as u64 {
+        } else if !self.tries_algebra
+            || self.is_arithmetic()
+            || self.turn < 40 * self.blaster.aig.len() as u64
+        {
             return Err(Stop::Work);
         }
         let share = budget.slice(self.turn.saturating_mul(8));
@@ -208,7 +232,11 @@ impl<'t> Portfolio<'t> {
 
     fn diagram(&mut self, budget: &Budget) -> Found {
         let goal = self.graph(budget)?;
-        let share = self.share(if 2 * self.makeup.nonlinear_gates > self.makeup.gates { 2 } else { 16 }, 300, budget)?;
+        let share = self.share(
+            if 2 * self.makeup.nonlinear_gates > self.makeup.gates { 2 } else { 16 },
+            300,
+            budget,
+        )?;
         self.on_variables(diagram::decide(&self.blaster.aig, goal, &self.blaster.interleaved_order(), &share))
     }
 
@@ -216,8 +244,10 @@ impl<'t> Portfolio<'t> {
         let goal = self.graph(budget)?;
         let search = self.search.get_or_insert_with(|| Search::new(&self.blaster.aig, goal));
         // Once the other methods have had their turns, the last solver must not be cut off and started again.
-        let is_last = self.turn > 4000 * MILLISECOND && self.enumeration.as_ref().is_none_or(|rest| rest.work_left() > 300_000 * MILLISECOND);
-        let decision = search.run(&budget.slice(if is_last { u64::MAX } else { self.turn.saturating_mul(2) }));
+        let is_last = self.turn > 4000 * MILLISECOND
+            && self.enumeration.as_ref().is_none_or(|rest| rest.work_left() > 300_000 * MILLISECOND);
+        let decision =
+            search.run(&budget.slice(if is_last { u64::MAX } else { self.turn.saturating_mul(2) }));
         self.engine = search.engine;
         self.on_variables(decision.map(|decision| match decision {
             Decision::Witness(inputs) => Some(inputs),

@@ -76,6 +76,10 @@ impl Form {
 
     /// The value of the summands alone at a vector.
     pub fn dot(&self, vector: &[BigInt]) -> BigInt {
-        self.summands.iter().filter(|summand| !vector[summand.0].is_zero()).map(|(at, coefficient)| coefficient * &vector[*at]).sum()
+        self.summands
+            .iter()
+            .filter(|summand| !vector[summand.0].is_zero())
+            .map(|(at, coefficient)| coefficient * &vector[*at])
+            .sum()
     }
 }

@@ -11,14 +11,24 @@ use num_traits::Zero;
 
 /// Forms that are all integers exactly where the unknowns are, the thinnest first.
 /// A slab is a form and the distance between its bounds; together the slabs bound every unknown.
-pub fn thin_directions(unknowns: &[Unknown], slabs: &[(Form, BigInt)], budget: &Budget) -> Result<Vec<Form>, Stop> {
+pub fn thin_directions(
+    unknowns: &[Unknown],
+    slabs: &[(Form, BigInt)],
+    budget: &Budget,
+) -> Result<Vec<Form>, Stop> {
     let widest = slabs.iter().map(|slab| slab.1.bits()).max().unwrap_or(0);
     let vector = |unknown: Unknown| -> Vec<BigInt> {
-        let coefficient = |form: &Form| form.summands.iter().find(|summand| summand.0 == unknown).map(|summand| summand.1.clone());
-        slabs.iter().map(|(form, width)| coefficient(form).unwrap_or_default() << (widest - width.bits())).collect()
+        let coefficient = |form: &Form| {
+            form.summands.iter().find(|summand| summand.0 == unknown).map(|summand| summand.1.clone())
+        };
+        slabs
+            .iter()
+            .map(|(form, width)| coefficient(form).unwrap_or_default() << (widest - width.bits()))
+            .collect()
     };
     let vectors: Vec<Vec<BigInt>> = unknowns.iter().map(|&unknown| vector(unknown)).collect();
-    let mut basis = Basis::new(&vectors, unknowns.iter().map(|&unknown| Form::unknown(unknown)).collect(), budget)?;
+    let mut basis =
+        Basis::new(&vectors, unknowns.iter().map(|&unknown| Form::unknown(unknown)).collect(), budget)?;
     let mut at = 1;
     while at < unknowns.len() {
         budget.spend(basis.work(at))?;
@@ -53,7 +63,9 @@ impl Basis {
                 budget.spend(basis.work(j))?;
                 let dot = vector.iter().zip(other).map(|(a, b)| a * b).sum();
                 let earlier = basis.projections.get(j).unwrap_or(&row);
-                let projection = (0..j).fold(dot, |sum, i| (&basis.volumes[i + 1] * sum - &row[i] * &earlier[i]) / &basis.volumes[i]);
+                let projection = (0..j).fold(dot, |sum, i| {
+                    (&basis.volumes[i + 1] * sum - &row[i] * &earlier[i]) / &basis.volumes[i]
+                });
                 row.push(projection);
             }
             basis.volumes.push(row.pop().filter(|volume| !volume.is_zero()).ok_or(Stop::Work)?);
@@ -72,7 +84,10 @@ impl Basis {
         let times: BigInt = ((&self.projections[at][earlier] << 1u8) + volume).div_floor(&(volume << 1u8));
         if !times.is_zero() {
             let (before, from) = self.projections.split_at_mut(at);
-            from[0].iter_mut().zip(before[earlier].iter().chain([volume])).for_each(|(own, other)| *own -= &times * other);
+            from[0]
+                .iter_mut()
+                .zip(before[earlier].iter().chain([volume]))
+                .for_each(|(own, other)| *own -= &times * other);
             self.coordinates[earlier] = self.coordinates[earlier].plus_times(&times, &self.coordinates[at]);
         }
     }

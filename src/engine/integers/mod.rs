@@ -13,7 +13,7 @@ use crate::limits::Budget;
 use crate::term::{Assignment, Term, Terms};
 use crate::word::Word;
 use search::{Ending, Search};
-use translate::{MOST_UNKNOWNS, Translation};
+use translate::Translation;
 
 /// Translation recurses over the goal, so this also bounds the stack.
 const MOST_TERMS: usize = 250;
@@ -22,12 +22,14 @@ const WORK_PER_TERM: u64 = 2000;
 /// `None` if more work would not help.
 pub fn solve(terms: &Terms, goal: Term, budget: &Budget) -> Option<Found> {
     let cone = Some(terms.cone(&[goal])).filter(|cone| cone.len() <= MOST_TERMS)?;
-    if let Err(stop) = budget.spend(cone.iter().map(|&term| WORK_PER_TERM + u64::from(terms.width(term))).sum()) {
+    if let Err(stop) =
+        budget.spend(cone.iter().map(|&term| WORK_PER_TERM + u64::from(terms.width(term))).sum())
+    {
         return Some(Err(stop));
     }
     let mut translation = Translation::new(terms, &cone);
     let condition = translation.condition(goal, true);
-    if translation.system.factors.len() > MOST_UNKNOWNS {
+    if translation.system.is_too_large() {
         return None;
     }
     let mut search = Search::new(translation.system, budget);

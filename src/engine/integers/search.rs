@@ -37,10 +37,14 @@ pub struct Search<'b> {
 impl<'b> Search<'b> {
     pub fn new(mut system: System, budget: &'b Budget) -> Search<'b> {
         // Products that share a factor are also compared: a·b - q·b is (a - q)·b.
-        let own: Vec<[Form; 2]> = system.products.iter().map(|pair| pair.each_ref().map(|value| value.form.clone())).collect();
+        let own: Vec<[Form; 2]> =
+            system.products.iter().map(|pair| pair.each_ref().map(|value| value.form.clone())).collect();
         let mut pairs = own.clone();
-        for (first, second) in own.iter().enumerate().flat_map(|(at, first)| own[..at].iter().map(move |second| (first, second))) {
-            for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().filter(|&(i, j)| first[i] == second[j]) {
+        for (first, second) in
+            own.iter().enumerate().flat_map(|(at, first)| own[..at].iter().map(move |second| (first, second)))
+        {
+            for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().filter(|&(i, j)| first[i] == second[j])
+            {
                 let (a, b) = (&first[1 - i], &second[1 - j]);
                 pairs.extend([[a.minus(b), first[i].clone()], [a.plus(b), first[i].clone()]]);
             }
@@ -79,24 +83,37 @@ impl<'b> Search<'b> {
         if let Some(cases) = self.broken_product(&bounds)? {
             return self.branch(&cases, 0, level, directions);
         }
-        let plain: Vec<usize> = (0..self.system.factors.len()).filter(|&at| self.system.factors[at].len() == 1).collect();
+        let plain: Vec<usize> =
+            (0..self.system.factors.len()).filter(|&at| self.system.factors[at].len() == 1).collect();
         let is_plain = |form: &Form| form.summands.iter().all(|summand| plain.contains(&summand.0));
-        let slabs = bounds.into_iter().filter(|(form, _)| is_plain(form)).filter_map(|(form, [low, high])| Some((form, high? - low?)));
+        let slabs = bounds
+            .into_iter()
+            .filter(|(form, _)| is_plain(form))
+            .filter_map(|(form, [low, high])| Some((form, high? - low?)));
         let slabs: Vec<(Form, BigInt)> = slabs.collect();
-        let Some((form, width)) = slabs.iter().filter(|slab| self.is_fraction(&slab.0)).min_by_key(|slab| &slab.1) else {
+        let Some((form, width)) =
+            slabs.iter().filter(|slab| self.is_fraction(&slab.0)).min_by_key(|slab| &slab.1)
+        else {
             return Ok(Ending::Point);
         };
         if width.bits() <= 2 {
             let cases = self.split(form);
             return self.branch(&cases, 0, level, directions);
         }
-        let directions = directions.map_or_else(|| thin_directions(&plain, &slabs, self.budget), |known| Ok(known.to_vec()))?;
+        let directions = directions
+            .map_or_else(|| thin_directions(&plain, &slabs, self.budget), |known| Ok(known.to_vec()))?;
         let cases = self.split(directions.iter().find(|form| self.is_fraction(form)).unwrap_or(form));
         self.branch(&cases, 0, level, Some(&directions))
     }
 
     /// Tries cases of which one must hold, given the decisions in `reason`.
-    fn branch(&mut self, cases: &[Condition], mut reason: Levels, level: Levels, directions: Option<&[Form]>) -> Result<Ending, Stop> {
+    fn branch(
+        &mut self,
+        cases: &[Condition],
+        mut reason: Levels,
+        level: Levels,
+        directions: Option<&[Form]>,
+    ) -> Result<Ending, Stop> {
         let Some(next) = level.checked_mul(2) else { return Ok(Ending::TooDeep) };
         let (inequalities, choices) = (self.simplex.inequalities.len(), self.choices.len());
         for &case in cases {
@@ -152,34 +169,47 @@ impl<'b> Search<'b> {
     /// If `a - s` and `b - t` have known signs, so has their product. Gives that law, as cases, where the
     /// current point breaks it. The thresholds `s` and `t` are -1, 0, 1 and the bounds in force.
     fn broken_product(&mut self, bounds: &Bounds) -> Result<Option<Vec<Condition>>, Stop> {
-        let denominator = &self.simplex.denominator;
-        let thresholds = |form: &Form| -> Vec<BigInt> {
-            let (part, sign) = linear_part(form);
-            let known = bounds.get(&part).into_iter().flatten().flatten().map(|bound| bound * sign + &form.constant);
-            [0, 1, -1].map(BigInt::from).into_iter().chain(known).collect()
-        };
         for Product(forms @ [product, a, b]) in &self.products {
             self.budget.spend(12_000)?;
-            let [product_value, a_value, b_value] = forms.each_ref().map(|form| self.simplex.scaled_value(form));
-            if &product_value * denominator == &a_value * &b_value {
+            let [product_value, a_value, b_value] =
+                forms.each_ref().map(|form| self.simplex.scaled_value(form));
+            if &product_value * &self.simplex.denominator == &a_value * &b_value {
                 continue;
             }
-            let b_thresholds = thresholds(b);
-            for (s, t) in thresholds(a).iter().flat_map(|s| b_thresholds.iter().map(move |t| (s, t))) {
-                let (a_gap, b_gap) = (&a_value - s * denominator, &b_value - t * denominator);
-                let gaps_product = &product_value - s * &b_value - t * &a_gap;
-                let is_broken = |&(a_sign, b_sign): &(i32, i32)| {
-                    !(&a_gap * a_sign).is_negative() && !(&b_gap * b_sign).is_negative() && (&gaps_product * (a_sign * b_sign)).is_negative()
-                };
-                if let Some((a_sign, b_sign)) = [(1, 1), (1, -1), (-1, 1), (-1, -1)].into_iter().find(is_broken) {
-                    let (a_gap, b_gap) = (a.offset(-s), b.offset(-t));
-                    let law = product.plus_times(&-s, b).plus_times(&-t, &a_gap).times(&(a_sign * b_sign).into());
-                    let [a_fails, b_fails] = [(a_gap, a_sign), (b_gap, b_sign)].map(|(gap, sign)| gap.times(&(-sign).into()).offset(-1));
-                    return Ok(Some([law, a_fails, b_fails].map(|form| self.system.is_not_negative(form)).to_vec()));
+            let b_sides = self.sides(b, &b_value, bounds);
+            for (s, a_sign) in self.sides(a, &a_value, bounds) {
+                let a_gap = &a_value - &s * &self.simplex.denominator;
+                let rest = &product_value - &s * &b_value;
+                let is_broken =
+                    |(t, b_sign): &&(BigInt, i32)| ((&rest - t * &a_gap) * (a_sign * b_sign)).is_negative();
+                if let Some((t, b_sign)) = b_sides.iter().find(is_broken) {
+                    let (a_gap, b_gap) = (a.offset(-&s), b.offset(-t));
+                    let law =
+                        product.plus_times(&-s, b).plus_times(&-t, &a_gap).times(&(a_sign * b_sign).into());
+                    let [a_fails, b_fails] = [(a_gap, a_sign), (b_gap, *b_sign)]
+                        .map(|(gap, sign)| gap.times(&(-sign).into()).offset(-1));
+                    return Ok(Some(
+                        [law, a_fails, b_fails].map(|form| self.system.is_not_negative(form)).to_vec(),
+                    ));
                 }
             }
         }
         Ok(None)
+    }
+
+    /// Thresholds, each with the sign of the form's distance from it now. A bound counts on its own
+    /// side only, or branching would move it one step at a time.
+    fn sides(&self, form: &Form, scaled_value: &BigInt, bounds: &Bounds) -> Vec<(BigInt, i32)> {
+        let (part, sign) = linear_part(form);
+        let in_force = bounds.get(&part).into_iter().flatten().zip([sign, -sign]);
+        let in_force =
+            in_force.filter_map(|(bound, side)| Some((bound.as_ref()? * sign + &form.constant, side)));
+        let small =
+            [0, 1, -1].into_iter().flat_map(|threshold| [(threshold.into(), 1), (threshold.into(), -1)]);
+        let holds = |(threshold, side): &(BigInt, i32)| {
+            !((scaled_value - threshold * &self.simplex.denominator) * side).is_negative()
+        };
+        in_force.chain(small).filter(holds).collect()
     }
 
     fn is_fraction(&self, form: &Form) -> bool {
@@ -189,7 +219,8 @@ impl<'b> Search<'b> {
     /// The two sides of a form's fractional value, the nearer first.
     fn split(&mut self, form: &Form) -> [Condition; 2] {
         let (floor, fraction) = self.simplex.scaled_value(form).div_mod_floor(&self.simplex.denominator);
-        let [below, above] = [form.negated().offset(floor.clone()), form.offset(-floor - 1)].map(|side| self.system.is_not_negative(side));
+        let [below, above] = [form.negated().offset(floor.clone()), form.offset(-floor - 1)]
+            .map(|side| self.system.is_not_negative(side));
         if fraction * 2 < self.simplex.denominator { [below, above] } else { [above, below] }
     }
 }

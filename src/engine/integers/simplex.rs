@@ -52,11 +52,14 @@ impl Simplex {
         loop {
             budget.spend(3 * WORK_PER_OPERATION * self.inequalities.len() as u64)?;
             let mut values = self.inequalities.iter().map(|(form, _)| self.scaled_value(form)).enumerate();
-            let Some((violated, value)) = values.find(|(_, value)| value.is_negative()) else { return Ok(None) };
+            let Some((violated, value)) = values.find(|(_, value)| value.is_negative()) else {
+                return Ok(None);
+            };
             let (form, level) = &self.inequalities[violated];
             let slopes: Vec<BigInt> = self.directions.iter().map(|direction| form.dot(direction)).collect();
             let involved = (0..slopes.len()).filter(|&slot| !slopes[slot].is_zero());
-            let helpful = involved.clone().filter(|&slot| self.slots[slot].is_none() || slopes[slot].is_positive());
+            let helpful =
+                involved.clone().filter(|&slot| self.slots[slot].is_none() || slopes[slot].is_positive());
             let Some(slot) = helpful.min_by_key(|&slot| self.slots[slot]) else {
                 let blocking = involved.filter_map(|slot| self.slots[slot]);
                 return Ok(Some(blocking.fold(*level, |levels, at| levels | self.inequalities[at].1)));
@@ -70,11 +73,16 @@ impl Simplex {
     /// Gives the count of entries that changed.
     fn pivot(&mut self, slot: usize, slopes: &[BigInt], value: &BigInt) -> u64 {
         let sign = slopes[slot].signum();
-        let along: Vec<BigInt> = std::mem::take(&mut self.directions[slot]).into_iter().map(|entry| entry * &sign).collect();
+        let along: Vec<BigInt> =
+            std::mem::take(&mut self.directions[slot]).into_iter().map(|entry| entry * &sign).collect();
         let (denominator, mut operations) = (slopes[slot].abs(), 0);
         let vectors = self.directions.iter_mut().zip(slopes).chain([(&mut self.point, value)]);
-        for (vector, slope) in vectors.filter(|(_, slope)| !slope.is_zero() || denominator != self.denominator) {
-            for (entry, step) in vector.iter_mut().zip(&along).filter(|(entry, step)| !entry.is_zero() || !step.is_zero()) {
+        for (vector, slope) in
+            vectors.filter(|(_, slope)| !slope.is_zero() || denominator != self.denominator)
+        {
+            for (entry, step) in
+                vector.iter_mut().zip(&along).filter(|(entry, step)| !entry.is_zero() || !step.is_zero())
+            {
                 *entry = (&*entry * &denominator - slope * step) / &self.denominator;
                 operations += 1;
             }

@@ -10,6 +10,10 @@ pub type Condition = usize;
 pub const NEVER: Condition = 0;
 pub const ALWAYS: Condition = 1;
 
+/// The solver's work grows with the square of the unknowns.
+const MOST_UNKNOWNS: usize = 48;
+const MOST_DEGREE: usize = 4;
+
 pub enum Node {
     /// The form is at least zero.
     Holds(Form),
@@ -34,8 +38,13 @@ impl Value {
     /// `self + times · other`.
     pub fn plus(&self, times: impl Into<BigInt>, other: &Value) -> Value {
         let times = times.into();
-        let (low, high) = if times.is_negative() { (&other.high, &other.low) } else { (&other.low, &other.high) };
-        Value { form: self.form.plus_times(&times, &other.form), low: &self.low + &times * low, high: &self.high + &times * high }
+        let (low, high) =
+            if times.is_negative() { (&other.high, &other.low) } else { (&other.low, &other.high) };
+        Value {
+            form: self.form.plus_times(&times, &other.form),
+            low: &self.low + &times * low,
+            high: &self.high + &times * high,
+        }
     }
 
     pub fn times(&self, times: impl Into<BigInt>) -> Value {
@@ -62,7 +71,18 @@ pub struct System {
 impl System {
     pub fn new() -> System {
         let nodes = vec![Node::Any(Vec::new()), Node::All(Vec::new())];
-        System { nodes, definitions: Vec::new(), factors: Vec::new(), products: Vec::new(), floors: FxHashMap::default() }
+        System {
+            nodes,
+            definitions: Vec::new(),
+            factors: Vec::new(),
+            products: Vec::new(),
+            floors: FxHashMap::default(),
+        }
+    }
+
+    /// Once this is true, values are placeholders and the system must not be solved.
+    pub fn is_too_large(&self) -> bool {
+        self.factors.len() > MOST_UNKNOWNS || self.factors.iter().any(|factors| factors.len() > MOST_DEGREE)
     }
 
     fn push(&mut self, node: Node) -> Condition {
@@ -78,7 +98,12 @@ impl System {
         self.junction(conditions.into_iter().collect(), NEVER, Node::Any)
     }
 
-    fn junction(&mut self, mut conditions: Vec<Condition>, neutral: Condition, node: fn(Vec<Condition>) -> Node) -> Condition {
+    fn junction(
+        &mut self,
+        mut conditions: Vec<Condition>,
+        neutral: Condition,
+        node: fn(Vec<Condition>) -> Node,
+    ) -> Condition {
         conditions.retain(|&condition| condition != neutral);
         match conditions[..] {
             [] => neutral,
@@ -119,7 +144,10 @@ impl System {
 
     /// Requires bounds of a form, and gives it as a value.
     pub fn bound(&mut self, form: Form, low: BigInt, high: BigInt) -> Value {
-        let both = [self.is_not_negative(form.offset(-&low)), self.is_not_negative(form.negated().offset(high.clone()))];
+        let both = [
+            self.is_not_negative(form.offset(-&low)),
+            self.is_not_negative(form.negated().offset(high.clone())),
+        ];
         self.definitions.extend(both);
         Value { form, low, high }
     }
@@ -148,8 +176,12 @@ impl System {
     }
 
     pub fn product(&mut self, a: &Value, b: &Value) -> Value {
-        if let Some((number, other)) = [(a, b), (b, a)].into_iter().find_map(|(a, b)| Some((a.form.as_number()?, b))) {
+        if let Some((number, other)) =
+            [(a, b), (b, a)].into_iter().find_map(|(a, b)| Some((a.form.as_number()?, b)))
+        {
             return other.times(number.clone());
+        } else if self.is_too_large() {
+            return Value::number(0);
         }
         let mut corners = [&a.low * &b.low, &a.low * &b.high, &a.high * &b.low, &a.high * &b.high];
         corners.sort();
@@ -164,7 +196,9 @@ impl System {
     /// The product of two forms, with an unknown for each product of unknowns.
     pub fn expand(&mut self, a: &Form, b: &Form) -> Form {
         let mut form = b.times(&a.constant).plus_times(&b.constant, &a.offset(-&a.constant));
-        for ((x, x_times), (y, y_times)) in a.summands.iter().flat_map(|x| b.summands.iter().map(move |y| (x, y))) {
+        for ((x, x_times), (y, y_times)) in
+            a.summands.iter().flat_map(|x| b.summands.iter().map(move |y| (x, y)))
+        {
             let mut factors = [&self.factors[*x][..], &self.factors[*y]].concat();
             factors.sort();
             let unknown = self.factors.iter().position(|known| *known == factors).unwrap_or_else(|| {

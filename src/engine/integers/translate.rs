@@ -7,8 +7,6 @@ use crate::word::Word;
 use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Translation stops making unknowns soon after this many, as the solver's work grows with their square.
-pub const MOST_UNKNOWNS: usize = 48;
 const MOST_RUNS_IN_A_MASK: usize = 2;
 
 pub struct Translation<'t> {
@@ -35,7 +33,8 @@ impl<'t> Translation<'t> {
     pub fn new(terms: &'t Terms, cone: &[Term]) -> Translation<'t> {
         use Binary::*;
         let signed_widths = cone.iter().filter_map(|&term| match terms.op(term) {
-            Op::SignExtend(a) | Op::Binary(Sdiv | Srem | Ashr | Slt | SaddOverflows | SsubOverflows | SmulOverflows, a, _) => {
+            Op::SignExtend(a)
+            | Op::Binary(Sdiv | Srem | Ashr | Slt | SaddOverflows | SsubOverflows | SmulOverflows, a, _) => {
                 Some(terms.width(a))
             }
             _ => None,
@@ -62,7 +61,13 @@ impl<'t> Translation<'t> {
             return known;
         }
         let condition = match self.terms.op(term) {
-            Op::Constant(_) => if (term == Term::TRUE) == wanted { ALWAYS } else { NEVER },
+            Op::Constant(_) => {
+                if (term == Term::TRUE) == wanted {
+                    ALWAYS
+                } else {
+                    NEVER
+                }
+            }
             Op::Not(a) => self.condition(a, !wanted),
             Op::Binary(kind @ (Binary::And | Binary::Or), a, b) => {
                 let both = [self.condition(a, wanted), self.condition(b, wanted)];
@@ -92,11 +97,17 @@ impl<'t> Translation<'t> {
     }
 
     fn predicate(&mut self, kind: Binary, a: Term, b: Term, wanted: bool) -> Condition {
-        let signed = if kind == Binary::Eq { self.reads_signed(a) } else { !matches!(kind, Binary::Ult | Binary::UmulOverflows) };
+        let signed = if kind == Binary::Eq {
+            self.reads_signed(a)
+        } else {
+            !matches!(kind, Binary::Ult | Binary::UmulOverflows)
+        };
         let (least, greatest) = limits(self.terms.width(a), signed);
         let (a, b, system) = (self.exact(a, signed), self.exact(b, signed), &mut self.system);
         let (value, least, greatest, is_inside) = match kind {
-            Binary::Ult | Binary::Slt => return if wanted { system.below(&a, 1, &b) } else { system.below(&b, 0, &a) },
+            Binary::Ult | Binary::Slt => {
+                return if wanted { system.below(&a, 1, &b) } else { system.below(&b, 0, &a) };
+            }
             Binary::Eq => (a.plus(-1, &b), BigInt::ZERO, BigInt::ZERO, wanted),
             Binary::SaddOverflows => (a.plus(1, &b), least, greatest, !wanted),
             Binary::SsubOverflows => (a.plus(-1, &b), least, greatest, !wanted),
@@ -125,8 +136,7 @@ impl<'t> Translation<'t> {
         if let Some(known) = self.congruents.get(&(term, signed)) {
             return known.clone();
         }
-        let is_full = self.system.factors.len() > MOST_UNKNOWNS;
-        let value = if is_full { Value::number(0) } else { self.operation(term, signed) };
+        let value = if self.system.is_too_large() { Value::number(0) } else { self.operation(term, signed) };
         self.congruents.insert((term, signed), value.clone());
         value
     }
@@ -152,7 +162,9 @@ impl<'t> Translation<'t> {
             Op::Neg(a) => self.congruent(a, signed).times(-1),
             Op::ZeroExtend(a) => self.exact(a, false),
             Op::SignExtend(a) => self.exact(a, true),
-            Op::Concat(high, low) => self.exact(low, false).plus(power(terms.width(low)), &self.congruent(high, signed)),
+            Op::Concat(high, low) => {
+                self.exact(low, false).plus(power(terms.width(low)), &self.congruent(high, signed))
+            }
             Op::Extract(a, low) => {
                 let value = self.congruent(a, self.reads_signed(a));
                 self.system.floor(&value, &power(low))
@@ -166,20 +178,29 @@ impl<'t> Translation<'t> {
                 self.congruents.insert((term, !signed), value.clone());
                 value
             }
-            Op::Binary(kind, ..) if kind.is_predicate() || (terms.width(term) == 1 && matches!(kind, Binary::And | Binary::Or | Binary::Xor)) => {
+            Op::Binary(kind, ..)
+                if kind.is_predicate()
+                    || (terms.width(term) == 1 && matches!(kind, Binary::And | Binary::Or | Binary::Xor)) =>
+            {
                 let value = self.unknown(term, false);
-                let cases = [false, true].map(|truth| [self.condition(term, truth), self.system.equal(&value, &Value::number(u8::from(truth)))]);
+                let cases = [false, true].map(|truth| {
+                    [self.condition(term, truth), self.system.equal(&value, &Value::number(u8::from(truth)))]
+                });
                 self.system.define_by_cases(&[&cases[0], &cases[1]]);
                 value
             }
-            Op::Binary(kind, a, b) => self.binary(kind, a, b, signed).unwrap_or_else(|| self.unknown(term, signed)),
+            Op::Binary(kind, a, b) => {
+                self.binary(kind, a, b, signed).unwrap_or_else(|| self.unknown(term, signed))
+            }
         }
     }
 
     fn binary(&mut self, kind: Binary, a: Term, b: Term, signed: bool) -> Option<Value> {
         let (width, constant) = (self.terms.width(a), self.terms.value(b));
         Some(match (kind, constant) {
-            (Binary::Add, Some(word)) => self.congruent(a, signed).plus(1, &Value::number(word.to_bigint(true))),
+            (Binary::Add, Some(word)) => {
+                self.congruent(a, signed).plus(1, &Value::number(word.to_bigint(true)))
+            }
             (Binary::Add, _) => self.congruent(a, signed).plus(1, &self.congruent(b, signed)),
             (Binary::Sub, _) => self.congruent(a, signed).plus(-1, &self.congruent(b, signed)),
             (Binary::Mul, Some(word)) => self.congruent(a, signed).times(word.to_bigint(signed)),
@@ -187,7 +208,9 @@ impl<'t> Translation<'t> {
                 let (a, b) = (self.exact(a, signed), self.exact(b, signed));
                 self.system.product(&a, &b)
             }
-            (Binary::Shl, Some(count)) => self.congruent(a, signed).times(power(count.shift_count().min(width))),
+            (Binary::Shl, Some(count)) => {
+                self.congruent(a, signed).times(power(count.shift_count().min(width)))
+            }
             (Binary::Lshr | Binary::Ashr, Some(count)) => {
                 let value = self.exact(a, kind == Binary::Ashr);
                 self.system.floor(&value, &power(count.shift_count().min(width)))
@@ -196,7 +219,8 @@ impl<'t> Translation<'t> {
             // a | b = a + b - (a & b), and a ^ b = a + b - 2·(a & b).
             (Binary::Or | Binary::Xor, _) => {
                 let sum = self.exact(a, false).plus(1, &self.exact(b, false));
-                sum.plus(if kind == Binary::Or { -1 } else { -2 }, &self.conjunction(a, b)).within(BigInt::ZERO, power(width) - 1)
+                sum.plus(if kind == Binary::Or { -1 } else { -2 }, &self.conjunction(a, b))
+                    .within(BigInt::ZERO, power(width) - 1)
             }
             (Binary::Udiv | Binary::Sdiv, _) => self.division(a, b, kind == Binary::Sdiv)[0].clone(),
             (Binary::Urem | Binary::Srem, _) => self.division(a, b, kind == Binary::Srem)[1].clone(),
@@ -221,7 +245,8 @@ impl<'t> Translation<'t> {
                 let both = self.system.unknown(BigInt::ZERO, most.clone());
                 let ones = Value::number(power(self.terms.width(a)) - 1);
                 let either = x.plus(1, &y).plus(-1, &both);
-                let laws = [(&both, &x), (&both, &y), (&either, &ones)].map(|(less, more)| self.system.below(less, 0, more));
+                let laws = [(&both, &x), (&both, &y), (&either, &ones)]
+                    .map(|(less, more)| self.system.below(less, 0, more));
                 self.system.definitions.extend(laws);
                 both
             }
@@ -240,17 +265,23 @@ impl<'t> Translation<'t> {
         let most = (-&a.low).max(a.high.clone()).max(1.into());
         let quotient = match b.form.as_number().filter(|divisor| divisor.bits() > 0) {
             Some(divisor) if !signed => system.floor(&a, divisor),
-            Some(divisor) => system.unknown(-&most / BigInt::from(divisor.magnitude().clone()), &most / BigInt::from(divisor.magnitude().clone())),
+            Some(divisor) => system.unknown(
+                -&most / BigInt::from(divisor.magnitude().clone()),
+                &most / BigInt::from(divisor.magnitude().clone()),
+            ),
             None if signed => system.unknown(-&most, most),
             None => system.unknown(BigInt::ZERO, all_ones.clone()),
         };
         let (zero, minus_b) = (Value::number(0), b.times(-1));
         let rest = a.plus(-1, &system.product(&quotient, &b));
         let (is_natural, is_negative) = (system.below(&zero, 0, &a), system.below(&a, 1, &zero));
-        let sides = [[is_natural, system.below(&zero, 0, &rest)], [is_negative, system.below(&rest, 0, &zero)]];
+        let sides =
+            [[is_natural, system.below(&zero, 0, &rest)], [is_negative, system.below(&rest, 0, &zero)]];
         system.define_by_cases(&[&sides[0], &sides[1]]);
-        let by_positive = [system.below(&zero, 1, &b), system.below(&rest, 1, &b), system.below(&minus_b, 1, &rest)];
-        let by_negative = [system.below(&b, 1, &zero), system.below(&b, 1, &rest), system.below(&rest, 1, &minus_b)];
+        let by_positive =
+            [system.below(&zero, 1, &b), system.below(&rest, 1, &b), system.below(&minus_b, 1, &rest)];
+        let by_negative =
+            [system.below(&b, 1, &zero), system.below(&b, 1, &rest), system.below(&rest, 1, &minus_b)];
         let is_zero = system.equal(&b, &zero);
         let natural_by_zero = [is_zero, is_natural, system.equal(&quotient, &Value::number(all_ones))];
         let negative_by_zero = [is_zero, is_negative, system.equal(&quotient, &Value::number(1))];

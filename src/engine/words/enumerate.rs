@@ -28,7 +28,8 @@ impl Enumeration {
         let demanded = demanded_bits(terms, goal);
         let masks: Vec<u64> = program.variables.iter().map(|variable| demanded[variable.index()]).collect();
         let all = (0..64).flat_map(|bit| (0..masks.len()).map(move |at| (at, 1 << bit)));
-        let mut bits: Vec<(usize, u64)> = all.filter(|&(at, bit)| masks[at] & bit != 0).take(MOST_BITS + 1).collect();
+        let mut bits: Vec<(usize, u64)> =
+            all.filter(|&(at, bit)| masks[at] & bit != 0).take(MOST_BITS + 1).collect();
         if bits.len() > MOST_BITS {
             return None;
         }
@@ -37,7 +38,8 @@ impl Enumeration {
         for (position, (at, bit)) in bits.into_iter().enumerate() {
             (0..LANES).filter(|lane| lane >> position & 1 == 1).for_each(|lane| lanes[at][lane] |= bit);
         }
-        let mut enumeration = Enumeration { program, lanes, outer_bits, outer_values: vec![0; masks.len()], runs: 0 };
+        let mut enumeration =
+            Enumeration { program, lanes, outer_bits, outer_values: vec![0; masks.len()], runs: 0 };
         (0..masks.len()).for_each(|at| enumeration.program.load(at, &enumeration.lanes[at], 0));
         Some(enumeration)
     }
@@ -54,7 +56,9 @@ impl Enumeration {
             }
             self.runs += 1;
             // In Gray code one bit changes a step, so one variable is loaded.
-            let Some(&(at, bit)) = self.outer_bits.get(self.runs.trailing_zeros() as usize) else { return Ok(None) };
+            let Some(&(at, bit)) = self.outer_bits.get(self.runs.trailing_zeros() as usize) else {
+                return Ok(None);
+            };
             self.outer_values[at] ^= bit;
             self.program.load(at, &self.lanes[at], self.outer_values[at]);
         }
@@ -74,8 +78,13 @@ fn demanded_bits(terms: &Terms, goal: Term) -> Vec<u64> {
                 (Op::Binary(Binary::Or, ..), Some(mask)) => wanted & !mask,
                 (Op::Binary(Binary::Shl, ..), Some(count @ ..64)) => wanted >> count,
                 (Op::Binary(Binary::Lshr, ..), Some(count @ ..64)) => wanted << count,
-                (Op::Not(_) | Op::ZeroExtend(_) | Op::Binary(Binary::And | Binary::Or | Binary::Xor, ..), _) => wanted,
-                (Op::Neg(_) | Op::Binary(Binary::Add | Binary::Sub | Binary::Mul, ..), _) => low_mask(wanted.ilog2() + 1),
+                (
+                    Op::Not(_) | Op::ZeroExtend(_) | Op::Binary(Binary::And | Binary::Or | Binary::Xor, ..),
+                    _,
+                ) => wanted,
+                (Op::Neg(_) | Op::Binary(Binary::Add | Binary::Sub | Binary::Mul, ..), _) => {
+                    low_mask(wanted.ilog2() + 1)
+                }
                 (Op::Ite(..), _) if position > 0 => wanted,
                 (Op::Extract(_, low), _) => wanted << low,
                 _ => u64::MAX,

@@ -24,7 +24,11 @@ pub struct Intervals {
 impl Intervals {
     pub fn new(terms: &Terms, goal: Term) -> Option<Intervals> {
         let cone = terms.cone(&[goal]);
-        let bits: usize = cone.iter().filter(|term| terms.variables().binary_search(term).is_ok()).map(|&term| terms.width(term) as usize).sum();
+        let bits: usize = cone
+            .iter()
+            .filter(|term| terms.variables().binary_search(term).is_ok())
+            .map(|&term| terms.width(term) as usize)
+            .sum();
         if cone.iter().any(|&term| terms.width(term) > 64) || bits * cone.len() > MOST_RANGES {
             return None;
         }
@@ -35,7 +39,9 @@ impl Intervals {
 
     pub fn run(&mut self, terms: &Terms, budget: &Budget) -> Found {
         loop {
-            budget.spend(std::mem::take(&mut self.network.revisions) * WORK_PER_REVISION + 3 * self.size as u64)?;
+            budget.spend(
+                std::mem::take(&mut self.network.revisions) * WORK_PER_REVISION + 3 * self.size as u64,
+            )?;
             let Some((at, range)) = self.cases.pop() else { return Ok(None) };
             let start = self.cases.len() * self.size;
             self.saved.truncate(start + self.size);
@@ -43,7 +49,8 @@ impl Intervals {
             if self.network.restrict(ranges, at, range).is_none() {
                 continue;
             }
-            let open = self.network.variables.iter().map(|&(_, at)| at).filter(|&at| ranges[at].value().is_none());
+            let open =
+                self.network.variables.iter().map(|&(_, at)| at).filter(|&at| ranges[at].value().is_none());
             if let Some(widest) = open.rev().max_by_key(|&at| spread(ranges[at]).ilog2()) {
                 let [near, far] = halves(ranges[widest]);
                 self.cases.extend([(widest, far), (widest, near)]);

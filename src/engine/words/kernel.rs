@@ -25,7 +25,9 @@ impl Instruction {
     /// In units of one addition.
     pub fn cost(&self) -> u64 {
         match self.op {
-            Op::Binary(Binary::Udiv | Binary::Urem | Binary::Sdiv | Binary::Srem, ..) if self.width > 32 => 40,
+            Op::Binary(Binary::Udiv | Binary::Urem | Binary::Sdiv | Binary::Srem, ..) if self.width > 32 => {
+                40
+            }
             Op::Binary(Binary::Udiv | Binary::Urem | Binary::Sdiv | Binary::Srem, ..) => 10,
             Op::Binary(Binary::SmulOverflows | Binary::UmulOverflows, ..) => 6,
             _ => 1,
@@ -55,7 +57,11 @@ macro_rules! for_lanes {
 macro_rules! define_execute {
     ($name:ident, $lane:ty, $signed:ty, $double:ty, $signed_double:ty) => {
         #[inline(always)]
-        pub fn $name(instructions: &[Instruction], registers: &mut [Register<$lane>], goal: usize) -> Option<usize> {
+        pub fn $name(
+            instructions: &[Instruction],
+            registers: &mut [Register<$lane>],
+            goal: usize,
+        ) -> Option<usize> {
             for &Instruction { op, width, operand_width, constant, result } in instructions {
                 let (below, rest) = registers.split_at_mut(result);
                 let (out, above) = rest.split_first_mut()?;
@@ -66,10 +72,15 @@ macro_rules! define_execute {
                 let (mask, spare) = (low_mask(width) as $lane, <$lane>::BITS - operand_width);
                 let signed = |value: $lane| (value << spare) as $signed >> spare;
                 let magnitude = |value: $lane| signed(value).unsigned_abs();
-                let negated_if = |value: $lane, sign: $lane| if signed(sign) < 0 { value.wrapping_neg() } else { value };
+                let negated_if =
+                    |value: $lane, sign: $lane| if signed(sign) < 0 { value.wrapping_neg() } else { value };
                 macro_rules! each {
-                    (|$a:ident| $value:expr) => { for_lanes!(out, read, $lane, mask, |$a| $value) };
-                    (|$a:ident, $b:ident| $value:expr) => { for_lanes!(out, read, $lane, mask, |$a, $b| $value) };
+                    (|$a:ident| $value:expr) => {
+                        for_lanes!(out, read, $lane, mask, |$a| $value)
+                    };
+                    (|$a:ident, $b:ident| $value:expr) => {
+                        for_lanes!(out, read, $lane, mask, |$a, $b| $value)
+                    };
                 }
                 macro_rules! dividing {
                     (|$a:ident, $b:ident, $divide:ident| $value:expr) => {
@@ -82,12 +93,18 @@ macro_rules! define_execute {
                         }
                     };
                 }
-                let (limit, count) = (width as $lane, constant.filter(|&count| count < width.into()).map(|count| count as u32));
+                let (limit, count) = (
+                    width as $lane,
+                    constant.filter(|&count| count < width.into()).map(|count| count as u32),
+                );
                 match op {
-                    Op::Constant(_) | Op::Variable(_) | Op::Exists(..) => unreachable!("only operations are compiled"),
+                    Op::Constant(_) | Op::Variable(_) | Op::Exists(..) => {
+                        unreachable!("only operations are compiled")
+                    }
                     Op::Not(a) => each!(|a| !a),
                     Op::Neg(a) => each!(|a| a.wrapping_neg()),
-                    Op::Ite(condition, a, b) => for_lanes!(out, read, $lane, mask, |condition, a, b| b ^ (a ^ b) & condition.wrapping_neg()),
+                    Op::Ite(condition, a, b) => for_lanes!(out, read, $lane, mask, |condition, a, b| b
+                        ^ (a ^ b) & condition.wrapping_neg()),
                     Op::Concat(high, low) => each!(|high, low| high << operand_width | low),
                     Op::Extract(a, low) => each!(|a| a >> low),
                     Op::ZeroExtend(a) => each!(|a| a),
@@ -100,25 +117,40 @@ macro_rules! define_execute {
                         (Binary::Sub, _) => each!(|a, b| a.wrapping_sub(b)),
                         (Binary::Mul, _) => each!(|a, b| a.wrapping_mul(b)),
                         (Binary::Udiv, _) => dividing!(|a, b, divide| divide(a, b)),
-                        (Binary::Urem, _) => dividing!(|a, b, divide| a.wrapping_sub(divide(a, b).wrapping_mul(b))),
-                        (Binary::Sdiv, _) => dividing!(|a, b, divide| negated_if(divide(magnitude(a), magnitude(b)), a ^ b)),
+                        (Binary::Urem, _) => {
+                            dividing!(|a, b, divide| a.wrapping_sub(divide(a, b).wrapping_mul(b)))
+                        }
+                        (Binary::Sdiv, _) => {
+                            dividing!(|a, b, divide| negated_if(divide(magnitude(a), magnitude(b)), a ^ b))
+                        }
                         (Binary::Srem, _) => dividing!(|a, b, divide| {
-                            a.wrapping_sub(negated_if(divide(magnitude(a), magnitude(b)), a ^ b).wrapping_mul(b))
+                            a.wrapping_sub(
+                                negated_if(divide(magnitude(a), magnitude(b)), a ^ b).wrapping_mul(b),
+                            )
                         }),
                         (Binary::Shl, Some(count)) => each!(|a| a << count),
                         (Binary::Lshr, Some(count)) => each!(|a| a >> count),
                         (Binary::Ashr, Some(count)) => each!(|a| signed(a) >> count),
-                        (Binary::Shl, _) => each!(|a, b| if b < limit { a.wrapping_shl(b as u32) } else { 0 }),
-                        (Binary::Lshr, _) => each!(|a, b| if b < limit { a.wrapping_shr(b as u32) } else { 0 }),
+                        (Binary::Shl, _) => {
+                            each!(|a, b| if b < limit { a.wrapping_shl(b as u32) } else { 0 })
+                        }
+                        (Binary::Lshr, _) => {
+                            each!(|a, b| if b < limit { a.wrapping_shr(b as u32) } else { 0 })
+                        }
                         (Binary::Ashr, _) => each!(|a, b| signed(a).wrapping_shr(b.min(limit - 1) as u32)),
                         (Binary::Eq, _) => each!(|a, b| a == b),
                         (Binary::Ult, _) => each!(|a, b| a < b),
                         (Binary::Slt, _) => each!(|a, b| signed(a) < signed(b)),
-                        (Binary::SaddOverflows, _) => each!(|a, b| (!(a ^ b) & (a ^ a.wrapping_add(b))) >> (operand_width - 1)),
-                        (Binary::SsubOverflows, _) => each!(|a, b| ((a ^ b) & (a ^ a.wrapping_sub(b))) >> (operand_width - 1)),
+                        (Binary::SaddOverflows, _) => {
+                            each!(|a, b| (!(a ^ b) & (a ^ a.wrapping_add(b))) >> (operand_width - 1))
+                        }
+                        (Binary::SsubOverflows, _) => {
+                            each!(|a, b| ((a ^ b) & (a ^ a.wrapping_sub(b))) >> (operand_width - 1))
+                        }
                         (Binary::SmulOverflows, _) => each!(|a, b| {
-                            let product = <$signed_double>::from(signed(a)) * <$signed_double>::from(signed(b));
-                            product != signed(product as $lane).into()
+                            let product =
+                                <$signed_double>::from(signed(a)) * <$signed_double>::from(signed(b));
+                            product != <$signed_double>::from(signed(product as $lane))
                         }),
                         (Binary::UmulOverflows, _) => {
                             each!(|a, b| (<$double>::from(a) * <$double>::from(b)) >> operand_width != 0)
@@ -127,7 +159,11 @@ macro_rules! define_execute {
                 }
             }
             let truths = &registers[goal].0;
-            if truths.iter().fold(0, |any, truth| any | truth) == 0 { None } else { truths.iter().position(|&truth| truth != 0) }
+            if truths.iter().fold(0, |any, truth| any | truth) == 0 {
+                None
+            } else {
+                truths.iter().position(|&truth| truth != 0)
+            }
         }
     };
 }

@@ -28,7 +28,9 @@ impl Program {
         let cone = terms.cone(&[goal]);
         let widest = cone.iter().map(|&term| terms.width(term)).max().filter(|&widest| widest <= 64)?;
         let mut last_user = vec![goal; goal.index() + 1];
-        cone.iter().for_each(|&user| terms.op(user).operands().for_each(|operand| last_user[operand.index()] = user));
+        cone.iter().for_each(|&user| {
+            terms.op(user).operands().for_each(|operand| last_user[operand.index()] = user)
+        });
         let (mut leaves, operations): (Vec<Term>, Vec<Term>) =
             cone.iter().partition(|&&term| terms.op(term).operands().next().is_none());
         leaves.sort_by_key(|&leaf| terms.value(leaf).is_some());
@@ -61,7 +63,8 @@ impl Program {
             ..=32 => Registers::Narrow(vec![Register([0; LANES]); count]),
             _ => Registers::Wide(vec![Register([0; LANES]); count]),
         };
-        let variables: Vec<Term> = leaves.iter().copied().filter(|&leaf| terms.value(leaf).is_none()).collect();
+        let variables: Vec<Term> =
+            leaves.iter().copied().filter(|&leaf| terms.value(leaf).is_none()).collect();
         let steps: u64 = instructions.iter().map(Instruction::cost).sum::<u64>() + 4 * variables.len() as u64;
         let cost = 30 + steps * if widest <= 32 { 10 } else { 20 };
         let mut program = Program { instructions, registers, variables, goal: register[goal.index()], cost };
@@ -75,7 +78,9 @@ impl Program {
     #[inline]
     pub fn load(&mut self, register: usize, values: &[u64; LANES], shared: u64) {
         match &mut self.registers {
-            Registers::Narrow(registers) => registers[register].0 = values.map(|value| (value | shared) as u32),
+            Registers::Narrow(registers) => {
+                registers[register].0 = values.map(|value| (value | shared) as u32)
+            }
             Registers::Wide(registers) => registers[register].0 = values.map(|value| value | shared),
         }
     }
@@ -124,4 +129,3 @@ impl Program {
         }
     }
 }
-

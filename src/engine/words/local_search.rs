@@ -21,7 +21,14 @@ impl LocalSearch {
     pub fn new(terms: &Terms, goal: Term) -> Option<LocalSearch> {
         let cone = terms.cone(&[goal]);
         let values = terms.evaluate_cone(&cone, &Assignment::default())?;
-        Some(LocalSearch { cone, goal, changed_in: vec![0; values.len()], values, moves: 0, random: Rng::with_seed(2) })
+        Some(LocalSearch {
+            cone,
+            goal,
+            changed_in: vec![0; values.len()],
+            values,
+            moves: 0,
+            random: Rng::with_seed(2),
+        })
     }
 
     /// Ends only with a witness or with the budget.
@@ -66,12 +73,17 @@ impl LocalSearch {
     /// An operand and a new value for it: one that gives the target if there is one, else one that comes closer.
     fn step_down(&mut self, terms: &Terms, term: Term, target: &Word) -> Option<(Term, Word)> {
         let op = terms.op(term);
-        let mut operands: Vec<(usize, Term)> = op.operands().enumerate().filter(|(_, operand)| terms.value(*operand).is_none()).collect();
+        let mut operands: Vec<(usize, Term)> =
+            op.operands().enumerate().filter(|(_, operand)| terms.value(*operand).is_none()).collect();
         self.random.shuffle(&mut operands);
         let mut fallback = None;
         for &(position, operand) in &operands {
             let value = self.propose(op, position, operand, target);
-            let result = op.apply(target.width(), |other| if other == operand { &value } else { &self.values[other.index()] });
+            let result =
+                op.apply(
+                    target.width(),
+                    |other| if other == operand { &value } else { &self.values[other.index()] },
+                );
             // Now and then a move that does not work at once leads out of a local optimum.
             if result.as_ref() == Some(target) && self.random.u8(..32) > 0 {
                 return Some((operand, value));
@@ -79,7 +91,8 @@ impl LocalSearch {
                 fallback = fallback.or(Some((operand, value)));
             }
         }
-        fallback.or_else(|| operands.first().map(|&(_, operand)| (operand, self.any_value(terms.width(operand)))))
+        fallback
+            .or_else(|| operands.first().map(|&(_, operand)| (operand, self.any_value(terms.width(operand)))))
     }
 
     fn any_value(&mut self, width: u32) -> Word {
@@ -106,7 +119,14 @@ impl LocalSearch {
         }
     }
 
-    fn propose_binary(&mut self, kind: Binary, is_first: bool, own: &Word, other: &Word, target: &Word) -> Word {
+    fn propose_binary(
+        &mut self,
+        kind: Binary,
+        is_first: bool,
+        own: &Word,
+        other: &Word,
+        target: &Word,
+    ) -> Word {
         use Binary::*;
         let (width, any) = (own.width(), self.any_value(own.width()));
         match (kind, is_first) {
@@ -126,16 +146,23 @@ impl LocalSearch {
             (Urem | Srem, true) => own.sub(&kind.apply(own, other)).add(target),
             (Urem | Srem, false) if other != target => other.sub(target),
             (Shl, true) => target.lshr(other.shift_count()),
-            (Lshr | Ashr, true) => target.shl(other.shift_count()).or(&own.and(&Word::low_ones(width, other.shift_count()))),
-            (Shl, false) => Word::new(width, target.trailing_zeros().saturating_sub(other.trailing_zeros()).into()),
-            (Lshr | Ashr, false) => Word::new(width, other.bit_length().saturating_sub(target.bit_length()).into()),
+            (Lshr | Ashr, true) => {
+                target.shl(other.shift_count()).or(&own.and(&Word::low_ones(width, other.shift_count())))
+            }
+            (Shl, false) => {
+                Word::new(width, target.trailing_zeros().saturating_sub(other.trailing_zeros()).into())
+            }
+            (Lshr | Ashr, false) => {
+                Word::new(width, other.bit_length().saturating_sub(target.bit_length()).into())
+            }
             (Eq, _) if target.is_one() => other.clone(),
             (Ult | Slt, _) => {
                 // Flipping the sign bit turns signed order into unsigned order.
                 let bias = if kind == Slt { Word::signed_min(width) } else { Word::zero(width) };
                 let (bound, is_below) = (other.xor(&bias), is_first == target.is_one());
                 let room = if is_below { bound.clone() } else { bound.not() };
-                let gap = if self.random.bool() { any.urem(&room) } else { Word::zero(width) }.add(&target.resize(width, false));
+                let gap = if self.random.bool() { any.urem(&room) } else { Word::zero(width) }
+                    .add(&target.resize(width, false));
                 bound.add(&gap.negated_if(is_below)).xor(&bias)
             }
             _ => any,

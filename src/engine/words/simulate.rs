@@ -19,9 +19,15 @@ pub struct Simulation {
 
 impl Simulation {
     pub fn new(terms: &Terms, goal: Term) -> Option<Simulation> {
-        let constants = terms.cone(&[goal]).into_iter().filter_map(|term| terms.value(term)).map(|word| word.low_u64());
+        let constants =
+            terms.cone(&[goal]).into_iter().filter_map(|term| terms.value(term)).map(|word| word.low_u64());
         let program = Program::new(terms, goal)?;
-        Some(Simulation { program, constants: constants.chain([0]).collect(), random: Rng::with_seed(1), runs: 0 })
+        Some(Simulation {
+            program,
+            constants: constants.chain([0]).collect(),
+            random: Rng::with_seed(1),
+            runs: 0,
+        })
     }
 
     /// Ends only with a witness or with the budget, and tries at least one set of lanes.

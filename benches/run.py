@@ -1,0 +1,75 @@
+"""Compares bitproof, natively and in WebAssembly, with Bitwuzla and Z3. Fails on any wrong answer."""
+
+import argparse
+import os
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from cases import OUTSIDE_FAMILIES, OWN_FAMILIES, ROOT, Case, read_family
+from solvers import PEERS, SOLVERS, Result, Solvers
+from summary import Rows, draw_cactus, print_family
+
+PLOTTED_FAMILIES = ("tricks", "arithmetic", "search", "mba")
+
+
+def parse_arguments(has_corpus: bool) -> argparse.Namespace:
+    outside = (*OUTSIDE_FAMILIES, "circuits")
+    parser = argparse.ArgumentParser(description=__doc__)
+    default = OWN_FAMILIES + outside if has_corpus else OWN_FAMILIES
+    parser.add_argument("--families", nargs="+", choices=OWN_FAMILIES + outside, default=default)
+    parser.add_argument("--solvers", nargs="+", choices=SOLVERS, default=SOLVERS)
+    parser.add_argument("--only", default="", metavar="TEXT", help="the cases whose names hold this text")
+    parser.add_argument("--cap", type=float, default=10, metavar="SECONDS")
+    parser.add_argument("--jobs", type=int, default=1, help="cases at once; more than one adds noise")
+    parser.add_argument("--plot", type=Path, metavar="SVG", default=ROOT / "target" / "cactus.svg")
+    return parser.parse_args()
+
+
+def run_case(case: Case, names: list[str], solvers: Solvers) -> tuple[Case, dict[str, Result]]:
+    results = {name: solvers.run(name, case) for name in names if case.twin or name not in PEERS}
+    cells = [
+        f"{name} {'-' if result.answer == 'unknown' else f'{1000 * result.seconds:.2f}':>8}"
+        + (f" {result.engine or '':12}" if name == "bitproof" else "")
+        for name, result in results.items()
+    ]
+    print(f"{case.name[:44]:44} " + "  ".join(cells), flush=True)
+    return case, results
+
+
+def main() -> None:
+    corpus = Path(os.environ["CORPUS"]) if os.environ.get("CORPUS") else None
+    arguments = parse_arguments(corpus is not None)
+    solvers = Solvers(arguments.cap)
+    families: dict[str, Rows] = {}
+    print("Milliseconds from text to answer:")
+    with ThreadPoolExecutor(arguments.jobs) as pool:
+        for family in (family for family in arguments.families if family != "circuits"):
+            cases = [case for case in read_family(family, corpus) if arguments.only in case.name]
+            families[family] = list(pool.map(lambda case: run_case(case, arguments.solvers, solvers), cases))
+    for family, rows in families.items():
+        if rows:
+            print_family(family, rows)
+    plotted = [row for family in PLOTTED_FAMILIES for row in families.get(family, [])]
+    if plotted and len(arguments.solvers) > 1:
+        draw_cactus(plotted, arguments.plot)
+        print(f"\nThe plot is in {arguments.plot}")
+    wrong = [
+        f"{name} on {case.name}"
+        for rows in families.values()
+        for case, results in rows
+        for name, result in results.items()
+        if result.answer not in (case.answer, "unknown")
+    ]
+    if wrong:
+        raise SystemExit(f"Wrong answers: {', '.join(wrong)}")
+    if "circuits" in arguments.families:
+        if corpus is None:
+            raise SystemExit("the family circuits is in the outside files: set CORPUS")
+        command = [ROOT / "benches" / "circuits.py", ROOT / "target" / "release" / "bitproof", corpus]
+        sys.exit(subprocess.run([sys.executable, *command], check=False).returncode)
+
+
+if __name__ == "__main__":
+    main()

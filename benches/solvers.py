@@ -1,0 +1,91 @@
+"""Runs one case through one solver. Each solver reports its own time from text to answer."""
+
+import json
+import os
+import subprocess
+import sys
+import threading
+from dataclasses import dataclass
+from typing import Any
+
+from cases import ROOT, Case
+
+PEERS = ("bitwuzla", "z3")
+SOLVERS = ("bitproof", "wasm", *PEERS)
+GRACE_SECONDS = 3
+"""How long past the cap a process may live. Peers do not look at the clock in every stage."""
+
+
+@dataclass(frozen=True)
+class Result:
+    answer: str
+    seconds: float
+    megabytes: float | None = None
+    engine: str | None = None
+
+
+def run_process(command: list[str], text: str, cap: float) -> tuple[str | None, float]:
+    """The output, or None if the process had to be killed, and its peak memory in megabytes."""
+    process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+    assert process.stdin and process.stdout
+    killer = threading.Timer(cap + GRACE_SECONDS, process.kill)
+    killer.start()
+    with process.stdin, process.stdout:
+        process.stdin.write(text)
+        process.stdin.close()
+        output = process.stdout.read()
+    was_killed = not killer.is_alive()
+    killer.cancel()
+    _, process.returncode, usage = os.wait4(process.pid, 0)
+    return None if was_killed else output, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def from_report(case: Case, report: dict[str, Any], megabytes: float | None) -> Result:
+    if "error" in report:
+        raise SystemExit(f"{case.name}: {report['error']['message']}")
+    return Result(report["answer"], report["stats"]["seconds"], megabytes, report.get("engine"))
+
+
+class Solvers:
+    def __init__(self, cap: float) -> None:
+        self.cap = cap
+        self.node: subprocess.Popen[str] | None = None
+        self.node_is_free = threading.Lock()
+
+    def run(self, solver: str, case: Case) -> Result:
+        if solver in PEERS:
+            result = self.peer(solver, case)
+        else:
+            result = self.wasm(case) if solver == "wasm" else self.native(case)
+        if result.answer == "unknown" or result.seconds > self.cap:
+            return Result("unknown", self.cap, result.megabytes)
+        return result
+
+    def native(self, case: Case) -> Result:
+        flags = [f"--{key}={value}" for key, value in case.options.items()]
+        command = [str(ROOT / "target" / "release" / "bitproof"), "--json", f"--timeout={self.cap}", *flags]
+        output, megabytes = run_process(command, case.source, self.cap)
+        if output is None:
+            raise SystemExit(f"{case.name}: bitproof ran past its timeout")
+        return from_report(case, json.loads(output), megabytes)
+
+    def wasm(self, case: Case) -> Result:
+        """One Node process serves all cases, as one worker serves a page."""
+        with self.node_is_free:
+            if self.node is None:
+                command = ["node", str(ROOT / "benches" / "wasm.mjs")]
+                self.node = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+            assert self.node.stdout
+            request = {"source": case.source, "options": {**case.options, "timeout": self.cap}}
+            print(json.dumps(request), file=self.node.stdin, flush=True)
+            return from_report(case, json.loads(self.node.stdout.readline()), None)
+
+    def peer(self, name: str, case: Case) -> Result:
+        command = [sys.executable, str(ROOT / "benches" / "peer.py"), name, str(case.twin), str(self.cap)]
+        output, megabytes = run_process(command, "", self.cap)
+        if output == "":
+            raise SystemExit(f"{case.name}: {name} failed")
+        outcome = json.loads(output.splitlines()[-1]) if output else {"result": "unknown"}
+        if outcome["result"] == "unknown":
+            return Result("unknown", self.cap, megabytes)
+        return Result(case.answer_for(outcome["result"] == "sat"), outcome["seconds"], megabytes)
