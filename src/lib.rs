@@ -52,6 +52,13 @@ mod wasm;
 #[doc(hidden)]
 pub mod cli;
 
-pub use check::check;
+pub use check::{check, evaluate};
+pub use interpret::FaultKind;
 pub use options::{CharSign, Engine, Format, Mode, Options, Overflow, Rules};
-pub use report::{Answer, Model, Report};
+pub use question::{Question, ask};
+pub use report::circuit::*;
+pub use report::question::*;
+pub use report::{
+    Answer, Assigned, Call, Difference, Fault, Input, Model, Operand, Operation, Outcome, Place, Refusal,
+    RefusalKind, Remark, Report, Round, Stats, Subexpression, Undecided, Value,
+};
