@@ -95,13 +95,13 @@ fn check_one(arguments: &Arguments, options: &Options, console: &Console) -> Exi
         false => Input::read(path, text)?,
         true => match Input::of_pipe(options)? {
             Piped::Whole(input) => input,
-            Piped::Script(mut script) => return question::run_script(&mut script, true, options),
+            Piped::Script(mut script) => return question::run_script(&mut script, options),
         },
     };
     let options = &input.options(options);
     match options.format {
         _ if arguments.dump.is_wanted() => dump::run(&arguments.dump, &input, options, console),
-        Some(Format::Smtlib) if is_plain => question::run_script(&mut input.text.as_bytes(), false, options),
+        Some(Format::Smtlib) if is_plain => question::run_script(&mut input.text.as_bytes(), options),
         Some(Format::Dimacs) if is_plain => {
             files::print_solution(&check(&input.text, options), &input, console)
         }

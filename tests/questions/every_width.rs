@@ -1,0 +1,99 @@
+use crate::formula::{Expr, inputs_of, pairs};
+use crate::{as_json, options};
+use fastrand::Rng;
+use serde_json::{Value, json};
+
+const ENUMERATED_WIDTH: u32 = 6;
+
+fn decide(source: &str, overflow: &str) -> Value {
+    as_json(&bitproof::check(
+        source,
+        &options(json!({ "mode": "taut", "everyWidth": true, "overflow": overflow })),
+    ))
+}
+
+#[test]
+fn the_least_failing_width_equals_enumeration() {
+    let mut by_width = [0; ENUMERATED_WIDTH as usize + 2];
+    for seed in 0..500 {
+        let (mut random, wraps) = (Rng::with_seed(seed), seed % 3 > 0);
+        let operators = ["+", "-", "&", "|", "^", "<", "==", "||", "&&", "<<k", "*k"];
+        let operators = &operators[..operators.len() - usize::from(!wraps)];
+        let mut side = || Expr::random(&mut random, operators, 2, 40);
+        let atom = |operator, sides: [Expr; 2]| Expr::Binary(operator, sides.into());
+        let claim = atom("||", [atom("!=", [side(), side()]), atom("<=", [side(), side()])]);
+        let report = decide(&format!("int x, y; {claim}"), if wraps { "wrap" } else { "undefined" });
+        assert!(report["answer"] == "yes" || report["answer"] == "no", "{claim}: {report}");
+        let fails = |inputs, width| claim.value(inputs, width, wraps).is_none_or(|value| value == 0);
+        let first = report["widths"]["first"].as_u64().unwrap() as u32;
+        let least = (first..=ENUMERATED_WIDTH).find(|&width| pairs(width).any(|inputs| fails(inputs, width)));
+        let found = report["width"].as_u64().map(|width| width as u32);
+        assert_eq!(found.filter(|&width| width <= ENUMERATED_WIDTH), least, "{claim}");
+        assert!(found.is_none_or(|width| fails(inputs_of(&report["model"]), width)), "{claim}");
+        by_width[found.map_or(0, |width| width.min(ENUMERATED_WIDTH + 1)) as usize] += 1;
+    }
+    assert!(by_width[0] > 20 && by_width[4..].iter().sum::<u32>() > 10, "{by_width:?}");
+}
+
+#[test]
+fn identities_are_proved() {
+    for claim in [
+        "(x ^ y) + 2 * (x & y) == x + y",
+        "(x & -x) == (x & ~(x - 1))",
+        "(x + y) * (x - y) == x * x - y * y",
+        "x * (y + z) * ~z == (0 - z - 1) * (y * x + z * x)",
+        "(x * y & z) <= (y * x & z)",
+        "(x << 40) + (x << 40) == x << 41",
+        "x <= INT_MAX && x >= INT_MIN && INT_MAX + 1 == INT_MIN",
+        "unsigned x, y; (x + y < x) == (x > UINT_MAX - y)",
+        "unsigned x, y; assume(x < y); unsigned d = y - x; d <= y",
+        "(x < y ? x : y) == (y ^ ((x ^ y) & -(x < y)))",
+        "_Bool p; int x; (p ? -x : x) == (x ^ -p) + p",
+    ] {
+        let report = decide(claim, "wrap");
+        assert_eq!(report["answer"], "yes", "{claim}: {report}");
+    }
+    assert_eq!(decide("x < y => x + 1 <= y", "undefined")["answer"], "yes");
+}
+
+#[test]
+fn a_refutation_has_the_least_width() {
+    for (claim, width) in [
+        ("x + x + x + x + x + x + x + x == 0", 4),
+        ("x * 4294967296 == 0", 33),
+        ("x * 4611686018427387904 * 4611686018427387904 == 0", 125),
+        ("x << 5 == 0", 6),
+        ("#define K 1024\nK == 0", 11),
+        ("3 > 0", 2),
+        ("4 * x * (x + 1) == 0", 4),
+        ("x / 64 == 0 || 64 == 0", 7),
+    ] {
+        let report = decide(claim, "wrap");
+        assert_eq!((&report["answer"], &report["width"]), (&json!("no"), &json!(width)), "{claim}: {report}");
+    }
+}
+
+#[test]
+fn what_is_outside_the_fragment_is_named_with_the_widths_that_were_checked() {
+    for (claim, cause, first_checked) in [
+        ("unsigned x; x >> 3 <= x", ">>", 4),
+        ("x / 1 == x", "/", 2),
+        ("(x * (x + 1) & 1) == 0", "*", 2),
+        ("uint8_t x; x >= 0", "uint8_t", 8),
+    ] {
+        let report = decide(claim, "wrap");
+        assert_eq!(
+            (&report["answer"], &report["widths"]["outside"]),
+            (&json!("unknown"), &json!(cause)),
+            "{report}"
+        );
+        assert!(report["reason"].as_str().unwrap().contains("outside the fragment"));
+        assert_eq!(report["widths"]["checked"][0], first_checked, "{claim}");
+    }
+}
+
+#[test]
+fn a_constant_that_depends_on_the_width_is_not_taken_for_a_number() {
+    assert_ne!(decide("(int)sizeof(int) == 8", "wrap")["answer"], "yes");
+    assert_eq!(decide("INT_MAX == -1", "wrap")["answer"], "no");
+}
