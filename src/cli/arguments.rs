@@ -167,13 +167,13 @@ pub struct Dump {
     #[arg(short, long)]
     pub print: bool,
     /// Print the search for a witness as an AIGER circuit
-    #[arg(long, value_name = "FORM", num_args = 0..=1, require_equals = true, default_missing_value = "ascii")]
+    #[arg(long, value_name = "FORM", num_args = 0..=1, require_equals = true, default_missing_value = "ascii", global = true)]
     pub dump_aiger: Option<AigerForm>,
     /// Print it as DIMACS clauses
-    #[arg(long)]
+    #[arg(long, global = true)]
     pub dump_cnf: bool,
     /// Print it as a Graphviz drawing
-    #[arg(long)]
+    #[arg(long, global = true)]
     pub dump_dot: bool,
     /// Print it as an SMT-LIB script
     #[arg(long)]

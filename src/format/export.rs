@@ -27,6 +27,10 @@ pub enum Export {
 }
 
 impl Problem {
+    pub fn new(aig: Aig, goal: Lit, input_names: Vec<String>) -> Problem {
+        Problem { aig, goal, input_names, outputs: Vec::new() }
+    }
+
     pub fn export(&self, form: Export) -> Vec<u8> {
         let mut text = String::new();
         let written = match form {
@@ -107,7 +111,7 @@ impl Problem {
     fn symbols(&self) -> String {
         let inputs =
             self.input_names.iter().enumerate().map(|(index, name)| format!("i{index} {}\n", one_line(name)));
-        inputs.chain(["o0 (goal)\n".into()]).collect()
+        inputs.chain(["o0 $goal\n".into()]).collect()
     }
 
     fn dot(&self, out: &mut String) -> fmt::Result {

@@ -7,6 +7,8 @@ use crate::source::{Error, ErrorKind, Source};
 
 const BENCH: &str = "# a full adder\nINPUT(a)\nINPUT(b)\nINPUT(1c)\nOUTPUT(sum)\nOUTPUT(carry)\n\
     carry = OR(p, q) # used before they are defined\nsum = xor(a, b, 1c)\np = AND(a, b, b)\nq = NOR(n, e)\nn = not(1c)\ne = XNOR(a, b)\n";
+const TABLES: &str = "INPUT(a)\nINPUT(b)\nINPUT(1c)\nOUTPUT(sum)\nOUTPUT(carry)\nn = gnd\n\
+    sum = LUT 0x96 ( a, b, 1c, n )\ncarry = LUT 0xE4 ( d, a, 1c )\nd = LUT 0x6 ( a, b )\n";
 const BLIF: &str = "# a full adder\n.model (null)\n.inputs a b \\\n 1c\n.outputs sum carry\n.names $undef\n.names $true\n 1\n\
     .names a b 1c $true sum\n1001 1\n0101 1\n0011 1\n111- 1\n.names a b 1c carry\n00- 0\n0-0 0\n-00 0\n.end\n";
 const AIGER: &str = "aag 10 3 0 2 7\n2\n4\n6\n18\n21\n20 9 15\n8 2 4\n10 3 5\n12 9 11\n14 12 6\n16 13 7\n18 15 17\n\
@@ -38,7 +40,7 @@ fn spellings(text: &str) -> Vec<String> {
 fn three_formats_spell_one_adder() {
     let expected: Vec<Vec<bool>> =
         (0..8u32).map(|row| vec![row.count_ones() % 2 == 1, row.count_ones() > 1]).collect();
-    for text in [BENCH, BLIF, AIGER].into_iter().flat_map(spellings) {
+    for text in [BENCH, TABLES, BLIF, AIGER].into_iter().flat_map(spellings) {
         let circuit = read(&text).unwrap_or_else(|error| panic!("{error}: {text:?}"));
         assert_eq!(truth_table(&circuit.aig, &circuit.outputs), expected, "{text:?}");
         assert_eq!([circuit.input_names, circuit.output_names].concat(), ["a", "b", "1c", "sum", "carry"]);
@@ -157,7 +159,7 @@ fn exported_aiger_reads_back_and_every_cut_of_it_is_safe() {
     for seed in 0..50 {
         let (aig, goal) = random_question(seed);
         let input_names: Vec<String> = (0..aig.input_count()).map(|index| format!("x y[{index}]")).collect();
-        let problem = Problem { aig, goal, input_names, outputs: Vec::new() };
+        let problem = Problem::new(aig, goal, input_names);
         for form in [Export::Aiger, Export::BinaryAiger] {
             let bytes = problem.export(form);
             let circuit = read(&to_text(&bytes).unwrap()).unwrap();
@@ -179,7 +181,7 @@ fn exports_have_c32sats_numbering_and_keep_names_as_text() {
     let Circuit { aig, outputs, .. } =
         read("INPUT(a)\nINPUT(b)\nINPUT(c)\nOUTPUT(z)\nz = AND(b, c)").unwrap();
     let input_names = ["a", "b\n1 0", "\"];\\&"].map(String::from).into();
-    let problem = Problem { aig, goal: outputs[0], input_names, outputs: Vec::new() };
+    let problem = Problem::new(aig, outputs[0], input_names);
     let text = |form| String::from_utf8(problem.export(form)).unwrap();
     assert_eq!(text(Export::C32satAiger), "aag 3 2 0 1 1\n2\n4\n6\n6 2 4\n");
     assert_eq!(

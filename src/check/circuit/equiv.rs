@@ -2,11 +2,11 @@
 
 use super::ports::{self, Kind};
 use super::problem::exclude;
-use super::{digit, listed, search};
+use super::{digit, functions, listed, search};
 use crate::aig::Lit;
 use crate::format::circuit::{self, Circuit};
 use crate::format::{Problem, detect};
-use crate::limits::Budget;
+use crate::limits::{Budget, MAX_SOURCE_BYTES};
 use crate::options::{Format, Options};
 use crate::report::circuit::{DifferingOutput, Matched, Side};
 use crate::report::{Answer, Report};
@@ -32,7 +32,11 @@ pub fn equiv(first: &str, second: &str, options: &Options, budget: &Budget) -> R
 /// As [`equiv`], when each side's format is known.
 pub fn equiv_as(sides: Sides, options: &Options, budget: &Budget) -> Report {
     let mut report = Report::default();
-    match compare_circuits(sides, options, &mut report, budget) {
+    let compared = are_both_c(sides).and_then(|are_c| {
+        let compare = if are_c { functions::compare } else { compare_circuits };
+        compare(sides, options, &mut report, budget)
+    });
+    match compared {
         Ok(()) => report.answer = Some(Answer::of(report.model.is_none())),
         Err(Failure(error, side)) => {
             report.fail(error, &Source::new(sides[usize::from(side == Some(Side::Second))].0));
@@ -47,9 +51,34 @@ pub fn equiv_as(sides: Sides, options: &Options, budget: &Budget) -> Report {
 
 /// The graph that is true where two sides differ.
 pub fn miter(first: &str, second: &str, options: &Options, budget: &Budget) -> Result<Problem, Error> {
-    let sides = with_formats([first, second], options);
-    let miter = Miter::read(sides, options, &mut Report::default(), budget);
-    miter.map(|miter| miter.problem).map_err(|failure| failure.0)
+    miter_as(with_formats([first, second], options), options, budget).map_err(|failure| failure.0)
+}
+
+/// As [`miter`], when each side's format is known.
+pub fn miter_as(sides: Sides, options: &Options, budget: &Budget) -> Result<Problem, Failure> {
+    if are_both_c(sides)? {
+        functions::problem(sides, options, budget)
+    } else {
+        Ok(Miter::read(sides, options, &mut Report::default(), budget)?.problem)
+    }
+}
+
+fn are_both_c(sides: Sides) -> Result<bool, Failure> {
+    if let Some(at) = sides.iter().position(|(text, _)| text.len() > MAX_SOURCE_BYTES) {
+        return Err(Failure(
+            Error::limit(MAX_SOURCE_BYTES, "bytes of source"),
+            Some([Side::First, Side::Second][at]),
+        ));
+    }
+    match sides.map(|(_, format)| format) {
+        _ if !cfg!(feature = "extended") => Err(Error::needs_extended().into()),
+        [Format::C, Format::C] => Ok(true),
+        [first, second] if first == Format::C || second == Format::C => {
+            let error = Error::new(format!("the sides are read as `{first}` and `{second}`"));
+            Err(error.with_help("compare two circuits, or two C functions").into())
+        }
+        _ => Ok(false),
+    }
 }
 
 fn with_formats<'a>(texts: [&'a str; 2], options: &Options) -> Sides<'a> {
@@ -62,7 +91,7 @@ fn compare_circuits(
     report: &mut Report,
     budget: &Budget,
 ) -> Result<(), Failure> {
-    let Miter { problem, first_outputs, matched } = Miter::read(sides, options, report, budget)?;
+    let Miter { problem, compared, matched } = Miter::read(sides, options, report, budget)?;
     if options.stats {
         let plain = Miter::read(
             sides,
@@ -79,9 +108,9 @@ fn compare_circuits(
         return Ok(());
     };
     let values = problem.aig.values(&inputs);
-    for ((name, differs), output) in problem.outputs.into_iter().zip(first_outputs) {
+    for ((name, differs), edges) in problem.outputs.into_iter().zip(compared) {
         if values.of(differs) {
-            let (first, second) = (digit(values.of(output)), digit(!values.of(output)));
+            let [first, second] = edges.map(|edge| digit(values.of(edge)));
             report.circuit.differing.push(DifferingOutput { name, first, second });
         }
     }
@@ -93,7 +122,8 @@ fn compare_circuits(
 
 struct Miter {
     problem: Problem,
-    first_outputs: Vec<Lit>,
+    /// The two edges that each of the problem's outputs compares.
+    compared: Vec<[Lit; 2]>,
     matched: Matched,
 }
 
@@ -117,17 +147,18 @@ impl Miter {
                 None => aig.input(),
             });
         }
-        let mut differences = first_outputs.clone();
+        let mut compared: Vec<[Lit; 2]> = first_outputs.iter().map(|&output| [output; 2]).collect();
         let second_outputs = aig.import(&second.aig, &second.outputs, &shared);
         for (partner, output) in outputs.partners.into_iter().flatten().zip(second_outputs) {
-            differences[partner] = aig.xor(first_outputs[partner], output);
+            compared[partner][1] = output;
         }
+        let differences: Vec<Lit> = compared.iter().map(|&[first, second]| aig.xor(first, second)).collect();
         let goal = aig.any(differences.iter().copied());
         let problem =
             Problem { aig, goal, input_names, outputs: output_names.into_iter().zip(differences).collect() };
         Ok(Miter {
             problem: exclude(problem, options),
-            first_outputs,
+            compared,
             matched: Matched { inputs: inputs.by, outputs: outputs.by },
         })
     }

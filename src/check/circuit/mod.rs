@@ -1,15 +1,18 @@
 //! Questions that are asked of bits: circuits, clauses, the equivalence of two sides, and exports.
 
 mod equiv;
+mod functions;
 mod ports;
 mod problem;
 mod satisfy;
 #[cfg(test)]
 mod tests;
+mod word_miter;
 
-pub use equiv::{equiv, equiv_as, miter};
+pub use equiv::{equiv, equiv_as, miter, miter_as};
 pub use problem::{export, problem};
 pub use satisfy::check;
+pub use word_miter::WordMiter;
 
 use crate::cnf;
 use crate::engine::{Outcome, Settings, Solved, bits};
@@ -74,12 +77,5 @@ fn model(names: impl Iterator<Item = String>, values: impl Iterator<Item = bool>
 
 /// The first few names, as in "`a`, `b` and 3 more".
 fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
-    const SHOWN: usize = 5;
-    let names: Vec<&str> = names.collect();
-    let mut parts: Vec<String> = names.iter().take(SHOWN).map(|name| format!("`{name}`")).collect();
-    if names.len() > SHOWN {
-        parts.push(format!("{} more", names.len() - SHOWN));
-    }
-    let last = parts.pop().unwrap_or_default();
-    if parts.is_empty() { last } else { format!("{} and {last}", parts.join(", ")) }
+    super::listed(names.map(|name| format!("`{name}`")))
 }

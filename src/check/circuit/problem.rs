@@ -1,26 +1,71 @@
 //! Any question as one graph with named inputs, to be drawn or exported.
 
 use crate::aig::Lit;
+use crate::blast::Blaster;
+use crate::check::{Formula, Widths};
 use crate::format::circuit::{self, Circuit};
-use crate::format::{Export, Problem, detect, dimacs};
+use crate::format::{Export, Problem, detect, dimacs, smtlib};
 use crate::limits::Budget;
 use crate::options::{Format, Options};
-use crate::source::Error;
+use crate::source::{Error, Source};
+use crate::term::{Term, Terms};
 
 /// The graph that is true for the witnesses of a source in any format.
 pub fn problem(text: &str, options: &Options, budget: &Budget) -> Result<Problem, Error> {
     match options.format.unwrap_or_else(|| detect(text)) {
+        Format::C => {
+            let source = Source::new(text);
+            let mut formula = Formula::new(&source, options, Widths::Narrow, budget)?;
+            let goal = formula.goal(formula.mode());
+            let (aig, goal) = formula.graph(goal, options.two_level, budget)?;
+            let inputs = formula.inputs.iter().map(|input| (input.name.as_str(), input.variable));
+            Ok(Problem::new(aig, goal, bit_names(&formula.terms, inputs)))
+        }
+        _ if !cfg!(feature = "extended") => Err(Error::needs_extended()),
+        Format::Smtlib => {
+            let script = smtlib::Problem::read(text, budget)?;
+            let inputs = script.inputs.iter().map(|input| (&*input.name, input.value.term));
+            of_terms(&script.terms, script.goal, inputs, options, budget)
+        }
         Format::Dimacs => {
             let (aig, goal) = dimacs::read(text, budget)?.cnf.to_graph(options.two_level);
             let input_names = (1..=aig.input_count()).map(|variable| variable.to_string()).collect();
-            Ok(Problem { aig, goal, input_names, outputs: Vec::new() })
+            Ok(Problem::new(aig, goal, input_names))
         }
         format => Ok(of_circuit(circuit::read(text, format, options.two_level, budget)?, options)),
     }
 }
 
 pub fn export(text: &str, form: Export, options: &Options, budget: &Budget) -> Result<Vec<u8>, Error> {
+    let is_dimacs = options.format.unwrap_or_else(|| detect(text)) == Format::Dimacs;
+    if is_dimacs && matches!(form, Export::Dimacs | Export::C32satDimacs) {
+        return Ok(dimacs::read(text, budget)?.cnf.to_string().into_bytes());
+    }
     Ok(problem(text, options, budget)?.export(form))
+}
+
+/// The inputs must include every variable that the goal depends on.
+pub(super) fn of_terms<'a>(
+    terms: &Terms,
+    goal: Term,
+    inputs: impl Iterator<Item = (&'a str, Term)> + Clone,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Problem, Error> {
+    let mut blaster = Blaster::new(terms, options.two_level);
+    for (_, variable) in inputs.clone() {
+        blaster.bits(variable, budget)?;
+    }
+    let goal = blaster.literal(goal, budget)?;
+    Ok(Problem::new(blaster.aig, goal, bit_names(terms, inputs)))
+}
+
+fn bit_names<'a>(terms: &Terms, inputs: impl Iterator<Item = (&'a str, Term)>) -> Vec<String> {
+    let bits = |(name, variable): (&'a str, Term)| {
+        let width = terms.width(variable);
+        (0..width).map(move |bit| if width == 1 { name.to_owned() } else { format!("{name}[{bit}]") })
+    };
+    inputs.flat_map(bits).collect()
 }
 
 /// Can some output be 1?
@@ -30,7 +75,10 @@ pub(super) fn of_circuit(
 ) -> Problem {
     let goal = aig.any(outputs.iter().copied());
     exclude(
-        Problem { aig, goal, input_names, outputs: output_names.into_iter().zip(outputs).collect() },
+        Problem {
+            outputs: output_names.into_iter().zip(outputs).collect(),
+            ..Problem::new(aig, goal, input_names)
+        },
         options,
     )
 }

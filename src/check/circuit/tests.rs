@@ -81,3 +81,59 @@ fn an_error_names_its_side_and_place() {
     let unpaired = compare(AND_NOT, "INPUT(p)\nOUTPUT(p)\n").error.unwrap();
     assert!(unpaired.message.contains("2 and 1 inputs"), "{unpaired:?}");
 }
+
+#[test]
+fn functions_are_compared_by_value_and_by_where_they_are_undefined() {
+    let cases = [
+        (
+            "unsigned f(unsigned x) { return x * 2; }",
+            "unsigned g(unsigned y) { return y << 1; }",
+            Answer::Yes,
+        ),
+        ("int f(int a, int b) { return a - b; }", "int f(int b, int a) { return a - b; }", Answer::Yes),
+        ("int f(int a, int b) { return a - b; }", "int f(int q, int p) { return p - q; }", Answer::No),
+        ("int f(int x) { return x + 1 - 1; }", "int f(int x) { return x; }", Answer::No),
+        ("int f(int x) { assume(x < 9); return x + 1 - 1; }", "int f(int x) { return x; }", Answer::Yes),
+        ("int f(int x) { return x; }", "unsigned f(int x) { return x; }", Answer::No),
+        ("int f(short x) { return x; }", "long long f(short x) { return x; }", Answer::Yes),
+        ("x", "x | (x & y)", Answer::Yes),
+        ("x", "x | y", Answer::No),
+        (
+            "unsigned f(unsigned n) { unsigned s = 0; while (n--) s++; return s; }",
+            "unsigned f(unsigned n) { return n; }",
+            Answer::Unknown,
+        ),
+        (
+            "unsigned f(unsigned n) { unsigned s = 0; while (n--) s++; return s; }",
+            "unsigned f(unsigned n) { return n & ~8u; }",
+            Answer::No,
+        ),
+    ];
+    for (first, second, answer) in cases {
+        for report in [compare(first, second), compare(second, first)] {
+            assert_eq!(report.answer, Some(answer), "{first} against {second}: {report:?}");
+        }
+    }
+}
+
+#[test]
+fn a_fault_on_one_side_is_named() {
+    let report = compare("int f(int x) { return x; }", "int f(int x) { return -(-x); }");
+    assert_eq!(report.model, model(&[("x", "-2147483648")]));
+    assert_eq!((report.circuit.side, report.fault.unwrap().place.text.as_str()), (Some(Side::Second), "-x"));
+    let difference = &report.circuit.differing[0];
+    assert_eq!([&difference.name, &difference.first, &difference.second], ["f", "-2147483648", "undefined"]);
+}
+
+#[test]
+fn sides_that_cannot_be_compared_are_refused() {
+    let cases = [
+        ("int f(char x) { return x; }", "types differ"),
+        ("void f(int x) {}", "no value"),
+        (AND_NOT, "read as"),
+    ];
+    for (second, message) in cases {
+        let error = compare("int f(int x) { return x; }", second).error.unwrap();
+        assert!(error.message.contains(message), "{error:?}");
+    }
+}

@@ -11,11 +11,12 @@ use crate::engine::Settings;
 use crate::limits::Budget;
 use crate::source::Error;
 use std::fs::File;
-use std::io::{BufWriter, Write};
+use std::io::{BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 /// The work between two handovers of lemmas, which bounds their memory.
 const BATCH_WORK: u64 = 20_000_000;
+const FORMULA_HEADING: &str = "c bitproof wrote this formula beside its proof\n";
 const SWEEPS: u32 = 3;
 
 /// Proves that the goal cannot be true. Returns what was checked, if the settings ask for a check.
@@ -50,13 +51,17 @@ pub fn refute_graph(
         lemmas.names = rest.nodes.iter().map(|&node| lemmas.names[node]).collect();
         search(&rest.cnf, lemmas, &mut readers)?;
     }
-    readers.finish(&encoding.cnf, "the Tseitin encoding of the circuit")
+    readers.finish(
+        &encoding.cnf,
+        "the question's Tseitin encoding",
+        "the translation from the source to those clauses",
+    )
 }
 
 pub fn refute_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Result<Option<String>, Error> {
     let mut readers = Readers::new(cnf, settings, budget)?;
     search(cnf, Lemmas::new((0..=cnf.variable_count()).map(Lit::of).collect()), &mut readers)?;
-    readers.finish(cnf, "the formula as read")
+    readers.finish(cnf, "the formula", "the reading of the file")
 }
 
 fn search(cnf: &Cnf, lemmas: Lemmas, readers: &mut Readers) -> Result<(), Error> {
@@ -86,13 +91,8 @@ struct Readers<'a> {
 impl<'a> Readers<'a> {
     fn new(formula: &Cnf, settings: &'a Settings, budget: &'a Budget) -> Result<Readers<'a>, Error> {
         budget.stage("certify");
-        let mut file = None;
-        if let Some(path) = settings.proof.as_deref().filter(|_| cfg!(feature = "cli")) {
-            file = Some((path, BufWriter::new(File::create(path).map_err(cannot_write(path))?)));
-            let mut beside = PathBuf::from(path);
-            beside.as_mut_os_string().push(".cnf");
-            std::fs::write(&beside, formula.to_string()).map_err(cannot_write(&beside))?;
-        }
+        let path = settings.proof.as_deref().filter(|_| cfg!(feature = "cli"));
+        let file = path.map(|path| create_files(path, formula).map(|file| (path, file))).transpose()?;
         let checker = settings.certify.then(|| Checker::new(formula, budget)).transpose()?;
         Ok(Readers { checker, file, budget })
     }
@@ -106,17 +106,34 @@ impl<'a> Readers<'a> {
         })
     }
 
-    fn finish(self, formula: &Cnf, subject: &str) -> Result<Option<String>, Error> {
+    fn finish(self, formula: &Cnf, subject: &str, trusted: &str) -> Result<Option<String>, Error> {
         if let Some((path, mut file)) = self.file {
             writeln!(file, "{}", Step::Add(&[])).and_then(|()| file.flush()).map_err(cannot_write(path))?;
         }
         let (variables, clauses) = formula.size();
         Ok(self.checker.map(Checker::finish).transpose()?.map(|lemmas| {
             format!(
-                "a DRAT proof of {lemmas} lemmas refutes {subject} ({variables} variables, {clauses} clauses)"
+                "Checked: a DRAT proof of {lemmas} lemmas refutes {subject} ({variables} variables, {clauses} clauses). Trusted: {trusted}."
             )
         }))
     }
+}
+
+/// Writes the formula to the proof's path plus `.cnf`, and opens the proof.
+fn create_files(path: &Path, formula: &Cnf) -> Result<BufWriter<File>, Error> {
+    let mut beside = PathBuf::from(path);
+    beside.as_mut_os_string().push(".cnf");
+    // The user did not name that file, and it may even be the input.
+    let mut start = [0; FORMULA_HEADING.len()];
+    if File::open(&beside)
+        .is_ok_and(|mut old| old.read_exact(&mut start).is_err() || start != FORMULA_HEADING.as_bytes())
+    {
+        let error = Error::new(format!("the proof's formula would overwrite {}", beside.display()));
+        return Err(error.with_help("give the proof another name"));
+    }
+    let proof = File::create(path).map_err(cannot_write(path))?;
+    std::fs::write(&beside, format!("{FORMULA_HEADING}{formula}")).map_err(cannot_write(&beside))?;
+    Ok(BufWriter::new(proof))
 }
 
 fn cannot_write(path: &Path) -> impl Fn(std::io::Error) -> Error {

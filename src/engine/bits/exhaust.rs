@@ -8,6 +8,10 @@ use crate::aig::{Aig, Lit};
 use crate::limits::{Budget, Stop};
 use fastrand::Rng;
 
+/// Simulating all values of this many inputs costs less than preparing anything cleverer.
+pub const FEW_INPUTS: usize = 16;
+/// An input with this many times the readers of the most influential one is split on first.
+const STEERING_READERS: u32 = 4;
 /// With this many inputs left, simulating costs a few times more than simplifying once more.
 const LEAF_INPUTS: usize = 18;
 /// The open cases may hold this many nodes in all.
@@ -39,15 +43,18 @@ pub struct Exhaust {
     leaf: Option<Leaf>,
     random: Rng,
     work: u64,
+    work_left: f64,
     gave_up: bool,
 }
 
 impl Exhaust {
     pub fn new(aig: &Aig, goal: Lit) -> Exhaust {
-        let mut work = 0;
-        let whole = Cofactor { aig: aig.clone(), goal, fixed: vec![None; aig.input_count()] };
-        let case = whole.restrict(None, &mut work);
-        let order = by_influence(&case.aig, case.goal);
+        let mut case = Cofactor { aig: aig.clone(), goal, fixed: vec![None; aig.input_count()] };
+        let (mut order, mut work) = (aig.support(&[goal]), 0);
+        if order.len() > FEW_INPUTS {
+            case = case.restrict(None, &mut work);
+            order = by_influence(&case.aig, case.goal);
+        }
         Exhaust {
             order,
             next: Some(case),
@@ -55,28 +62,22 @@ impl Exhaust {
             leaf: None,
             random: Rng::with_seed(1),
             work,
+            work_left: f64::INFINITY,
             gave_up: false,
         }
     }
 
-    /// An estimate of the work left, which takes each open half to cost as much as its twin (Knuth).
+    /// An estimate of the work left. It is infinite until the first case is simulated or closed.
     pub fn work_left(&self) -> f64 {
-        let mut left = match (&self.leaf, &self.next) {
-            _ if self.gave_up => f64::INFINITY,
-            (Some(leaf), _) => {
-                let per_block = (self.work - leaf.work_before) as f64 / leaf.blocks_done.max(1) as f64;
-                per_block * ((1 << leaf.counter.len()) - leaf.blocks_done) as f64
-            }
-            (None, Some(case)) if case.goal.as_constant().is_none() => {
-                let outer_inputs = case.aig.support(&[case.goal]).len().saturating_sub(BLOCK_INPUTS);
-                case.aig.len() as f64 * 2f64.powi(outer_inputs as i32)
-            }
-            _ => 0.0,
-        };
+        self.work_left
+    }
+
+    /// Takes each open half to cost as much as its twin (Knuth), given what the present case still needs.
+    fn estimate(&mut self, mut left: f64) {
         for split in self.splits.iter().rev() {
             left += left + (self.work - split.work_before) as f64;
         }
-        left
+        self.work_left = left;
     }
 
     /// Searches on from where it last stopped.
@@ -105,11 +106,17 @@ impl Exhaust {
                 Some(&input) => leaf.program.inputs_mut()[input].0.iter_mut().for_each(|word| *word = !*word),
                 None => self.leaf = None,
             }
+            if let Some(leaf) = self.leaf.as_ref().filter(|leaf| leaf.blocks_done.is_power_of_two()) {
+                let blocks_left = (1 << leaf.counter.len()) - leaf.blocks_done;
+                self.estimate(((self.work - leaf.work_before) / leaf.blocks_done * blocks_left) as f64);
+            }
         } else if let Some(case) = self.next.take() {
             match case.goal.as_constant() {
                 Some(true) => return Ok(Some(Decision::Witness(with_zeros(&case.fixed)))),
-                Some(false) => {}
-                None => self.open(case).inspect_err(|_| self.gave_up = true)?,
+                Some(false) => self.estimate(0.0),
+                None => {
+                    self.open(case).inspect_err(|_| (self.gave_up, self.work_left) = (true, f64::INFINITY))?
+                }
             }
         } else if let Some(split) = self.splits.pop() {
             self.next = Some(split.case.restrict(Some(split.other_half), &mut self.work));
@@ -128,10 +135,15 @@ impl Exhaust {
             if self.splits.len() * case.aig.len() > MAX_OPEN_NODES {
                 return Err(Stop::Work);
             }
+            let readers = |position: usize| references[case.aig.inputs()[position].node()];
+            let most_read = free.iter().copied().rev().max_by_key(|&position| readers(position));
+            let input = most_read
+                .filter(|&input| readers(input) > STEERING_READERS * readers(free[0]))
+                .unwrap_or(free[0]);
             // A random half first, since the estimate would be too low if zeros always led.
             let value = self.random.bool();
-            self.next = Some(case.restrict(Some((free[0], value)), &mut self.work));
-            self.splits.push(Split { case, other_half: (free[0], !value), work_before });
+            self.next = Some(case.restrict(Some((input, value)), &mut self.work));
+            self.splits.push(Split { case, other_half: (input, !value), work_before });
             return Ok(());
         }
         let mut program = Program::compile(&case.aig, case.goal)?;

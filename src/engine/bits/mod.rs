@@ -70,6 +70,18 @@ pub fn solve(aig: &Aig, goal: Lit, settings: &Settings, budget: &Budget) -> Solv
     confirm(solved, decision, settings, holds, || certify::refute_graph(aig, goal, settings, budget))
 }
 
+/// Proves what another engine found: that no input makes the goal true.
+pub fn prove(aig: &Aig, goal: Lit, settings: &Settings, budget: &Budget) -> Solved<Vec<bool>> {
+    let solved = Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(Engine::Sat, Outcome::Refuted) };
+    confirm(
+        solved,
+        Ok(Decision::Refuted),
+        settings,
+        |_| false,
+        || certify::refute_graph(aig, goal, settings, budget),
+    )
+}
+
 /// Searches for a model. Its first value is that of variable 1.
 pub fn solve_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Solved<Vec<bool>> {
     let mut solved = Solved::by(Engine::Sat, Outcome::Refuted);
@@ -164,23 +176,23 @@ fn confirm(
     holds: impl FnOnce(&[bool]) -> bool,
     prove: impl FnOnce() -> Result<Option<String>, Error>,
 ) -> Solved<Vec<bool>> {
-    let wants_proof = settings.certify || settings.proof.is_some();
     solved.outcome = match decision {
         Err(error) => Outcome::Undecided(error),
         Ok(Decision::Witness(values)) if holds(&values) => Outcome::Witness(values),
         Ok(Decision::Witness(_)) => {
             Outcome::Undecided(Error::internal(format!("`{}` gave a false witness", solved.engine)))
         }
-        Ok(Decision::Refuted) if !wants_proof => Outcome::Refuted,
+        Ok(Decision::Refuted) if !settings.wants_proof() => Outcome::Refuted,
         Ok(Decision::Refuted) if !cfg!(feature = "extended") => Outcome::Undecided(Error::needs_extended()),
         Ok(Decision::Refuted) => match prove() {
             Ok(certificate) => {
                 solved.certificate = certificate;
                 Outcome::Refuted
             }
-            Err(error) if error.kind == ErrorKind::Timeout => Outcome::Undecided(
-                error.with_help("the search found that there is no witness, but proving it takes longer"),
-            ),
+            Err(error) if error.kind == ErrorKind::Timeout => Outcome::Undecided(Error {
+                message: "timeout while proving that there is no witness".into(),
+                ..error
+            }),
             Err(error) => Outcome::Undecided(error),
         },
     };

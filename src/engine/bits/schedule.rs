@@ -1,8 +1,9 @@
-//! The methods take turns, and each turn is as long as all before it. So whichever suits the
-//! question decides it within a few times its own cost. Turns are counted in work, never in time.
+//! The methods take turns, and the turns grow. So whichever suits the question decides it within a
+//! few times its own cost. Turns are counted in work, never in time.
 
 use super::cdcl::Solver;
-use super::exhaust::Exhaust;
+use super::cofactor::Cofactor;
+use super::exhaust::{Exhaust, FEW_INPUTS};
 use super::simulate::simulate;
 use super::sweep::{Sweep, Swept};
 use super::{Decision, decide_constant, varisat};
@@ -16,22 +17,36 @@ const FIRST_TURN: u64 = 200;
 /// The work for one pair in the first sweep, and its growth from one sweep to the next.
 pub const FIRST_EFFORT: u64 = 40_000;
 pub const EFFORT_GROWTH: u64 = 10;
+/// A sweep that merges one pair for this much work is doing well, and its turn is extended.
+const WORK_OF_A_GOOD_MERGE: u64 = 50_000;
 /// Exhaustion takes over once it is expected to end within this many turns.
-const EXHAUST_TURNS: f64 = 8.0;
+const EXHAUST_TURNS: f64 = 24.0;
+/// Within this many it gets full turns, and is not given up.
+const TURNS_IN_SIGHT: f64 = 1000.0;
 /// After a turn this long, Varisat gets the swept graph and all the time that is left.
-const LAST_TURN: u64 = 8_000_000_000;
+const LAST_TURN: u64 = 4_000_000_000;
+
+type Method = fn(&mut Search, &Budget) -> Result<Decision, Stop>;
+const METHODS: [(Engine, Method); 4] = [
+    (Engine::Simulate, Search::simulate),
+    (Engine::Exhaust, Search::exhaust),
+    (Engine::Sweep, Search::sweep),
+    (Engine::Sat, Search::solve),
+];
 
 /// A search that can be resumed, so that its caller can fit other methods between its turns.
 pub struct Search {
-    aig: Aig,
-    goal: Lit,
-    /// The length of the next turn.
+    case: Cofactor,
+    /// Whether the case has been simplified since it was last swept.
+    is_simplified: bool,
+    turns_taken: usize,
+    /// The length of a turn in this round.
     turn: u64,
-    effort: u64,
     exhaust: Option<Exhaust>,
     sweep: Option<Sweep>,
-    /// Whether another sweep could merge anything.
-    is_swept: bool,
+    /// That of the next sweep, unless the last one left no pair open.
+    effort: Option<u64>,
+    sweep_is_fruitful: bool,
     solver: Option<(Encoding, Solver)>,
     /// The method that ran last.
     pub engine: Engine,
@@ -41,15 +56,16 @@ pub struct Search {
 
 impl Search {
     pub fn new(aig: &Aig, goal: Lit) -> Search {
-        let (aig, goals) = aig.extract(&[goal]);
+        let case = Cofactor::whole(aig, goal);
         Search {
-            turn: 0,
-            aig,
-            goal: goals[0],
-            effort: FIRST_EFFORT,
+            turn: FIRST_TURN * case.aig.len() as u64,
+            case,
+            is_simplified: false,
+            turns_taken: 0,
             exhaust: None,
             sweep: None,
-            is_swept: false,
+            effort: Some(FIRST_EFFORT),
+            sweep_is_fruitful: true,
             solver: None,
             engine: Engine::Rewrite,
             cnf_size: None,
@@ -58,23 +74,34 @@ impl Search {
 
     /// Searches on from where it last stopped.
     pub fn run(&mut self, budget: &Budget) -> Result<Decision, Stop> {
-        while self.turn <= LAST_TURN {
-            let methods = [Search::simulate, Search::exhaust, Search::sweep, Search::solve];
-            for method in methods {
-                if let Some(decision) = decide_constant(&self.aig, self.goal) {
-                    return Ok(decision);
-                }
-                match method(self, budget) {
-                    Err(Stop::Work) => budget.spend(0)?,
-                    ended => return ended,
-                }
+        Ok(self.take_turns(budget)?.map(|inputs| self.case.complete(inputs)))
+    }
+
+    fn take_turns(&mut self, budget: &Budget) -> Result<Decision, Stop> {
+        while self.turn <= LAST_TURN || self.exhaust_is_in_sight() {
+            if let Some(decision) = decide_constant(&self.case.aig, self.case.goal) {
+                return Ok(decision);
             }
-            self.turn += self.turn / 2;
+            // The first simulation comes before all preparation, since it ends most searches.
+            if !self.is_simplified && self.turns_taken > 0 && !self.has_few_inputs() {
+                self.simplify(budget)?;
+                continue;
+            }
+            let (engine, method) = METHODS[self.turns_taken % METHODS.len()];
+            self.turns_taken += 1;
+            if self.turns_taken % METHODS.len() == 0 {
+                self.turn += self.turn / 2;
+            }
+            self.begin(engine, budget);
+            match method(self, budget) {
+                Err(Stop::Work) => budget.spend(0)?,
+                ended => return ended,
+            }
         }
-        self.solver = None;
+        (self.exhaust, self.sweep, self.solver) = (None, None, None);
         self.begin(Engine::Sat, budget);
-        let encoding = compact(&self.aig, self.goal);
-        Ok(varisat::solve(&encoding.cnf, budget)?.map(|model| encoding.witness(&self.aig, &model)))
+        let encoding = compact(&self.case.aig, self.case.goal);
+        Ok(varisat::solve(&encoding.cnf, budget)?.map(|model| encoding.witness(&self.case.aig, &model)))
     }
 
     fn begin(&mut self, engine: Engine, budget: &Budget) {
@@ -82,18 +109,42 @@ impl Search {
         budget.stage(&engine.to_string());
     }
 
+    fn simplify(&mut self, budget: &Budget) -> Result<(), Stop> {
+        let mut work = 0;
+        self.case = self.case.restrict(None, &mut work);
+        self.is_simplified = true;
+        if self.engine == Engine::Simulate {
+            self.engine = Engine::Rewrite;
+        }
+        budget.spend(work)
+    }
+
+    fn exhaust_is_in_sight(&self) -> bool {
+        self.exhaust.as_ref().is_some_and(|exhaust| exhaust.work_left() < TURNS_IN_SIGHT * self.turn as f64)
+    }
+
+    fn has_few_inputs(&self) -> bool {
+        self.case.aig.support(&[self.case.goal]).len() <= FEW_INPUTS
+    }
+
     fn simulate(&mut self, budget: &Budget) -> Result<Decision, Stop> {
-        self.turn = self.turn.max(FIRST_TURN * self.aig.len() as u64);
-        self.begin(Engine::Simulate, budget);
-        simulate(&self.aig, self.goal, u64::MAX, &budget.slice(self.turn / 16))
+        if self.has_few_inputs() {
+            self.begin(Engine::Exhaust, budget);
+            return Exhaust::new(&self.case.aig, self.case.goal).run(budget);
+        }
+        simulate(&self.case.aig, self.case.goal, u64::MAX, &budget.slice(self.turn / 32))
     }
 
     fn exhaust(&mut self, budget: &Budget) -> Result<Decision, Stop> {
-        self.begin(Engine::Exhaust, budget);
-        let exhaust = self.exhaust.get_or_insert_with(|| Exhaust::new(&self.aig, self.goal));
+        let exhaust = self.exhaust.get_or_insert_with(|| Exhaust::new(&self.case.aig, self.case.goal));
         let turns_left = |exhaust: &Exhaust| exhaust.work_left() / self.turn as f64;
         // Far from its end it can still meet a witness, or cases that close early.
-        let mut share = if turns_left(exhaust) < 1e3 { self.turn / 2 } else { self.turn / 16 };
+        let mut share = match turns_left(exhaust) {
+            ..TURNS_IN_SIGHT => self.turn,
+            ..1e7 => self.turn / 4,
+            f64::INFINITY => self.turn / 2,
+            _ => self.turn / 16,
+        };
         for _ in 0..2 * EXHAUST_TURNS as usize {
             match exhaust.run(&budget.slice(share)) {
                 Err(Stop::Work) if turns_left(exhaust) < EXHAUST_TURNS => budget.spend(0)?,
@@ -105,39 +156,50 @@ impl Search {
     }
 
     fn sweep(&mut self, budget: &Budget) -> Result<Decision, Stop> {
-        if self.is_swept {
-            return Err(Stop::Work);
-        }
-        self.begin(Engine::Sweep, budget);
-        let sweep = self.sweep.get_or_insert_with(|| Sweep::new(&self.aig, self.goal, self.effort));
-        let (aig, goal) = match sweep.run(&budget.slice(self.turn))? {
-            Swept::Witness(inputs) => return Ok(Decision::Witness(inputs)),
-            Swept::Graph(aig, goal) => (aig, goal),
+        let effort = self.effort.ok_or(Stop::Work)?;
+        let sweep = self.sweep.get_or_insert_with(|| Sweep::new(&self.case.aig, self.case.goal, effort));
+        let share = if self.sweep_is_fruitful { self.turn } else { self.turn / 4 };
+        let (aig, goal) = loop {
+            let merged_before = sweep.merged;
+            match sweep.run(&budget.slice(share)) {
+                Ok(Swept::Witness(inputs)) => return Ok(Decision::Witness(inputs)),
+                Ok(Swept::Graph(aig, goal)) => break (aig, goal),
+                Err(stop) => {
+                    let merged = (sweep.merged - merged_before) as u64;
+                    self.sweep_is_fruitful = merged > 0;
+                    if merged * WORK_OF_A_GOOD_MERGE < share {
+                        return Err(stop);
+                    }
+                    budget.spend(0)?;
+                }
+            }
         };
-        self.is_swept = sweep.undecided == 0;
+        self.effort = (sweep.undecided > 0).then_some(effort * EFFORT_GROWTH);
         self.sweep = None;
-        self.effort *= EFFORT_GROWTH;
-        let (aig, goals) = aig.extract(&[goal]);
+        let (before, after) = (self.case.aig.gate_count(&[self.case.goal]), aig.gate_count(&[goal]));
         // The other methods start afresh on a new graph, so it must be worth their loss.
-        if aig.len() < self.aig.len() - self.aig.len() / 32 || goal.as_constant().is_some() {
-            (self.aig, self.goal, self.exhaust, self.solver) = (aig, goals[0], None, None);
+        if after < before - before / 32 {
+            (self.case.aig, self.case.goal, self.is_simplified) = (aig, goal, false);
+            self.solver = None;
+            if after < before - before / 4 || !self.exhaust_is_in_sight() {
+                self.exhaust = None;
+            }
         }
         Err(Stop::Work)
     }
 
     fn solve(&mut self, budget: &Budget) -> Result<Decision, Stop> {
-        self.begin(Engine::Sat, budget);
         let (encoding, solver) = match &mut self.solver {
             Some(started) => started,
             empty => {
-                let encoding = compact(&self.aig, self.goal);
+                let encoding = compact(&self.case.aig, self.case.goal);
                 let solver = Solver::with_formula(&encoding.cnf, None, budget)?;
                 self.cnf_size = Some(encoding.cnf.size());
                 empty.insert((encoding, solver))
             }
         };
         match solver.search_within(self.turn.min(budget.work_left()), budget)? {
-            Some(true) => Ok(Decision::Witness(encoding.witness(&self.aig, &solver.model()))),
+            Some(true) => Ok(Decision::Witness(encoding.witness(&self.case.aig, &solver.model()))),
             Some(false) => Ok(Decision::Refuted),
             None => Err(Stop::Work),
         }

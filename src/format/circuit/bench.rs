@@ -7,10 +7,14 @@ use crate::limits::Budget;
 use crate::source::Error;
 use smallvec::smallvec;
 
+const MAX_TABLE_OPERANDS: usize = 16;
+
 /// `TARGET = KEYWORD(ARGUMENTS)`, where a port has no target and a constant needs no parentheses.
 struct Statement<'a> {
     target: Option<&'a str>,
     keyword: &'a str,
+    /// The digits of ABC's `LUT 0x8 (a, b)`.
+    table: Option<&'a str>,
     arguments: Vec<&'a str>,
 }
 
@@ -22,12 +26,14 @@ fn parse(line: &str) -> Option<Statement<'_>> {
         Some((keyword, rest)) => (keyword.trim(), rest.strip_suffix(')')?.trim()),
         None => (call.trim(), ""),
     };
+    let (keyword, table) =
+        keyword.split_once("0x").map_or((keyword, None), |(word, table)| (word.trim(), Some(table)));
     let arguments: Vec<&str> = list.split_terminator(',').map(str::trim).collect();
     let is_name = |word: &&str| {
         !word.is_empty() && !word.contains(|symbol: char| symbol.is_whitespace() || "=;".contains(symbol))
     };
     let is_valid = target.iter().chain(&arguments).chain([&keyword]).all(is_name);
-    is_valid.then_some(Statement { target, keyword, arguments })
+    is_valid.then_some(Statement { target, keyword, table, arguments })
 }
 
 pub fn is_statement(line: &str) -> bool {
@@ -45,7 +51,7 @@ pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Circuit, Err
     for line in lines(text).filter(|line| !line.starts_with('#')) {
         let unexpected =
             || error_at(text, line, "expected `INPUT(a)`, `OUTPUT(z)` or a gate such as `z = AND(a, b)`");
-        let Statement { target, keyword, arguments } = parse(line).ok_or_else(unexpected)?;
+        let Statement { target, keyword, table, arguments } = parse(line).ok_or_else(unexpected)?;
         let mut words = arguments.iter().copied();
         match (target, keyword.to_ascii_uppercase().as_str()) {
             (None, _) if arguments.is_empty() => return Err(unexpected()),
@@ -56,7 +62,7 @@ pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Circuit, Err
             })?,
             (None, _) => return Err(unexpected()),
             (Some(target), kind) => {
-                let (function, negated) = function(kind, arguments.len())
+                let (function, negated) = function(kind, table, arguments.len())
                     .map_err(|error| error.with_span(span_of(text, keyword)))?;
                 let operands = words.map(|word| netlist.wire(word, word)).collect();
                 netlist.gate((target, target), function, negated, operands)?;
@@ -67,9 +73,20 @@ pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Circuit, Err
 }
 
 /// A gate's function, and whether its output is negated.
-fn function<'a>(kind: &str, operands: usize) -> Result<(Function<'a>, bool), Error> {
+fn function<'a>(kind: &str, table: Option<&'a str>, operands: usize) -> Result<(Function<'a>, bool), Error> {
     const ANY: std::ops::RangeInclusive<usize> = 1..=usize::MAX;
+    let is_hexadecimal =
+        |digits: &&str| !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
     let (function, allowed) = match kind {
+        _ if kind == "LUT" || table.is_some() => {
+            let table = table.filter(is_hexadecimal).filter(|_| kind == "LUT");
+            (
+                Function::Table(
+                    table.ok_or_else(|| Error::new("expected a table such as `LUT 0x8 (a, b)`"))?,
+                ),
+                0..=MAX_TABLE_OPERANDS,
+            )
+        }
         "AND" | "NAND" => (Function::And, ANY),
         "OR" | "NOR" => (Function::Or, ANY),
         "XOR" | "XNOR" | "NXOR" => (Function::Xor, ANY),
@@ -78,8 +95,7 @@ fn function<'a>(kind: &str, operands: usize) -> Result<(Function<'a>, bool), Err
         "GND" => (Function::Cover(smallvec![]), 0..=0),
         "DFF" | "DFFRSE" | "LATCH" => return Err(no_latches()),
         _ => {
-            let known =
-                "the gates are AND, NAND, OR, NOR, XOR, XNOR, NOT and BUF, and the constants VDD and GND";
+            let known = "the gates are AND, NAND, OR, NOR, XOR, XNOR, NOT, BUF and LUT, and the constants VDD and GND";
             return Err(Error::new(format!("unknown gate {}", quoted(kind))).with_help(known));
         }
     };

@@ -16,6 +16,8 @@ pub enum Function<'a> {
     And,
     Or,
     Xor,
+    /// A truth table in hexadecimal, whose lowest bit is for all operands false. The first operand counts fastest.
+    Table(&'a str),
     /// True where a row matches: for each operand `1`, `0`, or `-` for either.
     Cover(SmallVec<[&'a str; 1]>),
 }
@@ -159,6 +161,17 @@ impl<'a, Name: Hash + Eq> Netlist<'a, Name> {
             Function::And => aig.all(operands),
             Function::Or => aig.any(operands),
             Function::Xor => operands.into_iter().fold(Lit::FALSE, |sum, operand| aig.xor(sum, operand)),
+            Function::Table(table) => {
+                let digits = table.chars().rev().filter_map(|digit| digit.to_digit(16));
+                let bits =
+                    digits.flat_map(|digit| (0..4).map(move |bit| Lit::constant(digit >> bit & 1 == 1)));
+                rows.extend(bits.chain(std::iter::repeat(Lit::FALSE)).take(1 << operands.len()));
+                self.budget.spend(MENTION_WORK * rows.len() as u64)?;
+                for operand in operands {
+                    rows = rows.chunks(2).map(|pair| aig.mux(operand, pair[1], pair[0])).collect();
+                }
+                rows[0]
+            }
             Function::Cover(cover) => {
                 for row in cover {
                     let fixed = row.bytes().zip(&operands).filter(|(symbol, _)| *symbol != b'-');

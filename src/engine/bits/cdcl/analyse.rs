@@ -74,7 +74,7 @@ impl Solver {
         learnt.retain(|&lit| lit == asserted || !self.is_implied(lit.node(), 0));
         self.work += 200 + 30 * self.analysis.marked.len() as u64;
         self.analysis.clear_marks();
-        self.order.decay(if self.restarts.is_stable() { 0.95 } else { 0.85 });
+        self.order.decay(if self.restarts.is_stable() { 0.95 } else { 0.9 });
         self.restarts.record_conflict(glue);
 
         match (1..learnt.len()).max_by_key(|&index| self.origins[learnt[index].node()].level) {

@@ -78,7 +78,8 @@ impl Solver {
                 return Err(Stop::Timeout);
             }
         }
-        solver.order.reset(1..cnf.variable_count() + 1);
+        // In an encoding the last variables are nearest to the goal.
+        solver.order.reset((1..cnf.variable_count() + 1).rev());
         Ok(solver)
     }
 

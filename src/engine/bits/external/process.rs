@@ -10,6 +10,9 @@ use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::time::Duration;
 
 const LONGEST_PAUSE: Duration = Duration::from_millis(10);
+/// The pauses between asking the child to end and killing it.
+#[cfg(unix)]
+const GRACE_PAUSES: usize = 30;
 /// The work charged for one look at the child: enough that the clock is read each time.
 const POLL_WORK: u64 = 1_000_000;
 
@@ -40,10 +43,20 @@ impl Group {
 impl Drop for Group {
     fn drop(&mut self) {
         #[cfg(unix)]
-        // SAFETY: `killpg` touches no memory, and the group is the one that `spawn` made.
-        unsafe {
-            libc::killpg(self.0.id() as libc::pid_t, libc::SIGKILL)
-        };
+        {
+            let group = self.0.id() as libc::pid_t;
+            // SAFETY: `killpg` touches no memory, and the group is the one that `spawn` made.
+            let signal = |number| unsafe { libc::killpg(group, number) };
+            // A launcher such as `mpirun` needs a moment to end its processes on other machines.
+            signal(libc::SIGTERM);
+            for _ in 0..GRACE_PAUSES {
+                if !matches!(self.0.try_wait(), Ok(None)) {
+                    break;
+                }
+                std::thread::sleep(LONGEST_PAUSE);
+            }
+            signal(libc::SIGKILL);
+        }
         // Both fail only if the child is gone already.
         let _ = self.0.kill();
         let _ = self.0.wait();
