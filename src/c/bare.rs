@@ -1,7 +1,7 @@
 //! What holds for a bare formula: one expression and nothing else.
 
 use crate::options::Rules;
-use crate::source::{Error, Source};
+use crate::source::{Error, Source, Span};
 use crate::syntax::{Kind, Prefix, Tree, mistaken_assignment};
 
 pub fn is_bare(tree: &Tree) -> bool {
@@ -16,6 +16,18 @@ pub fn check(tree: &Tree, source: &Source, rules: Rules) -> Result<(), Error> {
     let assignment = (0..tree.nodes.len()).find(|&node| tree[node].kind == Kind::Assign(None));
     if let Some(node) = assignment.filter(|_| is_bare(tree) && !has_statements) {
         return Err(mistaken_assignment(source, tree[tree.children(node)[0]].span, tree[node].span));
+    }
+    // `a --> b` is C, as `a-- > b`, but in a formula it is an arrow.
+    let is_arrow = |span: &Span| {
+        source.text()[span.end as usize..].starts_with('>') && source.slice(*span).ends_with("--")
+    };
+    let mut decrements =
+        tree.nodes.iter().filter(|node| matches!(node.kind, Kind::Postfix(_))).map(|node| node.span);
+    if let Some(Span { end, .. }) = decrements.find(is_arrow).filter(|_| is_bare(tree)) {
+        return Err(Error::at(
+            Span { start: end - 2, end: end + 1 },
+            "`-->` is not an operator; for \"implies\", write `=>`",
+        ));
     }
     if rules == Rules::C {
         return Ok(());

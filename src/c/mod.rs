@@ -8,8 +8,6 @@ mod operands;
 mod program;
 mod reach;
 mod target;
-#[cfg(test)]
-mod tests;
 mod typing;
 
 pub use int::{Int, IntKind};

@@ -15,10 +15,10 @@ Examples:
   bitproof -ad -e 'y != 0 ? x / y : x'     Is it always defined?
   bitproof --all-faults code.c             Which operations can be undefined?
 
-C32SAT's flags are accepted too: -4bits to -64bits, -overflow, -no-overflow, -bin, -dec, -hex, -p, -dump-aig,
+C32SAT's flags are accepted too: -4bits to -64bits, -overflow, -no-overflow, -bin, -dec, -hex, -p, -dump-aig, \
 -dump-cnf, -two-level-opt, -no-two-level-opt, -ua, -no-ua and -ua-width.
 
-Exit codes: 0 yes, 1 no, 2 error, 3 unknown. Without --json, DIMACS gives 10 for satisfiable, 20 for
+Exit codes: 0 yes, 1 no, 2 error, 3 unknown. Without --json, DIMACS gives 10 for satisfiable, 20 for \
 unsatisfiable and 0 for unknown, and an SMT-LIB script gives 0, or 1 after an error.";
 
 /// Decides whether C can be true, is always true, or has undefined behaviour, and shows why.

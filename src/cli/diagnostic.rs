@@ -40,10 +40,11 @@ impl<'a> Diagnostics<'a> {
         self.remark(Level::NOTE, note)
     }
 
-    pub fn fault(&self, fault: &Fault) -> String {
+    /// `note` comes before the fault's own.
+    pub fn fault(&self, fault: &Fault, title: &str, note: Option<String>) -> String {
         let mut labels = vec![(fault.place.span, String::new())];
         labels.extend(fault.related.iter().map(|related| (related.span, "see also".into())));
-        let mut footers = Vec::new();
+        let mut footers: Vec<_> = note.into_iter().map(|note| (Level::NOTE, note)).collect();
         for operand in fault.operands.iter().filter(|operand| operand.place.text != operand.value.decimal) {
             let value = format!("{} ({})", operand.value.decimal, operand.value.type_name);
             // Inside a macro an operand has the span of the whole use, which would name the wrong thing.
@@ -55,14 +56,15 @@ impl<'a> Diagnostics<'a> {
             .loops
             .iter()
             .map(|round| format!("in round {} of {}", round.round, self.named(&round.place)));
-        let calls = fault
-            .calls
-            .iter()
-            .map(|call| format!("in the call {}, from line {}", call.call, call.place.line));
+        let calls = fault.calls.iter().map(|call| match call.place.text.contains('(') {
+            true => format!("in the call {} on line {}", call.call, call.place.line),
+            // The call of `main`, or of a function with no caller, is not in the source.
+            false => format!("in the call {}", call.call),
+        });
         let clause = fault.clause.iter().map(|clause| format!("see {clause}"));
         footers.extend(rounds.chain(calls).chain(clause).map(|note| (Level::NOTE, note)));
         footers.extend(fault.help.iter().map(|help| (Level::HELP, help.clone())));
-        self.draw(Level::ERROR.with_name("fault"), &fault.message, &labels, footers)
+        self.draw(Level::ERROR.with_name("fault"), title, &labels, footers)
     }
 
     pub fn undecided(&self, undecided: &Undecided) -> String {

@@ -4,36 +4,43 @@ use super::arguments::{AigerForm, Dump};
 use super::console::{Console, Exit, print};
 use super::input::Input;
 use super::{c32sat, classroom, question};
-use crate::check::circuit::export;
+use crate::check::{check_within, circuit::export, dump_c};
 use crate::format::Export;
 use crate::limits::Budget;
 use crate::link::Link;
 use crate::options::Options;
-use crate::source::Error;
+use crate::report::Answer;
 
 pub fn run(dump: &Dump, input: &Input, options: &Options, console: &Console) -> Exit {
-    match bytes(dump, &input.text, options) {
+    let (text, budget) = (&input.text, &Budget::new(options.timeout));
+    let bytes = if let Some(site) = &dump.link {
+        let link = Link { source: text.clone(), options: options.clone(), ..Link::default() };
+        classroom::link(&link, site.as_deref()).map(String::into_bytes)
+    } else if dump.print {
+        c32sat::pretty(text, options, budget).map(String::into_bytes)
+    } else if let Some(form) = graph_form(dump) {
+        export(text, form, options, budget)
+    } else if dump.dump_smt2 {
+        question::dump_smt2(text, options, budget).map(String::into_bytes)
+    } else {
+        let report = check_within(text, options, budget);
+        if report.error.is_some() || report.answer == Some(Answer::Unknown) {
+            return console.report(&report, input);
+        }
+        dump_c(text, options, &report).map(String::into_bytes)
+    };
+    match bytes {
         Ok(bytes) => print(bytes).map(|()| 0),
         Err(error) => console.fail(error, input),
     }
 }
 
-fn bytes(dump: &Dump, text: &str, options: &Options) -> Result<Vec<u8>, Error> {
-    let budget = &Budget::new(options.timeout);
-    let form = match dump {
-        Dump { link: Some(site), .. } => {
-            let link = Link { source: text.to_owned(), options: options.clone(), ..Link::default() };
-            return classroom::link(&link, site.as_deref()).map(String::into_bytes);
-        }
-        Dump { print: true, .. } => return c32sat::pretty(text, options, budget).map(String::into_bytes),
-        Dump { dump_aiger: Some(AigerForm::Ascii), .. } => Export::Aiger,
-        Dump { dump_aiger: Some(AigerForm::Binary), .. } => Export::BinaryAiger,
-        Dump { dump_cnf: true, .. } => Export::Dimacs,
-        Dump { dump_dot: true, .. } => Export::Dot,
-        Dump { dump_smt2: true, .. } => {
-            return question::dump_smt2(text, options, budget).map(String::into_bytes);
-        }
-        _ => return Err(Error::internal("--dump-c is not ready")),
-    };
-    export(text, form, options, budget)
+/// The export that is asked for, if it is one of the graph.
+pub fn graph_form(dump: &Dump) -> Option<Export> {
+    match dump.dump_aiger {
+        Some(AigerForm::Ascii) => Some(Export::Aiger),
+        Some(AigerForm::Binary) => Some(Export::BinaryAiger),
+        None if dump.dump_cnf => Some(Export::Dimacs),
+        None => dump.dump_dot.then_some(Export::Dot),
+    }
 }

@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use super::arguments::{Base, Output};
 use super::diagnostic::{Diagnostics, one_line};
 use super::question;
+use crate::interpret::FaultKind;
 use crate::report::{Answer, Difference, Input, Model, Operation, Report, Stats, Value};
 use crate::word::Word;
 
@@ -25,9 +26,11 @@ pub fn answer(report: &Report, diagnostics: &Diagnostics, flags: &Output) -> Str
     text += &circuit_outputs(report);
     text += &question::describe(report);
     text.extend(report.difference.iter().map(difference));
-    text.extend(
-        report.fault.iter().filter(|_| report.operations.is_none()).map(|fault| diagnostics.fault(fault)),
-    );
+    if let (Some(fault), None) = (&report.fault, &report.operations) {
+        let is_explained = report.explanation.as_ref().is_some_and(|told| told.contains(&fault.message));
+        let title = if is_explained { words(fault.kind) } else { fault.message.clone() };
+        text += &diagnostics.fault(fault, &title, None);
+    }
     text.extend(report.undecided.iter().map(|undecided| diagnostics.undecided(undecided)));
     text.extend(report.operations.iter().map(|all| operations(all, report, diagnostics, base)));
     if flags.verbose {
@@ -61,7 +64,7 @@ pub fn assignments(model: &Model, inputs: &[Input], base: Base) -> Vec<String> {
             Base::Bin => format!("{name} = 0b{}", word.to_binary()),
             Base::Hex => format!("{name} = 0x{}", word.to_hex()),
             Base::Dec if decimal.trim_start_matches('-').len() > 4 => {
-                format!("{name} = {decimal}  (0x{})", word.to_hex())
+                format!("{name} = {decimal} (0x{})", word.to_hex())
             }
             Base::Dec => format!("{name} = {decimal}"),
         })
@@ -81,6 +84,11 @@ fn circuit_outputs(report: &Report) -> String {
         None => return String::new(),
     };
     format!("Outputs:\n{}", indented(lines))
+}
+
+/// The name that JSON gives the kind, with spaces.
+fn words(kind: FaultKind) -> String {
+    serde_json::to_value(kind).unwrap_or_default().as_str().unwrap_or_default().replace('-', " ")
 }
 
 fn typed(value: &Value) -> String {
@@ -107,15 +115,17 @@ fn difference(difference: &Difference) -> String {
 fn operations(all: &[Operation], report: &Report, diagnostics: &Diagnostics, base: Base) -> String {
     let mut text = String::new();
     for operation in all {
-        text.extend(operation.fault.iter().map(|fault| diagnostics.fault(fault)));
-        let witness = operation.model.iter().flat_map(|model| assignments(model, &report.inputs, base));
-        text += &indented(witness);
+        let model = operation.model.as_ref().filter(|model| !model.is_empty());
+        let witness =
+            model.map(|model| format!("with {}", assignments(model, &report.inputs, base).join(", ")));
+        text.extend(
+            operation.fault.iter().map(|fault| diagnostics.fault(fault, &fault.message, witness.clone())),
+        );
     }
     for (safe, heading) in [(Answer::Yes, "Proved safe"), (Answer::Unknown, "Not decided")] {
         let lines: Vec<String> = (all.iter().filter(|operation| operation.safe == safe))
             .map(|operation| {
-                let kind = serde_json::to_value(operation.kind).unwrap_or_default();
-                let (place, kind) = (&operation.place, kind.as_str().unwrap_or_default());
+                let (place, kind) = (&operation.place, words(operation.kind));
                 format!("{}: `{}` ({kind})", diagnostics.location(place), one_line(&place.text))
             })
             .collect();
@@ -141,11 +151,17 @@ fn evaluation(report: &Report) -> String {
         );
         step = assigned.step;
     }
-    let mut depths: Vec<usize> = Vec::new();
-    for node in &report.subexpressions {
-        text += if depths.is_empty() { "Values:\n" } else { "" };
-        let depth = node.parent.and_then(|parent| depths.get(parent as usize)).map_or(1, |depth| depth + 1);
-        depths.push(depth);
+    let nodes = &report.subexpressions;
+    // The last list holds the roots.
+    let mut children = vec![Vec::new(); nodes.len() + 1];
+    for (index, node) in nodes.iter().enumerate().rev() {
+        children[node.parent.map_or(nodes.len(), |parent| parent as usize)].push(index);
+    }
+    text += if nodes.is_empty() { "" } else { "Values:\n" };
+    let mut pending: Vec<(usize, usize)> = children[nodes.len()].iter().map(|&root| (root, 1)).collect();
+    while let Some((index, depth)) = pending.pop() {
+        pending.extend(children[index].iter().map(|&child| (child, depth + 1)));
+        let node = &nodes[index];
         let value = node.value.as_ref().map_or("has no value".into(), |value| format!("is {}", typed(value)));
         let converted =
             node.converted.as_ref().map_or(String::new(), |value| format!(", converted to {}", typed(value)));
@@ -158,7 +174,7 @@ fn evaluation(report: &Report) -> String {
     text
 }
 
-fn stats(stats: &Stats, report: &Report) -> String {
+pub fn stats(stats: &Stats, report: &Report) -> String {
     let counts = [
         ("input bits", Some(stats.inputs)),
         ("AND gates, plain", stats.ands_plain),

@@ -207,7 +207,7 @@ impl<'a> Classifier<'a> {
         let next = self.spelling(index + 1);
         let in_parentheses = matches!(self.context.opening, Some(('(', _)));
         self.is_word(index + 1)
-            || matches!(next, "*" | "(" | "[")
+            || matches!(next, "*" | "(" | "[" | "{")
             || in_parentheses && matches!(next, ")" | ",")
     }
 

@@ -67,6 +67,11 @@ impl<'a> Reader<'a> {
         Err(Error::at(self.rest[0].span, format!("this `{}` is never closed", self.spelling(0))))
     }
 
+    /// The parentheses that come next belong to a definition and not to a call.
+    fn starts_parameters(&self) -> bool {
+        self.spelling(0) == "(" && (self.spelling(2) == "{" || matches!(self.spelling(1), "void" | "int"))
+    }
+
     /// Takes an attribute, if one comes next.
     fn attribute(&mut self) -> Result<Option<&'a [Token]>, Error> {
         match (self.spelling(0), self.spelling(1)) {
@@ -111,6 +116,7 @@ impl<'a> Reader<'a> {
 pub fn tidy(tokens: &[Token], symbols: &mut Symbols) -> Result<Tidied, Error> {
     let mut tidied = Tidied { tokens: Vec::with_capacity(tokens.len()), attributes: Vec::new() };
     let dropped: Vec<Symbol> = DROPPED.split(' ').filter_map(|word| symbols.find(word)).collect();
+    let int = symbols.intern("int");
     let mut rest = tokens;
     while let Some(&(mut token)) = rest.first() {
         let mut reader = Reader { rest, symbols };
@@ -146,6 +152,10 @@ pub fn tidy(tokens: &[Token], symbols: &mut Symbols) -> Result<Tidied, Error> {
             "struct" | "union" => reader.record()?,
             // These qualify a pointer or an array parameter, not the cells.
             "const" | "__const" | "volatile" | "static" if matches!(before, "*" | "[") => keep = false,
+            // Old books define `main() {` with no return type.
+            "main" if matches!(before, "" | ";" | "}") && reader.starts_parameters() => {
+                tidied.tokens.push(Token { text: int, ..token });
+            }
             _ if opaque(word).is_some() => {
                 while matches!(reader.spelling(0), "volatile" | "__volatile__" | "inline" | "goto") {
                     reader.skip(1);

@@ -7,6 +7,11 @@ use crate::source::{Error, Source, Span};
 pub const USE_EQUALITY: &str = "`=` assigns; to compare, write `==`";
 const USE_IMPLICATION: &str = "`->` is C's member access; for \"implies\", write `=>`";
 
+/// For a function or a macro.
+pub fn wrong_count(name: &str, wanted: usize, given: usize) -> String {
+    format!("`{name}` takes {wanted} argument{}, but is given {given}", if wanted == 1 { "" } else { "s" })
+}
+
 /// For `left = right`, which `whole` spans.
 pub fn mistaken_assignment(source: &Source, left: Span, whole: Span) -> Error {
     Error::at(operator_span(source, left, whole, "="), USE_EQUALITY)
@@ -113,11 +118,8 @@ impl Mistake<'_> {
             matches!(self.class(0), Some(Class::Word | Class::Number)) || matches!(found, "~" | "!");
         match (before, found) {
             (_, "<->") => instead(0, found, "equivalent", "<=>"),
-            ("<=", "=>") | ("<=", "==") if next == ">" || found == "=>" => {
-                instead(1, "<==>", "equivalent", "<=>")
-            }
+            ("<=", "=>") => instead(1, "<==>", "equivalent", "<=>"),
             ("==", ">") => instead(1, "==>", "implies", "=>"),
-            ("--", _) if self.spelling(self.at).starts_with('>') => instead(1, "-->", "implies", "=>"),
             ("->", _) => Some((1, USE_IMPLICATION.into())),
             (_, "->") => Some((0, USE_IMPLICATION.into())),
             (_, "===" | "≡") => instead(0, found, "equal", "=="),

@@ -9,7 +9,7 @@ use super::classify::Classifier;
 use super::mistake::Mistake;
 use super::terminal::Terminal;
 use super::token::{Symbols, Token};
-use super::{Environment, Keyword, Kind, Node};
+use super::{Environment, Node};
 use crate::limits::Budget;
 use crate::source::{Error, Span};
 
@@ -35,20 +35,15 @@ pub fn parse(
     let mut classifier = Classifier::new(tokens, symbols, environment, &scopes);
     let mut refusal = None;
     let mut open_bracket = None;
-    let terminals = (0..tokens.len()).flat_map(|index| {
+    let mut terminals = (0..tokens.len()).filter_map(|index| {
         open_bracket = classifier.open_bracket();
-        let implied = is_old_style_main(tokens, index, symbols) && open_bracket.is_none();
-        let terminal = classifier.terminal(index);
+        let terminal = classifier.terminal(index)?;
         refusal = budget.spend(10).map_err(Error::from).err();
         if classifier.depth() > MAX_NESTING {
             refusal = Some(Error::limit(MAX_NESTING, "nested brackets").with_span(tokens[index].span));
         }
-        let is_refused = refusal.is_some();
-        let int = implied.then_some((index, Terminal::Specifier(Kind::Keyword(Keyword::Int)), index + 1));
-        let terminal = terminal.map(|terminal| (index, terminal, index + 1));
-        int.into_iter().chain(terminal).map(move |item| if is_refused { Err(()) } else { Ok(item) })
+        Some(if refusal.is_some() { Err(()) } else { Ok((index, terminal, index + 1)) })
     });
-    let mut terminals = terminals;
     let (at, expected) = match grammar::UnitParser::new().parse(&builder, &mut terminals as &mut Terminals) {
         Ok(()) => return Ok(builder.finish(range)),
         Err(ParseError::UnrecognizedToken { token: (at, ..), expected }) => (at, expected),
@@ -61,12 +56,3 @@ pub fn parse(
 }
 
 type Terminals<'a> = dyn Iterator<Item = Result<(usize, Terminal, usize), ()>> + 'a;
-
-/// Old books define `main() {` with no return type.
-fn is_old_style_main(tokens: &[Token], index: usize, symbols: &Symbols) -> bool {
-    let spelling = |at: usize| tokens.get(at).map_or(";", |token| &symbols[token.text]);
-    spelling(index) == "main"
-        && matches!(spelling(index.wrapping_sub(1)), ";" | "}")
-        && spelling(index + 1) == "("
-        && (spelling(index + 3) == "{" || matches!(spelling(index + 2), "void" | "int"))
-}

@@ -6,7 +6,7 @@ use super::convert::{Form as OperandForm, Operand};
 use super::ctype::CType;
 use super::scope::{Binding, Name};
 use super::unit::Items;
-use super::{Checked, Checker, Role, invalid, outside};
+use super::{Checked, Checker, Role, outside};
 use crate::c::reach::{Part, Reach, Walk};
 use crate::c::{Entry, ExprKind, Form, FunctionId, ObjectId, StmtId, StmtKind, Type, bare};
 use crate::source::Error;
@@ -268,14 +268,10 @@ impl Checker<'_> {
             }
             arguments.push(if is_length && !ty.points() { "4" } else { name });
         }
-        let call = format!("{}({})", function.name, arguments.join(", "));
-        let call = if matches!(function.returns, Type::Pointer(_)) { format!("(void){call}") } else { call };
-        let message = format!(
-            "`{}` takes a pointer, and no caller says what it points into; add two lines such as these, and ask whether \
-             it is always defined:\n{}\n{call};",
-            function.name,
-            declarations.join(" ")
-        );
-        *invalid(function.span, message).error
+        let (name, discard) = (&function.name, if function.returns == Type::Void { "" } else { "(void)" });
+        let lines = format!("{}\n{discard}{name}({});", declarations.join(" "), arguments.join(", "));
+        Error::new(format!(
+            "`{name}` takes a pointer, and no caller says what it points into; add two lines such as:\n{lines}"
+        ))
     }
 }

@@ -9,7 +9,7 @@ use super::scope::{Binding, Name};
 use super::{Checked, Checker, Children, Failure, Role, Value, invalid, outside};
 use crate::c::{ExprKind, Function, FunctionId, StmtKind, Type};
 use crate::source::{Error, Span};
-use crate::syntax::{Kind, NodeId, Symbol, Tree};
+use crate::syntax::{Kind, NodeId, Symbol, Tree, wrong_count};
 
 #[derive(Clone)]
 pub struct Signature {
@@ -237,9 +237,5 @@ impl Checker<'_> {
 }
 
 pub(super) fn require_count(name: &str, wanted: usize, given: usize, span: Span) -> Checked<()> {
-    if wanted != given {
-        let plural = if wanted == 1 { "" } else { "s" };
-        return Err(invalid(span, format!("`{name}` takes {wanted} argument{plural}, but is given {given}")));
-    }
-    Ok(())
+    if wanted == given { Ok(()) } else { Err(invalid(span, wrong_count(name, wanted, given))) }
 }

@@ -4,6 +4,8 @@ mod answer;
 mod flags;
 mod pretty;
 mod strict;
+#[cfg(test)]
+mod tests;
 
 pub use flags::Translated;
 pub use pretty::pretty;

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::Preprocessor;
 use crate::source::{Error, Span};
 use crate::syntax::token::{Class, Symbol, Token};
-use crate::syntax::{Dialect, lexer};
+use crate::syntax::{Dialect, lexer, wrong_count};
 
 /// Tokens that expansion may copy, and bytes that `#` and `##` may spell, in all.
 const MAX_EXPANSION: usize = 4_000_000;
@@ -151,10 +151,7 @@ impl Preprocessor<'_> {
         }
         if arguments.len() != wanted {
             let (name, given) = (&self.symbols[name.text], arguments.len());
-            return Err(Error::at(
-                span,
-                format!("the macro `{name}` takes {wanted} arguments, but is given {given}"),
-            ));
+            return Err(Error::at(span, wrong_count(name, wanted, given)));
         }
         Ok((arguments, span))
     }

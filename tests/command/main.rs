@@ -1,0 +1,10 @@
+//! The command as scripts and people use it.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod c32sat;
+#[cfg(unix)]
+mod docs;
+mod flags;
+mod output;

@@ -1,0 +1,118 @@
+//! The language, through the crate: what is accepted and what it means, what is refused, and what is warned of.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod limits;
+
+use bitproof::{Report, check};
+use support::Case;
+
+/// Fails with every case of the file for which `mismatch` has something to say.
+fn each_case(file: &str, mismatch: impl Fn(&Case, &Report) -> Option<String>) {
+    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/language").join(file);
+    let mismatches: Vec<String> = (support::read_cases(&path).iter())
+        .filter_map(|case| {
+            Some(format!("{}: {}", case.name, mismatch(case, &check(&case.source, &case.options()))?))
+        })
+        .collect();
+    assert!(mismatches.is_empty(), "\n{}", mismatches.join("\n"));
+}
+
+/// What the source's last line expects, as `//= LINE:COLUMN words of the message`.
+fn expectation(case: &Case) -> Option<(&str, &str)> {
+    case.source.rsplit_once("//= ")?.1.trim_end().split_once(' ')
+}
+
+#[test]
+fn accepted_sources_get_their_answers() {
+    each_case("accepted.txt", |case, report| {
+        let answer = serde_json::to_value(report.answer).unwrap();
+        (answer != *case.answer)
+            .then(|| format!("{answer} {:?} {:?} {:?}", report.error, report.reason, report.explanation))
+    });
+}
+
+#[test]
+fn refused_sources_get_an_error_that_names_the_cause_and_its_place() {
+    each_case("refused.txt", |case, report| {
+        let (place, words) = expectation(case).unwrap();
+        let Some(error) = &report.error else { return Some("accepted".into()) };
+        let found = format!(
+            "{}:{} {} {}",
+            error.line,
+            error.column,
+            error.message,
+            error.help.as_deref().unwrap_or("")
+        );
+        (!found.starts_with(&format!("{place} ")) || !found.contains(words)).then_some(found)
+    });
+}
+
+#[test]
+fn doubtful_sources_get_a_remark_and_sound_ones_get_none() {
+    each_case("doubtful.txt", |case, report| {
+        let remarks: Vec<String> = (report.warnings.iter().chain(&report.notes))
+            .filter_map(|remark| {
+                remark
+                    .place
+                    .as_ref()
+                    .map(|place| format!("{}:{} {}", place.line, place.column, remark.message))
+            })
+            .collect();
+        let is_right = match expectation(case) {
+            Some((place, words)) => remarks
+                .iter()
+                .any(|remark| remark.starts_with(&format!("{place} ")) && remark.contains(words)),
+            None => remarks.is_empty(),
+        };
+        (!is_right || report.error.is_some()).then(|| format!("{remarks:?} {:?}", report.error))
+    });
+}
+
+#[test]
+fn text_pasted_from_a_slide_or_saved_on_windows_is_read() {
+    let mut options = bitproof::Options::default();
+    options.mode = Some(bitproof::Mode::Taut);
+    for source in [
+        "\u{feff}#define ONE \\\r\n 1\r\n// comment\r\nONE\u{a0}== 1\r\n",
+        "int x; // old line ends\rx == x\r",
+        "(a ∧ b → a ∨ b) ∧ (¬a ↔ !a) ∧ 1 ≠ 2 ∧ −1 ≤ 0 ∧ 2 × 3 ≥ 6\u{200b}",
+    ] {
+        assert_eq!(check(source, &options).answer, Some(bitproof::Answer::Yes), "{source:?}");
+    }
+}
+
+#[test]
+fn inputs_are_listed_in_order_with_their_types() {
+    let inputs = |source: &str| -> Vec<String> {
+        let report = check(source, &bitproof::Options::default());
+        report.inputs.iter().map(|input| format!("{} {}", input.type_name, input.name)).collect()
+    };
+    assert_eq!(
+        inputs("uint8_t a[2]; long unused; int k = 3; z + a[0] + k"),
+        ["uint8_t a[0]", "uint8_t a[1]", "long unused", "int z"]
+    );
+    let function = "const int k = 2; int total = 1; short other; unsigned f(char c) { static unsigned n; return c + k + n + total; }";
+    assert_eq!(inputs(function), ["char c", "int total", "unsigned int n"]);
+}
+
+#[test]
+fn a_fault_inside_a_macro_points_at_its_use() {
+    let report = check(
+        "#define ADD(a, b) a + b\nint f(int x, int y) { return ADD(x, y); }",
+        &bitproof::Options::default(),
+    );
+    let place = report.fault.unwrap().place;
+    assert_eq!((place.line, place.column, &place.text[..]), (2, 30, "ADD(x, y)"));
+}
+
+#[test]
+fn the_lines_suggested_for_a_pointer_parameter_make_the_function_checkable() {
+    let source = "uint8_t sum(const uint8_t *p, size_t len, int bias) { uint8_t s = bias; while (len--) s += *p++; return s; }";
+    let options = bitproof::Options::default();
+    let message = check(source, &options).error.unwrap().message;
+    let lines = message.split_once('\n').unwrap().1;
+    assert_eq!(lines, "uint8_t p[4]; int bias;\n(void)sum(p, 4, bias);");
+    assert_eq!(check(&format!("{source}\n{lines}"), &options).answer, Some(bitproof::Answer::Yes));
+}
