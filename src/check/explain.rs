@@ -9,7 +9,6 @@ use crate::report::{
 };
 use crate::source::Span;
 use crate::word::Word;
-use std::collections::VecDeque;
 
 const MAX_SUBEXPRESSIONS: usize = 1000;
 
@@ -200,7 +199,7 @@ impl Formula<'_> {
         None
     }
 
-    /// The final expression comes first, and each tree is taken level by level, so that the bound cuts off the least.
+    /// The final expression comes first, so that the bound cuts it off last.
     fn subexpressions(&self, record: &Record) -> Vec<Subexpression> {
         let program = &*self.program;
         let mut is_operand = vec![false; program.exprs.len()];
@@ -218,8 +217,8 @@ impl Formula<'_> {
 
         let mut nodes = Vec::new();
         for root in self.run().value.into_iter().chain(whole).filter(|&root| record.last(root).began > 0) {
-            let mut waiting = VecDeque::from([(root, None)]);
-            while let Some((outer, mut parent)) = waiting.pop_front() {
+            let mut waiting = vec![(root, None)];
+            while let Some((outer, mut parent)) = waiting.pop() {
                 if nodes.len() == MAX_SUBEXPRESSIONS {
                     return nodes;
                 }
@@ -238,13 +237,10 @@ impl Formula<'_> {
                     nodes.push(Subexpression { parent, place, value: shown(expr), converted, times });
                     parent = Some(nodes.len() as u32 - 1);
                 }
-                waiting.extend(
-                    program[expr]
-                        .kind
-                        .operands()
-                        .filter(|&operand| record.used(expr, operand))
-                        .map(|operand| (operand, parent)),
-                );
+                let first = waiting.len();
+                let operands = program[expr].kind.operands().filter(|&operand| record.used(expr, operand));
+                waiting.extend(operands.map(|operand| (operand, parent)));
+                waiting[first..].reverse();
             }
         }
         nodes

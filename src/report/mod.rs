@@ -118,7 +118,7 @@ pub struct Report {
     /// The input that keeps the answer from being a proof.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub undecided: Option<Undecided>,
-    /// The last value of each subexpression under the model, parents before their children.
+    /// The last value of each subexpression under the model, each followed by its operands.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub subexpressions: Vec<Subexpression>,
     /// The assignments under the model, in order. Of a long run, only the first and the last.

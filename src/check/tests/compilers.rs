@@ -16,12 +16,17 @@ const INPUTS_PER_FUNCTION: usize = 12;
 const PRELUDE: &str = r#"#include <setjmp.h>
 #include <signal.h>
 #include <stdio.h>
-#define K(k) ({ volatile __typeof__(k) opaque = k; +opaque; })
+int opaque_zero;
+#define K(k) (opaque_zero ^ k)
+typedef unsigned long long word;
 static sigjmp_buf resume;
 static void trapped(int signal) { siglongjmp(resume, 1); }
-#define RUN(f, ...) { static const unsigned long long x[][3] = {__VA_ARGS__}; \
-    for (volatile unsigned i = 0; i < sizeof x / sizeof *x; i++) \
-        if (sigsetjmp(resume, 1)) puts("fault"); else printf("%llu\n", (unsigned long long)f(x[i][0], x[i][1], x[i][2])); }
+static void run(word (*f)(const word *), const word (*x)[3], int count) {
+    for (volatile int i = 0; i < count; i++)
+        if (sigsetjmp(resume, 1)) puts("fault"); else printf("%llu\n", f(x[i]));
+}
+#define WRAP(f) static word call_##f(const word *x) { return f(x[0], x[1], x[2]); }
+#define RUN(f, ...) { static const word x[][3] = {__VA_ARGS__}; run(call_##f, x, sizeof x / sizeof *x); }
 "#;
 
 /// The lines that a program prints.
@@ -74,7 +79,7 @@ fn generated_functions_agree_with_gcc_and_clang() {
                 };
                 expected.push((seed, values, line, why));
             }
-            functions += &case.functions;
+            functions += &format!("{}WRAP({})\n", case.functions, case.name);
             calls += &format!("RUN({}{rows})\n", case.name);
         }
         let file = folder.path().join("cases.c");
