@@ -41,7 +41,7 @@ impl Formula<'_> {
             Ending::Value(None) | Ending::Exited => Outcome::Finished,
             Ending::Fault(_) => Outcome::Undefined,
             Ending::Dropped(_) => Outcome::Dropped,
-            Ending::Unordered | Ending::Endless | Ending::Unfinished => Outcome::Undecided,
+            Ending::Unordered | Ending::Endless(_) | Ending::Unfinished => Outcome::Undecided,
         });
         if let Ending::Value(Some(word)) = &run.ending {
             report.value = Some(value(word, self.ty));
@@ -91,7 +91,7 @@ impl Formula<'_> {
                 format!("{} does not hold, so the input does not count", self.quote(*span))
             }
             Ending::Unordered => "the result depends on an order of evaluation that C leaves open".into(),
-            Ending::Endless | Ending::Unfinished => "the run does not end within the limit on work".into(),
+            Ending::Endless(_) | Ending::Unfinished => "the run does not end within the limit on work".into(),
         };
         if input.is_empty() {
             format!("{}{}.", what[..1].to_uppercase(), &what[1..])
@@ -142,14 +142,15 @@ impl Formula<'_> {
             FaultKind::SignedOverflow | FaultKind::NegativeShift => {
                 // A shift's count has no say in its type.
                 let is_shift = matches!(program[fault.expr].kind, ExprKind::Binary(op, ..) if op.is_shift());
-                let operands = program[fault.expr].kind.operands().take(if is_shift { 1 } else { 2 });
-                let promoted: Vec<Option<(ExprId, Int)>> = operands
-                    .map(|operand| match program[operand].kind {
-                        ExprKind::Convert(Conversion::Promotion, from) => Some((from, program.int(from))),
-                        _ => None,
-                    })
-                    .collect();
-                let &(from, ty) = promoted.iter().flatten().find(|(_, ty)| !ty.signed && !ty.is_bool())?;
+                let mut promoted = Vec::new();
+                for operand in program[fault.expr].kind.operands().take(if is_shift { 1 } else { 2 }) {
+                    match program[operand].kind {
+                        ExprKind::Convert(Conversion::Promotion, from) => promoted.push((from, program.int(from))),
+                        ExprKind::Constant(_) => {}
+                        _ => return None,
+                    }
+                }
+                let &(from, ty) = promoted.iter().find(|(_, ty)| !ty.signed && !ty.is_bool())?;
                 Some(format!(
                     "{} has the type {ty}, but is promoted to the signed type {} first (C17 6.3.1.1p2); \
                      cast it to `unsigned` for arithmetic that wraps",

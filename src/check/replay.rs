@@ -72,7 +72,7 @@ impl Formula<'_> {
     }
 
     pub fn replay(&self, values: &[Word], budget: &Budget) -> Result<Replay, Error> {
-        self.replay_watching(values, Watch::Values, &budget.slice(WORK_OF_A_RUN))
+        self.replay_watching(values, Watch::Ending, &budget.slice(WORK_OF_A_RUN))
     }
 
     pub(super) fn replay_watching(

@@ -137,8 +137,9 @@ pub(super) struct Machine<'a> {
     pub order: Order,
     pub quantifiers: Quantifiers,
     pub record: Record,
-    /// The memory at an earlier round of the watched loop, if no input has been read since.
-    pub snapshot: Option<Memory>,
+    /// For loops in progress, by their place among the tasks: the memory at an earlier round, if no input has
+    /// been read since.
+    pub snapshots: Vec<(usize, Memory)>,
     pub negative_shift: Option<Span>,
 }
 
@@ -166,7 +167,7 @@ pub fn run(
         order: Order::default(),
         quantifiers: Quantifiers::default(),
         record: Record::new(program),
-        snapshot: None,
+        snapshots: Vec::new(),
         negative_shift: None,
     };
     for &input in &entry.inputs {

@@ -121,6 +121,10 @@ impl Memory {
         self.living.iter().flat_map(|&slot| &self.slots[slot].cells).map(|cell| &cell.value)
     }
 
+    pub fn size(&self) -> u64 {
+        self.slots.iter().map(|instance| 1 + instance.cells.len() as u64).sum()
+    }
+
     /// Whether all objects hold what they do in `other`, and how many cells it took to see.
     pub fn compare(&self, other: &Memory) -> (bool, u64) {
         let mut compared = 0;
@@ -150,7 +154,7 @@ impl Machine<'_> {
     }
 
     pub fn fresh_input(&mut self, expr: ExprId) -> Result<Value, Halt> {
-        self.snapshot = None;
+        self.snapshots.clear();
         Ok(Value::Int(self.world.input(self.program.int(expr).bits)?))
     }
 

@@ -31,13 +31,12 @@ pub trait World {
     fn quantifier(&mut self, number: usize) -> Result<bool, Error>;
 }
 
-/// What to look for besides the ending.
-#[derive(Clone, Copy, Debug)]
+/// What to look out for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Watch {
-    /// The values of subexpressions, and the assignments.
-    Values,
-    /// Whether this loop comes back to an earlier state.
-    Loop(StmtId),
+    Ending,
+    /// Also for a loop that comes back to an earlier state, which costs copies of the memory.
+    Repeats,
 }
 
 #[derive(Clone, Debug)]
@@ -51,8 +50,8 @@ pub enum Ending {
     Dropped(Span),
     /// C leaves open the order of two calls that conflict.
     Unordered,
-    /// The watched loop repeats a state.
-    Endless,
+    /// This loop repeats a state.
+    Endless(StmtId),
     /// The work allowed is spent.
     Unfinished,
 }

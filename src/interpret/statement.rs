@@ -112,22 +112,26 @@ impl<'a> Machine<'a> {
 
     pub fn begin_round(&mut self, stmt: StmtId, round: u32) -> Result<(), Halt> {
         let StmtKind::Loop { body, .. } = &self.program[stmt].kind else { unreachable!() };
-        // Brent's method: each round is compared with the last one whose number was a power of two.
-        if matches!(self.watch, Watch::Loop(watched) if watched == stmt) {
-            if let Some((same, cells)) =
-                self.snapshot.as_ref().filter(|_| round > 1).map(|old| self.memory.compare(old))
-            {
-                self.charge(cells);
-                if same {
-                    return Err(Halt::End(Ending::Endless));
-                }
-            }
-            if round.is_power_of_two() {
-                self.snapshot = Some(self.memory.clone());
-            }
+        if self.watch == Watch::Repeats && self.repeats_a_state(round) {
+            return Err(Halt::End(Ending::Endless(stmt)));
         }
         self.tasks.extend([Task::Round { stmt, round }, Task::Execute(slice::from_ref(body))]);
         Ok(())
+    }
+
+    /// Brent's method: each round is compared with the last one whose number was a power of two.
+    fn repeats_a_state(&mut self, round: u32) -> bool {
+        let height = self.tasks.len();
+        while self.snapshots.pop_if(|(at, _)| *at > height || *at == height && round == 1).is_some() {}
+        let earlier = self.snapshots.last().filter(|(at, _)| *at == height);
+        let (same, compared) = earlier.map_or((false, 0), |(_, old)| self.memory.compare(old));
+        self.charge(compared);
+        if round.is_power_of_two() {
+            self.charge(10 * self.memory.size());
+            self.snapshots.pop_if(|(at, _)| *at == height);
+            self.snapshots.push((height, self.memory.clone()));
+        }
+        same
     }
 
     pub fn end_round(&mut self, stmt: StmtId, round: u32) {

@@ -24,6 +24,8 @@ pub enum Cause {
         open: bool,
     },
     Recursion(ExprId),
+    /// A partial run has had its share of work when it comes to this loop or call.
+    Spent(Span),
     /// The order of these two matters.
     Order(Span, Span),
 }

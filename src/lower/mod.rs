@@ -67,7 +67,7 @@ pub struct Findings {
     pub quantifiers: Vec<(Term, Term)>,
     /// If the final expression is `p => q`, the truth of `p`.
     pub premise: Option<Term>,
-    /// Whether [`Bounds::cut_after`] took effect.
+    /// Whether [`Bounds::partial`] took effect.
     pub cut_short: bool,
     /// From each count of terms up to the next, the operation that made them.
     origins: Vec<(u32, Option<Span>)>,

@@ -20,6 +20,7 @@ const MAX_CALL_DEPTH: usize = 200_000;
 /// After this many counted rounds in all, each further one is first shown to the refuter.
 const ROUNDS_BEFORE_DOUBT: u64 = 200;
 const STEPS_OF_A_PARTIAL_RUN: usize = 300_000;
+const ROUNDS_OF_A_PARTIAL_RUN: u64 = 5000;
 const WORK_PER_STEP: u64 = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,18 +29,17 @@ pub struct Bounds {
     pub unroll: u32,
     /// The rounds of a loop such as `while (1)`, where what happens inside depends on the inputs.
     pub open: u32,
-    /// If given, all rounds and calls after so many steps are cut off, where passing a limit would be an error.
-    pub cut_after: Option<usize>,
+    /// Whether all rounds and calls are cut off after a little work, long before a limit would refuse the input.
+    pub partial: bool,
 }
 
 impl Bounds {
     pub fn of(options: &Options) -> Bounds {
-        Bounds { unroll: options.unroll, open: options.unroll, cut_after: None }
+        Bounds { unroll: options.unroll, open: options.unroll, partial: false }
     }
 
-    /// Bounds that pass no limit, for a search of the short runs.
     pub fn partial(unroll: u32) -> Bounds {
-        Bounds { unroll, open: unroll, cut_after: Some(STEPS_OF_A_PARTIAL_RUN) }
+        Bounds { unroll, open: unroll, partial: true }
     }
 }
 
@@ -104,8 +104,9 @@ impl Machine<'_> {
     }
 
     pub fn work_is_spent(&mut self) -> bool {
-        self.findings.cut_short =
-            self.unrolling.bounds.cut_after.is_some_and(|steps| self.unrolling.steps > steps);
+        let Unrolling { bounds, steps, counted, .. } = self.unrolling;
+        self.findings.cut_short |=
+            bounds.partial && (steps > STEPS_OF_A_PARTIAL_RUN || counted > ROUNDS_OF_A_PARTIAL_RUN);
         self.findings.cut_short
     }
 

@@ -45,7 +45,7 @@ pub fn add(decision: &mut Decision, report: &mut Report, budget: &Budget) {
 }
 
 /// Tries the inputs that are all 0, all 1 and all -1 before it asks an engine.
-fn find(formula: &Formula, goal: Term, work: u64, budget: &Budget) -> Outcome {
+pub fn find(formula: &Formula, goal: Term, work: u64, budget: &Budget) -> Outcome {
     let terms = &formula.terms;
     if terms.value(goal).is_none() {
         let cone = terms.cone(&[goal]);

@@ -4,7 +4,7 @@ use super::polish::polish;
 use super::undecided;
 use crate::c::Program;
 use crate::check::Formula;
-use crate::check::formula::mode_for;
+
 use crate::check::replay::Replay;
 use crate::engine::{self, Outcome, Settings};
 use crate::limits::Budget;
@@ -15,7 +15,8 @@ use crate::source::{Error, ErrorKind, Source};
 use crate::term::{Assignment, Term};
 use std::rc::Rc;
 
-const WORK_FOR_A_PARTIAL_RUN: u64 = 300_000_000;
+const WORK_FOR_SHORT_RUNS: u64 = 300_000_000;
+const WORK_FOR_AN_OPEN_LOOP: u64 = 1_000_000_000;
 /// With no deadline, the search for a witness when it is known that there can be no proof.
 const WORK_WITHOUT_HOPE_OF_PROOF: u64 = 10_000_000_000;
 /// The rounds of a loop such as `while (1)` on a second try. Its condition is constant, so `unroll` does not bind it.
@@ -54,72 +55,78 @@ pub struct Decision<'a> {
 
 impl<'a> Task<'a> {
     pub fn decide(&self, entry: usize, budget: &Budget) -> Result<Decision<'a>, Error> {
-        let (mut widths, mut bounds) = (Widths::Narrow, Bounds::of(self.options));
-        loop {
-            let formula = match self.lower(entry, widths, bounds, budget) {
-                Err(error) if error.kind == ErrorKind::Limit && error.span.is_some() => {
-                    return self.search_a_part(entry, error, budget);
+        let decision = self.decide_at(entry, Widths::Narrow, budget)?;
+        let Decision { formula, finding, .. } = &decision;
+        let narrowed = formula.inputs.iter().any(|input| formula.terms.width(input.variable) < input.ty.bits);
+        // Another value with the same truth is another witness.
+        if matches!(finding, Finding::Proof(_)) && narrowed && !self.options.exclude.is_empty() {
+            return self.decide_at(entry, Widths::Whole, budget);
+        }
+        Ok(decision)
+    }
+
+    fn decide_at(&self, entry: usize, widths: Widths, budget: &Budget) -> Result<Decision<'a>, Error> {
+        let lower = |bounds| {
+            Formula::of_entry(
+                (self.program.clone(), entry),
+                self.source,
+                self.options,
+                widths,
+                bounds,
+                budget,
+            )
+        };
+        let mut formula = lower(Bounds::partial(self.options.unroll))?;
+        if formula.findings.cut_short {
+            // Before a long run is unrolled in full, see whether it ends at all.
+            if let Some(endless) = undecided::find_endless(&mut formula, budget)? {
+                return search_short_runs(lower, endless, budget);
+            }
+            formula = match lower(Bounds::of(self.options)) {
+                Err(Error { kind: ErrorKind::Limit, message, span: Some(span), .. }) => {
+                    let reason = format!("{message}, at {}", undecided::name(&formula, span));
+                    return search_short_runs(lower, Finding::Unknown { reason, input: None }, budget);
                 }
                 formula => formula?,
             };
-            let (decision, cause) = search(formula, budget)?;
-            let narrowed = |formula: &Formula| {
-                formula.inputs.iter().any(|input| formula.terms.width(input.variable) < input.ty.bits)
-            };
-            match (&decision.finding, cause) {
-                // Another value with the same truth is another witness.
-                (Finding::Proof(_), _) if !self.options.exclude.is_empty() && narrowed(&decision.formula) => {
-                    widths = Widths::Whole
-                }
-                (Finding::Unknown { input: Some(input), .. }, Some(Cause::Loop { open: true, .. }))
-                    if !input.endless && bounds.open < ROUNDS_OF_AN_OPEN_LOOP =>
-                {
-                    bounds.open = ROUNDS_OF_AN_OPEN_LOOP;
-                    let again = self
-                        .lower(entry, widths, bounds, budget)
-                        .and_then(|formula| search(formula, &budget.slice(WORK_WITHOUT_HOPE_OF_PROOF / 5)));
-                    return match again {
-                        Ok((again, _)) if !matches!(again.finding, Finding::Unknown { .. }) => Ok(again),
-                        Err(error) if error.kind == ErrorKind::Internal => Err(error),
-                        _ => Ok(decision),
-                    };
-                }
-                _ => return Ok(decision),
+        }
+        let (decision, cause) = search(formula, budget)?;
+        let is_unknown = |decision: &Decision| matches!(decision.finding, Finding::Unknown { .. });
+        let bounds = Bounds { open: ROUNDS_OF_AN_OPEN_LOOP, ..Bounds::partial(self.options.unroll) };
+        if is_unknown(&decision)
+            && matches!(cause, Some(Cause::Loop { open: true, .. }))
+            && bounds.open > bounds.unroll
+        {
+            match lower(bounds).and_then(|formula| search(formula, &budget.slice(WORK_FOR_AN_OPEN_LOOP))) {
+                Ok((again, _)) if !is_unknown(&again) => return Ok(again),
+                Err(error) if error.kind == ErrorKind::Internal => return Err(error),
+                _ => {}
             }
         }
+        Ok(decision)
     }
+}
 
-    fn lower(
-        &self,
-        entry: usize,
-        widths: Widths,
-        bounds: Bounds,
-        budget: &Budget,
-    ) -> Result<Formula<'a>, Error> {
-        Formula::of_entry((self.program.clone(), entry), self.source, self.options, widths, bounds, budget)
-    }
-
-    /// Unrolling has passed a limit, so there will be no proof. A short run may still be a witness.
-    fn search_a_part(&self, entry: usize, limit: Error, budget: &Budget) -> Result<Decision<'a>, Error> {
-        let (mut unroll, mode) = (1, mode_for(&self.program, self.options));
-        loop {
-            unroll = self.options.unroll.min(2 * unroll);
-            let bounds = Bounds::partial(unroll);
-            let mut formula = self.lower(entry, Widths::Narrow, bounds, budget)?;
-            let (goal, mut effort) = (formula.goal(mode), Effort::default());
-            let outcome = solve(&formula, goal, &mut effort, &budget.slice(WORK_FOR_A_PARTIAL_RUN));
-            let finding = match outcome {
-                Outcome::Witness(assignment) => confirm(&formula, goal, &assignment, budget)?,
-                Outcome::Refuted if unroll < self.options.unroll && !formula.findings.cut_short => continue,
-                _ => {
-                    let place = formula.place(limit.span.unwrap_or_default());
-                    let reason =
-                        format!("{}, at {} on line {}", limit.message, formula.quote(place.span), place.line);
-                    Finding::Unknown { reason, input: None }
-                }
-            };
-            return Ok(Decision { formula, finding, effort });
-        }
+/// There can be no proof, and `unknown` says why, but a short run may still be a witness.
+fn search_short_runs<'a>(
+    lower: impl Fn(Bounds) -> Result<Formula<'a>, Error>,
+    unknown: Finding,
+    budget: &Budget,
+) -> Result<Decision<'a>, Error> {
+    let mut formula = lower(Bounds::partial(0))?;
+    let mut unroll = 0;
+    loop {
+        let (goal, mut effort) = (formula.goal(formula.mode()), Effort::default());
+        let finding = match solve(&formula, goal, &mut effort, &budget.slice(WORK_FOR_SHORT_RUNS)) {
+            Outcome::Witness(assignment) => confirm(&formula, goal, &assignment, budget)?,
+            Outcome::Refuted if unroll < formula.options.unroll && !formula.findings.cut_short => {
+                unroll = formula.options.unroll.min(unroll + 1 + unroll / 2);
+                formula = lower(Bounds::partial(unroll))?;
+                continue;
+            }
+            _ => unknown,
+        };
+        return Ok(Decision { formula, finding, effort });
     }
 }
 

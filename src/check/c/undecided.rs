@@ -1,8 +1,10 @@
 //! Says why the run of an input was not followed to its end.
 
+use super::asides::find;
 use super::decide::Finding;
 use super::polish::polish;
 use crate::check::Formula;
+use crate::engine::Outcome;
 use crate::interpret::{Ending, Watch};
 use crate::limits::Budget;
 use crate::lower::{Cause, End};
@@ -11,6 +13,22 @@ use crate::source::{Error, Span};
 use crate::term::{Assignment, Term};
 
 const WORK_TO_FIND_A_REPEAT: u64 = 200_000_000;
+
+/// As in "`while (x)` on line 3".
+pub fn name(formula: &Formula, span: Span) -> String {
+    format!("{} on line {}", formula.quote(span), formula.place(span).line)
+}
+
+/// An input on which a loop never ends, if one is quick to find.
+pub fn find_endless(formula: &mut Formula, budget: &Budget) -> Result<Option<Finding>, Error> {
+    let undecided = formula.undecided();
+    let Outcome::Witness(assignment) = find(formula, undecided, WORK_TO_FIND_A_REPEAT, budget) else {
+        return Ok(None);
+    };
+    let (finding, _) = describe(formula, &assignment, budget)?;
+    Ok(matches!(finding, Finding::Unknown { input: Some(Undecided { endless: true, .. }), .. })
+        .then_some(finding))
+}
 
 pub fn describe(
     formula: &mut Formula,
@@ -28,11 +46,12 @@ pub fn describe(
     let Some(End::Undecided(cause)) = first.map(|first| events[first].end) else {
         return Err(Error::internal("an engine's model does not satisfy its goal"));
     };
-    let watch = if let Cause::Loop { stmt, .. } = cause { Watch::Loop(stmt) } else { Watch::Values };
-    let replay = formula.replay_watching(&values, watch, &budget.slice(WORK_TO_FIND_A_REPEAT))?;
-    let endless = matches!(replay.run.ending, Ending::Endless);
+    let replay = formula.replay_watching(&values, Watch::Repeats, &budget.slice(WORK_TO_FIND_A_REPEAT))?;
+    let (cause, endless) = match replay.run.ending {
+        Ending::Endless(stmt) => (Cause::Loop { stmt, open: false }, true),
+        _ => (cause, false),
+    };
 
-    let named = |span: Span| format!("{} on line {}", formula.quote(span), formula.place(span).line);
     let input = Some(formula.describe_input(&replay)).filter(|input| !input.is_empty());
     let with_input = input.map_or(String::new(), |input| format!("with {input}, "));
     let unroll = formula.options.unroll;
@@ -45,7 +64,7 @@ pub fn describe(
                     "runs more than {unroll} rounds; raise the bound with `--unroll`, or limit the inputs with `assume`"
                 ),
             };
-            (span, None, format!("the loop {} {fate}", named(span)))
+            (span, None, format!("the loop {} {fate}", name(formula, span)))
         }
         Cause::Recursion(call) => {
             let span = formula.program[call].span;
@@ -53,11 +72,14 @@ pub fn describe(
             (
                 span,
                 None,
-                format!("the recursion {} goes more than {unroll} levels deep; {advice}", named(span)),
+                format!(
+                    "the recursion {} goes more than {unroll} levels deep; {advice}",
+                    name(formula, span)
+                ),
             )
         }
         Cause::Order(first, second) => {
-            let (a, b) = (named(first), named(second));
+            let (a, b) = (name(formula, first), name(formula, second));
             (
                 first,
                 Some(second),

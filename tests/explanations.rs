@@ -1,0 +1,316 @@
+//! What a report says besides its answer.
+
+mod support;
+
+use bitproof::{Model, Options, check, evaluate};
+use serde_json::{Value, json};
+use std::process::Command;
+
+fn ask(source: &str, options: Value) -> Value {
+    let options: Options = serde_json::from_value(options).unwrap();
+    serde_json::to_value(check(source, &options)).unwrap()
+}
+
+fn taut(source: &str) -> Value {
+    ask(source, json!({ "mode": "taut" }))
+}
+
+fn defined(source: &str) -> Value {
+    ask(source, json!({ "mode": "defined" }))
+}
+
+/// One field of each element of a list that may be absent.
+fn column(list: &Value, pointer: &str) -> Vec<Value> {
+    let rows = list.as_array().into_iter().flatten();
+    rows.map(|row| row.pointer(pointer).cloned().unwrap_or_default()).collect()
+}
+
+#[track_caller]
+fn assert_says(text: &Value, wanted: &str) {
+    assert!(text.to_string().contains(wanted), "`{wanted}` is not in {text}");
+}
+
+#[test]
+fn the_schema_of_reports_is_pinned() {
+    let scale =
+        "int scale(int v) {\n  for (int i = 0; i < 2; i++) v *= 65536;\n  return v;\n}\nscale(x) >> 1";
+    let mut reports = [
+        ask(scale, json!({ "mode": "defined", "allFaults": true, "engine": "sat" })),
+        taut("uint8_t a; (a | 1) == a"),
+        taut("unsigned n; while (n) n--; 1"),
+        taut("x +"),
+    ];
+    for report in &mut reports {
+        // Sizes, time and the choice of engine may change with any release.
+        for pointer in ["/engine", "/stats"] {
+            report.pointer_mut(pointer).into_iter().for_each(|part| *part = "...".into());
+        }
+    }
+    insta::assert_snapshot!(serde_json::to_string_pretty(&reports).unwrap());
+}
+
+#[test]
+fn a_fault_has_its_operands_result_calls_round_and_clause() {
+    let source = "int twice(int v) { return v + v; }\n\
+                  int grow(int v) { for (int i = 0; i < 40; i++) v = twice(v); return v; }\ngrow(1)";
+    let fault = &defined(source)["fault"];
+    assert_eq!(
+        [&fault["kind"], &fault["text"], &fault["exact"], &fault["clause"]],
+        ["signed-overflow", "v + v", "2147483648", "C17 6.5p5"]
+    );
+    assert_eq!(column(&fault["operands"], "/value/decimal"), ["1073741824"; 2]);
+    assert_eq!(column(&fault["calls"], "/call"), ["twice(v = 1073741824)", "grow(v = 1)"]);
+    assert_eq!(column(&fault["loops"], "/round"), [31]);
+}
+
+#[test]
+fn each_kind_of_fault_is_named_at_its_operation() {
+    for (source, kind, text) in [
+        ("1 / x", "division-by-zero", "1 / x"),
+        ("1u << x", "shift-count", "1u << x"),
+        ("-1 << 1", "negative-shift", "-1 << 1"),
+        ("INT_MIN % -1", "signed-overflow", "INT_MIN % -1"),
+        ("int a[2]; a[i]", "out-of-bounds", "a[i]"),
+        ("int f(void) { int r; return r; }", "uninitialised", "r"),
+        ("int f(void) {} f()", "missing-return", "f()"),
+        ("unsigned i; i + i++", "unsequenced", "i++"),
+        ("int x; assert(x);", "assertion", "assert(x)"),
+        ("__builtin_clz(x)", "builtin-domain", "__builtin_clz(x)"),
+        ("__builtin_unreachable();", "unreachable", "__builtin_unreachable()"),
+        ("int f(void) { int *p; { int v = 1; p = &v; } return *p; }", "dangling-pointer", "*p"),
+        ("int a, b; &a < &b", "unrelated-pointers", "&a < &b"),
+        ("char *s = \"ab\"; s[0] = 1;", "write-to-constant", "s[0] = 1"),
+        ("#define TWICE(v) ((v) + (v))\nTWICE(x)", "signed-overflow", "TWICE(x)"),
+    ] {
+        let report = defined(source);
+        assert_eq!([&report["fault"]["kind"], &report["fault"]["text"]], [kind, text], "{report}");
+    }
+}
+
+#[test]
+fn a_promotion_is_named_only_where_it_is_the_cause() {
+    assert_says(
+        &defined("uint16_t a, b; a * b")["fault"]["help"],
+        "`a` has the type uint16_t, but is promoted",
+    );
+    assert_says(&defined("uint8_t b; b << 24")["fault"]["help"], "promoted");
+    for source in ["a * b", "uint8_t n; int x; x > 0 && n < 9 && x << n", "uint8_t b; int x; x + b"] {
+        assert!(defined(source)["fault"].get("help").is_none(), "{source}");
+    }
+}
+
+#[test]
+fn witnesses_are_easy_to_read() {
+    for (source, mode, model) in [
+        ("(y != 0) ? (x / y) : x", "defined", json!({ "x": "-2147483648", "y": "-1" })),
+        ("x > 5 && y != 0", "sat", json!({ "x": "6", "y": "1" })),
+        ("x > 100000", "sat", json!({ "x": "2147483647" })),
+        ("x > 100000 && x < 900000", "sat", json!({ "x": "100001" })),
+        ("x == y && x < 0", "sat", json!({ "x": "-1", "y": "-1" })),
+        ("x * 0 + y", "sat", json!({ "x": "0", "y": "1" })),
+    ] {
+        assert_eq!(ask(source, json!({ "mode": mode }))["model"], model, "{source}");
+    }
+    let model = &ask("x + y == 62 && x != 62 && y != 62", json!({}))["model"];
+    assert!(
+        ["x", "y"].iter().all(|name| model[name].as_str().unwrap().parse::<i32>().unwrap().abs() < 256),
+        "{model}"
+    );
+}
+
+#[test]
+fn a_false_equation_shows_both_sides_and_the_bits() {
+    let difference = &taut("unsigned x; x == 4 => x > 0 && (x | 3) == x")["difference"];
+    assert_eq!(
+        [&difference["left"]["value"]["decimal"], &difference["right"]["value"]["decimal"]],
+        ["7", "4"]
+    );
+    assert_eq!(difference["bits"], json!([0, 1]));
+    assert_eq!(defined("int x; assume(x == 2); assert(x == 3);")["difference"]["bits"], json!([0]));
+}
+
+#[test]
+fn an_edited_model_gives_values_and_assignments() {
+    let run = |source: &str, x: &str| {
+        serde_json::to_value(evaluate(source, &Options::default(), &Model::from([("x".into(), x.into())])))
+            .unwrap()
+    };
+    let report = run("/* 😀 */ uint8_t x; int y = x; y += 2; y > 9 || x + 1", "9");
+    assert_eq!(column(&report["trace"], "/value/decimal"), ["9", "11"]);
+    assert_eq!(column(&report["subexpressions"], "/text")[..4], ["y > 9 || x + 1", "y > 9", "y", "9"]);
+    assert_eq!(
+        column(&report["subexpressions"], "/parent")[..4],
+        [json!(null), json!(0), json!(1), json!(1)]
+    );
+    assert_eq!([&report["subexpressions"][0]["start"], &report["subexpressions"][0]["column"]], [39, 39]);
+    assert!(!column(&report["subexpressions"], "/text").contains(&json!("x + 1")));
+
+    let recursive = run("int f(int n) { return n ? n * f(n - 1) : 1; } f(x)", "4");
+    let product =
+        column(&recursive["subexpressions"], "/text").iter().position(|text| text == "n * f(n - 1)").unwrap();
+    assert_eq!(
+        column(&recursive["subexpressions"], "/value/decimal")[product..product + 3],
+        ["24", "4", "6"]
+    );
+
+    assert_eq!(run("int x; assume(x > 0); x", "0")["outcome"], "dropped");
+    assert_says(&run("uint8_t x; x", "256")["error"], "`256` is no value of `x`");
+    assert_says(&run("y", "1")["error"], "`x`, which is no input");
+}
+
+#[test]
+fn reads_of_nondet_are_numbered_as_the_run_makes_them() {
+    let source = "int main(void) { int a = 0; if (nondet_int() == 5) a = nondet_int(); assert(a || nondet_int() != 7); }";
+    let report = ask(source, json!({}));
+    assert_eq!(report["model"], json!({ "nondet_int()": "0", "nondet_int()#2": "7" }));
+    let again =
+        evaluate(source, &Options::default(), &serde_json::from_value(report["model"].clone()).unwrap());
+    assert_eq!(again.fault.unwrap().place.text, report["fault"]["text"]);
+}
+
+#[test]
+fn another_witness_differs_until_there_is_none() {
+    let mut seen = Vec::new();
+    while let Some(model) = ask("x", json!({ "width": 2, "exclude": seen })).get("model") {
+        assert!(!seen.contains(model));
+        seen.push(model.clone());
+    }
+    assert_eq!(seen.len(), 3);
+}
+
+#[test]
+fn all_faults_lists_each_operation_with_its_own_witness() {
+    let source = "int f(int a, int b) { return (a & 7) + 1 + a / b; }\nint g(int c) { return -c; }";
+    let operations = &ask(source, json!({ "allFaults": true }))["operations"];
+    let rows = operations
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|row| format!("{} {} {}", row["text"], row["kind"], row["safe"]).replace('"', ""));
+    let expected = [
+        "(a & 7) + 1 signed-overflow yes",
+        "(a & 7) + 1 + a / b signed-overflow no",
+        "a / b signed-overflow no",
+        "a / b division-by-zero no",
+        "-c signed-overflow no",
+    ];
+    assert_eq!(rows.collect::<Vec<_>>(), expected);
+    assert_eq!([&operations[4]["function"], &operations[4]["model"]["c"]], ["g", "-2147483648"]);
+    let unbounded =
+        ask("int f(unsigned n) { int s = 0; while (n--) s += 1; return s; }", json!({ "allFaults": true }));
+    assert_eq!(column(&unbounded["operations"], "/safe"), ["unknown"]);
+}
+
+#[test]
+fn a_claim_that_only_a_fault_spoils_is_true_wherever_defined() {
+    let commutes = taut("x + y == y + x");
+    assert_eq!(commutes["true_where_defined"], true);
+    assert_says(&commutes["explanation"], "true wherever it is defined");
+    assert_says(&taut("x / 0")["explanation"], "never defined");
+    assert_eq!(taut("100 / x != 4")["true_where_defined"], false);
+}
+
+#[test]
+fn an_empty_proof_gets_a_warning() {
+    assert_says(
+        &taut("int x; assume(x > 5); assume(x < 3); x == 9")["warnings"],
+        "no input satisfies the assumptions",
+    );
+    assert_eq!(column(&taut("x > 5 && x < 3 => y")["warnings"], "/place/text"), ["x > 5 && x < 3"]);
+    assert!(taut("int x; assume(x > 5); x == 77777 => x > 6").get("warnings").is_none());
+}
+
+#[test]
+fn notes_say_where_the_rules_matter() {
+    assert_says(&taut("(x / 0) || 1")["notes"], "(`--rules c32sat`) the answer is yes");
+    assert_says(
+        &ask("(x / 0) || 1", json!({ "mode": "taut", "rules": "c32sat" }))["notes"],
+        "(`--rules c`) the answer is no",
+    );
+    assert_says(&taut("int x; (x >> 31) <= 0")["notes"], "implementation-defined");
+    assert_says(&ask("int x; x >> 1 == -2", json!({}))["notes"], "implementation-defined");
+    for source in ["x / y", "x >= 0 => x >> 31 == 0", "uint8_t b; b >> 8 == 0"] {
+        assert!(taut(source).get("notes").is_none(), "{source}");
+    }
+}
+
+#[test]
+fn unknown_names_the_input_and_what_cut_its_run() {
+    let outrun = ask("uint8_t n; while (n) n--; 1", json!({ "mode": "taut", "unroll": 9 }));
+    assert_says(&outrun["reason"], "with n = 10, the loop `while (n)` on line 1 runs more than 9 rounds");
+    assert_says(&outrun["reason"], "--unroll");
+    assert!(outrun.get("model").is_none());
+    for source in [
+        "for (uint8_t i = 0; i < 256; i++);",
+        "unsigned x; while (x) x &= x;",
+        "uint8_t a[256]; int sum(void) { int s = 0; for (uint8_t i = 0; i < 256; i++) s += a[i]; return s; }",
+    ] {
+        assert_says(&defined(source)["reason"], "never ends");
+    }
+    let order = defined("int n = 0; int f(void) { return n = 1; } int g(void) { return n; } f() + g()");
+    assert_says(&order["reason"], "the order of `f()` on line 1 and `g()` on line 1");
+    assert_eq!(ask("x", json!({ "timeout": 0.0 }))["reason"], "timeout");
+}
+
+#[test]
+fn with_no_final_expression_the_verdict_says_what_was_checked() {
+    let report =
+        ask("unsigned f(unsigned a) { return a; } int t[2]; int g(void) { return t[1]; }", json!({}));
+    assert_eq!(
+        report["verdict"],
+        "Yes, `f` and `g` are always defined: `f` for all values of `a`; `g` for all values of `t`."
+    );
+}
+
+#[test]
+fn a_quantifier_that_was_not_replayed_is_noted() {
+    assert_says(
+        &ask("unsigned m; forall (unsigned v) (v & m) == v", json!({}))["notes"],
+        "rests on the solver",
+    );
+    assert!(ask("uint8_t m; forall (uint8_t v) (v & m) == v", json!({})).get("notes").is_none());
+}
+
+/// The output of the dumped program, and its errors.
+fn replay_with(compiler: &str, flags: &[&str], source: &str) -> String {
+    let dumped = support::bitproof(&[flags, &["--dump-c"]].concat(), source);
+    let folder = tempfile::tempdir().unwrap();
+    let program = folder.path().join("replay");
+    let built = support::run(
+        Command::new(compiler).args(["-fsanitize=undefined", "-xc", "-", "-o"]).arg(&program),
+        &dumped.stdout,
+    );
+    assert_eq!(built.code, 0, "{}{}{}", dumped.stdout, dumped.stderr, built.stderr);
+    let output = Command::new(program).output().unwrap();
+    String::from_utf8([output.stdout, output.stderr].concat()).unwrap()
+}
+
+#[test]
+fn the_dumped_program_replays_the_witness() {
+    let everything = "#define N 3\nenum { K = 2 }; static const uint8_t m[2][N] = {{1, 2}, {[2] = 9}};\n\
+        int sum(const char *p) { int s = 0; do s += *p; while (*p++); return s; }\n\
+        long pick(int v) { static int calls; calls++; switch (v) { case 1: default: v <<= 1; case 2 ... 4: break; } return v + calls; }\n\
+        int i; uint8_t a[2]; assume(i == K); long r; __builtin_mul_overflow(a[0], -3, &r);\n\
+        (a[0] == 5 <=> 1) * (m[1][i] + sum(\"ab\") + pick(7) + r + __builtin_clz(a[0]) + __builtin_bswap16(1) + __builtin_rotateright8(1, 1))";
+    for (compiler, flags, source, shown) in [
+        ("gcc", &["-s"][..], everything, "value = 617"),
+        ("gcc", &["-ad"], "uint16_t a, b; a * b", "signed integer overflow"),
+        (
+            "gcc",
+            &[],
+            "uint32_t rotl(uint32_t x, unsigned n) { return x << n % 32 | x >> (32 - n % 32); }",
+            "shift exponent 32",
+        ),
+        ("gcc", &["-ad"], "int m[2][2]; unsigned j; j < 3 && m[0][j]", "index out of bounds"),
+        (
+            "gcc",
+            &[],
+            "int main(void) { assert(nondet_int() - nondet_int() != 0 || nondet_uint() != 9); }",
+            "assertion failed",
+        ),
+        ("clang", &["-s", "--width", "16"], "unsigned x; x + 1 == 0 && x + 2", "value = 1"),
+    ] {
+        let output = replay_with(compiler, flags, source);
+        assert!(output.contains(shown), "{source}\n{output}");
+    }
+}
