@@ -247,6 +247,10 @@ fn unknown_names_the_input_and_what_cut_its_run() {
     ] {
         assert_says(&defined(source)["reason"], "never ends");
     }
+    let nested = defined(
+        "int c = 0, n; for (int i = 0; i < n; i++) for (int j = 0; j < n; j++) for (int k = 0; k < n; k++) c ^= 1;",
+    );
+    assert_says(&nested["reason"], "with n = 67, the loop");
     let order = defined("int n = 0; int f(void) { return n = 1; } int g(void) { return n; } f() + g()");
     assert_says(&order["reason"], "the order of `f()` on line 1 and `g()` on line 1");
     assert_eq!(ask("x", json!({ "timeout": 0.0 }))["reason"], "timeout");
@@ -305,9 +309,11 @@ fn the_dumped_program_replays_the_witness() {
         (
             "gcc",
             &[],
-            "int main(void) { assert(nondet_int() - nondet_int() != 0 || nondet_uint() != 9); }",
+            "int main(void) { assert(nondet_int() <= nondet_int() || nondet_uint() != 9); }",
             "assertion failed",
         ),
+        ("gcc", &["-ad"], "x - y != 0", "signed integer overflow"),
+        ("gcc", &["-ad"], "uint16_t a[2], *p = a; *p++ *= a[1]; 1", "signed integer overflow"),
         ("clang", &["-s", "--width", "16"], "unsigned x; x + 1 == 0 && x + 2", "value = 1"),
     ] {
         let output = replay_with(compiler, flags, source);

@@ -26,15 +26,17 @@ impl Machine<'_> {
     pub fn begin_call(&mut self, call: ExprId, id: FunctionId, arguments: &[Value]) -> Result<(), Error> {
         let (function, outer) = (&self.program[id], self.active[id.index()]);
         let (mut counted, entry) = (0, self.state.path);
-        let mut beyond = self.work_is_spent();
+
         if let Some(outer) = outer.map(|outer| &self.frames[outer]) {
             counted = outer.counted;
             if outer.entry != entry {
                 counted += 1;
-                beyond |= self.count_round(counted, self.unrolling.bounds.unroll)?;
+                if self.count_round(counted, self.unrolling.bounds.unroll)? {
+                    self.end_if(Term::TRUE, End::Undecided(Cause::Recursion(call)));
+                }
             }
         }
-        self.end_if(if beyond { Term::TRUE } else { Term::FALSE }, End::Undecided(Cause::Recursion(call)));
+        self.cut_if_spent(self.program[call].span);
         if self.is_dead() {
             self.values.push(Value::Void);
             return Ok(());

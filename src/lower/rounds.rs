@@ -8,7 +8,7 @@ use super::{Cause, End, Refuter};
 use crate::c::{ExprKind, StmtId, StmtKind};
 use crate::limits::MAX_TERMS;
 use crate::options::Options;
-use crate::source::Error;
+use crate::source::{Error, Span};
 use crate::term::Term;
 use std::ops::ControlFlow;
 
@@ -103,11 +103,16 @@ impl Machine<'_> {
         Err(error)
     }
 
-    pub fn work_is_spent(&mut self) -> bool {
+    /// Cuts off the runs that are about to begin a round or a call, if a partial run has had its share of work.
+    pub fn cut_if_spent(&mut self, span: Span) {
         let Unrolling { bounds, steps, counted, .. } = self.unrolling;
-        self.findings.cut_short |=
-            bounds.partial && (steps > STEPS_OF_A_PARTIAL_RUN || counted > ROUNDS_OF_A_PARTIAL_RUN);
-        self.findings.cut_short
+        if bounds.partial
+            && !self.is_dead()
+            && (steps > STEPS_OF_A_PARTIAL_RUN || counted > ROUNDS_OF_A_PARTIAL_RUN)
+        {
+            self.findings.cut_short = true;
+            self.end_if(Term::TRUE, End::Undecided(Cause::Spent(span)));
+        }
     }
 
     pub fn note_assumption(&mut self, fails: Term) {
@@ -158,7 +163,7 @@ impl Machine<'_> {
             let (open, now) = (current.open, (self.state.path, self.events.len()));
             let (bounds, changed) = (self.unrolling.bounds, std::mem::replace(&mut current.last, now) != now);
             let repeats = self.repeats_a_state(&mut current);
-            let mut beyond = repeats || self.work_is_spent();
+            let mut beyond = repeats;
             if condition != Term::TRUE || open && changed {
                 current.counted += 1;
                 beyond |=
@@ -171,6 +176,7 @@ impl Machine<'_> {
                 );
             }
         }
+        self.cut_if_spent(self.program[current.stmt].span);
         if self.is_dead() {
             self.end_construct(Value::Void);
         } else {

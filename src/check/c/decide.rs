@@ -79,13 +79,20 @@ impl<'a> Task<'a> {
         let mut formula = lower(Bounds::partial(self.options.unroll))?;
         if formula.findings.cut_short {
             // Before a long run is unrolled in full, see whether it ends at all.
-            if let Some(endless) = undecided::find_endless(&mut formula, budget)? {
-                return search_short_runs(lower, endless, budget);
-            }
+            let hopeless = match undecided::find_hopeless(&mut formula, budget)? {
+                Some(endless @ Finding::Unknown { input: Some(Undecided { endless: true, .. }), .. }) => {
+                    return search_short_runs(lower, endless, budget);
+                }
+                other => other,
+            };
             formula = match lower(Bounds::of(self.options)) {
                 Err(Error { kind: ErrorKind::Limit, message, span: Some(span), .. }) => {
                     let reason = format!("{message}, at {}", undecided::name(&formula, span));
-                    return search_short_runs(lower, Finding::Unknown { reason, input: None }, budget);
+                    return search_short_runs(
+                        lower,
+                        hopeless.unwrap_or(Finding::Unknown { reason, input: None }),
+                        budget,
+                    );
                 }
                 formula => formula?,
             };
@@ -167,7 +174,8 @@ fn search<'a>(mut formula: Formula<'a>, budget: &Budget) -> Result<(Decision<'a>
         if goal == goal_or_undecided || formula.truths(&[goal], &assignment, budget)?[0] {
             return confirm(&formula, goal, &assignment, budget);
         }
-        let (unknown, found) = undecided::describe(&mut formula, &assignment, budget)?;
+        let is_undecided = formula.undecided();
+        let (unknown, found) = undecided::describe(&formula, is_undecided, &assignment, budget)?;
         cause = Some(found);
         let limited = budget.slice(WORK_WITHOUT_HOPE_OF_PROOF);
         match solve(

@@ -19,24 +19,27 @@ pub fn name(formula: &Formula, span: Span) -> String {
     format!("{} on line {}", formula.quote(span), formula.place(span).line)
 }
 
-/// An input on which a loop never ends, if one is quick to find.
-pub fn find_endless(formula: &mut Formula, budget: &Budget) -> Result<Option<Finding>, Error> {
-    let undecided = formula.undecided();
-    let Outcome::Witness(assignment) = find(formula, undecided, WORK_TO_FIND_A_REPEAT, budget) else {
-        return Ok(None);
-    };
-    let (finding, _) = describe(formula, &assignment, budget)?;
-    Ok(matches!(finding, Finding::Unknown { input: Some(Undecided { endless: true, .. }), .. })
-        .then_some(finding))
+/// For a run that was cut short: an input that no amount of work would decide, if one is quick to find.
+pub fn find_hopeless(formula: &mut Formula, budget: &Budget) -> Result<Option<Finding>, Error> {
+    let beyond_the_bound = formula
+        .ending(|end| matches!(end, End::Undecided(cause) if !matches!(cause, Cause::Spent(_))), Term::FALSE);
+    for goal in [beyond_the_bound, formula.undecided()] {
+        if let Outcome::Witness(assignment) = find(formula, goal, WORK_TO_FIND_A_REPEAT, budget) {
+            let (finding, cause) = describe(formula, goal, &assignment, budget)?;
+            return Ok((!matches!(cause, Cause::Spent(_))).then_some(finding));
+        }
+    }
+    Ok(None)
 }
 
+/// The assignment satisfies `undecided`, which holds only for undecided inputs.
 pub fn describe(
-    formula: &mut Formula,
+    formula: &Formula,
+    undecided: Term,
     assignment: &Assignment,
     budget: &Budget,
 ) -> Result<(Finding, Cause), Error> {
-    let (undecided, values) = (formula.undecided(), formula.values_of(assignment));
-    let values = polish(formula, undecided, values, budget);
+    let values = polish(formula, undecided, formula.values_of(assignment), budget);
     let events = &formula.findings.events;
     let conditions: Vec<Term> = events.iter().map(|event| event.when).collect();
     let first = formula
@@ -77,6 +80,9 @@ pub fn describe(
                     name(formula, span)
                 ),
             )
+        }
+        Cause::Spent(span) => {
+            (span, None, format!("the run is too long to unroll at {}", name(formula, span)))
         }
         Cause::Order(first, second) => {
             let (a, b) = (name(formula, first), name(formula, second));

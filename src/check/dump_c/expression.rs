@@ -13,6 +13,7 @@ impl<'a> Printer<'a> {
         matches!(
             self.program[expr].kind,
             ExprKind::Constant(_)
+                | ExprKind::Old
                 | ExprKind::Fresh(_)
                 | ExprKind::Read(_)
                 | ExprKind::Address(_)
@@ -41,9 +42,15 @@ impl<'a> Printer<'a> {
             ExprKind::Constant(ref word) => pieces![literal(word, program.int(expr))],
             ExprKind::Fresh(_) => pieces![format!("(({ty})0)")],
             ExprKind::Read(place) => self.place(place),
-            ExprKind::Assign { place, value, postfix } => self.assignment(place, value, postfix),
-            ExprKind::Old => unreachable!("its assignment is written as a compound one"),
+            ExprKind::Assign { place, value, postfix } => self.assignment(expr, place, value, postfix),
+            ExprKind::Old => pieces![self.old[&expr].clone()],
             ExprKind::Convert(_, from) => pieces![format!("({ty})"), from],
+            ExprKind::Unary(UnaryOp::Negate, a) if self.fault == Some(expr) => {
+                pieces!["unfolded(-unfolded(", a, "))"]
+            }
+            ExprKind::Binary(op, a, b) if self.fault == Some(expr) => {
+                pieces!["unfolded(unfolded(", a, format!(") {} unfolded(", op.symbol()), b, "))"]
+            }
             ExprKind::Unary(UnaryOp::Negate, a) => pieces!["-", a],
             ExprKind::Unary(UnaryOp::Complement, a) => pieces!["~", a],
             ExprKind::Unary(UnaryOp::Not, a) => truth(pieces!["!", a]),
@@ -121,32 +128,40 @@ impl<'a> Printer<'a> {
         }
     }
 
-    fn assignment(&mut self, place: Place, value: ExprId, postfix: bool) -> Vec<Piece<'a>> {
-        let unconverted = |mut expr: ExprId| loop {
-            match self.program[expr].kind {
-                ExprKind::Convert(_, inner) => expr = inner,
-                ref kind => return (expr, kind),
+    fn assignment(&mut self, expr: ExprId, place: Place, value: ExprId, postfix: bool) -> Vec<Piece<'a>> {
+        let program = self.program;
+        let leftmost = std::iter::successors(Some(value), |&inner| program[inner].kind.operand(0));
+        let kinds = leftmost
+            .map(|inner| (inner, &program[inner].kind))
+            .take_while(|(_, kind)| !matches!(kind, ExprKind::Assign { .. }));
+        let (mut old, mut op) = (None, None);
+        for (inner, kind) in kinds {
+            match *kind {
+                ExprKind::Old => old = Some(inner),
+                ExprKind::Binary(found, ..) => op = Some(found),
+                _ => {}
             }
-        };
-        let (operation, kind) = unconverted(value);
-        let is_compound = kind.operand(0).is_some_and(|first| matches!(unconverted(first).1, ExprKind::Old));
-        let rest = match *kind {
-            ExprKind::Binary(op, ..) if postfix => pieces![op.symbol().repeat(2)],
-            ExprKind::Offset { stride, .. } if postfix && stride.abs() == 1 => {
-                pieces![if stride < 0 { "--" } else { "++" }]
+        }
+        let target = self.place(place).into_iter();
+        match (old, op.filter(|_| postfix), place) {
+            (None, ..) => target.chain(pieces![" = ", value]).collect(),
+            (_, Some(op), _) => target.chain(pieces![op.symbol().repeat(2)]).collect(),
+            (Some(old), _, Place::Object(object)) if !postfix => {
+                let name = self.object(object);
+                self.old.insert(old, name);
+                target.chain(pieces![" = ", value]).collect()
             }
-            ExprKind::Binary(op, _, right) if is_compound => pieces![format!(" {}= ", op.symbol()), right],
-            ExprKind::Offset { stride, .. } if is_compound => {
-                let moved = pieces![" += "].into_iter().chain(self.index(operation));
-                if postfix {
-                    let whole = pieces!["("].into_iter().chain(self.place(place)).chain(moved);
-                    return whole.chain(pieces![format!(") - ({stride})")]).collect();
-                }
-                moved.collect()
+            (Some(old), ..) => {
+                self.old.insert(old, "old".into());
+                let ty = type_name(program[expr].ty);
+                let rest = pieces![
+                    format!("; {ty} old = *at; *at = "),
+                    value,
+                    if postfix { "; old; })" } else { "; })" }
+                ];
+                pieces![format!("({{ {ty} *at = &")].into_iter().chain(target).chain(rest).collect()
             }
-            _ => pieces![" = ", value],
-        };
-        self.place(place).into_iter().chain(rest).collect()
+        }
     }
 
     fn builtin(&mut self, builtin: Builtin, arguments: &[ExprId], ty: &str) -> Vec<Piece<'a>> {

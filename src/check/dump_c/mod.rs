@@ -21,6 +21,7 @@ use std::rc::Rc;
 const MACROS: &str = r#"#define stop(why) (__builtin_printf("%s\n", why), fflush(0), __builtin_abort())
 #define assert(e) ((e) ? (void)0 : stop("assertion failed: " #e))
 #define assume(e) ((e) ? (void)0 : stop("assumption failed: " #e))
+#define unfolded(e) ({ volatile __auto_type kept = (e); kept; })
 #define bounded(i, n) ({ __auto_type i_ = (i); i_ >= 0 && i_ < (n) ? i_ : (stop("index out of bounds"), i_); })
 "#;
 

@@ -2,6 +2,7 @@
 
 use crate::c::{ExprId, FunctionId, Int, IntKind, ObjectId, Program, StmtId, Type};
 use crate::check::{Formula, Replay};
+use crate::interpret::Ending;
 use crate::source::Error;
 use crate::word::Word;
 use rustc_hash::FxHashMap;
@@ -102,6 +103,10 @@ pub struct Printer<'a> {
     pub program: &'a Program,
     /// The values that each `nondet` call and volatile read gives, in order.
     pub fresh: FxHashMap<ExprId, Vec<String>>,
+    /// The operation that the witness makes undefined, which a compiler must not fold away.
+    pub fault: Option<ExprId>,
+    /// What stands for each `Old`.
+    pub old: FxHashMap<ExprId, String>,
     /// Those that have been named, in order.
     pub functions: Vec<FunctionId>,
     pub objects: Vec<ObjectId>,
@@ -121,6 +126,8 @@ impl<'a> Printer<'a> {
         Printer {
             program: &formula.program,
             fresh,
+            fault: if let Ending::Fault(fault) = &replay.run.ending { Some(fault.expr) } else { None },
+            old: FxHashMap::default(),
             functions: Vec::new(),
             objects: Vec::new(),
             names: FxHashMap::default(),
