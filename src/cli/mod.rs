@@ -70,7 +70,7 @@ fn run(arguments: &Arguments, console: &Console) -> Exit {
         Some(_) if !arguments.files.is_empty() => Err(Error::new("the files come after the subcommand")),
         Some(Command::Equiv { first, second }) => files::equiv([first, second], options, arguments, console),
         Some(Command::Question(asked)) => question::run(asked, options, arguments, console),
-        Some(Command::Grade(grade)) => classroom::grade(grade, options, console),
+        Some(Command::Grade(grade)) => classroom::grade(grade, options, arguments, console),
         &Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "bitproof", &mut script);

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
@@ -63,3 +64,9 @@ for (const [fragment, message] of [
 ] as const) {
   test(`#${fragment} is refused`, () => expect(decodeLink(fragment)).rejects.toThrow(message));
 }
+
+test("the command's links are read", async () => {
+  const flags = ["--link", "-t", "--width", "8", "-e", sample.source];
+  const address = execFileSync("target/debug/bitproof", flags, { encoding: "utf8" }).trim();
+  expect(await decodeLink(new URL(address, "https://example.org/").hash)).toMatchObject(sample);
+});

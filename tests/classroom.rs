@@ -1,0 +1,64 @@
+//! `bitproof grade`.
+
+mod support;
+
+use std::process::Command;
+
+use support::{Run, bitproof, run};
+
+const EXERCISE: &str = "docs/examples/xor/exercise.c";
+const CORRECT: &str = "docs/examples/xor/a.c";
+const WRONG: &str = "docs/examples/xor/b.c";
+
+fn results(run: &Run) -> Vec<&str> {
+    run.stdout.lines().skip(1).map(|line| line.split(',').nth(1).unwrap()).collect()
+}
+
+#[test]
+fn every_answer_gets_a_line_even_after_a_missing_file() {
+    let run = bitproof(&["grade", EXERCISE, "missing.c", WRONG, CORRECT], "");
+    assert_eq!((run.code, results(&run)), (1, vec!["refused", "wrong", "correct"]));
+    assert!(run.stdout.contains("but should be 0.\",\"x = "), "{run:?}");
+    assert_eq!(bitproof(&["grade", EXERCISE, CORRECT], "").code, 0);
+}
+
+#[test]
+fn json_has_the_result_and_the_report() {
+    let json = bitproof(&["grade", "--json", EXERCISE, WRONG], "").json();
+    assert_eq!((&json["file"], &json["result"]), (&WRONG.into(), &"wrong".into()));
+    assert_eq!((&json["correct"], &json["operators"]), (&false.into(), &4.into()));
+    assert!(json["model"]["y"].is_string());
+}
+
+#[test]
+fn an_answer_that_runs_out_of_time_is_not_correct() {
+    let run = bitproof(&["grade", "--timeout", "0", EXERCISE, CORRECT], "");
+    assert_eq!((run.code, results(&run)), (1, vec!["unknown"]));
+}
+
+#[test]
+fn a_faulty_exercise_is_an_error_and_gives_no_marks() {
+    for claim in ["#pragma bitproof width many\nint f(int);", "int bit_xor(int, int); int x = ;", "1"] {
+        let run = bitproof(&["grade", "-", CORRECT], claim);
+        assert_eq!((run.code, run.stdout.as_str()), (2, ""), "{claim}");
+    }
+}
+
+#[test]
+fn an_exercise_keeps_its_options_as_a_link() {
+    let claim = "int f(int x); int x; f(x) == -x";
+    let arguments = ["grade", "--link=https://example.org/bp", "--overflow=wrap", "-"];
+    let link = bitproof(&arguments, claim).stdout;
+    assert!(link.starts_with("https://example.org/bp/embed.html#v1."), "{link}");
+    assert_eq!(results(&bitproof(&["grade", link.trim(), "-e", "~x + 1"], "")), ["correct"]);
+    assert_eq!(results(&bitproof(&["grade", "-", "-e", "~x + 1"], claim)), ["wrong"]);
+}
+
+#[test]
+fn a_name_stays_text_in_a_spreadsheet() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::copy(CORRECT, folder.path().join("=1+1,\"a\".c")).unwrap();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_bitproof"));
+    command.current_dir(&folder).arg("grade").arg(std::path::absolute(EXERCISE).unwrap()).arg("=1+1,\"a\".c");
+    assert!(run(&mut command, "").stdout.contains("\n\"'=1+1,\"\"a\"\".c\",correct,"));
+}
