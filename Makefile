@@ -52,6 +52,7 @@ bench-web: build
 ## Compare answers with compilers and other solvers, on CASES= random inputs.
 fuzz:
 	$(CARGO) build --locked --release
+	scripts/with-peers --python python3 fuzz/differential/run.py --cases $(CASES)
 
 ## Generate web/src/generated/ from the Rust types.
 types:
