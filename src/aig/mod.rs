@@ -3,6 +3,7 @@
 mod cone;
 mod graph;
 mod lit;
+mod optimise;
 mod shape;
 #[cfg(test)]
 pub mod testing;
@@ -13,5 +14,6 @@ mod two_level;
 pub use cone::Values;
 pub use graph::{Aig, Node};
 pub use lit::Lit;
+pub use optimise::{GATE_WORK as OPTIMISE_GATE_WORK, optimise};
 pub use shape::Shape;
 pub use two_level::RuleCounts;

@@ -1,5 +1,6 @@
 use super::testing::{assignments, random_graph, truth_table};
-use super::{Aig, Lit, RuleCounts, Shape};
+use super::{Aig, Lit, RuleCounts, Shape, optimise};
+use crate::limits::Budget;
 
 fn four_inputs(two_level: bool) -> (Aig, [Lit; 4]) {
     let mut aig = Aig::new(two_level);
@@ -121,4 +122,28 @@ fn every_usual_carry_is_seen_as_a_majority() {
             assert_eq!(operands.map(|edge| edge.negate_if(carry.is_negated())), [a, b, c]);
         }
     }
+}
+
+#[test]
+fn rewriting_keeps_the_function_and_never_adds_gates() {
+    let mut sizes = [0, 0];
+    for seed in 0..200 {
+        let (mut aig, edges) = random_graph(seed, true, 4 + seed as usize % 4, 50);
+        let goal = edges[40..].iter().fold(Lit::FALSE, |sum, &edge| aig.xor(sum, edge));
+        let (optimised, image) = optimise(&aig, goal, &Budget::new(None)).unwrap();
+        assert_eq!(truth_table(&optimised, &[image]), truth_table(&aig, &[goal]), "seed {seed}");
+        let (before, after) = (aig.gate_count(&[goal]), optimised.gate_count(&[image]));
+        assert!(after <= before, "seed {seed}");
+        sizes = [sizes[0] + before, sizes[1] + after];
+    }
+    assert!(sizes[1] < sizes[0] * 3 / 4, "{sizes:?}");
+}
+
+#[test]
+fn rewriting_finds_the_least_majority() {
+    let (mut aig, [a, b, c, _]) = four_inputs(true);
+    let pairs = [(a, b), (b, c), (a, c)].map(|(x, y)| aig.and(x, y));
+    let goal = aig.any(pairs);
+    let (optimised, image) = optimise(&aig, goal, &Budget::new(None)).unwrap();
+    assert_eq!((aig.gate_count(&[goal]), optimised.gate_count(&[image])), (5, 4));
 }

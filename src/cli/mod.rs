@@ -79,7 +79,7 @@ fn run(arguments: &Arguments, console: &Console) -> Exit {
         None if arguments.files.len() > 1 && (arguments.dump.is_wanted() || arguments.text.is_some()) => {
             Err(Error::new("an export, and `-e`, take one input"))
         }
-        None if arguments.files.len() > 1 => files::check_many(&arguments.files, options, console),
+        None if arguments.files.len() > 1 => files::check_many(&arguments.files, options),
         None => check_one(arguments, options, console),
     }
 }

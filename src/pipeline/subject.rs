@@ -33,7 +33,7 @@ impl<'a> Subject<'a> {
             _ if self.is_lone_c() => of_c(&self.source, options, budget),
             _ if !cfg!(feature = "extended") => Err(Error::needs_extended()),
             Some(other) => {
-                let miter = circuit::miter(text, other, options, budget)?;
+                let (miter, _compared) = circuit::miter(text, other, options, budget)?;
                 Ok(Network::of_problem(miter, |name| format!("{name} differs")))
             }
             None if self.format == Format::Smtlib => of_script(&self.source, options, budget),

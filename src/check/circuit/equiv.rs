@@ -49,13 +49,20 @@ pub fn equiv_as(sides: Sides, options: &Options, budget: &Budget) -> Report {
     report
 }
 
-/// The graph that is true where two sides differ.
-pub fn miter(first: &str, second: &str, options: &Options, budget: &Budget) -> Result<Problem, Error> {
-    miter_as(with_formats([first, second], options), options, budget).map_err(|failure| failure.0)
+/// The graph that is true where two circuits differ, and the two edges that each of its outputs compares.
+pub fn miter(
+    first: &str,
+    second: &str,
+    options: &Options,
+    budget: &Budget,
+) -> Result<(Problem, Vec<[Lit; 2]>), Error> {
+    let sides = with_formats([first, second], options);
+    let miter = are_both_c(sides).and_then(|_| Miter::read(sides, options, &mut Report::default(), budget));
+    miter.map(|miter| (miter.problem, miter.compared)).map_err(|failure| failure.0)
 }
 
-/// As [`miter`], when each side's format is known.
-pub fn miter_as(sides: Sides, options: &Options, budget: &Budget) -> Result<Problem, Failure> {
+/// The graph that is true where two sides of either kind differ.
+pub fn difference(sides: Sides, options: &Options, budget: &Budget) -> Result<Problem, Failure> {
     if are_both_c(sides)? {
         functions::problem(sides, options, budget)
     } else {

@@ -9,7 +9,7 @@ mod satisfy;
 mod tests;
 mod word_miter;
 
-pub use equiv::{equiv, equiv_as, miter, miter_as};
+pub use equiv::{difference, equiv, equiv_as, miter};
 pub use problem::{export, problem};
 pub use satisfy::check;
 pub use word_miter::WordMiter;

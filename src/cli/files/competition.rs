@@ -3,6 +3,7 @@
 use crate::cli::console::{Console, Exit, print};
 use crate::cli::diagnostic::one_line;
 use crate::cli::input::Input;
+use crate::cli::render;
 use crate::report::{Answer, Model, Report};
 
 const LINE_WIDTH: usize = 78;
@@ -16,8 +17,9 @@ pub fn print_solution(report: &Report, input: &Input, console: &Console) -> Exit
     };
     let warnings = report.warnings.iter().map(|warning| format!("warning: {}", warning.message));
     let findings = report.reason.iter().chain(&report.circuit.certificate).cloned();
-    let stats = serde_json::to_string(&report.stats).ok().filter(|_| console.flags.stats);
-    let comments = warnings.chain(findings).map(|comment| one_line(&comment)).chain(stats);
+    let stats = if console.flags.stats { render::stats(&report.stats, report) } else { String::new() };
+    let comments =
+        warnings.chain(findings).map(|comment| one_line(&comment)).chain(stats.lines().map(String::from));
     let mut text: String = comments.map(|comment| format!("c {comment}\n")).collect();
     text += &format!("s {status}\n");
     text.extend(report.model.iter().map(value_lines));

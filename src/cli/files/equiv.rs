@@ -1,10 +1,10 @@
 //! `bitproof equiv A B`.
 
-use crate::check::circuit::{equiv_as, miter_as};
-use crate::cli::arguments::{AigerForm, Arguments, Dump};
+use crate::check::circuit::{difference, equiv_as};
+use crate::cli::arguments::Arguments;
 use crate::cli::console::{Console, Exit, print};
+use crate::cli::dump;
 use crate::cli::input::Input;
-use crate::format::Export;
 use crate::limits::Budget;
 use crate::options::Options;
 use crate::report::circuit::Side;
@@ -20,21 +20,10 @@ pub fn equiv(paths: [&PathBuf; 2], options: &Options, arguments: &Arguments, con
         let report = equiv_as(sides, options, budget);
         return console.report(&report, input_of(report.circuit.side));
     }
-    let form =
-        graph_form(&arguments.dump).ok_or_else(|| Error::new("`equiv` exports AIGER, DIMACS and DOT"))?;
-    match miter_as(sides, options, budget) {
+    let form = dump::graph_form(&arguments.dump)
+        .ok_or_else(|| Error::new("`equiv` exports AIGER, DIMACS and DOT"))?;
+    match difference(sides, options, budget) {
         Ok(miter) => print(miter.export(form)).map(|()| 0),
         Err(failure) => console.fail(failure.0, input_of(failure.1)),
-    }
-}
-
-/// The export of a graph that the flags ask for, if they ask for one.
-pub fn graph_form(dump: &Dump) -> Option<Export> {
-    match dump {
-        Dump { dump_aiger: Some(AigerForm::Ascii), .. } => Some(Export::Aiger),
-        Dump { dump_aiger: Some(AigerForm::Binary), .. } => Some(Export::BinaryAiger),
-        Dump { dump_cnf: true, .. } => Some(Export::Dimacs),
-        Dump { dump_dot: true, .. } => Some(Export::Dot),
-        _ => None,
     }
 }

@@ -1,7 +1,7 @@
 //! Several files at once: a thread for each core, and one line of JSON for each file, in their order.
 
 use crate::check::check;
-use crate::cli::console::{Console, ERROR, Exit, exit_code, print_json};
+use crate::cli::console::{ERROR, Exit, exit_code, print_json};
 use crate::cli::input::Input;
 use crate::options::Options;
 use crate::report::Report;
@@ -24,7 +24,7 @@ struct Line {
 }
 
 /// The exit code is that of the worst report: an error, then unknown, then no, then yes.
-pub fn check_many(paths: &[PathBuf], options: &Options, _: &Console) -> Exit {
+pub fn check_many(paths: &[PathBuf], options: &Options) -> Exit {
     if options.proof.is_some() {
         return Err(Error::new("`--proof` writes one file, so it takes one input"));
     }

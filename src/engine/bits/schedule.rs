@@ -7,7 +7,7 @@ use super::exhaust::{Exhaust, FEW_INPUTS};
 use super::simulate::simulate;
 use super::sweep::{Sweep, Swept};
 use super::{Decision, decide_constant, varisat};
-use crate::aig::{Aig, Lit};
+use crate::aig::{Aig, Lit, OPTIMISE_GATE_WORK, optimise};
 use crate::cnf::{Encoding, compact};
 use crate::limits::{Budget, Stop};
 use crate::options::Engine;
@@ -23,22 +23,26 @@ const WORK_OF_A_GOOD_MERGE: u64 = 50_000;
 const EXHAUST_TURNS: f64 = 24.0;
 /// Within this many it gets full turns, and is not given up.
 const TURNS_IN_SIGHT: f64 = 1000.0;
+/// Shorter turns are not reported as progress.
+const ANNOUNCED_TURN: u64 = 1_000_000;
 /// After a turn this long, Varisat gets the swept graph and all the time that is left.
 const LAST_TURN: u64 = 4_000_000_000;
 
 type Method = fn(&mut Search, &Budget) -> Result<Decision, Stop>;
-const METHODS: [(Engine, Method); 4] = [
+const METHODS: [(Engine, Method); 5] = [
     (Engine::Simulate, Search::simulate),
     (Engine::Exhaust, Search::exhaust),
     (Engine::Sweep, Search::sweep),
     (Engine::Sat, Search::solve),
+    (Engine::Rewrite, Search::rewrite),
 ];
 
 /// A search that can be resumed, so that its caller can fit other methods between its turns.
 pub struct Search {
     case: Cofactor,
-    /// Whether the case has been simplified since it was last swept.
+    /// Whether the case has been simplified since its graph last changed.
     is_simplified: bool,
+    is_rewritten: bool,
     turns_taken: usize,
     /// The length of a turn in this round.
     turn: u64,
@@ -61,6 +65,7 @@ impl Search {
             turn: FIRST_TURN * case.aig.len() as u64,
             case,
             is_simplified: false,
+            is_rewritten: false,
             turns_taken: 0,
             exhaust: None,
             sweep: None,
@@ -92,21 +97,20 @@ impl Search {
             if self.turns_taken % METHODS.len() == 0 {
                 self.turn += self.turn / 2;
             }
-            self.begin(engine, budget);
+            self.engine = engine;
+            if self.turn >= ANNOUNCED_TURN && engine != Engine::Rewrite {
+                budget.stage(&engine.to_string());
+            }
             match method(self, budget) {
                 Err(Stop::Work) => budget.spend(0)?,
                 ended => return ended,
             }
         }
         (self.exhaust, self.sweep, self.solver) = (None, None, None);
-        self.begin(Engine::Sat, budget);
+        self.engine = Engine::Sat;
+        budget.stage("sat");
         let encoding = compact(&self.case.aig, self.case.goal);
         Ok(varisat::solve(&encoding.cnf, budget)?.map(|model| encoding.witness(&self.case.aig, &model)))
-    }
-
-    fn begin(&mut self, engine: Engine, budget: &Budget) {
-        self.engine = engine;
-        budget.stage(&engine.to_string());
     }
 
     fn simplify(&mut self, budget: &Budget) -> Result<(), Stop> {
@@ -129,7 +133,7 @@ impl Search {
 
     fn simulate(&mut self, budget: &Budget) -> Result<Decision, Stop> {
         if self.has_few_inputs() {
-            self.begin(Engine::Exhaust, budget);
+            self.engine = Engine::Exhaust;
             return Exhaust::new(&self.case.aig, self.case.goal).run(budget);
         }
         simulate(&self.case.aig, self.case.goal, u64::MAX, &budget.slice(self.turn / 32))
@@ -176,16 +180,33 @@ impl Search {
         };
         self.effort = (sweep.undecided > 0).then_some(effort * EFFORT_GROWTH);
         self.sweep = None;
+        self.adopt(aig, goal);
+        Err(Stop::Work)
+    }
+
+    /// Cut rewriting seldom shortens a search by much, so it waits until it costs less than a turn.
+    fn rewrite(&mut self, budget: &Budget) -> Result<Decision, Stop> {
+        let work = OPTIMISE_GATE_WORK * self.case.aig.len() as u64;
+        if !self.is_rewritten && work < self.turn.min(budget.work_left()) {
+            self.is_rewritten = true;
+            let (aig, goal) = optimise(&self.case.aig, self.case.goal, budget)?;
+            if aig.len() < self.case.aig.gate_count(&[self.case.goal]) * 3 / 4 {
+                self.adopt(aig, goal);
+            }
+        }
+        Err(Stop::Work)
+    }
+
+    /// The other methods start afresh on a new graph, so it must be enough smaller to repay their loss.
+    fn adopt(&mut self, aig: Aig, goal: Lit) {
         let (before, after) = (self.case.aig.gate_count(&[self.case.goal]), aig.gate_count(&[goal]));
-        // The other methods start afresh on a new graph, so it must be worth their loss.
-        if after < before - before / 32 {
+        if after < before - before / 32 || goal.as_constant().is_some() {
             (self.case.aig, self.case.goal, self.is_simplified) = (aig, goal, false);
-            self.solver = None;
+            (self.sweep, self.solver) = (None, None);
             if after < before - before / 4 || !self.exhaust_is_in_sight() {
                 self.exhaust = None;
             }
         }
-        Err(Stop::Work)
     }
 
     fn solve(&mut self, budget: &Budget) -> Result<Decision, Stop> {
