@@ -34,6 +34,7 @@ pub fn check(tree: &Tree, source: &Source, rules: Rules) -> Result<(), Error> {
     }
     let foreign = tree.nodes.iter().find(|node| match node.kind {
         Kind::ExpressionStatement => !is_bare(tree),
+        Kind::Conditional => node.arity != 3,
         Kind::Prefix(prefix) => {
             !matches!(prefix, Prefix::Plus | Prefix::Minus | Prefix::Complement | Prefix::Not)
         }
@@ -43,7 +44,7 @@ pub fn check(tree: &Tree, source: &Source, rules: Rules) -> Result<(), Error> {
         | Kind::Character(_)
         | Kind::Parentheses
         | Kind::Arrow => false,
-        Kind::Binary(_) | Kind::Compare(_) | Kind::Logical(_) | Kind::Conditional => false,
+        Kind::Binary(_) | Kind::Compare(_) | Kind::Logical(_) => false,
         _ => true,
     });
     foreign.map_or(Ok(()), |node| Err(only_int(rules).with_span(node.span)))

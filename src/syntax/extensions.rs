@@ -6,7 +6,10 @@ use crate::source::{Error, Span};
 
 /// Words that change no value, of C, its compilers and the kernel.
 const DROPPED: &str = "__extension__ restrict __restrict __restrict__ __always_inline __forceinline noinline \
-    __maybe_unused __always_unused __must_check __pure __attribute_const__ __init __user __force __cdecl";
+    __maybe_unused __always_unused __must_check __pure __attribute_const__ __init __user __force __cdecl PROGMEM";
+
+/// Words that, with their parentheses, only tell the kernel's build about the code around them.
+const ANNOTATIONS: &str = "EXPORT_SYMBOL EXPORT_SYMBOL_GPL MODULE_LICENSE MODULE_AUTHOR MODULE_DESCRIPTION";
 
 /// Attributes that change a type or a value.
 const REFUSED: &str = "packed mode vector_size ext_vector_type cleanup alias ifunc weakref copy hardbool \
@@ -155,6 +158,10 @@ pub fn tidy(tokens: &[Token], symbols: &mut Symbols) -> Result<Tidied, Error> {
             // Old books define `main() {` with no return type.
             "main" if matches!(before, "" | ";" | "}") && reader.starts_parameters() => {
                 tidied.tokens.push(Token { text: int, ..token });
+            }
+            _ if reader.spelling(0) == "(" && is_among(ANNOTATIONS, word) => {
+                keep = false;
+                reader.brackets()?;
             }
             _ if opaque(word).is_some() => {
                 while matches!(reader.spelling(0), "volatile" | "__volatile__" | "inline" | "goto") {

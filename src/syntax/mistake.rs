@@ -7,6 +7,12 @@ use crate::source::{Error, Source, Span};
 pub const USE_EQUALITY: &str = "`=` assigns; to compare, write `==`";
 const USE_IMPLICATION: &str = "`->` is C's member access; for \"implies\", write `=>`";
 
+/// Macros are written so, and variables seldom are.
+pub fn is_in_capitals(name: &str) -> bool {
+    name.bytes().filter(u8::is_ascii_uppercase).count() > 1
+        && !name.bytes().any(|byte| byte.is_ascii_lowercase())
+}
+
 /// For a function or a macro.
 pub fn wrong_count(name: &str, wanted: usize, given: usize) -> String {
     format!("`{name}` takes {wanted} argument{}, but is given {given}", if wanted == 1 { "" } else { "s" })
@@ -144,7 +150,17 @@ impl Mistake<'_> {
             (_, "‘" | "’" | "“" | "”") => {
                 Some((0, "this quotation mark is typographic; write `'` or `\"`".into()))
             }
-            ("?", ":") => Some((1, "`a ?: b` is outside the language; write `a ? a : b`".into())),
+            (")", "{") if self.open_bracket.is_some() && self.expects("=") && !self.expects("/") => {
+                Some((0, "a function cannot be defined inside a block; is a `}` missing before it?".into()))
+            }
+            ("(", _)
+                if is_name(0)
+                    && matches!(next, "," | ")")
+                    && !self.expects("literal")
+                    && self.expects("type") =>
+            {
+                Some((0, "a parameter needs its type in front of it, as in `int f(int a)`".into()))
+            }
             ("forall" | "exists", _) => {
                 Some((1, format!("a quantifier needs a type, as in `{before} (int v) v == v`")))
             }
@@ -164,6 +180,14 @@ impl Mistake<'_> {
                     && self.back(2).len() > 1 =>
             {
                 Some((2, format!("if `{}` is a type, it is not known here; add its `typedef`", self.back(2))))
+            }
+            _ if is_name(1)
+                && starts_operand
+                && self.expects("=")
+                && !self.expects("/")
+                && is_in_capitals(before) =>
+            {
+                Some((1, format!("if `{before}` is a macro, it is not known here; add its `#define`")))
             }
             ("--", _) if starts_operand => {
                 Some((1, "`--` decrements; to subtract a negative, write `- -`".into()))

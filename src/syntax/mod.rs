@@ -13,7 +13,7 @@ mod terminal;
 mod token;
 mod tree;
 
-pub use mistake::{USE_EQUALITY, mistaken_arrow, mistaken_assignment, wrong_count};
+pub use mistake::{USE_EQUALITY, is_in_capitals, mistaken_arrow, mistaken_assignment, wrong_count};
 pub use operator::{BinaryOp, CompareOp, LogicalOp};
 pub use token::Symbol;
 pub use tree::{Keyword, Kind, Node, NodeId, Prefix, Tree};

@@ -53,6 +53,7 @@ pub enum Kind {
     Binary(BinaryOp),
     Compare(CompareOp),
     Logical(LogicalOp),
+    /// GNU C's `a ?: b` has two children.
     Conditional,
     Assign(Option<BinaryOp>),
     Comma,

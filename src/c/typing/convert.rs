@@ -5,6 +5,7 @@ use super::{Checked, Checker, invalid, outside};
 use crate::c::fold;
 use crate::c::{Builtin, Conversion, ExprId, ExprKind, Int, ObjectId, Place, Type};
 use crate::source::Span;
+use crate::word::Word;
 
 /// A checked expression, not yet read if it names cells.
 #[derive(Clone)]
@@ -131,20 +132,21 @@ impl Checker<'_> {
         Ok(self.convert(value, to.flat(), Conversion::Assignment))
     }
 
+    /// A value that a compiler would compute, and like GCC with only a warning if it overflows.
+    pub(super) fn noted_constant(&mut self, value: ExprId) -> Option<Word> {
+        let (constant, expr) = (self.out.constant(value)?.clone(), &self.out.program[value]);
+        if constant.overflowed {
+            let wrapped = constant.word.to_decimal(expr.ty.int()?.signed);
+            self.warn(expr.span, format!("this constant overflows; as in GCC, it is taken for {wrapped}"));
+        }
+        Some(constant.word)
+    }
+
     /// The value of an integer constant expression, if it is one.
     pub(super) fn constant_value(&mut self, operand: &Operand) -> Checked<Option<i128>> {
         let (value, ty) = self.integer(operand)?;
-        let Some(constant) = self.out.constant(value).cloned() else { return Ok(None) };
-        if constant.overflowed {
-            let message = format!(
-                "this constant overflows; like GCC, we take it for {}",
-                constant.word.to_decimal(ty.signed)
-            );
-            self.warn(operand.span, message);
-        }
-        fold::value_of(&constant.word, ty)
-            .map(Some)
-            .ok_or_else(|| invalid(operand.span, "this constant is too large"))
+        let Some(word) = self.noted_constant(value) else { return Ok(None) };
+        fold::value_of(&word, ty).map(Some).ok_or_else(|| invalid(operand.span, "this constant is too large"))
     }
 
     pub(super) fn required_constant(&mut self, operand: &Operand) -> Checked<i128> {

@@ -6,7 +6,7 @@ use super::initialiser::Element;
 use super::scope::{Binding, Name};
 use super::statement::Statements;
 use super::{Checked, Checker, Children, Failure, Value, invalid, outside};
-use crate::c::{Object, ObjectId, StmtId, StmtKind, Storage, Type};
+use crate::c::{ExprId, ExprKind, Object, ObjectId, StmtId, StmtKind, Storage, Type};
 use crate::source::{Error, Span};
 use crate::syntax::{Keyword, Kind, NodeId, Symbol};
 
@@ -109,7 +109,14 @@ impl Checker<'_> {
         };
         let (is_global, is_extern) = (self.scopes.at_file_scope(), storage == Some(Keyword::Extern));
         if is_extern && !is_global {
-            return Err(outside(span, "`extern` inside a block"));
+            return match self.scopes.find_outermost(Name::Ordinary(name)) {
+                Some(&Binding::Object(object)) => {
+                    self.bind_new(name, span, Binding::Object(object)).map(|()| Value::Nothing)
+                }
+                _ => {
+                    Err(outside(span, "`extern` in a block, for a variable that is not declared before it,"))
+                }
+            };
         }
         if let Some(&Binding::Object(object)) =
             self.scopes.find_here(Name::Ordinary(name)).filter(|_| is_global)
@@ -149,7 +156,6 @@ impl Checker<'_> {
             ));
         }
         let cells = self.initialiser(object, element)?;
-        let is_constant = cells.iter().all(|&(_, value)| self.out.is_static(value));
         let Object { constant, volatile, dimensions, .. } = &self.out.program[object];
         if let [(_, value)] = cells[..]
             && *constant
@@ -159,15 +165,38 @@ impl Checker<'_> {
         {
             self.out.known_objects.insert(object, value);
         }
-        let declare = self.out.stmt(StmtKind::Declare { object, initialiser: Some(cells) }, span);
-        if self.scopes.at_file_scope() || specifiers.storage != Some(Keyword::Static) {
-            return Ok(Statements::of(declare));
+        let is_hoisted = !self.scopes.at_file_scope() && specifiers.storage == Some(Keyword::Static);
+        for &(_, value) in cells.iter().filter(|_| is_hoisted) {
+            self.freeze(value)?;
         }
-        if !is_constant {
-            return Err(invalid(span, "a `static` local's initialiser must be a constant"));
+        let declare = self.out.stmt(StmtKind::Declare { object, initialiser: Some(cells) }, span);
+        if !is_hoisted {
+            return Ok(Statements::of(declare));
         }
         self.hoist(object, declare);
         Ok(Statements::default())
+    }
+
+    /// A `static` local gets its value before its function runs, so its initialiser may name no other local.
+    fn freeze(&mut self, mut value: ExprId) -> Checked<()> {
+        let span = self.out.program[value].span;
+        if !self.out.is_static(value) {
+            return Err(invalid(span, "a `static` local's initialiser must be a constant"));
+        }
+        loop {
+            match self.out.program[value].kind {
+                ExprKind::Offset { pointer, index, .. } => {
+                    self.freeze(index)?;
+                    value = pointer;
+                }
+                ExprKind::Convert(_, pointer) if self.out.constant(value).is_none() => value = pointer,
+                _ => break,
+            }
+        }
+        if let Some(constant) = self.noted_constant(value) {
+            self.out.program.exprs[value.index()].kind = ExprKind::Constant(constant);
+        }
+        Ok(())
     }
 
     /// Gathers a declaration's statements, and settles the variables that got no initialiser.

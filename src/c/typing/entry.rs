@@ -8,7 +8,7 @@ use super::scope::{Binding, Name};
 use super::unit::Items;
 use super::{Checked, Checker, Role, outside};
 use crate::c::reach::{Part, Reach, Walk};
-use crate::c::{Entry, ExprKind, Form, FunctionId, ObjectId, StmtId, StmtKind, Type, bare};
+use crate::c::{Entry, ExprKind, Form, FunctionId, Object, ObjectId, Place, StmtId, StmtKind, Type, bare};
 use crate::source::Error;
 use crate::syntax::{Kind, Symbol};
 
@@ -188,8 +188,16 @@ impl Checker<'_> {
         };
         let declarations: FxHashMap<ObjectId, StmtId> =
             self.out.top.iter().filter_map(|&stmt| Some((self.declared_by(stmt)?, stmt))).collect();
-        let is_input =
-            |object: ObjectId| !self.out.program[object].constant && !self.out.program[object].volatile;
+        let assigned = self.out.program.exprs.iter().filter_map(|expr| match expr.kind {
+            ExprKind::Assign { place: Place::Object(object), .. } => Some(object),
+            _ => None,
+        });
+        let assigned: FxHashSet<ObjectId> = assigned.collect();
+        let is_input = |id: ObjectId| match &self.out.program[id] {
+            // A pointer cannot be an input, and need not be if nothing changes it.
+            Object { ty: Type::Pointer(_), .. } => assigned.contains(&id),
+            object => !object.constant && !object.volatile,
+        };
         let mut inputs: FxHashSet<ObjectId> = self.uninitialised.iter().copied().collect();
         inputs.extend(declarations.keys().copied().filter(|&object| is_input(object)));
         let kept = declarations.into_iter().filter(|(object, _)| !inputs.contains(object)).collect();
@@ -223,7 +231,7 @@ impl Checker<'_> {
             if ty.pointer || ty.cells() == 0 {
                 return Err(self.needs_caller(function, &types).with_span(span).into());
             }
-            let ty = CType { volatile: false, ..ty.clone() };
+            let ty = CType { constant: false, volatile: false, ..ty.clone() };
             let input = self.new_object(&name, span, &ty, true);
             entry.inputs.push(input);
             arguments.push(self.load(&Operand { form: OperandForm::Variable(input), ty, span }));

@@ -227,13 +227,24 @@ impl Checker<'_> {
             return self.nondet(name, returns, arguments, span);
         }
         let error = match returns {
+            _ if is_of_the_c_library(name) => *outside(span, &format!("the library function `{name}`")).error,
             Some(_) => Error::at(span, format!("the function `{name}` has no body")),
             None => Error::at(span, format!("the function `{name}` is not defined")),
         };
         let is_cast = self.source.slice(span).starts_with('(');
-        let help = if is_cast { "if it is a type, add its `typedef`" } else { "add its definition" };
+        let help = if is_cast {
+            "if it is a type, add its `typedef`"
+        } else {
+            "add its definition, or call `nondet_int()` for an input"
+        };
         Err(Failure::deferred(error.with_help(help)))
     }
+}
+
+fn is_of_the_c_library(name: &str) -> bool {
+    let names = "malloc calloc realloc free memcpy memmove memset memcmp strlen strcmp strcpy atoi rand srand getchar \
+        isalpha isdigit isspace toupper tolower sprintf snprintf sqrt pow";
+    names.split(' ').any(|known| known == name)
 }
 
 pub(super) fn require_count(name: &str, wanted: usize, given: usize, span: Span) -> Checked<()> {

@@ -3,7 +3,7 @@
 use super::convert::{Form, Operand};
 use super::ctype::CType;
 use super::{Checked, Checker, Children, Value, invalid, outside};
-use crate::c::{BinaryOp, CompareOp, Conversion, ExprKind, Type, UnaryOp};
+use crate::c::{BinaryOp, CompareOp, Conversion, ExprKind, StmtKind, Type, UnaryOp};
 use crate::source::Span;
 use crate::syntax::{Kind, NodeId, Prefix};
 
@@ -37,6 +37,7 @@ impl Checker<'_> {
                 self.make(kind, int, span)
             }
             (Kind::Conditional, [condition, a, b]) => self.conditional(condition, a, b, span)?,
+            (Kind::Conditional, [a, b]) => self.unless_zero(a, b, span)?,
             (Kind::Assign(op), [a, b]) => self.assign(op, a, b, false, span)?,
             (Kind::Subscript, [a, b]) => self.subscript(a, b, span)?,
             (Kind::Comma, [a, b]) => {
@@ -113,6 +114,18 @@ impl Checker<'_> {
             self.balanced(a, b).map(|(a, b, ty)| (a, b, ty.into()))?
         };
         Ok(self.make(ExprKind::Conditional(condition, a, b), ty, span))
+    }
+
+    /// GNU C's `a ?: b`, which is `({ typeof(a) first = a; first ? first : b; })`.
+    fn unless_zero(&mut self, a: &Operand, b: &Operand, span: Span) -> Checked<Operand> {
+        let (value, int) = self.integer(a)?;
+        let object = self.new_object("?:", a.span, &int.into(), false);
+        let declare =
+            self.out.stmt(StmtKind::Declare { object, initialiser: Some(vec![(0, value)]) }, a.span);
+        let first = Operand { form: Form::Variable(object), ty: int.into(), span: a.span };
+        let chosen = self.conditional(&first, &first, b, span)?;
+        let kind = ExprKind::Statements(vec![declare], Some(self.load(&chosen)));
+        Ok(self.make(kind, chosen.ty, span))
     }
 
     fn cast(&mut self, operand: &Operand, to: CType, span: Span) -> Checked<Operand> {

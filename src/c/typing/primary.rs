@@ -8,13 +8,7 @@ use crate::c::{Int, IntKind, StmtKind, bare};
 use crate::options::Rules;
 use crate::source::{Error, Span};
 use crate::syntax::literal::{self, Length};
-use crate::syntax::{Kind, NodeId, Symbol};
-
-/// Macros are written so, and variables seldom are.
-pub fn is_in_capitals(name: &str) -> bool {
-    name.bytes().filter(u8::is_ascii_uppercase).count() > 1
-        && !name.bytes().any(|byte| byte.is_ascii_lowercase())
-}
+use crate::syntax::{Kind, NodeId, Symbol, is_in_capitals};
 
 impl Checker<'_> {
     pub(super) fn name(&mut self, name: Symbol, node: NodeId) -> Checked<Operand> {
@@ -172,7 +166,7 @@ impl Checker<'_> {
             [_, _, ..] if is_plain && units.len() * 8 <= ty.bits as usize => {
                 self.warn(
                     span,
-                    "this literal has several characters; like GCC, we put the first in the highest byte",
+                    "this literal has several characters; as in GCC, the first is the highest byte",
                 );
                 return Ok(self.make_number(
                     units.iter().fold(0, |value, &byte| value << 8 | i128::from(byte)),

@@ -60,6 +60,10 @@ impl Scopes {
         self.meanings.get(&name)?.last().map(|(_, binding)| binding)
     }
 
+    pub fn find_outermost(&self, name: Name) -> Option<&Binding> {
+        self.meanings.get(&name)?.first().filter(|(depth, _)| *depth == 0).map(|(_, binding)| binding)
+    }
+
     /// Its meaning, if the innermost block gave it.
     pub fn find_here(&self, name: Name) -> Option<&Binding> {
         let (depth, binding) = self.meanings.get(&name)?.last()?;

@@ -1,7 +1,6 @@
 //! One text, item by item. What is outside the language is set aside here, until something needs it.
 
 use super::convert::{Form, Operand};
-use super::primary::is_in_capitals;
 use super::scope::{Binding, Name};
 use super::statement::Statements;
 use super::{Checked, Checker, Failure, Output, Value, definitions, outside};
@@ -10,7 +9,7 @@ use crate::c::{ExprId, Remark, StmtKind, bare, lint};
 use crate::limits::Budget;
 use crate::options::Options;
 use crate::source::{Error, Source};
-use crate::syntax::{Kind, NodeId, Prefix, Tree};
+use crate::syntax::{Kind, NodeId, Prefix, Tree, is_in_capitals};
 
 /// What a text is to its program.
 #[derive(Clone, Copy, PartialEq, Eq)]
