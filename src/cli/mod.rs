@@ -7,6 +7,7 @@ mod console;
 mod diagnostic;
 mod dump;
 mod files;
+pub mod fuzzing;
 mod input;
 mod question;
 mod render;

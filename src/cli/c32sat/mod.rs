@@ -3,7 +3,7 @@
 mod answer;
 mod flags;
 mod pretty;
-mod strict;
+pub mod strict;
 #[cfg(test)]
 mod tests;
 

@@ -1,0 +1,52 @@
+#!/usr/bin/env python3
+"""Fuzzes each reader with cargo-fuzz on stable Rust: fuzz/readers.py [SECONDS [TARGET...]]
+
+The targets run side by side, from seeds made of the project's own examples. A finding is left in fuzz/artifacts/.
+"""
+
+import json
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+FUZZ = Path(__file__).resolve().parent
+ROOT = FUZZ.parent
+
+
+def sections(path):
+    """The first word of each `=== ` header, with the text under it."""
+    return re.findall(r"^=== (\S+)[^\n]*\n(.*?)(?=^=== |\Z)", path.read_text(), re.M | re.S)
+
+
+def seeds():
+    yield from sections(FUZZ / "seeds.txt")
+    for path in [*ROOT.glob("tests/cases/*.txt"), *ROOT.glob("tests/language/*.txt")]:
+        yield from (("c", source) for _, source in sections(path))
+    for path in ROOT.glob("tests/cases/smt2/*.smt2"):
+        yield "smtlib", path.read_text()
+    for link in json.loads((ROOT / "tests/links.json").read_text()):
+        yield "permalink", link["fragment"]
+    for claim in ROOT.glob("docs/examples/*/exercise.c"):
+        yield from (("exercise", f"{claim.read_text()}\f{answer.read_text()}") for answer in claim.parent.iterdir())
+
+
+def main(seconds="600", *targets):
+    for number, (target, text) in enumerate(seeds()):
+        (FUZZ / "corpus" / target).mkdir(parents=True, exist_ok=True)
+        (FUZZ / "corpus" / target / f"seed-{number}").write_text(text)
+    build = ["--sanitizer", "none", "--debug-assertions", "--codegen-units", "16"]
+    subprocess.run(["cargo", "fuzz", "build", *build], cwd=ROOT, check=True)
+    limits = [f"-max_total_time={seconds}", "-max_len=1500", "-timeout=60", "-rss_limit_mb=1500"]
+    runs = {}
+    for target in targets or sorted(path.stem for path in FUZZ.glob("fuzz_targets/*.rs")):
+        with (FUZZ / "corpus" / f"{target}.log").open("w") as log:
+            runs[target] = subprocess.Popen(["cargo", "fuzz", "run", *build, target, "--", *limits], cwd=ROOT, stderr=log)
+    for target, run in runs.items():
+        log = FUZZ / "corpus" / f"{target}.log"
+        print(f"{target}:", f"FAILED, see {log}" if run.wait() else log.read_text().splitlines()[-1])
+    sys.exit(any(run.returncode for run in runs.values()))
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
