@@ -93,6 +93,10 @@ fn inputs_are_listed_in_order_with_their_types() {
         inputs("uint8_t a[2]; long unused; int k = 3; z + a[0] + k"),
         ["uint8_t a[0]", "uint8_t a[1]", "long unused", "int z"]
     );
+    assert_eq!(
+        inputs("extern int used, unused; int zero; int main(void) { return used + zero; }"),
+        ["int used"]
+    );
     let function = "const int k = 2; int total = 1; short other; unsigned f(char c) { static unsigned n; return c + k + n + total; }";
     assert_eq!(inputs(function), ["char c", "int total", "unsigned int n"]);
 }

@@ -68,6 +68,8 @@ impl Checker<'_> {
             |stmt| self.declared_by(stmt).is_some_and(|object| reach.objects.contains_key(&object));
         entry.body.retain(|&stmt| !is_on_demand(stmt) || is_reached(stmt));
         entry.inputs = self.uninitialised.clone();
+        // A preprocessed header declares many variables that the program never names.
+        entry.inputs.retain(|input| form != Form::Main || reach.objects.contains_key(input));
         self.add_entry(entry, &reach)
     }
 

@@ -169,7 +169,7 @@ impl Checker<'_> {
         {
             let error = Error::clone(&failure.error);
             match (self.functions.get(&name), self.scopes.find(Name::Ordinary(name))) {
-                (Some(&function), _) => drop(self.out.refusals.insert(function, error.clone())),
+                (Some(&function), _) => _ = self.out.refusals.insert(function, error.clone()),
                 (None, Some(Binding::Undeclared(_))) => return Err(failure),
                 (None, Some(&Binding::Object(object)))
                     if self.out.program[object].span.end < self.tree[item].span.start =>

@@ -68,6 +68,7 @@ pub fn preprocess(
                 this.directive(directive, rest, hash.span.to(line[line.len() - 1].span))?;
             }
             [hash] if this.is(hash, "#") => {}
+            _ if this.is_live() && this.macros.is_empty() => this.output.extend(line),
             _ if this.is_live() => this.waiting.extend(line),
             _ => {}
         }
@@ -114,7 +115,7 @@ impl Preprocessor<'_> {
                 let live = !group.settled && (had_else || self.test(&name[2..], rest, span)?);
                 self.groups.push(Group { live, settled: live || group.settled, had_else, ..group });
             }
-            "endif" => drop(self.groups.pop().ok_or_else(unmatched)?),
+            "endif" => _ = self.groups.pop().ok_or_else(unmatched)?,
             _ if !self.is_live() => {}
             "define" => {
                 let name = macro_name(rest, span)?;
