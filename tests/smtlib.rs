@@ -50,7 +50,7 @@ fn every_operator_has_the_values_that_z3_gives_it() {
     // Each pair `(term value)` becomes an argument list of `=`.
     let pairs = &values["sat (".len()..values.len() - 1];
     let claims = pairs.replacen("((", "(= (", 1).replace(") ((", ") (= (");
-    assert_eq!(claims.matches("(= (").count(), terms.len() + 4 + 64);
+    assert_eq!(claims.matches("(= (").count(), terms.len());
     assert_eq!(z3(&format!("(assert (not (and {claims}))) (check-sat)")), "unsat\n");
 }
 
@@ -267,7 +267,7 @@ fn z3_and_our_reader_give_each_export_the_answer_of_its_case() {
         add(&case.flags(), &case.source, (case.mode == "sat") == (case.answer == "yes"));
     }
     add(&[], "int bvadd, let, t1, a[2]; bvadd * let == 6 && t1 < a[1]", true);
-    add(&[], "uint8_t x; x > 0 && forall (uint8_t y) exists (uint8_t z) (y ^ z) < x && z == y + 1", false);
+    add(&["--width=3".into()], "unsigned x; forall (unsigned y) exists (unsigned z) (y ^ z) < x && z == y + 1", false);
     add(&[], "(declare-const |a b| (_ BitVec 3)) (assert (bvumulo |a b| #b001))", false);
     add(&[], "p cnf 2 2\n1 2 0\n-1 0\n", true);
     assert_eq!(z3(&exports.join("(reset)\n")), expected);

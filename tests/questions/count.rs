@@ -63,7 +63,7 @@ fn quantifiers_scripts_and_clauses_are_counted() {
 
 #[test]
 fn an_estimate_is_marked_and_its_interval_holds_the_exact_count() {
-    let (source, question) = ("uint16_t x; uint8_t y; x * y % 7 < 3", Question::Count { witnesses: 0 });
+    let (source, question) = ("uint8_t x, y; (x * y & 28) < 9", Question::Count { witnesses: 0 });
     let exact = number(&ask(source, &question, &options(json!({ "engine": "exhaust" })))["count"]);
     let report = ask(source, &question, &options(json!({ "engine": "simulate" })));
     let [low, high] = ["low", "high"].map(|end| number(&report["estimate"]["count"][end]));

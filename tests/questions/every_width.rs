@@ -66,7 +66,7 @@ fn a_refutation_has_the_least_width() {
         ("#define K 1024\nK == 0", 11),
         ("3 > 0", 2),
         ("4 * x * (x + 1) == 0", 4),
-        ("x / 64 == 0 || 64 == 0", 7),
+        ("64 == 0 || x / 64 == 0", 7),
     ] {
         let report = decide(claim, "wrap");
         assert_eq!((&report["answer"], &report["width"]), (&json!("no"), &json!(width)), "{claim}: {report}");

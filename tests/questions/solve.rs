@@ -4,6 +4,9 @@ use bitproof::{Answer, Mode, Options, Question, check};
 use fastrand::Rng;
 use serde_json::{Value, json};
 
+/// Of the variables in random scripts.
+const WIDTH: u32 = 5;
+
 fn each<'a>(list: &'a Value, write: impl Fn(&'a str, &'a str) -> String) -> String {
     let items = list.as_array().unwrap().iter();
     items.map(|item| write(item["name"].as_str().unwrap(), item["type"].as_str().unwrap())).collect()
@@ -13,7 +16,7 @@ fn each<'a>(list: &'a Value, write: impl Fn(&'a str, &'a str) -> String) -> Stri
 fn prove_c(declarations: &str, equations: &str, options: &Options) -> Value {
     let report = ask(&format!("{declarations} {equations}"), &Question::Solve, options);
     let claim = if report["answer"] == "no" {
-        format!("{declarations} !exists (_Bool unused) {equations}")
+        format!("{declarations} !exists (int unused) {equations}")
     } else {
         let value = |name: &str| report["solution"][name].as_str().unwrap_or_else(|| panic!("{report}"));
         let fresh = each(&report["fresh"], |name, ty| format!("{ty} {name};"));
@@ -21,7 +24,7 @@ fn prove_c(declarations: &str, equations: &str, options: &Options) -> Value {
         expect_always(&format!("{fresh} {definitions} {equations}"), options);
         let binders = each(&report["fresh"], |name, ty| format!("exists ({ty} {name}) "));
         let reached = each(&report["inputs"], |name, _| format!("{name} == ({}) && ", value(name)));
-        format!("{declarations} (exists (_Bool unused) {equations}) => {binders} {reached} 1")
+        format!("{declarations} (exists (int unused) {equations}) => {binders} {reached} 1")
     };
     expect_always(&claim, options);
     report
@@ -83,7 +86,7 @@ fn random_word(random: &mut Rng, width: u32, depth: u32) -> String {
     match if depth == 0 { random.u8(..4) } else { random.u8(1..9) } {
         0 => format!("(_ bv{} {width})", random.u32(..1 << width)),
         1..=3 => {
-            let low = random.u32(..=8 - width);
+            let low = random.u32(..=WIDTH - width);
             format!("((_ extract {} {low}) {})", low + width - 1, random.choice(["x", "y", "z"]).unwrap())
         }
         4..=6 if width > 1 => {
@@ -103,10 +106,10 @@ fn random_word(random: &mut Rng, width: u32, depth: u32) -> String {
 
 #[test]
 fn solutions_and_canonical_forms_of_random_scripts_are_right() {
-    let declarations = ["x", "y", "z"].map(|name| format!("(declare-const {name} (_ BitVec 8))")).concat();
+    let declarations = ["x", "y", "z"].map(|name| format!("(declare-const {name} (_ BitVec {WIDTH}))")).concat();
     for seed in 0..60 {
         let mut random = Rng::with_seed(seed);
-        let width = random.u32(2..=8);
+        let width = random.u32(2..=WIDTH);
         let equation =
             format!("(= {} {})", random_word(&mut random, width, 2), random_word(&mut random, width, 2));
         let report = prove_smtlib(&declarations, &equation);

@@ -5,6 +5,9 @@ use crate::aig::{Lit, Node};
 use crate::diagram::{Bdd, Edge};
 use crate::limits::{Budget, Stop};
 
+/// The relation of one step is kept in several parts where joining them takes more.
+const MOST_NODES_OF_A_JOIN: usize = 200;
+
 /// The least width from `first` up at which the machine accepts some words.
 pub fn least_accepted(machine: &Machine, first: u32, budget: &Budget) -> Result<Option<u32>, Stop> {
     let (aig, registers) = (&machine.aig, relevant(machine));
@@ -19,10 +22,17 @@ pub fn least_accepted(machine: &Machine, first: u32, budget: &Budget) -> Result<
     let nexts =
         bdd.convert(aig, &registers.iter().map(|register| register.next).collect::<Vec<_>>(), &mut given)?;
 
-    let (mut start, mut step) = (Edge::TRUE, Vec::new());
+    let (mut start, mut step) = (Edge::TRUE, vec![Edge::TRUE]);
     for (register, next) in registers.iter().zip(nexts).rev() {
         let stored = bdd.variable(2 * register.position + 1)?;
-        step.push(bdd.ite(stored, next, !next)?);
+        let part = bdd.ite(stored, next, !next)?;
+        let before = bdd.stored();
+        let joined = bdd.and(part, step[step.len() - 1])?;
+        if bdd.stored() - before > MOST_NODES_OF_A_JOIN {
+            step.push(Edge::TRUE);
+        }
+        let last = step.len() - 1;
+        step[last] = if step[last] == Edge::TRUE { part } else { joined };
         if !register.is_guess {
             start = bdd.and(start, !given[register.position])?;
         }
