@@ -267,7 +267,11 @@ fn z3_and_our_reader_give_each_export_the_answer_of_its_case() {
         add(&case.flags(), &case.source, (case.mode == "sat") == (case.answer == "yes"));
     }
     add(&[], "int bvadd, let, t1, a[2]; bvadd * let == 6 && t1 < a[1]", true);
-    add(&["--width=3".into()], "unsigned x; forall (unsigned y) exists (unsigned z) (y ^ z) < x && z == y + 1", false);
+    add(
+        &["--width=3".into()],
+        "unsigned x; forall (unsigned y) exists (unsigned z) (y ^ z) < x && z == y + 1",
+        false,
+    );
     add(&[], "(declare-const |a b| (_ BitVec 3)) (assert (bvumulo |a b| #b001))", false);
     add(&[], "p cnf 2 2\n1 2 0\n-1 0\n", true);
     assert_eq!(z3(&exports.join("(reset)\n")), expected);

@@ -1,6 +1,8 @@
 """The shapes that rewrite rules and special engines match, and their near misses.
 
 `a`, `b` and `c` are words, `k` and `l` constants, `s` and `t` shift counts, `p` and `q` conditions.
+`u` and `v` are words that were extended with zeros, and `i` and `j` with their signs. `zext` and `sext`
+double a width, and `low` and `high` halve it.
 Where a shape has several spellings, they are equal, or equal under some side condition that the
 random operands often break.
 """
@@ -49,9 +51,26 @@ a = (bvlshr (bvshl a s) s) = (bvshl (bvlshr a s) s) = (bvashr (bvshl a s) s) = (
 (ite p (bvadd a b) (bvadd a c)) = (bvadd a (ite p b c)) = (ite p (ite q a b) b) = (ite (and p q) a b)
 (bvmul a (ite p k l)) = (ite p (bvmul a k) (bvmul a l)) = (bvudiv a (ite p k l)) = (bvshl a (ite p s t))
 (ite (= a b) a b) = b = (ite (= a k) (bvadd a c) (bvadd k c)) = (ite (bvult a b) a b)
+(bvudiv u v) = (bvsdiv u v) = (bvsdiv i j) = (bvurem u v) = (bvsrem i j) = (bvsrem u j) = (bvudiv i k) = (bvsdiv i k)
+(bvand u v) = (bvand i j) = (bvxor u j) = (bvor i k) = (bvlshr u b) = (bvashr u b) = (bvashr i s) = (bvlshr i s)
+(bvadd u v) = (bvsub i j) = (bvmul u v) = (bvmul i j) = (bvlshr (bvadd u v) 1) = (bvadd (bvand u v) (bvlshr (bvxor u v) 1))
+"""
+
+# C has no spelling for these.
+SLICES = """
+(bvmul a b) = (low (bvmul (zext a) (sext b))) = (low (bvmul (concat c a) (concat k b))) = (high (bvmul (concat a 0) (zext b)))
+(bvudiv a k) = (bvlshr (high (bvmul (zext a) (zext l))) s) = (low (bvudiv (zext a) (zext k))) = (low (bvsdiv (sext a) (sext k)))
+(bvsdiv a b) = (low (bvsdiv (sext a) (sext b))) = (high (bvsdiv (sext a) (sext b))) = (high (bvudiv (zext a) (zext b)))
+(bvurem (bvadd a b) k) = (low (bvurem (bvadd (zext a) (zext b)) (zext k))) = (bvurem (bvadd (bvurem a k) (bvurem b k)) k)
+(bvadd a b) = (high (bvadd (concat a c) (concat b 0))) = (high (bvadd (concat a c) (concat b k))) = (low (bvadd (sext a) (zext b)))
+(high (bvmul (zext a) (zext b))) = (high (bvmul (sext b) (sext a))) = (high (bvneg (sext a))) = (high (bvsub (zext a) (zext b)))
+(low (bvlshr (concat a b) (zext s))) = (high (bvshl (concat a b) (zext t))) = (bvor (bvlshr b s) (bvshl a t))
+(ite (= (concat a b) (concat c k)) a b) = (ite (bvult (concat a b) (concat a c)) a b) = (ite (bvslt (sext a) (zext b)) a b)
 """
 
 CONDITIONS = """
+(bvult u v) = (bvslt u v) = (bvslt i j) = (bvult i j) = (= u j) = (= i k) = (bvslt u k) = (bvult i k)
+(and (bvult (bvadd (bvmul u k) v) l) (bvult s u)) = (= (bvadd (bvmul u k) (bvmul v l)) s) = (bvslt (bvsub (bvmul i k) j) l)
 (= a b) = (= (bvsub a b) 0) = (= (bvxor a b) 0) = (= (bvadd a c) (bvadd c b)) = (and (bvule a b) (bvule b a))
 (= a b) = (= (bvmul a k) (bvmul b k)) = (= (bvmul a c) (bvmul b c)) = (= (bvshl a s) (bvshl b s)) = (= (bvnot a) (bvnot b))
 (= (bvmul a k) l) = (= (bvadd (bvmul a k) b) l) = (= (bvand a k) l) = (= (bvor a k) l) = (= (bvlshr a s) l)
@@ -86,4 +105,5 @@ def _families(text: str) -> list[list[Shape]]:
 
 
 WORD_FAMILIES = _families(WORDS)
+SLICE_FAMILIES = _families(SLICES)
 CONDITION_FAMILIES = _families(CONDITIONS)

@@ -6,7 +6,7 @@ from collections import defaultdict
 from dataclasses import replace
 from random import Random
 
-from shapes import CONDITION_FAMILIES, WORD_FAMILIES, Shape
+from shapes import CONDITION_FAMILIES, SLICE_FAMILIES, WORD_FAMILIES, Shape
 from tree import BOOL, Node, edge_value
 
 LINEAR = ["bvadd", "bvsub", "bvand", "bvor", "bvxor"]
@@ -24,6 +24,14 @@ def constant(width: int, value: int) -> Node:
 
 
 def apply(op: str, *args: Node) -> Node:
+    width = args[0].sort
+    if op == "concat":
+        return Node(op, args, width + args[1].sort)
+    if op in ("zext", "sext"):
+        return Node(f"(_ {'zero' if op == 'zext' else 'sign'}_extend {width})", args, 2 * width)
+    if op in ("low", "high"):
+        low = width // 2 if op == "high" else 0
+        return Node(f"(_ extract {low + width // 2 - 1} {low})", args, width // 2)
     return Node(op, args, BOOL if op in TRUTHS else args[-1].sort)
 
 
@@ -34,6 +42,7 @@ class Generator:
         self.random, self.width, self.like_c = random, width, like_c
         self.made: dict[int, list[Node]] = defaultdict(list)
         self.names = "xyz"[: random.choice([1, 2, 2, 3])]
+        self.families = WORD_FAMILIES if like_c else WORD_FAMILIES + SLICE_FAMILIES
         # Wide products of variables would mostly time out.
         self.products = random.random() < (0.7 if width <= 8 else 0.25)
 
@@ -43,13 +52,16 @@ class Generator:
         if kind < 2:
             return self.condition(depth + 2)
         is_word = kind < 5
-        family = self.random.choice(WORD_FAMILIES if is_word else CONDITION_FAMILIES)
+        family = self.random.choice(self.families if is_word else CONDITION_FAMILIES)
         operands: dict[str, Node] = {}
         left, right = (self.fill(self.random.choice(family), self.width, depth, operands) for _ in range(2))
         if self.random.random() < 0.3:
             right = self.mutate(right)
         claim = apply("=", left, right) if is_word else apply("not", apply("xor", left, right))
-        return apply("=>", self.condition(1), claim) if self.random.random() < 0.25 else claim
+        while self.random.random() < 0.3:
+            bound = apply(self.random.choice(ORDERS), self.word(self.width, 0), self.fill("k", self.width, 0, {}))
+            claim = apply("=>", bound if self.random.random() < 0.6 else self.condition(1), claim)
+        return claim
 
     def mutate(self, root: Node) -> Node:
         part = self.random.choice(list(root.walk()))
@@ -72,9 +84,19 @@ class Generator:
                 operands[shape] = constant(width, self.random.choice([1, width - 1, self.random.randint(0, width)]))
             elif shape in "kl":
                 operands[shape] = constant(width, edge_value(self.random, width))
+            elif shape in "uvij":
+                operands[shape] = self.extended(width, depth, signed=shape in "ij")
             else:
                 operands[shape] = self.word(width, depth)
         return operands[shape]
+
+    def extended(self, width: int, depth: int, signed: bool) -> Node:
+        extra = self.random.choice([width // 2, self.random.randrange(width)])
+        if not self.like_c:
+            return Node(f"(_ {'sign' if signed else 'zero'}_extend {extra})", (self.word(width - extra, depth),), width)
+        if signed:
+            return apply("bvashr", self.word(width, depth), constant(width, extra))
+        return apply("bvand", self.word(width, depth), constant(width, (1 << width - extra) - 1))
 
     def condition(self, depth: int) -> Node:
         kind = self.random.randrange(10) if depth > 0 else 9
@@ -108,7 +130,7 @@ class Generator:
         if kind == 1:
             return apply("ite", self.condition(depth), self.word(width, depth), self.word(width, depth))
         if kind in (2, 3) and (self.products or depth == 0):
-            return self.fill(random.choice(random.choice(WORD_FAMILIES)), width, depth - 1, {})
+            return self.fill(random.choice(random.choice(self.families)), width, depth - 1, {})
         if kind in (4, 5, 6):
             is_shift = kind == 4
             second = self.fill("a" if self.products and random.random() < 0.5 else "ks"[is_shift], width, depth, {})
@@ -122,7 +144,7 @@ class Generator:
         random = self.random
         kind, cut = random.randrange(6), random.randint(0, width - 1)
         if kind < 2 and cut > 0:
-            return Node("concat", (self.word(width - cut, depth), self.word(cut, depth)), width)
+            return apply("concat", self.word(width - cut, depth), self.word(cut, depth))
         if kind == 2:
             rotation = random.choice(["rotate_left", "rotate_right"])
             return Node(f"(_ {rotation} {random.randint(0, 2 * width)})", (self.word(width, depth),), width)

@@ -1,4 +1,4 @@
-//! Decision diagrams: BDDs, and the Boolean expression diagrams of Andersen, Hulgaard and Williams.
+//! Decision diagrams: BDDs, and the Boolean expression diagrams of Andersen and Hulgaard.
 //!
 //! An order is a list of the positions of all of a graph's inputs, from the root down.
 

@@ -106,7 +106,8 @@ fn random_word(random: &mut Rng, width: u32, depth: u32) -> String {
 
 #[test]
 fn solutions_and_canonical_forms_of_random_scripts_are_right() {
-    let declarations = ["x", "y", "z"].map(|name| format!("(declare-const {name} (_ BitVec {WIDTH}))")).concat();
+    let declarations =
+        ["x", "y", "z"].map(|name| format!("(declare-const {name} (_ BitVec {WIDTH}))")).concat();
     for seed in 0..60 {
         let mut random = Rng::with_seed(seed);
         let width = random.u32(2..=WIDTH);
