@@ -36,7 +36,8 @@ test("it answers, follows edits, resets and opens in the playground", async ({ p
 
   await type(element, "x + 1 > x");
   await expect(verdict(element)).toContainClass("no");
-  await expect(element.locator(".model")).toContainText("127");
+  await element.locator("summary", { hasText: "x = 127" }).click();
+  await expect(element.getByText("0x7f")).toBeVisible();
   await expect(element.locator(".cm-lintRange-error").first()).toBeVisible();
   await expectAccessible(page);
   const href = await element.getByRole("link", { name: "Open in the playground" }).getAttribute("href");
@@ -58,6 +59,14 @@ test("scripts can change its source, its attributes and its place", async ({ pag
   await page.evaluate(`document.querySelector("main").prepend(document.querySelector("bit-proof"))`);
   await expect(editor(element)).toHaveText("x != x");
   await expect(verdict(element)).toContainClass("no");
+});
+
+test("it asks the further questions too", async ({ show }) => {
+  const element = await show(`<bit-proof question="synth" holes="m">unsigned x, m; (x &amp; m) == x % 8</bit-proof>`);
+  await expect(element.locator("summary")).toHaveText("m = 7");
+  await element.evaluate((element) => element.setAttribute("question", "solve"));
+  await type(element, "uint8_t a, b; a == b");
+  await expect(element.locator(".solution")).toContainText("b = ");
 });
 
 test("a read-only element cannot be edited", async ({ show }) => {
@@ -142,8 +151,7 @@ test("an exercise grades each answer, fires its event and hides its claim", asyn
   await expect(verdict(element)).toContainText("Correct for all inputs");
   expect(await page.evaluate("results.map(({ report }) => report.correct)")).toEqual([false, false, true]);
   expect(await element.locator(".frame").innerHTML()).not.toContain("hidden */");
-  const href = await element.getByRole("link").getAttribute("href");
-  expect((await decodeLink(new URL(href ?? "").hash))?.claim).toBeUndefined();
+  await expect(element.getByRole("link")).toHaveCount(0);
 });
 
 test("embed.html shows its link, follows it, and tells the page around it", async ({ page, host, site }) => {

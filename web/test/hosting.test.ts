@@ -60,8 +60,8 @@ test("under the least Content Security Policy, which it never violates", async (
   expect(await page.evaluate("violations")).toEqual([]);
 });
 
-test("under a policy of nonces", async ({ page, host, site }) => {
-  const policy = "default-src 'none'; script-src 'nonce-abc' 'wasm-unsafe-eval'; worker-src blob:";
+test("under a policy of nonces and Trusted Types", async ({ page, host, site }) => {
+  const policy = "script-src 'nonce-abc' 'wasm-unsafe-eval'; worker-src blob:; require-trusted-types-for 'script'";
   await page.goto(host.page(`<script nonce="abc" src="${site}element.js"></script>${ELEMENT}`, { policy }));
   await expectWorking(page);
 });

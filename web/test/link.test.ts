@@ -68,5 +68,5 @@ for (const [fragment, message] of [
 test("the command's links are read", async () => {
   const flags = ["--link", "-t", "--width", "8", "-e", sample.source];
   const address = execFileSync("target/debug/bitproof", flags, { encoding: "utf8" }).trim();
-  expect(await decodeLink(new URL(address, "https://example.org/").hash)).toMatchObject(sample);
+  expect(await decodeLink(new URL(address, "https://example.org/").hash)).toMatchObject({ ...sample });
 });

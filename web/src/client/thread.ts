@@ -2,6 +2,7 @@
 
 import script from "bundle:worker";
 import type { FromWorker, ToWorker } from "../protocol";
+import { trustedUrl } from "./trusted";
 
 export interface Thread {
   /** Receives every message. The death of the thread arrives as `crashed`. */
@@ -29,7 +30,7 @@ function nodeThread({ Worker }: NonNullable<typeof nodeThreads>): Thread {
 }
 
 function browserThread(url: string | URL): Thread {
-  const worker = new Worker(url);
+  const worker = new Worker(trustedUrl(url));
   const thread: Thread = {
     listener: () => {},
     post: (message) => worker.postMessage(message),

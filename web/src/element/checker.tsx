@@ -5,7 +5,7 @@ import type { Grade } from "../generated/types";
 import { encodeLink, type Link } from "../share/link";
 import { createEditor, type Editor } from "../views/editor";
 import { DifferenceView, FaultView } from "../views/evidence";
-import { Model } from "../views/model";
+import { assignments, Model } from "../views/model";
 import { Banner, marksOf, Remarks, Verdict } from "../views/verdict";
 import { heading, settings } from "./heading";
 import { site } from "./site";
@@ -32,8 +32,7 @@ function Source({ text, label, readOnly, onChange, onEditor }: SourceProps) {
   return <div class="source" ref={parent} />;
 }
 
-/** An exercise opens as its answer alone, since the playground would show the claim. */
-function PlaygroundLink({ link: { claim: _, ...link } }: { link: Link }) {
+function PlaygroundLink({ link }: { link: Link }) {
   const [href, setHref] = useState<string>();
   useEffect(() => {
     let current = true;
@@ -53,12 +52,22 @@ function PlaygroundLink({ link: { claim: _, ...link } }: { link: Link }) {
 }
 
 function Evidence({ report, editor }: { report: Grade; editor: Editor | undefined }) {
-  const { model, inputs = [], fault, difference } = report;
+  const { model, inputs = [], fault, difference, solution } = report;
   return (
     <>
-      {model && <Model inputs={inputs} model={model} />}
-      {fault && <FaultView fault={fault} pointer={editor} explained />}
-      {difference && <DifferenceView difference={difference} pointer={editor} />}
+      {solution && <pre class="solution">{Object.entries(solution).map(([name, term]) => `${name} = ${term}\n`)}</pre>}
+      {model && Object.keys(model).length > 0 && (
+        <details>
+          <summary>
+            <code>{assignments(model)}</code>
+          </summary>
+          <div class="details">
+            <Model inputs={inputs} model={model} />
+            {fault && <FaultView fault={fault} pointer={editor} explained />}
+            {difference && <DifferenceView difference={difference} pointer={editor} />}
+          </div>
+        </details>
+      )}
       <Remarks report={report} pointer={editor} />
     </>
   );
@@ -100,12 +109,14 @@ export function Checker({ link, source, readOnly, onEdit, onResult }: CheckerPro
         <p>
           <b>{heading(link, report)}</b> <span class="settings">{settings(link, report)}</span>
         </p>
-        {!readOnly && (
-          <button type="button" onClick={reset} aria-disabled={source === link.source && other === link.other}>
-            Reset
-          </button>
-        )}
-        {site && <PlaygroundLink link={current} />}
+        <span class="actions">
+          {!readOnly && (
+            <button type="button" onClick={reset} aria-disabled={source === link.source && other === link.other}>
+              Reset
+            </button>
+          )}
+          {site && link.claim === undefined && <PlaygroundLink link={current} />}
+        </span>
       </div>
       <Source text={source} label={label} readOnly={readOnly} onChange={onEdit} onEditor={setEditor} />
       {other !== undefined && <Source text={other} label="Second source" readOnly={readOnly} onChange={setOther} />}

@@ -1,6 +1,7 @@
 /** The folder that `element.js` came from, and the client that all elements of a page share. */
 
 import { createClient } from "../client/client";
+import { trustedUrl } from "../client/trusted";
 
 const script = document.currentScript as HTMLScriptElement | null;
 
@@ -12,7 +13,7 @@ const beside = (file: string) => new URL(file, site ?? document.baseURI);
 /** With a script element, since only that needs no CORS. */
 function runExtended(): Promise<unknown> {
   return new Promise((onload, onerror) => {
-    const properties = { src: beside("extended.js").href, nonce: script?.nonce, onload, onerror };
+    const properties = { src: trustedUrl(beside("extended.js")), nonce: script?.nonce, onload, onerror };
     document.head.append(Object.assign(document.createElement("script"), properties));
   });
 }
