@@ -51,17 +51,17 @@ fn of_c(source: &Source, options: &Options, budget: &Budget) -> Result<Network, 
     let faults = formula.findings.events.iter().filter(|event| matches!(event.end, End::Fault(..)));
     let faults: FxHashSet<_> = faults.map(|event| event.when).collect();
     let outcome = match mode {
-        Mode::Sat => "true",
-        Mode::Taut if faults.is_empty() => "false",
-        Mode::Taut => "false or undefined",
-        Mode::Defined => "undefined",
-        Mode::Undefined => "defined",
+        Mode::Sat => "is true",
+        Mode::Taut if faults.is_empty() => "is false",
+        Mode::Taut => "is false or undefined",
+        Mode::Defined => "is undefined",
+        Mode::Undefined => "is defined",
     };
     let function = formula.run().function.map(|function| &formula.program[function].name);
     let words = Words {
         terms: &formula.terms,
         goal,
-        meaning: function.map_or(outcome.into(), |name| format!("{name}: {outcome}")),
+        meaning: function.map_or(outcome.into(), |name| format!("{name} {outcome}")),
         inputs: formula.inputs.iter().map(|input| (input.name.clone(), input.variable)).collect(),
         faults,
         origin: &|term| formula.origin(term),
@@ -74,7 +74,7 @@ fn of_script(source: &Source, options: &Options, budget: &Budget) -> Result<Netw
     let words = Words {
         terms: &problem.terms,
         goal: problem.goal,
-        meaning: "satisfied".into(),
+        meaning: "is satisfied".into(),
         inputs: problem.inputs.iter().map(|input| (input.name.to_string(), input.value.term)).collect(),
         faults: Default::default(),
         origin: &|term| problem.origin(term),

@@ -42,7 +42,7 @@ fn each_drawn_gate_is_the_conjunction_of_its_drawn_operands() {
             let mut operands = graph.edges.iter().filter(|edge| edge.from == position);
             assert_eq!(is_one(node), operands.all(|edge| is_one(&graph.nodes[edge.to]) != edge.inverted));
         }
-        assert_eq!(is_one(labelled(&graph, "true")), (-4..1).contains(&(x + y)));
+        assert_eq!(is_one(labelled(&graph, "is true")), (-4..1).contains(&(x + y)));
         assert_eq!(is_one(labelled(&graph, "x[2]")), x < 0);
     }
 }
@@ -138,5 +138,5 @@ fn a_script_has_boxes_too() {
     let script = "(declare-const x (_ BitVec 16)) (assert (= (bvmul x x) #x0009))";
     let graph = drawn(script, &Options::default(), &with_model(&[("x", 3)])).graph;
     assert_eq!(labelled(&graph, "(bvmul x x)").value.as_deref(), Some("9"));
-    assert_eq!(labelled(&graph, "satisfied").value.as_deref(), Some("1"));
+    assert_eq!(labelled(&graph, "is satisfied").value.as_deref(), Some("1"));
 }

@@ -19,7 +19,7 @@ function Constant({ pipeline: { graph, sizes }, focus, refocus, value }: Stage &
   return (
     <div class="empty">
       <p>
-        {focus.cone == null ? `The graph of “${value.label}”` : "This bit"} folded to the constant <b>{value.value}</b>
+        {focus.cone == null ? `The graph for “${value.label}”` : "This bit"} folded to the constant <b>{value.value}</b>
         {graph.nodes.length === 1 && ", so there is nothing to draw"}.
       </p>
       {hasPlain ? (

@@ -1,0 +1,138 @@
+import { expect, expectAccessible, test } from "./support";
+
+const FALLACY = "((p => q) && q) => p";
+
+test("selecting a gate lights its cone, its source and its clauses", async ({ page, playground }) => {
+  await playground.open("(a && b) || !c", { mode: "sat" });
+  await expect(page.locator(".node")).toHaveCount(6);
+  await expect(page.locator(".inverter")).toHaveCount(2);
+  await expect(playground.node("output")).toHaveText(/true = 1$/);
+
+  await playground.stage.getByRole("button", { name: /of a && b,/ }).click();
+  await expect(page.locator(".node.lit")).toHaveCount(3);
+  await expect(page.locator(".cm-lit")).toHaveText("a && b");
+  await playground.tab("CNF").click();
+  await expect(playground.tab("CNF")).toContainText("7 clauses");
+  await expect(playground.stage.getByRole("button", { pressed: true })).toHaveText(
+    "g5(¬g5 ∨ a)(¬g5 ∨ b)(¬a ∨ ¬b ∨ g5)",
+  );
+  await expectAccessible(page);
+
+  await page.keyboard.press("Home");
+  await expect(page.locator(".tree button")).toHaveText(["||", "&&", "a", "b", "!", "c"]);
+  await expectAccessible(page);
+});
+
+test("selecting source lights its nodes", async ({ page, playground }) => {
+  await playground.open("x * y + z == 7", { mode: "sat", overflow: "wrap" });
+  const chosen = playground.stage.getByRole("button", { pressed: true });
+  await page.mouse.click(...(await playground.placeOf("+")));
+  await expect(chosen).toHaveAccessibleName(/^x \* y \+ z, /);
+  await page.mouse.dblclick(...(await playground.placeOf("z")));
+  await expect(chosen).toHaveAccessibleName(/^input z/);
+});
+
+test("a wide product is a box that opens bit by bit, or shrinks to 4 bits", async ({ page, playground }) => {
+  await playground.open("x * y == 6", { mode: "sat" });
+  await expect(playground.node("x * y,")).toHaveAccessibleName(/\d,\d\d\d gates, value 6/);
+  await playground.node("x * y,").click();
+  await expect(playground.node("input x[2]")).toBeVisible();
+  await page.getByRole("combobox", { name: "x * y, bit" }).selectOption("0");
+  await expect(page.locator(".node.input")).toHaveText([/x\[0\]/, /y\[0\]/]);
+  await page.getByRole("combobox", { name: "x * y, bit" }).selectOption("31");
+  await expect(playground.stage).toContainText("lie below the dashed ends");
+
+  await playground.button("← Whole graph").click();
+  await playground.node("x * y == 6,").click();
+  await expect(page.locator(".node.gate")).toHaveCount(31);
+  await playground.button("Try it at 4 bits").click();
+  await expect(playground.stage).toContainText("8 inputs");
+  await expect(page.getByRole("combobox", { name: "int" })).toHaveValue("4");
+});
+
+test("a graph that folded says so and offers the plain one", async ({ page, playground }) => {
+  await playground.open("(a && b) && !a", { mode: "sat" });
+  await expect(playground.stage).toContainText("folded to the constant 0");
+  await expect(playground.stage).toContainText("contradiction 1");
+  await playground.button("Show the plain graph (2 gates)").click();
+  await expect(page.locator(".node.gate")).toHaveCount(2);
+  await expect(page.getByLabel("Two-level rules")).not.toBeChecked();
+});
+
+test("the graph pans, zooms and fits by mouse and by keyboard", async ({ page, playground }) => {
+  await playground.open(FALLACY, { mode: "taut" });
+  const canvas = page.getByRole("application");
+  const top = async () => (await playground.node("output").boundingBox()) ?? { x: 0, width: 0 };
+  const start = await top();
+  const { x, y } = (await canvas.boundingBox()) ?? { x: 0, y: 0 };
+  await page.mouse.move(x + 20, y + 20);
+  await page.mouse.down();
+  await page.mouse.move(x + 70, y + 20);
+  await page.mouse.up();
+  expect((await top()).x).toBeCloseTo(start.x + 50, 0);
+  await page.mouse.wheel(0, -200);
+  await expect.poll(async () => (await top()).width).toBeGreaterThan(start.width);
+
+  await canvas.press("0");
+  expect(await top()).toEqual(start);
+  await canvas.press("ArrowLeft");
+  expect((await top()).x).toBeGreaterThan(start.x);
+  await canvas.press("-");
+  expect((await top()).width).toBeLessThan(start.width);
+  await playground.button("Fit").click();
+  expect(await top()).toEqual(start);
+
+  await canvas.press("Tab");
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  await expect(page.locator(".selected")).toContainText("Gate");
+  await page.keyboard.press("Escape");
+  await expect(page.locator(".node.lit")).toHaveCount(0);
+});
+
+test.describe("on a phone", () => {
+  test.use({ viewport: { width: 360, height: 740 }, hasTouch: true, colorScheme: "dark" });
+
+  test("nothing overflows, and two fingers zoom the graph", async ({ page, playground }) => {
+    await playground.open("uint64_t x; x * 3 + 1 != 0", { mode: "taut" });
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    await expectAccessible(page);
+
+    await page.getByRole("application").scrollIntoViewIfNeeded();
+    const { y = 0 } = (await page.getByRole("application").boundingBox()) ?? {};
+    const width = async () => (await playground.node("output").boundingBox())?.width ?? 0;
+    const before = await width();
+    const session = await page.context().newCDPSession(page);
+    const fingers = (gap: number) => [180 - gap, 180 + gap].map((x, id) => ({ x, y: y + 150, id }));
+    await session.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: fingers(40) });
+    await session.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: fingers(80) });
+    await expect.poll(width).toBeGreaterThan(1.5 * before);
+  });
+});
+
+test("each export is the graph that is drawn", async ({ page, playground }) => {
+  await playground.open("(a && b) && !a", { mode: "sat" });
+  await page.getByLabel("Two-level rules").uncheck();
+  await expect(page.locator(".node.gate")).toHaveCount(2);
+  expect(await playground.exported("AIGER")).toMatch(/^aag 4 2 0 1 2\n/);
+  expect(await playground.exported("DIMACS")).toMatch(/^c 1 a\nc 2 b\np cnf 4 7\n/);
+  expect(await playground.exported("DOT")).toMatch(/^digraph.*label="a"/s);
+  expect(await playground.exported("SMT-LIB")).toContain("(check-sat)");
+  await page.setContent(await playground.exported("SVG"));
+  await expect(page.locator("svg text")).toHaveText(["is true", "&", "a", "&", "b"]);
+});
+
+test("the order of a decision diagram changes its size", async ({ page, playground }) => {
+  await playground.open("x == y", { width: 4 });
+  await playground.tab("BDD").click();
+  const size = playground.stage.getByRole("status");
+  await expect(size).toContainText("12 nodes");
+  await expect(page.locator(".node")).toHaveCount(14);
+  await playground.button("Word by word").click();
+  await expect(size).toContainText("45 nodes (12 in the order before)");
+  await page.getByLabel("Order").fill("y[0] x[0] x y");
+  await page.keyboard.press("Enter");
+  await expect(size).toContainText("24 nodes");
+  await playground.settled();
+  await expectAccessible(page);
+});

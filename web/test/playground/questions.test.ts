@@ -1,0 +1,49 @@
+import { expect, expectAccessible, test } from "./support";
+
+test("a count gives the shares, and its witnesses can be evaluated", async ({ page, playground }) => {
+  await playground.open("uint8_t x; 8 / x == 2");
+  await page.getByLabel("Task").selectOption("count");
+  await expect(page.locator(".counts td")).toHaveText(["2", "0.78%", "253", "98.83%", "1", "0.39%", "256", ""]);
+  await page.getByText("The first inputs").click();
+  await playground.button("x = 4").click();
+  await expect(page.locator(".outcome")).toContainText("it is true");
+  await playground.settled();
+  await expectAccessible(page);
+});
+
+test("a point of the picture is evaluated by click or by key", async ({ page, playground }) => {
+  await playground.open("x + y > 0", { width: 8 }, { question: "picture" });
+  const map = page.locator(".map");
+  const { width = 0 } = (await map.boundingBox()) ?? {};
+  await map.click({ position: { x: width - 5, y: 5 } });
+  await expect(page.locator(".fault")).toContainText("signed overflow");
+  await map.click({ position: { x: width * 0.3, y: width * 0.6 } });
+  await expect(page.locator(".outcome")).toContainText("it is false");
+  const x = Number(await playground.value("x").inputValue());
+  await map.press("Shift+ArrowRight");
+  await expect(playground.value("x")).toHaveValue(String(x + 16));
+  await playground.settled();
+  await expectAccessible(page);
+
+  await page.getByRole("combobox", { name: "int" }).selectOption("32");
+  await expect(page.locator(".legend")).toContainText("sampled");
+  await playground.type("a && !b");
+  await expect(page.locator(".truth tbody tr")).toHaveText(["00 false", "01 false", "10 true", "11 false"]);
+  await playground.settled();
+  await expectAccessible(page);
+});
+
+test("a range gives both ends and the bits that never change", async ({ page, playground }) => {
+  await playground.open("uint8_t x; (uint8_t)(x & 12 | 1)", {}, { question: "range" });
+  await expect(page.locator(".figure")).toHaveText(["1", "13"]);
+  await expect(page.locator(".bits")).toHaveText("0000xx01");
+  await expectAccessible(page);
+});
+
+test("constants are found for the holes that are named", async ({ page, playground }) => {
+  await playground.open("unsigned x, k; x * k == x + x + x");
+  await page.getByLabel("Task").selectOption("synth");
+  await page.getByLabel("Holes").fill("k");
+  await playground.expectAnswer("yes");
+  await expect(page.locator(".model tbody tr").first()).toHaveText(/^k.*30x00000003$/);
+});
