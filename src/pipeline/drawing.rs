@@ -45,7 +45,7 @@ impl<'a> Drawing<'a> {
         let values = focus.model.as_ref().map(|model| network.values(model));
         let outputs = match focus.cone.map(Lit::from_code).filter(|lit| lit.node() < network.aig.len()) {
             Some(lit) => vec![("this bit".to_string(), lit)],
-            None => outputs_to_draw(network, values.as_ref()),
+            None => network.tops(values.as_ref()).take(MAX_OUTPUTS).collect(),
         };
         let roots: Vec<Lit> = outputs.iter().map(|output| output.1).collect();
         let gates: Vec<usize> = network.aig.gates(&roots).map(|(gate, _)| gate).collect();
@@ -236,17 +236,4 @@ impl<'a> Drawing<'a> {
             }
         }
     }
-}
-
-/// Of several outputs, those that make the model a witness, if any do.
-fn outputs_to_draw(network: &Network, values: Option<&Values>) -> Vec<(String, Lit)> {
-    let is_true = |lit: Lit| values.is_some_and(|values| values.of(lit));
-    let has_true = network.outputs.iter().any(|output| is_true(output.1));
-    network
-        .outputs
-        .iter()
-        .filter(|output| !has_true || is_true(output.1))
-        .take(MAX_OUTPUTS)
-        .cloned()
-        .collect()
 }

@@ -5,6 +5,7 @@
 
 mod clauses;
 mod drawing;
+mod label;
 mod network;
 mod subject;
 #[cfg(test)]
@@ -34,7 +35,7 @@ pub fn pipeline(
     options: &Options,
     budget: &Budget,
 ) -> Result<Pipeline, Error> {
-    let (source, is_lone_c) = (&subject.source, subject.is_lone_c());
+    let (source, is_lone_c) = (&subject.sources[0], subject.is_lone_c());
     let mut last_lap = budget.elapsed_seconds();
     let mut lap = || {
         let start = std::mem::replace(&mut last_lap, budget.elapsed_seconds());
@@ -90,7 +91,7 @@ pub fn pipeline(
 /// The whole of what [`pipeline`] draws a part of, as a file.
 pub fn export(subject: &Subject, form: Form, options: &Options, budget: &Budget) -> Result<String, Error> {
     let form = match form {
-        Form::Smtlib => return crate::question::dump_smt2(subject.source.text(), options, budget),
+        Form::Smtlib => return crate::question::dump_smt2(subject.sources[0].text(), options, budget),
         Form::Dot => Export::Dot,
         Form::Aiger => Export::Aiger,
         Form::Dimacs => Export::Dimacs,

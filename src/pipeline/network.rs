@@ -23,8 +23,10 @@ pub struct Network {
     pub aig: Aig,
     /// True for the inputs that are witnesses.
     pub goal: Lit,
-    /// What is drawn on top.
+    /// The named edges that the goal is made of.
     pub outputs: Vec<(String, Lit)>,
+    /// Of two circuits, the edges that each output compares.
+    pub compared: Vec<[Lit; 2]>,
     /// Their bits are the inputs of the graph, in order.
     pub inputs: Vec<Bus>,
     pub operations: Vec<Bus>,
@@ -33,16 +35,26 @@ pub struct Network {
 }
 
 impl Network {
-    /// A circuit, clauses or a miter. `describe` turns an output's name into its label.
-    pub fn of_problem(problem: Problem, describe: impl Fn(&str) -> String) -> Network {
-        let Problem { aig, goal, input_names, outputs, .. } = problem;
+    /// A circuit, clauses, or the miter of two circuits.
+    pub fn of_problem(problem: Problem, compared: Vec<[Lit; 2]>) -> Network {
+        let Problem { aig, goal, input_names, mut outputs } = problem;
         let inputs = input_names.into_iter().zip(aig.inputs());
         let inputs = inputs.map(|(label, &bit)| Bus { label, extent: None, bits: vec![bit] }).collect();
-        let mut outputs: Vec<_> = outputs.into_iter().map(|(name, lit)| (describe(&name), lit)).collect();
         if outputs.is_empty() {
-            outputs.push((describe("result"), goal));
+            outputs.push(("is satisfied".into(), goal));
         }
-        Network { aig, goal, outputs, inputs, operations: Vec::new(), made_by: Vec::new() }
+        Network { aig, goal, outputs, compared, inputs, operations: Vec::new(), made_by: Vec::new() }
+    }
+
+    /// What is drawn on top: the outputs that make these values a witness, or all if none do.
+    pub fn tops(&self, values: Option<&Values>) -> impl Iterator<Item = (String, Lit)> {
+        let is_true = move |lit: Lit| values.is_some_and(|values| values.of(lit));
+        let has_true = self.outputs.iter().any(|output| is_true(output.1));
+        let wanted = self.outputs.iter().enumerate().filter(move |(_, output)| !has_true || is_true(output.1));
+        wanted.flat_map(|(position, (name, lit))| match self.compared.get(position) {
+            Some(&[first, second]) => vec![(format!("A: {name}"), first), (format!("B: {name}"), second)],
+            None => vec![(name.clone(), *lit)],
+        })
     }
 
     pub fn into_problem(self) -> Problem {

@@ -130,7 +130,7 @@ fn a_comparison_draws_the_outputs_that_differ() {
     let graph = stages.unwrap().graph;
     let outputs = graph.nodes.iter().filter(|node| node.kind == NodeKind::Output);
     let outputs: Vec<_> = outputs.map(|node| (node.label.as_str(), node.value.as_deref())).collect();
-    assert_eq!(outputs, [("out differs", Some("1"))]);
+    assert_eq!(outputs, [("A: out", Some("0")), ("B: out", Some("1"))]);
 }
 
 #[test]
@@ -139,4 +139,27 @@ fn a_script_has_boxes_too() {
     let graph = drawn(script, &Options::default(), &with_model(&[("x", 3)])).graph;
     assert_eq!(labelled(&graph, "(bvmul x x)").value.as_deref(), Some("9"));
     assert_eq!(labelled(&graph, "is satisfied").value.as_deref(), Some("1"));
+}
+
+fn boxes(graph: &Graph) -> Vec<&str> {
+    graph.nodes.iter().filter(|node| node.kind == NodeKind::Box).map(|node| node.label.as_str()).collect()
+}
+
+#[test]
+fn a_long_label_keeps_its_operator_and_a_loop_is_one_box() {
+    let options = asking(Mode::Sat, 32);
+    let graph = drawn("(first ^ second) == (first | second)", &options, &Focus::default()).graph;
+    assert_eq!(boxes(&graph)[0], "(…) == (…)");
+    let text = "unsigned x, s = 1; for (int i = 0; i < 20; i++) s += x; s == 7";
+    assert_eq!(boxes(&drawn(text, &options, &Focus::default()).graph), ["s == 7", "20× s += x"]);
+}
+
+#[test]
+fn the_boxes_of_two_functions_name_their_side() {
+    let (first, second) = ("unsigned f(unsigned x) { return x * 3; }", "unsigned f(unsigned x) { return x / 3; }");
+    let options = Options::default();
+    let subject = Subject::new(first, Some(second), &options);
+    let graph = pipeline(&subject, &with_model(&[("x", 6)]), &options, &Budget::new(None)).unwrap().graph;
+    let values = ["A: x * 3", "B: x / 3", "they differ"].map(|label| labelled(&graph, label).value.as_deref());
+    assert_eq!(values, [Some("18"), Some("2"), Some("1")]);
 }

@@ -1,20 +1,21 @@
 //! The graph of a question about words, with each gate put down to the operation of the source that made it.
 
+use super::label::Origin;
 use super::network::{Bus, Network};
 use crate::aig::Lit;
 use crate::blast::Blaster;
 use crate::limits::Budget;
-use crate::report::Place;
-use crate::report::pipeline::Extent;
-use crate::source::{Error, Source, Span};
+use crate::source::{Error, Source};
 use crate::term::{Op, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// With more operations than this, all rounds of one in a loop or a function share a box.
-const MAX_SEPARATE_OPERATIONS: usize = 60;
+const MAX_SEPARATE_OPERATIONS: usize = 16;
 
 /// A question in C or SMT-LIB.
 pub struct Words<'a> {
+    /// One, or the two that are compared.
+    pub sources: &'a [Source<'a>],
     pub terms: &'a Terms,
     pub goal: Term,
     /// What it means for the goal to be true.
@@ -22,19 +23,19 @@ pub struct Words<'a> {
     pub inputs: Vec<(String, Term)>,
     /// The conditions under which operations fault.
     pub faults: FxHashSet<Term>,
-    pub origin: &'a dyn Fn(Term) -> Option<Span>,
+    pub origin: &'a dyn Fn(Term) -> Option<Origin>,
 }
 
 /// The terms that compute an operation's value, or those that say whether it faults.
 struct Part {
-    span: Option<Span>,
+    origin: Option<Origin>,
     is_fault: bool,
     result: Term,
     terms: Vec<Term>,
 }
 
 impl Words<'_> {
-    pub fn network(&self, source: &Source, two_level: bool, budget: &Budget) -> Result<Network, Error> {
+    pub fn network(&self, two_level: bool, budget: &Budget) -> Result<Network, Error> {
         let cone = self.terms.cone(&[self.goal]);
         if cone.iter().any(|&term| matches!(self.terms.op(term), Op::Exists(..))) {
             return Err(Error::new("a formula with quantifiers has no circuit of its own"));
@@ -48,31 +49,37 @@ impl Words<'_> {
                 bits: blaster.bits(*variable, budget)?.to_vec(),
             });
         }
+        // A value comes before its fault, so that it gets the gates that the two share.
+        let mut parts = self.parts(&cone);
+        for part in &parts {
+            blaster.bits(part.result, budget)?;
+        }
         let goal = blaster.literal(self.goal, budget)?;
 
         let gates =
             (0..blaster.aig.len()).map(|node| blaster.aig.operands(node).map(|_| blaster.made_by(node)));
         let makers: Vec<Option<Term>> = gates.collect();
         let has_gates: FxHashSet<Term> = makers.iter().flatten().copied().collect();
-        let mut parts = self.parts(&cone);
         parts.retain(|part| part.terms.iter().any(|term| has_gates.contains(term)));
 
-        let mut operations = Vec::new();
+        // Each operation is its last round, and the number of its rounds.
+        let mut rounds: Vec<(&Part, usize)> = Vec::new();
         let mut operation_of = FxHashMap::default();
         let mut by_place = FxHashMap::default();
         for part in parts.iter().rev() {
-            let next = operations.len() as u32;
             let shares = parts.len() > MAX_SEPARATE_OPERATIONS;
-            let operation =
-                if shares { *by_place.entry((part.span, part.is_fault)).or_insert(next) } else { next };
+            let next = rounds.len();
+            let operation = if shares { *by_place.entry((part.origin, part.is_fault)).or_insert(next) } else { next };
             if operation == next {
-                operations.push(part.bus(blaster.blasted(part.result).unwrap_or_default(), source));
+                rounds.push((part, 0));
             }
-            operation_of.extend(part.terms.iter().map(|&term| (term, operation)));
+            rounds[operation].1 += 1;
+            operation_of.extend(part.terms.iter().map(|&term| (term, operation as u32)));
         }
+        let operations = rounds.into_iter().map(|(part, times)| self.bus(part, times, &blaster)).collect();
         let made_by = makers.into_iter().map(|maker| operation_of.get(&maker?).copied()).collect();
         let outputs = vec![(self.meaning.clone(), goal)];
-        Ok(Network { aig: blaster.aig, goal, outputs, inputs, operations, made_by })
+        Ok(Network { aig: blaster.aig, goal, outputs, compared: Vec::new(), inputs, operations, made_by })
     }
 
     /// Terms are numbered as they are made, so those of one evaluation of an operation lie side by side.
@@ -83,12 +90,12 @@ impl Words<'_> {
         }
         let mut parts = Vec::new();
         for run in cone.chunk_by(|&a, &b| (self.origin)(a) == (self.origin)(b)) {
-            let (span, last) = ((self.origin)(run[0]), run[run.len() - 1]);
+            let (origin, last) = ((self.origin)(run[0]), run[run.len() - 1]);
             let is_result = |term: &&Term| last_reader.get(*term).is_none_or(|&reader| reader > last);
             let has_circuit = |term: &&Term| self.terms.op(**term).operands().next().is_some();
             let results = run.iter().filter(is_result).filter(has_circuit).copied();
             let (faults, values): (Vec<Term>, Vec<Term>) =
-                results.partition(|term| span.is_some() && self.faults.contains(term));
+                results.partition(|term| origin.is_some() && self.faults.contains(term));
             let value = values.into_iter().max_by_key(|&term| self.terms.width(term));
 
             let mut needed: FxHashSet<Term> = value.into_iter().collect();
@@ -99,23 +106,21 @@ impl Words<'_> {
             }
             let (of_value, of_fault) =
                 run.iter().partition(|term| faults.is_empty() || needed.contains(term));
-            parts.extend(value.map(|result| Part { span, is_fault: false, result, terms: of_value }));
-            parts.extend(faults.last().map(|&result| Part { span, is_fault: true, result, terms: of_fault }));
+            parts.extend(value.map(|result| Part { origin, is_fault: false, result, terms: of_value }));
+            parts.extend(faults.last().map(|&result| Part { origin, is_fault: true, result, terms: of_fault }));
         }
         parts
     }
-}
 
-impl Part {
-    fn bus(&self, bits: &[Lit], source: &Source) -> Bus {
-        let label = match self.span.map(|span| Place::quote(span, source)) {
-            Some(text) if self.is_fault => format!("fault in {text}"),
-            Some(text) => text,
-            None => "combine".into(),
-        };
+    fn bus(&self, part: &Part, times: usize, blaster: &Blaster) -> Bus {
+        let operands = part.terms.iter().flat_map(|&term| self.terms.op(term).operands());
+        let label = part.origin.map_or("combine".into(), |origin| {
+            origin.label(self.sources, operands.filter_map(self.origin), part.is_fault, times)
+        });
+        let bits = blaster.blasted(part.result).unwrap_or_default();
         // C widens a truth value to `int`.
         let is_truth = bits.iter().skip(1).all(|&bit| bit == Lit::FALSE);
         let bits = bits.iter().take(if is_truth { 1 } else { bits.len() }).copied().collect();
-        Bus { label, extent: self.span.map(|span| Extent::new(span, source)), bits }
+        Bus { label, extent: part.origin.and_then(|origin| origin.extent(self.sources)), bits }
     }
 }

@@ -19,7 +19,9 @@ function captions({ kind, label, gates, value }: GraphNode): [string, string?] {
 
 function sizeOf(node: GraphNode): Size {
   if (node.kind === "gate") return { width: 2 * GATE_RADIUS, height: 2 * GATE_RADIUS };
-  const [first, second] = captions(node);
+  // Room for the longest value, so that editing the model moves nothing.
+  const digits = node.bits.length === 1 ? 1 : Math.max(2 + node.bits.length / 4, node.bits.length * 0.3);
+  const [first, second] = captions({ ...node, value: node.value && "0".repeat(Math.ceil(digits)) });
   if (second === undefined) return { width: textWidth(first) + 18, height: 26 };
   return { width: Math.max(textWidth(first) + 16, textWidth(second) * 0.9) + 20, height: 42 };
 }

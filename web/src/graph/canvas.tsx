@@ -9,7 +9,7 @@ const ZOOM_STEP = 1.3;
 const PAN_STEP = 60;
 const LARGEST_FIT = 1.25;
 /** A drawing that would have to be smaller than this to fit starts at its top, large enough to read. */
-const SMALLEST_FIRST_SCALE = 0.45;
+const SMALLEST_FIRST_SCALE = 0.6;
 
 const pans: Record<string, [number, number]> = {
   ArrowLeft: [1, 0],

@@ -74,15 +74,12 @@ export function Verdict({ report, pointer, children }: VerdictProps) {
 export function Remarks({ report, pointer }: { report: Report; pointer?: Pointer }) {
   const item = (kind: "Warning" | "Note") => (remark: Remark) => (
     <li class={kind.toLowerCase()}>
-      <b>{kind}</b>{" "}
+      <b>{kind}</b> <Prose text={sentence(remark.message)} />{" "}
       {remark.place && (
-        <>
-          <Quote place={remark.place} pointer={pointer}>
-            line {remark.place.line}
-          </Quote>{" "}
-        </>
+        <Quote place={remark.place} pointer={pointer}>
+          Line {remark.place.line}
+        </Quote>
       )}
-      <Prose text={sentence(remark.message)} />
     </li>
   );
   const items = [...(report.warnings ?? []).map(item("Warning")), ...(report.notes ?? []).map(item("Note"))];

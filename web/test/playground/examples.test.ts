@@ -6,7 +6,7 @@ test("every example gives the answer that it is there to show", async ({ page, p
   await page.goto("index.html");
   for (const { title, expected } of Object.values(groups).flat()) {
     await test.step(title, async () => {
-      await expect(page.locator(".caption b")).toHaveText(`${title}.`);
+      await expect(page.locator(".caption b")).toHaveText(title);
       await playground.settled();
       if (typeof expected === "string") await playground.expectAnswer(expected);
       else await expect(playground.answer).toContainText(expected);

@@ -10,20 +10,20 @@ export const logic: Example[] = [
   {
     title: "Affirming the consequent",
     note: "A fallacy, with the counterexample's values drawn on its gates.",
-    work: { source: "((p => q) && q) => p", options: { mode: "taut" } },
+    work: { source: "bool p, q, r;\n((p => q) && (q => r) && r) => p", options: { mode: "taut" } },
     expected: "no",
   },
   {
     title: "Two chains of ifs",
     note: "A compiler may turn one into the other.",
-    work: { source: "((!a && !b) ? h : (!a ? g : f)) <=> (a ? f : (b ? g : h))", options: { mode: "taut" } },
+    work: { source: "bool a, b, f, g, h;\n((!a && !b) ? h : (!a ? g : f)) <=> (a ? f : (b ? g : h))", options: { mode: "taut" } },
     expected: "yes",
   },
   {
     title: "Knights and knaves",
     note: "Knights tell the truth and knaves lie. Press Another to see that the solution is the only one.",
     work: {
-      source: `// Each name is 1 for a knight.
+      source: `bool ann, bob, cat;        // true for a knight
 (ann <=> !bob && !cat) &&  // Ann: "Bob and Cat are knaves."
 (bob <=> !ann) &&          // Bob: "Ann is a knave."
 (cat <=> !bob)             // Cat: "Bob is a knave."`,

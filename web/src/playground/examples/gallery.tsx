@@ -61,7 +61,7 @@ export function Caption({ session, actions }: { session: Session; actions: Actio
       <p>
         {example && (
           <>
-            <b>{example.title}.</b> <Prose text={example.note} />
+            <b>{example.title}</b> <Prose text={example.note} />
           </>
         )}
       </p>

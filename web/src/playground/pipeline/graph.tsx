@@ -137,7 +137,7 @@ export function GraphTab(stage: Stage) {
             box for each operation
           </label>
         )}
-        {pipeline.fits_four_bits && graph.boxed && (
+        {pipeline.fits_four_bits && pipeline.sizes.ands_plain > MAX_OPENED_GATES && (
           <button type="button" class="end" onClick={() => actions.setOptions({ width: 4 })}>
             Try it at 4 bits
           </button>
