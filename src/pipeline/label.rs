@@ -27,14 +27,11 @@ impl Origin {
         (sources.len() == 1).then(|| Extent::new(self.span, &sources[0]))
     }
 
-    /// As in `B: 16× fault in … + y`.
-    pub fn label(self, sources: &[Source], operands: impl Iterator<Item = Origin>, is_fault: bool, times: usize) -> String {
+    /// As in `B: fault in … + y`.
+    pub fn label(self, sources: &[Source], operands: impl Iterator<Item = Origin>, is_fault: bool) -> String {
         let mut label = String::new();
         if sources.len() > 1 {
             label += ["A: ", "B: "][self.side];
-        }
-        if times > 1 {
-            label += &format!("{times}× ");
         }
         if is_fault {
             label += "fault in ";
@@ -42,7 +39,8 @@ impl Origin {
         let (source, Span { mut start, end }) = (&sources[self.side], self.span);
         let gives_way = |operand: &Origin| {
             let length = operand.span.end - operand.span.start;
-            let is_inside = operand.side == self.side && *operand != self && self.span.to(operand.span) == self.span;
+            let is_inside =
+                operand.side == self.side && *operand != self && self.span.to(operand.span) == self.span;
             is_inside && length > MAX_KEPT_OPERAND_BYTES && end - self.span.start > MAX_WHOLE_BYTES
         };
         let mut left_out: Vec<Span> = operands.filter(gives_way).map(|operand| operand.span).collect();

@@ -50,7 +50,8 @@ impl Network {
     pub fn tops(&self, values: Option<&Values>) -> impl Iterator<Item = (String, Lit)> {
         let is_true = move |lit: Lit| values.is_some_and(|values| values.of(lit));
         let has_true = self.outputs.iter().any(|output| is_true(output.1));
-        let wanted = self.outputs.iter().enumerate().filter(move |(_, output)| !has_true || is_true(output.1));
+        let wanted =
+            self.outputs.iter().enumerate().filter(move |(_, output)| !has_true || is_true(output.1));
         wanted.flat_map(|(position, (name, lit))| match self.compared.get(position) {
             Some(&[first, second]) => vec![(format!("A: {name}"), first), (format!("B: {name}"), second)],
             None => vec![(name.clone(), *lit)],

@@ -23,7 +23,10 @@ pub struct Subject<'a> {
 impl<'a> Subject<'a> {
     pub fn new(text: &'a str, other: Option<&'a str>, options: &Options) -> Subject<'a> {
         let format = |text| options.format.unwrap_or_else(|| detect(text));
-        Subject { sources: [text, other.unwrap_or("")].map(Source::new), formats: (format(text), other.map(format)) }
+        Subject {
+            sources: [text, other.unwrap_or("")].map(Source::new),
+            formats: (format(text), other.map(format)),
+        }
     }
 
     pub fn is_lone_c(&self) -> bool {
@@ -36,7 +39,9 @@ impl<'a> Subject<'a> {
             (Format::C, None) => of_c(source, options, budget),
             _ if !cfg!(feature = "extended") => Err(Error::needs_extended()),
             (Format::Smtlib, None) => of_script(source, options, budget),
-            (_, None) => Ok(Network::of_problem(circuit::problem(source.text(), options, budget)?, Vec::new())),
+            (_, None) => {
+                Ok(Network::of_problem(circuit::problem(source.text(), options, budget)?, Vec::new()))
+            }
             (Format::C, Some(Format::C)) => of_functions(&self.sources, options, budget),
             (_, Some(_)) => {
                 let (miter, compared) = circuit::miter(source.text(), other.text(), options, budget)?;
@@ -89,7 +94,8 @@ fn of_script(source: &Source, options: &Options, budget: &Budget) -> Result<Netw
 }
 
 fn of_functions(sources: &[Source; 2], options: &Options, budget: &Budget) -> Result<Network, Error> {
-    let miter = circuit::WordMiter::new(sources, options, &mut Report::default(), budget).map_err(|failure| failure.0)?;
+    let miter = circuit::WordMiter::new(sources, options, &mut Report::default(), budget)
+        .map_err(|failure| failure.0)?;
     let origins = miter.origins();
     let words = Words {
         sources,
@@ -98,7 +104,9 @@ fn of_functions(sources: &[Source; 2], options: &Options, budget: &Budget) -> Re
         meaning: "they differ".into(),
         inputs: miter.inputs.iter().map(|(input, variable)| (input.name.clone(), *variable)).collect(),
         faults: Default::default(),
-        origin: &|term| origins[term.index()].map(|(side, span)| Origin { side: usize::from(side == Side::Second), span }),
+        origin: &|term| {
+            origins[term.index()].map(|(side, span)| Origin { side: usize::from(side == Side::Second), span })
+        },
     };
     words.network(options.two_level, budget)
 }

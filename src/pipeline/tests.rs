@@ -146,20 +146,22 @@ fn boxes(graph: &Graph) -> Vec<&str> {
 }
 
 #[test]
-fn a_long_label_keeps_its_operator_and_a_loop_is_one_box() {
+fn a_long_label_keeps_its_operator_and_the_rounds_of_a_loop_share_boxes() {
     let options = asking(Mode::Sat, 32);
     let graph = drawn("(first ^ second) == (first | second)", &options, &Focus::default()).graph;
     assert_eq!(boxes(&graph)[0], "(…) == (…)");
-    let text = "unsigned x, s = 1; for (int i = 0; i < 20; i++) s += x; s == 7";
-    assert_eq!(boxes(&drawn(text, &options, &Focus::default()).graph), ["s == 7", "20× s += x"]);
+    let text = "unsigned x, s = 1; for (int i = 0; i < 20; i++) s = s + x ^ x; s == 7";
+    assert_eq!(boxes(&drawn(text, &options, &Focus::default()).graph), ["s == 7", "s + x ^ x", "s + x"]);
 }
 
 #[test]
 fn the_boxes_of_two_functions_name_their_side() {
-    let (first, second) = ("unsigned f(unsigned x) { return x * 3; }", "unsigned f(unsigned x) { return x / 3; }");
+    let (first, second) =
+        ("unsigned f(unsigned x) { return x * 3; }", "unsigned f(unsigned x) { return x / 3; }");
     let options = Options::default();
     let subject = Subject::new(first, Some(second), &options);
     let graph = pipeline(&subject, &with_model(&[("x", 6)]), &options, &Budget::new(None)).unwrap().graph;
-    let values = ["A: x * 3", "B: x / 3", "they differ"].map(|label| labelled(&graph, label).value.as_deref());
+    let values =
+        ["A: x * 3", "B: x / 3", "they differ"].map(|label| labelled(&graph, label).value.as_deref());
     assert_eq!(values, [Some("18"), Some("2"), Some("1")]);
 }

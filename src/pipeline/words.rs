@@ -62,21 +62,20 @@ impl Words<'_> {
         let has_gates: FxHashSet<Term> = makers.iter().flatten().copied().collect();
         parts.retain(|part| part.terms.iter().any(|term| has_gates.contains(term)));
 
-        // Each operation is its last round, and the number of its rounds.
-        let mut rounds: Vec<(&Part, usize)> = Vec::new();
+        let mut operations = Vec::new();
         let mut operation_of = FxHashMap::default();
         let mut by_place = FxHashMap::default();
+        // Backward, so that a shared box shows the result of its last round.
         for part in parts.iter().rev() {
             let shares = parts.len() > MAX_SEPARATE_OPERATIONS;
-            let next = rounds.len();
-            let operation = if shares { *by_place.entry((part.origin, part.is_fault)).or_insert(next) } else { next };
+            let next = operations.len() as u32;
+            let operation =
+                if shares { *by_place.entry((part.origin, part.is_fault)).or_insert(next) } else { next };
             if operation == next {
-                rounds.push((part, 0));
+                operations.push(self.bus(part, &blaster));
             }
-            rounds[operation].1 += 1;
-            operation_of.extend(part.terms.iter().map(|&term| (term, operation as u32)));
+            operation_of.extend(part.terms.iter().map(|&term| (term, operation)));
         }
-        let operations = rounds.into_iter().map(|(part, times)| self.bus(part, times, &blaster)).collect();
         let made_by = makers.into_iter().map(|maker| operation_of.get(&maker?).copied()).collect();
         let outputs = vec![(self.meaning.clone(), goal)];
         Ok(Network { aig: blaster.aig, goal, outputs, compared: Vec::new(), inputs, operations, made_by })
@@ -107,15 +106,20 @@ impl Words<'_> {
             let (of_value, of_fault) =
                 run.iter().partition(|term| faults.is_empty() || needed.contains(term));
             parts.extend(value.map(|result| Part { origin, is_fault: false, result, terms: of_value }));
-            parts.extend(faults.last().map(|&result| Part { origin, is_fault: true, result, terms: of_fault }));
+            parts.extend(faults.last().map(|&result| Part {
+                origin,
+                is_fault: true,
+                result,
+                terms: of_fault,
+            }));
         }
         parts
     }
 
-    fn bus(&self, part: &Part, times: usize, blaster: &Blaster) -> Bus {
+    fn bus(&self, part: &Part, blaster: &Blaster) -> Bus {
         let operands = part.terms.iter().flat_map(|&term| self.terms.op(term).operands());
         let label = part.origin.map_or("combine".into(), |origin| {
-            origin.label(self.sources, operands.filter_map(self.origin), part.is_fault, times)
+            origin.label(self.sources, operands.filter_map(self.origin), part.is_fault)
         });
         let bits = blaster.blasted(part.result).unwrap_or_default();
         // C widens a truth value to `int`.

@@ -183,13 +183,13 @@ export function AllSettings(props: Props) {
 
 export function Certify({ work, actions }: Props) {
   return (
-    <label class="switch" title="Check the proof with a checker that is separate from the search">
+    <label class="switch">
       <input
         type="checkbox"
         checked={work.options.certify ?? false}
         onChange={({ currentTarget }) => actions.setOptions({ certify: currentTarget.checked })}
       />
-      Certify
+      Certify <span class="hint">with a separate proof checker</span>
     </label>
   );
 }

@@ -45,7 +45,7 @@ test("two circuits are compared, with the difference drawn", async ({ page, play
   await playground.settled();
   await expectAccessible(page);
 
-  await page.getByRole("textbox", { name: "B", exact: true }).fill(gate("OR").replace("OR(a, b)", "OR(a, c)"));
+  await playground.type("INPUT(a)\nINPUT(b)\nOUTPUT(out)\nout = OR(a, c)", page.getByRole("textbox", { name: "B" }));
   await playground.expectAnswer("error");
   await expect(page.locator(".pane").last().locator(".cm-lintRange-error")).toHaveText("c");
 });

@@ -36,8 +36,9 @@ export class Playground {
     await expect(this.stage).toBeVisible();
   }
 
-  async type(text: string): Promise<void> {
-    await this.editor.fill(text);
+  async type(text: string, editor = this.editor): Promise<void> {
+    await editor.press("ControlOrMeta+a");
+    await (text === "" ? this.page.keyboard.press("Delete") : this.page.keyboard.insertText(text));
   }
 
   async expectAnswer(answer: "yes" | "no" | "unknown" | "error"): Promise<void> {

@@ -152,7 +152,14 @@ f(n)`;
 
   await page.getByText("Evaluation tree").click();
   await page.locator(".evaluation").getByRole("button", { name: "i < 3", exact: true }).hover();
-  await expect.poll(() => page.locator(".cm-lit").allTextContents().then((parts) => parts.join(""))).toBe("i < 3");
+  await expect
+    .poll(() =>
+      page
+        .locator(".cm-lit")
+        .allTextContents()
+        .then((parts) => parts.join("")),
+    )
+    .toBe("i < 3");
   await page.getByText("Trace").click();
   await expect(page.locator(".trace li", { hasText: / s/ })).toHaveText([/s1 /, /s2000 /, /s4000000 /]);
   await expectAccessible(page);

@@ -62,19 +62,17 @@ function Remedy({ work, actions, report }: Answered) {
   return null;
 }
 
-function Footer({ work, actions, report }: Answered) {
-  const { engine, stats, answer, model, rules, width, overflow } = report;
-  const restsOnProof = !model && (answer === "yes" || answer === "no");
-  const canCertify = ["check", "equiv"].includes(questionOf(work)) && (restsOnProof || work.options.certify);
+function Footer({ engine, stats, rules, width, overflow }: Report) {
   return (
-    <footer>
-      <p>
-        {engine ? `Decided by ${engineNames[engine] ?? engine} in` : "Took"} {duration(stats?.seconds ?? 0)}.
-        {rules && ` Rules ${rules}, ${width ? `${width}-bit int, ` : ""}overflow ${overflow}.`}
-      </p>
-      {canCertify && <Certify {...{ work, actions }} />}
-    </footer>
+    <p class="hint colophon">
+      {engine ? `Decided by ${engineNames[engine] ?? engine} in` : "Took"} {duration(stats?.seconds ?? 0)}.
+      {rules && ` Rules ${rules}, ${width ? `${width}-bit int, ` : ""}overflow ${overflow}.`}
+    </p>
   );
+}
+
+function restsOnProof({ answer, model }: Report = {}): boolean {
+  return !model && (answer === "yes" || answer === "no");
 }
 
 function Result(props: Answered) {
@@ -92,7 +90,7 @@ function Result(props: Answered) {
           )}
           <WitnessView {...props} />
           <Details {...props} />
-          <Footer {...props} />
+          <Footer {...report} />
         </>
       )}
     </>
@@ -144,6 +142,9 @@ export function Answer({ job, isBlank, format, ...props }: AnswerProps) {
           </Banner>
         )}
       </div>
+      {["check", "equiv"].includes(questionOf(work)) && (work.options.certify || restsOnProof(job.latest)) && (
+        <Certify {...{ work, actions }} />
+      )}
     </section>
   );
 }

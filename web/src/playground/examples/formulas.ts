@@ -16,7 +16,10 @@ export const logic: Example[] = [
   {
     title: "Two chains of ifs",
     note: "A compiler may turn one into the other.",
-    work: { source: "bool a, b, f, g, h;\n((!a && !b) ? h : (!a ? g : f)) <=> (a ? f : (b ? g : h))", options: { mode: "taut" } },
+    work: {
+      source: "bool a, b, f, g, h;\n((!a && !b) ? h : (!a ? g : f)) <=> (a ? f : (b ? g : h))",
+      options: { mode: "taut" },
+    },
     expected: "yes",
   },
   {

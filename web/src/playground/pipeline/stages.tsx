@@ -122,7 +122,13 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
         </div>
         {pipeline && <Exports work={work} options={{ ...asked, twoLevel: !style.plain }} />}
       </div>
-      <div id="stage" role="tabpanel" aria-labelledby={`tab-${tab}`} aria-busy={!stage && !problem && !isUnavailable} data-stale={stage && !job.current}>
+      <div
+        id="stage"
+        role="tabpanel"
+        aria-labelledby={`tab-${tab}`}
+        aria-busy={!stage && !problem && !isUnavailable}
+        data-stale={stage && !job.current}
+      >
         {stage ? (
           <View {...stage} />
         ) : (

@@ -21,8 +21,10 @@ function percentage(part: bigint, whole: bigint): string {
 }
 
 /** Lets a long number break after a comma. */
-function breakable(count: string): string {
-  return grouped(count).replaceAll(",", ",\u200b");
+function breakable(count: string) {
+  return grouped(count)
+    .split(/(?<=,)/)
+    .flatMap((group) => [group, <wbr />]);
 }
 
 function roughly(count: string): string {
