@@ -7,6 +7,7 @@ import type { Link } from "../share/link";
 import type { Editor, Range } from "../views/editor";
 import type { Pointer } from "../views/place";
 import { Answer } from "./answer/answer";
+import { useIsSlow } from "./answer/progress";
 import { useWitness } from "./answer/witness-state";
 import { answer, questionOf } from "./asking";
 import { Dialog } from "./dialog";
@@ -55,8 +56,12 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
   const delay = session.draft === undefined ? 0 : TYPING_PAUSE_MS;
   const job = useJob((watch) => answer(work, watch), [work], { delay, paused: isBlank });
   const witness = useWitness(work, job.current);
-  const hasAnswered = job.latest !== undefined || isBlank;
-  const hasNewRelease = useNewRelease(hasAnswered);
+  const isRunning = !isBlank && !job.current && !job.isStopped && !job.failure;
+  const isSlow = useIsSlow(job, isRunning);
+  // All that can wait is loaded once the first check has had its chance.
+  const hasBegun = useRef(false);
+  hasBegun.current ||= !isRunning || isSlow;
+  const hasNewRelease = useNewRelease(hasBegun.current);
 
   const [dialog, setDialog] = useState<"examples" | "share" | "options">();
   const close = () => setDialog(undefined);
@@ -136,16 +141,16 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
                 : pane("source", first, "Source code", "Type a C expression or function, such as  x + 1 > x")}
               {isPair && pane("other", second, "B", "The one to compare it with")}
             </div>
-            {hasAnswered && <Caption {...{ session, actions }} />}
+            {hasBegun.current && <Caption {...{ session, actions }} />}
           </section>
-          <Answer {...{ work, actions, job, witness, pointer, isBlank, format }} />
+          <Answer {...{ work, actions, job, witness, pointer, isBlank, isRunning, isSlow, format }} />
           <section class="panel stages" aria-label="How it was decided">
-            {hasAnswered && (
+            {hasBegun.current && (
               <Stages
                 {...{ work, actions, selection, format }}
                 pointer={isPair ? undefined : pointer}
                 report={job.current}
-                isWaiting={!isBlank && !job.current && !job.isStopped && !job.failure}
+                isWaiting={isRunning && !isSlow}
                 model={witness.model}
               />
             )}

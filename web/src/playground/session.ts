@@ -1,7 +1,7 @@
 // The page's state is one value, and the address bar is that value.
 //
-// Opening an example, a file or a link makes a history entry and changes no draft. The first edit to what was
-// opened makes another entry and a new draft; further edits replace those two.
+// Opening an example, a file or a link makes a history entry and changes no draft. The first change to what was
+// opened makes another entry, which further changes replace. Once the text is edited, the work is a new draft.
 import { useEffect, useState } from "preact/hooks";
 import { decodeLink, encodeLink, type Link } from "../share/link";
 import { firstExample } from "./examples/first";
@@ -9,8 +9,8 @@ import { type Draft, drafts, saveDraft } from "./storage";
 
 /** Safari refuses more than 100 changes of address in 10 s. */
 const SAVE_DELAY_MS = 250;
-/** Longer texts are kept in the history entry, as compressing them at each edit would stall the page. */
-const MAX_ADDRESS_SOURCE = 100_000;
+/** Longer texts are kept only in the history entry, as storing them at each edit would stall the page. */
+const MAX_STORED_CHARACTERS = 100_000;
 
 export interface Session {
   work: Link;
@@ -25,6 +25,10 @@ type Entry = Partial<Pick<Session, "work" | "draft">> | null;
 
 function newDraftId(): string {
   return Math.random().toString(36).slice(2);
+}
+
+function isStorable({ source, other = "" }: Link): boolean {
+  return source.length + other.length <= MAX_STORED_CHARACTERS;
 }
 
 function resumed(): Session {
@@ -51,6 +55,8 @@ class Store {
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts changes, so that slow encoding or decoding cannot undo a later one. */
   #changes = 0;
+  /** Whether the current history entry still shows what was opened. */
+  #isAsOpened = true;
 
   async load(): Promise<void> {
     this.flush();
@@ -58,6 +64,7 @@ class Store {
     const session = await sessionInAddress();
     if (change !== this.#changes) return;
     this.#show(session);
+    this.#isAsOpened = session.draft === undefined;
     if (!session.problem) this.#write("replaceState");
   }
 
@@ -65,14 +72,17 @@ class Store {
     this.flush();
     if (this.session && !this.session.problem) this.#write("replaceState");
     this.#show({ work, draft });
+    this.#isAsOpened = draft === undefined;
     this.#write("pushState");
     void this.#publish();
   }
 
   edit(change: Partial<Link>): void {
     const { work, draft } = this.session as Session;
-    this.#show({ work: { ...work, ...change }, draft: draft ?? newDraftId() });
-    if (draft === undefined) this.#write("pushState");
+    const isOfText = "source" in change || "other" in change;
+    this.#show({ work: { ...work, ...change }, draft: draft ?? (isOfText ? newDraftId() : undefined) });
+    if (this.#isAsOpened) this.#write("pushState");
+    this.#isAsOpened = false;
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       this.flush();
@@ -86,7 +96,7 @@ class Store {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     const { work, draft } = this.session as Session;
-    if (draft !== undefined) saveDraft({ id: draft, work });
+    if (draft !== undefined && isStorable(work)) saveDraft({ id: draft, work });
   }
 
   leave(): void {
@@ -112,8 +122,7 @@ class Store {
   async #publish(): Promise<void> {
     const change = this.#changes;
     const { work } = this.session as Session;
-    const fits = work.source.length + (work.other?.length ?? 0) <= MAX_ADDRESS_SOURCE;
-    const address = fits ? `#${await encodeLink(work)}` : location.pathname + location.search;
+    const address = isStorable(work) ? `#${await encodeLink(work)}` : location.pathname + location.search;
     if (change === this.#changes) this.#write("replaceState", address);
   }
 }

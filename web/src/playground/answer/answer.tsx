@@ -13,7 +13,7 @@ import { lazy } from "../lazy";
 import type { Actions } from "../session";
 import { Certify } from "../settings";
 import { Details } from "./details";
-import { Progress, useIsSlow } from "./progress";
+import { Progress } from "./progress";
 import { Strip } from "./strip";
 import { WitnessView } from "./witness";
 import type { Witness } from "./witness-state";
@@ -100,14 +100,14 @@ function Result(props: Answered) {
 interface AnswerProps extends Omit<Answered, "report"> {
   job: Job<Report>;
   isBlank: boolean;
+  isRunning: boolean;
+  isSlow: boolean;
   format: Format;
 }
 
-export function Answer({ job, isBlank, format, ...props }: AnswerProps) {
+export function Answer({ job, isBlank, isRunning, isSlow, format, ...props }: AnswerProps) {
   const { work, actions, witness } = props;
   const { report } = witness;
-  const isRunning = !isBlank && !report && !job.isStopped && !job.failure;
-  const isSlow = useIsSlow(job, isRunning);
 
   // While a quick check runs, the last result stays in place, faded and out of reach.
   const last = useRef<Answered>(undefined);
@@ -129,6 +129,7 @@ export function Answer({ job, isBlank, format, ...props }: AnswerProps) {
       </p>
       <div class="result" aria-busy={isRunning} data-stale={isRunning && !isSlow}>
         {last.current && <Result {...last.current} />}
+        {report?.error?.kind === "internal" && <p>{again}</p>}
         {isSlow && <Progress job={job} />}
         {isBlank && <p class="empty">The answer appears here as you type.</p>}
         {job.isStopped && (

@@ -47,12 +47,7 @@ function isSameText(a: Link, b: Link): boolean {
 export function Caption({ session, actions }: { session: Session; actions: Actions }) {
   if (session.draft !== undefined) return null;
   const all = Object.values(groups).flat();
-  const index = all.findIndex(
-    ({ work }) =>
-      isSameText(work, session.work) &&
-      work.question === session.work.question &&
-      work.options.overflow === (session.work.options.overflow === "wrap" ? "wrap" : undefined),
-  );
+  const index = all.findIndex(({ work }) => isSameText(work, session.work));
   const [example, next] = [all[index], all[(index + 1) % all.length]];
   const draft = drafts().find(({ work }) => !isSameText(work, session.work));
   if (!example && !draft) return null;

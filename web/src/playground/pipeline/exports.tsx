@@ -1,4 +1,4 @@
-import { useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Form, Options, Report } from "../../generated/types";
 import { standaloneSvg } from "../../graph/svg";
 import type { Link } from "../../share/link";
@@ -19,6 +19,15 @@ export function Exports({ work, options }: { work: Link; options: Options }) {
   const [drawing, setDrawing] = useState<SVGGElement | null>(null);
   const close = () => menu.current?.removeAttribute("open");
 
+  useEffect(() => {
+    const closeFromOutside = ({ target }: Event) => menu.current?.contains(target as Node) || close();
+    const events = ["pointerdown", "focusin"];
+    for (const name of events) addEventListener(name, closeFromOutside);
+    return () => {
+      for (const name of events) removeEventListener(name, closeFromOutside);
+    };
+  }, []);
+
   const save = async (name: string, make: () => Promise<string> | string, type?: string) => {
     try {
       download(`bitproof.${name}`, await make(), type);
@@ -38,7 +47,6 @@ export function Exports({ work, options }: { work: Link; options: Options }) {
       class="menu"
       onToggle={() => setDrawing(document.querySelector<SVGGElement>("#stage .drawing"))}
       onKeyDown={({ key }) => key === "Escape" && close()}
-      onFocusOut={({ relatedTarget }) => relatedTarget && !menu.current?.contains(relatedTarget as Node) && close()}
     >
       <summary class="quiet">Export</summary>
       <div>

@@ -1,7 +1,7 @@
 // The stages from source to clauses, one tab each, with one selection that all of them light.
 import { useMemo, useState } from "preact/hooks";
 import type { Focus, Format, Options, Pipeline, Report } from "../../generated/types";
-import type { Link } from "../../share/link";
+import type { Link, Question } from "../../share/link";
 import type { Range } from "../../views/editor";
 import type { Values } from "../../views/model";
 import { counted } from "../../views/numbers";
@@ -61,15 +61,16 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
     setPart({ open, cone });
   };
 
-  // The question and the function that the answer is about, where the work leaves them to the checker.
   const isLoneC = format === "c" && questionOf(work) !== "equiv";
+  const modes: Partial<Record<Question, Options["mode"]>> = { check: work.options.mode, "every-width": "taut" };
   const asked: Options = {
-    mode: isLoneC && questionOf(work) === "check" ? (report?.mode ?? work.options.mode) : null,
+    mode: isLoneC ? modes[questionOf(work)] : null,
+    // Of several functions, the one that has the witness.
     function: report?.function ?? work.options.function,
   };
   const job = useJob(
     (watch) => askAbout<Pipeline | Report>(work, { ask: "pipeline", focus }, { ...watch, ...asked }),
-    [work, style, part, model],
+    [work, style, part, model, asked.function],
     { paused: isWaiting || report?.error !== undefined || work.source.trim() === "" },
   );
   const isUnavailable = !isWaiting && (report?.error !== undefined || work.source.trim() === "");
