@@ -22,6 +22,11 @@ impl Machine<'_> {
         let again = Task::Resume { expr, done: done + 1, since };
         let thesis = self.options.rules == Rules::C32sat;
         match *kind {
+            ExprKind::Constant(ref word) => self.give(expr, Value::Int(word.clone())),
+            ExprKind::Read(Place::Object(object)) => {
+                let value = self.read(expr, self.memory.address(object, self.program))?;
+                self.give(expr, value);
+            }
             ExprKind::Logical(LogicalOp::Equivalent, ..) => return self.resume_strict(expr, done, since),
             ExprKind::Logical(..) | ExprKind::Conditional(..) if thesis => {
                 match kind.operand(done as usize) {
@@ -104,7 +109,11 @@ impl Machine<'_> {
             if let ExprKind::Assign { place, value, .. } = *kind
                 && operand == value
             {
-                self.targets.push((self.locate_place(place, self.values.last()), Value::Void));
+                let target = match place {
+                    Place::Object(object) => self.memory.address(object, self.program),
+                    Place::Pointee(_) => self.values[self.values.len() - 1].pointer(),
+                };
+                self.targets.push((target, Value::Void));
             }
             self.tasks.extend([Task::Resume { expr, done: done + 1, since }, Task::Evaluate(operand)]);
             return Ok(());
@@ -131,21 +140,13 @@ impl Machine<'_> {
         Ok(())
     }
 
-    fn locate_place(&self, place: Place, operand: Option<&Value>) -> Pointer {
-        match place {
-            Place::Object(object) => self.memory.address(object, self.program),
-            Place::Pointee(_) => operand.expect("the pointer has been evaluated").pointer(),
-        }
-    }
-
     fn apply(&mut self, expr: ExprId, operands: &[Value]) -> Result<Value, Halt> {
         let program = self.program;
         let word = |at: usize| operands[at].word();
         Ok(match program[expr].kind {
-            ExprKind::Constant(ref word) => Value::Int(word.clone()),
             ExprKind::Fresh(_) => self.fresh_input(expr)?,
             ExprKind::Address(object) => Value::Pointer(self.memory.address(object, program)),
-            ExprKind::Read(place) => self.read(expr, self.locate_place(place, operands.first()))?,
+            ExprKind::Read(_) => self.read(expr, operands[0].pointer())?,
             ExprKind::Old => {
                 let assignment = self.targets.len() - 1;
                 self.targets[assignment].1 = self.read(expr, self.targets[assignment].0)?;
@@ -203,7 +204,7 @@ impl Machine<'_> {
                 Value::Int(Word::from_i64(program.int(expr).bits, distance))
             }
             ExprKind::Builtin(builtin, ref arguments) => self.builtin(expr, builtin, arguments, operands)?,
-            _ => unreachable!("it chooses which operands to evaluate"),
+            _ => unreachable!("it is a leaf, or chooses which operands to evaluate"),
         })
     }
 

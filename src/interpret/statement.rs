@@ -76,6 +76,7 @@ impl<'a> Machine<'a> {
             }
             StmtKind::If { otherwise, .. } => self.tasks.push(Task::Execute(otherwise.as_slice())),
             StmtKind::Switch { value, cases, default, body } => {
+                self.charge(cases.len() as u64);
                 let at_most = |a, b| ordering(a, b, self.program.int(*value).signed).is_le();
                 let matching = cases
                     .iter()

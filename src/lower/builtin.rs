@@ -37,7 +37,7 @@ impl Machine<'_> {
                 let (target, since) = (self.known(values[2], exprs[2])?, self.order.now());
                 let caller = self.order.enter_call(expr);
                 self.write(expr, target, Value::Int(wrapped));
-                self.settle(since);
+                self.order.settle(since);
                 self.order.leave_call(caller);
                 return Ok(self.truth(expr, overflows));
             }

@@ -14,6 +14,16 @@ impl Machine<'_> {
         let again = Task::Resume { expr, done: done + 1, since };
         self.attribute(None);
         match self.program[expr].kind {
+            ExprKind::Constant(ref word) => {
+                let term =
+                    self.constants[expr.index()].get_or_insert_with(|| self.terms.constant(word.clone()));
+                self.values.push(Value::Int(*term));
+            }
+            ExprKind::Read(Place::Object(object)) => {
+                let source = self.address(object);
+                let value = self.read(expr, source)?;
+                self.values.push(value);
+            }
             ExprKind::Logical(LogicalOp::Equivalent, ..) => self.resume_strict(expr, done, since)?,
             ExprKind::Logical(..) | ExprKind::Conditional(..) if self.options.rules == Rules::C32sat => {
                 self.operand_events.push(self.events.len());
@@ -133,16 +143,20 @@ impl Machine<'_> {
             if let ExprKind::Assign { place, value, .. } = *kind
                 && operand == value
             {
-                let target = self.locate(place, self.values.last().copied());
+                let target = match place {
+                    Place::Object(object) => Value::Pointer(self.address(object)),
+                    Place::Pointee(_) => self.values[self.values.len() - 1],
+                };
                 self.targets.push((target, Value::Void));
             }
             self.tasks.extend([Task::Resume { expr, done: done + 1, since }, Task::Evaluate(operand)]);
             return Ok(());
         }
-        let mut operands: SmallVec<[Value; 4]> =
-            self.values.drain(self.values.len() - done as usize..).collect();
+        let first = self.values.len() - done as usize;
+        let mut operands: SmallVec<[Value; 4]> = SmallVec::from_slice(&self.values[first..]);
+        self.values.truncate(first);
         match kind {
-            ExprKind::Call { .. } | ExprKind::Builtin(..) => self.settle(since),
+            ExprKind::Call { .. } | ExprKind::Builtin(..) => self.order.settle(since),
             ExprKind::Assign { .. } => {
                 let (target, old) = self.targets.pop().expect("the place has been evaluated");
                 operands = SmallVec::from_slice(&[target, operands[operands.len() - 1], old]);
@@ -158,25 +172,14 @@ impl Machine<'_> {
         Ok(())
     }
 
-    fn locate(&mut self, place: Place, operand: Option<Value>) -> Value {
-        match place {
-            Place::Object(object) => Value::Pointer(self.address(object)),
-            Place::Pointee(_) => operand.expect("the pointer has been evaluated"),
-        }
-    }
-
     /// The operands of an assignment are its target, its new value and its old one.
     fn apply(&mut self, expr: ExprId, operands: &[Value]) -> Result<Value, Error> {
         let program = self.program;
         let term = |at: usize| operands[at].term();
         Ok(match program[expr].kind {
-            ExprKind::Constant(ref word) => Value::Int(self.terms.constant(word.clone())),
             ExprKind::Fresh(ref name) => self.fresh_input(expr, name)?,
             ExprKind::Address(object) => Value::Pointer(self.address(object)),
-            ExprKind::Read(place) => {
-                let source = self.locate(place, operands.first().copied());
-                self.read(expr, self.known(source, expr)?)?
-            }
+            ExprKind::Read(_) => self.read(expr, self.known(operands[0], expr)?)?,
             ExprKind::Old => {
                 let assignment = self.targets.len() - 1;
                 self.targets[assignment].1 =
@@ -222,7 +225,7 @@ impl Machine<'_> {
                 self.distance(expr, self.known(operands[0], left)?, self.known(operands[1], right)?, stride)
             }
             ExprKind::Builtin(builtin, ref arguments) => self.builtin(expr, builtin, arguments, operands)?,
-            _ => unreachable!("it chooses which operands to evaluate"),
+            _ => unreachable!("it is a leaf, or chooses which operands to evaluate"),
         })
     }
 

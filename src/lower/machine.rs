@@ -76,6 +76,8 @@ pub(super) struct Machine<'a> {
     pub options: &'a Options,
     pub budget: &'a Budget,
     pub terms: Terms,
+    /// The term of each literal that has been met, by its expression.
+    pub constants: Vec<Option<Term>>,
     pub inputs: Vec<Input>,
     /// How many inputs are named after each text.
     pub input_names: FxHashMap<String, u32>,
@@ -116,6 +118,7 @@ pub fn lower<'a>(
         options,
         budget,
         terms: Terms::default(),
+        constants: vec![None; program.exprs.len()],
         inputs: Vec::new(),
         input_names: FxHashMap::default(),
         findings: Findings::default(),
@@ -159,7 +162,7 @@ impl<'a> Machine<'a> {
             Task::Evaluate(_) if self.is_dead() => self.values.push(Value::Void),
             Task::Evaluate(expr) => return self.resume(expr, 0, self.order.now()),
             Task::Resume { expr, done, since } => return self.resume(expr, done, since),
-            Task::Settle { since } => self.settle(since),
+            Task::Settle { since } => self.order.settle(since),
             Task::Discard => drop(self.pop()),
             Task::Execute([first, rest @ ..]) if !self.is_dead() => {
                 self.tasks.push(Task::Execute(rest));

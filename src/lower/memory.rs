@@ -3,8 +3,8 @@
 //! Which objects live at a point follows from the program's structure alone, so it is the same on all paths.
 //! They take their addresses as on a stack.
 
+use super::history::History;
 use super::machine::Machine;
-use super::order::History;
 use super::pointer::Pointer;
 use super::store::{Cell, Value};
 use super::{End, Input, Widths};
@@ -79,7 +79,10 @@ impl Machine<'_> {
     pub fn address(&mut self, object: ObjectId) -> Pointer {
         let instance =
             self.memory.slots[self.memory.slot(object, self.program)].expect("it has been declared");
-        let offset = self.terms.number(Pointer::offset_bits(self.program[object].cells()), 0);
+        let offset = match Pointer::offset_bits(self.program[object].cells()) {
+            1 => Term::FALSE,
+            bits => self.terms.number(bits, 0),
+        };
         Pointer { object, instance, life: self.memory.living[instance as usize].life, offset, greatest: 0 }
     }
 
@@ -190,7 +193,7 @@ impl Machine<'_> {
         }
     }
 
-    fn fixed_cell(&self, pointer: Pointer) -> Option<u32> {
+    pub fn fixed_cell(&self, pointer: Pointer) -> Option<u32> {
         self.terms.value(pointer.offset).map(|offset| offset.low_u64() as u32)
     }
 

@@ -11,6 +11,7 @@ mod builtin;
 mod call;
 mod event;
 mod expression;
+mod history;
 mod machine;
 mod memory;
 mod order;

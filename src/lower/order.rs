@@ -3,36 +3,15 @@
 //! Accesses are numbered as they are lowered. While an operator with side effects evaluates a later operand,
 //! the numbers of its earlier operands are *open*: nothing orders them with what happens now.
 
+use super::history::{Access, Accesses, Context, History, Log, Part};
 use super::machine::Machine;
 use super::pointer::Pointer;
 use super::{Cause, End};
 use crate::c::ExprId;
 use crate::interpret::FaultKind;
-use crate::source::Span;
+
 use crate::term::Term;
 use std::ops::Range;
-
-/// A call, by its place in [`Order::calls`]. `None` is the top level.
-type Context = Option<u32>;
-
-#[derive(Clone, Copy)]
-struct Access {
-    time: u32,
-    guard: Term,
-    offset: Term,
-    context: Context,
-    expr: ExprId,
-}
-
-/// The accesses to one object that may still conflict, each list in the order of time.
-pub(super) struct History {
-    /// The watching operators that are older than the object, and so see none of its accesses from outside.
-    older_watchers: usize,
-    reads: Vec<Access>,
-    writes: Vec<Access>,
-    /// The writes that no sequence point has followed yet.
-    pending: Vec<Access>,
-}
 
 struct Operator {
     open: Range<u32>,
@@ -47,14 +26,15 @@ pub(super) struct Order {
     /// When each operator in progress began that has side effects and several operands.
     watchers: Vec<u32>,
     operators: Vec<Operator>,
-    pending: Vec<(u32, Pointer)>,
+    /// The times of the writes that no sequence point has followed yet.
+    pending: Vec<u32>,
     /// Each call made under a watcher, and its caller.
     calls: Vec<(ExprId, Context)>,
     context: Context,
     /// Earlier accesses are outside the quantifier in progress, and conflict with nothing in it.
     horizon: u32,
-    /// The objects that have been accessed inside quantifiers.
-    quantified: Vec<Pointer>,
+    /// The times of the quantifiers that have ended. Their accesses speak of their variables, and are forgotten.
+    forgotten: Vec<Range<u32>>,
 }
 
 impl Order {
@@ -63,12 +43,7 @@ impl Order {
     }
 
     pub fn new_history(&self) -> History {
-        History {
-            older_watchers: self.watchers.len(),
-            reads: Vec::new(),
-            writes: Vec::new(),
-            pending: Vec::new(),
-        }
+        History::new(self.watchers.len())
     }
 
     /// An operator that began at `since` has evaluated `done` operands, and has `more` or not.
@@ -105,25 +80,59 @@ impl Order {
         std::mem::replace(&mut self.horizon, self.clock)
     }
 
-    /// The accesses that lie in open ranges, with their operators. Each list skips ahead by the other.
-    fn open_accesses<'a>(
+    pub fn leave_quantifier(&mut self, outer_horizon: u32) {
+        let start = std::mem::replace(&mut self.horizon, outer_horizon);
+        while self.forgotten.pop_if(|inner| inner.start >= start).is_some() {}
+        self.forgotten.push(start..self.clock);
+    }
+
+    /// A sequence point after what began at `since`.
+    pub fn settle(&mut self, since: u32) {
+        while self.pending.pop_if(|time| *time >= since).is_some() {}
+    }
+
+    /// Drops what can no longer conflict, which is always at the end of a list or all of it.
+    fn tidy(&self, log: &mut Log, watched_since: Option<u32>) {
+        let is_forgotten = |time| {
+            self.forgotten
+                .get(self.forgotten.partition_point(|range| range.end <= time))
+                .is_some_and(|range| range.contains(&time))
+        };
+        for list in [&mut log.reads.list, &mut log.writes.list] {
+            while list.pop_if(|last| is_forgotten(last.time)).is_some() {}
+            if list.last().is_some_and(|last| watched_since.is_none_or(|since| last.time < since)) {
+                list.clear();
+            }
+        }
+        while log.pending.pop_if(|last| self.pending.binary_search(&last.time).is_err()).is_some() {}
+    }
+
+    /// Adds the accesses that lie in open ranges, with their operators. Each list skips ahead by the other.
+    fn find_open<'a>(
         &'a self,
-        mut accesses: &'a [Access],
-    ) -> impl Iterator<Item = (Access, &'a Operator)> {
-        let mut operators = &self.operators[..];
-        std::iter::from_fn(move || {
-            loop {
-                let (&last, earlier) = accesses.split_last().filter(|(last, _)| last.time >= self.horizon)?;
-                operators =
-                    &operators[..operators.partition_point(|operator| operator.open.start <= last.time)];
-                let operator = operators.last()?;
-                if last.time < operator.open.end {
-                    accesses = earlier;
-                    return Some((last, operator));
-                }
+        log: &mut Accesses,
+        found: &mut Vec<(Access, Option<&'a Operator>)>,
+        steps: &mut usize,
+    ) {
+        let (mut accesses, mut operators, before) = (&log.list[..], &self.operators[..], found.len());
+        while let Some((&last, earlier)) = accesses.split_last().filter(|(last, _)| last.time >= self.horizon)
+        {
+            operators = &operators[..operators.partition_point(|operator| operator.open.start <= last.time)];
+            let Some(operator) = operators.last().filter(|operator| operator.open.end >= log.closed_at)
+            else {
+                break;
+            };
+            *steps += 1;
+            if last.time < operator.open.end {
+                found.push((last, Some(operator)));
+                accesses = earlier;
+            } else {
                 accesses = &accesses[..accesses.partition_point(|access| access.time < operator.open.end)];
             }
-        })
+        }
+        if found.len() == before && self.horizon == 0 {
+            log.closed_at = self.clock;
+        }
     }
 
     /// The operand of an operator that holds an access: the outermost call on the way, or the access itself.
@@ -137,93 +146,65 @@ impl Order {
 }
 
 impl Machine<'_> {
-    /// A sequence point after what began at `since`.
-    pub fn settle(&mut self, since: u32) {
-        while let Some((_, pointer)) = self.order.pending.pop_if(|(time, _)| *time >= since) {
-            self.memory.instance(pointer).map(|instance| instance.history.pending.pop());
-        }
-    }
-
-    /// Forgets the accesses of a quantifier's body, whose conditions speak of its variables.
-    pub fn leave_quantifier(&mut self, outer_horizon: u32) {
-        let horizon = std::mem::replace(&mut self.order.horizon, outer_horizon);
-        for &pointer in &self.order.quantified {
-            if let Some(instance) = self.memory.instance(pointer) {
-                for list in [&mut instance.history.reads, &mut instance.history.writes] {
-                    list.truncate(list.partition_point(|access| access.time < horizon));
-                }
-            }
-        }
-        if outer_horizon == 0 {
-            self.order.quantified.clear();
-        }
-    }
-
     pub fn check_order(&mut self, expr: ExprId, pointer: Pointer, write: bool) {
-        let history = &mut self.memory.instance(pointer).expect("it lives").history;
-        let watched_since = self.order.watchers.get(history.older_watchers).copied();
-        if watched_since.is_none() && history.pending.is_empty() && !write {
+        let (checked, entered) = Part::of(self.fixed_cell(pointer), self.program[pointer.object].cells());
+        let (order, history) = (&self.order, &mut self.memory.instance(pointer).expect("it lives").history);
+        let watched_since = order.watchers.get(history.older_watchers).copied();
+        if watched_since.is_none() && order.pending.is_empty() && !write {
             return;
         }
-        for list in [&mut history.reads, &mut history.writes] {
-            if list.last().is_some_and(|last| watched_since.is_none_or(|since| last.time < since)) {
-                list.clear();
-            }
-        }
         let guard = self.paths.guard(&mut self.terms, self.state.path);
-        let access = Access {
-            time: self.order.clock,
-            guard,
-            offset: pointer.offset,
-            context: self.order.context,
-            expr,
-        };
+        let access =
+            Access { time: order.clock, guard, offset: pointer.offset, context: order.context, expr };
 
-        let (order, program) = (&self.order, self.program);
-        let reads = if write { &history.reads[..] } else { &[] };
-        let open = order.open_accesses(&history.writes).chain(order.open_accesses(reads));
-        let pending = history
-            .pending
-            .iter()
-            .filter(|earlier| earlier.context == access.context && earlier.time >= order.horizon);
-        let mut unordered: Option<(Term, Span, Span)> = None;
-        let mut unsequenced = Term::FALSE;
-        for (earlier, operator) in open
-            .map(|(earlier, operator)| (earlier, Some(operator)))
-            .chain(pending.map(|&earlier| (earlier, None)))
-        {
-            self.unrolling.steps += 1;
+        let mut rivals = Vec::new();
+        for part in checked.into_iter().flatten() {
+            let log = history.log(part);
+            order.tidy(log, watched_since);
+            order.find_open(&mut log.writes, &mut rivals, &mut self.unrolling.steps);
+            if write {
+                order.find_open(&mut log.reads, &mut rivals, &mut self.unrolling.steps);
+            }
+            let pending = log
+                .pending
+                .iter()
+                .rev()
+                .take_while(|earlier| earlier.context == access.context && earlier.time >= order.horizon);
+            rivals.extend(pending.map(|&earlier| (earlier, None)));
+        }
+        for part in entered.into_iter().flatten() {
+            let log = history.log(part);
+            if !checked.contains(&Some(part)) {
+                order.tidy(log, watched_since);
+            }
+            if watched_since.is_some() {
+                if write { &mut log.writes } else { &mut log.reads }.list.push(access);
+            }
+            log.pending.extend(write.then_some(access));
+        }
+
+        let (mut unsequenced, mut unordered, mut cause) = (Term::FALSE, Term::FALSE, None);
+        self.unrolling.steps += rivals.len();
+        for (earlier, operator) in rivals {
             let same_cell = self.terms.eq(earlier.offset, access.offset);
             let meets =
                 if earlier.guard == guard { same_cell } else { self.terms.and(earlier.guard, same_cell) };
-            let direct = |operator: &&Operator| {
-                operator.unsequenced && [earlier.context, access.context] == [operator.context; 2]
-            };
-            match (operator.filter(|operator| !direct(operator)), &mut unordered) {
-                _ if meets == Term::FALSE => {}
-                (None, _) => unsequenced = self.terms.or(unsequenced, meets),
-                (Some(_), Some((when, ..))) => *when = self.terms.or(*when, meets),
-                (Some(operator), None) => {
-                    let [first, second] =
-                        [earlier, access].map(|access| program[order.operand_holding(access, operator)].span);
-                    unordered = Some((meets, first, second));
+            match operator.filter(|operator| {
+                !operator.unsequenced || [earlier.context, access.context] != [operator.context; 2]
+            }) {
+                None => unsequenced = self.terms.or(unsequenced, meets),
+                Some(operator) if meets != Term::FALSE => {
+                    unordered = self.terms.or(unordered, meets);
+                    let span = |access| self.program[order.operand_holding(access, operator)].span;
+                    cause.get_or_insert_with(|| Cause::Order(span(earlier), span(access)));
                 }
+                Some(_) => {}
             }
         }
-
         self.order.clock += 1;
-        if watched_since.is_some() {
-            if write { &mut history.writes } else { &mut history.reads }.push(access);
-            if self.order.horizon > 0 {
-                self.order.quantified.push(pointer);
-            }
-        }
-        if write {
-            history.pending.push(access);
-            self.order.pending.push((access.time, pointer));
-        }
-        if let Some((when, first, second)) = unordered {
-            self.end_if(when, End::Undecided(Cause::Order(first, second)));
+        self.order.pending.extend(write.then_some(access.time));
+        if let Some(cause) = cause {
+            self.end_if(unordered, End::Undecided(cause));
         }
         self.end_if(unsequenced, End::Fault(expr, FaultKind::Unsequenced));
     }

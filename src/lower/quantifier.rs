@@ -43,7 +43,7 @@ impl Machine<'_> {
     pub fn end_quantifier(&mut self, expr: ExprId, universal: bool) {
         let body = self.pop_truth();
         let binder = self.binders.pop().expect("a quantifier is in progress");
-        self.leave_quantifier(binder.horizon);
+        self.order.leave_quantifier(binder.horizon);
         self.memory.end_scope(binder.objects);
         (self.state, self.unrolling.context) = (binder.state, binder.context);
         let terms = &mut self.terms;

@@ -2,7 +2,7 @@
 //!
 //! A run ends at its first fault, so an operation is safe if it is no run's first.
 
-use super::decide::Decision;
+use super::decide::{Decision, Finding};
 use super::polish::polish;
 use super::search_briefly;
 use crate::c::ExprId;
@@ -11,6 +11,7 @@ use crate::engine::Outcome;
 use crate::interpret::{Ending, FaultKind};
 use crate::limits::Budget;
 use crate::lower::{self, End};
+use crate::options::Mode;
 use crate::report::{Answer, Operation};
 use crate::source::{Error, ErrorKind, Span};
 use crate::term::Term;
@@ -26,9 +27,9 @@ type Site = (Span, FaultKind);
 pub fn list(decisions: &mut [Decision], budget: &Budget) -> Result<Vec<Operation>, Error> {
     let mut operations: BTreeMap<Site, Operation> = BTreeMap::new();
     for Decision { formula, finding, .. } in decisions {
-        let all_safe = matches!(finding, super::Finding::Proof(_))
+        let all_safe = matches!(finding, Finding::Proof(_))
             && formula.options.exclude.is_empty()
-            && matches!(formula.mode(), crate::options::Mode::Taut | crate::options::Mode::Defined);
+            && matches!(formula.mode(), Mode::Taut | Mode::Defined);
         for (site, operation) in of_entry(formula, all_safe, budget)? {
             let worst = |operation: &Operation| {
                 [Answer::Yes, Answer::Unknown, Answer::No].iter().position(|&answer| answer == operation.safe)
@@ -73,6 +74,7 @@ fn of_entry(formula: &mut Formula, all_safe: bool, budget: &Budget) -> Result<Ve
             match search_briefly(&formula.terms, if all_safe { Term::FALSE } else { goal }, work, budget) {
                 Outcome::Refuted if complete => operation.safe = Answer::Yes,
                 Outcome::Refuted => {}
+                Outcome::Undecided(error) if error.kind == ErrorKind::Timeout => return Ok(operations),
                 Outcome::Undecided(_) => open.push((at, goal)),
                 Outcome::Witness(assignment) => {
                     let replay = match formula

@@ -9,12 +9,13 @@ mod verdict;
 
 use super::Formula;
 use super::formula::mode_for;
+use crate::aig;
 use crate::c::{self, Program};
 use crate::cnf;
 use crate::engine::{self, Outcome, Settings};
 use crate::limits::Budget;
 use crate::lower::{Bounds, Widths};
-use crate::options::Options;
+use crate::options::{Mode, Options};
 use crate::report::{Answer, Model, Remark, Report};
 use crate::source::{Error, ErrorKind, Source};
 use crate::term::{Term, Terms};
@@ -107,6 +108,11 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
     let shown = (0..decisions.len()).min_by_key(|&at| rank(&decisions[at])).expect("a program has an entry");
     let sentences = verdict::sentences(&decisions, shown);
     let several = decisions.len() > 1;
+    let certificates = decisions.iter_mut().map(|decision| match &mut decision.finding {
+        Finding::Proof(certificate) => certificate.take(),
+        _ => None,
+    });
+    let certificate = certificates.collect::<Option<Vec<String>>>().map(|all| all.join("\n"));
 
     let Decision { formula, finding, effort } = &mut decisions[shown];
     formula.list_inputs(report, None);
@@ -114,12 +120,12 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
     (report.stats.cnf_variables, report.stats.cnf_clauses) = effort.cnf.unzip();
     match finding {
         Finding::Witness(replay) => {
-            report.answer = Some(Answer::of(formula.mode() == crate::options::Mode::Sat));
+            report.answer = Some(Answer::of(formula.mode() == Mode::Sat));
             formula.explain(report, replay);
         }
-        Finding::Proof(certificate) => {
-            report.answer = Some(Answer::of(formula.mode() != crate::options::Mode::Sat));
-            report.circuit.note_certificate(task.options, certificate.take());
+        Finding::Proof(_) => {
+            report.answer = Some(Answer::of(formula.mode() != Mode::Sat));
+            report.circuit.note_certificate(task.options, certificate);
             if several {
                 (report.function, report.inputs) = (None, Vec::new());
             }
@@ -183,6 +189,9 @@ fn count_gates(formula: &mut Formula, report: &mut Report, budget: &Budget) -> R
     report.stats.ands_plain = Some(aig.gate_count(&[output]));
     if formula.options.two_level {
         (aig, output) = formula.graph(goal, true, budget)?;
+        if let Ok(rewritten) = aig::optimise(&aig, output, budget) {
+            (aig, output) = rewritten;
+        }
     }
     report.stats.ands = Some(aig.gate_count(&[output]));
     let (variables, clauses) = cnf::tseitin(&aig, output).cnf.size();

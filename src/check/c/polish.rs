@@ -15,6 +15,8 @@ const WORK_PER_EVALUATION: u64 = 15;
 /// Values up to this size read more easily than the limits of a type.
 const SMALL: u64 = 256;
 const SMALL_BITS: u32 = 8;
+const TERMS_OF_A_SHORT_GOAL: usize = 16;
+const MAX_TERMS_FOR_SMALL_VALUES: usize = 2000;
 const WORK_FOR_SMALL_VALUES: u64 = 300_000;
 
 /// A value of an input, which orders by how easy it is to read.
@@ -161,7 +163,15 @@ pub fn polish(formula: &Formula, goal: Term, values: Vec<Word>, budget: &Budget)
     let mut choices: Vec<Choice> =
         values.into_iter().zip(signs).map(|(word, signed)| Choice { word, signed }).collect();
     improve_each(formula, goal, &mut choices, budget);
-    if !choices.iter().all(Choice::is_plain) && find_small_values(formula, goal, &mut choices, budget) {
+    // One odd value in a long goal is likely to be the answer to a puzzle, and there is no smaller one.
+    let most_terms = match choices.iter().filter(|choice| !choice.is_plain()).count() {
+        0 => return choices.into_iter().map(|choice| choice.word).collect(),
+        1 => TERMS_OF_A_SHORT_GOAL,
+        _ => MAX_TERMS_FOR_SMALL_VALUES,
+    };
+    if formula.terms.cone(&[goal]).len() <= most_terms
+        && find_small_values(formula, goal, &mut choices, budget)
+    {
         improve_each(formula, goal, &mut choices, budget);
     }
     choices.into_iter().map(|choice| choice.word).collect()
