@@ -44,8 +44,7 @@ impl Checker<'_> {
         self.out.program.form = form;
         // A volatile's first value is never read, and in a whole program C starts the globals at zero.
         self.zero(|this, object| {
-            let is_defined = !this.external.contains(&object) && !this.undeclared.contains(&object);
-            this.out.program[object].volatile || form == Form::Main && is_defined
+            this.out.program[object].volatile || form == Form::Main && !this.external.contains(&object)
         });
         if form == Form::Functions {
             return self.function_entries();

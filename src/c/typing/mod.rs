@@ -144,7 +144,7 @@ struct Checker<'a> {
     /// The variables outside functions that have no initialiser, declared or not, in order.
     uninitialised: Vec<ObjectId>,
     undeclared: Vec<ObjectId>,
-    /// The variables that are `extern` and nowhere defined.
+    /// The variables that are nowhere defined: undeclared, or only `extern`.
     external: rustc_hash::FxHashSet<ObjectId>,
     /// The variables outside functions that have an initialiser.
     initialised: rustc_hash::FxHashSet<ObjectId>,

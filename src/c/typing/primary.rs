@@ -79,6 +79,7 @@ impl Checker<'_> {
         self.scopes.bind_outermost(Name::Ordinary(name), Binding::Undeclared(object));
         self.uninitialised.push(object);
         self.undeclared.push(object);
+        self.external.insert(object);
         Ok(Operand { form: Form::Variable(object), ty, span })
     }
 
