@@ -210,6 +210,39 @@ fn an_error_has_its_place_and_no_answer_follows_it() {
 }
 
 #[test]
+fn the_options_of_other_formats_apply() {
+    let script = format!("{BYTES}(assert (bvult (bvand x y) (bvand y x (bvor x y)))) (check-sat)");
+    let report = support::bitproof(&["--json", "--stats", "--certify"], &script).json();
+    assert!(report["certified"] == true && report["stats"]["ands_plain"].as_u64() > Some(8), "{report}");
+    let run = support::bitproof(&["--certify"], &script);
+    assert_eq!((&*run.stdout, run.stderr.trim()), ("unsat\n", report["certificate"].as_str().unwrap()));
+    assert!(support::bitproof(&["-t"], &script).stdout.contains("the mode `taut` is for C"));
+}
+
+#[test]
+fn a_damaged_script_gets_an_answer_or_a_plain_error() {
+    let script = "( define-sort S ( A ) A ) ( declare-fun x ( ) ( S ( _ BitVec 2 ) ) ) ( push 1 ) \
+( define-fun f ( ( a Bool ) ) Bool ( forall ( ( b Bool ) ) ( or a b ) ) ) \
+( assert ( ! ( let ( ( y ( ( _ extract 1 1 ) x ) ) ) ( f ( = y #b1 ( _ bv1 1 ) ) ) ) :named n ) ) \
+( check-sat-assuming ( ( as n Bool ) ) ) ( get-value ( x ) ) ( echo \"é\" ) ( pop 1 )";
+    let (mut random, mut answered) = (fastrand::Rng::with_seed(0), 0);
+    for _ in 0..5000 {
+        let mut tokens: Vec<&str> = script.split(' ').collect();
+        let [at, other] = [(); 2].map(|()| random.usize(..tokens.len()));
+        match random.u8(..4) {
+            0 => tokens.swap(at, other),
+            1 => tokens[at] = tokens[other],
+            2 => tokens[at] = random.choice(["", "( )", "0", "|", "#", "( _ )", "( as )", "( ! )"]).unwrap(),
+            _ => tokens.insert(at, tokens[other]),
+        }
+        let error = report(&tokens.join(" ")).error;
+        answered += usize::from(error.is_none());
+        assert!(error.is_none_or(|error| !error.message.contains("internal")), "{}", tokens.join(" "));
+    }
+    assert!((100..4000).contains(&answered), "{answered}");
+}
+
+#[test]
 fn a_timeout_makes_every_later_answer_unknown() {
     let run =
         support::bitproof(&["--timeout=0.000000001"], format!("{BYTES}(assert p) (check-sat) (check-sat)"));

@@ -14,7 +14,15 @@ from tree import Node
 WIDTHS = [2, 3, 4, 4, 5, 6, 7, 8, 8, 8, 13, 16, 16, 32, 32, 32, 64]
 OPERATORS = {
     **{"bvadd": "+", "bvsub": "-", "bvmul": "*", "bvand": "&", "bvor": "|", "bvxor": "^"},
-    **{"bvudiv": "/", "bvsdiv": "/", "bvurem": "%", "bvsrem": "%", "bvshl": "<<", "bvlshr": ">>", "bvashr": ">>"},
+    **{
+        "bvudiv": "/",
+        "bvsdiv": "/",
+        "bvurem": "%",
+        "bvsrem": "%",
+        "bvshl": "<<",
+        "bvlshr": ">>",
+        "bvashr": ">>",
+    },
     **{"bvult": "<", "bvule": "<=", "bvugt": ">", "bvuge": ">=", "bvslt": "<", "bvsle": "<=", "bvsgt": ">"},
     **{"bvsge": ">=", "=": "==", "distinct": "!=", "and": "&&", "or": "||", "=>": "=>", "xor": "<=>"},
     **{"bvnot": "~", "bvneg": "-", "not": "!", "ite": "?"},
@@ -38,7 +46,9 @@ class CCase:
 
     def inputs(self) -> dict[str, Int]:
         roots = [self.root, self.assumption] if self.assumption else [self.root]
-        return {part.op: self.types[part.op] for root in roots for part in root.walk() if part.op in self.types}
+        return {
+            part.op: self.types[part.op] for root in roots for part in root.walk() if part.op in self.types
+        }
 
     def source(self) -> str:
         lines = [f"{ty.name} {name};" for name, ty in self.inputs().items() if self.target.rules == "c"]
@@ -74,7 +84,9 @@ class CCase:
             "undefined": (defined, "no"),
         }[self.target.mode]
         inputs = {name: ty.bits for name, ty in self.inputs().items()}
-        script = f"(set-logic QF_BV)\n{declarations(inputs)}{translation.script}(assert (and {kept} {goal}))\n"
+        script = (
+            f"(set-logic QF_BV)\n{declarations(inputs)}{translation.script}(assert (and {kept} {goal}))\n"
+        )
         return Query(script, inputs, witness_means, defined, (result.value, result.ty.bits, result.ty.signed))
 
     def smaller(self) -> Iterator[CCase]:
@@ -97,7 +109,9 @@ def generate(random: Random, target: Target) -> CCase:
             plain = Node(OPERATORS.get(node.op, node.op), tuple(map(convert, node.args)), value=value)
             if node.op == "xor":
                 plain = Node("!", (plain,))
-            done[node] = Node(f"({random.choice(choices).name})", (plain,)) if random.random() < casts else plain
+            done[node] = (
+                Node(f"({random.choice(choices).name})", (plain,)) if random.random() < casts else plain
+            )
         return done[node]
 
     root = convert(generator.claim())

@@ -34,7 +34,9 @@ class Target:
         if self.rules != "c":
             return types[:1]
         if self.width in (8, 16, 32, 64):
-            types += [Int(f"{sign}int{bits}_t", bits, not sign) for bits in (8, 16, 32, 64) for sign in ("", "u")]
+            types += [
+                Int(f"{sign}int{bits}_t", bits, not sign) for bits in (8, 16, 32, 64) for sign in ("", "u")
+            ]
             types.append(Int("_Bool", 1, False))
         return types
 
@@ -53,7 +55,11 @@ class Result:
         if ty.name == "_Bool":
             return Result(ty, f"(ite {self.truth} #b1 #b0)", self.defined)
         extension = f"{'sign' if self.ty.signed else 'zero'}_extend {ty.bits - self.ty.bits}"
-        return Result(ty, f"((_ {extension if ty.bits > self.ty.bits else f'extract {ty.bits - 1} 0'}) {self.value})", self.defined)
+        return Result(
+            ty,
+            f"((_ {extension if ty.bits > self.ty.bits else f'extract {ty.bits - 1} 0'}) {self.value})",
+            self.defined,
+        )
 
 
 class Translation:
@@ -81,7 +87,9 @@ class Translation:
             case "!", [a]:
                 return self.of_truth(f"(not {a.truth})", a.defined)
             case "~", [a]:
-                return self.arithmetic("^", Result(self.int, literal(self.int.bits, -1), "true").to(self.promoted(a).ty), a)
+                return self.arithmetic(
+                    "^", Result(self.int, literal(self.int.bits, -1), "true").to(self.promoted(a).ty), a
+                )
             case "-", [a]:
                 return self.arithmetic("-", Result(self.int, literal(self.int.bits, 0), "true"), a)
             case cast, [a]:
@@ -96,7 +104,9 @@ class Translation:
                 return self.conditional(operands[0], *self.balanced(operands[1], operands[2]))
 
     def of_truth(self, truth: str, defined: str) -> Result:
-        return Result(self.int, f"(ite {truth} {literal(self.int.bits, 1)} {literal(self.int.bits, 0)})", defined)
+        return Result(
+            self.int, f"(ite {truth} {literal(self.int.bits, 1)} {literal(self.int.bits, 0)})", defined
+        )
 
     def promoted(self, a: Result) -> Result:
         return a.to(self.int) if a.ty.bits < self.int.bits else a
@@ -118,7 +128,11 @@ class Translation:
         return self.of_truth(truth, f"(or {both} {settled})")
 
     def conditional(self, condition: Result, a: Result, b: Result) -> Result:
-        rescued = f"(and {a.defined} {b.defined} (= {a.value} {b.value}))" if self.target.rules == "c32sat" else "false"
+        rescued = (
+            f"(and {a.defined} {b.defined} (= {a.value} {b.value}))"
+            if self.target.rules == "c32sat"
+            else "false"
+        )
         defined = f"(ite {condition.defined} (ite {condition.truth} {a.defined} {b.defined}) {rescued})"
         return Result(a.ty, f"(ite {condition.truth} {a.value} {b.value})", defined)
 
@@ -149,5 +163,7 @@ class Translation:
         if op in "/%":
             needs.append(b.truth)
             if a.ty.signed and (self.target.rules == "c" or (op == "/" and not wraps)):
-                needs.append(f"(not (and (= {a.value} {literal(bits, 1 << bits - 1)}) (= {b.value} {literal(bits, -1)})))")
+                needs.append(
+                    f"(not (and (= {a.value} {literal(bits, 1 << bits - 1)}) (= {b.value} {literal(bits, -1)})))"
+                )
         return Result(a.ty, f"({name} {operands})", f"(and {' '.join(needs)})")

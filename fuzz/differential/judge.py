@@ -39,7 +39,9 @@ class Judge:
                 path.write_text(case.source())
             command = [str(self.program), "--json", f"--timeout={self.seconds}", *flags, *map(str, paths)]
             try:
-                run = subprocess.run(command, capture_output=True, text=True, timeout=60 + 2 * self.seconds * len(cases))
+                run = subprocess.run(
+                    command, capture_output=True, text=True, timeout=60 + 2 * self.seconds * len(cases)
+                )
                 reports, complaint = [json.loads(line) for line in run.stdout.splitlines()], run.stderr
             except subprocess.TimeoutExpired:
                 reports, complaint = [], "it ran far past its timeout"
@@ -61,7 +63,9 @@ class Judge:
             return Judgement("proof" if "unsat" in answers else "unjudged")
         if set(report.get("model", ())) != set(query.inputs):
             return Judgement("incomplete model", is_wrong=True)
-        facts = [f"(= {name} {literal(width, int(report['model'][name]))})" for name, width in query.inputs.items()]
+        facts = [
+            f"(= {name} {literal(width, int(report['model'][name]))})" for name, width in query.inputs.items()
+        ]
         facts.append(f"(not {query.defined})" if "fault" in report else query.defined)
         if query.value and "fault" not in report:
             (term, bits, signed), shown = query.value, report["value"]
@@ -70,7 +74,11 @@ class Judge:
             facts.append(f"(= {term} {literal(bits, int(shown['decimal']))})")
         # With the inputs fixed this is only an evaluation, so one solver is enough.
         answer = self.ask_bitwuzla(query.script + "".join(f"(assert {fact})\n" for fact in facts))
-        return Judgement("false witness", is_wrong=True) if answer == "unsat" else Judgement("witness" if answer == "sat" else "unjudged")
+        return (
+            Judgement("false witness", is_wrong=True)
+            if answer == "unsat"
+            else Judgement("witness" if answer == "sat" else "unjudged")
+        )
 
     def ask_bitwuzla(self, script: str) -> str:
         options = bitwuzla.Options()

@@ -37,7 +37,9 @@ def batch(seed: int, size: int) -> tuple[list[Case], list[str]]:
 
 
 def shrink(judge: Judge, case: Case, flags: Sequence[str], wrong: Judgement) -> Case:
-    while attempts := sorted(islice(case.smaller(), MOST_SHRINKING_ATTEMPTS), key=lambda each: len(each.source())):
+    while attempts := sorted(
+        islice(case.smaller(), MOST_SHRINKING_ATTEMPTS), key=lambda each: len(each.source())
+    ):
         judged = zip(attempts, judge.reports(attempts, flags), strict=True)
         smaller = next((each for each, report in judged if judge.judge(each.query(), report) == wrong), None)
         if smaller is None:
@@ -57,14 +59,22 @@ def main() -> int:
     judge, kinds, findings = Judge(arguments.program, arguments.seconds), Counter[str](), 0
     for seed, first in enumerate(range(0, arguments.cases, BATCH), arguments.seed):
         cases, flags = batch(seed, min(BATCH, arguments.cases - first))
-        judgements = [judge.judge(case.query(), report) for case, report in zip(cases, judge.reports(cases, flags), strict=True)]
+        judgements = [
+            judge.judge(case.query(), report)
+            for case, report in zip(cases, judge.reports(cases, flags), strict=True)
+        ]
         kinds.update(judgement.kind for judgement in judgements)
-        for wrong, case in {each: case for each, case in zip(judgements, cases, strict=True) if each.is_wrong}.items():
+        for wrong, case in {
+            each: case for each, case in zip(judgements, cases, strict=True) if each.is_wrong
+        }.items():
             findings += 1
             least = shrink(judge, case, flags, wrong)
             report = judge.reports([least], flags)[0]
             shown = {key: report[key] for key in ("answer", "model", "engine", "error") if key in report}
-            print(f"{wrong.kind} (seed {seed}): {' '.join(flags)}\n{least.source()}{json.dumps(shown)}\n", flush=True)
+            print(
+                f"{wrong.kind} (seed {seed}): {' '.join(flags)}\n{least.source()}{json.dumps(shown)}\n",
+                flush=True,
+            )
         print(f"seed {seed}: {kinds.total()} cases, {dict(kinds)}", file=sys.stderr, flush=True)
         if findings >= arguments.findings:
             break

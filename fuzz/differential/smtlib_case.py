@@ -33,7 +33,10 @@ class SmtlibCase:
             claims.append(f"(distinct {write(self.root)} {write(self.root, veiled=True)})")
         elif self.form != "plain" and inputs:
             name = next(iter(inputs))
-            logic, claims = "BV", [f"(not ({self.form} (({name} (_ BitVec {inputs.pop(name)}))) {claims[0]}))"]
+            logic, claims = (
+                "BV",
+                [f"(not ({self.form} (({name} (_ BitVec {inputs.pop(name)}))) {claims[0]}))"],
+            )
         assertions = "".join(f"(assert {claim})\n" for claim in claims)
         return Query(f"(set-logic {logic})\n{declarations(inputs)}{assertions}", inputs)
 

@@ -59,7 +59,9 @@ class Generator:
             right = self.mutate(right)
         claim = apply("=", left, right) if is_word else apply("not", apply("xor", left, right))
         while self.random.random() < 0.3:
-            bound = apply(self.random.choice(ORDERS), self.word(self.width, 0), self.fill("k", self.width, 0, {}))
+            bound = apply(
+                self.random.choice(ORDERS), self.word(self.width, 0), self.fill("k", self.width, 0, {})
+            )
             claim = apply("=>", bound if self.random.random() < 0.6 else self.condition(1), claim)
         return claim
 
@@ -81,7 +83,9 @@ class Generator:
             if shape in "pq":
                 operands[shape] = self.condition(depth)
             elif shape in "st":
-                operands[shape] = constant(width, self.random.choice([1, width - 1, self.random.randint(0, width)]))
+                operands[shape] = constant(
+                    width, self.random.choice([1, width - 1, self.random.randint(0, width)])
+                )
             elif shape in "kl":
                 operands[shape] = constant(width, edge_value(self.random, width))
             elif shape in "uvij":
@@ -93,7 +97,11 @@ class Generator:
     def extended(self, width: int, depth: int, signed: bool) -> Node:
         extra = self.random.choice([width // 2, self.random.randrange(width)])
         if not self.like_c:
-            return Node(f"(_ {'sign' if signed else 'zero'}_extend {extra})", (self.word(width - extra, depth),), width)
+            return Node(
+                f"(_ {'sign' if signed else 'zero'}_extend {extra})",
+                (self.word(width - extra, depth),),
+                width,
+            )
         if signed:
             return apply("bvashr", self.word(width, depth), constant(width, extra))
         return apply("bvand", self.word(width, depth), constant(width, (1 << width - extra) - 1))
@@ -101,11 +109,15 @@ class Generator:
     def condition(self, depth: int) -> Node:
         kind = self.random.randrange(10) if depth > 0 else 9
         if kind < 3:
-            return apply(self.random.choice(CONNECTIVES), self.condition(depth - 1), self.condition(depth - 1))
+            return apply(
+                self.random.choice(CONNECTIVES), self.condition(depth - 1), self.condition(depth - 1)
+            )
         if kind == 3:
             return apply("not", self.condition(depth - 1))
         if kind == 4:
-            return self.fill(self.random.choice(self.random.choice(CONDITION_FAMILIES)), self.width, depth - 2, {})
+            return self.fill(
+                self.random.choice(self.random.choice(CONDITION_FAMILIES)), self.width, depth - 2, {}
+            )
         op = self.random.choice(OVERFLOWS if kind == 5 and not self.like_c else ORDERS)
         return apply(op, self.word(self.width, depth - 1), self.word(self.width, depth - 1))
 
@@ -133,7 +145,9 @@ class Generator:
             return self.fill(random.choice(random.choice(self.families)), width, depth - 1, {})
         if kind in (4, 5, 6):
             is_shift = kind == 4
-            second = self.fill("a" if self.products and random.random() < 0.5 else "ks"[is_shift], width, depth, {})
+            second = self.fill(
+                "a" if self.products and random.random() < 0.5 else "ks"[is_shift], width, depth, {}
+            )
             return apply(random.choice(SHIFTS if is_shift else PRODUCTS), self.word(width, depth), second)
         if kind <= 11:
             op = random.choice(ONLY_SMTLIB if kind == 11 else LINEAR)
@@ -157,6 +171,8 @@ class Generator:
 
     def resized(self, word: Node, width: int) -> Node:
         if width >= word.sort:
-            return Node(f"(_ {self.random.choice(['zero', 'sign'])}_extend {width - word.sort})", (word,), width)
+            return Node(
+                f"(_ {self.random.choice(['zero', 'sign'])}_extend {width - word.sort})", (word,), width
+            )
         low = self.random.choice([0, word.sort - width, self.random.randint(0, word.sort - width)])
         return Node(f"(_ extract {low + width - 1} {low})", (word,), width)

@@ -14,6 +14,9 @@ const TERMINAL: u32 = u32::MAX;
 /// The most nodes of one diagram. Past it a method gives up, and the answer is unknown.
 pub const MAX_NODES: usize = 1 << 22;
 const WORK_PER_STEP: u64 = 40;
+/// A step takes this much longer once the tables have outgrown the processor's caches.
+const SLOWDOWN_WHEN_LARGE: u64 = 4;
+const LARGE_TABLE: usize = 1 << 18;
 const FIRST_TABLE_SIZE: usize = 256;
 const LARGEST_CACHE: usize = 1 << 20;
 
@@ -96,7 +99,9 @@ impl<'a> Bdd<'a> {
                 if remembered.operands == standard {
                     break remembered.result.negate_if(negate);
                 }
-                self.budget.spend(WORK_PER_STEP)?;
+                self.budget.spend(
+                    WORK_PER_STEP * if self.table.len() > LARGE_TABLE { SLOWDOWN_WHEN_LARGE } else { 1 },
+                )?;
                 let level = self.level(standard[0]).min(self.level(standard[1])).min(self.level(standard[2]));
                 self.calls.push(Call { operands: standard, negate, level, low: None });
                 operands = standard.map(|edge| self.cofactor(edge, level, false));

@@ -4,9 +4,10 @@ use super::subject::Subject;
 use crate::limits::Budget;
 use crate::report::{Answer, Remark, Report};
 use crate::source::{Error, ErrorKind};
-use crate::term::Term;
+use crate::term::{Assignment, Term};
 use crate::word::Word;
 
+const PLAINER_WORK: u64 = 20_000_000;
 const FIXED_BITS_WORK: u64 = 10_000_000_000;
 
 pub fn range(subject: &mut Subject, report: &mut Report, budget: &Budget) -> Result<(), Error> {
@@ -28,6 +29,7 @@ pub fn range(subject: &mut Subject, report: &mut Report, budget: &Budget) -> Res
         let distance = subject.terms.xor(value, ideal);
         let model = subject.minimise(defined, distance, any.clone(), budget)?;
         let end = subject.evaluate(value, &model, budget)?;
+        let model = plainer(subject, value, &end, model, &budget.slice(PLAINER_WORK));
         subject.confirm(&model, Some(&end), budget)?;
         ends.push((end, subject.model(&model)));
     }
@@ -60,6 +62,14 @@ pub fn range(subject: &mut Subject, report: &mut Report, budget: &Budget) -> Res
     (findings.min, findings.min_model) = (Some(min), Some(least_model));
     (findings.max, findings.max_model) = (Some(max), Some(greatest_model));
     Ok(())
+}
+
+/// The first input that gives the same value, if that is quick to find.
+fn plainer(subject: &mut Subject, value: Term, end: &Word, model: Assignment, budget: &Budget) -> Assignment {
+    let (end, all_bits) = (subject.terms.constant(end.clone()), subject.all_bits());
+    let is_at_the_end = subject.terms.eq(value, end);
+    let goal = subject.terms.and(subject.cases.defined, is_at_the_end);
+    subject.minimise(goal, all_bits, model.clone(), budget).unwrap_or(model)
 }
 
 /// Adds to `changing` each bit in which some defined value differs from the `known` one.

@@ -50,6 +50,17 @@ impl Subject<'_> {
         Ok(best)
     }
 
+    /// The bits of all inputs side by side, the first input highest.
+    pub fn all_bits(&mut self) -> Term {
+        let mut parts = self.variables.clone();
+        while parts.len() > 1 {
+            let join =
+                |pair: &[Term]| pair[1..].iter().fold(pair[0], |high, &low| self.terms.concat(high, low));
+            parts = parts.chunks(2).map(join).collect();
+        }
+        parts.pop().unwrap_or(Term::FALSE)
+    }
+
     /// True unless the variables have the model's values.
     pub fn differs_from(&mut self, variables: &[Term], model: &Assignment) -> Term {
         variables.iter().fold(Term::FALSE, |any, &variable| {

@@ -33,8 +33,7 @@ impl Session {
             }
             "get-model" => {
                 let inputs = &self.context.inputs;
-                let values =
-                    self.literals(inputs.iter().map(|input| input.value).collect(), command, budget)?;
+                let values = self.literals(inputs.iter().map(|input| input.value).collect(), budget)?;
                 let define = |(input, value): (&Named, String)| {
                     format!("(define-fun {} () {} {value})", symbol(&input.name), input.value.sort)
                 };
@@ -46,17 +45,16 @@ impl Session {
                     .list("a list of terms")?
                     .map(|expr| self.context.term(expr, budget))
                     .collect::<Result<_, _>>()?;
-                pairs(list.children().map(Expr::compact), self.literals(terms, command, budget)?)
+                pairs(list.children().map(Expr::compact), self.literals(terms, budget)?)
             }
             "get-assignment" => {
                 let labels = self.context.labels.iter().filter(|label| label.value.sort == Sort::Bool);
-                let values =
-                    self.literals(labels.clone().map(|label| label.value).collect(), command, budget)?;
+                let values = self.literals(labels.clone().map(|label| label.value).collect(), budget)?;
                 pairs(labels.map(|label| symbol(&label.name)), values)
             }
             "get-unsat-core" => {
                 let mut fixed: Vec<Term> =
-                    self.refutation(command)?.assumptions.iter().map(|&(_, term)| term).collect();
+                    self.refutation()?.assumptions.iter().map(|&(_, term)| term).collect();
                 let mut named = Vec::new();
                 for assertion in &self.context.assertions {
                     match &assertion.name {
@@ -68,13 +66,13 @@ impl Session {
                 self.core(fixed, named, budget)
             }
             "get-unsat-assumptions" => {
-                let assumptions = self.refutation(command)?.assumptions.clone();
+                let assumptions = self.refutation()?.assumptions.clone();
                 let fixed = self.context.goal(&[]);
                 self.core(fixed, assumptions, budget)
             }
             "get-info" => {
                 let keyword = keyword(command)?;
-                self.information(keyword, command)?
+                self.information(keyword)?
                     .map_or("unsupported".into(), |value| format!("({keyword} {value})"))
             }
             "get-option" => {
@@ -88,40 +86,40 @@ impl Session {
         })
     }
 
-    fn information(&self, keyword: &str, command: Expr) -> Result<Option<String>, Error> {
+    fn information(&self, keyword: &str) -> Result<Option<String>, Error> {
         Ok(Some(match keyword {
             ":name" => "\"bitproof\"".into(),
             ":version" => format!("\"{}\"", env!("CARGO_PKG_VERSION")),
             ":authors" => "\"the bitproof project\"".into(),
             ":error-behavior" => "immediate-exit".into(),
             ":assertion-stack-levels" => self.context.depth().to_string(),
-            ":reason-unknown" => match &self.verdict(command)?.solved.outcome {
+            ":reason-unknown" => match &self.verdict()?.solved.outcome {
                 Outcome::Undecided(error) if error.kind == ErrorKind::Timeout => "timeout".into(),
                 Outcome::Undecided(_) => "incomplete".into(),
-                _ => return Err(command.error("the last answer was not unknown")),
+                _ => return Err(Error::new("the last answer was not unknown")),
             },
             _ => return Ok(None),
         }))
     }
 
-    fn verdict(&self, command: Expr) -> Result<&Verdict, Error> {
+    fn verdict(&self) -> Result<&Verdict, Error> {
         match &self.last {
             Some((verdict, true)) => Ok(verdict),
-            _ => Err(command.error("this needs a check-sat after the last change to the assertions")),
+            _ => Err(Error::new("this needs a check-sat after the last change to the assertions")),
         }
     }
 
-    fn refutation(&self, command: Expr) -> Result<&Verdict, Error> {
-        let verdict = self.verdict(command)?;
+    fn refutation(&self) -> Result<&Verdict, Error> {
+        let verdict = self.verdict()?;
         (verdict.solved.outcome == Outcome::Refuted)
             .then_some(verdict)
-            .ok_or_else(|| command.error("the last answer was not unsat"))
+            .ok_or_else(|| Error::new("the last answer was not unsat"))
     }
 
     /// The values of terms in the model.
-    fn literals(&self, values: Vec<Sorted>, command: Expr, budget: &Budget) -> Result<Vec<String>, Error> {
-        let Outcome::Witness(model) = &self.verdict(command)?.solved.outcome else {
-            return Err(command.error("there is no model: the last answer was not sat"));
+    fn literals(&self, values: Vec<Sorted>, budget: &Budget) -> Result<Vec<String>, Error> {
+        let Outcome::Witness(model) = &self.verdict()?.solved.outcome else {
+            return Err(Error::new("there is no model: the last answer was not sat"));
         };
         let roots: Vec<Term> = values.iter().map(|value| value.term).collect();
         let words = quantified::evaluate(&self.context.terms, &roots, model, budget)?;

@@ -35,6 +35,8 @@ pub struct Session {
     pub(super) values: BTreeMap<String, String>,
     /// The last answer, and whether the assertions are still the same.
     pub(super) last: Option<(Verdict, bool)>,
+    /// With `certify`, what was checked of each `unsat`. A solver's output has no place for it.
+    pub certificates: Vec<String>,
     text: String,
     scanner: Scanner,
     /// Why a command could not be read in time. All later answers are unknown.
@@ -51,6 +53,7 @@ impl Session {
             context: Context::default(),
             values: BTreeMap::new(),
             last: None,
+            certificates: Vec::new(),
             text: String::new(),
             scanner: Scanner::default(),
             cut_short: None,
@@ -171,6 +174,10 @@ impl Session {
             Outcome::Refuted => "unsat",
             Outcome::Undecided(_) => "unknown",
         };
+        if self.options.certify && verdict.solved.outcome == Outcome::Refuted {
+            self.certificates
+                .push(verdict.solved.certificate.clone().unwrap_or("This answer is not certified.".into()));
+        }
         self.last = Some((verdict, true));
         Ok(word)
     }

@@ -1,10 +1,12 @@
 //! One `check-sat`: the search, the check of its model, and the report on it.
 
+use crate::check::circuit;
+use crate::cnf;
 use crate::engine::{self, Outcome, Settings, Solved, quantified};
 use crate::format::smtlib::{Context, Named};
 use crate::limits::Budget;
 use crate::options::{Format, Mode, Options};
-use crate::report::{Answer, Input, Model, Report};
+use crate::report::{Answer, Input, Model, Report, Stats};
 use crate::source::{Error, ErrorKind, Source};
 use crate::term::{Term, Terms};
 use crate::word::Word;
@@ -26,6 +28,11 @@ impl Verdict {
         options: &Options,
         budget: &Budget,
     ) -> Result<Verdict, Error> {
+        if let Some(mode) = options.mode.filter(|&mode| mode != Mode::Sat) {
+            return Err(
+                Error::new(format!("the mode `{mode}` is for C")).with_help("a script is only asked `sat`")
+            );
+        }
         let mut goal = context.goal(&assumptions.iter().map(|&(_, term)| term).collect::<Vec<_>>());
         for model in &options.exclude {
             let other = differs_from(&mut context.terms, &context.inputs, model)?;
@@ -73,9 +80,29 @@ impl Verdict {
             }
             Outcome::Undecided(error) => report.fail(error, &Source::new(text)),
         }
+        if options.stats {
+            // Counts that pass a limit or the deadline are left out, and the answer stands.
+            count_gates(text, options, &mut report.stats, budget).ok();
+        }
         report.stats.seconds = budget.elapsed_seconds();
         report
     }
+}
+
+fn count_gates(text: &str, options: &Options, stats: &mut Stats, budget: &Budget) -> Result<(), Error> {
+    let graph = |two_level| {
+        circuit::problem(
+            text,
+            &Options { two_level, format: Some(Format::Smtlib), ..options.clone() },
+            budget,
+        )
+    };
+    let (plain, optimised) = (graph(false)?, graph(options.two_level)?);
+    [stats.ands_plain, stats.ands] =
+        [&plain, &optimised].map(|problem| Some(problem.aig.gate_count(&[problem.goal])));
+    (stats.cnf_variables, stats.cnf_clauses) =
+        Some(cnf::tseitin(&optimised.aig, optimised.goal).cnf.size()).unzip();
+    Ok(())
 }
 
 pub fn describe(input: &Named) -> Input {

@@ -34,6 +34,9 @@ pub fn describe(report: &Report) -> String {
     text.extend(findings.picture.iter().map(picture));
     text.extend(findings.table.iter().map(table));
     text.extend(findings.diagram.iter().map(diagram));
+    if let (Some(rules), None, Some(overflow)) = (report.rules, report.width, report.overflow) {
+        text += &format!("(rules {rules}, overflow {overflow})\n");
+    }
     text
 }
 

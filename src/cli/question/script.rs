@@ -1,7 +1,7 @@
 //! Stands in for an SMT solver: each response is written before the next command is read.
 
 use crate::check::script::Session;
-use crate::cli::console::{Exit, print};
+use crate::cli::console::{Exit, complain, print};
 use crate::limits::Budget;
 use crate::options::Options;
 use crate::source::Error;
@@ -30,6 +30,7 @@ pub fn run_script(input: &mut dyn BufRead, options: &Options) -> Exit {
             session.finish(&budget, &mut respond);
         }
         written?;
+        session.certificates.drain(..).for_each(|certificate| complain(&format!("{certificate}\n")));
         if count == 0 || session.has_ended() {
             return Ok(session.has_printed_an_error().into());
         }

@@ -10,7 +10,7 @@ fn random_word(terms: &mut Terms, scope: &[Term], depth: u32, random: &mut Rng) 
     use Binary::*;
     match random.u8(..8) {
         0 => terms.number(WIDTH, random.i64(..)),
-        1 | 2 | 3 if depth > 0 => {
+        1..=3 if depth > 0 => {
             let [a, b] = [(); 2].map(|()| random_word(terms, scope, depth - 1, random));
             terms.binary(random.choice([Add, Sub, Mul, And, Or, Xor, Shl, Udiv]).unwrap(), a, b)
         }

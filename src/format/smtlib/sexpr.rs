@@ -135,7 +135,7 @@ pub fn is_symbol_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || b"~!@$%^&*_-+=<>.?/".contains(&byte)
 }
 
-/// Remembers how far it has read, so each byte is scanned once however the text is cut up.
+/// Remembers the tokens that it has read, so the text may be cut up anywhere.
 #[derive(Default)]
 pub struct Scanner {
     at: usize,

@@ -11,7 +11,7 @@ use crate::limits::{Budget, Stop};
 use crate::options::Engine;
 use crate::report::{Model, Remark, Report};
 use crate::source::{Error, ErrorKind};
-use crate::term::Term;
+
 use estimate::Sample;
 use num_bigint::BigUint;
 
@@ -119,7 +119,7 @@ fn tally(subject: &mut Subject, engine: Engine, budget: &Budget) -> Result<Tally
 fn list(subject: &mut Subject, wanted: usize, found: &mut Vec<Model>, budget: &Budget) -> Result<(), Error> {
     /// So many successors of a witness are evaluated before a search, which pays where witnesses are dense.
     const SUCCESSORS: usize = 16;
-    let all_bits = subject.variables.iter().fold(Term::FALSE, |high, &low| subject.terms.concat(high, low));
+    let all_bits = subject.all_bits();
     let mut goal = subject.cases.holds;
     while found.len() < wanted
         && let Some(any) = subject.witness(goal, budget)?
