@@ -31,7 +31,7 @@ pub fn equiv(first: &str, second: &str, options: &Options, budget: &Budget) -> R
 
 /// As [`equiv`], when each side's format is known.
 pub fn equiv_as(sides: Sides, options: &Options, budget: &Budget) -> Report {
-    let mut report = Report::default();
+    let mut report = Report { format: Some(sides[0].1), ..Report::default() };
     let compared = are_both_c(sides).and_then(|are_c| {
         let compare = if are_c { functions::compare } else { compare_circuits };
         compare(sides, options, &mut report, budget)

@@ -14,67 +14,63 @@ use std::fs::File;
 use std::io::{BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
-/// The work between two handovers of lemmas, which bounds their memory.
-const BATCH_WORK: u64 = 20_000_000;
+/// Sweeping and the solver alternate. Lemmas are handed over after each turn, which bounds their memory.
+const SWEEP_TURN: u64 = 4_000_000;
+const SOLVER_TURN: u64 = 1_000_000;
+const LAST_EFFORT: u64 = 5_000_000;
 const FORMULA_HEADING: &str = "c bitproof wrote this formula beside its proof\n";
-const SWEEPS: u32 = 3;
 
 /// Proves that the goal cannot be true. Returns what was checked, if the settings ask for a check.
-pub fn refute_graph(
-    aig: &Aig,
-    mut goal: Lit,
-    settings: &Settings,
-    budget: &Budget,
-) -> Result<Option<String>, Error> {
+pub fn refute_graph(aig: &Aig, mut goal: Lit, settings: &Settings, budget: &Budget) -> Result<Option<String>, Error> {
     let encoding = tseitin(aig, goal);
     let mut readers = Readers::new(&encoding.cnf, settings, budget)?;
-    let mut lemmas = Lemmas::new(encoding.variables(aig));
-    let mut aig = aig.clone();
-    for pass in 0..SWEEPS {
-        let mut sweep = Sweep::with_proof(&aig, goal, FIRST_EFFORT * EFFORT_GROWTH.pow(pass), lemmas);
+    let (mut aig, mut names) = (aig.clone(), encoding.variables(aig));
+    let mut effort = Some(FIRST_EFFORT);
+    let (mut solver, mut solver_gates) = (None, usize::MAX);
+    'refuted: while goal != Lit::FALSE {
+        let gates = aig.gate_count(&[goal]);
+        if gates < solver_gates - solver_gates / 32 {
+            let rest = compact(&aig, goal);
+            let lemmas = Lemmas::new(rest.nodes.iter().map(|&node| names[node]).collect());
+            (solver, solver_gates) = (Some(Solver::with_formula(&rest.cnf, Some(lemmas), budget)?), gates);
+        }
+        let mut sweep = effort.map(|effort| Sweep::with_proof(&aig, goal, effort, Lemmas::new(names.clone())));
         (aig, goal) = loop {
-            let progress = sweep.run(&budget.slice(BATCH_WORK));
-            sweep.lemmas().iter_mut().try_for_each(|lemmas| readers.take(lemmas))?;
-            match progress {
-                Ok(Swept::Graph(aig, goal)) => break (aig, goal),
-                Ok(Swept::Witness(_)) => return Err(disagreement()),
-                Err(_) => budget.spend(0)?,
+            let progress = sweep.as_mut().map(|sweep| (sweep.run(&budget.slice(SWEEP_TURN)), sweep.lemmas()));
+            if let Some((progress, Some(lemmas))) = progress {
+                readers.take(lemmas)?;
+                match progress {
+                    Ok(Swept::Witness(_)) => return Err(disagreement()),
+                    Ok(Swept::Graph(aig, goal)) => {
+                        names = std::mem::take(&mut lemmas.names);
+                        break (aig, goal);
+                    }
+                    Err(_) => budget.spend(0)?,
+                }
+            }
+            if solver.as_mut().map_or(Ok(false), |solver| refutes_in_a_turn(solver, &mut readers))? {
+                break 'refuted;
             }
         };
-        lemmas = sweep.lemmas().take().unwrap_or_default();
-        if sweep.undecided == 0 || (pass > 0 && sweep.merged == 0) {
-            break;
-        }
+        let left_open = sweep.is_some_and(|sweep| sweep.undecided > 0);
+        effort = effort.map(|effort| effort * EFFORT_GROWTH).filter(|&effort| left_open && effort <= LAST_EFFORT);
     }
-    if goal != Lit::FALSE {
-        let rest = compact(&aig, goal);
-        lemmas.names = rest.nodes.iter().map(|&node| lemmas.names[node]).collect();
-        search(&rest.cnf, lemmas, &mut readers)?;
-    }
-    readers.finish(
-        &encoding.cnf,
-        "the question's Tseitin encoding",
-        "the translation from the source to those clauses",
-    )
+    readers.finish(&encoding.cnf, "the question's Tseitin encoding", "the translation from the source to those clauses")
 }
 
 pub fn refute_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Result<Option<String>, Error> {
     let mut readers = Readers::new(cnf, settings, budget)?;
-    search(cnf, Lemmas::new((0..=cnf.variable_count()).map(Lit::of).collect()), &mut readers)?;
+    let lemmas = Lemmas::new((0..=cnf.variable_count()).map(Lit::of).collect());
+    let mut solver = Solver::with_formula(cnf, Some(lemmas), budget)?;
+    while !refutes_in_a_turn(&mut solver, &mut readers)? {}
     readers.finish(cnf, "the formula", "the reading of the file")
 }
 
-fn search(cnf: &Cnf, lemmas: Lemmas, readers: &mut Readers) -> Result<(), Error> {
-    let mut solver = Solver::with_formula(cnf, Some(lemmas), readers.budget)?;
-    loop {
-        let answer = solver.search_within(BATCH_WORK, readers.budget)?;
-        solver.lemmas.iter_mut().try_for_each(|lemmas| readers.take(lemmas))?;
-        match answer {
-            Some(true) => return Err(disagreement()),
-            Some(false) => return Ok(()),
-            None => readers.budget.spend(0)?,
-        }
-    }
+fn refutes_in_a_turn(solver: &mut Solver, readers: &mut Readers) -> Result<bool, Error> {
+    readers.budget.spend(0)?;
+    let answer = solver.search_within(SOLVER_TURN, readers.budget)?;
+    solver.lemmas.iter_mut().try_for_each(|lemmas| readers.take(lemmas))?;
+    if answer == Some(true) { Err(disagreement()) } else { Ok(answer.is_some()) }
 }
 
 fn disagreement() -> Error {
