@@ -21,7 +21,12 @@ const LAST_EFFORT: u64 = 5_000_000;
 const FORMULA_HEADING: &str = "c bitproof wrote this formula beside its proof\n";
 
 /// Proves that the goal cannot be true. Returns what was checked, if the settings ask for a check.
-pub fn refute_graph(aig: &Aig, mut goal: Lit, settings: &Settings, budget: &Budget) -> Result<Option<String>, Error> {
+pub fn refute_graph(
+    aig: &Aig,
+    mut goal: Lit,
+    settings: &Settings,
+    budget: &Budget,
+) -> Result<Option<String>, Error> {
     let encoding = tseitin(aig, goal);
     let mut readers = Readers::new(&encoding.cnf, settings, budget)?;
     let (mut aig, mut names) = (aig.clone(), encoding.variables(aig));
@@ -34,7 +39,8 @@ pub fn refute_graph(aig: &Aig, mut goal: Lit, settings: &Settings, budget: &Budg
             let lemmas = Lemmas::new(rest.nodes.iter().map(|&node| names[node]).collect());
             (solver, solver_gates) = (Some(Solver::with_formula(&rest.cnf, Some(lemmas), budget)?), gates);
         }
-        let mut sweep = effort.map(|effort| Sweep::with_proof(&aig, goal, effort, Lemmas::new(names.clone())));
+        let mut sweep =
+            effort.map(|effort| Sweep::with_proof(&aig, goal, effort, Lemmas::new(names.clone())));
         (aig, goal) = loop {
             let progress = sweep.as_mut().map(|sweep| (sweep.run(&budget.slice(SWEEP_TURN)), sweep.lemmas()));
             if let Some((progress, Some(lemmas))) = progress {
@@ -53,9 +59,14 @@ pub fn refute_graph(aig: &Aig, mut goal: Lit, settings: &Settings, budget: &Budg
             }
         };
         let left_open = sweep.is_some_and(|sweep| sweep.undecided > 0);
-        effort = effort.map(|effort| effort * EFFORT_GROWTH).filter(|&effort| left_open && effort <= LAST_EFFORT);
+        effort =
+            effort.map(|effort| effort * EFFORT_GROWTH).filter(|&effort| left_open && effort <= LAST_EFFORT);
     }
-    readers.finish(&encoding.cnf, "the question's Tseitin encoding", "the translation from the source to those clauses")
+    readers.finish(
+        &encoding.cnf,
+        "the question's Tseitin encoding",
+        "the translation from the source to those clauses",
+    )
 }
 
 pub fn refute_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Result<Option<String>, Error> {

@@ -31,7 +31,7 @@ use crate::source::{Error, ErrorKind};
 /// The blocks of 2048 patterns that simulation tries when it runs alone.
 const BLOCKS_ALONE: u64 = 1 << 12;
 /// The work that our own solver gets on a list of clauses before Varisat takes over.
-const WORK_BEFORE_VARISAT: u64 = 20_000_000_000;
+const WORK_BEFORE_VARISAT: u64 = 5_000_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Decision {

@@ -8,7 +8,7 @@ use super::simulate::simulate;
 use super::sweep::{Sweep, Swept};
 use super::{Decision, decide_constant, varisat};
 use crate::aig::{Aig, Lit, OPTIMISE_GATE_WORK, optimise};
-use crate::cnf::{Encoding, compact};
+use crate::cnf::{Encoding, compact, tseitin};
 use crate::limits::{Budget, Stop};
 use crate::options::Engine;
 
@@ -21,19 +21,25 @@ pub const EFFORT_GROWTH: u64 = 10;
 const WORK_OF_A_GOOD_MERGE: u64 = 50_000;
 /// Exhaustion takes over once it is expected to end within this many turns.
 const EXHAUST_TURNS: f64 = 24.0;
-/// Within this many it gets full turns, and is not given up.
+/// Within this many it gets longer turns, and is not given up.
 const TURNS_IN_SIGHT: f64 = 1000.0;
+/// Varisat first starts once a turn has this much work for each node, and again whenever turns have
+/// grown by the factor. A start lasts for a few turns.
+const VARISAT_NODE_WORK: u64 = 3000;
+const VARISAT_GROWTH: u64 = 7;
+const VARISAT_TURNS: u64 = 2;
 /// Shorter turns are not reported as progress.
 const ANNOUNCED_TURN: u64 = 1_000_000;
 /// After a turn this long, Varisat gets the swept graph and all the time that is left.
 const LAST_TURN: u64 = 4_000_000_000;
 
 type Method = fn(&mut Search, &Budget) -> Result<Decision, Stop>;
-const METHODS: [(Engine, Method); 5] = [
+const METHODS: [(Engine, Method); 6] = [
     (Engine::Simulate, Search::simulate),
     (Engine::Exhaust, Search::exhaust),
     (Engine::Sweep, Search::sweep),
     (Engine::Sat, Search::solve),
+    (Engine::Sat, Search::try_varisat),
     (Engine::Rewrite, Search::rewrite),
 ];
 
@@ -46,11 +52,14 @@ pub struct Search {
     turns_taken: usize,
     /// The length of a turn in this round.
     turn: u64,
+    next_varisat_turn: u64,
     exhaust: Option<Exhaust>,
     sweep: Option<Sweep>,
     /// That of the next sweep, unless the last one left no pair open.
     effort: Option<u64>,
     sweep_is_fruitful: bool,
+    /// A sweep stops only between pairs. What it takes beyond its turns is made up by missing some.
+    sweep_debt: u64,
     solver: Option<(Encoding, Solver)>,
     /// The method that ran last.
     pub engine: Engine,
@@ -67,10 +76,12 @@ impl Search {
             is_simplified: false,
             is_rewritten: false,
             turns_taken: 0,
+            next_varisat_turn: 0,
             exhaust: None,
             sweep: None,
             effort: Some(FIRST_EFFORT),
             sweep_is_fruitful: true,
+            sweep_debt: 0,
             solver: None,
             engine: Engine::Rewrite,
             cnf_size: None,
@@ -109,8 +120,7 @@ impl Search {
         (self.exhaust, self.sweep, self.solver) = (None, None, None);
         self.engine = Engine::Sat;
         budget.stage("sat");
-        let encoding = compact(&self.case.aig, self.case.goal);
-        Ok(varisat::solve(&encoding.cnf, budget)?.map(|model| encoding.witness(&self.case.aig, &model)))
+        self.with_varisat(compact(&self.case.aig, self.case.goal), budget)
     }
 
     fn simplify(&mut self, budget: &Budget) -> Result<(), Stop> {
@@ -144,10 +154,10 @@ impl Search {
         let turns_left = |exhaust: &Exhaust| exhaust.work_left() / self.turn as f64;
         // Far from its end it can still meet a witness, or cases that close early.
         let mut share = match turns_left(exhaust) {
-            ..TURNS_IN_SIGHT => self.turn,
-            ..1e7 => self.turn / 4,
+            ..TURNS_IN_SIGHT => self.turn / 2,
+            ..1e7 => self.turn / 8,
             f64::INFINITY => self.turn / 2,
-            _ => self.turn / 16,
+            _ => self.turn / 24,
         };
         for _ in 0..2 * EXHAUST_TURNS as usize {
             match exhaust.run(&budget.slice(share)) {
@@ -163,9 +173,15 @@ impl Search {
         let effort = self.effort.ok_or(Stop::Work)?;
         let sweep = self.sweep.get_or_insert_with(|| Sweep::new(&self.case.aig, self.case.goal, effort));
         let share = if self.sweep_is_fruitful { self.turn } else { self.turn / 4 };
+        if self.sweep_debt > share {
+            self.sweep_debt -= share;
+            return Err(Stop::Work);
+        }
         let (aig, goal) = loop {
-            let merged_before = sweep.merged;
-            match sweep.run(&budget.slice(share)) {
+            let (merged_before, end) = (sweep.merged, budget.spent() + share);
+            let progress = sweep.run(&budget.slice(share));
+            self.sweep_debt += budget.spent().saturating_sub(end);
+            match progress {
                 Ok(Swept::Witness(inputs)) => return Ok(Decision::Witness(inputs)),
                 Ok(Swept::Graph(aig, goal)) => break (aig, goal),
                 Err(stop) => {
@@ -207,6 +223,22 @@ impl Search {
                 self.exhaust = None;
             }
         }
+    }
+
+    /// Varisat cannot be resumed, so it gets a fresh start now and then, each much longer than the last.
+    /// It takes the plain encoding, whose extra variables sometimes allow a shorter proof.
+    fn try_varisat(&mut self, budget: &Budget) -> Result<Decision, Stop> {
+        if self.turn < self.next_varisat_turn.max(VARISAT_NODE_WORK * self.case.aig.len() as u64) {
+            return Err(Stop::Work);
+        }
+        self.next_varisat_turn = VARISAT_GROWTH * self.turn;
+        self.with_varisat(tseitin(&self.case.aig, self.case.goal), &budget.slice(VARISAT_TURNS * self.turn))
+    }
+
+    fn with_varisat(&mut self, encoding: Encoding, budget: &Budget) -> Result<Decision, Stop> {
+        let decision = varisat::solve(&encoding.cnf, budget)?;
+        self.cnf_size = Some(encoding.cnf.size());
+        Ok(decision.map(|model| encoding.witness(&self.case.aig, &model)))
     }
 
     fn solve(&mut self, budget: &Budget) -> Result<Decision, Stop> {

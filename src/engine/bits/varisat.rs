@@ -10,17 +10,20 @@ use std::cell::Cell;
 use std::io;
 use varisat::{ExtendFormula, ProofFormat};
 
-const BYTE_WORK: u64 = 150;
+/// The work behind one byte of proof. It is more in a large formula, where a conflict takes longer to reach.
+const BYTE_WORK: u64 = 200;
+const CLAUSES_PER_EXTRA_WORK: u64 = 300;
 const CLAUSE_WORK: u64 = 150;
 
 struct Meter<'a> {
     budget: &'a Budget,
+    byte_work: u64,
     stop: &'a Cell<Option<Stop>>,
 }
 
 impl io::Write for Meter<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.stop.set(self.budget.spend(BYTE_WORK * bytes.len() as u64).err());
+        self.stop.set(self.budget.spend(self.byte_work * bytes.len() as u64).err());
         self.stop.get().map_or(Ok(bytes.len()), |_| Err(io::ErrorKind::TimedOut.into()))
     }
 
@@ -32,7 +35,8 @@ impl io::Write for Meter<'_> {
 pub fn solve(cnf: &Cnf, budget: &Budget) -> Result<Decision, Stop> {
     let stop = Cell::new(None);
     let mut solver = varisat::Solver::new();
-    solver.write_proof(Meter { budget, stop: &stop }, ProofFormat::BinaryDrat);
+    let byte_work = BYTE_WORK + cnf.clause_count() as u64 / CLAUSES_PER_EXTRA_WORK;
+    solver.write_proof(Meter { budget, byte_work, stop: &stop }, ProofFormat::BinaryDrat);
     let mut converted = Vec::new();
     for clause in cnf.clauses() {
         converted.clear();

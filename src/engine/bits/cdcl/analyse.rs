@@ -1,14 +1,14 @@
 //! Learning from a conflict: the clause at the first unique implication point, minimised.
 
 use super::Solver;
-use super::clauses::ClauseId;
+use super::clauses::{ClauseId, Status};
 use crate::aig::Lit;
 
 /// How far back minimisation follows reasons. It bounds the recursion.
 const MINIMISATION_DEPTH: usize = 100;
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Mark {
+enum Mark {
     #[default]
     Unseen,
     /// In the learnt clause, or implied by what is.
@@ -19,24 +19,28 @@ pub enum Mark {
 #[derive(Default)]
 pub struct Scratch {
     pub learnt: Vec<Lit>,
-    pub marks: Vec<Mark>,
-    pub marked: Vec<usize>,
+    marks: Vec<Mark>,
+    marked: Vec<usize>,
     /// By decision level: the last count of glue that met it.
     level_stamps: Vec<u64>,
     stamp: u64,
+    /// By variable: the last block of a clause whose shrinking met it.
+    pub block_stamps: Vec<u64>,
+    pub block: u64,
 }
 
 impl Scratch {
     pub fn reserve(&mut self, variables: usize) {
         self.marks.resize(variables, Mark::Unseen);
+        self.block_stamps.resize(variables, 0);
     }
 
-    pub fn mark(&mut self, variable: usize, mark: Mark) {
+    fn mark(&mut self, variable: usize, mark: Mark) {
         self.marks[variable] = mark;
         self.marked.push(variable);
     }
 
-    pub fn clear_marks(&mut self) {
+    fn clear_marks(&mut self) {
         for variable in self.marked.drain(..) {
             self.marks[variable] = Mark::Unseen;
         }
@@ -72,22 +76,25 @@ impl Solver {
         let glue = self.analysis.glue(learnt[1..].iter().map(|lit| self.origins[lit.node()].level));
         let asserted = learnt[0];
         learnt.retain(|&lit| lit == asserted || !self.is_implied(lit.node(), 0));
+        self.shrink(&mut learnt);
+        if !self.restarts.is_stable() {
+            self.bump_reasons(&learnt);
+        }
         self.work += 200 + 30 * self.analysis.marked.len() as u64;
         self.analysis.clear_marks();
         self.order.decay(if self.restarts.is_stable() { 0.95 } else { 0.9 });
         self.restarts.record_conflict(glue);
 
-        match (1..learnt.len()).max_by_key(|&index| self.origins[learnt[index].node()].level) {
+        match learnt.get(1) {
             Some(latest) => {
-                learnt.swap(1, latest);
-                self.backtrack(self.origins[learnt[1].node()].level as usize);
+                self.backtrack(self.origins[latest.node()].level as usize);
                 self.record(&learnt);
-                let reason = self.attach(&learnt, Some(glue));
+                let reason = self.attach(&learnt, Status::just_used(glue));
                 self.assign(asserted, reason);
             }
             None => {
                 self.backtrack(0);
-                self.add_at_root(&learnt, None);
+                self.add_at_root(&learnt);
             }
         }
         self.analysis.learnt = learnt;
@@ -129,6 +136,20 @@ impl Solver {
         }
     }
 
+    /// The variables just behind the learnt clause had a part in the conflict too (Liang and others).
+    fn bump_reasons(&mut self, learnt: &[Lit]) {
+        for reason in
+            learnt.iter().map(|lit| self.origins[lit.node()].reason).filter(|&id| id != ClauseId::NONE)
+        {
+            for lit in self.clauses.literals(reason) {
+                if self.origins[lit.node()].level > 0 && self.analysis.marks[lit.node()] == Mark::Unseen {
+                    self.analysis.mark(lit.node(), Mark::Seen);
+                    self.order.bump(lit.node());
+                }
+            }
+        }
+    }
+
     fn note_use(&mut self, id: ClauseId) {
         let status = self.clauses.status(id);
         let mut glue = u32::from(status.glue);
@@ -137,12 +158,12 @@ impl Solver {
             glue = glue.min(self.analysis.glue(levels) - 1);
         }
         if status.glue > 0 {
-            self.clauses.set_status(id, status.just_used(glue));
+            self.clauses.set_status(id, Status::just_used(glue));
         }
     }
 
     /// Whether the rest of the learnt clause implies the variable's value (Sörensson and Biere).
-    fn is_implied(&mut self, variable: usize, depth: usize) -> bool {
+    pub(super) fn is_implied(&mut self, variable: usize, depth: usize) -> bool {
         let origin = self.origins[variable];
         let mark = self.analysis.marks[variable];
         if origin.level == 0 || (depth > 0 && mark != Mark::Unseen) {

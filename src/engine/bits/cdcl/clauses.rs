@@ -41,17 +41,16 @@ pub struct Status {
     pub glue: u8,
     /// How many more reductions it survives without being used.
     pub grace: u8,
-    pub vivified: bool,
     pub deleted: bool,
 }
 
 impl Status {
-    /// The glue up to which a learnt clause is worth extra care.
-    pub const GOOD_GLUE: u8 = 6;
+    /// The glue up to which a learnt clause is kept for longer.
+    const GOOD_GLUE: u8 = 6;
 
-    pub fn just_used(self, glue: u32) -> Status {
+    pub fn just_used(glue: u32) -> Status {
         let glue = glue.clamp(1, 255) as u8;
-        Status { glue, grace: if glue <= Status::GOOD_GLUE { 2 } else { 1 }, ..self }
+        Status { glue, grace: if glue <= Status::GOOD_GLUE { 2 } else { 1 }, deleted: false }
     }
 }
 
@@ -77,12 +76,12 @@ impl Clauses {
     }
 
     pub fn status(&self, id: ClauseId) -> Status {
-        let [glue, grace, vivified, deleted] = self.0[id.0 as usize - 1].code().to_le_bytes();
-        Status { glue, grace, vivified: vivified != 0, deleted: deleted != 0 }
+        let [glue, grace, deleted, _] = self.0[id.0 as usize - 1].code().to_le_bytes();
+        Status { glue, grace, deleted: deleted != 0 }
     }
 
     pub fn set_status(&mut self, id: ClauseId, status: Status) {
-        let bytes = [status.glue, status.grace, status.vivified.into(), status.deleted.into()];
+        let bytes = [status.glue, status.grace, status.deleted.into(), 0];
         self.0[id.0 as usize - 1] = Lit::from_code(u32::from_le_bytes(bytes));
     }
 

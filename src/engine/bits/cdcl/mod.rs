@@ -10,12 +10,12 @@ mod order;
 mod propagate;
 mod reduce;
 mod restart;
-mod vivify;
+mod shrink;
 
 use crate::aig::Lit;
 use crate::cnf::{Cnf, Lemmas};
 use crate::limits::{Budget, Stop};
-use clauses::{ClauseId, Clauses, Watch};
+use clauses::{ClauseId, Clauses, Status, Watch};
 use order::Order;
 use restart::Restarts;
 
@@ -30,6 +30,8 @@ const FALSE: i8 = -1;
 #[derive(Clone, Copy, Default)]
 struct Origin {
     level: u32,
+    /// On the trail.
+    position: u32,
     reason: ClauseId,
 }
 
@@ -63,7 +65,6 @@ pub struct Solver {
     conflicts: u64,
     reductions: u64,
     last_reduction: u64,
-    last_vivification: u64,
     work: u64,
     pub lemmas: Option<Lemmas>,
 }
@@ -110,7 +111,7 @@ impl Solver {
         kept.dedup();
         let tautology = kept.windows(2).any(|pair| pair[0] == !pair[1]);
         if !tautology && kept.iter().all(|&lit| self.value(lit) != TRUE) {
-            self.add_at_root(&kept, None);
+            self.add_at_root(&kept);
         }
         self.analysis.learnt = kept;
     }
@@ -192,7 +193,7 @@ impl Solver {
     }
 
     /// Adds a clause of unassigned literals, with no decision on the trail.
-    fn add_at_root(&mut self, clause: &[Lit], glue: Option<u32>) -> Option<ClauseId> {
+    fn add_at_root(&mut self, clause: &[Lit]) {
         self.record(clause);
         match *clause {
             [] => self.contradictory = true,
@@ -200,9 +201,8 @@ impl Solver {
                 self.assign(unit, ClauseId::NONE);
                 self.contradictory |= self.propagate().is_some();
             }
-            _ => return Some(self.attach(clause, glue)),
+            _ => _ = self.attach(clause, Status::default()),
         }
-        None
     }
 
     fn record(&mut self, clause: &[Lit]) {

@@ -34,11 +34,6 @@ impl Order {
         self.activities[first] > self.activities[second]
     }
 
-    /// A key that grows with the activity.
-    pub fn rank(&self, variable: usize) -> u32 {
-        self.activities[variable].to_bits()
-    }
-
     pub fn peek(&self) -> Option<usize> {
         self.heap.first().map(|&variable| variable as usize)
     }

@@ -5,8 +5,7 @@ use super::{FALSE, Origin, Solver, TRUE, UNASSIGNED};
 use crate::aig::Lit;
 
 impl Solver {
-    pub(super) fn attach(&mut self, clause: &[Lit], glue: Option<u32>) -> ClauseId {
-        let status = glue.map_or(Status::default(), |glue| Status::default().just_used(glue));
+    pub(super) fn attach(&mut self, clause: &[Lit], status: Status) -> ClauseId {
         let id = self.clauses.push(clause, status);
         self.watch(id);
         id
@@ -28,7 +27,8 @@ impl Solver {
     pub(super) fn assign(&mut self, lit: Lit, reason: ClauseId) {
         self.values[lit.code() as usize] = TRUE;
         self.values[(!lit).code() as usize] = FALSE;
-        self.origins[lit.node()] = Origin { level: self.levels.len() as u32, reason };
+        self.origins[lit.node()] =
+            Origin { level: self.levels.len() as u32, position: self.trail.len() as u32, reason };
         self.trail.push(lit);
     }
 

@@ -19,17 +19,7 @@ impl Solver {
         self.last_reduction = self.conflicts;
         self.backtrack(0);
         self.forget();
-        // Under a focus, propagation is partial and the calls are too short to repay the effort.
-        if self.focus == 0 {
-            self.vivify();
-        }
-        if !self.contradictory {
-            self.compact();
-        }
-    }
-
-    pub(super) fn delete(&mut self, id: ClauseId) {
-        self.clauses.set_status(id, Status { deleted: true, ..self.clauses.status(id) });
+        self.compact();
     }
 
     fn forget(&mut self) {
@@ -44,7 +34,7 @@ impl Solver {
         }
         idle.sort_by_key(|&id| Reverse((self.clauses.status(id).glue, self.clauses.literals(id).len())));
         for &id in &idle[..idle.len() * 3 / 4] {
-            self.delete(id);
+            self.clauses.set_status(id, Status { deleted: true, ..self.clauses.status(id) });
         }
     }
 
