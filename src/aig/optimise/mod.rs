@@ -96,7 +96,8 @@ impl Rewriter {
             return edge;
         }
         let mut best: Option<(usize, Cut, Split)> = None;
-        for cut in self.cuts.of(&self.aig, edge.node())[1..].to_vec() {
+        let cuts = self.cuts.of(&self.aig, edge.node())[1..].to_vec();
+        for cut in cuts {
             let leaves = || cut.leaves.iter().map(|&leaf| Lit::of(leaf as usize));
             // A leaf is below a live gate, so it is alive, and one more reader keeps it so.
             leaves().for_each(|leaf| self.readers[leaf.node()] += 1);

@@ -75,7 +75,7 @@ impl Exhaust {
     /// Takes each open half to cost as much as its twin (Knuth), given what the present case still needs.
     fn estimate(&mut self, mut left: f64) {
         for split in self.splits.iter().rev() {
-            left += left + (self.work - split.work_before) as f64;
+            left = 2.0 * left + (self.work - split.work_before) as f64;
         }
         self.work_left = left;
     }

@@ -105,7 +105,7 @@ impl Search {
             }
             let (engine, method) = METHODS[self.turns_taken % METHODS.len()];
             self.turns_taken += 1;
-            if self.turns_taken % METHODS.len() == 0 {
+            if self.turns_taken.is_multiple_of(METHODS.len()) {
                 self.turn += self.turn / 2;
             }
             self.engine = engine;
@@ -172,7 +172,7 @@ impl Search {
     fn sweep(&mut self, budget: &Budget) -> Result<Decision, Stop> {
         let effort = self.effort.ok_or(Stop::Work)?;
         let sweep = self.sweep.get_or_insert_with(|| Sweep::new(&self.case.aig, self.case.goal, effort));
-        let share = if self.sweep_is_fruitful { self.turn } else { self.turn / 4 };
+        let share = if self.sweep_is_fruitful || effort == FIRST_EFFORT { self.turn } else { self.turn / 4 };
         if self.sweep_debt > share {
             self.sweep_debt -= share;
             return Err(Stop::Work);
