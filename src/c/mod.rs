@@ -28,7 +28,8 @@ pub fn compile(source: &Source, options: &Options, budget: &Budget) -> Result<Pr
 }
 
 /// Compiles two parts of one source apart, as a compiler does two files. All that links them is that a
-/// function which `claim` declares with no body is the one that `answer` defines. The claim says what to check.
+/// function which `claim` declares with no body is the one that `answer` defines. The claim says what to
+/// check.
 pub fn compile_linked(
     source: &Source,
     answer: Span,

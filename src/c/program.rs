@@ -161,8 +161,8 @@ pub enum ExprKind {
     /// So `c += n` is `c = (char)((int)Old + n)`, and `x++` is `x = Old + 1`.
     Old,
     /// To the node's type. Between integers it wraps, or compares with 0 for `_Bool`. To `void` it drops the
-    /// value. Between pointers it changes only how cells are read, and must be refused as outside the language
-    /// if the new cell type differs from the object's in width.
+    /// value. Between pointers it changes only how cells are read, and must be refused as outside the
+    /// language if the new cell type differs from the object's in width.
     Convert(Conversion, ExprId),
     Unary(UnaryOp, ExprId),
     /// Both operands have the node's type, except that a shift's count keeps its own promoted type.

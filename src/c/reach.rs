@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    Builtin, ExprId, ExprKind, FunctionId, ObjectId, Place, Program, StmtId, StmtKind, Type, UnaryOp,
+    Builtin, ExprId, ExprKind, FunctionId, Int, ObjectId, Place, Program, StmtId, StmtKind, UnaryOp,
 };
 use crate::limits::{Budget, Stop};
 
@@ -79,48 +79,26 @@ impl Walk<'_> {
             }) &= as_truth;
         };
         let expr = &self.program[expr];
+        // How many operands, from the first, are only truth values.
+        let mut truths = 0;
         match expr.kind {
-            ExprKind::Constant(_) | ExprKind::Fresh(_) | ExprKind::Old => {}
             ExprKind::Read(Place::Object(object)) => name(object, as_truth, pending),
-            ExprKind::Address(object) => name(object, false, pending),
-            ExprKind::Assign { place: Place::Object(object), value, .. } => {
-                name(object, false, pending);
-                pending.push(Part::Value(value));
+            ExprKind::Address(object) | ExprKind::Assign { place: Place::Object(object), .. } => {
+                name(object, false, pending)
             }
-            ExprKind::Convert(_, a) if matches!(expr.ty, Type::Int(to) if to.is_bool()) => {
-                pending.push(Part::Truth(a))
+            ExprKind::Convert(..) if expr.ty.int().is_some_and(Int::is_bool) => truths = 1,
+            ExprKind::Conditional(..) if self.conditions_are_truths => truths = 1,
+            ExprKind::Unary(UnaryOp::Not, _) | ExprKind::Quantifier { .. } => truths = 1,
+            ExprKind::Builtin(Builtin::Assert | Builtin::Assume, _) => truths = 1,
+            ExprKind::Logical(..) => truths = 2,
+            ExprKind::Call { function, .. } if reach.functions.insert(function) => {
+                pending.extend(self.program[function].body.iter().copied().map(Part::Stmt));
             }
-            ExprKind::Unary(UnaryOp::Not, a) | ExprKind::Quantifier { body: a, .. } => {
-                pending.push(Part::Truth(a))
-            }
-            ExprKind::Logical(_, a, b) => pending.extend([a, b].map(Part::Truth)),
-            ExprKind::Read(Place::Pointee(a)) | ExprKind::Convert(_, a) | ExprKind::Unary(_, a) => {
-                pending.push(Part::Value(a));
-            }
-            ExprKind::Assign { place: Place::Pointee(a), value: b, .. }
-            | ExprKind::Binary(_, a, b)
-            | ExprKind::Compare(_, a, b)
-            | ExprKind::Comma(a, b)
-            | ExprKind::Offset { pointer: a, index: b, .. }
-            | ExprKind::Distance { left: a, right: b, .. } => pending.extend([a, b].map(Part::Value)),
-            ExprKind::Conditional(condition, a, b) => {
-                let condition =
-                    if self.conditions_are_truths { Part::Truth(condition) } else { Part::Value(condition) };
-                pending.extend([condition, Part::Value(a), Part::Value(b)]);
-            }
-            ExprKind::Builtin(Builtin::Assert | Builtin::Assume, ref arguments) => {
-                pending.extend(arguments.iter().copied().map(Part::Truth));
-            }
-            ExprKind::Builtin(_, ref arguments) => pending.extend(arguments.iter().copied().map(Part::Value)),
-            ExprKind::Call { function, ref arguments, .. } => {
-                pending.extend(arguments.iter().copied().map(Part::Value));
-                if reach.functions.insert(function) {
-                    pending.extend(self.program[function].body.iter().copied().map(Part::Stmt));
-                }
-            }
-            ExprKind::Statements(ref body, value) => {
-                pending.extend(body.iter().copied().map(Part::Stmt).chain(value.map(Part::Value)));
-            }
+            ExprKind::Statements(ref body, _) => pending.extend(body.iter().copied().map(Part::Stmt)),
+            _ => {}
+        }
+        for (at, operand) in expr.kind.operands().enumerate() {
+            pending.push(if at < truths { Part::Truth(operand) } else { Part::Value(operand) });
         }
     }
 }

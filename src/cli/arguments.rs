@@ -15,8 +15,8 @@ Examples:
   bitproof -ad -e 'y != 0 ? x / y : x'     Is it always defined?
   bitproof --all-faults code.c             Which operations can be undefined?
 
-C32SAT's flags are accepted too: -4bits to -64bits, -overflow, -no-overflow, -bin, -dec, -hex, -p, -dump-aig, \
--dump-cnf, -two-level-opt, -no-two-level-opt, -ua, -no-ua and -ua-width.
+C32SAT's flags are accepted too: -4bits to -64bits, -overflow, -no-overflow, -bin, -dec, -hex, -p, \
+-dump-aig, -dump-cnf, -two-level-opt, -no-two-level-opt, -ua, -no-ua and -ua-width.
 
 Exit codes: 0 yes, 1 no, 2 error, 3 unknown. Without --json, DIMACS gives 10 for satisfiable, 20 for \
 unsatisfiable and 0 for unknown, and an SMT-LIB script gives 0, or 1 after an error.";
@@ -167,7 +167,8 @@ pub struct Dump {
     #[arg(short, long)]
     pub print: bool,
     /// Print the search for a witness as an AIGER circuit
-    #[arg(long, value_name = "FORM", num_args = 0..=1, require_equals = true, default_missing_value = "ascii", global = true)]
+    #[arg(long, value_name = "FORM", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "ascii", global = true)]
     pub dump_aiger: Option<AigerForm>,
     /// Print it as DIMACS clauses
     #[arg(long, global = true)]

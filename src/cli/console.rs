@@ -1,4 +1,5 @@
-//! Everything that the command prints goes through here, so a closed pipe or a full disk is an ordinary error.
+//! Everything that the command prints goes through here, so a closed pipe or a full disk is an ordinary
+//! error.
 
 use std::io::{self, IsTerminal, Write};
 

@@ -214,7 +214,10 @@ impl<'a> Classifier<'a> {
     /// An unknown name that can only be a type is parsed as one, so that the error can say so, or be spared
     /// if no question reaches it.
     fn must_be_type(&self, index: usize) -> bool {
-        if matches!(self.spelling(index), "not" | "compl") {
+        let name = self.spelling(index);
+        // A `:` more often belongs to `?:` than to a label.
+        if self.previous == Terminal::Mark(':') || name == "not" || self.environment.constant(name).is_some()
+        {
             return false;
         }
         let stars = (index + 1..).take_while(|&next| self.spelling(next) == "*").take(3).count();

@@ -5,8 +5,9 @@ use super::token::{Class, Symbol, Symbols, Token};
 use crate::source::{Error, Span};
 
 /// Words that change no value, of C, its compilers and the kernel.
-const DROPPED: &str = "__extension__ restrict __restrict __restrict__ __always_inline __forceinline noinline \
-    __maybe_unused __always_unused __must_check __pure __attribute_const__ __init __user __force __cdecl PROGMEM";
+const DROPPED: &str = "__extension__ restrict __restrict __restrict__ __always_inline __forceinline \
+    noinline __maybe_unused __always_unused __must_check __pure __attribute_const__ __init __user __force \
+    __cdecl PROGMEM";
 
 /// Words that, with their parentheses, only tell the kernel's build about the code around them.
 const ANNOTATIONS: &str = "EXPORT_SYMBOL EXPORT_SYMBOL_GPL MODULE_LICENSE MODULE_AUTHOR MODULE_DESCRIPTION";
@@ -15,7 +16,8 @@ const ANNOTATIONS: &str = "EXPORT_SYMBOL EXPORT_SYMBOL_GPL MODULE_LICENSE MODULE
 const REFUSED: &str = "packed mode vector_size ext_vector_type cleanup alias ifunc weakref copy hardbool \
     scalar_storage_order overflow_behavior";
 
-fn is_among(words: &str, word: &str) -> bool {
+/// Is it one of the words, which have spaces between them?
+pub fn is_among(words: &str, word: &str) -> bool {
     words.split(' ').any(|listed| listed == word)
 }
 

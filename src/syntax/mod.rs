@@ -13,6 +13,7 @@ mod terminal;
 mod token;
 mod tree;
 
+pub use extensions::is_among;
 pub use mistake::{USE_EQUALITY, is_in_capitals, mistaken_arrow, mistaken_assignment, wrong_count};
 pub use operator::{BinaryOp, CompareOp, LogicalOp};
 pub use token::Symbol;

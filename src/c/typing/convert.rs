@@ -102,7 +102,8 @@ impl Checker<'_> {
     }
 
     pub(super) fn is_null(&self, operand: &Operand) -> bool {
-        matches!(operand.form, Form::Value(value) if self.out.constant(value).is_some_and(|zero| zero.word.is_zero()))
+        let Form::Value(value) = operand.form else { return false };
+        self.out.constant(value).is_some_and(|constant| constant.word.is_zero())
     }
 
     /// The operand's value, which must be one that can become a scalar of type `to`.

@@ -8,7 +8,8 @@ use crate::c::{Int, Type};
 pub struct CType {
     /// None for `void`.
     pub cell: Option<Int>,
-    /// Of the array, or of what the pointer points to. The first is 0 while an initialiser has yet to give it.
+    /// Of the array, or of what the pointer points to. The first is 0 while an initialiser has yet to give
+    /// it.
     pub dimensions: Vec<u32>,
     pub pointer: bool,
     /// The cells are `const`.

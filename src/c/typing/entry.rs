@@ -280,7 +280,8 @@ impl Checker<'_> {
         let (name, discard) = (&function.name, if function.returns == Type::Void { "" } else { "(void)" });
         let lines = format!("{}\n{discard}{name}({});", declarations.join(" "), arguments.join(", "));
         Error::new(format!(
-            "`{name}` takes a pointer, and no caller says what it points into; add two lines such as:\n{lines}"
+            "`{name}` takes a pointer, and no caller says what it points into; \
+             add two lines such as:\n{lines}"
         ))
     }
 }

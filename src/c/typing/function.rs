@@ -9,7 +9,7 @@ use super::scope::{Binding, Name};
 use super::{Checked, Checker, Children, Failure, Role, Value, invalid, outside};
 use crate::c::{ExprKind, Function, FunctionId, StmtKind, Type};
 use crate::source::{Error, Span};
-use crate::syntax::{Kind, NodeId, Symbol, Tree, wrong_count};
+use crate::syntax::{Kind, NodeId, Symbol, Tree, is_among, wrong_count};
 
 #[derive(Clone)]
 pub struct Signature {
@@ -242,9 +242,9 @@ impl Checker<'_> {
 }
 
 fn is_of_the_c_library(name: &str) -> bool {
-    let names = "malloc calloc realloc free memcpy memmove memset memcmp strlen strcmp strcpy atoi rand srand getchar \
-        isalpha isdigit isspace toupper tolower sprintf snprintf sqrt pow";
-    names.split(' ').any(|known| known == name)
+    let names = "malloc calloc realloc free memcpy memmove memset memcmp strlen strcmp strcpy atoi rand \
+        srand getchar isalpha isdigit isspace toupper tolower sprintf snprintf sqrt pow";
+    is_among(names, name)
 }
 
 pub(super) fn require_count(name: &str, wanted: usize, given: usize, span: Span) -> Checked<()> {

@@ -1,5 +1,5 @@
-//! Type checking, as one pass over the parse tree in postorder. Each node takes its children's [`Value`]s from
-//! a stack and leaves its own, so depth costs no call stack.
+//! Type checking, as one pass over the parse tree in postorder. Each node takes its children's [`Value`]s
+//! from a stack and leaves its own, so depth costs no call stack.
 
 mod access;
 mod convert;

@@ -30,7 +30,8 @@ pub struct Output {
     pub exported: FxHashMap<String, FunctionId>,
     /// Those whose heads are outside the language.
     pub refused_exports: FxHashMap<String, Error>,
-    /// The declarations and statements outside functions, in order, with those of `static` locals and strings.
+    /// The declarations and statements outside functions, in order, with those of `static` locals and
+    /// strings.
     pub top: Vec<StmtId>,
     /// The declarations among `top` that need to run only if their object is used.
     pub on_demand: FxHashMap<ObjectId, StmtId>,
@@ -38,21 +39,10 @@ pub struct Output {
 
 impl Output {
     pub fn expr(&mut self, kind: ExprKind, ty: Type, span: Span) -> ExprId {
-        let any = |operands: &[ExprId]| operands.iter().any(|&operand| self.program[operand].effects);
         let effects = match kind {
             ExprKind::Assign { .. } | ExprKind::Call { .. } | ExprKind::Statements(..) => true,
             ExprKind::Builtin(Builtin::Overflow(_), _) => true,
-            ExprKind::Builtin(_, ref arguments) => any(arguments),
-            ExprKind::Constant(_) | ExprKind::Fresh(_) | ExprKind::Old | ExprKind::Address(_) => false,
-            ExprKind::Read(Place::Object(_)) => false,
-            ExprKind::Read(Place::Pointee(a)) | ExprKind::Convert(_, a) | ExprKind::Unary(_, a) => any(&[a]),
-            ExprKind::Quantifier { body, .. } => any(&[body]),
-            ExprKind::Binary(_, a, b) | ExprKind::Compare(_, a, b) | ExprKind::Logical(_, a, b) => {
-                any(&[a, b])
-            }
-            ExprKind::Comma(a, b) | ExprKind::Offset { pointer: a, index: b, .. } => any(&[a, b]),
-            ExprKind::Distance { left, right, .. } => any(&[left, right]),
-            ExprKind::Conditional(condition, a, b) => any(&[condition, a, b]),
+            _ => kind.operands().any(|operand| self.program[operand].effects),
         };
         let expr = Expr { kind, ty, span, effects };
         self.constants.push(match expr.kind {

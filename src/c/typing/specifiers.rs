@@ -180,7 +180,8 @@ impl Checker<'_> {
         Ok(Value::Nothing)
     }
 
-    /// As in GCC, the enum is unsigned unless a value is negative, and its constants are `int` where they fit.
+    /// As in GCC, the enum is unsigned unless a value is negative, and its constants are `int` where they
+    /// fit.
     pub(super) fn close_enum(&mut self, span: Span) -> Checked<CType> {
         let Some(open) = self.enums.pop() else { return Ok(CType::default()) };
         let values = open.enumerators.iter().map(|&(_, value)| value);

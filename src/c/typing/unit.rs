@@ -115,7 +115,9 @@ impl Checker<'_> {
             && !self.out.program[*value].effects
             && !ty.is_void()
         {
-            self.warn(*span, "this value is not used: only the final expression is asked about; join claims with `&&`, or use `assume`");
+            let message = "this value is not used: only the final expression is asked about; \
+                join claims with `&&`, or use `assume`";
+            self.warn(*span, message);
         }
         for stmt in self.list(statements)? {
             items.has_statements |= match &self.out.program[stmt].kind {

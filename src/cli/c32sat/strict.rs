@@ -1,4 +1,5 @@
-//! C32SAT's grammar, which is a part of ours, with its messages. This only recognises; the parser builds the tree.
+//! C32SAT's grammar, which is a part of ours, with its messages. This only recognises; the parser builds the
+//! tree.
 
 use crate::source::{Error, Span};
 

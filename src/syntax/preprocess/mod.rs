@@ -8,13 +8,14 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::token::{Class, Symbol, Symbols, Token};
-use super::{Dialect, Environment, Remark, lexer};
+use super::{Dialect, Environment, Remark, is_among, lexer};
 use crate::limits::Budget;
 use crate::source::{Error, Span};
 
-const STANDARD_HEADERS: &str = "assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp \
-    signal stdalign stdarg stdatomic stdbit stdbool stdckdint stddef stdint stdio stdlib stdnoreturn string tgmath \
-    threads time uchar wchar wctype cassert cinttypes climits cstddef cstdint cstdio cstdlib cstring";
+const STANDARD_HEADERS: &str = "assert complex ctype errno fenv float inttypes iso646 limits locale math \
+    setjmp signal stdalign stdarg stdatomic stdbit stdbool stdckdint stddef stdint stdio stdlib \
+    stdnoreturn string tgmath threads time uchar wchar wctype cassert cinttypes climits cstddef cstdint \
+    cstdio cstdlib cstring";
 
 /// The macros of `<iso646.h>`, each name before its operator.
 const ISO646: &str =
@@ -167,7 +168,7 @@ impl Preprocessor<'_> {
             for pair in lexer::tokens(ISO646, range, Dialect::C, self.symbols, self.budget)?.chunks(2) {
                 self.define(pair[0], &pair[1..])?;
             }
-        } else if !STANDARD_HEADERS.split(' ').any(|standard| standard == stem) {
+        } else if !is_among(STANDARD_HEADERS, stem) {
             let message = format!("the header {header} is skipped; paste in what the code needs from it");
             self.remarks.push(Remark::warning(span, message));
         }
