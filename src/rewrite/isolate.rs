@@ -6,17 +6,6 @@ use crate::word::Word;
 /// How many operations are tried on the way down to a variable.
 const MOST_STEPS: u32 = 200;
 
-/// A word `a` and its shift, if the term is `a ^ a << k` or `a ^ a >> k`: a bijection.
-pub fn xorshift(terms: &Terms, term: Term) -> Option<(Term, (Binary, u32))> {
-    let Op::Binary(Binary::Xor, x, y) = terms.op(term) else { return None };
-    [(x, y), (y, x)].into_iter().find_map(|(a, shifted)| match terms.op(shifted) {
-        Op::Binary(kind @ (Binary::Shl | Binary::Lshr), same, count) if same == a => {
-            Some(terms.value(count)?.shift_count()).filter(|&count| count > 0).map(|count| (a, (kind, count)))
-        }
-        _ => None,
-    })
-}
-
 /// A variable and a term for it, such that the equation `side = target` holds exactly when the variable equals
 /// the term for some values of the term's new variables. The caller checks that it does not depend on itself.
 pub fn isolate(terms: &mut Terms, side: Term, target: Term) -> Option<(Term, Term)> {
@@ -51,17 +40,6 @@ pub fn isolate(terms: &mut Terms, side: Term, target: Term) -> Option<(Term, Ter
 
 /// Undoes an operation on one word. Those with a costly inverse are undone only for a closed target.
 fn undo_closed(terms: &mut Terms, term: Term, target: Term, is_closed: bool) -> Option<(Term, Term)> {
-    let width = terms.width(term);
-    if is_closed && let Some((a, (kind, count))) = xorshift(terms, term) {
-        let counts = std::iter::successors(Some(count), |count| count.checked_mul(2))
-            .take_while(|&count| count < width);
-        let solved = counts.fold(target, |word, count| {
-            let count = terms.number(width, count.into());
-            let shifted = terms.binary(kind, word, count);
-            terms.xor(word, shifted)
-        });
-        return Some((a, solved));
-    }
     match terms.op(term) {
         Op::Not(a) => Some((a, terms.not(target))),
         Op::Neg(a) => Some((a, terms.neg(target))),

@@ -2,6 +2,7 @@
 
 mod conjuncts;
 mod isolate;
+mod linear;
 mod normal;
 pub mod range;
 mod reduce;

@@ -22,6 +22,7 @@ fn the_normal_form_proves_identities_at_any_width() {
         "(eq (shl x y) (mul (shl 1 y) x))",
         "(eq (add (mul (and x 15) y) (shl (mul (lshr x 4) y) 4)) (mul x y))",
         "(eq (ite (extract 0 1 x) y 0) (mul (and x 1) y))",
+        "(eq (ite (eq (lshr x 2) 0) (mul (and x 3) y) (mul x y)) (mul x y))",
     ];
     for (width, identity) in
         identities.into_iter().flat_map(|identity| [8, 64, 200].map(|width| (width, identity)))

@@ -87,7 +87,7 @@ impl Simplex {
                 operations += 1;
             }
         }
-        self.directions[slot] = along.into_iter().map(|entry| entry * &self.denominator).collect();
+        self.directions[slot] = along;
         self.denominator = denominator;
         operations
     }

@@ -151,11 +151,28 @@ impl Normaliser<'_> {
                 let (a, b) = (self.polynomial(a), self.polynomial(b));
                 let difference =
                     Some(a.plus(-1, &b)).filter(|difference| difference.len() <= MOST_SUMMANDS_CHOSEN)?;
+                if self.vanishes_when(condition, &difference).is_some() {
+                    return Some((*b).clone());
+                }
                 let taken = self.value_of_bits(condition, width);
                 b.plus(1, &self.product(&taken, &difference)?)
             }
             _ => return None,
         })
+    }
+
+    /// Whether the condition is an equation and the polynomial a multiple of the difference of its sides.
+    /// Then leaving a loop early, as `while (b)` does in a multiplier, changes nothing.
+    fn vanishes_when(&mut self, condition: Term, polynomial: &Polynomial) -> Option<()> {
+        let Op::Binary(Binary::Eq, x, y) = self.rewriter.op(condition) else { return None };
+        let zero = self.value_of_bits(x, polynomial.width).plus(-1, &self.value_of_bits(y, polynomial.width));
+        let (lead, _) = zero.summands.iter().find(|(monomial, word)| *monomial != UNIT && word.is_one())?;
+        let quotient = polynomial
+            .summands
+            .iter()
+            .filter_map(|(monomial, word)| Some((self.monomials.quotient(*monomial, *lead)?, word.clone())));
+        let quotient = Polynomial::sum(polynomial.width, quotient.collect());
+        (self.product(&quotient, &zero)? == *polynomial).then_some(())
     }
 
     fn product_of_terms(&mut self, a: Term, b: Term) -> Option<Polynomial> {

@@ -65,6 +65,14 @@ impl Monomials {
         (factor.shift == 0).then_some(&factor.conjuncts)
     }
 
+    pub fn quotient(&mut self, dividend: Monomial, divisor: Monomial) -> Option<Monomial> {
+        let mut factors = self.products.values[dividend as usize].clone();
+        for factor in &self.products.values[divisor as usize] {
+            factors.remove(factors.binary_search(factor).ok()?);
+        }
+        Some(self.products.number(factors))
+    }
+
     fn product(&mut self, a: Monomial, b: Monomial) -> Option<Monomial> {
         let mut factors = self.products.values[a as usize].clone();
         factors.extend_from_slice(&self.products.values[b as usize]);

@@ -56,6 +56,11 @@ impl Range {
         low_mask(self.width) & !(self.zeros | self.ones)
     }
 
+    /// Whether no bit can be set in both.
+    pub fn is_disjoint(self, other: Range) -> bool {
+        (self.zeros | other.zeros).count_ones() == self.width
+    }
+
     /// How many of the lowest bits are all known.
     pub fn known_low_bits(&self) -> u32 {
         (self.zeros | self.ones).trailing_ones()

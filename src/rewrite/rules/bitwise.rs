@@ -57,9 +57,8 @@ rules! { |r, term|
     /// (p & q) | (p & r) = p & (q | r) for truth values: paths that split and join again.
     join_paths: fires "(or (and p q) (and p r))", spares "(or (and p q) (and (not p) r))",
     Op::Binary(Or, a, b) => {
-        let ((p, q), (x, y)) = operands_of(r, And, a).zip(operands_of(r, And, b)).filter(|_| r.width(term) == 1)?;
-        let (shared, left, right) =
-            either(p, q).find_map(|(p, q)| either(x, y).find(|pair| pair.0 == p).map(|pair| (p, q, pair.1)))?;
+        let (first, second) = operands_of(r, And, a).zip(operands_of(r, And, b)).filter(|_| r.width(term) == 1)?;
+        let (shared, left, right) = common_operand(first, second)?;
         let rest = r.or(left, right);
         Some(r.and(shared, rest))
     };

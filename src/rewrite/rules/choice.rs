@@ -33,6 +33,26 @@ rules! { |r, term|
         (r.value(a)?.is_one() && r.value(b)?.is_zero()).then(|| r.resize(condition, width, false))
     };
 
+    /// a & -b = b ? a : 0 where b is 0 or 1: the way to choose without a branch.
+    mask_is_choice: fires "(and x (neg (and y 1)))", spares "(and x (neg (and y 3)))",
+    Op::Binary(And, a, b) => either(a, b).find_map(|(a, mask)| {
+        let Op::Neg(bit) = r.op(mask) else { return None };
+        let width = r.width(term);
+        (r.range(bit)?.high == 1 && width > 1).then(|| {
+            let (condition, zero) = (r.extract(bit, 0, 1), r.number(width, 0));
+            r.ite(condition, a, zero)
+        })
+    });
+
+    /// p ? x = a : x = b is x = (p ? a : b), an equation that can be solved.
+    choice_of_equations: fires "(ite p (eq x y) (eq x 3))", spares "(ite p (eq x y) (eq z 3))",
+    Op::Ite(condition, then, otherwise) => {
+        let (Op::Binary(Eq, p, q), Op::Binary(Eq, x, y)) = (r.op(then), r.op(otherwise)) else { return None };
+        let (shared, a, b) = common_operand((p, q), (x, y)).filter(|found| matches!(r.op(found.0), Op::Variable(_)))?;
+        let chosen = r.ite(condition, a, b);
+        Some(r.eq(shared, chosen))
+    };
+
     /// f(p ? c : d) = p ? f(c) : f(d) for constants, and for equality with a constant when one arm is one.
     apply_to_arms: fires "(mul (ite p 2 3) 5)", spares "(mul (ite p 2 x) 5)",
     Op::Binary(kind, choice, operand) => {

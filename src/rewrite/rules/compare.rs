@@ -34,12 +34,9 @@ rules! { |r, term|
             (Op::Not(a), Op::Not(b)) | (Op::Neg(a), Op::Neg(b)) => (a, b),
             (Op::Binary(Mul, a, k), Op::Binary(Mul, b, same)) if k == same && r.value(k)?.bit(0) => (a, b),
             (Op::Binary(kind @ (Add | Xor), p, q), Op::Binary(same, x, y)) if kind == same => {
-                either(p, q).find_map(|(shared, a)| either(x, y).find(|pair| pair.0 == shared).map(|pair| (a, pair.1)))?
+                common_operand((p, q), (x, y)).map(|(_, a, b)| (a, b))?
             }
-            _ => {
-                let ((a, step), (b, same)) = (crate::rewrite::isolate::xorshift(r, left)?, crate::rewrite::isolate::xorshift(r, right)?);
-                (step == same).then_some((a, b))?
-            }
+            _ => return None,
         };
         Some(r.eq(a, b))
     };

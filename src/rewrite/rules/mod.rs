@@ -26,6 +26,7 @@ mod arithmetic;
 mod bitwise;
 mod choice;
 mod compare;
+mod linear;
 mod slice;
 #[cfg(test)]
 mod tests;
@@ -50,12 +51,20 @@ struct Example {
 }
 
 pub fn all() -> impl Iterator<Item = &'static Rule> {
-    [bitwise::RULES, arithmetic::RULES, compare::RULES, slice::RULES, choice::RULES].into_iter().flatten()
+    [bitwise::RULES, arithmetic::RULES, compare::RULES, slice::RULES, choice::RULES, linear::RULES]
+        .into_iter()
+        .flatten()
 }
 
 /// Both orders of two operands.
 fn either(a: Term, b: Term) -> impl Iterator<Item = (Term, Term)> {
     [(a, b), (b, a)].into_iter()
+}
+
+/// The operand that two pairs share, and the other one of each.
+fn common_operand((p, q): (Term, Term), (x, y): (Term, Term)) -> Option<(Term, Term, Term)> {
+    either(p, q)
+        .find_map(|(shared, a)| either(x, y).find(|pair| pair.0 == shared).map(|pair| (shared, a, pair.1)))
 }
 
 /// The term of `width` bits that extends to this one, if it is such an extension or a constant that fits.
