@@ -67,7 +67,7 @@ def main() -> None:
     if "circuits" in arguments.families:
         if corpus is None:
             raise SystemExit("the family circuits is in the outside files: set CORPUS")
-        command = [ROOT / "benches" / "circuits.py", ROOT / "target" / "release" / "bitproof", corpus]
+        command = [ROOT / "benches" / "circuits.py", ROOT / "target" / "release" / "bitproof", corpus / "circuits"]
         sys.exit(subprocess.run([sys.executable, *command], check=False).returncode)
 
 

@@ -104,7 +104,7 @@ choice! {
         Integers = "integers",
         /// Local search by propagating values backward
         LocalSearch = "local-search",
-        /// Linear algebra over GF(2), and polynomials over the circuit
+        /// Linear algebra over GF(2)
         Algebra = "algebra",
         /// SAT sweeping
         Sweep = "sweep",

@@ -2,6 +2,7 @@
 
 use super::words::{Enumeration, Intervals, LocalSearch, Simulation};
 use super::{Found, Outcome, Settings, Solved, algebra, bits, integers, portfolio, quantified};
+use crate::aig::Lit;
 use crate::blast::Blaster;
 use crate::diagram;
 use crate::limits::{Budget, Stop};
@@ -35,10 +36,9 @@ pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) ->
         && settings.wants_proof()
         && settings.solver.is_none()
     {
-        solved = on_plain_graph(terms, goal, &Settings { engine: Engine::Auto, ..settings.clone() }, budget);
-        if matches!(solved.outcome, Outcome::Witness(_)) {
-            solved.outcome = Outcome::Undecided(Error::internal("the words and the graph disagree"));
-        }
+        solved = with_plain_graph(terms, goal, settings, budget, |blaster, goal| {
+            bits::prove(&blaster.aig, goal, settings, budget)
+        });
     }
     if matches!(&solved.outcome, Outcome::Witness(witness) if !terms.holds(goal, witness)) {
         solved.outcome =
@@ -71,25 +71,30 @@ fn on_words(terms: &Terms, goal: Term, engine: Engine, budget: &Budget) -> Optio
 }
 
 fn on_plain_graph(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
+    with_plain_graph(terms, goal, settings, budget, |blaster, goal| {
+        let (aig, widths) = (&blaster.aig, blaster.input_widths());
+        let found = match settings.engine {
+            _ if settings.solver.is_some() => return bits::solve(aig, goal, settings, budget),
+            Engine::Algebra => algebra::solve(aig, goal, budget),
+            Engine::Bdd if cfg!(feature = "extended") => diagram::by_bdd(aig, goal, &widths, budget),
+            Engine::Bed if cfg!(feature = "extended") => diagram::by_bed(aig, goal, &widths, budget),
+            _ => return bits::solve(aig, goal, settings, budget),
+        };
+        Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(settings.engine, found.into()) }
+    })
+}
+
+fn with_plain_graph(
+    terms: &Terms,
+    goal: Term,
+    settings: &Settings,
+    budget: &Budget,
+    decide: impl FnOnce(&Blaster, Lit) -> Solved<Vec<bool>>,
+) -> Solved {
     let mut blaster = Blaster::new(terms, settings.two_level);
     budget.stage("blast");
-    let goal = match blaster.literal(goal, budget) {
-        Ok(goal) => goal,
-        Err(stop) => return Solved::by(settings.engine, Outcome::Undecided(stop.into())),
-    };
-    let (aig, widths) = (&blaster.aig, blaster.input_widths());
-    let found = match settings.engine {
-        _ if settings.solver.is_some() => None,
-        Engine::Algebra => Some(algebra::solve(aig, goal, budget)),
-        Engine::Bdd if cfg!(feature = "extended") => Some(diagram::by_bdd(aig, goal, &widths, budget)),
-        Engine::Bed if cfg!(feature = "extended") => Some(diagram::by_bed(aig, goal, &widths, budget)),
-        _ => None,
-    };
-    let solved = match found {
-        Some(found) => {
-            Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(settings.engine, found.into()) }
-        }
-        None => bits::solve(aig, goal, settings, budget),
-    };
-    solved.map(|inputs| blaster.assignment(&inputs))
+    match blaster.literal(goal, budget) {
+        Ok(goal) => decide(&blaster, goal).map(|inputs| blaster.assignment(&inputs)),
+        Err(stop) => Solved::by(settings.engine, Err(stop).into()),
+    }
 }

@@ -4,6 +4,7 @@ mod algebra;
 pub mod bits;
 mod dispatch;
 mod integers;
+mod makeup;
 mod outcome;
 mod portfolio;
 pub mod quantified;

@@ -2,6 +2,7 @@
 //! small multiple of its own cost. Turns are counted in work, so every machine finds the same witness.
 
 use super::bits::{Decision, Search};
+use super::makeup::Makeup;
 use super::words::{Enumeration, Intervals, LocalSearch, Simulation};
 use super::{Found, Settings, Solved, algebra, integers};
 use crate::aig::Lit;
@@ -10,7 +11,7 @@ use crate::diagram;
 use crate::limits::{Budget, Stop};
 use crate::options::Engine;
 use crate::rewrite::{Reduced, reduce};
-use crate::term::{Assignment, Binary, Op, Term, Terms};
+use crate::term::{Assignment, Term, Terms};
 
 const MILLISECOND: u64 = 1_000_000;
 const FIRST_TURN: u64 = MILLISECOND / 4;
@@ -38,37 +39,6 @@ pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) ->
     solved.map(|witness| definitions.complete(&terms, witness))
 }
 
-/// What the goal is made of, which says which methods deserve time.
-#[derive(Default)]
-struct Makeup {
-    /// About how many gates the graph will have.
-    gates: u64,
-    /// The share of those in multipliers and dividers.
-    arithmetic_gates: u64,
-    /// The share of those where both operands vary.
-    nonlinear_gates: u64,
-}
-
-impl Makeup {
-    fn of(terms: &Terms, goal: Term) -> Makeup {
-        let mut makeup = Makeup::default();
-        for term in terms.cone(&[goal]) {
-            use Binary::*;
-            let Op::Binary(kind, a, b) = terms.op(term) else { continue };
-            let width = u64::from(terms.width(a));
-            let rows = match (kind, terms.value(b)) {
-                (Mul | SmulOverflows | UmulOverflows, Some(factor)) => factor.magnitude().count_ones().into(),
-                (Mul | SmulOverflows | UmulOverflows | Udiv | Urem | Sdiv | Srem, _) => width,
-                _ => 0,
-            };
-            makeup.gates += width * (2 + 4 * rows);
-            makeup.arithmetic_gates += 4 * width * rows;
-            makeup.nonlinear_gates += if terms.value(b).is_none() { 4 * width * rows } else { 0 };
-        }
-        makeup
-    }
-}
-
 struct Portfolio<'t> {
     terms: &'t Terms,
     goal: Term,
@@ -81,13 +51,15 @@ struct Portfolio<'t> {
     local_search: Option<LocalSearch>,
     tries_integers: bool,
     tries_algebra: bool,
+    tries_without_products: bool,
+    settings: &'t Settings,
     blaster: Blaster<'t>,
     graph_goal: Option<Lit>,
     search: Option<Search>,
 }
 
 impl<'t> Portfolio<'t> {
-    fn new(terms: &'t Terms, goal: Term, settings: &Settings) -> Portfolio<'t> {
+    fn new(terms: &'t Terms, goal: Term, settings: &'t Settings) -> Portfolio<'t> {
         let makeup = Makeup::of(terms, goal);
         Portfolio {
             terms,
@@ -96,10 +68,12 @@ impl<'t> Portfolio<'t> {
             engine: Engine::Rewrite,
             simulation: Simulation::new(terms, goal),
             enumeration: Enumeration::new(terms, goal),
-            intervals: if makeup.nonlinear_gates > 0 { Intervals::new(terms, goal) } else { None },
+            intervals: if !makeup.nonlinear.is_empty() { Intervals::new(terms, goal) } else { None },
             local_search: None,
             tries_integers: true,
             tries_algebra: true,
+            tries_without_products: makeup.is_mostly_nonlinear(),
+            settings,
             blaster: Blaster::new(terms, settings.two_level),
             graph_goal: None,
             search: None,
@@ -108,31 +82,36 @@ impl<'t> Portfolio<'t> {
     }
 
     fn run(mut self, budget: &Budget) -> Solved {
-        let methods: [(Engine, Method<'t>); 8] = [
-            (Engine::Exhaust, Self::enumerate),
-            (Engine::Simulate, Self::simulate),
-            (Engine::Integers, Self::integers),
-            (Engine::Intervals, Self::intervals),
-            (Engine::LocalSearch, Self::local_search),
-            (Engine::Algebra, Self::algebra),
-            (Engine::Bdd, Self::diagram),
-            (Engine::Sat, Self::search_graph),
-        ];
-        let found = 'turns: loop {
-            for (engine, method) in methods {
-                self.engine = engine;
-                match method(&mut self, budget).or_else(|stop| budget.spend(0).and(Err(stop))) {
-                    Err(Stop::Work) if budget.work_left() > 0 => {}
-                    found => break 'turns found,
-                }
-            }
-            self.turn = self.turn.saturating_mul(GROWTH);
-        };
+        let found = self.take_turns(budget);
         let ands = self.graph_goal.map(|goal| self.blaster.aig.gate_count(&[goal]));
         Solved {
             ands,
             cnf: self.search.and_then(|search| search.cnf_size),
             ..Solved::by(self.engine, found.into())
+        }
+    }
+
+    fn take_turns(&mut self, budget: &Budget) -> Found {
+        let methods: [(Engine, Method<'t>); 9] = [
+            (Engine::Exhaust, Self::enumerate),
+            (Engine::Simulate, Self::simulate),
+            (Engine::Integers, Self::integers),
+            (Engine::Intervals, Self::intervals),
+            (Engine::LocalSearch, Self::local_search),
+            (Engine::Sat, Self::without_products),
+            (Engine::Algebra, Self::algebra),
+            (Engine::Bdd, Self::diagram),
+            (Engine::Sat, Self::search_graph),
+        ];
+        loop {
+            for (engine, method) in methods {
+                self.engine = engine;
+                match method(self, budget).or_else(|stop| budget.spend(0).and(Err(stop))) {
+                    Err(Stop::Work) if budget.work_left() > 0 => {}
+                    found => return found,
+                }
+            }
+            self.turn = self.turn.saturating_mul(GROWTH);
         }
     }
 
@@ -146,10 +125,6 @@ impl<'t> Portfolio<'t> {
             budget.stage(&self.engine.to_string());
         }
         Ok(budget.slice(work))
-    }
-
-    fn is_arithmetic(&self) -> bool {
-        2 * self.makeup.arithmetic_gates > self.makeup.gates
     }
 
     fn enumerate(&mut self, budget: &Budget) -> Found {
@@ -171,24 +146,20 @@ impl<'t> Portfolio<'t> {
     }
 
     fn integers(&mut self, budget: &Budget) -> Found {
-        let share = self.share(
-            if !self.tries_integers {
-                0
-            } else if self.is_arithmetic() {
-                32
-            } else {
-                2
-            },
-            400,
-            budget,
-        )?;
+        let sixteenths = match (self.makeup.is_mostly_arithmetic(), self.makeup.is_bitwise) {
+            _ if !self.tries_integers => 0,
+            (true, _) => 32,
+            (false, false) => 16,
+            (false, true) => 2,
+        };
+        let share = self.share(sixteenths, 400, budget)?;
         let found = integers::solve(self.terms, self.goal, &share);
         self.tries_integers = found.is_some();
         found.unwrap_or(Err(Stop::Work))
     }
 
     fn intervals(&mut self, budget: &Budget) -> Found {
-        let share = self.share(if self.is_arithmetic() { 24 } else { 4 }, 4000, budget)?;
+        let share = self.share(if self.makeup.is_mostly_arithmetic() { 24 } else { 4 }, 4000, budget)?;
         self.intervals.as_mut().ok_or(Stop::Work)?.run(self.terms, &share)
     }
 
@@ -198,6 +169,28 @@ impl<'t> Portfolio<'t> {
             self.local_search = LocalSearch::new(self.terms, self.goal);
         }
         self.local_search.as_mut().ok_or(Stop::Work)?.run(self.terms, &share)
+    }
+
+    /// Takes each product and quotient for a free word. Many proofs do not depend on what they are.
+    fn without_products(&mut self, budget: &Budget) -> Found {
+        let share = self.share(if self.tries_without_products { 4 } else { 0 }, 1000, budget)?;
+        share.spend(20 * self.terms.len() as u64)?;
+        let mut terms = self.terms.clone();
+        let free = self
+            .makeup
+            .nonlinear
+            .iter()
+            .map(|&term| (term, terms.variable(self.terms.width(term))))
+            .collect();
+        let goal = terms.substitute(&[self.goal], &free)[0];
+        let mut looser = Portfolio::new(&terms, goal, self.settings);
+        let found = looser.take_turns(&share);
+        self.engine = looser.engine;
+        self.tries_without_products = found == Err(Stop::Work);
+        match found {
+            Ok(Some(witness)) if !self.terms.holds(self.goal, &witness) => Err(Stop::Work),
+            found => found,
+        }
     }
 
     /// The goal's edge, once the turns are long enough to pay for building the graph.
@@ -219,7 +212,7 @@ impl<'t> Portfolio<'t> {
         if goal.as_constant().is_some() {
             self.engine = Engine::Rewrite;
         } else if !self.tries_algebra
-            || self.is_arithmetic()
+            || self.makeup.is_mostly_arithmetic()
             || self.turn < 40 * self.blaster.aig.len() as u64
         {
             return Err(Stop::Work);
@@ -232,11 +225,7 @@ impl<'t> Portfolio<'t> {
 
     fn diagram(&mut self, budget: &Budget) -> Found {
         let goal = self.graph(budget)?;
-        let share = self.share(
-            if 2 * self.makeup.nonlinear_gates > self.makeup.gates { 2 } else { 16 },
-            300,
-            budget,
-        )?;
+        let share = self.share(if self.makeup.is_mostly_nonlinear() { 2 } else { 16 }, 300, budget)?;
         self.on_variables(diagram::decide(&self.blaster.aig, goal, &self.blaster.interleaved_order(), &share))
     }
 
@@ -247,7 +236,7 @@ impl<'t> Portfolio<'t> {
         let is_last = self.turn > 4000 * MILLISECOND
             && self.enumeration.as_ref().is_none_or(|rest| rest.work_left() > 300_000 * MILLISECOND);
         let decision =
-            search.run(&budget.slice(if is_last { u64::MAX } else { self.turn.saturating_mul(2) }));
+            search.run(&budget.slice(if is_last { u64::MAX } else { self.turn.saturating_mul(3) }));
         self.engine = search.engine;
         self.on_variables(decision.map(|decision| match decision {
             Decision::Witness(inputs) => Some(inputs),

@@ -129,7 +129,9 @@ fn each_method_decides_what_it_is_for() {
             format!("(and (eq {} {}) (not (eq x y)))", "(xor x (shl x 3))", "(xor y (shl y 3))"),
             false,
         ),
-        (Engine::LocalSearch, "(and (eq (mul x y) 123456789) (ult 1000 x))".into(), true),
+        (Engine::Integers, "(and (and (ult 2 x) (eq (add x y) (mul x y))) (not (or (saddoverflows x y) (smuloverflows x y))))".into(), false),
+(Engine::Auto, "(and (ult (mul x:4000 y:4000) z:4000) (ult z:4000 (mul y:4000 x:4000)))".into(), false),
+(Engine::LocalSearch, "(and (eq (mul x y) 123456789) (ult 1000 x))".into(), true),
         (Engine::Exhaust, "(eq (mul (and x 4095) (lshr y 22)) 4188162)".into(), true),
     ];
     for (engine, text, expected) in cases {

@@ -11,6 +11,8 @@ use crate::word::{Word, low_mask};
 use rustc_hash::FxHashMap;
 
 const MOST_ROUNDS: usize = 10;
+/// A goal of more terms gets another round only if the last one removed a twentieth of them.
+const SMALL_GOAL: usize = 2000;
 const WORK_PER_TERM: u64 = 300;
 
 /// How to get from a witness of the reduced goal to one of the original.
@@ -45,11 +47,17 @@ pub struct Reduced {
 pub fn reduce(terms: &Terms, mut goal: Term, budget: &Budget) -> Result<Reduced, Stop> {
     let mut rewriter = Rewriter::new(terms.clone());
     let mut definitions = Definitions::default();
+    let mut last_size = usize::MAX;
     for round in 0..=MOST_ROUNDS {
         goal = normalise(&mut rewriter, &[goal], budget)?[0];
-        if rewriter.value(goal).is_some() || round == MOST_ROUNDS {
+        let size = rewriter.cone(&[goal]).len();
+        if rewriter.value(goal).is_some()
+            || round == MOST_ROUNDS
+            || (size > SMALL_GOAL && size + size / 20 > last_size)
+        {
             break;
         }
+        last_size = size;
         match Round::run(&mut rewriter, goal, &mut definitions, budget)? {
             Some(smaller) => goal = smaller,
             None => break,

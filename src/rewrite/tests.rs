@@ -19,6 +19,7 @@ fn the_normal_form_proves_identities_at_any_width() {
         "(eq (and (sub x 1) y) (and (not (neg x)) y))",
         "(eq (add (or x 22) (and x 22)) (add x 22))",
         "(eq (add (mul (sdiv x y) y) (srem x y)) x)",
+        "(not (eq (add (mul x 12) (mul (mul y 8) x)) 6))",
         "(eq (shl x y) (mul (shl 1 y) x))",
         "(eq (add (mul (and x 15) y) (shl (mul (lshr x 4) y) 4)) (mul x y))",
         "(eq (ite (extract 0 1 x) y 0) (mul (and x 1) y))",

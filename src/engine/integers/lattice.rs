@@ -12,7 +12,7 @@ use num_traits::Zero;
 /// Forms that are all integers exactly where the unknowns are, the thinnest first.
 /// A slab is a form and the distance between its bounds; together the slabs bound every unknown.
 pub fn thin_directions(
-    unknowns: &[Unknown],
+    unknowns: usize,
     slabs: &[(Form, BigInt)],
     budget: &Budget,
 ) -> Result<Vec<Form>, Stop> {
@@ -26,11 +26,10 @@ pub fn thin_directions(
             .map(|(form, width)| coefficient(form).unwrap_or_default() << (widest - width.bits()))
             .collect()
     };
-    let vectors: Vec<Vec<BigInt>> = unknowns.iter().map(|&unknown| vector(unknown)).collect();
-    let mut basis =
-        Basis::new(&vectors, unknowns.iter().map(|&unknown| Form::unknown(unknown)).collect(), budget)?;
+    let vectors: Vec<Vec<BigInt>> = (0..unknowns).map(vector).collect();
+    let mut basis = Basis::new(&vectors, (0..unknowns).map(Form::unknown).collect(), budget)?;
     let mut at = 1;
-    while at < unknowns.len() {
+    while at < unknowns {
         budget.spend(basis.work(at))?;
         basis.shorten(at, at - 1);
         if basis.swap_if_shorter(at) {

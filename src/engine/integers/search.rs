@@ -83,26 +83,30 @@ impl<'b> Search<'b> {
         if let Some(cases) = self.broken_product(&bounds)? {
             return self.branch(&cases, 0, level, directions);
         }
-        let plain: Vec<usize> =
-            (0..self.system.factors.len()).filter(|&at| self.system.factors[at].len() == 1).collect();
-        let is_plain = |form: &Form| form.summands.iter().all(|summand| plain.contains(&summand.0));
+        let is_plain =
+            |form: &Form| form.summands.iter().all(|summand| self.system.factors[summand.0].len() == 1);
         let slabs = bounds
             .into_iter()
             .filter(|(form, _)| is_plain(form))
             .filter_map(|(form, [low, high])| Some((form, high? - low?)));
         let slabs: Vec<(Form, BigInt)> = slabs.collect();
-        let Some((form, width)) =
-            slabs.iter().filter(|slab| self.is_fraction(&slab.0)).min_by_key(|slab| &slab.1)
-        else {
+        let fractions =
+            || slabs.iter().filter(|slab| slab.0.summands.len() == 1 && self.is_fraction(&slab.0));
+        let Some((narrowest, width)) = fractions().min_by_key(|slab| &slab.1) else {
             return Ok(Ending::Point);
         };
-        if width.bits() <= 2 {
-            let cases = self.split(form);
+        // The lattice knows nothing of products, whose laws need bounds on single unknowns, the small ones most.
+        if width.bits() <= 2 || !self.products.is_empty() {
+            let smallest =
+                fractions().map(|slab| &slab.0).min_by_key(|form| self.simplex.scaled_value(form).abs());
+            let cases = self.split(smallest.filter(|_| width.bits() > 2).unwrap_or(narrowest));
             return self.branch(&cases, 0, level, directions);
         }
-        let directions = directions
-            .map_or_else(|| thin_directions(&plain, &slabs, self.budget), |known| Ok(known.to_vec()))?;
-        let cases = self.split(directions.iter().find(|form| self.is_fraction(form)).unwrap_or(form));
+        let directions = match directions {
+            Some(known) => known.to_vec(),
+            None => thin_directions(self.system.factors.len(), &slabs, self.budget)?,
+        };
+        let cases = self.split(directions.iter().find(|form| self.is_fraction(form)).unwrap_or(narrowest));
         self.branch(&cases, 0, level, Some(&directions))
     }
 
@@ -167,7 +171,7 @@ impl<'b> Search<'b> {
     }
 
     /// If `a - s` and `b - t` have known signs, so has their product. Gives that law, as cases, where the
-    /// current point breaks it. The thresholds `s` and `t` are -1, 0, 1 and the bounds in force.
+    /// current point breaks it. The thresholds `s` and `t` are small numbers and the bounds in force.
     fn broken_product(&mut self, bounds: &Bounds) -> Result<Option<Vec<Condition>>, Stop> {
         for Product(forms @ [product, a, b]) in &self.products {
             self.budget.spend(12_000)?;
@@ -204,8 +208,9 @@ impl<'b> Search<'b> {
         let in_force = bounds.get(&part).into_iter().flatten().zip([sign, -sign]);
         let in_force =
             in_force.filter_map(|(bound, side)| Some((bound.as_ref()? * sign + &form.constant, side)));
-        let small =
-            [0, 1, -1].into_iter().flat_map(|threshold| [(threshold.into(), 1), (threshold.into(), -1)]);
+        let small = [0, 1, -1, 2, -2]
+            .into_iter()
+            .flat_map(|threshold| [(threshold.into(), 1), (threshold.into(), -1)]);
         let holds = |(threshold, side): &(BigInt, i32)| {
             !((scaled_value - threshold * &self.simplex.denominator) * side).is_negative()
         };

@@ -187,6 +187,12 @@ impl Normaliser<'_> {
         if let Some(word) = difference.as_constant() {
             return crate::term::Terms::truth(word.is_zero());
         }
+        // The low bits in which all other coefficients are zero must be zero in the constant too.
+        if let Some(((UNIT, constant), rest)) = difference.summands.split_first()
+            && rest.iter().all(|summand| summand.1.trailing_zeros() > constant.trailing_zeros())
+        {
+            return Term::FALSE;
+        }
         if let Some(&same) =
             self.equations.get(&difference).or_else(|| self.equations.get(&difference.taken_from(0)))
         {

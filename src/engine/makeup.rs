@@ -1,0 +1,50 @@
+//! What a goal is made of, which says which methods deserve time.
+
+use crate::term::{Binary, Op, Term, Terms};
+
+#[derive(Default)]
+pub struct Makeup {
+    /// About how many gates the graph will have.
+    gates: u64,
+    /// The share of those in multipliers and dividers.
+    pub arithmetic_gates: u64,
+    /// The share of those where both operands vary.
+    nonlinear_gates: u64,
+    /// The products, quotients, remainders and overflow tests where both operands vary.
+    pub nonlinear: Vec<Term>,
+    /// Whether two words meet bit by bit, or one shifts another.
+    pub is_bitwise: bool,
+}
+
+impl Makeup {
+    pub fn of(terms: &Terms, goal: Term) -> Makeup {
+        use Binary::*;
+        let mut makeup = Makeup::default();
+        for term in terms.cone(&[goal]) {
+            let Op::Binary(kind, a, b) = terms.op(term) else { continue };
+            let (width, constant) = (u64::from(terms.width(a)), terms.value(b));
+            let rows = match (kind, constant) {
+                (Mul | SmulOverflows | UmulOverflows, Some(factor)) => factor.magnitude().count_ones().into(),
+                (Mul | SmulOverflows | UmulOverflows | Udiv | Urem | Sdiv | Srem, _) => width,
+                _ => 0,
+            };
+            makeup.gates += width * (2 + 4 * rows);
+            makeup.arithmetic_gates += 4 * width * rows;
+            if constant.is_none() && rows > 0 {
+                makeup.nonlinear_gates += 4 * width * rows;
+                makeup.nonlinear.push(term);
+            }
+            makeup.is_bitwise |=
+                constant.is_none() && width > 1 && matches!(kind, And | Or | Xor | Shl | Lshr | Ashr);
+        }
+        makeup
+    }
+
+    pub fn is_mostly_arithmetic(&self) -> bool {
+        2 * self.arithmetic_gates > self.gates
+    }
+
+    pub fn is_mostly_nonlinear(&self) -> bool {
+        2 * self.nonlinear_gates > self.gates
+    }
+}
