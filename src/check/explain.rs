@@ -81,6 +81,7 @@ impl Formula<'_> {
                 (None, None) => format!("its value is {}", word.to_decimal(self.ty.signed)),
             },
             Ending::Value(None) | Ending::Exited => "the run ends with no fault".into(),
+            Ending::Fault(fault) if fault.kind == FaultKind::MissingReturn => fault.message.clone(),
             Ending::Fault(fault) if fault.kind == FaultKind::Assertion => {
                 format!("{} fails", self.quote(self.program[fault.expr].span))
             }

@@ -192,7 +192,8 @@ impl<'a> Machine<'a> {
             (Some(value), _) => value,
             (None, Type::Void) => Value::Void,
             (None, _) if matches!(self.program[call].kind, ExprKind::Call { used: true, .. }) => {
-                let message = format!("`{}` ends without `return`, and its value is used", function.name);
+                let message =
+                    format!("`{}` ends without `return`, so using its value is undefined", function.name);
                 // The call stays in progress, so that the fault shows its arguments.
                 self.tasks.push(Task::Body);
                 return Err(Fault::new(FaultKind::MissingReturn, call, message)

@@ -87,7 +87,8 @@ impl<'a> Task<'a> {
             };
             formula = match lower(Bounds::of(self.options)) {
                 Err(Error { kind: ErrorKind::Limit, message, span: Some(span), .. }) => {
-                    let reason = format!("{message}, at {}", undecided::name(&formula, span));
+                    let reason =
+                        format!("{message}, at {}, which may never end", undecided::name(&formula, span));
                     return search_short_runs(
                         lower,
                         hopeless.unwrap_or(Finding::Unknown { reason, input: None }),

@@ -23,11 +23,16 @@ pub fn sentences(decisions: &[Decision], shown: usize) -> Option<(String, Option
         Form::Functions => listed(checked.iter().map(|decision| name(&decision.formula))),
     };
     let is = if checked.len() > 1 { "are" } else { "is" };
+    let adjective = match mode {
+        Mode::Sat | Mode::Taut if formula.run().value.is_some() => "true",
+        Mode::Undefined => "undefined",
+        _ => "defined",
+    };
     let claim = match (mode, witnessed) {
-        (Mode::Sat, true) => format!("Yes, {subject} can be true"),
-        (Mode::Sat, false) => format!("No, {subject} {is} never true"),
-        (_, true) => format!("No, {subject} {is} not always {}", adjective(mode)),
-        (_, false) => format!("Yes, {subject} {is} always {}", adjective(mode)),
+        (Mode::Sat, true) => format!("Yes, {subject} can be {adjective}"),
+        (Mode::Sat, false) => format!("No, {subject} {is} never {adjective}"),
+        (_, true) => format!("No, {subject} {is} not always {adjective}"),
+        (_, false) => format!("Yes, {subject} {is} always {adjective}"),
     };
     if witnessed {
         return Some((claim + ".", None));
@@ -42,6 +47,7 @@ pub fn sentences(decisions: &[Decision], shown: usize) -> Option<(String, Option
         if assumes { " that the assumptions keep" } else { "" }
     );
     let covered = match mode {
+        Mode::Sat if formula.run().value.is_none() => format!("Every {input} leads to a fault."),
         Mode::Sat if has(|end| matches!(end, End::Fault(..))) => {
             format!("Every {input} makes it false or undefined.")
         }
@@ -64,14 +70,6 @@ pub fn sentences(decisions: &[Decision], shown: usize) -> Option<(String, Option
         }
     };
     Some((verdict, Some(covered)))
-}
-
-fn adjective(mode: Mode) -> &'static str {
-    match mode {
-        Mode::Sat | Mode::Taut => "true",
-        Mode::Defined => "defined",
-        Mode::Undefined => "undefined",
-    }
 }
 
 fn name(formula: &Formula) -> String {

@@ -76,6 +76,15 @@ impl<'a> Printer<'a> {
                 .chain(separated(arguments))
                 .chain(pieces![")"])
                 .collect(),
+            ExprKind::Builtin(builtin @ (Builtin::Clz | Builtin::Ctz), ref arguments)
+                if self.fault == Some(expr) =>
+            {
+                pieces!["unfolded("]
+                    .into_iter()
+                    .chain(self.builtin(builtin, arguments, &ty))
+                    .chain(pieces![")"])
+                    .collect()
+            }
             ExprKind::Builtin(builtin, ref arguments) => self.builtin(builtin, arguments, &ty),
             ExprKind::Quantifier { .. } => {
                 return Err(Error::at(

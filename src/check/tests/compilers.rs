@@ -29,8 +29,8 @@ static void run(word (*f)(const word *), const word (*x)[3], int count) {
 #define RUN(f, ...) { static const word x[][3] = {__VA_ARGS__}; run(call_##f, x, sizeof x / sizeof *x); }
 "#;
 
-/// The lines that a program prints.
-fn compile_and_run(compiler: &str, file: &Path) -> Vec<String> {
+/// The lines that a program prints, unless it ends in a trap.
+fn compile_and_run(compiler: &str, file: &Path) -> Option<Vec<String>> {
     let program = file.with_extension(compiler);
     let flags =
         ["-O0", "-w", "-fsigned-char", "-fsanitize=undefined", "-fsanitize-undefined-trap-on-error", "-o"];
@@ -41,8 +41,10 @@ fn compile_and_run(compiler: &str, file: &Path) -> Vec<String> {
         .unwrap_or_else(|error| panic!("cannot run {compiler}: {error}"));
     assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
     let output = Command::new(program).output().unwrap();
-    assert!(output.status.success(), "{output:?}");
-    String::from_utf8(output.stdout).unwrap().lines().map(String::from).collect()
+    output
+        .status
+        .success()
+        .then(|| String::from_utf8(output.stdout).unwrap().lines().map(String::from).collect())
 }
 
 #[test]
@@ -86,7 +88,7 @@ fn generated_functions_agree_with_gcc_and_clang() {
         let handlers = "signal(SIGILL, trapped); signal(SIGTRAP, trapped); signal(SIGFPE, trapped);";
         std::fs::write(&file, format!("{PRELUDE}{functions}int main(void) {{\n{handlers}\n{calls}}}\n"))
             .unwrap();
-        let [gcc, clang] = ["gcc", "clang"].map(|compiler| compile_and_run(compiler, &file));
+        let [gcc, clang] = ["gcc", "clang"].map(|compiler| compile_and_run(compiler, &file).unwrap());
         assert_eq!([gcc.len(), clang.len()], [expected.len(); 2]);
         for (((seed, values, ours, why), gcc), clang) in expected.into_iter().zip(gcc).zip(clang) {
             (runs, faults) = (runs + 1, faults + usize::from(ours == "fault"));
@@ -100,4 +102,19 @@ fn generated_functions_agree_with_gcc_and_clang() {
     let first = disagreements.first().map(|&seed| Generator::new(seed, Style::Sanitizable).case().source());
     assert!(first.is_none(), "{} runs disagree, the first in:\n{}", disagreements.len(), first.unwrap());
     assert!(runs / 20 < faults && faults < runs * 3 / 4, "the generator should give both values and faults");
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn dumped_programs_end_as_their_witnesses_do() {
+    let (options, folder) = (Options::default(), tempfile::tempdir().unwrap());
+    for seed in 0..case_count(300) / 15 {
+        let text = Generator::new(seed, Style::Sanitizable).case().source();
+        let model = [("x0".into(), "1".into()), ("x2".into(), (seed % 2).to_string())].into();
+        let report = crate::check::evaluate(&text, &options, &model);
+        let file = folder.path().join("replay.c");
+        std::fs::write(&file, crate::check::dump_c(&text, &options, &report).unwrap()).unwrap();
+        let printed = compile_and_run("gcc", &file);
+        assert_eq!(printed, report.value.map(|value| vec![format!("value = {}", value.decimal)]), "{text}");
+    }
 }
