@@ -35,7 +35,8 @@ impl Pointer {
 pub(super) struct Cell {
     /// `Void` until it is initialised.
     value: Value,
-    history: History,
+    /// Boxed, since most cells of a large array are never used.
+    history: Option<Box<History>>,
 }
 
 #[derive(Clone, Default)]
@@ -54,12 +55,14 @@ pub(super) struct Memory {
     /// The slots of living objects, oldest first.
     living: Vec<usize>,
     lives: u64,
+    /// Of all living objects.
+    cells: u64,
 }
 
 impl Memory {
     pub fn new(program: &Program) -> Memory {
         let slots = vec![Instance::default(); program.objects.len()];
-        Memory { slots, frames: Vec::new(), living: Vec::new(), lives: 0 }
+        Memory { slots, frames: Vec::new(), living: Vec::new(), lives: 0, cells: 0 }
     }
 
     pub fn address(&self, object: ObjectId, program: &Program) -> Pointer {
@@ -77,8 +80,9 @@ impl Memory {
             self.lives += 1;
             self.slots[slot].life = self.lives;
             self.living.push(slot);
+            self.cells += u64::from(program[object].cells());
         }
-        let cell = Cell { value, history: History::default() };
+        let cell = Cell { value, history: None };
         self.slots[slot].cells = vec![cell; program[object].cells() as usize];
         self.address(object, program)
     }
@@ -89,7 +93,7 @@ impl Memory {
 
     pub fn end_scope(&mut self, living: usize) {
         for slot in self.living.drain(living..) {
-            self.slots[slot] = Instance::default();
+            self.cells -= std::mem::take(&mut self.slots[slot]).cells.len() as u64;
         }
     }
 
@@ -100,7 +104,7 @@ impl Memory {
 
     pub fn pop_frame(&mut self) {
         let first = self.frames.pop().expect("a call is in progress");
-        while self.living.pop_if(|slot| *slot >= first).is_some() {}
+        self.end_scope(self.living.iter().rposition(|&slot| slot < first).map_or(0, |last| last + 1));
         self.slots.truncate(first);
     }
 
@@ -122,7 +126,7 @@ impl Memory {
     }
 
     pub fn size(&self) -> u64 {
-        self.slots.iter().map(|instance| 1 + instance.cells.len() as u64).sum()
+        self.cells + self.slots.len() as u64
     }
 
     /// Whether all objects hold what they do in `other`, and how many cells it took to see.
@@ -218,7 +222,7 @@ impl Machine<'_> {
             .into());
         }
         self.quantifiers.remember(pointer, cell);
-        match self.order.access(&mut cell.history, write, depth, self.program[expr].span) {
+        match self.order.access(cell.history.get_or_insert_default(), write, depth, self.program[expr].span) {
             None => Ok(cell),
             Some(Conflict::Unordered) => Err(Halt::End(Ending::Unordered)),
             Some(Conflict::Unsequenced(other)) => {

@@ -7,8 +7,10 @@ use crate::c::{ExprId, ExprKind, FunctionId, StmtId, StmtKind, Type};
 use crate::word::Word;
 use std::slice;
 
-/// Deeper than lowering follows, so that every witness can be replayed.
+// The depth and the memory are more than lowering follows, so that every witness can be replayed.
 const MAX_CALL_DEPTH: usize = 250_000;
+const MAX_MEMORY: u64 = 5_000_000;
+const MAX_MEMORY_TO_COPY: u64 = 200_000;
 const WORK_PER_CELL: u64 = 10;
 
 impl<'a> Machine<'a> {
@@ -28,6 +30,9 @@ impl<'a> Machine<'a> {
                     }
                     _ => Value::Void,
                 };
+                if self.memory.size() + u64::from(declared.cells()) > MAX_MEMORY {
+                    return Err(Halt::End(Ending::Unfinished));
+                }
                 self.charge(declared.cells().into());
                 self.memory.declare(object, content, self.program);
                 self.initialise(stmt, 0, self.order.now());
@@ -127,7 +132,7 @@ impl<'a> Machine<'a> {
         let earlier = self.snapshots.last().filter(|(at, _)| *at == height);
         let (same, compared) = earlier.map_or((false, 0), |(_, old)| self.memory.compare(old));
         self.charge(compared);
-        if round.is_power_of_two() {
+        if round.is_power_of_two() && self.memory.size() <= MAX_MEMORY_TO_COPY {
             self.charge(10 * self.memory.size());
             self.snapshots.pop_if(|(at, _)| *at == height);
             self.snapshots.push((height, self.memory.clone()));
@@ -154,7 +159,7 @@ impl<'a> Machine<'a> {
         id: FunctionId,
         arguments: Vec<Value>,
     ) -> Result<(), Halt> {
-        if self.frames.len() == MAX_CALL_DEPTH {
+        if self.frames.len() == MAX_CALL_DEPTH || self.memory.size() > MAX_MEMORY {
             return Err(Halt::End(Ending::Unfinished));
         }
         let function = &self.program[id];

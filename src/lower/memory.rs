@@ -14,7 +14,7 @@ use crate::source::Error;
 use crate::term::{Term, Terms};
 
 /// The most cells of all objects that live at one time.
-const MAX_CELLS: u32 = 4 << 20;
+const MAX_CELLS: u32 = 2_000_000;
 
 pub(super) struct Instance {
     slot: usize,

@@ -17,6 +17,8 @@ pub const MAX_STEPS: usize = 50_000_000;
 /// The most rounds, over all loops and recursions, that not all runs go. A greater `unroll` raises it.
 const MAX_COUNTED_ROUNDS: u64 = 30_000;
 const MAX_CALL_DEPTH: usize = 200_000;
+/// The most jumps that wait, each with its memory, for the end of what they leave.
+const MAX_WAITING_JUMPS: usize = 150_000;
 /// After this many counted rounds in all, each further one is first shown to the refuter.
 const ROUNDS_BEFORE_DOUBT: u64 = 200;
 const STEPS_OF_A_PARTIAL_RUN: usize = 300_000;
@@ -48,6 +50,7 @@ pub(super) struct Unrolling<'a> {
     refuter: Refuter<'a>,
     pub steps: usize,
     charged: usize,
+    pub waiting: usize,
     counted: u64,
     /// What the assumptions so far, and the way into the quantifier in progress, say of the runs.
     pub context: Term,
@@ -55,7 +58,7 @@ pub(super) struct Unrolling<'a> {
 
 impl<'a> Unrolling<'a> {
     pub fn new(bounds: Bounds, refuter: Refuter<'a>) -> Unrolling<'a> {
-        Unrolling { bounds, refuter, steps: 0, charged: 0, counted: 0, context: Term::TRUE }
+        Unrolling { bounds, refuter, steps: 0, charged: 0, waiting: 0, counted: 0, context: Term::TRUE }
     }
 }
 
@@ -82,6 +85,9 @@ impl Machine<'_> {
                 Error::limit(MAX_TERMS, "operations, with loops and calls unrolled")
             }
             _ if self.frames.len() > MAX_CALL_DEPTH => Error::limit(MAX_CALL_DEPTH, "calls in progress"),
+            _ if self.unrolling.waiting > MAX_WAITING_JUMPS => {
+                Error::limit(MAX_WAITING_JUMPS, "jumps that depend on the inputs")
+            }
             _ if self.unrolling.counted > most_rounds => {
                 Error::limit(most_rounds as usize, "rounds that depend on the inputs")
             }

@@ -49,6 +49,7 @@ impl Machine<'_> {
             .rposition(|construct| construct.kind == kind)
             .expect("a jump has a target");
         self.constructs[target].exits.push((runs, value));
+        self.unrolling.waiting += 1;
         let innermost = self.constructs.last_mut().expect("a jump has a target");
         innermost.escaped_to = innermost.escaped_to.min(target);
     }
@@ -67,6 +68,7 @@ impl Machine<'_> {
             if self.count_step().is_err() {
                 break;
             }
+            self.unrolling.waiting -= 1;
             let selector = self.join(runs);
             value = Value::select(&mut self.terms, selector, returned, value);
         }

@@ -170,7 +170,7 @@ impl Generator {
                 format!("if ({}) {};", self.expression(1), self.pick(&["break", "continue"]))
             }
             2 if self.random.bool() => format!("if ({}) return {};", self.expression(1), self.expression(1)),
-            0..6 => self.assignment(2) + ";",
+            1..6 => self.assignment(2) + ";",
             6 => format!("if ({}) {}", self.expression(2), self.block(depth)),
             7 => format!("if ({}) {} else {}", self.expression(2), self.block(depth), self.block(depth)),
             8 => {
