@@ -118,15 +118,6 @@ impl Formula<'_> {
             .map(move |at| (namer.name(&self.inputs[at]), &self.inputs[at], at))
     }
 
-    /// The inputs on the path that these values take.
-    pub fn model(&self, values: &[Word]) -> Model {
-        let guards: Vec<Term> = self.inputs.iter().map(|input| input.fresh.unwrap_or(Term::TRUE)).collect();
-        let truths = self.terms.evaluate(&guards, &self.assignment(values));
-        let read =
-            truths.map_or(vec![true; values.len()], |truths| truths.iter().map(Word::is_one).collect());
-        self.named(&read).map(|(name, input, at)| (name, decimal(input, &values[at]))).collect()
-    }
-
     /// The inputs that a run read.
     pub fn model_of(&self, replay: &Replay) -> Model {
         self.named(&replay.read).map(|(name, input, at)| (name, decimal(input, &replay.values[at]))).collect()
