@@ -18,6 +18,7 @@ pub fn list(tree: &Tree, source: &Source) -> (Vec<ParseNode>, usize) {
             | Kind::Test
             | Kind::Declared
             | Kind::ExpressionStatement => false,
+            Kind::FunctionHead | Kind::ForHead | Kind::Parameters => false,
             Kind::Unit | Kind::Specifiers | Kind::TypeName => {
                 tree.children(node).iter().filter(|&&child| tree[child].kind != Kind::ScopeStart).count() > 1
             }

@@ -112,7 +112,7 @@ export function AigDrawing({ graph, layout, selected, lit, pointer, onActivate, 
   };
 
   return (
-    <Canvas label="And-inverter graph" layout={layout} onClear={onClear}>
+    <Canvas label="And-inverter graph" layout={layout} anchor={[...selected][0]} onClear={onClear}>
       <g class={lit.size > 0 ? "has-lit" : ""}>
         {graph.edges.map((edge, index) => (
           <Edge

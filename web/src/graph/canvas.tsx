@@ -8,7 +8,7 @@ import type { Layout } from "./layout";
 const ZOOM_STEP = 1.3;
 const PAN_STEP = 60;
 const LARGEST_FIT = 1.25;
-/** A drawing that would have to be smaller than this to fit starts at its top, large enough to read. */
+/** A drawing that would have to be smaller than this to fit starts at its anchor, large enough to read. */
 const SMALLEST_FIRST_SCALE = 0.6;
 
 const pans: Record<string, [number, number]> = {
@@ -21,12 +21,14 @@ const pans: Record<string, [number, number]> = {
 interface CanvasProps {
   label: string;
   layout: Layout;
+  /** The node to start at if the drawing is too large to show whole. */
+  anchor?: number;
   /** A click beside every node, or Escape. */
   onClear?(): void;
   children: ComponentChildren;
 }
 
-export function Canvas({ label, layout, onClear, children }: CanvasProps) {
+export function Canvas({ label, layout, anchor = 0, onClear, children }: CanvasProps) {
   const svg = useRef<SVGSVGElement>(null);
   const content = useRef<SVGGElement>(null);
   const frame = () => svg.current as SVGSVGElement;
@@ -52,8 +54,10 @@ export function Canvas({ label, layout, onClear, children }: CanvasProps) {
     if (width === 0) return;
     const fitting = Math.min(width / layout.width, height / layout.height, LARGEST_FIT);
     const scale = Math.max(fitting, smallest);
-    const centre = layout.width * scale > width ? (layout.nodes[0]?.x ?? 0) : layout.width / 2;
-    const top = Math.max(0, (height - layout.height * scale) / 2);
+    const { x = 0, y = 0 } = layout.nodes[anchor] ?? {};
+    const centre = scale > width / layout.width ? x : layout.width / 2;
+    const spare = height - layout.height * scale;
+    const top = spare >= 0 ? spare / 2 : Math.max(spare, Math.min(0, height / 4 - y * scale));
     behaviour.transform(select(frame()), zoomIdentity.translate(width / 2 - centre * scale, top).scale(scale));
   };
   const scaleBy = (factor: number) => behaviour.scaleBy(select(frame()), factor);

@@ -27,17 +27,16 @@ function Snippet({ name, use, text }: { name: string; use: string; text: string 
   };
   return (
     <div class="snippet">
-      <label for={id}>{name}</label>
-      <span class="hint">{use}</span>
-      <textarea id={id} readOnly rows={name === "Element" ? 4 : 2} value={text} spellcheck={false} />
-      <div>
-        <button type="button" class={name === "Link" ? "primary" : ""} aria-label={`Copy ${name}`} onClick={copy}>
-          Copy
-        </button>
+      <p>
+        <label for={id}>{name}</label>{" "}
         <span class="hint" role="status">
-          {status}
+          {status || use}
         </span>
-      </div>
+      </p>
+      <button type="button" class={name === "Link" ? "primary" : ""} aria-label={`Copy ${name}`} onClick={copy}>
+        Copy
+      </button>
+      <textarea id={id} readOnly rows={name === "Element" ? 6 : 3} value={text} spellcheck={false} />
     </div>
   );
 }

@@ -96,7 +96,7 @@ export function FaultView({ fault, pointer, explained }: FaultProps) {
         ))}
         {fault.calls.map((call) => (
           <li key={call.depth}>
-            in <code>{call.call}</code>, called on {line(call)}
+            in <code>{call.call}</code>, {line(call)}
           </li>
         ))}
       </ul>

@@ -36,7 +36,7 @@ test("a point of the picture is evaluated by click or by key", async ({ page, pl
 test("a range gives both ends and the bits that never change", async ({ page, playground }) => {
   await playground.open("uint8_t x; (uint8_t)(x & 12 | 1)", {}, { question: "range" });
   await expect(page.locator(".figure")).toHaveText(["1", "13"]);
-  await expect(page.locator(".bits")).toHaveText("0000xx01");
+  await expect(page.locator(".bits")).toHaveText("0000··01");
   await expectAccessible(page);
 });
 

@@ -146,7 +146,7 @@ uint8_t n;
 assume(n == 2);
 f(n)`;
   await playground.open(source, { mode: "defined" });
-  await expect(page.locator(".fault")).toContainText(/round 3 of the loop on line 3.*f\(n = 2\), called on line 8/);
+  await expect(page.locator(".fault")).toContainText(/round 3 of the loop on line 3.*f\(n = 2\), line 8/);
   await page.mouse.move(...(await playground.placeOf("==")));
   await expect(page.locator(".cm-value")).toHaveText(/n == 2 = 1 +\(int\)/);
 

@@ -14,6 +14,7 @@ import type { Answered } from "./answer";
 
 const MAX_ROWS = 300;
 const MAX_INDENT = 12;
+const MAX_OUTPUT = 20_000;
 
 /** Renders its content only while it is open. */
 export function Disclosure({ title, note, children }: { title: string; note?: string; children: ComponentChildren }) {
@@ -162,6 +163,12 @@ export function Details(props: Answered) {
   const { subexpressions = [], trace = [] } = witness.shown ?? report;
   return (
     <div class="details">
+      {report.output && (
+        <details open>
+          <summary>What an SMT solver prints</summary>
+          <pre>{report.output.length > MAX_OUTPUT ? `${report.output.slice(0, MAX_OUTPUT)}…` : report.output}</pre>
+        </details>
+      )}
       {subexpressions.length > 0 && (
         <Disclosure title="Evaluation tree" note="or point at the source">
           <Evaluation nodes={subexpressions} pointer={pointer} />

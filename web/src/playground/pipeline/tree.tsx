@@ -1,4 +1,4 @@
-import type { ParseNode } from "../../generated/types";
+import type { Extent, ParseNode } from "../../generated/types";
 import { counted, duration, grouped } from "../../views/numbers";
 import { lighting } from "../../views/place";
 import { shortened } from "../../views/prose";
@@ -23,8 +23,10 @@ function nest(nodes: ParseNode[]): Branch[] {
   return levels[0] ?? [];
 }
 
-export function ParseTree({ pipeline: { tree, sizes }, pointer, choose }: Stage) {
+export function ParseTree({ work, pipeline: { tree, sizes }, pointer, choose }: Stage) {
   const leaves = tree.filter(({ depth }, index) => (tree[index + 1]?.depth ?? 0) <= depth).length;
+  const isHanging = leaves <= MAX_HANGING_LEAVES;
+  const excerpt = ({ start, end }: Extent) => shortened(work.source.slice(start, Math.min(end, start + 200)), 50);
   const list = (branches: Branch[]) => (
     <ul>
       {branches.map(({ node, children }, index) => (
@@ -41,6 +43,7 @@ export function ParseTree({ pipeline: { tree, sizes }, pointer, choose }: Stage)
           >
             {shortened(node.label, 32)}
           </button>
+          {!isHanging && children.length > 0 && <code aria-hidden="true">{excerpt(node.extent)}</code>}
           {children.length > 0 && list(children)}
         </li>
       ))}
@@ -49,7 +52,7 @@ export function ParseTree({ pipeline: { tree, sizes }, pointer, choose }: Stage)
   return (
     <>
       <div
-        class={`stage-body tree ${leaves <= MAX_HANGING_LEAVES ? "hanging" : "outline"}`}
+        class={`stage-body tree ${isHanging ? "hanging" : "outline"}`}
         role="toolbar"
         aria-label="Parse tree"
         onKeyDown={(event) => rove(event, "button")}

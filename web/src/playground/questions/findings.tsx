@@ -9,7 +9,6 @@ import { Disclosure } from "../answer/details";
 import { Counts } from "./count";
 import { PictureView, TruthTableView } from "./picture";
 
-const MAX_SHOWN_CHARACTERS = 20_000;
 const MAX_SHOWN_OUTPUTS = 32;
 
 /** An input that can be clicked to evaluate it. */
@@ -33,7 +32,7 @@ function Range(props: Answered) {
         <dd>{model && <Input model={model} {...props} />}</dd>
       </div>
     );
-  const letterAt = (position: number) => fixed_bits?.at(-1 - position);
+  const letterAt = (position: number) => fixed_bits?.at(-1 - position)?.replace("x", "·");
   return (
     <>
       <dl class="range">
@@ -43,7 +42,8 @@ function Range(props: Answered) {
       {fixed_bits && (
         <div class="finding">
           <h2>
-            Bits that never change <span class="hint">x changes{fixed_bits.includes("?") && ", ? is not known"}</span>
+            Bits that never change{" "}
+            <span class="hint">{/[01?]/.test(fixed_bits) ? "a dot is one that does" : "there are none"}</span>
           </h2>
           <Bits
             value={0n}
@@ -120,7 +120,7 @@ function Certificate({ certified, certificate }: Report) {
 
 export function Findings(props: Answered) {
   const { report } = props;
-  const { total, estimate, witnesses = [], min, max, solution, picture, table, output } = report;
+  const { total, estimate, witnesses = [], min, max, solution, picture, table } = report;
   return (
     <>
       {report.certified !== undefined && <Certificate {...report} />}
@@ -146,12 +146,6 @@ export function Findings(props: Answered) {
       {solution && <Solution {...report} />}
       {picture && <PictureView picture={picture} {...props} />}
       {table && <TruthTableView table={table} {...props} />}
-      {output && (
-        <div class="finding">
-          <h2>What an SMT solver prints</h2>
-          <pre>{output.length > MAX_SHOWN_CHARACTERS ? `${output.slice(0, MAX_SHOWN_CHARACTERS)}…` : output}</pre>
-        </div>
-      )}
     </>
   );
 }
