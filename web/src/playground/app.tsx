@@ -117,7 +117,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
     </div>
   );
 
-  const problem = session.problem ?? fileProblem;
+  const problem = fileProblem ?? session.problem;
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: the Open button does the same by keyboard.
     <div class="app" onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>

@@ -83,7 +83,7 @@ test("the page works with storage blocked", async ({ page, playground }) => {
     }),
   );
   await page.goto("index.html");
-  await playground.type("x == 5");
+  await playground.type("1 / (x ^ 5)");
   await expect(playground.value("x")).toHaveValue("5");
   await playground.button("Use the dark theme").click();
   await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
