@@ -12,7 +12,6 @@ from typing import Any
 
 import bitwuzla
 import z3
-
 from case import Case, Query, literal
 
 Report = dict[str, Any]
@@ -40,7 +39,11 @@ class Judge:
             command = [str(self.program), "--json", f"--timeout={self.seconds}", *flags, *map(str, paths)]
             try:
                 run = subprocess.run(
-                    command, capture_output=True, text=True, timeout=60 + 2 * self.seconds * len(cases)
+                    command,
+                    capture_output=True,
+                    text=True,
+                    check=False,
+                    timeout=60 + 2 * self.seconds * len(cases),
                 )
                 reports, complaint = [json.loads(line) for line in run.stdout.splitlines()], run.stderr
             except subprocess.TimeoutExpired:

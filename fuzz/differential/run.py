@@ -22,8 +22,18 @@ from judge import Judge, Judgement
 BATCH = 100
 MOST_SHRINKING_ATTEMPTS = 300
 ENGINES = {
-    **{"auto": 14, "rewrite": 3, "intervals": 2, "algebra": 2, "integers": 2, "local-search": 1},
-    **{"simulate": 0.3, "exhaust": 1, "sweep": 1, "sat": 1, "bdd": 1, "bed": 1},
+    "auto": 14,
+    "rewrite": 3,
+    "intervals": 2,
+    "algebra": 2,
+    "integers": 2,
+    "local-search": 1,
+    "simulate": 0.3,
+    "exhaust": 1,
+    "sweep": 1,
+    "sat": 1,
+    "bdd": 1,
+    "bed": 1,
 }
 
 

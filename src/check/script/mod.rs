@@ -13,12 +13,13 @@ pub use verdict::describe;
 use crate::limits::Budget;
 use crate::options::Options;
 use crate::report::Report;
+use std::fmt::Write;
 
 /// The report on a script's last `check-sat`, or on its assertions if it has none.
 pub fn check(source: &str, options: &Options, budget: &Budget) -> Report {
     let mut output = String::new();
     let mut session = Session::new(options);
-    let mut print = |line: &str| output += &format!("{line}\n");
+    let mut print = |line: &str| writeln!(output, "{line}").is_ok();
     session.feed(source, budget, &mut print);
     session.finish(budget, &mut print);
     let mut report = session.into_report(budget);

@@ -28,6 +28,9 @@ pub(super) const SWITCHES: [&str; 9] = [
 pub(super) const SETTINGS: [(&str, &str); 3] =
     [(":diagnostic-output-channel", "\"stderr\""), (":random-seed", "0"), (":verbosity", "0")];
 
+/// Takes one response, and says whether anyone is still listening.
+type Print<'a> = &'a mut dyn FnMut(&str) -> bool;
+
 pub struct Session {
     pub(super) options: Options,
     pub(super) context: Context,
@@ -64,7 +67,7 @@ impl Session {
     }
 
     /// Runs the commands that this further text completes. `print` gets each response as it is known.
-    pub fn feed(&mut self, text: &str, budget: &Budget, print: &mut dyn FnMut(&str)) {
+    pub fn feed(&mut self, text: &str, budget: &Budget, print: Print) {
         match check_length(self.text.len() + text.len()) {
             Ok(()) => {
                 self.text.push_str(text);
@@ -75,7 +78,7 @@ impl Session {
     }
 
     /// Says that there is no more text.
-    pub fn finish(&mut self, budget: &Budget, print: &mut dyn FnMut(&str)) {
+    pub fn finish(&mut self, budget: &Budget, print: Print) {
         self.advance(true, budget, print);
     }
 
@@ -102,7 +105,7 @@ impl Session {
         }
     }
 
-    fn advance(&mut self, is_complete: bool, budget: &Budget, print: &mut dyn FnMut(&str)) {
+    fn advance(&mut self, is_complete: bool, budget: &Budget, print: Print) {
         while !self.has_ended() {
             let tree = match self.scanner.next(&self.text, is_complete) {
                 Ok(Some(tree)) => tree,
@@ -120,14 +123,14 @@ impl Session {
             self.exited = is_exit;
             self.text = text;
             match result {
-                Ok(Some(response)) => print(&response),
-                Ok(None) if self.is_on(":print-success") => print("success"),
+                Ok(Some(response)) => self.exited |= !print(&response),
+                Ok(None) if self.is_on(":print-success") => self.exited |= !print("success"),
                 Ok(None) => {}
                 Err(error) if only_prints => self.print_error(&error, print),
                 Err(error) if matches!(error.kind, ErrorKind::Timeout | ErrorKind::Work) => {
                     self.cut_short = Some(error);
                     if is_check {
-                        print("unknown");
+                        self.exited |= !print("unknown");
                     }
                 }
                 Err(error) => self.abort(error, print),
@@ -206,18 +209,19 @@ impl Session {
         self.values.get(switch).is_some_and(|value| value == "true")
     }
 
-    fn abort(&mut self, error: Error, print: &mut dyn FnMut(&str)) {
+    fn abort(&mut self, error: Error, print: Print) {
         if !self.has_ended() {
             self.print_error(&error, print);
             self.fatal = Some(error);
         }
     }
 
-    fn print_error(&mut self, error: &Error, print: &mut dyn FnMut(&str)) {
+    fn print_error(&mut self, error: &Error, print: Print) {
         self.printed_error = true;
         let place = error.span.map(|span| Source::new(&self.text).position(span.start));
         let place = place.map_or(String::new(), |at| format!("line {} column {}: ", at.line, at.column));
         let help = error.help.as_ref().map_or(String::new(), |help| format!("; {help}"));
-        print(&format!("(error \"{}\")", format!("{place}{error}{help}").replace('"', "\"\"")));
+        self.exited |=
+            !print(&format!("(error \"{}\")", format!("{place}{error}{help}").replace('"', "\"\"")));
     }
 }

@@ -8,8 +8,9 @@ use crate::limits::Budget;
 use crate::options::{Format, Mode, Options};
 use crate::report::{Answer, Input, Model, Report, Stats};
 use crate::source::{Error, ErrorKind, Source};
-use crate::term::{Term, Terms};
+use crate::term::{Assignment, Op, Term, Terms};
 use crate::word::Word;
+use rustc_hash::FxHashMap;
 
 pub struct Verdict {
     pub solved: Solved,
@@ -38,18 +39,13 @@ impl Verdict {
             let other = differs_from(&mut context.terms, &context.inputs, model)?;
             goal = context.terms.and(goal, other);
         }
-        let terms = &context.terms;
-        let mut solved = engine::solve(terms, goal, &Settings::of(options), budget);
-        let mut values = Vec::new();
-        if let Outcome::Witness(model) = &solved.outcome {
-            match quantified::evaluate(terms, &[goal], model, budget) {
-                Ok(truth) if truth[0].is_one() => {
-                    values = context.inputs.iter().map(|input| model.get(terms, input.value.term)).collect();
-                }
-                Ok(_) => return Err(Error::internal("the model does not satisfy the assertions")),
-                Err(error) => solved.outcome = Outcome::Undecided(error),
+        let solved = solve_alone(&context.terms, goal, options, budget);
+        let values = match &solved.outcome {
+            Outcome::Witness(model) => {
+                context.inputs.iter().map(|input| model.get(&context.terms, input.value.term)).collect()
             }
-        }
+            _ => Vec::new(),
+        };
         match solved.outcome {
             Outcome::Undecided(error) if !matches!(error.kind, ErrorKind::Timeout | ErrorKind::Work) => {
                 Err(error)
@@ -87,6 +83,38 @@ impl Verdict {
         report.stats.seconds = budget.elapsed_seconds();
         report
     }
+}
+
+/// Searches a copy of the goal alone, so that a long session does not slow each of its checks.
+fn solve_alone(all: &Terms, goal: Term, options: &Options, budget: &Budget) -> Solved {
+    let (mut terms, mut copies, mut variables) = (Terms::default(), FxHashMap::default(), Vec::new());
+    for term in all.cone(&[goal]) {
+        let copy = match (all.op(term), all.value(term)) {
+            (_, Some(value)) => terms.constant(value.clone()),
+            (Op::Variable(_), _) => {
+                variables.push(term);
+                terms.variable(all.width(term))
+            }
+            (op, _) => terms.build(op.map(|operand| copies[&operand]), all.width(term)),
+        };
+        copies.insert(term, copy);
+    }
+    let mut solved = engine::solve(&terms, copies[&goal], &Settings::of(options), budget);
+    if let Outcome::Witness(model) = &solved.outcome {
+        match quantified::evaluate(&terms, &[copies[&goal]], model, budget) {
+            Ok(truth) if truth[0].is_one() => {}
+            Ok(_) => {
+                solved.outcome =
+                    Outcome::Undecided(Error::internal("the model does not satisfy the assertions"))
+            }
+            Err(error) => solved.outcome = Outcome::Undecided(error),
+        }
+    }
+    solved.map(|found| {
+        let mut model = Assignment::default();
+        variables.iter().for_each(|variable| model.set(*variable, found.get(&terms, copies[variable])));
+        model
+    })
 }
 
 fn count_gates(text: &str, options: &Options, stats: &mut Stats, budget: &Budget) -> Result<(), Error> {

@@ -19,8 +19,10 @@ pub fn run_script(input: &mut dyn BufRead, options: &Options) -> Exit {
         // Time spent waiting for input does not count.
         let budget = Budget::new(seconds_left);
         let mut written = Ok(());
-        let mut respond =
-            |response: &str| written = written.clone().and_then(|()| print(format!("{response}\n")));
+        let mut respond = |response: &str| {
+            written = print(format!("{response}\n"));
+            written.is_ok()
+        };
         // The last character may not be whole yet.
         let held_back =
             bytes.utf8_chunks().last().filter(|_| count > 0).map_or(0, |last| last.invalid().len());
