@@ -154,6 +154,7 @@ impl Checker {
                 }
                 *other = clause[0];
                 let spare = (2..clause.len()).find(|&at| !self.is_true[(!clause[at]).code() as usize]);
+                self.work += spare.unwrap_or(clause.len()) as u64;
                 match spare {
                     Some(at) => {
                         clause.swap(1, at);

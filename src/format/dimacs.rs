@@ -7,7 +7,7 @@ use crate::cnf::Cnf;
 use crate::limits::Budget;
 use crate::source::{Error, Span};
 
-pub const MAX_VARIABLES: usize = 4_000_000;
+pub const MAX_VARIABLES: usize = 2_000_000;
 
 pub struct Dimacs {
     pub cnf: Cnf,

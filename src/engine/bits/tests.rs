@@ -167,6 +167,22 @@ fn a_proof_with_sweeping_and_many_conflicts_is_accepted() {
 }
 
 #[test]
+fn deep_chains_are_swept_and_certified_within_linear_work() {
+    const LINKS: u64 = 5000;
+    let mut aig = Aig::new(false);
+    let (mut first, mut second) = (Lit::FALSE, Lit::FALSE);
+    for _ in 0..LINKS {
+        let (a, b) = (aig.input(), aig.input());
+        let (sum, twin) = (aig.xor(first, a), aig.xor(second, a));
+        let differ = aig.xor(twin, b);
+        (first, second) = (aig.and(sum, b), aig.and(twin, !differ));
+    }
+    let goal = aig.xor(first, second);
+    let solved = solve(&aig, goal, &certifying(), &Budget::new(None).slice(LINKS * 400_000));
+    assert!(!verdict(&solved) && solved.certificate.is_some());
+}
+
+#[test]
 fn every_engine_stops_for_work_and_for_time() {
     let (aig, goal) = commutation(24);
     for engine in COMPLETE.into_iter().chain([Engine::Simulate]) {
@@ -191,4 +207,22 @@ fn a_search_goes_on_where_it_stopped() {
     let (stops, decision) = slices.enumerate().find(|(_, result)| *result != Err(Stop::Work)).unwrap();
     assert!(stops > 1);
     assert_eq!(decision, Ok(super::Decision::Refuted));
+}
+
+#[test]
+fn a_very_long_clause_keeps_its_meaning() {
+    const LENGTH: usize = 20_000;
+    for open in [None, Some(1), Some(LENGTH / 2), Some(LENGTH)] {
+        // Variable `LENGTH + 1` is true, and rules out all but the open literal.
+        let (mut cnf, guard) = (Cnf::default(), Lit::of(LENGTH + 1));
+        cnf.add(&(1..=LENGTH).map(Lit::of).collect::<Vec<_>>());
+        (1..=LENGTH)
+            .filter(|&variable| Some(variable) != open)
+            .for_each(|variable| cnf.add(&[!guard, !Lit::of(variable)]));
+        cnf.add(&[guard]);
+        for engine in [Engine::Auto, Engine::Sat] {
+            let budget = Budget::new(None).slice(10_000 * LENGTH as u64);
+            assert_eq!(verdict(&solve_clauses(&cnf, &with(engine), &budget)), open.is_some(), "{engine}");
+        }
+    }
 }

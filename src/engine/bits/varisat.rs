@@ -14,6 +14,8 @@ use varisat::{ExtendFormula, ProofFormat};
 const BYTE_WORK: u64 = 200;
 const CLAUSES_PER_EXTRA_WORK: u64 = 300;
 const CLAUSE_WORK: u64 = 150;
+/// Longer clauses are cut into a chain. One would cost its length squared, and write no proof meanwhile.
+const LONGEST_CLAUSE: usize = 500;
 
 struct Meter<'a> {
     budget: &'a Budget,
@@ -38,10 +40,17 @@ pub fn solve(cnf: &Cnf, budget: &Budget) -> Result<Decision, Stop> {
     let byte_work = BYTE_WORK + cnf.clause_count() as u64 / CLAUSES_PER_EXTRA_WORK;
     solver.write_proof(Meter { budget, byte_work, stop: &stop }, ProofFormat::BinaryDrat);
     let mut converted = Vec::new();
+    let mut links = (cnf.variable_count()..).map(|index| varisat::Lit::from_index(index, true));
     for clause in cnf.clauses() {
         converted.clear();
-        converted
-            .extend(clause.iter().map(|lit| varisat::Lit::from_index(lit.node() - 1, !lit.is_negated())));
+        for lit in clause {
+            if let Some(link) = (converted.len() == LONGEST_CLAUSE).then(|| links.next()).flatten() {
+                converted.push(link);
+                solver.add_clause(&converted);
+                converted = vec![!link];
+            }
+            converted.push(varisat::Lit::from_index(lit.node() - 1, !lit.is_negated()));
+        }
         solver.add_clause(&converted);
         budget.spend(CLAUSE_WORK)?;
     }
@@ -49,7 +58,7 @@ pub fn solve(cnf: &Cnf, budget: &Budget) -> Result<Decision, Stop> {
         return Ok(Decision::Refuted);
     }
     let mut model = vec![false; cnf.variable_count()];
-    for lit in solver.model().into_iter().flatten() {
+    for lit in solver.model().into_iter().flatten().filter(|lit| lit.index() < cnf.variable_count()) {
         model[lit.index()] = lit.is_positive();
     }
     Ok(Decision::Witness(model))

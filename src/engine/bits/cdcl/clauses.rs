@@ -6,7 +6,7 @@ use crate::aig::Lit;
 const HEADER: usize = 2;
 
 /// The position of a clause's first literal.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct ClauseId(u32);
 
 impl ClauseId {

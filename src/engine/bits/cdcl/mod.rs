@@ -40,6 +40,8 @@ pub struct Solver {
     clauses: Clauses,
     /// By literal: the clauses to visit when it becomes false.
     watches: Vec<Vec<Watch>>,
+    /// For each long clause, where a literal to watch was last found.
+    search_starts: rustc_hash::FxHashMap<ClauseId, usize>,
     /// By literal.
     values: Vec<i8>,
     origins: Vec<Origin>,

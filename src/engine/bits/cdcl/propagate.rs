@@ -4,6 +4,8 @@ use super::clauses::{ClauseId, Status, Watch};
 use super::{FALSE, Origin, Solver, TRUE, UNASSIGNED};
 use crate::aig::Lit;
 
+const LONG_CLAUSE: usize = 128;
+
 impl Solver {
     pub(super) fn attach(&mut self, clause: &[Lit], status: Status) -> ClauseId {
         let id = self.clauses.push(clause, status);
@@ -81,7 +83,14 @@ impl Solver {
                 if self.values[implied.code() as usize] == TRUE {
                     continue;
                 }
-                if let Some(spare) = rest.iter_mut().find(|lit| self.values[lit.code() as usize] != FALSE) {
+                let is_open = |lit: &Lit| self.values[lit.code() as usize] != FALSE;
+                let found = if rest.len() < LONG_CLAUSE {
+                    rest.iter().position(is_open)
+                } else {
+                    self.work += LONG_CLAUSE as u64;
+                    find_circularly(rest, self.search_starts.entry(watch.clause()).or_default(), is_open)
+                };
+                if let Some(spare) = found.map(|position| &mut rest[position]) {
                     if self.values[spare.code() as usize] == TRUE {
                         watches[kept - 1].blocker = *spare;
                     } else {
@@ -105,4 +114,11 @@ impl Solver {
         }
         conflict
     }
+}
+
+/// Goes on from where the last search ended, which keeps a long clause from costing its length squared (Gent).
+#[cold]
+fn find_circularly(literals: &[Lit], start: &mut usize, is_open: impl Fn(&Lit) -> bool) -> Option<usize> {
+    *start = (*start..literals.len()).chain(0..*start).find(|&position| is_open(&literals[position]))?;
+    Some(*start)
 }

@@ -61,6 +61,7 @@ impl Solver {
                 }
             }
         }
+        self.search_starts.clear();
         self.watches.iter_mut().for_each(Vec::clear);
         let ids: Vec<ClauseId> = self.clauses.ids().collect();
         // Binary clauses go first in each list, where they propagate soonest.

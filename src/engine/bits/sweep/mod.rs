@@ -15,6 +15,10 @@ use window::Window;
 
 /// The work of copying one gate.
 const COPY_WORK: u64 = 30;
+/// Gathering whole cones takes quadratic time, so in a large graph a pair is first tried on a few nodes.
+const LARGE_GRAPH: usize = 20_000;
+const NEAR_NODES: usize = 40;
+const NEAR_EFFORT: u64 = 20_000;
 
 pub enum Swept {
     /// A pattern met on the way makes the goal true.
@@ -159,19 +163,36 @@ impl Sweep {
                 return Ok(Some(false));
             }
         }
+        if self.copy.len() > LARGE_GRAPH {
+            let (near, is_whole) = self.ask_solver([first, second], NEAR_NODES, NEAR_EFFORT, budget)?;
+            if near == Some(false) || (near.is_some() && is_whole) {
+                return Ok(near);
+            }
+        }
+        Ok(self.ask_solver([first, second], usize::MAX, self.effort, budget)?.0)
+    }
+
+    /// Whether the edges can differ within this many nodes below them, and whether those are all.
+    fn ask_solver(
+        &mut self,
+        [first, second]: [Lit; 2],
+        nodes: usize,
+        effort: u64,
+        budget: &Budget,
+    ) -> Result<(Option<bool>, bool), Stop> {
         let before = self.prover.solver.work();
-        self.prover.focus_on(&self.copy, [first, second]);
+        let is_whole = self.prover.focus_on(&self.copy, [first, second], nodes);
         let solver = &mut self.prover.solver;
         // Any model assigns the whole cone, so a large cone needs more than the effort alone.
         let setup = solver.work() - before;
         self.classes.work += setup;
         for case in [[first, !second], [!first, second]] {
             solver.assume(&case);
-            match solver.search_within(self.effort + 16 * setup, budget)? {
+            match solver.search_within(effort + 16 * setup, budget)? {
                 Some(false) => solver.add_clause(&case.map(|lit| !lit)),
-                other => return Ok(other),
+                other => return Ok((other, is_whole)),
             }
         }
-        Ok(Some(false))
+        Ok((Some(false), is_whole))
     }
 }

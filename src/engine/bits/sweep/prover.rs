@@ -16,7 +16,9 @@ pub struct Prover {
 }
 
 impl Prover {
-    pub fn focus_on(&mut self, aig: &Aig, roots: [Lit; 2]) {
+    /// Takes about `limit` nodes of the cone, and tells whether that is all of it.
+    /// A part can show that there is no model, but its models mean nothing.
+    pub fn focus_on(&mut self, aig: &Aig, roots: [Lit; 2], limit: usize) -> bool {
         if self.defined.is_empty() {
             self.solver.reserve(1);
             self.solver.add_clause(&[Lit::TRUE]);
@@ -29,13 +31,14 @@ impl Prover {
         }
         self.include(&roots);
         let mut visited = 0;
-        while let Some(&node) = self.cone.get(visited) {
+        while let Some(&node) = self.cone.get(visited).filter(|_| self.cone.len() < limit) {
             visited += 1;
             if let Some(shape) = self.defined[node].or_else(|| self.define(aig, node)) {
                 self.include(shape.operands());
             }
         }
         self.solver.focus_on(&self.cone);
+        visited == self.cone.len()
     }
 
     /// The positions and values of the cone's inputs in the model just found.
