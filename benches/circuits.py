@@ -9,7 +9,6 @@ runs. A run that reaches the cap counts as the cap. A wrong answer fails the ben
 import argparse
 import csv
 import json
-import re
 import resource
 import shutil
 import statistics
@@ -117,14 +116,8 @@ def simulation_rate(binary: str, pairs: list[Pair], cap: float) -> None:
     with tempfile.NamedTemporaryFile(suffix=".aig") as miter:
         subprocess.run([binary, "equiv", "--dump-aiger=binary", pair.first, pair.second], stdout=miter, check=True)
         output, seconds = measure([binary, "--json", "--engine=simulate", miter.name], cap)
-        gates = json.loads(output)["stats"]["ands"]
-        words = 1024
-        rounds = SIMULATED_WORDS // words
-        said, abc_seconds = measure([ABC, "-q", f"read {miter.name}; sim -F {rounds} -W {2 * words}"], 10 * cap)
-    if not re.search("did not assert|not assert", said):
-        said, abc_seconds = "", float("inf")
-    rates = [gates * SIMULATED_WORDS / time / 1e6 for time in (seconds, abc_seconds)]
-    print(f"\nSimulating {gates} gates: {rates[0]:.0f} million gate-words a second; ABC's sim, {rates[1]:.0f} million.")
+    gates = json.loads(output)["stats"]["ands"]
+    print(f"\nSimulating {gates} gates: {gates * SIMULATED_WORDS / seconds / 1e6:.0f} million gate-words a second.")
 
 
 def main() -> None:
