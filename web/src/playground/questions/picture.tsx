@@ -21,6 +21,8 @@ const moves: Record<string, [number, number]> = {
   ArrowDown: [0, -1],
 };
 const LONG_MOVE = 16;
+/** Enough for sharp cells, and quick to encode. */
+const MASK_PIXELS = 512;
 
 interface Cell {
   column: number;
@@ -44,7 +46,7 @@ function Layer({ cells, columns, letter }: { cells: string; columns: number; let
   const layer = useRef<HTMLSpanElement>(null);
   useLayoutEffect(() => {
     const rows = cells.length / columns;
-    const [across, down] = [Math.ceil(1024 / columns), rows === 1 ? 1 : Math.ceil(1024 / rows)];
+    const [across, down] = [Math.ceil(MASK_PIXELS / columns), rows === 1 ? 1 : Math.ceil(MASK_PIXELS / rows)];
     const canvas = Object.assign(document.createElement("canvas"), { width: columns * across, height: rows * down });
     const context = canvas.getContext("2d");
     context?.scale(across, down);
