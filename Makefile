@@ -20,7 +20,7 @@ build: $(WASM) $(NPM_PACKAGES)
 test: lint test-rust test-web
 
 lint: $(NPM_PACKAGES)
-	scripts/with-rust --lint cargo fmt --check
+	scripts/with-rust --lint cargo fmt --all --check
 	npm run --silent lint
 	scripts/with-rust --lint cargo clippy --locked --all-targets -- -D warnings
 
@@ -60,13 +60,13 @@ types:
 	UPDATE_TYPES=1 $(CARGO) test --lib typescript
 
 format: $(NPM_PACKAGES)
-	scripts/with-rust --lint cargo fmt
+	scripts/with-rust --lint cargo fmt --all
 	npm run --silent format
 
 clean:
 	rm -rf dist node_modules target test-results
 
-$(WASM): Cargo.toml Cargo.lock build.rs scripts/build-wasm $(shell find src grammar -type f)
+$(WASM): Cargo.toml Cargo.lock build.rs scripts/build-wasm $(shell find src grammar web/wasm -type f)
 	scripts/with-rust --wasm scripts/build-wasm
 	touch $@
 

@@ -1,9 +1,10 @@
 /** Writes the static site to `dist/`, from `web/` and the wasm in `target/wasm-pack/` (or in `$WASM`). */
 
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
+import { xz } from "@napi-rs/lzma";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { writeDeclarations } from "./declarations";
 import { filesIn } from "./files";
@@ -11,9 +12,7 @@ import { filesIn } from "./files";
 const wasmFolder = resolve(process.env.WASM ?? "target/wasm-pack");
 const bindings = join(wasmFolder, "extended/bitproof.js");
 
-function packedWasm(variant: "core" | "extended"): string {
-  return gzipSync(readFileSync(join(wasmFolder, variant, "bitproof_bg.wasm")), { level: 9 }).toString("base64");
-}
+const wasmOf = (variant: string) => readFileSync(join(wasmFolder, variant, "bitproof_bg.wasm"));
 
 /** Resolves the imports that `web/src/modules.d.ts` declares. */
 function supply(texts: Record<string, string>): Plugin {
@@ -30,10 +29,13 @@ function supply(texts: Record<string, string>): Plugin {
   };
 }
 
-const texts: Record<string, string> = { "bundle:core": packedWasm("core") };
+// xz is a fifth smaller, and gzip is quicker to unpack.
+const texts: Record<string, string> = {
+  "bundle:core": xz.compressSync(wasmOf("core")).toString("base64"),
+  "bundle:whole": gzipSync(wasmOf("extended"), { level: 9 }).toString("base64"),
+};
 
 async function bundle(entryPoints: Record<string, string>, options: BuildOptions): Promise<void> {
-  if (!Object.values(entryPoints).every(existsSync)) return;
   const common = { bundle: true, minify: true, target: "es2022", outdir: "dist", logLevel: "warning" } as const;
   await build({ ...common, entryPoints, plugins: [supply(texts)], ...options });
 }
@@ -41,12 +43,15 @@ async function bundle(entryPoints: Record<string, string>, options: BuildOptions
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
 cpSync("web/public", "dist", { recursive: true });
-for (const page of ["index.html", "embed.html", "tutorial.html"].filter(existsSync)) cpSync(page, join("dist", page));
+for (const page of ["index.html", "embed.html", "tutorial.html"]) cpSync(page, join("dist", page));
 
 // Valid both as a classic script and as a module, so that every bundle can load it in its own way.
-writeFileSync("dist/extended.js", `globalThis.bitproofExtended="${packedWasm("extended")}";\n`);
+writeFileSync("dist/extended.js", `globalThis.bitproofExtended="${texts["bundle:whole"]}";\n`);
 
-await bundle({ worker: "web/src/worker/main.ts" }, { format: "iife", define: { "import.meta.url": '""' } });
+await bundle(
+  { worker: "web/src/worker/main.ts" },
+  { format: "iife", define: { "import.meta.url": '""' }, external: ["stream/web"] },
+);
 texts["bundle:worker"] = readFileSync("dist/worker.js", "utf8");
 
 const workers = filesIn("web/src").filter((path) => path.endsWith(".worker.ts"));

@@ -1,11 +1,14 @@
 /** The package `bitproof`: all that it makes public. Bad input resolves to a report with `error`. */
 
-import { ask, type CheckOptions } from "./client";
+import wasm from "bundle:whole";
+import { type CheckOptions, createClient } from "./client/client";
 import type { Grade, Report } from "./generated/types";
 import type { Input } from "./protocol";
 
-export type { CheckOptions, Progress } from "./client";
+export type { CheckOptions, Progress } from "./client/client";
 export type { Grade, Report } from "./generated/types";
+
+const ask = createClient({ wasm, workerUrl: () => new URL("./worker.js", import.meta.url) });
 
 /** Can it be true, is it always true, always defined, or always undefined? `options.mode` says which. */
 export function check(source: Input, options?: CheckOptions): Promise<Report> {

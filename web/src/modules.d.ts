@@ -1,6 +1,12 @@
 /** What `web/scripts/bundle.ts` supplies. */
 
-/** The checker for C, gzipped and in base64. */
+/** The whole checker, packed. */
+declare module "bundle:whole" {
+  const wasm: string;
+  export default wasm;
+}
+
+/** The small checker for C, packed. */
 declare module "bundle:core" {
   const wasm: string;
   export default wasm;

@@ -77,17 +77,6 @@ test("after a crash the next check works", async ({ page }) => {
   expect((await page.evaluate(() => bitproof.check("x"))).answer).toBe("yes");
 });
 
-test("the extended checker is loaded for the first question that needs it", async ({ page }) => {
-  const requests: string[] = [];
-  page.on("request", (request) => requests.push(request.url()));
-  await page.evaluate(() => bitproof.check("x"));
-  expect(requests.filter((url) => url.includes("extended"))).toEqual([]);
-
-  expect((await page.evaluate(() => bitproof.check("p cnf 1 2\n1 0\n-1 0\n"))).answer).toBe("no");
-  expect(await page.evaluate(() => bitproof.count("x < 0"))).toMatchObject({ count: "2147483648" });
-  expect(requests.filter((url) => url.includes("extended"))).toHaveLength(1);
-});
-
 const huge = {
   "a million parentheses": `${"(".repeat(1e6)}x${")".repeat(1e6)}`,
   "a million negations": `${"!".repeat(1e6)}x`,

@@ -3,7 +3,7 @@
 import type { Page } from "@playwright/test";
 import { decodeLink, encodeLink } from "../src/share/link";
 import { snippets } from "../src/share/snippets";
-import { ENDLESS } from "./support/cases";
+import { cases, ENDLESS } from "./support/cases";
 import { editor, type, verdict } from "./support/element";
 import { expect, expectAccessible } from "./support/fixtures";
 import { test as base } from "./support/hosts";
@@ -186,4 +186,13 @@ test("what Share offers works when pasted", async ({ page, host, site }) => {
       await expect(verdict(scope.locator("bit-proof"))).not.toContainClass("error");
     }
   }
+});
+
+test("the small checker gives every case of thesis.txt and rules.txt its answer", async ({ page, show }) => {
+  await page.route("**/extended.js", (route) => route.abort());
+  await page.setViewportSize({ width: 800, height: 20_000 });
+  const all = [...cases("thesis"), ...cases("rules")];
+  const links = await Promise.all(all.map(({ source, options }) => encodeLink({ source, options })));
+  await show(links.map((link) => `<bit-proof link="#${link}" timeout="100"></bit-proof>`).join(""));
+  await expect(verdict(page.locator("bit-proof"))).toContainClass(all.map(({ answer }) => answer));
 });

@@ -1,6 +1,5 @@
-/** Sends a request to the pool, and brings in the extended checker when the small one asks for it. */
+/** Sends a request to the pool, and brings in the extended checker when the small one is not enough. */
 
-import core from "bundle:core";
 import type { Options, Refusal, Request } from "../generated/types";
 import type { Input } from "../protocol";
 import { type Outcome, Pool } from "./pool";
@@ -20,11 +19,13 @@ export interface CheckOptions extends Options {
   onProgress?: (progress: Progress) => void;
 }
 
-/** How a bundle finds the files beside it. */
+/** What a bundle holds, and how it finds the files beside it. */
 export interface Files {
+  /** The checker to begin with, packed. */
+  wasm: string;
   workerUrl(): URL;
-  /** Runs `extended.js`. */
-  runExtended(): Promise<unknown>;
+  /** Runs `extended.js`. Absent if `wasm` is already that checker. */
+  runExtended?(): Promise<unknown>;
 }
 
 export interface Question extends Omit<Request, "options"> {
@@ -33,6 +34,9 @@ export interface Question extends Omit<Request, "options"> {
 }
 
 export type Client = <Result>(question: Question, options?: CheckOptions) => Promise<Result>;
+
+/** After a check this slow, the extended checker is worth its download: it is the faster one. */
+const SLOW_SECONDS = 1.5;
 
 function resultOf(outcome: Outcome) {
   if (outcome.kind === "done") return JSON.parse(outcome.json);
@@ -49,12 +53,12 @@ function unlessAborted(work: Promise<void>, signal: AbortSignal | undefined): Pr
 }
 
 export function createClient(files: Files): Client {
-  const pool = new Pool(() => startThread(core, files.workerUrl));
-  let extended: Promise<void> | undefined;
+  const pool = new Pool(() => startThread(files.wasm, files.workerUrl));
+  let extended = files.runExtended ? undefined : Promise.resolve();
 
   async function extend(): Promise<void> {
     try {
-      await files.runExtended();
+      await files.runExtended?.();
     } catch (cause) {
       extended = undefined;
       throw new Error("This question needs extended.js, which could not be loaded.", { cause });
@@ -75,8 +79,13 @@ export function createClient(files: Files): Client {
     const run = async () => resultOf(await pool.run({ request, source, other }, { signal, onStage }));
 
     const result = await run();
-    if (result.error?.kind !== "needs-extended") return result;
+    const isNeeded = result.error?.kind === "needs-extended";
+    if (!isNeeded && !(result.stats?.seconds > SLOW_SECONDS)) return result;
     extended ??= extend();
+    if (!isNeeded) {
+      extended.catch(() => {});
+      return result;
+    }
     await unlessAborted(extended, signal);
     return run();
   };

@@ -1,10 +1,12 @@
-/** The client for code that is loaded as a module. `src/wasm/request.rs` lists what can be asked. */
+/** The client of the playground. `src/wasm/request.rs` lists what can be asked. */
 
+import wasm from "bundle:core";
 import { createClient } from "./client";
 
 export type { CheckOptions, Progress, Question } from "./client";
 
 export const ask = createClient({
+  wasm,
   workerUrl: () => new URL("./worker.js", import.meta.url),
   runExtended: () => import("bundle:extended"),
 });

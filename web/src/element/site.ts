@@ -1,5 +1,6 @@
 /** The folder that `element.js` came from, and the client that all elements of a page share. */
 
+import wasm from "bundle:core";
 import { createClient } from "../client/client";
 import { trustedUrl } from "../client/trusted";
 
@@ -18,4 +19,4 @@ function runExtended(): Promise<unknown> {
   });
 }
 
-export const ask = createClient({ workerUrl: () => beside("worker.js"), runExtended });
+export const ask = createClient({ wasm, workerUrl: () => beside("worker.js"), runExtended });

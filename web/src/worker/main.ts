@@ -1,6 +1,7 @@
 /** The worker: runs one job at a time in the wasm that the client posts to it, in a browser or in Node. */
 
 import init, { ask } from "bundle:bindings";
+import { XzReadableStream } from "xz-decompress";
 import type { FromWorker, Input, Job, ToWorker } from "../protocol";
 
 interface Port {
@@ -10,15 +11,19 @@ interface Port {
 
 const port = (globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort ?? self) as unknown as Port;
 
+/** The smallest module there is. A host that forbids WebAssembly gives its reason most clearly for this. */
+const EMPTY_MODULE = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
+const GZIP_MAGIC = 0x1f;
+
 async function instantiate(base64: string): Promise<WebAssembly.Memory> {
+  await WebAssembly.compile(EMPTY_MODULE);
   const text = atob(base64);
-  const gzipped = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) gzipped[index] = text.charCodeAt(index);
-  // Not through a Blob, which a worker with an opaque origin cannot always read.
-  const unzip = new DecompressionStream("gzip");
-  const writer = unzip.writable.getWriter();
-  const [wasm] = await Promise.all([new Response(unzip.readable).arrayBuffer(), writer.write(gzipped), writer.close()]);
-  return (await init({ module_or_path: wasm })).memory;
+  const packed = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) packed[index] = text.charCodeAt(index);
+  const stream = new Response(packed).body as ReadableStream<Uint8Array<ArrayBuffer>>;
+  const wasm =
+    packed[0] === GZIP_MAGIC ? stream.pipeThrough(new DecompressionStream("gzip")) : new XzReadableStream(stream);
+  return (await init({ module_or_path: await new Response(wasm).arrayBuffer() })).memory;
 }
 
 function bytes(input: Input = ""): Uint8Array {
