@@ -1,10 +1,10 @@
 /** Writes the static site to `dist/`, from `web/` and the wasm in `target/wasm-pack/` (or in `$WASM`). */
 
+import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { gzipSync } from "node:zlib";
-import { xz } from "@napi-rs/lzma";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { writeDeclarations } from "./declarations";
 import { filesIn } from "./files";
@@ -12,7 +12,16 @@ import { filesIn } from "./files";
 const wasmFolder = resolve(process.env.WASM ?? "target/wasm-pack");
 const bindings = join(wasmFolder, "extended/bitproof.js");
 
-const wasmOf = (variant: string) => readFileSync(join(wasmFolder, variant, "bitproof_bg.wasm"));
+/** xz is a fifth smaller, and gzip is quicker to unpack. */
+function packed(variant: "core" | "extended"): string {
+  const input = readFileSync(join(wasmFolder, variant, "bitproof_bg.wasm"));
+  if (variant === "core") {
+    const xz = spawnSync("xz", ["--check=crc32", "--lzma2=preset=9e,dict=2MiB,pb=0"], { input, maxBuffer: Infinity });
+    if (xz.status === 0) return xz.stdout.toString("base64");
+    console.warn("xz is not installed, so pages will load about 100 KB more.");
+  }
+  return gzipSync(input, { level: 9 }).toString("base64");
+}
 
 /** Resolves the imports that `web/src/modules.d.ts` declares. */
 function supply(texts: Record<string, string>): Plugin {
@@ -24,16 +33,14 @@ function supply(texts: Record<string, string>): Plugin {
         if (path === "bundle:extended") return { path: "./extended.js", external: true };
         return { path, namespace: "text" };
       });
-      build.onLoad({ filter: /./, namespace: "text" }, ({ path }) => ({ contents: texts[path], loader: "text" }));
+      // xz-decompress asks for this even where streams are built in.
+      build.onResolve({ filter: /^stream\/web$/ }, ({ path }) => ({ path, namespace: "text" }));
+      build.onLoad({ filter: /./, namespace: "text" }, ({ path }) => ({ contents: texts[path] ?? "", loader: "text" }));
     },
   };
 }
 
-// xz is a fifth smaller, and gzip is quicker to unpack.
-const texts: Record<string, string> = {
-  "bundle:core": xz.compressSync(wasmOf("core")).toString("base64"),
-  "bundle:whole": gzipSync(wasmOf("extended"), { level: 9 }).toString("base64"),
-};
+const texts: Record<string, string> = { "bundle:core": packed("core"), "bundle:whole": packed("extended") };
 
 async function bundle(entryPoints: Record<string, string>, options: BuildOptions): Promise<void> {
   const common = { bundle: true, minify: true, target: "es2022", outdir: "dist", logLevel: "warning" } as const;
@@ -48,10 +55,7 @@ for (const page of ["index.html", "embed.html", "tutorial.html"]) cpSync(page, j
 // Valid both as a classic script and as a module, so that every bundle can load it in its own way.
 writeFileSync("dist/extended.js", `globalThis.bitproofExtended="${texts["bundle:whole"]}";\n`);
 
-await bundle(
-  { worker: "web/src/worker/main.ts" },
-  { format: "iife", define: { "import.meta.url": '""' }, external: ["stream/web"] },
-);
+await bundle({ worker: "web/src/worker/main.ts" }, { format: "iife", define: { "import.meta.url": '""' } });
 texts["bundle:worker"] = readFileSync("dist/worker.js", "utf8");
 
 const workers = filesIn("web/src").filter((path) => path.endsWith(".worker.ts"));

@@ -13,6 +13,9 @@ export interface Thread {
   terminate(): void;
 }
 
+/** A browser gives no message when it would not run a script at all. */
+const REFUSED = "the worker did not run";
+
 const nodeThreads = globalThis.process?.getBuiltinModule?.("node:worker_threads");
 
 function nodeThread({ Worker }: NonNullable<typeof nodeThreads>): Thread {
@@ -40,7 +43,7 @@ function browserThread(url: string | URL): Thread {
   worker.addEventListener("message", (event) => thread.listener(event.data));
   worker.addEventListener("error", (event) => {
     event.preventDefault();
-    thread.listener({ kind: "crashed", message: event.message ?? "the worker stopped" });
+    thread.listener({ kind: "crashed", message: event.message ?? REFUSED });
   });
   return thread;
 }
@@ -57,7 +60,7 @@ function load(create: () => Thread, wasm: string): Promise<Thread | undefined> {
     thread.listener = (message) => {
       if (message.kind === "ready") return resolve(thread);
       thread.terminate();
-      if (message.kind !== "unable") return resolve(undefined);
+      if (!("message" in message) || message.message === REFUSED) return resolve(undefined);
       const advice = /unsafe-eval|CSP|Content Security/i.test(message.message)
         ? "This page's Content Security Policy needs 'wasm-unsafe-eval' in script-src."
         : message.message;
