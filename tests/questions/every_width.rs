@@ -44,6 +44,8 @@ fn identities_are_proved() {
         "x * (y + z) * ~z == (0 - z - 1) * (y * x + z * x)",
         "(x * y & z) <= (y * x & z)",
         "(x << 40) + (x << 40) == x << 41",
+        "x * 12345 != 1 || (x & 1)",
+        "int twice(int a) { return a + a; } twice(twice(x) + y) == 4 * x + twice(y)",
         "x <= INT_MAX && x >= INT_MIN && INT_MAX + 1 == INT_MIN",
         "unsigned x, y; (x + y < x) == (x > UINT_MAX - y)",
         "unsigned x, y; assume(x < y); unsigned d = y - x; d <= y",
@@ -54,6 +56,7 @@ fn identities_are_proved() {
         assert_eq!(report["answer"], "yes", "{claim}: {report}");
     }
     assert_eq!(decide("x < y => x + 1 <= y", "undefined")["answer"], "yes");
+    assert_eq!(decide("int one(int a) { return 1; } one(x + 1)", "undefined")["answer"], "no");
 }
 
 #[test]
@@ -63,6 +66,7 @@ fn a_refutation_has_the_least_width() {
         ("x * 4294967296 == 0", 33),
         ("x * 4611686018427387904 * 4611686018427387904 == 0", 125),
         ("x << 5 == 0", 6),
+        ("(x * 367 | y) == (x * 111 | y)", 9),
         ("#define K 1024\nK == 0", 11),
         ("3 > 0", 2),
         ("4 * x * (x + 1) == 0", 4),
@@ -78,6 +82,7 @@ fn what_is_outside_the_fragment_is_named_with_the_widths_that_were_checked() {
     for (claim, cause, first_checked) in [
         ("unsigned x; x >> 3 <= x", ">>", 4),
         ("x / 1 == x", "/", 2),
+        ("int f(int a) { return a ? f(0) : 0; } f(x) == 0", "f()", 2),
         ("(x * (x + 1) & 1) == 0", "*", 2),
         ("uint8_t x; x >= 0", "uint8_t", 8),
     ] {

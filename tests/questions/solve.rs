@@ -139,6 +139,12 @@ fn equal_terms_have_one_canonical_form() {
 }
 
 #[test]
+fn the_variable_that_an_equation_defines_is_the_one_solved_for() {
+    let report = prove_c("unsigned x, y;", "(x ^ x >> 1) == y", &Options::default());
+    assert_eq!(report["solution"]["x"], "t1");
+}
+
+#[test]
 fn wide_c_is_solved_with_shifts_and_masks() {
     let report =
         prove_c("uint32_t x, y;", "(x >> 16) == (y & 0xffff) && (x & 0xff) == 0x12", &Options::default());

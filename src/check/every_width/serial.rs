@@ -6,11 +6,13 @@
 use super::polynomial::Polynomial;
 use crate::aig::{Aig, Lit};
 use crate::limits::{Budget, Stop};
-use num_bigint::{BigInt, Sign};
+use num_bigint::{BigInt, BigUint, Sign};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
 const MOST_REGISTERS: usize = 10_000;
+/// A factor with up to this many ones is a sum of shifts, which all products of a word share.
+const MOST_SHIFTS: u64 = 3;
 
 pub struct Register {
     /// Its position among the graph's inputs.
@@ -27,6 +29,7 @@ enum Part {
     Seen(Lit),
     Guess(Lit),
     Product(Vec<Lit>),
+    Multiple(Lit, BigUint),
 }
 
 pub struct Machine {
@@ -151,18 +154,41 @@ impl Machine {
 
     fn add_multiple(&mut self, mut sum: Lit, mut word: Lit, factor: &BigInt) -> Lit {
         // `a - b` is `~(~a + b)`.
-        let subtract = factor.sign() == Sign::Minus;
+        let (subtract, mut factor) = (factor.sign() == Sign::Minus, factor.magnitude().clone());
+        if factor.count_ones() > MOST_SHIFTS {
+            let zeros = factor.trailing_zeros().unwrap_or(0);
+            word = self.multiple(word, &factor >> zeros);
+            factor = BigUint::from(1u8) << zeros;
+        }
         for bit in 0..factor.bits() {
             if bit > 0 {
                 word = self.delay(word);
             }
-            if factor.magnitude().bit(bit) {
+            if factor.bit(bit) {
                 let left = sum.negate_if(subtract);
                 let (carry, half) = (self.carry(left, word), self.aig.xor(left, word));
                 sum = self.aig.xor(half, carry).negate_if(subtract);
             }
         }
         sum
+    }
+
+    /// Keeps the whole carry as one binary number, whose values soon form an interval: a small diagram.
+    fn multiple(&mut self, word: Lit, factor: BigUint) -> Lit {
+        *self.parts.entry(Part::Multiple(word, factor.clone())).or_insert_with(|| {
+            let first = self.aig.input_count();
+            let (mut total, mut carry) = (Vec::new(), Lit::FALSE);
+            for bit in 0..factor.bits() {
+                let (kept, added) = (self.aig.input(), if factor.bit(bit) { word } else { Lit::FALSE });
+                let differ = self.aig.xor(kept, added);
+                total.push(self.aig.xor(differ, carry));
+                carry = self.aig.mux(differ, carry, added);
+            }
+            total.push(carry);
+            let register = |(position, &next)| Register { position, next, is_guess: false };
+            self.registers.extend((first..).zip(&total[1..]).map(register));
+            total[0]
+        })
     }
 
     /// The carry into each position of `left + right`.

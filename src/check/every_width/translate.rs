@@ -6,13 +6,15 @@ use super::polynomial::Polynomial;
 use super::serial::Machine;
 use crate::aig::Lit;
 use crate::c::{
-    BinaryOp, Builtin, CompareOp, ExprId, ExprKind, LogicalOp, ObjectId, Place, Program, StmtKind, UnaryOp,
+    BinaryOp, Builtin, CompareOp, ExprId, ExprKind, FunctionId, LogicalOp, ObjectId, Place, Program,
+    StmtKind, UnaryOp,
 };
 use crate::limits::{Budget, Stop};
 use crate::options::{Mode, Options, Overflow, Rules};
 use num_bigint::BigInt;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+const CALL_HELP: &str = "A function is inside the fragment if it is one `return` and does not call itself.";
 const WRAP_HELP: &str = "Signed products are inside the fragment only when overflow wraps.";
 const RULES_HELP: &str =
     "Under these rules, operators that can overflow are inside the fragment only when overflow wraps.";
@@ -44,6 +46,14 @@ enum Value {
 struct Evaluated {
     value: Value,
     faults: Lit,
+}
+
+enum Step {
+    Start(ExprId),
+    /// Its operands are ready.
+    Combine(ExprId),
+    /// With the faults of the call's arguments.
+    Return(FunctionId, Lit),
 }
 
 struct Translator<'a> {
@@ -136,21 +146,51 @@ impl Translator<'_> {
     }
 
     fn evaluate(&mut self, root: ExprId) -> Result<Evaluated, Failure> {
-        let (mut waiting, mut results) = (vec![(root, false)], Vec::new());
-        while let Some((id, is_ready)) = waiting.pop() {
+        let (mut steps, mut results) = (vec![Step::Start(root)], Vec::<Evaluated>::new());
+        let mut in_progress = FxHashSet::default();
+        while let Some(step) = steps.pop() {
             self.budget.spend(200)?;
-            let operands: Vec<ExprId> = self.program[id].kind.operands().collect();
-            if let ExprKind::Quantifier { universal, .. } = self.program[id].kind {
-                return Err(outside(if universal { "forall" } else { "exists" }, None));
-            } else if is_ready {
-                let values = results.split_off(results.len() - operands.len());
-                results.push(self.combine(id, values)?);
-            } else {
-                waiting.push((id, true));
-                waiting.extend(operands.into_iter().rev().map(|operand| (operand, false)));
+            match step {
+                Step::Start(id) => {
+                    let kind = &self.program[id].kind;
+                    if let ExprKind::Quantifier { universal, .. } = kind {
+                        return Err(outside(if *universal { "forall" } else { "exists" }, None));
+                    }
+                    steps.push(Step::Combine(id));
+                    steps.extend(kind.operands().map(Step::Start).collect::<Vec<_>>().into_iter().rev());
+                }
+                Step::Combine(id) => {
+                    let operands =
+                        results.split_off(results.len() - self.program[id].kind.operands().count());
+                    match self.program[id].kind {
+                        ExprKind::Call { function, .. } => {
+                            let body = self.returned(function).filter(|_| in_progress.insert(function));
+                            let body = body.ok_or_else(|| {
+                                outside(&format!("{}()", self.program[function].name), Some(CALL_HELP))
+                            })?;
+                            let faults = self.machine.aig.any(operands.iter().map(|operand| operand.faults));
+                            let parameters = self.program[function].locals.iter().copied();
+                            self.objects
+                                .extend(parameters.zip(operands.into_iter().map(|operand| operand.value)));
+                            steps.extend([Step::Return(function, faults), Step::Start(body)]);
+                        }
+                        _ => results.push(self.combine(id, operands)?),
+                    }
+                }
+                Step::Return(function, in_arguments) => {
+                    in_progress.remove(&function);
+                    let result = results.last_mut().ok_or(Failure::Stopped)?;
+                    result.faults = self.machine.aig.or(in_arguments, result.faults);
+                }
             }
         }
         results.pop().ok_or(Failure::Stopped)
+    }
+
+    /// The expression of a function that is one `return`.
+    fn returned(&self, function: FunctionId) -> Option<ExprId> {
+        let [only] = self.program[function].body[..] else { return None };
+        if let StmtKind::Return(value) = self.program[only].kind { value } else { None }
     }
 
     fn combine(&mut self, id: ExprId, operands: Vec<Evaluated>) -> Result<Evaluated, Failure> {

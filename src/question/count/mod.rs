@@ -109,9 +109,9 @@ fn tally(subject: &mut Subject, engine: Engine, budget: &Budget) -> Result<Tally
         Err(error) if error.kind == ErrorKind::Internal => return Err(error),
         Err(_) => {}
     }
-    let exact = by_diagram(&budget.slice(DIAGRAM_WORK.min(exhaustion_work / 2))).or_else(|stop| {
-        if exhaustion_work <= EXHAUSTION_WORK { by_exhaustion(&mut simulation) } else { Err(stop) }
-    });
+    let is_within_reach = exhaustion_work <= EXHAUSTION_WORK.min((2e9 * budget.seconds_left()) as u64);
+    let exact = by_diagram(&budget.slice(DIAGRAM_WORK.min(exhaustion_work / 2)))
+        .or_else(|stop| if is_within_reach { by_exhaustion(&mut simulation) } else { Err(stop) });
     Ok(exact.unwrap_or(Tally::Sampled(sample)))
 }
 

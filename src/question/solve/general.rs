@@ -46,14 +46,14 @@ pub fn orders(circuit: &Circuit, bits: &[Bit]) -> Vec<Vec<usize>> {
     let groups = groups(circuit);
     let last_word = bits.last().map_or(0, |bit| bit.word);
     let mut orders = Vec::new();
-    for is_interleaved in [false, true] {
+    // Word by word, then interleaved from the lowest bits and from the highest.
+    for direction in [0, 1, -1] {
         // Each of the first few words gets its turn to be the one that is solved for.
         for solved_for in [last_word, 0, 1, 2] {
             let mut order: Vec<usize> = (0..groups.len()).collect();
             order.sort_by_key(|&position| {
-                let key = |bit: &Bit| {
-                    (if is_interleaved { bit.at } else { 0 }, bit.word == solved_for, bit.word, bit.at)
-                };
+                let key =
+                    |bit: &Bit| (direction * i64::from(bit.at), bit.word == solved_for, bit.word, bit.at);
                 (groups[position], bits.get(position).map(key))
             });
             if !orders.contains(&order) {
