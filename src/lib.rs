@@ -1,4 +1,5 @@
-//! Decides whether C can be true, is always true, or has undefined behaviour.
+#![doc = include_str!("../docs/rust.md")]
+#![warn(missing_docs)]
 
 // The modules, in the order of the pipeline. Each imports only those before it.
 mod source;
@@ -45,7 +46,8 @@ mod exercise;
 
 mod link;
 
-#[cfg(any(target_arch = "wasm32", test))]
+// Only JavaScript calls it, but it is built everywhere so that it is checked and tested everywhere.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod wasm;
 
 #[cfg(feature = "cli")]
@@ -56,8 +58,10 @@ pub use check::{check, evaluate};
 pub use interpret::FaultKind;
 pub use options::{CharSign, Engine, Format, Mode, Options, Overflow, Rules};
 pub use question::{Question, ask};
-pub use report::circuit::*;
-pub use report::question::*;
+pub use report::circuit::{CircuitFindings, DifferingOutput, Matched, Matching, Side};
+pub use report::question::{
+    Axis, Decision, Diagram, Estimate, Interval, Picture, QuestionFindings, TruthTable, Widths,
+};
 pub use report::{
     Answer, Assigned, Call, Difference, Fault, Input, Model, Operand, Operation, Outcome, Place, Refusal,
     RefusalKind, Remark, Report, Round, Stats, Subexpression, Undecided, Value,

@@ -8,7 +8,9 @@ fn source_folder() -> PathBuf {
 
 fn declared_modules() -> Vec<String> {
     let root = std::fs::read_to_string(source_folder().join("lib.rs")).unwrap();
-    let declaration = |line: &str| Some(line.trim_start_matches("pub ").strip_prefix("mod ")?.strip_suffix(';')?.to_string());
+    let declaration = |line: &str| {
+        Some(line.trim_start_matches("pub ").strip_prefix("mod ")?.strip_suffix(';')?.to_string())
+    };
     root.lines().filter_map(declaration).collect()
 }
 
@@ -19,9 +21,14 @@ fn code(path: &Path) -> String {
     } else if path.is_dir() {
         return std::fs::read_dir(path).unwrap().map(|entry| code(&entry.unwrap().path())).collect();
     }
-    let text = std::fs::read_to_string(if path.exists() { path.into() } else { path.with_extension("rs") }).unwrap();
+    let text =
+        std::fs::read_to_string(if path.exists() { path.into() } else { path.with_extension("rs") }).unwrap();
     let before_tests = text.split("mod tests {").next().unwrap();
-    before_tests.lines().filter(|line| !line.trim_start().starts_with("//")).flat_map(|line| [line, "\n"]).collect()
+    before_tests
+        .lines()
+        .filter(|line| !line.trim_start().starts_with("//"))
+        .flat_map(|line| [line, "\n"])
+        .collect()
 }
 
 /// The paths from the crate's root that a module names, as in `term::Terms`.
@@ -49,6 +56,7 @@ fn a_module_imports_only_those_before_it() {
 /// Replaying a witness checks the lowering only if the two cannot share a mistake.
 #[test]
 fn lowering_takes_nothing_from_the_interpreter_but_the_names_of_faults() {
-    let shared: Vec<String> = imports("lower").into_iter().filter(|path| path.starts_with("interpret")).collect();
+    let shared: Vec<String> =
+        imports("lower").into_iter().filter(|path| path.starts_with("interpret")).collect();
     assert!(!shared.is_empty() && shared.iter().all(|path| path == "interpret::FaultKind"), "{shared:?}");
 }

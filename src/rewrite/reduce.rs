@@ -47,6 +47,10 @@ pub struct Reduced {
 pub fn reduce(terms: &Terms, mut goal: Term, budget: &Budget) -> Result<Reduced, Stop> {
     let mut rewriter = Rewriter::new(terms.clone());
     let mut definitions = Definitions::default();
+    // A rule that fires on only one side of an identity can hide it from the normal form.
+    if terms.len() <= SMALL_GOAL {
+        goal = super::normal::merge(&mut rewriter, &[goal], budget)?[0];
+    }
     let mut last_size = usize::MAX;
     for round in 0..=MOST_ROUNDS {
         goal = normalise(&mut rewriter, &[goal], budget)?[0];

@@ -1,6 +1,7 @@
 //! Arithmetic over the integers, for small goals about quotients, remainders and bounds. Its cost hardly
 //! depends on the width, where a multiplier or divider of 32 bits is out of a SAT solver's reach.
 
+mod division;
 mod form;
 mod lattice;
 mod search;

@@ -22,6 +22,9 @@ pub enum Ending {
 /// Two forms and their product.
 struct Product([Form; 3]);
 
+/// A threshold, and the sign of a form's distance from it.
+type Side = (BigInt, i32);
+
 /// The lower and upper bound in force on each form with no constant and a positive lead.
 type Bounds = BTreeMap<Form, [Option<BigInt>; 2]>;
 
@@ -80,34 +83,38 @@ impl<'b> Search<'b> {
             return self.branch(&cases, reason, level, None);
         }
         let bounds = self.bounds()?;
-        if let Some(cases) = self.broken_product(&bounds)? {
-            return self.branch(&cases, 0, level, directions);
-        }
         let is_plain =
             |form: &Form| form.summands.iter().all(|summand| self.system.factors[summand.0].len() == 1);
-        let slabs = bounds
-            .into_iter()
-            .filter(|(form, _)| is_plain(form))
-            .filter_map(|(form, [low, high])| Some((form, high? - low?)));
-        let slabs: Vec<(Form, BigInt)> = slabs.collect();
-        let fractions =
-            || slabs.iter().filter(|slab| slab.0.summands.len() == 1 && self.is_fraction(&slab.0));
-        let Some((narrowest, width)) = fractions().min_by_key(|slab| &slab.1) else {
-            return Ok(Ending::Point);
+        let slabs = bounds.iter().filter(|(form, _)| is_plain(form));
+        let slabs: Vec<(Form, BigInt)> = slabs
+            .filter_map(|(form, [low, high])| Some((form.clone(), high.as_ref()? - low.as_ref()?)))
+            .collect();
+        let fractions: Vec<&(Form, BigInt)> =
+            slabs.iter().filter(|slab| slab.0.summands.len() == 1 && self.is_fraction(&slab.0)).collect();
+        let size = |form: &Form| self.simplex.scaled_value(form).abs();
+        let smallest = fractions.iter().map(|slab| &slab.0).min_by_key(|form| size(form));
+        // Unknowns that count wraps have few values or stay near zero. Until they are whole, the rest means little.
+        let wrap = fractions.iter().find(|slab| slab.1.bits() <= 2).map(|slab| &slab.0);
+        let wrap = wrap
+            .or(smallest.filter(|form| !self.products.is_empty() && size(form) < self.simplex.denominator));
+        let mut found = None;
+        let cases = match (wrap, smallest) {
+            (Some(wrap), _) => self.split(wrap).to_vec(),
+            // The lattice knows nothing of products, whose laws need bounds on single unknowns.
+            (None, Some(smallest)) if self.products.is_empty() => {
+                if directions.is_none() {
+                    found = Some(thin_directions(self.system.factors.len(), &slabs, self.budget)?);
+                }
+                let mut thin = directions.or(found.as_deref()).into_iter().flatten();
+                self.split(thin.find(|form| self.is_fraction(form)).unwrap_or(smallest)).to_vec()
+            }
+            _ => match (self.broken_product(&bounds)?, smallest) {
+                (Some(cases), _) => cases,
+                (None, Some(smallest)) => self.split(smallest).to_vec(),
+                (None, None) => return Ok(Ending::Point),
+            },
         };
-        // The lattice knows nothing of products, whose laws need bounds on single unknowns, the small ones most.
-        if width.bits() <= 2 || !self.products.is_empty() {
-            let smallest =
-                fractions().map(|slab| &slab.0).min_by_key(|form| self.simplex.scaled_value(form).abs());
-            let cases = self.split(smallest.filter(|_| width.bits() > 2).unwrap_or(narrowest));
-            return self.branch(&cases, 0, level, directions);
-        }
-        let directions = match directions {
-            Some(known) => known.to_vec(),
-            None => thin_directions(self.system.factors.len(), &slabs, self.budget)?,
-        };
-        let cases = self.split(directions.iter().find(|form| self.is_fraction(form)).unwrap_or(narrowest));
-        self.branch(&cases, 0, level, Some(&directions))
+        self.branch(&cases, 0, level, directions.or(found.as_deref()))
     }
 
     /// Tries cases of which one must hold, given the decisions in `reason`.
@@ -171,39 +178,41 @@ impl<'b> Search<'b> {
     }
 
     /// If `a - s` and `b - t` have known signs, so has their product. Gives that law, as cases, where the
-    /// current point breaks it. The thresholds `s` and `t` are small numbers and the bounds in force.
+    /// current point breaks it. The thresholds `s` and `t` are small numbers and the bounds in force; the smallest do most.
     fn broken_product(&mut self, bounds: &Bounds) -> Result<Option<Vec<Condition>>, Stop> {
-        for Product(forms @ [product, a, b]) in &self.products {
+        let mut best: Option<(u64, &Product, [Side; 2])> = None;
+        for product in &self.products {
             self.budget.spend(12_000)?;
             let [product_value, a_value, b_value] =
-                forms.each_ref().map(|form| self.simplex.scaled_value(form));
+                product.0.each_ref().map(|form| self.simplex.scaled_value(form));
             if &product_value * &self.simplex.denominator == &a_value * &b_value {
                 continue;
             }
-            let b_sides = self.sides(b, &b_value, bounds);
-            for (s, a_sign) in self.sides(a, &a_value, bounds) {
-                let a_gap = &a_value - &s * &self.simplex.denominator;
-                let rest = &product_value - &s * &b_value;
-                let is_broken =
-                    |(t, b_sign): &&(BigInt, i32)| ((&rest - t * &a_gap) * (a_sign * b_sign)).is_negative();
-                if let Some((t, b_sign)) = b_sides.iter().find(is_broken) {
-                    let (a_gap, b_gap) = (a.offset(-&s), b.offset(-t));
-                    let law =
-                        product.plus_times(&-s, b).plus_times(&-t, &a_gap).times(&(a_sign * b_sign).into());
-                    let [a_fails, b_fails] = [(a_gap, a_sign), (b_gap, *b_sign)]
-                        .map(|(gap, sign)| gap.times(&(-sign).into()).offset(-1));
-                    return Ok(Some(
-                        [law, a_fails, b_fails].map(|form| self.system.is_not_negative(form)).to_vec(),
-                    ));
+            let b_sides = self.sides(&product.0[2], &b_value, bounds);
+            for (s, a_sign) in self.sides(&product.0[1], &a_value, bounds) {
+                let (a_gap, rest) =
+                    (&a_value - &s * &self.simplex.denominator, &product_value - &s * &b_value);
+                for (t, b_sign) in &b_sides {
+                    let rank = s.bits() + t.bits();
+                    if best.as_ref().is_none_or(|best| rank < best.0)
+                        && ((&rest - t * &a_gap) * (a_sign * b_sign)).is_negative()
+                    {
+                        best = Some((rank, product, [(s.clone(), a_sign), (t.clone(), *b_sign)]));
+                    }
                 }
             }
         }
-        Ok(None)
+        let Some((_, Product([product, a, b]), [(s, a_sign), (t, b_sign)])) = best else { return Ok(None) };
+        let (a_gap, b_gap) = (a.offset(-&s), b.offset(-&t));
+        let law = product.plus_times(&-s, b).plus_times(&-t, &a_gap).times(&(a_sign * b_sign).into());
+        let [a_fails, b_fails] =
+            [(a_gap, a_sign), (b_gap, b_sign)].map(|(gap, sign)| gap.times(&(-sign).into()).offset(-1));
+        Ok(Some([law, a_fails, b_fails].map(|form| self.system.is_not_negative(form)).to_vec()))
     }
 
-    /// Thresholds, each with the sign of the form's distance from it now. A bound counts on its own
-    /// side only, or branching would move it one step at a time.
-    fn sides(&self, form: &Form, scaled_value: &BigInt, bounds: &Bounds) -> Vec<(BigInt, i32)> {
+    /// The sides that a form is on now. A bound counts on its own side only, or branching
+    /// would move it one step at a time.
+    fn sides(&self, form: &Form, scaled_value: &BigInt, bounds: &Bounds) -> Vec<Side> {
         let (part, sign) = linear_part(form);
         let in_force = bounds.get(&part).into_iter().flatten().zip([sign, -sign]);
         let in_force =
@@ -211,7 +220,7 @@ impl<'b> Search<'b> {
         let small = [0, 1, -1, 2, -2]
             .into_iter()
             .flat_map(|threshold| [(threshold.into(), 1), (threshold.into(), -1)]);
-        let holds = |(threshold, side): &(BigInt, i32)| {
+        let holds = |(threshold, side): &Side| {
             !((scaled_value - threshold * &self.simplex.denominator) * side).is_negative()
         };
         in_force.chain(small).filter(holds).collect()

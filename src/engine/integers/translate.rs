@@ -1,6 +1,7 @@
 //! Words as integers. Wrapping subtracts a multiple of 2^width, and what has no arithmetic meaning is a new
 //! unknown, so every witness of the goal is a solution of the system, though not the reverse.
 
+use super::division::divide;
 use super::system::{ALWAYS, Condition, NEVER, System, Value};
 use crate::term::{Binary, Op, Term, Terms};
 use crate::word::Word;
@@ -154,7 +155,8 @@ impl<'t> Translation<'t> {
         match terms.op(term) {
             Op::Constant(_) => Value::number(terms.value(term).expect("it is a constant").to_bigint(signed)),
             Op::Variable(_) | Op::Exists(..) => {
-                let value = self.unknown(term, signed);
+                let value = self.unknown(term, self.reads_signed(term));
+                self.congruents.insert((term, !signed), value.clone());
                 self.variables.push((term, value.clone()));
                 value
             }
@@ -254,39 +256,14 @@ impl<'t> Translation<'t> {
         self.conjunctions.entry((a, b)).or_insert(value.within(BigInt::ZERO, most)).clone()
     }
 
-    /// The quotient and the remainder, by the law `a = q·b + r` with `r` smaller than `b` and on the side of `a`.
     fn division(&mut self, a: Term, b: Term, signed: bool) -> [Value; 2] {
         let key = (a, b, signed);
         if let Some(known) = self.divisions.get(&key) {
             return known.clone();
         }
-        let all_ones = if signed { BigInt::from(-1) } else { power(self.terms.width(a)) - 1 };
-        let (a, b, system) = (self.exact(a, signed), self.exact(b, signed), &mut self.system);
-        let most = (-&a.low).max(a.high.clone()).max(1.into());
-        let quotient = match b.form.as_number().filter(|divisor| divisor.bits() > 0) {
-            Some(divisor) if !signed => system.floor(&a, divisor),
-            Some(divisor) => system.unknown(
-                -&most / BigInt::from(divisor.magnitude().clone()),
-                &most / BigInt::from(divisor.magnitude().clone()),
-            ),
-            None if signed => system.unknown(-&most, most),
-            None => system.unknown(BigInt::ZERO, all_ones.clone()),
-        };
-        let (zero, minus_b) = (Value::number(0), b.times(-1));
-        let rest = a.plus(-1, &system.product(&quotient, &b));
-        let (is_natural, is_negative) = (system.below(&zero, 0, &a), system.below(&a, 1, &zero));
-        let sides =
-            [[is_natural, system.below(&zero, 0, &rest)], [is_negative, system.below(&rest, 0, &zero)]];
-        system.define_by_cases(&[&sides[0], &sides[1]]);
-        let by_positive =
-            [system.below(&zero, 1, &b), system.below(&rest, 1, &b), system.below(&minus_b, 1, &rest)];
-        let by_negative =
-            [system.below(&b, 1, &zero), system.below(&b, 1, &rest), system.below(&rest, 1, &minus_b)];
-        let is_zero = system.equal(&b, &zero);
-        let natural_by_zero = [is_zero, is_natural, system.equal(&quotient, &Value::number(all_ones))];
-        let negative_by_zero = [is_zero, is_negative, system.equal(&quotient, &Value::number(1))];
-        system.define_by_cases(&[&by_positive, &by_negative, &natural_by_zero, &negative_by_zero]);
-        let rest = rest.within(a.low.min(BigInt::ZERO), a.high.max(BigInt::ZERO));
-        self.divisions.entry(key).or_insert([quotient, rest]).clone()
+        let (limits, a, b) =
+            (limits(self.terms.width(a), signed), self.exact(a, signed), self.exact(b, signed));
+        let results = divide(&mut self.system, &a, &b, limits);
+        self.divisions.entry(key).or_insert(results).clone()
     }
 }
