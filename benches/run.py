@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from cases import OUTSIDE_FAMILIES, OWN_FAMILIES, ROOT, Case, read_family
+from scaling import print_scaling
 from solvers import PEERS, SOLVERS, Result, Solvers
 from summary import Rows, draw_cactus, print_family
 
@@ -15,10 +16,10 @@ PLOTTED_FAMILIES = ("tricks", "arithmetic", "search", "mba")
 
 
 def parse_arguments(has_corpus: bool) -> argparse.Namespace:
-    outside = (*OUTSIDE_FAMILIES, "circuits")
+    own, outside = (*OWN_FAMILIES, "scaling"), (*OUTSIDE_FAMILIES, "circuits")
     parser = argparse.ArgumentParser(description=__doc__)
-    default = OWN_FAMILIES + outside if has_corpus else OWN_FAMILIES
-    parser.add_argument("--families", nargs="+", choices=OWN_FAMILIES + outside, default=default)
+    default = own + outside if has_corpus else own
+    parser.add_argument("--families", nargs="+", choices=own + outside, default=default)
     parser.add_argument("--solvers", nargs="+", choices=SOLVERS, default=SOLVERS)
     parser.add_argument("--only", default="", metavar="TEXT", help="the cases whose names hold this text")
     parser.add_argument("--cap", type=float, default=10, metavar="SECONDS")
@@ -45,7 +46,7 @@ def main() -> None:
     families: dict[str, Rows] = {}
     print("Milliseconds from text to answer:")
     with ThreadPoolExecutor(arguments.jobs) as pool:
-        for family in (family for family in arguments.families if family != "circuits"):
+        for family in (family for family in arguments.families if family in OWN_FAMILIES + OUTSIDE_FAMILIES):
             cases = [case for case in read_family(family, corpus) if arguments.only in case.name]
             families[family] = list(pool.map(lambda case: run_case(case, arguments.solvers, solvers), cases))
     for family, rows in families.items():
@@ -64,6 +65,8 @@ def main() -> None:
     ]
     if wrong:
         raise SystemExit(f"Wrong answers: {', '.join(wrong)}")
+    if "scaling" in arguments.families:
+        print_scaling()
     if "circuits" in arguments.families:
         if corpus is None:
             raise SystemExit("the family circuits is in the outside files: set CORPUS")

@@ -6,7 +6,7 @@ import subprocess
 import sys
 import threading
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from cases import ROOT, Case
 
@@ -24,8 +24,14 @@ class Result:
     engine: str | None = None
 
 
-def run_process(command: list[str], text: str, cap: float) -> tuple[str | None, float]:
-    """The output, or None if the process had to be killed, and its peak memory in megabytes."""
+class Usage(NamedTuple):
+    output: str | None
+    """None if the process had to be killed."""
+    megabytes: float
+    cpu_seconds: float
+
+
+def run_process(command: list[str], text: str, cap: float) -> Usage:
     process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
     assert process.stdin and process.stdout
     killer = threading.Timer(cap + GRACE_SECONDS, process.kill)
@@ -37,7 +43,8 @@ def run_process(command: list[str], text: str, cap: float) -> tuple[str | None, 
     was_killed = not killer.is_alive()
     killer.cancel()
     _, process.returncode, usage = os.wait4(process.pid, 0)
-    return None if was_killed else output, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Usage(None if was_killed else output, megabytes, usage.ru_utime + usage.ru_stime)
 
 
 def from_report(case: Case, report: dict[str, Any], megabytes: float | None) -> Result:
@@ -64,7 +71,7 @@ class Solvers:
     def native(self, case: Case) -> Result:
         flags = [f"--{key}={value}" for key, value in case.options.items()]
         command = [str(ROOT / "target" / "release" / "bitproof"), "--json", f"--timeout={self.cap}", *flags]
-        output, megabytes = run_process(command, case.source, self.cap)
+        output, megabytes, _ = run_process(command, case.source, self.cap)
         if output is None:
             raise SystemExit(f"{case.name}: bitproof ran past its timeout")
         return from_report(case, json.loads(output), megabytes)
@@ -82,7 +89,7 @@ class Solvers:
 
     def peer(self, name: str, case: Case) -> Result:
         command = [sys.executable, str(ROOT / "benches" / "peer.py"), name, str(case.twin), str(self.cap)]
-        output, megabytes = run_process(command, "", self.cap)
+        output, megabytes, _ = run_process(command, "", self.cap)
         if output == "":
             raise SystemExit(f"{case.name}: {name} failed")
         outcome = json.loads(output.splitlines()[-1]) if output else {"result": "unknown"}

@@ -2,16 +2,8 @@
 
 use super::*;
 
-fn dual(kind: crate::term::Binary) -> crate::term::Binary {
+fn dual(kind: Binary) -> Binary {
     if kind == And { Or } else { And }
-}
-
-/// The operands of a term that is this operation.
-fn operands_of(r: &Rewriter, kind: crate::term::Binary, term: Term) -> Option<(Term, Term)> {
-    match r.op(term) {
-        Op::Binary(found, a, b) if found == kind => Some((a, b)),
-        _ => None,
-    }
 }
 
 rules! { |r, term|

@@ -27,13 +27,14 @@ mod bitwise;
 mod choice;
 mod compare;
 mod linear;
+mod overflow;
 mod slice;
 #[cfg(test)]
 mod tests;
 
 use super::Rewriter;
 use crate::term::Binary::*;
-use crate::term::{Op, Term};
+use crate::term::{Binary, Op, Term};
 use crate::word::Word;
 
 pub struct Rule {
@@ -51,9 +52,25 @@ struct Example {
 }
 
 pub fn all() -> impl Iterator<Item = &'static Rule> {
-    [bitwise::RULES, arithmetic::RULES, compare::RULES, slice::RULES, choice::RULES, linear::RULES]
-        .into_iter()
-        .flatten()
+    [
+        bitwise::RULES,
+        arithmetic::RULES,
+        compare::RULES,
+        slice::RULES,
+        choice::RULES,
+        overflow::RULES,
+        linear::RULES,
+    ]
+    .into_iter()
+    .flatten()
+}
+
+/// The operands of a term that is this operation.
+fn operands_of(r: &Rewriter, kind: Binary, term: Term) -> Option<(Term, Term)> {
+    match r.op(term) {
+        Op::Binary(found, a, b) if found == kind => Some((a, b)),
+        _ => None,
+    }
 }
 
 /// Both orders of two operands.

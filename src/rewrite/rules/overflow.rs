@@ -1,0 +1,41 @@
+//! Overflows that the law of division rules out: a / b · b and a % b both lie between 0 and a.
+
+use super::*;
+
+/// The dividend, if the term is this division by `divisor`.
+fn dividend(r: &Rewriter, kind: Binary, term: Term, divisor: Term) -> Option<Term> {
+    operands_of(r, kind, term).filter(|operands| operands.1 == divisor).map(|operands| operands.0)
+}
+
+/// The operands `a` and `b` of a signed a / b · b.
+fn rounded_toward_zero(r: &Rewriter, term: Term) -> Option<(Term, Term)> {
+    let (x, y) = operands_of(r, Mul, term)?;
+    either(x, y).find_map(|(quotient, b)| Some((dividend(r, Sdiv, quotient, b)?, b)))
+}
+
+rules! { |r, term|
+    /// a / b · b overflows only where the signed quotient did: for the least a and b = -1.
+    quotient_times_divisor: fires "(smuloverflows (sdiv x y) y)", spares "(smuloverflows (sdiv x y) x)",
+    Op::Binary(kind @ (SmulOverflows | UmulOverflows), x, y) => {
+        let division = if kind == SmulOverflows { Sdiv } else { Udiv };
+        let (a, b) = either(x, y).find_map(|(quotient, b)| Some((dividend(r, division, quotient, b)?, b)))?;
+        let width = r.width(a);
+        let (least, minus_one) = (r.constant(Word::signed_min(width)), r.number(width, -1));
+        let both = [r.eq(a, least), r.eq(b, minus_one)];
+        Some(if division == Sdiv { r.all(both) } else { Term::FALSE })
+    };
+
+    /// a / b · b + a % b does not overflow.
+    parts_of_dividend_add_up: fires "(saddoverflows (mul (sdiv x y) y) (srem x y))",
+    spares "(saddoverflows (mul (sdiv x y) y) (srem y x))",
+    Op::Binary(SaddOverflows, x, y) => either(x, y).find_map(|(rounded, remainder)| {
+        (rounded_toward_zero(r, rounded)? == operands_of(r, Srem, remainder)?).then_some(Term::FALSE)
+    });
+
+    /// a - a / b · b and a - a % b do not overflow.
+    part_of_dividend_comes_off: fires "(ssuboverflows x (mul (sdiv x y) y))", spares "(ssuboverflows y (srem x y))",
+    Op::Binary(SsubOverflows, a, part) => {
+        let (whole, _) = rounded_toward_zero(r, part).or_else(|| operands_of(r, Srem, part))?;
+        (whole == a).then_some(Term::FALSE)
+    };
+}
