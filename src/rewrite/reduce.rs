@@ -23,10 +23,6 @@ pub struct Definitions {
 }
 
 impl Definitions {
-    pub fn is_empty(&self) -> bool {
-        self.rounds.is_empty()
-    }
-
     pub fn complete(&self, terms: &Terms, mut assignment: Assignment) -> Assignment {
         for (variables, definitions) in self.rounds.iter().rev() {
             let values =

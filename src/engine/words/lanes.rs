@@ -1,7 +1,7 @@
 //! A goal as a register program that runs on many inputs at once.
 
 use super::kernel::{Instruction, LANES, Register, execute_narrow, execute_wide};
-use crate::term::{Assignment, Op, Term, Terms};
+use crate::term::{Assignment, Term, Terms};
 use crate::word::Word;
 
 /// More live values than this are left to the engines on the graph, which need far less memory for each.
