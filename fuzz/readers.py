@@ -31,17 +31,27 @@ def seeds():
         yield from (("exercise", f"{claim.read_text()}\f{answer.read_text()}") for answer in claim.parent.iterdir())
 
 
-def main(seconds="600", *targets):
+def write_corpus():
+    """Each target's seeds, and a dictionary of their words and operators."""
+    words = {}
     for number, (target, text) in enumerate(seeds()):
         (FUZZ / "corpus" / target).mkdir(parents=True, exist_ok=True)
         (FUZZ / "corpus" / target / f"seed-{number}").write_text(text)
+        words.setdefault(target, set()).update(re.findall(r"[#.:]?[A-Za-z_][\w-]{1,24}|[-+*/%&|^<>=!]{2,3}", text, re.A))
+    for target, found in words.items():
+        (FUZZ / "corpus" / f"{target}.dict").write_text("".join(f'"{word}"\n' for word in sorted(found)))
+
+
+def main(seconds="600", *targets):
+    write_corpus()
     build = ["--sanitizer", "none", "--debug-assertions", "--codegen-units", "16"]
     subprocess.run(["cargo", "fuzz", "build", *build], cwd=ROOT, check=True)
     limits = [f"-max_total_time={seconds}", "-max_len=1500", "-timeout=60", "-rss_limit_mb=1500"]
     runs = {}
     for target in targets or sorted(path.stem for path in FUZZ.glob("fuzz_targets/*.rs")):
         with (FUZZ / "corpus" / f"{target}.log").open("w") as log:
-            runs[target] = subprocess.Popen(["cargo", "fuzz", "run", *build, target, "--", *limits], cwd=ROOT, stderr=log)
+            command = ["cargo", "fuzz", "run", *build, target, "--", *limits, f"-dict=fuzz/corpus/{target}.dict"]
+            runs[target] = subprocess.Popen(command, cwd=ROOT, stderr=log)
     for target, run in runs.items():
         log = FUZZ / "corpus" / f"{target}.log"
         print(f"{target}:", f"FAILED, see {log}" if run.wait() else log.read_text().splitlines()[-1])
