@@ -11,22 +11,13 @@ fn run_each(flags: &[&str], wanted: fn(&Row) -> bool) -> Vec<(Row, Run)> {
     let folder = corpus("c32sat");
     let run = |row: Row| {
         let own = ["mode", "width", "overflow"].map(|key| format!("--{key}={}", row[key]));
-        let rest = [
-            format!("--timeout={}", if row["hard"] == "yes" { 20 } else { 120 }),
-            folder.join(&row["file"]).display().to_string(),
-        ];
+        let rest = ["--timeout=120".into(), folder.join(&row["file"]).display().to_string()];
         let arguments: Vec<String> =
             flags.iter().map(|flag| flag.to_string()).chain(own).chain(rest).collect();
         let run = bitproof(&arguments, "");
         (row, run)
     };
     expected(&folder).into_iter().filter(wanted).map(run).collect()
-}
-
-/// The files that are marked hard may run out of time, but never get a wrong answer.
-fn may_time_out(row: &Row, run: &Run) -> bool {
-    row["hard"] == "yes"
-        && (run.stderr.contains("No answer: timeout") || run.stdout.contains(r#""reason":"timeout""#))
 }
 
 #[test]
@@ -41,18 +32,14 @@ fn the_stand_in_gives_every_file_its_exit_code() {
             "no" => yes + 1,
             _ => 12,
         };
-        assert!(run.code == code || may_time_out(&row, &run), "{}: {run:?}", row["file"]);
+        assert_eq!(run.code, code, "{}: {run:?}", row["file"]);
     }
 }
 
 #[test]
 fn the_thesis_rules_give_every_valid_file_its_answer() {
     for (row, run) in run_each(&["--rules=c32sat", "--json"], |row| row["answer"] != "error") {
-        assert!(
-            run.json()["answer"] == *row["answer"] || may_time_out(&row, &run),
-            "{}: {run:?}",
-            row["file"]
-        );
+        assert_eq!(run.json()["answer"], *row["answer"], "{}: {run:?}", row["file"]);
     }
 }
 
