@@ -91,7 +91,7 @@ test("the page works with storage blocked", async ({ page, playground }) => {
 
 test("HTML in source, names and links stays text", async ({ page, playground }) => {
   const html = '<img src=x onerror="alert(1)">';
-  const expectOnlyText = async () => expect(page.locator("main img, dialog img")).toHaveCount(0);
+  const expectOnlyText = async () => expect(page.locator("img[src=x], [onerror]")).toHaveCount(0);
 
   await playground.open(`x /* ${html} */ + 1`, { mode: "defined" });
   await expect(page.locator(".fault")).toContainText(html);
