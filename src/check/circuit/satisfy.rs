@@ -1,13 +1,16 @@
 //! Can the clauses be satisfied? Can some output of the circuit be 1?
 
 use super::problem::of_circuit;
-use super::{conclude, listed, model, search};
+use super::{conclude, digit, listed, model, search};
 use crate::engine::{Settings, bits};
 use crate::format::{circuit, dimacs};
 use crate::limits::Budget;
 use crate::options::{Format, Mode, Options};
-use crate::report::{Answer, Remark, Report};
+use crate::report::{Answer, Model, Remark, Report};
 use crate::source::{Error, Source};
+
+/// The work of putting one variable in the model. A header alone can ask for millions.
+const NAMING_WORK: u64 = 300;
 
 /// Checks DIMACS or a circuit.
 pub fn check(text: &str, format: Format, options: &Options, budget: &Budget) -> Report {
@@ -46,8 +49,14 @@ fn check_clauses(
     }
     let witness = conclude(bits::solve_clauses(&cnf, &Settings::of(options), budget), options, report)?;
     report.verdict = Some(if witness.is_some() { "Satisfiable." } else { "Unsatisfiable." }.into());
-    report.model =
-        witness.map(|values| model((1..).map(|variable: usize| variable.to_string()), values.into_iter()));
+    if let Some(values) = witness {
+        let mut named = Model::new();
+        for (index, value) in values.into_iter().enumerate() {
+            named.insert((index + 1).to_string(), digit(value));
+            budget.spend(NAMING_WORK)?;
+        }
+        report.model = Some(named);
+    }
     Ok(())
 }
 
