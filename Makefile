@@ -7,6 +7,8 @@ CASES ?= 2000
 
 .PHONY: run build test lint test-rust test-web test-installation corpus bench bench-web fuzz types format clean
 .DELETE_ON_ERROR:
+# Cargo counts its own jobs.
+unexport MAKEFLAGS MFLAGS
 
 ## Serve the playground. PORT= picks the port.
 run: build
@@ -17,7 +19,7 @@ build: $(WASM) $(NPM_PACKAGES)
 	npm run --silent bundle
 
 ## Format, lints, types, the Rust tests, and the site in Chromium.
-test: lint test-rust test-web
+test: lint build test-rust test-web
 
 lint: $(NPM_PACKAGES)
 	scripts/with-rust --lint cargo fmt --all --check
