@@ -119,7 +119,11 @@ impl Round<'_> {
     fn solve(&mut self, (term, value): Conjunct) {
         let is_variable = |term| matches!(self.terms.op(term), Op::Variable(_));
         let sides = match self.terms.op(term) {
-            Op::Variable(_) => vec![(term, Terms::truth(value))],
+            Op::Variable(_) => {
+                // This wins over an equation for the same variable, which then stays in the goal.
+                self.solutions.insert(term, (Terms::truth(value), Some(term)));
+                return;
+            }
             Op::Binary(Binary::Eq, a, b) if value && is_variable(b) => vec![(b, a), (a, b)],
             Op::Binary(Binary::Eq, a, b) if value => vec![(a, b), (b, a)],
             _ => return,

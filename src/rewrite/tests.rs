@@ -46,8 +46,8 @@ fn simplifying_keeps_the_function() {
 
 #[test]
 fn reducing_keeps_satisfiability_and_witnesses_map_back() {
-    for seed in 0..3000 {
-        let mut generator = Generator::small(seed);
+    for seed in 0..5000 {
+        let mut generator = if seed < 3000 { Generator::small(seed) } else { Generator::new(seed, &[1; 5]) };
         let (goal, original) = (generator.goal(), generator.terms);
         let Reduced { terms, goal: smaller, definitions } =
             reduce(&original, goal, &Budget::new(None)).unwrap();
@@ -79,6 +79,13 @@ fn a_premise_is_substituted_into_both_alternatives() {
 fn equations_that_depend_on_each_other_are_not_all_solved() {
     let Reduced { terms, goal, .. } = reduced(4, "(and (eq x (mul y y)) (eq y (add (mul x x) 1)))");
     assert!(goal != Term::TRUE && !is_satisfiable(&terms, goal));
+}
+
+#[test]
+fn an_equation_for_a_required_truth_value_still_binds_its_other_side() {
+    let (terms, goal) = read(4, "(and (eq p (ult x y)) p)");
+    let reduced = reduce(&terms, goal, &Budget::new(None)).unwrap();
+    assert!(!reduced.terms.holds(reduced.goal, &Assignment::default()));
 }
 
 #[test]
