@@ -402,7 +402,7 @@ true_where_defined?: boolean,
  */
 undecided?: Undecided, 
 /**
- * The last value of each subexpression under the model, parents before their children.
+ * The last value of each subexpression under the model, each followed by its operands.
  */
 subexpressions: Array<Subexpression>, 
 /**
@@ -1007,7 +1007,7 @@ true_where_defined?: boolean,
  */
 undecided?: Undecided, 
 /**
- * The last value of each subexpression under the model, parents before their children.
+ * The last value of each subexpression under the model, each followed by its operands.
  */
 subexpressions: Array<Subexpression>, 
 /**
