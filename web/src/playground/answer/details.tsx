@@ -41,24 +41,11 @@ function Omitted({ total }: { total: number }) {
   return total > MAX_ROWS ? <li class="hint">and {total - MAX_ROWS} more</li> : null;
 }
 
-/** The nodes in the order of an outline, each with its depth. */
-function outlined(nodes: Subexpression[]): [Subexpression, number][] {
-  const children = new Map<number | undefined, number[]>();
-  for (const [index, { parent }] of nodes.entries()) children.set(parent, [index, ...(children.get(parent) ?? [])]);
-  const below = (parent: number | undefined, depth: number) =>
-    (children.get(parent) ?? []).map((index) => [index, depth] as const);
-  const rows: [Subexpression, number][] = [];
-  const pending = below(undefined, 0);
-  for (let next = pending.pop(); next && rows.length < MAX_ROWS; next = pending.pop()) {
-    const [index, depth] = next;
-    rows.push([nodes[index] as Subexpression, depth]);
-    pending.push(...below(index, depth + 1));
-  }
-  return rows;
-}
-
 function Evaluation({ nodes, pointer }: { nodes: Subexpression[]; pointer: Pointer }) {
-  const rows = outlined(nodes).map(([node, depth], index) => {
+  const depths: number[] = [];
+  const rows = nodes.slice(0, MAX_ROWS).map((node, index) => {
+    const depth = node.parent === undefined ? 0 : (depths[node.parent] ?? 0) + 1;
+    depths.push(depth);
     return (
       <li key={index}>
         <span class="indented" style={{ "--depth": Math.min(depth, MAX_INDENT) }}>
