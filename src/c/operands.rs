@@ -20,7 +20,9 @@ impl ExprKind {
             | ExprKind::Offset { pointer: a, index: b, .. }
             | ExprKind::Distance { left: a, right: b, .. } => [a, b].get(at).copied(),
             ExprKind::Conditional(a, b, c) => [a, b, c].get(at).copied(),
-            ExprKind::Call { ref arguments, .. } | ExprKind::Builtin(_, ref arguments) => arguments.get(at).copied(),
+            ExprKind::Call { ref arguments, .. } | ExprKind::Builtin(_, ref arguments) => {
+                arguments.get(at).copied()
+            }
             ExprKind::Constant(_)
             | ExprKind::Fresh(_)
             | ExprKind::Read(Place::Object(_))
