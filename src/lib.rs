@@ -54,6 +54,8 @@ mod wasm;
 #[doc(hidden)]
 pub mod cli;
 
+#[cfg(feature = "extended")]
+pub use check::equiv;
 pub use check::{check, evaluate};
 pub use interpret::FaultKind;
 pub use options::{CharSign, Engine, Format, Mode, Options, Overflow, Rules};

@@ -25,6 +25,13 @@ macro_rules! choice {
 
 choice! {
     /// The question.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.mode = Some(bitproof::Mode::Undefined);
+    /// let report = bitproof::check("x / 0", &options);
+    /// assert_eq!(report.answer, Some(bitproof::Answer::Yes));
+    /// ```
     Mode {
         /// Can it be true?
         Sat = "sat",
@@ -39,6 +46,13 @@ choice! {
 
 choice! {
     /// What signed overflow does.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.overflow = bitproof::Overflow::Wrap;
+    /// let report = bitproof::check("x + 1 < x", &options);
+    /// assert_eq!(report.model.unwrap()["x"], "2147483647");
+    /// ```
     Overflow {
         /// It is a fault, as in ISO C
         Undefined = "undefined",
@@ -49,6 +63,13 @@ choice! {
 
 choice! {
     /// The order of evaluation, and the arithmetic of shifts and division.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.rules = bitproof::Rules::C32sat;
+    /// let report = bitproof::check("(x / 0) || 1", &options);
+    /// assert_eq!(report.answer, Some(bitproof::Answer::Yes));
+    /// ```
     Rules {
         /// ISO C17 as GCC and Clang run it
         C = "c",
@@ -61,6 +82,13 @@ choice! {
 
 choice! {
     /// Whether plain `char` has a sign.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.char = bitproof::CharSign::Unsigned;
+    /// let report = bitproof::check("char c; c < 0", &options);
+    /// assert_eq!(report.answer, Some(bitproof::Answer::No));
+    /// ```
     CharSign {
         /// As on x86
         Signed = "signed",
@@ -71,6 +99,13 @@ choice! {
 
 choice! {
     /// The language of the input.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.format = Some(bitproof::Format::Dimacs);
+    /// let report = bitproof::check("1 0 -1 0", &options);
+    /// assert_eq!(report.answer, Some(bitproof::Answer::No));
+    /// ```
     Format {
         /// Integer C
         C = "c",
@@ -89,6 +124,13 @@ choice! {
 
 choice! {
     /// The method that searches for a witness. One that cannot decide alone answers `unknown`.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.engine = bitproof::Engine::Sat;
+    /// let report = bitproof::check("x + 1 == 5", &options);
+    /// assert_eq!(report.engine, Some(bitproof::Engine::Sat));
+    /// ```
     Engine {
         /// All methods, cheapest first
         Auto = "auto",

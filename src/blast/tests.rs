@@ -49,3 +49,14 @@ fn a_huge_multiplier_stops_at_the_budget() {
     let stopped = Blaster::new(&terms, true).bits(product, &Budget::new(None).slice(8_000_000)).err();
     assert_eq!(stopped, Some(Stop::Work));
 }
+
+#[test]
+fn wires_count_against_the_limit_even_where_they_make_no_gates() {
+    let mut terms = Terms::default();
+    let mut word = terms.variable(60_000);
+    for _ in 0..300 {
+        let (high, low) = (terms.extract(word, 1, 59_999), terms.extract(word, 0, 1));
+        word = terms.concat(low, high);
+    }
+    assert_eq!(Blaster::new(&terms, true).bits(word, &Budget::new(None)).err(), Some(Stop::Gates));
+}

@@ -72,6 +72,17 @@ pub fn evaluate(source: &str, options: &Options, model: &Model) -> Report {
     c::evaluate(&Source::new(source), options, model, &Budget::new(options.timeout))
 }
 
+/// Whether two circuits, or two C functions, agree on every input. On `no` the model is an input where they differ.
+///
+/// ```
+/// let (first, second) = ("unsigned f(unsigned x) { return x * 2; }", "unsigned g(unsigned x) { return x << 1; }");
+/// assert_eq!(bitproof::equiv(first, second, &Default::default()).answer, Some(bitproof::Answer::Yes));
+/// ```
+#[cfg(feature = "extended")]
+pub fn equiv(first: &str, second: &str, options: &Options) -> Report {
+    circuit::equiv(first, second, options, &Budget::new(options.timeout))
+}
+
 /// The first few items, as in "a, b and 3 more".
 pub fn listed(mut items: impl Iterator<Item = String>) -> String {
     const SHOWN: usize = 6;

@@ -6,6 +6,11 @@ use crate::word::Word;
 use serde::Serialize;
 
 /// The rule that a fault breaks.
+///
+/// ```
+/// let report = bitproof::check("unsigned f(int n) { return 1u << n; }", &Default::default());
+/// assert_eq!(report.fault.unwrap().kind, bitproof::FaultKind::ShiftCount);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]

@@ -5,6 +5,13 @@ use crate::options::Options;
 use serde::Serialize;
 
 /// The findings of equivalence and certification.
+///
+/// ```
+/// let mut options = bitproof::Options::default();
+/// options.certify = true;
+/// let report = bitproof::check("x < y && y < x", &options);
+/// assert_eq!(report.circuit.certified, Some(true));
+/// ```
 #[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
@@ -39,6 +46,11 @@ impl CircuitFindings {
 }
 
 /// One of the two things that are compared.
+///
+/// ```
+/// let report = bitproof::equiv("int f(void) { return 1; }", "int g(", &Default::default());
+/// assert_eq!(report.circuit.side, Some(bitproof::Side::Second));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
@@ -51,6 +63,12 @@ pub enum Side {
 }
 
 /// What pairs the ports of two sides.
+///
+/// ```
+/// let (first, second) = ("int f(int x) { return x & 1; }", "int g(int y) { return y % 2; }");
+/// let report = bitproof::equiv(first, second, &Default::default());
+/// assert_eq!(report.circuit.matched.unwrap().inputs, bitproof::Matching::Position);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
@@ -63,6 +81,12 @@ pub enum Matching {
 }
 
 /// How the ports of two sides were paired.
+///
+/// ```
+/// let buffer = "INPUT(a)\nOUTPUT(b)\nb = BUF(a)";
+/// let matched = bitproof::equiv(buffer, buffer, &Default::default()).circuit.matched.unwrap();
+/// assert_eq!(matched.outputs, bitproof::Matching::Name);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -74,6 +98,13 @@ pub struct Matched {
 }
 
 /// An output with different values on the two sides.
+///
+/// ```
+/// let (first, second) = ("int f(int x) { return x & 1; }", "int g(int y) { return y % 2; }");
+/// let report = bitproof::equiv(first, second, &Default::default());
+/// let output = &report.circuit.differing[0];
+/// assert_eq!((&*output.first, &*output.second), ("1", "-1"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]

@@ -6,6 +6,11 @@ use crate::word::Word;
 use serde::Serialize;
 
 /// An input and its type.
+///
+/// ```
+/// let report = bitproof::check("uint8_t b; b", &Default::default());
+/// assert_eq!((&*report.inputs[0].name, report.inputs[0].bits), ("b", 8));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -22,6 +27,11 @@ pub struct Input {
 }
 
 /// An integer and its type.
+///
+/// ```
+/// let report = bitproof::check("1u - 2", &Default::default());
+/// assert_eq!(report.value.unwrap().decimal, "4294967295");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -49,6 +59,11 @@ impl Value {
 }
 
 /// An operand, after C's conversions.
+///
+/// ```
+/// let report = bitproof::check("int f(void) { return 7 / 0; }", &Default::default());
+/// assert_eq!(report.fault.unwrap().operands[0].value.decimal, "7");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -61,6 +76,11 @@ pub struct Operand {
 }
 
 /// The operation that makes a run undefined.
+///
+/// ```
+/// let report = bitproof::check("int f(int x) { return -x; }", &Default::default());
+/// assert_eq!(report.fault.unwrap().exact.unwrap(), "2147483648");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
@@ -93,6 +113,11 @@ pub struct Fault {
 }
 
 /// A call in progress.
+///
+/// ```
+/// let report = bitproof::check("int g(int x) { return 1 / x; } int main(void) { g(0); }", &Default::default());
+/// assert!(report.fault.unwrap().calls.iter().any(|call| call.place.text == "g(0)"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -107,6 +132,11 @@ pub struct Call {
 }
 
 /// A loop in progress.
+///
+/// ```
+/// let report = bitproof::check("void f(void) { for (int i = 2; ; i--) 1 / i; }", &Default::default());
+/// assert_eq!(report.fault.unwrap().loops[0].round, 3);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -119,6 +149,13 @@ pub struct Round {
 }
 
 /// A false `left == right`.
+///
+/// ```
+/// let mut options = bitproof::Options::default();
+/// options.mode = Some(bitproof::Mode::Taut);
+/// let report = bitproof::check("(x | 4) == x", &options);
+/// assert_eq!(report.difference.unwrap().bits, [2]);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -132,6 +169,12 @@ pub struct Difference {
 }
 
 /// A node of the evaluation tree.
+///
+/// ```
+/// let report = bitproof::check("x + 1 == 3", &Default::default());
+/// let sum = report.subexpressions.into_iter().find(|part| part.place.text == "x + 1").unwrap();
+/// assert_eq!(sum.value.unwrap().decimal, "3");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
@@ -153,6 +196,11 @@ pub struct Subexpression {
 }
 
 /// One assignment, initialisation or passing of an argument.
+///
+/// ```
+/// let report = bitproof::check("int x = 1; x += 4; x", &Default::default());
+/// assert_eq!(report.trace.last().unwrap().value.decimal, "5");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -169,6 +217,13 @@ pub struct Assigned {
 }
 
 /// An operation that C could leave undefined, and whether it does here.
+///
+/// ```
+/// let mut options = bitproof::Options::default();
+/// options.all_faults = true;
+/// let report = bitproof::check("int f(uint8_t b) { return b + 1; }", &options);
+/// assert_eq!(report.operations.unwrap()[0].safe, bitproof::Answer::Yes);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
@@ -193,6 +248,11 @@ pub struct Operation {
 }
 
 /// An input whose run was not followed to its end. It is no witness.
+///
+/// ```
+/// let report = bitproof::check("for (uint8_t i = 0; i < 256; i++) ;", &Default::default());
+/// assert!(report.undecided.unwrap().endless);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]

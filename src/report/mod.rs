@@ -19,9 +19,19 @@ use serde::Serialize;
 use std::collections::BTreeMap;
 
 /// Each input's name and its value in decimal, in its own type.
+///
+/// ```
+/// let report = bitproof::check("x == -3", &Default::default());
+/// assert_eq!(report.model.unwrap()["x"], "-3");
+/// ```
 pub type Model = BTreeMap<String, String>;
 
 /// The answer to the question that was asked.
+///
+/// ```
+/// let report = bitproof::check("x != x", &Default::default());
+/// assert_eq!(report.answer, Some(bitproof::Answer::No));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
@@ -36,6 +46,11 @@ pub enum Answer {
 }
 
 /// How the run on one input ends.
+///
+/// ```
+/// let report = bitproof::evaluate("1 / x", &Default::default(), &Default::default());
+/// assert_eq!(report.outcome, Some(bitproof::Outcome::Undefined));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
@@ -56,6 +71,11 @@ pub enum Outcome {
 }
 
 /// The result of a check: an [`answer`](Report::answer) with its evidence, or an [`error`](Report::error).
+///
+/// ```
+/// let report = bitproof::check("x == 2", &Default::default());
+/// assert_eq!(serde_json::to_value(report).unwrap()["model"]["x"], "2");
+/// ```
 #[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
@@ -148,6 +168,13 @@ pub struct Report {
 }
 
 /// Sizes and time. A count is absent when the answer came before that stage, unless `stats` asks for it.
+///
+/// ```
+/// let mut options = bitproof::Options::default();
+/// options.stats = true;
+/// let report = bitproof::check("a && b", &options);
+/// assert_eq!(report.stats.ands, Some(1));
+/// ```
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]

@@ -7,6 +7,12 @@ use serde::Serialize;
 const QUOTED_END_BYTES: usize = 80;
 
 /// A stretch of the source.
+///
+/// ```
+/// let report = bitproof::check("int f(int x) {\n  return -x;\n}", &Default::default());
+/// let place = report.fault.unwrap().place;
+/// assert_eq!((place.line, place.column, &*place.text), (2, 10, "-x"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -44,6 +50,11 @@ impl Place {
 }
 
 /// A warning or a note.
+///
+/// ```
+/// let report = bitproof::check("x & 1 == 0", &Default::default());
+/// assert!(report.warnings[0].place.is_some());
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
@@ -66,6 +77,11 @@ impl Remark {
 }
 
 /// Whose mistake an error is.
+///
+/// ```
+/// let report = bitproof::check("_BitInt(9999) x; x", &Default::default());
+/// assert_eq!(report.error.unwrap().kind, bitproof::RefusalKind::Limit);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
@@ -82,6 +98,11 @@ pub enum RefusalKind {
 }
 
 /// Why there is no answer.
+///
+/// ```
+/// let report = bitproof::check("a -> b", &Default::default());
+/// assert_eq!(report.error.unwrap().column, 3);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]

@@ -5,6 +5,11 @@ use serde::Serialize;
 use std::collections::BTreeMap;
 
 /// The findings of the questions beyond yes and no.
+///
+/// ```
+/// let report = bitproof::ask("x & 6", &bitproof::Question::Range, &Default::default());
+/// assert_eq!(report.question.max.unwrap(), "6");
+/// ```
 #[derive(Clone, Debug, Default, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
@@ -73,6 +78,12 @@ pub struct QuestionFindings {
 }
 
 /// Counts from random inputs. They are not exact.
+///
+/// ```
+/// let (source, count) = ("unsigned x, y; x * y > x", bitproof::Question::Count { witnesses: 0 });
+/// let estimate = bitproof::ask(source, &count, &Default::default()).question.estimate.unwrap();
+/// assert!(estimate.samples > 0 && estimate.confidence < 1.0);
+/// ```
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -93,6 +104,13 @@ pub struct Estimate {
 }
 
 /// A number of inputs, estimated. All three are in decimal.
+///
+/// ```
+/// let (source, count) = ("unsigned x, y; x * y > x", bitproof::Question::Count { witnesses: 0 });
+/// let estimate = bitproof::ask(source, &count, &Default::default()).question.estimate.unwrap();
+/// let [low, high] = [estimate.count.low, estimate.count.high].map(|end| end.parse::<u128>().unwrap());
+/// assert!(low < high);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -106,6 +124,14 @@ pub struct Interval {
 }
 
 /// What an answer about every width rests on.
+///
+/// ```
+/// let mut options = bitproof::Options::default();
+/// options.mode = Some(bitproof::Mode::Taut);
+/// options.every_width = true;
+/// let report = bitproof::check("(x & x) == x", &options);
+/// assert_eq!(report.question.widths.unwrap().first, 2);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
@@ -120,6 +146,11 @@ pub struct Widths {
 }
 
 /// The outcomes over the line or plane of one or two inputs.
+///
+/// ```
+/// let report = bitproof::ask("uint8_t x, y; x < y", &bitproof::Question::Picture, &Default::default());
+/// assert_eq!(report.question.picture.unwrap().cells.len(), 256 * 256);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -133,6 +164,11 @@ pub struct Picture {
 }
 
 /// One input of a picture.
+///
+/// ```
+/// let report = bitproof::ask("uint8_t x, y; x < y", &bitproof::Question::Picture, &Default::default());
+/// assert_eq!(report.question.picture.unwrap().axes[0].name, "x");
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -144,6 +180,11 @@ pub struct Axis {
 }
 
 /// The outcomes for a few truth variables.
+///
+/// ```
+/// let report = bitproof::ask("a && b", &bitproof::Question::Picture, &Default::default());
+/// assert_eq!(report.question.table.unwrap().cells.len(), 4);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -155,6 +196,11 @@ pub struct TruthTable {
 }
 
 /// A reduced ordered binary decision diagram, as textbooks draw it: with no negated edges.
+///
+/// ```
+/// let report = bitproof::ask("_Bool a, b; a && b", &bitproof::Question::Diagram { order: vec![] }, &Default::default());
+/// assert_eq!(report.question.diagram.unwrap().order.len(), 2);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
@@ -170,6 +216,11 @@ pub struct Diagram {
 }
 
 /// A node of a [`Diagram`].
+///
+/// ```
+/// let report = bitproof::ask("_Bool a, b; a && b", &bitproof::Question::Diagram { order: vec![] }, &Default::default());
+/// assert!(report.question.diagram.unwrap().nodes.iter().all(|node| node.low != node.high));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]

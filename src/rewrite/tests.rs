@@ -89,6 +89,22 @@ fn an_equation_for_a_required_truth_value_still_binds_its_other_side() {
 }
 
 #[test]
+fn each_kind_of_wiring_is_part_of_a_network() {
+    let others = [
+        "(not (shl x 5))",
+        "(xor (shl x 5) 77)",
+        "(or (shl x 5) 77)",
+        "(and (lshr x 3) 4080)",
+        "(shl (ashr (shl x 1) 1) 2)",
+        "(zext 32 (extract 9 8 x))",
+        "(or (shl x 20) (and (shl x 2) 255))",
+    ];
+    for other in others {
+        assert_eq!(reduced(32, &format!("(eq (xor x {other}) 123456)")).goal, Term::TRUE, "{other}");
+    }
+}
+
+#[test]
 fn a_hash_is_inverted() {
     let (terms, goal) = read(64, "(eq (mul (xor (add x 9) (lshr (add x 9) 13)) 12345) 777)");
     let reduced = reduce(&terms, goal, &Budget::new(None)).unwrap();

@@ -24,7 +24,9 @@ impl TypeVisitor for Declarations {
         } else {
             T::decl(&self.config)
         };
-        let text = format!("{}export {declaration}\n", T::docs().unwrap_or_default());
+        let docs = T::docs().unwrap_or_default();
+        let without_rust_example = docs.split_once(" *\n * ```").map(|(about, _)| format!("{about} */\n"));
+        let text = format!("{}export {declaration}\n", without_rust_example.unwrap_or(docs));
         self.by_name.insert(name, (TypeId::of::<T>(), text));
         T::visit_dependencies(self);
     }
