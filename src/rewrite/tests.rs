@@ -105,6 +105,11 @@ fn each_kind_of_wiring_is_part_of_a_network() {
 }
 
 #[test]
+fn a_required_condition_is_known_inside_the_others() {
+    assert_eq!(reduced(32, "(and (ult x y) (ult (ite (ult x y) z w) z))").goal, Term::FALSE);
+}
+
+#[test]
 fn a_hash_is_inverted() {
     let (terms, goal) = read(64, "(eq (mul (xor (add x 9) (lshr (add x 9) 13)) 12345) 777)");
     let reduced = reduce(&terms, goal, &Budget::new(None)).unwrap();

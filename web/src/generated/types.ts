@@ -718,13 +718,6 @@ text: string, };
 
 /**
  * The settings of one check. Start from the default and change fields.
- *
- * ```
- * let mut options = bitproof::Options::default();
- * options.mode = Some(bitproof::Mode::Taut);
- * options.width = 16;
- * assert_eq!(options.rules, bitproof::Rules::C);
- * ```
  */
 export type Options = Partial<{ 
 /**
