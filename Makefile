@@ -30,7 +30,7 @@ test-rust:
 	scripts/with-peers $(CARGO) test --locked
 
 test-web: build
-	$(CARGO) build --locked
+	$(CARGO) test --locked --no-run
 	scripts/with-peers npm test
 
 ## Install the last commit in each way that the manual gives, and use it. This needs the package registries.
