@@ -1,5 +1,7 @@
 #![doc = include_str!("../docs/rust.md")]
 #![warn(missing_docs)]
+// Some of each stage serves only the command. Dead code is found in the build that has everything.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 // The modules, in the order of the pipeline. Each imports only those before it.
 mod source;
