@@ -24,6 +24,7 @@ def parse_arguments(has_corpus: bool) -> argparse.Namespace:
     parser.add_argument("--only", default="", metavar="TEXT", help="the cases whose names hold this text")
     parser.add_argument("--cap", type=float, default=10, metavar="SECONDS")
     parser.add_argument("--jobs", type=int, default=1, help="cases at once; more than one adds noise")
+    parser.add_argument("--warm", action="store_true", help="run each family once in wasm before timing it")
     parser.add_argument("--plot", type=Path, metavar="SVG", default=ROOT / "target" / "cactus.svg")
     return parser.parse_args()
 
@@ -48,6 +49,8 @@ def main() -> None:
     with ThreadPoolExecutor(arguments.jobs) as pool:
         for family in (family for family in arguments.families if family in OWN_FAMILIES + OUTSIDE_FAMILIES):
             cases = [case for case in read_family(family, corpus) if arguments.only in case.name]
+            for case in cases if arguments.warm else []:
+                solvers.wasm(case)
             families[family] = list(pool.map(lambda case: run_case(case, arguments.solvers, solvers), cases))
     for family, rows in families.items():
         if rows:
