@@ -194,11 +194,7 @@ fn binary(shop: &mut Workshop, kind: Binary, a: &[Lit], b: &[Lit]) -> Result<Vec
 }
 
 fn constant_bits(word: &Word) -> Vec<Lit> {
-    (0..word.width()).map(|at| if word.bit(at) { Lit::TRUE } else { Lit::FALSE }).collect()
-}
-
-fn is_constant(bit: Lit) -> bool {
-    bit == Lit::FALSE || bit == Lit::TRUE
+    (0..word.width()).map(|at| Lit::constant(word.bit(at))).collect()
 }
 
 fn sign(bits: &[Lit]) -> Lit {

@@ -1,7 +1,7 @@
 //! Multipliers and their overflow tests. The low bits of a product are the same gates at every width,
 //! so a product and its overflow test share them.
 
-use super::{Workshop, add, is_constant, sign};
+use super::{Workshop, add, sign};
 use crate::aig::{Aig, Lit};
 use crate::limits::Stop;
 
@@ -12,12 +12,12 @@ pub fn product(shop: &mut Workshop, a: &[Lit], b: &[Lit]) -> Result<Vec<Lit>, St
 
 /// Each bit of the second factor makes a row, so it should be the one with more constant bits.
 fn with_plainer_second<'a>(a: &'a [Lit], b: &'a [Lit]) -> (&'a [Lit], &'a [Lit]) {
-    let rank = |bits: &'a [Lit]| (bits.iter().filter(|&&bit| !is_constant(bit)).count(), bits);
+    let rank = |bits: &'a [Lit]| (bits.iter().filter(|bit| bit.as_constant().is_none()).count(), bits);
     if rank(a) < rank(b) { (b, a) } else { (a, b) }
 }
 
 fn rows(shop: &mut Workshop, a: &[Lit], b: &[Lit]) -> Result<Vec<Lit>, Stop> {
-    if b.iter().all(|&bit| is_constant(bit)) {
+    if b.iter().all(|bit| bit.as_constant().is_some()) {
         return by_constant(shop, a, b);
     }
     let mut total = vec![Lit::FALSE; a.len()];
