@@ -7,11 +7,6 @@ use bitproof::{Answer, Mode, Options, Report, check};
 /// WebAssembly's.
 const STACK_BYTES: usize = 1 << 20;
 
-fn answer_of(report: &Report) -> String {
-    let json = serde_json::to_value(report).unwrap();
-    json["answer"].as_str().map_or_else(|| json["error"].to_string(), String::from)
-}
-
 /// With a timeout, `unknown` passes too.
 fn run_family(family: &str, timeout: Option<f64>) {
     let mut wrong = Vec::new();
@@ -19,14 +14,8 @@ fn run_family(family: &str, timeout: Option<f64>) {
         let mut options = case.options();
         options.timeout = timeout;
         let report = check(&case.source, &options);
-        let answer = answer_of(&report);
-        if answer != case.answer && !(timeout.is_some() && answer == "unknown") {
-            wrong.push(format!(
-                "{}: {answer} {}, not {}",
-                case.name,
-                report.reason.unwrap_or_default(),
-                case.answer
-            ));
+        if timeout.is_none() || report.answer != Some(Answer::Unknown) {
+            wrong.extend(case.mismatch(&report));
         }
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));

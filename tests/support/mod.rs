@@ -6,29 +6,58 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-/// A question with a known answer: `=== NAME MODE ANSWER [option=value ...]`, then its source.
+use bitproof::{Answer, Options, Report};
+
+/// A question with a known answer: `=== NAME MODE ANSWER [option=value ...] [+switch ...]`, then its source.
 #[derive(Clone, Debug)]
 pub struct Case {
     pub name: String,
     pub mode: String,
     pub answer: String,
-    pub settings: Vec<(String, String)>,
+    /// Under the names of the command's flags. A switch has no value.
+    pub settings: Vec<(String, Option<String>)>,
     pub source: String,
 }
 
 impl Case {
-    pub fn options(&self) -> bitproof::Options {
+    pub fn options(&self) -> Options {
         let mut json = serde_json::json!({ "mode": self.mode });
-        for (key, value) in &self.settings {
-            json[key] = value.parse::<u32>().map_or_else(|_| value.as_str().into(), Into::into);
+        for (flag, value) in &self.settings {
+            json[camel_case(flag)] = match value {
+                Some(value) => serde_json::from_str(value).unwrap_or_else(|_| value.as_str().into()),
+                None => true.into(),
+            };
         }
-        serde_json::from_value(json).unwrap()
+        serde_json::from_value(json).unwrap_or_else(|error| panic!("{}: {error}", self.name))
     }
 
     pub fn flags(&self) -> Vec<String> {
-        let settings = self.settings.iter().map(|(key, value)| format!("--{key}={value}"));
+        let settings = self.settings.iter().map(|(flag, value)| match value {
+            Some(value) => format!("--{flag}={value}"),
+            None => format!("--{flag}"),
+        });
         settings.chain([format!("--mode={}", self.mode)]).collect()
     }
+
+    /// How the report fails to meet the case, if it does. `not-yes` is met by `no` and by `unknown`, never by an error.
+    pub fn mismatch(&self, report: &Report) -> Option<String> {
+        let found = match (report.answer, &report.error) {
+            (Some(Answer::Yes), _) if self.answer == "yes" => return None,
+            (Some(Answer::No), _) if matches!(self.answer.as_str(), "no" | "not-yes") => return None,
+            (Some(Answer::Unknown), _) if matches!(self.answer.as_str(), "unknown" | "not-yes") => {
+                return None;
+            }
+            (_, Some(error)) => error.message.as_str(),
+            _ => report.verdict.as_deref().unwrap_or("no answer"),
+        };
+        Some(format!("{}: expected {}, found: {found}", self.name, self.answer))
+    }
+}
+
+fn camel_case(flag: &str) -> String {
+    let mut words = flag.split('-');
+    let first = words.next().unwrap().to_string();
+    words.fold(first, |name, word| name + &word[..1].to_uppercase() + &word[1..])
 }
 
 /// The cases of `tests/cases/FAMILY.txt`.
@@ -47,9 +76,13 @@ fn parse_case(text: &str) -> Case {
     let (header, source) = text.split_once('\n').unwrap();
     let mut words = header.split_whitespace();
     let [name, mode, answer] = [(); 3].map(|()| words.next().unwrap().to_string());
-    let settings =
-        words.map(|word| word.split_once('=').unwrap()).map(|(key, value)| (key.into(), value.into()));
-    Case { name, mode, answer, settings: settings.collect(), source: source.into() }
+    let settings = words.map(|word| match (word.strip_prefix('+'), word.split_once('=')) {
+        (Some(switch), None) => (switch.into(), None),
+        (None, Some((flag, value))) => (flag.into(), Some(value.into())),
+        _ => panic!("{name}: `{word}` is neither `option=value` nor `+switch`"),
+    });
+    let settings = settings.collect();
+    Case { name, mode, answer, settings, source: source.into() }
 }
 
 /// A folder of the outside files that `CORPUS` names.
