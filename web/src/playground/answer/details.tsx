@@ -1,7 +1,6 @@
 // What is one click away: the evaluation tree, the trace, and every operation that could fault.
-import type { ComponentChildren } from "preact";
-import { useState } from "preact/hooks";
 import type { Assigned, Operation, Subexpression, Value } from "../../generated/types";
+import { Disclosure } from "../../views/disclosure";
 import { faultName } from "../../views/evidence";
 import { assignments } from "../../views/model";
 import { counted } from "../../views/numbers";
@@ -15,19 +14,6 @@ import type { Answered } from "./answer";
 const MAX_ROWS = 300;
 const MAX_INDENT = 12;
 const MAX_OUTPUT = 20_000;
-
-/** Renders its content only while it is open. */
-export function Disclosure({ title, note, children }: { title: string; note?: string; children: ComponentChildren }) {
-  const [isOpen, setOpen] = useState(false);
-  return (
-    <details onToggle={({ currentTarget }) => setOpen(currentTarget.open)}>
-      <summary>
-        {title} <span class="hint">{note}</span>
-      </summary>
-      {isOpen && children}
-    </details>
-  );
-}
 
 function Typed({ value }: { value: Value }) {
   return (

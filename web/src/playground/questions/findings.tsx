@@ -1,18 +1,18 @@
 // What a report holds beyond the verdict and the witness. Each part shows itself if its field is there.
 import type { Report } from "../../generated/types";
 import { Bits } from "../../views/bits";
+import { Disclosure } from "../../views/disclosure";
 import { assignments, type Values } from "../../views/model";
 import { Prose, sentence } from "../../views/prose";
 import { Sign } from "../../views/verdict";
-import type { Answered } from "../answer/answer";
-import { Disclosure } from "../answer/details";
 import { Counts } from "./count";
 import { PictureView, TruthTableView } from "./picture";
+import type { Shown } from "./shown";
 
 const MAX_SHOWN_OUTPUTS = 32;
 
 /** An input that can be clicked to evaluate it. */
-function Input({ model, report, witness }: Answered & { model: Values }) {
+function Input({ model, report, witness }: Shown & { model: Values }) {
   const text = <code>{assignments(model)}</code>;
   if (report.format !== "c") return text;
   return (
@@ -22,7 +22,7 @@ function Input({ model, report, witness }: Answered & { model: Values }) {
   );
 }
 
-function Range(props: Answered) {
+function Range(props: Shown) {
   const { min, max, min_model, max_model, fixed_bits } = props.report;
   const end = (name: string, value?: string, model?: Values) =>
     value !== undefined && (
@@ -118,7 +118,7 @@ function Certificate({ certified, certificate }: Report) {
   );
 }
 
-export function Findings(props: Answered) {
+export function Findings(props: Shown) {
   const { report } = props;
   const { total, estimate, witnesses = [], min, max, solution, picture, table } = report;
   return (

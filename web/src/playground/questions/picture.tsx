@@ -3,8 +3,8 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Picture, TruthTable } from "../../generated/types";
 import { assignments } from "../../views/model";
 import { rove } from "../../views/roving";
-import type { Answered } from "../answer/answer";
 import { useStateOf } from "../job";
+import type { Shown } from "./shown";
 
 const outcomes: Record<string, { name: string; style: string }> = {
   t: { name: "true", style: "cell-t" },
@@ -56,7 +56,7 @@ function Layer({ cells, columns, letter }: { cells: string; columns: number; let
   return <span ref={layer} class={`layer ${outcomes[letter]?.style}`} />;
 }
 
-export function PictureView({ picture, report, witness }: Answered & { picture: Picture }) {
+export function PictureView({ picture, report, witness }: Shown & { picture: Picture }) {
   const { axes, cells, exact } = picture;
   const [across, up] = axes;
   const [columns, rows] = [across?.values.length ?? 1, up?.values.length ?? 1];
@@ -143,7 +143,7 @@ export function PictureView({ picture, report, witness }: Answered & { picture: 
   );
 }
 
-export function TruthTableView({ table: { inputs, cells }, report, witness }: Answered & { table: TruthTable }) {
+export function TruthTableView({ table: { inputs, cells }, report, witness }: Shown & { table: TruthTable }) {
   return (
     <div class="truth" role="toolbar" aria-label="Rows of the truth table" onKeyDown={(event) => rove(event, "button")}>
       <table>
