@@ -27,3 +27,27 @@ test("an aborted check rejects with the signal's reason", async () => {
 test("a source that is not text rejects", async () => {
   expect(await run("await bitproof.check(5).catch((error) => console.log(error.name));")).toBe("TypeError");
 });
+
+for (const kind of ["", "async "]) {
+  test(`an ${kind}onProgress that throws stops its own call, and Node goes on`, async () => {
+    const script = `
+      const onProgress = ${kind}() => { throw new Error("mine"); };
+      await bitproof.check(endless, { onProgress }).catch((error) => console.log(error.message));
+      console.log((await bitproof.check("x == 1")).answer);`;
+    expect(await run(script)).toBe("mine\nyes");
+  });
+}
+
+test("many calls share one signal with no warning, and leave no listener on it", async () => {
+  const script = `
+    const { getEventListeners } = await import("node:events");
+    process.on("warning", ({ name }) => console.log(name));
+    const stop = new AbortController();
+    const all = (source) => Array.from({ length: 50 }, () =>
+      bitproof.check(source, { signal: stop.signal }).then(({ answer }) => answer, ({ name }) => name));
+    console.log(...new Set(await Promise.all(all("x == 1"))), getEventListeners(stop.signal, "abort").length);
+    const waiting = all(endless);
+    stop.abort();
+    console.log(...new Set(await Promise.all(waiting)));`;
+  expect(await run(script)).toBe("yes 0\nAbortError");
+});

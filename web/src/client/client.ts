@@ -1,8 +1,9 @@
 /** Sends a request to the pool, and brings in the extended checker when the small one is not enough. */
 
 import type { Options, Refusal, Request } from "../generated/types";
-import type { Input } from "../protocol";
-import { type Outcome, Pool } from "./pool";
+import type { Input, Job } from "../protocol";
+import { follow, unlessAborted } from "./abort";
+import { type Outcome, Pool, type Watch } from "./pool";
 import { startThread } from "./thread";
 
 export interface Progress {
@@ -15,7 +16,7 @@ export interface Progress {
 export interface CheckOptions extends Options {
   /** Stops the work, and rejects the promise with the signal's reason. */
   signal?: AbortSignal;
-  /** Called when a stage begins. */
+  /** Called when a stage begins. If it throws, the work stops and the promise rejects with that error. */
   onProgress?: (progress: Progress) => void;
 }
 
@@ -44,14 +45,6 @@ function resultOf(outcome: Outcome) {
   return { error: { kind: "internal", message, line: 1, column: 1 } satisfies Refusal };
 }
 
-function unlessAborted(work: Promise<void>, signal: AbortSignal | undefined): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const abort = () => reject(signal?.reason);
-    signal?.addEventListener("abort", abort, { once: true });
-    work.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
-  });
-}
-
 export function createClient(files: Files): Client {
   const pool = new Pool(() => startThread(files.wasm, files.workerUrl));
   let extended = files.runExtended ? undefined : Promise.resolve();
@@ -67,6 +60,17 @@ export function createClient(files: Files): Client {
     pool.upgrade(() => startThread(wasm, files.workerUrl));
   }
 
+  async function answer(job: Job, watch: Watch) {
+    const result = resultOf(await pool.run(job, watch));
+    const isNeeded = result.error?.kind === "needs-extended";
+    if (!isNeeded && !(result.stats?.seconds > SLOW_SECONDS)) return result;
+    extended ??= extend();
+    extended.catch(() => {});
+    if (!isNeeded) return result;
+    await unlessAborted(extended, watch.signal);
+    return resultOf(await pool.run(job, watch));
+  }
+
   return async ({ source, other, ...question }, { signal, onProgress, ...options } = {}) => {
     for (const input of [source, other ?? ""]) {
       if (typeof input !== "string" && !ArrayBuffer.isView(input)) {
@@ -74,19 +78,19 @@ export function createClient(files: Files): Client {
       }
     }
     const started = performance.now();
-    const request: Request = { ...question, options };
-    const onStage = (stage: string) => onProgress?.({ stage, seconds: (performance.now() - started) / 1000 });
-    const run = async () => resultOf(await pool.run({ request, source, other }, { signal, onStage }));
-
-    const result = await run();
-    const isNeeded = result.error?.kind === "needs-extended";
-    if (!isNeeded && !(result.stats?.seconds > SLOW_SECONDS)) return result;
-    extended ??= extend();
-    if (!isNeeded) {
-      extended.catch(() => {});
-      return result;
+    const call = new AbortController();
+    const onStage = async (stage: string) => {
+      try {
+        await onProgress?.({ stage, seconds: (performance.now() - started) / 1000 });
+      } catch (error) {
+        call.abort(error);
+      }
+    };
+    const unfollow = signal && follow(signal, call);
+    try {
+      return await answer({ request: { ...question, options }, source, other }, { signal: call.signal, onStage });
+    } finally {
+      unfollow?.();
     }
-    await unlessAborted(extended, signal);
-    return run();
   };
 }

@@ -14,7 +14,7 @@ const SPARE_FOR_DYING = 3;
 const RETIRE_BYTES = 256 << 20;
 
 export interface Watch {
-  signal?: AbortSignal | undefined;
+  signal: AbortSignal;
   onStage(stage: string): void;
 }
 
@@ -53,44 +53,44 @@ export class Pool {
     return new Promise((resolve, reject) => {
       let grace: ReturnType<typeof setTimeout> | undefined;
       const abort = () => {
-        reject(signal?.reason);
+        reject(signal.reason);
         grace = setTimeout(() => {
           this.#deaths.push(performance.now());
           this.#retire(thread);
         }, GRACE_MS);
       };
       thread.listener = (message) => {
-        if (message.kind === "stage" && !signal?.aborted) onStage(message.stage);
+        if (message.kind === "stage" && !signal.aborted) onStage(message.stage);
         if (message.kind !== "done" && message.kind !== "crashed") return;
         clearTimeout(grace);
-        signal?.removeEventListener("abort", abort);
+        signal.removeEventListener("abort", abort);
         if (message.kind === "done" && message.memory < RETIRE_BYTES) this.#release(thread);
         else this.#retire(thread);
         resolve(message);
       };
       try {
-        signal?.throwIfAborted();
+        signal.throwIfAborted();
         thread.post({ job });
       } catch (error) {
         this.#release(thread);
         throw error;
       }
       thread.keepAlive(true);
-      signal?.addEventListener("abort", abort, { once: true });
+      signal.addEventListener("abort", abort, { once: true });
     });
   }
 
-  #acquire(signal: AbortSignal | undefined): Promise<Thread> {
-    signal?.throwIfAborted();
+  #acquire(signal: AbortSignal): Promise<Thread> {
+    signal.throwIfAborted();
     const { promise, ...waiter } = withResolvers<Thread>();
     const leave = () => {
       this.#waiting = this.#waiting.filter((other) => other !== waiter);
-      waiter.reject(signal?.reason);
+      waiter.reject(signal.reason);
     };
-    signal?.addEventListener("abort", leave, { once: true });
+    signal.addEventListener("abort", leave, { once: true });
     this.#waiting.push(waiter);
     this.#dispatch();
-    return promise.finally(() => signal?.removeEventListener("abort", leave));
+    return promise.finally(() => signal.removeEventListener("abort", leave));
   }
 
   #release(thread: Thread): void {
