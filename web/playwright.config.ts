@@ -1,5 +1,5 @@
 import { defineConfig } from "@playwright/test";
-import { launchOptions } from "./scripts/chromium";
+import { chromiumOptions, firefoxOptions } from "./scripts/browsers";
 
 export default defineConfig({
   testDir: "test",
@@ -10,5 +10,9 @@ export default defineConfig({
   reporter: "list",
   timeout: 120_000,
   expect: { timeout: 30_000 },
-  use: { launchOptions, serviceWorkers: "block" },
+  use: { serviceWorkers: "block" },
+  projects: [
+    { name: "chromium", use: { launchOptions: chromiumOptions } },
+    { name: "firefox", grep: /@firefox/, use: { browserName: "firefox", launchOptions: firefoxOptions } },
+  ],
 });

@@ -3,7 +3,7 @@
 import { type Browser, chromium } from "@playwright/test";
 import { encodeLink, type Link } from "../src/share/link";
 import { ENDLESS } from "../test/support/cases";
-import { launchOptions } from "./chromium";
+import { chromiumOptions } from "./browsers";
 import { MAX_LOAD_BYTES, measureLoad } from "./load";
 import { serve } from "./server";
 
@@ -40,7 +40,7 @@ async function longestTask(browser: Browser, site: string, work: Link): Promise<
 }
 
 const server = await serve("dist");
-const browser = await chromium.launch(launchOptions);
+const browser = await chromium.launch(chromiumOptions);
 
 const page = await browser.newPage({ serviceWorkers: "block" });
 const load = await measureLoad(page, server.url);

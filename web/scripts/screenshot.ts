@@ -1,11 +1,11 @@
 /** Takes the README's picture of the playground in `dist/`, once for each theme. */
 
 import { chromium } from "@playwright/test";
-import { launchOptions } from "./chromium";
+import { chromiumOptions } from "./browsers";
 import { serve } from "./server";
 
 const server = await serve("dist");
-const browser = await chromium.launch(launchOptions);
+const browser = await chromium.launch(chromiumOptions);
 try {
   for (const colorScheme of ["light", "dark"] as const) {
     const page = await browser.newPage({ colorScheme, viewport: { width: 1280, height: 760 }, deviceScaleFactor: 1.5 });
