@@ -65,7 +65,7 @@ await Promise.all([
   bundle({ tutorial: "web/src/tutorial/tutorial.css" }, {}),
   // Classic scripts run from another origin without CORS, in a sandbox and from a file.
   bundle(
-    { element: "web/src/element/main.ts", embed: "web/src/element/embed.ts" },
+    { element: "web/src/element/main.ts", embed: "web/src/element/embed.ts", tutorial: "web/src/tutorial/main.ts" },
     { format: "iife", loader: { ".css": "text" } },
   ),
   ...workers.map((path) => bundle({ [basename(path, ".ts")]: join("web/src", path) }, { format: "iife" })),

@@ -30,7 +30,7 @@ test("the attributes are these", async ({ page, show }) => {
   );
 });
 
-test("it answers, follows edits, resets and opens in the playground", async ({ page, show }) => {
+test("it answers, follows edits, resets and opens in the playground", { tag: "@firefox" }, async ({ page, show }) => {
   const element = await show(`<bit-proof mode="taut" width="8">(x &amp; ~x) == 0</bit-proof>`);
   await expect(verdict(element)).toContainClass("yes");
 
@@ -45,11 +45,12 @@ test("it answers, follows edits, resets and opens in the playground", async ({ p
 
   await element.getByRole("button", { name: "Reset" }).click();
   await expect(editor(element)).toHaveText("(x & ~x) == 0");
+  await expect(element.getByRole("button", { name: "Reset" })).toBeFocused();
   await expect(verdict(element)).toContainClass("yes");
   expect(await page.evaluate("results.map(({ report }) => report.answer)")).toEqual(["yes", "no", "yes"]);
 });
 
-test("scripts can change its source, its attributes and its place", async ({ page, show }) => {
+test("scripts can change its source, its attributes and its place", { tag: "@firefox" }, async ({ page, show }) => {
   const element = await show(`<bit-proof mode="taut">x</bit-proof>`);
   await expect(verdict(element)).toContainClass("no");
   await element.evaluate((element) => element.setAttribute("mode", "sat"));
@@ -61,7 +62,7 @@ test("scripts can change its source, its attributes and its place", async ({ pag
   await expect(verdict(element)).toContainClass("no");
 });
 
-test("it asks the further questions too", async ({ show }) => {
+test("it asks the further questions too", { tag: "@firefox" }, async ({ show }) => {
   const element = await show(`<bit-proof question="synth" holes="m">unsigned x, m; (x &amp; m) == x % 8</bit-proof>`);
   await expect(element.locator("summary")).toHaveText("m = 7");
   await element.evaluate((element) => element.setAttribute("question", "solve"));
@@ -76,7 +77,42 @@ test("a read-only element cannot be edited", async ({ show }) => {
   await expect(element.getByRole("button", { name: "Reset" })).toHaveCount(0);
 });
 
-test("source in a script needs no escapes, and stays text", async ({ page, show }) => {
+test('readonly="false" leaves it editable, in the element and in embed.html', async ({ page, show }) => {
+  const element = await show('<bit-proof readonly="false">x == 1</bit-proof>');
+  await type(element, "0");
+  await expect(verdict(element)).toContainClass("no");
+  await page.goto("embed.html?readonly=false#src=x");
+  await type(element, "0");
+  await expect(verdict(element)).toContainClass("no");
+});
+
+test("all-faults, certify and stats each show what they ask for", async ({ page, show }) => {
+  const element = await show(`<bit-proof mode="defined" all-faults stats>(x &amp; 7) + 1 > 5u / y</bit-proof>
+    <bit-proof mode="taut" certify>uint8_t x, y; x + y == y + x</bit-proof>`);
+  await expect(element.locator(".operations li")).toHaveText([/\+ 1 proved safe/, /5u \/ y can fault.*y = 0/]);
+  await expect(element.locator(".statistics")).toContainText(/64 input bits · \d+ gates/);
+  await expect(page.locator(".certificate")).toContainText(/^Certified/);
+  await expect(page.locator(".statistics, .operations")).toHaveCount(2);
+  await expectAccessible(page);
+});
+
+test("a fault is underlined beside a yes, and in the text that has it", async ({ page, show }) => {
+  const pair = { source: "int f(int x) { return 0; }", other: "int g(int x) { return 0 / x; }" };
+  const link = await encodeLink({ ...pair, question: "equiv", options: {} });
+  const element = await show(`<bit-proof>8u / x == 4</bit-proof><bit-proof link="#${link}"></bit-proof>`);
+  await expect(verdict(element)).toContainClass("yes");
+  await expect(element.locator(".remarks")).toContainText("division by zero");
+  await expect(page.locator(".cm-lintRange-error")).toHaveText(["8u / x", "0 / x"]);
+});
+
+test("a row of a truth table can be evaluated", async ({ page, show }) => {
+  const element = await show(`<bit-proof question="picture">a || b</bit-proof>`);
+  await element.locator(".truth button").nth(1).click();
+  await expect(element.locator("summary")).toHaveText("a = 0, b = 1 gives 1");
+  await expectAccessible(page);
+});
+
+test("source in a script needs no escapes, and stays text", { tag: "@firefox" }, async ({ page, show }) => {
   const source = `x<y && y>0 /* <img src=x onerror="document.title='run'"> &amp; */`;
   const element = await show(`<bit-proof>\n  ${plain(`\n    ${source}\n  `)}\n</bit-proof>`);
   await expect(verdict(element)).toContainClass("yes");
@@ -97,10 +133,11 @@ for (const [markup, message] of [
   });
 }
 
-test("a long check shows its stage, can be stopped, and offers more time", async ({ show }) => {
+test("a long check shows its stage, can be stopped, and offers more time", { tag: "@firefox" }, async ({ show }) => {
   const element = await show(`<bit-proof timeout="60">${plain(ENDLESS)}</bit-proof>`);
   await element.getByRole("button", { name: "Stop" }).click();
   await expect(verdict(element)).toContainText("Stopped");
+  await expect(element.locator(".result")).toBeFocused();
   await element.evaluate((element) => element.setAttribute("timeout", "0.2"));
   await expect(element.getByRole("button", { name: "Give it more time" })).toBeVisible();
 });
@@ -141,7 +178,10 @@ test("fifty share one download and a few workers, and start when scrolled to", a
   expect(page.workers().length).toBeLessThanOrEqual(4);
 });
 
-test("an exercise grades each answer, fires its event and hides its claim", async ({ page, show }) => {
+test("an exercise grades each answer, fires its event and hides its claim", { tag: "@firefox" }, async ({
+  page,
+  show,
+}) => {
   const claim = "#pragma bitproof operators + <<\nunsigned f(unsigned x);\nunsigned x;\nf(x) == 3 * x /* hidden */";
   const element = await show(`<bit-proof>${plain("x")}${plain(claim, "data-claim")}</bit-proof>`);
   await expect(verdict(element)).toContainText("but should be");
@@ -154,7 +194,11 @@ test("an exercise grades each answer, fires its event and hides its claim", asyn
   await expect(element.getByRole("link")).toHaveCount(0);
 });
 
-test("embed.html shows its link, follows it, and tells the page around it", async ({ page, host, site }) => {
+test("embed.html shows its link, follows it, and tells the page around it", { tag: "@firefox" }, async ({
+  page,
+  host,
+  site,
+}) => {
   const address = async (source: string) =>
     `${site}embed.html?theme=dark&readonly#${await encodeLink({ source, options: { mode: "taut" } })}`;
   await page.addInitScript(`addEventListener("message", ({ data }) => { globalThis.told = data; })`);
@@ -166,7 +210,7 @@ test("embed.html shows its link, follows it, and tells the page around it", asyn
   await expect.poll(() => page.evaluate("told")).toMatchObject({ type: "bitproof-result", source: "x" });
 });
 
-test("what Share offers works when pasted", async ({ page, host, site }) => {
+test("what Share offers works when pasted", { tag: "@firefox" }, async ({ page, host, site }) => {
   const links = [
     { source: "x<y && y>0 && x == 100", options: { width: 8, twoLevel: false } },
     { source: "x == 100 /* </script><!-- */", options: {} },

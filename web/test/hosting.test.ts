@@ -21,7 +21,7 @@ async function expectWorking(scope: Page | FrameLocator): Promise<void> {
   await expect(verdict(element)).toContainClass("no");
 }
 
-test("from another origin that sends no CORS header", async ({ page, host, site }) => {
+test("from another origin that sends no CORS header", { tag: "@firefox" }, async ({ page, host, site }) => {
   await page.goto(host.page(script(site) + ELEMENT));
   await expectWorking(page);
 });

@@ -1,17 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
 import { defaultOptions } from "../src/generated/types";
 import { decodeLink, encodeLink, type Link } from "../src/share/link";
-
-const golden: { fragment: string; fields: Record<string, unknown> }[] = JSON.parse(
-  readFileSync("tests/links.json", "utf8"),
-);
+import { goldenLinks } from "./support/cases";
 
 const sample: Link = { source: `x < y && y > 0 // ∀ 😀 ${"a_b-c+/".repeat(50)}`, options: { mode: "taut", width: 8 } };
 
 test("golden links keep their meaning", async () => {
+  const golden = goldenLinks();
   expect(golden.length).toBeGreaterThan(0);
   for (const { fragment, fields } of golden) {
     const { source, options, ...rest } = (await decodeLink(`#${fragment}`)) as Link;

@@ -29,6 +29,14 @@ test("after one visit the whole site works with its server gone", async ({ page,
   await expect(verdict(element)).toContainClass("no");
 });
 
+test("a visit to the tutorial alone is enough", async ({ page }) => {
+  const server = await serve("dist");
+  await visit(page, `${server.url}tutorial.html`);
+  await server.close();
+  await page.reload();
+  await expect(verdict(page.locator("bit-proof").first())).toContainClass("yes");
+});
+
 test("a new release is fetched on one visit, and shown on the next", async ({ page, host }) => {
   cpSync("dist", host.folder, { recursive: true });
   await visit(page, host.url);

@@ -2,13 +2,15 @@
 
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Grade } from "../generated/types";
+import { useJob } from "../playground/job";
+import { isSameText, type Texts } from "../share/fields";
 import { encodeLink, type Link } from "../share/link";
+import { inEffect, type Side, sideOf, sidesOf, withPlainLineEnds } from "../share/request";
 import { createEditor, type Editor } from "../views/editor";
-import { DifferenceView, FaultView } from "../views/evidence";
-import { assignments, Model } from "../views/model";
-import { Banner, marksOf, Remarks, Verdict } from "../views/verdict";
+import { Banner, marksOf, Verdict } from "../views/verdict";
+import { Evidence } from "./evidence";
 import { heading, settings } from "./heading";
-import { site } from "./site";
+import { findFaults, site } from "./site";
 import { useAnswer } from "./use-answer";
 
 interface SourceProps {
@@ -16,16 +18,19 @@ interface SourceProps {
   label: string;
   readOnly: boolean;
   onChange(text: string): void;
-  onEditor?(editor: Editor): void;
+  onEditor(editor: Editor): void;
 }
 
 function Source({ text, label, readOnly, onChange, onEditor }: SourceProps) {
   const parent = useRef<HTMLDivElement>(null);
   const editor = useRef<Editor>(null);
+  const latest = useRef(onChange);
+  latest.current = onChange;
   useLayoutEffect(() => {
-    const created = createEditor(parent.current as HTMLDivElement, { text, label, readOnly, onChange });
+    const settings = { text, label, readOnly, onChange: (typed: string) => latest.current(typed) };
+    const created = createEditor(parent.current as HTMLDivElement, settings);
     editor.current = created;
-    onEditor?.(created);
+    onEditor(created);
     return () => created.destroy();
   }, [readOnly, label]);
   useLayoutEffect(() => editor.current?.setText(text), [text]);
@@ -51,98 +56,99 @@ function PlaygroundLink({ link }: { link: Link }) {
   ) : null;
 }
 
-function Evidence({ report, editor }: { report: Grade; editor: Editor | undefined }) {
-  const { model, inputs = [], fault, difference, solution } = report;
-  return (
-    <>
-      {solution && <pre class="solution">{Object.entries(solution).map(([name, term]) => `${name} = ${term}\n`)}</pre>}
-      {model && Object.keys(model).length > 0 && (
-        <details>
-          <summary>
-            <code>{assignments(model)}</code>
-          </summary>
-          <div class="details">
-            <Model inputs={inputs} model={model} />
-            {fault && <FaultView fault={fault} pointer={editor} explained />}
-            {difference && <DifferenceView difference={difference} pointer={editor} />}
-          </div>
-        </details>
-      )}
-      <Remarks report={report} pointer={editor} />
-    </>
-  );
-}
-
 interface CheckerProps {
   /** As the author wrote it. */
   link: Link;
-  source: string;
+  edited: Texts | undefined;
+  isUnsaved: boolean;
   readOnly: boolean;
-  onEdit(source: string): void;
+  /** No texts means the author's again. */
+  onEdit(texts: Texts | undefined): void;
   onResult(source: string, report: Grade): void;
 }
 
-export function Checker({ link, source, readOnly, onEdit, onResult }: CheckerProps) {
-  const [editor, setEditor] = useState<Editor>();
-  const [other, setOther] = useState(link.other);
-  useEffect(() => setOther(link.other), [link.other]);
-  const current = { ...link, source, other };
+export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }: CheckerProps) {
+  const original = withPlainLineEnds(inEffect(link));
+  const current = withPlainLineEnds(inEffect({ ...link, ...edited }));
+  const sides = sidesOf(current);
   const { report, problem, stale, stage, seconds, stop, retry } = useAnswer(current, onResult);
-  useEffect(
-    () => editor?.setMarks(report && !stale && other === undefined ? marksOf(report) : []),
-    [editor, report, stale],
-  );
+  const fresh = stale ? undefined : report;
+  const faults = useJob(({ signal }) => findFaults(current, fresh ?? {}, signal), [fresh], { paused: !fresh }).current;
 
-  const reset = () => {
-    onEdit(link.source);
-    setOther(link.other);
+  const [editors, setEditors] = useState<Partial<Record<Side, Editor>>>({});
+  const placed = report ? sideOf(report) : "source";
+  const pointer = editors[placed];
+  useEffect(() => {
+    for (const side of sides)
+      editors[side]?.setMarks(marksOf({ fault: faults?.[side], ...(side === placed && fresh) }));
+  }, [editors, fresh, faults]);
+
+  const edit = (side: Side, text: string) => {
+    const texts = { source: current.source, other: current.other, [side]: text };
+    onEdit(isSameText(texts, original) ? undefined : texts);
   };
-  const again = (label: string) => (
-    <button type="button" onClick={retry}>
-      {label}
-    </button>
-  );
-  const label = link.claim === undefined ? "Source" : "Your answer";
+  // These buttons go when they are pressed, so the focus moves to the result that they change.
+  const result = useRef<HTMLDivElement>(null);
+  const passing = (label: string, act: () => void) => {
+    const press = () => {
+      result.current?.focus();
+      act();
+    };
+    return (
+      <button type="button" onClick={press}>
+        {label}
+      </button>
+    );
+  };
+  const labels = { source: link.claim === undefined ? "Source" : "Your answer", other: "Second source" };
   return (
     <>
       <div class="bar">
         <p>
-          <b>{heading(link, report)}</b> <span class="settings">{settings(link, report)}</span>
+          <b>{heading(current, report)}</b> <span class="settings">{settings(current, report)}</span>
         </p>
         <span class="actions">
           {!readOnly && (
-            <button type="button" onClick={reset} aria-disabled={source === link.source && other === link.other}>
+            <button type="button" onClick={() => onEdit(undefined)} aria-disabled={isSameText(current, original)}>
               Reset
             </button>
           )}
           {site && link.claim === undefined && <PlaygroundLink link={current} />}
         </span>
       </div>
-      <Source text={source} label={label} readOnly={readOnly} onChange={onEdit} onEditor={setEditor} />
-      {other !== undefined && <Source text={other} label="Second source" readOnly={readOnly} onChange={setOther} />}
+      {sides.map((side) => (
+        <Source
+          key={side}
+          text={current[side] ?? ""}
+          label={labels[side]}
+          readOnly={readOnly}
+          onChange={(text) => edit(side, text)}
+          onEditor={(editor) => setEditors((others) => ({ ...others, [side]: editor }))}
+        />
+      ))}
+      {isUnsaved && <p class="progress">This browser does not keep what you type here. Copy it before you leave.</p>}
       {stage !== undefined && (
         <p class="progress">
-          Working: {stage}, {seconds} s{" "}
-          <button type="button" onClick={stop}>
-            Stop
-          </button>
+          Working: {stage}, {seconds} s {passing("Stop", stop)}
         </p>
       )}
-      <div class={`result ${stale ? "stale" : ""}`}>
+      <div class={`result ${stale ? "stale" : ""}`} ref={result} tabIndex={-1}>
         <div role="status" aria-busy={stale}>
           {problem !== undefined ? (
             <Banner tone="unknown" title={problem}>
-              {again("Check again")}
+              {passing("Check again", retry)}
             </Banner>
           ) : report ? (
-            <Verdict report={report} pointer={editor}>
-              {report.reason?.includes("time") && again("Give it more time")}
+            <Verdict report={report} pointer={pointer}>
+              {report.reason?.includes("time") && passing("Give it more time", retry)}
             </Verdict>
           ) : (
             <Banner tone="plain" title={stale ? "Checking…" : "Type above to begin."} />
           )}
         </div>
-        {report && problem === undefined && <Evidence report={report} editor={editor} />}
+        {report && problem === undefined && (
+          <Evidence link={current} fault={faults?.[placed]} {...{ report, pointer }} />
+        )}
       </div>
     </>
   );

@@ -2,17 +2,21 @@
 
 import { render } from "preact";
 import type { Grade } from "../generated/types";
-import type { Link } from "../share/fields";
+import questions from "../playground/questions/questions.css";
+import type { Link, Texts } from "../share/fields";
+import { watch } from "../storage/local";
 import tokens from "../views/tokens.css";
 import { Banner } from "../views/verdict";
 import views from "../views/views.css";
 import { Checker } from "./checker";
+import { Edit } from "./edit";
 import own from "./element.css";
-import { attributes, readMarkup } from "./markup";
+import { attributes, isReadOnly, readMarkup } from "./markup";
 
 /** Constructed, since a strict Content Security Policy forbids `<style>`. */
 const sheet = new CSSStyleSheet();
-sheet.replaceSync(tokens + views + own);
+// A `rem` is the host page's, which may be of any size.
+sheet.replaceSync((tokens + views + questions + own).replace(/(?<=\d)rem\b/g, "em"));
 
 const nearby = new IntersectionObserver(
   (entries) => {
@@ -33,8 +37,8 @@ export class BitProofElement extends HTMLElement {
 
   #root = this.attachShadow({ mode: "open" });
   #link: Link | Error | undefined;
-  /** The visitor's text, once it differs from the author's. */
-  #edited: string | undefined;
+  #edit = new Edit();
+  #connection: AbortController | undefined;
   #started = false;
   #readings = 0;
 
@@ -55,34 +59,37 @@ export class BitProofElement extends HTMLElement {
     new MutationObserver(() => this.#read()).observe(this, { childList: true, characterData: true, subtree: true });
   }
 
-  /** The text in the editor. Setting it is as if the visitor had typed it. */
+  /** The text in the editor. Setting it is as if the visitor had typed it, but is not stored. */
   get source(): string {
-    return this.#edited ?? (this.#link && "source" in this.#link ? this.#link.source : "");
+    return this.#edit.texts?.source ?? (this.#link && "source" in this.#link ? this.#link.source : "");
   }
 
   set source(text: string) {
-    this.#edited = String(text);
+    this.#edit.set({ ...this.#edit.texts, source: String(text) });
     this.#draw();
   }
 
   connectedCallback(): void {
     // A script that ran before this one set a plain property, which would hide the accessor.
     if (Object.hasOwn(this, "source")) {
-      this.#edited = this.source;
+      this.#edit.set({ source: String(this.source) });
       Reflect.deleteProperty(this, "source");
     }
+    this.#connection = new AbortController();
+    watch((key) => this.#edit.follow(key) && this.#draw(), this.#connection.signal);
     nearby.observe(this);
     void this.#read();
   }
 
   disconnectedCallback(): void {
+    this.#connection?.abort();
     nearby.unobserve(this);
     this.#started = false;
     this.#draw();
   }
 
-  attributeChangedCallback(name: string, before: string | null): void {
-    if (name === "link" && before !== null) this.#edited = undefined;
+  attributeChangedCallback(name: string, before: string | null, after: string | null): void {
+    if (name === "link" && before !== null && before !== after) this.#edit.set(undefined);
     void this.#read();
   }
 
@@ -93,6 +100,7 @@ export class BitProofElement extends HTMLElement {
     const link = await readMarkup(this).catch((error: Error) => error);
     if (reading !== this.#readings) return;
     this.#link = link;
+    this.#edit.attach(this, link instanceof Error || isReadOnly(this) ? undefined : link);
     this.#draw();
   }
 
@@ -105,8 +113,9 @@ export class BitProofElement extends HTMLElement {
   #draw(): void {
     const link = this.#link;
     if (!link) return;
-    const edit = (text: string) => {
-      this.source = text;
+    const edit = (texts: Texts | undefined) => {
+      this.#edit.type(texts);
+      this.#draw();
     };
     render(
       <div class="frame">
@@ -117,8 +126,9 @@ export class BitProofElement extends HTMLElement {
         ) : this.#started ? (
           <Checker
             link={link}
-            source={this.source}
-            readOnly={this.hasAttribute("readonly")}
+            edited={this.#edit.texts}
+            isUnsaved={this.#edit.isUnsaved}
+            readOnly={isReadOnly(this)}
             onEdit={edit}
             onResult={this.#announce}
           />

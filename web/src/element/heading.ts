@@ -1,7 +1,9 @@
 /** The line above the editor: what is asked, and under which settings. */
 
-import { defaultOptions, type Grade, type Mode } from "../generated/types";
+import type { Grade, Mode } from "../generated/types";
+import { changedOptions } from "../share/changes";
 import type { Link, Question } from "../share/fields";
+import { counted } from "../views/numbers";
 
 const modes: Record<Mode, string> = {
   sat: "Can it be true?",
@@ -13,7 +15,7 @@ const modes: Record<Mode, string> = {
 const questions: Record<Exclude<Question, "check">, string> = {
   equiv: "Are the two equivalent?",
   count: "For how many inputs is it true?",
-  picture: "For how many inputs is it true?",
+  picture: "For which inputs is it true?",
   range: "What is its range?",
   solve: "What is the general solution?",
   synth: "Which constants make it always true?",
@@ -23,20 +25,14 @@ const questions: Record<Exclude<Question, "check">, string> = {
 export function heading({ claim, question = "check", options }: Link, report: Grade | undefined): string {
   if (claim !== undefined) return "Exercise";
   if (question !== "check") return questions[question];
-  return options.everyWidth ? questions["every-width"] : modes[options.mode ?? report?.mode ?? "sat"];
+  if (options.everyWidth) return questions["every-width"];
+  // Only C has four questions.
+  return modes[report?.format && report.format !== "c" ? "sat" : (options.mode ?? report?.mode ?? "sat")];
 }
 
 /** Only those that differ from the defaults. The report knows of a claim's pragmas too. */
-export function settings({ options }: Link, report: Grade | undefined): string {
-  const { width, overflow, rules, char, long, operators } = { ...defaultOptions, ...options, ...report };
-  return [
-    width !== defaultOptions.width && `${width}-bit int`,
-    long && `${long}-bit long`,
-    char !== defaultOptions.char && `${char} char`,
-    overflow === "wrap" && "overflow wraps",
-    rules !== defaultOptions.rules && `${rules} rules`,
-    operators !== undefined && `${operators} operator${operators === 1 ? "" : "s"}`,
-  ]
-    .filter(Boolean)
-    .join(" · ");
+export function settings({ claim, options }: Link, report: Grade = {}): string {
+  const { width = options.width, overflow = options.overflow, operators } = claim === undefined ? {} : report;
+  const changed = changedOptions({ ...options, width, overflow }).map(({ text }) => text);
+  return [...changed, ...(operators === undefined ? [] : [counted(operators, "operator")])].join(" · ");
 }

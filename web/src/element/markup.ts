@@ -8,6 +8,10 @@ const fieldAttributes = [...optionNames.filter((name) => name !== "exclude").map
 /** The attributes that say what to check and how to show it. `theme` needs only CSS. */
 export const attributes = [...fieldAttributes, "link", "readonly"];
 
+export function isReadOnly(element: Element): boolean {
+  return (element.getAttribute("readonly") ?? "false") !== "false";
+}
+
 const SCRIPT = 'script[type="text/plain"]';
 
 /** Removes the blank lines around a text, and the indentation that it has from the HTML around it. */

@@ -3,6 +3,7 @@
 import wasm from "bundle:core";
 import { createClient } from "../client/client";
 import { trustedUrl } from "../client/trusted";
+import { createAsker } from "../share/request";
 
 const script = document.currentScript as HTMLScriptElement | null;
 
@@ -19,4 +20,6 @@ function runExtended(): Promise<unknown> {
   });
 }
 
-export const ask = createClient({ wasm, workerUrl: () => beside("worker.js"), runExtended });
+const ask = createClient({ wasm, workerUrl: () => beside("worker.js"), runExtended });
+
+export const { askAbout, answer, findFaults } = createAsker(ask);

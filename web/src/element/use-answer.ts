@@ -1,12 +1,11 @@
 /** Keeps an answer in step with a link. A newer link cancels the older check. */
 
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { Question } from "../client/client";
 import type { Grade } from "../generated/types";
 import type { Link } from "../share/fields";
-import { ask } from "./site";
+import { isBlank, timeoutOf } from "../share/request";
+import { answer } from "./site";
 
-const DEFAULT_TIMEOUT_SECONDS = 10;
 const MORE_TIME = 6;
 const TYPING_PAUSE_MS = 200;
 
@@ -16,12 +15,6 @@ interface Settled {
   report?: Grade;
   /** Why there is no report. */
   problem?: string;
-}
-
-function questionOf({ source, other, claim, holes, question = "check" }: Link): Question {
-  if (claim !== undefined) return { ask: "grade", source, other: claim };
-  // An element has no room for the picture, but can give its proportions.
-  return { ask: question === "picture" ? "count" : question, source, other, holes };
 }
 
 export function useAnswer(link: Link, onResult: (source: string, report: Grade) => void) {
@@ -51,12 +44,12 @@ export function useAnswer(link: Link, onResult: (source: string, report: Grade) 
     stop.current = () => settle({ problem: "Stopped." });
 
     const run = () => {
-      if (link.source.trim() === "") return settle({});
-      const timeout = (link.options.timeout ?? DEFAULT_TIMEOUT_SECONDS) * attempt.patience;
+      if (isBlank(link)) return settle({});
+      const timeout = timeoutOf(link) * attempt.patience;
       const onProgress = (progress: { stage: string }) => {
         stage = progress.stage;
       };
-      ask<Grade>(questionOf(link), { ...link.options, timeout, signal, onProgress }).then(
+      answer(link, { timeout, signal, onProgress }).then(
         (report) => settle({ report }),
         (error: Error) => settle({ problem: error.message }),
       );

@@ -1,21 +1,22 @@
 // Lays out the page and connects its parts: the work, the answer to it, and the stages between.
-import type { ComponentChildren } from "preact";
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import type { Format } from "../generated/types";
-import { keepOffline } from "../offline/register";
-import type { Link } from "../share/link";
+import { isBlank as hasBlankText, type Side, sideOf, withPlainLineEnds } from "../share/request";
 import type { Editor, Range } from "../views/editor";
 import type { Pointer } from "../views/place";
 import { Answer } from "./answer/answer";
 import { useIsSlow } from "./answer/progress";
 import { useWitness } from "./answer/witness-state";
-import { answer, questionOf } from "./asking";
+import { answer, findFaults, questionOf } from "./asking";
 import { Dialog } from "./dialog";
-import { textOf } from "./files";
+import type { Session } from "./editing";
+import { formatOf, textOf } from "./files";
 import { Header, OpenFile } from "./header";
+import { InForce } from "./in-force";
 import { useJob, useStateOf } from "./job";
 import { lazy } from "./lazy";
-import { type Actions, type Session, useSession } from "./session";
+import { Notices } from "./notices";
+import { type Actions, useSession } from "./session";
 import { AllSettings, Toolbar } from "./settings";
 import { Source } from "./source";
 
@@ -26,42 +27,21 @@ const Caption = lazy(async () => (await import("./examples/gallery")).Caption);
 const Share = lazy(async () => (await import("./share")).Share);
 const Stages = lazy(async () => (await import("./pipeline/stages")).Stages);
 
-function Notice({ role, children }: { role: "alert" | "status"; children: ComponentChildren }) {
-  return (
-    <p class={`notice ${role === "alert" ? "error" : "plain"}`} role={role}>
-      {children}
-    </p>
-  );
-}
-
-/** Whether a newer release has been stored. Storing begins once `isReady`, so as not to delay the first verdict. */
-function useNewRelease(isReady: boolean): boolean {
-  const [isStored, setStored] = useState(false);
-  useEffect(() => {
-    if (isReady) void keepOffline(() => setStored(true));
-  }, [isReady]);
-  return isStored;
-}
-
-/** The editor counts a line end as one unit, so the checker's places fit only text with `\n`. */
-function withPlainLineEnds(work: Link): Link {
-  const plain = (text: string) => text.replace(/\r\n?/g, "\n");
-  return { ...work, source: plain(work.source), ...(work.other === undefined ? {} : { other: plain(work.other) }) };
-}
-
 function Playground({ session, actions }: { session: Session; actions: Actions }) {
   const work = useMemo(() => withPlainLineEnds(session.work), [session.work]);
   const isPair = questionOf(work) === "equiv";
-  const isBlank = work.source.trim() === "" || (isPair && !work.other?.trim());
+  const isBlank = hasBlankText(work);
   const delay = session.draft === undefined ? 0 : TYPING_PAUSE_MS;
   const job = useJob((watch) => answer(work, watch), [work], { delay, paused: isBlank });
   const witness = useWitness(work, job.current);
+  const faults = useJob(({ signal }) => findFaults(work, job.current ?? {}, signal), [job.current], {
+    paused: !job.current,
+  });
   const isRunning = !isBlank && !job.current && !job.isStopped && !job.failure;
   const isSlow = useIsSlow(job, isRunning);
   // All that can wait is loaded once the first check has had its chance.
   const hasBegun = useRef(false);
   hasBegun.current ||= !isRunning || isSlow;
-  const hasNewRelease = useNewRelease(hasBegun.current);
 
   const [dialog, setDialog] = useState<"examples" | "share" | "options">();
   const close = () => setDialog(undefined);
@@ -75,16 +55,17 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
 
   const first = useRef<Editor>(null);
   const second = useRef<Editor>(null);
-  const faulty = isPair && witness.shown?.side === "second" ? second : first;
+  const faulty = isPair && witness.shown && sideOf(witness.shown) === "other" ? second : first;
   const pointer: Pointer = {
     light: (range) => faulty.current?.light(range),
     reveal: (range) => faulty.current?.reveal(range),
   };
 
-  const openFile = async (file: File, side?: "source" | "other") => {
+  const openFile = async (file: File, side?: Side) => {
     try {
       const text = await textOf(file);
-      actions.open(isPair && side ? { ...work, [side]: text } : { source: text, options: {} });
+      if (isPair && side) actions.openSide(side, text);
+      else actions.open({ source: text, options: { format: formatOf(file) } });
     } catch (error) {
       setFileProblem(`${file.name} was not opened: ${(error as Error).message}.`);
     }
@@ -97,7 +78,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
     void openFile(file, "source");
   };
 
-  const pane = (side: "source" | "other", editor: typeof first, label: string, placeholder: string) => (
+  const pane = (side: Side, editor: typeof first, label: string, placeholder: string) => (
     <div class="pane">
       {isPair && (
         <div class="pane-head">
@@ -109,7 +90,8 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
         {...{ editor, label, placeholder, format }}
         text={work[side] ?? ""}
         report={editor === faulty ? witness.shown : undefined}
-        onChange={(text) => actions.edit({ [side]: text })}
+        fault={faults.current?.[side]}
+        onChange={(text, isReplacement) => actions.setText(side, text, isReplacement)}
         onSelect={isPair ? undefined : setSelection}
         onSubmit={job.restart}
         onFile={(file) => openFile(file, side)}
@@ -117,24 +99,16 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
     </div>
   );
 
-  const problem = fileProblem ?? session.problem;
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: the Open button does the same by keyboard.
     <div class="app" onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
       <Header onExamples={() => setDialog("examples")} onShare={() => setDialog("share")} onFile={openFile} />
       <main>
-        {problem && <Notice role="alert">{problem}</Notice>}
-        {hasNewRelease && (
-          <Notice role="status">
-            A new release is ready.{" "}
-            <button type="button" class="quote" onClick={() => location.reload()}>
-              Reload to use it
-            </button>
-          </Notice>
-        )}
+        <Notices {...{ session, fileProblem }} hasBegun={hasBegun.current} />
         <div class="panels">
           <section class="panel source" aria-label="Source">
             <Toolbar {...{ work, actions }} isC={format === "c"} onMore={() => setDialog("options")} />
+            <InForce {...{ session, actions }} />
             <div class="panes">
               {isPair
                 ? pane("source", first, "A", "A circuit, or a C function")

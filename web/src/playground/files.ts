@@ -1,9 +1,25 @@
 // Files in and out.
 import { ask } from "../client";
-import type { Report } from "../generated/types";
+import { type Format, optionChoices, type Report } from "../generated/types";
 
 /** The editor and the browser's history hold the whole text. The command reads larger files. */
 const MAX_FILE_BYTES = 16 << 20;
+
+/** As the command has them. */
+const extensions: Record<Format, string[]> = {
+  c: ["c", "h", "c32", "c32sat"],
+  smtlib: ["smt2", "smt"],
+  dimacs: ["cnf", "dimacs"],
+  aiger: ["aig", "aag"],
+  bench: ["bench"],
+  blif: ["blif"],
+};
+
+/** The format that a file's name promises, if it promises one. */
+export function formatOf({ name }: File): Format | undefined {
+  const endsWith = (extension: string) => name.toLowerCase().endsWith(`.${extension}`);
+  return optionChoices.format.find((format) => extensions[format].some(endsWith));
+}
 
 /** The file as text for the editor. Binary AIGER becomes ASCII AIGER. */
 export async function textOf(file: File): Promise<string> {

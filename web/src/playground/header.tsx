@@ -1,17 +1,15 @@
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { recall, remember } from "./storage";
+import { chooseTheme, chosenTheme, showTheme } from "../storage/theme";
 
 /** Follows the system until it is used. Choosing the system's own theme goes back to following it. */
 function ThemeSwitch() {
-  const [chosen, setChosen] = useState(recall("theme") ?? "");
+  const [chosen, setChosen] = useState(chosenTheme);
   const system = matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
   const next = (chosen || system) === "dark" ? "light" : "dark";
-  useLayoutEffect(() => {
-    document.documentElement.dataset.theme = chosen;
-  }, [chosen]);
+  useLayoutEffect(() => showTheme(chosen), [chosen]);
   const choose = () => {
     const theme = next === system ? "" : next;
-    remember("theme", theme);
+    chooseTheme(theme);
     setChosen(theme);
   };
   return (

@@ -1,107 +1,104 @@
-// The page's state is one value, and the address bar is that value.
+// The page's state is one value, which the address, the history entry and the draft all follow.
 //
 // Opening an example, a file or a link makes a history entry and changes no draft. The first change to what was
 // opened makes another entry, which further changes replace. Once the text is edited, the work is a new draft.
+// Replacing the whole text begins another draft, in another entry.
 import { useEffect, useState } from "preact/hooks";
-import { decodeLink, encodeLink, type Link } from "../share/link";
-import { firstExample } from "./examples/first";
-import { type Draft, drafts, saveDraft } from "./storage";
+import type { Link } from "../share/link";
+import type { Side } from "../share/request";
+import { type Draft, newId, saveEdit } from "../storage/drafts";
+import { type Session, type Settings, withSettings, withText } from "./editing";
+import { addressOf, currentEntryId, isLong, resumed, sessionInAddress, sessionInEntry, writeEntry } from "./history";
 
 /** Safari refuses more than 100 changes of address in 10 s. */
-const SAVE_DELAY_MS = 250;
-/** Longer texts are kept only in the history entry, as storing them at each edit would stall the page. */
-const MAX_STORED_CHARACTERS = 100_000;
-
-export interface Session {
-  work: Link;
-  /** The draft that the work is, if it has been edited. */
-  draft?: string;
-  /** Why the link in the address bar did not open. */
-  problem?: string;
-}
-
-/** What a history entry holds beside its address. */
-type Entry = Partial<Pick<Session, "work" | "draft">> | null;
-
-function newDraftId(): string {
-  return Math.random().toString(36).slice(2);
-}
-
-function isStorable({ source, other = "" }: Link): boolean {
-  return source.length + other.length <= MAX_STORED_CHARACTERS;
-}
-
-function resumed(): Session {
-  const [draft] = drafts();
-  return draft ? { work: draft.work, draft: draft.id } : { work: firstExample.work };
-}
-
-async function sessionInAddress(): Promise<Session> {
-  const entry: Entry = history.state;
-  if (entry?.work) return { work: entry.work, draft: entry.draft };
-  try {
-    const work = await decodeLink(location.hash);
-    if (work?.claim !== undefined) location.replace(`embed.html${location.hash}`);
-    return work ? { work } : resumed();
-  } catch (error) {
-    // An empty editor, so that no other formula's verdict can be taken for the link's.
-    return { work: { source: "", options: {} }, problem: (error as Error).message };
-  }
-}
+const PAUSE_MS = 250;
 
 class Store {
   session: Session | undefined;
   listener = () => {};
+  #entry = newId();
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts changes, so that slow encoding or decoding cannot undo a later one. */
   #changes = 0;
   /** Whether the current history entry still shows what was opened. */
   #isAsOpened = true;
+  /** The draft's work as this tab last read or saved it. */
+  #base: Link | undefined;
+  #needsSaving = false;
 
   async load(): Promise<void> {
-    this.flush();
+    this.save();
+    clearTimeout(this.#timer);
     const change = ++this.#changes;
-    const session = await sessionInAddress();
+    const revisited = sessionInEntry();
+    const session = revisited ?? (await sessionInAddress());
     if (change !== this.#changes) return;
-    this.#show(session);
-    this.#isAsOpened = session.draft === undefined;
-    if (!session.problem) this.#write("replaceState");
+    this.#entry = currentEntryId() ?? newId();
+    this.#begin(session);
+    if (session.problem) return;
+    this.#write("replaceState");
+    if (revisited || location.hash === "") void this.#publish();
   }
 
-  open(work: Link, draft?: string): void {
-    this.flush();
-    if (this.session && !this.session.problem) this.#write("replaceState");
-    this.#show({ work, draft });
-    this.#isAsOpened = draft === undefined;
-    this.#write("pushState");
+  open(session: Session): void {
+    this.#endEntry();
+    this.#begin(session);
+    this.#push();
     void this.#publish();
   }
 
-  edit(change: Partial<Link>): void {
-    const { work, draft } = this.session as Session;
-    const isOfText = "source" in change || "other" in change;
-    this.#show({ work: { ...work, ...change }, draft: draft ?? (isOfText ? newDraftId() : undefined) });
-    if (this.#isAsOpened) this.#write("pushState");
+  change(edit: (session: Session) => Session): void {
+    const before = this.session as Session;
+    const after = { ...edit(before), problem: undefined };
+    const isOtherDraft = after.draft !== before.draft;
+    const isStep = this.#isAsOpened || (isOtherDraft && before.draft !== undefined);
+    if (isStep) this.#endEntry();
+    if (isOtherDraft) this.#base = after.work;
     this.#isAsOpened = false;
+    this.#show(after);
+    if (isStep) this.#push();
+    this.#needsSaving = true;
+    if (!isLong(after.work)) this.save();
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
-      this.flush();
+      this.save();
       void this.#publish();
-    }, SAVE_DELAY_MS);
+    }, PAUSE_MS);
   }
 
-  /** Saves an edit that was waiting for a pause in the typing. */
-  flush(): void {
-    if (this.#timer === undefined) return;
+  /** Keeps the last change: in its draft, or failing that in the history entry. */
+  save(): void {
+    if (!this.#needsSaving) return;
+    this.#needsSaving = false;
+    const session = this.session as Session;
+    const { work, draft } = session;
+    if (draft !== undefined) {
+      const { id, outcome } = saveEdit({ id: draft, work, entry: this.#entry }, this.#base ?? work);
+      this.#show({ ...session, draft: id, isUnsaved: outcome === "refused" });
+      if (outcome === "saved") {
+        this.#base = work;
+        return;
+      }
+    }
+    // After Back or Forward, the browser is at another entry before the page hears of it.
+    if (currentEntryId() === this.#entry) this.#write("replaceState");
+  }
+
+  #begin(session: Session): void {
+    this.#base = session.work;
+    this.#isAsOpened = session.draft === undefined;
+    this.#show(session);
+  }
+
+  #endEntry(): void {
+    this.save();
     clearTimeout(this.#timer);
-    this.#timer = undefined;
-    const { work, draft } = this.session as Session;
-    if (draft !== undefined && isStorable(work)) saveDraft({ id: draft, work });
+    if (!this.session?.problem) this.#write("replaceState");
   }
 
-  leave(): void {
-    if (this.#timer !== undefined) this.#write("replaceState");
-    this.flush();
+  #push(): void {
+    this.#entry = newId();
+    this.#write("pushState");
   }
 
   #show(session: Session): void {
@@ -111,18 +108,12 @@ class Store {
   }
 
   #write(method: "pushState" | "replaceState", address?: string): void {
-    const { work, draft } = this.session as Session;
-    try {
-      history[method]({ work, draft } satisfies Entry, "", address);
-    } catch {
-      // A sandbox, or an entry past the browser's limit.
-    }
+    writeEntry(method, this.#entry, this.session as Session, address);
   }
 
   async #publish(): Promise<void> {
     const change = this.#changes;
-    const { work } = this.session as Session;
-    const address = isStorable(work) ? `#${await encodeLink(work)}` : location.pathname + location.search;
+    const address = await addressOf((this.session as Session).work);
     if (change === this.#changes) this.#write("replaceState", address);
   }
 }
@@ -130,8 +121,12 @@ class Store {
 export interface Actions {
   /** Shows other work, as a step that Back undoes. */
   open(work: Link): void;
+  /** Opens a text as one side of the comparison. */
+  openSide(side: Side, text: string): void;
   resume(draft: Draft): void;
-  edit(change: Partial<Link>): void;
+  /** `isReplacement` says that nothing is left of the old text. */
+  setText(side: Side, text: string, isReplacement: boolean): void;
+  choose(change: Partial<Settings>): void;
   setOptions(change: Link["options"]): void;
 }
 
@@ -141,14 +136,25 @@ export function useSession(): [Session | undefined, Actions] {
   useEffect(() => {
     store.listener = () => setSession(store.session);
     addEventListener("popstate", () => store.load());
-    addEventListener("pagehide", () => store.leave());
+    addEventListener("pagehide", () => store.save());
+    // A phone may end a hidden tab with no further event.
+    document.addEventListener("visibilitychange", () => store.save());
+    addEventListener("beforeunload", (event) => {
+      store.save();
+      if (store.session?.isUnsaved) event.preventDefault();
+    });
     void store.load();
   }, []);
   const [actions] = useState<Actions>({
-    open: (work) => store.open(work),
-    resume: ({ work, id }) => store.open(work, id),
-    edit: (change) => store.edit(change),
-    setOptions: (change) => store.edit({ options: { ...store.session?.work.options, ...change } }),
+    open: (work) => store.open({ work }),
+    openSide(side, text) {
+      const { work, chosen } = withText(store.session as Session, side, text, true);
+      store.open({ work, chosen });
+    },
+    resume: (draft) => store.open(resumed(draft)),
+    setText: (...edit) => store.change((session) => withText(session, ...edit)),
+    choose: (change) => store.change((session) => withSettings(session, change)),
+    setOptions: (options) => store.change((session) => withSettings(session, { options })),
   });
   return [session, actions];
 }

@@ -2,12 +2,12 @@
 import { useState } from "preact/hooks";
 import { defaultOptions, type Options, optionChoices } from "../generated/types";
 import type { Link, Question } from "../share/link";
-import { DEFAULT_TIMEOUT, questionOf } from "./asking";
+import { DEFAULT_TIMEOUT, questionOf } from "../share/request";
 import type { Actions } from "./session";
 
 type Choices = [value: string | number | null, text: string][];
 
-const questionNames: Record<Question, string> = {
+export const questionNames: Record<Question, string> = {
   check: "Check",
   equiv: "Compare two",
   count: "Count inputs",
@@ -109,7 +109,7 @@ function Holes({ work, actions }: Props) {
         onBlur={() => setTyped(undefined)}
         onInput={({ currentTarget: { value } }) => {
           setTyped(value);
-          actions.edit({ holes: value.split(/[\s,]+/).filter(Boolean) });
+          actions.choose({ holes: value.split(/[\s,]+/).filter(Boolean) });
         }}
       />
     </label>
@@ -124,7 +124,7 @@ export function Toolbar({ isC, onMore, ...props }: Props & { isC: boolean; onMor
         <span>Task</span>
         <select
           value={question}
-          onChange={({ currentTarget }) => props.actions.edit({ question: currentTarget.value as Question })}
+          onChange={({ currentTarget }) => props.actions.choose({ question: currentTarget.value as Question })}
         >
           {Object.entries(questionNames).map(([value, text]) => (
             <option key={value} value={value}>

@@ -1,6 +1,6 @@
 import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
-import type { Format, Report } from "../generated/types";
+import type { Fault, Format, Report } from "../generated/types";
 import { createEditor, type Editor, type EditorSettings, type Range } from "../views/editor";
 import { shortened } from "../views/prose";
 import { marksOf } from "../views/verdict";
@@ -13,7 +13,9 @@ interface SourceProps {
   format: Format;
   /** The report on this very text, if there is one yet. */
   report: Report | undefined;
-  onChange(text: string): void;
+  /** One that the report does not show. */
+  fault: Fault | undefined;
+  onChange(text: string, isReplacement: boolean): void;
   onSelect?(range: Range): void;
   onSubmit(): void;
   onFile(file: File): void;
@@ -33,7 +35,7 @@ function valueAt(report: Report | undefined, offset: number): ReturnType<NonNull
 
 /** One editor, kept in step with the work. */
 export function Source(props: SourceProps) {
-  const { editor, label, text, placeholder, format, report } = props;
+  const { editor, label, text, placeholder, format, report, fault } = props;
   const parent = useRef<HTMLDivElement>(null);
   const latest = useRef(props);
   latest.current = props;
@@ -44,9 +46,9 @@ export function Source(props: SourceProps) {
       text,
       label,
       placeholder,
-      onChange(edited) {
+      onChange(edited, isReplacement) {
         typed.current = edited;
-        latest.current.onChange(edited);
+        latest.current.onChange(edited, isReplacement);
       },
       onSelect: (range) => latest.current.onSelect?.(range),
       onSubmit: () => latest.current.onSubmit(),
@@ -65,7 +67,7 @@ export function Source(props: SourceProps) {
     editor.current?.setSyntax(format === "c" || format === "smtlib" ? format : "netlist");
   }, [format, label]);
 
-  useLayoutEffect(() => editor.current?.setMarks(report ? marksOf(report) : []), [report, label]);
+  useLayoutEffect(() => editor.current?.setMarks(marksOf({ fault, ...report })), [report, fault, label]);
 
   const onDrop = (event: DragEvent) => {
     const file = event.dataTransfer?.files[0];

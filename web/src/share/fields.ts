@@ -19,6 +19,12 @@ export interface Link {
   options: Options;
 }
 
+export type Texts = Pick<Link, "source" | "other">;
+
+export function isSameText(a: Texts, b: Texts): boolean {
+  return a.source === b.source && (a.other ?? "") === (b.other ?? "");
+}
+
 /** `reason` is for programs; the message is for the visitor. */
 export class LinkError extends Error {
   constructor(

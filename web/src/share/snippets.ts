@@ -1,8 +1,9 @@
 /** A link in the four forms that people paste. What the user wrote stays text in each of them. */
 
-import { defaultOptions } from "../generated/types";
+import { differsFromDefault } from "./changes";
 import { hyphenated, optionNames } from "./fields";
-import { encodeLink, type Link } from "./link";
+import { encodeLink, type Link, type Question } from "./link";
+import { inEffect, sidesOf } from "./request";
 
 export interface Snippets {
   link: string;
@@ -13,6 +14,20 @@ export interface Snippets {
 
 const MAX_TITLE = 60;
 
+/** As `element.css` lays them out. */
+const LINE_PIXELS = 25;
+const MAX_EDITOR_PIXELS = 420;
+const answerPixels: Record<Question, number> = {
+  check: 260,
+  equiv: 300,
+  count: 380,
+  picture: 740,
+  range: 420,
+  solve: 340,
+  synth: 240,
+  "every-width": 260,
+};
+
 function escapeHtml(text: string): string {
   return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
 }
@@ -22,25 +37,31 @@ function markdownTitle(source: string): string {
   return text === "" || text.length > MAX_TITLE || /[\r\n`]/.test(text) ? "Check it in bitproof" : `\`${text}\``;
 }
 
-function elementMarkup({ source, options, other, claim, question = "check" }: Link, fragment: string): string {
+function elementMarkup({ source, options, claim, question = "check" }: Link, fragment: string): string {
   // Blank lines end an HTML block in Markdown, and the other two end or derail a script element.
   const fitsInScript = !/<\/script|<!--|\n\s*\n/i.test(source.trim());
-  if (!fitsInScript || question !== "check" || other !== undefined || claim !== undefined || options.exclude?.length) {
+  if (!fitsInScript || question !== "check" || claim !== undefined || options.exclude?.length) {
     return `<bit-proof link="#${fragment}"></bit-proof>`;
   }
   const attributes = optionNames
-    .filter((name) => options[name] != null && String(options[name]) !== String(defaultOptions[name]))
+    .filter((name) => differsFromDefault(options, name))
     .map((name) => ` ${hyphenated(name)}="${escapeHtml(String(options[name]))}"`);
   return `<bit-proof${attributes.join("")}>\n<script type="text/plain">\n${source.trim()}\n</script>\n</bit-proof>`;
 }
 
+/** An estimate, since a frame cannot size itself: the editors, and the answer under them. */
+function frameHeight(link: Link): number {
+  const editor = (text = "") => Math.min(20 + LINE_PIXELS * text.split("\n").length, MAX_EDITOR_PIXELS);
+  return sidesOf(link).reduce((sum, side) => sum + editor(link[side]), answerPixels[link.question ?? "check"]);
+}
+
 /** `site` is the address of any page in the folder that holds `index.html`. */
-export async function snippets(link: Link, site: string | URL): Promise<Snippets> {
+export async function snippets(work: Link, site: string | URL): Promise<Snippets> {
+  const link = inEffect(work);
   const fragment = await encodeLink(link);
   const at = (path: string) => new URL(path, site).href.replaceAll("(", "%28").replaceAll(")", "%29");
   const permalink = at(`index.html#${fragment}`);
-  const height = 260 + 22 * Math.min(link.source.split("\n").length, 20);
-  const frame = `title="bitproof" width="100%" height="${height}" loading="lazy" style="border: 0"`;
+  const frame = `title="bitproof" width="100%" height="${frameHeight(link)}" loading="lazy" style="border: 0"`;
   return {
     link: permalink,
     markdown: `[${markdownTitle(link.source)}](${permalink})`,

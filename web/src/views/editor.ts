@@ -11,6 +11,7 @@ import {
   keymap,
   lineNumbers,
   placeholder,
+  type ViewUpdate,
 } from "@codemirror/view";
 import { highlighting, type Syntax } from "./highlight";
 
@@ -30,8 +31,8 @@ export interface EditorSettings {
   label: string;
   readOnly?: boolean;
   placeholder?: string;
-  /** Called for the user's edits, not for `setText`. */
-  onChange?(text: string): void;
+  /** Called for the user's edits, not for `setText`. `isReplacement` says that nothing is left of the old text. */
+  onChange?(text: string, isReplacement: boolean): void;
   onSelect?(range: Range): void;
   /** Ctrl+Enter or Cmd+Enter. */
   onSubmit?(): void;
@@ -100,6 +101,15 @@ const theme = EditorView.theme({
   ".cm-value": { padding: "6px 10px", fontFamily: "var(--mono)", whiteSpace: "pre-wrap" },
 });
 
+/** Whether an edit left only white space of the text before it. */
+function replacesAll({ changes, startState: { doc } }: ViewUpdate): boolean {
+  let isGone = true;
+  changes.iterGaps((start, _, length) => {
+    isGone &&= doc.sliceString(start, start + length).trim() === "";
+  });
+  return isGone;
+}
+
 export function createEditor(parent: Element, settings: EditorSettings): Editor {
   const language = new Compartment();
   let syntax: Syntax = "c";
@@ -138,7 +148,7 @@ export function createEditor(parent: Element, settings: EditorSettings): Editor 
       EditorView.contentAttributes.of({ "aria-label": settings.label, tabindex: "0" }),
       EditorView.updateListener.of((update) => {
         if (update.transactions.some((change) => change.annotation(fromOutside))) return;
-        if (update.docChanged) settings.onChange?.(update.state.doc.toString());
+        if (update.docChanged) settings.onChange?.(update.state.doc.toString(), replacesAll(update));
         else if (update.selectionSet) {
           const { from, to } = update.state.selection.main;
           settings.onSelect?.({ start: from, end: to });

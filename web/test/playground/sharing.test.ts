@@ -1,33 +1,50 @@
+import { goldenLinks } from "../support/cases";
 import { expect, expectAccessible, test } from "./support";
 
-test("Share gives four forms, and its link opens the same work", async ({ page, context, playground }) => {
-  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+test("Share gives four forms, and its link opens the same work", { tag: "@firefox" }, async ({ page, playground }) => {
   await playground.open("x", { mode: "taut" });
-  await playground.type("x + 1 > x");
+  await playground.append(" + 1 > x");
   await page.getByRole("combobox", { name: "int" }).selectOption("8");
   await playground.button("Share").click();
   const form = (name: string) => page.getByRole("textbox", { name, exact: true });
   await expect(form("Markdown")).toHaveValue(/^\[`x \+ 1 > x`\]\(http.*#v1\.\w+\)$/);
   await expect(form("Iframe")).toHaveValue(/^<iframe src=".*embed\.html#v1\./);
   await expect(form("Element")).toHaveValue(/<bit-proof mode="taut" width="8">/);
-  await playground.button("Copy Link").click();
-  await expect(page.getByText("Copied")).toBeVisible();
-  await playground.settled();
-  await expectAccessible(page);
 
-  const link = await page.evaluate(() => navigator.clipboard.readText());
+  const link = await form("Link").inputValue();
   await expect(page).toHaveURL(link);
   await page.goto("about:blank");
   await page.goto(link);
   await expect(playground.value("x")).toHaveValue("127");
 });
 
-test("Back and Forward step through links, examples and edits", async ({ page, playground }) => {
+test("Copy puts the link on the clipboard", async ({ page, context, playground }) => {
+  await context.grantPermissions(["clipboard-read", "clipboard-write"]);
+  await playground.open("x");
+  await playground.append(" > 1");
+  await playground.button("Share").click();
+  await playground.button("Copy Link").click();
+  await expect(page.getByText("Copied")).toBeVisible();
+  await expect(page).toHaveURL(await page.evaluate(() => navigator.clipboard.readText()));
+  await playground.settled();
+  await expectAccessible(page);
+});
+
+test("the golden links open with their texts", { tag: "@firefox" }, async ({ page }) => {
+  for (const { fragment, fields } of goldenLinks()) {
+    await page.goto("about:blank");
+    await page.goto(`index.html#${fragment}`, { waitUntil: "commit" });
+    const texts = [fields.src, fields.other ?? []].flat().map((text) => String(text).replace("\r\n", ""));
+    await expect(page.locator(".cm-content")).toHaveText(texts);
+    await expect(page.locator(".verdict")).toHaveClass(/\b(yes|no)\b/);
+  }
+});
+
+test("Back and Forward step through links, examples and edits", { tag: "@firefox" }, async ({ page, playground }) => {
   await page.goto("index.html#src=a%20%2B%20b&mode=defined");
   await playground.expectAnswer("no");
   await playground.type("a | b");
-  await playground.button("Examples").click();
-  await page.getByRole("button", { name: "Its own negative" }).click();
+  await playground.openExample("Its own negative");
   await expect(playground.editor).toHaveText("x == -x && x != 0");
 
   await page.goBack();
@@ -41,7 +58,10 @@ test("Back and Forward step through links, examples and edits", async ({ page, p
   await expect(playground.editor).toHaveText("a | b");
 });
 
-test("a link, even an edited one, does not destroy the visitor's draft", async ({ page, playground }) => {
+test("a link, even an edited one, does not destroy the visitor's draft", { tag: "@firefox" }, async ({
+  page,
+  playground,
+}) => {
   await page.goto("index.html");
   await playground.type("mine == 1");
   await page.goto("about:blank");
@@ -56,13 +76,13 @@ test("a link, even an edited one, does not destroy the visitor's draft", async (
   await playground.type("theirs == 3");
   await expect(playground.value("theirs")).toHaveValue("3");
   await playground.button("Examples").click();
-  await expect(page.getByRole("region", { name: "Your drafts" }).getByRole("button")).toHaveText([
+  await expect(page.getByRole("region", { name: "Your drafts" }).locator("code")).toHaveText([
     "theirs == 3",
     "mine == 1",
   ]);
 });
 
-test("a cut-off or mistyped link says so, and shows no verdict", async ({ page, playground }) => {
+test("a cut-off or mistyped link says so, and shows no verdict", { tag: "@firefox" }, async ({ page, playground }) => {
   await playground.open("x * 3 == y + 7");
   await page.goto(page.url().slice(0, -12));
   await expect(page.getByRole("alert")).toContainText("cut off");
@@ -83,8 +103,9 @@ test("the page works with storage blocked", async ({ page, playground }) => {
     }),
   );
   await page.goto("index.html");
-  await playground.type("1 / (x ^ 5)");
+  await playground.type("x == 5");
   await expect(playground.value("x")).toHaveValue("5");
+  await expect(page.getByRole("alert")).toContainText("not saved");
   await playground.button("Use the dark theme").click();
   await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
 });

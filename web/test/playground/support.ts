@@ -1,7 +1,8 @@
 /** The playground as a visitor sees it. */
 
 import type { Locator, Page } from "@playwright/test";
-import { encodeLink, type Link } from "../../src/share/link";
+import { decodeLink, encodeLink, type Link } from "../../src/share/link";
+import type { Snippets } from "../../src/share/snippets";
 import { test as base, expect } from "../support/fixtures";
 
 export { expect, expectAccessible } from "../support/fixtures";
@@ -36,9 +37,35 @@ export class Playground {
     await expect(this.stage).toBeVisible();
   }
 
+  /** Replaces the whole text, so the settings that came with it leave. */
   async type(text: string, editor = this.editor): Promise<void> {
     await editor.press("ControlOrMeta+a");
     await (text === "" ? this.page.keyboard.press("Delete") : this.page.keyboard.insertText(text));
+  }
+
+  async append(text: string): Promise<void> {
+    await this.editor.press("ControlOrMeta+End");
+    await this.page.keyboard.insertText(text);
+  }
+
+  /** Opens an example or a draft from the gallery. */
+  async openExample(name: string | RegExp): Promise<void> {
+    await this.button("Examples").click();
+    await this.page.getByRole("dialog").getByRole("button", { name }).click();
+  }
+
+  /** The link in the address bar. */
+  addressed(): Promise<Link | undefined> {
+    return decodeLink(new URL(this.page.url()).hash);
+  }
+
+  async shared(): Promise<Snippets> {
+    await this.button("Share").click();
+    const form = (name: string) => this.page.getByRole("textbox", { name, exact: true }).inputValue();
+    const [link, markdown] = [await form("Link"), await form("Markdown")];
+    const [iframe, element] = [await form("Iframe"), await form("Element")];
+    await this.button("Close").click();
+    return { link, markdown, iframe, element };
   }
 
   async expectAnswer(answer: "yes" | "no" | "unknown" | "error"): Promise<void> {

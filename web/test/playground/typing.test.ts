@@ -19,7 +19,7 @@ test("the first visit is already answered, with the reason, the counts and the g
 
 test("the answer follows the text, the question and the options", async ({ page, playground }) => {
   await playground.open("x", { mode: "taut" });
-  await playground.type("x + y == y + x");
+  await playground.append(" + y == y + x");
   await expect(page.locator(".fault")).toContainText("x + y");
   await page.getByRole("combobox", { name: "Overflow" }).selectOption("wrap");
   await playground.expectAnswer("yes");

@@ -22,6 +22,11 @@ export function cases(family: string): Case[] {
   });
 }
 
+/** Links that were once published, each with what it must go on meaning. */
+export function goldenLinks(): { fragment: string; fields: Record<string, unknown> }[] {
+  return JSON.parse(readFileSync("tests/links.json", "utf8"));
+}
+
 /** A check that outlasts any test: it asks to invert a hash that mixes well. */
 export const ENDLESS = `uint64_t mix(uint64_t x) { for (int i = 0; i < 4; i++) x = (x ^ x >> 29) * x + 12345; return x; }
 uint64_t a;

@@ -1,32 +1,25 @@
-import type { Link } from "../../share/link";
-import { Prose, shortened } from "../../views/prose";
-import type { Actions, Session } from "../session";
-import { drafts } from "../storage";
+import { useMemo } from "preact/hooks";
+import { isSameText } from "../../share/fields";
+import { drafts } from "../../storage/drafts";
+import { Prose } from "../../views/prose";
+import type { Session } from "../editing";
+import type { Actions } from "../session";
 import { groups } from "./all";
+import { Drafts } from "./drafts";
 
 export function Gallery({ actions, onDone }: { actions: Actions; onDone(): void }) {
-  const own = drafts();
-  const then = (act: () => void) => () => {
+  const then = (act: () => void) => {
     act();
     onDone();
   };
   return (
     <div class="gallery">
-      {own.length > 0 && (
-        <section aria-label="Your drafts">
-          <h3>Your drafts</h3>
-          {own.map((draft) => (
-            <button key={draft.id} type="button" onClick={then(() => actions.resume(draft))}>
-              <code>{shortened(draft.work.source.slice(0, 400), 70)}</code>
-            </button>
-          ))}
-        </section>
-      )}
+      <Drafts onOpen={(draft) => then(() => actions.resume(draft))} />
       {Object.entries(groups).map(([name, examples]) => (
         <section key={name} aria-label={name}>
           <h3>{name}</h3>
           {examples.map(({ title, note, work }) => (
-            <button key={title} type="button" onClick={then(() => actions.open(work))}>
+            <button key={title} type="button" onClick={() => then(() => actions.open(work))}>
               <b>{title}</b>{" "}
               <span>
                 <Prose text={note} />
@@ -39,17 +32,14 @@ export function Gallery({ actions, onDone }: { actions: Actions; onDone(): void 
   );
 }
 
-function isSameText(a: Link, b: Link): boolean {
-  return a.source === b.source && a.other === b.other;
-}
-
 /** Under the editor: what an unedited example shows, and the way back to the visitor's own draft. */
 export function Caption({ session, actions }: { session: Session; actions: Actions }) {
+  const own = useMemo(() => (session.draft === undefined ? drafts() : []), [session]);
   if (session.draft !== undefined) return null;
   const all = Object.values(groups).flat();
   const index = all.findIndex(({ work }) => isSameText(work, session.work));
   const [example, next] = [all[index], all[(index + 1) % all.length]];
-  const draft = drafts().find(({ work }) => !isSameText(work, session.work));
+  const draft = own.find(({ work }) => !isSameText(work, session.work));
   if (!example && !draft) return null;
   return (
     <div class="caption">

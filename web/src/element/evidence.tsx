@@ -1,0 +1,93 @@
+/** What an element shows under its verdict. */
+
+import type { Fault, Grade, Operation, Stats } from "../generated/types";
+import { useJob, useStateOf } from "../playground/job";
+import { Findings } from "../playground/questions/findings";
+import type { Link } from "../share/fields";
+import { DifferenceView, FaultView, faultName } from "../views/evidence";
+import { assignments, Model, type Values } from "../views/model";
+import { counted, duration } from "../views/numbers";
+import { type Pointer, Quote } from "../views/place";
+import { shortened } from "../views/prose";
+import { Remarks, Sign } from "../views/verdict";
+import { askAbout } from "./site";
+
+interface Pointed {
+  pointer: Pointer | undefined;
+}
+
+/** An input on one line, which opens to its bits and to what goes wrong with it. */
+function Run({ run, model, pointer, isChosen }: Pointed & { run: Grade; model: Values; isChosen?: boolean }) {
+  const { inputs = [], fault, difference, value, outcome } = run;
+  return (
+    <details>
+      <summary>
+        <code>{assignments(model)}</code>
+        {isChosen && ` gives ${value?.decimal ?? outcome ?? "no value"}`}
+      </summary>
+      <div class="details">
+        <Model inputs={inputs} model={model} />
+        {fault && <FaultView fault={fault} pointer={pointer} explained={!isChosen} />}
+        {difference && <DifferenceView difference={difference} pointer={pointer} />}
+      </div>
+    </details>
+  );
+}
+
+function Operations({ operations, pointer }: Pointed & { operations: Operation[] }) {
+  const statuses = { yes: "proved safe from", no: "can fault:", unknown: "not decided:" };
+  return (
+    <ul class="rows operations" aria-label="Every operation that could fault">
+      {operations.length === 0 && <li>No operation here could be undefined.</li>}
+      {operations.map((operation, index) => (
+        <li key={index}>
+          <Sign tone={operation.safe} />{" "}
+          <Quote place={operation} pointer={pointer}>
+            <code>{shortened(operation.text, 48)}</code>
+          </Quote>{" "}
+          {statuses[operation.safe]} {faultName(operation.kind)} <code>{assignments(operation.model ?? {})}</code>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function Statistics({ stats: { inputs, ands, cnf_clauses, seconds }, engine }: Grade & { stats: Stats }) {
+  const parts = [
+    counted(inputs, "input bit"),
+    ands !== undefined && counted(ands, "gate"),
+    cnf_clauses !== undefined && counted(cnf_clauses, "clause"),
+    engine && `engine ${engine}`,
+    duration(seconds),
+  ];
+  return <p class="hint statistics">{parts.filter(Boolean).join(" · ")}</p>;
+}
+
+interface EvidenceProps extends Pointed {
+  link: Link;
+  report: Grade;
+  /** A fault in the text that `pointer` is for, which the report does not show. */
+  fault: Fault | undefined;
+}
+
+export function Evidence({ link, report, fault, pointer }: EvidenceProps) {
+  const { model, operations, stats } = report;
+  const [chosen, choose] = useStateOf<Values | undefined>(report, undefined);
+  const { current: run } = useJob(
+    (watch) => askAbout(link, { ask: "evaluate", model: chosen }, { ...watch, function: report.function }),
+    [chosen],
+    { paused: !chosen },
+  );
+  const aside = fault && { message: `some inputs cause ${faultName(fault.kind)} in \`${fault.text}\``, place: fault };
+  return (
+    <>
+      <Findings report={report} witness={{ choose, isChosen: chosen !== undefined }} />
+      {chosen && run && <Run {...{ run, pointer }} model={chosen} isChosen />}
+      {model && Object.keys(model).length > 0 && <Run run={report} {...{ model, pointer }} />}
+      {report.output && <pre class="output">{report.output}</pre>}
+      {operations && <Operations {...{ operations, pointer }} />}
+      <Remarks report={{ ...report, notes: [...(report.notes ?? []), ...(aside ? [aside] : [])] }} pointer={pointer} />
+      {link.options.stats && stats && !report.error && <Statistics {...report} stats={stats} />}
+    </>
+  );
+}

@@ -1,0 +1,74 @@
+// What an edit does to the work. The question and the options that came with a text leave with it.
+import { isSameText, type Link } from "../share/fields";
+import { questionOf, type Side } from "../share/request";
+import { newId } from "../storage/drafts";
+
+/** All of the work but its texts. */
+export type Settings = Omit<Link, Side>;
+
+interface Version {
+  work: Link;
+  /** The draft that the work is, if its text has been edited. */
+  draft?: string;
+  /** The settings that the visitor made since the work was opened. */
+  chosen?: Settings;
+}
+
+export interface Session extends Version {
+  /** What there was before the whole text was replaced. */
+  replaced?: Version;
+  /** Why the link in the address bar did not open. */
+  problem?: string;
+  /** The browser would not store the draft as it is now. */
+  isUnsaved?: boolean;
+}
+
+const NONE: Settings = { options: {} };
+
+function merged<Whole extends Settings>(whole: Whole, change: Partial<Settings>): Whole {
+  return { ...whole, ...change, options: { ...whole.options, ...change.options } };
+}
+
+export function withSettings({ replaced: _, ...session }: Session, change: Partial<Settings>): Session {
+  const chosen = merged(session.chosen ?? NONE, change);
+  // A format binds both texts of a comparison, so the one that came with the first must go.
+  const format = change.question === "equiv" && { format: chosen.options.format };
+  return { ...session, work: merged(session.work, { ...change, options: { ...change.options, ...format } }), chosen };
+}
+
+/** Such C is asked whether it is defined. Comments and directives may follow its last brace. */
+function endsInFunction(source: string): boolean {
+  return source
+    .replace(/\/\*[\s\S]*?(\*\/|(?![\s\S]))|\/\/.*|^[ \t]*#.*/gm, "")
+    .trimEnd()
+    .endsWith("}");
+}
+
+/** The visitor's own settings stay for new text, except those that were about the old text. */
+function carriedOver({ work, chosen = NONE }: Session, source: string): Settings {
+  const { function: _, mode, ...options } = chosen.options;
+  // The two texts of a comparison are replaced one at a time.
+  const question = questionOf(work) === "equiv" ? "equiv" : chosen.question;
+  return { ...chosen, question, options: endsInFunction(source) ? options : { ...options, mode } };
+}
+
+/** `isReplacement` says that the edit left nothing of the old text. */
+export function withText(session: Session, side: Side, text: string, isReplacement: boolean): Session {
+  const { work, draft, chosen, replaced } = session;
+  const edited = { ...work, [side]: text };
+  const old = (work[side] ?? "").trim();
+  const followsClearing = old === "" && replaced !== undefined;
+  const isNewText = followsClearing || (isReplacement && old !== "" && old !== text.trim());
+  if (!isNewText) return { ...session, work: edited, draft: draft ?? newId() };
+  // Undo, or cut and paste.
+  if (replaced && isSameText(edited, replaced.work)) return replaced;
+
+  const settings = carriedOver(session, edited.source);
+  return {
+    work: { ...settings, source: edited.source, other: edited.other },
+    // The old draft stays, unless it was deleted down to its last character.
+    draft: draft === undefined || old.length > 1 ? newId() : draft,
+    chosen: settings,
+    replaced: followsClearing ? replaced : { work, draft, chosen },
+  };
+}

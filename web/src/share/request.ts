@@ -1,0 +1,110 @@
+/** What a link asks of the checker. The playground and the element both ask through here, so they answer alike. */
+
+import type { CheckOptions, Client } from "../client/client";
+import type { Fault, Grade, Report, Request } from "../generated/types";
+import type { Link, Question } from "./fields";
+
+/** Seconds, unless the link sets its own limit. */
+export const DEFAULT_TIMEOUT = 10;
+/** Seconds for a search that the visitor did not ask for. */
+const SIDE_TIMEOUT = 1;
+const LISTED_WITNESSES = 10;
+
+/** One of a link's two texts. */
+export type Side = "source" | "other";
+
+export type Faults = Partial<Record<Side, Fault>>;
+
+export function questionOf(link: Link): Question {
+  return link.question ?? "check";
+}
+
+export function timeoutOf(link: Link): number {
+  return link.options.timeout ?? DEFAULT_TIMEOUT;
+}
+
+/** The texts that the link's question is about. */
+export function sidesOf(link: Link): Side[] {
+  return questionOf(link) === "equiv" && link.claim === undefined ? ["source", "other"] : ["source"];
+}
+
+export function isBlank(link: Link): boolean {
+  return sidesOf(link).some((side) => !link[side]?.trim());
+}
+
+/** The link without what is left over from other questions. Only this is asked, and only this is published. */
+export function inEffect(link: Link): Link {
+  const { source, other = "", holes, claim, options } = link;
+  if (claim !== undefined) return { source, claim, options };
+  const question = questionOf(link);
+  if (question === "check") return { source, options };
+  const { mode: _mode, everyWidth: _everyWidth, ...common } = options;
+  return {
+    source,
+    question,
+    ...(question === "equiv" && { other }),
+    ...(question === "synth" && { holes }),
+    options: common,
+  };
+}
+
+/** The editor counts a line end as one unit, so the checker's places fit only text with `\n`. */
+export function withPlainLineEnds(link: Link): Link {
+  const plain = (text: string) => text.replace(/\r\n?/g, "\n");
+  return { ...link, source: plain(link.source), ...(link.other !== undefined && { other: plain(link.other) }) };
+}
+
+/** The text that a report's places are in. */
+export function sideOf(report: Report): Side {
+  return report.side === "second" ? "other" : "source";
+}
+
+function leavesFaultsOpen(link: Link, { mode, answer }: Report): boolean {
+  const question = questionOf(link);
+  // In these the claim, the constants or the width is open, so there is no one program to run.
+  if (link.claim !== undefined || question === "synth" || question === "every-width") return false;
+  if (question !== "check") return true;
+  return !link.options.everyWidth && mode !== "defined" && !(mode === "taut" && answer === "yes");
+}
+
+export function createAsker(ask: Client) {
+  /** Asks about the link's texts under its options, with some of them overridden. */
+  function askAbout<Result = Report>(
+    link: Link,
+    request: Omit<Request, "options">,
+    overrides: CheckOptions,
+  ): Promise<Result> {
+    const { source, other, claim, options } = inEffect(link);
+    return ask({ ...request, source, other: claim ?? other }, { ...options, timeout: timeoutOf(link), ...overrides });
+  }
+
+  /** Answers the link's own question. */
+  async function answer(link: Link, overrides: CheckOptions): Promise<Grade> {
+    const question = questionOf(link);
+    if (link.claim !== undefined) return askAbout(link, { ask: "grade" }, overrides);
+    if (question !== "check") {
+      const request = { ask: question, holes: link.holes, witnesses: LISTED_WITNESSES };
+      return askAbout(link, request, { ...overrides, mode: question === "every-width" ? "taut" : null });
+    }
+    const report = await askAbout(link, { ask: "check" }, overrides);
+    if (!report.error || (link.options.mode ?? "sat") === "sat") return report;
+    // Only C has four questions, so the other formats are not bound by the choice of one.
+    const retried = await askAbout(link, { ask: "check" }, { ...overrides, mode: null });
+    return retried.format === undefined || retried.format === "c" ? report : retried;
+  }
+
+  /** Looks for faults that the answer neither shows nor rules out: a yes to `sat` leaves them open, for one. */
+  async function findFaults(link: Link, report: Report, signal: AbortSignal): Promise<Faults> {
+    const faults: Faults = {};
+    if (report.error || report.format !== "c" || !leavesFaultsOpen(link, report)) return faults;
+    const options = { signal, mode: "defined", timeout: SIDE_TIMEOUT, certify: false, allFaults: false } as const;
+    for (const side of sidesOf(link)) {
+      if (report.fault && sideOf(report) === side) continue;
+      const alone = { source: link[side] ?? "", options: inEffect(link).options };
+      faults[side] = (await askAbout(alone, { ask: "check" }, options)).fault;
+    }
+    return faults;
+  }
+
+  return { askAbout, answer, findFaults };
+}

@@ -1,0 +1,72 @@
+/** The playground, and the iframe and the element that its Share button gives, all say the same. */
+
+import { type Locator, mergeTests } from "@playwright/test";
+import { groups } from "../src/playground/examples/all";
+import { questions } from "../src/share/fields";
+import { encodeLink } from "../src/share/link";
+import { type Playground, test as playgroundTest } from "./playground/support";
+import { verdict } from "./support/element";
+import { expect } from "./support/fixtures";
+import { type Host, test as hostTest } from "./support/hosts";
+
+const test = mergeTests(playgroundTest, hostTest);
+
+/** The verdict with its reason, which names the witness, and the findings. */
+const SAID = ".verdict p, .counts, .range, .solution, .truth, .legend, .certificate";
+
+async function said(answer: Locator): Promise<string[]> {
+  return answer.locator(".result").locator(SAID).allTextContents();
+}
+
+/** Pastes what Share gives into another site, where the frame must also be tall enough. */
+async function expectSameWhenShared(playground: Playground, host: Host): Promise<void> {
+  await playground.settled();
+  const { iframe, element } = await playground.shared();
+  const page = await playground.page.context().newPage();
+  await page.setViewportSize({ width: 720, height: 2000 });
+  await page.goto(host.page(element + iframe));
+  for (const scope of [page, page.frameLocator("iframe")]) {
+    const embedded = scope.locator("bit-proof");
+    await expect(verdict(embedded)).toBeVisible();
+    await expect.poll(async () => said(embedded)).toEqual(await said(playground.answer));
+  }
+  const root = page.frameLocator("iframe").locator("html");
+  expect.soft(await root.evaluate(({ scrollHeight, clientHeight }) => scrollHeight - clientHeight)).toBe(0);
+  await page.close();
+}
+
+for (const [group, examples] of Object.entries(groups)) {
+  test(`the examples of "${group}"`, async ({ page, playground, host }) => {
+    test.slow();
+    await page.goto("index.html");
+    for (const { title } of examples) {
+      await test.step(title, async () => {
+        await playground.openExample(title);
+        await expect(page.locator(".caption b")).toHaveText(title);
+        await expectSameWhenShared(playground, host);
+      });
+    }
+  });
+}
+
+for (const question of questions) {
+  test(`the task ${question}, with a question left over from Check`, async ({ page, playground, host }) => {
+    const isPair = question === "equiv";
+    const source = isPair ? "int f(int x) { return x / 2; }" : "uint8_t x, m; (x & m) == x % 8";
+    await playground.open(source, { mode: "defined" }, { holes: ["m"], other: "int g(int x) { return x >> 1; }" });
+    await page.getByLabel("Task").selectOption(question);
+    await expectSameWhenShared(playground, host);
+  });
+}
+
+test("links of version 0.1.0, which hold such leftovers, are answered as its playground did", async ({ page }) => {
+  const options = { mode: "defined" } as const;
+  const element = page.locator("bit-proof");
+  const source = "uint8_t x, m; (x & m) == x % 8";
+  await page.goto(`embed.html#${await encodeLink({ source, other: "x", question: "synth", holes: ["m"], options })}`);
+  await expect(element.locator("summary")).toHaveText("m = 7");
+  await expect(element.getByRole("textbox")).toHaveCount(1);
+  await page.goto(`embed.html#${await encodeLink({ source: "p cnf 1 2\n1 0\n-1 0", options })}`);
+  await expect(verdict(element)).toContainClass("no");
+  await expect(element.locator(".bar b")).toHaveText("Can it be true?");
+});
