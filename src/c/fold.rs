@@ -12,6 +12,8 @@ pub struct Constant {
     pub word: Word,
     /// A signed operation wrapped on the way, which compilers accept with a warning.
     pub overflowed: bool,
+    /// At every width of `int` it is this value modulo 2^width: it is made of literals by ring operations.
+    pub modular: bool,
 }
 
 /// Two's complement, modulo the width.
@@ -35,10 +37,11 @@ pub fn ordering(a: &Word, b: &Word, signed: bool) -> std::cmp::Ordering {
 /// The value of `expr`, given those of the expressions before it.
 pub fn fold(expr: &Expr, exprs: &[Expr], constants: &[Option<Constant>]) -> Option<Constant> {
     let ty = expr.ty.int()?;
-    let mut overflowed = false;
+    let (mut overflowed, mut modular) = (false, is_modular(&expr.kind));
     let mut operand = |id: ExprId| {
         let constant = constants[id.index()].as_ref()?;
         overflowed |= constant.overflowed;
+        modular &= constant.modular;
         Some((&constant.word, exprs[id.index()].ty.int()?))
     };
     let truth = |holds: bool| (Word::new(ty.bits, holds.into()), false);
@@ -68,7 +71,17 @@ pub fn fold(expr: &Expr, exprs: &[Expr], constants: &[Option<Constant>]) -> Opti
         }
         _ => return None,
     };
-    Some(Constant { word, overflowed: overflowed || wraps && ty.signed })
+    Some(Constant { word, overflowed: overflowed || wraps && ty.signed, modular: modular && !wraps })
+}
+
+fn is_modular(kind: &ExprKind) -> bool {
+    use BinaryOp::*;
+    matches!(
+        kind,
+        ExprKind::Constant(_)
+            | ExprKind::Unary(UnaryOp::Negate | UnaryOp::Complement, _)
+            | ExprKind::Binary(Add | Subtract | Multiply | ShiftLeft | And | Or | Xor, ..)
+    )
 }
 
 fn count(builtin: super::Builtin, word: &Word) -> Option<u32> {

@@ -42,6 +42,10 @@ impl Int {
         self.kind == IntKind::Bool
     }
 
+    pub fn is_character(self) -> bool {
+        matches!(self.kind, IntKind::PlainChar | IntKind::Char)
+    }
+
     /// Its place in the order of C17 6.3.1.1.
     pub(super) fn rank(self) -> (u32, IntKind) {
         (self.bits, self.kind)

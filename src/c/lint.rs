@@ -1,5 +1,7 @@
 //! Warnings about text that is valid but seldom means what its author thinks.
 
+use super::{ExprId, ExprKind, Int, Place, Program, UnaryOp};
+use crate::source::{Source, Span};
 use crate::syntax::{BinaryOp, Kind, LogicalOp, NodeId, Prefix, Remark, Tree, USE_EQUALITY};
 
 pub fn warnings(tree: &Tree) -> impl Iterator<Item = Remark> {
@@ -59,4 +61,47 @@ fn is_truth(tree: &Tree, node: NodeId) -> bool {
         )
     };
     is_test(node) || is_bitwise(tree[node].kind) && is_test(node - 1)
+}
+
+/// `x => 0`, where `=>` stands between numbers and was likely typed for `>=`.
+pub fn mistyped_comparisons(program: &Program, source: &Source) -> Vec<Remark> {
+    let warning = |expr: &super::Expr| {
+        let ExprKind::Logical(LogicalOp::Implies, left, right) = expr.kind else { return None };
+        let between = source.slice(Span { start: program[left].span.end, end: program[right].span.start });
+        // `>=` would bind more tightly than `&&` and `||`, so the operands next to it are those that count.
+        let uses =
+            [nearest(program, left, 1), nearest(program, right, 0)].map(|side| use_of(program, side, source));
+        let is_doubtful = between.is_ascii() && uses.contains(&Use::Number) && !uses.contains(&Use::Truth);
+        is_doubtful
+            .then(|| Remark::warning(expr.span, "`=>` means \"implies\"; for \"at least\", write `>=`"))
+    };
+    program.exprs.iter().filter_map(warning).collect()
+}
+
+#[derive(PartialEq)]
+enum Use {
+    Truth,
+    Number,
+    Either,
+}
+
+/// The first (0) or the last (1) operand of a chain of `&&` and `||`.
+fn nearest(program: &Program, mut expr: ExprId, end: usize) -> ExprId {
+    while let ExprKind::Logical(LogicalOp::And | LogicalOp::Or, left, right) = program[expr].kind {
+        expr = [left, right][end];
+    }
+    expr
+}
+
+fn use_of(program: &Program, expr: ExprId, source: &Source) -> Use {
+    let expr = &program[expr];
+    match expr.kind {
+        _ if expr.ty.int().is_some_and(Int::is_bool) => Use::Truth,
+        ExprKind::Compare(..) | ExprKind::Logical(..) | ExprKind::Unary(UnaryOp::Not, _) => Use::Truth,
+        ExprKind::Quantifier { .. } => Use::Truth,
+        ExprKind::Constant(_) if matches!(source.slice(expr.span), "true" | "false") => Use::Truth,
+        ExprKind::Read(Place::Object(object)) if program[object].truth_only => Use::Either,
+        ExprKind::Call { .. } | ExprKind::Binary(BinaryOp::And, ..) => Use::Either,
+        _ => Use::Number,
+    }
 }

@@ -2,13 +2,16 @@
 
 mod bare;
 mod fold;
+pub mod format;
 mod int;
 mod lint;
 mod operands;
+mod predefined;
 mod program;
 mod reach;
 mod target;
 mod typing;
+mod volatile;
 
 pub use int::{Int, IntKind};
 pub use program::*;
@@ -24,7 +27,7 @@ pub fn compile(source: &Source, options: &Options, budget: &Budget) -> Result<Pr
     let tree = parse(source, options, budget)?;
     let mut output = Output::default();
     typing::check(&tree, source, Role::Alone, &mut output, options, budget)?;
-    Ok(output.into_program())
+    Ok(output.into_program(source, options))
 }
 
 /// Compiles two parts of one source apart, as a compiler does two files. All that links them is that a
@@ -42,7 +45,7 @@ pub fn compile_linked(
         let tree = parse_part(source, range, options, budget)?;
         typing::check(&tree, source, role, &mut output, options, budget)?;
     }
-    Ok(output.into_program())
+    Ok(output.into_program(source, options))
 }
 
 /// The functions that a part of the source declares and does not define, each with its whole declaration.
@@ -79,5 +82,5 @@ fn parse_part(source: &Source, part: Span, options: &Options, budget: &Budget) -
         Rules::C => Dialect::C,
         _ => Dialect::C32sat,
     };
-    syntax::parse(source.text(), part, dialect, &Target::new(options)?, budget)
+    syntax::parse(source, part, dialect, &Target::new(options)?, budget)
 }

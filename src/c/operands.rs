@@ -1,6 +1,7 @@
-//! Ways to walk the typed tree without knowing each kind of node.
+//! What can be asked of the typed tree without knowing each kind of node.
 
-use super::{ExprId, ExprKind, Int, Place, Program, Type};
+use super::{ExprId, ExprKind, Form, Int, ObjectId, Place, Program, Type};
+use crate::options::{Mode, Options};
 
 impl ExprKind {
     /// The operands from left to right. An assignment's pointer comes before its value.
@@ -38,9 +39,22 @@ impl ExprKind {
 }
 
 impl Program {
+    /// The question of the options, or the one that suits the source.
+    pub fn question(&self, options: &Options) -> Mode {
+        let has_final_expression = matches!(self.form, Form::BareFormula | Form::Expression);
+        options.mode.unwrap_or(if has_final_expression { Mode::Sat } else { Mode::Defined })
+    }
+
     /// The type of an expression that is known to be an integer.
     pub fn int(&self, expr: ExprId) -> Int {
         self[expr].ty.int().expect("the tree is well typed")
+    }
+
+    /// The type that a read or an assignment uses a cell as, if its object's type does not allow it (C17 6.5p7).
+    pub fn wrong_access_type(&self, access: ExprId, object: ObjectId) -> Option<Int> {
+        let (used, own) = (self[access].ty.int()?, self[object].ty.int()?);
+        let is_allowed = used.kind == own.kind || used.is_character();
+        (!is_allowed && !matches!(self[access].kind, ExprKind::Builtin(..))).then_some(used)
     }
 
     /// The type of the cells of an expression that is known to point at integers.

@@ -7,6 +7,7 @@
 //! and is never null.
 
 use std::ops::Index;
+use std::rc::Rc;
 
 use super::Int;
 use crate::source::Span;
@@ -25,6 +26,20 @@ pub struct Program {
     /// What to check. There is exactly one, except that [`Form::Functions`] has one for each function.
     pub entries: Vec<Entry>,
     pub remarks: Vec<Remark>,
+    /// What each [`Builtin::Misuse`] does wrong.
+    pub misuses: Vec<Misuse>,
+    /// An `#if` that a skipped header could turn, so that this may not be the program that was meant.
+    pub doubt: Option<Remark>,
+    /// Text whose meaning was settled while compiling, and is another at another width of `int`.
+    pub width_dependence: Option<String>,
+}
+
+/// A call that breaks the contract of a library function.
+#[derive(Clone, Debug)]
+pub struct Misuse {
+    pub message: String,
+    /// Of C17.
+    pub clause: &'static str,
 }
 
 /// What kind of source it was.
@@ -86,6 +101,18 @@ pub struct Object {
     /// An array's lengths, outermost first. A scalar has none.
     pub dimensions: Vec<u32>,
     pub storage: Storage,
+    /// It lives only as long as a block or a call.
+    pub automatic: bool,
+    /// It is declared `static` in a block, so only its function can name it.
+    pub private: bool,
+    /// Some expression takes its address.
+    pub addressed: bool,
+    /// It is a `restrict` pointer.
+    pub restrict: bool,
+    /// A string literal's bytes, without the terminator.
+    pub literal: Option<Rc<[u8]>>,
+    /// For an input that has an initialiser, the cells that this would not leave 0.
+    pub initial: Vec<(u32, Word)>,
     /// Writing it, which takes a pointer, is a fault.
     pub constant: bool,
     /// Each read is a fresh input.
@@ -140,7 +167,7 @@ pub struct Expr {
     pub ty: Type,
     /// Without its own parentheses. What comes from a macro's body has the span of the macro's use.
     pub span: Span,
-    /// It or a part of it assigns, or calls a function, so the order of evaluation may matter.
+    /// It or a part of it assigns, calls a function or can end the run, so the order of evaluation may matter.
     pub effects: bool,
 }
 
@@ -228,6 +255,8 @@ pub enum Conversion {
     /// As if by assignment: also initialisers, arguments and `return`.
     Assignment,
     Cast,
+    /// A row of this many cells decays to a pointer, which must stay within the row (C17 6.5.6p8).
+    Row(u32),
 }
 
 /// The operand of `Negate` and `Complement` has the node's type; that of `Not` is any integer.
@@ -265,8 +294,14 @@ pub enum Builtin {
     Unreachable,
     /// Evaluates its arguments, then ends the run with no fault.
     Exit,
-    /// Evaluates its arguments, which may be pointers, and does nothing: `printf`. Its type is `void`.
-    Ignore,
+    /// A format and its arguments, which must agree with it. Its type is `void`, and its output is dropped.
+    Printf,
+    /// Prints a string, a character or nothing. Its type is `void`.
+    Put,
+    /// Stores the last arguments through as many of the first, and gives that number.
+    Scan(u32),
+    /// A fault, with its index in [`Program::misuses`]. The arguments are of any type.
+    Misuse(u32),
 }
 
 #[derive(Clone, Debug)]

@@ -1,9 +1,8 @@
-//! The target: the widths of C's types, the conversions between them, and the names that need no header.
+//! The target: the widths of C's types, and the conversions between them.
 
 use super::{Int, IntKind};
 use crate::options::{CharSign, Options};
 use crate::source::Error;
-use crate::syntax::Environment;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Target {
@@ -11,9 +10,6 @@ pub struct Target {
     long: u32,
     char_is_signed: bool,
 }
-
-/// Typedef names of the standard headers that stand for what the language leaves out.
-const OUTSIDE_TYPES: [&str; 6] = ["FILE", "va_list", "div_t", "ldiv_t", "lldiv_t", "jmp_buf"];
 
 impl Target {
     pub fn new(options: &Options) -> Result<Target, Error> {
@@ -29,6 +25,10 @@ impl Target {
             return Err(Error::new(format!("`long` cannot have {long} bits when `int` has {width}")));
         }
         Ok(Target { width, long, char_is_signed: options.char == CharSign::Signed })
+    }
+
+    pub fn of_width(width: u32) -> Target {
+        Target::new(&Options { width, ..Options::default() }).expect("the width is in range")
     }
 
     /// At other widths there are only `int` and `unsigned`.
@@ -83,98 +83,5 @@ impl Target {
         let (a, b) = (self.promoted(a), self.promoted(b));
         let (high, low) = if a.rank() >= b.rank() { (a, b) } else { (b, a) };
         Int { signed: high.signed && (low.signed || high.bits > low.bits), ..high }
-    }
-
-    /// A typedef of the standard headers or of the kernel.
-    pub fn named_type(self, name: &str) -> Option<Int> {
-        let bits = |digits: &str| {
-            ["8", "16", "32", "64"].iter().position(|&known| known == digits).map(|at| 8 << at)
-        };
-        Some(match name {
-            "bool" => Int::BOOL,
-            "size_t" | "uintptr_t" => self.size(false),
-            "ssize_t" | "ptrdiff_t" | "intptr_t" => self.size(true),
-            "__int128_t" | "__uint128_t" => self.standard(IntKind::Int128, name == "__int128_t"),
-            "wchar_t" => self.int(),
-            "char16_t" => self.exact(16, false),
-            "char32_t" => self.exact(32, false),
-            _ => {
-                let kernel = name.strip_prefix("__").unwrap_or(name);
-                if let Some(bits) = kernel.strip_prefix(['u', 's']).and_then(bits) {
-                    return Some(self.exact(bits, kernel.starts_with('s')));
-                }
-                let signed = !name.starts_with('u');
-                let size = name[usize::from(!signed)..].strip_prefix("int")?.strip_suffix("_t")?;
-                match size.strip_prefix("_fast").and_then(bits) {
-                    // As in glibc: a byte, or else at least a machine word.
-                    Some(least) if least > 8 => self.exact(self.size(signed).bits.max(least), signed),
-                    Some(least) => self.exact(least, signed),
-                    None if size == "max" => self.exact(64, signed),
-                    None => self.exact(bits(size.strip_prefix("_least").unwrap_or(size))?, signed),
-                }
-            }
-        })
-    }
-
-    /// The type that a limit's name starts with, such as `UINT` or `INT_LEAST8`.
-    pub fn limited_type(self, stem: &str) -> Option<Int> {
-        let (kind, signed) = match stem {
-            "CHAR" => return Some(self.char()),
-            "SCHAR" | "UCHAR" => (IntKind::Char, stem == "SCHAR"),
-            "SHRT" | "USHRT" => (IntKind::Short, stem == "SHRT"),
-            "INT" | "UINT" => (IntKind::Int, stem == "INT"),
-            "LONG" | "ULONG" => (IntKind::Long, stem == "LONG"),
-            "LLONG" | "ULLONG" => (IntKind::LongLong, stem == "LLONG"),
-            _ if stem.bytes().any(|byte| byte.is_ascii_lowercase()) => return None,
-            _ => {
-                let name = stem.to_ascii_lowercase();
-                let is_kernel = name.len() <= 3;
-                return self.named_type(&if is_kernel { name } else { name + "_t" });
-            }
-        };
-        Some(self.standard(kind, signed))
-    }
-
-    /// A constant of the standard headers or of the compiler.
-    pub fn named_constant(self, name: &str) -> Option<(i128, Int)> {
-        let value = match name {
-            "false" | "NULL" | "nullptr" | "EXIT_SUCCESS" | "stdin" => 0,
-            "true" | "EXIT_FAILURE" | "stdout" | "__STDC__" => 1,
-            "stderr" => 2,
-            "EOF" => -1,
-            "CHAR_BIT" | "__CHAR_BIT__" => 8,
-            "__STDC_VERSION__" => return Some((201710, self.standard(IntKind::Long, true))),
-            "__GNUC__" => 12,
-            "__LP64__" | "_LP64" if (self.width, self.long) == (32, 64) => 1,
-            "__CHAR_UNSIGNED__" if !self.char_is_signed => 1,
-            "__SIZEOF_INT__" => (self.width / 8).into(),
-            "__SIZEOF_LONG__" => (self.long / 8).into(),
-            "__SIZEOF_LONG_LONG__" => 8,
-            "__SIZEOF_POINTER__" | "__SIZEOF_SIZE_T__" => (self.size(false).bits / 8).into(),
-            "__SIZEOF_INT128__" => 16,
-            "BITS_PER_LONG" => self.long.into(),
-            _ => {
-                let (stem, limit) = name.rsplit_once('_')?;
-                let ty = self.limited_type(stem)?;
-                return match limit {
-                    "MAX" => Some(((1 << (ty.bits - u32::from(ty.signed))) - 1, self.promoted(ty))),
-                    "MIN" if ty.signed => Some((-1 << (ty.bits - 1), self.promoted(ty))),
-                    "MIN" if stem == "CHAR" => Some((0, self.promoted(ty))),
-                    "WIDTH" => Some((ty.bits.into(), self.int())),
-                    _ => None,
-                };
-            }
-        };
-        Some((value, self.int()))
-    }
-}
-
-impl Environment for Target {
-    fn is_type(&self, name: &str) -> bool {
-        self.named_type(name).is_some() || OUTSIDE_TYPES.contains(&name)
-    }
-
-    fn constant(&self, name: &str) -> Option<(i128, bool)> {
-        self.named_constant(name).map(|(value, ty)| (value, !ty.signed))
     }
 }

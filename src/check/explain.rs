@@ -2,10 +2,10 @@
 
 use super::Formula;
 use super::replay::Replay;
-use crate::c::{CompareOp, Conversion, ExprId, ExprKind, Int, LogicalOp};
+use crate::c::{CompareOp, Conversion, ExprId, ExprKind, Int, LogicalOp, Program};
 use crate::interpret::{self, Ending, FaultKind, Record};
 use crate::report::{
-    Assigned, Call, Difference, Fault, Operand, Outcome, Place, Remark, Report, Round, Subexpression, Value,
+    Assigned, Call, Difference, Fault, Operand, Place, Remark, Report, Round, Subexpression, Value,
 };
 use crate::source::Span;
 use crate::word::Word;
@@ -17,6 +17,15 @@ pub(super) const NEGATIVE_SHIFT: &str = "`>>` of a negative value is implementat
 
 fn value(word: &Word, ty: Int) -> Value {
     Value::new(word, ty, ty.signed)
+}
+
+/// The operation inside `x += n` or `x++`, which has no text of its own.
+fn is_implied(program: &Program, expr: ExprId) -> bool {
+    let ExprKind::Binary(_, mut left, _) = program[expr].kind else { return false };
+    while let ExprKind::Convert(_, inner) = program[left].kind {
+        left = inner;
+    }
+    matches!(program[left].kind, ExprKind::Old)
 }
 
 impl Formula<'_> {
@@ -35,14 +44,7 @@ impl Formula<'_> {
         self.list_inputs(report, Some(&replay.read));
         report.model = Some(self.model_of(replay));
         report.explanation = Some(self.describe_run(replay));
-        report.outcome = Some(match &run.ending {
-            Ending::Value(Some(word)) if word.is_zero() => Outcome::False,
-            Ending::Value(Some(_)) => Outcome::True,
-            Ending::Value(None) | Ending::Exited => Outcome::Finished,
-            Ending::Fault(_) => Outcome::Undefined,
-            Ending::Dropped(_) => Outcome::Dropped,
-            Ending::Unordered | Ending::Endless(_) | Ending::Unfinished => Outcome::Undecided,
-        });
+        report.outcome = Some(replay.outcome());
         if let Ending::Value(Some(word)) = &run.ending {
             report.value = Some(value(word, self.ty));
         }
@@ -80,7 +82,10 @@ impl Formula<'_> {
                 (None, None) if word.is_one() => "it is true".into(),
                 (None, None) => format!("its value is {}", word.to_decimal(self.ty.signed)),
             },
-            Ending::Value(None) | Ending::Exited => "the run ends with no fault".into(),
+            Ending::Exited(exit) if self.run().value.is_some() => {
+                format!("{} ends the run before there is a value", self.quote(*exit))
+            }
+            Ending::Value(None) | Ending::Exited(_) => "the run ends with no fault".into(),
             Ending::Fault(fault) if fault.kind == FaultKind::MissingReturn => fault.message.clone(),
             Ending::Fault(fault) if fault.kind == FaultKind::Assertion => {
                 format!("{} fails", self.quote(self.program[fault.expr].span))
@@ -92,6 +97,7 @@ impl Formula<'_> {
                 format!("{} does not hold, so the input does not count", self.quote(*span))
             }
             Ending::Unordered => "the result depends on an order of evaluation that C leaves open".into(),
+            Ending::Unmodelled => "the run comes to a library call whose effect is not modelled".into(),
             Ending::Endless(_) | Ending::Unfinished => "the run does not end within the limit on work".into(),
         };
         if input.is_empty() {
@@ -134,6 +140,14 @@ impl Formula<'_> {
 
     fn help(&self, fault: &interpret::Fault) -> Option<String> {
         let program = &*self.program;
+        if let Some(stop) = fault.precedes {
+            return Some(format!(
+                "{} on line {} stops this run in another operand, but C lets this operand come first \
+                 (C17 6.5p3); evaluate them in two statements",
+                self.quote(stop),
+                self.place(stop).line,
+            ));
+        }
         match fault.kind {
             FaultKind::Uninitialised => Some(
                 "give it a value; to make it an input, declare it outside all functions in a source with no `main`, \
@@ -233,14 +247,25 @@ impl Formula<'_> {
                     expr = inner;
                 }
                 // Pointers and `void` have no value to show, but their operands may.
-                if program[expr].ty.int().is_some() {
+                if program[expr].ty.int().is_some() && !is_implied(program, expr) {
                     let converted = (outer != expr).then(|| shown(outer)).flatten();
                     let (place, times) = (self.place(program[expr].span), record.times(expr));
                     nodes.push(Subexpression { parent, place, value: shown(expr), converted, times });
                     parent = Some(nodes.len() as u32 - 1);
                 }
                 let first = waiting.len();
-                let operands = program[expr].kind.operands().filter(|&operand| record.used(expr, operand));
+                // The 1 of `x++` has the place of the whole.
+                let is_step = |operand: ExprId| {
+                    let is_sum =
+                        is_implied(program, expr) || matches!(program[expr].kind, ExprKind::Offset { .. });
+                    is_sum
+                        && program[operand].span == program[expr].span
+                        && record.last(operand).value.as_ref().is_some_and(Word::is_one)
+                };
+                let operands = program[expr]
+                    .kind
+                    .operands()
+                    .filter(|&operand| record.used(expr, operand) && !is_step(operand));
                 waiting.extend(operands.map(|operand| (operand, parent)));
                 waiting[first..].reverse();
             }

@@ -5,11 +5,12 @@
 use super::refuter::Refuter;
 use crate::aig::{Aig, Lit};
 use crate::blast::Blaster;
-use crate::c::{self, Entry, Form, Int, Program};
+use crate::c::{self, Entry, Int, Program};
 use crate::engine::Settings;
 use crate::limits::Budget;
 use crate::lower::{self, Bounds, End, Findings, Input, Lowered, Widths};
 use crate::options::{Mode, Options};
+use crate::report::Outcome;
 use crate::rewrite;
 use crate::source::{Error, Source, Span};
 use crate::term::{Op, Term, Terms};
@@ -70,7 +71,7 @@ impl<'a> Formula<'a> {
 
     /// The question of the options, or the one that suits the source.
     pub fn mode(&self) -> Mode {
-        mode_for(&self.program, self.options)
+        self.program.question(self.options)
     }
 
     pub fn origin(&self, term: Term) -> Option<Span> {
@@ -95,13 +96,52 @@ impl<'a> Formula<'a> {
         self.ending(|end| matches!(end, End::Dropped(_)), Term::FALSE)
     }
 
-    /// Its run passes the bound, or the order of two calls matters to it.
+    /// Its run is not followed to its end, for some [`lower::Cause`].
     pub fn undecided(&mut self) -> Term {
         self.ending(|end| matches!(end, End::Undecided(_)), Term::FALSE)
     }
 
     pub fn truth(&mut self) -> Term {
         self.terms.is_nonzero(self.value)
+    }
+
+    /// The meaning of the four questions. A run that exits is defined, and a value that it does not reach is not true.
+    pub fn is_witness(&self, outcome: Outcome, mode: Mode) -> bool {
+        let is_defined = matches!(outcome, Outcome::True | Outcome::False | Outcome::Finished);
+        let is_true = outcome == Outcome::True || outcome == Outcome::Finished && self.run().value.is_none();
+        match mode {
+            Mode::Sat => is_true,
+            Mode::Taut => outcome == Outcome::Undefined || is_defined && !is_true,
+            Mode::Defined => outcome == Outcome::Undefined,
+            Mode::Undefined => is_defined,
+        }
+    }
+
+    /// True for the runs whose outcome is `wanted`.
+    pub fn runs_where(&mut self, wanted: impl Fn(&Self, Outcome) -> bool) -> Term {
+        let otherwise = match [Outcome::True, Outcome::False].map(|outcome| wanted(self, outcome)) {
+            [true, false] => self.truth(),
+            [false, true] => {
+                let truth = self.truth();
+                self.terms.not(truth)
+            }
+            [both, _] => Terms::truth(both),
+        };
+        let [undefined, dropped, exited, undecided] =
+            [Outcome::Undefined, Outcome::Dropped, Outcome::Finished, Outcome::Undecided]
+                .map(|outcome| wanted(self, outcome));
+        let is_wanted = |end| match end {
+            End::Fault(..) => undefined,
+            End::Dropped(_) => dropped,
+            End::Exited => exited,
+            End::Undecided(_) => undecided,
+        };
+        self.ending(is_wanted, otherwise)
+    }
+
+    /// True for all witnesses.
+    pub fn witnesses(&mut self, mode: Mode) -> Term {
+        self.runs_where(|this, outcome| this.is_witness(outcome, mode))
     }
 
     /// True for the witnesses that the options do not exclude.
@@ -111,20 +151,9 @@ impl<'a> Formula<'a> {
 
     /// The goal, which with `or_undecided` must be unsatisfiable for the answer to be a proof.
     pub fn goal_or(&mut self, mode: Mode, or_undecided: bool) -> Term {
-        let (truth, has_value) = (self.truth(), self.run().value.is_some());
-        let otherwise = match mode {
-            Mode::Sat => truth,
-            Mode::Taut => self.terms.not(truth),
-            Mode::Defined => Term::FALSE,
-            Mode::Undefined => Term::TRUE,
-        };
-        let wanted = |end| match end {
-            End::Fault(..) => matches!(mode, Mode::Taut | Mode::Defined),
-            End::Exited => mode == Mode::Undefined || mode == Mode::Sat && !has_value,
-            End::Dropped(_) => false,
-            End::Undecided(_) => or_undecided,
-        };
-        let goal = self.ending(wanted, otherwise);
+        let goal = self.runs_where(|this, outcome| {
+            this.is_witness(outcome, mode) || or_undecided && outcome == Outcome::Undecided
+        });
         self.options.exclude.iter().fold(goal, |goal, model| {
             let differs = self.differs_from(model);
             self.terms.and(goal, differs)
@@ -161,9 +190,4 @@ impl<'a> Formula<'a> {
         let is_quantifier = |term| matches!(self.terms.op(term), Op::Exists(..));
         !self.findings.quantifiers.is_empty() && self.terms.cone(&[root]).into_iter().any(is_quantifier)
     }
-}
-
-pub fn mode_for(program: &Program, options: &Options) -> Mode {
-    let has_final_expression = matches!(program.form, Form::BareFormula | Form::Expression);
-    options.mode.unwrap_or(if has_final_expression { Mode::Sat } else { Mode::Defined })
 }

@@ -6,6 +6,7 @@ use crate::interpret::{self, Ending, Run, Watch, World};
 use crate::limits::Budget;
 use crate::lower::MAX_STEPS;
 use crate::options::Mode;
+use crate::report::Outcome;
 use crate::source::Error;
 use crate::term::{Assignment, Term};
 use crate::word::Word;
@@ -19,6 +20,21 @@ pub struct Replay {
     /// Whether each input is part of it. A `nondet` call that the run does not come to is not.
     pub read: Vec<bool>,
     pub run: Run,
+}
+
+impl Replay {
+    pub fn outcome(&self) -> Outcome {
+        match &self.run.ending {
+            Ending::Value(Some(word)) if word.is_zero() => Outcome::False,
+            Ending::Value(Some(_)) => Outcome::True,
+            Ending::Value(None) | Ending::Exited(_) => Outcome::Finished,
+            Ending::Fault(_) => Outcome::Undefined,
+            Ending::Dropped(_) => Outcome::Dropped,
+            Ending::Unordered | Ending::Unmodelled | Ending::Endless(_) | Ending::Unfinished => {
+                Outcome::Undecided
+            }
+        }
+    }
 }
 
 struct Inputs<'a> {
@@ -93,15 +109,10 @@ impl Formula<'_> {
     /// Replays what an engine found. If it is no witness, that is our own mistake and never a verdict.
     pub fn replay_witness(&self, values: &[Word], mode: Mode, budget: &Budget) -> Result<Replay, Error> {
         let replay = self.replay(values, budget)?;
-        let confirmed = match (&replay.run.ending, mode) {
-            (Ending::Unfinished, _) => return Err(crate::limits::Stop::Work.into()),
-            (Ending::Fault(_), Mode::Taut | Mode::Defined) => true,
-            (Ending::Value(_) | Ending::Exited, Mode::Undefined) => true,
-            (Ending::Value(Some(value)), Mode::Sat | Mode::Taut) => value.is_zero() == (mode == Mode::Taut),
-            (Ending::Value(None) | Ending::Exited, Mode::Sat) => self.run().value.is_none(),
-            _ => false,
-        };
-        if confirmed { Ok(replay) } else { Err(self.mismatch(&replay)) }
+        if matches!(replay.run.ending, Ending::Unfinished) {
+            return Err(crate::limits::Stop::Work.into());
+        }
+        if self.is_witness(replay.outcome(), mode) { Ok(replay) } else { Err(self.mismatch(&replay)) }
     }
 
     pub(super) fn mismatch(&self, replay: &Replay) -> Error {

@@ -61,7 +61,7 @@ fn an_answer_cannot_escape_inputs() {
         ("assume(x == 0);", "assume"),
         ("__VERIFIER_assume(0);", "assume"),
         ("exit(0);", "end the program"),
-        ("volatile int v = 0; y = v;", "input of its own"),
+        ("static volatile int v = 0; y = v;", "input of its own"),
         ("static int calls; if (calls++) return 0;", "between calls"),
         ("y = forall (int v) v;", "forall"),
     ] {

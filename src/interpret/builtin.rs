@@ -1,6 +1,7 @@
 //! The functions that need no definition.
 
 use super::arithmetic::{fits, wrapping};
+use super::library::misused;
 use super::machine::{Halt, Machine, Value};
 use super::{Ending, Fault, FaultKind};
 use crate::c::{Builtin, ExprId};
@@ -22,20 +23,29 @@ impl Machine<'_> {
             Builtin::Assume if !values[0].is_true() => {
                 Err(Halt::End(Ending::Dropped(self.program[expr].span)))
             }
-            Builtin::Assert | Builtin::Assume | Builtin::Ignore => Ok(Value::Void),
+            Builtin::Assert | Builtin::Assume => Ok(Value::Void),
+            Builtin::Printf => self.printf(expr, exprs, values).map(|()| Value::Void),
+            Builtin::Put => match values {
+                &[Value::Pointer(text)] => self.string(expr, text, u64::MAX).map(|_| Value::Void),
+                _ => Ok(Value::Void),
+            },
+            Builtin::Scan(count) => {
+                for (target, value) in values.iter().zip(&values[values.len() - count as usize..]) {
+                    self.store_in_call(expr, target.pointer(), value.clone())?;
+                }
+                Ok(Value::Int(Word::new(self.program.int(expr).bits, count.into())))
+            }
+            Builtin::Misuse(index) => Err(misused(expr, &self.program.misuses[index as usize])),
             Builtin::Unreachable => {
                 Err(fault(FaultKind::Unreachable, "code that is declared unreachable is reached").into())
             }
-            Builtin::Exit => Err(Halt::End(Ending::Exited)),
+            Builtin::Exit => Err(Halt::End(Ending::Exited(self.program[expr].span))),
             Builtin::Overflow(op) => {
                 let target = self.program.pointee(exprs[2]);
                 let [a, b] = [0, 1].map(|at| (values[at].word(), self.program.int(exprs[at]).signed));
                 let width = (a.0.width() + b.0.width() + 2).max(target.bits + 1);
                 let exact = wrapping(op, &a.0.resize(width, a.1), &b.0.resize(width, b.1), true);
-                let since = self.order.now();
-                let stored = Value::Int(exact.resize(target.bits, false));
-                self.write(expr, values[2].pointer(), stored, self.frames.len() + 1)?;
-                self.order.settle(since);
+                self.store_in_call(expr, values[2].pointer(), Value::Int(exact.resize(target.bits, false)))?;
                 Ok(self.truth(expr, !fits(&exact, target)))
             }
             _ => match on_words(builtin, values, self.program.int(expr).bits) {

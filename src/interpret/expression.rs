@@ -4,7 +4,7 @@ use super::arithmetic::{ordering, satisfies};
 use super::machine::{Halt, Machine, Task, Value};
 use super::memory::Pointer;
 use super::{Ending, Fault, FaultKind};
-use crate::c::{CompareOp, ExprId, ExprKind, LogicalOp, Place, Type, UnaryOp};
+use crate::c::{CompareOp, Conversion, ExprId, ExprKind, LogicalOp, Place, Type, UnaryOp};
 use crate::options::Rules;
 use crate::source::Error;
 use crate::word::Word;
@@ -110,14 +110,19 @@ impl Machine<'_> {
                 && operand == value
             {
                 let target = match place {
-                    Place::Object(object) => self.memory.address(object, self.program),
-                    Place::Pointee(_) => self.values[self.values.len() - 1].pointer(),
+                    Place::Object(object) => Value::Pointer(self.memory.address(object, self.program)),
+                    Place::Pointee(_) => self.values[self.values.len() - 1].clone(),
                 };
                 self.targets.push((target, Value::Void));
             }
-            self.tasks.extend([Task::Resume { expr, done: done + 1, since }, Task::Evaluate(operand)]);
+            self.tasks.push(Task::Resume { expr, done: done + 1, since });
+            if kind.operand(1).is_some() {
+                self.defer_stops(operand);
+            }
+            self.tasks.push(Task::Evaluate(operand));
             return Ok(());
         }
+        self.resume_stops()?;
         let operands: SmallVec<[Value; 2]> = self.values.drain(self.values.len() - done as usize..).collect();
         if matches!(kind, ExprKind::Call { .. } | ExprKind::Builtin(..)) {
             self.order.settle(since);
@@ -144,19 +149,25 @@ impl Machine<'_> {
         let program = self.program;
         let word = |at: usize| operands[at].word();
         Ok(match program[expr].kind {
-            ExprKind::Fresh(_) => self.fresh_input(expr)?,
+            ExprKind::Fresh(_) => self.fresh_input(program.int(expr))?,
             ExprKind::Address(object) => Value::Pointer(self.memory.address(object, program)),
             ExprKind::Read(_) => self.read(expr, operands[0].pointer())?,
             ExprKind::Old => {
                 let assignment = self.targets.len() - 1;
-                self.targets[assignment].1 = self.read(expr, self.targets[assignment].0)?;
+                let Value::Pointer(target) = self.targets[assignment].0 else {
+                    return Err(Halt::End(self.stops.last().expect("the place stopped the run").1.clone()));
+                };
+                self.targets[assignment].1 = self.read(expr, target)?;
                 self.targets[assignment].1.clone()
             }
             ExprKind::Assign { postfix, .. } => {
                 let (target, old) = self.targets.pop().expect("the place has been evaluated");
                 let new = &operands[operands.len() - 1];
-                self.write(expr, target, new.clone(), self.frames.len())?;
+                self.write(expr, target.pointer(), new.clone(), self.frames.len())?;
                 if postfix { old } else { new.clone() }
+            }
+            ExprKind::Convert(Conversion::Row(cells), _) => {
+                Value::Pointer(self.enter_row(expr, operands[0].pointer(), cells)?)
             }
             ExprKind::Convert(_, from) => match (program[expr].ty, &operands[0]) {
                 (Type::Void, _) => Value::Void,
@@ -179,6 +190,7 @@ impl Machine<'_> {
             }
             ExprKind::Logical(..) => self.truth(expr, operands[0].is_true() == operands[1].is_true()),
             ExprKind::Compare(op, left, _) => {
+                self.require_alive(expr, operands)?;
                 let truth = match operands {
                     [Value::Pointer(a), Value::Pointer(b)] if a.same_object(*b) => {
                         satisfies(op, a.cell.cmp(&b.cell))
@@ -192,10 +204,12 @@ impl Machine<'_> {
                 self.truth(expr, truth)
             }
             ExprKind::Offset { index, stride, bound, .. } => {
+                self.require_alive(expr, operands)?;
                 let index = (word(1), program.int(index).signed);
                 Value::Pointer(self.offset(expr, operands[0].pointer(), index, stride, bound)?)
             }
             ExprKind::Distance { stride, .. } => {
+                self.require_alive(expr, operands)?;
                 let (a, b) = (operands[0].pointer(), operands[1].pointer());
                 if !a.same_object(b) {
                     return Err(self.unrelated(expr, a, b).against("6.5.6p9").into());

@@ -44,6 +44,10 @@ pub enum FaultKind {
     UnrelatedPointers,
     /// A constant or a string literal is written.
     WriteToConstant,
+    /// An object is read or written through a pointer to a type that it does not have.
+    WrongType,
+    /// A function of the C library is called outside its contract.
+    LibraryCall,
 }
 
 /// An operation that went wrong, and where the run then stood.
@@ -59,6 +63,8 @@ pub struct Fault {
     pub exact: Option<String>,
     /// The other access, or the declaration of the object.
     pub related: Option<Span>,
+    /// The `exit` or assumption in another operand that would have ended the run, had that operand come first.
+    pub precedes: Option<Span>,
     /// Each call in progress with its arguments, its depth and its place, innermost first.
     pub calls: Vec<(String, u32, Span)>,
     /// The head of each loop in progress and its round, innermost first.
@@ -76,6 +82,7 @@ impl Fault {
             operands,
             exact: None,
             related: None,
+            precedes: None,
             calls,
             loops,
         })

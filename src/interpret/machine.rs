@@ -3,6 +3,7 @@
 use super::memory::{Memory, Pointer};
 use super::order::Order;
 use super::quantifier::Quantifiers;
+use super::trial::Trial;
 use super::{Ending, Fault, Record, Run, Watch, World};
 use crate::c::{Entry, ExprId, ExprKind, FunctionId, Program, StmtId};
 use crate::limits::{Budget, Stop};
@@ -112,15 +113,6 @@ pub(super) struct Frame {
     pub arguments: Vec<Value>,
 }
 
-/// An evaluation whose fault does not end the run: a quantifier's body, or an operand under the thesis's rules.
-/// It holds the heights of the stacks when it began.
-pub(super) struct Trial {
-    tasks: usize,
-    values: usize,
-    targets: usize,
-    open: usize,
-}
-
 pub(super) struct Machine<'a> {
     pub program: &'a Program,
     pub options: &'a Options,
@@ -130,9 +122,11 @@ pub(super) struct Machine<'a> {
     pub tasks: Vec<Task<'a>>,
     pub values: Vec<Value>,
     /// The cell of each assignment in progress, and what was read from it.
-    pub targets: Vec<(Pointer, Value)>,
+    pub targets: Vec<(Value, Value)>,
     pub frames: Vec<Frame>,
     pub trials: Vec<Trial>,
+    /// The stops that wait for other operands, each with the number of trials around its operator.
+    pub stops: Vec<(usize, Ending)>,
     pub memory: Memory,
     pub order: Order,
     pub quantifiers: Quantifiers,
@@ -163,6 +157,7 @@ pub fn run(
         targets: Vec::new(),
         frames: Vec::new(),
         trials: Vec::new(),
+        stops: Vec::new(),
         memory: Memory::new(program),
         order: Order::default(),
         quantifiers: Quantifiers::default(),
@@ -174,8 +169,9 @@ pub fn run(
         machine.declare_input(input)?;
     }
     let ending = machine.finish()?;
+    let final_inputs = entry.inputs.iter().flat_map(|&input| machine.memory.words_of(input)).collect();
     let Machine { record, negative_shift, quantifiers, .. } = machine;
-    Ok(Run { ending, record, negative_shift, trusted_quantifier: quantifiers.trusted })
+    Ok(Run { ending, record, final_inputs, negative_shift, trusted_quantifier: quantifiers.trusted })
 }
 
 impl<'a> Machine<'a> {
@@ -192,14 +188,11 @@ impl<'a> Machine<'a> {
             match self.perform(task) {
                 Ok(()) => {}
                 Err(Halt::Error(error)) => return Err(error),
-                Err(Halt::End(ending @ (Ending::Fault(_) | Ending::Dropped(_) | Ending::Exited)))
-                    if !self.trials.is_empty() =>
-                {
-                    self.abandon_trial();
-                    self.values.push(Value::Failed(ending));
-                }
-                Err(Halt::End(Ending::Fault(fault))) => return Ok(Ending::Fault(self.locate(fault))),
-                Err(Halt::End(ending)) => return Ok(ending),
+                Err(Halt::End(ending)) => match self.catch(ending) {
+                    Some(Ending::Fault(fault)) => return Ok(Ending::Fault(self.locate(fault))),
+                    Some(ending) => return Ok(ending),
+                    None => {}
+                },
             }
         }
     }
@@ -223,7 +216,7 @@ impl<'a> Machine<'a> {
                 return self.execute(*first);
             }
             Task::Act(stmt) => return self.act(stmt),
-            Task::Initialise { stmt, done, since } => self.initialise(stmt, done, since),
+            Task::Initialise { stmt, done, since } => return self.initialise(stmt, done, since),
             Task::Test { stmt, round } => {
                 if self.pop().is_true() {
                     return self.begin_round(stmt, round);
@@ -258,27 +251,6 @@ impl<'a> Machine<'a> {
         self.tasks.extend([Task::Settle { since: self.order.now() }, Task::Evaluate(expr)]);
     }
 
-    pub fn begin_trial(&mut self, expr: ExprId) {
-        self.trials.push(Trial {
-            tasks: self.tasks.len(),
-            values: self.values.len(),
-            targets: self.targets.len(),
-            open: self.order.open_operators(),
-        });
-        self.tasks.push(Task::EndTrial);
-        self.evaluate_fully(expr);
-    }
-
-    pub fn abandon_trial(&mut self) {
-        let trial = self.trials.pop().expect("a trial is in progress");
-        while self.tasks.len() > trial.tasks {
-            self.skip_task();
-        }
-        self.values.truncate(trial.values);
-        self.targets.truncate(trial.targets);
-        self.order.close_down_to(trial.open);
-    }
-
     /// Drops the next task, but for the tidying that it stands for.
     pub fn skip_task(&mut self) {
         match self.tasks.pop() {
@@ -303,6 +275,9 @@ impl<'a> Machine<'a> {
             }
             _ => None,
         });
+        if let Some(&(_, Ending::Exited(stop) | Ending::Dropped(stop))) = self.stops.last() {
+            fault.precedes = Some(stop);
+        }
         fault.loops = loops.take(2 * LISTED_AT_EACH_END).collect();
         fault
     }

@@ -3,7 +3,7 @@
 use super::machine::{Halt, Machine, Value};
 use super::order::{Conflict, History};
 use super::{Ending, Fault, FaultKind};
-use crate::c::{ExprId, ObjectId, Program, Storage};
+use crate::c::{ExprId, Int, ObjectId, Program, Storage};
 use crate::source::{Error, Span};
 use crate::word::Word;
 
@@ -14,11 +14,17 @@ pub(super) struct Pointer {
     /// Tells apart the instances that have had this slot.
     life: u64,
     pub cell: u32,
+    /// The first cell and the end of the row that it was derived from.
+    row: Option<(u32, u32)>,
 }
 
 impl Pointer {
     pub fn same_object(self, other: Pointer) -> bool {
         self.life == other.life
+    }
+
+    pub fn at(self, cell: u32) -> Pointer {
+        Pointer { cell, ..self }
     }
 
     pub fn describe(self, program: &Program) -> String {
@@ -70,7 +76,7 @@ impl Memory {
             (Storage::Local(index), Some(first)) => first + index as usize,
             _ => object.index(),
         };
-        Pointer { object, slot, life: self.slots[slot].life, cell: 0 }
+        Pointer { object, slot, life: self.slots[slot].life, cell: 0, row: None }
     }
 
     /// Starts an object's life with `value` in every cell.
@@ -112,6 +118,12 @@ impl Memory {
     pub fn cell(&mut self, pointer: Pointer) -> Option<&mut Cell> {
         let instance = self.slots.get_mut(pointer.slot).filter(|instance| instance.life == pointer.life)?;
         instance.cells.get_mut(pointer.cell as usize)
+    }
+
+    /// The integers in a static object.
+    pub fn words_of(&self, object: ObjectId) -> impl Iterator<Item = Word> {
+        let cells = self.slots[object.index()].cells.iter();
+        cells.filter_map(|cell| if let Value::Int(word) = &cell.value { Some(word.clone()) } else { None })
     }
 
     /// Writes with no check.
@@ -157,24 +169,28 @@ impl Machine<'_> {
         Ok(())
     }
 
-    pub fn fresh_input(&mut self, expr: ExprId) -> Result<Value, Halt> {
+    pub fn fresh_input(&mut self, ty: Int) -> Result<Value, Halt> {
         self.snapshots.clear();
-        Ok(Value::Int(self.world.input(self.program.int(expr).bits)?))
+        Ok(Value::Int(self.world.input(ty.bits)?))
     }
 
     pub fn read(&mut self, expr: ExprId, pointer: Pointer) -> Result<Value, Halt> {
+        self.read_at_depth(expr, pointer, self.frames.len())
+    }
+
+    pub fn read_at_depth(&mut self, expr: ExprId, pointer: Pointer, depth: usize) -> Result<Value, Halt> {
         let object = &self.program[pointer.object];
-        let value = self.access(expr, pointer, false, self.frames.len())?.value.clone();
-        match value {
-            _ if object.volatile && object.ty.int().is_some() => self.fresh_input(expr),
-            Value::Void => {
+        let value = self.access(expr, pointer, false, depth)?.value.clone();
+        match (value, object.ty.int()) {
+            (_, Some(int)) if object.volatile => self.fresh_input(int),
+            (Value::Void, _) => {
                 let message = format!("`{}` is read before it has a value", object.cell_name(pointer.cell));
                 Err(Fault::new(FaultKind::Uninitialised, expr, message)
                     .against("6.3.2.1p2")
                     .beside(object.span)
                     .into())
             }
-            value => Ok(value),
+            (value, _) => Ok(value),
         }
     }
 
@@ -208,18 +224,27 @@ impl Machine<'_> {
             let message = format!("the element just past the end of `{name}` is {verb}");
             return Err(fault(FaultKind::OutOfBounds, message, "6.5.6p8").into());
         }
+        if pointer.row.is_some_and(|(_, end)| pointer.cell == end) {
+            let message = format!("the element just past the end of a row of `{name}` is {verb}");
+            return Err(fault(FaultKind::OutOfBounds, message, "6.5.6p8").into());
+        }
         let Some(cell) = self.memory.cell(pointer) else {
             let message = format!("`{name}` is {verb} through a pointer after its life has ended");
             return Err(fault(FaultKind::DanglingPointer, message, "6.2.4p2").into());
         };
         if write && object.constant {
-            let clause = if name.ends_with('"') { "6.4.5p7" } else { "6.7.3p7" };
+            let clause = if object.literal.is_some() { "6.4.5p7" } else { "6.7.3p7" };
             return Err(fault(
                 FaultKind::WriteToConstant,
                 format!("the constant `{name}` is written"),
                 clause,
             )
             .into());
+        }
+        if let Some((used, own)) = self.program.wrong_access_type(expr, pointer.object).zip(object.ty.int()) {
+            let message =
+                format!("`{name}` has the type {own}, but is {verb} as {used}, which is another type");
+            return Err(fault(FaultKind::WrongType, message, "6.5p7").into());
         }
         self.quantifiers.remember(pointer, cell);
         match self.order.access(cell.history.get_or_insert_default(), write, depth, self.program[expr].span) {
@@ -234,6 +259,34 @@ impl Machine<'_> {
                 Err(fault(FaultKind::Unsequenced, message, "6.5p2").beside(other).into())
             }
         }
+    }
+
+    /// The pointer that the row of `cells` at `start` decays to.
+    pub fn enter_row(&self, expr: ExprId, start: Pointer, cells: u32) -> Result<Pointer, Box<Fault>> {
+        if start.row.is_some_and(|(_, end)| start.cell == end) {
+            let object = &self.program[start.object];
+            let message = format!("the array just past the end of a row of `{}` is used", object.name);
+            return Err(Fault::new(FaultKind::OutOfBounds, expr, message)
+                .against("6.5.6p8")
+                .beside(object.span));
+        }
+        Ok(Pointer { row: Some((start.cell, start.cell + cells)), ..start })
+    }
+
+    /// A pointer has no value once the life of its object has ended.
+    pub fn require_alive(&mut self, expr: ExprId, operands: &[Value]) -> Result<(), Box<Fault>> {
+        for operand in operands {
+            if let &Value::Pointer(pointer) = operand
+                && self.memory.cell(Pointer { cell: 0, ..pointer }).is_none()
+            {
+                let object = &self.program[pointer.object];
+                let message = format!("a pointer to `{}` is used after its life has ended", object.name);
+                return Err(Fault::new(FaultKind::DanglingPointer, expr, message)
+                    .against("6.2.4p2")
+                    .beside(object.span));
+            }
+        }
+        Ok(())
     }
 
     /// `pointer + index * stride`, where an index into an array must be below its `bound`.
@@ -252,8 +305,9 @@ impl Machine<'_> {
         let steps = if negative { -size } else { size };
         let cell = i128::from(pointer.cell) + steps * i128::from(stride);
         let shown = || index.to_decimal(signed);
-        let message = match bound {
-            Some(length) if !(0..length.into()).contains(&steps) => {
+        let direction = if stride < 0 { "back" } else { "on" };
+        let message = match (bound, pointer.row) {
+            (Some(length), _) if !(0..length.into()).contains(&steps) => {
                 format!(
                     "the index {} is outside `{}`, whose indices run from 0 to {}",
                     shown(),
@@ -263,12 +317,18 @@ impl Machine<'_> {
             }
             _ if !(0..=object.cells().into()).contains(&cell) => format!(
                 "moving {} by {} from {} leaves `{}`, which has {} element{}",
-                if stride < 0 { "back" } else { "on" },
+                direction,
                 shown(),
                 pointer.describe(self.program),
                 object.name,
                 object.cells(),
                 if object.cells() == 1 { "" } else { "s" },
+            ),
+            (_, Some((first, end))) if !(first.into()..=end.into()).contains(&cell) => format!(
+                "moving {direction} by {} from {} leaves its row of {} elements, and each row is an array of its own",
+                shown(),
+                pointer.describe(self.program),
+                end - first,
             ),
             _ => return Ok(Pointer { cell: cell as u32, ..pointer }),
         };

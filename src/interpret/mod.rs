@@ -7,12 +7,14 @@ mod arithmetic;
 mod builtin;
 mod expression;
 mod fault;
+mod library;
 mod machine;
 mod memory;
 mod order;
 mod quantifier;
 mod record;
 mod statement;
+mod trial;
 
 pub use fault::{Fault, FaultKind};
 pub use machine::run;
@@ -43,13 +45,15 @@ pub enum Watch {
 pub enum Ending {
     /// With the value of the final expression, if there is one.
     Value(Option<Word>),
-    /// By `exit`.
-    Exited,
+    /// At this `exit` or `abort`.
+    Exited(Span),
     Fault(Box<Fault>),
     /// At this assumption.
     Dropped(Span),
     /// C leaves open the order of two calls that conflict.
     Unordered,
+    /// At a library call whose effect is not modelled.
+    Unmodelled,
     /// This loop repeats a state.
     Endless(StmtId),
     /// The work allowed is spent.
@@ -60,6 +64,8 @@ pub enum Ending {
 pub struct Run {
     pub ending: Ending,
     pub record: Record,
+    /// What each cell of the entry's inputs holds at the end.
+    pub final_inputs: Vec<Word>,
     /// The first `>>` of a negative value, which C leaves to the implementation.
     pub negative_shift: Option<Span>,
     /// The first quantifier whose truth came from the [`World`].

@@ -60,9 +60,9 @@ impl Machine<'_> {
         } else {
             self.undo_body();
             let truth = match self.pop() {
-                Value::Failed(Ending::Fault(_)) => false,
                 // A value that an assumption drops speaks neither for nor against.
-                Value::Failed(_) => universal,
+                Value::Failed(Ending::Dropped(_)) => universal,
+                Value::Failed(_) => false,
                 value => value.is_true(),
             };
             if truth != universal {
@@ -137,9 +137,7 @@ impl Machine<'_> {
         if self.budget.spent() < self.quantifiers.last_work || self.trials.len() == trials {
             return Ok(());
         }
-        while self.trials.len() > trials {
-            self.abandon_trial();
-        }
+        self.abandon_trials(trials);
         self.tasks.pop();
         self.quantifiers.nested.truncate(1);
         self.undo_body();

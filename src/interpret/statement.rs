@@ -35,7 +35,7 @@ impl<'a> Machine<'a> {
                 }
                 self.charge(declared.cells().into());
                 self.memory.declare(object, content, self.program);
-                self.initialise(stmt, 0, self.order.now());
+                return self.initialise(stmt, 0, self.order.now());
             }
             StmtKind::Block(ref statements) => {
                 self.tasks
@@ -63,7 +63,7 @@ impl<'a> Machine<'a> {
     }
 
     /// The loop that drives the machine sees at its next task if this was too much.
-    fn charge(&self, cells: u64) {
+    pub fn charge(&self, cells: u64) {
         self.budget.spend(cells * WORK_PER_CELL).ok();
     }
 
@@ -97,8 +97,10 @@ impl<'a> Machine<'a> {
     }
 
     /// Stores the cell that has just been evaluated, and goes on to the next.
-    pub fn initialise(&mut self, stmt: StmtId, done: u32, since: u64) {
-        let StmtKind::Declare { object, initialiser: Some(cells) } = &self.program[stmt].kind else { return };
+    pub fn initialise(&mut self, stmt: StmtId, done: u32, since: u64) -> Result<(), Halt> {
+        let StmtKind::Declare { object, initialiser: Some(cells) } = &self.program[stmt].kind else {
+            return Ok(());
+        };
         if let Some(last) = done.checked_sub(1) {
             self.order.close();
             let mut pointer = self.memory.address(*object, self.program);
@@ -107,13 +109,16 @@ impl<'a> Machine<'a> {
             if self.program[*object].dimensions.is_empty() {
                 self.trace(pointer, &value, self.program[stmt].span);
             }
-            self.memory.put(pointer, value);
+            if !matches!(value, Value::Void) {
+                self.memory.put(pointer, value);
+            }
         }
-        if let Some(&(_, value)) = cells.get(done as usize) {
-            self.order.open(since, None);
-            self.tasks.push(Task::Initialise { stmt, done: done + 1, since });
-            self.evaluate_fully(value);
-        }
+        let Some(&(_, value)) = cells.get(done as usize) else { return self.resume_stops() };
+        self.order.open(since, None);
+        self.tasks.push(Task::Initialise { stmt, done: done + 1, since });
+        self.defer_stops(value);
+        self.evaluate_fully(value);
+        Ok(())
     }
 
     pub fn begin_round(&mut self, stmt: StmtId, round: u32) -> Result<(), Halt> {

@@ -24,21 +24,32 @@ impl Machine<'_> {
             }
             Builtin::Assume => {
                 let fails = self.terms.is_zero(values[0].term());
-                self.note_assumption(fails);
-                self.end_if(fails, End::Dropped(expr));
+                self.stop_if(fails, End::Dropped(expr));
             }
             Builtin::Unreachable => self.check(expr, FaultKind::Unreachable, Term::TRUE),
-            Builtin::Exit => self.end_if(Term::TRUE, End::Exited),
-            Builtin::Ignore => {}
+            Builtin::Exit => self.stop_if(Term::TRUE, End::Exited),
+            Builtin::Printf | Builtin::Put => {
+                self.note_output();
+                self.in_call(expr, |this| match values {
+                    _ if builtin == Builtin::Printf => this.printf(expr, exprs, values),
+                    &[text] => this.print_string(expr, text, None),
+                    _ => Ok(()),
+                })?;
+            }
+            Builtin::Scan(count) => {
+                for (at, &value) in values[values.len() - count as usize..].iter().enumerate() {
+                    let target = self.known(values[at], exprs[at])?;
+                    self.in_call(expr, |this| this.write(expr, target, value));
+                }
+                return Ok(Value::Int(self.terms.number(self.program.int(expr).bits, count.into())));
+            }
+            Builtin::Misuse(_) => self.check(expr, FaultKind::LibraryCall, Term::TRUE),
             Builtin::Overflow(op) => {
                 let operands = [0, 1].map(|at| (values[at].term(), self.program.int(exprs[at])));
                 let (wrapped, overflows) =
                     checked(&mut self.terms, op, operands, self.program.pointee(exprs[2]));
-                let (target, since) = (self.known(values[2], exprs[2])?, self.order.now());
-                let caller = self.order.enter_call(expr);
-                self.write(expr, target, Value::Int(wrapped));
-                self.order.settle(since);
-                self.order.leave_call(caller);
+                let target = self.known(values[2], exprs[2])?;
+                self.in_call(expr, |this| this.write(expr, target, Value::Int(wrapped)));
                 return Ok(self.truth(expr, overflows));
             }
             _ => return Ok(Value::Int(self.on_words(expr, builtin, values))),

@@ -1,6 +1,6 @@
 //! What can end a run early, and the conditions that follow from the order of those events.
 
-use crate::c::{ExprId, StmtId};
+use crate::c::{ExprId, ObjectId, StmtId};
 use crate::interpret::FaultKind;
 use crate::source::Span;
 use crate::term::{Term, Terms};
@@ -28,6 +28,24 @@ pub enum Cause {
     Spent(Span),
     /// The order of these two matters.
     Order(Span, Span),
+    /// What this operation does is not known.
+    Unmodelled(ExprId, Gap),
+    /// The program has a [`doubt`](crate::c::Program::doubt).
+    Header,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gap {
+    /// Two pointers are equal or not depending on where their objects lie.
+    Addresses,
+    /// A cell is written, and used both through this `restrict` pointer and in another way.
+    Restrict(ObjectId),
+    /// The row or the `restrict` pointer that a pointer was derived from depends on the inputs.
+    Provenance,
+    /// A format depends on the inputs.
+    Format,
+    /// A format has `%n` or another such conversion, or a string is not made of characters.
+    Conversion,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -2,7 +2,7 @@
 
 use super::machine::{Machine, Task};
 use super::store::Value;
-use crate::c::{ExprId, ExprKind, LogicalOp, Place, Type, UnaryOp};
+use crate::c::{Conversion, ExprId, ExprKind, LogicalOp, Place, Type, UnaryOp};
 use crate::options::Rules;
 use crate::source::Error;
 use crate::term::Term;
@@ -61,7 +61,7 @@ impl Machine<'_> {
             }
             ExprKind::Conditional(..) => {
                 let (otherwise, then, selector) = (self.pop(), self.pop(), self.join_branches());
-                self.values.push(Value::select(&mut self.terms, selector, then, otherwise));
+                self.values.push(self.choices.value(&mut self.terms, selector, then, otherwise));
             }
             ExprKind::Comma(first, second) => {
                 self.tasks.extend([Task::Evaluate(second), Task::Discard]);
@@ -138,16 +138,19 @@ impl Machine<'_> {
         let next = kind.operand(done as usize);
         if self.program[expr].effects && kind.operand(1).is_some() {
             self.order.advance(since, done, next.is_some(), true);
+            self.between_operands(done, next.is_some());
         }
         if let Some(operand) = next {
             if let ExprKind::Assign { place, value, .. } = *kind
                 && operand == value
             {
-                let target = match place {
-                    Place::Object(object) => Value::Pointer(self.address(object)),
-                    Place::Pointee(_) => self.values[self.values.len() - 1],
+                let (target, stopped) = match place {
+                    Place::Object(object) => (Value::Pointer(self.address(object)), Default::default()),
+                    Place::Pointee(_) => {
+                        (self.values[self.values.len() - 1], self.stopped[self.stopped.len() - 1])
+                    }
                 };
-                self.targets.push((target, Value::Void));
+                self.targets.push((target, Value::Void, stopped));
             }
             self.tasks.extend([Task::Resume { expr, done: done + 1, since }, Task::Evaluate(operand)]);
             return Ok(());
@@ -158,7 +161,7 @@ impl Machine<'_> {
         match kind {
             ExprKind::Call { .. } | ExprKind::Builtin(..) => self.order.settle(since),
             ExprKind::Assign { .. } => {
-                let (target, old) = self.targets.pop().expect("the place has been evaluated");
+                let (target, old, _) = self.targets.pop().expect("the place has been evaluated");
                 operands = SmallVec::from_slice(&[target, operands[operands.len() - 1], old]);
             }
             _ => {}
@@ -177,18 +180,26 @@ impl Machine<'_> {
         let program = self.program;
         let term = |at: usize| operands[at].term();
         Ok(match program[expr].kind {
-            ExprKind::Fresh(ref name) => self.fresh_input(expr, name)?,
+            ExprKind::Fresh(ref name) => self.fresh_input(expr, name, program.int(expr))?,
             ExprKind::Address(object) => Value::Pointer(self.address(object)),
             ExprKind::Read(_) => self.read(expr, self.known(operands[0], expr)?)?,
             ExprKind::Old => {
                 let assignment = self.targets.len() - 1;
-                self.targets[assignment].1 =
-                    self.read(expr, self.known(self.targets[assignment].0, expr)?)?;
+                let (target, _, stopped) = self.targets[assignment];
+                self.resume_stops(stopped);
+                if !self.is_dead() {
+                    self.targets[assignment].1 = self.read(expr, self.known(target, expr)?)?;
+                }
                 self.targets[assignment].1
             }
             ExprKind::Assign { postfix, .. } => {
                 self.write(expr, self.known(operands[0], expr)?, operands[1]);
                 operands[if postfix { 2 } else { 1 }]
+            }
+            ExprKind::Convert(Conversion::Row(cells), from) => {
+                let row = self.known(operands[0], from)?;
+                self.check_row_end(expr, row);
+                Value::Pointer(row.within_row(cells))
             }
             ExprKind::Convert(_, from) => self.convert(expr, from, operands[0])?,
             ExprKind::Unary(UnaryOp::Negate, _) => Value::Int(self.negate(expr, term(0))),

@@ -1,6 +1,7 @@
 //! The state of the symbolic run, and the loop that drives it.
 
 use super::call::Frame;
+use super::choice::Choices;
 use super::event::Events;
 use super::memory::Memory;
 use super::order::Order;
@@ -9,12 +10,13 @@ use super::pointer::Pointer;
 use super::quantifier::Binder;
 use super::rounds::{Loop, Unrolling};
 use super::statement::Construct;
-use super::store::{Cell, Store, Value};
-use super::{Bounds, End, Event, Findings, Input, Lowered, Refuter, Widths};
+use super::stop::Stopped;
+use super::store::{Store, Value};
+use super::{Bounds, Cause, End, Event, Findings, Input, Lowered, Refuter, Widths};
 use crate::c::{Entry, ExprId, Program, StmtId};
 use crate::interpret::FaultKind;
 use crate::limits::Budget;
-use crate::options::{Options, Rules};
+use crate::options::{Mode, Options, Rules};
 use crate::source::{Error, Span};
 use crate::term::{Term, Terms};
 use rustc_hash::FxHashMap;
@@ -85,12 +87,15 @@ pub(super) struct Machine<'a> {
     pub events: Events,
     pub tasks: Vec<Task<'a>>,
     pub values: Vec<Value>,
+    pub choices: Choices,
+    /// For each operator in progress that has side effects and several operands.
+    pub stopped: Vec<Stopped>,
     pub state: State,
     pub paths: Paths,
     /// For each branch in progress, the runs that are on its other side.
     pub forks: Vec<State>,
-    /// The cell of each assignment in progress, and what was read from it.
-    pub targets: Vec<(Value, Value)>,
+    /// The cell of each assignment in progress, what was read from it, and the runs that stopped on the way to it.
+    pub targets: Vec<(Value, Value, Stopped)>,
     /// Under the thesis's rules, where the events of each operand in progress begin.
     pub operand_events: Vec<usize>,
     pub constructs: Vec<Construct>,
@@ -125,6 +130,8 @@ pub fn lower<'a>(
         events: Events::default(),
         tasks: entry.value.map(Task::Evaluate).into_iter().chain([Task::Execute(&entry.body)]).collect(),
         values: Vec::new(),
+        choices: Choices::default(),
+        stopped: Vec::new(),
         state: State { path: Path::START, store: Store::default() },
         paths: Paths::default(),
         forks: Vec::new(),
@@ -151,9 +158,23 @@ pub fn lower<'a>(
         (Some(expr), _) => machine.terms.number(program.int(expr).bits, 0),
         (None, _) => Term::TRUE,
     };
+    machine.findings.final_inputs = machine.final_inputs();
     let Machine { mut terms, inputs, mut findings, mut events, .. } = machine;
     findings.events = events.take(&mut terms, 0);
+    if program.doubt.is_some() {
+        withhold_proofs(&mut findings.events, program.question(options));
+    }
     Ok(Lowered { terms, inputs, value, findings })
+}
+
+/// Leaves every run undecided, but for a fault that is a counterexample: it is one of the text as it stands.
+fn withhold_proofs(events: &mut Vec<Event>, mode: Mode) {
+    let seeks_faults = matches!(mode, Mode::Taut | Mode::Defined);
+    let undecided = End::Undecided(Cause::Header);
+    for event in events.iter_mut().filter(|event| !(seeks_faults && matches!(event.end, End::Fault(..)))) {
+        event.end = undecided;
+    }
+    events.push(Event { end: undecided, when: Term::TRUE });
 }
 
 impl<'a> Machine<'a> {
@@ -282,7 +303,7 @@ impl<'a> Machine<'a> {
             let mut merged = Vec::new();
             let _ =
                 others.store.differences(&self.state.store, self.memory.end(), &mut |address, added, own| {
-                    merged.push((address, Cell::select(&mut self.terms, selector, added, own)));
+                    merged.push((address, self.choices.cell(&mut self.terms, selector, added, own)));
                     ControlFlow::Continue(())
                 });
             self.unrolling.steps += merged.len();

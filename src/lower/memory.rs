@@ -3,9 +3,11 @@
 //! Which objects live at a point follows from the program's structure alone, so it is the same on all paths.
 //! They take their addresses as on a stack.
 
+use super::choice::Choices;
 use super::history::History;
 use super::machine::Machine;
-use super::pointer::Pointer;
+use super::pointer::{Pointer, Row};
+use super::restrict::{Basis, Promises};
 use super::store::{Cell, Value};
 use super::{End, Input, Widths};
 use crate::c::{ExprId, Int, ObjectId, Program, Storage};
@@ -32,11 +34,13 @@ pub(super) struct Memory {
     frames: Vec<usize>,
     living: Vec<Instance>,
     lives: u32,
+    pub promises: Promises,
 }
 
 impl Memory {
     pub fn new(program: &Program) -> Memory {
-        Memory { slots: vec![None; program.objects.len()], frames: Vec::new(), living: Vec::new(), lives: 0 }
+        let slots = vec![None; program.objects.len()];
+        Memory { slots, frames: Vec::new(), living: Vec::new(), lives: 0, promises: Promises::default() }
     }
 
     fn slot(&self, object: ObjectId, program: &Program) -> usize {
@@ -57,6 +61,7 @@ impl Memory {
 
     pub fn end_scope(&mut self, living: usize) {
         self.living.drain(living..).for_each(|instance| self.slots[instance.slot] = None);
+        self.promises.end_after(self.living.last().map_or(0, |last| last.life));
     }
 
     pub fn push_frame(&mut self, locals: usize) {
@@ -83,7 +88,8 @@ impl Machine<'_> {
             1 => Term::FALSE,
             bits => self.terms.number(bits, 0),
         };
-        Pointer { object, instance, life: self.memory.living[instance as usize].life, offset, greatest: 0 }
+        let life = self.memory.living[instance as usize].life;
+        Pointer { object, instance, life, offset, greatest: 0, row: Row::NONE, basis: Basis::NONE }
     }
 
     /// Starts an object's life with `content` in every cell.
@@ -99,6 +105,9 @@ impl Machine<'_> {
             self.memory.lives += 1;
             let history = self.order.new_history();
             self.memory.living.push(Instance { slot, life: self.memory.lives, address, cells, history });
+            if self.program[object].restrict {
+                self.memory.promises.begin(object, self.memory.lives);
+            }
         }
         self.unrolling.steps += cells as usize;
         (0..cells).for_each(|cell| self.put(object, cell, content));
@@ -133,8 +142,18 @@ impl Machine<'_> {
         Ok(())
     }
 
+    /// What the cells of the entry's inputs hold. They were declared first, so they come first in memory.
+    pub fn final_inputs(&self) -> Vec<Term> {
+        let cells = self.inputs.iter().take_while(|input| input.fresh.is_none()).zip(0..);
+        let content = |(input, address): (&Input, u32)| match self.state.store.get(address).value {
+            Value::Int(term) if !self.is_dead() => term,
+            _ => input.variable,
+        };
+        cells.map(content).collect()
+    }
+
     /// An input that is read here. After the first, those of one name are `name#2`, `name#3` and so on.
-    pub fn fresh_input(&mut self, expr: ExprId, name: &str) -> Result<Value, Error> {
+    pub fn fresh_input(&mut self, expr: ExprId, name: &str, ty: Int) -> Result<Value, Error> {
         if !self.binders.is_empty() {
             let message = "a `nondet` call or a volatile read inside a quantifier is outside the language";
             return Err(Error::at(self.program[expr].span, message));
@@ -145,7 +164,6 @@ impl Machine<'_> {
         let count = self.input_names.entry(name.into()).or_default();
         *count += 1;
         let name = if *count == 1 { name.into() } else { format!("{name}#{count}") };
-        let ty: Int = self.program.int(expr);
         let (fresh, variable) = (Some(self.guard()), self.terms.variable(ty.bits));
         self.inputs.push(Input { name, ty, variable, fresh, read_by: Some(expr) });
         Ok(Value::Int(variable))
@@ -154,18 +172,16 @@ impl Machine<'_> {
     pub fn read(&mut self, expr: ExprId, pointer: Pointer) -> Result<Value, Error> {
         let Some(address) = self.access(expr, pointer, false) else { return Ok(Value::Void) };
         let (object, fixed) = (&self.program[pointer.object], self.fixed_cell(pointer));
-        if object.volatile && object.ty.int().is_some() {
-            return self.fresh_input(
-                expr,
-                &fixed.map_or_else(|| object.name.clone(), |cell| object.cell_name(cell)),
-            );
+        if let Some(ty) = object.ty.int().filter(|_| object.volatile) {
+            let name = fixed.map_or_else(|| object.name.clone(), |cell| object.cell_name(cell));
+            return self.fresh_input(expr, &name, ty);
         }
         let cell = match fixed {
             Some(cell) => self.state.store.get(address + cell),
             None => {
                 let cells =
                     self.reachable_cells(pointer).map(|cell| self.state.store.get(address + cell)).collect();
-                select_by_bits(&mut self.terms, pointer.offset, cells)
+                select_by_bits(&mut self.terms, &mut self.choices, pointer.offset, cells)
             }
         };
         if cell.initialised != Term::TRUE {
@@ -176,19 +192,38 @@ impl Machine<'_> {
                 if cell.value == Value::Void { Term::TRUE } else { missing },
             );
         }
-        Ok(cell.value)
+        Ok(match cell.value {
+            Value::Pointer(held) if object.restrict => {
+                Value::Pointer(self.memory.promises.read(pointer.life, held))
+            }
+            value => value,
+        })
     }
 
     pub fn write(&mut self, expr: ExprId, pointer: Pointer, value: Value) {
         let Some(address) = self.access(expr, pointer, true) else { return };
+        let object = &self.program[pointer.object];
+        if object.volatile {
+            self.note_output();
+        }
+        let value = match value {
+            Value::Pointer(new) if object.restrict => {
+                Value::Pointer(self.memory.promises.stored(pointer.life, new))
+            }
+            value => value,
+        };
         if let Some(cell) = self.fixed_cell(pointer) {
             return self.state.store.set(address + cell, Cell::of(value));
         }
         for cell in self.reachable_cells(pointer) {
             let here = self.terms.number(self.terms.width(pointer.offset), cell.into());
             let hit = self.terms.eq(pointer.offset, here);
-            let content =
-                Cell::select(&mut self.terms, hit, Cell::of(value), self.state.store.get(address + cell));
+            let content = self.choices.cell(
+                &mut self.terms,
+                hit,
+                Cell::of(value),
+                self.state.store.get(address + cell),
+            );
             self.state.store.set(address + cell, content);
         }
     }
@@ -211,26 +246,30 @@ impl Machine<'_> {
             let past = self.terms.at_most(end, pointer.offset, false);
             self.check(expr, FaultKind::OutOfBounds, past);
         }
+        self.check_row_end(expr, pointer);
         let address = self.memory.instance(pointer).map(|instance| instance.address);
         if address.is_none() {
             self.end_if(Term::TRUE, End::Fault(expr, FaultKind::DanglingPointer));
         } else if write && object.constant {
             self.end_if(Term::TRUE, End::Fault(expr, FaultKind::WriteToConstant));
+        } else if self.program.wrong_access_type(expr, pointer.object).is_some() {
+            self.check(expr, FaultKind::WrongType, Term::TRUE);
         } else if !self.is_dead() {
             self.check_order(expr, pointer, write);
+            self.check_restrict(expr, pointer, write);
         }
         address.filter(|_| !self.is_dead())
     }
 }
 
 /// A balanced tree of choices, one level for each bit of the offset.
-fn select_by_bits(terms: &mut Terms, offset: Term, mut cells: Vec<Cell>) -> Cell {
+fn select_by_bits(terms: &mut Terms, choices: &mut Choices, offset: Term, mut cells: Vec<Cell>) -> Cell {
     for position in 0.. {
         if cells.len() <= 1 {
             break;
         }
         let bit = terms.extract(offset, position, 1);
-        cells = cells.chunks(2).map(|pair| Cell::select(terms, bit, pair[pair.len() - 1], pair[0])).collect();
+        cells = cells.chunks(2).map(|pair| choices.cell(terms, bit, pair[pair.len() - 1], pair[0])).collect();
     }
     cells.pop().unwrap_or(Cell::EMPTY)
 }

@@ -9,20 +9,24 @@
 mod arithmetic;
 mod builtin;
 mod call;
+mod choice;
 mod event;
 mod expression;
 mod history;
+mod library;
 mod machine;
 mod memory;
 mod order;
 mod path;
 mod pointer;
 mod quantifier;
+mod restrict;
 mod rounds;
 mod statement;
+mod stop;
 mod store;
 
-pub use event::{Cause, End, Event, first_events, outcome};
+pub use event::{Cause, End, Event, Gap, first_events, outcome};
 pub use machine::lower;
 pub use rounds::{Bounds, MAX_STEPS};
 
@@ -66,6 +70,10 @@ pub struct Findings {
     pub negative_shifts: Vec<(ExprId, Term)>,
     /// Each outermost quantifier: when it is reached, and its truth.
     pub quantifiers: Vec<(Term, Term)>,
+    /// When a run prints, or writes a `volatile` object.
+    pub output: Vec<Term>,
+    /// What each cell of the entry's inputs holds at the end, for the runs that get there.
+    pub final_inputs: Vec<Term>,
     /// If the final expression is `p => q`, the truth of `p`.
     pub premise: Option<Term>,
     /// Whether [`Bounds::partial`] took effect.

@@ -1,11 +1,13 @@
 //! Pointers: a known object, and an offset that may depend on the inputs.
 
-use super::End;
+use super::choice::select;
 use super::machine::Machine;
+use super::restrict::Basis;
 use super::store::Value;
+use super::{Cause, End, Gap};
 use crate::c::{CompareOp, ExprId, ObjectId};
 use crate::interpret::FaultKind;
-use crate::term::Term;
+use crate::term::{Term, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Pointer {
@@ -17,9 +19,44 @@ pub(super) struct Pointer {
     pub offset: Term,
     /// No run that is still going has a greater offset.
     pub greatest: u32,
+    pub row: Row,
+    pub basis: Basis,
+}
+
+/// The row of an array that a pointer was derived from, and must stay within.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Row {
+    start: Term,
+    cells: u32,
+}
+
+impl Row {
+    /// The pointer ranges over its whole object.
+    pub const NONE: Row = Row { start: Term::FALSE, cells: 0 };
+    /// The row's length depends on the inputs.
+    const MIXED: Row = Row { start: Term::FALSE, cells: u32::MAX };
 }
 
 impl Pointer {
+    pub fn within_row(self, cells: u32) -> Pointer {
+        Pointer { row: Row { start: self.offset, cells }, ..self }
+    }
+
+    /// One of two pointers into the same object.
+    pub fn select(terms: &mut Terms, condition: Term, a: Pointer, b: Pointer) -> Pointer {
+        let row = match a.row.cells == b.row.cells {
+            true => Row { start: select(terms, condition, a.row.start, b.row.start), ..a.row },
+            false => Row::MIXED,
+        };
+        Pointer {
+            offset: select(terms, condition, a.offset, b.offset),
+            greatest: a.greatest.max(b.greatest),
+            row,
+            basis: if a.basis == b.basis { a.basis } else { Basis::MIXED },
+            ..a
+        }
+    }
+
     pub fn offset_bits(cells: u32) -> u32 {
         cells.max(1).ilog2() + 1
     }
@@ -35,6 +72,7 @@ impl Machine<'_> {
         stride: i32,
         bound: Option<u32>,
     ) -> Pointer {
+        self.require_alive(expr, pointer);
         let cells = self.program[pointer.object].cells();
         let mut greatest = u64::MAX;
         if let Some(length) = bound {
@@ -46,34 +84,94 @@ impl Machine<'_> {
         }
         let bits = Pointer::offset_bits(cells);
         let exact_bits = bits.max(self.terms.width(index) + Pointer::offset_bits(stride.unsigned_abs())) + 2;
-        let mut moved = |width| {
-            let (start, steps) =
-                (self.terms.resize(pointer.offset, width, false), self.terms.resize(index, width, signed));
-            let stride = self.terms.number(width, stride.into());
-            let distance = self.terms.mul(steps, stride);
-            self.terms.add(start, distance)
+        let moved = |terms: &mut Terms, from, width| {
+            let (start, steps) = (terms.resize(from, width, false), terms.resize(index, width, signed));
+            let stride = terms.number(width, stride.into());
+            let distance = terms.mul(steps, stride);
+            terms.add(start, distance)
         };
-        let offset = moved(bits);
+        let offset = moved(&mut self.terms, pointer.offset, bits);
         if greatest > cells.into() {
-            let exact = moved(exact_bits);
+            let exact = moved(&mut self.terms, pointer.offset, exact_bits);
             let outside = self.not_below(exact, true, cells + 1);
             self.check(expr, FaultKind::OutOfBounds, outside);
         }
+        let mut row = pointer.row;
+        if let Some(length) = bound {
+            // The index was checked against its own array. If that rules out the row's end, the row has no more say.
+            if u64::from(length) * u64::from(stride.unsigned_abs()) <= row.cells.into() {
+                row = Row::NONE;
+            }
+        } else if let Some(place) = self.place_in_row(expr, pointer) {
+            let exact = moved(&mut self.terms, place, exact_bits);
+            let outside = self.not_below(exact, true, row.cells + 1);
+            self.check(expr, FaultKind::OutOfBounds, outside);
+        }
         let greatest = self.terms.value(offset).map_or(greatest, |offset| offset.low_u64());
-        Pointer { offset, greatest: greatest.min(cells.into()) as u32, ..pointer }
+        Pointer { offset, greatest: greatest.min(cells.into()) as u32, row, ..pointer }
+    }
+
+    /// How far a pointer is from the start of its row, if it has one.
+    fn place_in_row(&mut self, expr: ExprId, pointer: Pointer) -> Option<Term> {
+        if pointer.row == Row::MIXED {
+            self.end_if(Term::TRUE, End::Undecided(Cause::Unmodelled(expr, Gap::Provenance)));
+            return None;
+        }
+        (pointer.row != Row::NONE).then(|| self.terms.sub(pointer.offset, pointer.row.start))
+    }
+
+    pub fn check_row_end(&mut self, expr: ExprId, pointer: Pointer) {
+        if let Some(place) = self.place_in_row(expr, pointer) {
+            let past = self.not_below(place, false, pointer.row.cells);
+            self.check(expr, FaultKind::OutOfBounds, past);
+        }
+    }
+
+    /// A pointer has no value once the life of its object has ended.
+    fn require_alive(&mut self, expr: ExprId, pointer: Pointer) {
+        if self.memory.instance(pointer).is_none() {
+            self.end_if(Term::TRUE, End::Fault(expr, FaultKind::DanglingPointer));
+        }
+    }
+
+    /// Whether pointers into two objects can be equal: one object may lie right after the other, and string
+    /// literals may share their characters (C17 6.5.9p6, 6.4.5p7).
+    fn may_be_equal(&mut self, a: Pointer, b: Pointer) -> Term {
+        let objects = [a, b].map(|pointer| &self.program[pointer.object]);
+        let [(a, a_left), (b, b_left)] = [(a, objects[0]), (b, objects[1])].map(|(pointer, object)| {
+            let (offset, end) =
+                (self.terms.resize(pointer.offset, 32, false), self.terms.number(32, object.cells().into()));
+            (offset, self.terms.sub(end, offset))
+        });
+        let adjacent = [[a_left, b], [b_left, a]].map(|gaps| {
+            let closed = gaps.map(|gap| self.terms.is_zero(gap));
+            self.terms.all(closed)
+        });
+        let shared = match (&objects[0].literal, &objects[1].literal) {
+            (Some(a), Some(b)) if a.contains(&0) || b.contains(&0) => Term::TRUE,
+            (Some(a), Some(b)) if a.ends_with(b) || b.ends_with(a) => self.terms.eq(a_left, b_left),
+            _ => Term::FALSE,
+        };
+        self.terms.any([adjacent[0], adjacent[1], shared])
     }
 
     pub fn compare_pointers(&mut self, expr: ExprId, op: CompareOp, a: Pointer, b: Pointer) -> Term {
+        self.require_alive(expr, a);
+        self.require_alive(expr, b);
         if a.life == b.life {
             return self.compare(op, a.offset, b.offset, false);
         }
         if !matches!(op, CompareOp::Equal | CompareOp::NotEqual) {
             self.end_if(Term::TRUE, End::Fault(expr, FaultKind::UnrelatedPointers));
         }
+        let is_open = self.may_be_equal(a, b);
+        self.end_if(is_open, End::Undecided(Cause::Unmodelled(expr, Gap::Addresses)));
         if op == CompareOp::NotEqual { Term::TRUE } else { Term::FALSE }
     }
 
     pub fn distance(&mut self, expr: ExprId, a: Pointer, b: Pointer, stride: u32) -> Value {
+        self.require_alive(expr, a);
+        self.require_alive(expr, b);
         if a.life != b.life {
             self.end_if(Term::TRUE, End::Fault(expr, FaultKind::UnrelatedPointers));
             return Value::Void;

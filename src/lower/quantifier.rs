@@ -1,7 +1,8 @@
-//! `forall` and `exists`. The body is a run of its own: its faults make it false, and its writes are undone.
+//! `forall` and `exists`. The body is a run of its own: a fault or an exit makes it false, and its writes are undone.
 
 use super::machine::{Machine, State};
 use super::path::Path;
+use super::stop::Stopped;
 use super::store::{Cell, Value};
 use super::{End, outcome};
 use crate::c::{ExprId, ObjectId};
@@ -16,6 +17,7 @@ pub(super) struct Binder {
     objects: usize,
     horizon: u32,
     context: Term,
+    stopped: Vec<Stopped>,
 }
 
 impl Machine<'_> {
@@ -27,6 +29,7 @@ impl Machine<'_> {
             objects: self.memory.living(),
             horizon: self.order.enter_quantifier(),
             context: self.unrolling.context,
+            stopped: std::mem::take(&mut self.stopped),
         };
         let guard = self.guard();
         self.unrolling.context = self.terms.and(binder.context, guard);
@@ -45,12 +48,13 @@ impl Machine<'_> {
         let binder = self.binders.pop().expect("a quantifier is in progress");
         self.order.leave_quantifier(binder.horizon);
         self.memory.end_scope(binder.objects);
-        (self.state, self.unrolling.context) = (binder.state, binder.context);
+        (self.state, self.unrolling.context, self.stopped) = (binder.state, binder.context, binder.stopped);
         let terms = &mut self.terms;
         let events = self.events.take(terms, binder.events);
 
         let decides = if universal { terms.not(body) } else { body };
-        let decides = outcome(terms, &events, |end| universal && matches!(end, End::Fault(..)), decides);
+        let decides =
+            outcome(terms, &events, |end| universal && matches!(end, End::Fault(..) | End::Exited), decides);
         let some_value_decides = exists(terms, &binder.variables, decides);
         let truth = if universal { terms.not(some_value_decides) } else { some_value_decides };
 

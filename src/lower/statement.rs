@@ -17,6 +17,8 @@ pub(super) enum Kind {
     Round,
     /// `return` leaves it.
     Function,
+    /// A run that stops leaves it.
+    Operand,
 }
 
 pub(super) struct Construct {
@@ -70,7 +72,7 @@ impl Machine<'_> {
             }
             self.unrolling.waiting -= 1;
             let selector = self.join(runs);
-            value = Value::select(&mut self.terms, selector, returned, value);
+            value = self.choices.value(&mut self.terms, selector, returned, value);
         }
         if construct.escaped_to < self.constructs.len() {
             let outer = self.constructs.last_mut().expect("it was left");
@@ -205,9 +207,12 @@ impl Machine<'_> {
         let next = cells.get(done as usize);
         if cells.len() > 1 {
             self.order.advance(since, done, next.is_some(), false);
+            self.between_operands(done, next.is_some());
         }
-        if let Some(last) = done.checked_sub(1) {
-            let value = self.pop();
+        if let Some(last) = done.checked_sub(1)
+            && let value = self.pop()
+            && value != Value::Void
+        {
             self.put(*object, cells[last as usize].0, Cell::of(value));
         }
         if let Some(&(_, value)) = next {

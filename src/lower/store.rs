@@ -2,7 +2,7 @@
 //! only as much as has changed between them.
 
 use super::pointer::Pointer;
-use crate::term::{Op, Term, Terms};
+use crate::term::Term;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -17,36 +17,14 @@ pub(super) enum Value {
     Void,
     Int(Term),
     Pointer(Pointer),
-    /// A pointer whose object depends on the inputs.
-    Ambiguous,
+    /// A pointer whose object depends on the inputs, by its place among the [`Choices`](super::choice::Choices).
+    Choice(u32),
 }
 
 impl Value {
     pub fn term(self) -> Term {
         let Value::Int(term) = self else { unreachable!("the tree is well typed") };
         term
-    }
-
-    pub fn select(terms: &mut Terms, condition: Term, then: Value, otherwise: Value) -> Value {
-        match (then, otherwise) {
-            _ if condition == Term::TRUE => then,
-            _ if condition == Term::FALSE => otherwise,
-            (Value::Void, only) | (only, Value::Void) => only,
-            (Value::Int(a), Value::Int(b)) => Value::Int(select(terms, condition, a, b)),
-            (Value::Pointer(a), Value::Pointer(b)) if a.life == b.life => Value::Pointer(Pointer {
-                offset: select(terms, condition, a.offset, b.offset),
-                greatest: a.greatest.max(b.greatest),
-                ..a
-            }),
-            _ => Value::Ambiguous,
-        }
-    }
-}
-
-fn select(terms: &mut Terms, condition: Term, then: Term, otherwise: Term) -> Term {
-    match terms.op(condition) {
-        Op::Not(inner) => terms.ite(inner, otherwise, then),
-        _ => terms.ite(condition, then, otherwise),
     }
 }
 
@@ -61,13 +39,6 @@ impl Cell {
 
     pub fn of(value: Value) -> Cell {
         Cell { value, initialised: Term::TRUE }
-    }
-
-    pub fn select(terms: &mut Terms, condition: Term, then: Cell, otherwise: Cell) -> Cell {
-        Cell {
-            value: Value::select(terms, condition, then.value, otherwise.value),
-            initialised: select(terms, condition, then.initialised, otherwise.initialised),
-        }
     }
 }
 

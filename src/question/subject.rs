@@ -6,10 +6,9 @@ use crate::engine::Settings;
 use crate::format::{self, smtlib};
 use crate::interpret::Ending;
 use crate::limits::{Budget, Stop};
-use crate::lower::End;
 use crate::options::{Engine, Format, Mode, Options};
 use crate::report::{Input, Model, Remark, Report};
-use crate::source::{Error, ErrorKind, Source};
+use crate::source::{Error, Source};
 use crate::term::{Assignment, Term, Terms};
 use crate::word::Word;
 
@@ -22,7 +21,7 @@ pub struct Cases {
     pub fails: Term,
     pub undefined: Term,
     pub dropped: Term,
-    /// Its run passes the bound on rounds, or the order of two calls matters.
+    /// Its run is not followed to its end.
     pub undecided: Term,
     /// The run reaches the final value.
     pub defined: Term,
@@ -90,9 +89,9 @@ impl<'a> Subject<'a> {
         }
         formula.list_inputs(report, None);
         let (truth, has_value) = (formula.truth(), formula.run().value.is_some());
-        let holds = formula.ending(|end| end == End::Exited && !has_value, truth);
+        let holds = formula.witnesses(Mode::Sat);
         let (ends_well, does_not_hold) = (formula.defined(), formula.terms.not(holds));
-        let is_false = if formula.mode() == Mode::Defined { Term::FALSE } else { formula.terms.not(truth) };
+        let claim = if formula.mode() == Mode::Defined { Mode::Defined } else { Mode::Taut };
         let cases = Cases {
             holds,
             fails: formula.terms.and(ends_well, does_not_hold),
@@ -100,7 +99,7 @@ impl<'a> Subject<'a> {
             dropped: formula.dropped(),
             undecided: formula.undecided(),
             defined: formula.ending(|_| false, Term::TRUE),
-            refutes: formula.ending(|end| matches!(end, End::Fault(..)), is_false),
+            refutes: formula.witnesses(claim),
             witness: formula.goal(formula.mode()),
         };
         Subject {
@@ -203,15 +202,11 @@ impl<'a> Subject<'a> {
 
     /// Gives up unless the outcome of every input is known.
     pub fn require_decided(&self, budget: &Budget) -> Result<(), Error> {
-        if self.cases.undecided == Term::FALSE {
+        let Some(formula) = self.formula.as_ref().filter(|_| self.cases.undecided != Term::FALSE) else {
             return Ok(());
-        }
+        };
         let Some(input) = self.witness(self.cases.undecided, budget)? else { return Ok(()) };
-        let input = check::listed(self.model(&input).iter().map(|(name, value)| format!("{name} = {value}")));
-        let reason = format!(
-            "the run on {input} has more rounds than `unroll` allows, or depends on the order of two calls"
-        );
-        Err(Error::of_kind(ErrorKind::Work, reason))
+        Err(formula.why_undecided(self.cases.undecided, &input, budget)?)
     }
 
     /// Has the interpreter confirm that the input gives this value, or with none that it makes the source true.

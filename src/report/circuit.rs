@@ -109,9 +109,9 @@ pub struct Matched {
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct DifferingOutput {
-    /// Its name on the first side.
+    /// Its name on the first side. In C it is the function, or a variable that the function writes.
     pub name: String,
-    /// Its value on the first side in decimal, or `undefined`.
+    /// Its value on the first side in decimal, or else `returns`, `exits` or `undefined`.
     pub first: String,
     /// Its value on the second.
     pub second: String,

@@ -112,7 +112,14 @@ impl<'a> Classifier<'a> {
             Class::Word => match extensions::opaque(spelling) {
                 Some(_) if self.context.declaring && spelling.contains("asm") => return None,
                 Some(construct) => Terminal::Literal(Kind::Outside(construct)),
-                None => terminal::keyword(spelling).unwrap_or_else(|| self.name(index)),
+                None => match terminal::keyword(spelling) {
+                    Some(Terminal::Specifier(Kind::Keyword(Keyword::Restrict)))
+                        if matches!(self.previous, Terminal::Mark('*' | '[')) =>
+                    {
+                        Terminal::Restrict
+                    }
+                    keyword => keyword.unwrap_or_else(|| self.name(index)),
+                },
             },
         };
         self.advance(terminal, index);

@@ -1,20 +1,21 @@
 //! Tidies the preprocessed tokens for the grammar: drops what changes no value, joins adjacent strings, and
 //! shrinks to their first word the constructs that are refused whatever they hold.
 
+use super::Keyword;
+use super::terminal::specifier;
 use super::token::{Class, Symbol, Symbols, Token};
 use crate::source::{Error, Span};
 
 /// Words that change no value, of C, its compilers and the kernel.
-const DROPPED: &str = "__extension__ restrict __restrict __restrict__ __always_inline __forceinline \
-    noinline __maybe_unused __always_unused __must_check __pure __attribute_const__ __init __user __force \
-    __cdecl PROGMEM";
+const DROPPED: &str = "__extension__ __always_inline __forceinline noinline __maybe_unused __always_unused \
+    __must_check __pure __attribute_const__ __init __user __force __cdecl PROGMEM";
 
 /// Words that, with their parentheses, only tell the kernel's build about the code around them.
 const ANNOTATIONS: &str = "EXPORT_SYMBOL EXPORT_SYMBOL_GPL MODULE_LICENSE MODULE_AUTHOR MODULE_DESCRIPTION";
 
 /// Attributes that change a type or a value.
 const REFUSED: &str = "packed mode vector_size ext_vector_type cleanup alias ifunc weakref copy hardbool \
-    scalar_storage_order overflow_behavior";
+    scalar_storage_order overflow_behavior may_alias";
 
 /// Is it one of the words, which have spaces between them?
 pub fn is_among(words: &str, word: &str) -> bool {
@@ -102,19 +103,10 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    /// Takes string literals side by side, among which the likes of `PRIu32` stand for a format's letter.
+    /// Takes string literals side by side.
     fn strings(&mut self) -> (String, &'a [Token]) {
-        let mut joined = String::new();
-        let mut count = 0;
-        while let Some(token) = self.rest.get(count) {
-            match self.spelling(count) {
-                spelling if token.class == Class::String => joined += spelling,
-                name if name.starts_with("PRI") || name.starts_with("SCN") => joined += "\"d\"",
-                _ => break,
-            }
-            count += 1;
-        }
-        (joined, self.skip(count))
+        let count = self.rest.iter().take_while(|token| token.class == Class::String).count();
+        ((0..count).map(|ahead| self.spelling(ahead)).collect(), self.skip(count))
     }
 }
 
@@ -156,7 +148,11 @@ pub fn tidy(tokens: &[Token], symbols: &mut Symbols) -> Result<Tidied, Error> {
         match word {
             "struct" | "union" => reader.record()?,
             // These qualify a pointer or an array parameter, not the cells.
-            "const" | "__const" | "volatile" | "static" if matches!(before, "*" | "[") => keep = false,
+            "const" | "__const" | "volatile" | "static"
+                if matches!(before, "*" | "[") || specifier(before) == Some(Keyword::Restrict) =>
+            {
+                keep = false
+            }
             // Old books define `main() {` with no return type.
             "main" if matches!(before, "" | ";" | "}") && reader.starts_parameters() => {
                 tidied.tokens.push(Token { text: int, ..token });

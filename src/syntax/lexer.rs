@@ -1,7 +1,7 @@
 //! Splits text into preprocessing tokens. Comments and line continuations end here.
 
 use super::token::{Class, Symbols, Token};
-use super::{Dialect, MAX_TOKENS, too_many_tokens};
+use super::{Dialect, MAX_TOKENS, Remark, too_many_tokens};
 use crate::limits::Budget;
 use crate::source::{Error, Span};
 
@@ -34,6 +34,15 @@ fn typographic(character: char) -> Option<&'static str> {
 
 fn is_space(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{feff}' | '\u{200b}' | '\u{2060}')
+}
+
+/// Slides and word processors end lines with these. Compilers do not.
+fn is_soft_break(character: char) -> bool {
+    matches!(character, '\u{b}' | '\u{85}' | '\u{2028}' | '\u{2029}')
+}
+
+fn is_line_end(character: char) -> bool {
+    matches!(character, '\n' | '\r') || is_soft_break(character)
 }
 
 fn is_word_part(character: char) -> bool {
@@ -84,6 +93,16 @@ impl Cursor<'_> {
 
     fn take_if(&mut self, wanted: impl Fn(char) -> bool) -> Option<char> {
         self.peek().filter(|&character| wanted(character)).and_then(|_| self.take())
+    }
+
+    /// Takes the rest of a `//` comment. Warns if its last `\` makes it swallow the next line.
+    fn line_comment(&mut self, start: usize) -> Option<Remark> {
+        while self.take_if(|character| !is_line_end(character)).is_some() {}
+        let comment = &self.text[start..self.taken];
+        let swallowed = comment[comment.find(['\n', '\r'])?..].trim_start();
+        let span = Span::new(self.taken - swallowed.len(), self.taken);
+        let message = "this is part of the comment before it, whose line ends in `\\`";
+        (!swallowed.is_empty() && !swallowed.starts_with("//")).then(|| Remark::warning(span, message))
     }
 
     /// Takes a character or string literal, unless its line ends first.
@@ -163,6 +182,7 @@ pub fn tokens(
     range: Span,
     dialect: Dialect,
     symbols: &mut Symbols,
+    remarks: &mut Vec<Remark>,
     budget: &Budget,
 ) -> Result<Vec<Token>, Error> {
     let start = range.start as usize;
@@ -171,13 +191,20 @@ pub fn tokens(
     let mut tokens = Vec::new();
     let mut spelling = String::new();
     let (mut starts_line, mut after_space) = (true, false);
+    // Whether the line is in a comment or a directive, and the soft break that ended such a line.
+    let (mut runs_to_line_end, mut soft_break) = (false, None);
     while let Some(first) = cursor.peek() {
         let start = cursor.at;
         if is_space(first) {
             cursor.take();
-            starts_line |= matches!(first, '\n' | '\r');
+            if is_line_end(first) {
+                starts_line = true;
+                let ends_something = std::mem::take(&mut runs_to_line_end).then_some(first);
+                soft_break = soft_break.or(ends_something).filter(|_| is_soft_break(first));
+            }
         } else if first == '/' && cursor.eat("//") {
-            while cursor.take_if(|character| !matches!(character, '\n' | '\r')).is_some() {}
+            remarks.extend(cursor.line_comment(start));
+            runs_to_line_end = true;
         } else if first == '/' && cursor.eat("/*") {
             let opening = Span::new(start, cursor.taken);
             while !cursor.eat("*/") {
@@ -191,6 +218,15 @@ pub fn tokens(
                 return Err(too_many_tokens(span));
             }
             budget.spend(10)?;
+            runs_to_line_end |= starts_line && first == '#';
+            remarks.extend(soft_break.take().map(|character| {
+                let message = format!(
+                    "the character U+{:04X} before this is read as a line break; a compiler would take this \
+                     for more of the comment or directive before it",
+                    u32::from(character)
+                );
+                Remark::warning(span, message)
+            }));
             tokens.push(Token {
                 class,
                 text: symbols.intern(&spelling),

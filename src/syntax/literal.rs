@@ -1,9 +1,14 @@
 //! The values of number, character and string literals. Their types depend on the target and come later.
 
+use num_bigint::BigUint;
+
+/// The widest `_BitInt`, and so the widest literal.
+pub const MAX_BITS: u32 = 512;
+
 /// An integer literal as written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Number {
-    pub value: u128,
+    pub value: BigUint,
     pub decimal: bool,
     pub unsigned: bool,
     pub length: Length,
@@ -57,7 +62,9 @@ pub fn number(spelling: &str) -> Result<Number, String> {
             return Err(format!("`{spelling}` is not a number; for a product, write `{factor} * {name}`"));
         }
     };
-    let value = u128::from_str_radix(digits, radix).map_err(|_| "this literal is too large for any type")?;
+    let is_short = digits.trim_start_matches('0').len() <= MAX_BITS as usize;
+    let value = is_short.then(|| BigUint::parse_bytes(digits.as_bytes(), radix)).flatten();
+    let value = value.ok_or("this literal is too large for any type")?;
     Ok(Number { value, decimal: radix == 10, unsigned: size.is_some(), length })
 }
 

@@ -16,11 +16,12 @@ mod tree;
 pub use extensions::is_among;
 pub use mistake::{USE_EQUALITY, is_in_capitals, mistaken_arrow, mistaken_assignment, wrong_count};
 pub use operator::{BinaryOp, CompareOp, LogicalOp};
+pub use preprocess::Directives;
 pub use token::Symbol;
 pub use tree::{Keyword, Kind, Node, NodeId, Prefix, Tree};
 
 use crate::limits::Budget;
-use crate::source::{Error, Span};
+use crate::source::{Error, Source, Span};
 use token::Class;
 
 /// Tokens in the text, before macros are expanded.
@@ -43,8 +44,16 @@ pub enum Dialect {
 pub trait Environment {
     fn is_type(&self, name: &str) -> bool;
 
-    /// The value of a predefined macro, and whether `#if` takes it as unsigned.
+    /// The value of a standard header's constant, and whether `#if` takes it as unsigned.
     fn constant(&self, name: &str) -> Option<(i128, bool)>;
+
+    /// For a macro such as `UINT64_C`, whether it makes its literal unsigned.
+    fn literal_macro(&self, name: &str) -> Option<bool>;
+
+    /// The replacement of a macro that the compiler defines.
+    fn predefined(&self, name: &str) -> Option<String>;
+
+    fn has_builtin(&self, name: &str) -> bool;
 }
 
 /// A warning or a note about the source, found without running it.
@@ -60,11 +69,15 @@ impl Remark {
     pub fn warning(span: Span, message: impl Into<String>) -> Remark {
         Remark { warning: true, message: message.into(), span }
     }
+
+    pub fn note(span: Span, message: impl Into<String>) -> Remark {
+        Remark { warning: false, message: message.into(), span }
+    }
 }
 
-/// Parses the part of `text` that `range` covers.
+/// Parses the part of the source that `range` covers.
 pub fn parse(
-    text: &str,
+    source: &Source,
     range: Span,
     dialect: Dialect,
     environment: &dyn Environment,
@@ -72,8 +85,9 @@ pub fn parse(
 ) -> Result<Tree, Error> {
     let mut symbols = token::Symbols::default();
     let mut remarks = Vec::new();
-    let mut tokens = lexer::tokens(text, range, dialect, &mut symbols, budget)?;
-    tokens = preprocess::preprocess(&tokens, &mut symbols, &mut remarks, environment, budget)?;
+    let tokens = lexer::tokens(source.text(), range, dialect, &mut symbols, &mut remarks, budget)?;
+    let (mut tokens, directives) =
+        preprocess::preprocess(source, &tokens, dialect, &mut symbols, &mut remarks, environment, budget)?;
     let mut attributes = Vec::new();
     if dialect == Dialect::StrictC32sat {
         tokens
@@ -83,6 +97,7 @@ pub fn parse(
     } else {
         extensions::Tidied { tokens, attributes } = extensions::tidy(&tokens, &mut symbols)?;
     }
-    let nodes = parser::parse(&tokens, range, &symbols, environment, budget)?;
-    Ok(Tree { nodes, symbols, attributes, remarks })
+    let nodes = parser::parse(&tokens, range, &symbols, environment, budget)
+        .map_err(|error| directives.blame_headers(error))?;
+    Ok(Tree { nodes, symbols, attributes, remarks, directives })
 }

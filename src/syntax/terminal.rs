@@ -35,6 +35,8 @@ pub enum Terminal {
     For,
     Goto,
     If,
+    /// After a declarator's `*` or `[`. Elsewhere it is a specifier.
+    Restrict,
     Return,
     Sizeof,
     Switch,
@@ -118,6 +120,7 @@ pub fn specifier(spelling: &str) -> Option<Keyword> {
         "_Atomic" => Keyword::Outside("`_Atomic`"),
         "const" | "__const" | "__const__" | "constexpr" => Keyword::Const,
         "volatile" | "__volatile" | "__volatile__" => Keyword::Volatile,
+        "restrict" | "__restrict" | "__restrict__" => Keyword::Restrict,
         "typedef" => Keyword::Typedef,
         "static" => Keyword::Static,
         "extern" => Keyword::Extern,

@@ -31,6 +31,10 @@ impl Symbols {
     pub fn find(&self, spelling: &str) -> Option<Symbol> {
         self.known.get(spelling).copied()
     }
+
+    pub fn all(&self) -> impl Iterator<Item = Symbol> + use<> {
+        (0..self.spellings.len() as u32).map(Symbol)
+    }
 }
 
 impl Index<Symbol> for Symbols {

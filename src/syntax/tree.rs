@@ -3,7 +3,7 @@
 use std::ops::{Index, Range};
 
 use super::token::{Symbol, Symbols};
-use super::{BinaryOp, CompareOp, LogicalOp, Remark};
+use super::{BinaryOp, CompareOp, Directives, LogicalOp, Remark};
 use crate::source::Span;
 
 /// A node's place in the postorder.
@@ -17,6 +17,7 @@ pub struct Tree {
     /// Attributes that change values, which the grammar does not see, in order.
     pub attributes: Vec<(Symbol, Span)>,
     pub remarks: Vec<Remark>,
+    pub directives: Directives,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -104,9 +105,13 @@ pub enum Kind {
     EnumName(Symbol),
     DeclaredName(Symbol),
     /// Perhaps an inner declarator.
-    Pointer,
+    Pointer {
+        restrict: bool,
+    },
     /// Perhaps an inner declarator, then perhaps the length.
-    Array,
+    Array {
+        restrict: bool,
+    },
     /// Perhaps an inner declarator, then the parameters.
     Parameters,
     /// Specifiers, then perhaps a declarator.
@@ -172,6 +177,7 @@ pub enum Keyword {
     Outside(&'static str),
     Const,
     Volatile,
+    Restrict,
     Typedef,
     Static,
     Extern,
@@ -196,7 +202,7 @@ impl Kind {
 impl Keyword {
     pub fn names_type(self) -> bool {
         use Keyword::*;
-        !matches!(self, Const | Volatile | Typedef | Static | Extern | Auto | Ignored)
+        !matches!(self, Const | Volatile | Restrict | Typedef | Static | Extern | Auto | Ignored)
     }
 }
 
@@ -282,9 +288,9 @@ impl Tree {
             Parentheses => "( )",
             Conditional => "? :",
             Comma => ",",
-            Subscript | Array | Designator => "[ ]",
+            Subscript | Array { .. } | Designator => "[ ]",
             Block | Braces => "{ }",
-            Pointer => "*",
+            Pointer { .. } => "*",
             Empty | ExpressionStatement => ";",
             Initialised | Designated => "=",
             EnumHead(_) => "enum",

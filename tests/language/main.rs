@@ -3,7 +3,9 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod equivalence;
 mod limits;
+mod predefined;
 
 use bitproof::{Report, check};
 use support::Case;
@@ -31,6 +33,51 @@ fn accepted_sources_get_their_answers() {
         (answer != *case.answer)
             .then(|| format!("{answer} {:?} {:?} {:?}", report.error, report.reason, report.explanation))
     });
+}
+
+/// In these files a last line `//= words` gives words of the verdict, its explanation or its help.
+#[test]
+fn each_rule_is_enforced_and_spares_its_near_misses() {
+    for file in ["order.txt", "library.txt", "pointers.txt", "headers.txt"] {
+        each_case(file, |case, report| {
+            let help = report.fault.as_ref().and_then(|fault| fault.help.clone());
+            let said = [report.verdict.clone(), report.explanation.clone(), help]
+                .map(Option::unwrap_or_default)
+                .join(" ");
+            let words = case.source.rsplit_once("//= ").map_or("", |(_, words)| words.trim_end());
+            case.mismatch(report).or((!said.contains(words)).then_some(said))
+        });
+    }
+}
+
+#[test]
+fn a_run_that_c_leaves_open_is_not_evaluated_to_one_result() {
+    let report = bitproof::evaluate("\"abc\" != \"abc\"", &Default::default(), &Default::default());
+    assert_eq!((report.outcome, report.value), (Some(bitproof::Outcome::Undecided), None));
+}
+
+#[test]
+fn the_evaluation_tree_lists_each_piece_of_text_once() {
+    let report = check("int i = 12, n = 2; i++; i += n; i", &Default::default());
+    let listed = report
+        .subexpressions
+        .iter()
+        .map(|node| format!("{} {}", node.place.text, node.value.as_ref().unwrap().decimal));
+    assert_eq!(listed.collect::<Vec<_>>(), ["i 15", "i++ 12", "i 12", "i += n 15", "i 13", "n 2"]);
+}
+
+#[test]
+fn a_line_that_a_slide_ended_is_a_line_and_gets_a_warning() {
+    for line_end in ['\u{b}', '\u{85}', '\u{2028}', '\u{2029}'] {
+        for line in ["// divide", "\n#define UNUSED 1"] {
+            let report =
+                check(&format!("void f(int x) {{ {line}{line_end}x = 1 / x;\n}}"), &Default::default());
+            assert_eq!(report.answer, Some(bitproof::Answer::No), "{line_end:?}");
+            assert!(report.warnings[0].message.contains(&format!("U+{:04X}", line_end as u32)));
+        }
+        let report = check(&format!("int x;{line_end}// nothing follows{line_end}\nx"), &Default::default());
+        assert!(report.answer.is_some() && report.warnings.is_empty(), "{report:?}");
+    }
 }
 
 #[test]

@@ -38,7 +38,11 @@ impl Checker<'_> {
     pub(super) fn load(&mut self, operand: &Operand) -> ExprId {
         let kind = match operand.form {
             Form::Value(value) => return value,
-            Form::Memory(pointer) if operand.ty.is_array() => return pointer,
+            Form::Memory(pointer) if operand.ty.is_array() => match operand.ty.cells() {
+                // A pointer to characters may range over the whole object.
+                cells if cells == 0 || operand.ty.cell.is_some_and(Int::is_character) => return pointer,
+                cells => ExprKind::Convert(Conversion::Row(cells), pointer),
+            },
             Form::Variable(object) if operand.ty.is_array() => ExprKind::Address(object),
             Form::Variable(object) => ExprKind::Read(Place::Object(object)),
             Form::Memory(pointer) => ExprKind::Read(Place::Pointee(pointer)),
@@ -57,7 +61,7 @@ impl Checker<'_> {
         let value = self.load(operand);
         match (operand.ty.int(), &self.out.program[value].kind) {
             (Some(int), _) => Ok((value, int)),
-            (None, ExprKind::Builtin(Builtin::Ignore, _)) => {
+            (None, ExprKind::Builtin(Builtin::Printf | Builtin::Put, _)) => {
                 Err(outside(operand.span, "the result of printing"))
             }
             (None, _) if operand.ty.is_void() => {
@@ -136,9 +140,13 @@ impl Checker<'_> {
     /// A value that a compiler would compute, and like GCC with only a warning if it overflows.
     pub(super) fn noted_constant(&mut self, value: ExprId) -> Option<Word> {
         let (constant, expr) = (self.out.constant(value)?.clone(), &self.out.program[value]);
+        let (span, signed) = (expr.span, expr.ty.int()?.signed);
+        if !constant.modular || !signed && constant.word.is_negative() {
+            self.depend_on_width(self.source.slice(span));
+        }
         if constant.overflowed {
-            let wrapped = constant.word.to_decimal(expr.ty.int()?.signed);
-            self.warn(expr.span, format!("this constant overflows; as in GCC, it is taken for {wrapped}"));
+            let wrapped = constant.word.to_decimal(signed);
+            self.warn(span, format!("this constant overflows; as in GCC, it is taken for {wrapped}"));
         }
         Some(constant.word)
     }

@@ -16,6 +16,8 @@ pub struct CType {
     pub constant: bool,
     /// The cells are `volatile`.
     pub volatile: bool,
+    /// The pointer is `restrict`, or the array is a parameter that becomes such a pointer.
+    pub restrict: bool,
 }
 
 impl From<Int> for CType {

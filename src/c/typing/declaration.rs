@@ -25,6 +25,7 @@ impl Checker<'_> {
                 Storage::Local(locals.len() as u32 - 1)
             }
         };
+        let in_block = !self.scopes.at_file_scope();
         self.out.object_types.push(CType::default());
         self.out.program.objects.push(Object {
             name: name.to_owned(),
@@ -32,6 +33,12 @@ impl Checker<'_> {
             ty: Type::Void,
             dimensions: Vec::new(),
             storage,
+            automatic: in_block && !is_static,
+            private: false,
+            addressed: false,
+            restrict: false,
+            literal: None,
+            initial: Vec::new(),
             constant: false,
             volatile: false,
             truth_only: false,
@@ -42,7 +49,7 @@ impl Checker<'_> {
 
     pub(super) fn set_type(&mut self, id: ObjectId, ty: CType) {
         let object = &mut self.out.program.objects[id.index()];
-        object.ty = cell_type(&ty);
+        (object.ty, object.restrict) = (cell_type(&ty), ty.pointer && ty.restrict);
         if !ty.pointer {
             (object.dimensions, object.constant, object.volatile) =
                 (ty.dimensions.clone(), ty.constant, ty.volatile);
@@ -132,7 +139,9 @@ impl Checker<'_> {
             }
             return Ok(Value::Object(object));
         }
-        let object = self.new_object(text, span, &ty, storage == Some(Keyword::Static));
+        let is_static = storage == Some(Keyword::Static);
+        let object = self.new_object(text, span, &ty, is_static);
+        self.out.program.objects[object.index()].private = is_static && !is_global;
         self.bind_new(name, span, Binding::Object(object))?;
         self.uninitialised.extend(is_global.then_some(object));
         self.external.extend(is_extern.then_some(object));
@@ -147,7 +156,7 @@ impl Checker<'_> {
         let element = Element::of(children.values.next(), span)?;
         let specifiers = self.open_specifiers();
         if let Some(operand) = element.operand().filter(|_| specifiers.inferred) {
-            self.set_type(object, operand.ty.decayed());
+            self.set_type(object, CType { restrict: false, ..operand.ty.decayed() });
         }
         if self.scopes.at_file_scope() && !self.initialised.insert(object) {
             return Err(invalid(

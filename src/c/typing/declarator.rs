@@ -19,8 +19,13 @@ pub struct Declarator {
 }
 
 enum Step {
-    Pointer,
-    Array(Option<i128>),
+    Pointer {
+        restrict: bool,
+    },
+    Array {
+        length: Option<i128>,
+        restrict: bool,
+    },
     /// None for `()`, which says nothing of the parameters.
     Function(Option<Vec<Parameter>>),
 }
@@ -61,9 +66,9 @@ impl Checker<'_> {
         let mut declarator = if has_inner { children.declarator() } else { Declarator::default() };
         let step = match kind {
             Kind::DeclaredName(name) => return Ok(Declarator { name: Some((name, span)), ..declarator }),
-            Kind::Pointer => Step::Pointer,
-            Kind::Array if children.is_empty() => Step::Array(None),
-            Kind::Array => Step::Array(Some(self.length(children)?)),
+            Kind::Pointer { restrict } => Step::Pointer { restrict },
+            Kind::Array { restrict } if children.is_empty() => Step::Array { length: None, restrict },
+            Kind::Array { restrict } => Step::Array { length: Some(self.length(children)?), restrict },
             _ if children.is_empty() => Step::Function(None),
             _ => Step::Function(Some(parameters(children))),
         };
@@ -74,9 +79,9 @@ impl Checker<'_> {
     fn length(&mut self, children: &mut Children) -> Checked<i128> {
         let length = children.operand()?;
         self.constant_value(&length)?.ok_or_else(|| match length.form {
-            Form::Variable(object) if self.undeclared.last() == Some(&object) => {
-                invalid(length.span, format!("`{}` is not defined", self.out.program[object].name))
-            }
+            Form::Variable(object) if self.undeclared.last() == Some(&object) => self
+                .missing(length.span, format!("`{}` is not defined", self.out.program[object].name))
+                .into(),
             _ => outside(length.span, "a variable-length array"),
         })
     }
@@ -106,10 +111,14 @@ impl Checker<'_> {
         for (step, span) in declarator.steps.into_iter().rev() {
             let Declared::Object(ty) = declared else { return Err(outside(span, "a function pointer")) };
             declared = match step {
-                Step::Pointer if ty.pointer => return Err(outside(span, "a pointer to a pointer")),
-                Step::Pointer => Declared::Object(CType { pointer: true, ..ty }),
-                Step::Array(Some(..=0)) => return Err(invalid(span, "an array's length must be positive")),
-                Step::Array(length) => Declared::Object(self.array_of(ty, length.unwrap_or(0), span)?),
+                Step::Pointer { .. } if ty.pointer => return Err(outside(span, "a pointer to a pointer")),
+                Step::Pointer { restrict } => Declared::Object(CType { pointer: true, restrict, ..ty }),
+                Step::Array { length: Some(..=0), .. } => {
+                    return Err(invalid(span, "an array's length must be positive"));
+                }
+                Step::Array { length, restrict } => {
+                    Declared::Object(CType { restrict, ..self.array_of(ty, length.unwrap_or(0), span)? })
+                }
                 Step::Function(_) if ty.is_array() => {
                     return Err(invalid(span, "a function cannot return an array"));
                 }

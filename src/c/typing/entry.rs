@@ -11,6 +11,7 @@ use crate::c::reach::{Part, Reach, Walk};
 use crate::c::{Entry, ExprKind, Form, FunctionId, Object, ObjectId, Place, StmtId, StmtKind, Type, bare};
 use crate::source::Error;
 use crate::syntax::{Kind, Symbol};
+use crate::word::Word;
 
 /// The elements of all the variables that one run can name.
 const MAX_TOTAL_CELLS: usize = 1 << 22;
@@ -201,6 +202,9 @@ impl Checker<'_> {
         };
         let mut inputs: FxHashSet<ObjectId> = self.uninitialised.iter().copied().collect();
         inputs.extend(declarations.keys().copied().filter(|&object| is_input(object)));
+        for (&object, &declare) in declarations.iter().filter(|(object, _)| inputs.contains(object)) {
+            self.out.program.objects[object.index()].initial = self.constant_cells(declare);
+        }
         let kept = declarations.into_iter().filter(|(object, _)| !inputs.contains(object)).collect();
         for &name in &names {
             self.function_entry(name, &inputs, &kept).map_err(|mut failure| {
@@ -213,6 +217,17 @@ impl Checker<'_> {
             })?;
         }
         Ok(())
+    }
+
+    /// The cells that a declaration gives a constant other than 0.
+    fn constant_cells(&self, declare: StmtId) -> Vec<(u32, Word)> {
+        let StmtKind::Declare { initialiser, .. } = &self.out.program[declare].kind else {
+            return Vec::new();
+        };
+        let cells = initialiser.iter().flatten();
+        let constants =
+            cells.filter_map(|&(cell, value)| Some((cell, self.out.constant(value)?.word.clone())));
+        constants.filter(|(_, word)| !word.is_zero()).collect()
     }
 
     fn function_entry(

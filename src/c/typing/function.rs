@@ -229,7 +229,7 @@ impl Checker<'_> {
         let error = match returns {
             _ if is_of_the_c_library(name) => *outside(span, &format!("the library function `{name}`")).error,
             Some(_) => Error::at(span, format!("the function `{name}` has no body")),
-            None => Error::at(span, format!("the function `{name}` is not defined")),
+            None => self.missing(span, format!("the function `{name}` is not defined")),
         };
         let is_cast = self.source.slice(span).starts_with('(');
         let help = if is_cast {

@@ -99,7 +99,7 @@ impl Checker<'_> {
             return None;
         };
         let declare =
-            self.out.on_demand.get(&object).filter(|_| self.out.program[object].name.contains('"'))?;
+            self.out.on_demand.get(&object).filter(|_| self.out.program[object].literal.is_some())?;
         match &self.out.program[*declare].kind {
             StmtKind::Declare { initialiser: Some(cells), .. } => Some(cells.clone()),
             _ => None,

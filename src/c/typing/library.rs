@@ -1,12 +1,12 @@
 //! The functions that need no definition: the checker's own, the C library's, and the compilers' builtins.
 
-use super::convert::{Form, Operand};
+use super::convert::Operand;
 use super::ctype::CType;
 use super::function::require_count;
 use super::{Checked, Checker, Failure, invalid, outside};
 use crate::c::{BinaryOp, Builtin, Conversion, ExprKind, Int, IntKind, Type};
 use crate::source::{Error, Span};
-use crate::syntax::{Kind, NodeId, Prefix, literal};
+use crate::syntax::NodeId;
 
 const BIT_FUNCTIONS: [(&str, Builtin); 8] = [
     ("popcount", Builtin::Popcount),
@@ -66,18 +66,10 @@ impl Checker<'_> {
             "__builtin_unreachable" | "unreachable" => {
                 (Builtin::Unreachable, exactly::<0>(name, arguments, span).map(|_| Vec::new())?)
             }
-            "exit" | "_Exit" | "abort" => (
-                Builtin::Exit,
-                arguments.iter().map(|status| self.assigned(status, &int.into())).collect::<Checked<_>>()?,
-            ),
-            "printf" | "fprintf" | "puts" | "fputs" | "putchar" | "putc" | "fputc" | "fflush" | "perror"
-            | "printk" => {
-                if self.conversions(node).contains(&'n') && name.contains("print") {
-                    return Err(outside(span, "`%n`"));
-                }
-                (Builtin::Ignore, arguments.iter().map(|argument| self.load(argument)).collect())
+            "exit" | "_Exit" => {
+                (Builtin::Exit, vec![self.assigned(&exactly::<1>(name, arguments, span)?[0], &int.into())?])
             }
-            "scanf" => return self.scanf(arguments, node).map(Some),
+            "abort" => (Builtin::Exit, exactly::<0>(name, arguments, span).map(|_| Vec::new())?),
             "likely" | "unlikely" => {
                 let value = self.assigned(&exactly::<1>(name, arguments, span)?[0], &Int::BOOL.into())?;
                 return Ok(Some(self.make(ExprKind::Convert(Conversion::Promotion, value), int, span)));
@@ -91,6 +83,7 @@ impl Checker<'_> {
             }
             "__builtin_constant_p" => {
                 let value = self.load(&exactly::<1>(name, arguments, span)?[0]);
+                self.depend_on_width(name);
                 return Ok(Some(self.make_number(self.out.constant(value).is_some().into(), int, span)));
             }
             _ if name.ends_with("_C") => return self.sized_literal(name, arguments, span),
@@ -101,16 +94,16 @@ impl Checker<'_> {
             _ if plain != name || name.starts_with("ffs") => {
                 return self.bit_function(plain, arguments, span);
             }
-            _ => return Ok(None),
+            _ => return self.stdio(name, arguments, node),
         };
         Ok(Some(self.make(ExprKind::Builtin(builtin, arguments), CType::default(), span)))
     }
 
     /// `UINT64_C(1)` and its kin, which in effect add a suffix.
     fn sized_literal(&mut self, name: &str, arguments: &[Operand], span: Span) -> Checked<Option<Operand>> {
-        let Some(ty) = self.target.limited_type(&name[..name.len() - 2]) else { return Ok(None) };
+        let Some(ty) = self.target.literal_type(name) else { return Ok(None) };
         let (value, own) = self.promoted(&exactly::<1>(name, arguments, span)?[0])?;
-        let named = self.available(self.target.promoted(ty), span)?;
+        let named = self.available(ty, span)?;
         let is_in_range = self
             .out
             .constant(value)
@@ -225,69 +218,5 @@ impl Checker<'_> {
             input = self.make(kind, ty, span);
         }
         Ok(input)
-    }
-
-    /// The letter of each conversion that takes an argument, in the first string literal of a call.
-    fn conversions(&self, call: NodeId) -> Vec<char> {
-        let format =
-            self.tree.children(call).into_iter().find_map(|argument| match self.tree[argument].kind {
-                Kind::String(text) => literal::units(self.spelling(text), false).ok(),
-                _ => None,
-            });
-        let format: String = format.unwrap_or_default().into_iter().filter_map(char::from_u32).collect();
-        let format = format.replace("%%", "");
-        let specifications =
-            format.split('%').skip(1).filter(|specification| !specification.starts_with('*'));
-        specifications
-            .filter_map(|specification| {
-                specification.chars().find(|&letter| !"0123456789hljzt.+-# ".contains(letter))
-            })
-            .collect()
-    }
-
-    /// Assigns a fresh input to each variable, and gives their number.
-    fn scanf(&mut self, arguments: &[Operand], call: NodeId) -> Checked<Operand> {
-        let (span, conversions) = (self.tree[call].span, self.conversions(call));
-        if let Some(letter) = conversions.iter().find(|&&letter| !"diuoxXc".contains(letter)) {
-            return Err(outside(span, &format!("reading `%{letter}`")));
-        }
-        require_count("scanf", conversions.len() + 1, arguments.len(), span)?;
-        let mut result = self.make_number(conversions.len() as i128, self.target.int(), span);
-        for (pointer, &node) in arguments[1..].iter().zip(&self.tree.children(call)[2..]).rev() {
-            let named = if self.tree[node].kind == Kind::Prefix(Prefix::Address) { node - 1 } else { node };
-            self.budget.spend(self.tree[call].size.into())?;
-            let uses = self
-                .tree
-                .subtree(call)
-                .filter(|&other| self.tree[other].kind == self.tree[named].kind)
-                .count();
-            if uses > 1 && named != node && matches!(self.tree[named].kind, Kind::Name(_)) {
-                return Err(outside(pointer.span, "reading a variable that another argument uses"));
-            }
-            if !pointer.ty.points() {
-                return Err(invalid(
-                    pointer.span,
-                    "`scanf` needs an address here; write `&` before the variable",
-                ));
-            }
-            let target = match (pointer.form, self.dereference(pointer, self.tree[named].span)?) {
-                (Form::Value(address), target) => match self.out.program[address].kind {
-                    ExprKind::Address(object) if !target.ty.is_array() && named != node => {
-                        Operand { form: Form::Variable(object), ..target }
-                    }
-                    _ => target,
-                },
-                (_, target) => target,
-            };
-            let input = self.make(
-                ExprKind::Fresh(self.source.slice(target.span).to_owned()),
-                target.ty.decayed(),
-                span,
-            );
-            let assignment = self.assign(None, &target, &input, false, span)?;
-            let kind = ExprKind::Comma(self.load(&assignment), self.load(&result));
-            result = self.make(kind, self.target.int(), span);
-        }
-        Ok(result)
     }
 }

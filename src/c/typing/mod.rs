@@ -16,6 +16,7 @@ mod primary;
 mod scope;
 mod specifiers;
 mod statement;
+mod stdio;
 mod unit;
 
 use std::ops::Range;
@@ -159,6 +160,16 @@ impl<'a> Checker<'a> {
         self.out.program.remarks.push(Remark::warning(span, message));
     }
 
+    /// An error about a name that is nowhere declared.
+    fn missing(&self, span: Span, message: String) -> Error {
+        self.tree.directives.blame_headers(Error::at(span, message))
+    }
+
+    /// Notes that the tree will not show how this text depends on the width of `int`.
+    fn depend_on_width(&mut self, text: &str) {
+        self.out.program.width_dependence.get_or_insert_with(|| text.to_owned());
+    }
+
     /// Checks whole subtrees, and leaves their values on the stack.
     fn run(&mut self, nodes: Range<NodeId>) -> Checked<()> {
         for node in nodes {
@@ -199,7 +210,7 @@ impl<'a> Checker<'a> {
             Kind::Enumerator(name) => self.enumerator(name, children)?,
             Kind::Enum => Value::Type(self.close_enum(span)?),
             Kind::Specifiers => self.combine_specifiers(children)?,
-            Kind::DeclaredName(_) | Kind::Pointer | Kind::Array | Kind::Parameters => {
+            Kind::DeclaredName(_) | Kind::Pointer { .. } | Kind::Array { .. } | Kind::Parameters => {
                 Value::Declarator(self.declarator(kind, children)?)
             }
             Kind::TypeName => Value::Type(self.type_name(children)?),

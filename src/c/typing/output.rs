@@ -6,9 +6,11 @@ use super::ctype::CType;
 use super::function::Signature;
 use crate::c::fold::{self, Constant};
 use crate::c::{
-    Builtin, Expr, ExprId, ExprKind, FunctionId, Int, ObjectId, Place, Program, Stmt, StmtId, StmtKind, Type,
+    Builtin, Expr, ExprId, ExprKind, FunctionId, Int, Misuse, ObjectId, Place, Program, Stmt, StmtId,
+    StmtKind, Type, lint, volatile,
 };
-use crate::source::{Error, Span};
+use crate::options::{Options, Rules};
+use crate::source::{Error, Source, Span};
 
 /// More would bury the verdict.
 const MAX_REMARKS: usize = 20;
@@ -35,15 +37,22 @@ pub struct Output {
     pub top: Vec<StmtId>,
     /// The declarations among `top` that need to run only if their object is used.
     pub on_demand: FxHashMap<ObjectId, StmtId>,
+    pub has_scanf: bool,
 }
 
 impl Output {
     pub fn expr(&mut self, kind: ExprKind, ty: Type, span: Span) -> ExprId {
         let effects = match kind {
             ExprKind::Assign { .. } | ExprKind::Call { .. } | ExprKind::Statements(..) => true,
-            ExprKind::Builtin(Builtin::Overflow(_), _) => true,
+            ExprKind::Builtin(
+                Builtin::Overflow(_) | Builtin::Scan(_) | Builtin::Exit | Builtin::Assume,
+                _,
+            ) => true,
             _ => kind.operands().any(|operand| self.program[operand].effects),
         };
+        if let ExprKind::Address(object) = kind {
+            self.program.objects[object.index()].addressed = true;
+        }
         let expr = Expr { kind, ty, span, effects };
         self.constants.push(match expr.kind {
             ExprKind::Read(Place::Object(object)) => self.known_objects.get(&object).cloned(),
@@ -55,6 +64,16 @@ impl Output {
 
     pub fn number(&mut self, value: i128, ty: Int, span: Span) -> ExprId {
         self.expr(ExprKind::Constant(fold::word_of(value, ty.bits)), Type::Int(ty), span)
+    }
+
+    pub fn misuse(&mut self, misuse: Misuse) -> Builtin {
+        self.program.misuses.push(misuse);
+        Builtin::Misuse(self.program.misuses.len() as u32 - 1)
+    }
+
+    /// Notes that a constant is not the same number at every width of `int`.
+    pub fn mark_as_limit(&mut self, expr: ExprId) {
+        self.constants[expr.index()].iter_mut().for_each(|constant| constant.modular = false);
     }
 
     pub fn stmt(&mut self, kind: StmtKind, span: Span) -> StmtId {
@@ -94,7 +113,12 @@ impl Output {
         }
     }
 
-    pub fn into_program(mut self) -> Program {
+    pub fn into_program(mut self, source: &Source, options: &Options) -> Program {
+        volatile::settle_locals(&mut self.program);
+        if options.rules == Rules::C {
+            let warnings = lint::mistyped_comparisons(&self.program, source);
+            self.program.remarks.extend(warnings);
+        }
         let remarks = &mut self.program.remarks;
         remarks.sort_by_key(|remark| (!remark.warning, remark.span));
         remarks.dedup();

@@ -4,11 +4,12 @@ use super::convert::{Form, Operand};
 use super::ctype::CType;
 use super::scope::{Binding, Name};
 use super::{Checked, Checker, Failure, Role, Value, invalid, outside};
-use crate::c::{Int, IntKind, StmtKind, bare};
+use crate::c::{ExprKind, Int, IntKind, StmtKind, bare};
 use crate::options::Rules;
 use crate::source::{Error, Span};
 use crate::syntax::literal::{self, Length};
 use crate::syntax::{Kind, NodeId, Symbol, is_in_capitals};
+use crate::word::Word;
 
 impl Checker<'_> {
     pub(super) fn name(&mut self, name: Symbol, node: NodeId) -> Checked<Operand> {
@@ -54,13 +55,16 @@ impl Checker<'_> {
         let text = self.spelling(name);
         let is_reserved = !self.options.strict_c32sat || matches!(text, "INT_MIN" | "INT_MAX");
         if let Some((value, ty)) = self.target.named_constant(text).filter(|_| is_reserved) {
-            return self.fitted(value, ty, span);
+            let constant = self.fitted(value, ty, span)?;
+            if let Form::Value(expr) = constant.form
+                && (text.ends_with("_MAX") || text.ends_with("_MIN"))
+            {
+                self.out.mark_as_limit(expr);
+            }
+            return Ok(constant);
         }
         match text {
             _ if !is_reserved => {}
-            "__LINE__" => {
-                return self.fitted(self.source.position(span.start).line.into(), self.target.int(), span);
-            }
             "__FILE__" | "__func__" | "__FUNCTION__" | "__PRETTY_FUNCTION__" => {
                 let function = self.current.map_or("", |function| &self.out.program[function].name);
                 return self.string(&format!("\"{function}\""), span);
@@ -69,7 +73,7 @@ impl Checker<'_> {
             _ => {}
         }
         if self.in_function || self.role == Role::Answer {
-            let error = Error::at(span, format!("`{text}` is not declared"));
+            let error = self.missing(span, format!("`{text}` is not declared"));
             // It may well come from a header that was skipped.
             let is_foreign = is_in_capitals(text) || text == "errno";
             return Err(if is_foreign { Failure::deferred(error) } else { error.into() });
@@ -110,8 +114,7 @@ impl Checker<'_> {
     /// Gives the literal the first type of its list that holds it (C17 6.4.4.1).
     pub(super) fn number(&mut self, text: &str, span: Span) -> Checked<Operand> {
         let number = literal::number(text).map_err(|message| invalid(span, message))?;
-        let value = i128::try_from(number.value)
-            .map_err(|_| invalid(span, "this literal is too large for any type"))?;
+        let too_large = || invalid(span, "this literal is too large for any type");
         let kinds: &[IntKind] = match number.length {
             Length::Plain if self.options.rules != Rules::C || !self.target.has_all_types() => {
                 &[IntKind::Int]
@@ -120,10 +123,15 @@ impl Checker<'_> {
             Length::Long => &[IntKind::Long, IntKind::LongLong],
             Length::LongLong => &[IntKind::LongLong],
             Length::BitPrecise => {
-                let bits = (128 - value.leading_zeros()).max(1) + u32::from(!number.unsigned);
-                return self.fitted(value, Int::new(IntKind::BitInt, bits, !number.unsigned), span);
+                let bits = number.value.bits().max(1) as u32 + u32::from(!number.unsigned);
+                if bits > literal::MAX_BITS {
+                    return Err(too_large());
+                }
+                let ty = self.available(Int::new(IntKind::BitInt, bits, !number.unsigned), span)?;
+                return Ok(self.make(ExprKind::Constant(Word::from_biguint(bits, &number.value)), ty, span));
             }
         };
+        let value = i128::try_from(number.value).map_err(|_| too_large())?;
         let signs: &[bool] = match number.unsigned {
             true => &[false],
             false if number.decimal || self.options.rules != Rules::C => &[true],
@@ -200,6 +208,8 @@ impl Checker<'_> {
         let ty = self.array_of(char.into(), units.len() as i128 + 1, span)?;
         let shown: String = text.chars().take(40).collect();
         let object = self.new_object(&shown, span, &CType { constant: true, ..ty.clone() }, true);
+        self.out.program.objects[object.index()].literal =
+            Some(units.iter().map(|&unit| unit as u8).collect());
         let cells = units
             .into_iter()
             .zip(0..)

@@ -5,9 +5,8 @@ use super::scope::{Binding, Name};
 use super::{Checked, Checker, Children, Failure, Value, invalid, outside};
 use crate::c::{Int, IntKind};
 use crate::source::{Error, Span};
+use crate::syntax::literal::MAX_BITS;
 use crate::syntax::{Keyword, Symbol};
-
-const MAX_BIT_INT: u32 = 512;
 
 #[derive(Clone, Default)]
 pub struct Specifiers {
@@ -48,7 +47,7 @@ impl Checker<'_> {
             (None, Some(_)) if !self.target.has_all_types() => Err(self.only_int(&format!("`{text}`"), span)),
             (None, Some(int)) => Ok(int.into()),
             (None, None) => Err(Failure::deferred(
-                Error::at(span, format!("unknown type `{text}`"))
+                self.missing(span, format!("unknown type `{text}`"))
                     .with_help("if it is an integer type, add its `typedef`"),
             )),
         }
@@ -57,8 +56,8 @@ impl Checker<'_> {
     pub(super) fn bit_int(&mut self, children: &mut Children) -> Checked<CType> {
         match self.required_constant(&children.operand()?)? {
             ..1 => Err(invalid(children.span, "a `_BitInt` needs at least one bit")),
-            bits if bits > MAX_BIT_INT.into() => {
-                Err(Error::limit(MAX_BIT_INT as usize, "bits in a `_BitInt`").with_span(children.span).into())
+            bits if bits > MAX_BITS.into() => {
+                Err(Error::limit(MAX_BITS as usize, "bits in a `_BitInt`").with_span(children.span).into())
             }
             bits => Ok(Int::new(IntKind::BitInt, bits as u32, true).into()),
         }
@@ -94,6 +93,7 @@ impl Checker<'_> {
         // On a typedef of a pointer, a qualifier is the pointer's own and not its cells'.
         ty.constant |= has(Keyword::Const) && !ty.pointer;
         ty.volatile |= has(Keyword::Volatile) && !ty.pointer;
+        ty.restrict |= has(Keyword::Restrict);
         let storage =
             [Keyword::Typedef, Keyword::Static, Keyword::Extern].into_iter().find(|&keyword| has(keyword));
         self.specifiers.push(Specifiers { ty, storage, inferred });
@@ -132,10 +132,9 @@ impl Checker<'_> {
     pub(super) fn enum_name(&mut self, tag: Symbol, span: Span) -> Checked<CType> {
         match self.scopes.find(Name::Tag(tag)) {
             Some(Binding::Type(ty)) => Ok(ty.clone()),
-            _ => Err(Failure::deferred(Error::at(
-                span,
-                format!("`enum {}` is not defined", self.spelling(tag)),
-            ))),
+            _ => Err(Failure::deferred(
+                self.missing(span, format!("`enum {}` is not defined", self.spelling(tag))),
+            )),
         }
     }
 

@@ -9,7 +9,7 @@ use crate::c::{ExprId, Remark, StmtKind, bare, lint};
 use crate::limits::Budget;
 use crate::options::Options;
 use crate::source::{Error, Source};
-use crate::syntax::{Kind, NodeId, Prefix, Tree, is_in_capitals};
+use crate::syntax::{Kind, NodeId, Prefix, Symbol, Tree, is_in_capitals};
 
 /// What a text is to its program.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -38,6 +38,8 @@ pub fn check(
 ) -> Result<(), Error> {
     bare::check(tree, source, options.rules)?;
     out.program.remarks.extend(tree.remarks.iter().cloned().chain(lint::warnings(tree)));
+    out.program.remarks.extend(tree.directives.doubt.clone());
+    out.program.doubt = out.program.doubt.take().or(tree.directives.doubt.clone());
     let mut checker = Checker {
         tree,
         source,
@@ -93,6 +95,9 @@ impl Checker<'_> {
         self.in_function = false;
         self.uninitialised.retain(|object| !self.initialised.contains(object));
         self.remark_on_undeclared_names();
+        if self.options.every_width {
+            self.find_names_that_depend_on_width();
+        }
         self.entries(&items)
     }
 
@@ -207,6 +212,18 @@ impl Checker<'_> {
         }
     }
 
+    /// The limits of `int` do not count where they are values in the tree, which can then be given any width.
+    fn find_names_that_depend_on_width(&mut self) {
+        let is_hidden = |&symbol: &Symbol| {
+            !matches!(self.spelling(symbol), "INT_MAX" | "INT_MIN" | "UINT_MAX")
+                || self.tree.directives.constants_used.contains(&symbol)
+        };
+        let mut names = self.tree.symbols.all().filter(is_hidden).map(|symbol| self.spelling(symbol));
+        if let Some(name) = names.find(|name| Target::depends_on_width(name)) {
+            self.depend_on_width(name);
+        }
+    }
+
     fn remark_on_undeclared_names(&mut self) {
         let has_declared = self.uninitialised.len() + self.initialised.len() > self.undeclared.len();
         for &object in &self.undeclared {
@@ -214,9 +231,7 @@ impl Checker<'_> {
             let input = format!("`{name}` is not declared, so it is an `int` input");
             let remark = match is_in_capitals(name) {
                 true => Remark::warning(span, format!("{input}; if it is a macro, add its `#define`")),
-                false if has_declared => {
-                    Remark { warning: false, message: format!("{input}; is it a typo?"), span }
-                }
+                false if has_declared => Remark::note(span, format!("{input}; is it a typo?")),
                 false => continue,
             };
             self.out.program.remarks.push(remark);

@@ -13,7 +13,7 @@ use crate::interpret::Ending;
 use crate::limits::Budget;
 use crate::lower::{End, Widths};
 use crate::options::{Mode, Options, Rules};
-use crate::report::{Remark, Report};
+use crate::report::{Outcome as Run, Remark, Report};
 use crate::term::{Assignment, Term};
 use crate::word::Word;
 
@@ -63,10 +63,11 @@ pub fn find(formula: &Formula, goal: Term, work: u64, budget: &Budget) -> Outcom
 }
 
 fn true_where_defined(formula: &mut Formula, report: &mut Report, budget: &Budget) {
-    let truth = formula.truth();
-    let is_false = formula.terms.not(truth);
-    let defined_and_false = formula.ending(|_| false, is_false);
-    let or_undecided = formula.ending(|end| matches!(end, End::Undecided(_)), is_false);
+    let is_false =
+        |formula: &Formula, outcome| outcome != Run::Undefined && formula.is_witness(outcome, Mode::Taut);
+    let defined_and_false = formula.runs_where(is_false);
+    let or_undecided =
+        formula.runs_where(|formula, outcome| outcome == Run::Undecided || is_false(formula, outcome));
     let sentence = match find(formula, or_undecided, WORK_FOR_A_CAVEAT, budget) {
         Outcome::Refuted => {
             report.true_where_defined = Some(true);
@@ -80,7 +81,8 @@ fn true_where_defined(formula: &mut Formula, report: &mut Report, budget: &Budge
             let values = polish(formula, defined_and_false, formula.values_of(&assignment), budget);
             let Ok(replay) = formula.replay_witness(&values, Mode::Taut, budget) else { return };
             report.true_where_defined = Some(false);
-            format!("It is also false with {}, where it is defined.", formula.describe_input(&replay))
+            let what = if replay.outcome() == Run::False { "is also false" } else { "also exits" };
+            format!("It {what} with {}, where it is defined.", formula.describe_input(&replay))
         }
         _ => return,
     };

@@ -8,7 +8,6 @@ mod undecided;
 mod verdict;
 
 use super::Formula;
-use super::formula::mode_for;
 use crate::aig;
 use crate::c::{self, Program};
 use crate::cnf;
@@ -16,7 +15,7 @@ use crate::engine::{self, Outcome, Settings};
 use crate::limits::Budget;
 use crate::lower::{Bounds, Widths};
 use crate::options::{Mode, Options};
-use crate::report::{Answer, Model, Remark, Report};
+use crate::report::{self, Answer, Model, Remark, Report};
 use crate::source::{Error, ErrorKind, Source};
 use crate::term::{Term, Terms};
 use decide::{Decision, Finding, Task};
@@ -56,6 +55,10 @@ pub fn evaluate(source: &Source, options: &Options, model: &Model, budget: &Budg
             Formula::of_entry((Rc::new(program), entry), source, options, Widths::Whole, bounds, budget)?;
         let replay = formula.replay(&formula.values(model)?, &budget.slice(WORK_OF_AN_EVALUATION))?;
         formula.explain(&mut report, &replay);
+        if let Some(reason) = undecided::unmodelled(&formula, &replay, budget)? {
+            (report.outcome, report.value, report.fault) = (Some(report::Outcome::Undecided), None, None);
+            report.explanation = Some(format!("It is not known how this run ends: {reason}."));
+        }
         Ok(())
     });
     finish(report, result, source, budget)
@@ -80,12 +83,16 @@ pub(super) fn search_briefly(terms: &Terms, goal: Term, work: u64, budget: &Budg
 }
 
 fn begin(program: &Program, source: &Source, options: &Options) -> Report {
-    let mut report = Report { mode: Some(mode_for(program, options)), ..Report::on_c(options) };
+    let mut report = Report { mode: Some(program.question(options)), ..Report::on_c(options) };
+    add_remarks(program, source, &mut report);
+    report
+}
+
+pub fn add_remarks(program: &Program, source: &Source, report: &mut Report) {
     for remark in &program.remarks {
         let list = if remark.warning { &mut report.warnings } else { &mut report.notes };
         list.push(Remark::at(remark.span, source, &remark.message));
     }
-    report
 }
 
 fn finish(mut report: Report, result: Result<(), Error>, source: &Source, budget: &Budget) -> Report {

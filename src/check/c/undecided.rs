@@ -3,14 +3,16 @@
 use super::asides::find;
 use super::decide::Finding;
 use super::polish::polish;
-use crate::check::Formula;
+use crate::c::ExprId;
+use crate::check::{Formula, Replay};
 use crate::engine::Outcome;
 use crate::interpret::{Ending, Watch};
 use crate::limits::Budget;
-use crate::lower::{Cause, End};
+use crate::lower::{Cause, End, Gap};
 use crate::report::Undecided;
-use crate::source::{Error, Span};
+use crate::source::{Error, ErrorKind, Span};
 use crate::term::{Assignment, Term};
+use crate::word::Word;
 
 const WORK_TO_FIND_A_REPEAT: u64 = 200_000_000;
 
@@ -32,6 +34,67 @@ pub fn find_hopeless(formula: &mut Formula, budget: &Budget) -> Result<Option<Fi
     Ok(None)
 }
 
+/// Why lowering did not follow the run on these values, if it did not.
+fn cause_of(formula: &Formula, values: &[Word], budget: &Budget) -> Result<Option<Cause>, Error> {
+    let events = &formula.findings.events;
+    let conditions: Vec<Term> = events.iter().map(|event| event.when).collect();
+    let first =
+        formula.truths(&conditions, &formula.assignment(values), budget)?.into_iter().position(|holds| holds);
+    Ok(first.and_then(|first| if let End::Undecided(cause) = events[first].end { Some(cause) } else { None }))
+}
+
+/// What keeps the interpreter's run from being the only one that C allows. The interpreter does not look for it.
+pub fn unmodelled(formula: &Formula, replay: &Replay, budget: &Budget) -> Result<Option<String>, Error> {
+    let is_gap = |end| matches!(end, End::Undecided(Cause::Unmodelled(..)));
+    if !formula.findings.events.iter().any(|event| is_gap(event.end)) {
+        return Ok(None);
+    }
+    Ok(match cause_of(formula, &replay.values, budget)? {
+        Some(Cause::Unmodelled(expr, gap)) => Some(describe_gap(formula, expr, gap)),
+        _ => None,
+    })
+}
+
+fn describe_gap(formula: &Formula, expr: ExprId, gap: Gap) -> String {
+    let operation = name(formula, formula.program[expr].span);
+    match gap {
+        Gap::Addresses => format!(
+            "C leaves open the result of {operation}: one object may lie right after another, and string \
+             literals may share their characters"
+        ),
+        Gap::Restrict(pointer) => format!(
+            "{operation} uses memory that is written, and is reached both through the `restrict` pointer `{}` \
+             and in another way, which C forbids (C17 6.7.3.1p4)",
+            formula.program[pointer].name
+        ),
+        Gap::Provenance => format!(
+            "the row or the `restrict` pointer that {operation} is derived from depends on the inputs, \
+             which is not modelled"
+        ),
+        Gap::Format => {
+            format!("the format of {operation} depends on the inputs, so its arguments cannot be checked")
+        }
+        Gap::Conversion => {
+            format!("{operation} has `%n`, numbered arguments or wide characters, which are not modelled")
+        }
+    }
+}
+
+impl Formula<'_> {
+    /// Why an input that satisfies [`Formula::undecided`] does.
+    pub fn why_undecided(
+        &self,
+        undecided: Term,
+        input: &Assignment,
+        budget: &Budget,
+    ) -> Result<Error, Error> {
+        match describe(self, undecided, input, budget)?.0 {
+            Finding::Unknown { reason, .. } => Ok(Error::of_kind(ErrorKind::Work, reason)),
+            _ => Err(Error::internal("an undecided input was decided")),
+        }
+    }
+}
+
 /// The assignment satisfies `undecided`, which holds only for undecided inputs.
 pub fn describe(
     formula: &Formula,
@@ -40,22 +103,16 @@ pub fn describe(
     budget: &Budget,
 ) -> Result<(Finding, Cause), Error> {
     let values = polish(formula, undecided, formula.values_of(assignment), budget);
-    let events = &formula.findings.events;
-    let conditions: Vec<Term> = events.iter().map(|event| event.when).collect();
-    let first = formula
-        .truths(&conditions, &formula.assignment(&values), budget)?
-        .into_iter()
-        .position(|holds| holds);
-    let Some(End::Undecided(cause)) = first.map(|first| events[first].end) else {
-        return Err(Error::internal("an engine's model does not satisfy its goal"));
-    };
+    let cause = cause_of(formula, &values, budget)?;
+    let cause = cause.ok_or_else(|| Error::internal("an engine's model does not satisfy its goal"))?;
     let replay = formula.replay_watching(&values, Watch::Repeats, &budget.slice(WORK_TO_FIND_A_REPEAT))?;
     let (cause, endless) = match replay.run.ending {
         Ending::Endless(stmt) => (Cause::Loop { stmt, open: false }, true),
         _ => (cause, false),
     };
 
-    let input = Some(formula.describe_input(&replay)).filter(|input| !input.is_empty());
+    let input =
+        Some(formula.describe_input(&replay)).filter(|input| !input.is_empty() && cause != Cause::Header);
     let with_input = input.map_or(String::new(), |input| format!("with {input}, "));
     let unroll = formula.options.unroll;
     let (span, related, what) = match cause {
@@ -83,6 +140,11 @@ pub fn describe(
         }
         Cause::Spent(span) => {
             (span, None, format!("the run is too long to unroll at {}", name(formula, span)))
+        }
+        Cause::Unmodelled(expr, gap) => (formula.program[expr].span, None, describe_gap(formula, expr, gap)),
+        Cause::Header => {
+            let doubt = formula.program.doubt.as_ref().expect("it is the cause");
+            (doubt.span, None, doubt.message.clone())
         }
         Cause::Order(first, second) => {
             let (a, b) = (name(formula, first), name(formula, second));

@@ -48,12 +48,17 @@ pub fn sentences(decisions: &[Decision], shown: usize) -> Option<(String, Option
     );
     let covered = match mode {
         Mode::Sat if formula.run().value.is_none() => format!("Every {input} leads to a fault."),
+        Mode::Sat if has(|end| end == End::Exited) => {
+            format!("Every {input} makes it false or undefined, or ends the run before there is a value.")
+        }
         Mode::Sat if has(|end| matches!(end, End::Fault(..))) => {
             format!("Every {input} makes it false or undefined.")
         }
         Mode::Sat => format!("Every {input} makes it false."),
         Mode::Taut => format!("No {input} makes it false or undefined."),
-        Mode::Defined => format!("No {input} leads to undefined behaviour or a failed `assert`."),
+        Mode::Defined => format!(
+            "No {input} leads to a failed `assert`, or to a kind of undefined behaviour that is checked."
+        ),
         Mode::Undefined => format!("Every {input} leads to undefined behaviour or a failed `assert`."),
     };
     let verdict = match checked {

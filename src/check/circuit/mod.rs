@@ -2,6 +2,7 @@
 
 mod equiv;
 mod functions;
+mod parameters;
 mod ports;
 mod problem;
 mod satisfy;

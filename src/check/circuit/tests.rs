@@ -90,7 +90,7 @@ fn functions_are_compared_by_value_and_by_where_they_are_undefined() {
             "unsigned g(unsigned y) { return y << 1; }",
             Answer::Yes,
         ),
-        ("int f(int a, int b) { return a - b; }", "int f(int b, int a) { return a - b; }", Answer::Yes),
+        ("int f(int a, int b) { return a - b; }", "int f(int b, int a) { return b - a; }", Answer::Yes),
         ("int f(int a, int b) { return a - b; }", "int f(int q, int p) { return p - q; }", Answer::No),
         ("int f(int x) { return x + 1 - 1; }", "int f(int x) { return x; }", Answer::No),
         ("int f(int x) { assume(x < 9); return x + 1 - 1; }", "int f(int x) { return x; }", Answer::Yes),
@@ -129,7 +129,8 @@ fn a_fault_on_one_side_is_named() {
 fn sides_that_cannot_be_compared_are_refused() {
     let cases = [
         ("int f(char x) { return x; }", "types differ"),
-        ("void f(int x) {}", "no value"),
+        ("void f(int x) {}", "`void`"),
+        ("int main(void) {}", "no value"),
         (AND_NOT, "read as"),
     ];
     for (second, message) in cases {

@@ -207,8 +207,23 @@ impl<'a> Printer<'a> {
             Builtin::Unreachable => pieces!["__builtin_unreachable()"],
             Builtin::Exit if arguments.is_empty() => pieces!["__builtin_exit(0)"],
             Builtin::Exit => call("(void)(", "), __builtin_exit(0)"),
-            Builtin::Ignore if arguments.is_empty() => pieces!["(void)0"],
-            Builtin::Ignore => call("(void)(", ")"),
+            Builtin::Printf if self.fault.is_some() => call("(void)printf((const char *)", ")"),
+            Builtin::Put if self.fault.is_some() && matches!(first, Some(Type::Pointer(_))) => {
+                call("(void)puts((const char *)", ")")
+            }
+            Builtin::Printf | Builtin::Put if arguments.is_empty() => pieces!["(void)0"],
+            Builtin::Printf | Builtin::Put => call("(void)(", ")"),
+            Builtin::Scan(count) => {
+                let (count, mut all) = (count as usize, pieces!["({ "]);
+                for (at, &pointer) in arguments[..count].iter().enumerate() {
+                    all.extend(pieces![format!("__auto_type to{at} = "), pointer, "; "]);
+                }
+                for (at, &value) in arguments[arguments.len() - count..].iter().enumerate() {
+                    all.extend(pieces![format!("*to{at} = "), value, "; "]);
+                }
+                all.into_iter().chain(pieces![format!("({ty}){count}; }})")]).collect()
+            }
+            Builtin::Misuse(_) => pieces![format!("({ty})(stop(\"library call outside its contract\"), 0)")],
         }
     }
 }

@@ -105,6 +105,8 @@ fn header(options: &Options, report: &Report, uses_bit_int: bool) -> String {
         FaultKind::Unsequenced,
         FaultKind::UnrelatedPointers,
         FaultKind::WriteToConstant,
+        FaultKind::WrongType,
+        FaultKind::LibraryCall,
     ];
     let caveats = [
         (uses_bit_int, "It needs _BitInt: Clang 14, GCC 14 or later."),

@@ -101,6 +101,9 @@ impl Generic {
 }
 
 fn check_constructs(program: &Program, source: &Source) -> Result<(), String> {
+    if program.doubt.is_some() {
+        return Err("#include".into());
+    }
     let types =
         program.objects.iter().map(|object| object.ty).chain(program.exprs.iter().map(|expr| expr.ty));
     for ty in types {
@@ -128,7 +131,7 @@ fn check_constructs(program: &Program, source: &Source) -> Result<(), String> {
         .find(|expr| matches!(expr.kind, ExprKind::Builtin(builtin, _) if !is_generic(builtin)))
     {
         Some(call) => Err(callee(source.slice(call.span)).into()),
-        None => Ok(()),
+        None => program.width_dependence.clone().map_or(Ok(()), Err),
     }
 }
 

@@ -155,7 +155,11 @@ impl Claim<'_> {
             match report.answer {
                 Some(Answer::Yes) => checked.push(width),
                 Some(Answer::No) => return Ok(self.refutation(report, width, outside, checked)),
-                None if checked.is_empty() => return Ok(report),
+                _ if checked.is_empty()
+                    && (report.answer.is_none() || self.generic.program.doubt.is_some()) =>
+                {
+                    return Ok(report);
+                }
                 _ => break,
             }
         }
@@ -183,6 +187,7 @@ impl Claim<'_> {
 
     fn empty_report(&self, outside: Option<String>, checked: Vec<u32>) -> Report {
         let mut report = Report { mode: self.options.mode, width: None, ..Report::on_c(&self.options) };
+        super::c::add_remarks(&self.generic.program, self.source, &mut report);
         report.question.widths = Some(Widths { first: self.first, outside, checked });
         report
     }

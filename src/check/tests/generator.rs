@@ -80,6 +80,7 @@ pub struct Generator {
     names: u32,
     in_helper: bool,
     in_loop: bool,
+    reversed: bool,
 }
 
 impl Generator {
@@ -94,7 +95,30 @@ impl Generator {
             names: 0,
             in_helper: true,
             in_loop: false,
+            reversed: false,
         }
+    }
+
+    /// The same functions, with the operands whose order C leaves open written the other way round.
+    pub fn reversed(self) -> Generator {
+        Generator { reversed: true, ..self }
+    }
+
+    fn unsequenced(&self, mut operands: [String; 3]) -> String {
+        if self.reversed {
+            operands.reverse();
+        }
+        operands.join(", ")
+    }
+
+    fn binary(&self, a: &str, operator: &str, b: &str) -> String {
+        let mirrored = match operator {
+            "+" | "*" | "&" | "|" | "^" | "==" | "!=" => operator.into(),
+            "<" | "<=" => operator.replace('<', ">"),
+            ">" | ">=" => operator.replace('>', "<"),
+            _ => return format!("({a} {operator} {b})"),
+        };
+        if self.reversed { format!("({b} {mirrored} {a})") } else { format!("({a} {operator} {b})") }
     }
 
     fn pick(&mut self, choices: &[&'static str]) -> &'static str {
@@ -128,7 +152,9 @@ impl Generator {
         } else {
             format!("return {result_value} ^ a ^ b ^ c ^ t[0] ^ t[2] ^ m[1][1];")
         };
-        (format!("{result} {name}({a} a, {b} b, {c} c) {{\n{arrays}\n{body}{end}\n}}\n"), vec![a, b, c])
+        let parameters = [format!("{a} a"), format!("{b} b"), format!("{c} c")];
+        let parameters = if self.in_helper { self.unsequenced(parameters) } else { parameters.join(", ") };
+        (format!("{result} {name}({parameters}) {{\n{arrays}\n{body}{end}\n}}\n"), vec![a, b, c])
     }
 
     fn statements(&mut self, depth: u32) -> String {
@@ -262,9 +288,12 @@ impl Generator {
                 self.pick(&["<<", ">>", ">>"]),
                 self.pick(&[" & K(7)", " & K(31)", " & K(3)", ""])
             ),
-            13 => format!("({a} * {b})"),
+            13 => self.binary(&a, "*", &b),
             14 => format!("({a} {} {b})", self.pick(&["/", "%"])),
-            15 if !self.in_helper => format!("h{1}({a}, {b}, {0})", self.expression(0), self.seed),
+            15 if !self.in_helper => {
+                let c = self.expression(0);
+                format!("h{}({})", self.seed, self.unsequenced([a, b, c]))
+            }
             16 => format!(
                 "__builtin_{}({a})",
                 self.pick(&[
@@ -285,7 +314,12 @@ impl Generator {
                 format!("({{ {ty} r; __builtin_{op}_overflow(+{a}, +{b}, &r) ? ~r : r; }})")
             }
             18 if self.style == Style::Careless => format!("({a}, {b})"),
-            _ => format!("({a} {} {b})", self.pick(CHEAP_OPERATORS)),
+            19 if self.style == Style::Careless => format!("({a} ? (exit(0), 0) : {b})"),
+            20 if self.style == Style::Careless => format!("(assume({a}), {b})"),
+            _ => {
+                let operator = self.pick(CHEAP_OPERATORS);
+                self.binary(&a, operator, &b)
+            }
         }
     }
 }

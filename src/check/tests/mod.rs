@@ -1,5 +1,6 @@
 //! Lowering, the circuits and the interpreter are each checked against the others, and against compilers.
 
+mod agreement;
 mod compilers;
 mod enumeration;
 mod generator;
@@ -57,7 +58,7 @@ impl<'a> Circuit<'a> {
         let agree = match (first, &ending) {
             (None, Ending::Value(result)) => result.as_ref().is_none_or(|result| *result == value),
             (Some(End::Fault(expr, kind)), Ending::Fault(fault)) => (expr, kind) == (fault.expr, fault.kind),
-            (Some(End::Dropped(_)), Ending::Dropped(_)) | (Some(End::Exited), Ending::Exited) => true,
+            (Some(End::Dropped(_)), Ending::Dropped(_)) | (Some(End::Exited), Ending::Exited(_)) => true,
             (Some(End::Undecided(_)), _) => return Ending::Unfinished,
             _ => false,
         };

@@ -1,13 +1,17 @@
 //! The value of an `#if`, where every integer has 64 bits (C17 6.10.1).
 
 use super::Preprocessor;
+use super::headers::Provided;
 use crate::source::{Error, Span};
 use crate::syntax::token::{Class, Token};
-use crate::syntax::{BinaryOp, CompareOp, Kind, LogicalOp, Prefix, Remark, literal, parser};
+use crate::syntax::{BinaryOp, CompareOp, Kind, LogicalOp, Node, Prefix, Remark, is_among, literal, parser};
+
+/// The operators that ask about the compiler. They count as defined macros.
+const FEATURE_TESTS: &str = "__has_include __has_builtin __has_attribute __has_c_attribute";
 
 #[derive(Clone, Copy)]
 struct Value {
-    /// None after a division by zero or a bad shift, which matters only if the value is needed.
+    /// None if it is not known, or after a division by zero or a bad shift. That matters only if it is needed.
     bits: Option<u64>,
     unsigned: bool,
 }
@@ -27,69 +31,133 @@ impl Value {
 }
 
 impl Preprocessor<'_> {
+    /// A name that a header may define is 0, as it is without the header, and casts doubt if it matters.
     pub(super) fn condition(&mut self, line: &[Token], span: Span) -> Result<bool, Error> {
         let asks_first = line.iter().any(|token| self.is(token, "defined"));
-        let line = self.answer_queries(line)?;
+        let mut doubts = Vec::new();
+        let line = self.answer_queries(line, &mut doubts)?;
         let line = self.expand(&line, 0)?;
-        let mut line = self.answer_queries(&line)?;
-        for token in line.iter_mut().filter(|token| token.class == Class::Word) {
-            let name = &self.symbols[token.text];
-            let known = self.environment.constant(name);
-            if known.is_none() && !asks_first {
-                let message = format!("`{name}` is not defined, so `#if` takes it for 0");
-                self.remarks.push(Remark::warning(token.span, message));
-            }
-            if known.is_none() {
-                *token = Token { class: Class::Number, text: self.symbols.intern("0"), ..*token };
+        let mut line = self.answer_queries(&line, &mut doubts)?;
+        for at in 0..line.len() {
+            let is_called = line.get(at + 1).is_some_and(|next| self.is(next, "("));
+            if line[at].class == Class::Word && !is_called {
+                line[at] = self.remaining_name(line[at], asks_first, &mut doubts);
             }
         }
-        let nodes = parser::parse(&line, span, self.symbols, self.environment, self.budget)?;
-        let mut values: Vec<Value> = Vec::new();
-        for node in nodes.iter().filter(|node| node.kind != Kind::Unit) {
-            let operands = values.split_off(values.len() - node.arity as usize);
-            values
-                .push(self.evaluate(node.kind, &operands).map_err(|message| Error::at(node.span, message))?);
-        }
-        let value = values.pop().ok_or_else(|| Error::at(span, "this directive needs a condition"))?;
-        value.is_true().ok_or_else(|| Error::at(span, "this condition divides by zero or shifts too far"))
+        let value =
+            parser::parse(&line, span, self.symbols, self.environment, self.budget).and_then(|nodes| {
+                let certain = self.evaluate(&nodes, Value::truth(None), span)?;
+                if certain.is_none() && self.directives.doubt.is_none() {
+                    self.directives.doubt = doubts.into_iter().next();
+                }
+                self.evaluate(&nodes, Value::truth(Some(false)), span)
+            });
+        let value = value.map_err(|error| self.directives.blame_headers(error))?;
+        value.ok_or_else(|| Error::at(span, "this condition divides by zero or shifts too far"))
     }
 
-    /// Replaces `defined X` and the likes of `__has_builtin(X)` by 0 or 1.
-    fn answer_queries(&mut self, mut line: &[Token]) -> Result<Vec<Token>, Error> {
+    /// What stands for a name that is no macro of the source or of the compiler.
+    fn remaining_name(&mut self, token: Token, asks_first: bool, doubts: &mut Vec<Remark>) -> Token {
+        let (provided, name) = (self.provides(token), &self.symbols[token.text]);
+        let provided = match provided {
+            Provided::Yes if self.environment.constant(name).is_some() => {
+                self.directives.constants_used.push(token.text);
+                return token;
+            }
+            Provided::Yes => {
+                self.header_of(name).map_or(Provided::No, |(header, _)| Provided::Perhaps(header))
+            }
+            other => other,
+        };
+        if !asks_first && !matches!(provided, Provided::Perhaps(_)) {
+            let message = format!("`{name}` is not defined, so `#if` takes it for 0");
+            self.remarks.push(Remark::warning(token.span, message));
+        }
+        self.answer(token, provided, doubts)
+    }
+
+    /// 1, 0, or a name with no value.
+    fn answer(&mut self, token: Token, provided: Provided, doubts: &mut Vec<Remark>) -> Token {
+        let (class, text) = match provided {
+            Provided::Yes => (Class::Number, "1"),
+            Provided::No => (Class::Number, "0"),
+            Provided::Perhaps(cause) => {
+                let name = &self.symbols[token.text];
+                let message = format!(
+                    "{cause} may give `{name}` a value that changes the branch taken on line {}; \
+                     settle it with `#define` or `#undef`",
+                    self.source.position(token.span.start).line
+                );
+                doubts.push(Remark::warning(token.span, message));
+                (Class::Name, "?")
+            }
+        };
+        Token { class, text: self.symbols.intern(text), ..token }
+    }
+
+    /// Replaces `defined X` and the likes of `__has_builtin(X)` by their answers.
+    fn answer_queries(&mut self, mut line: &[Token], doubts: &mut Vec<Remark>) -> Result<Vec<Token>, Error> {
         let mut answered = Vec::new();
         while let [first, rest @ ..] = line {
             let query = &self.symbols[first.text];
             let is_feature_test = query.starts_with("__has_") && !self.macros.contains_key(&first.text);
-            let (holds, length) = match rest {
+            let (subject, provided, length) = match rest {
                 [open, name, close, ..]
                     if query == "defined" && self.is(open, "(") && self.is(close, ")") =>
                 {
-                    (self.is_defined(name.text), 3)
+                    (name, self.is_defined(*name), 3)
                 }
                 [name, ..] if query == "defined" && name.class == Class::Word => {
-                    (self.is_defined(name.text), 1)
+                    (name, self.is_defined(*name), 1)
                 }
                 _ if query == "defined" => {
                     return Err(Error::at(first.span, "`defined` needs the name of a macro"));
                 }
-                [open, ..] if is_feature_test && self.is(open, "(") => (
-                    false,
-                    rest.iter().position(|token| self.is(token, ")")).map_or(rest.len(), |close| close + 1),
-                ),
+                [open, inside @ ..] if is_feature_test && self.is(open, "(") => {
+                    let close = inside.iter().position(|token| self.is(token, ")")).unwrap_or(inside.len());
+                    (first, self.has_feature(query, &inside[..close]), rest.len().min(close + 2))
+                }
                 _ => {
                     answered.push(*first);
                     line = rest;
                     continue;
                 }
             };
-            let text = self.symbols.intern(if holds { "1" } else { "0" });
-            answered.push(Token { class: Class::Number, text, ..*first });
+            answered.push(self.answer(*subject, provided, doubts));
             line = &rest[length..];
         }
         Ok(answered)
     }
 
-    fn evaluate(&self, kind: Kind, operands: &[Value]) -> Result<Value, String> {
+    fn is_defined(&mut self, name: Token) -> Provided {
+        let is_the_compilers = |name| is_among(FEATURE_TESTS, name) || name == "__FILE__";
+        if self.macros.contains_key(&name.text) || is_the_compilers(&self.symbols[name.text]) {
+            return Provided::Yes;
+        }
+        self.provides(name)
+    }
+
+    /// The compiler is this checker, which has the builtins that it models, and no attributes.
+    fn has_feature(&self, query: &str, argument: &[Token]) -> Provided {
+        match query {
+            "__has_include" => self.has_header(argument),
+            "__has_builtin" if self.environment.has_builtin(&self.spell(argument)) => Provided::Yes,
+            _ => Provided::No,
+        }
+    }
+
+    /// Whether the condition holds, if `unknown` stands for each name with no value.
+    fn evaluate(&self, nodes: &[Node], unknown: Value, span: Span) -> Result<Option<bool>, Error> {
+        let mut values: Vec<Value> = Vec::new();
+        for node in nodes.iter().filter(|node| node.kind != Kind::Unit) {
+            let operands = values.split_off(values.len() - node.arity as usize);
+            let value = self.apply(node.kind, &operands, unknown);
+            values.push(value.map_err(|message| Error::at(node.span, message))?);
+        }
+        Ok(values.pop().ok_or_else(|| Error::at(span, "this directive needs a condition"))?.is_true())
+    }
+
+    fn apply(&self, kind: Kind, operands: &[Value], unknown: Value) -> Result<Value, String> {
         Ok(match (kind, operands) {
             (Kind::Number(text), _) => {
                 let number = literal::number(&self.symbols[text])?;
@@ -100,10 +168,18 @@ impl Preprocessor<'_> {
                 [unit @ 0..0x80] => Value { bits: Some(unit.into()), unsigned: false },
                 _ => return Err("`#if` takes only single ASCII characters".into()),
             },
-            (Kind::Name(name), _) => {
-                let (value, unsigned) = self.environment.constant(&self.symbols[name]).unwrap_or_default();
-                Value { bits: Some(value as u64), unsigned }
+            (Kind::Name(name), _) => match self.environment.constant(&self.symbols[name]) {
+                Some((value, unsigned)) => Value { bits: Some(value as u64), unsigned },
+                None => unknown,
+            },
+            (Kind::Callee(name), _) => {
+                let unsigned = self.environment.literal_macro(&self.symbols[name]);
+                Value {
+                    bits: None,
+                    unsigned: unsigned.ok_or("this is not a macro, so `#if` cannot call it")?,
+                }
             }
+            (Kind::Call, &[suffix, a]) => Value { unsigned: a.unsigned || suffix.unsigned, ..a },
             (Kind::Parentheses | Kind::Prefix(Prefix::Plus), &[a]) => a,
             (Kind::Prefix(Prefix::Minus), &[a]) => Value { bits: a.bits.map(u64::wrapping_neg), ..a },
             (Kind::Prefix(Prefix::Complement), &[a]) => Value { bits: a.bits.map(|bits| !bits), ..a },
@@ -119,12 +195,15 @@ impl Preprocessor<'_> {
                     a.read(unsigned).zip(b.read(unsigned)).map(|(a, b)| CompareOp::holds(op, a.cmp(&b))),
                 )
             }
-            (Kind::Logical(op), &[a, b]) => Value::truth(LogicalOp::apply(op, a.is_true(), b.is_true())),
+            (Kind::Logical(op), &[a, b]) => {
+                let commutes = matches!(op, LogicalOp::And | LogicalOp::Or);
+                let swapped = op.apply(b.is_true(), a.is_true()).filter(|_| commutes);
+                Value::truth(op.apply(a.is_true(), b.is_true()).or(swapped))
+            }
             (Kind::Conditional, &[condition, a, b]) => Value {
                 bits: condition.is_true().and_then(|holds| if holds { a.bits } else { b.bits }),
                 unsigned: a.unsigned || b.unsigned,
             },
-            (Kind::Call, _) => return Err("this is not a macro, so `#if` cannot call it".into()),
             _ => return Err("`#if` takes only integers, macros and their operators".into()),
         })
     }

@@ -8,7 +8,7 @@ use std::rc::Rc;
 use super::Preprocessor;
 use crate::source::{Error, Span};
 use crate::syntax::token::{Class, Symbol, Token};
-use crate::syntax::{Dialect, lexer, wrong_count};
+use crate::syntax::wrong_count;
 
 /// Tokens that expansion may copy, and bytes that `#` and `##` may spell, in all.
 const MAX_EXPANSION: usize = 4_000_000;
@@ -26,6 +26,13 @@ pub struct Macro {
     active: Cell<bool>,
 }
 
+impl Macro {
+    fn object_like(body: &[Token]) -> Rc<Macro> {
+        let body = body.iter().map(|&token| (token, None)).collect();
+        Rc::new(Macro { parameters: None, variadic: false, body, active: Cell::new(false) })
+    }
+}
+
 /// What remains to be scanned, last first.
 enum Pending {
     Token(Token),
@@ -33,6 +40,35 @@ enum Pending {
 }
 
 impl Preprocessor<'_> {
+    /// Defines the name if it is one of the compiler's macros. There are hundreds, so each is made only when
+    /// its name first turns up.
+    pub(super) fn predefine(&mut self, name: Symbol) -> Result<(), Error> {
+        let text = match &self.symbols[name] {
+            "__LINE__" | "__COUNTER__" => Some(String::new()),
+            name => self.environment.predefined(name),
+        };
+        if let Some(text) =
+            text.filter(|_| !self.macros.contains_key(&name) && !self.undefined.contains(&name))
+        {
+            let body = self.lex(&text)?;
+            self.macros.insert(name, Macro::object_like(&body));
+        }
+        Ok(())
+    }
+
+    /// The expansion of a macro whose value changes from use to use.
+    fn changing(&mut self, name: Token) -> Option<Token> {
+        let value = match &self.symbols[name.text] {
+            "__LINE__" => self.source.position(name.span.start).line,
+            "__COUNTER__" => {
+                self.counter += 1;
+                self.counter - 1
+            }
+            _ => return None,
+        };
+        Some(Token { class: Class::Number, text: self.symbols.intern(&value.to_string()), ..name })
+    }
+
     /// Defines the macro `name` from the rest of its line.
     pub(super) fn define(&mut self, name: Token, mut rest: &[Token]) -> Result<(), Error> {
         let mut names: Vec<Symbol> = Vec::new();
@@ -80,6 +116,10 @@ impl Preprocessor<'_> {
                 output.push(token);
                 continue;
             };
+            if let Some(number) = self.changing(token) {
+                output.push(number);
+                continue;
+            }
             let (mut arguments, mut span) = (Vec::new(), token.span);
             if definition.parameters.is_some() {
                 let next = self.next(&mut pending);
@@ -223,9 +263,11 @@ impl Preprocessor<'_> {
     fn paste(&mut self, left: Token, right: Token, span: Span) -> Result<Token, Error> {
         let text = format!("{}{}", &self.symbols[left.text], &self.symbols[right.text]);
         self.spend(text.len(), span)?;
-        match lexer::tokens(&text, Span::new(0, text.len()), Dialect::C, self.symbols, self.budget).as_deref()
-        {
-            Ok(&[token]) => Ok(Token { span, after_space: left.after_space, ..token }),
+        match self.lex(&text).as_deref() {
+            Ok(&[token]) => {
+                self.predefine(token.text)?;
+                Ok(Token { span, after_space: left.after_space, ..token })
+            }
             _ => Err(Error::at(span, format!("`##` makes `{text}`, which is not one token"))),
         }
     }

@@ -1,25 +1,20 @@
-//! The preprocessor: directives here, expansion in `macros`, and the value of an `#if` in `condition`.
+//! The preprocessor: directives here, expansion in `macros`, the value of an `#if` in `condition`, and what
+//! is known of headers in `headers`.
 
 mod condition;
+mod headers;
 mod macros;
 
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use headers::Directives;
 
 use super::token::{Class, Symbol, Symbols, Token};
-use super::{Dialect, Environment, Remark, is_among, lexer};
+use super::{Dialect, Environment, Remark, lexer};
 use crate::limits::Budget;
-use crate::source::{Error, Span};
-
-const STANDARD_HEADERS: &str = "assert complex ctype errno fenv float inttypes iso646 limits locale math \
-    setjmp signal stdalign stdarg stdatomic stdbit stdbool stdckdint stddef stdint stdio stdlib \
-    stdnoreturn string tgmath threads time uchar wchar wctype cassert cinttypes climits cstddef cstdint \
-    cstdio cstdlib cstring";
-
-/// The macros of `<iso646.h>`, each name before its operator.
-const ISO646: &str =
-    "and && and_eq &= bitand & bitor | compl ~ not ! not_eq != or || or_eq |= xor ^ xor_eq ^=";
+use crate::source::{Error, Source, Span};
 
 /// An `#if` whose `#endif` is still to come.
 struct Group {
@@ -32,11 +27,21 @@ struct Group {
 }
 
 struct Preprocessor<'a> {
+    source: &'a Source<'a>,
     symbols: &'a mut Symbols,
     remarks: &'a mut Vec<Remark>,
     environment: &'a dyn Environment,
     budget: &'a Budget,
     macros: FxHashMap<Symbol, Rc<macros::Macro>>,
+    /// The names that `#undef` has met.
+    undefined: FxHashSet<Symbol>,
+    /// The names that some `#define` of the text has, whether or not it is reached.
+    defined_anywhere: FxHashSet<Symbol>,
+    /// The standard headers so far, without `.h`.
+    included: FxHashSet<String>,
+    directives: Directives,
+    /// The next value of `__COUNTER__`.
+    counter: u32,
     /// Work done on expansion.
     spent: usize,
     groups: Vec<Group>,
@@ -46,24 +51,44 @@ struct Preprocessor<'a> {
 }
 
 pub fn preprocess(
+    source: &Source,
     tokens: &[Token],
+    dialect: Dialect,
     symbols: &mut Symbols,
     remarks: &mut Vec<Remark>,
     environment: &dyn Environment,
     budget: &Budget,
-) -> Result<Vec<Token>, Error> {
+) -> Result<(Vec<Token>, Directives), Error> {
+    let lines = || tokens.chunk_by(|_, next| !next.starts_line);
+    let defined_anywhere = lines()
+        .filter_map(|line| match line {
+            [hash, word, name, ..] if &symbols[hash.text] == "#" && &symbols[word.text] == "define" => {
+                Some(name.text)
+            }
+            _ => None,
+        })
+        .collect();
     let mut this = Preprocessor {
+        source,
         symbols,
         remarks,
         environment,
         budget,
         macros: FxHashMap::default(),
+        undefined: FxHashSet::default(),
+        defined_anywhere,
+        included: FxHashSet::default(),
+        directives: Directives::default(),
+        counter: 0,
         spent: 0,
         groups: Vec::new(),
         waiting: Vec::new(),
         output: Vec::new(),
     };
-    for line in tokens.chunk_by(|_, next| !next.starts_line) {
+    if dialect != Dialect::StrictC32sat {
+        this.symbols.all().try_for_each(|name| this.predefine(name))?;
+    }
+    for line in lines() {
         match line {
             [hash, directive, rest @ ..] if this.is(hash, "#") => {
                 this.directive(directive, rest, hash.span.to(line[line.len() - 1].span))?;
@@ -78,7 +103,7 @@ pub fn preprocess(
         return Err(Error::at(group.opening, "this directive has no `#endif`"));
     }
     this.flush()?;
-    Ok(this.output)
+    Ok((this.output, this.directives))
 }
 
 impl Preprocessor<'_> {
@@ -90,8 +115,9 @@ impl Preprocessor<'_> {
         self.groups.last().is_none_or(|group| group.live)
     }
 
-    fn is_defined(&self, name: Symbol) -> bool {
-        self.macros.contains_key(&name) || self.environment.constant(&self.symbols[name]).is_some()
+    /// The tokens of a text that is not part of the source.
+    fn lex(&mut self, text: &str) -> Result<Vec<Token>, Error> {
+        lexer::tokens(text, Span::new(0, text.len()), Dialect::C, self.symbols, &mut Vec::new(), self.budget)
     }
 
     fn flush(&mut self) -> Result<(), Error> {
@@ -128,10 +154,15 @@ impl Preprocessor<'_> {
             }
             "undef" => {
                 self.flush()?;
-                self.macros.remove(&macro_name(rest, span)?.text);
+                let name = macro_name(rest, span)?.text;
+                self.macros.remove(&name);
+                self.undefined.insert(name);
             }
             "include" => self.include(rest, span)?,
-            "error" => return Err(Error::at(span, format!("#error {}", self.spell(rest)))),
+            "error" => {
+                let error = Error::at(span, format!("#error {}", self.spell(rest)));
+                return Err(self.directives.blame_headers(error));
+            }
             "warning" => self.remarks.push(Remark::warning(span, format!("#warning {}", self.spell(rest)))),
             "pragma"
                 if rest
@@ -153,26 +184,12 @@ impl Preprocessor<'_> {
     }
 
     fn test(&mut self, directive: &str, rest: &[Token], span: Span) -> Result<bool, Error> {
-        match directive {
-            "if" => self.condition(rest, span),
-            _ => Ok(self.is_defined(macro_name(rest, span)?.text) == (directive == "ifdef")),
+        if directive == "if" {
+            return self.condition(rest, span);
         }
-    }
-
-    fn include(&mut self, rest: &[Token], span: Span) -> Result<(), Error> {
-        let header = self.spell(rest);
-        let stem = header.trim_matches(['<', '>', '"']).trim_end_matches(".h");
-        if stem == "iso646" {
-            self.flush()?;
-            let range = Span::new(0, ISO646.len());
-            for pair in lexer::tokens(ISO646, range, Dialect::C, self.symbols, self.budget)?.chunks(2) {
-                self.define(pair[0], &pair[1..])?;
-            }
-        } else if !is_among(STANDARD_HEADERS, stem) {
-            let message = format!("the header {header} is skipped; paste in what the code needs from it");
-            self.remarks.push(Remark::warning(span, message));
-        }
-        Ok(())
+        let name = macro_name(rest, span)?;
+        let defined = Token { text: self.symbols.intern("defined"), ..name };
+        Ok(self.condition(&[defined, name], span)? == (directive == "ifdef"))
     }
 
     fn spell(&self, tokens: &[Token]) -> String {

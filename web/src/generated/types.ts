@@ -161,11 +161,11 @@ bits: Array<number>, };
  */
 export type DifferingOutput = { 
 /**
- * Its name on the first side.
+ * Its name on the first side. In C it is the function, or a variable that the function writes.
  */
 name: string, 
 /**
- * Its value on the first side in decimal, or `undefined`.
+ * Its value on the first side in decimal, or else `returns`, `exits` or `undefined`.
  */
 first: string, 
 /**
@@ -276,7 +276,7 @@ text: string, };
 /**
  * The rule that a fault breaks.
  */
-export type FaultKind = "signed-overflow" | "division-by-zero" | "shift-count" | "negative-shift" | "out-of-bounds" | "uninitialised" | "missing-return" | "unsequenced" | "assertion" | "builtin-domain" | "unreachable" | "dangling-pointer" | "unrelated-pointers" | "write-to-constant";
+export type FaultKind = "signed-overflow" | "division-by-zero" | "shift-count" | "negative-shift" | "out-of-bounds" | "uninitialised" | "missing-return" | "unsequenced" | "assertion" | "builtin-domain" | "unreachable" | "dangling-pointer" | "unrelated-pointers" | "write-to-constant" | "wrong-type" | "library-call";
 
 /**
  * Which part of the graph to draw, and how.
