@@ -65,6 +65,18 @@ test("a second tab follows the first, and a script destroys no answer", async ({
   await expect(editor(element)).toHaveText("3 * x");
 });
 
+test("an answer stays in view when the page locks or moves its exercise", async ({ page, host, site }) => {
+  await page.goto(host.page(`<script src="${site}element.js"></script>${exercise(CLAIM)}`));
+  const element = page.locator("bit-proof");
+  await type(element, "3 * x");
+  await element.evaluate((element) => {
+    history.pushState(null, "", "solved");
+    element.setAttribute("readonly", "");
+  });
+  await expect(element.getByRole("button", { name: "Reset" })).toHaveCount(0);
+  await expect(editor(element)).toHaveText("3 * x");
+});
+
 test("with no storage, the element says that nothing is kept", async ({ page, host, site }) => {
   await page.goto(host.page(`<iframe sandbox="allow-scripts" src="${site}embed.html#src=x"></iframe>`));
   const element = page.frameLocator("iframe").locator("bit-proof");

@@ -1,7 +1,8 @@
 /** What stands in an element's editors in place of the author's texts. What the visitor types outlasts a reload. */
 
-import type { Link, Texts } from "../share/fields";
+import { isSameText, type Link, type Texts } from "../share/fields";
 import { answerKey, keepAnswer, recallAnswer } from "../storage/answers";
+import { isReadOnly } from "./markup";
 
 export class Edit {
   texts: Texts | undefined;
@@ -9,15 +10,16 @@ export class Edit {
   isUnsaved = false;
   /** Nothing for an element that is read-only, or not yet read. */
   #key: string | undefined;
+  #link: Link | undefined;
   /** Whether `texts` are in storage, where they can be left. */
   #isStored = false;
 
   /** Takes up what was stored for the author's texts as they are now. */
-  attach(element: Element, link: Link | undefined): void {
-    const key = link && answerKey(element, link);
-    if (key === this.#key) return;
-    this.#key = key;
-    if (this.texts === undefined || this.#isStored) this.#recall();
+  attach(element: Element, link: Link): void {
+    const isSameTask = this.#link && isSameText(this.#link, link) && this.#link.claim === link.claim;
+    this.#link = link;
+    this.#key = isReadOnly(element) ? undefined : answerKey(element, link);
+    if (this.texts === undefined || (this.#isStored && !isSameTask)) this.#recall();
   }
 
   /** Follows another tab, lest the next key here overwrite what was typed there. Says whether the key is this one's. */

@@ -100,7 +100,7 @@ export class BitProofElement extends HTMLElement {
     const link = await readMarkup(this).catch((error: Error) => error);
     if (reading !== this.#readings) return;
     this.#link = link;
-    this.#edit.attach(this, link instanceof Error || isReadOnly(this) ? undefined : link);
+    if (!(link instanceof Error)) this.#edit.attach(this, link);
     this.#draw();
   }
 

@@ -108,7 +108,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
         <div class="panels">
           <section class="panel source" aria-label="Source">
             <Toolbar {...{ work, actions }} isC={format === "c"} onMore={() => setDialog("options")} />
-            <InForce {...{ session, actions }} />
+            <InForce {...{ session, actions }} mode={job.latest?.mode} />
             <div class="panes">
               {isPair
                 ? pane("source", first, "A", "A circuit, or a C function")

@@ -1,6 +1,6 @@
 // Under the toolbar: the options that differ from the defaults, and the settings that left with the old text.
 import { useRef } from "preact/hooks";
-import { defaultOptions } from "../generated/types";
+import { defaultOptions, type Mode } from "../generated/types";
 import { changedOptions } from "../share/changes";
 import type { Link } from "../share/link";
 import { inEffect, questionOf } from "../share/request";
@@ -16,10 +16,17 @@ function settingsInWords(work: Link): string[] {
   return [...(asked ? [asked] : []), ...changedOptions(options).map(({ text }) => text)];
 }
 
-export function InForce({ session: { work, replaced }, actions }: { session: Session; actions: Actions }) {
+interface InForceProps {
+  session: Session;
+  actions: Actions;
+  /** The question that the checker chose, for work that names none. */
+  mode: Mode | undefined;
+}
+
+export function InForce({ session: { work, replaced }, actions, mode }: InForceProps) {
   const row = useRef<HTMLDivElement>(null);
   const changed = changedOptions(inEffect(work).options);
-  const present = settingsInWords(work);
+  const present = settingsInWords({ ...work, options: { ...work.options, mode: work.options.mode ?? mode } });
   const dropped = replaced ? settingsInWords(replaced.work).filter((text) => !present.includes(text)) : [];
 
   // Each button here goes when it is pressed.

@@ -16,6 +16,8 @@ const PAUSE_MS = 250;
 class Store {
   session: Session | undefined;
   listener = () => {};
+  /** Drafts whose last text the browser would not store, so that only this tab's history has it. */
+  readonly unsaved = new Set<string>();
   #entry = newId();
   #timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts changes, so that slow encoding or decoding cannot undo a later one. */
@@ -74,7 +76,10 @@ class Store {
     const { work, draft } = session;
     if (draft !== undefined) {
       const { id, outcome } = saveEdit({ id: draft, work, entry: this.#entry }, this.#base ?? work);
-      this.#show({ ...session, draft: id, isUnsaved: outcome === "refused" });
+      const isUnsaved = outcome === "refused";
+      this.unsaved.delete(draft);
+      if (isUnsaved) this.unsaved.add(id);
+      this.#show({ ...session, draft: id, isUnsaved });
       if (outcome === "saved") {
         this.#base = work;
         return;
@@ -141,7 +146,7 @@ export function useSession(): [Session | undefined, Actions] {
     document.addEventListener("visibilitychange", () => store.save());
     addEventListener("beforeunload", (event) => {
       store.save();
-      if (store.session?.isUnsaved) event.preventDefault();
+      if (store.session?.isUnsaved || store.unsaved.size > 0) event.preventDefault();
     });
     void store.load();
   }, []);

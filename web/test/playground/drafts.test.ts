@@ -126,8 +126,10 @@ test("full storage is told, evicts nothing, and leaving needs the visitor's word
 
   const questions: string[] = [];
   page.on("dialog", (dialog) => questions.push(dialog.type()) && dialog.accept());
+  await playground.openExample("Its own negative");
   await page.reload();
   expect(questions).toEqual(["beforeunload"]);
+  await page.goBack();
   await expect(playground.editor).toHaveText(`mine == 1${text}`);
 });
 

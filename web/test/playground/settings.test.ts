@@ -28,6 +28,13 @@ test("a faulty function that replaces a link's text is asked its own question", 
   }
 });
 
+test("a function pasted on a first visit loses no setting, so none is offered", async ({ page, playground }) => {
+  await page.goto("index.html");
+  await playground.type(FAULTY);
+  await expect(playground.value("a")).toHaveValue("2147483647");
+  await expect(page.locator(".in-force")).toBeEmpty();
+});
+
 test("a smaller edit keeps the settings, and those that left come back by a button or by Undo", async ({
   page,
   playground,
