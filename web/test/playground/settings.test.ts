@@ -130,17 +130,17 @@ test("a file is read as its extension says, and what replaces it by its content"
   await playground.open("x");
   await playground.openFile("HEADLESS.CNF", "1 0 -1 0");
   await playground.expectAnswer("no");
-  await expect(page.locator(".in-force li")).toHaveText([/read as dimacs/]);
+  await expect(page.locator(".in-force li")).toHaveText([/read as DIMACS/]);
   await playground.type("x == 7");
   await expect(playground.value("x")).toHaveValue("7");
 
   await playground.openFile("call.c", "(assert (x == 1))");
-  await expect(page.locator(".in-force li")).toHaveText([/read as c/]);
+  await expect(page.locator(".in-force li")).toHaveText([/read as C/]);
   await playground.openFile("notes.txt", "p cnf 1 2\n1 0\n-1 0");
   await playground.expectAnswer("no");
 
   await playground.openFile("not.bench", "INPUT(a)\nOUTPUT(b)\nb = NOT(a)");
-  await expect(page.locator(".in-force li")).toHaveText([/read as bench/]);
+  await expect(page.locator(".in-force li")).toHaveText([/read as BENCH/]);
   await page.getByLabel("Task").selectOption("equiv");
   await playground.openFile("not.blif", ".inputs a\n.outputs b\n.names a b\n0 1\n.end", "Open a file as B");
   await playground.expectAnswer("yes");
