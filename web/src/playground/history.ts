@@ -31,7 +31,7 @@ export function sessionInEntry(): Session | undefined {
   if (!history.state?.work) return undefined;
   const { id, time = 0, ...session }: Entry = history.state;
   // A draft is saved at each key, and its entry only at a pause.
-  const newer = id && drafts().find((draft) => draft.entry === id && draft.time >= time);
+  const newer = drafts().find((draft) => id !== undefined && draft.entry === id && draft.time >= time);
   return newer ? { chosen: session.chosen, ...resumed(newer) } : session;
 }
 

@@ -151,3 +151,15 @@ test("drafts that version 0.1.0 stored open whole, even beside a damaged one", a
   await second.openExample(/^uint8_t x, m/);
   await expect(second.answer.locator(".model")).toContainText("0x07");
 });
+
+test("a tab of version 0.1.0 that is reloaded goes on with its draft", async ({ page, playground }) => {
+  await expect(page).toHaveURL(/#/);
+  await page.evaluate(() => {
+    const work = { source: "mine == 1", options: {} };
+    localStorage.setItem("bitproof.drafts", JSON.stringify([{ id: "k3j2", work }]));
+    history.replaceState({ work, draft: "k3j2" }, "");
+  });
+  await page.reload();
+  await playground.append(" && newer");
+  await expect(await listed(playground)).toHaveText(["mine == 1 && newer"]);
+});
