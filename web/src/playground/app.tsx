@@ -1,5 +1,5 @@
 // Lays out the page and connects its parts: the work, the answer to it, and the stages between.
-import { useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Format } from "../generated/types";
 import { isBlank as hasBlankText, type Side, sideOf, withPlainLineEnds } from "../share/request";
 import type { Editor, Range } from "../views/editor";
@@ -21,11 +21,23 @@ import { AllSettings, Toolbar } from "./settings";
 import { Source } from "./source";
 
 const TYPING_PAUSE_MS = 90;
+const HEAD_START_MS = 2000;
 
 const Gallery = lazy(async () => (await import("./examples/gallery")).Gallery);
 const Caption = lazy(async () => (await import("./examples/gallery")).Caption);
 const Share = lazy(async () => (await import("./share")).Share);
 const Stages = lazy(async () => (await import("./pipeline/stages")).Stages);
+
+/** All that can wait is loaded once the first check has ended, or has had a head start since the checker was ready. */
+function useHasBegun(isRunning: boolean, isCheckerReady: boolean): boolean {
+  const [hasBegun, setBegun] = useState(false);
+  useEffect(() => {
+    if (isRunning && !isCheckerReady) return;
+    const timer = setTimeout(() => setBegun(true), isRunning ? HEAD_START_MS : 0);
+    return () => clearTimeout(timer);
+  }, [isRunning, isCheckerReady]);
+  return hasBegun;
+}
 
 function Playground({ session, actions }: { session: Session; actions: Actions }) {
   const work = useMemo(() => withPlainLineEnds(session.work), [session.work]);
@@ -39,9 +51,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
   });
   const isRunning = !isBlank && !job.current && !job.isStopped && !job.failure;
   const isSlow = useIsSlow(job, isRunning);
-  // All that can wait is loaded once the first check has had its chance.
-  const hasBegun = useRef(false);
-  hasBegun.current ||= !isRunning || isSlow;
+  const hasBegun = useHasBegun(isRunning, job.stage !== undefined);
 
   const [dialog, setDialog] = useState<"examples" | "share" | "options">();
   const close = () => setDialog(undefined);
@@ -104,7 +114,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
     <div class="app" onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
       <Header onExamples={() => setDialog("examples")} onShare={() => setDialog("share")} onFile={openFile} />
       <main>
-        <Notices {...{ session, fileProblem }} hasBegun={hasBegun.current} />
+        <Notices {...{ session, fileProblem, hasBegun }} />
         <div class="panels">
           <section class="panel source" aria-label="Source">
             <Toolbar {...{ work, actions }} isC={format === "c"} onMore={() => setDialog("options")} />
@@ -115,11 +125,11 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
                 : pane("source", first, "Source code", "Type a C expression or function, such as  x + 1 > x")}
               {isPair && pane("other", second, "B", "The one to compare it with")}
             </div>
-            {hasBegun.current && <Caption {...{ session, actions }} />}
+            {hasBegun && <Caption {...{ session, actions }} />}
           </section>
           <Answer {...{ work, actions, job, witness, pointer, isBlank, isRunning, isSlow, format }} />
           <section class="panel stages" aria-label="How it was decided">
-            {hasBegun.current && (
+            {hasBegun && (
               <Stages
                 {...{ work, actions, selection, format }}
                 pointer={isPair ? undefined : pointer}
