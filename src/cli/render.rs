@@ -183,7 +183,8 @@ pub fn stats(stats: &Stats, report: &Report) -> String {
         ("CNF clauses", stats.cnf_clauses),
     ];
     let counts = counts.into_iter().filter_map(|(name, count)| Some((name, count?.to_string())));
-    let engine = report.engine.map(|engine| ("decided by", engine.to_string()));
+    let role = if report.answer == Some(Answer::Unknown) { "last tried" } else { "decided by" };
+    let engine = report.engine.map(|engine| (role, engine.to_string()));
     let rows = counts.chain(engine).chain([("seconds", format!("{:.4}", stats.seconds))]);
     format!("Statistics:\n{}", indented(rows.map(|(name, value)| format!("{name:<21} {value}"))))
 }

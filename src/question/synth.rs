@@ -15,7 +15,7 @@ pub fn synth(
 ) -> Result<(), Error> {
     if holes.is_empty() {
         return Err(Error::new("`synth` needs at least one hole")
-            .with_help("name the inputs to choose, as in --holes m,s"));
+            .with_help("name the inputs to choose, as in `--holes m,s`"));
     }
     let mut is_hole = vec![false; subject.inputs.len()];
     for name in holes {

@@ -55,8 +55,8 @@ pub fn sentences(decisions: &[Decision], shown: usize) -> Option<(String, Option
             format!("Every {input} makes it false or undefined.")
         }
         Mode::Sat => format!("Every {input} makes it false."),
-        Mode::Taut => format!("No {input} makes it false or undefined."),
-        Mode::Defined => format!(
+        Mode::Taut if formula.run().value.is_some() => format!("No {input} makes it false or undefined."),
+        Mode::Taut | Mode::Defined => format!(
             "No {input} leads to a failed `assert`, or to a kind of undefined behaviour that is checked."
         ),
         Mode::Undefined => format!("Every {input} leads to undefined behaviour or a failed `assert`."),
