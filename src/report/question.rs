@@ -115,7 +115,7 @@ pub struct Estimate {
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Interval {
-    /// The share among the samples, scaled to all inputs.
+    /// The share among the samples, scaled to all inputs. It is at least 1 if a search found such an input.
     pub value: String,
     /// The lower end of the confidence interval.
     pub low: String,

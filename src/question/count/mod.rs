@@ -11,6 +11,7 @@ use crate::limits::{Budget, Stop};
 use crate::options::Engine;
 use crate::report::{Model, Remark, Report};
 use crate::source::{Error, ErrorKind};
+use crate::term::Term;
 
 use estimate::Sample;
 use num_bigint::BigUint;
@@ -52,7 +53,8 @@ pub fn count(
             report.engine = Some(engine);
             wording::exact(&counts, report);
         }
-        Tally::Sampled(sample) => {
+        Tally::Sampled(mut sample) => {
+            sample.search_missed(subject, cases(subject), budget);
             report.engine = Some(Engine::Simulate);
             wording::sampled(&sample, bits, report);
         }
@@ -70,10 +72,14 @@ pub fn count(
     Ok(())
 }
 
+/// In the order of [`Counts`].
+fn cases(Subject { cases, .. }: &Subject) -> [Term; 4] {
+    [cases.holds, cases.fails, cases.undefined, cases.dropped]
+}
+
 fn tally(subject: &mut Subject, engine: Engine, budget: &Budget) -> Result<Tally, Error> {
     budget.stage("count");
-    let (cases, bits) = (subject.cases, subject.input_bits());
-    let cases = [cases.holds, cases.fails, cases.undefined, cases.dropped];
+    let (cases, bits) = (cases(subject), subject.input_bits());
     let circuit = Circuit::new(&subject.terms, &subject.variables, &cases, budget)?;
     let by_diagram = |budget: &Budget| {
         exact::by_diagram(&circuit, bits, budget).map(|counts| Tally::Exact(counts, Engine::Bdd))

@@ -1,7 +1,7 @@
 //! Counts as report fields and as sentences.
 
 use super::Counts;
-use super::estimate::{CONFIDENCE, Sample};
+use super::estimate::{CONFIDENCE, Sample, Share};
 use crate::report::Report;
 use crate::report::question::Estimate;
 use num_bigint::BigUint;
@@ -36,22 +36,22 @@ pub fn exact([holds, fails, undefined, _]: &Counts, report: &mut Report) {
 }
 
 pub fn sampled(sample: &Sample, bits: usize, report: &mut Report) {
-    let [holds, fails, undefined, dropped] = sample.hits;
+    let [holds, fails, undefined, dropped] = [0, 1, 2, 3];
     report.question.estimate = Some(Estimate {
         samples: sample.size,
         confidence: CONFIDENCE,
-        count: sample.interval(holds, bits),
-        false_count: sample.interval(fails, bits),
-        undefined: sample.interval(undefined, bits),
-        total: sample.interval(sample.size - dropped, bits),
+        count: sample.interval(&[holds], bits),
+        false_count: sample.interval(&[fails], bits),
+        undefined: sample.interval(&[undefined], bits),
+        total: sample.interval(&[holds, fails, undefined], bits),
     });
-    let share = |hits: u32| {
-        let [low, high] = sample.shares(hits).map(|share| 100.0 * share);
-        format!("{:.4}% to {:.4}%", (low * 1e4).floor() / 1e4, (high * 1e4).ceil() / 1e4)
+    let share = |case| estimated(sample.share(&[case]));
+    report.verdict = Some(format!("An estimate: true for {} of the 2^{bits} inputs.", share(holds)));
+    let assumed = if sample.hits[dropped] == 0 {
+        String::new()
+    } else {
+        format!(" The assumptions drop {}.", share(dropped))
     };
-    report.verdict = Some(format!("An estimate: true for {} of all 2^{bits} inputs.", share(holds)));
-    let assumed =
-        if dropped == 0 { String::new() } else { format!(" The assumptions drop {}.", share(dropped)) };
     report.explanation = Some(format!(
         "It is false for {} and undefined for {}.{assumed} These are {:.1}% confidence intervals from {} random inputs, not exact counts.",
         share(fails),
@@ -59,6 +59,24 @@ pub fn sampled(sample: &Sample, bits: usize, report: &mut Report) {
         100.0 * CONFIDENCE,
         sample.size
     ));
+}
+
+/// Rounded outward. It says "none" or "all" only where that is proved.
+fn estimated(share: Share) -> String {
+    let down = |share: f64| format!("{:.4}%", (share * 1e6).floor() / 1e4);
+    let up = |share: f64| format!("{:.4}%", (share * 1e6).ceil() / 1e4);
+    match share {
+        Share::None => "none".into(),
+        Share::All => "all".into(),
+        Share::Rare { most, occurs: false } => format!("at most {}", up(most)),
+        Share::Rare { most, occurs: true } | Share::Between([0.0..0.000_001, most]) => {
+            format!("some, but at most {}", up(most))
+        }
+        Share::Common { least } | Share::Between([least, 0.999_999..=1.0]) => {
+            format!("at least {}", down(least))
+        }
+        Share::Between([least, most]) => format!("{} to {}", down(least), up(most)),
+    }
 }
 
 fn number(count: &BigUint) -> String {
@@ -75,5 +93,31 @@ fn percent(share: f64) -> String {
         ..0.000_01 => "under 0.001%".into(),
         0.999_99.. => "over 99.999%".into(),
         _ => format!("{}%", format!("{:.3}", 100.0 * share).trim_end_matches('0').trim_end_matches('.')),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::options::{Engine, Options};
+    use crate::question::{Question, ask};
+
+    #[test]
+    fn an_estimate_says_none_or_all_only_where_that_is_proved() {
+        let cases = [
+            ("unsigned x; x == 12345", "some, but at most 0.0011%", "at least 99.9989%", ["1", "1"]),
+            ("unsigned x; (x & 1) == 2", "none", "all", ["0", "0"]),
+        ];
+        for (source, holds, fails, [low, value]) in cases {
+            let options = Options { engine: Engine::Simulate, ..Options::default() };
+            let report = ask(source, &Question::Count { witnesses: 0 }, &options);
+            assert_eq!(report.verdict.unwrap(), format!("An estimate: true for {holds} of the 2^32 inputs."));
+            let explanation = report.explanation.unwrap();
+            assert!(
+                explanation.starts_with(&format!("It is false for {fails} and undefined for none.")),
+                "{explanation}"
+            );
+            let count = report.question.estimate.unwrap().count;
+            assert_eq!([count.low, count.value], [low, value]);
+        }
     }
 }
