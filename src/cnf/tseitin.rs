@@ -7,15 +7,26 @@ use crate::aig::{Aig, Lit};
 ///
 /// All inputs come first, in order. The gates follow from the goal down.
 pub fn tseitin(aig: &Aig, goal: Lit) -> Encoding {
-    if let Some(value) = goal.as_constant() {
-        return Encoding::constant(value);
+    tseitin_any(aig, &[goal])
+}
+
+/// As [`tseitin`], with a first clause that asks for any of these outputs.
+pub fn tseitin_any(aig: &Aig, outputs: &[Lit]) -> Encoding {
+    let is_given = outputs.contains(&Lit::TRUE);
+    if outputs.iter().all(|output| output.as_constant().is_some()) {
+        return Encoding::constant(is_given);
     }
-    let gates: Vec<_> = aig.gates(&[goal]).rev().collect();
+    let gates: Vec<_> = aig.gates(outputs).rev().collect();
     let inputs = aig.inputs().iter().map(|input| input.node());
     let mut encoding =
         Encoding::over([0].into_iter().chain(inputs).chain(gates.iter().map(|gate| gate.0)).collect());
     let variables = encoding.variables(aig);
-    encoding.cnf.add(&[goal.through(&variables)]);
+    let possible = outputs.iter().filter(|&&output| output != Lit::FALSE);
+    let any: Vec<Lit> = match is_given {
+        true => vec![Lit::of(1), !Lit::of(1)],
+        false => possible.map(|output| output.through(&variables)).collect(),
+    };
+    encoding.cnf.add(&any);
     for (gate, operands) in gates {
         let (gate, [left, right]) = (variables[gate], operands.map(|operand| operand.through(&variables)));
         encoding.cnf.add(&[!gate, left]);
