@@ -4,6 +4,8 @@ import type { Fault, Grade, Operation, Stats } from "../generated/types";
 import { useJob, useStateOf } from "../playground/job";
 import { Findings } from "../playground/questions/findings";
 import type { Link } from "../share/fields";
+import { picking } from "../share/picking";
+import { Assignments } from "../views/assignments";
 import { DifferenceView, FaultView, faultName } from "../views/evidence";
 import { assignments, Model, type Values } from "../views/model";
 import { counted, duration } from "../views/numbers";
@@ -45,7 +47,7 @@ function Operations({ operations, pointer }: Pointed & { operations: Operation[]
           <Quote place={operation} pointer={pointer}>
             <code>{shortened(operation.text, 48)}</code>
           </Quote>{" "}
-          {statuses[operation.safe]} {faultName(operation.kind)} <code>{assignments(operation.model ?? {})}</code>
+          {statuses[operation.safe]} {faultName(operation.kind)} <Assignments model={operation.model ?? {}} />
         </li>
       ))}
     </ul>
@@ -74,7 +76,7 @@ export function Evidence({ link, report, fault, pointer }: EvidenceProps) {
   const { model, operations, stats } = report;
   const [chosen, choose] = useStateOf<Values | undefined>(report, undefined);
   const { current: run } = useJob(
-    (watch) => askAbout(link, { ask: "evaluate", model: chosen }, { ...watch, function: report.function }),
+    (watch) => askAbout(link, { ask: "evaluate", model: chosen }, { ...watch, ...picking(report.function) }),
     [chosen],
     { paused: !chosen },
   );

@@ -14,6 +14,7 @@ export interface Job<Result> {
   latest: Result | undefined;
   /** Why the work could not be done at all. */
   failure: string | undefined;
+  isRunning: boolean;
   isStopped: boolean;
   stage: string | undefined;
   /** When the inputs last changed, by `performance.now()`. */
@@ -73,6 +74,7 @@ export function useJob<Result>(
     current: isDone ? done.result : undefined,
     latest: done?.result,
     failure: status?.failure,
+    isRunning: !isIdle,
     isStopped: status?.isStopped ?? false,
     stage: status?.stage,
     since: round.since,

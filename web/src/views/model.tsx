@@ -2,48 +2,13 @@
 import { useState } from "preact/hooks";
 import type { Input } from "../generated/types";
 import { BitSwitches, Bits, MAX_SHOWN_BITS } from "./bits";
-import { grouped, hex, limits, parse, type Shape, wrap } from "./numbers";
+import { Field } from "./field";
+import { type Form, grouped, spelt, wrap } from "./numbers";
 
 export type Values = Record<string, string>;
 
 const ROWS_AT_A_TIME = 16;
 const FLAGS_AT_A_TIME = 96;
-
-interface FieldProps {
-  label: string;
-  text: string;
-  shape: Shape;
-  onValue(value: bigint): void;
-}
-
-/** Keeps what is being typed, right or wrong, until the focus leaves. */
-function Field({ label, text, shape, onValue }: FieldProps) {
-  const [typed, setTyped] = useState<string>();
-  const isWrong = typed !== undefined && parse(typed, shape) === undefined;
-  return (
-    <>
-      <input
-        aria-label={label}
-        aria-invalid={isWrong}
-        autocomplete="off"
-        spellcheck={false}
-        size={Math.min(Math.max(text.length, Math.ceil(shape.bits * 0.31) + 1), 22)}
-        value={typed ?? text}
-        onBlur={() => setTyped(undefined)}
-        onInput={({ currentTarget: { value } }) => {
-          setTyped(value);
-          const parsed = parse(value, shape);
-          if (parsed !== undefined) onValue(parsed);
-        }}
-      />
-      {isWrong && (
-        <span class="field-error" role="alert">
-          Give a whole number from {limits(shape).join(" to ")}.
-        </span>
-      )}
-    </>
-  );
-}
 
 interface RowProps {
   input: Input;
@@ -53,8 +18,8 @@ interface RowProps {
 
 function Row({ input, value, onValue }: RowProps) {
   const { name, bits } = input;
-  const field = (form: string, text: string) =>
-    onValue ? <Field label={`${name} in ${form}`} text={text} shape={input} onValue={onValue} /> : text;
+  const field = (form: Form) =>
+    onValue ? <Field {...{ name, form, value, onValue }} shape={input} /> : spelt(value, form, bits);
   const flip = (bit: number) => onValue?.(wrap(value ^ (1n << BigInt(bit)), input));
   return (
     <tbody>
@@ -62,8 +27,8 @@ function Row({ input, value, onValue }: RowProps) {
         <th scope="row">
           {name} <span class="type">{input.type}</span>
         </th>
-        <td>{field("decimal", String(value))}</td>
-        <td>{field("hexadecimal", hex(value, bits))}</td>
+        <td>{field("decimal")}</td>
+        <td>{field("hexadecimal")}</td>
       </tr>
       {bits > 1 && bits <= MAX_SHOWN_BITS && (
         <tr>
@@ -80,7 +45,7 @@ function Flag({ input, value, onValue }: RowProps) {
   const bit = `bit ${value ? "set" : ""}`;
   return (
     <li>
-      {input.name}{" "}
+      <span class="name">{input.name}</span>{" "}
       {onValue ? (
         <BitSwitches name={input.name} bits={1} value={value} onFlip={() => onValue(wrap(value ^ 1n, input))} />
       ) : (
@@ -98,7 +63,11 @@ interface ModelProps {
 
 export function Model({ inputs, model, onChange }: ModelProps) {
   const [pages, setPages] = useState(1);
-  const present = inputs.filter(({ name }) => Object.hasOwn(model, name));
+  // The variables of DIMACS are not listed as inputs.
+  const present =
+    inputs.length > 0
+      ? inputs.filter(({ name }) => Object.hasOwn(model, name))
+      : Object.keys(model).map((name) => ({ name, type: "bit", bits: 1, signed: false }));
   const areFlags = present.every(({ bits }) => bits === 1);
   const shown = present.slice(0, pages * (areFlags ? FLAGS_AT_A_TIME : ROWS_AT_A_TIME));
   const Item = areFlags ? Flag : Row;
@@ -136,8 +105,10 @@ export function Model({ inputs, model, onChange }: ModelProps) {
   );
 }
 
-/** A model on one line, as in `x = 1, y = -1`. */
-export function assignments(model: Values, most = 8): string {
-  const pairs = Object.entries(model).map(([name, value]) => `${name} = ${value}`);
-  return pairs.slice(0, most).join(", ") + (pairs.length > most ? ", …" : "");
+/** A model on one line, as in `x = 1, y = -1`: first the `inputs` in their order, then any others. */
+export function assignments(model: Values, most = 8, inputs: Input[] = []): string {
+  const listed = inputs.map(({ name }) => name).filter((name) => Object.hasOwn(model, name));
+  const names = [...new Set([...listed, ...Object.keys(model)])];
+  const pairs = names.slice(0, most).map((name) => `${name} = ${model[name]}`);
+  return pairs.join(", ") + (names.length > most ? ", …" : "");
 }

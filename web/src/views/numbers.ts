@@ -5,12 +5,15 @@ export interface Shape {
   signed: boolean;
 }
 
+export type Form = "decimal" | "hexadecimal";
+
 /** The value that these bits have in this type. */
 export function wrap(value: bigint, { bits, signed }: Shape): bigint {
   return signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
 }
 
-export function hex(value: bigint, bits: number): string {
+export function spelt(value: bigint, form: Form, bits: number): string {
+  if (form === "decimal") return String(value);
   const digits = BigInt.asUintN(bits, value).toString(16);
   return `0x${digits.padStart(Math.ceil(bits / 4), "0")}`;
 }
@@ -20,9 +23,14 @@ export function limits({ bits, signed }: Shape): [bigint, bigint] {
   return signed ? [-size / 2n, size / 2n - 1n] : [0n, size - 1n];
 }
 
-/** Decimal must be in the type's range; hexadecimal and binary give the bits. Anything else is `undefined`. */
-export function parse(text: string, shape: Shape): bigint | undefined {
-  const [, minus, digits] = /^([-−]?)(0x[\da-f]+|0b[01]+|\d+)$/i.exec(text.replace(/[\s_']/g, "")) ?? [];
+/**
+ * Decimal must be in the type's range; hexadecimal and binary give the bits. Anything else is `undefined`. Digits
+ * with no prefix are in the given form.
+ */
+export function parse(text: string, form: Form, shape: Shape): bigint | undefined {
+  const bare = text.replace(/[\s_']/g, "");
+  const prefixed = form === "hexadecimal" ? bare.replace(/^(?<sign>[-−]?)(0x)?/i, "$<sign>0x") : bare;
+  const [, minus, digits] = /^([-−]?)(0x[\da-f]+|0b[01]+|\d+)$/i.exec(prefixed) ?? [];
   if (digits === undefined) return undefined;
   const value = minus ? -BigInt(digits) : BigInt(digits);
   const isPattern = !minus && /^0[xb]/i.test(digits);

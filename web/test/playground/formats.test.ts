@@ -63,3 +63,10 @@ test("Certify checks the proof", async ({ page, playground }) => {
   await page.getByLabel("Certify").check();
   await expect(page.locator(".certificate")).toContainText(/^Certified\. \w/);
 });
+
+test("satisfiable clauses show their assignment, in the order of the variables", async ({ page, playground }) => {
+  const units = Array.from({ length: 11 }, (_, index) => (index % 2 ? index + 1 : -index - 1));
+  await playground.open(`p cnf 11 11\n${units.map((unit) => `${unit} 0\n`).join("")}`);
+  await expect(page.locator(".flags li")).toHaveText(units.map((unit) => `${Math.abs(unit)} ${Number(unit > 0)}`));
+  await expectAccessible(page);
+});

@@ -47,3 +47,24 @@ test("constants are found for the holes that are named", async ({ page, playgrou
   await playground.expectAnswer("yes");
   await expect(page.locator(".model tbody tr").first()).toHaveText(/^k.*30x00000003$/);
 });
+
+test("a listed input has all its variables, in the order of the source", async ({ page, playground }) => {
+  const names = [..."zyxwvutsrq"];
+  await playground.open(`_Bool ${names}; ${names.join(" && ")}`, {}, { question: "count" });
+  await page.getByText("The first inputs").click();
+  await expect(page.locator(".rows li")).toHaveText(names.map((name) => `${name} = 1`).join(", "));
+
+  const units = Array.from({ length: 70 }, (_, index) => `${index + 1} 0\n`);
+  await page.goto("about:blank");
+  await playground.open(`p cnf 70 70\n${units.join("")}`, {}, { question: "count" });
+  await page.getByText("The first inputs").click();
+  await playground.button("Show all 70").click();
+  await expect(page.locator(".rows li")).toContainText("69 = 1, 70 = 1");
+});
+
+test("an estimate gives 0% only where there is provably nothing", async ({ page, playground }) => {
+  await playground.open("unsigned x; x == 12345", { engine: "simulate" }, { question: "count" });
+  await expect(page.locator(".counts td + td")).toHaveText(["<0.01%", ">99.99%", "0%", ""]);
+  await expect(page.locator(".counts td").first()).toHaveText(/^some, at most [\d,]+$/);
+  await expect(page.locator(".colophon")).toContainText("Estimated by simulation");
+});

@@ -1,11 +1,13 @@
 // The answer panel: the verdict first, then the input that shows it, then the details.
 import { useRef } from "preact/hooks";
-import type { Engine, Format, Report } from "../../generated/types";
+import type { Format, Report } from "../../generated/types";
 import { defaultOptions } from "../../generated/types";
 import type { Link } from "../../share/link";
+import { useKeptFocus } from "../../views/focus";
 import { duration } from "../../views/numbers";
 import type { Pointer } from "../../views/place";
 import { sentence } from "../../views/prose";
+import { engineNames } from "../../views/stage";
 import { Banner, Remarks, Verdict } from "../../views/verdict";
 import { questionOf, timeoutOf } from "../asking";
 import type { Job } from "../job";
@@ -22,19 +24,6 @@ const Findings = lazy(async () => (await import("../questions/findings")).Findin
 
 const MORE_TIME = 6;
 const MORE_ROUNDS = 4;
-
-const engineNames: Partial<Record<Engine, string>> = {
-  rewrite: "word-level rewriting",
-  simulate: "simulation",
-  exhaust: "trying every input",
-  intervals: "splitting intervals",
-  "local-search": "local search",
-  integers: "reasoning over the integers",
-  sweep: "SAT sweeping",
-  sat: "the SAT solver",
-  bdd: "a binary decision diagram",
-  bed: "a Boolean expression diagram",
-};
 
 export interface Answered {
   work: Link;
@@ -62,10 +51,16 @@ function Remedy({ work, actions, report }: Answered) {
   return null;
 }
 
-function Footer({ engine, stats, rules, width, overflow }: Report) {
+function effortOf({ answer, engine, estimate }: Report): string {
+  if (answer === "unknown") return "Gave up after";
+  return engine ? `${estimate ? "Estimated" : "Decided"} by ${engineNames[engine]} in` : "Took";
+}
+
+function Footer(report: Report) {
+  const { stats, rules, width, overflow } = report;
   return (
     <p class="hint colophon">
-      {engine ? `Decided by ${engineNames[engine] ?? engine} in` : "Took"} {duration(stats?.seconds ?? 0)}.
+      {effortOf(report)} {duration(stats?.seconds ?? 0)}.
       {rules && ` Rules ${rules}, ${width ? `${width}-bit int, ` : ""}overflow ${overflow}.`}
     </p>
   );
@@ -114,13 +109,16 @@ export function Answer({ job, isBlank, isRunning, isSlow, format, ...props }: An
   if (report) last.current = { ...props, report };
   else if (!isRunning || isSlow) last.current = undefined;
 
+  const panel = useRef<HTMLElement>(null);
+  useKeptFocus(panel);
+
   const again = (
     <button type="button" onClick={job.restart}>
       Check again
     </button>
   );
   return (
-    <section class="panel answer" aria-label="Answer">
+    <section ref={panel} class="panel answer" aria-label="Answer">
       {questionOf(work) === "check" && format === "c" && (
         <Strip {...{ work, actions }} report={job.current} fallback={job.latest?.mode} />
       )}

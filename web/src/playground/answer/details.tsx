@@ -1,8 +1,8 @@
 // What is one click away: the evaluation tree, the trace, and every operation that could fault.
 import type { Assigned, Operation, Subexpression, Value } from "../../generated/types";
+import { Assignments } from "../../views/assignments";
 import { Disclosure } from "../../views/disclosure";
 import { faultName } from "../../views/evidence";
-import { assignments } from "../../views/model";
 import { counted } from "../../views/numbers";
 import { type Pointer, Quote } from "../../views/place";
 import { Prose, sentence, shortened } from "../../views/prose";
@@ -10,6 +10,7 @@ import { Sign } from "../../views/verdict";
 import { askAbout, questionOf } from "../asking";
 import { useJob } from "../job";
 import type { Answered } from "./answer";
+import { Pending } from "./progress";
 
 const MAX_ROWS = 300;
 const MAX_INDENT = 12;
@@ -82,7 +83,7 @@ function Trace({ trace, pointer }: { trace: Assigned[]; pointer: Pointer }) {
   return <ul class="rows trace">{rows}</ul>;
 }
 
-function OperationRow({ operation, witness, pointer }: Answered & { operation: Operation }) {
+function OperationRow({ operation, report, witness, pointer }: Answered & { operation: Operation }) {
   const { safe, kind, model } = operation;
   const status = { yes: "proved safe from", no: "can fault:", unknown: "not decided:" }[safe];
   return (
@@ -94,11 +95,15 @@ function OperationRow({ operation, witness, pointer }: Answered & { operation: O
         </Quote>{" "}
         <span class="hint">
           {status} {faultName(kind)}
+          {operation.function !== undefined && operation.function !== report.function && (
+            <>
+              {" "}
+              in <code>{operation.function}</code>
+            </>
+          )}
         </span>
         {model && Object.keys(model).length > 0 && (
-          <button type="button" class="quote values" title="Evaluate this input" onClick={() => witness.choose(model)}>
-            <code>{assignments(model)}</code>
-          </button>
+          <Assignments model={model} onChoose={() => witness.choose(model, operation.function)} />
         )}
       </div>
     </li>
@@ -108,15 +113,21 @@ function OperationRow({ operation, witness, pointer }: Answered & { operation: O
 function Operations(props: Answered) {
   const { work } = props;
   const options = { mode: "defined", allFaults: true, certify: false } as const;
-  const { current, failure } = useJob((watch) => askAbout(work, { ask: "check" }, { ...watch, ...options }), [work]);
+  const job = useJob((watch) => askAbout(work, { ask: "check" }, { ...watch, ...options }), [work]);
+  const { current, failure } = job;
   const problem = failure ?? current?.error?.message ?? current?.reason;
   const operations = current?.operations;
   if (!operations?.length) {
     const text = operations ? "No operation here could be undefined." : problem ? sentence(problem) : "Checking each…";
     return (
-      <p class="hint">
-        <Prose text={text} />
-      </p>
+      <>
+        {!job.isStopped && (
+          <p class="hint">
+            <Prose text={text} />
+          </p>
+        )}
+        <Pending job={job} />
+      </>
     );
   }
   const order = { no: 0, unknown: 1, yes: 2 };

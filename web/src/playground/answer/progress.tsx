@@ -1,4 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
+import { stageName } from "../../views/stage";
 import type { Job } from "../job";
 
 /** Quicker work shows no progress, which would only flicker. */
@@ -25,12 +26,33 @@ export function Progress({ job }: { job: Job<unknown> }) {
     <div class="progress">
       <span class="spinner" aria-hidden="true" />
       <p>
-        <b>Working</b> <span class="stage">{job.stage ?? "starting"}</span>
+        <b>Working:</b> <span class="stage">{stageName(job.stage)}</span>
       </p>
       <span role="timer">{(Math.max(0, now - job.since) / 1000).toFixed(1)} s</span>
       <button type="button" onClick={job.stop}>
         Stop
       </button>
+    </div>
+  );
+}
+
+/** For work beside the main check: its progress once it is slow, and a way to resume it once it is stopped. */
+export function Pending({ job }: { job: Job<unknown> }) {
+  if (useIsSlow(job, job.isRunning))
+    return (
+      <div class="pending">
+        <Progress job={job} />
+      </div>
+    );
+  if (!job.isStopped) return null;
+  return (
+    <div class="pending">
+      <p role="status">
+        Stopped.{" "}
+        <button type="button" onClick={job.restart}>
+          Try again
+        </button>
+      </p>
     </div>
   );
 }

@@ -1,9 +1,10 @@
 // Which input the page is looking at: the witness, another witness, or values that the visitor chose.
 import type { Report } from "../../generated/types";
 import type { Link } from "../../share/link";
+import { picking } from "../../share/picking";
 import type { Values } from "../../views/model";
 import { answer, askAbout, questionOf } from "../asking";
-import { useJob, useStateOf } from "../job";
+import { type Job, useJob, useStateOf } from "../job";
 
 export interface Witness {
   /** The answer, with the witness that was asked for last. */
@@ -12,13 +13,23 @@ export interface Witness {
   shown: Report | undefined;
   /** The values of all inputs, as the graph draws them. */
   model: Values | undefined;
+  /** The function that they are the inputs of. */
+  function: string | undefined;
   isChosen: boolean;
   /** Whether `shown` is still that of earlier values. */
   isBehind: boolean;
-  /** How the search for another witness stands, unless it found one. */
-  search: "running" | "exhausted" | "undecided" | undefined;
-  choose(model: Values | undefined): void;
+  /** The search for another witness, and the run on the chosen values. */
+  search: Job<Report>;
+  evaluation: Job<unknown>;
+  /** The values are for the function in view, unless another is named. */
+  choose(model: Values, of?: string): void;
+  reset(): void;
   another(): void;
+}
+
+interface Chosen {
+  model: Values;
+  function: string | undefined;
 }
 
 const NONE: Report[] = [];
@@ -26,39 +37,38 @@ const NONE: Report[] = [];
 export function useWitness(work: Link, first: Report | undefined): Witness {
   // The reports whose witnesses have been shown and left.
   const [seen, setSeen] = useStateOf(first, NONE);
-  const exclude = seen.map(({ model = {} }) => model);
-  const next = useJob((watch) => answer(work, { ...watch, exclude }), [seen], { paused: seen === NONE });
-  const found = next.current?.model ? next.current : undefined;
-  const report = found ?? seen.at(-1) ?? first;
+  const exclude = [...(work.options.exclude ?? []), ...seen.map(({ model = {} }) => model)];
+  const search = useJob((watch) => answer(work, { ...watch, exclude }), [seen], { paused: seen === NONE });
+  const report = search.current?.model ? search.current : (seen.at(-1) ?? first);
 
-  const [chosen, choose] = useStateOf<Values | undefined>(report, undefined);
+  const [chosen, setChosen] = useStateOf<Chosen | undefined>(report, undefined);
+  const name = chosen?.function ?? report?.function;
   const evaluation = useJob(
-    async (watch) => ({
-      of: report,
-      run: await askAbout(
-        work,
-        { ask: "evaluate", model: chosen },
-        { ...watch, mode: report?.mode, function: report?.function },
-      ),
-    }),
+    async (watch) => {
+      const options = { ...watch, mode: report?.mode, ...picking(name) };
+      return { report, name, run: await askAbout(work, { ask: "evaluate", model: chosen?.model }, options) };
+    },
     [chosen],
     { paused: !chosen },
   );
-  const run = chosen && evaluation.latest?.of === report ? evaluation.latest?.run : undefined;
+  const { latest } = evaluation;
+  const run = chosen && latest && latest.report === report && latest.name === name ? latest.run : undefined;
 
-  const ended = next.current?.answer === undefined || next.current.answer === "unknown" ? "undecided" : "exhausted";
   const isOfWholeInput = ["check", "equiv"].includes(questionOf(work));
   return {
     report,
     shown: run ?? report,
-    model: chosen ?? (isOfWholeInput ? report?.model : undefined),
+    model: chosen?.model ?? (isOfWholeInput ? report?.model : undefined),
+    function: name,
     isChosen: chosen !== undefined,
     isBehind: chosen !== undefined && !evaluation.current,
-    search: seen === NONE || found ? undefined : next.current || next.failure ? ended : "running",
-    choose,
+    search,
+    evaluation,
+    choose: (model, of = name) => setChosen({ model, function: of }),
+    reset: () => setChosen(undefined),
     another() {
-      choose(undefined);
-      if (report) setSeen([...seen, report]);
+      setChosen(undefined);
+      if (report) setSeen(seen.includes(report) ? [...seen] : [...seen, report]);
     },
   };
 }

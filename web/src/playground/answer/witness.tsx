@@ -1,104 +1,106 @@
 // The input in view, editable where it can be evaluated, and what the run on it does.
-import type { Outcome, Report } from "../../generated/types";
+import { useState } from "preact/hooks";
+import type { Report } from "../../generated/types";
 import { DifferenceView, FaultView } from "../../views/evidence";
 import { Model } from "../../views/model";
 import { Prose, sentence } from "../../views/prose";
-import { Sign, type Tone } from "../../views/verdict";
 import { questionOf } from "../asking";
+import type { Job } from "../job";
 import type { Answered } from "./answer";
-
-const outcomes: Record<Outcome, [Tone, string]> = {
-  true: ["yes", "true"],
-  false: ["no", "false"],
-  finished: ["yes", "defined: it runs to the end with no fault"],
-  undefined: ["error", "undefined"],
-  dropped: ["plain", "ruled out by an assumption"],
-  undecided: ["unknown", "not decided within the limits"],
-};
-
-const searches = {
-  running: "Looking for another…",
-  exhausted: "There is no other.",
-  undecided: "No other was found within the limits.",
-};
-
-function OutcomeLine({ run: { outcome, value, error } }: { run: Report }) {
-  if (error) return <Prose text={sentence(error.message)} />;
-  if (!outcome) return null;
-  const [tone, text] = outcomes[outcome];
-  return (
-    <>
-      <Sign tone={tone} />
-      <span>
-        With these values it is <b>{text}</b>
-        {value && (
-          <>
-            : <code>{value.decimal}</code> <span class="type">{value.type}</span>
-          </>
-        )}
-      </span>
-    </>
-  );
-}
+import { OutcomeLine } from "./outcome";
+import { Pending } from "./progress";
 
 function headingOf({ work, report, witness }: Answered): string {
+  if (witness.function !== report.function) return `Your values for \`${witness.function}\``;
   if (witness.isChosen) return "Your values";
   if (questionOf(work) === "synth") return "Constants";
   return report.answer === "yes" ? "Example" : "Counterexample";
 }
 
+/** Why Another has nothing to give, if it has not. */
+function statusOf({ isRunning, current, failure }: Job<Report>): string | undefined {
+  if (isRunning) return "Looking for another…";
+  if (current ? current.model : failure === undefined) return undefined;
+  const isProved = current?.answer === "yes" || current?.answer === "no";
+  return isProved ? "There is no other." : "No other was found within the limits.";
+}
+
 export function WitnessView(props: Answered) {
   const { work, report, witness, pointer } = props;
+  const { search, evaluation } = witness;
   const question = questionOf(work);
   const run = witness.shown ?? report;
   const inputs = run.inputs ?? report.inputs ?? [];
   const model = witness.model ?? report.model;
   const isEditable = report.format === "c" && (question === "check" || witness.isChosen);
+  // A new key empties the fields of what was mistyped.
+  const [resets, setResets] = useState(0);
+  const afresh = (act: () => void) => {
+    setResets(resets + 1);
+    act();
+  };
 
   if (!model) {
     const start = report.undecided?.model ?? Object.fromEntries(inputs.map(({ name }) => [name, "0"]));
     return isEditable && inputs.length > 0 ? (
-      <p>
-        <button type="button" onClick={() => witness.choose(start)}>
-          {report.undecided ? "Show that input" : "Try some values"}
-        </button>
-      </p>
+      <div class="witness">
+        <p>
+          <button type="button" onClick={() => witness.choose(start)}>
+            {report.undecided ? "Show that input" : "Try some values"}
+          </button>
+        </p>
+      </div>
     ) : null;
   }
+  const status = statusOf(search);
+  const isOfThisFunction = run.error !== undefined || run.function === witness.function;
   return (
     <div class="witness">
       {Object.keys(model).length > 0 && (
         <div class="heading">
-          <h2>{headingOf(props)}</h2>
+          <h2>
+            <Prose text={headingOf(props)} />
+          </h2>
           <span class="hint" role="status">
-            {witness.search && !witness.isChosen ? searches[witness.search] : ""}
+            {witness.isChosen ? "" : status}
           </span>
           {witness.isChosen && (
-            <button type="button" onClick={() => witness.choose(undefined)}>
+            <button type="button" onClick={() => afresh(witness.reset)}>
               Reset
             </button>
           )}
           {question === "check" && report.format === "c" && report.model && (
             <button
               type="button"
-              aria-disabled={witness.search !== undefined}
-              onClick={() => witness.search ?? witness.another()}
+              aria-disabled={status !== undefined}
+              onClick={() => status ?? afresh(witness.another)}
             >
               Another
             </button>
           )}
         </div>
       )}
-      <Model inputs={inputs} model={model} onChange={isEditable ? witness.choose : undefined} />
-      <div class="run" data-stale={witness.isBehind}>
-        <p class="outcome" role="status">
-          {isEditable && <OutcomeLine run={run} />}
-        </p>
-        {run.fault && (
-          <FaultView fault={run.fault} pointer={pointer} explained={report.explanation?.includes(run.fault.message)} />
-        )}
-        {run.difference && <DifferenceView difference={run.difference} pointer={pointer} />}
-      </div>
+      <Pending job={search} />
+      {isOfThisFunction && (
+        <Model key={resets} inputs={inputs} model={model} onChange={isEditable ? witness.choose : undefined} />
+      )}
+      <Pending job={evaluation} />
+      {evaluation.failure && <p role="alert">{sentence(evaluation.failure)}</p>}
+      {!evaluation.isStopped && !evaluation.failure && (
+        <div class="run" data-stale={witness.isBehind}>
+          <p class="outcome" role="status">
+            {isEditable && <OutcomeLine run={run} />}
+          </p>
+          {run.fault && (
+            <FaultView
+              fault={run.fault}
+              pointer={pointer}
+              explained={report.explanation?.includes(run.fault.message)}
+            />
+          )}
+          {run.difference && <DifferenceView difference={run.difference} pointer={pointer} />}
+        </div>
+      )}
     </div>
   );
 }

@@ -31,16 +31,33 @@ function roughly(count: string): string {
   return count.length > 9 ? `${count[0]}.${count.slice(1, 3)}e${count.length - 1}` : grouped(count);
 }
 
+/** Whether the sample missed these inputs, so that only the upper end says much. */
+function isMissed({ value, high }: Interval): boolean {
+  return BigInt(value) <= 1n && BigInt(high) > 0n;
+}
+
 function Amount({ exact, interval }: { exact: string | undefined; interval: Interval | undefined }) {
-  if (!interval) return <>{breakable(exact ?? "0")}</>;
+  if (!interval || interval.low === interval.high) return <>{breakable(exact ?? interval?.low ?? "0")}</>;
+  const { value, low, high } = interval;
+  if (isMissed(interval)) return <>{`${low === "0" ? "" : "some, "}at most ${roughly(high)}`}</>;
   return (
     <>
-      about {roughly(interval.value)}
+      about {roughly(value)}
       <span class="hint bounds">
-        {roughly(interval.low)} to {roughly(interval.high)}
+        {roughly(low)} to {roughly(high)}
       </span>
     </>
   );
+}
+
+/** That every sample or none fell into a case is no reason to call it 100% or 0%. */
+function estimatedPercentage(interval: Interval, whole: bigint): string {
+  const hundredths = (count: string) => (10_000n * BigInt(count)) / whole;
+  if (whole === 0n) return "";
+  if (isMissed(interval))
+    return hundredths(interval.high) < 10_000n ? `<${Number(hundredths(interval.high) + 1n) / 100}%` : "";
+  const isAlmostAll = BigInt(interval.value) >= whole && BigInt(interval.low) < whole;
+  return isAlmostAll ? `>${Number(hundredths(interval.low)) / 100}%` : percentage(BigInt(interval.value), whole);
 }
 
 export function Counts(report: Report) {
@@ -72,7 +89,7 @@ export function Counts(report: Report) {
               <td>
                 <Amount exact={report[key]} interval={estimate?.[key]} />
               </td>
-              <td>{percentage(amount(key), total)}</td>
+              <td>{estimate ? estimatedPercentage(estimate[key], total) : percentage(amount(key), total)}</td>
             </tr>
           ))}
           <tr>

@@ -1,8 +1,10 @@
 // What a report holds beyond the verdict and the witness. Each part shows itself if its field is there.
 import type { Report } from "../../generated/types";
+import { Assignments } from "../../views/assignments";
 import { Bits } from "../../views/bits";
 import { Disclosure } from "../../views/disclosure";
-import { assignments, type Values } from "../../views/model";
+import type { Values } from "../../views/model";
+import { counted } from "../../views/numbers";
 import { Prose, sentence } from "../../views/prose";
 import { Sign } from "../../views/verdict";
 import { Counts } from "./count";
@@ -13,13 +15,8 @@ const MAX_SHOWN_OUTPUTS = 32;
 
 /** An input that can be clicked to evaluate it. */
 function Input({ model, report, witness }: Shown & { model: Values }) {
-  const text = <code>{assignments(model)}</code>;
-  if (report.format !== "c") return text;
-  return (
-    <button type="button" class="quote" title="Evaluate this input" onClick={() => witness.choose(model)}>
-      {text}
-    </button>
-  );
+  const onChoose = report.format === "c" ? () => witness.choose(model) : undefined;
+  return <Assignments model={model} inputs={report.inputs} onChoose={onChoose} />;
 }
 
 function Range(props: Shown) {
@@ -87,6 +84,9 @@ function Solution({ solution = {}, fresh = [], canonical = [] }: Report) {
 function Differing({ differing = [] }: Report) {
   return (
     <table class="counts differing">
+      {differing.length > MAX_SHOWN_OUTPUTS && (
+        <caption class="hint">and {counted(differing.length - MAX_SHOWN_OUTPUTS, "more output")}</caption>
+      )}
       <thead>
         <tr>
           <th scope="col">Differs</th>
@@ -127,7 +127,7 @@ export function Findings(props: Shown) {
       {report.differing && <Differing {...report} />}
       {report.outputs && (
         <p>
-          Outputs: <code>{assignments(report.outputs, MAX_SHOWN_OUTPUTS)}</code>
+          Outputs: <Assignments model={report.outputs} most={MAX_SHOWN_OUTPUTS} />
         </p>
       )}
       {(total !== undefined || estimate) && <Counts {...report} />}
