@@ -60,7 +60,7 @@ impl Console {
         if self.flags.json {
             print_json(report)?;
         } else {
-            complain(&Diagnostics::new(input, wants_colour(&io::stderr())).complaints(report));
+            self.complain_of(report, input);
             print(render::answer(
                 report,
                 &Diagnostics::new(input, wants_colour(&io::stdout())),
@@ -68,6 +68,11 @@ impl Console {
             ))?;
         }
         Ok(exit_code(report))
+    }
+
+    /// Prints the report's warnings and error on standard error.
+    pub fn complain_of(&self, report: &Report, input: &Input) {
+        complain(&Diagnostics::new(input, wants_colour(&io::stderr())).complaints(report));
     }
 
     /// Prints an error, whose place if it has one is in `input`. A timeout is an unknown answer.

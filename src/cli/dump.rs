@@ -5,11 +5,11 @@ use super::console::{Console, Exit, print};
 use super::input::Input;
 use super::{c32sat, classroom, question};
 use crate::check::{check_within, circuit::export, dump_c};
-use crate::format::Export;
+use crate::format::{Export, Exported};
 use crate::limits::Budget;
 use crate::link::Link;
 use crate::options::Options;
-use crate::report::Answer;
+use crate::report::{Answer, Remark, Report};
 
 pub fn run(dump: &Dump, input: &Input, options: &Options, console: &Console) -> Exit {
     let (text, budget) = (&input.text, &Budget::new(options.timeout));
@@ -19,9 +19,9 @@ pub fn run(dump: &Dump, input: &Input, options: &Options, console: &Console) -> 
     } else if dump.print {
         c32sat::pretty(text, options, budget).map(String::into_bytes)
     } else if let Some(form) = graph_form(dump) {
-        export(text, form, options, budget)
+        export(text, form, options, budget).map(|file| with_warning(file, input, console))
     } else if dump.dump_smt2 {
-        question::dump_smt2(text, options, budget).map(String::into_bytes)
+        question::dump_smt2(text, options, budget).map(|file| with_warning(file, input, console))
     } else {
         let report = check_within(text, options, budget);
         if report.error.is_some() || report.answer == Some(Answer::Unknown) {
@@ -33,6 +33,13 @@ pub fn run(dump: &Dump, input: &Input, options: &Options, console: &Console) -> 
         Ok(bytes) => print(bytes).map(|()| 0),
         Err(error) => console.fail(error, input),
     }
+}
+
+/// The file's bytes, once its caveat is on standard error.
+pub fn with_warning(file: Exported, input: &Input, console: &Console) -> Vec<u8> {
+    let warnings = file.caveat.map(Remark::new).into_iter().collect();
+    console.complain_of(&Report { warnings, ..Report::default() }, input);
+    file.bytes
 }
 
 /// The export that is asked for, if it is one of the graph.

@@ -1,7 +1,9 @@
-//! Writing a question for other tools. Each export is satisfiable exactly when there is a witness.
+//! Writing a question for other tools. Each export is satisfiable exactly when there is a witness, unless it
+//! has a caveat.
 
+use super::circuit::distinct;
 use crate::aig::{Aig, Lit, Node};
-use crate::cnf::tseitin;
+use crate::cnf::tseitin_any;
 use std::fmt::{self, Write};
 
 /// A question as a graph: can the goal be true?
@@ -12,6 +14,8 @@ pub struct Problem {
     pub input_names: Vec<String>,
     /// The named edges that the goal is made of: a circuit's outputs, or where two circuits differ.
     pub outputs: Vec<(String, Lit)>,
+    /// Why a goal that cannot be true would be no proof.
+    pub caveat: Option<&'static str>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,50 +30,97 @@ pub enum Export {
     Dot,
 }
 
+/// A file for another tool.
+pub struct Exported {
+    pub bytes: Vec<u8>,
+    /// The file has it too, as a comment.
+    pub caveat: Option<&'static str>,
+}
+
+/// The name of the only output, where the source has none of its own.
+pub const GOAL: &str = "$goal";
+
 impl Problem {
     pub fn new(aig: Aig, goal: Lit, input_names: Vec<String>) -> Problem {
-        Problem { aig, goal, input_names, outputs: Vec::new() }
+        Problem { aig, goal, input_names, outputs: Vec::new(), caveat: None }
     }
 
-    pub fn export(&self, form: Export) -> Vec<u8> {
+    pub fn export(&self, form: Export) -> Exported {
+        Writer::new(&self.aig, &self.input_names, &[(GOAL.into(), self.goal)], self.caveat).write(form)
+    }
+}
+
+/// Names as a file can hold them: not empty, on one line, and no two alike. A quoted symbol of SMT-LIB need be none
+/// of these, as `|a[0]|` beside a word `a` shows.
+pub fn port_names<'a>(names: impl IntoIterator<Item = &'a String>) -> Vec<String> {
+    distinct(names.into_iter().map(|name| match name.replace(char::is_control, " ").trim() {
+        "" => "_".into(),
+        line => line.into(),
+    }))
+}
+
+/// Writes the question whether some output of a graph can be true.
+pub struct Writer<'a> {
+    aig: &'a Aig,
+    outputs: Vec<Lit>,
+    input_names: Vec<String>,
+    output_names: Vec<String>,
+    caveat: Option<&'static str>,
+}
+
+impl<'a> Writer<'a> {
+    pub fn new(
+        aig: &'a Aig,
+        input_names: &[String],
+        outputs: &[(String, Lit)],
+        caveat: Option<&'static str>,
+    ) -> Writer<'a> {
+        let mut names = port_names(input_names.iter().chain(outputs.iter().map(|output| &output.0)));
+        let output_names = names.split_off(input_names.len());
+        let outputs = outputs.iter().map(|output| output.1).collect();
+        Writer { aig, outputs, input_names: names, output_names, caveat }
+    }
+
+    pub fn write(&self, form: Export) -> Exported {
         let mut text = String::new();
         let written = match form {
-            Export::BinaryAiger => return self.binary_aiger(),
+            Export::BinaryAiger => return Exported { bytes: self.binary_aiger(), caveat: self.caveat },
             Export::Aiger => self.aiger(&mut text),
             Export::C32satAiger => self.c32sat_aiger(&mut text),
             Export::Dimacs => self.dimacs(&mut text),
-            Export::C32satDimacs => write!(text, "{}", tseitin(&self.aig, self.goal).cnf),
+            Export::C32satDimacs => write!(text, "{}", tseitin_any(self.aig, &self.outputs).cnf),
             Export::Dot => self.dot(&mut text),
         };
         written.expect("a string takes all that is written to it");
-        text.into_bytes()
+        Exported { bytes: text.into_bytes(), caveat: self.caveat }
     }
 
     fn dimacs(&self, out: &mut String) -> fmt::Result {
-        if self.goal.as_constant().is_none() {
+        out.write_str(&caveat_comment("c ", self.caveat))?;
+        if self.outputs.iter().any(|output| output.as_constant().is_none()) {
             for (index, name) in self.input_names.iter().enumerate() {
-                writeln!(out, "c {} {}", index + 1, one_line(name))?;
+                writeln!(out, "c {} {name}", index + 1)?;
             }
         }
-        write!(out, "{}", tseitin(&self.aig, self.goal).cnf)
+        write!(out, "{}", tseitin_any(self.aig, &self.outputs).cnf)
     }
 
     fn aiger(&self, out: &mut String) -> fmt::Result {
         let inputs: Vec<usize> = (0..self.aig.input_count()).collect();
-        self.ascii_aiger(&inputs, self.aig.gates(&[self.goal]).collect(), out)?;
-        out.write_str(&self.symbols())
+        self.ascii_aiger(&inputs, self.aig.gates(&self.outputs).collect(), out)?;
+        out.write_str(&self.aiger_trailer())
     }
 
     fn c32sat_aiger(&self, out: &mut String) -> fmt::Result {
-        self.ascii_aiger(&self.aig.support(&[self.goal]), self.aig.gates(&[self.goal]).rev().collect(), out)
+        self.ascii_aiger(&self.aig.support(&self.outputs), self.aig.gates(&self.outputs).rev().collect(), out)
     }
 
     fn ascii_aiger(&self, inputs: &[usize], gates: Vec<(usize, [Lit; 2])>, out: &mut String) -> fmt::Result {
         let numbers = self.number(inputs, &gates);
         let code = |edge: Lit| edge.through(&numbers).code();
-        writeln!(out, "aag {} {} 0 1 {}", inputs.len() + gates.len(), inputs.len(), gates.len())?;
+        out.write_str(&self.aiger_header("aag", inputs.len(), gates.len()))?;
         (1..=inputs.len()).try_for_each(|input| writeln!(out, "{}", 2 * input))?;
-        writeln!(out, "{}", code(self.goal))?;
+        self.outputs.iter().try_for_each(|&output| writeln!(out, "{}", code(output)))?;
         gates.iter().try_for_each(|&(gate, [left, right])| {
             writeln!(out, "{} {} {}", code(Lit::of(gate)), code(left), code(right))
         })
@@ -77,13 +128,11 @@ impl Problem {
 
     fn binary_aiger(&self) -> Vec<u8> {
         let inputs: Vec<usize> = (0..self.aig.input_count()).collect();
-        let gates: Vec<_> = self.aig.gates(&[self.goal]).collect();
+        let gates: Vec<_> = self.aig.gates(&self.outputs).collect();
         let numbers = self.number(&inputs, &gates);
         let code = |edge: Lit| edge.through(&numbers).code();
-        let (input_count, gate_count) = (inputs.len(), gates.len());
-        let mut bytes =
-            format!("aig {} {input_count} 0 1 {gate_count}\n{}\n", input_count + gate_count, code(self.goal))
-                .into_bytes();
+        let mut bytes = self.aiger_header("aig", inputs.len(), gates.len()).into_bytes();
+        bytes.extend(self.outputs.iter().flat_map(|&output| format!("{}\n", code(output)).into_bytes()));
         for (gate, operands) in gates {
             let [left, right] = operands.map(code);
             for mut delta in [code(Lit::of(gate)) - left.max(right), left.abs_diff(right)] {
@@ -94,7 +143,7 @@ impl Problem {
                 bytes.push(delta as u8);
             }
         }
-        bytes.extend(self.symbols().bytes());
+        bytes.extend(self.aiger_trailer().bytes());
         bytes
     }
 
@@ -108,31 +157,46 @@ impl Problem {
         numbers
     }
 
-    fn symbols(&self) -> String {
-        let inputs =
-            self.input_names.iter().enumerate().map(|(index, name)| format!("i{index} {}\n", one_line(name)));
-        inputs.chain(["o0 $goal\n".into()]).collect()
+    fn aiger_header(&self, kind: &str, inputs: usize, gates: usize) -> String {
+        format!("{kind} {} {inputs} 0 {} {gates}\n", inputs + gates, self.outputs.len())
     }
 
+    /// The symbol table and the comment.
+    fn aiger_trailer(&self) -> String {
+        let inputs = self.input_names.iter().enumerate().map(|(index, name)| format!("i{index} {name}\n"));
+        let outputs = self.output_names.iter().enumerate().map(|(index, name)| format!("o{index} {name}\n"));
+        inputs.chain(outputs).chain([caveat_comment("c\n", self.caveat)]).collect()
+    }
+
+    /// Each input and gate has the number of its variable in DIMACS.
     fn dot(&self, out: &mut String) -> fmt::Result {
+        let variables = tseitin_any(self.aig, &self.outputs).variables(self.aig);
         let edge = |out: &mut String, from: &dyn fmt::Display, to: Lit| {
             let style = if to.is_negated() { " [arrowhead=odot, style=dashed]" } else { "" };
-            writeln!(out, "  {from} -> {}{style};", to.node())
+            writeln!(out, "  {from} -> {}{style};", variables[to.node()].node())
         };
-        out.write_str("digraph aig {\n  node [shape=circle, label=\"&and;\"];\n  edge [arrowhead=none];\n")?;
-        out.write_str("  goal [shape=plaintext, label=\"goal\"];\n")?;
-        edge(out, &"goal", self.goal)?;
-        let references = self.aig.references(&[self.goal]);
+        let escaped = |name: &str| name.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+        out.write_str("digraph aig {\n  node [shape=circle, label=\"g\\N\"];\n  edge [arrowhead=none];\n")?;
+        out.write_str(&caveat_comment("  // ", self.caveat))?;
+        for (index, (name, &output)) in self.output_names.iter().zip(&self.outputs).enumerate() {
+            let (id, label) = if name == GOAL {
+                ("goal".into(), "goal".into())
+            } else {
+                (format!("o{index}"), escaped(name))
+            };
+            writeln!(out, "  {id} [shape=plaintext, label=\"{label}\"];")?;
+            edge(out, &id, output)?;
+        }
+        let references = self.aig.references(&self.outputs);
         for node in (0..self.aig.len()).rev().filter(|&node| references[node] > 0) {
+            let id = variables[node].node();
             match self.aig.node(node) {
-                Node::False => writeln!(out, "  0 [shape=box, label=\"0\"];")?,
+                Node::False => writeln!(out, "  {id} [shape=box, label=\"0\"];")?,
                 Node::Input(position) => {
-                    let name = one_line(&self.input_names[position]);
-                    let label = name.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
-                    writeln!(out, "  {node} [shape=box, label=\"{label}\"];")?;
+                    writeln!(out, "  {id} [shape=box, label=\"{}\"];", escaped(&self.input_names[position]))?
                 }
                 Node::And(left, right) => {
-                    [left, right].into_iter().try_for_each(|operand| edge(out, &node, operand))?
+                    [left, right].into_iter().try_for_each(|operand| edge(out, &id, operand))?
                 }
             }
         }
@@ -140,7 +204,7 @@ impl Problem {
     }
 }
 
-/// A quoted symbol of SMT-LIB may hold line breaks, which would end a comment or a name early.
-fn one_line(name: &str) -> String {
-    name.replace(char::is_control, " ")
+/// A line that begins as the format's comments do, or nothing.
+pub fn caveat_comment(start: &str, caveat: Option<&str>) -> String {
+    caveat.map_or(String::new(), |caveat| format!("{start}warning: {caveat}\n"))
 }

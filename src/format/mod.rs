@@ -10,5 +10,5 @@ mod tests;
 mod text;
 
 pub use detect::{detect, of_extension};
-pub use export::{Export, Problem};
+pub use export::{Export, Exported, GOAL, Problem, Writer, caveat_comment, port_names};
 pub use text::to_text;

@@ -161,7 +161,7 @@ fn exported_aiger_reads_back_and_every_cut_of_it_is_safe() {
         let input_names: Vec<String> = (0..aig.input_count()).map(|index| format!("x y[{index}]")).collect();
         let problem = Problem::new(aig, goal, input_names);
         for form in [Export::Aiger, Export::BinaryAiger] {
-            let bytes = problem.export(form);
+            let bytes = problem.export(form).bytes;
             let circuit = read(&to_text(&bytes).unwrap()).unwrap();
             assert_eq!(truth_table(&circuit.aig, &circuit.outputs), truth_table(&problem.aig, &[goal]));
             assert_eq!(circuit.input_names, problem.input_names);
@@ -182,11 +182,32 @@ fn exports_have_c32sats_numbering_and_keep_names_as_text() {
         read("INPUT(a)\nINPUT(b)\nINPUT(c)\nOUTPUT(z)\nz = AND(b, c)").unwrap();
     let input_names = ["a", "b\n1 0", "\"];\\&"].map(String::from).into();
     let problem = Problem::new(aig, outputs[0], input_names);
-    let text = |form| String::from_utf8(problem.export(form)).unwrap();
+    let text = |form| String::from_utf8(problem.export(form).bytes).unwrap();
     assert_eq!(text(Export::C32satAiger), "aag 3 2 0 1 1\n2\n4\n6\n6 2 4\n");
     assert_eq!(
         text(Export::Dimacs),
         format!("c 1 a\nc 2 b 1 0\nc 3 \"];\\&\n{}", text(Export::C32satDimacs))
     );
     assert!(text(Export::Dot).contains(r#"3 [shape=box, label="\"];\\&amp;"];"#));
+}
+
+#[test]
+fn a_drawing_numbers_its_nodes_as_the_clauses_do() {
+    for seed in 0..50 {
+        let (aig, goal) = random_question(seed);
+        let input_names = (0..aig.input_count()).map(|index| format!("x{index}")).collect();
+        let problem = Problem::new(aig, goal, input_names);
+        let [dot, dimacs] =
+            [Export::Dot, Export::Dimacs].map(|form| String::from_utf8(problem.export(form).bytes).unwrap());
+        let edges =
+            dot.lines().filter_map(|line| line.trim().split_once(" -> ")).filter(|edge| edge.0 != "goal");
+        let clauses = edges.map(|(gate, rest)| {
+            let sign = if rest.contains("odot") { "-" } else { "" };
+            format!("-{gate} {sign}{} 0", rest.split([' ', ';']).next().unwrap())
+        });
+        let mut clauses: Vec<String> = clauses.collect();
+        assert_eq!(clauses.len(), 2 * problem.aig.gate_count(&[goal]));
+        clauses.retain(|clause| !dimacs.lines().any(|line| line == clause));
+        assert_eq!(clauses, [""; 0], "seed {seed}");
+    }
 }

@@ -4,7 +4,7 @@ use super::drawing::{Drawing, Unit};
 use super::network::Network;
 use crate::aig::Node;
 use crate::cnf::{Encoding, dimacs_number, tseitin_gate};
-use crate::report::pipeline::Clause;
+use crate::report::pipeline::{Clause, GraphNode};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Of a box, the clauses of only this many gates are listed, those nearest to its result.
@@ -26,8 +26,10 @@ pub fn list(
                 Some(variables[node].node() as u32).filter(|&number| number != 0);
         }
     }
-    let is_constant = network.goal.as_constant().is_some();
-    let goal = drawing.graph.nodes.first().filter(|top| top.bits == [network.goal.code()]).map(|_| 0);
+    let roots = network.roots();
+    let is_constant = roots.iter().all(|root| root.as_constant().is_some());
+    let is_root = |top: &GraphNode| roots.iter().any(|root| top.bits == [root.code()]);
+    let goal = drawing.graph.nodes.first().filter(|top| is_root(top)).map(|_| 0);
 
     let (mut clauses, mut names, mut named) = (Vec::new(), Vec::new(), FxHashSet::default());
     for (index, literals) in encoding.cnf.clauses().enumerate() {
@@ -35,8 +37,8 @@ pub fn list(
         let Some(node) = gate.map_or(goal, |gate| drawn_as.get(&gate).copied()) else { continue };
         clauses.push(Clause { literals: literals.iter().map(|&lit| dimacs_number(lit)).collect(), node });
         for variable in literals.iter().map(|lit| lit.node()).filter(|&variable| named.insert(variable)) {
-            if let Node::Input(_) = network.aig.node(encoding.nodes[variable]) {
-                names.push((variable as u32, drawing.bit_name(encoding.nodes[variable])));
+            if let Node::Input(position) = network.aig.node(encoding.nodes[variable]) {
+                names.push((variable as u32, network.bit_names[position].clone()));
             }
         }
     }

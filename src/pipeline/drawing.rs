@@ -1,7 +1,7 @@
 //! Chooses the nodes to draw: breadth first from the roots, with closed operations as one box each,
 //! until the drawing is as large as a person can read and a layout can place.
 
-use super::network::{Bus, Network};
+use super::network::{Bus, Network, Top};
 use crate::aig::{Lit, Node, Values};
 use crate::report::pipeline::{Focus, Graph, GraphEdge, GraphNode, NodeKind};
 use crate::word::Word;
@@ -13,7 +13,6 @@ const MAX_UNBOXED_GATES: usize = 40;
 pub const MAX_NODES: usize = 150;
 const MAX_EDGES: usize = 320;
 const MAX_BOX_OPERANDS: usize = 24;
-const MAX_OUTPUTS: usize = 16;
 /// Of a wider result, only the low bits are offered as cones.
 const MAX_LISTED_BITS: usize = 512;
 
@@ -32,9 +31,9 @@ pub struct Drawing<'a> {
     network: &'a Network,
     /// The operations that are boxes, each with its gates below the roots.
     boxes: FxHashMap<u32, Vec<usize>>,
-    /// For the node of each input bit, its named input and its position there.
-    input_bits: FxHashMap<usize, (usize, usize)>,
-    outputs: Vec<(String, Lit)>,
+    /// For the node of each input bit, its named input.
+    input_of: FxHashMap<usize, usize>,
+    outputs: Vec<Top>,
     positions: FxHashMap<Unit, usize>,
     pub units: Vec<Unit>,
     pub graph: Graph,
@@ -42,12 +41,11 @@ pub struct Drawing<'a> {
 
 impl<'a> Drawing<'a> {
     pub fn new(network: &'a Network, focus: &Focus) -> Drawing<'a> {
-        let values = focus.model.as_ref().map(|model| network.values(model));
         let outputs = match focus.cone.map(Lit::from_code).filter(|lit| lit.node() < network.aig.len()) {
-            Some(lit) => vec![("this bit".to_string(), lit)],
-            None => network.tops(values.as_ref()).take(MAX_OUTPUTS).collect(),
+            Some(lit) => vec![Top::output("this bit".into(), lit)],
+            None => network.tops(),
         };
-        let roots: Vec<Lit> = outputs.iter().map(|output| output.1).collect();
+        let roots: Vec<Lit> = outputs.iter().map(|output| output.lit).collect();
         let gates: Vec<usize> = network.aig.gates(&roots).map(|(gate, _)| gate).collect();
         let has_operations = !network.operations.is_empty();
         let boxed = has_operations && focus.boxed.unwrap_or(gates.len() > MAX_UNBOXED_GATES);
@@ -60,9 +58,9 @@ impl<'a> Drawing<'a> {
                 boxes.entry(operation).or_default().push(gate);
             }
         }
-        let mut input_bits = FxHashMap::default();
+        let mut input_of = FxHashMap::default();
         for (input, bus) in network.inputs.iter().enumerate() {
-            input_bits.extend(bus.bits.iter().enumerate().map(|(bit, lit)| (lit.node(), (input, bit))));
+            input_of.extend(bus.bits.iter().map(|lit| (lit.node(), input)));
         }
 
         let graph =
@@ -70,14 +68,14 @@ impl<'a> Drawing<'a> {
         let mut drawing = Drawing {
             network,
             boxes,
-            input_bits,
+            input_of,
             outputs,
             positions: FxHashMap::default(),
             units: Vec::new(),
             graph,
         };
         drawing.explore();
-        if let Some(values) = &values {
+        if let Some(values) = &network.values {
             drawing.add_values(values);
         }
         drawing
@@ -122,8 +120,8 @@ impl<'a> Drawing<'a> {
             (operand, inverted, 1)
         };
         match unit {
-            Unit::Output(output) if self.outputs[output].1.as_constant().is_some() => Vec::new(),
-            Unit::Output(output) => vec![single(self.outputs[output].1)],
+            Unit::Output(output) if self.outputs[output].lit.as_constant().is_some() => Vec::new(),
+            Unit::Output(output) => vec![single(self.outputs[output].lit)],
             Unit::Node(node) => self.network.aig.operands(node).into_iter().flatten().map(single).collect(),
             Unit::Operation(_) => self.box_operands(unit),
             Unit::Input(_) => Vec::new(),
@@ -135,8 +133,8 @@ impl<'a> Drawing<'a> {
         let mut operands: Vec<(Unit, bool, usize)> = Vec::new();
         let read = self.gates(&unit).iter().filter_map(|&gate| self.network.aig.operands(gate)).flatten();
         for node in read.map(Lit::node).filter(|&node| self.unit_of(node) != unit && seen.insert(node)) {
-            let operand = match self.input_bits.get(&node) {
-                Some(&(input, _)) if self.network.inputs[input].bits.len() > 1 => Unit::Input(input),
+            let operand = match self.input_of.get(&node) {
+                Some(&input) if self.network.inputs[input].bits.len() > 1 => Unit::Input(input),
                 _ => self.unit_of(node),
             };
             match operands.iter().position(|known| known.0 == operand) {
@@ -173,7 +171,7 @@ impl<'a> Drawing<'a> {
 
     fn bits(&self, unit: Unit) -> Vec<Lit> {
         match unit {
-            Unit::Output(output) => vec![self.outputs[output].1],
+            Unit::Output(output) => vec![self.outputs[output].lit],
             Unit::Node(node) => vec![Lit::of(node)],
             Unit::Operation(operation) => self.operation(operation).bits.clone(),
             Unit::Input(input) => self.network.inputs[input].bits.clone(),
@@ -189,8 +187,8 @@ impl<'a> Drawing<'a> {
         };
         match unit {
             Unit::Output(output) => {
-                let (name, lit) = &self.outputs[output];
-                let kind = if lit.as_constant().is_some() { NodeKind::Constant } else { NodeKind::Output };
+                let Top { name, lit, kind } = &self.outputs[output];
+                let kind = if lit.as_constant().is_some() { NodeKind::Constant } else { *kind };
                 let value = lit.as_constant().map(|value| u8::from(value).to_string());
                 GraphNode { value, ..node(kind, format!("output{output}"), name) }
             }
@@ -207,26 +205,29 @@ impl<'a> Drawing<'a> {
             Unit::Input(input) => {
                 node(NodeKind::Input, format!("input{input}"), &self.network.inputs[input].label)
             }
-            Unit::Node(index) if matches!(self.network.aig.node(index), Node::And(..)) => {
+            Unit::Node(index) => {
+                if let Node::Input(position) = self.network.aig.node(index) {
+                    return node(NodeKind::Input, format!("node{index}"), &self.network.bit_names[position]);
+                }
                 let operation = self.network.operation_of(index);
                 let made_by = operation.map(|operation| self.operation(operation));
                 let described =
                     node(NodeKind::Gate, format!("node{index}"), made_by.map_or("", |bus| &bus.label));
                 GraphNode { operation, extent: made_by.and_then(|bus| bus.extent), ..described }
             }
-            Unit::Node(index) => node(NodeKind::Input, format!("node{index}"), &self.bit_name(index)),
         }
-    }
-
-    pub fn bit_name(&self, node: usize) -> String {
-        let (input, bit) = self.input_bits[&node];
-        self.network.inputs[input].bit_name(bit)
     }
 
     fn add_values(&mut self, values: &Values) {
         for position in 0..self.units.len() {
-            let bits = self.bits(self.units[position]);
-            if (1..=64).contains(&bits.len()) {
+            let unit = self.units[position];
+            let bits = self.bits(unit);
+            if let Unit::Operation(operation) = unit
+                && let faults @ [_, ..] = &self.operation(operation).faults[..]
+            {
+                let any = faults.iter().any(|&fault| values.of(fault));
+                self.graph.nodes[position].value = Some(u8::from(any).to_string());
+            } else if (1..=64).contains(&bits.len()) {
                 let word = Word::from_bits(bits.len() as u32, |bit| values.of(bits[bit as usize]));
                 // Bits have no sign, so where a sign would change the number they are shown as bits.
                 let is_ambiguous = bits.len() > 1 && word.is_negative();

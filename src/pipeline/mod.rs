@@ -17,8 +17,8 @@ pub use subject::Subject;
 
 use crate::aig::RuleCounts;
 use crate::c::{self, ExprKind};
-use crate::cnf::tseitin;
-use crate::format::Export;
+use crate::cnf::tseitin_any;
+use crate::format::{Export, Exported};
 use crate::limits::Budget;
 use crate::options::Options;
 use crate::report::pipeline::{Focus, Form, Pipeline, Sizes};
@@ -46,14 +46,14 @@ pub fn pipeline(
         if is_lone_c { tree::list(&c::parse(source, options, budget)?, source) } else { Default::default() };
     let tree_seconds = lap();
 
-    let build = |two_level| subject.network(&Options { two_level, ..options.clone() }, budget);
-    let measure = |network: &Network| (network.aig.gate_count(&[network.goal]), network.aig.rule_counts());
+    let build = |two_level| subject.network(focus, &Options { two_level, ..options.clone() }, budget);
+    let measure = |network: &Network| (network.aig.gate_count(&network.roots()), network.aig.rule_counts());
     // The graph that is not drawn is dropped before the other is built.
     let unseen = measure(&build(focus.plain)?);
     lap();
     let network = build(!focus.plain)?;
     let graph_seconds = lap();
-    let encoding = tseitin(&network.aig, network.goal);
+    let encoding = tseitin_any(&network.aig, &network.roots());
     let clause_seconds = lap();
 
     let seen = measure(&network);
@@ -85,19 +85,22 @@ pub fn pipeline(
         clauses,
         names,
         fits_four_bits: is_lone_c && fits_small_width(source, options, budget),
+        functions: network.functions,
+        function: network.function,
+        caveat: network.caveat,
     })
 }
 
 /// The whole of what [`pipeline`] draws a part of, as a file.
-pub fn export(subject: &Subject, form: Form, options: &Options, budget: &Budget) -> Result<String, Error> {
+pub fn export(subject: &Subject, form: Form, options: &Options, budget: &Budget) -> Result<Exported, Error> {
     let form = match form {
         Form::Smtlib => return crate::question::dump_smt2(subject.sources[0].text(), options, budget),
         Form::Dot => Export::Dot,
         Form::Aiger => Export::Aiger,
+        Form::BinaryAiger => Export::BinaryAiger,
         Form::Dimacs => Export::Dimacs,
     };
-    let bytes = subject.network(options, budget)?.into_problem().export(form);
-    String::from_utf8(bytes).map_err(Error::internal)
+    Ok(subject.network(&Focus::default(), options, budget)?.export(form))
 }
 
 fn fits_small_width(source: &Source, options: &Options, budget: &Budget) -> bool {

@@ -9,9 +9,10 @@ use crate::format::{detect, smtlib};
 use crate::limits::Budget;
 use crate::lower::{Bounds, End, Widths};
 use crate::options::{Format, Mode, Options};
-use crate::report::{Report, circuit::Side};
+use crate::report::{Report, circuit::Side, pipeline::Focus};
 use crate::source::{Error, Source};
-use rustc_hash::FxHashSet;
+use crate::term::Term;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 pub struct Subject<'a> {
@@ -33,50 +34,70 @@ impl<'a> Subject<'a> {
         self.formats == (Format::C, None)
     }
 
-    pub fn network(&self, options: &Options, budget: &Budget) -> Result<Network, Error> {
+    pub fn network(&self, focus: &Focus, options: &Options, budget: &Budget) -> Result<Network, Error> {
         let [source, other] = &self.sources;
-        match self.formats {
-            (Format::C, None) => of_c(source, options, budget),
-            _ if !cfg!(feature = "extended") => Err(Error::needs_extended()),
-            (Format::Smtlib, None) => of_script(source, options, budget),
-            (_, None) => {
-                Ok(Network::of_problem(circuit::problem(source.text(), options, budget)?, Vec::new()))
-            }
-            (Format::C, Some(Format::C)) => of_functions(&self.sources, options, budget),
+        let mut network = match self.formats {
+            (Format::C, None) => return of_c(source, focus, options, budget),
+            _ if !cfg!(feature = "extended") => return Err(Error::needs_extended()),
+            (Format::Smtlib, None) => of_script(source, options, budget)?,
+            (_, None) => Network::of_problem(circuit::problem(source.text(), options, budget)?, Vec::new()),
+            (Format::C, Some(Format::C)) => of_functions(&self.sources, options, budget)?,
             (_, Some(_)) => {
                 let (miter, compared) = circuit::miter(source.text(), other.text(), options, budget)?;
-                Ok(Network::of_problem(miter, compared))
+                Network::of_problem(miter, compared)
             }
+        };
+        if let Some(model) = &focus.model {
+            network.evaluate(model);
         }
+        Ok(network)
     }
 }
 
-fn of_c(source: &Source, options: &Options, budget: &Budget) -> Result<Network, Error> {
-    // Of several functions, the first stands for all unless the options pick one.
-    let first = (Rc::new(c::compile(source, options, budget)?), 0);
-    let mut formula = Formula::of_entry(first, source, options, Widths::Narrow, Bounds::of(options), budget)?;
-    let mode = formula.mode();
-    let goal = formula.goal(mode);
-    let faults = formula.findings.events.iter().filter(|event| matches!(event.end, End::Fault(..)));
-    let faults: FxHashSet<_> = faults.map(|event| event.when).collect();
-    let outcome = match mode {
-        Mode::Sat => "is true",
-        Mode::Taut if faults.is_empty() => "is false",
-        Mode::Taut => "is false or undefined",
-        Mode::Defined => "is undefined",
-        Mode::Undefined => "is defined",
+fn of_c(source: &Source, focus: &Focus, options: &Options, budget: &Budget) -> Result<Network, Error> {
+    let program = Rc::new(c::compile(source, options, budget)?);
+    let named = program.entries.iter().filter_map(|entry| Some(program[entry.function?].name.clone()));
+    let functions: Vec<String> = named.collect();
+    let entry = functions.iter().position(|name| Some(name) == focus.function.as_ref()).unwrap_or(0);
+    let mut formula =
+        Formula::of_entry((program, entry), source, options, Widths::Narrow, Bounds::of(options), budget)?;
+    let (goal, caveat, faults) = (formula.goal(formula.mode()), formula.caveat(budget), faults(&formula));
+    let outcome = match (formula.mode(), formula.run().value) {
+        (Mode::Sat, Some(_)) => "is true",
+        (Mode::Taut, Some(_)) if faults.is_empty() => "is false",
+        (Mode::Taut, Some(_)) => "is false or undefined",
+        (Mode::Taut | Mode::Defined, _) => "is undefined",
+        (Mode::Sat | Mode::Undefined, _) => "is defined",
     };
-    let function = formula.run().function.map(|function| &formula.program[function].name);
     let words = Words {
         sources: std::slice::from_ref(source),
         terms: &formula.terms,
         goal,
-        meaning: function.map_or(outcome.into(), |name| format!("{name} {outcome}")),
+        meaning: functions.get(entry).map_or(outcome.into(), |name| format!("{name} {outcome}")),
         inputs: formula.inputs.iter().map(|input| (input.name.clone(), input.variable)).collect(),
         faults,
         origin: &|term| formula.origin(term).map(Origin::alone),
     };
-    words.network(options.two_level, budget)
+    let mut network = Network { caveat, ..words.network(options.two_level, budget)? };
+    // A model numbers the reads of `nondet` as its own run makes them, and the graph as any run might.
+    if let Some(Ok(values)) = focus.model.as_ref().map(|model| formula.values(model)) {
+        let named = formula.inputs.iter().zip(values);
+        network.evaluate(&named.map(|(input, word)| (input.name.clone(), word.to_decimal(false))).collect());
+    }
+    if functions.len() > 1 {
+        (network.function, network.functions) = (Some(functions[entry].clone()), functions);
+    }
+    Ok(network)
+}
+
+fn faults(formula: &Formula) -> FxHashMap<Origin, FxHashSet<Term>> {
+    let mut faults: FxHashMap<Origin, FxHashSet<Term>> = FxHashMap::default();
+    for event in &formula.findings.events {
+        if let End::Fault(expr, _) = event.end {
+            faults.entry(Origin::alone(formula.program[expr].span)).or_default().insert(event.when);
+        }
+    }
+    faults
 }
 
 fn of_script(source: &Source, options: &Options, budget: &Budget) -> Result<Network, Error> {
@@ -94,9 +115,9 @@ fn of_script(source: &Source, options: &Options, budget: &Budget) -> Result<Netw
 }
 
 fn of_functions(sources: &[Source; 2], options: &Options, budget: &Budget) -> Result<Network, Error> {
-    let miter = circuit::WordMiter::new(sources, options, &mut Report::default(), budget)
+    let mut miter = circuit::WordMiter::new(sources, options, &mut Report::default(), budget)
         .map_err(|failure| failure.0)?;
-    let origins = miter.origins();
+    let (origins, caveat) = (miter.origins(), miter.caveat(budget));
     let words = Words {
         sources,
         terms: &miter.first.terms,
@@ -108,5 +129,5 @@ fn of_functions(sources: &[Source; 2], options: &Options, budget: &Budget) -> Re
             origins[term.index()].map(|(side, span)| Origin { side: usize::from(side == Side::Second), span })
         },
     };
-    words.network(options.two_level, budget)
+    Ok(Network { caveat, ..words.network(options.two_level, budget)? })
 }

@@ -12,6 +12,10 @@ fn drawn(text: &str, options: &Options, focus: &Focus) -> Pipeline {
     pipeline(&Subject::new(text, None, options), focus, options, &Budget::new(None)).unwrap()
 }
 
+fn exported(subject: &Subject, form: Form, options: &Options) -> String {
+    String::from_utf8(export(subject, form, options, &Budget::new(None)).unwrap().bytes).unwrap()
+}
+
 fn with_model(pairs: &[(&str, i64)]) -> Focus {
     let model = pairs.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect();
     Focus { model: Some(model), ..Focus::default() }
@@ -99,8 +103,7 @@ fn the_clauses_are_those_of_the_export() {
     let (text, options) = ("a && x + 1 < y", asking(Mode::Sat, 3));
     let Pipeline { clauses, names, .. } =
         drawn(text, &options, &Focus { boxed: Some(false), ..Focus::default() });
-    let export =
-        export(&Subject::new(text, None, &options), Form::Dimacs, &options, &Budget::new(None)).unwrap();
+    let export = exported(&Subject::new(text, None, &options), Form::Dimacs, &options);
     let lines = clauses
         .iter()
         .map(|clause| clause.literals.iter().map(|lit| format!("{lit} ")).collect::<String>() + "0");
@@ -164,4 +167,88 @@ fn the_boxes_of_two_functions_name_their_side() {
     let values =
         ["A: x * 3", "B: x / 3", "they differ"].map(|label| labelled(&graph, label).value.as_deref());
     assert_eq!(values, [Some("18"), Some("2"), Some("1")]);
+}
+
+#[test]
+fn the_drawing_the_counts_and_the_exports_are_one_graph() {
+    let circuit = |outputs: &str, gate: &str| {
+        let outputs: String = outputs.split(' ').map(|name| format!("OUTPUT({name})\n")).collect();
+        format!(
+            "INPUT(a)\nINPUT(b)\nINPUT(c)\n{outputs}one = VDD\nzero = GND\nx = {gate}(a, b)\ny = XOR(b, c)\n"
+        )
+    };
+    let cases = [
+        (circuit("x y one", "AND"), None, 4, true),
+        (circuit("x y", "AND"), None, 4, true),
+        (circuit("zero x", "AND"), None, 1, true),
+        (circuit("zero", "AND"), None, 0, false),
+        (circuit("x y", "AND"), Some(circuit("x y", "AND")), 0, false),
+        (circuit("x y", "XOR"), Some(circuit("x y", "OR")), 6, true),
+        ("p cnf 3 2\n1 2 0\n-2 3 0".into(), None, 3, true),
+    ];
+    let options = Options { two_level: false, ..Options::default() };
+    let focus = Focus { plain: true, ..with_model(&[("a", 1), ("b", 1), ("c", 1)]) };
+    for (text, other, gates, has_witness) in cases {
+        let subject = Subject::new(&text, other.as_deref(), &options);
+        let Pipeline { graph, sizes, .. } = pipeline(&subject, &focus, &options, &Budget::new(None)).unwrap();
+        let drawn = graph.nodes.iter().filter(|node| node.kind == NodeKind::Gate).count();
+        assert_eq!((drawn, sizes.ands_plain), (gates, gates), "{text}");
+
+        let [aiger, dimacs, dot] =
+            [Form::Aiger, Form::Dimacs, Form::Dot].map(|form| exported(&subject, form, &options));
+        assert!(aiger.lines().next().unwrap().ends_with(&format!(" {gates}")), "{aiger}");
+        assert!(dimacs.contains(&format!("p cnf {} {}\n", sizes.variables, sizes.clauses)), "{dimacs}");
+        for variable in
+            graph.nodes.iter().filter(|node| node.kind == NodeKind::Gate).map(|node| node.variable)
+        {
+            assert_eq!(dot.matches(&format!("  {} -> ", variable.unwrap())).count(), 2, "{dot}");
+        }
+        for file in [aiger, dimacs] {
+            assert_eq!(crate::check(&file, &options).model.is_some(), has_witness, "{file}");
+        }
+    }
+}
+
+#[test]
+fn the_box_of_a_fault_is_one_for_every_kind_of_it_and_in_every_round() {
+    let sum = "int f(int a[4], int n) { int s = 0; for (int i = 0; i < 4; i++) s += a[i]; return s / n; }";
+    let tested = "int f(int s, int n) { int zero = n == 0; return (s / n) ^ zero; }";
+    let (least, most) = (i32::MIN.into(), i32::MAX.into());
+    let cases: [(_, &[_], _, _); 8] = [
+        (sum, &[("n", 0)], "s / n", "1"),
+        (sum, &[("a[0]", least), ("n", -1)], "s / n", "1"),
+        (sum, &[("n", 1)], "s / n", "0"),
+        (sum, &[("a[0]", most), ("a[1]", 1), ("n", 1)], "s += a[i]", "1"),
+        (sum, &[("a[2]", most), ("a[3]", 1), ("n", 1)], "s += a[i]", "1"),
+        (sum, &[("a[2]", most), ("n", 1)], "s += a[i]", "0"),
+        (tested, &[("n", 0)], "s / n", "1"),
+        ("x << n", &[("x", 0), ("n", 32)], "x << n", "1"),
+    ];
+    for (text, model, operation, value) in cases {
+        let graph = drawn(text, &asking(Mode::Defined, 32), &with_model(model)).graph;
+        let shown = &labelled(&graph, &format!("fault in {operation}")).value;
+        assert_eq!(shown.as_deref(), Some(value), "{text} with {model:?}");
+        assert!(!boxes(&graph).contains(&"fault in n == 0"));
+    }
+}
+
+#[test]
+fn a_value_of_nondet_goes_to_the_call_that_the_run_makes() {
+    let text = "int nondet_int(void); int c; (c ? nondet_int() == 1 : nondet_int() == 2)";
+    let graph = drawn(text, &Options::default(), &with_model(&[("c", 0), ("nondet_int()", 2)])).graph;
+    assert_eq!(labelled(&graph, "is true").value.as_deref(), Some("1"));
+}
+
+#[test]
+fn any_of_several_functions_can_be_drawn() {
+    let text = "int f(int x) { return -x; } int g(int y) { return 1 / y; }";
+    for (wanted, function) in [(None, "f"), (Some("g"), "g"), (Some("gone"), "f")] {
+        let focus = Focus { function: wanted.map(String::from), ..Focus::default() };
+        let stages = drawn(text, &Options::default(), &focus);
+        assert_eq!(stages.graph.nodes[0].label, format!("{function} is undefined"));
+        assert_eq!(
+            (stages.function.as_deref(), stages.functions),
+            (Some(function), vec!["f".into(), "g".into()])
+        );
+    }
 }

@@ -1,7 +1,7 @@
 //! The graph of a question about words, with each gate put down to the operation of the source that made it.
 
 use super::label::Origin;
-use super::network::{Bus, Network};
+use super::network::{Bus, Network, Outputs};
 use crate::aig::Lit;
 use crate::blast::Blaster;
 use crate::limits::Budget;
@@ -9,7 +9,7 @@ use crate::source::{Error, Source};
 use crate::term::{Op, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// With more operations than this, all rounds of one in a loop or a function share a box.
+/// With more operations than this, all rounds of one in a loop or a function share a box. Its faults always do.
 const MAX_SEPARATE_OPERATIONS: usize = 16;
 
 /// A question in C or SMT-LIB.
@@ -21,8 +21,8 @@ pub struct Words<'a> {
     /// What it means for the goal to be true.
     pub meaning: String,
     pub inputs: Vec<(String, Term)>,
-    /// The conditions under which operations fault.
-    pub faults: FxHashSet<Term>,
+    /// For each operation that can fault, the conditions under which it does: of every kind, in every round.
+    pub faults: FxHashMap<Origin, FxHashSet<Term>>,
     pub origin: &'a dyn Fn(Term) -> Option<Origin>,
 }
 
@@ -43,11 +43,7 @@ impl Words<'_> {
         let mut blaster = Blaster::new(self.terms, two_level);
         let mut inputs = Vec::new();
         for (name, variable) in &self.inputs {
-            inputs.push(Bus {
-                label: name.clone(),
-                extent: None,
-                bits: blaster.bits(*variable, budget)?.to_vec(),
-            });
+            inputs.push(Bus::input(name.clone(), blaster.bits(*variable, budget)?.to_vec()));
         }
         // A value comes before its fault, so that it gets the gates that the two share.
         let mut parts = self.parts(&cone);
@@ -67,18 +63,18 @@ impl Words<'_> {
         let mut by_place = FxHashMap::default();
         // Backward, so that a shared box shows the result of its last round.
         for part in parts.iter().rev() {
-            let shares = parts.len() > MAX_SEPARATE_OPERATIONS;
+            let shares = part.is_fault || parts.len() > MAX_SEPARATE_OPERATIONS;
             let next = operations.len() as u32;
             let operation =
                 if shares { *by_place.entry((part.origin, part.is_fault)).or_insert(next) } else { next };
             if operation == next {
-                operations.push(self.bus(part, &blaster));
+                operations.push(self.bus(part, &mut blaster, budget)?);
             }
             operation_of.extend(part.terms.iter().map(|&term| (term, operation)));
         }
         let made_by = makers.into_iter().map(|maker| operation_of.get(&maker?).copied()).collect();
-        let outputs = vec![(self.meaning.clone(), goal)];
-        Ok(Network { aig: blaster.aig, goal, outputs, compared: Vec::new(), inputs, operations, made_by })
+        let outputs = Outputs::Goal(self.meaning.clone(), goal);
+        Ok(Network { operations, made_by, ..Network::new(blaster.aig, inputs, outputs) })
     }
 
     /// Terms are numbered as they are made, so those of one evaluation of an operation lie side by side.
@@ -94,7 +90,7 @@ impl Words<'_> {
             let has_circuit = |term: &&Term| self.terms.op(**term).operands().next().is_some();
             let results = run.iter().filter(is_result).filter(has_circuit).copied();
             let (faults, values): (Vec<Term>, Vec<Term>) =
-                results.partition(|term| origin.is_some() && self.faults.contains(term));
+                results.partition(|term| self.faults_of(origin).is_some_and(|own| own.contains(term)));
             let value = values.into_iter().max_by_key(|&term| self.terms.width(term));
 
             let mut needed: FxHashSet<Term> = value.into_iter().collect();
@@ -116,7 +112,14 @@ impl Words<'_> {
         parts
     }
 
-    fn bus(&self, part: &Part, blaster: &Blaster) -> Bus {
+    fn faults_of(&self, origin: Option<Origin>) -> Option<&FxHashSet<Term>> {
+        self.faults.get(&origin?)
+    }
+
+    fn bus(&self, part: &Part, blaster: &mut Blaster, budget: &Budget) -> Result<Bus, Error> {
+        // Another operation may have made one of the conditions first, as `n == 0` does for `s / n`.
+        let conditions = self.faults_of(part.origin).filter(|_| part.is_fault).into_iter().flatten();
+        let faults = conditions.map(|&fault| blaster.literal(fault, budget)).collect::<Result<_, _>>()?;
         let operands = part.terms.iter().flat_map(|&term| self.terms.op(term).operands());
         let label = part.origin.map_or("combine".into(), |origin| {
             origin.label(self.sources, operands.filter_map(self.origin), part.is_fault)
@@ -125,6 +128,6 @@ impl Words<'_> {
         // C widens a truth value to `int`.
         let is_truth = bits.iter().skip(1).all(|&bit| bit == Lit::FALSE);
         let bits = bits.iter().take(if is_truth { 1 } else { bits.len() }).copied().collect();
-        Bus { label, extent: part.origin.and_then(|origin| origin.extent(self.sources)), bits }
+        Ok(Bus { label, extent: part.origin.and_then(|origin| origin.extent(self.sources)), bits, faults })
     }
 }

@@ -10,13 +10,12 @@ mod solve;
 mod subject;
 mod synth;
 
-use crate::check::Widths;
-use crate::format::smtlib;
+use crate::check::{Widths, circuit};
+use crate::format::{Exported, caveat_comment, smtlib};
 use crate::limits::Budget;
 use crate::options::Options;
 use crate::report::Report;
 use crate::source::{Error, Source};
-use crate::term::Term;
 use serde::Deserialize;
 use subject::Subject;
 
@@ -125,13 +124,12 @@ fn answer(
 }
 
 /// The question that `check` asks, as an SMT-LIB script that is satisfiable if there is a witness.
-pub fn dump_smt2(source: &str, options: &Options, budget: &Budget) -> Result<String, Error> {
+pub fn dump_smt2(source: &str, options: &Options, budget: &Budget) -> Result<Exported, Error> {
     let source = Source::new(source);
     let subject = Subject::read(&source, options, Widths::Narrow, &mut Report::default(), budget)?;
-    let caveat =
-        "; Runs that pass the bound on rounds are not witnesses, so `unsat` says nothing about them.\n";
-    let header = if subject.cases.undecided == Term::FALSE { "" } else { caveat };
+    let caveat = circuit::caveat(&subject.terms, subject.cases.undecided, budget);
     let names = subject.inputs.iter().map(|input| &*input.name);
-    Ok(header.to_owned()
-        + &smtlib::write(&subject.terms, subject.cases.witness, names.zip(subject.variables.iter().copied())))
+    let script =
+        smtlib::write(&subject.terms, subject.cases.witness, names.zip(subject.variables.iter().copied()));
+    Ok(Exported { bytes: (caveat_comment("; ", caveat) + &script).into_bytes(), caveat })
 }

@@ -9,6 +9,8 @@ use serde::{Deserialize, Serialize};
 #[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields = nullable))]
 #[serde(default, deny_unknown_fields)]
 pub struct Focus {
+    /// Of several functions that are checked, the one to draw. By default the first.
+    pub function: Option<String>,
     /// The graph with structural hashing alone.
     pub plain: bool,
     /// Whether each operation is one box. By default it is, unless the graph is small.
@@ -25,10 +27,11 @@ pub struct Focus {
 /// The format of an exported file.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "lowercase")]
+#[serde(rename_all = "kebab-case")]
 pub enum Form {
     Dot,
     Aiger,
+    BinaryAiger,
     Dimacs,
     Smtlib,
 }
@@ -48,6 +51,12 @@ pub struct Pipeline {
     pub names: Vec<(u32, String)>,
     /// Whether the source's types, literals and shift counts would fit a 4-bit `int`.
     pub fits_four_bits: bool,
+    /// If several functions are checked, their names.
+    pub functions: Vec<String>,
+    /// The one of them that is drawn.
+    pub function: Option<String>,
+    /// Why a graph that is never 1 would be no proof.
+    pub caveat: Option<&'static str>,
 }
 
 /// A part of the source in UTF-16 units.
@@ -98,7 +107,7 @@ pub struct Graph {
     pub has_operations: bool,
     /// Whether operations that are not open are boxes.
     pub boxed: bool,
-    /// The gates below the roots.
+    /// The gates below the roots, which may be only a part of the graph.
     pub gates: usize,
     /// Those of them that are neither drawn nor in a box.
     pub hidden: usize,
@@ -109,6 +118,8 @@ pub struct Graph {
 #[serde(rename_all = "lowercase")]
 pub enum NodeKind {
     Output,
+    /// Whether an output of two circuits differs.
+    Difference,
     #[default]
     Gate,
     Box,

@@ -10,6 +10,7 @@ use crate::question::{self, Question};
 use crate::report::pipeline::{Focus, Form};
 use crate::report::{Model, Report};
 use crate::source::{Error, Source};
+use base64::{Engine as _, prelude::BASE64_STANDARD};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Deserialize)]
@@ -31,7 +32,7 @@ enum Ask {
     Diagram,
     /// The stages of a source, or of comparing it with the other text if there is one.
     Pipeline,
-    /// The graph of `pipeline` as a file.
+    /// The graph of `pipeline` as a file, in Base64.
     Export,
 }
 
@@ -94,7 +95,8 @@ fn dispatch(
         }
         _ if !cfg!(feature = "extended") => return Err(Error::needs_extended()),
         Ask::Export => {
-            json(&pipeline::export(&subject(), request.form.unwrap_or(Form::Aiger), options, budget)?)
+            let file = pipeline::export(&subject(), request.form.unwrap_or(Form::Aiger), options, budget)?;
+            json(&BASE64_STANDARD.encode(file.bytes))
         }
         Ask::Equiv => json(&check::circuit::equiv(text, other, options, budget)),
         Ask::Count => ask(Question::Count { witnesses: request.witnesses.unwrap_or(0) }),

@@ -161,8 +161,8 @@ impl Miter {
         }
         let differences: Vec<Lit> = compared.iter().map(|&[first, second]| aig.xor(first, second)).collect();
         let goal = aig.any(differences.iter().copied());
-        let problem =
-            Problem { aig, goal, input_names, outputs: output_names.into_iter().zip(differences).collect() };
+        let differing = output_names.into_iter().zip(differences).collect();
+        let problem = Problem { outputs: differing, ..Problem::new(aig, goal, input_names) };
         Ok(Miter {
             problem: exclude(problem, options),
             compared,

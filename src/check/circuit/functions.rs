@@ -103,9 +103,10 @@ fn why_open(miter: &WordMiter, input: &Assignment, budget: &Budget) -> Result<St
 
 pub fn problem(sides: Sides, options: &Options, budget: &Budget) -> Result<Problem, Failure> {
     let sources = sides.map(|(text, _)| Source::new(text));
-    let miter = WordMiter::new(&sources, options, &mut Report::default(), budget)?;
+    let mut miter = WordMiter::new(&sources, options, &mut Report::default(), budget)?;
+    let caveat = miter.caveat(budget);
     let inputs = miter.inputs.iter().map(|(input, variable)| (input.name.as_str(), *variable));
-    Ok(of_terms(&miter.first.terms, miter.differs, inputs, options, budget)?)
+    Ok(Problem { caveat, ..of_terms(&miter.first.terms, miter.differs, inputs, options, budget)? })
 }
 
 /// Runs both sides on the witness, and reports what they do.

@@ -1,5 +1,6 @@
 //! Questions that are asked of bits: circuits, clauses, the equivalence of two sides, and exports.
 
+mod caveat;
 mod equiv;
 mod functions;
 mod parameters;
@@ -10,6 +11,7 @@ mod satisfy;
 mod tests;
 mod word_miter;
 
+pub use caveat::caveat;
 pub use equiv::{difference, equiv, equiv_as, miter};
 pub use problem::{export, problem};
 pub use satisfy::check;

@@ -4,7 +4,7 @@ use crate::aig::Lit;
 use crate::blast::Blaster;
 use crate::check::{Formula, Widths};
 use crate::format::circuit::{self, Circuit};
-use crate::format::{Export, Problem, detect, dimacs, smtlib};
+use crate::format::{Export, Exported, Problem, detect, dimacs, smtlib};
 use crate::limits::Budget;
 use crate::options::{Format, Options};
 use crate::source::{Error, Source};
@@ -19,7 +19,8 @@ pub fn problem(text: &str, options: &Options, budget: &Budget) -> Result<Problem
             let goal = formula.goal(formula.mode());
             let (aig, goal) = formula.graph(goal, options.two_level, budget)?;
             let inputs = formula.inputs.iter().map(|input| (input.name.as_str(), input.variable));
-            Ok(Problem::new(aig, goal, bit_names(&formula.terms, inputs)))
+            let problem = Problem::new(aig, goal, bit_names(&formula.terms, inputs));
+            Ok(Problem { caveat: formula.caveat(budget), ..problem })
         }
         _ if !cfg!(feature = "extended") => Err(Error::needs_extended()),
         Format::Smtlib => {
@@ -36,10 +37,13 @@ pub fn problem(text: &str, options: &Options, budget: &Budget) -> Result<Problem
     }
 }
 
-pub fn export(text: &str, form: Export, options: &Options, budget: &Budget) -> Result<Vec<u8>, Error> {
+pub fn export(text: &str, form: Export, options: &Options, budget: &Budget) -> Result<Exported, Error> {
     let is_dimacs = options.format.unwrap_or_else(|| detect(text)) == Format::Dimacs;
     if is_dimacs && matches!(form, Export::Dimacs | Export::C32satDimacs) {
-        return Ok(dimacs::read(text, budget)?.cnf.to_string().into_bytes());
+        return Ok(Exported {
+            bytes: dimacs::read(text, budget)?.cnf.to_string().into_bytes(),
+            caveat: None,
+        });
     }
     Ok(problem(text, options, budget)?.export(form))
 }

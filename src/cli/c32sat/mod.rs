@@ -146,9 +146,9 @@ fn respond(text: &str, arguments: &Arguments, options: &Options) -> Result<u8, F
     let (bytes, code) = if dump.print {
         (pretty(text, options, budget)?.into_bytes(), PRINTED)
     } else if dump.dump_aiger.is_some() {
-        (export(text, Export::C32satAiger, options, budget)?, DUMPED_AIG)
+        (export(text, Export::C32satAiger, options, budget)?.bytes, DUMPED_AIG)
     } else if dump.dump_cnf {
-        (export(text, Export::C32satDimacs, options, budget)?, DUMPED_CNF)
+        (export(text, Export::C32satDimacs, options, budget)?.bytes, DUMPED_CNF)
     } else if dump.is_wanted() {
         return Err(Failure("That export needs bitproof without --c32sat".into(), BAD_USAGE));
     } else {

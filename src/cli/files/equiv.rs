@@ -23,7 +23,7 @@ pub fn equiv(paths: [&PathBuf; 2], options: &Options, arguments: &Arguments, con
     let form = dump::graph_form(&arguments.dump)
         .ok_or_else(|| Error::new("`equiv` exports AIGER, DIMACS and DOT"))?;
     match difference(sides, options, budget) {
-        Ok(miter) => print(miter.export(form)).map(|()| 0),
+        Ok(miter) => print(dump::with_warning(miter.export(form), &inputs[0], console)).map(|()| 0),
         Err(failure) => console.fail(failure.0, input_of(failure.1)),
     }
 }

@@ -35,7 +35,7 @@ pub fn read(text: &str, format: Format, two_level: bool, budget: &Budget) -> Res
 }
 
 /// Adds `#2`, `#3` and so on to the repeats of a name.
-fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
+pub(super) fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
     let mut uses = rustc_hash::FxHashMap::<String, usize>::default();
     let make_distinct = |mut name: String| loop {
         let count = uses.entry(name.clone()).or_default();

@@ -283,6 +283,10 @@ export type FaultKind = "signed-overflow" | "division-by-zero" | "shift-count" |
  */
 export type Focus = { 
 /**
+ * Of several functions that are checked, the one to draw. By default the first.
+ */
+function?: string | null, 
+/**
  * The graph with structural hashing alone.
  */
 plain: boolean, 
@@ -306,7 +310,7 @@ model?: Record<string, string>, };
 /**
  * The format of an exported file.
  */
-export type Form = "dot" | "aiger" | "dimacs" | "smtlib";
+export type Form = "dot" | "aiger" | "binary-aiger" | "dimacs" | "smtlib";
 
 /**
  * The language of the input.
@@ -540,7 +544,7 @@ has_operations: boolean,
  */
 boxed: boolean, 
 /**
- * The gates below the roots.
+ * The gates below the roots, which may be only a part of the graph.
  */
 gates: number, 
 /**
@@ -605,7 +609,7 @@ signed: boolean, };
  */
 export type Interval = { 
 /**
- * The share among the samples, scaled to all inputs.
+ * The share among the samples, scaled to all inputs. It is at least 1 if a search found such an input.
  */
 value: string, 
 /**
@@ -640,7 +644,7 @@ export type Matching = "name" | "position";
  */
 export type Mode = "sat" | "taut" | "defined" | "undefined";
 
-export type NodeKind = "output" | "gate" | "box" | "input" | "constant";
+export type NodeKind = "output" | "difference" | "gate" | "box" | "input" | "constant";
 
 /**
  * An operand, after C's conversions.
@@ -841,7 +845,19 @@ names: Array<[number, string]>,
 /**
  * Whether the source's types, literals and shift counts would fit a 4-bit `int`.
  */
-fits_four_bits: boolean, };
+fits_four_bits: boolean, 
+/**
+ * If several functions are checked, their names.
+ */
+functions: Array<string>, 
+/**
+ * The one of them that is drawn.
+ */
+function: string | null, 
+/**
+ * Why a graph that is never 1 would be no proof.
+ */
+caveat: string | null, };
 
 /**
  * A stretch of the source.

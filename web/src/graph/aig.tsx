@@ -5,9 +5,9 @@ import { counted } from "../views/numbers";
 import { lighting, type Pointer } from "../views/place";
 import { shortened } from "../views/prose";
 import { rove } from "../views/roving";
-import { Canvas } from "./canvas";
+import { Canvas, type CanvasProps } from "./canvas";
 import { smoothPath, textWidth, toward } from "./geometry";
-import type { Layout, Point, Size, Sketch } from "./layout";
+import type { Point, Size, Sketch } from "./layout";
 
 const GATE_RADIUS = 13;
 
@@ -36,6 +36,7 @@ export function describe({ kind, label, gates, variable, value, cut }: GraphNode
     box: `${label}, ${counted(gates, "gate")}`,
     input: `input ${label}`,
     output: `output ${label}`,
+    difference: label,
     constant: `constant ${label}`,
   }[kind];
   return `${what}${value === null ? "" : `, value ${value}`}${cut ? ", with more below" : ""}`;
@@ -86,18 +87,16 @@ function Edge({ edge, points, lit }: { edge: GraphEdge; points: Point[]; lit: bo
   );
 }
 
-interface AigProps {
+interface AigProps extends Omit<CanvasProps, "label" | "children"> {
   graph: Graph;
-  layout: Layout;
   /** Positions of the nodes that were chosen, and of all that are lit with them. */
   selected: Set<number>;
   lit: Set<number>;
   pointer: Pointer | undefined;
   onActivate(node: GraphNode): void;
-  onClear(): void;
 }
 
-export function AigDrawing({ graph, layout, selected, lit, pointer, onActivate, onClear }: AigProps) {
+export function AigDrawing({ graph, layout, selected, lit, pointer, onActivate, ...canvas }: AigProps) {
   const [focused, setFocused] = useState(0);
   const tabStop = Math.min(focused, graph.nodes.length - 1);
 
@@ -112,7 +111,7 @@ export function AigDrawing({ graph, layout, selected, lit, pointer, onActivate, 
   };
 
   return (
-    <Canvas label="And-inverter graph" layout={layout} anchor={[...selected][0]} onClear={onClear}>
+    <Canvas label="And-inverter graph" layout={layout} {...canvas}>
       <g class={lit.size > 0 ? "has-lit" : ""}>
         {graph.edges.map((edge, index) => (
           <Edge

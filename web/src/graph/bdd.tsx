@@ -1,9 +1,9 @@
 // Draws a binary decision diagram: a solid edge for 1, a dashed edge for 0.
 import type { Diagram } from "../generated/types";
 import { shortened } from "../views/prose";
-import { Canvas } from "./canvas";
+import { Canvas, type CanvasProps } from "./canvas";
 import { smoothPath, textWidth } from "./geometry";
-import type { Layout, Sketch } from "./layout";
+import type { Sketch } from "./layout";
 
 const HEIGHT = 26;
 
@@ -31,9 +31,13 @@ export function sketchOf(diagram: Diagram): Sketch {
   return { nodes: labels.map((label) => ({ width: widthOf(label), height: HEIGHT })), edges };
 }
 
-export function BddDrawing({ diagram, layout }: { diagram: Diagram; layout: Layout }) {
+export function BddDrawing({
+  diagram,
+  layout,
+  onDrawing,
+}: { diagram: Diagram } & Pick<CanvasProps, "layout" | "onDrawing">) {
   return (
-    <Canvas label="Binary decision diagram" layout={layout}>
+    <Canvas label="Binary decision diagram" layout={layout} onDrawing={onDrawing}>
       {layout.edges.map((points, index) => (
         <g key={index} class={index % 2 ? "edge" : "edge low"}>
           <path d={smoothPath(points)} />

@@ -8,8 +8,6 @@ import type { Layout } from "./layout";
 const ZOOM_STEP = 1.3;
 const PAN_STEP = 60;
 const LARGEST_FIT = 1.25;
-/** A drawing that would have to be smaller than this to fit starts at its anchor, large enough to read. */
-const SMALLEST_FIRST_SCALE = 0.6;
 
 const pans: Record<string, [number, number]> = {
   ArrowLeft: [1, 0],
@@ -18,57 +16,63 @@ const pans: Record<string, [number, number]> = {
   ArrowDown: [0, -1],
 };
 
-interface CanvasProps {
+export interface CanvasProps {
   label: string;
   layout: Layout;
-  /** The node to start at if the drawing is too large to show whole. */
-  anchor?: number;
+  /** Stands below the drawing, beside the buttons. */
+  caption?: ComponentChildren;
+  /** Is given the drawing while there is one. */
+  onDrawing(drawing: SVGGElement | null): void;
   /** A click beside every node, or Escape. */
   onClear?(): void;
   children: ComponentChildren;
 }
 
-export function Canvas({ label, layout, anchor = 0, onClear, children }: CanvasProps) {
+export function Canvas({ label, layout, caption, onDrawing, onClear, children }: CanvasProps) {
   const svg = useRef<SVGSVGElement>(null);
   const content = useRef<SVGGElement>(null);
+  const isFitted = useRef(true);
   const frame = () => svg.current as SVGSVGElement;
 
   const behaviour = useMemo(
     () =>
       zoom<SVGSVGElement, unknown>()
-        .scaleExtent([0.03, 4])
+        .scaleExtent([0.01, 4])
         .clickDistance(4)
         // The wheel scrolls the page until the drawing has the focus. A pinch arrives with Ctrl.
         .filter((event) =>
           event.type === "wheel" ? event.ctrlKey || event.metaKey || frame().matches(":focus-within") : !event.button,
         )
         .on("start", ({ sourceEvent }) => sourceEvent?.type === "mousedown" && frame().focus({ preventScroll: true }))
-        .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) =>
-          content.current?.setAttribute("transform", transform.toString()),
-        ),
+        .on("zoom", ({ transform }: D3ZoomEvent<SVGSVGElement, unknown>) => {
+          isFitted.current = false;
+          content.current?.setAttribute("transform", transform.toString());
+        }),
     [],
   );
 
-  const fit = (smallest = 0) => {
+  const fit = () => {
     const { width, height } = frame().getBoundingClientRect();
     if (width === 0) return;
-    const fitting = Math.min(width / layout.width, height / layout.height, LARGEST_FIT);
-    const scale = Math.max(fitting, smallest);
-    const { x = 0, y = 0 } = layout.nodes[anchor] ?? {};
-    const centre = scale > width / layout.width ? x : layout.width / 2;
-    const spare = height - layout.height * scale;
-    const top = spare >= 0 ? spare / 2 : Math.max(spare, Math.min(0, height / 4 - y * scale));
-    behaviour.transform(select(frame()), zoomIdentity.translate(width / 2 - centre * scale, top).scale(scale));
+    const scale = Math.min(width / layout.width, height / layout.height, LARGEST_FIT);
+    const corner = zoomIdentity.translate((width - layout.width * scale) / 2, (height - layout.height * scale) / 2);
+    behaviour.transform(select(frame()), corner.scale(scale));
+    isFitted.current = true;
   };
   const scaleBy = (factor: number) => behaviour.scaleBy(select(frame()), factor);
 
   useLayoutEffect(() => {
     select(frame()).call(behaviour).on("dblclick.zoom", null);
-    const observer = new ResizeObserver(() => fit(SMALLEST_FIRST_SCALE));
-    fit(SMALLEST_FIRST_SCALE);
+    const observer = new ResizeObserver(() => isFitted.current && fit());
+    fit();
     observer.observe(frame());
     return () => observer.disconnect();
   }, [layout]);
+
+  useLayoutEffect(() => {
+    onDrawing(content.current);
+    return () => onDrawing(null);
+  }, []);
 
   const onKeyDown = (event: KeyboardEvent) => {
     const pan = event.target === svg.current && pans[event.key];
@@ -93,7 +97,7 @@ export function Canvas({ label, layout, anchor = 0, onClear, children }: CanvasP
   };
 
   return (
-    <div class="canvas">
+    <div class="canvas" style={{ "--width": layout.width, "--height": layout.height }}>
       <svg
         ref={svg}
         role="application"
@@ -107,16 +111,19 @@ export function Canvas({ label, layout, anchor = 0, onClear, children }: CanvasP
           {children}
         </g>
       </svg>
-      <div class="zoom">
-        <button type="button" aria-label="Zoom out" onClick={() => scaleBy(1 / ZOOM_STEP)}>
-          −
-        </button>
-        <button type="button" aria-label="Zoom in" onClick={() => scaleBy(ZOOM_STEP)}>
-          +
-        </button>
-        <button type="button" onClick={() => fit()}>
-          Fit
-        </button>
+      <div class="canvas-bar">
+        {caption}
+        <div class="zoom">
+          <button type="button" aria-label="Zoom out" onClick={() => scaleBy(1 / ZOOM_STEP)}>
+            −
+          </button>
+          <button type="button" aria-label="Zoom in" onClick={() => scaleBy(ZOOM_STEP)}>
+            +
+          </button>
+          <button type="button" onClick={() => fit()}>
+            Fit
+          </button>
+        </div>
       </div>
     </div>
   );

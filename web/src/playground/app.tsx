@@ -135,7 +135,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
                 pointer={isPair ? undefined : pointer}
                 report={job.current}
                 isWaiting={isRunning && !isSlow}
-                model={witness.model}
+                witness={witness}
               />
             )}
           </section>

@@ -1,3 +1,4 @@
+import type { Locator, Route } from "@playwright/test";
 import { expect, expectAccessible, test } from "./support";
 
 const FALLACY = "((p => q) && q) => p";
@@ -136,3 +137,129 @@ test("the order of a decision diagram changes its size", async ({ page, playgrou
   await playground.settled();
   await expectAccessible(page);
 });
+
+test("a circuit's drawing, counts and exports are one graph, though an output is constant", async ({
+  page,
+  playground,
+}) => {
+  const ports = "INPUT(a)\nINPUT(b)\nINPUT(c)\nOUTPUT(x)\nOUTPUT(y)\nOUTPUT(one)\n";
+  await playground.open(`${ports}one = VDD\nx = AND(a, b)\ny = XOR(b, c)`);
+  await expect(page.locator(".node.gate")).toHaveCount(4);
+  await expect(playground.tab("AIG")).toContainText("4 gates");
+  await expect(playground.tab("CNF")).toContainText("13 clauses");
+  expect(await playground.exported("AIGER")).toMatch(/^aag 7 3 0 3 4\n/);
+  expect(await playground.exported("DIMACS")).toContain("p cnf 7 13\n");
+});
+
+test("binary AIGER is saved byte for byte", async ({ page, playground }) => {
+  await playground.open("x * y == 91", { width: 8 });
+  const ascii = await playground.exported("AIGER");
+  await page.getByText("Export", { exact: true }).click();
+  const saving = page.waitForEvent("download");
+  await playground.button("Binary AIGER").click();
+  const bytes = Buffer.concat(await (await (await saving).createReadStream()).toArray());
+  expect(bytes.toString("latin1")).toMatch(/^aig .*[\x80-\xff]/s);
+
+  await playground.open(ascii);
+  await page.getByLabel("Task").selectOption("equiv");
+  await playground.openFile("saved.aig", bytes, "Open a file as B");
+  await playground.expectAnswer("yes");
+});
+
+test("the exports of a loop that passes its bound carry a warning", async ({ page, playground }) => {
+  const loop = (limit: string) => `int f(uint8_t n) { int i = 0; while (i < ${limit}) i++; return 1 / (i - 100); }`;
+  await playground.open(loop("n"), { unroll: 4 });
+  for (const form of ["DIMACS", "AIGER", "DOT", "SMT-LIB"])
+    expect(await playground.exported(form)).toContain("no proof");
+  await expect(page.locator(".stages .warning")).toContainText("no proof if this is unsatisfiable");
+  await expectAccessible(page);
+
+  await playground.type(loop("n % 4"));
+  await playground.expectAnswer("yes");
+  await playground.settled();
+  await expect(page.locator(".stages .warning")).toHaveCount(0);
+  expect(await playground.exported("DIMACS")).not.toContain("warning");
+});
+
+test("the box of a fault is 1 when the witness has that fault", async ({ playground }) => {
+  await playground.open("int f(short a[4], int n) { int s = 0; for (int i = 0; i < 4; i++) s += a[i]; return s / n; }");
+  await expect(playground.verdict).toContainText("by zero");
+  await expect(playground.node("fault in s / n")).toHaveAccessibleName(/value 1$/);
+});
+
+test("each of several functions has its graph, its diagram and its exports", async ({ page, playground }) => {
+  await playground.open("int f(_Bool a, _Bool b) { return a & b; }\nint g(_Bool c) { return c; }");
+  await playground.tab("BDD").click();
+  await expect(playground.stage.getByRole("status")).toContainText("2 nodes");
+  expect(await playground.exported("SMT-LIB")).toContain("declare-const a ");
+  await page.getByRole("combobox", { name: "Function" }).selectOption("g");
+  await expect(playground.stage.getByRole("status")).toContainText("1 node.");
+  expect(await playground.exported("SMT-LIB")).toContain("declare-const c ");
+  expect(await playground.exported("AIGER")).toContain("i0 c\n");
+  await playground.settled();
+  await expectAccessible(page);
+});
+
+test("the globals of a program are no inputs of its graph", async ({ playground }) => {
+  await playground.open("int g; int nondet_int(void); int main(void) { return 1 / (g + (nondet_int() & 1)); }");
+  await expect(playground.stage).toContainText("32 inputs");
+});
+
+test("the boxes follow the size of each new graph, and a change of tab keeps the view", async ({
+  page,
+  playground,
+}) => {
+  const boxes = page.getByLabel("A box for each operation");
+  const bit = page.getByRole("combobox", { name: "x * y, bit" });
+  await playground.open("x * y == 6", { mode: "sat" });
+  await playground.node("x * y,").click();
+  await bit.selectOption("1");
+  await playground.tab("CNF").click();
+  await playground.tab("AIG").click();
+  await expect(bit).toHaveValue("1");
+
+  await playground.type("a && b");
+  await expect(page.locator(".node.gate")).toHaveCount(1);
+  await expect(boxes).not.toBeChecked();
+  await boxes.check();
+  await boxes.uncheck();
+  await playground.type("x + y == 6");
+  await expect(playground.node("x + y,")).toBeVisible();
+  await expect(boxes).toBeChecked();
+});
+
+test("SVG can be exported from a menu that was opened before the drawing was there", async ({ page, playground }) => {
+  const held = new Promise<Route>((resolve) => page.route("**/layout.worker.js", resolve));
+  await playground.visit("a && b");
+  await page.getByText("Export", { exact: true }).click();
+  await expect(playground.button("SVG")).toBeDisabled();
+  await (await held).continue();
+  await expect(playground.button("SVG")).toBeEnabled();
+});
+
+/** The nodes that reach out of the window on the drawing, or that something else covers. */
+function obscured(canvas: Locator): Promise<(string | null)[]> {
+  return canvas.evaluate((svg) => {
+    const frame = svg.getBoundingClientRect();
+    const others = [...document.querySelectorAll(".zoom, .selected")].map((other) => other.getBoundingClientRect());
+    const isObscured = ({ left, right, top, bottom }: DOMRect) =>
+      left < frame.left ||
+      right > frame.right ||
+      top < frame.top ||
+      bottom > frame.bottom ||
+      others.some((other) => left < other.right && other.left < right && top < other.bottom && other.top < bottom);
+    const nodes = [...svg.querySelectorAll(".node")];
+    return nodes.filter((node) => isObscured(node.getBoundingClientRect())).map((node) => node.textContent);
+  });
+}
+
+for (const width of [360, 1280]) {
+  test(`at ${width} px a graph opens whole, with nothing over it`, async ({ page, playground }) => {
+    await page.setViewportSize({ width, height: 720 });
+    await playground.open("x + y < 1 && z", { mode: "sat", width: 3 });
+    await page.getByLabel("A box for each operation").uncheck();
+    await page.locator(".node.gate").first().click();
+    await expect(page.locator(".selected")).toBeVisible();
+    await expect.poll(() => obscured(page.getByRole("application"))).toEqual([]);
+  });
+}

@@ -1,16 +1,15 @@
 // The BDD tab: the diagram of "defined and true", under an order of the variables that can be changed.
-import { useState } from "preact/hooks";
 import type { Diagram } from "../../generated/types";
 import { BddDrawing, sketchOf } from "../../graph/bdd";
 import { counted, grouped } from "../../views/numbers";
 import { Prose, sentence } from "../../views/prose";
+import { Pending } from "../answer/progress";
 import { askAbout } from "../asking";
 import { useJob, useStateOf } from "../job";
 import { useLayout } from "./layout";
 import type { Stage } from "./stages";
 
 const MAX_DRAWN_NODES = 200;
-const BEST: string[] = [];
 
 function split(bit: string): { word: string; index: number } {
   const [, word = bit, index = "0"] = /^(.*)\[(\d+)\]$/.exec(bit) ?? [];
@@ -25,27 +24,30 @@ function sortedBy(bits: string[], compare: (word: number, index: number) => numb
 }
 
 const presets: [string, (order: string[]) => string[]][] = [
-  ["Best found", () => BEST],
+  ["Best found", () => []],
   ["Interleaved", (order) => sortedBy(order, (word, index) => index || word)],
   ["Word by word", (order) => sortedBy(order, (word, index) => word || index)],
   ["Reversed", (order) => order.toReversed()],
 ];
 
-function Drawing({ diagram }: { diagram: Diagram }) {
+function Drawing({ diagram, onDrawing }: { diagram: Diagram } & Pick<Stage, "onDrawing">) {
   const { placed, isCurrent, failure } = useLayout(diagram, sketchOf);
   return (
     <div class="stage-body" data-stale={!isCurrent}>
       {failure && <p class="empty">{sentence(failure)}</p>}
-      {placed && !failure && <BddDrawing diagram={placed.subject} layout={placed.layout} />}
+      {placed && !failure && <BddDrawing diagram={placed.subject} layout={placed.layout} onDrawing={onDrawing} />}
     </div>
   );
 }
 
-export function DiagramTab({ work, actions, pipeline }: Stage) {
-  const [order, setOrder] = useStateOf(work, BEST);
-  const [before, setBefore] = useStateOf<number | undefined>(work, undefined);
-  const [typed, setTyped] = useState<string>();
-  const job = useJob((watch) => askAbout(work, { ask: "diagram", order }, { ...watch, mode: null }), [work, order]);
+export function DiagramTab({ work, actions, pipeline, options, view, onDrawing }: Stage) {
+  const { order, setOrder } = view;
+  const [before, setBefore] = useStateOf<number | undefined>(view.graphKey, undefined);
+  const [typed, setTyped] = useStateOf<string | undefined>(view.graphKey, undefined);
+  const job = useJob(
+    (watch) => askAbout(work, { ask: "diagram", order }, { ...watch, ...options, mode: null }),
+    [work, order, options.function],
+  );
   const { diagram, error, reason } = job.latest ?? {};
   const bits = diagram?.order ?? order;
   const reorder = (next: string[]) => {
@@ -79,13 +81,14 @@ export function DiagramTab({ work, actions, pipeline }: Stage) {
           </button>
         ))}
       </form>
+      <Pending job={job} />
       {isDrawable ? (
-        <Drawing diagram={diagram} />
+        <Drawing diagram={diagram} onDrawing={onDrawing} />
       ) : (
         <div class="stage-body empty">
           <p>
             {diagram && `${counted(diagram.size, "node")} are too many to draw.`}
-            {!diagram && (
+            {!diagram && !job.isStopped && (
               <Prose text={problem ? `There is no diagram. ${sentence(problem)}` : "Building the diagram…"} />
             )}
           </p>
@@ -96,7 +99,7 @@ export function DiagramTab({ work, actions, pipeline }: Stage) {
           )}
         </div>
       )}
-      <p class="stage-foot" role="status" data-stale={!job.current}>
+      <p class="stage-foot" role="status" data-stale={job.isRunning}>
         {diagram && <b>{counted(diagram.size, "node")}</b>}
         {diagram && (before === undefined ? ". " : ` (${grouped(before)} in the order before). `)}A path to 1 is an
         input that makes it defined and true. Solid edges are 1, dashed edges 0.

@@ -1,22 +1,30 @@
-import { useEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import type { Form, Options, Report } from "../../generated/types";
 import { standaloneSvg } from "../../graph/svg";
 import type { Link } from "../../share/link";
+import { Prose, sentence } from "../../views/prose";
 import { askAbout, questionOf } from "../asking";
 import { download, textIn } from "../files";
 import { useStateOf } from "../job";
 
-const files = [
+const files: [Form, name: string, extension: string][] = [
   ["dot", "DOT", "dot"],
   ["aiger", "AIGER", "aag"],
+  ["binary-aiger", "Binary AIGER", "aig"],
   ["dimacs", "DIMACS", "cnf"],
   ["smtlib", "SMT-LIB", "smt2"],
-] as const;
+];
 
-export function Exports({ work, options }: { work: Link; options: Options }) {
+interface ExportsProps {
+  work: Link;
+  options: Options;
+  /** What the tab in view draws, once it is laid out. */
+  drawing: SVGGElement | null;
+}
+
+export function Exports({ work, options, drawing }: ExportsProps) {
   const menu = useRef<HTMLDetailsElement>(null);
   const [problem, setProblem] = useStateOf<string | undefined>(work, undefined);
-  const [drawing, setDrawing] = useState<SVGGElement | null>(null);
   const close = () => menu.current?.removeAttribute("open");
 
   useEffect(() => {
@@ -28,7 +36,7 @@ export function Exports({ work, options }: { work: Link; options: Options }) {
     };
   }, []);
 
-  const save = async (name: string, make: () => Promise<string> | string, type?: string) => {
+  const save = async (name: string, make: () => Promise<BlobPart> | BlobPart, type: string) => {
     try {
       download(`bitproof.${name}`, await make(), type);
       setProblem(undefined);
@@ -38,16 +46,13 @@ export function Exports({ work, options }: { work: Link; options: Options }) {
       setProblem((error as Error).message);
     }
   };
-  const exported = async (format: Form) =>
-    textIn(await askAbout<string | Report>(work, { ask: "export", form: format }, options));
+  const exported = async (form: Form) => {
+    const binary = atob(textIn(await askAbout<string | Report>(work, { ask: "export", form }, options)));
+    return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+  };
 
   return (
-    <details
-      ref={menu}
-      class="menu"
-      onToggle={() => setDrawing(document.querySelector<SVGGElement>("#stage .drawing"))}
-      onKeyDown={({ key }) => key === "Escape" && close()}
-    >
+    <details ref={menu} class="menu" onKeyDown={({ key }) => key === "Escape" && close()}>
       <summary class="quiet">Export</summary>
       <div>
         <button
@@ -58,13 +63,21 @@ export function Exports({ work, options }: { work: Link; options: Options }) {
           SVG
         </button>
         {files
-          .filter(([format]) => format !== "smtlib" || questionOf(work) !== "equiv")
-          .map(([format, name, extension]) => (
-            <button key={format} type="button" onClick={() => save(extension, () => exported(format))}>
+          .filter(([form]) => form !== "smtlib" || questionOf(work) !== "equiv")
+          .map(([form, name, extension]) => (
+            <button
+              key={form}
+              type="button"
+              onClick={() => save(extension, () => exported(form), "application/octet-stream")}
+            >
               {name}
             </button>
           ))}
-        {problem && <p role="alert">{problem}</p>}
+        {problem && (
+          <p role="alert">
+            <Prose text={sentence(problem)} />
+          </p>
+        )}
       </div>
     </details>
   );

@@ -1,10 +1,9 @@
 // The AIG tab: the drawing, the ways into and out of a large graph, and the sizes.
 import { useEffect } from "preact/hooks";
-import type { GraphNode, Pipeline } from "../../generated/types";
+import type { GraphNode } from "../../generated/types";
 import { AigDrawing, describe, sketchOf } from "../../graph/aig";
 import { counted, duration, grouped } from "../../views/numbers";
 import { sentence, shortened } from "../../views/prose";
-import { useStateOf } from "../job";
 import { clauseText } from "./clauses";
 import { useLayout } from "./layout";
 import type { Stage } from "./stages";
@@ -14,45 +13,47 @@ const MAX_OPENED_GATES = 70;
 /** Counted from the lowest bit that is not constant. Low bits have small cones, and this one shows a carry. */
 const FIRST_SHOWN_BIT = 2;
 
-function Constant({ pipeline: { graph, sizes }, focus, refocus, value }: Stage & { value: GraphNode }) {
-  const hasPlain = !focus.plain && focus.cone == null && sizes.ands_plain > 0;
+function Constant({ pipeline: { graph, sizes }, view, value }: Stage & { value: GraphNode }) {
+  const isWhole = view.part.cone === undefined;
+  const hasPlain = !view.plain && isWhole && sizes.ands_plain > 0;
   return (
     <div class="empty">
       <p>
-        {focus.cone == null ? `The graph for “${value.label}”` : "This bit"} folded to the constant <b>{value.value}</b>
+        {isWhole ? `The graph for “${value.label}”` : "This bit"} folded to the constant <b>{value.value}</b>
         {graph.nodes.length === 1 && ", so there is nothing to draw"}.
       </p>
       {hasPlain ? (
-        <button type="button" onClick={() => refocus({ plain: true })}>
+        <button type="button" onClick={() => view.setPlain(true)}>
           Show the plain graph ({counted(sizes.ands_plain, "gate")})
         </button>
       ) : (
-        focus.cone == null && <p>Sharing equal parts and folding constants were enough for that.</p>
+        isWhole && <p>Sharing equal parts and folding constants were enough for that.</p>
       )}
     </div>
   );
 }
 
-function Sizes({ sizes, rules, graph }: Pipeline) {
+function Sizes({ pipeline: { sizes, rules, graph }, view }: Stage) {
+  const outside = (view.plain ? sizes.ands_plain : sizes.ands) - graph.gates;
   return (
     <p class="stage-foot">
       {counted(sizes.inputs, "input")}, {counted(sizes.ands_plain, "gate")} plain, {grouped(sizes.ands)} with the rules,
-      in {duration(sizes.graph_seconds)}.{graph.hidden > 0 && ` ${grouped(graph.hidden)} lie below the dashed ends.`}{" "}
-      Rules fired: {rules.map(([name, count]) => `${name} ${grouped(count)}`).join(", ")}.
+      in {duration(sizes.graph_seconds)}.{graph.hidden > 0 && ` ${grouped(graph.hidden)} lie below the dashed ends.`}
+      {outside > 0 && ` ${grouped(outside)} lie outside the part that is drawn.`} Rules fired:{" "}
+      {rules.map(([name, count]) => `${name} ${grouped(count)}`).join(", ")}.
     </p>
   );
 }
 
-function Selected({ pipeline, selection, refocus, choose, onCone }: Stage & { onCone(): void }) {
+function Selected({ pipeline, selection, view, choose }: Stage) {
   const [position = -1] = selection.chosen;
   const node = pipeline.graph.nodes[position];
   if (!node || selection.chosen.size > 1) return null;
   const names = new Map(pipeline.names);
   const own = node.kind === "gate" ? pipeline.clauses.filter((clause) => clause.node === position) : [];
   const showCone = () => {
-    onCone();
     choose(undefined);
-    refocus({ cone: node.bits[0] });
+    view.setPart({ open: view.part.open, cone: node.bits[0] });
   };
   return (
     <p class="selected" role="status">
@@ -68,11 +69,10 @@ function Selected({ pipeline, selection, refocus, choose, onCone }: Stage & { on
 }
 
 export function GraphTab(stage: Stage) {
-  const { work, actions, pipeline, focus, selection, pointer, refocus, choose } = stage;
+  const { actions, pipeline, view, selection, pointer, choose, onDrawing } = stage;
+  const { open, cone, entered } = view.part;
   const { graph } = pipeline;
   const { placed, isCurrent, failure } = useLayout(graph, sketchOf);
-  // The large box whose result is being looked at bit by bit.
-  const [entered, setEntered] = useStateOf<GraphNode | undefined>(work, undefined);
 
   useEffect(() => pointer?.light(selection.extent), [selection]);
 
@@ -81,25 +81,29 @@ export function GraphTab(stage: Stage) {
       const isChosen = selection.chosen.size === 1 && selection.chosen.has(graph.nodes.indexOf(node));
       return choose(isChosen ? undefined : { node: node.id });
     }
-    const open = [...focus.open, node.operation];
+    const opened = [...open, node.operation];
     if (node.gates <= MAX_OPENED_GATES) {
       choose({ operation: node.operation });
-      return refocus({ open });
+      return view.setPart({ ...view.part, open: opened });
     }
     const varying = node.bits.filter((edge) => edge > 1);
-    setEntered(node);
     choose(undefined);
-    refocus({ open, cone: varying[FIRST_SHOWN_BIT] ?? varying.at(-1), boxed: true });
+    view.setPart({ open: opened, cone: varying[FIRST_SHOWN_BIT] ?? varying.at(-1), entered: node });
   };
 
   const leave = () => {
-    setEntered(undefined);
     choose(undefined);
-    refocus({ open: [], cone: undefined, boxed: undefined });
+    view.showWhole();
+  };
+
+  const boxed = view.boxed ?? graph.boxed;
+  const toggleBoxes = () => {
+    view.setBoxed(!boxed);
+    view.setPart({ ...view.part, open: entered?.operation == null ? [] : [entered.operation] });
   };
 
   const constant = graph.nodes.every(({ kind }) => kind === "constant") ? graph.nodes[0] : undefined;
-  const isPart = focus.cone != null || focus.open.length > 0;
+  const isPart = cone !== undefined || open.length > 0;
   // Leaving a node lights the selection's source again.
   const hovering = pointer && { ...pointer, light: (range = selection.extent) => pointer.light(range) };
   return (
@@ -110,14 +114,16 @@ export function GraphTab(stage: Stage) {
             ← Whole graph
           </button>
         )}
-        {entered && focus.cone != null && entered.bits.length > 1 && (
+        {entered && cone !== undefined && entered.bits.length > 1 && (
           <label class="field">
             <span>
               <code>{shortened(entered.label, 20)}</code>, bit
             </span>
             <select
-              value={entered.bits.indexOf(focus.cone)}
-              onChange={({ currentTarget }) => refocus({ cone: entered.bits[currentTarget.selectedIndex] })}
+              value={entered.bits.indexOf(cone)}
+              onChange={({ currentTarget }) =>
+                view.setPart({ ...view.part, cone: entered.bits[currentTarget.selectedIndex] })
+              }
             >
               {entered.bits.map((_, bit) => (
                 <option key={bit} value={bit}>
@@ -128,13 +134,12 @@ export function GraphTab(stage: Stage) {
           </label>
         )}
         <label class="switch">
-          <input type="checkbox" checked={!focus.plain} onChange={() => refocus({ plain: !focus.plain })} />
+          <input type="checkbox" checked={!view.plain} onChange={() => view.setPlain(!view.plain)} />
           Two-level rules
         </label>
         {graph.has_operations && (
           <label class="switch">
-            <input type="checkbox" checked={graph.boxed} onChange={() => refocus({ boxed: !graph.boxed, open: [] })} />A
-            box for each operation
+            <input type="checkbox" checked={boxed} onChange={toggleBoxes} />A box for each operation
           </label>
         )}
         {pipeline.fits_four_bits && pipeline.sizes.ands_plain > MAX_OPENED_GATES && (
@@ -158,12 +163,13 @@ export function GraphTab(stage: Stage) {
               pointer={hovering}
               onActivate={activate}
               onClear={() => choose(undefined)}
+              onDrawing={onDrawing}
+              caption={<Selected {...stage} />}
             />
           )
         )}
-        <Selected {...stage} onCone={() => setEntered(undefined)} />
       </div>
-      <Sizes {...pipeline} />
+      <Sizes {...stage} />
     </>
   );
 }

@@ -1,13 +1,15 @@
 // The stages from source to clauses, one tab each, with one selection that all of them light.
-import { useMemo, useState } from "preact/hooks";
+import { useMemo, useRef, useState } from "preact/hooks";
 import type { Focus, Format, Options, Pipeline, Report } from "../../generated/types";
 import type { Link, Question } from "../../share/link";
 import type { Range } from "../../views/editor";
-import type { Values } from "../../views/model";
+import { useKeptFocus } from "../../views/focus";
 import { counted } from "../../views/numbers";
 import type { Pointer } from "../../views/place";
 import { Prose, sentence } from "../../views/prose";
 import { rove } from "../../views/roving";
+import { Remarks } from "../../views/verdict";
+import type { Witness } from "../answer/witness-state";
 import { askAbout, questionOf } from "../asking";
 import { useJob, useStateOf } from "../job";
 import { lazy } from "../lazy";
@@ -17,6 +19,7 @@ import { Exports } from "./exports";
 import { GraphTab } from "./graph";
 import { type Choice, type Selection, select } from "./selection";
 import { ParseTree } from "./tree";
+import { useView, type View } from "./view";
 
 const DiagramTab = lazy(async () => (await import("./diagram")).DiagramTab);
 
@@ -29,7 +32,7 @@ interface StagesProps {
   /** The answer to the work as it is now. */
   report: Report | undefined;
   isWaiting: boolean;
-  model: Values | undefined;
+  witness: Witness;
   /** What is selected in the editor. */
   selection: Range | undefined;
   pointer: Pointer | undefined;
@@ -38,39 +41,48 @@ interface StagesProps {
 /** What each tab is given. */
 export interface Stage extends Omit<StagesProps, "selection"> {
   pipeline: Pipeline;
-  focus: Focus;
+  view: View;
+  /** What to set besides the work's options, so as to ask about the graph that is drawn. */
+  options: Options;
   selection: Selection;
-  /** Changes what is drawn. */
-  refocus(change: Partial<Focus>): void;
   choose(choice: Choice | undefined): void;
+  onDrawing(drawing: SVGGElement | null): void;
 }
 
-const WHOLE = { open: [] };
+function FunctionPicker({ pipeline, view }: Stage) {
+  return (
+    <label class="field stage-function">
+      <span>Function</span>
+      <select
+        value={view.function ?? pipeline.function ?? ""}
+        onChange={({ currentTarget }) => view.setFunction(currentTarget.value)}
+      >
+        {pipeline.functions.map((name) => (
+          <option key={name}>{name}</option>
+        ))}
+      </select>
+    </label>
+  );
+}
 
 export function Stages({ selection: sourceRange, ...props }: StagesProps) {
-  const { work, report, model, format, isWaiting } = props;
+  const { work, report, witness, format, isWaiting } = props;
   const [wanted, setTab] = useState<Tab>("graph");
-  const [style, setStyle] = useState<Pick<Focus, "plain" | "boxed">>({ plain: work.options.twoLevel === false });
-  // Operations and edges are numbered anew for each text and each set of rules.
-  const graphKey = useMemo(() => ({}), [work, style.plain]);
-  const [part, setPart] = useStateOf<Pick<Focus, "open" | "cone">>(graphKey, WHOLE);
-  const focus: Focus = { ...style, ...part, model };
-  const refocus = (change: Partial<Focus>) => {
-    const { plain, boxed, open, cone } = { ...focus, ...change };
-    setStyle({ plain, boxed });
-    setPart({ open, cone });
-  };
+  const [drawing, onDrawing] = useState<SVGGElement | null>(null);
+  const panel = useRef<HTMLDivElement>(null);
+  useKeptFocus(panel);
+
+  const view = useView(work, witness.function);
+  const { plain, boxed, part, graphKey } = view;
+  const model = view.function === witness.function ? witness.model : undefined;
+  const focus: Focus = { function: view.function, plain, boxed, open: part.open, cone: part.cone, model };
 
   const isLoneC = format === "c" && questionOf(work) !== "equiv";
   const modes: Partial<Record<Question, Options["mode"]>> = { check: work.options.mode, "every-width": "taut" };
-  const asked: Options = {
-    mode: isLoneC ? modes[questionOf(work)] : null,
-    // Of several functions, the one that has the witness.
-    function: report?.function ?? work.options.function,
-  };
+  const mode = isLoneC ? modes[questionOf(work)] : null;
   const job = useJob(
-    (watch) => askAbout<Pipeline | Report>(work, { ask: "pipeline", focus }, { ...watch, ...asked }),
-    [work, style, part, model, asked.function],
+    (watch) => askAbout<Pipeline | Report>(work, { ask: "pipeline", focus }, { ...watch, mode }),
+    [graphKey, boxed, part, model],
     { paused: isWaiting || report?.error !== undefined || work.source.trim() === "" },
   );
   const isUnavailable = !isWaiting && (report?.error !== undefined || work.source.trim() === "");
@@ -86,7 +98,7 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
   const sizes = pipeline?.sizes;
   const tabs: [Tab, string, string | undefined][] = [
     ["tree", "Parse tree", sizes && counted(sizes.tree, "node")],
-    ["graph", "AIG", sizes && counted(style.plain ? sizes.ands_plain : sizes.ands, "gate")],
+    ["graph", "AIG", sizes && counted(plain ? sizes.ands_plain : sizes.ands, "gate")],
     ["clauses", "CNF", sizes && counted(sizes.clauses, "clause")],
     ["diagram", "BDD", undefined],
   ];
@@ -97,8 +109,9 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
 
   const refusal = job.current && !("graph" in job.current) ? job.current : undefined;
   const problem = job.failure ?? refusal?.error?.message ?? refusal?.reason;
-  const stage = pipeline && { ...props, pipeline, focus, selection, refocus, choose };
-  const View = { tree: ParseTree, graph: GraphTab, clauses: Clauses, diagram: DiagramTab }[tab];
+  const options = { mode, twoLevel: !plain, ...(pipeline?.function && { function: pipeline.function }) };
+  const stage = pipeline && { ...props, pipeline, view, options, selection, choose, onDrawing };
+  const TabView = { tree: ParseTree, graph: GraphTab, clauses: Clauses, diagram: DiagramTab }[tab];
   return (
     <>
       <div class="stages-head">
@@ -121,9 +134,12 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
             </button>
           ))}
         </div>
-        {pipeline && <Exports work={work} options={{ ...asked, twoLevel: !style.plain }} />}
+        {pipeline && <Exports {...{ work, options, drawing }} />}
       </div>
+      {pipeline?.caveat && <Remarks report={{ warnings: [{ message: pipeline.caveat }] }} />}
+      {stage?.pipeline.function && <FunctionPicker {...stage} />}
       <div
+        ref={panel}
         id="stage"
         role="tabpanel"
         aria-labelledby={`tab-${tab}`}
@@ -131,7 +147,7 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
         data-stale={stage && !job.current}
       >
         {stage ? (
-          <View {...stage} />
+          <TabView {...stage} />
         ) : (
           <p class="empty">
             {problem && !isUnavailable ? (
