@@ -7,6 +7,7 @@ import { isSameText, type Texts } from "../share/fields";
 import { encodeLink, type Link } from "../share/link";
 import { inEffect, type Side, sideOf, sidesOf, withPlainLineEnds } from "../share/request";
 import { createEditor, type Editor } from "../views/editor";
+import { stageName } from "../views/stage";
 import { Banner, marksOf, Verdict } from "../views/verdict";
 import { Evidence } from "./evidence";
 import { heading, settings } from "./heading";
@@ -129,7 +130,7 @@ export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }:
       {isUnsaved && <p class="progress">This browser does not keep what you type here. Copy it before you leave.</p>}
       {stage !== undefined && (
         <p class="progress">
-          Working: {stage}, {seconds} s {passing("Stop", stop)}
+          Working: {stageName(stage)}, {seconds} s {passing("Stop", stop)}
         </p>
       )}
       <div class={`result ${stale ? "stale" : ""}`} ref={result} tabIndex={-1}>

@@ -4,6 +4,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import type { Grade } from "../generated/types";
 import type { Link } from "../share/fields";
 import { isBlank, timeoutOf } from "../share/request";
+import { namingAttributes } from "./flags";
 import { answer } from "./site";
 
 const MORE_TIME = 6;
@@ -38,7 +39,7 @@ export function useAnswer(link: Link, onResult: (source: string, report: Grade) 
     const settle = (outcome: Omit<Settled, "key">) => {
       if (signal.aborted) return;
       end();
-      setSettled({ key, ...outcome });
+      setSettled({ key, ...outcome, report: outcome.report && namingAttributes(outcome.report, link) });
       if (outcome.report) onResult(link.source, outcome.report);
     };
     stop.current = () => settle({ problem: "Stopped." });

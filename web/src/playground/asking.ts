@@ -2,10 +2,11 @@
 import { ask } from "../client";
 import type { Mode } from "../generated/types";
 import { createAsker } from "../share/request";
+import { namingControls } from "./controls";
 
 export { questionOf, timeoutOf } from "../share/request";
 
-export const { askAbout, answer, findFaults } = createAsker(ask);
+export const { askAbout, answer, findFaults } = createAsker(namingControls(ask));
 
 export const modeQuestions: Record<Mode, string> = {
   sat: "Can it be true?",

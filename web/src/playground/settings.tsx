@@ -41,6 +41,12 @@ const choices = {
   engine: listed(optionChoices.engine),
 } satisfies Partial<Record<keyof Options, Choices>>;
 
+/** How the control of an option shows a value. */
+export function choiceText(name: string, value: string): string {
+  const known: Choices = Object.hasOwn(choices, name) ? choices[name as keyof typeof choices] : [];
+  return known.find(([key]) => String(key) === value)?.[1] ?? value;
+}
+
 interface Props {
   work: Link;
   actions: Actions;

@@ -1,0 +1,45 @@
+// The playground's control for each flag that a message may name.
+import type { Client } from "../client/client";
+import type { Options } from "../generated/types";
+import { hyphenated } from "../share/fields";
+import { type Naming, withControls } from "../views/flags";
+import { choiceText } from "./settings";
+
+type Control = [label: string, place?: string];
+
+/** By the name of the option. One with no control is the command's alone. */
+export const controls: Record<keyof Options | "holes" | "order", Control | undefined> = {
+  mode: ["Question", "above the answer"],
+  width: ["Bits of int", "in Options"],
+  overflow: ["Signed overflow", "in Options"],
+  rules: ["Rules", "in Options"],
+  long: ["Size of long", "in Options"],
+  char: ["Plain char", "in Options"],
+  unroll: ["Most rounds of a loop", "in Options"],
+  function: ["Function to check", "in Options"],
+  timeout: ["Time limit in seconds", "in Options"],
+  format: ["Input format", "in Options"],
+  engine: ["Engine", "in Options"],
+  certify: ["Certify", "in Options"],
+  twoLevel: ["Two-level rules", "above the graph"],
+  allFaults: ["Every operation that could fault"],
+  everyWidth: ["Every width", "under Task"],
+  exclude: ["Another"],
+  holes: ["Holes"],
+  order: ["Order", "above the BDD"],
+  stats: undefined,
+};
+
+const naming: Naming = (flag, value) => {
+  const [name, control] = Object.entries(controls).find(([name]) => hyphenated(name) === flag) ?? [];
+  if (!name || !control) return undefined;
+  const [label, place] = control;
+  const setting = value === undefined ? label : `${label}: ${choiceText(name, value)}`;
+  return place ? `“${setting}” ${place}` : `“${setting}”`;
+};
+
+/** A client whose messages name these controls. */
+export function namingControls(ask: Client): Client {
+  return async (question, options) =>
+    withControls(await ask(question, options), [question.source, question.other], naming);
+}
