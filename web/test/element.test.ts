@@ -137,7 +137,7 @@ test("a long check shows its stage, can be stopped, and offers more time", { tag
   const element = await show(`<bit-proof timeout="60">${plain(ENDLESS)}</bit-proof>`);
   await element.getByRole("button", { name: "Stop" }).click();
   await expect(verdict(element)).toContainText("Stopped");
-  await expect(element.locator(".result")).toBeFocused();
+  await expect(element.getByRole("button", { name: "Check again" })).toBeFocused();
   await element.evaluate((element) => element.setAttribute("timeout", "0.2"));
   await expect(element.getByRole("button", { name: "Give it more time" })).toBeVisible();
 });

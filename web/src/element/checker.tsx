@@ -7,6 +7,7 @@ import { isSameText, type Texts } from "../share/fields";
 import { encodeLink, type Link } from "../share/link";
 import { inEffect, type Side, sideOf, sidesOf, withPlainLineEnds } from "../share/request";
 import { createEditor, type Editor } from "../views/editor";
+import { useKeptFocus } from "../views/focus";
 import { stageName } from "../views/stage";
 import { Banner, marksOf, Verdict } from "../views/verdict";
 import { Evidence } from "./evidence";
@@ -88,19 +89,13 @@ export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }:
     const texts = { source: current.source, other: current.other, [side]: text };
     onEdit(isSameText(texts, original) ? undefined : texts);
   };
-  // These buttons go when they are pressed, so the focus moves to the result that they change.
-  const result = useRef<HTMLDivElement>(null);
-  const passing = (label: string, act: () => void) => {
-    const press = () => {
-      result.current?.focus();
-      act();
-    };
-    return (
-      <button type="button" onClick={press}>
-        {label}
-      </button>
-    );
-  };
+  const outcome = useRef<HTMLDivElement>(null);
+  useKeptFocus(outcome);
+  const button = (label: string, onClick: () => void) => (
+    <button type="button" onClick={onClick}>
+      {label}
+    </button>
+  );
   const labels = { source: link.claim === undefined ? "Source" : "Your answer", other: "Second source" };
   return (
     <>
@@ -128,28 +123,30 @@ export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }:
         />
       ))}
       {isUnsaved && <p class="progress">This browser does not keep what you type here. Copy it before you leave.</p>}
-      {stage !== undefined && (
-        <p class="progress">
-          Working: {stageName(stage)}, {seconds} s {passing("Stop", stop)}
-        </p>
-      )}
-      <div class={`result ${stale ? "stale" : ""}`} ref={result} tabIndex={-1}>
-        <div role="status" aria-busy={stale}>
-          {problem !== undefined ? (
-            <Banner tone="unknown" title={problem}>
-              {passing("Check again", retry)}
-            </Banner>
-          ) : report ? (
-            <Verdict report={report} pointer={pointer}>
-              {report.reason?.includes("time") && passing("Give it more time", retry)}
-            </Verdict>
-          ) : (
-            <Banner tone="plain" title={stale ? "Checking…" : "Type above to begin."} />
+      <div ref={outcome}>
+        {stage !== undefined && (
+          <p class="progress">
+            Working: {stageName(stage)}, {seconds} s {button("Stop", stop)}
+          </p>
+        )}
+        <div class={`result ${stale ? "stale" : ""}`}>
+          <div role="status" aria-busy={stale}>
+            {problem !== undefined ? (
+              <Banner tone="unknown" title={problem}>
+                {button("Check again", retry)}
+              </Banner>
+            ) : report ? (
+              <Verdict report={report} pointer={pointer}>
+                {report.reason?.includes("time") && button("Give it more time", retry)}
+              </Verdict>
+            ) : (
+              <Banner tone="plain" title={stale ? "Checking…" : "Type above to begin."} />
+            )}
+          </div>
+          {report && problem === undefined && (
+            <Evidence link={current} fault={faults?.[placed]} {...{ report, pointer }} />
           )}
         </div>
-        {report && problem === undefined && (
-          <Evidence link={current} fault={faults?.[placed]} {...{ report, pointer }} />
-        )}
       </div>
     </>
   );
