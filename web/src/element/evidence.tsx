@@ -5,13 +5,12 @@ import { useJob, useStateOf } from "../playground/job";
 import { Findings } from "../playground/questions/findings";
 import type { Link } from "../share/fields";
 import { picking } from "../share/picking";
-import { Assignments } from "../views/assignments";
 import { DifferenceView, FaultView, faultName } from "../views/evidence";
 import { assignments, Model, type Values } from "../views/model";
 import { counted, duration } from "../views/numbers";
-import { type Pointer, Quote } from "../views/place";
-import { shortened } from "../views/prose";
-import { Remarks, Sign } from "../views/verdict";
+import { OperationRow } from "../views/operation";
+import type { Pointer } from "../views/place";
+import { Remarks } from "../views/verdict";
 import { askAbout } from "./site";
 
 interface Pointed {
@@ -36,19 +35,12 @@ function Run({ run, model, pointer, isChosen }: Pointed & { run: Grade; model: V
   );
 }
 
-function Operations({ operations, pointer }: Pointed & { operations: Operation[] }) {
-  const statuses = { yes: "proved safe from", no: "can fault:", unknown: "not decided:" };
+function Operations({ operations, ...props }: Pointed & { operations: Operation[]; report: Grade }) {
   return (
     <ul class="rows operations" aria-label="Every operation that could fault">
       {operations.length === 0 && <li>No operation here could be undefined.</li>}
       {operations.map((operation, index) => (
-        <li key={index}>
-          <Sign tone={operation.safe} />{" "}
-          <Quote place={operation} pointer={pointer}>
-            <code>{shortened(operation.text, 48)}</code>
-          </Quote>{" "}
-          {statuses[operation.safe]} {faultName(operation.kind)} <Assignments model={operation.model ?? {}} />
-        </li>
+        <OperationRow key={index} operation={operation} {...props} />
       ))}
     </ul>
   );
@@ -87,7 +79,7 @@ export function Evidence({ link, report, fault, pointer }: EvidenceProps) {
       {chosen && run && <Run {...{ run, pointer }} model={chosen} isChosen />}
       {model && Object.keys(model).length > 0 && <Run run={report} {...{ model, pointer }} />}
       {report.output && <pre class="output">{report.output}</pre>}
-      {operations && <Operations {...{ operations, pointer }} />}
+      {operations && <Operations {...{ operations, report, pointer }} />}
       <Remarks report={{ ...report, notes: [...(report.notes ?? []), ...(aside ? [aside] : [])] }} pointer={pointer} />
       {link.options.stats && stats && !report.error && <Statistics {...report} stats={stats} />}
     </>

@@ -1,12 +1,10 @@
 // What is one click away: the evaluation tree, the trace, and every operation that could fault.
-import type { Assigned, Operation, Subexpression, Value } from "../../generated/types";
-import { Assignments } from "../../views/assignments";
+import type { Assigned, Subexpression, Value } from "../../generated/types";
 import { Disclosure } from "../../views/disclosure";
-import { faultName } from "../../views/evidence";
 import { counted } from "../../views/numbers";
+import { OperationRow } from "../../views/operation";
 import { type Pointer, Quote } from "../../views/place";
 import { Prose, sentence, shortened } from "../../views/prose";
-import { Sign } from "../../views/verdict";
 import { askAbout, questionOf } from "../asking";
 import { useJob } from "../job";
 import type { Answered } from "./answer";
@@ -83,33 +81,6 @@ function Trace({ trace, pointer }: { trace: Assigned[]; pointer: Pointer }) {
   return <ul class="rows trace">{rows}</ul>;
 }
 
-function OperationRow({ operation, report, witness, pointer }: Answered & { operation: Operation }) {
-  const { safe, kind, model } = operation;
-  const status = { yes: "proved safe from", no: "can fault:", unknown: "not decided:" }[safe];
-  return (
-    <li>
-      <Sign tone={safe} />
-      <div>
-        <Quote place={operation} pointer={pointer}>
-          <code>{shortened(operation.text, 48)}</code>
-        </Quote>{" "}
-        <span class="hint">
-          {status} {faultName(kind)}
-          {operation.function !== undefined && operation.function !== report.function && (
-            <>
-              {" "}
-              in <code>{operation.function}</code>
-            </>
-          )}
-        </span>
-        {model && Object.keys(model).length > 0 && (
-          <Assignments model={model} onChoose={() => witness.choose(model, operation.function)} />
-        )}
-      </div>
-    </li>
-  );
-}
-
 function Operations(props: Answered) {
   const { work } = props;
   const options = { mode: "defined", allFaults: true, certify: false } as const;
@@ -135,7 +106,7 @@ function Operations(props: Answered) {
   return (
     <ul class="rows operations">
       {sorted.slice(0, MAX_ROWS).map((operation, index) => (
-        <OperationRow key={index} operation={operation} {...props} />
+        <OperationRow key={index} operation={operation} {...props} onChoose={props.witness.choose} />
       ))}
       <Omitted total={sorted.length} />
     </ul>

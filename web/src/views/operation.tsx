@@ -1,0 +1,43 @@
+// One operation that could fault, with the input that makes it do so.
+import type { Operation, Report } from "../generated/types";
+import { Assignments } from "./assignments";
+import { faultName } from "./evidence";
+import type { Values } from "./model";
+import { type Pointer, Quote } from "./place";
+import { shortened } from "./prose";
+import { Sign } from "./verdict";
+
+interface OperationRowProps {
+  operation: Operation;
+  report: Report;
+  pointer: Pointer | undefined;
+  /** Evaluates the input on the function that it is for. */
+  onChoose?(model: Values, of: string | undefined): void;
+}
+
+export function OperationRow({ operation, report, pointer, onChoose }: OperationRowProps) {
+  const { safe, kind, model } = operation;
+  const status = { yes: "proved safe from", no: "can fault:", unknown: "not decided:" }[safe];
+  return (
+    <li>
+      <Sign tone={safe} />
+      <div>
+        <Quote place={operation} pointer={pointer}>
+          <code>{shortened(operation.text, 48)}</code>
+        </Quote>{" "}
+        <span class="hint">
+          {status} {faultName(kind)}
+          {operation.function !== undefined && operation.function !== report.function && (
+            <>
+              {" "}
+              in <code>{operation.function}</code>
+            </>
+          )}
+        </span>
+        {model && Object.keys(model).length > 0 && (
+          <Assignments model={model} onChoose={onChoose && (() => onChoose(model, operation.function))} />
+        )}
+      </div>
+    </li>
+  );
+}
