@@ -14,3 +14,15 @@ fail() {
   say "$@"
   exit 1
 }
+
+# use_python NAME REQUIREMENTS
+use_python() {
+  local venv=$cache/$1
+  if [ "$(cat "$venv/installed" 2>/dev/null)" != "$2" ]; then
+    say "installing $(xargs <<<"$2") in $venv"
+    python3 -m venv --clear "$venv" || fail "this needs Python 3 with its venv module"
+    xargs "$venv/bin/pip" install --quiet <<<"$2" >&2
+    echo "$2" >"$venv/installed"
+  fi
+  export PATH=$venv/bin:$PATH
+}
