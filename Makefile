@@ -5,7 +5,7 @@ WASM := target/wasm-pack/extended/bitproof_bg.wasm
 NPM_PACKAGES := node_modules/.package-lock.json
 CASES ?= 2000
 
-.PHONY: run build test lint test-rust test-web test-installation corpus bench bench-web fuzz types format clean
+.PHONY: run build test lint lint-python test-rust test-web test-installation corpus bench bench-web fuzz types format clean
 .DELETE_ON_ERROR:
 # Cargo counts its own jobs.
 unexport MAKEFLAGS MFLAGS
@@ -21,10 +21,13 @@ build: $(WASM) $(NPM_PACKAGES)
 ## Format, lints, types, the Rust tests, and the site in Chromium.
 test: lint build test-rust test-web
 
-lint: $(NPM_PACKAGES)
+lint: lint-python $(NPM_PACKAGES)
 	scripts/with-rust --lint cargo fmt --all --check
 	npm run --silent lint
 	scripts/with-rust --lint cargo clippy --locked --all-targets -- -D warnings
+
+lint-python:
+	scripts/lint-python
 
 test-rust:
 	scripts/with-peers $(CARGO) test --locked
@@ -35,7 +38,7 @@ test-web: build
 
 ## Install the last commit in each way that the manual gives, and use it. This needs the package registries.
 test-installation: build
-	scripts/with-peers scripts/with-rust npx playwright test --config web/installation/playwright.config.ts
+	scripts/with-peers scripts/with-rust --book npx playwright test --config web/installation/playwright.config.ts
 
 ## Check the outside files in the folder CORPUS=.
 corpus:

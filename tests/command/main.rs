@@ -8,3 +8,4 @@ mod c32sat;
 mod docs;
 mod flags;
 mod output;
+mod python_lint;

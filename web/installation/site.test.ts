@@ -13,7 +13,7 @@ test("the playground under a sub-folder", async ({ project, page }) => {
   await expect(page.locator(".verdict.no").first()).toBeVisible();
 });
 
-test("mdBook, which must be installed", async ({ project, page }) => {
+test("mdBook", async ({ project, page }) => {
   project.write("book.toml", '[book]\ntitle = "Notes"\n');
   project.write("theme/head.hbs", recipe("handlebars"));
   project.write("src/SUMMARY.md", "- [One](one.md)\n- [Two](part/two.md)\n");
