@@ -38,8 +38,16 @@ fn an_answer_that_runs_out_of_time_is_not_correct() {
 
 #[test]
 fn a_faulty_exercise_is_an_error_and_gives_no_marks() {
-    for claim in ["#pragma bitproof width many\nint f(int);", "int bit_xor(int, int); int x = ;", "1"] {
-        let run = bitproof(&["grade", "-", CORRECT], claim);
+    for claim in [
+        "#pragma bitproof width many\nint f(int);",
+        "int bit_xor(int, int); int x = ;",
+        "1",
+        "int bit_xor(int, int); int x; bit_xor(x) == x",
+        "int bit_xor(int, int); int x; assume(0); bit_xor(x, x) == 1",
+        "int bit_xor(int, int); bool claim(int x) { return bit_xor(x, x) == 1; }",
+        "int bit_xor(int, int); int x; assume(bit_xor(x, x)); bit_xor(x, x) == 1",
+    ] {
+        let run = bitproof(&["grade", "-", "missing.c", CORRECT], claim);
         assert_eq!((run.code, run.stdout.as_str()), (2, ""), "{claim}");
     }
 }

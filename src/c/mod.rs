@@ -15,11 +15,12 @@ mod volatile;
 
 pub use int::{Int, IntKind};
 pub use program::*;
+pub use typing::Wanted;
 
 use crate::limits::{Budget, MAX_SOURCE_BYTES};
 use crate::options::{Options, Rules};
 use crate::source::{Error, Source, Span};
-use crate::syntax::{self, Dialect, Kind, Tree};
+use crate::syntax::{self, Dialect, Pragma, Tree};
 use target::Target;
 use typing::{Output, Role};
 
@@ -48,25 +49,20 @@ pub fn compile_linked(
     Ok(output.into_program(source, options))
 }
 
-/// The functions that a part of the source declares and does not define, each with its whole declaration.
-pub fn prototypes(
+/// Compiles a claim with no answer. Each function that it declares with no body gets a stand-in.
+pub fn compile_claim(
     source: &Source,
-    part: Span,
     options: &Options,
     budget: &Budget,
-) -> Result<Vec<(String, Span)>, Error> {
-    let tree = parse_part(source, part, options, budget)?;
-    let defined = typing::definitions(&tree);
-    let mut found = Vec::new();
-    for item in tree.children(tree.root()).into_iter().filter(|&item| tree[item].kind == Kind::Declaration) {
-        for declared in tree.children(item) {
-            let is_function = tree.subtree(declared).any(|node| tree[node].kind == Kind::Parameters);
-            let name =
-                tree.declared_name(declared).filter(|(name, _)| is_function && !defined.contains_key(name));
-            found.extend(name.map(|(name, _)| (tree.symbols[name].to_owned(), tree[item].span)));
-        }
-    }
-    Ok(found)
+) -> Result<(Program, Vec<Wanted>), Error> {
+    let mut output = Output::default();
+    typing::check(&parse(source, options, budget)?, source, Role::Claim, &mut output, options, budget)?;
+    let wanted = std::mem::take(&mut output.wanted);
+    Ok((output.into_program(source, options), wanted))
+}
+
+pub fn pragmas(source: &Source, options: &Options, budget: &Budget) -> Result<Vec<Pragma>, Error> {
+    Ok(syntax::pragmas(source, &Target::new(options)?, budget))
 }
 
 pub fn parse(source: &Source, options: &Options, budget: &Budget) -> Result<Tree, Error> {

@@ -52,8 +52,10 @@ pub fn c32sat_formula(bytes: &[u8]) {
 pub fn exercise(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     let (claim, answer) = text.split_once('\x0c').unwrap_or((&text, ""));
-    if let Ok(exercise) = Exercise::new(claim, &options(Format::C)) {
-        require_no_internal_error(&exercise.grade(answer, &Budget::new(Some(TIMEOUT))).report);
+    if let Ok(exercise) = Exercise::new(claim, &options(Format::C))
+        && let Ok(grade) = exercise.grade(answer, &Budget::new(Some(TIMEOUT)))
+    {
+        require_no_internal_error(&grade.report);
     }
 }
 

@@ -1,11 +1,12 @@
 //! Turns the report on a claim into what a student is told, which does not show the claim.
 
-use super::{Exercise, submission::Submission};
+use super::{Blame, Exercise, submission::Submission};
+use crate::c::Wanted;
 use crate::interpret::FaultKind;
 use crate::report::{Answer, Fault, Operand, RefusalKind, Report, Subexpression};
 use crate::source::{Error, ErrorKind};
 
-pub fn of(full: Report, submission: &Submission, exercise: &Exercise) -> Result<Report, Error> {
+pub(super) fn of(full: Report, submission: &Submission, exercise: &Exercise) -> Result<Report, Blame> {
     if let Some(refusal) = full.error {
         let kind = match refusal.kind {
             RefusalKind::Input => ErrorKind::Input,
@@ -14,7 +15,7 @@ pub fn of(full: Report, submission: &Submission, exercise: &Exercise) -> Result<
             RefusalKind::Internal => ErrorKind::Internal,
         };
         let error = Error { kind, message: refusal.message, span: refusal.span, help: refusal.help };
-        return Err(submission.locate(error));
+        return Err(submission.blame(error));
     }
     let fault = full.fault.as_ref().and_then(|fault| fault_in_answer(fault, submission));
     let (verdict, explanation) = match (full.answer, &fault) {
@@ -67,8 +68,10 @@ fn wrong_result(full: &Report, submission: &Submission, exercise: &Exercise) -> 
     let mut sentences = Vec::new();
     for (index, node) in full.subexpressions.iter().enumerate() {
         let in_claim = node.place.span.start >= submission.claim.start;
-        let called = exercise.wanted.iter().find(|(name, _)| is_call(&node.place.text, name));
-        let (true, Some((name, _)), Some(value)) = (in_claim, called, &node.value) else { continue };
+        let called = exercise.wanted.iter().find(|wanted| is_call(&node.place.text, &wanted.name));
+        let (true, Some(Wanted { name, .. }), Some(value)) = (in_claim, called, &node.value) else {
+            continue;
+        };
         let arguments: Vec<&str> = (full.subexpressions.iter())
             .filter(|argument| argument.parent == Some(index as u32))
             .map(|argument| argument.converted.as_ref().or(argument.value.as_ref()))

@@ -1,6 +1,7 @@
 //! Exercises. The author's claim declares a function without a body, and the student's answer defines it.
 //! The two are compiled apart, and only a proof of the claim makes an answer correct.
 
+mod claim;
 mod feedback;
 mod operators;
 mod purity;
@@ -9,13 +10,18 @@ mod submission;
 #[cfg(test)]
 mod tests;
 
+use crate::c::{self, Builtin, ExprKind, Program, Wanted};
+use crate::check::{self, Formula, Widths};
+use crate::engine::Outcome;
+use crate::interpret::FaultKind;
 use crate::limits::Budget;
-use crate::options::{Mode, Options};
+use crate::lower::Bounds;
+use crate::options::Options;
 use crate::report::{Answer, Report};
-use crate::source::{Error, ErrorKind, Source, Span};
-use crate::{c, check};
+use crate::source::{Error, ErrorKind, Source};
 use serde::Serialize;
 use settings::Settings;
+use std::rc::Rc;
 use submission::Submission;
 
 /// How an answer to an exercise fared. Nothing in it quotes the claim.
@@ -36,31 +42,31 @@ pub struct Grade {
 pub struct Exercise<'a> {
     claim: &'a str,
     settings: Settings,
-    /// The name and declaration of each function that an answer must define.
-    wanted: Vec<(String, Span)>,
+    wanted: Vec<Wanted>,
+    /// Where the claim is undefined whatever the answer. It must not be held against one.
+    own_fault: Option<Error>,
+}
+
+/// Whose error it is. Its place is in that one's text.
+enum Blame {
+    Answer(Error),
+    Claim(Error),
+}
+
+impl From<Error> for Blame {
+    fn from(error: Error) -> Blame {
+        Blame::Answer(error)
+    }
 }
 
 impl<'a> Exercise<'a> {
     /// The claim's pragmas override `options`. An error's place is in the claim.
     pub fn new(claim: &'a str, options: &Options) -> Result<Exercise<'a>, Error> {
-        let settings = Settings::read(claim, options)?;
-        let budget = Budget::new(None);
-        let wanted =
-            c::prototypes(&Source::new(claim), Span::new(0, claim.len()), &settings.options, &budget)?;
-        if wanted.is_empty() {
-            return Err(Error::new("the claim declares no function for an answer to define")
-                .with_help("declare it without a body, as in `int answer(int x);`"));
-        }
-        if let Some((name, span)) =
-            wanted.iter().find(|(name, _)| name.contains("nondet") || name.starts_with("__"))
-        {
-            return Err(Error::at(
-                *span,
-                format!("an answer could define `{name}`, since the claim declares it"),
-            )
-            .with_help("remove the declaration; a variable with no initialiser is an input"));
-        }
-        Ok(Exercise { claim, settings, wanted })
+        let (source, budget) = (Source::new(claim), Budget::new(None));
+        let settings = Settings::read(&source, options, &budget)?;
+        let (program, wanted) = c::compile_claim(&source, &settings.options, &budget)?;
+        let own_fault = claim::vet(program, &wanted, &source, &settings.options, &budget)?;
+        Ok(Exercise { claim, settings, wanted, own_fault })
     }
 
     /// Seconds for one answer.
@@ -68,17 +74,20 @@ impl<'a> Exercise<'a> {
         self.settings.options.timeout
     }
 
-    pub fn grade(&self, answer: &str, budget: &Budget) -> Grade {
+    /// An error is a fault of the exercise that only this answer brought out. Its place is in the claim.
+    pub fn grade(&self, answer: &str, budget: &Budget) -> Result<Grade, Error> {
         let answer = Source::new(answer);
         let mut operators = None;
-        let mut report = self
-            .check(&answer, &mut operators, budget)
-            .unwrap_or_else(|error| Report::of_error(error, &answer));
+        let mut report = match self.check(&answer, &mut operators, budget) {
+            Ok(report) => report,
+            Err(Blame::Answer(error)) => Report::of_error(error, &answer),
+            Err(Blame::Claim(error)) => return Err(error),
+        };
         report.stats.seconds = budget.elapsed_seconds();
-        Grade { correct: report.answer == Some(Answer::Yes), operators, report }
+        Ok(Grade { correct: report.answer == Some(Answer::Yes), operators, report })
     }
 
-    fn check(&self, answer: &Source, count: &mut Option<usize>, budget: &Budget) -> Result<Report, Error> {
+    fn check(&self, answer: &Source, count: &mut Option<usize>, budget: &Budget) -> Result<Report, Blame> {
         let mut options = self.settings.options.clone();
         let tree = c::parse(answer, &options, budget)?;
         let used = operators::used(&tree);
@@ -88,12 +97,43 @@ impl<'a> Exercise<'a> {
         let submission = Submission::new(answer, &tree, self)?;
         let source = Source::new(&submission.text);
         let program = c::compile_linked(&source, submission.unit, submission.claim, &options, budget)
-            .and_then(|program| purity::enforce(&program, submission.unit).map(|()| program))
-            .map_err(|error| submission.locate(error))?;
-        // A claim with no final expression says what it wants with `assert`.
-        options.mode = Some(if program.form == c::Form::Expression { Mode::Taut } else { Mode::Defined });
-        feedback::of(check::check_program(program.into(), &source, &options, budget), &submission, self)
+            .and_then(|program| purity::enforce(&program, submission.unit).map(|()| Rc::new(program)))
+            .map_err(|error| submission.blame(error))?;
+        options.mode = Some(claim::mode(&program));
+        let report = check::check_program(program.clone(), &source, &options, budget);
+        if report.answer == Some(Answer::Yes) {
+            require_inputs(&program, &source, &options, budget).map_err(|error| submission.blame(error))?;
+        }
+        if let (Some(fault), Some(own)) = (&report.fault, &self.own_fault)
+            && let Some(span) = submission.span_in_claim(fault.place.span)
+            && (fault.kind != FaultKind::Assertion || own.span == Some(span))
+        {
+            return Err(Blame::Claim(own.clone()));
+        }
+        feedback::of(report, &submission, self)
     }
+}
+
+/// A proof counts only once some input is known to pass the assumptions, which may depend on the answer.
+fn require_inputs(
+    program: &Rc<Program>,
+    source: &Source,
+    options: &Options,
+    budget: &Budget,
+) -> Result<(), Error> {
+    if !program.exprs.iter().any(|expr| matches!(expr.kind, ExprKind::Builtin(Builtin::Assume, _))) {
+        return Ok(());
+    }
+    (0..program.entries.len()).try_for_each(|entry| {
+        let bounds = Bounds::of(options);
+        let mut formula =
+            Formula::of_entry((program.clone(), entry), source, options, Widths::Whole, bounds, budget)?;
+        match claim::kept_input(&mut formula, budget) {
+            Outcome::Witness(_) => Ok(()),
+            Outcome::Refuted => Err(claim::no_input(&formula)),
+            Outcome::Undecided(error) => Err(error),
+        }
+    })
 }
 
 /// An error in the claim, as a student is told of it.

@@ -1,11 +1,15 @@
 //! The `#pragma bitproof NAME VALUE` lines of a claim.
 
 use super::operators::Limits;
+use crate::c;
+use crate::limits::Budget;
 use crate::options::Options;
-use crate::source::{Error, Span};
+use crate::source::{Error, Source};
+use crate::syntax::Pragma;
 use serde::de::{DeserializeOwned, IntoDeserializer, value};
 
 const NAMES: &str = "operators, max-operators, width, overflow, long, char, unroll and timeout";
+const MAX_READINGS: usize = 4;
 
 pub struct Settings {
     pub options: Options,
@@ -13,24 +17,27 @@ pub struct Settings {
 }
 
 impl Settings {
-    pub fn read(claim: &str, options: &Options) -> Result<Settings, Error> {
+    pub fn read(claim: &Source, options: &Options, budget: &Budget) -> Result<Settings, Error> {
         // Only what shapes the question is taken: another option could leave inputs out of the proof.
         let Options { width, overflow, long, char, unroll, timeout, .. } = *options;
-        let options = Options { width, overflow, long, char, unroll, timeout, ..Options::default() };
+        let given = Options { width, overflow, long, char, unroll, timeout, ..Options::default() };
+        // A pragma can change the target, and with it the branches of `#if` that hold further pragmas.
+        let mut options = given.clone();
+        for _ in 0..MAX_READINGS {
+            let settings = Settings::of_pragmas(&c::pragmas(claim, &options, budget)?, given.clone())?;
+            if settings.options == options {
+                return Ok(settings);
+            }
+            options = settings.options;
+        }
+        Err(Error::new("a `#pragma bitproof` changes the `#if` that it stands in"))
+    }
+
+    fn of_pragmas(pragmas: &[Pragma], options: Options) -> Result<Settings, Error> {
         let mut settings = Settings { options, operators: Limits::default() };
-        let mut start = 0;
-        for line in claim.split_inclusive(['\n', '\r']) {
-            let span = Span::new(start, start + line.trim_end().len());
-            start += line.len();
-            let Some(directive) = line.trim_start_matches(['\u{feff}', ' ', '\t']).strip_prefix('#') else {
-                continue;
-            };
-            let words: Vec<&str> = directive
-                .split_whitespace()
-                .take_while(|word| !matches!(word.get(..2), Some("//" | "/*")))
-                .collect();
-            if let ["pragma", "bitproof", words @ ..] = &words[..] {
-                settings.set(words).map_err(|error| error.with_span(span))?;
+        for Pragma { text, span } in pragmas {
+            if let ["bitproof", words @ ..] = &Vec::from_iter(text.split_whitespace())[..] {
+                settings.set(words).map_err(|error| error.with_span(*span))?;
             }
         }
         Ok(settings)

@@ -1,13 +1,14 @@
 //! An answer and its claim as the one text that is compiled, and the way back to places in the answer.
 
-use super::{Exercise, faulty_exercise};
+use super::{Blame, Exercise};
+use crate::c::Wanted;
 use crate::report::Place;
-use crate::source::{Error, Source, Span};
+use crate::source::{Error, ErrorKind, Source, Span};
 use crate::syntax::{Kind, Tree};
 
 pub struct Submission<'a> {
     pub text: String,
-    /// The answer's translation unit. For an expression, that is a function which returns it.
+    /// The answer's translation unit. For an expression or a body, that is a function around it.
     pub unit: Span,
     pub claim: Span,
     answer: &'a Source<'a>,
@@ -17,16 +18,16 @@ pub struct Submission<'a> {
 
 impl<'a> Submission<'a> {
     pub fn new(answer: &'a Source, tree: &Tree, exercise: &Exercise) -> Result<Submission<'a>, Error> {
-        let (before, after) = match (&exercise.wanted[..], missing_definition(tree, exercise)) {
+        let (mut before, after) = match (&exercise.wanted[..], missing_definition(tree, exercise)) {
             (_, None) => (String::new(), ""),
-            ([(_, declaration)], _) if is_expression(tree) => {
-                let head = Source::new(exercise.claim).slice(*declaration).trim_end_matches(';');
-                // The second line end is for a comment that ends in a backslash.
-                (format!("{head} {{ return\n"), "\n\n; }")
-            }
-            ([_], Some(name)) => return Err(Error::new(format!("define `{name}`, or write one expression"))),
+            ([wanted], Some(name)) => wrapping(tree, wanted)
+                .ok_or_else(|| Error::new(format!("define `{name}`, or write one expression")))?,
             (_, Some(name)) => return Err(Error::new(format!("define `{name}`"))),
         };
+        // Messages count lines, so the answer keeps its own unless it may start with a directive.
+        if !before.is_empty() {
+            before.push(if answer.text().contains('#') { '\n' } else { ' ' });
+        }
         // A byte order mark is one only at the start of a file. Three spaces have its length.
         let unmarked =
             |text: &str| text.strip_prefix('\u{feff}').map_or(text.into(), |rest| format!("   {rest}"));
@@ -51,12 +52,17 @@ impl<'a> Submission<'a> {
         Some(Place::new(self.span_in_answer(place.span)?, self.answer))
     }
 
-    /// Moves an error to its place in the answer, or else lays it on the exercise.
-    pub fn locate(&self, error: Error) -> Error {
-        let Some(span) = error.span else { return error };
-        match self.span_in_answer(span) {
-            Some(span) => error.with_span(span),
-            None => faulty_exercise(error),
+    pub fn span_in_claim(&self, span: Span) -> Option<Span> {
+        Some(Span { start: span.start.checked_sub(self.claim.start)?, end: span.end - self.claim.start })
+    }
+
+    /// Lays an error on the text that it lies in. A limit is the answer's wherever it is passed.
+    pub(super) fn blame(&self, error: Error) -> Blame {
+        match error.span.and_then(|span| self.span_in_claim(span)) {
+            Some(span) if error.kind == ErrorKind::Input => Blame::Claim(error.with_span(span)),
+            _ => {
+                Blame::Answer(Error { span: error.span.and_then(|span| self.span_in_answer(span)), ..error })
+            }
         }
     }
 }
@@ -64,11 +70,21 @@ impl<'a> Submission<'a> {
 fn missing_definition<'a>(tree: &Tree, exercise: &'a Exercise) -> Option<&'a str> {
     let heads = (0..tree.nodes.len()).filter(|&node| tree[node].kind == Kind::FunctionHead);
     let defined: Vec<_> = heads.filter_map(|head| tree.declared_name(head - 1)).collect();
-    let mut wanted = exercise.wanted.iter().map(|(name, _)| name.as_str());
+    let mut wanted = exercise.wanted.iter().map(|wanted| wanted.name.as_str());
     wanted.find(|name| !defined.iter().any(|(symbol, _)| &tree.symbols[*symbol] == *name))
 }
 
-/// A lone statement passes too, and is refused where it stands after `return`.
-fn is_expression(tree: &Tree) -> bool {
-    matches!(tree.children(tree.root())[..], [item] if !matches!(tree[item].kind, Kind::Function | Kind::Declaration))
+/// What goes before and after an expression or a function's body to make it the wanted function.
+fn wrapping(tree: &Tree, Wanted { head, is_void, .. }: &Wanted) -> Option<(String, &'static str)> {
+    let items = tree.children(tree.root()).into_iter().map(|item| tree[item].kind);
+    let items: Vec<Kind> = items.filter(|&kind| kind != Kind::Empty).collect();
+    // The second line end is for a comment that ends in a backslash.
+    let end = "\n\n; }";
+    match items[..] {
+        _ if items.contains(&Kind::Function) || items.iter().all(|&kind| kind == Kind::Declaration) => None,
+        [kind] if !is_void && (kind.is_expression() || kind == Kind::ExpressionStatement) => {
+            Some((format!("{head} {{ return"), end))
+        }
+        _ => Some((format!("{head} {{"), end)),
+    }
 }

@@ -75,6 +75,25 @@ impl Remark {
     }
 }
 
+/// What follows a `#pragma`, without its comments.
+pub struct Pragma {
+    pub text: String,
+    pub span: Span,
+}
+
+/// The pragmas that are in force, up to the first error. That one is left to [`parse`].
+pub fn pragmas(source: &Source, environment: &dyn Environment, budget: &Budget) -> Vec<Pragma> {
+    let (mut symbols, mut remarks, mut pragmas) = (token::Symbols::default(), Vec::new(), Vec::new());
+    let (text, dialect) = (source.text(), Dialect::C);
+    if let Ok(tokens) =
+        lexer::tokens(text, Span::new(0, text.len()), dialect, &mut symbols, &mut remarks, budget)
+    {
+        let found = (&mut remarks, &mut pragmas);
+        preprocess::preprocess(source, &tokens, dialect, &mut symbols, found, environment, budget).ok();
+    }
+    pragmas
+}
+
 /// Parses the part of the source that `range` covers.
 pub fn parse(
     source: &Source,
@@ -86,8 +105,9 @@ pub fn parse(
     let mut symbols = token::Symbols::default();
     let mut remarks = Vec::new();
     let tokens = lexer::tokens(source.text(), range, dialect, &mut symbols, &mut remarks, budget)?;
+    let found = (&mut remarks, &mut Vec::new());
     let (mut tokens, directives) =
-        preprocess::preprocess(source, &tokens, dialect, &mut symbols, &mut remarks, environment, budget)?;
+        preprocess::preprocess(source, &tokens, dialect, &mut symbols, found, environment, budget)?;
     let mut attributes = Vec::new();
     if dialect == Dialect::StrictC32sat {
         tokens

@@ -87,7 +87,7 @@ fn dispatch(
         Ask::Evaluate => json(&check::evaluate(text, options, &request.model.unwrap_or_default())),
         Ask::Grade => {
             let exercise = Exercise::new(other, options).map_err(faulty_exercise)?;
-            json(&exercise.grade(text, &budget_of(exercise.timeout())))
+            json(&exercise.grade(text, &budget_of(exercise.timeout())).map_err(faulty_exercise)?)
         }
         Ask::Text => json(&text),
         Ask::Pipeline => {
@@ -124,6 +124,16 @@ fn json(result: &impl Serialize) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_faulty_exercise_gives_no_grade_and_no_place_in_the_answer() {
+        for assumption in ["0", "f(x)"] {
+            let claim = format!("int f(int x); int x; assume({assumption}); f(x) == 1");
+            let json = answer(r#"{"ask": "grade", "options": {}}"#, b"0", claim.as_bytes(), |_| ());
+            assert!(json.contains("the exercise itself has an error: no input satisfies"), "{json}");
+            assert!(!json.contains("correct") && !json.contains("start"), "{json}");
+        }
+    }
 
     #[test]
     fn a_misspelt_option_is_named() {

@@ -63,12 +63,19 @@ impl Checker<'_> {
             self.functions.insert(name, function);
         } else if let Some(error) = self.out.refused_exports.get(text) {
             return Err(error.clone().into());
+        } else if self.role == Role::Claim && !self.in_function {
+            self.stand_in(name, span, &signature)?;
         }
         self.bind_new(name, span, Binding::Function(signature))
     }
 
     /// The one function of this name, which is made when it is first declared.
-    fn function_id(&mut self, name: Symbol, span: Span, signature: &Signature) -> Checked<FunctionId> {
+    pub(super) fn function_id(
+        &mut self,
+        name: Symbol,
+        span: Span,
+        signature: &Signature,
+    ) -> Checked<FunctionId> {
         let text = self.spelling(name);
         if let Some(&function) = self.functions.get(&name) {
             if !self.out.signatures[function.index()].agrees_with(signature) {

@@ -15,6 +15,7 @@ mod output;
 mod primary;
 mod scope;
 mod specifiers;
+mod stand_in;
 mod statement;
 mod stdio;
 mod unit;
@@ -23,8 +24,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-pub use function::definitions;
 pub use output::Output;
+pub use stand_in::Wanted;
 pub use unit::{Role, check};
 
 use super::target::Target;
@@ -35,6 +36,7 @@ use crate::source::{Error, Source, Span};
 use crate::syntax::{Kind, NodeId, Symbol, Tree, mistaken_arrow};
 use convert::Operand;
 use ctype::CType;
+use function::definitions;
 
 /// Expressions in the typed tree.
 const MAX_EXPRESSIONS: usize = 4_000_000;

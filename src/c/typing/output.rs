@@ -32,6 +32,8 @@ pub struct Output {
     pub exported: FxHashMap<String, FunctionId>,
     /// Those whose heads are outside the language.
     pub refused_exports: FxHashMap<String, Error>,
+    /// The functions that a claim declares and no answer has defined.
+    pub wanted: Vec<super::Wanted>,
     /// The declarations and statements outside functions, in order, with those of `static` locals and
     /// strings.
     pub top: Vec<StmtId>,

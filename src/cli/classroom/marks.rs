@@ -26,12 +26,14 @@ pub fn print_header(console: &Console) -> Result<(), Error> {
 
 impl Mark {
     /// A file that could not be read is refused, and the others are still graded.
-    pub fn new(file: String, grade: Result<Grade, Error>) -> Mark {
-        let grade = grade.unwrap_or_else(|error| Grade {
-            correct: false,
-            operators: None,
-            report: Report::of_error(error, &Source::new("")),
-        });
+    pub fn refused(file: String, error: Error) -> Mark {
+        Mark::new(
+            file,
+            Grade { correct: false, operators: None, report: Report::of_error(error, &Source::new("")) },
+        )
+    }
+
+    pub fn new(file: String, grade: Grade) -> Mark {
         let result = match grade.report.answer {
             Some(Answer::Yes) => "correct",
             Some(Answer::No) => "wrong",

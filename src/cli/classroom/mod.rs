@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::arguments::Arguments;
 use super::console::{Console, Exit, print};
+use super::diagnostic::one_line;
 use super::input::Input;
 use crate::exercise::Exercise;
 use crate::limits::Budget;
@@ -26,7 +27,7 @@ pub struct Grade {
     answers: Vec<PathBuf>,
 }
 
-/// Exits with 0 if every answer is correct, and else with 1.
+/// Exits with 0 if every answer is correct, with 2 if the exercise is faulty, and else with 1.
 pub fn grade(asked: &Grade, options: &Options, arguments: &Arguments, console: &Console) -> Exit {
     let (claim, options) = read_claim(&asked.exercise, options)?;
     let exercise = match Exercise::new(&claim.text, &options) {
@@ -48,15 +49,22 @@ pub fn grade(asked: &Grade, options: &Options, arguments: &Arguments, console: &
     if answers.is_empty() {
         return Err(Error::new("name the files to grade after the exercise"));
     }
-    marks::print_header(console)?;
-    let mut all_correct = true;
+    // A late answer may show a fault of the exercise, and then none gets a mark.
+    let mut marks = Vec::new();
     for (file, answer) in answers {
         let budget = Budget::new(exercise.timeout().or(Some(DEFAULT_SECONDS)));
-        let mark = Mark::new(file, answer.map(|answer| exercise.grade(&answer.text, &budget)));
-        mark.print(console)?;
-        all_correct &= mark.is_correct();
+        marks.push(match answer.map(|answer| exercise.grade(&answer.text, &budget)) {
+            Ok(Ok(grade)) => Mark::new(file, grade),
+            Ok(Err(error)) => {
+                let message = format!("{} (found with the answer {})", error.message, one_line(&file));
+                return console.fail(Error { message, ..error }, &claim);
+            }
+            Err(unreadable) => Mark::refused(file, unreadable),
+        });
     }
-    Ok(u8::from(!all_correct))
+    marks::print_header(console)?;
+    marks.iter().try_for_each(|mark| mark.print(console))?;
+    Ok(u8::from(!marks.iter().all(Mark::is_correct)))
 }
 
 /// A link brings its own options, though `--timeout` still holds.

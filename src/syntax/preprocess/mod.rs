@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 pub use headers::Directives;
 
 use super::token::{Class, Symbol, Symbols, Token};
-use super::{Dialect, Environment, Remark, lexer};
+use super::{Dialect, Environment, Pragma, Remark, lexer};
 use crate::limits::Budget;
 use crate::source::{Error, Source, Span};
 
@@ -30,6 +30,7 @@ struct Preprocessor<'a> {
     source: &'a Source<'a>,
     symbols: &'a mut Symbols,
     remarks: &'a mut Vec<Remark>,
+    pragmas: &'a mut Vec<Pragma>,
     environment: &'a dyn Environment,
     budget: &'a Budget,
     macros: FxHashMap<Symbol, Rc<macros::Macro>>,
@@ -55,7 +56,7 @@ pub fn preprocess(
     tokens: &[Token],
     dialect: Dialect,
     symbols: &mut Symbols,
-    remarks: &mut Vec<Remark>,
+    (remarks, pragmas): (&mut Vec<Remark>, &mut Vec<Pragma>),
     environment: &dyn Environment,
     budget: &Budget,
 ) -> Result<(Vec<Token>, Directives), Error> {
@@ -72,6 +73,7 @@ pub fn preprocess(
         source,
         symbols,
         remarks,
+        pragmas,
         environment,
         budget,
         macros: FxHashMap::default(),
@@ -171,7 +173,8 @@ impl Preprocessor<'_> {
             {
                 return Err(Error::at(span, "this `#pragma` is outside the language"));
             }
-            "pragma" | "line" | "ident" => {}
+            "pragma" => self.pragmas.push(Pragma { text: self.spell(rest), span }),
+            "line" | "ident" => {}
             _ if directive.class == Class::Number => {}
             _ => {
                 return Err(Error::at(

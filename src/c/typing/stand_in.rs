@@ -1,0 +1,73 @@
+//! The functions that a claim leaves to its answer, when the claim is compiled alone.
+
+use super::ctype::CType;
+use super::function::Signature;
+use super::{Checked, Checker};
+use crate::c::{Builtin, ExprKind, StmtKind, Type};
+use crate::source::Span;
+use crate::syntax::Symbol;
+
+/// A function that an answer must define.
+pub struct Wanted {
+    pub name: String,
+    pub span: Span,
+    /// The head of a definition, which needs none of the claim's macros and types.
+    pub head: String,
+    pub is_void: bool,
+    /// It takes or returns a pointer. Nothing is known after a call of it, so its stand-in exits.
+    /// Any other stand-in returns a new input, which is named as the call `name()`.
+    pub has_pointers: bool,
+}
+
+impl Checker<'_> {
+    pub(super) fn stand_in(&mut self, name: Symbol, span: Span, signature: &Signature) -> Checked<()> {
+        let types: Vec<CType> = signature.types()?.iter().map(CType::decayed).collect();
+        let is_new = !self.functions.contains_key(&name);
+        let function = self.function_id(name, span, signature)?;
+        if !is_new {
+            return Ok(());
+        }
+        let mut parameters = Vec::new();
+        self.current = Some(function);
+        for (parameter, ty) in signature.parameters().iter().zip(&types) {
+            let name = parameter.name.map_or("", |(name, _)| self.spelling(name));
+            self.new_object(name, span, ty, false);
+            parameters.push(declaration(ty, name));
+        }
+        self.current = None;
+
+        let (name, returns) = (self.spelling(name), &signature.returns);
+        let has_pointers = types.iter().chain([returns]).any(CType::points);
+        let body = if has_pointers {
+            StmtKind::Expr(self.out.expr(ExprKind::Builtin(Builtin::Exit, Vec::new()), Type::Void, span))
+        } else {
+            let input = |ty| self.out.expr(ExprKind::Fresh(format!("{name}()")), Type::Int(ty), span);
+            StmtKind::Return(returns.int().map(input))
+        };
+        let body = vec![self.out.stmt(body, span)];
+        let function = &mut self.out.program.functions[function.index()];
+        (function.parameters, function.body) = (types.len(), body);
+
+        let head = declaration(returns, &format!("{name}({})", parameters.join(", ")));
+        self.out.wanted.push(Wanted {
+            name: name.into(),
+            span,
+            head,
+            is_void: returns.is_void(),
+            has_pointers,
+        });
+        Ok(())
+    }
+}
+
+/// Of a type that is no array.
+fn declaration(ty: &CType, declarator: &str) -> String {
+    let cell = CType { cell: ty.cell, ..CType::default() };
+    let qualifier = if ty.pointer && ty.constant { "const " } else { "" };
+    let rows: String = ty.dimensions.iter().map(|length| format!("[{length}]")).collect();
+    match (ty.pointer, rows.is_empty()) {
+        (false, _) => format!("{cell} {declarator}"),
+        (true, true) => format!("{qualifier}{cell} *{declarator}"),
+        (true, false) => format!("{qualifier}{cell} (*{declarator}){rows}"),
+    }
+}
