@@ -1,6 +1,7 @@
 //! What lies below some roots: its size, its value, and copies of it.
 
 use super::{Aig, Lit, Node};
+use crate::limits::{Budget, Stop};
 
 impl Aig {
     /// For each node, how many gates in the roots' cone read it, plus how many roots it is.
@@ -56,12 +57,19 @@ impl Aig {
     }
 
     /// Builds the cone of another graph's roots here, with `inputs` in place of its inputs.
-    pub fn import(&mut self, other: &Aig, roots: &[Lit], inputs: &[Lit]) -> Vec<Lit> {
+    pub fn import(
+        &mut self,
+        other: &Aig,
+        roots: &[Lit],
+        inputs: &[Lit],
+        budget: &Budget,
+    ) -> Result<Vec<Lit>, Stop> {
         let mut images = other.input_images(inputs);
         for (gate, [left, right]) in other.gates(roots) {
+            budget.tick()?;
             images[gate] = self.and(left.through(&images), right.through(&images));
         }
-        roots.iter().map(|root| root.through(&images)).collect()
+        Ok(roots.iter().map(|root| root.through(&images)).collect())
     }
 
     /// A table of images for [`Lit::through`], with the constant and the inputs filled in.
@@ -74,11 +82,11 @@ impl Aig {
     }
 
     /// A graph with all the inputs first, then only the gates that the roots reach.
-    pub fn extract(&self, roots: &[Lit]) -> (Aig, Vec<Lit>) {
+    pub fn extract(&self, roots: &[Lit], budget: &Budget) -> Result<(Aig, Vec<Lit>), Stop> {
         let mut copy = self.without_gates();
         let inputs = copy.inputs().to_vec();
-        let roots = copy.import(self, roots, &inputs);
-        (copy, roots)
+        let roots = copy.import(self, roots, &inputs, budget)?;
+        Ok((copy, roots))
     }
 }
 

@@ -81,7 +81,7 @@ fn two_level_rules_keep_the_function_and_save_gates() {
 fn extraction_keeps_inputs_and_function_and_drops_the_rest() {
     let (aig, edges) = random_graph(7, false, 6, 80);
     let roots = &edges[20..23];
-    let (copy, copied_roots) = aig.extract(roots);
+    let (copy, copied_roots) = aig.extract(roots, &Budget::new(None)).unwrap();
     assert_eq!(truth_table(&aig, roots), truth_table(&copy, &copied_roots));
     assert_eq!(copy.len(), 1 + 6 + aig.gate_count(roots));
 }

@@ -3,12 +3,13 @@
 
 use super::Encoding;
 use crate::aig::{Aig, Lit, Shape};
+use crate::limits::{Budget, Stop};
 
-pub fn compact(aig: &Aig, goal: Lit) -> Encoding {
+pub fn compact(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Encoding, Stop> {
     if let Some(value) = goal.as_constant() {
-        return Encoding::constant(value);
+        return Ok(Encoding::constant(value));
     }
-    let readers = count_readers(aig, goal);
+    let readers = count_readers(aig, goal, budget)?;
     let has_variable = |&node: &usize| match readers[node] {
         Readers::None => false,
         Readers::OneConjunction => !matches!(aig.shape(node), Some(Shape::And(_))),
@@ -21,6 +22,7 @@ pub fn compact(aig: &Aig, goal: Lit) -> Encoding {
     cnf.add(&[goal.through(&variables)]);
     let (mut clause, mut pending) = (Vec::new(), Vec::new());
     for &node in nodes.iter().rev() {
+        budget.tick()?;
         let output = variables[node];
         match aig.shape(node) {
             None => {}
@@ -45,7 +47,7 @@ pub fn compact(aig: &Aig, goal: Lit) -> Encoding {
             }),
         }
     }
-    encoding
+    Ok(encoding)
 }
 
 /// The clauses that make `output` equal to the shape.
@@ -82,10 +84,11 @@ enum Readers {
     Other,
 }
 
-fn count_readers(aig: &Aig, goal: Lit) -> Vec<Readers> {
+fn count_readers(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Vec<Readers>, Stop> {
     let mut readers = vec![Readers::None; aig.len()];
     readers[goal.node()] = Readers::Other;
     for node in (1..=goal.node()).rev() {
+        budget.tick()?;
         let Some(shape) = (readers[node] != Readers::None).then(|| aig.shape(node)).flatten() else {
             continue;
         };
@@ -95,5 +98,5 @@ fn count_readers(aig: &Aig, goal: Lit) -> Vec<Readers> {
             readers[operand.node()] = if merges { Readers::OneConjunction } else { Readers::Other };
         }
     }
-    readers
+    Ok(readers)
 }

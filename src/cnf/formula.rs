@@ -1,6 +1,7 @@
 //! A list of clauses.
 
 use crate::aig::{Aig, Lit};
+use crate::limits::{Budget, Stop};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Cnf {
@@ -50,14 +51,15 @@ impl Cnf {
     }
 
     /// The same function as a graph, with an input for each variable.
-    pub fn to_graph(&self, two_level: bool) -> (Aig, Lit) {
+    pub fn to_graph(&self, two_level: bool, budget: &Budget) -> Result<(Aig, Lit), Stop> {
         let mut aig = Aig::new(two_level);
         for _ in 0..self.variable_count {
             aig.input();
         }
-        let clauses: Vec<Lit> = self.clauses().map(|clause| aig.any(clause.iter().copied())).collect();
+        let clauses = self.clauses().map(|clause| budget.tick().map(|()| aig.any(clause.iter().copied())));
+        let clauses: Vec<Lit> = clauses.collect::<Result<_, _>>()?;
         let goal = aig.all(clauses);
-        (aig, goal)
+        Ok((aig, goal))
     }
 }
 

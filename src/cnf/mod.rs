@@ -14,7 +14,7 @@ pub use checker::Checker;
 pub use compact::{compact, define};
 pub use formula::{Cnf, dimacs_number};
 pub use lemmas::{Lemmas, Step};
-pub use tseitin::{tseitin, tseitin_any, tseitin_gate};
+pub use tseitin::{tseitin, tseitin_any, tseitin_gate, tseitin_within};
 
 use crate::aig::{Aig, Lit, Node};
 

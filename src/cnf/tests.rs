@@ -30,7 +30,7 @@ fn the_models_of_an_encoding_are_the_witnesses() {
     for seed in 0..200 {
         let (aig, edges) = random_graph(seed, false, 3, 5);
         let goal = edges[4];
-        for encoding in [tseitin(&aig, goal), compact(&aig, goal)] {
+        for encoding in [tseitin(&aig, goal), compact(&aig, goal, &Budget::new(None)).unwrap()] {
             let count = encoding.cnf.variable_count();
             for model in assignments(count).filter(|model| encoding.cnf.is_satisfied_by(model)) {
                 assert!(aig.evaluate(goal, &encoding.witness(&aig, &model)), "seed {seed}");

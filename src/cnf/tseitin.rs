@@ -2,6 +2,7 @@
 
 use super::Encoding;
 use crate::aig::{Aig, Lit};
+use crate::limits::{Budget, Stop};
 
 /// A unit clause for the goal, then three clauses for each gate that it reaches.
 ///
@@ -12,9 +13,14 @@ pub fn tseitin(aig: &Aig, goal: Lit) -> Encoding {
 
 /// As [`tseitin`], with a first clause that asks for any of these outputs.
 pub fn tseitin_any(aig: &Aig, outputs: &[Lit]) -> Encoding {
+    tseitin_within(aig, outputs, &Budget::new(None)).expect("there is no deadline")
+}
+
+/// As [`tseitin_any`], until the deadline.
+pub fn tseitin_within(aig: &Aig, outputs: &[Lit], budget: &Budget) -> Result<Encoding, Stop> {
     let is_given = outputs.contains(&Lit::TRUE);
     if outputs.iter().all(|output| output.as_constant().is_some()) {
-        return Encoding::constant(is_given);
+        return Ok(Encoding::constant(is_given));
     }
     let gates: Vec<_> = aig.gates(outputs).rev().collect();
     let inputs = aig.inputs().iter().map(|input| input.node());
@@ -28,12 +34,13 @@ pub fn tseitin_any(aig: &Aig, outputs: &[Lit]) -> Encoding {
     };
     encoding.cnf.add(&any);
     for (gate, operands) in gates {
+        budget.tick()?;
         let (gate, [left, right]) = (variables[gate], operands.map(|operand| operand.through(&variables)));
         encoding.cnf.add(&[!gate, left]);
         encoding.cnf.add(&[!gate, right]);
         encoding.cnf.add(&[!left, !right, gate]);
     }
-    encoding
+    Ok(encoding)
 }
 
 /// The gate that a clause of [`tseitin`] defines. The goal's clause has none.

@@ -1,6 +1,6 @@
 //! Sends a goal to the engine that the settings name.
 
-use super::words::{Enumeration, Intervals, LocalSearch, Simulation};
+use super::words::{Enumeration, Intervals, LocalSearch, Simulation, try_edge_values};
 use super::{Found, Outcome, Settings, Solved, algebra, bits, integers, portfolio, quantified};
 use crate::aig::Lit;
 use crate::blast::Blaster;
@@ -20,7 +20,7 @@ pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) ->
         if !cfg!(feature = "extended") {
             return Solved::by(settings.engine, Outcome::Undecided(Error::needs_extended()));
         }
-        return quantified::solve(terms, goal, settings, budget);
+        return Solved { is_uncertifiable: true, ..quantified::solve(terms, goal, settings, budget) };
     }
     let mut solved = match settings.engine {
         _ if settings.solver.is_some() => on_plain_graph(terms, goal, settings, budget),
@@ -57,7 +57,10 @@ fn on_words(terms: &Terms, goal: Term, engine: Engine, budget: &Budget) -> Optio
             Term::FALSE => Ok(None),
             _ => gave_up,
         }),
-        Engine::Simulate => Simulation::new(terms, goal)?.run(terms, &bounded),
+        Engine::Simulate => match Simulation::new(terms, goal) {
+            Some(mut simulation) => simulation.run(terms, &bounded),
+            None => Ok(Some(try_edge_values(terms, goal, budget).ok()?)),
+        },
         Engine::Exhaust => Enumeration::new(terms, goal)?.run(terms, budget),
         Engine::Intervals => {
             Intervals::new(terms, goal).map_or(gave_up, |mut search| search.run(terms, budget))

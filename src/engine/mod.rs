@@ -13,4 +13,4 @@ mod tests;
 mod words;
 
 pub use dispatch::solve;
-pub use outcome::{Found, Outcome, Settings, Solved};
+pub use outcome::{Found, Outcome, Settings, Solved, UNCERTIFIABLE};

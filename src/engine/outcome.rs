@@ -78,11 +78,16 @@ pub struct Solved<Model = Assignment> {
     pub cnf: Option<(usize, usize)>,
     /// What a separate checker confirmed of a refutation, in words.
     pub certificate: Option<String>,
+    /// The goal has a quantifier, so even a witness rests on refutations, of which no proof is kept.
+    pub is_uncertifiable: bool,
 }
+
+/// Why [`Solved::is_uncertifiable`] holds, for the user.
+pub const UNCERTIFIABLE: &str = "no proof can be checked for a question with a quantifier";
 
 impl<Model> Solved<Model> {
     pub fn by(engine: Engine, outcome: Outcome<Model>) -> Solved<Model> {
-        Solved { outcome, engine, ands: None, cnf: None, certificate: None }
+        Solved { outcome, engine, ands: None, cnf: None, certificate: None, is_uncertifiable: false }
     }
 
     pub fn map<New>(self, change: impl FnOnce(Model) -> New) -> Solved<New> {
@@ -91,6 +96,7 @@ impl<Model> Solved<Model> {
             Outcome::Refuted => Outcome::Refuted,
             Outcome::Undecided(error) => Outcome::Undecided(error),
         };
-        Solved { outcome, engine: self.engine, ands: self.ands, cnf: self.cnf, certificate: self.certificate }
+        let Solved { engine, ands, cnf, certificate, is_uncertifiable, .. } = self;
+        Solved { outcome, engine, ands, cnf, certificate, is_uncertifiable }
     }
 }

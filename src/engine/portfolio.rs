@@ -3,7 +3,7 @@
 
 use super::bits::{Decision, Search};
 use super::makeup::Makeup;
-use super::words::{Enumeration, Intervals, LocalSearch, Simulation};
+use super::words::{Enumeration, Intervals, LocalSearch, Simulation, try_edge_values};
 use super::{Found, Settings, Solved, algebra, integers};
 use crate::aig::Lit;
 use crate::blast::Blaster;
@@ -23,9 +23,13 @@ type Method<'t> = fn(&mut Portfolio<'t>, &Budget) -> Found;
 
 pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
     // Most false claims fail on an edge value, which costs less to try than anything else.
-    match Simulation::new(terms, goal).map(|mut simulation| simulation.run(terms, &budget.slice(0))) {
-        None | Some(Err(Stop::Work)) => budget.stage("rewrite"),
-        Some(found) => return Solved::by(Engine::Simulate, found.into()),
+    let simulated = match Simulation::new(terms, goal) {
+        Some(mut simulation) => simulation.run(terms, &budget.slice(0)),
+        None => try_edge_values(terms, goal, budget).map(Some),
+    };
+    match simulated {
+        Err(Stop::Work) => budget.stage("rewrite"),
+        found => return Solved::by(Engine::Simulate, found.into()),
     }
     let Reduced { terms, goal, definitions } = match reduce(terms, goal, budget) {
         Ok(reduced) => reduced,
@@ -141,6 +145,10 @@ impl<'t> Portfolio<'t> {
     }
 
     fn simulate(&mut self, budget: &Budget) -> Found {
+        // Rewriting has fixed the variables that the goal determines, so edge values get a second chance.
+        if self.simulation.is_none() && self.turn == FIRST_TURN {
+            return try_edge_values(self.terms, self.goal, budget).map(Some);
+        }
         let share = self.share(1, 20, budget)?;
         self.simulation.as_mut().ok_or(Stop::Work)?.run(self.terms, &share)
     }
@@ -231,7 +239,10 @@ impl<'t> Portfolio<'t> {
 
     fn search_graph(&mut self, budget: &Budget) -> Found {
         let goal = self.graph(budget)?;
-        let search = self.search.get_or_insert_with(|| Search::new(&self.blaster.aig, goal));
+        let search = match &mut self.search {
+            Some(started) => started,
+            empty => empty.insert(Search::new(&self.blaster.aig, goal, budget)?),
+        };
         // Once the other methods have had their turns, the last solver must not be cut off and started again.
         let is_last = self.turn > 4000 * MILLISECOND
             && self.enumeration.as_ref().is_none_or(|rest| rest.work_left() > 300_000 * MILLISECOND);

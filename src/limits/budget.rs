@@ -26,6 +26,7 @@ impl From<Stop> for Error {
 }
 
 const WORK_BETWEEN_CLOCK_READS: u64 = 100_000;
+const TICKS_BETWEEN_CLOCK_READS: u32 = 1 << 12;
 
 type StageListener = Box<dyn Fn(&str)>;
 
@@ -34,6 +35,7 @@ struct Meter {
     deadline: f64,
     work: Cell<u64>,
     next_clock_read: Cell<u64>,
+    ticks: Cell<u32>,
     on_stage: Option<StageListener>,
 }
 
@@ -55,7 +57,14 @@ impl Budget {
     pub fn with_listener(seconds: Option<f64>, on_stage: Option<StageListener>) -> Budget {
         let started = clock::now();
         let deadline = started + seconds.unwrap_or(f64::INFINITY);
-        let meter = Meter { started, deadline, work: Cell::new(0), next_clock_read: Cell::new(0), on_stage };
+        let meter = Meter {
+            started,
+            deadline,
+            work: Cell::new(0),
+            next_clock_read: Cell::new(0),
+            ticks: Cell::new(0),
+            on_stage,
+        };
         Budget { meter: Rc::new(meter), last_work: u64::MAX }
     }
 
@@ -77,6 +86,19 @@ impl Budget {
             meter.next_clock_read.set(spent.saturating_add(WORK_BETWEEN_CLOCK_READS));
         }
         if spent > self.last_work { Err(Stop::Work) } else { Ok(()) }
+    }
+
+    /// One step of a pass that cannot be resumed, such as copying a graph. Only the deadline ends such a pass,
+    /// and its work is charged as a whole.
+    #[inline]
+    pub fn tick(&self) -> Result<(), Stop> {
+        let meter = &*self.meter;
+        meter.ticks.set((meter.ticks.get() + 1) % TICKS_BETWEEN_CLOCK_READS);
+        if meter.ticks.get() == 0 && clock::now() >= meter.deadline {
+            meter.next_clock_read.set(0);
+            return Err(Stop::Timeout);
+        }
+        Ok(())
     }
 
     /// All work charged since the clock started.

@@ -20,11 +20,11 @@ const SPLITS: usize = 4;
 
 /// A graph with the same inputs, a goal with the same function, and no more gates.
 pub fn optimise(aig: &Aig, goal: Lit, budget: &Budget) -> Result<(Aig, Lit), Stop> {
-    let readers = aig.references(&[goal]);
-    let gates: Vec<_> = aig.gates(&[goal]).collect();
+    let gates: Vec<_> = aig.gates(&[goal]).take(MAX_GATES + 1).collect();
     if gates.len() > MAX_GATES {
         return Ok((aig.clone(), goal));
     }
+    let readers = aig.references(&[goal]);
     let mut copy = Rewriter {
         aig: Aig::new(false),
         readers: Vec::new(),
@@ -43,7 +43,7 @@ pub fn optimise(aig: &Aig, goal: Lit, budget: &Budget) -> Result<(Aig, Lit), Sto
         images[gate] = copy.improve(image, readers[gate]);
         budget.spend(GATE_WORK)?;
     }
-    let (optimised, goals) = copy.aig.extract(&[goal.through(&images)]);
+    let (optimised, goals) = copy.aig.extract(&[goal.through(&images)], budget)?;
     Ok((optimised, goals[0]))
 }
 

@@ -155,7 +155,7 @@ impl Miter {
             });
         }
         let mut compared: Vec<[Lit; 2]> = first_outputs.iter().map(|&output| [output; 2]).collect();
-        let second_outputs = aig.import(&second.aig, &second.outputs, &shared);
+        let second_outputs = aig.import(&second.aig, &second.outputs, &shared, budget)?;
         for (partner, output) in outputs.partners.into_iter().flatten().zip(second_outputs) {
             compared[partner][1] = output;
         }

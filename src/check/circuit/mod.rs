@@ -36,8 +36,10 @@ fn search(
     report.inputs = problem.input_names.iter().map(|name| one_bit(name.clone())).collect();
     let solved = bits::solve(&problem.aig, problem.goal, &Settings::of(options), budget);
     let witness = conclude(solved, options, report);
-    if options.stats {
-        let (variables, clauses) = cnf::compact(&problem.aig, problem.goal).cnf.size();
+    if options.stats
+        && let Ok(encoding) = cnf::compact(&problem.aig, problem.goal, budget)
+    {
+        let (variables, clauses) = encoding.cnf.size();
         report.stats.cnf_variables.get_or_insert(variables);
         report.stats.cnf_clauses.get_or_insert(clauses);
     }

@@ -29,7 +29,7 @@ pub fn problem(text: &str, options: &Options, budget: &Budget) -> Result<Problem
             of_terms(&script.terms, script.goal, inputs, options, budget)
         }
         Format::Dimacs => {
-            let (aig, goal) = dimacs::read(text, budget)?.cnf.to_graph(options.two_level);
+            let (aig, goal) = dimacs::read(text, budget)?.cnf.to_graph(options.two_level, budget)?;
             let input_names = (1..=aig.input_count()).map(|variable| variable.to_string()).collect();
             Ok(Problem::new(aig, goal, input_names))
         }

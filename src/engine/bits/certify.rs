@@ -6,7 +6,7 @@ use super::cdcl::Solver;
 use super::schedule::{EFFORT_GROWTH, FIRST_EFFORT};
 use super::sweep::{Sweep, Swept};
 use crate::aig::{Aig, Lit};
-use crate::cnf::{Checker, Cnf, Lemmas, Step, compact, tseitin};
+use crate::cnf::{Checker, Cnf, Lemmas, Step, compact, tseitin_within};
 use crate::engine::Settings;
 use crate::limits::Budget;
 use crate::source::Error;
@@ -27,7 +27,7 @@ pub fn refute_graph(
     settings: &Settings,
     budget: &Budget,
 ) -> Result<Option<String>, Error> {
-    let encoding = tseitin(aig, goal);
+    let encoding = tseitin_within(aig, &[goal], budget)?;
     let mut readers = Readers::new(&encoding.cnf, settings, budget)?;
     let (mut aig, mut names) = (aig.clone(), encoding.variables(aig));
     let mut effort = Some(FIRST_EFFORT);
@@ -35,7 +35,7 @@ pub fn refute_graph(
     'refuted: while goal != Lit::FALSE {
         let gates = aig.gate_count(&[goal]);
         if gates < solver_gates - solver_gates / 32 {
-            let rest = compact(&aig, goal);
+            let rest = compact(&aig, goal, budget)?;
             let lemmas = Lemmas::new(rest.nodes.iter().map(|&node| names[node]).collect());
             (solver, solver_gates) = (Some(Solver::with_formula(&rest.cnf, Some(lemmas), budget)?), gates);
         }

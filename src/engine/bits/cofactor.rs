@@ -4,6 +4,7 @@
 //! and the equation becomes a conjunct of the new goal. So the witnesses stay the same.
 
 use crate::aig::{Aig, Lit, Node, Shape};
+use crate::limits::{Budget, Stop};
 
 /// The work of one pass over one node.
 const NODE_WORK: u64 = 30;
@@ -20,16 +21,21 @@ pub struct Cofactor {
 }
 
 impl Cofactor {
-    pub fn whole(aig: &Aig, goal: Lit) -> Cofactor {
-        let (aig, goals) = aig.extract(&[goal]);
-        Cofactor { fixed: vec![None; aig.input_count()], aig, goal: goals[0] }
+    pub fn whole(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Cofactor, Stop> {
+        let (aig, goals) = aig.extract(&[goal], budget)?;
+        Ok(Cofactor { fixed: vec![None; aig.input_count()], aig, goal: goals[0] })
     }
 
     /// The goal with one more input fixed, if given. Adds its work to `work`.
-    pub fn restrict(&self, choice: Option<(usize, bool)>, work: &mut u64) -> Cofactor {
+    pub fn restrict(
+        &self,
+        choice: Option<(usize, bool)>,
+        work: &mut u64,
+        budget: &Budget,
+    ) -> Result<Cofactor, Stop> {
         let chosen = choice.map(|(position, value)| self.aig.inputs()[position].negate_if(!value));
         *work += NODE_WORK * self.aig.len() as u64;
-        let mut result = self.rebuild(Equations::implied_by(&self.aig, self.goal, chosen));
+        let mut result = self.rebuild(Equations::implied_by(&self.aig, self.goal, chosen), budget)?;
         for _ in 1..MAX_PASSES {
             let equations = Equations::implied_by(&result.aig, result.goal, None);
             let is_open =
@@ -38,9 +44,9 @@ impl Cofactor {
                 break;
             }
             *work += NODE_WORK * result.aig.len() as u64;
-            result = result.rebuild(equations);
+            result = result.rebuild(equations, budget)?;
         }
-        result
+        Ok(result)
     }
 
     /// A witness of this goal as one of the original.
@@ -51,13 +57,14 @@ impl Cofactor {
         inputs
     }
 
-    fn rebuild(&self, equations: Option<Equations>) -> Cofactor {
+    fn rebuild(&self, equations: Option<Equations>, budget: &Budget) -> Result<Cofactor, Stop> {
         let (mut aig, mut fixed) = (self.aig.without_gates(), self.fixed.clone());
-        let Some(equations) = equations else { return Cofactor { aig, goal: Lit::FALSE, fixed } };
+        let Some(equations) = equations else { return Ok(Cofactor { aig, goal: Lit::FALSE, fixed }) };
         let mut images = self.aig.input_images(aig.inputs());
         let references = self.aig.references(&[self.goal]);
         let mut required = Vec::new();
         for node in 1..self.aig.len() {
+            budget.tick()?;
             let own = match self.aig.node(node) {
                 Node::And(left, right) if references[node] > 0 => {
                     aig.and(left.through(&images), right.through(&images))
@@ -75,7 +82,7 @@ impl Cofactor {
             }
         }
         let goal = aig.all(required);
-        Cofactor { aig, goal, fixed }
+        Ok(Cofactor { aig, goal, fixed })
     }
 }
 

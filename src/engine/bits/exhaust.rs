@@ -48,14 +48,14 @@ pub struct Exhaust {
 }
 
 impl Exhaust {
-    pub fn new(aig: &Aig, goal: Lit) -> Exhaust {
+    pub fn new(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Exhaust, Stop> {
         let mut case = Cofactor { aig: aig.clone(), goal, fixed: vec![None; aig.input_count()] };
         let (mut order, mut work) = (aig.support(&[goal]), 0);
         if order.len() > FEW_INPUTS {
-            case = case.restrict(None, &mut work);
-            order = by_influence(&case.aig, case.goal);
+            case = case.restrict(None, &mut work, budget)?;
+            order = by_influence(&case.aig, case.goal, budget)?;
         }
-        Exhaust {
+        Ok(Exhaust {
             order,
             next: Some(case),
             splits: Vec::new(),
@@ -64,7 +64,7 @@ impl Exhaust {
             work,
             work_left: f64::INFINITY,
             gave_up: false,
-        }
+        })
     }
 
     /// An estimate of the work left. It is infinite until the first case is simulated or closed.
@@ -84,7 +84,7 @@ impl Exhaust {
     pub fn run(&mut self, budget: &Budget) -> Result<Decision, Stop> {
         while !self.gave_up {
             let before = self.work;
-            if let Some(decision) = self.step()? {
+            if let Some(decision) = self.step(budget)? {
                 return Ok(decision);
             }
             budget.spend(self.work - before)?;
@@ -92,7 +92,7 @@ impl Exhaust {
         Err(Stop::Work)
     }
 
-    fn step(&mut self) -> Result<Option<Decision>, Stop> {
+    fn step(&mut self, budget: &Budget) -> Result<Option<Decision>, Stop> {
         if let Some(leaf) = &mut self.leaf {
             if let Some(pattern) = leaf.program.run() {
                 let mut inputs = with_zeros(&leaf.fixed);
@@ -114,19 +114,19 @@ impl Exhaust {
             match case.goal.as_constant() {
                 Some(true) => return Ok(Some(Decision::Witness(with_zeros(&case.fixed)))),
                 Some(false) => self.estimate(0.0),
-                None => {
-                    self.open(case).inspect_err(|_| (self.gave_up, self.work_left) = (true, f64::INFINITY))?
-                }
+                None => self
+                    .open(case, budget)
+                    .inspect_err(|_| (self.gave_up, self.work_left) = (true, f64::INFINITY))?,
             }
         } else if let Some(split) = self.splits.pop() {
-            self.next = Some(split.case.restrict(Some(split.other_half), &mut self.work));
+            self.next = Some(split.case.restrict(Some(split.other_half), &mut self.work, budget)?);
         } else {
             return Ok(Some(Decision::Refuted));
         }
         Ok(None)
     }
 
-    fn open(&mut self, case: Cofactor) -> Result<(), Stop> {
+    fn open(&mut self, case: Cofactor, budget: &Budget) -> Result<(), Stop> {
         let work_before = self.work;
         let references = case.aig.references(&[case.goal]);
         let is_free = |position: &usize| references[case.aig.inputs()[*position].node()] > 0;
@@ -142,11 +142,11 @@ impl Exhaust {
                 .unwrap_or(free[0]);
             // A random half first, since the estimate would be too low if zeros always led.
             let value = self.random.bool();
-            self.next = Some(case.restrict(Some((input, value)), &mut self.work));
+            self.next = Some(case.restrict(Some((input, value)), &mut self.work, budget)?);
             self.splits.push(Split { case, other_half: (input, !value), work_before });
             return Ok(());
         }
-        let mut program = Program::compile(&case.aig, case.goal)?;
+        let mut program = Program::compile(&case.aig, case.goal, budget)?;
         let mut inputs: Vec<usize> =
             free.iter().rev().filter_map(|at| program.support.binary_search(at).ok()).collect();
         let counter = inputs.split_off(inputs.len().min(BLOCK_INPUTS));
@@ -173,10 +173,11 @@ fn with_zeros(fixed: &[Option<bool>]) -> Vec<bool> {
 }
 
 /// The support, sorted by how many gates each input reaches. A sample of 256 gates stands for all.
-fn by_influence(aig: &Aig, goal: Lit) -> Vec<usize> {
+fn by_influence(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Vec<usize>, Stop> {
     let gates: Vec<_> = aig.gates(&[goal]).collect();
     let mut reached = vec![[0u64; 4]; aig.len()];
     for (index, &(gate, operands)) in gates.iter().enumerate().rev() {
+        budget.tick()?;
         let sample = |index: usize| index * 256 / gates.len();
         if index == 0 || sample(index) != sample(index - 1) {
             reached[gate][sample(index) / 64] |= 1 << (sample(index) % 64);
@@ -192,5 +193,5 @@ fn by_influence(aig: &Aig, goal: Lit) -> Vec<usize> {
         let node = aig.inputs()[position].node();
         std::cmp::Reverse((reached[node].iter().map(|word| word.count_ones()).sum::<u32>(), references[node]))
     });
-    support
+    Ok(support)
 }

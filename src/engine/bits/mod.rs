@@ -92,8 +92,8 @@ pub fn solve_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Solved<
         with_both_solvers(cnf, budget).map_err(Error::from)
     } else {
         solved.engine = settings.engine;
-        let (aig, goal) = cnf.to_graph(settings.two_level);
-        decide(&aig, goal, settings, &mut solved, budget)
+        let graph = cnf.to_graph(settings.two_level, budget).map_err(Error::from);
+        graph.and_then(|(aig, goal)| decide(&aig, goal, settings, &mut solved, budget))
     };
     let holds = |model: &[bool]| cnf.is_satisfied_by(model);
     confirm(solved, decision, settings, holds, || certify::refute_clauses(cnf, settings, budget))
@@ -108,8 +108,11 @@ fn decide(
     budget: &Budget,
 ) -> Result<Decision, Error> {
     if settings.solver.is_some() || settings.engine == Engine::Sat {
-        let encoding =
-            if settings.engine == Engine::Sat { cnf::tseitin(aig, goal) } else { cnf::compact(aig, goal) };
+        let encoding = if settings.engine == Engine::Sat {
+            cnf::tseitin_within(aig, &[goal], budget)?
+        } else {
+            cnf::compact(aig, goal, budget)?
+        };
         (solved.engine, solved.cnf) = (Engine::Sat, Some(encoding.cnf.size()));
         return Ok(
             with_complete_solver(&encoding.cnf, settings, budget)?.map(|model| encoding.witness(aig, &model))
@@ -117,13 +120,13 @@ fn decide(
     }
     let decision = match settings.engine {
         Engine::Auto => {
-            let mut search = Search::new(aig, goal);
+            let mut search = Search::new(aig, goal, budget)?;
             let decision = search.run(budget);
             (solved.engine, solved.cnf) = (search.engine, search.cnf_size);
             decision
         }
         Engine::Simulate => simulate(aig, goal, BLOCKS_ALONE, budget),
-        Engine::Exhaust => Exhaust::new(aig, goal).run(budget),
+        Engine::Exhaust => Exhaust::new(aig, goal, budget)?.run(budget),
         Engine::Sweep => sweep_until_decided(aig, goal, budget),
         Engine::Bdd | Engine::Bed if !cfg!(feature = "extended") => return Err(Error::needs_extended()),
         Engine::Bdd => diagram::by_bdd(aig, goal, &[], budget).map(Decision::from),

@@ -5,7 +5,7 @@
 //! its patterns satisfies them all.
 
 use crate::aig::{Aig, Lit, Shape};
-use crate::limits::Stop;
+use crate::limits::{Budget, Stop};
 
 pub const WORDS: usize = 32;
 /// A block holds all assignments of this many inputs.
@@ -44,8 +44,8 @@ pub struct Program {
 
 impl Program {
     /// The goal must not be constant.
-    pub fn compile(aig: &Aig, goal: Lit) -> Result<Program, Stop> {
-        let (mut instructions, mut readers) = linearise(aig, goal);
+    pub fn compile(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Program, Stop> {
+        let (mut instructions, mut readers) = linearise(aig, goal, budget)?;
         let support: Vec<usize> =
             (0..aig.input_count()).filter(|&at| readers[aig.inputs()[at].node()] > 0).collect();
         let mut slot_of = vec![Lit::FALSE; aig.len()];
@@ -58,6 +58,7 @@ impl Program {
         let mut slot_count = support.len();
         let mut free = Vec::new();
         for instruction in &mut instructions {
+            budget.tick()?;
             let (output, operands) = match instruction {
                 Instruction::Gate(output, shape) => (Some(output), shape.operands_mut()),
                 Instruction::Require(edge) => (None, std::slice::from_mut(edge)),
@@ -156,13 +157,14 @@ fn combine(slots: &[Block], [a, b, c]: [Lit; 3], gate: impl Fn(u64, u64, u64) ->
 }
 
 /// The instructions, still over nodes, and how many of them read each node.
-fn linearise(aig: &Aig, goal: Lit) -> (Vec<Instruction>, Vec<u32>) {
+fn linearise(aig: &Aig, goal: Lit, budget: &Budget) -> Result<(Vec<Instruction>, Vec<u32>), Stop> {
     let mut instructions = Vec::with_capacity(aig.len());
     let mut readers = vec![0; aig.len()];
     let mut pending = Vec::new();
     for conjunct in conjuncts(aig, goal) {
         pending.push((conjunct.node(), None));
         while let Some((node, ready)) = pending.pop() {
+            budget.tick()?;
             if let Some(shape) = ready {
                 instructions.push(Instruction::Gate(node as u32, shape));
                 continue;
@@ -175,7 +177,7 @@ fn linearise(aig: &Aig, goal: Lit) -> (Vec<Instruction>, Vec<u32>) {
         }
         instructions.push(Instruction::Require(conjunct));
     }
-    (instructions, readers)
+    Ok((instructions, readers))
 }
 
 /// The edges whose conjunction is the goal, the shallowest first.

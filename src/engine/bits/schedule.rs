@@ -8,7 +8,7 @@ use super::simulate::simulate;
 use super::sweep::{Sweep, Swept};
 use super::{Decision, decide_constant, varisat};
 use crate::aig::{Aig, Lit, OPTIMISE_GATE_WORK, optimise};
-use crate::cnf::{Encoding, compact, tseitin};
+use crate::cnf::{Encoding, compact, tseitin_within};
 use crate::limits::{Budget, Stop};
 use crate::options::Engine;
 
@@ -68,9 +68,9 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn new(aig: &Aig, goal: Lit) -> Search {
-        let case = Cofactor::whole(aig, goal);
-        Search {
+    pub fn new(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Search, Stop> {
+        let case = Cofactor::whole(aig, goal, budget)?;
+        Ok(Search {
             turn: FIRST_TURN * case.aig.len() as u64,
             case,
             is_simplified: false,
@@ -85,7 +85,7 @@ impl Search {
             solver: None,
             engine: Engine::Rewrite,
             cnf_size: None,
-        }
+        })
     }
 
     /// Searches on from where it last stopped.
@@ -120,12 +120,12 @@ impl Search {
         (self.exhaust, self.sweep, self.solver) = (None, None, None);
         self.engine = Engine::Sat;
         budget.stage("sat");
-        self.with_varisat(compact(&self.case.aig, self.case.goal), budget)
+        self.with_varisat(compact(&self.case.aig, self.case.goal, budget)?, budget)
     }
 
     fn simplify(&mut self, budget: &Budget) -> Result<(), Stop> {
         let mut work = 0;
-        self.case = self.case.restrict(None, &mut work);
+        self.case = self.case.restrict(None, &mut work, budget)?;
         self.is_simplified = true;
         if self.engine == Engine::Simulate {
             self.engine = Engine::Rewrite;
@@ -144,13 +144,16 @@ impl Search {
     fn simulate(&mut self, budget: &Budget) -> Result<Decision, Stop> {
         if self.has_few_inputs() {
             self.engine = Engine::Exhaust;
-            return Exhaust::new(&self.case.aig, self.case.goal).run(budget);
+            return Exhaust::new(&self.case.aig, self.case.goal, budget)?.run(budget);
         }
         simulate(&self.case.aig, self.case.goal, u64::MAX, &budget.slice(self.turn / 32))
     }
 
     fn exhaust(&mut self, budget: &Budget) -> Result<Decision, Stop> {
-        let exhaust = self.exhaust.get_or_insert_with(|| Exhaust::new(&self.case.aig, self.case.goal));
+        let exhaust = match &mut self.exhaust {
+            Some(started) => started,
+            empty => empty.insert(Exhaust::new(&self.case.aig, self.case.goal, budget)?),
+        };
         let turns_left = |exhaust: &Exhaust| exhaust.work_left() / self.turn as f64;
         // Far from its end it can still meet a witness, or cases that close early.
         let mut share = match turns_left(exhaust) {
@@ -232,7 +235,10 @@ impl Search {
             return Err(Stop::Work);
         }
         self.next_varisat_turn = VARISAT_GROWTH * self.turn;
-        self.with_varisat(tseitin(&self.case.aig, self.case.goal), &budget.slice(VARISAT_TURNS * self.turn))
+        self.with_varisat(
+            tseitin_within(&self.case.aig, &[self.case.goal], budget)?,
+            &budget.slice(VARISAT_TURNS * self.turn),
+        )
     }
 
     fn with_varisat(&mut self, encoding: Encoding, budget: &Budget) -> Result<Decision, Stop> {
@@ -245,7 +251,7 @@ impl Search {
         let (encoding, solver) = match &mut self.solver {
             Some(started) => started,
             empty => {
-                let encoding = compact(&self.case.aig, self.case.goal);
+                let encoding = compact(&self.case.aig, self.case.goal, budget)?;
                 let solver = Solver::with_formula(&encoding.cnf, None, budget)?;
                 self.cnf_size = Some(encoding.cnf.size());
                 empty.insert((encoding, solver))

@@ -15,7 +15,7 @@ pub fn simulate(aig: &Aig, goal: Lit, blocks: u64, budget: &Budget) -> Result<De
     if let Some(decision) = decide_constant(aig, goal) {
         return Ok(decision);
     }
-    let mut program = Program::compile(aig, goal)?;
+    let mut program = Program::compile(aig, goal, budget)?;
     let mut random = Rng::with_seed(budget.spent());
     for block in 0..blocks {
         let mut previous = Block([0xffff_ffff_0000_0000; WORDS]);

@@ -1,7 +1,9 @@
+use super::cofactor::Cofactor;
+use super::program::Program;
 use super::{Exhaust, Search, Sweep, Swept, solve, solve_clauses};
 use crate::aig::testing::{assignments, is_satisfiable, random_graph, random_question};
 use crate::aig::{Aig, Lit};
-use crate::cnf::Cnf;
+use crate::cnf::{Cnf, compact, tseitin, tseitin_within};
 use crate::engine::{Outcome, Settings, Solved};
 use crate::limits::{Budget, Stop};
 use crate::options::Engine;
@@ -118,7 +120,11 @@ fn exhaustion_meets_every_single_assignment() {
         let mut parities: Vec<Lit> = misses.windows(2).map(|pair| aig.xor(pair[0], pair[1])).collect();
         parities.push(aig.xor(parities[0], misses[2]));
         let goal = !aig.any(parities);
-        assert_eq!(Exhaust::new(&aig, goal).run(&Budget::new(None)), Ok(super::Decision::Witness(wanted)));
+        let budget = Budget::new(None);
+        assert_eq!(
+            Exhaust::new(&aig, goal, &budget).unwrap().run(&budget),
+            Ok(super::Decision::Witness(wanted))
+        );
     }
 }
 
@@ -202,7 +208,7 @@ fn every_engine_stops_for_work_and_for_time() {
 #[test]
 fn a_search_goes_on_where_it_stopped() {
     let (aig, goal) = commutation(10);
-    let mut search = Search::new(&aig, goal);
+    let mut search = Search::new(&aig, goal, &Budget::new(None)).unwrap();
     let slices = (0..10_000).map(|_| search.run(&Budget::new(None).slice(100_000)));
     let (stops, decision) = slices.enumerate().find(|(_, result)| *result != Err(Stop::Work)).unwrap();
     assert!(stops > 1);
@@ -224,5 +230,24 @@ fn a_very_long_clause_keeps_its_meaning() {
             let budget = Budget::new(None).slice(10_000 * LENGTH as u64);
             assert_eq!(verdict(&solve_clauses(&cnf, &with(engine), &budget)), open.is_some(), "{engine}");
         }
+    }
+}
+
+#[test]
+fn each_pass_over_a_large_graph_heeds_the_deadline() {
+    let (aig, goal) = commutation(48);
+    let (cnf, case) = (tseitin(&aig, goal).cnf, Cofactor::whole(&aig, goal, &Budget::new(None)).unwrap());
+    let late = || Budget::new(Some(0.0));
+    let stops = [
+        ("copying", Search::new(&aig, goal, &late()).err()),
+        ("simplifying", case.restrict(None, &mut 0, &late()).err()),
+        ("ordering the inputs", Exhaust::new(&aig, goal, &late()).err()),
+        ("compiling", Program::compile(&aig, goal, &late()).err()),
+        ("Tseitin's encoding", tseitin_within(&aig, &[goal], &late()).err()),
+        ("the compact encoding", compact(&aig, goal, &late()).err()),
+        ("clauses to gates", cnf.to_graph(true, &late()).err()),
+    ];
+    for (pass, stop) in stops {
+        assert_eq!(stop, Some(Stop::Timeout), "{pass}");
     }
 }

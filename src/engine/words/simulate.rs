@@ -1,5 +1,6 @@
 //! Tries edge values, the goal's own constants and random values.
 
+use super::edges::EDGE_VALUES;
 use super::kernel::LANES;
 use super::lanes::Program;
 use crate::engine::Found;
@@ -40,6 +41,11 @@ impl Simulation {
                     // The first lanes have the plainest values, which make the best witnesses.
                     let kinds = if self.runs > 0 { 16 } else { (1 + lane as u64).isqrt() };
                     *value = self.draw(width, kinds, *value) & low_mask(width);
+                }
+                // Independent draws would never put all of many variables at one edge.
+                if self.runs == 0 {
+                    values[LANES - EDGE_VALUES.len()..]
+                        .copy_from_slice(&EDGE_VALUES.map(|edge| edge(width).low_u64()));
                 }
                 self.program.load(at, &values, 0);
             }

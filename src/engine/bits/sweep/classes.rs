@@ -2,6 +2,7 @@
 
 use crate::aig::{Aig, Lit};
 use crate::engine::bits::patterns::{KINDS, next_word};
+use crate::limits::{Budget, Stop};
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
@@ -46,20 +47,20 @@ impl Classes {
     }
 
     /// Splits the classes by one word of random patterns. Tells whether more such rounds are due.
-    pub fn refine_randomly(&mut self, round: usize) -> bool {
+    pub fn refine_randomly(&mut self, round: usize, budget: &Budget) -> Result<bool, Stop> {
         let mut word = self.random.u64(..);
         for &input in &self.inputs {
             word = next_word(&mut self.random, round, word);
             self.words[input] = word;
         }
-        self.refine();
-        round + 1 < RANDOM_WORDS
+        self.refine(budget)?;
+        Ok(round + 1 < RANDOM_WORDS)
     }
 
     /// Splits the classes by a counterexample, given for some inputs, and by 63 of its neighbours,
     /// which tend to part further pairs (Mishchenko and others, "Improvements to combinational
     /// equivalence checking").
-    pub fn refine_near(&mut self, counterexample: &[(usize, bool)]) {
+    pub fn refine_near(&mut self, counterexample: &[(usize, bool)], budget: &Budget) -> Result<(), Stop> {
         for &input in &self.inputs {
             self.words[input] = self.random.u64(..);
         }
@@ -70,7 +71,7 @@ impl Classes {
             let (position, _) = counterexample[self.random.u32(..counterexample.len() as u32) as usize];
             self.words[self.inputs[position]] ^= 1 << pattern;
         }
-        self.refine();
+        self.refine(budget)
     }
 
     /// One of the latest patterns that makes the edge true.
@@ -81,24 +82,27 @@ impl Classes {
         })
     }
 
-    fn refine(&mut self) {
+    fn refine(&mut self, budget: &Budget) -> Result<(), Stop> {
         let words = self.words.as_mut_slice();
         for &(gate, [left, right]) in &self.gates {
             words[gate] = (words[left.node()] ^ left.mask()) & (words[right.node()] ^ right.mask());
         }
         self.work += (3 * self.gates.len() + 2 * self.inputs.len() + 2 * self.followers.len()) as u64 + 300;
         self.new_leaders.clear();
+        let mut in_time = Ok(());
         self.followers.retain(|&node| {
             let leader = self.leaders[node];
             let word = words[node] ^ leader.mask();
-            if word == words[leader.node()] {
+            if word == words[leader.node()] || in_time.is_err() {
                 return true;
             }
+            in_time = budget.tick();
             self.work += 25;
             let own = Lit::of(node).negate_if(leader.is_negated());
             let first = *self.new_leaders.entry((leader.node(), word)).or_insert(own);
             self.leaders[node] = first.negate_if(leader.is_negated());
             first != own
         });
+        in_time
     }
 }

@@ -95,7 +95,7 @@ impl Sweep {
     pub fn run(&mut self, budget: &Budget) -> Result<Swept, Stop> {
         loop {
             if let Some(round) = self.random_rounds {
-                self.random_rounds = self.classes.refine_randomly(round).then_some(round + 1);
+                self.random_rounds = self.classes.refine_randomly(round, budget)?.then_some(round + 1);
             } else if let Some(&(gate, operands)) = self.classes.gates.get(self.gates_done) {
                 self.sweep_gate(gate, operands, budget)?;
             } else {
@@ -116,8 +116,7 @@ impl Sweep {
         if let Some(candidate) = candidate.filter(|&candidate| candidate != image) {
             match self.can_differ(image, candidate, budget)? {
                 Some(true) => {
-                    self.classes.refine_near(&self.prover.counterexample(&self.copy));
-                    return Ok(());
+                    return self.classes.refine_near(&self.prover.counterexample(&self.copy), budget);
                 }
                 Some(false) => {
                     self.merged += 1;
