@@ -217,6 +217,12 @@ pub struct Options {
     pub(crate) strict_c32sat: bool,
 }
 
+impl Options {
+    pub(crate) fn wants_proof(&self) -> bool {
+        self.certify || self.proof.is_some()
+    }
+}
+
 impl Default for Options {
     fn default() -> Options {
         Options {

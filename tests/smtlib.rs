@@ -203,10 +203,58 @@ fn other_theories_and_bad_scripts_are_refused_by_name() {
     }
 }
 
+/// The command's responses, with a space between them.
+fn responses(flags: &[&str], script: &str) -> String {
+    support::bitproof(flags, script).stdout.lines().collect::<Vec<_>>().join(" ")
+}
+
 #[test]
-fn an_error_has_its_place_and_no_answer_follows_it() {
-    let run = support::bitproof::<&str>(&[], "(check-sat)\n(assert (and true q))\n(check-sat)");
-    assert_eq!((run.code, &*run.stdout), (1, "sat\n(error \"line 2 column 19: unknown constant `q`\")\n"));
+fn each_error_has_its_place_and_the_script_goes_on() {
+    let script = "(get-info :error-behavior)\n(assert (and true q)) (assert r)\r\n (assert s) (echo \"on\")";
+    let run = support::bitproof::<&str>(&[], script);
+    let expected = [
+        "(:error-behavior continued-execution)",
+        "(error \"line 2 column 19: unknown constant `q`\")",
+        "(error \"line 2 column 31: unknown constant `r`\")",
+        "(error \"line 3 column 10: unknown constant `s`\")",
+        "\"on\"",
+    ];
+    assert_eq!((run.code, Vec::from_iter(run.stdout.lines())), (1, expected.to_vec()));
+}
+
+#[test]
+fn no_answer_is_about_a_part_of_the_assertions() {
+    for (script, expected) in [
+        (
+            "(assert q) (check-sat) (push 1) (pop 1) (check-sat) (reset-assertions) (check-sat)",
+            "unknown unknown sat",
+        ),
+        ("(push 1) (assert q) (check-sat) (pop 1) (check-sat)", "unknown sat"),
+        ("(assert false) (pop 1) (check-sat) (reset) (check-sat)", "unknown sat"),
+        ("(check-sat) (asert false) (get-model) (check-sat)", "sat unknown"),
+        ("(check-sat-assuming (q)) (get-model) (set-option :print-success 1) (check-sat)", "sat"),
+    ] {
+        let stdout = support::bitproof(&["--format=smtlib"], script).stdout;
+        let answers: Vec<&str> = stdout.lines().filter(|line| !line.starts_with("(error")).collect();
+        assert_eq!(answers.join(" "), expected, "{script}");
+    }
+}
+
+#[test]
+fn a_model_outlasts_new_names() {
+    let script = "(assert (= x #x05)) (check-sat) (define-sort B () Bool) (declare-const q B)
+        (define-fun twice () (_ BitVec 8) (bvadd x x)) (get-value (twice q))";
+    assert_eq!(output(script), "sat ((twice #b00001010) (q false))");
+}
+
+#[test]
+fn an_answer_with_a_quantifier_is_not_passed_off_as_certified() {
+    for claim in ["(forall ((z (_ BitVec 8))) (bvult z x))", "(forall ((z (_ BitVec 8))) (bvule z x))"] {
+        let script = format!("{BYTES}(assert {claim}) (check-sat) (get-info :reason-unknown)");
+        assert_eq!(responses(&["--certify"], &script), "unknown (:reason-unknown incomplete)");
+        let report = support::bitproof(&["--certify", "--json"], &script).json();
+        assert_eq!((&report["answer"], &report["certified"]), (&"unknown".into(), &false.into()));
+    }
 }
 
 #[test]
@@ -247,6 +295,26 @@ fn a_timeout_makes_every_later_answer_unknown() {
     let run =
         support::bitproof(&["--timeout=0.000000001"], format!("{BYTES}(assert p) (check-sat) (check-sat)"));
     assert_eq!((run.code, &*run.stdout), (0, "unknown\nunknown\n"));
+}
+
+#[test]
+fn every_command_gets_its_response_after_the_timeout() {
+    let script = "(set-option :print-success true) (declare-const p Bool) (push 1) (assert p) (echo \"here\")
+        (check-sat-assuming (p)) (get-info :reason-unknown) (get-assertions) (pop 1) (exit) (echo \"gone\")";
+    let expected =
+        "success success success success \"here\" unknown (:reason-unknown timeout) (   p ) success success";
+    assert_eq!(responses(&["--timeout=0"], script), expected);
+}
+
+#[test]
+fn a_command_that_there_is_no_time_to_read_gets_its_response_too() {
+    let wide = format!("(assert (distinct w {}w{}))", "(bvnot ".repeat(200), ")".repeat(200));
+    let script = format!(
+        "(set-option :print-success true) (declare-const w (_ BitVec 65536)) {wide} (push 1) (check-sat)
+         (get-model) (echo \"here\") (exit)"
+    );
+    let expected = "success success success success unknown (error \"timeout\") \"here\" success";
+    assert_eq!(responses(&["--timeout=0"], &script), expected);
 }
 
 #[test]

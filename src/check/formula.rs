@@ -9,7 +9,7 @@ use crate::c::{self, Entry, Int, Program};
 use crate::engine::Settings;
 use crate::limits::Budget;
 use crate::lower::{self, Bounds, End, Findings, Input, Lowered, Widths};
-use crate::options::{Mode, Options};
+use crate::options::{Engine, Mode, Options};
 use crate::report::Outcome;
 use crate::rewrite;
 use crate::source::{Error, Source, Span};
@@ -29,6 +29,8 @@ pub struct Formula<'a> {
     pub value: Term,
     pub ty: Int,
     pub findings: Findings,
+    /// The methods that showed that no input goes another round of a loop.
+    pub loop_engines: Vec<Engine>,
 }
 
 impl<'a> Formula<'a> {
@@ -62,7 +64,8 @@ impl<'a> Formula<'a> {
         let Lowered { terms, inputs, value, findings } =
             lower::lower((&program, run), options, widths, (bounds, refute), budget)?;
         let ty = run.value.map_or(Int::BOOL, |value| program.int(value));
-        Ok(Formula { source, options, program, entry, terms, inputs, value, ty, findings })
+        let loop_engines = refuter.map_or(Vec::new(), |refuter| refuter.engines);
+        Ok(Formula { source, options, program, entry, terms, inputs, value, ty, findings, loop_engines })
     }
 
     pub fn run(&self) -> &Entry {

@@ -24,7 +24,7 @@ pub use replay::Replay;
 use crate::format::detect;
 use crate::limits::{Budget, MAX_SOURCE_BYTES};
 use crate::options::{Format, Options};
-use crate::report::{Model, Report};
+use crate::report::{Answer, Model, Report};
 use crate::source::{Error, Source};
 
 /// Answers one of the four questions about a source. Bad input gives a report with an `error`.
@@ -52,13 +52,22 @@ pub fn check_within(text: &str, options: &Options, budget: &Budget) -> Report {
     match options.format.unwrap_or_else(|| detect(text)) {
         Format::C if !options.every_width => c::check(&source, options, budget),
         _ if !cfg!(feature = "extended") => Report::of_error(Error::needs_extended(), &source),
-        Format::C => every_width::check(&source, options, budget),
+        Format::C => check_every_width(&source, options, budget),
         _ if options.every_width => {
             Report::of_error(Error::new("only C has a meaning at every width"), &source)
         }
         Format::Smtlib => script::check(text, options, budget),
         format => circuit::check(text, format, options, budget),
     }
+}
+
+fn check_every_width(source: &Source, options: &Options, budget: &Budget) -> Report {
+    // The proofs of single widths would pass for one of the claim.
+    let mut report = every_width::check(source, &Options { proof: None, ..options.clone() }, budget);
+    if report.answer == Some(Answer::Yes) {
+        report.withhold_uncertified(options, "no proof can be checked for every width at once");
+    }
+    report
 }
 
 /// Runs C on one input, and reports what happens but no `answer`. An input that the model leaves out is 0.

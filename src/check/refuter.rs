@@ -1,8 +1,8 @@
 //! Tells lowering when no input can go another round. It only saves work: when in doubt it says nothing.
 
-use super::c::search_briefly;
-use crate::engine::Outcome;
+use crate::engine::{self, Outcome, Settings};
 use crate::limits::Budget;
+use crate::options::Engine;
 use crate::source::Error;
 use crate::term::{Assignment, Term, Terms};
 
@@ -17,6 +17,8 @@ pub struct Refuter {
     example: Assignment,
     spent: u64,
     failures: u32,
+    /// The methods that have closed a loop, each once.
+    pub engines: Vec<Engine>,
 }
 
 impl Refuter {
@@ -28,10 +30,15 @@ impl Refuter {
         budget.spend(10 * terms.len() as u64)?;
         let mut refuted = false;
         if !terms.holds(condition, &self.example) {
-            match search_briefly(terms, condition, WORK_PER_QUESTION, budget) {
+            let solved =
+                engine::solve(terms, condition, &Settings::default(), &budget.slice(WORK_PER_QUESTION));
+            match solved.outcome {
                 Outcome::Witness(example) => (self.example, self.failures) = (example, 0),
                 Outcome::Refuted => (refuted, self.failures) = (true, 0),
                 Outcome::Undecided(_) => self.failures += 1,
+            }
+            if refuted && !self.engines.contains(&solved.engine) {
+                self.engines.push(solved.engine);
             }
         }
         self.spent += budget.spent() - before;

@@ -184,7 +184,9 @@ pub fn stats(stats: &Stats, report: &Report) -> String {
     ];
     let counts = counts.into_iter().filter_map(|(name, count)| Some((name, count?.to_string())));
     let role = if report.answer == Some(Answer::Unknown) { "last tried" } else { "decided by" };
-    let engine = report.engine.map(|engine| (role, engine.to_string()));
+    let engines = if report.engines.is_empty() { report.engine.as_slice() } else { &report.engines };
+    let names: Vec<String> = engines.iter().map(ToString::to_string).collect();
+    let engine = (!names.is_empty()).then(|| (role, names.join(", ")));
     let rows = counts.chain(engine).chain([("seconds", format!("{:.4}", stats.seconds))]);
     format!("Statistics:\n{}", indented(rows.map(|(name, value)| format!("{name:<21} {value}"))))
 }

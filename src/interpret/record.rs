@@ -33,7 +33,7 @@ struct Recursion {
     hidden: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Record {
     evaluations: Vec<Evaluation>,
     times: Vec<u32>,

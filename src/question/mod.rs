@@ -87,6 +87,7 @@ pub fn ask_within(source: &str, question: &Question, options: &Options, budget: 
     if let Err(error) = result {
         report.fail(error, &source);
     }
+    report.withhold_uncertified(options, "no proof can be checked for this question");
     if report.error.is_none() {
         report.stats.seconds = budget.elapsed_seconds();
     }

@@ -156,6 +156,10 @@ pub struct Report {
     /// The method that decided.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub engine: Option<Engine>,
+    /// When the answer rests on several methods, all of them: others may have shown that loops end, or
+    /// proved other functions.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub engines: Vec<Engine>,
     /// Equivalence and certification.
     #[serde(flatten)]
     pub circuit: circuit::CircuitFindings,
@@ -235,6 +239,22 @@ impl Report {
         } else {
             let warnings = std::mem::take(&mut self.warnings);
             *self = Report { error: Some(Refusal::new(error, source)), warnings, ..Report::default() };
+        }
+    }
+
+    /// For findings that rest on a proof which nothing checked. If a check was asked for, the report says
+    /// `why` there was none, and of all answers only a counterexample stands.
+    pub(crate) fn withhold_uncertified(&mut self, options: &Options, why: &str) {
+        if !options.wants_proof() || self.error.is_some() || self.answer == Some(Answer::Unknown) {
+            return;
+        }
+        self.circuit.certified = options.certify.then_some(false);
+        if self.answer.is_none() || self.answer == Some(Answer::No) && self.model.is_some() {
+            self.warnings.push(Remark::new(format!("this is not certified: {why}")));
+        } else {
+            self.explanation =
+                self.verdict.take().map(|verdict| format!("Not certified, the search says: {verdict}"));
+            self.set_unknown(why.into());
         }
     }
 

@@ -27,7 +27,9 @@ impl Terms {
 
     /// The values of a [`Terms::cone`], at [`Term::index`], or `None` if it holds a quantifier.
     pub fn evaluate_cone(&self, cone: &[Term], assignment: &Assignment) -> Option<Vec<Word>> {
-        let mut values = vec![Word::zero(1); cone.last().map_or(0, |last| last.index() + 1)];
+        // Making a word is quicker than cloning one.
+        let mut values = Vec::new();
+        values.resize_with(cone.last().map_or(0, |last| last.index() + 1), || Word::new(1, 0));
         for &term in cone {
             values[term.index()] = match self.op(term) {
                 Op::Constant(at) => self.words[at as usize].clone(),

@@ -5,6 +5,7 @@
 //! undefined behaviour or of source text.
 
 mod build;
+mod cone;
 mod evaluate;
 mod op;
 #[cfg(test)]

@@ -7,5 +7,6 @@ mod c32sat;
 #[cfg(unix)]
 mod docs;
 mod flags;
+mod grounds;
 mod output;
 mod python_lint;

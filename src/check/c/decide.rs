@@ -10,7 +10,7 @@ use crate::engine::{self, Outcome, Settings};
 use crate::limits::Budget;
 use crate::lower::{Bounds, Cause, Widths};
 use crate::options::{Engine, Options};
-use crate::report::Undecided;
+use crate::report::{Report, Undecided};
 use crate::source::{Error, ErrorKind, Source};
 use crate::term::{Assignment, Term};
 use std::rc::Rc;
@@ -45,6 +45,7 @@ pub struct Effort {
     pub ands: Option<usize>,
     pub cnf: Option<(usize, usize)>,
     certificate: Option<String>,
+    is_uncertifiable: bool,
 }
 
 pub struct Decision<'a> {
@@ -115,6 +116,26 @@ impl<'a> Task<'a> {
     }
 }
 
+/// Adds to the answer what it rests on: each method behind a proof, and searches that cannot be certified.
+pub fn note_grounds(decisions: &[Decision], shown: &Decision, report: &mut Report) {
+    let is_proof = matches!(shown.finding, Finding::Proof(_));
+    if is_proof {
+        let mut engines = Vec::from_iter(shown.effort.engine);
+        for Decision { formula, effort, .. } in decisions {
+            for &engine in formula.loop_engines.iter().chain(&effort.engine) {
+                if !engines.contains(&engine) {
+                    engines.push(engine);
+                }
+            }
+        }
+        report.engines = if engines.len() > 1 { engines } else { Vec::new() };
+    }
+    let grounds = if is_proof { decisions } else { std::slice::from_ref(shown) };
+    if grounds.iter().any(|decision| decision.effort.is_uncertifiable) {
+        report.withhold_uncertified(shown.formula.options, engine::UNCERTIFIABLE);
+    }
+}
+
 /// There can be no proof, and `unknown` says why, but a short run may still be a witness.
 fn search_short_runs<'a>(
     lower: impl Fn(Bounds) -> Result<Formula<'a>, Error>,
@@ -146,6 +167,7 @@ fn solve(formula: &Formula, goal: Term, effort: &mut Effort, budget: &Budget) ->
         ands: solved.ands,
         cnf: solved.cnf,
         certificate: solved.certificate,
+        is_uncertifiable: solved.is_uncertifiable,
     };
     solved.outcome
 }

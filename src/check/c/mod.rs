@@ -115,8 +115,8 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
     let shown = (0..decisions.len()).min_by_key(|&at| rank(&decisions[at])).expect("a program has an entry");
     let sentences = verdict::sentences(&decisions, shown);
     let several = decisions.len() > 1;
-    let certificates = decisions.iter_mut().map(|decision| match &mut decision.finding {
-        Finding::Proof(certificate) => certificate.take(),
+    let certificates = decisions.iter().map(|decision| match &decision.finding {
+        Finding::Proof(certificate) => certificate.clone(),
         _ => None,
     });
     let certificate = certificates.collect::<Option<Vec<String>>>().map(|all| all.join("\n"));
@@ -156,6 +156,7 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
             asides::add(decision, report, budget);
         }
     }
+    decide::note_grounds(&decisions, &decisions[shown], report);
     if task.options.all_faults {
         report.operations = Some(all_faults::list(&mut decisions, budget)?);
     }
@@ -167,11 +168,19 @@ fn decide_entries<'a>(task: &Task<'a>, budget: &Budget) -> Result<Vec<Decision<'
     let entries = task.program.entries.len();
     let is_enough =
         |decision: &Decision| matches!(decision.finding, Finding::Witness(_)) && !task.options.all_faults;
-    let (mut decisions, mut hard) = (Vec::new(), Vec::new());
+    let (mut decisions, mut hard, mut has_witness) = (Vec::new(), Vec::new(), false);
     for entry in 0..entries {
         let look = if entries > 1 { budget.slice(WORK_OF_A_FIRST_LOOK) } else { budget.clone() };
         match task.decide(entry, &look) {
             Ok(decision) if is_enough(&decision) => return Ok(vec![decision]),
+            Ok(mut decision) if matches!(decision.finding, Finding::Witness(_)) => {
+                // Only the first witness is explained, and each record is as large as the program.
+                if let (true, Finding::Witness(replay)) = (has_witness, &mut decision.finding) {
+                    replay.run.record = Default::default();
+                }
+                has_witness = true;
+                decisions.push(decision);
+            }
             Ok(Decision { finding: Finding::Unknown { .. }, .. }) if entries > 1 && look.work_left() == 0 => {
                 hard.push(entry)
             }
@@ -201,7 +210,7 @@ fn count_gates(formula: &mut Formula, report: &mut Report, budget: &Budget) -> R
         }
     }
     report.stats.ands = Some(aig.gate_count(&[output]));
-    let (variables, clauses) = cnf::tseitin(&aig, output).cnf.size();
+    let (variables, clauses) = cnf::tseitin_within(&aig, &[output], budget)?.cnf.size();
     (report.stats.cnf_variables, report.stats.cnf_clauses) = (Some(variables), Some(clauses));
     Ok(())
 }

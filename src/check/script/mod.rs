@@ -1,8 +1,10 @@
 //! Runs an SMT-LIB script, and prints what an SMT solver prints.
 //!
-//! After an error in a command that only prints, the script goes on. Any other error ends it, so
-//! that no answer is ever given about a part of the assertions.
+//! Every command gets its response, after an error and after the deadline too. But while a command that
+//! would have changed the context is missing from it, the answer is `unknown`: none is about a part of a script.
 
+mod effect;
+mod errors;
 mod query;
 mod session;
 mod verdict;
@@ -18,7 +20,7 @@ use std::fmt::Write;
 /// The report on a script's last `check-sat`, or on its assertions if it has none.
 pub fn check(source: &str, options: &Options, budget: &Budget) -> Report {
     let mut output = String::new();
-    let mut session = Session::new(options);
+    let mut session = Session::for_report(options);
     let mut print = |line: &str| writeln!(output, "{line}").is_ok();
     session.feed(source, budget, &mut print);
     session.finish(budget, &mut print);

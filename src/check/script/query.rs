@@ -91,11 +91,12 @@ impl Session {
             ":name" => "\"bitproof\"".into(),
             ":version" => format!("\"{}\"", env!("CARGO_PKG_VERSION")),
             ":authors" => "\"the bitproof project\"".into(),
-            ":error-behavior" => "immediate-exit".into(),
+            ":error-behavior" => "continued-execution".into(),
             ":assertion-stack-levels" => self.context.depth().to_string(),
             ":reason-unknown" => match &self.verdict()?.solved.outcome {
                 Outcome::Undecided(error) if error.kind == ErrorKind::Timeout => "timeout".into(),
                 Outcome::Undecided(_) => "incomplete".into(),
+                _ if self.verdict()?.is_withheld(&self.options) => "incomplete".into(),
                 _ => return Err(Error::new("the last answer was not unknown")),
             },
             _ => return Ok(None),

@@ -1,9 +1,11 @@
 //! A solver's state between commands.
 
+use super::effect::Effect;
+use super::errors::ErrorWriter;
 use super::verdict::Verdict;
-use crate::engine::Outcome;
-use crate::format::smtlib::{Command, Context, Expr, Scanner, asks_for_an_answer, check_length};
-use crate::limits::Budget;
+use crate::engine::{self, Outcome};
+use crate::format::smtlib::{Command, Context, Expr, Scanner, check_length};
+use crate::limits::{Budget, Stop};
 use crate::options::Options;
 use crate::report::Report;
 use crate::source::{Error, ErrorKind, Source};
@@ -28,6 +30,9 @@ pub(super) const SWITCHES: [&str; 9] = [
 pub(super) const SETTINGS: [(&str, &str); 3] =
     [(":diagnostic-output-channel", "\"stderr\""), (":random-seed", "0"), (":verbosity", "0")];
 
+/// The work for reading all the commands that come after the deadline. Those beyond it are skipped.
+const WORK_AFTER_THE_DEADLINE: u64 = 100_000_000;
+
 /// Takes one response, and says whether anyone is still listening.
 type Print<'a> = &'a mut dyn FnMut(&str) -> bool;
 
@@ -38,13 +43,19 @@ pub struct Session {
     pub(super) values: BTreeMap<String, String>,
     /// The last answer, and whether the assertions are still the same.
     pub(super) last: Option<(Verdict, bool)>,
-    /// With `certify`, what was checked of each `unsat`. A solver's output has no place for it.
+    /// With `certify`, what was checked of each answer. A solver's output has no place for it.
     pub certificates: Vec<String>,
     text: String,
     scanner: Scanner,
-    /// Why a command could not be read in time. All later answers are unknown.
-    cut_short: Option<Error>,
+    overtime: Budget,
+    /// A command could not be read in time, so the context is no longer kept.
+    is_cut_short: bool,
+    /// The lowest level of the stack that lacks a refused command.
+    incomplete_level: Option<u64>,
+    /// A report has room for one error, so the first that is not about a mere query ends it.
+    is_for_report: bool,
     fatal: Option<Error>,
+    errors: ErrorWriter,
     printed_error: bool,
     exited: bool,
 }
@@ -59,11 +70,19 @@ impl Session {
             certificates: Vec::new(),
             text: String::new(),
             scanner: Scanner::default(),
-            cut_short: None,
+            overtime: Budget::new(None).slice(WORK_AFTER_THE_DEADLINE),
+            is_cut_short: false,
+            incomplete_level: None,
+            is_for_report: false,
             fatal: None,
+            errors: ErrorWriter::default(),
             printed_error: false,
             exited: false,
         }
+    }
+
+    pub(super) fn for_report(options: &Options) -> Session {
+        Session { is_for_report: true, ..Session::new(options) }
     }
 
     /// Runs the commands that this further text completes. `print` gets each response as it is known.
@@ -82,7 +101,7 @@ impl Session {
         self.advance(true, budget, print);
     }
 
-    /// Whether `exit` or an error has ended the script.
+    /// Whether `exit`, or text that is no S-expression, has ended the script.
     pub fn has_ended(&self) -> bool {
         self.exited || self.fatal.is_some()
     }
@@ -92,7 +111,7 @@ impl Session {
     }
 
     pub(super) fn into_report(mut self, budget: &Budget) -> Report {
-        let mut failure = self.fatal.take().or(self.cut_short.take());
+        let mut failure = self.fatal.take();
         if failure.is_none() && self.last.is_none() {
             failure = self.check_sat(Vec::new(), budget).err();
         }
@@ -113,48 +132,77 @@ impl Session {
                 Err(error) => return self.abort(error, print),
             };
             let text = std::mem::take(&mut self.text);
-            let command = tree.root(&text);
-            let result = match &self.cut_short {
-                None => self.run(command, &text, budget),
-                Some(error) => Err(error.clone()),
-            };
-            let (is_check, is_exit) = (asks_for_an_answer(command.head()), command.head() == Some("exit"));
-            let only_prints = command.head().is_some_and(|name| name.starts_with("get-"));
-            self.exited = is_exit;
+            self.respond(tree.root(&text), &text, budget, print);
             self.text = text;
-            match result {
-                Ok(Some(response)) => self.exited |= !print(&response),
-                Ok(None) if self.is_on(":print-success") => self.exited |= !print("success"),
-                Ok(None) => {}
-                Err(error) if only_prints => self.print_error(&error, print),
-                Err(error) if matches!(error.kind, ErrorKind::Timeout | ErrorKind::Work) => {
-                    self.cut_short = Some(error);
-                    if is_check {
-                        self.exited |= !print("unknown");
-                    }
-                }
-                Err(error) => self.abort(error, print),
-            }
         }
+    }
+
+    fn respond(&mut self, command: Expr, text: &str, budget: &Budget, print: Print) {
+        let effect = Effect::of(command);
+        let result = match effect {
+            _ if self.is_cut_short && effect != Effect::None => Err(Stop::Timeout.into()),
+            _ => self.run(command, text, budget),
+        };
+        let result = match result {
+            Err(error) if is_out_of_budget(&error) && effect != Effect::Inspects => self.skip(effect, budget),
+            result => result,
+        };
+        let response = match result {
+            Ok(None) if !self.is_on(":print-success") => return,
+            Ok(response) => response.unwrap_or_else(|| "success".into()),
+            Err(error) => self.refuse(error, effect, command, text),
+        };
+        self.exited |= !print(&response);
+    }
+
+    /// The response to a command that there is no time to read.
+    fn skip(&mut self, effect: Effect, budget: &Budget) -> Result<Option<String>, Error> {
+        self.is_cut_short = true;
+        self.outdate();
+        (effect == Effect::Checks).then(|| self.check_sat(Vec::new(), budget)).transpose()
+    }
+
+    fn refuse(&mut self, error: Error, effect: Effect, command: Expr, text: &str) -> String {
+        match effect {
+            Effect::Extends => _ = self.incomplete_level.get_or_insert(self.context.depth()),
+            Effect::Restacks => self.incomplete_level = Some(0),
+            Effect::None | Effect::Checks | Effect::Inspects => {}
+        }
+        if !matches!(effect, Effect::None | Effect::Inspects) {
+            self.outdate();
+        }
+        self.printed_error = true;
+        let response = self.errors.response(&error, text);
+        if self.is_for_report && !command.head().is_some_and(|name| name.starts_with("get-")) {
+            self.fatal = Some(error);
+        }
+        response
     }
 
     /// A command's response, if it is more than success.
     fn run(&mut self, command: Expr, text: &str, budget: &Budget) -> Result<Option<String>, Error> {
-        match self.context.execute(command, budget)? {
-            Command::Changed => self.outdate(),
+        let reading = if budget.seconds_left() > 0.0 { budget.clone() } else { self.overtime.clone() };
+        match self.context.execute(command, &reading)? {
+            Command::Changed => {
+                self.outdate();
+                let is_emptied = command.head() == Some("reset-assertions");
+                self.incomplete_level.take_if(|level| is_emptied || *level > self.context.depth());
+            }
             Command::Reset => {
                 self.outdate();
+                self.incomplete_level = None;
                 let was_chatty = self.is_on(":print-success");
                 self.values.clear();
                 return Ok(was_chatty.then(|| "success".into()));
             }
-            Command::Noted | Command::Exit => {}
+            Command::Noted => {}
+            Command::Exit => self.exited = true,
             Command::SetOption { keyword, value } => return self.set_option(keyword, value, command),
-            Command::Query(name) => return self.query(name, command, text, budget).map(Some),
+            Command::Query(name) => return self.query(name, command, text, &reading).map(Some),
             Command::CheckSat(assumptions) => {
                 let assumptions =
                     assumptions.iter().map(|(expr, value)| (expr.compact(), value.term)).collect();
-                return self.check_sat(assumptions, budget).map(|word| Some(word.into()));
+                return self.check_sat(assumptions, budget).map(Some);
             }
         }
         Ok(None)
@@ -166,23 +214,26 @@ impl Session {
         }
     }
 
-    fn check_sat(
-        &mut self,
-        assumptions: Vec<(String, Term)>,
-        budget: &Budget,
-    ) -> Result<&'static str, Error> {
-        let verdict = Verdict::find(&mut self.context, assumptions, &self.options, budget)?;
+    fn check_sat(&mut self, assumptions: Vec<(String, Term)>, budget: &Budget) -> Result<String, Error> {
+        let verdict = if self.is_cut_short || budget.seconds_left() == 0.0 {
+            Verdict::unknown(Stop::Timeout.into(), &self.options)
+        } else if self.incomplete_level.is_some() {
+            Verdict::unknown(Error::of_kind(ErrorKind::Work, "a command was refused"), &self.options)
+        } else {
+            Verdict::find(&mut self.context, assumptions, &self.options, budget)?
+        };
         let word = match verdict.solved.outcome {
+            Outcome::Undecided(_) => "unknown",
+            _ if verdict.is_withheld(&self.options) => {
+                self.certificates.push(format!("Not certified: {}.", engine::UNCERTIFIABLE));
+                "unknown"
+            }
             Outcome::Witness(_) => "sat",
             Outcome::Refuted => "unsat",
-            Outcome::Undecided(_) => "unknown",
         };
-        if self.options.certify && verdict.solved.outcome == Outcome::Refuted {
-            self.certificates
-                .push(verdict.solved.certificate.clone().unwrap_or("This answer is not certified.".into()));
-        }
+        self.certificates.extend(verdict.solved.certificate.clone());
         self.last = Some((verdict, true));
-        Ok(word)
+        Ok(word.into())
     }
 
     fn set_option(
@@ -209,19 +260,16 @@ impl Session {
         self.values.get(switch).is_some_and(|value| value == "true")
     }
 
+    /// After text that cannot be read, there is no telling where the next command starts.
     fn abort(&mut self, error: Error, print: Print) {
         if !self.has_ended() {
-            self.print_error(&error, print);
+            self.printed_error = true;
+            print(&self.errors.response(&error, &self.text));
             self.fatal = Some(error);
         }
     }
+}
 
-    fn print_error(&mut self, error: &Error, print: Print) {
-        self.printed_error = true;
-        let place = error.span.map(|span| Source::new(&self.text).position(span.start));
-        let place = place.map_or(String::new(), |at| format!("line {} column {}: ", at.line, at.column));
-        let help = error.help.as_ref().map_or(String::new(), |help| format!("; {help}"));
-        self.exited |=
-            !print(&format!("(error \"{}\")", format!("{place}{error}{help}").replace('"', "\"\"")));
-    }
+fn is_out_of_budget(error: &Error) -> bool {
+    matches!(error.kind, ErrorKind::Timeout | ErrorKind::Work)
 }

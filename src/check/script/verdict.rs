@@ -8,9 +8,8 @@ use crate::limits::Budget;
 use crate::options::{Format, Mode, Options};
 use crate::report::{Answer, Input, Model, Report, Stats};
 use crate::source::{Error, ErrorKind, Source};
-use crate::term::{Assignment, Op, Term, Terms};
+use crate::term::{Term, Terms};
 use crate::word::Word;
-use rustc_hash::FxHashMap;
 
 pub struct Verdict {
     pub solved: Solved,
@@ -39,7 +38,7 @@ impl Verdict {
             let other = differs_from(&mut context.terms, &context.inputs, model)?;
             goal = context.terms.and(goal, other);
         }
-        let solved = solve_alone(&context.terms, goal, options, budget);
+        let solved = solve_and_confirm(&context.terms, goal, options, budget);
         let values = match &solved.outcome {
             Outcome::Witness(model) => {
                 context.inputs.iter().map(|input| model.get(&context.terms, input.value.term)).collect()
@@ -52,6 +51,16 @@ impl Verdict {
             }
             _ => Ok(Verdict { solved, assumptions, inputs: context.inputs.clone(), values }),
         }
+    }
+
+    pub fn unknown(reason: Error, options: &Options) -> Verdict {
+        let solved = Solved::by(options.engine, Outcome::Undecided(reason));
+        Verdict { solved, assumptions: Vec::new(), inputs: Vec::new(), values: Vec::new() }
+    }
+
+    /// A proof was asked for, and this answer cannot have one.
+    pub fn is_withheld(&self, options: &Options) -> bool {
+        self.solved.is_uncertifiable && options.wants_proof()
     }
 
     pub fn into_report(self, text: &str, options: &Options, budget: &Budget) -> Report {
@@ -76,6 +85,9 @@ impl Verdict {
             }
             Outcome::Undecided(error) => report.fail(error, &Source::new(text)),
         }
+        if self.solved.is_uncertifiable {
+            report.withhold_uncertified(options, engine::UNCERTIFIABLE);
+        }
         if options.stats {
             // Counts that pass a limit or the deadline are left out, and the answer stands.
             count_gates(text, options, &mut report.stats, budget).ok();
@@ -85,23 +97,11 @@ impl Verdict {
     }
 }
 
-/// Searches a copy of the goal alone, so that a long session does not slow each of its checks.
-fn solve_alone(all: &Terms, goal: Term, options: &Options, budget: &Budget) -> Solved {
-    let (mut terms, mut copies, mut variables) = (Terms::default(), FxHashMap::default(), Vec::new());
-    for term in all.cone(&[goal]) {
-        let copy = match (all.op(term), all.value(term)) {
-            (_, Some(value)) => terms.constant(value.clone()),
-            (Op::Variable(_), _) => {
-                variables.push(term);
-                terms.variable(all.width(term))
-            }
-            (op, _) => terms.build(op.map(|operand| copies[&operand]), all.width(term)),
-        };
-        copies.insert(term, copy);
-    }
-    let mut solved = engine::solve(&terms, copies[&goal], &Settings::of(options), budget);
+fn solve_and_confirm(terms: &Terms, goal: Term, options: &Options, budget: &Budget) -> Solved {
+    let cone = terms.extract_cone(goal);
+    let mut solved = engine::solve(&cone.terms, cone.root, &Settings::of(options), budget);
     if let Outcome::Witness(model) = &solved.outcome {
-        match quantified::evaluate(&terms, &[copies[&goal]], model, budget) {
+        match quantified::evaluate(&cone.terms, &[cone.root], model, budget) {
             Ok(truth) if truth[0].is_one() => {}
             Ok(_) => {
                 solved.outcome =
@@ -110,11 +110,7 @@ fn solve_alone(all: &Terms, goal: Term, options: &Options, budget: &Budget) -> S
             Err(error) => solved.outcome = Outcome::Undecided(error),
         }
     }
-    solved.map(|found| {
-        let mut model = Assignment::default();
-        variables.iter().for_each(|variable| model.set(*variable, found.get(&terms, copies[variable])));
-        model
-    })
+    solved.map(|model| cone.in_original(&model))
 }
 
 fn count_gates(text: &str, options: &Options, stats: &mut Stats, budget: &Budget) -> Result<(), Error> {
@@ -129,7 +125,7 @@ fn count_gates(text: &str, options: &Options, stats: &mut Stats, budget: &Budget
     [stats.ands_plain, stats.ands] =
         [&plain, &optimised].map(|problem| Some(problem.aig.gate_count(&[problem.goal])));
     (stats.cnf_variables, stats.cnf_clauses) =
-        Some(cnf::tseitin(&optimised.aig, optimised.goal).cnf.size()).unzip();
+        Some(cnf::tseitin_within(&optimised.aig, &[optimised.goal], budget)?.cnf.size()).unzip();
     Ok(())
 }
 

@@ -10,9 +10,9 @@ use crate::source::Error;
 
 /// What is left to do for a command.
 pub enum Command<'a> {
-    /// Nothing. The context changed, so the last answer no longer holds.
+    /// Nothing. The assertions changed, so the last answer no longer holds.
     Changed,
-    /// Nothing.
+    /// Nothing. A new name leaves the last answer and its model as they are.
     Noted,
     /// With the assumptions.
     CheckSat(Vec<(Expr<'a>, Sorted)>),
@@ -69,11 +69,14 @@ impl Context {
                 Command::Reset
             }
             "exit" => Command::Exit,
-            _ => self.change(name, command, budget).map(|()| Command::Changed)?,
+            "assert" | "push" | "pop" | "reset-assertions" => {
+                self.change_assertions(name, command, budget).map(|()| Command::Changed)?
+            }
+            _ => self.introduce(name, command, budget).map(|()| Command::Noted)?,
         })
     }
 
-    fn change(&mut self, name: &str, command: Expr, budget: &Budget) -> Result<(), Error> {
+    fn change_assertions(&mut self, name: &str, command: Expr, budget: &Budget) -> Result<(), Error> {
         match name {
             "assert" => {
                 let [_, expr] = command.parts("(assert term)")?;
@@ -81,6 +84,16 @@ impl Context {
                 let name = labels(expr).next().map(Expr::symbol).transpose()?.map(Into::into);
                 self.assertions.push(Assertion { condition, span: expr.span(), name });
             }
+            "push" => self.push(level_count(command)?, command)?,
+            "pop" => self.pop(level_count(command)?, command)?,
+            _ => self.reset_assertions(),
+        }
+        Ok(())
+    }
+
+    /// Declarations, definitions and the logic.
+    fn introduce(&mut self, name: &str, command: Expr, budget: &Budget) -> Result<(), Error> {
+        match name {
             "declare-const" => {
                 let [_, name, sort] = command.parts("(declare-const name sort)")?;
                 self.declare(name, sort)?;
@@ -114,9 +127,6 @@ impl Context {
                 theory::check_logic(logic)?;
                 self.logic = Some(logic.symbol()?.to_owned());
             }
-            "push" => self.push(level_count(command)?, command)?,
-            "pop" => self.pop(level_count(command)?, command)?,
-            "reset-assertions" => self.reset_assertions(),
             "declare-sort" | "declare-sort-parameter" => {
                 return Err(theory::refusal(command, &format!("`{name}`"), theory::FUNCTIONS));
             }

@@ -430,6 +430,11 @@ notes: Array<Remark>,
  */
 engine?: Engine, 
 /**
+ * When the answer rests on several methods, all of them: others may have shown that loops end, or
+ * proved other functions.
+ */
+engines: Array<Engine>, 
+/**
  * Sizes and time.
  */
 stats: Stats, 
@@ -1039,6 +1044,11 @@ notes: Array<Remark>,
  * The method that decided.
  */
 engine?: Engine, 
+/**
+ * When the answer rests on several methods, all of them: others may have shown that loops end, or
+ * proved other functions.
+ */
+engines: Array<Engine>, 
 /**
  * Sizes and time.
  */
