@@ -11,6 +11,7 @@ mod rules;
 #[cfg(test)]
 mod tests;
 
+pub use conjuncts::{Conjunct, conjuncts};
 pub use reduce::{Reduced, reduce};
 
 use crate::limits::{Budget, Stop};

@@ -3,23 +3,25 @@
 //! A run ends at its first fault, so an operation is safe if it is no run's first.
 
 use super::decide::{Decision, Finding};
+use super::lazy_conjuncts::LazyConjuncts;
 use super::polish::polish;
-use super::search_briefly;
-use crate::c::ExprId;
 use crate::check::Formula;
-use crate::engine::Outcome;
+use crate::engine::{self, Outcome, Settings};
 use crate::interpret::{Ending, FaultKind};
-use crate::limits::Budget;
+use crate::limits::{Budget, Stop};
 use crate::lower::{self, End};
 use crate::options::Mode;
 use crate::report::{Answer, Operation};
 use crate::source::{Error, ErrorKind, Span};
-use crate::term::Term;
+use crate::term::{Assignment, Term};
 use std::collections::BTreeMap;
 
 /// The work for each operation in each pass, so that a hard one leaves time for the others.
 const PASSES: [u64; 2] = [50_000_000, 5_000_000_000];
 const WORK_FOR_UNDECIDED_RUNS: u64 = 1_000_000_000;
+/// With fewer events, each goal is short enough to be searched whole, which gives the plainest witness.
+const EVENTS_FOR_LAZY_CONJUNCTS: usize = 64;
+const WORK_FOR_LAZY_CONJUNCTS: u64 = 20_000_000;
 
 /// The operations of a macro's body share the place of its use, and are listed as one.
 type Site = (Span, FaultKind);
@@ -27,7 +29,7 @@ type Site = (Span, FaultKind);
 pub fn list(decisions: &mut [Decision], budget: &Budget) -> Result<Vec<Operation>, Error> {
     let mut operations: BTreeMap<Site, Operation> = BTreeMap::new();
     for Decision { formula, finding, .. } in decisions {
-        let all_safe = matches!(finding, Finding::Proof(_))
+        let all_safe = matches!(finding, Finding::Proof(certificate) if certificate.is_some() || !formula.options.certify)
             && formula.options.exclude.is_empty()
             && matches!(formula.mode(), Mode::Taut | Mode::Defined);
         for (site, operation) in of_entry(formula, all_safe, budget)? {
@@ -42,60 +44,140 @@ pub fn list(decisions: &mut [Decision], budget: &Budget) -> Result<Vec<Operation
     Ok(operations.into_values().collect())
 }
 
-fn of_entry(formula: &mut Formula, all_safe: bool, budget: &Budget) -> Result<Vec<(Site, Operation)>, Error> {
-    let program = formula.program.clone();
-    let site = |expr: ExprId, kind| (program[expr].span, kind);
-    let mut goals: BTreeMap<Site, Term> =
-        formula.findings.checks.iter().map(|&(expr, kind)| (site(expr, kind), Term::FALSE)).collect();
-    for event in lower::first_events(&mut formula.terms, &formula.findings.events) {
-        if let End::Fault(expr, kind) = event.end {
-            let goal = goals.entry(site(expr, kind)).or_insert(Term::FALSE);
-            *goal = formula.terms.or(*goal, event.when);
-        }
+/// An operation that has yet to be decided.
+struct Open {
+    site: Site,
+    /// The positions of its faults among the events.
+    events: Vec<usize>,
+    /// True where one of those is the run's first event.
+    goal: Term,
+}
+
+fn of_entry(
+    formula: &mut Formula,
+    all_safe: bool,
+    budget: &Budget,
+) -> Result<BTreeMap<Site, Operation>, Error> {
+    let mut open = sites(formula);
+    let safe = if all_safe { Answer::Yes } else { Answer::Unknown };
+    let operation = |site @ (span, kind): Site| {
+        (site, Operation { kind, place: formula.place(span), safe, function: None, model: None, fault: None })
+    };
+    let mut operations: BTreeMap<Site, Operation> = open.iter().map(|open| operation(open.site)).collect();
+    if all_safe {
+        return Ok(operations);
     }
     // Beyond the bound anything may happen, so nothing is safe while a run gets there.
     let undecided = formula.undecided();
-    let complete = all_safe
-        || search_briefly(&formula.terms, undecided, WORK_FOR_UNDECIDED_RUNS, budget) == Outcome::Refuted;
+    let complete = search(formula, undecided, &budget.slice(WORK_FOR_UNDECIDED_RUNS)) == Outcome::Refuted;
 
-    let operation = |&(span, kind): &Site| Operation {
-        kind,
-        place: formula.place(span),
-        safe: Answer::Unknown,
-        function: None,
-        model: None,
-        fault: None,
-    };
-    let mut operations: Vec<(Site, Operation)> = goals.keys().map(|site| (*site, operation(site))).collect();
-    let mut open: Vec<(usize, Term)> = goals.into_values().enumerate().collect();
+    let is_long = formula.findings.events.len() >= EVENTS_FOR_LAZY_CONJUNCTS;
+    let mut lazy = (is_long && !formula.options.certify).then(LazyConjuncts::default);
     for work in PASSES {
-        for (at, goal) in std::mem::take(&mut open) {
-            let (expected, operation) = &mut operations[at];
-            match search_briefly(&formula.terms, if all_safe { Term::FALSE } else { goal }, work, budget) {
+        for next in std::mem::take(&mut open) {
+            if next.goal != Term::FALSE && budget.spend(0).is_err() {
+                continue;
+            }
+            let quick = lazy.as_ref().and_then(|lazy| search_lazily(lazy, formula, &next, budget));
+            let operation = operations.get_mut(&next.site).expect("each site has its operation");
+            match quick.unwrap_or_else(|| search_whole(formula, next.goal, work, budget)) {
                 Outcome::Refuted if complete => operation.safe = Answer::Yes,
                 Outcome::Refuted => {}
-                Outcome::Undecided(error) if error.kind == ErrorKind::Timeout => return Ok(operations),
-                Outcome::Undecided(_) => open.push((at, goal)),
-                Outcome::Witness(assignment) => {
-                    let replay = match formula
-                        .replay(&polish(formula, goal, formula.values_of(&assignment), budget), budget)
-                    {
-                        Err(error) if error.kind == ErrorKind::Timeout => continue,
-                        replay => replay?,
-                    };
-                    match &replay.run.ending {
-                        Ending::Fault(fault) if site(fault.expr, fault.kind) == *expected => {
-                            operation.fault = Some(formula.fault(fault))
-                        }
-                        Ending::Unfinished => continue,
-                        _ => return Err(formula.mismatch(&replay)),
-                    }
-                    operation.function =
-                        formula.run().function.map(|function| program[function].name.clone());
-                    (operation.safe, operation.model) = (Answer::No, Some(formula.model_of(&replay)));
+                Outcome::Undecided(_) => open.push(next),
+                Outcome::Witness(witness) => {
+                    add_witness(operation, formula, &witness, budget)?;
+                    lazy = lazy.map(|_| LazyConjuncts { known: witness });
                 }
             }
         }
     }
     Ok(operations)
+}
+
+/// Every operation that was checked, the last to fault first.
+fn sites(formula: &mut Formula) -> Vec<Open> {
+    let program = formula.program.clone();
+    let open = |site| Open { site, events: Vec::new(), goal: Term::FALSE };
+    let checked = formula.findings.checks.iter().map(|&(expr, kind)| (program[expr].span, kind));
+    let mut sites: BTreeMap<Site, Open> = checked.map(|site| (site, open(site))).collect();
+    for (at, event) in
+        lower::first_events(&mut formula.terms, &formula.findings.events).into_iter().enumerate()
+    {
+        if let End::Fault(expr, kind) = event.end {
+            let open = sites.entry((program[expr].span, kind)).or_insert_with_key(|&site| open(site));
+            open.events.push(at);
+            open.goal = formula.terms.or(open.goal, event.when);
+        }
+    }
+    let mut sites = Vec::from_iter(sites.into_values());
+    sites.sort_by_key(|open| std::cmp::Reverse(open.events.first().copied()));
+    sites
+}
+
+/// `None` if that is not enough.
+fn search_lazily(
+    lazy: &LazyConjuncts,
+    formula: &mut Formula,
+    open: &Open,
+    budget: &Budget,
+) -> Option<Outcome> {
+    let budget = budget.slice(WORK_FOR_LAZY_CONJUNCTS);
+    for &event in &open.events {
+        match lazy.search(formula, event, &budget) {
+            Outcome::Refuted => {}
+            Outcome::Undecided(_) => return None,
+            witness => return Some(witness),
+        }
+    }
+    Some(Outcome::Refuted)
+}
+
+fn search_whole(formula: &Formula, goal: Term, work: u64, budget: &Budget) -> Outcome {
+    match search(formula, goal, &budget.slice(work)) {
+        Outcome::Witness(found) => {
+            Outcome::Witness(formula.assignment(&polish(formula, goal, formula.values_of(&found), budget)))
+        }
+        outcome => outcome,
+    }
+}
+
+/// With `certify`, only a checked proof refutes.
+fn search(formula: &Formula, goal: Term, budget: &Budget) -> Outcome {
+    if goal == Term::FALSE {
+        return Outcome::Refuted;
+    }
+    let settings = Settings { certify: formula.options.certify, ..Settings::default() };
+    let solved = engine::solve(&formula.terms, goal, &settings, budget);
+    match solved.outcome {
+        Outcome::Refuted if settings.certify && solved.is_uncertifiable => {
+            Outcome::Undecided(Stop::Work.into())
+        }
+        outcome => outcome,
+    }
+}
+
+/// The operation stays undecided if the replay does not end in time.
+fn add_witness(
+    operation: &mut Operation,
+    formula: &Formula,
+    witness: &Assignment,
+    budget: &Budget,
+) -> Result<(), Error> {
+    let replay = match formula.replay(&formula.values_of(witness), budget) {
+        Err(error) if error.kind == ErrorKind::Timeout => return Ok(()),
+        replay => replay?,
+    };
+    let program = &formula.program;
+    match &replay.run.ending {
+        Ending::Fault(fault)
+            if (program[fault.expr].span, fault.kind) == (operation.place.span, operation.kind) =>
+        {
+            operation.fault = Some(formula.fault(fault))
+        }
+        Ending::Unfinished => return Ok(()),
+        _ => return Err(formula.mismatch(&replay)),
+    }
+    operation.function = formula.run().function.map(|function| program[function].name.clone());
+    (operation.safe, operation.model) = (Answer::No, Some(formula.model_of(&replay)));
+    Ok(())
 }

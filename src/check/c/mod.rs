@@ -3,6 +3,7 @@
 mod all_faults;
 mod asides;
 mod decide;
+mod lazy_conjuncts;
 mod polish;
 mod undecided;
 mod verdict;
