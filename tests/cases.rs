@@ -2,19 +2,26 @@
 
 mod support;
 
-use bitproof::{Answer, Mode, Options, Report, check};
+use bitproof::cli::testing::check_within_work;
+use bitproof::{Answer, Engine, Mode, Options, Report, check};
 
 /// WebAssembly's.
 const STACK_BYTES: usize = 1 << 20;
 
-/// With a timeout, `unknown` passes too.
-fn run_family(family: &str, timeout: Option<f64>) {
+/// The work in which each case must get its answer. The costliest takes 840 million.
+const WORK: u64 = 1_500_000_000;
+/// The cases of `more.txt` that no method decides yet, and the work that they get to go wrong in.
+const OUT_OF_REACH: [&str; 3] =
+    ["remainder-of-product", "signed-overflow-check-by-division", "square-root-32"];
+const WORK_OUT_OF_REACH: u64 = 30_000_000;
+
+fn run_families(families: &[&str]) {
     let mut wrong = Vec::new();
-    for case in support::cases(family) {
-        let mut options = case.options();
-        options.timeout = timeout;
-        let report = check(&case.source, &options);
-        if timeout.is_none() || report.answer != Some(Answer::Unknown) {
+    for case in families.iter().flat_map(|family| support::cases(family)) {
+        let is_out_of_reach = OUT_OF_REACH.contains(&case.name.as_str());
+        let work = if is_out_of_reach { WORK_OUT_OF_REACH } else { WORK };
+        let report = check_within_work(&case.source, &case.options(), work);
+        if !is_out_of_reach || report.answer != Some(Answer::Unknown) {
             wrong.extend(case.mismatch(&report));
         }
     }
@@ -23,17 +30,68 @@ fn run_family(family: &str, timeout: Option<f64>) {
 
 #[test]
 fn the_meaning_of_each_case_is_right() {
-    ["thesis", "rules", "c", "reports"].into_iter().for_each(|family| run_family(family, None));
+    run_families(&["thesis", "rules", "c", "reports"]);
 }
 
 #[test]
 fn the_corners_of_order_loops_and_memory_are_right() {
-    run_family("corners", None);
+    run_families(&["corners"]);
 }
 
 #[test]
-fn hard_cases_get_their_answer_or_unknown() {
-    ["tricks", "arithmetic", "search"].into_iter().for_each(|family| run_family(family, Some(0.3)));
+fn the_benchmarks_cases_are_decided_within_the_budget() {
+    run_families(&["tricks", "arithmetic", "search"]);
+}
+
+#[test]
+fn further_hard_cases_are_decided_within_the_budget() {
+    run_families(&["more"]);
+}
+
+#[test]
+fn edge_values_are_tried_at_every_size_and_width() {
+    for (source, inputs) in [
+        ("int f(int a[N]) { int s = 0; for (int i = 0; i < N; i++) s += a[i]; return s; }", 32_000),
+        (
+            "int f(_BitInt(200) a[N]) { _BitInt(200) s = 0; for (int i = 0; i < N; i++) s += a[i]; return !s; }",
+            4000,
+        ),
+        (
+            "int f(uint8_t a[N]) { int s = 0; for (int i = 0; i < N; i++) s += a[i]; return 1 / (s - 255 * N); }",
+            2000,
+        ),
+        (
+            "int f(uint8_t a[N]) { int s = 0; for (int i = 0; i < N; i++) s += a[i]; return 1 / (s - 255 * N); }",
+            9000,
+        ),
+    ] {
+        let report = check_within_work(&format!("#define N {inputs}\n{source}"), &Options::default(), WORK);
+        assert_eq!(
+            (report.answer, report.engine),
+            (Some(Answer::No), Some(Engine::Simulate)),
+            "{inputs}: {source}"
+        );
+    }
+}
+
+#[test]
+fn each_of_many_faults_takes_little_more_than_its_replay() {
+    const COUNT: usize = 300;
+    let mut options = Options::default();
+    options.all_faults = true;
+    for (statement, faults) in [
+        ("s ^= 100 / (x ^ N);", COUNT),
+        ("s ^= 100 / a[N];", COUNT),
+        ("s ^= x + (N + 1);", COUNT),
+        ("if (k == N) return x / y;", 2 * COUNT),
+        ("s ^= 1 / x + (k & 255) * N;", 1),
+    ] {
+        let body: String = (0..COUNT).map(|n| statement.replace('N', &n.to_string())).collect();
+        let source = format!("int f(int x, int y, int k, int a[{COUNT}]) {{ int s = 0; {body} return s; }}");
+        let operations = check_within_work(&source, &options, 100_000_000).operations.unwrap();
+        let count = |safe| operations.iter().filter(|operation| operation.safe == safe).count();
+        assert_eq!((count(Answer::No), count(Answer::Unknown)), (faults, 0), "{statement}");
+    }
 }
 
 fn check_on_a_small_stack(source: String, mode: Mode) -> Report {

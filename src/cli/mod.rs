@@ -11,6 +11,7 @@ pub mod fuzzing;
 mod input;
 mod question;
 mod render;
+pub mod testing;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};

@@ -61,8 +61,12 @@ fn each_engine_agrees_with_enumeration_and_decides_its_share() {
 }
 
 /// A goal that is true at a chosen point must never be refuted, at widths too large to enumerate.
+/// Each engine must also decide its share, or giving up would pass.
 #[test]
 fn no_engine_refutes_a_wide_goal_with_a_planted_witness() {
+    use Engine::*;
+    let least_decided = [(Auto, 520), (Intervals, 300), (Integers, 240), (Algebra, 170), (Simulate, 300)];
+    let mut decided = [0; 5];
     for seed in 0..600 {
         let width = [16, 32, 33, 64, 70][seed as usize % 5];
         let mut generator = Generator::new(seed, &[width; 2]);
@@ -81,14 +85,14 @@ fn no_engine_refutes_a_wide_goal_with_a_planted_witness() {
                 terms.and(all, equal)
             },
         );
-        for engine in [Engine::Auto, Engine::Intervals, Engine::Integers, Engine::Algebra, Engine::Simulate] {
-            assert_ne!(
-                answer(terms, goal, engine, 1_000_000),
-                Some(false),
-                "{engine} on {}",
-                show(terms, goal)
-            );
+        for ((engine, _), decided) in least_decided.into_iter().zip(&mut decided) {
+            let answer = answer(terms, goal, engine, 1_000_000);
+            assert_ne!(answer, Some(false), "{engine} on {}", show(terms, goal));
+            *decided += u32::from(answer.is_some());
         }
+    }
+    for ((engine, least), count) in least_decided.into_iter().zip(decided) {
+        assert!(count >= least, "{engine} decided too few: {decided:?}");
     }
 }
 
