@@ -38,21 +38,20 @@ export function Progress({ job }: { job: Job<unknown> }) {
 
 /** For work beside the main check: its progress once it is slow, and a way to resume it once it is stopped. */
 export function Pending({ job }: { job: Job<unknown> }) {
-  if (useIsSlow(job, job.isRunning))
-    return (
-      <div class="pending">
-        <Progress job={job} />
-      </div>
-    );
-  if (!job.isStopped) return null;
+  const isSlow = useIsSlow(job, job.isRunning);
+  if (!isSlow && !job.isStopped) return null;
   return (
     <div class="pending">
-      <p role="status">
-        Stopped.{" "}
-        <button type="button" onClick={job.restart}>
-          Try again
-        </button>
-      </p>
+      {isSlow ? (
+        <Progress job={job} />
+      ) : (
+        <p role="status">
+          Stopped.{" "}
+          <button type="button" onClick={job.restart}>
+            Try again
+          </button>
+        </p>
+      )}
     </div>
   );
 }

@@ -53,7 +53,8 @@ export function WitnessView(props: Answered) {
     ) : null;
   }
   const status = statusOf(search);
-  const isOfThisFunction = run.error !== undefined || run.function === witness.function;
+  // Until the first run on another function, its inputs are not known.
+  const isOfThisFunction = run.function === undefined || run.function === witness.function;
   return (
     <div class="witness">
       {Object.keys(model).length > 0 && (

@@ -52,12 +52,10 @@ function Amount({ exact, interval }: { exact: string | undefined; interval: Inte
 
 /** That every sample or none fell into a case is no reason to call it 100% or 0%. */
 function estimatedPercentage(interval: Interval, whole: bigint): string {
-  const hundredths = (count: string) => (10_000n * BigInt(count)) / whole;
-  if (whole === 0n) return "";
-  if (isMissed(interval))
-    return hundredths(interval.high) < 10_000n ? `<${Number(hundredths(interval.high) + 1n) / 100}%` : "";
-  const isAlmostAll = BigInt(interval.value) >= whole && BigInt(interval.low) < whole;
-  return isAlmostAll ? `>${Number(hundredths(interval.low)) / 100}%` : percentage(BigInt(interval.value), whole);
+  const [value, low, high] = [BigInt(interval.value), BigInt(interval.low), BigInt(interval.high)];
+  const hundredths = (count: bigint) => Number((10_000n * count) / whole);
+  if (isMissed(interval)) return high < whole ? `<${(hundredths(high) + 1) / 100}%` : "";
+  return low < whole && whole <= value ? `>${hundredths(low) / 100}%` : percentage(value, whole);
 }
 
 export function Counts(report: Report) {
