@@ -28,6 +28,7 @@ test("a point of the picture is evaluated by click or by key", async ({ page, pl
   await page.getByRole("combobox", { name: "int" }).selectOption("32");
   await expect(page.locator(".legend")).toContainText("sampled");
   await playground.type("a && !b");
+  await page.getByLabel("Task").selectOption("picture");
   await expect(page.locator(".truth tbody tr")).toHaveText(["00 false", "01 false", "10 true", "11 false"]);
   await playground.settled();
   await expectAccessible(page);
