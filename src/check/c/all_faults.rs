@@ -29,7 +29,8 @@ type Site = (Span, FaultKind);
 pub fn list(decisions: &mut [Decision], budget: &Budget) -> Result<Vec<Operation>, Error> {
     let mut operations: BTreeMap<Site, Operation> = BTreeMap::new();
     for Decision { formula, finding, .. } in decisions {
-        let all_safe = matches!(finding, Finding::Proof(certificate) if certificate.is_some() || !formula.options.certify)
+        let is_enough = |certificate: &Option<String>| certificate.is_some() || !formula.options.certify;
+        let all_safe = matches!(finding, Finding::Proof(certificate) if is_enough(certificate))
             && formula.options.exclude.is_empty()
             && matches!(formula.mode(), Mode::Taut | Mode::Defined);
         for (site, operation) in of_entry(formula, all_safe, budget)? {
