@@ -16,6 +16,8 @@ mod syntax;
 
 mod c;
 
+mod ir;
+
 mod interpret;
 
 mod term;
@@ -59,7 +61,7 @@ pub mod cli;
 #[cfg(feature = "extended")]
 pub use check::equiv;
 pub use check::{check, evaluate};
-pub use interpret::FaultKind;
+pub use ir::FaultKind;
 pub use options::{CharSign, Engine, Format, Mode, Options, Overflow, Rules};
 pub use question::{Question, ask};
 pub use report::circuit::{CircuitFindings, DifferingOutput, Matched, Matching, Side};

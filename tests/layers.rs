@@ -55,8 +55,10 @@ fn a_module_imports_only_those_before_it() {
 
 /// Replaying a witness checks the lowering only if the two cannot share a mistake.
 #[test]
-fn lowering_takes_nothing_from_the_interpreter_but_the_names_of_faults() {
-    let shared: Vec<String> =
-        imports("lower").into_iter().filter(|path| path.starts_with("interpret")).collect();
-    assert!(!shared.is_empty() && shared.iter().all(|path| path == "interpret::FaultKind"), "{shared:?}");
+fn the_two_executors_share_no_code() {
+    for (executor, other) in [("lower", "interpret"), ("interpret", "lower")] {
+        let imported = imports(executor);
+        assert!(imported.iter().any(|path| path.starts_with("ir::")));
+        assert!(!imported.iter().any(|path| path.starts_with(other)), "{imported:?}");
+    }
 }

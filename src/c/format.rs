@@ -3,13 +3,27 @@
 //! As in GCC's warnings, an integer of the right width passes whatever its sign.
 
 use super::target::Target;
-use super::{ExprId, ExprKind, Int, IntKind, Misuse, Program, Type};
+use super::{Expr, ExprKind, Int, IntKind, Misuse, Type};
 use crate::options::Options;
 
 pub enum Problem {
     Misuse(Misuse),
     /// A valid conversion whose effect is not modelled, as it is spelt.
     Unmodelled(String),
+}
+
+/// What is known of an argument before it has a value.
+#[derive(Clone, Copy, Debug)]
+pub struct Argument {
+    pub ty: Type,
+    /// It is the constant 0, which is also what `NULL` is.
+    is_null: bool,
+}
+
+impl Argument {
+    pub fn of(expr: &Expr) -> Argument {
+        Argument { ty: expr.ty, is_null: matches!(&expr.kind, ExprKind::Constant(word) if word.is_zero()) }
+    }
 }
 
 /// An argument that `%s` prints.
@@ -47,8 +61,7 @@ enum Family {
 struct Reader<'a> {
     family: Family,
     rest: &'a [u8],
-    program: &'a Program,
-    arguments: &'a [ExprId],
+    arguments: &'a [Argument],
     /// How many arguments the conversions so far take.
     taken: usize,
     target: Target,
@@ -57,12 +70,11 @@ struct Reader<'a> {
 /// The arguments that `printf` reads as strings.
 pub fn check_printf(
     format: &[u8],
-    arguments: &[ExprId],
-    program: &Program,
+    arguments: &[Argument],
     options: &Options,
 ) -> Result<Vec<StringArgument>, Problem> {
     let target = Target::new(options).expect("the program was compiled for it");
-    let mut reader = Reader { family: Family::Printf, rest: format, program, arguments, taken: 0, target };
+    let mut reader = Reader { family: Family::Printf, rest: format, arguments, taken: 0, target };
     let mut strings = Vec::new();
     while let Some(specification) = reader.next() {
         strings.extend(reader.printed(&specification)?);
@@ -71,13 +83,8 @@ pub fn check_printf(
 }
 
 /// How many of the arguments, from the first, `scanf` stores an integer through.
-pub(super) fn check_scanf(
-    format: &[u8],
-    arguments: &[ExprId],
-    program: &Program,
-    target: Target,
-) -> Result<usize, Problem> {
-    let mut reader = Reader { family: Family::Scanf, rest: format, program, arguments, taken: 0, target };
+pub(super) fn check_scanf(format: &[u8], arguments: &[Argument], target: Target) -> Result<usize, Problem> {
+    let mut reader = Reader { family: Family::Scanf, rest: format, arguments, taken: 0, target };
     while let Some(specification) = reader.next() {
         reader.scanned(&specification)?;
     }
@@ -168,17 +175,15 @@ impl<'a> Reader<'a> {
 
     /// Requires an argument at this place, of the wanted type or one of the same width. `None` is floating point.
     fn require(&self, specification: &Specification, at: usize, wanted: Option<Type>) -> Result<(), Problem> {
-        let Some(&argument) = self.arguments.get(at) else {
+        let Some(&given) = self.arguments.get(at) else {
             return Err(self.misuse(specification, "has no argument", ["7.21.6.1p2", "7.21.6.2p2"]));
         };
-        let given = &self.program[argument];
-        let is_null = matches!(&given.kind, ExprKind::Constant(word) if word.is_zero());
         let fits = match (wanted, given.ty) {
             (Some(Type::Int(a)), Type::Int(b)) | (Some(Type::Pointer(Some(a))), Type::Pointer(Some(b))) => {
                 a.bits == b.bits
             }
             (Some(Type::Pointer(_)), Type::Pointer(_)) => true,
-            (Some(Type::Pointer(None)), _) => is_null,
+            (Some(Type::Pointer(None)), _) => given.is_null,
             _ => false,
         };
         if fits {
@@ -254,7 +259,7 @@ impl<'a> Reader<'a> {
         let at = self.take_argument();
         self.require(specification, at, cell.map(|cell| Type::Pointer(Some(cell))))?;
         let stores_several = letter == b'c' && matches!(width, Some(Amount::Fixed(2..)));
-        let is_untyped = self.program[self.arguments[at]].ty == Type::Pointer(None);
+        let is_untyped = self.arguments[at].ty == Type::Pointer(None);
         if b"ns[".contains(&letter) || stores_several || is_untyped { Err(unmodelled()) } else { Ok(()) }
     }
 }

@@ -46,6 +46,11 @@ impl Int {
         matches!(self.kind, IntKind::PlainChar | IntKind::Char)
     }
 
+    /// Whether an object of type `own` may be used as this type (C17 6.5p7).
+    pub fn may_access(self, own: Int) -> bool {
+        self.kind == own.kind || self.is_character()
+    }
+
     /// Its place in the order of C17 6.3.1.1.
     pub(super) fn rank(self) -> (u32, IntKind) {
         (self.bits, self.kind)

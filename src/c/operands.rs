@@ -1,6 +1,6 @@
 //! What can be asked of the typed tree without knowing each kind of node.
 
-use super::{ExprId, ExprKind, Form, Int, ObjectId, Place, Program, Type};
+use super::{ExprId, ExprKind, Form, Int, Place, Program, Type};
 use crate::options::{Mode, Options};
 
 impl ExprKind {
@@ -48,13 +48,6 @@ impl Program {
     /// The type of an expression that is known to be an integer.
     pub fn int(&self, expr: ExprId) -> Int {
         self[expr].ty.int().expect("the tree is well typed")
-    }
-
-    /// The type that a read or an assignment uses a cell as, if its object's type does not allow it (C17 6.5p7).
-    pub fn wrong_access_type(&self, access: ExprId, object: ObjectId) -> Option<Int> {
-        let (used, own) = (self[access].ty.int()?, self[object].ty.int()?);
-        let is_allowed = used.kind == own.kind || used.is_character();
-        (!is_allowed && !matches!(self[access].kind, ExprKind::Builtin(..))).then_some(used)
     }
 
     /// The type of the cells of an expression that is known to point at integers.

@@ -26,6 +26,8 @@ pub struct Program {
     /// What to check. There is exactly one, except that [`Form::Functions`] has one for each function.
     pub entries: Vec<Entry>,
     pub remarks: Vec<Remark>,
+    /// Some label [is a loop](StmtKind::Label).
+    pub has_backward_goto: bool,
     /// What each [`Builtin::Misuse`] does wrong.
     pub misuses: Vec<Misuse>,
     /// An `#if` that a skipped header could turn, so that this may not be the program that was meant.
@@ -232,7 +234,7 @@ pub enum ExprKind {
         variables: Vec<ObjectId>,
         body: ExprId,
     },
-    /// GNU C's `({ statements; value; })`. No `break`, `continue` or `return` leaves it.
+    /// GNU C's `({ statements; value; })`. No jump enters or leaves it.
     Statements(Vec<StmtId>, Option<ExprId>),
 }
 
@@ -336,14 +338,18 @@ pub enum StmtKind {
         step: Option<ExprId>,
         test_first: bool,
     },
-    /// Runs `body` from the index of the matching case, else of `default`, else not at all. A `Declare` that
-    /// a case can jump over is repeated, with no initialiser, before the `Switch`.
+    /// Jumps to the label of the matching case, else to that of `default`, else past `body`.
     Switch {
         value: ExprId,
         cases: Vec<Case>,
-        default: Option<usize>,
-        body: Vec<StmtId>,
+        default: Option<StmtId>,
+        body: StmtId,
     },
+    /// A name, `case` or `default`. It `is_loop` if a later `goto` goes back to it.
+    Label {
+        is_loop: bool,
+    },
+    Goto(StmtId),
     Break,
     Continue,
     /// The value has the function's type. With none, a function that should give one ends without it.
@@ -355,7 +361,7 @@ pub enum StmtKind {
 pub struct Case {
     pub low: Word,
     pub high: Word,
-    pub start: usize,
+    pub label: StmtId,
 }
 
 macro_rules! arena_index {

@@ -63,11 +63,12 @@ impl Walk<'_> {
                         .flatten(),
                 );
             }
-            StmtKind::Switch { value, ref body, .. } => {
-                pending.push(Part::Value(value));
-                pending.extend(body.iter().copied().map(Part::Stmt));
-            }
-            StmtKind::Break | StmtKind::Continue | StmtKind::Return(None) => {}
+            StmtKind::Switch { value, body, .. } => pending.extend([Part::Value(value), Part::Stmt(body)]),
+            StmtKind::Label { .. }
+            | StmtKind::Goto(_)
+            | StmtKind::Break
+            | StmtKind::Continue
+            | StmtKind::Return(None) => {}
         }
     }
 

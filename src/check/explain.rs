@@ -3,7 +3,8 @@
 use super::Formula;
 use super::replay::Replay;
 use crate::c::{CompareOp, Conversion, ExprId, ExprKind, Int, LogicalOp, Program};
-use crate::interpret::{self, Ending, FaultKind, Record};
+use crate::interpret::{self, Ending, Record};
+use crate::ir::FaultKind;
 use crate::report::{
     Assigned, Call, Difference, Fault, Operand, Place, Remark, Report, Round, Subexpression, Value,
 };

@@ -7,6 +7,7 @@ use crate::aig::{Aig, Lit};
 use crate::blast::Blaster;
 use crate::c::{self, Entry, Int, Program};
 use crate::engine::Settings;
+use crate::ir::{self, Module};
 use crate::limits::Budget;
 use crate::lower::{self, Bounds, End, Findings, Input, Lowered, Widths};
 use crate::options::{Engine, Mode, Options};
@@ -22,6 +23,7 @@ pub struct Formula<'a> {
     pub program: Rc<Program>,
     /// Which of the program's entries it is.
     pub entry: usize,
+    pub module: Module,
     pub terms: Terms,
     /// In order of appearance.
     pub inputs: Vec<Input>,
@@ -61,11 +63,25 @@ impl<'a> Formula<'a> {
         let refute = &mut |terms: &Terms, condition| {
             refuter.as_mut().map_or(Ok(false), |refuter| refuter.refutes(terms, condition, budget))
         };
-        let Lowered { terms, inputs, value, findings } =
-            lower::lower((&program, run), options, widths, (bounds, refute), budget)?;
+        let module = ir::elaborate(&program, run, options.rules, budget)?;
+        let Lowered { mut terms, inputs, value, findings } =
+            lower::lower((&program, &module), options, widths, (bounds, refute), budget)?;
         let ty = run.value.map_or(Int::BOOL, |value| program.int(value));
         let loop_engines = refuter.map_or(Vec::new(), |refuter| refuter.engines);
-        Ok(Formula { source, options, program, entry, terms, inputs, value, ty, findings, loop_engines })
+        let value = value.unwrap_or_else(|| terms.number(ty.bits, run.value.is_none().into()));
+        Ok(Formula {
+            source,
+            options,
+            program,
+            entry,
+            module,
+            terms,
+            inputs,
+            value,
+            ty,
+            findings,
+            loop_engines,
+        })
     }
 
     pub fn run(&self) -> &Entry {

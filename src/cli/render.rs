@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::arguments::{Base, Output};
 use super::diagnostic::{Diagnostics, one_line};
 use super::question;
-use crate::interpret::FaultKind;
+use crate::ir::FaultKind;
 use crate::report::{Answer, Difference, Input, Model, Operation, Report, Stats, Value};
 use crate::word::Word;
 

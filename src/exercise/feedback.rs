@@ -2,7 +2,7 @@
 
 use super::{Blame, Exercise, submission::Submission};
 use crate::c::Wanted;
-use crate::interpret::FaultKind;
+use crate::ir::FaultKind;
 use crate::report::{Answer, Fault, Operand, RefusalKind, Report, Subexpression};
 use crate::source::{Error, ErrorKind};
 

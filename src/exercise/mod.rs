@@ -13,7 +13,7 @@ mod tests;
 use crate::c::{self, Builtin, ExprKind, Program, Wanted};
 use crate::check::{self, Formula, Widths};
 use crate::engine::Outcome;
-use crate::interpret::FaultKind;
+use crate::ir::FaultKind;
 use crate::limits::Budget;
 use crate::lower::Bounds;
 use crate::options::Options;

@@ -4,9 +4,9 @@
 use crate::source::{Error, Span};
 use crate::syntax::{Kind, Prefix, Tree};
 
-const NAMES: [&str; 32] = [
+const NAMES: [&str; 33] = [
     "+", "-", "*", "/", "%", "~", "&", "|", "^", "<<", ">>", "!", "&&", "||", "=>", "<=>", "==", "!=", "<",
-    "<=", ">", ">=", "?:", "[]", "cast", "sizeof", "pointer", "call", "if", "switch", "for", "while",
+    "<=", ">", ">=", "?:", "[]", "cast", "sizeof", "pointer", "call", "if", "switch", "for", "while", "goto",
 ];
 
 #[derive(Default)]
@@ -36,6 +36,7 @@ fn name(kind: Kind) -> Option<&'static str> {
         Kind::Call => "call",
         Kind::If => "if",
         Kind::Switch => "switch",
+        Kind::Goto(_) => "goto",
         Kind::For => "for",
         Kind::While | Kind::Do => "while",
         _ => return None,

@@ -1,8 +1,9 @@
 //! The arithmetic operators. A signed result is computed exactly, in a wider word, and must then fit.
 
+use super::Fault;
 use super::machine::Machine;
-use super::{Fault, FaultKind};
 use crate::c::{BinaryOp, CompareOp, ExprId, Int};
+use crate::ir::FaultKind;
 use crate::options::{Overflow, Rules};
 use crate::word::Word;
 use std::cmp::Ordering;
@@ -70,8 +71,7 @@ impl Machine<'_> {
         self.options.overflow == Overflow::Wrap
     }
 
-    pub fn negate(&self, expr: ExprId, a: &Word) -> Outcome {
-        let int = self.program.int(expr);
+    pub fn negate(&self, expr: ExprId, a: &Word, int: Int) -> Outcome {
         let exact = a.resize(int.bits + 1, true).neg();
         if int.signed && !self.wraps() && !fits(&exact, int) {
             return Err(overflow(expr, &format!("-({})", a.to_decimal(true)), &exact, int, "6.5p5"));
@@ -80,8 +80,13 @@ impl Machine<'_> {
     }
 
     /// `b_type` differs from the type of the result only for a shift.
-    pub fn binary(&mut self, expr: ExprId, op: BinaryOp, a: &Word, b: &Word, b_type: Int) -> Outcome {
-        let int = self.program.int(expr);
+    pub fn binary(
+        &mut self,
+        expr: ExprId,
+        op: BinaryOp,
+        (a, int): (&Word, Int),
+        (b, b_type): (&Word, Int),
+    ) -> Outcome {
         let written = |op: BinaryOp| {
             format!("{} {} {}", a.to_decimal(int.signed), op.symbol(), b.to_decimal(b_type.signed))
         };

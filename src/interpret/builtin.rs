@@ -3,8 +3,10 @@
 use super::arithmetic::{fits, wrapping};
 use super::library::misused;
 use super::machine::{Halt, Machine, Value};
-use super::{Ending, Fault, FaultKind};
-use crate::c::{Builtin, ExprId};
+use super::{Ending, Fault};
+use crate::c::format::Argument;
+use crate::c::{Builtin, ExprId, Type};
+use crate::ir::FaultKind;
 use crate::word::Word;
 
 impl Machine<'_> {
@@ -12,9 +14,11 @@ impl Machine<'_> {
         &mut self,
         expr: ExprId,
         builtin: Builtin,
-        exprs: &[ExprId],
+        arguments: &[Argument],
         values: &[Value],
+        ty: Type,
     ) -> Result<Value, Halt> {
+        let bits = ty.int().map_or(1, |int| int.bits);
         let fault = |kind, message: &str| Fault::new(kind, expr, message.into());
         match builtin {
             Builtin::Assert if !values[0].is_true() => {
@@ -24,7 +28,7 @@ impl Machine<'_> {
                 Err(Halt::End(Ending::Dropped(self.program[expr].span)))
             }
             Builtin::Assert | Builtin::Assume => Ok(Value::Void),
-            Builtin::Printf => self.printf(expr, exprs, values).map(|()| Value::Void),
+            Builtin::Printf => self.printf(expr, arguments, values).map(|()| Value::Void),
             Builtin::Put => match values {
                 &[Value::Pointer(text)] => self.string(expr, text, u64::MAX).map(|_| Value::Void),
                 _ => Ok(Value::Void),
@@ -33,7 +37,7 @@ impl Machine<'_> {
                 for (target, value) in values.iter().zip(&values[values.len() - count as usize..]) {
                     self.store_in_call(expr, target.pointer(), value.clone())?;
                 }
-                Ok(Value::Int(Word::new(self.program.int(expr).bits, count.into())))
+                Ok(Value::Int(Word::new(bits, count.into())))
             }
             Builtin::Misuse(index) => Err(misused(expr, &self.program.misuses[index as usize])),
             Builtin::Unreachable => {
@@ -41,14 +45,17 @@ impl Machine<'_> {
             }
             Builtin::Exit => Err(Halt::End(Ending::Exited(self.program[expr].span))),
             Builtin::Overflow(op) => {
-                let target = self.program.pointee(exprs[2]);
-                let [a, b] = [0, 1].map(|at| (values[at].word(), self.program.int(exprs[at]).signed));
+                let Type::Pointer(Some(target)) = arguments[2].ty else {
+                    unreachable!("the IR is well typed")
+                };
+                let [a, b] = [0, 1]
+                    .map(|at| (values[at].word(), arguments[at].ty.int().is_some_and(|int| int.signed)));
                 let width = (a.0.width() + b.0.width() + 2).max(target.bits + 1);
                 let exact = wrapping(op, &a.0.resize(width, a.1), &b.0.resize(width, b.1), true);
                 self.store_in_call(expr, values[2].pointer(), Value::Int(exact.resize(target.bits, false)))?;
-                Ok(self.truth(expr, !fits(&exact, target)))
+                Ok(Value::truth(!fits(&exact, target), bits))
             }
-            _ => match on_words(builtin, values, self.program.int(expr).bits) {
+            _ => match on_words(builtin, values, bits) {
                 Ok(word) => Ok(Value::Int(word)),
                 Err(message) if builtin == Builtin::Abs => {
                     Err(fault(FaultKind::BuiltinDomain, &message).against("7.22.6.1p2").into())

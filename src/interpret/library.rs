@@ -1,19 +1,24 @@
 //! What the library's functions do to memory. Their accesses are one call deeper than the call itself.
 
 use super::machine::{Halt, Machine, Value};
-use super::memory::Pointer;
-use super::{Ending, Fault, FaultKind};
-use crate::c::format::{self, Amount, Problem};
+use super::memory::{Access, Pointer};
+use super::{Ending, Fault};
+use crate::c::format::{self, Amount, Argument, Problem};
 use crate::c::{ExprId, Misuse};
+use crate::ir::FaultKind;
 
 pub(super) fn misused(call: ExprId, misuse: &Misuse) -> Halt {
     Fault::new(FaultKind::LibraryCall, call, misuse.message.clone()).against(misuse.clause).into()
 }
 
 impl Machine<'_> {
+    fn access_in_call(&self, call: ExprId) -> Access {
+        Access { expr: call, ty: None, depth: self.callers.len() + 1 }
+    }
+
     pub fn store_in_call(&mut self, call: ExprId, target: Pointer, value: Value) -> Result<(), Halt> {
         let since = self.order.now();
-        self.write(call, target, value, self.frames.len() + 1)?;
+        self.write(self.access_in_call(call), target, value)?;
         self.order.settle(since);
         Ok(())
     }
@@ -36,7 +41,7 @@ impl Machine<'_> {
                     .beside(object.span)
                     .into());
             }
-            match self.read_at_depth(call, start.at(cell), self.frames.len() + 1)?.word().low_u64() {
+            match self.read(self.access_in_call(call), start.at(cell))?.word().low_u64() {
                 0 => break,
                 character => text.push(character as u8),
             }
@@ -45,9 +50,9 @@ impl Machine<'_> {
         Ok(text)
     }
 
-    pub fn printf(&mut self, call: ExprId, exprs: &[ExprId], values: &[Value]) -> Result<(), Halt> {
+    pub fn printf(&mut self, call: ExprId, types: &[Argument], values: &[Value]) -> Result<(), Halt> {
         let (text, arguments) = (self.string(call, values[0].pointer(), u64::MAX)?, &values[1..]);
-        let strings = match format::check_printf(&text, &exprs[1..], self.program, self.options) {
+        let strings = match format::check_printf(&text, &types[1..], self.options) {
             Ok(strings) => strings,
             Err(Problem::Misuse(misuse)) => return Err(misused(call, &misuse)),
             Err(Problem::Unmodelled(_)) => return Err(Halt::End(Ending::Unmodelled)),

@@ -1,41 +1,47 @@
 //! The state of a run, and the loop that drives it.
 
+use super::call::Frame;
 use super::memory::{Memory, Pointer};
 use super::order::Order;
 use super::quantifier::Quantifiers;
-use super::trial::Trial;
+use super::region::Region;
 use super::{Ending, Fault, Record, Run, Watch, World};
-use crate::c::{Entry, ExprId, ExprKind, FunctionId, Program, StmtId};
+use crate::c::{ExprId, Program};
+use crate::ir::{BlockId, Instruction, Module, Operation, Register, Switch, Terminator};
 use crate::limits::{Budget, Stop};
 use crate::options::Options;
 use crate::source::{Error, Span};
 use crate::word::Word;
+use smallvec::SmallVec;
 
-const WORK_PER_TASK: u64 = 40;
-/// The calls and the loops that a fault lists from each end of the stack.
-const LISTED_AT_EACH_END: usize = 8;
+const WORK_PER_INSTRUCTION: u64 = 40;
+const WORK_PER_CELL: u64 = 10;
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
     Void,
     Int(Word),
     Pointer(Pointer),
-    /// What a [`Trial`] gives in place of a value when it is cut short.
+    /// What a lenient operand has in place of a value when it faults.
     Failed(Ending),
 }
 
 impl Value {
+    pub fn truth(holds: bool, bits: u32) -> Value {
+        Value::Int(Word::new(bits, holds.into()))
+    }
+
     pub fn word(&self) -> &Word {
         match self {
             Value::Int(word) => word,
-            _ => unreachable!("the tree is well typed"),
+            _ => unreachable!("the IR is well typed"),
         }
     }
 
     pub fn pointer(&self) -> Pointer {
         match self {
             Value::Pointer(pointer) => *pointer,
-            _ => unreachable!("the tree is well typed"),
+            _ => unreachable!("the IR is well typed"),
         }
     }
 
@@ -44,52 +50,7 @@ impl Value {
     }
 }
 
-/// Something left to do. `since` is the clock of [`Order`] when the expression began.
-#[derive(Clone, Copy)]
-pub(super) enum Task<'a> {
-    Evaluate(ExprId),
-    /// Go on with an expression of which `done` operands have been evaluated.
-    Resume {
-        expr: ExprId,
-        done: u32,
-        since: u64,
-    },
-    /// The top value is also the value of this expression.
-    Yield(ExprId),
-    /// The sequence point after a full expression.
-    Settle {
-        since: u64,
-    },
-    Discard,
-    Execute(&'a [StmtId]),
-    /// Go on with a statement whose expression has been evaluated.
-    Act(StmtId),
-    /// Go on with an initialiser of which `done` cells have been evaluated.
-    Initialise {
-        stmt: StmtId,
-        done: u32,
-        since: u64,
-    },
-    /// The loop's condition has been evaluated, before this round.
-    Test {
-        stmt: StmtId,
-        round: u32,
-    },
-    /// The loop's body is running.
-    Round {
-        stmt: StmtId,
-        round: u32,
-    },
-    Switch,
-    EndScope {
-        objects: usize,
-    },
-    /// The function's body is running.
-    Body,
-    EndTrial,
-}
-
-/// Why the machine does not go on to the next task.
+/// Why the machine does not go on to the next instruction.
 pub(super) enum Halt {
     End(Ending),
     Error(Error),
@@ -107,69 +68,60 @@ impl From<Error> for Halt {
     }
 }
 
-pub(super) struct Frame {
-    pub call: ExprId,
-    pub function: FunctionId,
-    pub arguments: Vec<Value>,
-}
-
 pub(super) struct Machine<'a> {
     pub program: &'a Program,
+    pub module: &'a Module,
     pub options: &'a Options,
     pub world: &'a mut dyn World,
     pub budget: &'a Budget,
     pub watch: Watch,
-    pub tasks: Vec<Task<'a>>,
-    pub values: Vec<Value>,
-    /// The cell of each assignment in progress, and what was read from it.
-    pub targets: Vec<(Value, Value)>,
-    pub frames: Vec<Frame>,
-    pub trials: Vec<Trial>,
-    /// The stops that wait for other operands, each with the number of trials around its operator.
-    pub stops: Vec<(usize, Ending)>,
+    pub frame: Frame<'a>,
+    /// The entry's frame comes first.
+    pub callers: Vec<Frame<'a>>,
+    /// Of all frames.
+    pub registers: Vec<Value>,
+    pub regions: Vec<Region<'a>>,
     pub memory: Memory,
     pub order: Order,
-    pub quantifiers: Quantifiers,
+    pub quantifiers: Quantifiers<'a>,
     pub record: Record,
-    /// For loops in progress, by their place among the tasks: the memory at an earlier round, if no input has
-    /// been read since.
-    pub snapshots: Vec<(usize, Memory)>,
+    pub fresh_inputs: u64,
     pub negative_shift: Option<Span>,
 }
 
-/// Runs one entry. If the budget's work is spent first, the ending is [`Ending::Unfinished`].
+/// Runs the module's entry. If the budget's work is spent first, the ending is [`Ending::Unfinished`].
 pub fn run(
     program: &Program,
-    entry: &Entry,
+    module: &Module,
     options: &Options,
     world: &mut dyn World,
     watch: Watch,
     budget: &Budget,
 ) -> Result<Run, Error> {
+    let entry = &module.bodies[0];
     let mut machine = Machine {
         program,
+        module,
         options,
         world,
         budget,
         watch,
-        tasks: entry.value.map(Task::Evaluate).into_iter().chain([Task::Execute(&entry.body)]).collect(),
-        values: Vec::new(),
-        targets: Vec::new(),
-        frames: Vec::new(),
-        trials: Vec::new(),
-        stops: Vec::new(),
-        memory: Memory::new(program),
+        frame: Frame::of_entry(entry),
+        callers: Vec::new(),
+        registers: vec![Value::Void; entry.registers as usize],
+        regions: Vec::new(),
+        memory: Memory::default(),
         order: Order::default(),
         quantifiers: Quantifiers::default(),
         record: Record::new(program),
-        snapshots: Vec::new(),
+        fresh_inputs: 0,
         negative_shift: None,
     };
-    for &input in &entry.inputs {
-        machine.declare_input(input)?;
+    for &input in &entry.parameters {
+        machine.allocate_input(entry[input].slot)?;
     }
     let ending = machine.finish()?;
-    let final_inputs = entry.inputs.iter().flat_map(|&input| machine.memory.words_of(input)).collect();
+    let final_inputs = machine.memory.first_words(entry.parameters.len());
     let Machine { record, negative_shift, quantifiers, .. } = machine;
     Ok(Run { ending, record, final_inputs, negative_shift, trusted_quantifier: quantifiers.trusted })
 }
@@ -177,122 +129,110 @@ pub fn run(
 impl<'a> Machine<'a> {
     fn finish(&mut self) -> Result<Ending, Error> {
         loop {
-            match self.budget.spend(WORK_PER_TASK) {
+            match self.budget.spend(WORK_PER_INSTRUCTION) {
                 Err(Stop::Work) => return Ok(Ending::Unfinished),
                 other => other?,
             }
-            self.give_up_a_long_quantifier()?;
-            let Some(task) = self.tasks.pop() else {
-                return Ok(Ending::Value(self.values.pop().map(|value| value.word().clone())));
-            };
-            match self.perform(task) {
-                Ok(()) => {}
-                Err(Halt::Error(error)) => return Err(error),
-                Err(Halt::End(ending)) => match self.catch(ending) {
-                    Some(Ending::Fault(fault)) => return Ok(Ending::Fault(self.locate(fault))),
-                    Some(ending) => return Ok(ending),
-                    None => {}
-                },
+            let mut result = self.give_up_a_long_quantifier().and_then(|()| self.step());
+            while let Err(halt) = result {
+                result = match halt {
+                    Halt::Error(error) => return Err(error),
+                    Halt::End(ending) => match self.taker_of(&ending) {
+                        Some(region) => self.cut_region_short(region, ending),
+                        None => return Ok(self.locate(ending)),
+                    },
+                };
             }
         }
     }
 
-    fn perform(&mut self, task: Task<'a>) -> Result<(), Halt> {
-        match task {
-            Task::Evaluate(expr) => {
-                self.record.begin(expr);
-                return self.resume(expr, 0, self.order.now());
-            }
-            Task::Resume { expr, done, since } => return self.resume(expr, done, since),
-            Task::Yield(expr) => {
-                let value = self.pop();
-                self.give(expr, value);
-            }
-            Task::Settle { since } => self.order.settle(since),
-            Task::Discard => drop(self.pop()),
-            Task::Execute([]) | Task::Switch => {}
-            Task::Execute([first, rest @ ..]) => {
-                self.tasks.push(Task::Execute(rest));
-                return self.execute(*first);
-            }
-            Task::Act(stmt) => return self.act(stmt),
-            Task::Initialise { stmt, done, since } => return self.initialise(stmt, done, since),
-            Task::Test { stmt, round } => {
-                if self.pop().is_true() {
-                    return self.begin_round(stmt, round);
+    fn step(&mut self) -> Result<(), Halt> {
+        let block = self.frame.block;
+        let Some(instruction) = block.instructions.get(self.frame.next) else {
+            return self.terminate(&block.terminator);
+        };
+        self.frame.next += 1;
+        match *instruction {
+            Instruction::Begin(expr) => self.record.begin(expr),
+            Instruction::Compute { ref operation, ref operands, result, origin } => {
+                let operands: SmallVec<[Value; 2]> =
+                    operands.clone().map(|operand| self.get(operand).clone()).collect();
+                if let Operation::Call { body, used } = *operation {
+                    return self.call(origin, &self.module[body], operands.into_vec(), result, used);
                 }
+                let value = self
+                    .compute(operation, &operands, origin)
+                    .map_err(|halt| self.with_operands(halt, origin))?;
+                self.give(origin, result, value);
             }
-            Task::Round { stmt, round } => self.end_round(stmt, round),
-            Task::EndScope { objects } => self.memory.end_scope(objects),
-            Task::Body => return self.return_with(None),
-            Task::EndTrial => drop(self.trials.pop()),
+            Instruction::Test { register, negated, .. } => {
+                self.set(register, Value::truth(self.get(register).is_true() != negated, 1));
+            }
+            Instruction::Move { from, to } => self.set(to, self.get(from).clone()),
+            Instruction::Allocate { scope, zeroed } => self.allocate(scope, zeroed)?,
+            Instruction::Clear { slot, zeroed } => self.clear(slot, zeroed),
+            Instruction::Initialise { slot, cell, value, span } => {
+                self.initialise(slot, cell, self.get(value).clone(), span)
+            }
+            Instruction::Release(scope) => self.release(scope),
+            Instruction::SequencePoint => {
+                self.order.settle(self.regions.last().map_or(0, |region| region.since).max(self.frame.since));
+            }
+            Instruction::Loop(id, step) => self.step_loop(id, step)?,
         }
         Ok(())
     }
 
-    pub fn pop(&mut self) -> Value {
-        self.values.pop().expect("each operand leaves a value")
+    fn terminate(&mut self, terminator: &'a Terminator) -> Result<(), Halt> {
+        match *terminator {
+            Terminator::Jump(target) => self.jump(target),
+            Terminator::Branch { condition, then, otherwise } => {
+                self.jump(if self.get(condition).is_true() { then } else { otherwise })
+            }
+            Terminator::Switch(ref switch) => self.jump(self.matching_case(switch)),
+            Terminator::Group(ref group) => self.begin_group(group),
+            Terminator::Quantifier(ref quantifier) => self.begin_enumeration(quantifier),
+            Terminator::Yield(truth) => self.end_region(Ok(truth.map(|truth| self.get(truth).is_true()))),
+            Terminator::Return(value) => self.return_with(value.map(|value| self.get(value).clone())),
+        }
+    }
+
+    fn matching_case(&self, switch: &Switch) -> BlockId {
+        self.charge(switch.cases.len() as u64);
+        let given = self.get(switch.value).word();
+        let at_most = |a, b| super::arithmetic::ordering(a, b, switch.signed).is_le();
+        let case = switch.cases.iter().find(|(low, high, _)| at_most(low, given) && at_most(given, high));
+        case.map_or(switch.default, |case| case.2)
+    }
+
+    pub fn jump(&mut self, target: BlockId) -> Result<(), Halt> {
+        let body = self.frame.body;
+        (self.frame.block, self.frame.next) = (&body[target], 0);
+        for scope in body.entered(self.frame.scope, body[target].scope) {
+            self.allocate(scope, false)?;
+        }
+        self.release(body[target].scope);
+        Ok(())
+    }
+
+    pub fn get(&self, register: Register) -> &Value {
+        &self.registers[self.frame.registers + register as usize]
+    }
+
+    pub fn set(&mut self, register: Register, value: Value) {
+        self.registers[self.frame.registers + register as usize] = value;
     }
 
     /// Ends the evaluation of an expression.
-    pub fn give(&mut self, expr: ExprId, value: Value) {
+    pub fn give(&mut self, expr: ExprId, result: Register, value: Value) {
         if let Value::Int(word) = &value {
             self.record.end(expr, word);
         }
-        self.values.push(value);
+        self.set(result, value);
     }
 
-    pub fn truth(&self, expr: ExprId, truth: bool) -> Value {
-        Value::Int(Word::new(self.program.int(expr).bits, truth.into()))
-    }
-
-    /// Evaluates an expression that a sequence point follows.
-    pub fn evaluate_fully(&mut self, expr: ExprId) {
-        self.tasks.extend([Task::Settle { since: self.order.now() }, Task::Evaluate(expr)]);
-    }
-
-    /// Drops the next task, but for the tidying that it stands for.
-    pub fn skip_task(&mut self) {
-        match self.tasks.pop() {
-            Some(Task::EndScope { objects }) => self.memory.end_scope(objects),
-            Some(Task::Body) => drop(self.leave_function()),
-            Some(Task::Settle { since }) => self.order.settle(since),
-            _ => {}
-        }
-    }
-
-    /// Adds the calls and the loops in progress.
-    fn locate(&self, mut fault: Box<Fault>) -> Box<Fault> {
-        let listed = |at: usize, all: usize| at < LISTED_AT_EACH_END || at + LISTED_AT_EACH_END >= all;
-        for (at, frame) in self.frames.iter().enumerate().rev() {
-            if listed(at, self.frames.len()) {
-                fault.calls.push((self.describe(frame), at as u32 + 1, self.program[frame.call].span));
-            }
-        }
-        let loops = self.tasks.iter().rev().filter_map(|task| match *task {
-            Task::Round { stmt, round } | Task::Test { stmt, round } => {
-                Some((self.program[stmt].span, round))
-            }
-            _ => None,
-        });
-        if let Some(&(_, Ending::Exited(stop) | Ending::Dropped(stop))) = self.stops.last() {
-            fault.precedes = Some(stop);
-        }
-        fault.loops = loops.take(2 * LISTED_AT_EACH_END).collect();
-        fault
-    }
-
-    fn describe(&self, frame: &Frame) -> String {
-        let ExprKind::Call { arguments, .. } = &self.program[frame.call].kind else { unreachable!() };
-        let function = &self.program[frame.function];
-        let passed =
-            frame.arguments.iter().zip(arguments).zip(&function.locals).map(|((value, &expr), &name)| {
-                let shown = match value {
-                    Value::Pointer(pointer) => pointer.describe(self.program),
-                    _ => value.word().to_decimal(self.program.int(expr).signed),
-                };
-                format!("{} = {shown}", self.program[name].name)
-            });
-        format!("{}({})", function.name, passed.collect::<Vec<_>>().join(", "))
+    /// The driving loop sees at its next step if this was too much.
+    pub fn charge(&self, cells: u64) {
+        self.budget.spend(cells * WORK_PER_CELL).ok();
     }
 }

@@ -2,10 +2,14 @@
 
 use super::machine::{Halt, Machine, Value};
 use super::order::{Conflict, History};
-use super::{Ending, Fault, FaultKind};
-use crate::c::{ExprId, Int, ObjectId, Program, Storage};
+use super::{Ending, Fault};
+use crate::c::{ExprId, Int, ObjectId, Program};
+use crate::ir::{FaultKind, ScopeId, Slot};
 use crate::source::{Error, Span};
 use crate::word::Word;
+
+/// More than the symbolic executor allows, so that every witness can be replayed.
+pub(super) const MAX_CELLS: u64 = 5_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Pointer {
@@ -45,106 +49,69 @@ pub(super) struct Cell {
     history: Option<Box<History>>,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone)]
 struct Instance {
-    /// 0 while no object lives here.
     life: u64,
     cells: Vec<Cell>,
 }
 
-#[derive(Clone)]
+/// A read or a write by an operation.
+#[derive(Clone, Copy)]
+pub(super) struct Access {
+    pub expr: ExprId,
+    /// What it uses the cell as, unless that is a pointer or is left to the library.
+    pub ty: Option<Int>,
+    /// Of calls.
+    pub depth: usize,
+}
+
+#[derive(Clone, Default)]
 pub(super) struct Memory {
-    /// One for each object of the program, then the locals of each call in progress.
-    slots: Vec<Instance>,
-    /// The first slot of each call in progress.
-    frames: Vec<usize>,
-    /// The slots of living objects, oldest first.
-    living: Vec<usize>,
+    /// Oldest first.
+    living: Vec<Instance>,
     lives: u64,
     /// Of all living objects.
     cells: u64,
 }
 
 impl Memory {
-    pub fn new(program: &Program) -> Memory {
-        let slots = vec![Instance::default(); program.objects.len()];
-        Memory { slots, frames: Vec::new(), living: Vec::new(), lives: 0, cells: 0 }
-    }
-
-    pub fn address(&self, object: ObjectId, program: &Program) -> Pointer {
-        let slot = match (program[object].storage, self.frames.last()) {
-            (Storage::Local(index), Some(first)) => first + index as usize,
-            _ => object.index(),
-        };
-        Pointer { object, slot, life: self.slots[slot].life, cell: 0, row: None }
-    }
-
-    /// Starts an object's life with `value` in every cell.
-    pub fn declare(&mut self, object: ObjectId, value: Value, program: &Program) -> Pointer {
-        let slot = self.address(object, program).slot;
-        if self.slots[slot].life == 0 {
-            self.lives += 1;
-            self.slots[slot].life = self.lives;
-            self.living.push(slot);
-            self.cells += u64::from(program[object].cells());
-        }
-        let cell = Cell { value, history: None };
-        self.slots[slot].cells = vec![cell; program[object].cells() as usize];
-        self.address(object, program)
-    }
-
-    pub fn living(&self) -> usize {
+    pub fn objects(&self) -> usize {
         self.living.len()
     }
 
-    pub fn end_scope(&mut self, living: usize) {
-        for slot in self.living.drain(living..) {
-            self.cells -= std::mem::take(&mut self.slots[slot]).cells.len() as u64;
+    /// Ends the lives of all objects but the first.
+    pub fn truncate(&mut self, objects: usize) {
+        while self.living.len() > objects {
+            self.cells -= self.living.pop().map_or(0, |instance| instance.cells.len() as u64);
         }
-    }
-
-    pub fn push_frame(&mut self, locals: usize) {
-        self.frames.push(self.slots.len());
-        self.slots.resize(self.slots.len() + locals, Instance::default());
-    }
-
-    pub fn pop_frame(&mut self) {
-        let first = self.frames.pop().expect("a call is in progress");
-        self.end_scope(self.living.iter().rposition(|&slot| slot < first).map_or(0, |last| last + 1));
-        self.slots.truncate(first);
     }
 
     /// The cell, unless its object's life has ended.
     pub fn cell(&mut self, pointer: Pointer) -> Option<&mut Cell> {
-        let instance = self.slots.get_mut(pointer.slot).filter(|instance| instance.life == pointer.life)?;
+        let instance = self.living.get_mut(pointer.slot).filter(|instance| instance.life == pointer.life)?;
         instance.cells.get_mut(pointer.cell as usize)
     }
 
-    /// The integers in a static object.
-    pub fn words_of(&self, object: ObjectId) -> impl Iterator<Item = Word> {
-        let cells = self.slots[object.index()].cells.iter();
-        cells.filter_map(|cell| if let Value::Int(word) = &cell.value { Some(word.clone()) } else { None })
-    }
-
-    /// Writes with no check.
-    pub fn put(&mut self, pointer: Pointer, value: Value) {
-        if let Some(cell) = self.cell(pointer) {
-            cell.value = value;
-        }
+    /// The integers in the first objects.
+    pub fn first_words(&self, objects: usize) -> Vec<Word> {
+        let cells = self.living[..objects].iter().flat_map(|instance| &instance.cells);
+        cells
+            .filter_map(|cell| if let Value::Int(word) = &cell.value { Some(word.clone()) } else { None })
+            .collect()
     }
 
     fn contents(&self) -> impl DoubleEndedIterator<Item = &Value> {
-        self.living.iter().flat_map(|&slot| &self.slots[slot].cells).map(|cell| &cell.value)
+        self.living.iter().flat_map(|instance| &instance.cells).map(|cell| &cell.value)
     }
 
     pub fn size(&self) -> u64 {
-        self.cells + self.slots.len() as u64
+        self.cells + self.living.len() as u64
     }
 
     /// Whether all objects hold what they do in `other`, and how many cells it took to see.
     pub fn compare(&self, other: &Memory) -> (bool, u64) {
         let mut compared = 0;
-        let same = self.living == other.living
+        let same = self.cells == other.cells
             && self.contents().rev().zip(other.contents().rev()).all(|pair| {
                 compared += 1;
                 match pair {
@@ -158,50 +125,94 @@ impl Memory {
 }
 
 impl Machine<'_> {
-    pub fn declare_input(&mut self, input: ObjectId) -> Result<(), Error> {
-        let start = self.memory.declare(input, Value::Void, self.program);
-        let object = &self.program[input];
-        if let Some(int) = object.ty.int().filter(|_| !object.volatile) {
-            for cell in 0..object.cells() {
-                self.memory.put(Pointer { cell, ..start }, Value::Int(self.world.input(int.bits)?));
-            }
+    fn index(&self, slot: Slot) -> usize {
+        slot.below.objects as usize + if slot.global { 0 } else { self.frame.objects }
+    }
+
+    pub fn address(&self, slot: Slot) -> Pointer {
+        let index = self.index(slot);
+        Pointer { object: slot.object, slot: index, life: self.memory.living[index].life, cell: 0, row: None }
+    }
+
+    fn new_cells(&self, slot: Slot, zeroed: bool) -> Vec<Cell> {
+        let object = &self.program[slot.object];
+        let value =
+            object.ty.int().filter(|_| zeroed).map_or(Value::Void, |int| Value::Int(Word::zero(int.bits)));
+        self.charge(object.cells().into());
+        vec![Cell { value, history: None }; object.cells() as usize]
+    }
+
+    fn push_object(&mut self, slot: Slot, cells: Vec<Cell>) {
+        self.memory.truncate(self.index(slot));
+        self.memory.lives += 1;
+        self.memory.cells += cells.len() as u64;
+        self.memory.living.push(Instance { life: self.memory.lives, cells });
+    }
+
+    pub fn allocate(&mut self, scope: ScopeId, zeroed: bool) -> Result<(), Halt> {
+        let slot = self.frame.body[scope].slot;
+        if self.memory.size() + u64::from(self.program[slot.object].cells()) > MAX_CELLS {
+            return Err(Halt::End(Ending::Unfinished));
         }
+        self.push_object(slot, self.new_cells(slot, zeroed));
+        self.frame.scope = scope;
         Ok(())
     }
 
+    pub fn allocate_input(&mut self, slot: Slot) -> Result<(), Error> {
+        let mut cells = self.new_cells(slot, false);
+        let ty = self.program[slot.object].ty.int().expect("an input is an integer");
+        for cell in &mut cells {
+            cell.value = Value::Int(self.world.input(ty.bits)?);
+        }
+        self.push_object(slot, cells);
+        Ok(())
+    }
+
+    pub fn clear(&mut self, slot: Slot, zeroed: bool) {
+        let index = self.index(slot);
+        self.memory.living[index].cells = self.new_cells(slot, zeroed);
+    }
+
+    pub fn release(&mut self, scope: ScopeId) {
+        self.frame.scope = scope;
+        self.memory.truncate(self.frame.objects + self.frame.body.extent(scope).objects as usize);
+    }
+
+    pub fn initialise(&mut self, slot: Slot, cell: u32, value: Value, span: Span) {
+        if self.program[slot.object].dimensions.is_empty() {
+            self.trace(self.address(slot), &value, span);
+        }
+        let index = self.index(slot);
+        self.memory.living[index].cells[cell as usize].value = value;
+    }
+
     pub fn fresh_input(&mut self, ty: Int) -> Result<Value, Halt> {
-        self.snapshots.clear();
+        self.fresh_inputs += 1;
         Ok(Value::Int(self.world.input(ty.bits)?))
     }
 
-    pub fn read(&mut self, expr: ExprId, pointer: Pointer) -> Result<Value, Halt> {
-        self.read_at_depth(expr, pointer, self.frames.len())
-    }
-
-    pub fn read_at_depth(&mut self, expr: ExprId, pointer: Pointer, depth: usize) -> Result<Value, Halt> {
+    pub fn read(&mut self, access: Access, pointer: Pointer) -> Result<Value, Halt> {
         let object = &self.program[pointer.object];
-        let value = self.access(expr, pointer, false, depth)?.value.clone();
+        let value = self.checked_cell(access, pointer, false)?.value.clone();
         match (value, object.ty.int()) {
             (_, Some(int)) if object.volatile => self.fresh_input(int),
             (Value::Void, _) => {
                 let message = format!("`{}` is read before it has a value", object.cell_name(pointer.cell));
-                Err(Fault::new(FaultKind::Uninitialised, expr, message)
-                    .against("6.3.2.1p2")
-                    .beside(object.span)
-                    .into())
+                let fault = Fault::new(FaultKind::Uninitialised, access.expr, message);
+                Err(fault.against("6.3.2.1p2").beside(object.span).into())
             }
             (value, _) => Ok(value),
         }
     }
 
-    /// Writes as a part of `expr`, from this depth of calls.
-    pub fn write(&mut self, expr: ExprId, pointer: Pointer, value: Value, depth: usize) -> Result<(), Halt> {
-        self.access(expr, pointer, true, depth)?.value = value.clone();
-        self.trace(pointer, &value, self.program[expr].span);
+    pub fn write(&mut self, access: Access, pointer: Pointer, value: Value) -> Result<(), Halt> {
+        self.checked_cell(access, pointer, true)?.value = value.clone();
+        self.trace(pointer, &value, self.program[access.expr].span);
         Ok(())
     }
 
-    pub fn trace(&mut self, pointer: Pointer, value: &Value, span: Span) {
+    fn trace(&mut self, pointer: Pointer, value: &Value, span: Span) {
         if let Value::Int(word) = value
             && !self.quantifiers.in_progress()
         {
@@ -209,12 +220,11 @@ impl Machine<'_> {
         }
     }
 
-    fn access(
+    fn checked_cell(
         &mut self,
-        expr: ExprId,
+        Access { expr, ty, depth }: Access,
         pointer: Pointer,
         write: bool,
-        depth: usize,
     ) -> Result<&mut Cell, Halt> {
         let object = &self.program[pointer.object];
         let (name, verb) = (&object.name, if write { "written" } else { "read" });
@@ -241,7 +251,7 @@ impl Machine<'_> {
             )
             .into());
         }
-        if let Some((used, own)) = self.program.wrong_access_type(expr, pointer.object).zip(object.ty.int()) {
+        if let Some((used, own)) = ty.zip(object.ty.int()).filter(|&(used, own)| !used.may_access(own)) {
             let message =
                 format!("`{name}` has the type {own}, but is {verb} as {used}, which is another type");
             return Err(fault(FaultKind::WrongType, message, "6.5p7").into());

@@ -1,22 +1,23 @@
-//! Runs the typed tree on one input. It shares no code with lowering, so that each checks the other.
+//! Runs the IR on one input, to replay a witness and explain it.
 //!
-//! The machine keeps what is left to do on a stack of its own, so the depth of the source and of its
-//! recursion costs heap and never the native stack.
+//! It works out values and faults with no code of the symbolic executor's, so that each checks the other. Calls and
+//! regions are kept on stacks of its own, so their depth costs heap and never the native stack.
 
 mod arithmetic;
 mod builtin;
-mod expression;
+mod call;
 mod fault;
 mod library;
+mod loops;
 mod machine;
 mod memory;
+mod operation;
 mod order;
 mod quantifier;
 mod record;
-mod statement;
-mod trial;
+mod region;
 
-pub use fault::{Fault, FaultKind};
+pub use fault::Fault;
 pub use machine::run;
 pub use record::Record;
 

@@ -53,10 +53,6 @@ impl Order {
         self.operators.push(Operator { open: since..self.clock, depth });
     }
 
-    pub fn close(&mut self) {
-        self.operators.pop();
-    }
-
     pub fn open_operators(&self) -> usize {
         self.operators.len()
     }

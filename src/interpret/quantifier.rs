@@ -2,10 +2,10 @@
 //! outermost quantifier is taken from the [`super::World`], and the run says so.
 
 use super::Ending;
-use super::machine::{Machine, Task, Value};
+use super::machine::{Halt, Machine, Value};
 use super::memory::{Cell, Pointer};
-use crate::c::{ExprId, ExprKind, ObjectId};
-use crate::source::{Error, Span};
+use crate::ir::{Quantifier, ScopeId};
+use crate::source::Span;
 use crate::word::Word;
 
 /// Up to this many bits, all values are likely to be tried in time.
@@ -13,18 +13,18 @@ const FEW_BITS: u32 = 16;
 const WORK_FOR_FEW_BITS: u64 = 200_000_000;
 const WORK_FOR_MANY_BITS: u64 = 500_000;
 
-struct Enumeration {
-    expr: ExprId,
+struct Enumeration<'a> {
+    quantifier: &'a Quantifier,
     tried: u64,
-    trials: usize,
-    objects: usize,
+    /// What was in progress at its start.
+    regions: usize,
     journal: usize,
     horizon: u64,
 }
 
 #[derive(Default)]
-pub(super) struct Quantifiers {
-    nested: Vec<Enumeration>,
+pub(super) struct Quantifiers<'a> {
+    nested: Vec<Enumeration<'a>>,
     /// The outermost quantifiers that have ended.
     ended: usize,
     last_work: u64,
@@ -33,7 +33,7 @@ pub(super) struct Quantifiers {
     pub trusted: Option<Span>,
 }
 
-impl Quantifiers {
+impl Quantifiers<'_> {
     pub fn in_progress(&self) -> bool {
         !self.nested.is_empty()
     }
@@ -45,74 +45,61 @@ impl Quantifiers {
     }
 }
 
-impl Machine<'_> {
-    pub fn resume_quantifier(&mut self, expr: ExprId, first: bool) {
-        let ExprKind::Quantifier { universal, ref variables, body } = self.program[expr].kind else {
-            unreachable!()
-        };
-        let widths: Vec<u32> = variables
-            .iter()
-            .map(|&variable| self.program[variable].ty.int().map_or(1, |int| int.bits))
-            .collect();
-        let bits: u32 = widths.iter().sum();
-        if first {
-            self.begin_enumeration(expr, bits);
-        } else {
-            self.undo_body();
-            let truth = match self.pop() {
-                // A value that an assumption drops speaks neither for nor against.
-                Value::Failed(Ending::Dropped(_)) => universal,
-                Value::Failed(_) => false,
-                value => value.is_true(),
-            };
-            if truth != universal {
-                return self.end_enumeration(truth);
-            }
-        }
-        let enumeration = self.quantifiers.nested.last_mut().expect("it has begun");
-        let number = enumeration.tried;
-        enumeration.tried += 1;
-        if number.checked_shr(bits).is_some_and(|beyond| beyond > 0) {
-            return self.end_enumeration(universal);
-        }
-        self.bind(variables, &widths, number);
-        self.tasks.push(Task::Resume { expr, done: 1, since: 0 });
-        self.begin_trial(body);
+impl<'a> Machine<'a> {
+    fn widths(&self, quantifier: &Quantifier) -> Vec<u32> {
+        let ty = |&scope: &ScopeId| self.program[self.frame.body[scope].slot.object].ty;
+        quantifier.variables.iter().map(|scope| ty(scope).int().map_or(1, |int| int.bits)).collect()
     }
 
-    fn begin_enumeration(&mut self, expr: ExprId, bits: u32) {
+    pub fn begin_enumeration(&mut self, quantifier: &'a Quantifier) -> Result<(), Halt> {
         if !self.quantifiers.in_progress() {
+            let bits: u32 = self.widths(quantifier).iter().sum();
             let work = if bits <= FEW_BITS { WORK_FOR_FEW_BITS } else { WORK_FOR_MANY_BITS };
             self.quantifiers.last_work = self.budget.spent() + work;
         }
-        let (objects, journal) = (self.memory.living(), self.quantifiers.journal.len());
-        let horizon = self.order.horizon;
+        let (regions, journal, horizon) =
+            (self.regions.len(), self.quantifiers.journal.len(), self.order.horizon);
         self.order.horizon = self.order.now();
-        self.quantifiers.nested.push(Enumeration {
-            expr,
-            tried: 0,
-            trials: self.trials.len(),
-            objects,
-            journal,
-            horizon,
-        });
+        self.quantifiers.nested.push(Enumeration { quantifier, tried: 0, regions, journal, horizon });
+        self.try_next_values()
     }
 
-    /// Deals the bits of `number` to the variables in turn, and reads each share as 0, -1, 1, -2, ...
-    fn bind(&mut self, variables: &[ObjectId], widths: &[u32], mut number: u64) {
-        let mut shares = vec![0u64; variables.len()];
-        let mut position = 0;
+    /// Takes what the body gave for the last values.
+    pub fn resume_enumeration(&mut self, result: Result<Option<bool>, Ending>) -> Result<(), Halt> {
+        self.undo_body();
+        let universal = self.quantifiers.nested.last().expect("it has begun").quantifier.universal;
+        let truth = match result {
+            // A value that an assumption drops speaks neither for nor against.
+            Err(Ending::Dropped(_)) => universal,
+            result => matches!(result, Ok(Some(true))),
+        };
+        if truth == universal { self.try_next_values() } else { self.end_enumeration(truth) }
+    }
+
+    /// Deals the bits of a counter to the variables in turn, and reads each share as 0, -1, 1, -2, ...
+    fn try_next_values(&mut self) -> Result<(), Halt> {
+        let enumeration = self.quantifiers.nested.last_mut().expect("it has begun");
+        let (quantifier, mut number) = (enumeration.quantifier, enumeration.tried);
+        enumeration.tried += 1;
+        let widths = self.widths(quantifier);
+        if number.checked_shr(widths.iter().sum()).is_some_and(|beyond| beyond > 0) {
+            return self.end_enumeration(quantifier.universal);
+        }
+        let (mut shares, mut position) = (vec![0u64; widths.len()], 0);
         while number != 0 {
-            for (share, _) in shares.iter_mut().zip(widths).filter(|(_, width)| position < **width) {
+            for (share, _) in shares.iter_mut().zip(&widths).filter(|(_, width)| position < **width) {
                 *share |= (number & 1) << position;
                 number >>= 1;
             }
             position += 1;
         }
-        for ((&variable, &width), share) in variables.iter().zip(widths).zip(shares) {
-            let value = (share >> 1) as i64 ^ -((share & 1) as i64);
-            self.memory.declare(variable, Value::Int(Word::from_i64(width, value)), self.program);
+        self.jump(quantifier.body)?;
+        for ((&scope, width), share) in quantifier.variables.iter().zip(widths).zip(shares) {
+            let value = Word::from_i64(width, (share >> 1) as i64 ^ -((share & 1) as i64));
+            self.initialise(self.frame.body[scope].slot, 0, Value::Int(value), Span::default());
         }
+        self.begin_quantifier_body();
+        Ok(())
     }
 
     fn undo_body(&mut self) {
@@ -124,26 +111,24 @@ impl Machine<'_> {
         }
     }
 
-    fn end_enumeration(&mut self, truth: bool) {
-        let enumeration = self.quantifiers.nested.pop().expect("it has begun");
+    fn end_enumeration(&mut self, truth: bool) -> Result<(), Halt> {
+        let Enumeration { quantifier, horizon, .. } = self.quantifiers.nested.pop().expect("it has begun");
         self.quantifiers.ended += usize::from(!self.quantifiers.in_progress());
-        self.memory.end_scope(enumeration.objects);
-        self.order.horizon = enumeration.horizon;
-        self.give(enumeration.expr, self.truth(enumeration.expr, truth));
+        self.order.horizon = horizon;
+        self.set(quantifier.result, Value::truth(truth, 1));
+        self.jump(quantifier.next)
     }
 
-    pub fn give_up_a_long_quantifier(&mut self) -> Result<(), Error> {
-        let Some(&Enumeration { expr, trials, .. }) = self.quantifiers.nested.first() else { return Ok(()) };
-        if self.budget.spent() < self.quantifiers.last_work || self.trials.len() == trials {
-            return Ok(());
-        }
-        self.abandon_trials(trials);
-        self.tasks.pop();
+    pub fn give_up_a_long_quantifier(&mut self) -> Result<(), Halt> {
+        let outermost =
+            self.quantifiers.nested.first().filter(|_| self.budget.spent() >= self.quantifiers.last_work);
+        let Some(&Enumeration { quantifier, regions, .. }) = outermost else { return Ok(()) };
+        self.unwind_to(regions);
+        self.regions.pop();
         self.quantifiers.nested.truncate(1);
         self.undo_body();
-        self.quantifiers.trusted.get_or_insert(self.program[expr].span);
+        self.quantifiers.trusted.get_or_insert(self.program[quantifier.origin].span);
         let truth = self.world.quantifier(self.quantifiers.ended)?;
-        self.end_enumeration(truth);
-        Ok(())
+        self.end_enumeration(truth)
     }
 }

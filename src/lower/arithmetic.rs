@@ -1,8 +1,8 @@
 //! The arithmetic operators, each with the conditions under which the rules leave it undefined.
 
 use super::machine::Machine;
-use crate::c::{BinaryOp, CompareOp, ExprId};
-use crate::interpret::FaultKind;
+use crate::c::{BinaryOp, CompareOp, ExprId, Int};
+use crate::ir::FaultKind;
 use crate::options::{Overflow, Rules};
 use crate::term::{Binary, Term};
 use crate::word::Word;
@@ -17,8 +17,8 @@ pub(super) fn ring_operation(op: BinaryOp) -> (Binary, Binary) {
 }
 
 impl Machine<'_> {
-    fn overflow_is_a_fault(&self, expr: ExprId) -> bool {
-        self.program.int(expr).signed && self.options.overflow == Overflow::Undefined
+    fn overflow_is_a_fault(&self, ty: Int) -> bool {
+        ty.signed && self.options.overflow == Overflow::Undefined
     }
 
     pub fn is_least(&mut self, a: Term) -> Term {
@@ -45,49 +45,55 @@ impl Machine<'_> {
         }
     }
 
-    pub fn negate(&mut self, expr: ExprId, a: Term) -> Term {
-        if self.overflow_is_a_fault(expr) {
+    pub fn negate(&mut self, expr: ExprId, a: Term, ty: Int) -> Term {
+        if self.overflow_is_a_fault(ty) {
             let least = self.is_least(a);
             self.check(expr, FaultKind::SignedOverflow, least);
         }
         self.terms.neg(a)
     }
 
-    pub fn binary(&mut self, expr: ExprId, op: BinaryOp, a: Term, b: Term, b_signed: bool) -> Term {
+    pub fn binary(
+        &mut self,
+        expr: ExprId,
+        op: BinaryOp,
+        (a, ty): (Term, Int),
+        (b, right): (Term, Int),
+    ) -> Term {
         match op {
             BinaryOp::And => self.terms.and(a, b),
             BinaryOp::Or => self.terms.or(a, b),
             BinaryOp::Xor => self.terms.xor(a, b),
             BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply => {
                 let (operation, overflow) = ring_operation(op);
-                if self.overflow_is_a_fault(expr) {
+                if self.overflow_is_a_fault(ty) {
                     let overflows = self.terms.binary(overflow, a, b);
                     self.check(expr, FaultKind::SignedOverflow, overflows);
                 }
                 self.terms.binary(operation, a, b)
             }
-            BinaryOp::Divide | BinaryOp::Remainder => self.divide(expr, op == BinaryOp::Divide, a, b),
+            BinaryOp::Divide | BinaryOp::Remainder => self.divide(expr, op == BinaryOp::Divide, a, b, ty),
             BinaryOp::ShiftLeft | BinaryOp::ShiftRight => {
                 let bits = self.terms.width(a);
-                let outside = self.not_below(b, b_signed, bits);
+                let outside = self.not_below(b, right.signed, bits);
                 self.check(expr, FaultKind::ShiftCount, outside);
                 let count = self.terms.resize(b, bits, false);
                 if op == BinaryOp::ShiftLeft {
-                    self.shift_left(expr, a, count)
+                    self.shift_left(expr, a, count, ty)
                 } else {
-                    self.shift_right(expr, a, count)
+                    self.shift_right(expr, a, count, ty)
                 }
             }
         }
     }
 
-    fn divide(&mut self, expr: ExprId, quotient: bool, a: Term, b: Term) -> Term {
+    fn divide(&mut self, expr: ExprId, quotient: bool, a: Term, b: Term, ty: Int) -> Term {
         let by_zero = self.terms.is_zero(b);
         self.check(expr, FaultKind::DivisionByZero, by_zero);
-        if !self.program.int(expr).signed {
+        if !ty.signed {
             return if quotient { self.terms.udiv(a, b) } else { self.terms.urem(a, b) };
         }
-        if self.options.rules == Rules::C || quotient && self.overflow_is_a_fault(expr) {
+        if self.options.rules == Rules::C || quotient && self.overflow_is_a_fault(ty) {
             let minus_one = self.terms.number(self.terms.width(b), -1);
             let (least, negates) = (self.is_least(a), self.terms.eq(b, minus_one));
             let overflows = self.terms.and(least, negates);
@@ -96,9 +102,9 @@ impl Machine<'_> {
         if quotient { self.terms.sdiv(a, b) } else { self.terms.srem(a, b) }
     }
 
-    fn shift_left(&mut self, expr: ExprId, a: Term, count: Term) -> Term {
+    fn shift_left(&mut self, expr: ExprId, a: Term, count: Term, ty: Int) -> Term {
         let shifted = self.terms.shl(a, count);
-        if self.overflow_is_a_fault(expr) {
+        if self.overflow_is_a_fault(ty) {
             if self.options.rules == Rules::C {
                 let negative = self.terms.is_negative(a);
                 self.check(expr, FaultKind::NegativeShift, negative);
@@ -110,14 +116,14 @@ impl Machine<'_> {
         shifted
     }
 
-    fn shift_right(&mut self, expr: ExprId, a: Term, count: Term) -> Term {
-        if !self.program.int(expr).signed {
+    fn shift_right(&mut self, expr: ExprId, a: Term, count: Term, ty: Int) -> Term {
+        if !ty.signed {
             return self.terms.lshr(a, count);
         }
         let negative = self.terms.is_negative(a);
         if self.options.rules != Rules::C {
             self.check(expr, FaultKind::NegativeShift, negative);
-        } else if negative != Term::FALSE && self.binders.is_empty() {
+        } else if negative != Term::FALSE && !self.in_quantifier() {
             let guard = self.guard();
             self.findings.negative_shifts.push((expr, self.terms.and(guard, negative)));
         }

@@ -3,9 +3,11 @@
 use super::End;
 use super::arithmetic::ring_operation;
 use super::machine::Machine;
+use super::memory::Access;
 use super::store::Value;
-use crate::c::{BinaryOp, Builtin, ExprId, Int};
-use crate::interpret::FaultKind;
+use crate::c::format::Argument;
+use crate::c::{BinaryOp, Builtin, ExprId, Int, Type};
+use crate::ir::FaultKind;
 use crate::source::Error;
 use crate::term::{Term, Terms};
 
@@ -14,9 +16,11 @@ impl Machine<'_> {
         &mut self,
         expr: ExprId,
         builtin: Builtin,
-        exprs: &[ExprId],
+        arguments: &[Argument],
         values: &[Value],
+        ty: Type,
     ) -> Result<Value, Error> {
+        let (ty, access) = (ty.int().unwrap_or(Int::BOOL), Access { expr, ty: None });
         match builtin {
             Builtin::Assert => {
                 let fails = self.terms.is_zero(values[0].term());
@@ -31,34 +35,38 @@ impl Machine<'_> {
             Builtin::Printf | Builtin::Put => {
                 self.note_output();
                 self.in_call(expr, |this| match values {
-                    _ if builtin == Builtin::Printf => this.printf(expr, exprs, values),
+                    _ if builtin == Builtin::Printf => this.printf(expr, arguments, values),
                     &[text] => this.print_string(expr, text, None),
                     _ => Ok(()),
                 })?;
             }
             Builtin::Scan(count) => {
                 for (at, &value) in values[values.len() - count as usize..].iter().enumerate() {
-                    let target = self.known(values[at], exprs[at])?;
-                    self.in_call(expr, |this| this.write(expr, target, value));
+                    let target = self.known(values[at], expr)?;
+                    self.in_call(expr, |this| this.write(access, target, value));
                 }
-                return Ok(Value::Int(self.terms.number(self.program.int(expr).bits, count.into())));
+                return Ok(Value::Int(self.terms.number(ty.bits, count.into())));
             }
             Builtin::Misuse(_) => self.check(expr, FaultKind::LibraryCall, Term::TRUE),
             Builtin::Overflow(op) => {
-                let operands = [0, 1].map(|at| (values[at].term(), self.program.int(exprs[at])));
-                let (wrapped, overflows) =
-                    checked(&mut self.terms, op, operands, self.program.pointee(exprs[2]));
-                let target = self.known(values[2], exprs[2])?;
-                self.in_call(expr, |this| this.write(expr, target, Value::Int(wrapped)));
-                return Ok(self.truth(expr, overflows));
+                let [Type::Int(a), Type::Int(b), Type::Pointer(Some(cell))] =
+                    [0, 1, 2].map(|at| arguments[at].ty)
+                else {
+                    unreachable!("the IR is well typed")
+                };
+                let operands = [(values[0].term(), a), (values[1].term(), b)];
+                let (wrapped, overflows) = checked(&mut self.terms, op, operands, cell);
+                let target = self.known(values[2], expr)?;
+                self.in_call(expr, |this| this.write(access, target, Value::Int(wrapped)));
+                return Ok(self.widen(overflows, ty));
             }
-            _ => return Ok(Value::Int(self.on_words(expr, builtin, values))),
+            _ => return Ok(Value::Int(self.on_words(expr, builtin, values, ty.bits))),
         }
         Ok(Value::Void)
     }
 
-    fn on_words(&mut self, expr: ExprId, builtin: Builtin, values: &[Value]) -> Term {
-        let (a, result_bits) = (values[0].term(), self.program.int(expr).bits);
+    fn on_words(&mut self, expr: ExprId, builtin: Builtin, values: &[Value], result_bits: u32) -> Term {
+        let a = values[0].term();
         let outside = match builtin {
             Builtin::Abs => Some(self.is_least(a)),
             Builtin::Clz | Builtin::Ctz => Some(self.terms.is_zero(a)),

@@ -11,6 +11,11 @@ pub(super) struct Choices(Vec<(Term, [Value; 2])>);
 
 pub(super) fn select(terms: &mut Terms, condition: Term, then: Term, otherwise: Term) -> Term {
     match terms.op(condition) {
+        _ if otherwise == Term::FALSE || then == Term::TRUE => terms.ite(condition, then, otherwise),
+        _ if then == Term::FALSE || otherwise == Term::TRUE => {
+            let opposite = terms.not(condition);
+            terms.ite(opposite, otherwise, then)
+        }
         Op::Not(inner) => terms.ite(inner, otherwise, then),
         _ => terms.ite(condition, then, otherwise),
     }
@@ -23,7 +28,10 @@ impl Choices {
             _ if condition == Term::FALSE => otherwise,
             (Value::Void, only) | (only, Value::Void) => only,
             (Value::Int(a), Value::Int(b)) => Value::Int(select(terms, condition, a, b)),
-            (Value::Pointer(a), Value::Pointer(b)) if a.life == b.life => {
+            (Value::Life(object, a), Value::Life(_, b)) => {
+                Value::Life(object, select(terms, condition, a, b))
+            }
+            (Value::Pointer(a), Value::Pointer(b)) if a.same_place(b) => {
                 Value::Pointer(Pointer::select(terms, condition, a, b))
             }
             _ => {

@@ -1,7 +1,7 @@
 //! What can end a run early, and the conditions that follow from the order of those events.
 
 use crate::c::{ExprId, ObjectId, StmtId};
-use crate::interpret::FaultKind;
+use crate::ir::FaultKind;
 use crate::source::Span;
 use crate::term::{Term, Terms};
 use std::ops::Range;
@@ -86,6 +86,8 @@ pub(super) struct Events {
     masks: Vec<(Range<usize>, Term)>,
     /// For the ranges of the list that end at each entry's next one: whether an unhidden event holds.
     summaries: Vec<(usize, Term)>,
+    /// Where the events of each operand in progress begin, and where those of the last one end.
+    marks: Vec<usize>,
 }
 
 impl Events {
@@ -96,6 +98,14 @@ impl Events {
     pub fn push(&mut self, event: Event) {
         self.summaries.push((self.list.len(), event.when));
         self.list.push(event);
+    }
+
+    pub fn mark_operand(&mut self) {
+        self.marks.push(self.list.len());
+    }
+
+    pub fn take_marks(&mut self, count: usize) -> Vec<usize> {
+        self.marks.split_off(self.marks.len() - count)
     }
 
     /// Whether any event from `start` on holds and is not hidden. The caller must [`Events::mask`] them next.

@@ -1,12 +1,13 @@
 //! What the library's functions do to memory.
 
 use super::machine::Machine;
+use super::memory::Access;
 use super::pointer::Pointer;
 use super::store::Value;
 use super::{Cause, End, Gap};
 use crate::c::ExprId;
-use crate::c::format::{self, Amount, Problem};
-use crate::interpret::FaultKind;
+use crate::c::format::{self, Amount, Argument, Problem};
+use crate::ir::FaultKind;
 use crate::source::Error;
 use crate::term::Term;
 
@@ -25,7 +26,7 @@ impl Machine<'_> {
 
     pub fn note_output(&mut self) {
         let guard = self.guard();
-        if self.binders.is_empty() && self.findings.output.last() != Some(&guard) {
+        if !self.in_quantifier() && self.findings.output.last() != Some(&guard) {
             self.findings.output.push(guard);
         }
     }
@@ -83,7 +84,8 @@ impl Machine<'_> {
                 reading = self.terms.and(reading, is_within);
             }
             let others = self.split(reading);
-            let character = self.read(call, Pointer { offset, greatest: cell, ..start })?;
+            let character =
+                self.read(Access { expr: call, ty: None }, Pointer { offset, greatest: cell, ..start })?;
             self.join(others);
             let character = if let Value::Int(term) = character { term } else { self.terms.number(8, 0) };
             let is_nonzero = self.terms.is_nonzero(character);
@@ -99,14 +101,14 @@ impl Machine<'_> {
         Ok(text)
     }
 
-    pub fn printf(&mut self, call: ExprId, exprs: &[ExprId], values: &[Value]) -> Result<(), Error> {
+    pub fn printf(&mut self, call: ExprId, types: &[Argument], values: &[Value]) -> Result<(), Error> {
         self.for_each_candidate(values[0], |this, format| {
             let Some(text) = this.string(call, format, None)? else {
                 this.give_up(call, Gap::Format);
                 return Ok(());
             };
             this.unrolling.steps += text.len() / 8;
-            match format::check_printf(&text, &exprs[1..], this.program, this.options) {
+            match format::check_printf(&text, &types[1..], this.options) {
                 Err(Problem::Misuse(_)) => this.check(call, FaultKind::LibraryCall, Term::TRUE),
                 Err(Problem::Unmodelled(_)) => this.give_up(call, Gap::Conversion),
                 Ok(strings) => {

@@ -1,7 +1,8 @@
 //! Objects and their lives, inputs, and reading and writing cells.
 //!
-//! Which objects live at a point follows from the program's structure alone, so it is the same on all paths.
-//! They take their addresses as on a stack.
+//! Objects lie on a stack whose shape follows from the block and the calls in progress, so it is the same for all
+//! runs that meet. Each has one cell in front that tells its lives apart: a pointer dangles unless that cell is
+//! below the top of the stack and still holds the pointer's life.
 
 use super::choice::Choices;
 use super::history::History;
@@ -10,121 +11,139 @@ use super::pointer::{Pointer, Row};
 use super::restrict::{Basis, Promises};
 use super::store::{Cell, Value};
 use super::{End, Input, Widths};
-use crate::c::{ExprId, Int, ObjectId, Program, Storage};
-use crate::interpret::FaultKind;
+use crate::c::{ExprId, Int};
+use crate::ir::{Extent, FaultKind, ScopeId, Slot};
 use crate::source::Error;
 use crate::term::{Term, Terms};
 
 /// The most cells of all objects that live at one time.
 const MAX_CELLS: u32 = 2_000_000;
+/// The life of a pointer that stands for an object's name, which cannot outlive the object.
+const NAMED: Term = Term::TRUE;
 
-pub(super) struct Instance {
-    slot: usize,
-    /// Tells it apart from all other instances.
-    life: u32,
-    address: u32,
-    cells: u32,
-    pub history: History,
+/// A read or a write by an operation.
+#[derive(Clone, Copy)]
+pub(super) struct Access {
+    pub expr: ExprId,
+    /// What it uses the cell as, unless that is a pointer or is left to the library.
+    pub ty: Option<Int>,
 }
 
+#[derive(Default)]
 pub(super) struct Memory {
-    /// For each object of the program, then the locals of each call in progress: its place in `living`.
-    slots: Vec<Option<u32>>,
-    /// The first slot of each call in progress.
-    frames: Vec<usize>,
-    living: Vec<Instance>,
+    /// By each object's place on the stack.
+    pub histories: Vec<History>,
     lives: u32,
     pub promises: Promises,
 }
 
-impl Memory {
-    pub fn new(program: &Program) -> Memory {
-        let slots = vec![None; program.objects.len()];
-        Memory { slots, frames: Vec::new(), living: Vec::new(), lives: 0, promises: Promises::default() }
-    }
-
-    fn slot(&self, object: ObjectId, program: &Program) -> usize {
-        match (program[object].storage, self.frames.last()) {
-            (Storage::Local(index), Some(first)) => first + index as usize,
-            _ => object.index(),
-        }
-    }
-
-    /// The address after the last living cell.
-    pub fn end(&self) -> u32 {
-        self.living.last().map_or(0, |last| last.address + last.cells)
-    }
-
-    pub fn living(&self) -> usize {
-        self.living.len()
-    }
-
-    pub fn end_scope(&mut self, living: usize) {
-        self.living.drain(living..).for_each(|instance| self.slots[instance.slot] = None);
-        self.promises.end_after(self.living.last().map_or(0, |last| last.life));
-    }
-
-    pub fn push_frame(&mut self, locals: usize) {
-        self.frames.push(self.slots.len());
-        self.slots.resize(self.slots.len() + locals, None);
-    }
-
-    pub fn pop_frame(&mut self) {
-        self.slots.truncate(self.frames.pop().expect("a call is in progress"));
-    }
-
-    /// What a pointer points into, unless its life has ended.
-    pub fn instance(&mut self, pointer: Pointer) -> Option<&mut Instance> {
-        self.living.get_mut(pointer.instance as usize).filter(|instance| instance.life == pointer.life)
-    }
+/// The address after so much memory.
+fn end_of(extent: Extent) -> u32 {
+    extent.objects + extent.cells
 }
 
 impl Machine<'_> {
-    /// A pointer to the first cell of a living object.
-    pub fn address(&mut self, object: ObjectId) -> Pointer {
-        let instance =
-            self.memory.slots[self.memory.slot(object, self.program)].expect("it has been declared");
-        let offset = match Pointer::offset_bits(self.program[object].cells()) {
+    pub fn living(&self) -> Extent {
+        self.frame.base + self.frame.body.extent(self.frame.scope)
+    }
+
+    pub fn end_of_memory(&self) -> u32 {
+        end_of(self.living())
+    }
+
+    fn below(&self, slot: Slot) -> Extent {
+        if slot.global { slot.below } else { self.frame.base + slot.below }
+    }
+
+    /// A pointer to the first cell of a living object, for one access.
+    pub fn by_name(&mut self, slot: Slot) -> Pointer {
+        let offset = match Pointer::offset_bits(self.program[slot.object].cells()) {
             1 => Term::FALSE,
             bits => self.terms.number(bits, 0),
         };
-        let life = self.memory.living[instance as usize].life;
-        Pointer { object, instance, life, offset, greatest: 0, row: Row::NONE, basis: Basis::NONE }
+        let below = self.below(slot);
+        Pointer {
+            object: slot.object,
+            instance: below.objects,
+            address: end_of(below) + 1,
+            life: NAMED,
+            offset,
+            greatest: 0,
+            row: Row::NONE,
+            basis: Basis::NONE,
+        }
     }
 
-    /// Starts an object's life with `content` in every cell.
-    pub fn declare(&mut self, object: ObjectId, content: Cell) -> Result<(), Error> {
-        let (slot, cells) = (self.memory.slot(object, self.program), self.program[object].cells());
-        if self.memory.slots[slot].is_none() {
-            let address = self.memory.end();
-            if cells > MAX_CELLS - address {
-                return Err(Error::limit(MAX_CELLS as usize, "variables and array elements")
-                    .with_span(self.program[object].span));
+    /// A pointer to the first cell of a living object.
+    pub fn address(&mut self, slot: Slot) -> Pointer {
+        let pointer = self.by_name(slot);
+        Pointer { life: self.present_life(pointer).expect("it is alive"), ..pointer }
+    }
+
+    /// That of the object which lies where the pointer's did, if it is the same variable.
+    fn present_life(&self, pointer: Pointer) -> Option<Term> {
+        match self.state.store.get(pointer.address - 1).value {
+            Value::Life(object, life)
+                if object == pointer.object && pointer.address <= self.end_of_memory() =>
+            {
+                Some(life)
             }
-            self.memory.slots[slot] = Some(self.memory.living.len() as u32);
-            self.memory.lives += 1;
-            let history = self.order.new_history();
-            self.memory.living.push(Instance { slot, life: self.memory.lives, address, cells, history });
-            if self.program[object].restrict {
-                self.memory.promises.begin(object, self.memory.lives);
-            }
+            _ => None,
         }
-        self.unrolling.steps += cells as usize;
-        (0..cells).for_each(|cell| self.put(object, cell, content));
+    }
+
+    /// A pointer has no value once the life of its object has ended.
+    pub fn require_alive(&mut self, expr: ExprId, pointer: Pointer) {
+        if pointer.life != NAMED && !self.is_dead() {
+            let dangles =
+                self.present_life(pointer).map_or(Term::TRUE, |life| self.terms.ne(life, pointer.life));
+            self.end_if(dangles, End::Fault(expr, FaultKind::DanglingPointer));
+        }
+    }
+
+    pub fn allocate(&mut self, scope: ScopeId, zeroed: bool) -> Result<(), Error> {
+        let slot = self.frame.body[scope].slot;
+        let (object, below) = (&self.program[slot.object], self.below(slot));
+        self.frame.scope = scope;
+        if self.living().cells > MAX_CELLS {
+            return Err(
+                Error::limit(MAX_CELLS as usize, "variables and array elements").with_span(object.span)
+            );
+        }
+        self.memory.lives += 1;
+        let life = if object.addressed { self.terms.number(32, self.memory.lives.into()) } else { NAMED };
+        self.state.store.set(end_of(below), Cell::of(Value::Life(slot.object, life)));
+        let history = self.order.new_history();
+        match self.memory.histories.get_mut(below.objects as usize) {
+            Some(earlier) => *earlier = history,
+            None => self.memory.histories.push(history),
+        }
+        self.memory.promises.end_from(end_of(below));
+        if object.restrict {
+            self.memory.promises.basis_of(slot.object, end_of(below) + 1);
+        }
+        self.clear(slot, zeroed);
         Ok(())
     }
 
-    /// Writes with no check.
-    pub fn put(&mut self, object: ObjectId, cell: u32, content: Cell) {
-        let instance =
-            self.memory.slots[self.memory.slot(object, self.program)].expect("it has been declared");
-        self.state.store.set(self.memory.living[instance as usize].address + cell, content);
+    pub fn clear(&mut self, slot: Slot, zeroed: bool) {
+        let object = &self.program[slot.object];
+        let zero = object.ty.int().filter(|_| zeroed).map(|int| self.terms.number(int.bits, 0));
+        let content = zero.map_or(Cell::EMPTY, |zero| Cell::of(Value::Int(zero)));
+        self.unrolling.steps += object.cells() as usize;
+        (0..object.cells()).for_each(|cell| self.put(slot, cell, content));
     }
 
-    pub fn declare_input(&mut self, input: ObjectId, widths: Widths) -> Result<(), Error> {
-        self.declare(input, Cell::EMPTY)?;
-        let object = &self.program[input];
-        let Some(ty) = object.ty.int().filter(|_| !object.volatile) else { return Ok(()) };
+    /// Writes with no check.
+    pub fn put(&mut self, slot: Slot, cell: u32, content: Cell) {
+        self.state.store.set(end_of(self.below(slot)) + 1 + cell, content);
+    }
+
+    pub fn allocate_input(&mut self, scope: ScopeId, widths: Widths) -> Result<(), Error> {
+        self.allocate(scope, false)?;
+        let slot = self.frame.body[scope].slot;
+        let object = &self.program[slot.object];
+        let ty = object.ty.int().expect("an input is an integer");
         for cell in 0..object.cells() {
             self.count_step()?;
             let variable =
@@ -137,24 +156,25 @@ impl Machine<'_> {
                 read_by: None,
             });
             let value = self.terms.resize(variable, ty.bits, false);
-            self.put(input, cell, Cell::of(Value::Int(value)));
+            self.put(slot, cell, Cell::of(Value::Int(value)));
         }
         Ok(())
     }
 
-    /// What the cells of the entry's inputs hold. They were declared first, so they come first in memory.
+    /// What the cells of the entry's inputs hold.
     pub fn final_inputs(&self) -> Vec<Term> {
-        let cells = self.inputs.iter().take_while(|input| input.fresh.is_none()).zip(0..);
+        let entry = self.frame.body;
+        let cells = |&scope: &ScopeId| end_of(entry[scope].slot.below) + 1..end_of(entry[scope].extent);
         let content = |(input, address): (&Input, u32)| match self.state.store.get(address).value {
             Value::Int(term) if !self.is_dead() => term,
             _ => input.variable,
         };
-        cells.map(content).collect()
+        self.inputs.iter().zip(entry.parameters.iter().flat_map(cells)).map(content).collect()
     }
 
     /// An input that is read here. After the first, those of one name are `name#2`, `name#3` and so on.
     pub fn fresh_input(&mut self, expr: ExprId, name: &str, ty: Int) -> Result<Value, Error> {
-        if !self.binders.is_empty() {
+        if self.in_quantifier() {
             let message = "a `nondet` call or a volatile read inside a quantifier is outside the language";
             return Err(Error::at(self.program[expr].span, message));
         }
@@ -169,8 +189,11 @@ impl Machine<'_> {
         Ok(Value::Int(variable))
     }
 
-    pub fn read(&mut self, expr: ExprId, pointer: Pointer) -> Result<Value, Error> {
-        let Some(address) = self.access(expr, pointer, false) else { return Ok(Value::Void) };
+    pub fn read(&mut self, access: Access, pointer: Pointer) -> Result<Value, Error> {
+        if !self.passes_checks(access, pointer, false) {
+            return Ok(Value::Void);
+        }
+        let (expr, address) = (access.expr, pointer.address);
         let (object, fixed) = (&self.program[pointer.object], self.fixed_cell(pointer));
         if let Some(ty) = object.ty.int().filter(|_| object.volatile) {
             let name = fixed.map_or_else(|| object.name.clone(), |cell| object.cell_name(cell));
@@ -194,21 +217,23 @@ impl Machine<'_> {
         }
         Ok(match cell.value {
             Value::Pointer(held) if object.restrict => {
-                Value::Pointer(self.memory.promises.read(pointer.life, held))
+                Value::Pointer(self.memory.promises.read(pointer, held))
             }
             value => value,
         })
     }
 
-    pub fn write(&mut self, expr: ExprId, pointer: Pointer, value: Value) {
-        let Some(address) = self.access(expr, pointer, true) else { return };
-        let object = &self.program[pointer.object];
+    pub fn write(&mut self, access: Access, pointer: Pointer, value: Value) {
+        if !self.passes_checks(access, pointer, true) {
+            return;
+        }
+        let (object, address) = (&self.program[pointer.object], pointer.address);
         if object.volatile {
             self.note_output();
         }
         let value = match value {
             Value::Pointer(new) if object.restrict => {
-                Value::Pointer(self.memory.promises.stored(pointer.life, new))
+                Value::Pointer(self.memory.promises.stored(pointer, new))
             }
             value => value,
         };
@@ -238,8 +263,8 @@ impl Machine<'_> {
         0..end
     }
 
-    /// Makes the checks on an access, and gives the object's address if any run passes them.
-    fn access(&mut self, expr: ExprId, pointer: Pointer, write: bool) -> Option<u32> {
+    /// Makes the checks on an access, and says whether any run passes them.
+    fn passes_checks(&mut self, Access { expr, ty }: Access, pointer: Pointer, write: bool) -> bool {
         let object = &self.program[pointer.object];
         if pointer.greatest >= object.cells() {
             let end = self.terms.number(self.terms.width(pointer.offset), object.cells().into());
@@ -247,18 +272,16 @@ impl Machine<'_> {
             self.check(expr, FaultKind::OutOfBounds, past);
         }
         self.check_row_end(expr, pointer);
-        let address = self.memory.instance(pointer).map(|instance| instance.address);
-        if address.is_none() {
-            self.end_if(Term::TRUE, End::Fault(expr, FaultKind::DanglingPointer));
-        } else if write && object.constant {
+        self.require_alive(expr, pointer);
+        if write && object.constant {
             self.end_if(Term::TRUE, End::Fault(expr, FaultKind::WriteToConstant));
-        } else if self.program.wrong_access_type(expr, pointer.object).is_some() {
+        } else if ty.zip(object.ty.int()).is_some_and(|(used, own)| !used.may_access(own)) {
             self.check(expr, FaultKind::WrongType, Term::TRUE);
         } else if !self.is_dead() {
             self.check_order(expr, pointer, write);
             self.check_restrict(expr, pointer, write);
         }
-        address.filter(|_| !self.is_dead())
+        !self.is_dead()
     }
 }
 

@@ -1,29 +1,27 @@
-//! From the typed tree to terms, by running it on symbolic inputs with loops and calls unrolled.
+//! From the IR to terms, by running it on symbolic inputs with loops and calls unrolled.
 //!
 //! The result is a value and a list of [`Event`]s: the faults, failed assumptions and cuts that can end a run
 //! early, each with its condition. A run ends at the first event that holds, so every term that is made
 //! after an event need only be right where that event does not hold.
-//!
-//! Like the interpreter, the machine keeps what is left to do on a stack of its own.
 
 mod arithmetic;
 mod builtin;
 mod call;
 mod choice;
+mod control;
 mod event;
-mod expression;
+mod group;
 mod history;
 mod library;
 mod machine;
 mod memory;
+mod operation;
 mod order;
 mod path;
 mod pointer;
 mod quantifier;
 mod restrict;
 mod rounds;
-mod statement;
-mod stop;
 mod store;
 
 pub use event::{Cause, End, Event, Gap, first_events, outcome};
@@ -31,7 +29,7 @@ pub use machine::lower;
 pub use rounds::{Bounds, MAX_STEPS};
 
 use crate::c::{ExprId, Int};
-use crate::interpret::FaultKind;
+use crate::ir::FaultKind;
 use crate::source::{Error, Span};
 use crate::term::{Term, Terms};
 use rustc_hash::FxHashSet;
@@ -93,7 +91,7 @@ impl Findings {
 pub struct Lowered {
     pub terms: Terms,
     pub inputs: Vec<Input>,
-    /// Of the final expression, or true if there is none.
-    pub value: Term,
+    /// Of the final expression, if there is one and a run can get to its end.
+    pub value: Option<Term>,
     pub findings: Findings,
 }

@@ -8,7 +8,7 @@ use super::machine::Machine;
 use super::pointer::Pointer;
 use super::{Cause, End};
 use crate::c::ExprId;
-use crate::interpret::FaultKind;
+use crate::ir::FaultKind;
 
 use crate::term::Term;
 use std::ops::Range;
@@ -148,7 +148,7 @@ impl Order {
 impl Machine<'_> {
     pub fn check_order(&mut self, expr: ExprId, pointer: Pointer, write: bool) {
         let (checked, entered) = Part::of(self.fixed_cell(pointer), self.program[pointer.object].cells());
-        let (order, history) = (&self.order, &mut self.memory.instance(pointer).expect("it lives").history);
+        let (order, history) = (&self.order, &mut self.memory.histories[pointer.instance as usize]);
         let watched_since = order.watchers.get(history.older_watchers).copied();
         if watched_since.is_none() && order.pending.is_empty() && !write {
             return;

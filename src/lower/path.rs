@@ -9,7 +9,6 @@ pub(super) struct Path(u32);
 impl Path {
     /// No run comes here.
     pub const DEAD: Path = Path(0);
-    pub const START: Path = Path(1);
 }
 
 struct Step {
@@ -18,14 +17,24 @@ struct Step {
     condition: Term,
     /// The conjunction from the start, once it has been asked for.
     guard: Option<Term>,
+    /// The last time at which all of its runs that had not ended were together, and about to part.
+    whole_at: u64,
 }
 
-pub(super) struct Paths(Vec<Step>);
+pub(super) struct Paths {
+    steps: Vec<Step>,
+    clock: u64,
+}
+
+impl Step {
+    fn root(truth: Term) -> Step {
+        Step { parent: Path::DEAD, depth: 0, condition: truth, guard: Some(truth), whole_at: 0 }
+    }
+}
 
 impl Default for Paths {
     fn default() -> Paths {
-        let root = |truth| Step { parent: Path::DEAD, depth: 0, condition: truth, guard: Some(truth) };
-        Paths(vec![root(Term::FALSE), root(Term::TRUE)])
+        Paths { steps: vec![Step::root(Term::FALSE)], clock: 0 }
     }
 }
 
@@ -35,7 +44,27 @@ fn opposite(terms: &Terms, a: Term, b: Term) -> bool {
 
 impl Paths {
     fn step(&self, path: Path) -> &Step {
-        &self.0[path.0 as usize]
+        &self.steps[path.0 as usize]
+    }
+
+    fn push(&mut self, step: Step) -> Path {
+        self.steps.push(step);
+        Path(self.steps.len() as u32 - 1)
+    }
+
+    /// A path with no condition, which is never joined with those of another root.
+    pub fn root(&mut self) -> Path {
+        self.push(Step::root(Term::TRUE))
+    }
+
+    /// A time that is later than all before.
+    pub fn tick(&mut self) -> u64 {
+        self.clock += 1;
+        self.clock
+    }
+
+    pub fn note_whole(&mut self, path: Path) {
+        self.steps[path.0 as usize].whole_at = self.tick();
     }
 
     pub fn extend(&mut self, terms: &Terms, path: Path, condition: Term) -> Path {
@@ -46,8 +75,7 @@ impl Paths {
         if condition == Term::TRUE || condition == last.condition {
             return path;
         }
-        self.0.push(Step { parent: path, depth: last.depth + 1, condition, guard: None });
-        Path(self.0.len() as u32 - 1)
+        self.push(Step { parent: path, depth: last.depth + 1, condition, guard: None, whole_at: 0 })
     }
 
     pub fn guard(&mut self, terms: &mut Terms, mut path: Path) -> Term {
@@ -61,13 +89,22 @@ impl Paths {
         };
         for path in unknown.into_iter().rev() {
             guard = terms.and(guard, self.step(path).condition);
-            self.0[path.0 as usize].guard = Some(guard);
+            self.steps[path.0 as usize].guard = Some(guard);
         }
         guard
     }
 
     /// The union of two paths that no run shares, and a condition that is true on `a` and false on `b`.
-    pub fn join(&mut self, terms: &mut Terms, mut a: Path, mut b: Path) -> (Path, Term) {
+    ///
+    /// If no runs have begun to wait elsewhere since the two parted, every run of the path that they parted from is
+    /// here or has ended, and that path is their union.
+    pub fn join(
+        &mut self,
+        terms: &mut Terms,
+        mut a: Path,
+        mut b: Path,
+        newest_waiting: Option<u64>,
+    ) -> (Path, Term) {
         if a == Path::DEAD || b == Path::DEAD {
             return if a == Path::DEAD { (b, Term::FALSE) } else { (a, Term::TRUE) };
         }
@@ -101,6 +138,7 @@ impl Paths {
             // One path holds the other, which therefore has no run.
             _ => (Term::TRUE, Terms::truth(only_a.is_empty())),
         };
-        (self.extend(terms, a, either), selector)
+        let is_whole = newest_waiting.is_none_or(|since| since < self.step(a).whole_at);
+        (if is_whole { a } else { self.extend(terms, a, either) }, selector)
     }
 }

@@ -5,8 +5,8 @@ use super::machine::Machine;
 use super::restrict::Basis;
 use super::store::Value;
 use super::{Cause, End, Gap};
-use crate::c::{CompareOp, ExprId, ObjectId};
-use crate::interpret::FaultKind;
+use crate::c::{CompareOp, ExprId, Int, ObjectId};
+use crate::ir::FaultKind;
 use crate::term::{Term, Terms};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,7 +14,9 @@ pub(super) struct Pointer {
     pub object: ObjectId,
     /// Its place among the living objects.
     pub instance: u32,
-    pub life: u32,
+    /// Of its first cell.
+    pub address: u32,
+    pub life: Term,
     /// In cells, from 0 to one past the last.
     pub offset: Term,
     /// No run that is still going has a greater offset.
@@ -38,6 +40,11 @@ impl Row {
 }
 
 impl Pointer {
+    /// Two pointers that are both alive point into one object exactly if this holds.
+    pub fn same_place(self, other: Pointer) -> bool {
+        (self.object, self.instance, self.address) == (other.object, other.instance, other.address)
+    }
+
     pub fn within_row(self, cells: u32) -> Pointer {
         Pointer { row: Row { start: self.offset, cells }, ..self }
     }
@@ -49,6 +56,7 @@ impl Pointer {
             false => Row::MIXED,
         };
         Pointer {
+            life: select(terms, condition, a.life, b.life),
             offset: select(terms, condition, a.offset, b.offset),
             greatest: a.greatest.max(b.greatest),
             row,
@@ -127,13 +135,6 @@ impl Machine<'_> {
         }
     }
 
-    /// A pointer has no value once the life of its object has ended.
-    fn require_alive(&mut self, expr: ExprId, pointer: Pointer) {
-        if self.memory.instance(pointer).is_none() {
-            self.end_if(Term::TRUE, End::Fault(expr, FaultKind::DanglingPointer));
-        }
-    }
-
     /// Whether pointers into two objects can be equal: one object may lie right after the other, and string
     /// literals may share their characters (C17 6.5.9p6, 6.4.5p7).
     fn may_be_equal(&mut self, a: Pointer, b: Pointer) -> Term {
@@ -158,7 +159,7 @@ impl Machine<'_> {
     pub fn compare_pointers(&mut self, expr: ExprId, op: CompareOp, a: Pointer, b: Pointer) -> Term {
         self.require_alive(expr, a);
         self.require_alive(expr, b);
-        if a.life == b.life {
+        if a.same_place(b) {
             return self.compare(op, a.offset, b.offset, false);
         }
         if !matches!(op, CompareOp::Equal | CompareOp::NotEqual) {
@@ -169,10 +170,10 @@ impl Machine<'_> {
         if op == CompareOp::NotEqual { Term::TRUE } else { Term::FALSE }
     }
 
-    pub fn distance(&mut self, expr: ExprId, a: Pointer, b: Pointer, stride: u32) -> Value {
+    pub fn distance(&mut self, expr: ExprId, a: Pointer, b: Pointer, stride: u32, ty: Int) -> Value {
         self.require_alive(expr, a);
         self.require_alive(expr, b);
-        if a.life != b.life {
+        if !a.same_place(b) {
             self.end_if(Term::TRUE, End::Fault(expr, FaultKind::UnrelatedPointers));
             return Value::Void;
         }
@@ -183,6 +184,6 @@ impl Machine<'_> {
             let stride = self.terms.number(width, stride.into());
             distance = self.terms.sdiv(distance, stride);
         }
-        Value::Int(self.terms.resize(distance, self.program.int(expr).bits, true))
+        Value::Int(self.terms.resize(distance, ty.bits, true))
     }
 }

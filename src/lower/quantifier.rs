@@ -1,54 +1,56 @@
 //! `forall` and `exists`. The body is a run of its own: a fault or an exit makes it false, and its writes are undone.
 
-use super::machine::{Machine, State};
-use super::path::Path;
-use super::stop::Stopped;
+use super::control::{Kind, State};
+use super::machine::Machine;
 use super::store::{Cell, Value};
 use super::{End, outcome};
-use crate::c::{ExprId, ObjectId};
+use crate::ir::{Quantifier, ScopeId};
 use crate::source::Error;
 use crate::term::{Term, Terms};
 
 /// A quantifier in progress, and all that comes back after it.
-pub(super) struct Binder {
+pub(super) struct Binder<'a> {
+    quantifier: &'a Quantifier,
     variables: Vec<Term>,
     state: State,
     events: usize,
-    objects: usize,
     horizon: u32,
     context: Term,
-    stopped: Vec<Stopped>,
 }
 
-impl Machine<'_> {
-    pub fn begin_quantifier(&mut self, objects: &[ObjectId]) -> Result<(), Error> {
-        let mut binder = Binder {
-            variables: Vec::new(),
+impl<'a> Machine<'a> {
+    pub fn begin_quantifier(&mut self, quantifier: &'a Quantifier) -> Result<(), Error> {
+        let body = self.frame.body;
+        let width =
+            |&scope: &ScopeId| self.program[body[scope].slot.object].ty.int().map_or(1, |int| int.bits);
+        let variables: Vec<Term> =
+            quantifier.variables.iter().map(|scope| self.terms.variable(width(scope))).collect();
+        let binder = Binder {
+            quantifier,
+            variables: variables.clone(),
             state: self.state.clone(),
             events: self.events.len(),
-            objects: self.memory.living(),
             horizon: self.order.enter_quantifier(),
             context: self.unrolling.context,
-            stopped: std::mem::take(&mut self.stopped),
         };
         let guard = self.guard();
         self.unrolling.context = self.terms.and(binder.context, guard);
-        self.state.path = Path::START;
-        for &object in objects {
-            let variable = self.terms.variable(self.program[object].ty.int().map_or(1, |int| int.bits));
-            self.declare(object, Cell::of(Value::Int(variable)))?;
-            binder.variables.push(variable);
+        self.state.path = self.paths.root();
+        self.activate(Kind::Quantifier(Box::new(binder)));
+        for (&scope, variable) in quantifier.variables.iter().zip(variables) {
+            self.allocate(scope, false)?;
+            self.put(body[scope].slot, 0, Cell::of(Value::Int(variable)));
         }
-        self.binders.push(binder);
+        self.enter(quantifier.body);
         Ok(())
     }
 
-    pub fn end_quantifier(&mut self, expr: ExprId, universal: bool) {
-        let body = self.pop_truth();
-        let binder = self.binders.pop().expect("a quantifier is in progress");
+    /// Takes the truth of the body, which has none if no run came to its end.
+    pub fn end_quantifier(&mut self, binder: Binder, body: Value) {
+        let body = if let Value::Int(truth) = body { truth } else { Term::FALSE };
+        let Quantifier { universal, result, origin, next, .. } = *binder.quantifier;
         self.order.leave_quantifier(binder.horizon);
-        self.memory.end_scope(binder.objects);
-        (self.state, self.unrolling.context, self.stopped) = (binder.state, binder.context, binder.stopped);
+        (self.state, self.unrolling.context) = (binder.state, binder.context);
         let terms = &mut self.terms;
         let events = self.events.take(terms, binder.events);
 
@@ -71,12 +73,13 @@ impl Machine<'_> {
             let when = exists(terms, &copies, renamed[0]);
             self.end_if(when, first.end);
         }
-        if self.binders.is_empty() {
+        if !self.in_quantifier() {
             let guard = self.guard();
             self.findings.quantifiers.push((guard, truth));
         }
-        let value = self.truth(expr, truth);
-        self.values.push(value);
+        self.attribute(Some(self.program[origin].span));
+        self.set(result, Value::Int(truth));
+        self.enter(next);
     }
 }
 

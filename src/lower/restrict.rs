@@ -22,8 +22,8 @@ impl Basis {
 struct Promise {
     basis: Basis,
     object: ObjectId,
-    life: u32,
-    /// The guard and the offset of each access: by the life of its object, whether it is based on this pointer,
+    address: u32,
+    /// The guard and the offset of each access: by the address of its object, whether it is based on this pointer,
     /// and whether it writes.
     accesses: FxHashMap<(u32, bool, bool), Vec<(Term, Term)>>,
 }
@@ -37,15 +37,9 @@ pub(super) struct Promises {
 }
 
 impl Promises {
-    pub fn begin(&mut self, object: ObjectId, life: u32) {
-        self.parents.push(Basis::NONE);
-        let basis = Basis(self.parents.len() as u32);
-        self.living.push(Promise { basis, object, life, accesses: FxHashMap::default() });
-    }
-
-    /// Only objects up to this life are left.
-    pub fn end_after(&mut self, life: u32) {
-        while self.living.pop_if(|promise| promise.life > life).is_some() {}
+    /// Ends the lives of the pointers from this address up.
+    pub fn end_from(&mut self, address: u32) {
+        while self.living.pop_if(|promise| promise.address >= address).is_some() {}
     }
 
     /// The basis itself or the nearest that it is based on, of those no newer than `newest`.
@@ -56,19 +50,27 @@ impl Promises {
         basis
     }
 
-    fn basis_of(&self, life: u32) -> Basis {
-        self.living[self.living.partition_point(|promise| promise.life < life)].basis
+    /// That of the `restrict` pointer at this address, whose promise begins here if it has not yet.
+    pub fn basis_of(&mut self, object: ObjectId, address: u32) -> Basis {
+        let at = self.living.partition_point(|promise| promise.address < address);
+        if self.living.get(at).is_none_or(|promise| promise.address != address) {
+            self.parents.push(Basis::NONE);
+            let basis = Basis(self.parents.len() as u32);
+            self.living.insert(at, Promise { basis, object, address, accesses: FxHashMap::default() });
+        }
+        self.living[at].basis
     }
 
-    /// What the `restrict` pointer with this life holds when `value` is stored in it.
-    pub fn stored(&self, life: u32, value: Pointer) -> Pointer {
-        Pointer { basis: self.ancestor(value.basis, Basis(self.basis_of(life).0 - 1)), ..value }
+    /// What the `restrict` pointer in `cell` holds when `value` is stored in it.
+    pub fn stored(&mut self, cell: Pointer, value: Pointer) -> Pointer {
+        let own = self.basis_of(cell.object, cell.address);
+        Pointer { basis: self.ancestor(value.basis, Basis(own.0 - 1)), ..value }
     }
 
     /// What reading that pointer gives when it holds `value`.
-    pub fn read(&mut self, life: u32, value: Pointer) -> Pointer {
-        let basis = self.basis_of(life);
-        self.parents[basis.0 as usize - 1] = self.stored(life, value).basis;
+    pub fn read(&mut self, cell: Pointer, value: Pointer) -> Pointer {
+        let basis = self.basis_of(cell.object, cell.address);
+        self.parents[basis.0 as usize - 1] = self.stored(cell, value).basis;
         Pointer { basis, ..value }
     }
 }
@@ -79,6 +81,8 @@ impl Machine<'_> {
         if !object.addressed || object.constant {
             return;
         }
+        let (end, is_undone) = (self.end_of_memory(), self.in_quantifier());
+        self.memory.promises.end_from(end);
         for at in 0..self.memory.promises.living.len() {
             let (guard, promises) = (self.guard(), &mut self.memory.promises);
             let ancestor = promises.ancestor(pointer.basis, promises.living[at].basis);
@@ -88,7 +92,7 @@ impl Machine<'_> {
             let promise = &mut promises.living[at];
             let (is_based, mut meets) = (ancestor == promise.basis, Term::FALSE);
             for wrote in [true, false].into_iter().filter(|&wrote| wrote || write) {
-                let rivals = promise.accesses.get(&(pointer.life, !is_based, wrote));
+                let rivals = promise.accesses.get(&(pointer.address, !is_based, wrote));
                 for &(when, offset) in rivals.into_iter().flatten() {
                     let same_cell = self.terms.eq(offset, pointer.offset);
                     let conflicts = self.terms.and(when, same_cell);
@@ -97,8 +101,8 @@ impl Machine<'_> {
                 }
             }
             // What a quantifier's body does is undone.
-            if self.binders.is_empty() {
-                let alike = promise.accesses.entry((pointer.life, is_based, write)).or_default();
+            if !is_undone {
+                let alike = promise.accesses.entry((pointer.address, is_based, write)).or_default();
                 alike.extend(Some((guard, pointer.offset)).filter(|access| alike.last() != Some(access)));
             }
             self.unrolling.steps += 1;

@@ -1,11 +1,11 @@
 //! Unrolling: loops, the bounds on rounds, and the limits on work.
 
-use super::machine::{Machine, State, Task};
+use super::control::State;
+use super::machine::Machine;
 use super::path::Path;
-use super::statement::Kind;
-use super::store::{Store, Value};
+use super::store::Store;
 use super::{Cause, End, Refuter};
-use crate::c::{ExprKind, StmtId, StmtKind};
+use crate::ir::{Loop, LoopId, LoopStep};
 use crate::limits::MAX_TERMS;
 use crate::options::Options;
 use crate::source::{Error, Span};
@@ -20,7 +20,7 @@ const MAX_CALL_DEPTH: usize = 200_000;
 /// The most jumps that wait, each with its memory, for the end of what they leave.
 const MAX_WAITING_JUMPS: usize = 150_000;
 /// After this many counted rounds in all, each further one is first shown to the refuter.
-const ROUNDS_BEFORE_DOUBT: u64 = 200;
+const MAX_UNREFUTED_ROUNDS: u64 = 200;
 const STEPS_OF_A_PARTIAL_RUN: usize = 300_000;
 const ROUNDS_OF_A_PARTIAL_RUN: u64 = 5000;
 const WORK_PER_STEP: u64 = 30;
@@ -50,28 +50,37 @@ pub(super) struct Unrolling<'a> {
     refuter: Refuter<'a>,
     pub steps: usize,
     charged: usize,
-    pub waiting: usize,
     counted: u64,
-    /// What the assumptions so far, and the way into the quantifier in progress, say of the runs.
+    /// What the assumptions and exits so far, and the way into the quantifier in progress, say of the runs.
     pub context: Term,
 }
 
 impl<'a> Unrolling<'a> {
     pub fn new(bounds: Bounds, refuter: Refuter<'a>) -> Unrolling<'a> {
-        Unrolling { bounds, refuter, steps: 0, charged: 0, waiting: 0, counted: 0, context: Term::TRUE }
+        Unrolling { bounds, refuter, steps: 0, charged: 0, counted: 0, context: Term::TRUE }
     }
 }
 
-pub(super) struct Loop {
-    stmt: StmtId,
-    /// Its condition is a literal, or missing.
-    open: bool,
-    rounds: u32,
+/// How far a loop has got since it was last entered.
+pub(super) struct Rounds {
+    begun: u32,
+    /// Those that count towards the bound.
     counted: u32,
     /// The path, and the count of events, when the last round began.
     last: (Path, usize),
     /// The memory, and the count of inputs, at the last round whose number was a power of two.
     snapshot: Option<(Store, usize)>,
+}
+
+impl Rounds {
+    pub fn new(of: &Loop) -> Rounds {
+        Rounds {
+            begun: 0,
+            counted: u32::from(of.open || !of.test_first),
+            last: (Path::DEAD, 0),
+            snapshot: None,
+        }
+    }
 }
 
 impl Machine<'_> {
@@ -84,8 +93,8 @@ impl Machine<'_> {
             _ if self.terms.len() > MAX_TERMS => {
                 Error::limit(MAX_TERMS, "operations, with loops and calls unrolled")
             }
-            _ if self.frames.len() > MAX_CALL_DEPTH => Error::limit(MAX_CALL_DEPTH, "calls in progress"),
-            _ if self.unrolling.waiting > MAX_WAITING_JUMPS => {
+            _ if self.control.calls > MAX_CALL_DEPTH => Error::limit(MAX_CALL_DEPTH, "calls in progress"),
+            _ if self.control.waiting_since.len() > MAX_WAITING_JUMPS => {
                 Error::limit(MAX_WAITING_JUMPS, "jumps that depend on the inputs")
             }
             _ if self.unrolling.counted > most_rounds => {
@@ -102,10 +111,10 @@ impl Machine<'_> {
             self.unrolling.steps - std::mem::replace(&mut self.unrolling.charged, self.unrolling.steps);
         self.budget.spend(uncharged as u64 * WORK_PER_STEP)?;
         let Some(mut error) = self.passed_limit() else { return Ok(()) };
-        let (in_loop, in_call) = (self.loops.last(), self.frames.last());
-        error.span = in_loop
-            .map(|inner| self.program[inner.stmt].span)
-            .or(in_call.map(|frame| self.program[frame.call].span));
+        let mut frames = [&self.frame].into_iter().chain(self.control.callers().map(|call| &call.caller));
+        let in_loop = frames
+            .find_map(|frame| Some(self.program[frame.body[frame.body[frame.block].in_loop?].stmt].span));
+        error.span = in_loop.or(self.control.callers().next().map(|call| self.program[call.origin].span));
         Err(error)
     }
 
@@ -121,7 +130,8 @@ impl Machine<'_> {
         }
     }
 
-    pub fn note_assumption(&mut self, fails: Term) {
+    /// Tells the refuter that the runs here go no further if `fails` holds.
+    pub fn note_stop(&mut self, fails: Term) {
         let guard = self.guard();
         let dropped = self.terms.and(guard, fails);
         let kept = self.terms.not(dropped);
@@ -133,7 +143,7 @@ impl Machine<'_> {
     pub fn count_round(&mut self, round: u32, bound: u32) -> Result<bool, Error> {
         self.unrolling.counted += 1;
         let doubled = round > 4 && (round - 1).is_power_of_two();
-        if round <= bound && (doubled || self.unrolling.counted > ROUNDS_BEFORE_DOUBT) {
+        if round <= bound && (doubled || self.unrolling.counted > MAX_UNREFUTED_ROUNDS) {
             let guard = self.guard();
             let reached = self.terms.and(self.unrolling.context, guard);
             if (self.unrolling.refuter)(&self.terms, reached)? {
@@ -143,84 +153,47 @@ impl Machine<'_> {
         Ok(round > bound)
     }
 
-    pub fn begin_loop(&mut self, stmt: StmtId) -> Result<(), Error> {
-        let StmtKind::Loop { condition, test_first, .. } = self.program[stmt].kind else { unreachable!() };
-        self.begin_construct(Kind::Breakable);
-        let open = condition.is_none_or(|expr| matches!(self.program[expr].kind, ExprKind::Constant(_)));
-        let (counted, last) = (u32::from(open || !test_first), (self.state.path, self.events.len()));
-        self.loops.push(Loop { stmt, open, rounds: 0, counted, last, snapshot: None });
-        match condition.filter(|_| test_first) {
-            Some(condition) => {
-                self.tasks.push(Task::Act(stmt));
-                self.evaluate_fully(condition);
-                Ok(())
+    pub fn step_loop(&mut self, id: LoopId, step: LoopStep) -> Result<(), Error> {
+        let (this, now) = (self.frame.body[id], (self.state.path, self.events.len()));
+        let condition = match step {
+            LoopStep::Enter => {
+                self.frame.loops[id.0 as usize] = Rounds { last: now, ..Rounds::new(&this) };
+                return Ok(());
             }
-            None => self.test_loop(Term::TRUE),
+            LoopStep::Next => return Ok(()),
+            LoopStep::Round(condition) => condition.map_or(Term::TRUE, |register| self.truth(register)),
+        };
+        let repeats = self.repeats_a_state(id);
+        let (rounds, bounds) = (&mut self.frame.loops[id.0 as usize], self.unrolling.bounds);
+        let changed = std::mem::replace(&mut rounds.last, now) != now;
+        let mut beyond = repeats;
+        if condition != Term::TRUE || this.open && changed {
+            rounds.counted += 1;
+            let round = rounds.counted;
+            beyond |= self.count_round(round, if this.open { bounds.open } else { bounds.unroll })?;
         }
-    }
-
-    /// Begins a round with the runs for which the condition holds, or ends the loop if there are none.
-    pub fn test_loop(&mut self, condition: Term) -> Result<(), Error> {
-        let finished = self.split(condition);
-        self.leave(Kind::Breakable, finished, Value::Void);
-        let mut current = self.loops.pop().expect("a loop is in progress");
-        let StmtKind::Loop { ref body, .. } = self.program[current.stmt].kind else { unreachable!() };
-        if !self.is_dead() {
-            let (open, now) = (current.open, (self.state.path, self.events.len()));
-            let (bounds, changed) = (self.unrolling.bounds, std::mem::replace(&mut current.last, now) != now);
-            let repeats = self.repeats_a_state(&mut current);
-            let mut beyond = repeats;
-            if condition != Term::TRUE || open && changed {
-                current.counted += 1;
-                beyond |=
-                    self.count_round(current.counted, if open { bounds.open } else { bounds.unroll })?;
-            }
-            if beyond {
-                self.end_if(
-                    Term::TRUE,
-                    End::Undecided(Cause::Loop { stmt: current.stmt, open: open && !repeats }),
-                );
-            }
+        if beyond {
+            self.end_if(
+                Term::TRUE,
+                End::Undecided(Cause::Loop { stmt: this.stmt, open: this.open && !repeats }),
+            );
         }
-        self.cut_if_spent(self.program[current.stmt].span);
-        if self.is_dead() {
-            self.end_construct(Value::Void);
-        } else {
-            self.loops.push(current);
-            self.begin_construct(Kind::Round);
-            self.tasks.extend([Task::EndRound, Task::Execute(std::slice::from_ref(body))]);
-        }
+        self.cut_if_spent(self.program[this.stmt].span);
         Ok(())
     }
 
-    /// Whether every run that is here has been here with the same memory before, by Brent's method.
-    fn repeats_a_state(&mut self, current: &mut Loop) -> bool {
-        let (store, inputs) = (&self.state.store, self.inputs.len());
-        let repeats = current.snapshot.as_ref().is_some_and(|(earlier, earlier_inputs)| {
+    /// Whether every run that is here has been here with the same memory before, by Brent's cycle detection.
+    fn repeats_a_state(&mut self, id: LoopId) -> bool {
+        let (store, inputs, end) = (&self.state.store, self.inputs.len(), self.end_of_memory());
+        let rounds = &mut self.frame.loops[id.0 as usize];
+        let repeats = rounds.snapshot.as_ref().is_some_and(|(earlier, earlier_inputs)| {
             *earlier_inputs == inputs
-                && earlier
-                    .differences(store, self.memory.end(), &mut |_, _, _| ControlFlow::Break(()))
-                    .is_continue()
+                && earlier.differences(store, end, &mut |_, _, _| ControlFlow::Break(())).is_continue()
         });
-        current.rounds += 1;
-        if current.rounds.is_power_of_two() {
-            current.snapshot = Some((store.clone(), inputs));
+        rounds.begun += 1;
+        if rounds.begun.is_power_of_two() {
+            rounds.snapshot = Some((store.clone(), inputs));
         }
         repeats
-    }
-
-    pub fn end_round(&mut self) {
-        self.end_construct(Value::Void);
-        let stmt = self.loops.last().expect("a loop is in progress").stmt;
-        let StmtKind::Loop { condition, step, .. } = self.program[stmt].kind else { unreachable!() };
-        self.tasks.push(Task::Act(stmt));
-        match condition {
-            Some(condition) => self.evaluate_fully(condition),
-            None => self.values.push(Value::Int(Term::TRUE)),
-        }
-        if let Some(step) = step {
-            self.tasks.push(Task::Discard);
-            self.evaluate_fully(step);
-        }
     }
 }

@@ -2,6 +2,7 @@
 //! only as much as has changed between them.
 
 use super::pointer::Pointer;
+use crate::c::ObjectId;
 use crate::term::Term;
 use std::ops::ControlFlow;
 use std::rc::Rc;
@@ -19,11 +20,13 @@ pub(super) enum Value {
     Pointer(Pointer),
     /// A pointer whose object depends on the inputs, by its place among the [`Choices`](super::choice::Choices).
     Choice(u32),
+    /// What the cell before an object holds: which of its lives this is.
+    Life(ObjectId, Term),
 }
 
 impl Value {
     pub fn term(self) -> Term {
-        let Value::Int(term) = self else { unreachable!("the tree is well typed") };
+        let Value::Int(term) = self else { unreachable!("the IR is well typed") };
         term
     }
 }

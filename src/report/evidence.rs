@@ -1,7 +1,7 @@
 //! What the run on a witness shows: values, assignments and the fault.
 
 use super::{Model, Place};
-use crate::interpret::FaultKind;
+use crate::ir::FaultKind;
 use crate::word::Word;
 use serde::Serialize;
 

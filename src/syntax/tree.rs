@@ -125,7 +125,7 @@ pub enum Kind {
     Designator,
 
     Block,
-    /// A lone `;`, or a label that only `goto` could use.
+    /// A lone `;`.
     Empty,
     ExpressionStatement,
     /// A keyword with its condition, such as `while (x)`.
@@ -142,6 +142,8 @@ pub enum Kind {
     /// A value, or the first and last of a range.
     Case,
     Default,
+    Label(Symbol),
+    Goto(Symbol),
     /// A label and a statement. In a block a label stands alone.
     Labelled,
     Break,
@@ -294,6 +296,8 @@ impl Tree {
             Empty | ExpressionStatement => ";",
             Initialised | Designated => "=",
             EnumHead(_) => "enum",
+            Label(name) => return format!("{}:", &self.symbols[name]),
+            Goto(name) => return format!("goto {}", &self.symbols[name]),
             kind => return format!("{kind:?}").to_ascii_lowercase(),
         };
         label.to_owned()

@@ -35,10 +35,15 @@ fn accepted_sources_get_their_answers() {
     });
 }
 
+#[test]
+fn no_source_that_once_fooled_the_checker_gets_the_opposite_answer() {
+    each_case("../cases/wrong.txt", Case::mismatch);
+}
+
 /// In these files a last line `//= words` gives words of the verdict, its explanation or its help.
 #[test]
 fn each_rule_is_enforced_and_spares_its_near_misses() {
-    for file in ["order.txt", "library.txt", "pointers.txt", "headers.txt"] {
+    for file in ["jumps.txt", "order.txt", "library.txt", "pointers.txt", "headers.txt"] {
         each_case(file, |case, report| {
             let help = report.fault.as_ref().and_then(|fault| fault.help.clone());
             let said = [report.verdict.clone(), report.explanation.clone(), help]

@@ -39,11 +39,7 @@ impl Checker<'_> {
         let value = match op {
             None => self.assigned(source, &ty)?,
             Some(op) => {
-                let old = self.out.expr(ExprKind::Old, ty.flat(), target.span);
-                // It needs the place, so it cannot be evaluated where the pointer ends the run.
-                self.out.program.exprs[old.index()].effects =
-                    matches!(place, Place::Pointee(pointer) if self.out.program[pointer].effects);
-                let old = Operand { form: Form::Value(old), ty: ty.clone(), span: target.span };
+                let old = self.make(ExprKind::Old, ty.clone(), target.span);
                 if source.ty.points() {
                     return Err(outside(source.span, "a pointer used as an integer"));
                 }

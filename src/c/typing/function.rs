@@ -145,11 +145,12 @@ impl Checker<'_> {
         Ok(Value::Nothing)
     }
 
-    pub(super) fn close_function(&mut self, children: &mut Children) -> Checked<Value> {
+    pub(super) fn close_function(&mut self, node: NodeId, children: &mut Children) -> Checked<Value> {
+        self.resolve_jumps(node)?;
         self.scopes.close();
         let body = children.statements();
         body.jumps.require_none_loose()?;
-        let mut body = self.list(body)?;
+        let mut body = self.list(body);
         let last_brace = Span { start: children.span.end - 1, ..children.span };
         let end = if self.source.slice(last_brace) == "}" { last_brace } else { children.span };
         if let Some(function) = self.current.take() {

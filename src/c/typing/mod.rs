@@ -9,6 +9,7 @@ mod declarator;
 mod entry;
 mod function;
 mod initialiser;
+mod labels;
 mod library;
 mod operators;
 mod output;
@@ -128,6 +129,7 @@ struct Checker<'a> {
     role: Role,
     out: &'a mut Output,
     scopes: scope::Scopes,
+    labels: labels::Labels,
     values: Vec<Value>,
     /// The specifiers of the declarations and type names that are open.
     specifiers: Vec<specifiers::Specifiers>,
@@ -224,7 +226,7 @@ impl<'a> Checker<'a> {
             Kind::Braces | Kind::Designated => Value::Element(self.element(kind, children)?),
             Kind::Designator => Value::Designator(self.designator(children)?),
             Kind::FunctionHead => self.open_function(node, children)?,
-            Kind::Function => self.close_function(children)?,
+            Kind::Function => self.close_function(node, children)?,
             Kind::Test => Value::Operand(children.operand()?),
             _ => Value::Statements(self.statement(node, children)?),
         })

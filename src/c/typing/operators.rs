@@ -16,7 +16,7 @@ impl Checker<'_> {
             Kind::Character(text) => return self.character(self.spelling(text), span),
             Kind::String(text) => return self.string(self.spelling(text), span),
             Kind::Call => return self.call(node, children),
-            Kind::StatementExpression => return self.statement_expression(children),
+            Kind::StatementExpression => return self.statement_expression(node, children),
             Kind::Quantifier { universal } => return self.quantifier(universal, children),
             Kind::Sizeof => return self.type_of(children).and_then(|ty| self.size_of(&ty, span)),
             Kind::Cast => {
@@ -166,13 +166,14 @@ impl Checker<'_> {
         Ok(self.make(ExprKind::Quantifier { universal, variables, body }, self.target.int(), children.span))
     }
 
-    fn statement_expression(&mut self, children: &mut Children) -> Checked<Operand> {
+    fn statement_expression(&mut self, node: NodeId, children: &mut Children) -> Checked<Operand> {
+        self.resolve_jumps(node)?;
         let mut block = children.statements();
         if let Some(jump) = block.jumps.any() {
             return Err(outside(jump, "a jump out of a statement expression"));
         }
         let last = block.last.take();
-        let body = self.list(block)?;
+        let body = self.list(block);
         let value = last.as_ref().map(|(operand, _)| self.load(operand));
         let ty = last.map_or(CType::default(), |(operand, _)| operand.ty.decayed());
         Ok(self.make(ExprKind::Statements(body, value), ty, children.span))

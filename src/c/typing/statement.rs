@@ -1,9 +1,8 @@
 //! Statements (C17 6.8).
 
 use super::convert::Operand;
-use super::{Checked, Checker, Children, Value, invalid, outside};
-use crate::c::fold;
-use crate::c::{Case, StmtId, StmtKind};
+use super::{Checked, Checker, Children, Value, invalid};
+use crate::c::{StmtId, StmtKind};
 use crate::source::Span;
 use crate::syntax::{Kind, NodeId};
 
@@ -13,27 +12,17 @@ pub struct Statements {
     pub list: Vec<StmtId>,
     /// A closing expression statement, held back because a final expression or `({ })` uses its value.
     pub last: Option<(Operand, Span)>,
-    /// Those that no `switch` has claimed yet.
-    labels: Vec<Label>,
     pub jumps: Jumps,
     /// They stand in braces with this span.
-    braces: Option<Span>,
-}
-
-struct Label {
-    /// None for `default`.
-    values: Option<(i128, i128)>,
-    /// An index into [`Statements::list`].
-    start: usize,
-    span: Span,
+    pub braces: Option<Span>,
 }
 
 /// The first jump of each kind that leaves the statements.
 #[derive(Clone, Copy, Default)]
 pub struct Jumps {
-    breaks: Option<Span>,
-    continues: Option<Span>,
-    returns: Option<Span>,
+    pub breaks: Option<Span>,
+    pub continues: Option<Span>,
+    pub returns: Option<Span>,
 }
 
 impl Jumps {
@@ -79,7 +68,7 @@ impl Checker<'_> {
         match kind {
             Kind::Block | Kind::Labelled => {
                 while !children.is_empty() {
-                    self.append(&mut result, children.statements())?;
+                    self.append(&mut result, children.statements());
                 }
                 if kind == Kind::Block {
                     self.scopes.close();
@@ -87,13 +76,9 @@ impl Checker<'_> {
                 }
             }
             Kind::ExpressionStatement => result.last = Some((children.operand()?, span)),
-            Kind::Case => {
-                let low = self.required_constant(&children.operand()?)?;
-                let high =
-                    if children.is_empty() { low } else { self.required_constant(&children.operand()?)? };
-                result.labels.push(Label { values: Some((low, high)), start: 0, span });
+            Kind::Case | Kind::Default | Kind::Label(_) | Kind::Goto(_) => {
+                return self.label_or_goto(node, children);
             }
-            Kind::Default => result.labels.push(Label { values: None, start: 0, span }),
             Kind::Break => {
                 result.jumps.breaks = Some(span);
                 result.list.push(self.out.stmt(StmtKind::Break, span));
@@ -120,42 +105,32 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn append(&mut self, all: &mut Statements, next: Statements) -> Checked<()> {
+    pub(super) fn append(&mut self, all: &mut Statements, next: Statements) {
         self.settle_last(all);
         all.jumps = all.jumps.or(next.jumps);
         if let Some(span) = next.braces {
-            all.list.push(self.single(next, span)?);
-            return Ok(());
+            return all.list.push(self.single(next, span));
         }
-        self.budget.spend(next.labels.len() as u64)?;
-        all.labels.extend(
-            next.labels.into_iter().map(|label| Label { start: label.start + all.list.len(), ..label }),
-        );
         all.list.extend(next.list);
         all.last = next.last;
-        Ok(())
     }
 
-    /// The statements, among which no label may be left.
-    pub(super) fn list(&mut self, mut statements: Statements) -> Checked<Vec<StmtId>> {
-        if let Some(label) = statements.labels.first() {
-            return Err(outside(label.span, "a `case` label that is not directly in its `switch`"));
-        }
+    pub(super) fn list(&mut self, mut statements: Statements) -> Vec<StmtId> {
         self.settle_last(&mut statements);
-        Ok(statements.list)
+        statements.list
     }
 
-    fn single(&mut self, statements: Statements, span: Span) -> Checked<StmtId> {
+    pub(super) fn single(&mut self, statements: Statements, span: Span) -> StmtId {
         let braces = statements.braces;
-        let list = self.list(statements)?;
-        Ok(match list[..] {
+        let list = self.list(statements);
+        match list[..] {
             [only] if braces.is_none() => only,
             _ => self.out.stmt(StmtKind::Block(list), braces.unwrap_or(span)),
-        })
+        }
     }
 
     /// The span of a statement's `Test`.
-    fn head(&self, node: NodeId) -> Span {
+    pub(super) fn head(&self, node: NodeId) -> Span {
         let test = self.tree.children(node).into_iter().find(|&child| self.tree[child].kind == Kind::Test);
         self.tree[test.unwrap_or(node)].span
     }
@@ -182,8 +157,7 @@ impl Checker<'_> {
         let (then, otherwise) =
             (children.statements(), (!children.is_empty()).then(|| children.statements()));
         let jumps = otherwise.as_ref().map_or(then.jumps, |otherwise| then.jumps.or(otherwise.jumps));
-        let (then, otherwise) =
-            (self.single(then, span)?, otherwise.map(|arm| self.single(arm, span)).transpose()?);
+        let (then, otherwise) = (self.single(then, span), otherwise.map(|arm| self.single(arm, span)));
         Ok(Statements {
             jumps,
             ..Statements::of(self.out.stmt(StmtKind::If { condition, then, otherwise }, span))
@@ -197,7 +171,7 @@ impl Checker<'_> {
         }
         let (test, body) = (children.operand()?, children.statements());
         let jumps = Jumps { returns: body.jumps.returns, ..Jumps::default() };
-        let (condition, body) = (Some(self.truth(&test)?), self.single(body, span)?);
+        let (condition, body) = (Some(self.truth(&test)?), self.single(body, span));
         let stmt = self.out.stmt(StmtKind::Loop { condition, body, step: None, test_first }, span);
         Ok(Statements { jumps, ..Statements::of(stmt) })
     }
@@ -205,7 +179,7 @@ impl Checker<'_> {
     /// The first clause, then the loop with an empty body.
     fn for_head(&mut self, children: &mut Children) -> Checked<Statements> {
         let span = children.span;
-        let mut list = self.list(children.statements())?;
+        let mut list = self.list(children.statements());
         let condition = children.statements().last.map(|(test, _)| self.truth(&test)).transpose()?;
         let step = children.operands().pop().map(|step| self.discarded(&step));
         let body = self.out.stmt(StmtKind::Block(Vec::new()), span);
@@ -217,51 +191,12 @@ impl Checker<'_> {
         self.scopes.close();
         let (head, body) = (children.statements(), children.statements());
         let jumps = Jumps { returns: body.jumps.returns, ..Jumps::default() };
-        let checked = self.single(body, children.span)?;
+        let checked = self.single(body, children.span);
         if let Some(last) = head.list.last()
             && let StmtKind::Loop { body, .. } = &mut self.out.program.stmts[last.index()].kind
         {
             *body = checked;
         }
         Ok(Statements { jumps, braces: Some(children.span), ..head })
-    }
-
-    fn switch(&mut self, node: NodeId, children: &mut Children) -> Checked<Statements> {
-        let (span, (value, ty)) = (self.head(node), self.promoted(&children.operand()?)?);
-        let mut body = children.statements();
-        let (mut cases, mut default) = (Vec::new(), None);
-        for Label { values, start, span } in std::mem::take(&mut body.labels) {
-            match values.map(|(low, high)| (fold::word_of(low, ty.bits), fold::word_of(high, ty.bits))) {
-                Some((low, high)) if fold::ordering(&low, &high, ty.signed).is_gt() => {
-                    return Err(invalid(span, "this range is empty"));
-                }
-                Some((low, high)) => cases.push((Case { low, high, start }, span)),
-                None if default.replace(start).is_some() => {
-                    return Err(invalid(span, "this `switch` already has a `default`"));
-                }
-                None => {}
-            }
-        }
-        cases.sort_by(|(a, _), (b, _)| fold::ordering(&a.low, &b.low, ty.signed));
-        if let Some(pair) =
-            cases.windows(2).find(|pair| fold::ordering(&pair[0].0.high, &pair[1].0.low, ty.signed).is_ge())
-        {
-            return Err(invalid(pair[0].1.max(pair[1].1), "an earlier `case` has this value"));
-        }
-        let jumps = Jumps { breaks: None, ..body.jumps };
-        let body = self.list(body)?;
-        let mut list = Vec::new();
-        for &stmt in &body {
-            if let StmtKind::Declare { object, .. } = self.out.program[stmt].kind {
-                list.push(
-                    self.out
-                        .stmt(StmtKind::Declare { object, initialiser: None }, self.out.program[stmt].span),
-                );
-            }
-        }
-        let braces = (!list.is_empty()).then_some(children.span);
-        let cases = cases.into_iter().map(|(case, _)| case).collect();
-        list.push(self.out.stmt(StmtKind::Switch { value, cases, default, body }, span));
-        Ok(Statements { list, jumps, braces, ..Statements::default() })
     }
 }

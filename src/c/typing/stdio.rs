@@ -4,7 +4,7 @@ use super::convert::{Form, Operand};
 use super::ctype::CType;
 use super::function::require_count;
 use super::{Checked, Checker, invalid, outside};
-use crate::c::format::{self, Problem};
+use crate::c::format::{self, Argument, Problem};
 use crate::c::predefined::{STDERR, STDIN, STDOUT};
 use crate::c::{Builtin, ExprId, ExprKind, Misuse, Remark, Type};
 use crate::source::Span;
@@ -79,8 +79,9 @@ impl Checker<'_> {
         let literal =
             literal.ok_or_else(|| outside(format.span, "a format of `scanf` that is no string literal"))?;
         let mut values = self.formatted(format, rest)?.split_off(1);
+        let given: Vec<_> = values.iter().map(|&value| Argument::of(&self.out.program[value])).collect();
         let text = literal.split(|&byte| byte == 0).next().unwrap_or_default();
-        let builtin = match format::check_scanf(text, &values, &self.out.program, self.target) {
+        let builtin = match format::check_scanf(text, &given, self.target) {
             Err(Problem::Unmodelled(conversion)) => {
                 return Err(outside(span, &format!("reading `{conversion}`")));
             }

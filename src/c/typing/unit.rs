@@ -49,6 +49,7 @@ pub fn check(
         role,
         out,
         scopes: Default::default(),
+        labels: Default::default(),
         values: Vec::new(),
         specifiers: Vec::new(),
         enums: Vec::new(),
@@ -93,6 +94,7 @@ impl Checker<'_> {
             }
         }
         self.in_function = false;
+        self.resolve_jumps(self.tree.root())?;
         self.uninitialised.retain(|object| !self.initialised.contains(object));
         self.remark_on_undeclared_names();
         if self.options.every_width {
@@ -106,7 +108,7 @@ impl Checker<'_> {
         let (kind, span) = (self.tree[item].kind, self.tree[item].span);
         let mut statements = Statements::default();
         match self.values.pop() {
-            Some(Value::Statements(found)) => self.append(&mut statements, found)?,
+            Some(Value::Statements(found)) => self.append(&mut statements, found),
             Some(Value::Operand(operand)) => statements.last = Some((operand, span)),
             _ => {}
         }
@@ -124,7 +126,7 @@ impl Checker<'_> {
                 join claims with `&&`, or use `assume`";
             self.warn(*span, message);
         }
-        for stmt in self.list(statements)? {
+        for stmt in self.list(statements) {
             items.has_statements |= match &self.out.program[stmt].kind {
                 StmtKind::Declare { initialiser: Some(cells), .. } if kind == Kind::Declaration => {
                     !cells.iter().all(|&(_, value)| self.out.is_static(value))
@@ -153,6 +155,7 @@ impl Checker<'_> {
     /// Makes the failure one of the names that the item declares, if nothing else is lost that way.
     fn set_aside(&mut self, item: NodeId, failure: Failure) -> Checked<()> {
         self.scopes.close_all();
+        self.labels.forget_from(self.tree.subtree(item).start);
         self.values.clear();
         self.specifiers.clear();
         self.enums.clear();

@@ -18,12 +18,15 @@ use crate::source::{Error, Source, Span};
 use crate::term::{Op, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// Each with its variable.
+type Inputs = Vec<(Input, Term)>;
+
 pub struct WordMiter<'a> {
     /// Its terms hold the other side's too, and all the terms below are among them.
     pub first: Formula<'a>,
     pub second: Formula<'a>,
     /// The first side's inputs, then those that only the second has.
-    pub inputs: Vec<(Input, Term)>,
+    pub inputs: Inputs,
     /// For each input of the second side, its place among `inputs`.
     pub second_places: Vec<usize>,
     /// The places among `inputs` of the cells that a side may write and a caller can see.
@@ -209,13 +212,12 @@ fn share_inputs(
     second: &Formula,
     pairing: Pairing,
     report: &mut Report,
-) -> Result<(Vec<(Input, Term)>, Vec<usize>), Error> {
+) -> Result<(Inputs, Vec<usize>), Error> {
     report.warnings.extend(pairing.warning);
     report.circuit.matched = Some(Matched { inputs: pairing.by, outputs: pairing.by });
     first.list_inputs(report, None);
     let variables = first.inputs.iter().map(|input| input.variable);
-    let mut inputs: Vec<(Input, Term)> =
-        std::mem::take(&mut report.inputs).into_iter().zip(variables).collect();
+    let mut inputs: Inputs = std::mem::take(&mut report.inputs).into_iter().zip(variables).collect();
     let names: FxHashSet<String> = inputs.iter().map(|(input, _)| input.name.clone()).collect();
     second.list_inputs(report, None);
     let mut places = Vec::new();

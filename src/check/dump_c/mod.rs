@@ -9,7 +9,7 @@ mod statement;
 
 use super::{Formula, Widths};
 use crate::c::{self, Storage};
-use crate::interpret::FaultKind;
+use crate::ir::FaultKind;
 use crate::limits::Budget;
 use crate::lower::Bounds;
 use crate::options::{Options, Overflow, Rules};

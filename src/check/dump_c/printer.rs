@@ -107,6 +107,8 @@ pub struct Printer<'a> {
     pub fault: Option<ExprId>,
     /// What stands for each `Old`.
     pub old: FxHashMap<ExprId, String>,
+    /// The text of each label of the `switch` statements in progress.
+    pub cases: FxHashMap<StmtId, String>,
     /// Those that have been named, in order.
     pub functions: Vec<FunctionId>,
     pub objects: Vec<ObjectId>,
@@ -128,6 +130,7 @@ impl<'a> Printer<'a> {
             fresh,
             fault: if let Ending::Fault(fault) = &replay.run.ending { Some(fault.expr) } else { None },
             old: FxHashMap::default(),
+            cases: FxHashMap::default(),
             functions: Vec::new(),
             objects: Vec::new(),
             names: FxHashMap::default(),

@@ -76,25 +76,22 @@ impl<'a> Printer<'a> {
             }
             StmtKind::Switch { value, cases, default, body } => {
                 let int = program.int(*value);
-                let mut labels = vec![String::new(); body.len() + 1];
                 for case in cases {
                     let high = if case.low == case.high {
                         String::new()
                     } else {
                         format!(" ... {}", literal(&case.high, int))
                     };
-                    labels[case.start] += &format!("case {}{high}: ", literal(&case.low, int));
+                    self.cases.insert(case.label, format!("case {}{high}", literal(&case.low, int)));
                 }
-                default.iter().for_each(|&start| labels[start] += "default: ");
-                all = pieces!["switch (", Piece::Bare(*value), ") {"];
-                for (at, label) in labels.into_iter().enumerate() {
-                    if !label.is_empty() {
-                        all.extend(pieces![Piece::Line, label, ";"]);
-                    }
-                    all.extend(pieces![Piece::Indent, body.get(at..=at).unwrap_or_default(), Piece::Outdent]);
-                }
-                all.extend(pieces![Piece::Line, "}"]);
+                self.cases.extend(default.map(|label| (label, "default".into())));
+                all = pieces!["switch (", Piece::Bare(*value), ") "];
+                all.extend(self.braced(body));
             }
+            StmtKind::Label { .. } => {
+                all = pieces![self.cases.remove(&stmt).unwrap_or_else(|| format!("label_{}", stmt.0)), ":;"]
+            }
+            StmtKind::Goto(label) => all = pieces![format!("goto label_{};", label.0)],
             StmtKind::Break => all = pieces!["break;"],
             StmtKind::Continue => all = pieces!["continue;"],
             StmtKind::Return(None) => all = pieces!["return;"],

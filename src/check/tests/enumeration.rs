@@ -3,7 +3,8 @@
 use super::generator::{Generator, Style};
 use super::{Circuit, case_count};
 use crate::check::check;
-use crate::interpret::{Ending, FaultKind};
+use crate::interpret::Ending;
+use crate::ir::FaultKind;
 use crate::options::{Mode, Options, Overflow, Rules};
 use crate::report::Answer;
 use crate::source::Source;

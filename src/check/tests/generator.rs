@@ -1,4 +1,4 @@
-//! Seeded C functions over all integer types, with branches, loops, arrays, pointers and calls.
+//! Seeded C functions over all integer types, with branches, loops, jumps, arrays, pointers and calls.
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
@@ -77,6 +77,8 @@ pub struct Generator {
     /// The scalars in scope that may be written.
     variables: Vec<String>,
     counters: Vec<String>,
+    /// The jumps that may be made from here, as the text after `if (condition`.
+    jumps: Vec<String>,
     names: u32,
     in_helper: bool,
     in_loop: bool,
@@ -92,6 +94,7 @@ impl Generator {
             style,
             variables: Vec::new(),
             counters: Vec::new(),
+            jumps: Vec::new(),
             names: 0,
             in_helper: true,
             in_loop: false,
@@ -182,7 +185,12 @@ impl Generator {
             ];
             return self.random.choice(choices).unwrap();
         }
-        match self.random.u8(..if depth == 0 { 6 } else { 11 }) {
+        match self.random.u8(..if depth == 0 { 6 } else { 14 }) {
+            3 if !self.jumps.is_empty() => {
+                let condition = self.expression(1);
+                format!("if ({condition}{}", self.random.choice(&self.jumps).unwrap())
+            }
+            11..14 => self.jumping(&name, depth),
             0 => {
                 let (ty, value) = (self.pick(TYPES), self.expression(2));
                 self.variables.push(name.clone());
@@ -215,6 +223,33 @@ impl Generator {
                 format!("switch ({value} % K(4)) {{\n{arms}}}")
             }
             _ => self.repetition(&name, depth),
+        }
+    }
+
+    /// No jump passes a declaration whose variable is then used, since no sanitizer would see that.
+    fn jumping(&mut self, name: &str, depth: u32) -> String {
+        let (kind, condition) = (self.random.u8(..5), self.expression(1));
+        let outer = self.jumps.len();
+        match kind {
+            0 => self.jumps.push(format!(") goto {name};")),
+            1 | 2 => self.jumps.push(format!(" && ++{name} < 3) goto {name};")),
+            _ => {}
+        }
+        let [a, b] = [(); 2].map(|()| self.block(depth));
+        self.jumps.truncate(outer);
+        let again = format!("if (++{name} < 3 && {condition}) goto {name};");
+        match kind {
+            0 => format!("{{ if ({condition}) goto {name}; {a} {b} {name}:; }}"),
+            1 => format!("{{ int {name} = 0; {a} {name}: {b} {again} }}"),
+            2 => format!(
+                "{{ int {name} = 0; if (b & 1) {{ int n = 1; {a} {name}: n = 2; {b} c ^= n; }} {again} }}"
+            ),
+            3 => format!(
+                "{{ int {name} = 0; if ({condition}) goto {name}; for (; {name} < 2; {name}++) {{ {a} {name}: {b} }} }}"
+            ),
+            _ => format!(
+                "switch (c & 3) {{ case 0: if ({condition}) {{ {a} case 1: b ^= 1; }} else {{ default: {b} }} }}"
+            ),
         }
     }
 

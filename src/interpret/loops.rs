@@ -1,0 +1,44 @@
+//! Counts the rounds of loops, and notices one that comes back to an earlier state.
+
+use super::machine::{Halt, Machine};
+use super::memory::Memory;
+use super::{Ending, Watch};
+use crate::ir::{LoopId, LoopStep};
+
+const MAX_CELLS_TO_COPY: u64 = 200_000;
+
+#[derive(Default)]
+pub(super) struct Rounds {
+    /// The rounds that are over.
+    pub finished: u32,
+    /// The memory, and the count of fresh inputs, at the last round whose number was a power of two.
+    snapshot: Option<Box<(Memory, u64)>>,
+}
+
+impl Machine<'_> {
+    pub fn step_loop(&mut self, id: LoopId, step: LoopStep) -> Result<(), Halt> {
+        let at = id.0 as usize;
+        match step {
+            LoopStep::Enter => self.frame.loops[at] = Rounds::default(),
+            LoopStep::Next => self.frame.loops[at].finished += 1,
+            LoopStep::Round(_) if self.watch == Watch::Repeats && self.repeats_a_state(at) => {
+                return Err(Halt::End(Ending::Endless(self.frame.body[id].stmt)));
+            }
+            LoopStep::Round(_) => {}
+        }
+        Ok(())
+    }
+
+    /// Brent's cycle detection.
+    fn repeats_a_state(&mut self, at: usize) -> bool {
+        let rounds = &self.frame.loops[at];
+        let earlier = rounds.snapshot.as_deref().filter(|(_, inputs)| *inputs == self.fresh_inputs);
+        let (same, compared) = earlier.map_or((false, 0), |(memory, _)| self.memory.compare(memory));
+        self.charge(compared);
+        if (rounds.finished + 1).is_power_of_two() && self.memory.size() <= MAX_CELLS_TO_COPY {
+            self.charge(10 * self.memory.size());
+            self.frame.loops[at].snapshot = Some(Box::new((self.memory.clone(), self.fresh_inputs)));
+        }
+        same
+    }
+}

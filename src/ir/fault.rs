@@ -1,0 +1,48 @@
+//! The ways in which a run can be undefined.
+
+use serde::Serialize;
+
+/// The rule that a fault breaks.
+///
+/// ```
+/// let report = bitproof::check("unsigned f(int n) { return 1u << n; }", &Default::default());
+/// assert_eq!(report.fault.unwrap().kind, bitproof::FaultKind::ShiftCount);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum FaultKind {
+    /// The exact result of a signed operation does not fit its type.
+    SignedOverflow,
+    /// Division or remainder by zero.
+    DivisionByZero,
+    /// A shift count is negative, or not below the width of the promoted left operand.
+    ShiftCount,
+    /// A negative value is shifted in a direction that the rules leave undefined.
+    NegativeShift,
+    /// An index or a pointer leaves its object.
+    OutOfBounds,
+    /// A local is read before it has a value.
+    Uninitialised,
+    /// The value of a function that ended without `return` is used.
+    MissingReturn,
+    /// A write is unsequenced with another access to the same object.
+    Unsequenced,
+    /// An `assert` fails.
+    Assertion,
+    /// A builtin is called outside its domain.
+    BuiltinDomain,
+    /// `__builtin_unreachable()` is reached.
+    Unreachable,
+    /// An object is used through a pointer after its life has ended.
+    DanglingPointer,
+    /// Pointers into two objects are ordered or subtracted.
+    UnrelatedPointers,
+    /// A constant or a string literal is written.
+    WriteToConstant,
+    /// An object is read or written through a pointer to a type that it does not have.
+    WrongType,
+    /// A function of the C library is called outside its contract.
+    LibraryCall,
+}

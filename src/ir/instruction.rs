@@ -1,0 +1,217 @@
+//! Instructions, and the terminators that end blocks.
+
+use super::{BlockId, BodyId, LoopId, ScopeId, Slot};
+use crate::c::format::Argument;
+use crate::c::{BinaryOp, Builtin, CompareOp, ExprId, Int, LogicalOp, Type, UnaryOp};
+use crate::source::Span;
+use crate::word::Word;
+use std::ops::Range;
+
+/// A place for one value, in the frame of the running function.
+pub type Register = u32;
+
+#[derive(Debug)]
+pub enum Instruction {
+    /// The evaluation of an expression starts. It only serves explanations.
+    Begin(ExprId),
+    /// Gives the value of `origin`, which is also where a fault is reported.
+    Compute {
+        operation: Operation,
+        operands: Range<Register>,
+        result: Register,
+        origin: ExprId,
+    },
+    /// Makes an integer one bit: whether it is not 0, or if `negated` whether it is.
+    Test {
+        register: Register,
+        negated: bool,
+        origin: ExprId,
+    },
+    Move {
+        from: Register,
+        to: Register,
+    },
+    /// Starts the life of the scope's object. Its cells are 0 if it is `zeroed`, and else uninitialised.
+    Allocate {
+        scope: ScopeId,
+        zeroed: bool,
+    },
+    /// As `Allocate`, for an object that is alive already and stays the same.
+    Clear {
+        slot: Slot,
+        zeroed: bool,
+    },
+    /// Gives a cell its first value, with no check.
+    Initialise {
+        slot: Slot,
+        cell: u32,
+        value: Register,
+        span: Span,
+    },
+    /// Ends the lives of all objects but this scope's.
+    Release(ScopeId),
+    /// Completes the writes since the start of the innermost call or region.
+    SequencePoint,
+    Loop(LoopId, LoopStep),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum LoopStep {
+    /// A run comes to the loop from outside.
+    Enter,
+    /// A round begins, because the condition in this register held if there is one.
+    Round(Option<Register>),
+    /// A round is over, and the step and the condition of the next one follow.
+    Next,
+}
+
+/// Arguments are integers of the result's type unless said otherwise.
+#[derive(Debug)]
+pub enum Operation {
+    /// By its index in [`Module::constants`](super::Module::constants).
+    Constant(u32),
+    /// A new input, named after this text.
+    Input(Box<str>, Int),
+    /// Its one operand, of any type.
+    Copy,
+    Address(Slot),
+    /// Reads a cell as this type.
+    Load(Place, Type),
+    /// Writes its one operand as this type, and gives the value of a register.
+    Store {
+        place: Place,
+        ty: Type,
+        gives: Register,
+    },
+    /// Between integers it wraps, or compares with 0 for `_Bool`. Between pointers it keeps the object and the offset.
+    Convert {
+        from: Type,
+        to: Type,
+    },
+    /// A pointer to a row of this many cells becomes one that must stay within the row.
+    EnterRow(u32),
+    /// The operand of `Not` is any integer.
+    Unary(UnaryOp, Int),
+    /// The type of the right operand differs only for a shift.
+    Binary {
+        op: BinaryOp,
+        ty: Int,
+        right: Int,
+    },
+    /// Two operands of one type, which may be a pointer.
+    Compare {
+        op: CompareOp,
+        operands: Type,
+        ty: Int,
+    },
+    /// Whether two integers of any types are both 0, or neither is.
+    Equivalent(Int),
+    /// `&&`, `||`, `=>`, or with none `?:`, after a [`Order::Lenient`] group: a fault in an operand counts only if
+    /// the others do not decide the result.
+    Lenient(Option<LogicalOp>, Int),
+    /// A pointer and an index, as in [`ExprKind::Offset`](crate::c::ExprKind::Offset).
+    Offset {
+        index: Int,
+        stride: i32,
+        bound: Option<u32>,
+    },
+    Distance {
+        stride: u32,
+        ty: Int,
+    },
+    /// It is a fault if the value is `used` and the function gives none.
+    Call {
+        body: BodyId,
+        used: bool,
+    },
+    Builtin {
+        builtin: Builtin,
+        arguments: Box<[Argument]>,
+        ty: Type,
+    },
+}
+
+/// One cell.
+#[derive(Clone, Copy, Debug)]
+pub enum Place {
+    /// A scalar, by its name.
+    Object(Slot),
+    /// What the pointer in this register points at.
+    Pointee(Register),
+}
+
+#[derive(Debug)]
+pub enum Terminator {
+    Jump(BlockId),
+    /// On whether an integer is not 0.
+    Branch {
+        condition: Register,
+        then: BlockId,
+        otherwise: BlockId,
+    },
+    Switch(Box<Switch>),
+    Group(Box<Group>),
+    Quantifier(Box<Quantifier>),
+    /// Ends a region, with the truth of a quantifier's body.
+    Yield(Option<Register>),
+    Return(Option<Register>),
+}
+
+#[derive(Debug)]
+pub struct Switch {
+    pub value: Register,
+    pub signed: bool,
+    /// The least and the greatest value of each case. They do not overlap.
+    pub cases: Vec<(Word, Word, BlockId)>,
+    pub default: BlockId,
+}
+
+/// Regions that all run before `next`, in an order that matters to no run without a fault.
+///
+/// The executors take them in turn. A run that stops in one, by `exit` or at an assumption, goes through the
+/// others first, since they might have come first.
+#[derive(Debug)]
+pub struct Group {
+    pub order: Order,
+    /// The first block of each region.
+    pub operands: Vec<BlockId>,
+    pub next: BlockId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    /// The operands of an operator or a call. A write in one and an access to that cell in another are a fault.
+    Unsequenced,
+    /// The values of an initialiser, which run one after another in any order.
+    Indeterminate,
+    /// The operands of an [`Operation::Lenient`], which leave their values in the registers from this one on.
+    Lenient(Register),
+}
+
+/// A region that is run for all values of some variables. Its writes are undone, and a fault or an exit in it
+/// only makes it false.
+#[derive(Debug)]
+pub struct Quantifier {
+    pub universal: bool,
+    pub variables: Vec<ScopeId>,
+    pub body: BlockId,
+    /// It gets one bit.
+    pub result: Register,
+    pub origin: ExprId,
+    pub next: BlockId,
+}
+
+impl Terminator {
+    pub(super) fn targets(&mut self) -> Vec<&mut BlockId> {
+        match self {
+            Terminator::Jump(target) => vec![target],
+            Terminator::Branch { then, otherwise, .. } => vec![then, otherwise],
+            Terminator::Switch(switch) => {
+                switch.cases.iter_mut().map(|case| &mut case.2).chain([&mut switch.default]).collect()
+            }
+            Terminator::Group(group) => group.operands.iter_mut().chain([&mut group.next]).collect(),
+            Terminator::Quantifier(quantifier) => vec![&mut quantifier.body, &mut quantifier.next],
+            Terminator::Yield(_) | Terminator::Return(_) => Vec::new(),
+        }
+    }
+}
