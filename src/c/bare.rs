@@ -1,8 +1,8 @@
 //! What holds for a bare formula: one expression and nothing else.
 
-use crate::options::Rules;
-use crate::source::{Error, Source, Span};
-use crate::syntax::{Kind, Prefix, Tree, mistaken_assignment};
+use crate::base::options::Rules;
+use crate::base::source::{Error, Source, Span};
+use crate::c::syntax::{Kind, Prefix, Tree, mistaken_assignment};
 
 pub fn is_bare(tree: &Tree) -> bool {
     let root = tree.root();

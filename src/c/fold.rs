@@ -5,7 +5,7 @@
 use num_traits::ToPrimitive;
 
 use super::{BinaryOp, Expr, ExprId, ExprKind, Int, UnaryOp};
-use crate::word::Word;
+use crate::base::word::Word;
 
 #[derive(Clone, Debug)]
 pub struct Constant {

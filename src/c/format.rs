@@ -4,7 +4,7 @@
 
 use super::target::Target;
 use super::{Expr, ExprKind, Int, IntKind, Misuse, Type};
-use crate::options::Options;
+use crate::base::options::Options;
 
 pub enum Problem {
     Misuse(Misuse),

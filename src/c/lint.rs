@@ -1,8 +1,8 @@
 //! Warnings about text that is valid but seldom means what its author thinks.
 
 use super::{ExprId, ExprKind, Int, Place, Program, UnaryOp};
-use crate::source::{Source, Span};
-use crate::syntax::{BinaryOp, Kind, LogicalOp, NodeId, Prefix, Remark, Tree, USE_EQUALITY};
+use crate::base::source::{Source, Span};
+use crate::c::syntax::{BinaryOp, Kind, LogicalOp, NodeId, Prefix, Remark, Tree, USE_EQUALITY};
 
 pub fn warnings(tree: &Tree) -> impl Iterator<Item = Remark> {
     (0..tree.nodes.len()).filter_map(|node| Some(Remark::warning(tree[node].span, warning(tree, node)?)))

@@ -1,4 +1,4 @@
-//! From a parse tree to the typed tree: C's types, names, conversions and constant expressions.
+//! From text to the typed tree: preprocessing, parsing, then C's types, names, conversions and constant expressions.
 
 mod bare;
 mod fold;
@@ -9,6 +9,7 @@ mod operands;
 mod predefined;
 mod program;
 mod reach;
+pub mod syntax;
 mod target;
 mod typing;
 mod volatile;
@@ -17,10 +18,10 @@ pub use int::{Int, IntKind};
 pub use program::*;
 pub use typing::Wanted;
 
-use crate::limits::{Budget, MAX_SOURCE_BYTES};
-use crate::options::{Options, Rules};
-use crate::source::{Error, Source, Span};
-use crate::syntax::{self, Dialect, Pragma, Tree};
+use crate::base::limits::{Budget, MAX_SOURCE_BYTES};
+use crate::base::options::{Options, Rules};
+use crate::base::source::{Error, Source, Span};
+use syntax::{Dialect, Pragma, Tree};
 use target::Target;
 use typing::{Output, Role};
 

@@ -1,7 +1,7 @@
 //! What can be asked of the typed tree without knowing each kind of node.
 
 use super::{ExprId, ExprKind, Form, Int, Place, Program, Type};
-use crate::options::{Mode, Options};
+use crate::base::options::{Mode, Options};
 
 impl ExprKind {
     /// The operands from left to right. An assignment's pointer comes before its value.

@@ -2,7 +2,7 @@
 
 use super::target::Target;
 use super::{Int, IntKind};
-use crate::syntax::Environment;
+use crate::c::syntax::Environment;
 
 /// Typedef names of the standard headers that stand for what the language leaves out.
 const OUTSIDE_TYPES: [&str; 6] = ["FILE", "va_list", "div_t", "ldiv_t", "lldiv_t", "jmp_buf"];

@@ -10,9 +10,9 @@ use std::ops::Index;
 use std::rc::Rc;
 
 use super::Int;
-use crate::source::Span;
-pub use crate::syntax::{BinaryOp, CompareOp, LogicalOp, Remark};
-use crate::word::Word;
+use crate::base::source::Span;
+use crate::base::word::Word;
+pub use crate::c::syntax::{BinaryOp, CompareOp, LogicalOp, Remark};
 
 /// A compiled source.
 #[derive(Clone, Debug, Default)]

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{
     Builtin, ExprId, ExprKind, FunctionId, Int, ObjectId, Place, Program, StmtId, StmtKind, UnaryOp,
 };
-use crate::limits::{Budget, Stop};
+use crate::base::limits::{Budget, Stop};
 
 /// Where a walk starts or goes next.
 #[derive(Clone, Copy)]

@@ -1,8 +1,8 @@
 //! The target: the widths of C's types, and the conversions between them.
 
 use super::{Int, IntKind};
-use crate::options::{CharSign, Options};
-use crate::source::Error;
+use crate::base::options::{CharSign, Options};
+use crate::base::source::Error;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Target {

@@ -2,7 +2,7 @@
 
 use super::circuit::{aiger, bench};
 use super::text::lines;
-use crate::options::Format;
+use crate::base::options::Format;
 use std::path::Path;
 
 /// The format that a file's name promises, if it promises one.

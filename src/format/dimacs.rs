@@ -2,10 +2,10 @@
 //! may span lines, and a `%` ends the file.
 
 use super::text::{error_at, lines, natural, quoted, span_of};
-use crate::aig::Lit;
-use crate::cnf::Cnf;
-use crate::limits::Budget;
-use crate::source::{Error, Span};
+use crate::base::limits::Budget;
+use crate::base::source::{Error, Span};
+use crate::circuit::aig::Lit;
+use crate::circuit::cnf::Cnf;
 
 pub const MAX_VARIABLES: usize = 2_000_000;
 

@@ -2,8 +2,8 @@
 //! has a caveat.
 
 use super::circuit::distinct;
-use crate::aig::{Aig, Lit, Node};
-use crate::cnf::tseitin_any;
+use crate::circuit::aig::{Aig, Lit, Node};
+use crate::circuit::cnf::tseitin_any;
 use std::fmt::{self, Write};
 
 /// A question as a graph: can the goal be true?

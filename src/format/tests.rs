@@ -1,9 +1,9 @@
 use super::circuit::{self, Circuit};
 use super::{Export, Problem, detect, dimacs, to_text};
-use crate::aig::testing::{random_question, truth_table};
-use crate::limits::Budget;
-use crate::options::Format;
-use crate::source::{Error, ErrorKind, Source};
+use crate::base::limits::Budget;
+use crate::base::options::Format;
+use crate::base::source::{Error, ErrorKind, Source};
+use crate::circuit::aig::testing::{random_question, truth_table};
 
 const BENCH: &str = "# a full adder\nINPUT(a)\nINPUT(b)\nINPUT(1c)\nOUTPUT(sum)\nOUTPUT(carry)\n\
     carry = OR(p, q) # used before they are defined\nsum = xor(a, b, 1c)\np = AND(a, b, b)\nq = NOR(n, e)\nn = not(1c)\ne = XNOR(a, b)\n";

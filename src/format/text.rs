@@ -1,7 +1,7 @@
 //! From a file's bytes to text, and from text to lines and words that know their place.
 
 use super::circuit::aiger;
-use crate::source::{Error, Span};
+use crate::base::source::{Error, Span};
 use std::borrow::Cow;
 
 /// A file as text. Binary AIGER becomes ASCII AIGER, UTF-16 is known by its byte order mark, and

@@ -3,10 +3,10 @@
 //! The tree may be as deep as the source is long, so what is left to do is kept as a stack of tasks.
 
 use super::*;
+use crate::base::limits::Budget;
+use crate::base::options::Rules;
+use crate::base::source::Error;
 use crate::c::{Entry, ExprKind, LogicalOp, Program};
-use crate::limits::Budget;
-use crate::options::Rules;
-use crate::source::Error;
 use rustc_hash::FxHashMap;
 
 const WORK_PER_TASK: u64 = 30;

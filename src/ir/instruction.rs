@@ -1,10 +1,10 @@
 //! Instructions, and the terminators that end blocks.
 
 use super::{BlockId, BodyId, LoopId, ScopeId, Slot};
+use crate::base::source::Span;
+use crate::base::word::Word;
 use crate::c::format::Argument;
 use crate::c::{BinaryOp, Builtin, CompareOp, ExprId, Int, LogicalOp, Type, UnaryOp};
-use crate::source::Span;
-use crate::word::Word;
 use std::ops::Range;
 
 /// A place for one value, in the frame of the running function.

@@ -22,8 +22,8 @@ pub use builder::elaborate;
 pub use fault::FaultKind;
 pub use instruction::*;
 
+use crate::base::word::Word;
 use crate::c::{ExprId, FunctionId, ObjectId, StmtId};
-use crate::word::Word;
 use std::ops::{Add, Index};
 
 /// One entry of a program, and the functions that it can call.

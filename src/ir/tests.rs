@@ -1,9 +1,9 @@
 //! The shape of the IR. What it means is tested through the executors, against compilers.
 
 use super::*;
-use crate::limits::Budget;
-use crate::options::Options;
-use crate::source::Source;
+use crate::base::limits::Budget;
+use crate::base::options::Options;
+use crate::base::source::Source;
 
 fn module_of(text: &str) -> Module {
     let (options, budget) = (Options::default(), Budget::new(None));

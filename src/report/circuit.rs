@@ -1,7 +1,7 @@
 //! The findings of equivalence and certification.
 
 use super::Model;
-use crate::options::Options;
+use crate::base::options::Options;
 use serde::Serialize;
 
 /// The findings of equivalence and certification.

@@ -1,8 +1,8 @@
 //! What the run on a witness shows: values, assignments and the fault.
 
 use super::{Model, Place};
+use crate::base::word::Word;
 use crate::ir::FaultKind;
-use crate::word::Word;
 use serde::Serialize;
 
 /// An input and its type.

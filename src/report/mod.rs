@@ -13,8 +13,8 @@ pub use evidence::{
 };
 pub use place::{Place, Refusal, RefusalKind, Remark};
 
-use crate::options::{Engine, Format, Mode, Options, Overflow, Rules};
-use crate::source::{Error, ErrorKind, Source};
+use crate::base::options::{Engine, Format, Mode, Options, Overflow, Rules};
+use crate::base::source::{Error, ErrorKind, Source};
 use serde::Serialize;
 use std::collections::BTreeMap;
 

@@ -1,7 +1,7 @@
 //! The stages between a source and its clauses, as the playground draws them. Every list is bounded.
 
 use super::Model;
-use crate::source::{Source, Span};
+use crate::base::source::{Source, Span};
 use serde::{Deserialize, Serialize};
 
 /// Which part of the graph to draw, and how.

@@ -1,6 +1,6 @@
 //! Places in the source, and the messages that point at them.
 
-use crate::source::{Error, ErrorKind, Source, Span};
+use crate::base::source::{Error, ErrorKind, Source, Span};
 use serde::Serialize;
 
 /// The bytes that are quoted from each end of a long stretch of source.

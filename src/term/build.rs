@@ -2,7 +2,7 @@
 //! they are unrolled. Anything cleverer belongs to `rewrite`.
 
 use super::{Binary, Op, Term, Terms};
-use crate::word::Word;
+use crate::base::word::Word;
 
 macro_rules! binary_builders {
     ($($name:ident = $kind:ident),* $(,)?) => {

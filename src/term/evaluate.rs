@@ -1,7 +1,7 @@
 //! Values of terms under values of the variables.
 
 use super::{Op, Term, Terms};
-use crate::word::Word;
+use crate::base::word::Word;
 use rustc_hash::FxHashMap;
 
 /// Values of variables. One that is left out is zero.

@@ -8,13 +8,14 @@ mod build;
 mod cone;
 mod evaluate;
 mod op;
+pub mod rewrite;
 #[cfg(test)]
 pub mod testing;
 
 pub use evaluate::Assignment;
 pub use op::{Binary, Op};
 
-use crate::word::Word;
+use crate::base::word::Word;
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

@@ -1,7 +1,7 @@
 //! The operations that terms are made of.
 
 use super::Term;
-use crate::word::Word;
+use crate::base::word::Word;
 
 /// An operation on two words of one width.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,7 @@
 //! Terms for tests: read from a short notation, made at random, and compared on every input.
 
 use super::{Assignment, Binary, Op, Term, Terms};
-use crate::word::Word;
+use crate::base::word::Word;
 use fastrand::Rng;
 
 pub const BINARY: [Binary; 20] = {

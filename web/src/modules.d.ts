@@ -22,7 +22,7 @@ declare module "bundle:worker" {
 declare module "bundle:extended" {}
 declare var bitproofExtended: string;
 
-/** wasm-bindgen's bindings to `src/wasm/`. */
+/** wasm-bindgen's bindings to `src/shell/wasm/`. */
 declare module "bundle:bindings" {
   export default function init(options: { module_or_path: ArrayBuffer }): Promise<{ memory: WebAssembly.Memory }>;
   export function ask(request: string, source: Uint8Array, other: Uint8Array, onStage: (stage: string) => void): string;

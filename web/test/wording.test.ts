@@ -15,7 +15,7 @@ const LOOP = "int f(unsigned n) { while (n) n--; return 0; } // try --unroll 9";
 
 /** What a pattern captures in the Rust that a page runs, less its comments and tests. */
 function inChecker(pattern: RegExp): string[] {
-  const paths = filesIn("src").filter((path) => path.endsWith(".rs") && !/^cli\/|test/.test(path));
+  const paths = filesIn("src").filter((path) => path.endsWith(".rs") && !/^shell\/cli\/|test/.test(path));
   const code = paths.map((path) => readFileSync(join("src", path), "utf8").split("#[cfg(test)]\nmod tests {")[0]);
   return [
     ...code

@@ -6,9 +6,9 @@
 use super::convert::{Form, Operand};
 use super::ctype::CType;
 use super::{Checked, Checker, invalid, outside};
+use crate::base::source::Span;
+use crate::c::syntax::mistaken_assignment;
 use crate::c::{BinaryOp, ExprId, ExprKind, Place};
-use crate::source::Span;
-use crate::syntax::mistaken_assignment;
 
 impl Checker<'_> {
     pub(super) fn assign(

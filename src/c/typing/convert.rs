@@ -2,10 +2,10 @@
 
 use super::ctype::CType;
 use super::{Checked, Checker, invalid, outside};
+use crate::base::source::Span;
+use crate::base::word::Word;
 use crate::c::fold;
 use crate::c::{Builtin, Conversion, ExprId, ExprKind, Int, ObjectId, Place, Type};
-use crate::source::Span;
-use crate::word::Word;
 
 /// A checked expression, not yet read if it names cells.
 #[derive(Clone)]

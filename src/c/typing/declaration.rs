@@ -6,9 +6,9 @@ use super::initialiser::Element;
 use super::scope::{Binding, Name};
 use super::statement::Statements;
 use super::{Checked, Checker, Children, Failure, Value, invalid, outside};
+use crate::base::source::{Error, Span};
+use crate::c::syntax::{Keyword, Kind, NodeId, Symbol};
 use crate::c::{ExprId, ExprKind, Object, ObjectId, StmtId, StmtKind, Storage, Type};
-use crate::source::{Error, Span};
-use crate::syntax::{Keyword, Kind, NodeId, Symbol};
 
 fn cell_type(ty: &CType) -> Type {
     if ty.pointer { ty.flat() } else { ty.cell.map_or(Type::Void, Type::Int) }

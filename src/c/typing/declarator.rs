@@ -4,8 +4,8 @@ use super::convert::Form;
 use super::ctype::CType;
 use super::function::Signature;
 use super::{Checked, Checker, Children, Failure, Value, invalid, outside};
-use crate::source::{Error, Span};
-use crate::syntax::{Kind, Symbol};
+use crate::base::source::{Error, Span};
+use crate::c::syntax::{Kind, Symbol};
 
 /// The elements of one array.
 pub const MAX_CELLS: u32 = 1 << 20;

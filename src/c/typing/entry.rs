@@ -7,11 +7,11 @@ use super::ctype::CType;
 use super::scope::{Binding, Name};
 use super::unit::Items;
 use super::{Checked, Checker, Role, outside};
+use crate::base::source::Error;
+use crate::base::word::Word;
 use crate::c::reach::{Part, Reach, Walk};
+use crate::c::syntax::{Kind, Symbol};
 use crate::c::{Entry, ExprKind, Form, FunctionId, Object, ObjectId, Place, StmtId, StmtKind, Type, bare};
-use crate::source::Error;
-use crate::syntax::{Kind, Symbol};
-use crate::word::Word;
 
 /// The elements of all the variables that one run can name.
 const MAX_TOTAL_CELLS: usize = 1 << 22;

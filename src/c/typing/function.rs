@@ -7,9 +7,9 @@ use super::ctype::CType;
 use super::declarator::{Declared, Parameter};
 use super::scope::{Binding, Name};
 use super::{Checked, Checker, Children, Failure, Role, Value, invalid, outside};
+use crate::base::source::{Error, Span};
+use crate::c::syntax::{Kind, NodeId, Symbol, Tree, is_among, wrong_count};
 use crate::c::{ExprKind, Function, FunctionId, StmtKind, Type};
-use crate::source::{Error, Span};
-use crate::syntax::{Kind, NodeId, Symbol, Tree, is_among, wrong_count};
 
 #[derive(Clone)]
 pub struct Signature {

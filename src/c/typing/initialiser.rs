@@ -7,9 +7,9 @@ use super::convert::{Form, Operand};
 use super::ctype::CType;
 use super::declarator::MAX_CELLS;
 use super::{Checked, Checker, Children, MAX_EXPRESSIONS, Value, invalid, outside};
+use crate::base::source::{Error, Span};
+use crate::c::syntax::Kind;
 use crate::c::{ExprId, ExprKind, ObjectId, StmtKind};
-use crate::source::{Error, Span};
-use crate::syntax::Kind;
 
 #[derive(Clone)]
 pub struct Element {

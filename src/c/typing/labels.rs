@@ -2,8 +2,8 @@
 
 use super::statement::{Jumps, Statements};
 use super::{Checked, Checker, Children, invalid, outside};
+use crate::c::syntax::{Kind, NodeId, Symbol};
 use crate::c::{Case, StmtId, StmtKind, fold};
-use crate::syntax::{Kind, NodeId, Symbol};
 use rustc_hash::FxHashMap;
 
 /// The labels and jumps that nothing has claimed yet, each in the order of its nodes.

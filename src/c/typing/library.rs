@@ -4,9 +4,9 @@ use super::convert::Operand;
 use super::ctype::CType;
 use super::function::require_count;
 use super::{Checked, Checker, Failure, invalid, outside};
+use crate::base::source::{Error, Span};
+use crate::c::syntax::NodeId;
 use crate::c::{BinaryOp, Builtin, Conversion, ExprKind, Int, IntKind, Type};
-use crate::source::{Error, Span};
-use crate::syntax::NodeId;
 
 const BIT_FUNCTIONS: [(&str, Builtin); 8] = [
     ("popcount", Builtin::Popcount),

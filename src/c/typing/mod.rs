@@ -31,10 +31,10 @@ pub use unit::{Role, check};
 
 use super::target::Target;
 use super::{FunctionId, ObjectId, Remark};
-use crate::limits::{Budget, Stop};
-use crate::options::Options;
-use crate::source::{Error, Source, Span};
-use crate::syntax::{Kind, NodeId, Symbol, Tree, mistaken_arrow};
+use crate::base::limits::{Budget, Stop};
+use crate::base::options::Options;
+use crate::base::source::{Error, Source, Span};
+use crate::c::syntax::{Kind, NodeId, Symbol, Tree, mistaken_arrow};
 use convert::Operand;
 use ctype::CType;
 use function::definitions;
@@ -82,7 +82,7 @@ enum Value {
     Nothing,
     Operand(Operand),
     Type(CType),
-    Keyword(crate::syntax::Keyword),
+    Keyword(crate::c::syntax::Keyword),
     /// They are on top of [`Checker::specifiers`] until the parent is done.
     Specifiers,
     Declarator(declarator::Declarator),

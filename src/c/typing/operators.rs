@@ -3,9 +3,9 @@
 use super::convert::{Form, Operand};
 use super::ctype::CType;
 use super::{Checked, Checker, Children, Value, invalid, outside};
+use crate::base::source::Span;
+use crate::c::syntax::{Kind, NodeId, Prefix};
 use crate::c::{BinaryOp, CompareOp, Conversion, ExprKind, StmtKind, Type, UnaryOp};
-use crate::source::Span;
-use crate::syntax::{Kind, NodeId, Prefix};
 
 impl Checker<'_> {
     pub(super) fn expression(&mut self, node: NodeId, children: &mut Children) -> Checked<Operand> {

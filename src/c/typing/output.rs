@@ -4,13 +4,13 @@ use rustc_hash::FxHashMap;
 
 use super::ctype::CType;
 use super::function::Signature;
+use crate::base::options::{Options, Rules};
+use crate::base::source::{Error, Source, Span};
 use crate::c::fold::{self, Constant};
 use crate::c::{
     Builtin, Expr, ExprId, ExprKind, FunctionId, Int, Misuse, ObjectId, Place, Program, Stmt, StmtId,
     StmtKind, Type, lint, volatile,
 };
-use crate::options::{Options, Rules};
-use crate::source::{Error, Source, Span};
 
 /// More would bury the verdict.
 const MAX_REMARKS: usize = 20;

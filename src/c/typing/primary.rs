@@ -4,12 +4,12 @@ use super::convert::{Form, Operand};
 use super::ctype::CType;
 use super::scope::{Binding, Name};
 use super::{Checked, Checker, Failure, Role, Value, invalid, outside};
+use crate::base::options::Rules;
+use crate::base::source::{Error, Span};
+use crate::base::word::Word;
+use crate::c::syntax::literal::{self, Length};
+use crate::c::syntax::{Kind, NodeId, Symbol, is_in_capitals};
 use crate::c::{ExprKind, Int, IntKind, StmtKind, bare};
-use crate::options::Rules;
-use crate::source::{Error, Span};
-use crate::syntax::literal::{self, Length};
-use crate::syntax::{Kind, NodeId, Symbol, is_in_capitals};
-use crate::word::Word;
 
 impl Checker<'_> {
     pub(super) fn name(&mut self, name: Symbol, node: NodeId) -> Checked<Operand> {

@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::ctype::CType;
 use super::function::Signature;
+use crate::base::source::Error;
+use crate::c::syntax::Symbol;
 use crate::c::{Int, ObjectId};
-use crate::source::Error;
-use crate::syntax::Symbol;
 
 #[derive(Clone)]
 pub enum Binding {

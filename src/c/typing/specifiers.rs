@@ -3,10 +3,10 @@
 use super::ctype::CType;
 use super::scope::{Binding, Name};
 use super::{Checked, Checker, Children, Failure, Value, invalid, outside};
+use crate::base::source::{Error, Span};
+use crate::c::syntax::literal::MAX_BITS;
+use crate::c::syntax::{Keyword, Symbol};
 use crate::c::{Int, IntKind};
-use crate::source::{Error, Span};
-use crate::syntax::literal::MAX_BITS;
-use crate::syntax::{Keyword, Symbol};
 
 #[derive(Clone, Default)]
 pub struct Specifiers {

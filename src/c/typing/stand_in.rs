@@ -3,9 +3,9 @@
 use super::ctype::CType;
 use super::function::Signature;
 use super::{Checked, Checker};
+use crate::base::source::Span;
+use crate::c::syntax::Symbol;
 use crate::c::{Builtin, ExprKind, StmtKind, Type};
-use crate::source::Span;
-use crate::syntax::Symbol;
 
 /// A function that an answer must define.
 pub struct Wanted {

@@ -2,9 +2,9 @@
 
 use super::convert::Operand;
 use super::{Checked, Checker, Children, Value, invalid};
+use crate::base::source::Span;
+use crate::c::syntax::{Kind, NodeId};
 use crate::c::{StmtId, StmtKind};
-use crate::source::Span;
-use crate::syntax::{Kind, NodeId};
 
 /// What a statement, a declaration or a label has become.
 #[derive(Default)]

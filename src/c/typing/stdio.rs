@@ -4,11 +4,11 @@ use super::convert::{Form, Operand};
 use super::ctype::CType;
 use super::function::require_count;
 use super::{Checked, Checker, invalid, outside};
+use crate::base::source::Span;
 use crate::c::format::{self, Argument, Problem};
 use crate::c::predefined::{STDERR, STDIN, STDOUT};
+use crate::c::syntax::{Kind, NodeId, Prefix};
 use crate::c::{Builtin, ExprId, ExprKind, Misuse, Remark, Type};
-use crate::source::Span;
-use crate::syntax::{Kind, NodeId, Prefix};
 
 impl Checker<'_> {
     /// The call, if the function is one of these.

@@ -4,12 +4,12 @@ use super::convert::{Form, Operand};
 use super::scope::{Binding, Name};
 use super::statement::Statements;
 use super::{Checked, Checker, Failure, Output, Value, definitions, outside};
+use crate::base::limits::Budget;
+use crate::base::options::Options;
+use crate::base::source::{Error, Source};
+use crate::c::syntax::{Kind, NodeId, Prefix, Symbol, Tree, is_in_capitals};
 use crate::c::target::Target;
 use crate::c::{ExprId, Remark, StmtKind, bare, lint};
-use crate::limits::Budget;
-use crate::options::Options;
-use crate::source::{Error, Source};
-use crate::syntax::{Kind, NodeId, Prefix, Symbol, Tree, is_in_capitals};
 
 /// What a text is to its program.
 #[derive(Clone, Copy, PartialEq, Eq)]

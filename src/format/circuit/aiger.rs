@@ -4,9 +4,9 @@
 
 use super::netlist::{Function, Netlist, Wire};
 use super::{Circuit, MAX_PORTS, distinct, no_latches};
+use crate::base::limits::{Budget, MAX_GATES};
+use crate::base::source::Error;
 use crate::format::text::{error_at, lines, natural, quoted, span_of};
-use crate::limits::{Budget, MAX_GATES};
-use crate::source::Error;
 use smallvec::smallvec;
 use std::fmt::Write;
 

@@ -2,9 +2,9 @@
 
 use super::netlist::{Function, Netlist};
 use super::{Circuit, no_latches};
+use crate::base::limits::Budget;
+use crate::base::source::Error;
 use crate::format::text::{before_comment, error_at, lines, quoted, span_of};
-use crate::limits::Budget;
-use crate::source::Error;
 use smallvec::SmallVec;
 
 /// Directives about timing, area and attributes, which leave the function alone.

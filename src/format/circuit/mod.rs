@@ -5,10 +5,10 @@ pub(super) mod bench;
 mod blif;
 mod netlist;
 
-use crate::aig::{Aig, Lit};
-use crate::limits::Budget;
-use crate::options::Format;
-use crate::source::Error;
+use crate::base::limits::Budget;
+use crate::base::options::Format;
+use crate::base::source::Error;
+use crate::circuit::aig::{Aig, Lit};
 
 /// The most inputs, and the most outputs, of one circuit.
 pub const MAX_PORTS: usize = 1_000_000;

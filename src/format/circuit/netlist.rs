@@ -1,10 +1,10 @@
 //! Named signals, defined in any order, and their translation to a graph. All three readers fill one.
 
 use super::{Circuit, MAX_PORTS, distinct};
-use crate::aig::{Aig, Lit};
+use crate::base::limits::{Budget, MAX_GATES, Stop};
+use crate::base::source::Error;
+use crate::circuit::aig::{Aig, Lit};
 use crate::format::text::{error_at, quoted, span_of};
-use crate::limits::{Budget, MAX_GATES, Stop};
-use crate::source::Error;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::hash::Hash;

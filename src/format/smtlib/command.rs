@@ -5,8 +5,8 @@ use super::sexpr::{Expr, Kind};
 use super::sort::{Sort, Sorted};
 use super::term::{TermReader, labels};
 use super::theory;
-use crate::limits::Budget;
-use crate::source::Error;
+use crate::base::limits::Budget;
+use crate::base::source::Error;
 
 /// What is left to do for a command.
 pub enum Command<'a> {

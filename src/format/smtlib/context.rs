@@ -3,7 +3,7 @@
 use super::sexpr::{Expr, Kind};
 use super::sort::{Sort, Sorted, checked_width};
 use super::{operator, theory};
-use crate::source::{Error, Span};
+use crate::base::source::{Error, Span};
 use crate::term::{Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;

@@ -5,8 +5,8 @@ use super::operator::check_count;
 use super::sexpr::Expr;
 use super::sort::Sorted;
 use super::term::TermReader;
-use crate::limits::{Budget, MAX_TERMS};
-use crate::source::Error;
+use crate::base::limits::{Budget, MAX_TERMS};
+use crate::base::source::Error;
 use crate::term::{Op, Term};
 use rustc_hash::FxHashMap;
 

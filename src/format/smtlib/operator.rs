@@ -2,10 +2,10 @@
 
 use super::sexpr::Expr;
 use super::sort::{Sort, Sorted, checked_width};
-use crate::limits::MAX_TERMS;
-use crate::source::Error;
+use crate::base::limits::MAX_TERMS;
+use crate::base::source::Error;
+use crate::base::word::Word;
 use crate::term::{Term, Terms};
-use crate::word::Word;
 
 type OfOne = fn(&mut Terms, Term) -> Term;
 type OfTwo = fn(&mut Terms, Term, Term) -> Term;

@@ -3,8 +3,8 @@
 use super::command::Command;
 use super::context::{Context, Named};
 use super::sexpr::Scanner;
-use crate::limits::{Budget, MAX_SOURCE_BYTES};
-use crate::source::{Error, Span};
+use crate::base::limits::{Budget, MAX_SOURCE_BYTES};
+use crate::base::source::{Error, Span};
 use crate::term::{Term, Terms};
 
 pub struct Problem {

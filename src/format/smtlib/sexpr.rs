@@ -1,7 +1,7 @@
 //! The S-expressions of SMT-LIB, read one command at a time from text that may still be arriving.
 
-use crate::limits::MAX_TERMS;
-use crate::source::{Error, Span};
+use crate::base::limits::MAX_TERMS;
+use crate::base::source::{Error, Span};
 
 /// The most tokens of one command.
 const MAX_TOKENS: usize = 4 * MAX_TERMS;

@@ -1,10 +1,10 @@
 //! The two kinds of sort, and how their values are written.
 
 use super::sexpr::Expr;
-use crate::limits::MAX_WIDTH;
-use crate::source::Error;
+use crate::base::limits::MAX_WIDTH;
+use crate::base::source::Error;
+use crate::base::word::Word;
 use crate::term::Term;
-use crate::word::Word;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Sort {

@@ -1,7 +1,7 @@
 //! The names of other theories, so that they are refused by name.
 
 use super::sexpr::Expr;
-use crate::source::Error;
+use crate::base::source::Error;
 
 pub const INTEGERS: &str = "the theory of integers (Int)";
 pub const REALS: &str = "the theory of reals (Real)";

@@ -2,8 +2,8 @@
 
 use super::operator;
 use super::sexpr::is_symbol_byte;
+use crate::base::word::Word;
 use crate::term::{Binary, Op, Term, Terms};
-use crate::word::Word;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const RESERVED: &str = "! _ as BINARY DECIMAL exists forall HEXADECIMAL lambda let match NUMERAL par STRING \

@@ -1,4 +1,4 @@
-/** The client of the playground. `src/wasm/request.rs` lists what can be asked. */
+/** The client of the playground. `src/shell/wasm/request.rs` lists what can be asked. */
 
 import wasm from "bundle:core";
 import { createClient } from "./client";

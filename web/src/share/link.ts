@@ -1,5 +1,5 @@
 /**
- * Permalinks, as `src/link/` defines them: `v1.`, then JSON, compressed by zlib and spelt in letters and digits.
+ * Permalinks, as `src/shell/link/` defines them: `v1.`, then JSON, compressed by zlib and spelt in letters and digits.
  * The form `src=...&mode=...` is read too.
  */
 

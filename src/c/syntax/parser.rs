@@ -1,0 +1,58 @@
+//! Runs the generated parser over tokens.
+
+use std::cell::RefCell;
+
+use lalrpop_util::{ParseError, lalrpop_mod};
+
+use super::builder::Builder;
+use super::classify::Classifier;
+use super::mistake::Mistake;
+use super::terminal::Terminal;
+use super::token::{Symbols, Token};
+use super::{Environment, Node};
+use crate::base::limits::Budget;
+use crate::base::source::{Error, Span};
+
+lalrpop_mod!(
+    #[allow(clippy::all, unused_parens)]
+    grammar,
+    "/c.rs"
+);
+
+/// Brackets inside brackets. It leaves room for a generated sum of 100,000 terms with every pair written out.
+const MAX_NESTING: usize = 200_000;
+
+/// The nodes of the tree of `tokens`, which come from `range`.
+pub fn parse(
+    tokens: &[Token],
+    range: Span,
+    symbols: &Symbols,
+    environment: &dyn Environment,
+    budget: &Budget,
+) -> Result<Vec<Node>, Error> {
+    let scopes = RefCell::default();
+    let builder = Builder::new(tokens, &scopes);
+    let mut classifier = Classifier::new(tokens, symbols, environment, &scopes);
+    let mut refusal = None;
+    let mut open_bracket = None;
+    let mut terminals = (0..tokens.len()).filter_map(|index| {
+        open_bracket = classifier.open_bracket();
+        let terminal = classifier.terminal(index)?;
+        refusal = budget.spend(10).map_err(Error::from).err();
+        if classifier.depth() > MAX_NESTING {
+            refusal = Some(Error::limit(MAX_NESTING, "nested brackets").with_span(tokens[index].span));
+        }
+        Some(if refusal.is_some() { Err(()) } else { Ok((index, terminal, index + 1)) })
+    });
+    let (at, expected) = match grammar::UnitParser::new().parse(&builder, &mut terminals as &mut Terminals) {
+        Ok(()) => return Ok(builder.finish(range)),
+        Err(ParseError::UnrecognizedToken { token: (at, ..), expected }) => (at, expected),
+        Err(ParseError::UnrecognizedEof { expected, .. }) => (tokens.len(), expected),
+        Err(ParseError::ExtraToken { token: (at, ..) }) => (at, Vec::new()),
+        Err(_) => return Err(refusal.unwrap_or_else(|| Error::at(range, "this cannot be parsed"))),
+    };
+    let open_bracket = if at == tokens.len() { classifier.open_bracket() } else { open_bracket };
+    Err(Mistake { tokens, symbols, at, expected: &expected, open_bracket }.error())
+}
+
+type Terminals<'a> = dyn Iterator<Item = Result<(usize, Terminal, usize), ()>> + 'a;

@@ -1,0 +1,152 @@
+//! `#include`. No header is read, so this keeps track of the macros that each may have defined.
+
+use super::Preprocessor;
+use crate::base::source::{Error, ErrorKind, Span};
+use crate::c::syntax::token::{Symbol, Token};
+use crate::c::syntax::{Remark, is_among};
+
+const STANDARD_HEADERS: &str = "assert complex ctype errno fenv float inttypes iso646 limits locale math \
+    setjmp signal stdalign stdarg stdatomic stdbit stdbool stdckdint stddef stdint stdio stdlib \
+    stdnoreturn string tgmath threads time uchar wchar wctype cassert cinttypes climits cstddef cstdint \
+    cstdio cstdlib cstring";
+
+/// Headers, and their macros. A name that ends in `*` stands for a family, of which only some exist.
+const MACROS: [(&str, &str); 17] = [
+    ("assert", "assert static_assert"),
+    ("errno", "errno E*"),
+    ("fenv", "FE_*"),
+    ("float", "FLT_* DBL_* LDBL_* DECIMAL_DIG"),
+    ("inttypes stdint", "INT8_* INT16_* INT32_* INT64_* INT_LEAST* INT_FAST* INTPTR_* INTMAX_* SIZE_MAX"),
+    ("inttypes stdint", "UINT8_* UINT16_* UINT32_* UINT64_* UINT_LEAST* UINT_FAST* UINTPTR_* UINTMAX_*"),
+    ("inttypes stdint", "PTRDIFF_M* WCHAR_M* WINT_M* SIG_ATOMIC_M* __WORDSIZE"),
+    ("limits", "CHAR_BIT CHAR_MIN CHAR_MAX SCHAR_M* UCHAR_MAX SHRT_M* USHRT_MAX INT_M* UINT_MAX LONG_M*"),
+    ("limits", "ULONG_MAX LLONG_M* ULLONG_MAX MB_LEN_MAX PATH_MAX SSIZE_MAX __WORDSIZE"),
+    ("math tgmath", "M_* FP_* HUGE_VAL* INFINITY NAN isnan isinf isfinite"),
+    ("signal", "SIG*"),
+    ("stdarg", "va_start va_arg va_end va_copy"),
+    ("stdbool", "bool true false __bool_true_false_are_defined"),
+    ("stddef", "NULL offsetof"),
+    ("stdio", "NULL EOF BUFSIZ FILENAME_MAX FOPEN_MAX TMP_MAX SEEK_* stdin stdout stderr"),
+    ("stdlib", "NULL EXIT_* RAND_MAX MB_CUR_MAX BYTE_ORDER* LITTLE_ENDIAN* BIG_ENDIAN* __BYTE_ORDER*"),
+    ("locale string time wchar", "NULL"),
+];
+
+/// Macros of compilers and C libraries that are not modelled.
+const UNMODELLED: &str = "__FLT* __DBL* __LDBL* __DEC* __GCC_* __ATOMIC_* __STDC_IEC* __GLIBC*";
+
+/// Macros that name a processor, a system, a compiler or its flags. No header defines them, and the target has none.
+const PLATFORMS: &str = "__x86_64* __amd64* __i386* __aarch64__ __arm__ __ARM_* __AVR* __MSP430* __riscv* \
+    __SSE* __AVX* __linux* __unix* __APPLE__ _WIN32 _WIN64 _MSC_VER __clang__ __OPTIMIZE* __STRICT_ANSI__ \
+    __FAST_MATH__ __SANITIZE_* __ASSEMBLER__";
+
+/// The macros of `<iso646.h>`, each name before its operator.
+const ISO646: &str =
+    "and && and_eq &= bitand & bitor | compl ~ not ! not_eq != or || or_eq |= xor ^ xor_eq ^=";
+
+/// What the directives of a text leave to be known.
+#[derive(Clone, Debug, Default)]
+pub struct Directives {
+    /// The headers that were not read, as they are spelt, in order.
+    skipped: Vec<(String, Span)>,
+    /// The first condition that could go the other way if a header were read. No proof can rest on it.
+    pub doubt: Option<Remark>,
+    /// The standard headers' constants whose values a condition used.
+    pub constants_used: Vec<Symbol>,
+}
+
+impl Directives {
+    /// As in "the skipped header <a.h>", for those included before a place.
+    fn skipped_before(&self, place: Span) -> Option<String> {
+        let before = self.skipped.iter().take_while(|(_, include)| include.start < place.start);
+        let names: Vec<&str> = before.map(|(name, _)| name.as_str()).take(4).collect();
+        (!names.is_empty()).then(|| format!("the skipped header {}", names.join(" or ")))
+    }
+
+    /// For an error that a missing definition can cause.
+    pub fn blame_headers(&self, mut error: Error) -> Error {
+        let place = error.span.filter(|_| error.kind == ErrorKind::Input);
+        if let Some(headers) = place.and_then(|place| self.skipped_before(place)) {
+            error.message += &format!("; {headers} may define what is missing");
+        }
+        error
+    }
+}
+
+/// Whether a name that the source does not define is a macro.
+pub(super) enum Provided {
+    Yes,
+    No,
+    /// It depends on what is named here.
+    Perhaps(String),
+}
+
+/// Some(true) if the list has the name itself, and Some(false) if only its family.
+fn find(list: &str, name: &str) -> Option<bool> {
+    list.split_whitespace().find_map(|listed| match listed.strip_suffix('*') {
+        Some(family) => name.starts_with(family).then_some(false),
+        None => (listed == name).then_some(true),
+    })
+}
+
+/// The name of a header without its brackets and `.h`, if it is one of C's.
+fn standard_stem(header: &str) -> Option<&str> {
+    let stem = header.trim_matches(['<', '>', '"', ' ']).trim_end_matches(".h");
+    let of_cpp = stem.strip_prefix('c').filter(|of_c| is_among(STANDARD_HEADERS, of_c));
+    is_among(STANDARD_HEADERS, stem).then(|| of_cpp.unwrap_or(stem))
+}
+
+impl Preprocessor<'_> {
+    pub(super) fn include(&mut self, rest: &[Token], span: Span) -> Result<(), Error> {
+        let header = self.spell(rest);
+        match standard_stem(&header) {
+            Some("iso646") => {
+                self.flush()?;
+                for pair in self.lex(ISO646)?.chunks(2) {
+                    self.define(pair[0], &pair[1..])?;
+                }
+            }
+            Some(stem) => _ = self.included.insert(stem.to_owned()),
+            None => {
+                let message = format!("the header {header} is skipped; paste in what the code needs from it");
+                self.remarks.push(Remark::warning(span, message));
+                self.directives.skipped.push((header, span));
+            }
+        }
+        Ok(())
+    }
+
+    /// The answer to `__has_include`.
+    pub(super) fn has_header(&self, header: &[Token]) -> Provided {
+        let header = self.spell(header);
+        if standard_stem(&header).is_some() { Provided::Yes } else { Provided::Perhaps(header) }
+    }
+
+    /// The included standard header that lists the name, and whether it is listed itself.
+    pub(super) fn header_of(&self, name: &str) -> Option<(String, bool)> {
+        MACROS.iter().find_map(|(headers, macros)| {
+            let header = headers.split(' ').find(|&header| self.included.contains(header))?;
+            Some((format!("<{header}.h>"), find(macros, name)?))
+        })
+    }
+
+    pub(super) fn provides(&mut self, token: Token) -> Provided {
+        let name = &self.symbols[token.text];
+        let is_known =
+            self.environment.constant(name).is_some() || self.environment.literal_macro(name).is_some();
+        match self.header_of(name) {
+            _ if self.undefined.contains(&token.text) || name == "__cplusplus" => Provided::No,
+            Some((_, is_listed)) if is_listed || is_known => Provided::Yes,
+            Some((header, _)) => Provided::Perhaps(header),
+            // A constant needs no header, but gives way to a source that would define it.
+            None if is_known && !self.defined_anywhere.contains(&token.text) => Provided::Yes,
+            None if find(UNMODELLED, name).is_some() => Provided::Perhaps("the compiler".into()),
+            None if find(PLATFORMS, name).is_some() => {
+                let message =
+                    format!("`{name}` is not defined here; to check the code for it, add its `#define`");
+                self.remarks.push(Remark::note(token.span, message));
+                Provided::No
+            }
+            None => self.directives.skipped_before(token.span).map_or(Provided::No, Provided::Perhaps),
+        }
+    }
+}

@@ -1,0 +1,209 @@
+//! The preprocessor: directives here, expansion in `macros`, the value of an `#if` in `condition`, and what
+//! is known of headers in `headers`.
+
+mod condition;
+mod headers;
+mod macros;
+
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use headers::Directives;
+
+use super::token::{Class, Symbol, Symbols, Token};
+use super::{Dialect, Environment, Pragma, Remark, lexer};
+use crate::base::limits::Budget;
+use crate::base::source::{Error, Source, Span};
+
+/// An `#if` whose `#endif` is still to come.
+struct Group {
+    opening: Span,
+    /// The current branch is compiled.
+    live: bool,
+    /// No later branch can be: one was taken, or the whole group is skipped.
+    settled: bool,
+    had_else: bool,
+}
+
+struct Preprocessor<'a> {
+    source: &'a Source<'a>,
+    symbols: &'a mut Symbols,
+    remarks: &'a mut Vec<Remark>,
+    pragmas: &'a mut Vec<Pragma>,
+    environment: &'a dyn Environment,
+    budget: &'a Budget,
+    macros: FxHashMap<Symbol, Rc<macros::Macro>>,
+    /// The names that `#undef` has met.
+    undefined: FxHashSet<Symbol>,
+    /// The names that some `#define` of the text has, whether or not it is reached.
+    defined_anywhere: FxHashSet<Symbol>,
+    /// The standard headers so far, without `.h`.
+    included: FxHashSet<String>,
+    directives: Directives,
+    /// The next value of `__COUNTER__`.
+    counter: u32,
+    /// Work done on expansion.
+    spent: usize,
+    groups: Vec<Group>,
+    /// Text since the macros last changed, still to be expanded.
+    waiting: Vec<Token>,
+    output: Vec<Token>,
+}
+
+pub fn preprocess(
+    source: &Source,
+    tokens: &[Token],
+    dialect: Dialect,
+    symbols: &mut Symbols,
+    (remarks, pragmas): (&mut Vec<Remark>, &mut Vec<Pragma>),
+    environment: &dyn Environment,
+    budget: &Budget,
+) -> Result<(Vec<Token>, Directives), Error> {
+    let lines = || tokens.chunk_by(|_, next| !next.starts_line);
+    let defined_anywhere = lines()
+        .filter_map(|line| match line {
+            [hash, word, name, ..] if &symbols[hash.text] == "#" && &symbols[word.text] == "define" => {
+                Some(name.text)
+            }
+            _ => None,
+        })
+        .collect();
+    let mut this = Preprocessor {
+        source,
+        symbols,
+        remarks,
+        pragmas,
+        environment,
+        budget,
+        macros: FxHashMap::default(),
+        undefined: FxHashSet::default(),
+        defined_anywhere,
+        included: FxHashSet::default(),
+        directives: Directives::default(),
+        counter: 0,
+        spent: 0,
+        groups: Vec::new(),
+        waiting: Vec::new(),
+        output: Vec::new(),
+    };
+    if dialect != Dialect::StrictC32sat {
+        this.symbols.all().try_for_each(|name| this.predefine(name))?;
+    }
+    for line in lines() {
+        match line {
+            [hash, directive, rest @ ..] if this.is(hash, "#") => {
+                this.directive(directive, rest, hash.span.to(line[line.len() - 1].span))?;
+            }
+            [hash] if this.is(hash, "#") => {}
+            _ if this.is_live() && this.macros.is_empty() => this.output.extend(line),
+            _ if this.is_live() => this.waiting.extend(line),
+            _ => {}
+        }
+    }
+    if let Some(group) = this.groups.last() {
+        return Err(Error::at(group.opening, "this directive has no `#endif`"));
+    }
+    this.flush()?;
+    Ok((this.output, this.directives))
+}
+
+impl Preprocessor<'_> {
+    fn is(&self, token: &Token, spelling: &str) -> bool {
+        &self.symbols[token.text] == spelling
+    }
+
+    fn is_live(&self) -> bool {
+        self.groups.last().is_none_or(|group| group.live)
+    }
+
+    /// The tokens of a text that is not part of the source.
+    fn lex(&mut self, text: &str) -> Result<Vec<Token>, Error> {
+        lexer::tokens(text, Span::new(0, text.len()), Dialect::C, self.symbols, &mut Vec::new(), self.budget)
+    }
+
+    fn flush(&mut self) -> Result<(), Error> {
+        let waiting = std::mem::take(&mut self.waiting);
+        let expanded = self.expand(&waiting, 0)?;
+        self.output.extend(expanded);
+        Ok(())
+    }
+
+    fn directive(&mut self, directive: &Token, rest: &[Token], span: Span) -> Result<(), Error> {
+        let name = self.symbols[directive.text].to_owned();
+        let unmatched = || Error::at(span, format!("this `#{name}` has no `#if` to belong to"));
+        match name.as_str() {
+            "if" | "ifdef" | "ifndef" => {
+                let skipped = !self.is_live();
+                let live = !skipped && self.test(&name, rest, span)?;
+                self.groups.push(Group { opening: span, live, settled: live || skipped, had_else: false });
+            }
+            "elif" | "elifdef" | "elifndef" | "else" => {
+                let group = self.groups.pop().filter(|group| !group.had_else).ok_or_else(unmatched)?;
+                let had_else = name == "else";
+                let live = !group.settled && (had_else || self.test(&name[2..], rest, span)?);
+                self.groups.push(Group { live, settled: live || group.settled, had_else, ..group });
+            }
+            "endif" => _ = self.groups.pop().ok_or_else(unmatched)?,
+            _ if !self.is_live() => {}
+            "define" => {
+                let name = macro_name(rest, span)?;
+                if self.is(&name, "NDEBUG") {
+                    self.remarks.push(Remark::warning(span, "assertions are checked even with `NDEBUG`"));
+                }
+                self.flush()?;
+                self.define(name, &rest[1..])?;
+            }
+            "undef" => {
+                self.flush()?;
+                let name = macro_name(rest, span)?.text;
+                self.macros.remove(&name);
+                self.undefined.insert(name);
+            }
+            "include" => self.include(rest, span)?,
+            "error" => {
+                let error = Error::at(span, format!("#error {}", self.spell(rest)));
+                return Err(self.directives.blame_headers(error));
+            }
+            "warning" => self.remarks.push(Remark::warning(span, format!("#warning {}", self.spell(rest)))),
+            "pragma"
+                if rest
+                    .first()
+                    .is_some_and(|word| self.is(word, "push_macro") || self.is(word, "pop_macro")) =>
+            {
+                return Err(Error::at(span, "this `#pragma` is outside the language"));
+            }
+            "pragma" => self.pragmas.push(Pragma { text: self.spell(rest), span }),
+            "line" | "ident" => {}
+            _ if directive.class == Class::Number => {}
+            _ => {
+                return Err(Error::at(
+                    span,
+                    format!("`#{name}` is not a directive; a comment starts with `//`"),
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn test(&mut self, directive: &str, rest: &[Token], span: Span) -> Result<bool, Error> {
+        if directive == "if" {
+            return self.condition(rest, span);
+        }
+        let name = macro_name(rest, span)?;
+        let defined = Token { text: self.symbols.intern("defined"), ..name };
+        Ok(self.condition(&[defined, name], span)? == (directive == "ifdef"))
+    }
+
+    fn spell(&self, tokens: &[Token]) -> String {
+        let spaced = tokens
+            .iter()
+            .flat_map(|token| [if token.after_space { " " } else { "" }, &self.symbols[token.text]]);
+        spaced.collect::<String>().trim_start().to_owned()
+    }
+}
+
+fn macro_name(rest: &[Token], span: Span) -> Result<Token, Error> {
+    let name = rest.first().filter(|name| name.class == Class::Word);
+    name.copied().ok_or_else(|| Error::at(span, "this directive needs the name of a macro"))
+}

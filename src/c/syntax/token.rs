@@ -1,0 +1,70 @@
+//! Preprocessing tokens, and the table that holds each spelling once.
+
+use std::ops::Index;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::base::source::Span;
+
+/// A spelling. Equal spellings are equal symbols.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Symbol(u32);
+
+#[derive(Clone, Debug, Default)]
+pub struct Symbols {
+    spellings: Vec<Rc<str>>,
+    known: FxHashMap<Rc<str>, Symbol>,
+}
+
+impl Symbols {
+    pub fn intern(&mut self, spelling: &str) -> Symbol {
+        self.find(spelling).unwrap_or_else(|| {
+            let symbol = Symbol(self.spellings.len() as u32);
+            let spelling: Rc<str> = spelling.into();
+            self.spellings.push(spelling.clone());
+            self.known.insert(spelling, symbol);
+            symbol
+        })
+    }
+
+    pub fn find(&self, spelling: &str) -> Option<Symbol> {
+        self.known.get(spelling).copied()
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = Symbol> + use<> {
+        (0..self.spellings.len() as u32).map(Symbol)
+    }
+}
+
+impl Index<Symbol> for Symbols {
+    type Output = str;
+
+    fn index(&self, symbol: Symbol) -> &str {
+        &self.spellings[symbol.0 as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    /// A name or a keyword.
+    Word,
+    /// A word that is a name whatever its spelling.
+    Name,
+    Number,
+    Character,
+    String,
+    /// An operator, or any other character. One that C lacks is an error only if it reaches the parser.
+    Mark,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token {
+    pub class: Class,
+    pub text: Symbol,
+    pub span: Span,
+    pub starts_line: bool,
+    pub after_space: bool,
+    /// It named a macro inside that macro's own expansion, so it is never expanded.
+    pub inert: bool,
+}

@@ -1,0 +1,91 @@
+//! Diagrams as engines. Each gives values of the inputs that make the goal true, if there are any.
+
+use super::bed::Bed;
+use super::{Bdd, order};
+use crate::base::limits::{Budget, Stop};
+use crate::circuit::aig::{Aig, Lit};
+use rustc_hash::FxHashSet;
+
+type Search = Result<Option<Vec<bool>>, Stop>;
+
+const FIRST_ATTEMPT_WORK: u64 = 2_000_000;
+
+/// One BDD in one order.
+pub fn decide(aig: &Aig, goal: Lit, order: &[usize], budget: &Budget) -> Search {
+    let mut bdd = Bdd::new(budget);
+    let mut variables = bdd.variables(order)?;
+    let root = bdd.convert(aig, &[goal], &mut variables)?[0];
+    Ok(bdd.witness(root, order))
+}
+
+/// The plain conversion to BDDs. Neighbouring inputs form words of the given `widths`; a circuit has none.
+pub fn by_bdd(aig: &Aig, goal: Lit, widths: &[u32], budget: &Budget) -> Search {
+    any_alternative(aig, goal, |goal| {
+        race(order::candidates(aig, &[goal], widths, budget)?, budget, |order, slice| {
+            decide(aig, goal, order, slice)
+        })
+    })
+}
+
+/// A Boolean expression diagram, converted by UP_ONE or UP_ALL, whichever is quicker.
+pub fn by_bed(aig: &Aig, goal: Lit, widths: &[u32], budget: &Budget) -> Search {
+    any_alternative(aig, goal, |goal| {
+        let orders = order::candidates(aig, &[goal], widths, budget)?;
+        let ways = orders.iter().flat_map(|order| [(order, true), (order, false)]).collect();
+        race(ways, budget, |&(order, all_at_once), slice| {
+            let (bed, root) = Bed::of_graph(aig, goal, slice)?;
+            if all_at_once { bed.up_all(root, order) } else { bed.up_each(root, order) }
+        })
+    })
+}
+
+/// Tries each way with more and more work, until one succeeds or all have given up.
+pub fn race<Way, Found>(
+    mut ways: Vec<Way>,
+    budget: &Budget,
+    mut attempt: impl FnMut(&Way, &Budget) -> Result<Found, Stop>,
+) -> Result<Found, Stop> {
+    let mut work = FIRST_ATTEMPT_WORK;
+    while !ways.is_empty() {
+        for way in std::mem::take(&mut ways) {
+            let slice = budget.slice(work);
+            match attempt(&way, &slice) {
+                Err(Stop::Work) if slice.work_left() == 0 => ways.push(way),
+                Err(Stop::Work) => {}
+                result => return result,
+            }
+            budget.spend(0)?;
+        }
+        work = work.saturating_mul(4);
+    }
+    Err(Stop::Work)
+}
+
+/// Searches each part of a disjunction alone, so that each output of a miter has its own order.
+fn any_alternative(aig: &Aig, goal: Lit, mut search: impl FnMut(Lit) -> Search) -> Search {
+    let (mut waiting, mut seen, mut alternatives) = (vec![goal], FxHashSet::default(), Vec::new());
+    while let Some(lit) = waiting.pop() {
+        match aig.operands(lit.node()) {
+            _ if !seen.insert(lit) => {}
+            Some(operands) if lit.is_negated() && !is_exclusive_or(aig, operands) => {
+                waiting.extend(operands.map(|operand| !operand))
+            }
+            _ => alternatives.push(lit),
+        }
+    }
+    alternatives.sort_unstable();
+    let mut result = Ok(None);
+    for alternative in alternatives {
+        match search(alternative) {
+            Ok(None) => {}
+            Err(Stop::Work) => result = Err(Stop::Work),
+            found => return found,
+        }
+    }
+    result
+}
+
+fn is_exclusive_or(aig: &Aig, operands: [Lit; 2]) -> bool {
+    let [left, right] = operands.map(|operand| aig.operands(operand.node()));
+    left.is_some() && left.map(|pair| pair.map(Lit::node)) == right.map(|pair| pair.map(Lit::node))
+}

@@ -1,0 +1,238 @@
+//! The state of a run, and the loop that drives it.
+
+use super::call::Frame;
+use super::memory::{Memory, Pointer};
+use super::order::Order;
+use super::quantifier::Quantifiers;
+use super::region::Region;
+use super::{Ending, Fault, Record, Run, Watch, World};
+use crate::base::limits::{Budget, Stop};
+use crate::base::options::Options;
+use crate::base::source::{Error, Span};
+use crate::base::word::Word;
+use crate::c::{ExprId, Program};
+use crate::ir::{BlockId, Instruction, Module, Operation, Register, Switch, Terminator};
+use smallvec::SmallVec;
+
+const WORK_PER_INSTRUCTION: u64 = 40;
+const WORK_PER_CELL: u64 = 10;
+
+#[derive(Clone, Debug)]
+pub(super) enum Value {
+    Void,
+    Int(Word),
+    Pointer(Pointer),
+    /// What a lenient operand has in place of a value when it faults.
+    Failed(Ending),
+}
+
+impl Value {
+    pub fn truth(holds: bool, bits: u32) -> Value {
+        Value::Int(Word::new(bits, holds.into()))
+    }
+
+    pub fn word(&self) -> &Word {
+        match self {
+            Value::Int(word) => word,
+            _ => unreachable!("the IR is well typed"),
+        }
+    }
+
+    pub fn pointer(&self) -> Pointer {
+        match self {
+            Value::Pointer(pointer) => *pointer,
+            _ => unreachable!("the IR is well typed"),
+        }
+    }
+
+    pub fn is_true(&self) -> bool {
+        !self.word().is_zero()
+    }
+}
+
+/// Why the machine does not go on to the next instruction.
+pub(super) enum Halt {
+    End(Ending),
+    Error(Error),
+}
+
+impl From<Box<Fault>> for Halt {
+    fn from(fault: Box<Fault>) -> Halt {
+        Halt::End(Ending::Fault(fault))
+    }
+}
+
+impl From<Error> for Halt {
+    fn from(error: Error) -> Halt {
+        Halt::Error(error)
+    }
+}
+
+pub(super) struct Machine<'a> {
+    pub program: &'a Program,
+    pub module: &'a Module,
+    pub options: &'a Options,
+    pub world: &'a mut dyn World,
+    pub budget: &'a Budget,
+    pub watch: Watch,
+    pub frame: Frame<'a>,
+    /// The entry's frame comes first.
+    pub callers: Vec<Frame<'a>>,
+    /// Of all frames.
+    pub registers: Vec<Value>,
+    pub regions: Vec<Region<'a>>,
+    pub memory: Memory,
+    pub order: Order,
+    pub quantifiers: Quantifiers<'a>,
+    pub record: Record,
+    pub fresh_inputs: u64,
+    pub negative_shift: Option<Span>,
+}
+
+/// Runs the module's entry. If the budget's work is spent first, the ending is [`Ending::Unfinished`].
+pub fn run(
+    program: &Program,
+    module: &Module,
+    options: &Options,
+    world: &mut dyn World,
+    watch: Watch,
+    budget: &Budget,
+) -> Result<Run, Error> {
+    let entry = &module.bodies[0];
+    let mut machine = Machine {
+        program,
+        module,
+        options,
+        world,
+        budget,
+        watch,
+        frame: Frame::of_entry(entry),
+        callers: Vec::new(),
+        registers: vec![Value::Void; entry.registers as usize],
+        regions: Vec::new(),
+        memory: Memory::default(),
+        order: Order::default(),
+        quantifiers: Quantifiers::default(),
+        record: Record::new(program),
+        fresh_inputs: 0,
+        negative_shift: None,
+    };
+    for &input in &entry.parameters {
+        machine.allocate_input(entry[input].slot)?;
+    }
+    let ending = machine.finish()?;
+    let final_inputs = machine.memory.first_words(entry.parameters.len());
+    let Machine { record, negative_shift, quantifiers, .. } = machine;
+    Ok(Run { ending, record, final_inputs, negative_shift, trusted_quantifier: quantifiers.trusted })
+}
+
+impl<'a> Machine<'a> {
+    fn finish(&mut self) -> Result<Ending, Error> {
+        loop {
+            match self.budget.spend(WORK_PER_INSTRUCTION) {
+                Err(Stop::Work) => return Ok(Ending::Unfinished),
+                other => other?,
+            }
+            let mut result = self.give_up_a_long_quantifier().and_then(|()| self.step());
+            while let Err(halt) = result {
+                result = match halt {
+                    Halt::Error(error) => return Err(error),
+                    Halt::End(ending) => match self.taker_of(&ending) {
+                        Some(region) => self.cut_region_short(region, ending),
+                        None => return Ok(self.locate(ending)),
+                    },
+                };
+            }
+        }
+    }
+
+    fn step(&mut self) -> Result<(), Halt> {
+        let block = self.frame.block;
+        let Some(instruction) = block.instructions.get(self.frame.next) else {
+            return self.terminate(&block.terminator);
+        };
+        self.frame.next += 1;
+        match *instruction {
+            Instruction::Begin(expr) => self.record.begin(expr),
+            Instruction::Compute { ref operation, ref operands, result, origin } => {
+                let operands: SmallVec<[Value; 2]> =
+                    operands.clone().map(|operand| self.get(operand).clone()).collect();
+                if let Operation::Call { body, used } = *operation {
+                    return self.call(origin, &self.module[body], operands.into_vec(), result, used);
+                }
+                let value = self
+                    .compute(operation, &operands, origin)
+                    .map_err(|halt| self.with_operands(halt, origin))?;
+                self.give(origin, result, value);
+            }
+            Instruction::Test { register, negated, .. } => {
+                self.set(register, Value::truth(self.get(register).is_true() != negated, 1));
+            }
+            Instruction::Move { from, to } => self.set(to, self.get(from).clone()),
+            Instruction::Allocate { scope, zeroed } => self.allocate(scope, zeroed)?,
+            Instruction::Clear { slot, zeroed } => self.clear(slot, zeroed),
+            Instruction::Initialise { slot, cell, value, span } => {
+                self.initialise(slot, cell, self.get(value).clone(), span)
+            }
+            Instruction::Release(scope) => self.release(scope),
+            Instruction::SequencePoint => {
+                self.order.settle(self.regions.last().map_or(0, |region| region.since).max(self.frame.since));
+            }
+            Instruction::Loop(id, step) => self.step_loop(id, step)?,
+        }
+        Ok(())
+    }
+
+    fn terminate(&mut self, terminator: &'a Terminator) -> Result<(), Halt> {
+        match *terminator {
+            Terminator::Jump(target) => self.jump(target),
+            Terminator::Branch { condition, then, otherwise } => {
+                self.jump(if self.get(condition).is_true() { then } else { otherwise })
+            }
+            Terminator::Switch(ref switch) => self.jump(self.matching_case(switch)),
+            Terminator::Group(ref group) => self.begin_group(group),
+            Terminator::Quantifier(ref quantifier) => self.begin_enumeration(quantifier),
+            Terminator::Yield(truth) => self.end_region(Ok(truth.map(|truth| self.get(truth).is_true()))),
+            Terminator::Return(value) => self.return_with(value.map(|value| self.get(value).clone())),
+        }
+    }
+
+    fn matching_case(&self, switch: &Switch) -> BlockId {
+        self.charge(switch.cases.len() as u64);
+        let given = self.get(switch.value).word();
+        let at_most = |a, b| super::arithmetic::ordering(a, b, switch.signed).is_le();
+        let case = switch.cases.iter().find(|(low, high, _)| at_most(low, given) && at_most(given, high));
+        case.map_or(switch.default, |case| case.2)
+    }
+
+    pub fn jump(&mut self, target: BlockId) -> Result<(), Halt> {
+        let body = self.frame.body;
+        (self.frame.block, self.frame.next) = (&body[target], 0);
+        for scope in body.entered(self.frame.scope, body[target].scope) {
+            self.allocate(scope, false)?;
+        }
+        self.release(body[target].scope);
+        Ok(())
+    }
+
+    pub fn get(&self, register: Register) -> &Value {
+        &self.registers[self.frame.registers + register as usize]
+    }
+
+    pub fn set(&mut self, register: Register, value: Value) {
+        self.registers[self.frame.registers + register as usize] = value;
+    }
+
+    /// Ends the evaluation of an expression.
+    pub fn give(&mut self, expr: ExprId, result: Register, value: Value) {
+        if let Value::Int(word) = &value {
+            self.record.end(expr, word);
+        }
+        self.set(result, value);
+    }
+
+    /// The driving loop sees at its next step if this was too much.
+    pub fn charge(&self, cells: u64) {
+        self.budget.spend(cells * WORK_PER_CELL).ok();
+    }
+}

@@ -1,0 +1,175 @@
+//! The functions that need no definition.
+
+use super::End;
+use super::arithmetic::ring_operation;
+use super::machine::Machine;
+use super::memory::Access;
+use super::store::Value;
+use crate::base::source::Error;
+use crate::c::format::Argument;
+use crate::c::{BinaryOp, Builtin, ExprId, Int, Type};
+use crate::ir::FaultKind;
+use crate::term::{Term, Terms};
+
+impl Machine<'_> {
+    pub fn builtin(
+        &mut self,
+        expr: ExprId,
+        builtin: Builtin,
+        arguments: &[Argument],
+        values: &[Value],
+        ty: Type,
+    ) -> Result<Value, Error> {
+        let (ty, access) = (ty.int().unwrap_or(Int::BOOL), Access { expr, ty: None });
+        match builtin {
+            Builtin::Assert => {
+                let fails = self.terms.is_zero(values[0].term());
+                self.check(expr, FaultKind::Assertion, fails);
+            }
+            Builtin::Assume => {
+                let fails = self.terms.is_zero(values[0].term());
+                self.stop_if(fails, End::Dropped(expr));
+            }
+            Builtin::Unreachable => self.check(expr, FaultKind::Unreachable, Term::TRUE),
+            Builtin::Exit => self.stop_if(Term::TRUE, End::Exited),
+            Builtin::Printf | Builtin::Put => {
+                self.note_output();
+                self.in_call(expr, |this| match values {
+                    _ if builtin == Builtin::Printf => this.printf(expr, arguments, values),
+                    &[text] => this.print_string(expr, text, None),
+                    _ => Ok(()),
+                })?;
+            }
+            Builtin::Scan(count) => {
+                for (at, &value) in values[values.len() - count as usize..].iter().enumerate() {
+                    let target = self.known(values[at], expr)?;
+                    self.in_call(expr, |this| this.write(access, target, value));
+                }
+                return Ok(Value::Int(self.terms.number(ty.bits, count.into())));
+            }
+            Builtin::Misuse(_) => self.check(expr, FaultKind::LibraryCall, Term::TRUE),
+            Builtin::Overflow(op) => {
+                let [Type::Int(a), Type::Int(b), Type::Pointer(Some(cell))] =
+                    [0, 1, 2].map(|at| arguments[at].ty)
+                else {
+                    unreachable!("the IR is well typed")
+                };
+                let operands = [(values[0].term(), a), (values[1].term(), b)];
+                let (wrapped, overflows) = checked(&mut self.terms, op, operands, cell);
+                let target = self.known(values[2], expr)?;
+                self.in_call(expr, |this| this.write(access, target, Value::Int(wrapped)));
+                return Ok(self.widen(overflows, ty));
+            }
+            _ => return Ok(Value::Int(self.on_words(expr, builtin, values, ty.bits))),
+        }
+        Ok(Value::Void)
+    }
+
+    fn on_words(&mut self, expr: ExprId, builtin: Builtin, values: &[Value], result_bits: u32) -> Term {
+        let a = values[0].term();
+        let outside = match builtin {
+            Builtin::Abs => Some(self.is_least(a)),
+            Builtin::Clz | Builtin::Ctz => Some(self.terms.is_zero(a)),
+            _ => None,
+        };
+        if let Some(outside) = outside {
+            self.check(expr, FaultKind::BuiltinDomain, outside);
+        }
+        let terms = &mut self.terms;
+        let width = terms.width(a);
+        match builtin {
+            Builtin::Abs => {
+                let (negative, negated) = (terms.is_negative(a), terms.neg(a));
+                terms.ite(negative, negated, a)
+            }
+            Builtin::Popcount => {
+                let bits = pieces(terms, a, 1)
+                    .into_iter()
+                    .map(|bit| terms.resize(bit, result_bits, false))
+                    .collect();
+                fold_in_pairs(terms, bits, Terms::add)
+            }
+            Builtin::Parity => {
+                let bits = pieces(terms, a, 1);
+                let parity = fold_in_pairs(terms, bits, Terms::xor);
+                terms.resize(parity, result_bits, false)
+            }
+            Builtin::Clz | Builtin::Ctz | Builtin::Ffs => {
+                let mut bits = pieces(terms, a, 1);
+                if builtin == Builtin::Clz {
+                    bits.reverse();
+                }
+                let none_set = terms.number(result_bits, 0);
+                bits.into_iter().enumerate().rev().fold(none_set, |later, (position, bit)| {
+                    let found =
+                        terms.number(result_bits, position as i64 + i64::from(builtin == Builtin::Ffs));
+                    terms.ite(bit, found, later)
+                })
+            }
+            Builtin::Bswap => {
+                let bytes = pieces(terms, a, 8);
+                fold_in_pairs(terms, bytes, Terms::concat)
+            }
+            Builtin::RotateLeft | Builtin::RotateRight => {
+                let whole = terms.number(width, width.into());
+                let count = terms.urem(values[1].term(), whole);
+                let rest = terms.sub(whole, count);
+                let (left, right) =
+                    if builtin == Builtin::RotateLeft { (count, rest) } else { (rest, count) };
+                let (high, low) = (terms.shl(a, left), terms.lshr(a, right));
+                terms.or(high, low)
+            }
+            _ => unreachable!("it is no function of words"),
+        }
+    }
+}
+
+/// Lowest first.
+fn pieces(terms: &mut Terms, a: Term, bits: u32) -> Vec<Term> {
+    (0..terms.width(a) / bits).map(|at| terms.extract(a, at * bits, bits)).collect()
+}
+
+fn fold_in_pairs(
+    terms: &mut Terms,
+    mut parts: Vec<Term>,
+    combine: fn(&mut Terms, Term, Term) -> Term,
+) -> Term {
+    while parts.len() > 1 {
+        parts = parts
+            .chunks(2)
+            .map(|pair| if let [a, b] = *pair { combine(terms, a, b) } else { pair[0] })
+            .collect();
+    }
+    parts[0]
+}
+
+/// The exact result wrapped to the target, and whether that changed it.
+fn checked(terms: &mut Terms, op: BinaryOp, operands: [(Term, Int); 2], target: Int) -> (Term, Term) {
+    let (operation, signed_overflow) = ring_operation(op);
+    let target_holds = |ty: Int| {
+        if ty.signed == target.signed {
+            ty.bits <= target.bits
+        } else {
+            target.signed && ty.bits < target.bits
+        }
+    };
+    if operands.iter().all(|&(_, ty)| target_holds(ty)) {
+        let [a, b] = operands.map(|(term, ty)| terms.resize(term, target.bits, ty.signed));
+        let wrapped = terms.binary(operation, a, b);
+        let overflows = match op {
+            _ if target.signed => terms.binary(signed_overflow, a, b),
+            BinaryOp::Add => terms.ult(wrapped, a),
+            BinaryOp::Subtract => terms.ult(a, b),
+            _ => terms.umul_overflows(a, b),
+        };
+        return (wrapped, overflows);
+    }
+    let [a_bits, b_bits] = operands.map(|(_, ty)| ty.bits);
+    let width =
+        target.bits.max(if op == BinaryOp::Multiply { a_bits + b_bits } else { a_bits.max(b_bits) + 1 }) + 1;
+    let [a, b] = operands.map(|(term, ty)| terms.resize(term, width, ty.signed));
+    let exact = terms.binary(operation, a, b);
+    let wrapped = terms.resize(exact, target.bits, false);
+    let back = terms.resize(wrapped, width, target.signed);
+    (wrapped, terms.ne(back, exact))
+}

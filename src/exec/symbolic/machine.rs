@@ -1,0 +1,228 @@
+//! The state of the symbolic run, and the loop that drives it.
+
+use super::call::Frame;
+use super::choice::Choices;
+use super::control::{Control, State};
+use super::event::Events;
+use super::memory::Memory;
+use super::order::Order;
+use super::path::Paths;
+use super::rounds::Unrolling;
+use super::store::{Cell, Value};
+use super::{Bounds, Cause, End, Event, Findings, Input, Lowered, Refuter, Widths};
+use crate::base::limits::Budget;
+use crate::base::options::{Mode, Options, Rules};
+use crate::base::source::{Error, Span};
+use crate::c::{ExprId, Program};
+use crate::ir::{BlockId, FaultKind, Instruction, Module, Operation, Register, Terminator};
+use crate::term::{Term, Terms};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+pub(super) struct Machine<'a> {
+    pub program: &'a Program,
+    pub module: &'a Module,
+    pub options: &'a Options,
+    pub budget: &'a Budget,
+
+    // What is being built.
+    pub terms: Terms,
+    /// The term of each of the module's constants that has been met.
+    pub constants: Vec<Option<Term>>,
+    pub inputs: Vec<Input>,
+    /// How many inputs are named after each text.
+    pub input_names: FxHashMap<String, u32>,
+    pub findings: Findings,
+    pub events: Events,
+    pub paths: Paths,
+    pub choices: Choices,
+
+    // Where the runs are.
+    pub state: State,
+    pub frame: Frame<'a>,
+    pub control: Control<'a>,
+    pub memory: Memory,
+    pub order: Order,
+    pub unrolling: Unrolling<'a>,
+}
+
+/// Lowers the module's entry.
+pub fn lower<'a>(
+    (program, module): (&'a Program, &'a Module),
+    options: &'a Options,
+    widths: Widths,
+    (bounds, refuter): (Bounds, Refuter<'a>),
+    budget: &'a Budget,
+) -> Result<Lowered, Error> {
+    let (entry, mut paths) = (&module.bodies[0], Paths::default());
+    let mut machine = Machine {
+        program,
+        module,
+        options,
+        budget,
+        terms: Terms::default(),
+        constants: vec![None; module.constants.len()],
+        inputs: Vec::new(),
+        input_names: FxHashMap::default(),
+        findings: Findings::default(),
+        events: Events::default(),
+        state: State { path: paths.root(), store: Default::default() },
+        paths,
+        choices: Choices::default(),
+        frame: Frame::of_entry(entry),
+        control: Control::new(module),
+        memory: Memory::default(),
+        order: Order::default(),
+        unrolling: Unrolling::new(bounds, refuter),
+    };
+    for &input in &entry.parameters {
+        machine.allocate_input(input, widths)?;
+    }
+    let value = loop {
+        machine.count_step()?;
+        if !machine.is_dead() {
+            machine.step()?;
+        } else if let Some(value) = machine.resume()? {
+            break if let Value::Int(term) = value { Some(term) } else { None };
+        }
+    };
+    machine.findings.final_inputs = machine.final_inputs();
+    let Machine { mut terms, inputs, mut findings, mut events, .. } = machine;
+    findings.events = events.take(&mut terms, 0);
+    if program.doubt.is_some() {
+        withhold_proofs(&mut findings.events, program.question(options));
+    }
+    Ok(Lowered { terms, inputs, value, findings })
+}
+
+/// Leaves every run undecided, but for a fault that is a counterexample: it is one of the text as it stands.
+fn withhold_proofs(events: &mut Vec<Event>, mode: Mode) {
+    let (seeks_faults, undecided) =
+        (matches!(mode, Mode::Taut | Mode::Defined), End::Undecided(Cause::Header));
+    for event in events.iter_mut().filter(|event| !(seeks_faults && matches!(event.end, End::Fault(..)))) {
+        event.end = undecided;
+    }
+    events.push(Event { end: undecided, when: Term::TRUE });
+}
+
+impl<'a> Machine<'a> {
+    fn step(&mut self) -> Result<(), Error> {
+        let block = &self.frame.body[self.frame.block];
+        let Some(instruction) = block.instructions.get(self.frame.next) else {
+            self.terminate(&block.terminator)?;
+            self.attribute(None);
+            return Ok(());
+        };
+        self.frame.next += 1;
+        let mut made_for = None;
+        match *instruction {
+            Instruction::Begin(_) => return Ok(()),
+            Instruction::Compute { ref operation, ref operands, result, origin } => {
+                let operands: SmallVec<[Value; 2]> =
+                    operands.clone().map(|operand| self.get(operand)).collect();
+                if let Operation::Call { body, used } = *operation {
+                    self.call(origin, body, &operands, result, used)?;
+                } else {
+                    let value = self.compute(operation, &operands, origin)?;
+                    self.give(origin, result, value);
+                }
+                made_for = Some(origin);
+            }
+            Instruction::Test { register, negated, origin } => {
+                let truth = self.truth(register);
+                let truth = if negated { self.terms.not(truth) } else { truth };
+                self.set(register, Value::Int(truth));
+                made_for = Some(origin);
+            }
+            Instruction::Move { from, to } => self.set(to, self.get(from)),
+            Instruction::Allocate { scope, zeroed } => self.allocate(scope, zeroed)?,
+            Instruction::Clear { slot, zeroed } => self.clear(slot, zeroed),
+            Instruction::Initialise { slot, cell, value, .. } => {
+                self.put(slot, cell, Cell::of(self.get(value)))
+            }
+            Instruction::Release(scope) => self.frame.scope = scope,
+            Instruction::SequencePoint => self.order.settle(self.control.innermost().since),
+            Instruction::Loop(id, step) => self.step_loop(id, step)?,
+        }
+        self.attribute(made_for.map(|origin| self.program[origin].span));
+        Ok(())
+    }
+
+    fn terminate(&mut self, terminator: &'a Terminator) -> Result<(), Error> {
+        match *terminator {
+            Terminator::Jump(target) => self.jump(target)?,
+            Terminator::Branch { condition, then, otherwise } => self.branch(condition, then, otherwise)?,
+            Terminator::Switch(ref switch) => self.switch(switch)?,
+            Terminator::Group(ref group) => self.begin_group(group),
+            Terminator::Quantifier(ref quantifier) => self.begin_quantifier(quantifier)?,
+            Terminator::Yield(truth) => {
+                self.leave(truth.map_or(Value::Int(Term::TRUE), |truth| self.get(truth)))
+            }
+            Terminator::Return(Some(value)) => self.leave(self.get(value)),
+            Terminator::Return(None) => {
+                let value = self.missing_return();
+                self.leave(value);
+            }
+        }
+        Ok(())
+    }
+
+    /// Goes on at the start of a block, whose objects are alive.
+    pub fn enter(&mut self, block: BlockId) {
+        (self.frame.block, self.frame.next, self.frame.scope) = (block, 0, self.frame.body[block].scope);
+    }
+
+    pub fn get(&self, register: Register) -> Value {
+        self.control.registers[self.frame.registers + register as usize]
+    }
+
+    pub fn set(&mut self, register: Register, value: Value) {
+        self.control.registers[self.frame.registers + register as usize] = value;
+    }
+
+    /// Whether the integer in a register is not 0.
+    pub fn truth(&mut self, register: Register) -> Term {
+        self.terms.is_nonzero(self.get(register).term())
+    }
+
+    /// Ends the evaluation of an expression.
+    pub fn give(&mut self, expr: ExprId, result: Register, value: Value) {
+        if let (true, Value::Int(term)) = (self.module.premise == Some(expr), value) {
+            self.findings.premise = Some(self.terms.is_nonzero(term));
+        }
+        self.set(result, value);
+    }
+
+    /// Puts the terms that were made since the last call down to this origin.
+    pub fn attribute(&mut self, origin: Option<Span>) {
+        let count = self.terms.len() as u32;
+        match self.findings.origins.last_mut() {
+            Some((end, last)) if *end == count || *last == origin => *end = count,
+            _ => self.findings.origins.push((count, origin)),
+        }
+    }
+
+    /// The runs that are here end if `condition` holds.
+    pub fn end_if(&mut self, condition: Term, end: End) {
+        if condition == Term::FALSE || self.is_dead() {
+            return;
+        }
+        let guard = self.guard();
+        let when = self.terms.and(guard, condition);
+        if when != Term::FALSE {
+            self.events.push(Event { end, when });
+        }
+        // Under the thesis's rules, a fault may yet be hidden.
+        if condition == Term::TRUE && self.options.rules != Rules::C32sat {
+            self.state = State::dead();
+        }
+    }
+
+    /// An operation that C could leave undefined, and the condition under which it does.
+    pub fn check(&mut self, expr: ExprId, kind: FaultKind, fails: Term) {
+        if self.options.all_faults && !self.in_quantifier() {
+            self.findings.checks.insert((expr, kind));
+        }
+        self.end_if(fails, End::Fault(expr, kind));
+    }
+}

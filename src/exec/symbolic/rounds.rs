@@ -1,0 +1,199 @@
+//! Unrolling: loops, the bounds on rounds, and the limits on work.
+
+use super::control::State;
+use super::machine::Machine;
+use super::path::Path;
+use super::store::Store;
+use super::{Cause, End, Refuter};
+use crate::base::limits::MAX_TERMS;
+use crate::base::options::Options;
+use crate::base::source::{Error, Span};
+use crate::ir::{Loop, LoopId, LoopStep};
+use crate::term::Term;
+use std::ops::ControlFlow;
+
+/// The most operations, statements and copied cells, with loops and calls unrolled.
+pub const MAX_STEPS: usize = 50_000_000;
+/// The most rounds, over all loops and recursions, that not all runs go. A greater `unroll` raises it.
+const MAX_COUNTED_ROUNDS: u64 = 30_000;
+const MAX_CALL_DEPTH: usize = 200_000;
+/// The most jumps that wait, each with its memory, for the end of what they leave.
+const MAX_WAITING_JUMPS: usize = 150_000;
+/// After this many counted rounds in all, each further one is first shown to the refuter.
+const MAX_UNREFUTED_ROUNDS: u64 = 200;
+const STEPS_OF_A_PARTIAL_RUN: usize = 300_000;
+const ROUNDS_OF_A_PARTIAL_RUN: u64 = 5000;
+const WORK_PER_STEP: u64 = 30;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bounds {
+    /// The rounds of a loop or a recursion whose condition depends on the inputs.
+    pub unroll: u32,
+    /// The rounds of a loop such as `while (1)`, where what happens inside depends on the inputs.
+    pub open: u32,
+    /// Whether all rounds and calls are cut off after a little work, long before a limit would refuse the input.
+    pub partial: bool,
+}
+
+impl Bounds {
+    pub fn of(options: &Options) -> Bounds {
+        Bounds { unroll: options.unroll, open: options.unroll, partial: false }
+    }
+
+    pub fn partial(unroll: u32) -> Bounds {
+        Bounds { unroll, open: unroll, partial: true }
+    }
+}
+
+pub(super) struct Unrolling<'a> {
+    pub bounds: Bounds,
+    refuter: Refuter<'a>,
+    pub steps: usize,
+    charged: usize,
+    counted: u64,
+    /// What the assumptions and exits so far, and the way into the quantifier in progress, say of the runs.
+    pub context: Term,
+}
+
+impl<'a> Unrolling<'a> {
+    pub fn new(bounds: Bounds, refuter: Refuter<'a>) -> Unrolling<'a> {
+        Unrolling { bounds, refuter, steps: 0, charged: 0, counted: 0, context: Term::TRUE }
+    }
+}
+
+/// How far a loop has got since it was last entered.
+pub(super) struct Rounds {
+    begun: u32,
+    /// Those that count towards the bound.
+    counted: u32,
+    /// The path, and the count of events, when the last round began.
+    last: (Path, usize),
+    /// The memory, and the count of inputs, at the last round whose number was a power of two.
+    snapshot: Option<(Store, usize)>,
+}
+
+impl Rounds {
+    pub fn new(of: &Loop) -> Rounds {
+        Rounds {
+            begun: 0,
+            counted: u32::from(of.open || !of.test_first),
+            last: (Path::DEAD, 0),
+            snapshot: None,
+        }
+    }
+}
+
+impl Machine<'_> {
+    fn passed_limit(&self) -> Option<Error> {
+        let most_rounds = MAX_COUNTED_ROUNDS.max(8 * u64::from(self.unrolling.bounds.unroll));
+        Some(match () {
+            _ if self.unrolling.steps > MAX_STEPS => {
+                Error::limit(MAX_STEPS, "steps, with loops and calls unrolled")
+            }
+            _ if self.terms.len() > MAX_TERMS => {
+                Error::limit(MAX_TERMS, "operations, with loops and calls unrolled")
+            }
+            _ if self.control.calls > MAX_CALL_DEPTH => Error::limit(MAX_CALL_DEPTH, "calls in progress"),
+            _ if self.control.waiting_since.len() > MAX_WAITING_JUMPS => {
+                Error::limit(MAX_WAITING_JUMPS, "jumps that depend on the inputs")
+            }
+            _ if self.unrolling.counted > most_rounds => {
+                Error::limit(most_rounds as usize, "rounds that depend on the inputs")
+            }
+            _ => return None,
+        })
+    }
+
+    /// A refusal lasts: each later step is refused too.
+    pub fn count_step(&mut self) -> Result<(), Error> {
+        self.unrolling.steps += 1;
+        let uncharged =
+            self.unrolling.steps - std::mem::replace(&mut self.unrolling.charged, self.unrolling.steps);
+        self.budget.spend(uncharged as u64 * WORK_PER_STEP)?;
+        let Some(mut error) = self.passed_limit() else { return Ok(()) };
+        let mut frames = [&self.frame].into_iter().chain(self.control.callers().map(|call| &call.caller));
+        let in_loop = frames
+            .find_map(|frame| Some(self.program[frame.body[frame.body[frame.block].in_loop?].stmt].span));
+        error.span = in_loop.or(self.control.callers().next().map(|call| self.program[call.origin].span));
+        Err(error)
+    }
+
+    /// Cuts off the runs that are about to begin a round or a call, if a partial run has had its share of work.
+    pub fn cut_if_spent(&mut self, span: Span) {
+        let Unrolling { bounds, steps, counted, .. } = self.unrolling;
+        if bounds.partial
+            && !self.is_dead()
+            && (steps > STEPS_OF_A_PARTIAL_RUN || counted > ROUNDS_OF_A_PARTIAL_RUN)
+        {
+            self.findings.cut_short = true;
+            self.end_if(Term::TRUE, End::Undecided(Cause::Spent(span)));
+        }
+    }
+
+    /// Tells the refuter that the runs here go no further if `fails` holds.
+    pub fn note_stop(&mut self, fails: Term) {
+        let guard = self.guard();
+        let dropped = self.terms.and(guard, fails);
+        let kept = self.terms.not(dropped);
+        self.unrolling.context = self.terms.and(self.unrolling.context, kept);
+    }
+
+    /// Begins a round that not all runs go, and says whether it is beyond the bound. If no run goes it, the
+    /// path ends here.
+    pub fn count_round(&mut self, round: u32, bound: u32) -> Result<bool, Error> {
+        self.unrolling.counted += 1;
+        let doubled = round > 4 && (round - 1).is_power_of_two();
+        if round <= bound && (doubled || self.unrolling.counted > MAX_UNREFUTED_ROUNDS) {
+            let guard = self.guard();
+            let reached = self.terms.and(self.unrolling.context, guard);
+            if (self.unrolling.refuter)(&self.terms, reached)? {
+                self.state = State::dead();
+            }
+        }
+        Ok(round > bound)
+    }
+
+    pub fn step_loop(&mut self, id: LoopId, step: LoopStep) -> Result<(), Error> {
+        let (this, now) = (self.frame.body[id], (self.state.path, self.events.len()));
+        let condition = match step {
+            LoopStep::Enter => {
+                self.frame.loops[id.0 as usize] = Rounds { last: now, ..Rounds::new(&this) };
+                return Ok(());
+            }
+            LoopStep::Next => return Ok(()),
+            LoopStep::Round(condition) => condition.map_or(Term::TRUE, |register| self.truth(register)),
+        };
+        let repeats = self.repeats_a_state(id);
+        let (rounds, bounds) = (&mut self.frame.loops[id.0 as usize], self.unrolling.bounds);
+        let changed = std::mem::replace(&mut rounds.last, now) != now;
+        let mut beyond = repeats;
+        if condition != Term::TRUE || this.open && changed {
+            rounds.counted += 1;
+            let round = rounds.counted;
+            beyond |= self.count_round(round, if this.open { bounds.open } else { bounds.unroll })?;
+        }
+        if beyond {
+            self.end_if(
+                Term::TRUE,
+                End::Undecided(Cause::Loop { stmt: this.stmt, open: this.open && !repeats }),
+            );
+        }
+        self.cut_if_spent(self.program[this.stmt].span);
+        Ok(())
+    }
+
+    /// Whether every run that is here has been here with the same memory before, by Brent's cycle detection.
+    fn repeats_a_state(&mut self, id: LoopId) -> bool {
+        let (store, inputs, end) = (&self.state.store, self.inputs.len(), self.end_of_memory());
+        let rounds = &mut self.frame.loops[id.0 as usize];
+        let repeats = rounds.snapshot.as_ref().is_some_and(|(earlier, earlier_inputs)| {
+            *earlier_inputs == inputs
+                && earlier.differences(store, end, &mut |_, _, _| ControlFlow::Break(())).is_continue()
+        });
+        rounds.begun += 1;
+        if rounds.begun.is_power_of_two() {
+            rounds.snapshot = Some((store.clone(), inputs));
+        }
+        repeats
+    }
+}

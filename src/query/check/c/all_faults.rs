@@ -1,0 +1,185 @@
+//! Every operation that C could leave undefined, each with a witness of its own or a proof that it is safe.
+//!
+//! A run ends at its first fault, so an operation is safe if it is no run's first.
+
+use super::decide::{Decision, Finding};
+use super::lazy_conjuncts::LazyConjuncts;
+use super::polish::polish;
+use crate::base::limits::{Budget, Stop};
+use crate::base::options::Mode;
+use crate::base::source::{Error, ErrorKind, Span};
+use crate::exec::concrete::Ending;
+use crate::exec::symbolic::{self, End};
+use crate::ir::FaultKind;
+use crate::query::check::Formula;
+use crate::report::{Answer, Operation};
+use crate::solve::{self, Outcome, Settings};
+use crate::term::{Assignment, Term};
+use std::collections::BTreeMap;
+
+/// The work for each operation in each pass, so that a hard one leaves time for the others.
+const PASSES: [u64; 2] = [50_000_000, 5_000_000_000];
+const WORK_FOR_UNDECIDED_RUNS: u64 = 1_000_000_000;
+/// With fewer events, each goal is short enough to be searched whole, which gives the plainest witness.
+const EVENTS_FOR_LAZY_CONJUNCTS: usize = 64;
+const WORK_FOR_LAZY_CONJUNCTS: u64 = 20_000_000;
+
+/// The operations of a macro's body share the place of its use, and are listed as one.
+type Site = (Span, FaultKind);
+
+pub fn list(decisions: &mut [Decision], budget: &Budget) -> Result<Vec<Operation>, Error> {
+    let mut operations: BTreeMap<Site, Operation> = BTreeMap::new();
+    for Decision { formula, finding, .. } in decisions {
+        let is_enough = |certificate: &Option<String>| certificate.is_some() || !formula.options.certify;
+        let all_safe = matches!(finding, Finding::Proof(certificate) if is_enough(certificate))
+            && formula.options.exclude.is_empty()
+            && matches!(formula.mode(), Mode::Taut | Mode::Defined);
+        for (site, operation) in of_entry(formula, all_safe, budget)? {
+            let worst = |operation: &Operation| {
+                [Answer::Yes, Answer::Unknown, Answer::No].iter().position(|&answer| answer == operation.safe)
+            };
+            if operations.get(&site).is_none_or(|known| worst(known) < worst(&operation)) {
+                operations.insert(site, operation);
+            }
+        }
+    }
+    Ok(operations.into_values().collect())
+}
+
+/// An operation that has yet to be decided.
+struct Open {
+    site: Site,
+    /// The positions of its faults among the events.
+    events: Vec<usize>,
+    /// True where one of those is the run's first event.
+    goal: Term,
+}
+
+fn of_entry(
+    formula: &mut Formula,
+    all_safe: bool,
+    budget: &Budget,
+) -> Result<BTreeMap<Site, Operation>, Error> {
+    let mut open = sites(formula);
+    let safe = if all_safe { Answer::Yes } else { Answer::Unknown };
+    let operation = |site @ (span, kind): Site| {
+        (site, Operation { kind, place: formula.place(span), safe, function: None, model: None, fault: None })
+    };
+    let mut operations: BTreeMap<Site, Operation> = open.iter().map(|open| operation(open.site)).collect();
+    if all_safe {
+        return Ok(operations);
+    }
+    // Beyond the bound anything may happen, so nothing is safe while a run gets there.
+    let undecided = formula.undecided();
+    let complete = search(formula, undecided, &budget.slice(WORK_FOR_UNDECIDED_RUNS)) == Outcome::Refuted;
+
+    let is_long = formula.findings.events.len() >= EVENTS_FOR_LAZY_CONJUNCTS;
+    let mut lazy = (is_long && !formula.options.certify).then(LazyConjuncts::default);
+    for work in PASSES {
+        for next in std::mem::take(&mut open) {
+            if next.goal != Term::FALSE && budget.spend(0).is_err() {
+                continue;
+            }
+            let quick = lazy.as_ref().and_then(|lazy| search_lazily(lazy, formula, &next, budget));
+            let operation = operations.get_mut(&next.site).expect("each site has its operation");
+            match quick.unwrap_or_else(|| search_whole(formula, next.goal, work, budget)) {
+                Outcome::Refuted if complete => operation.safe = Answer::Yes,
+                Outcome::Refuted => {}
+                Outcome::Undecided(_) => open.push(next),
+                Outcome::Witness(witness) => {
+                    add_witness(operation, formula, &witness, budget)?;
+                    lazy = lazy.map(|_| LazyConjuncts { known: witness });
+                }
+            }
+        }
+    }
+    Ok(operations)
+}
+
+/// Every operation that was checked, the last to fault first.
+fn sites(formula: &mut Formula) -> Vec<Open> {
+    let program = formula.program.clone();
+    let open = |site| Open { site, events: Vec::new(), goal: Term::FALSE };
+    let checked = formula.findings.checks.iter().map(|&(expr, kind)| (program[expr].span, kind));
+    let mut sites: BTreeMap<Site, Open> = checked.map(|site| (site, open(site))).collect();
+    for (at, event) in
+        symbolic::first_events(&mut formula.terms, &formula.findings.events).into_iter().enumerate()
+    {
+        if let End::Fault(expr, kind) = event.end {
+            let open = sites.entry((program[expr].span, kind)).or_insert_with_key(|&site| open(site));
+            open.events.push(at);
+            open.goal = formula.terms.or(open.goal, event.when);
+        }
+    }
+    let mut sites = Vec::from_iter(sites.into_values());
+    sites.sort_by_key(|open| std::cmp::Reverse(open.events.first().copied()));
+    sites
+}
+
+/// `None` if that is not enough.
+fn search_lazily(
+    lazy: &LazyConjuncts,
+    formula: &mut Formula,
+    open: &Open,
+    budget: &Budget,
+) -> Option<Outcome> {
+    let budget = budget.slice(WORK_FOR_LAZY_CONJUNCTS);
+    for &event in &open.events {
+        match lazy.search(formula, event, &budget) {
+            Outcome::Refuted => {}
+            Outcome::Undecided(_) => return None,
+            witness => return Some(witness),
+        }
+    }
+    Some(Outcome::Refuted)
+}
+
+fn search_whole(formula: &Formula, goal: Term, work: u64, budget: &Budget) -> Outcome {
+    match search(formula, goal, &budget.slice(work)) {
+        Outcome::Witness(found) => {
+            Outcome::Witness(formula.assignment(&polish(formula, goal, formula.values_of(&found), budget)))
+        }
+        outcome => outcome,
+    }
+}
+
+/// With `certify`, only a checked proof refutes.
+fn search(formula: &Formula, goal: Term, budget: &Budget) -> Outcome {
+    if goal == Term::FALSE {
+        return Outcome::Refuted;
+    }
+    let settings = Settings { certify: formula.options.certify, ..Settings::default() };
+    let solved = solve::solve(&formula.terms, goal, &settings, budget);
+    match solved.outcome {
+        Outcome::Refuted if settings.certify && solved.is_uncertifiable => {
+            Outcome::Undecided(Stop::Work.into())
+        }
+        outcome => outcome,
+    }
+}
+
+/// The operation stays undecided if the replay does not end in time.
+fn add_witness(
+    operation: &mut Operation,
+    formula: &Formula,
+    witness: &Assignment,
+    budget: &Budget,
+) -> Result<(), Error> {
+    let replay = match formula.replay(&formula.values_of(witness), budget) {
+        Err(error) if error.kind == ErrorKind::Timeout => return Ok(()),
+        replay => replay?,
+    };
+    let program = &formula.program;
+    match &replay.run.ending {
+        Ending::Fault(fault)
+            if (program[fault.expr].span, fault.kind) == (operation.place.span, operation.kind) =>
+        {
+            operation.fault = Some(formula.fault(fault))
+        }
+        Ending::Unfinished => return Ok(()),
+        _ => return Err(formula.mismatch(&replay)),
+    }
+    operation.function = formula.run().function.map(|function| program[function].name.clone());
+    (operation.safe, operation.model) = (Answer::No, Some(formula.model_of(&replay)));
+    Ok(())
+}

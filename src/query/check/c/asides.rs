@@ -1,0 +1,191 @@
+//! What is worth knowing beside an answer. Each of these questions gets little work, is skipped where it
+//! cannot apply, and is left unanswered rather than waited for.
+
+use super::decide::{Decision, Finding};
+use super::polish::polish;
+use super::search_briefly;
+use crate::base::limits::Budget;
+use crate::base::options::{Mode, Options, Rules};
+use crate::base::word::Word;
+use crate::c::{BinaryOp, ExprKind, Form};
+use crate::exec::concrete::Ending;
+use crate::exec::symbolic::{End, Widths};
+use crate::query::check::Formula;
+use crate::query::check::explain::NEGATIVE_SHIFT;
+use crate::query::check::replay::Replay;
+use crate::report::{Outcome as Run, Remark, Report};
+use crate::solve::Outcome;
+use crate::term::{Assignment, Term};
+
+const WORK_FOR_A_REMARK: u64 = 2_000_000;
+/// An empty proof, and a claim that only overflow spoils, change what the answer means.
+const WORK_FOR_A_CAVEAT: u64 = 50_000_000;
+/// A longer source is not compiled a second time.
+const MAX_BYTES_FOR_OTHER_RULES: usize = 10_000;
+
+pub fn add(decision: &mut Decision, report: &mut Report, budget: &Budget) {
+    let formula = &mut decision.formula;
+    match &decision.finding {
+        Finding::Witness(replay) => {
+            if formula.mode() == Mode::Taut
+                && matches!(replay.run.ending, Ending::Fault(_))
+                && formula.run().value.is_some()
+            {
+                true_where_defined(formula, report, budget);
+            }
+            other_rules(formula, Some(replay), report, budget);
+        }
+        Finding::Proof(_) => {
+            empty_proof(formula, report, budget);
+            negative_shift(formula, report, budget);
+            other_rules(formula, None, report, budget);
+        }
+        Finding::Unknown { .. } => {}
+    }
+}
+
+/// Tries the inputs that are all 0, all 1 and all -1 before it asks an engine.
+pub fn find(formula: &Formula, goal: Term, work: u64, budget: &Budget) -> Outcome {
+    let terms = &formula.terms;
+    if terms.value(goal).is_none() {
+        let cone = terms.cone(&[goal]);
+        for value in [0, 1, -1] {
+            let mut assignment = Assignment::default();
+            for input in &formula.inputs {
+                assignment.set(input.variable, Word::from_i64(terms.width(input.variable), value));
+            }
+            if terms.evaluate_cone(&cone, &assignment).is_some_and(|values| values[goal.index()].is_one()) {
+                return Outcome::Witness(assignment);
+            }
+        }
+    }
+    search_briefly(terms, goal, work, budget)
+}
+
+fn true_where_defined(formula: &mut Formula, report: &mut Report, budget: &Budget) {
+    let is_false =
+        |formula: &Formula, outcome| outcome != Run::Undefined && formula.is_witness(outcome, Mode::Taut);
+    let defined_and_false = formula.runs_where(is_false);
+    let or_undecided =
+        formula.runs_where(|formula, outcome| outcome == Run::Undecided || is_false(formula, outcome));
+    let sentence = match find(formula, or_undecided, WORK_FOR_A_CAVEAT, budget) {
+        Outcome::Refuted => {
+            report.true_where_defined = Some(true);
+            let defined = formula.defined();
+            match find(formula, defined, WORK_FOR_A_REMARK, budget) {
+                Outcome::Refuted => "It is never defined.".into(),
+                _ => "It is true wherever it is defined.".into(),
+            }
+        }
+        Outcome::Witness(assignment) if formula.terms.holds(defined_and_false, &assignment) => {
+            let values = polish(formula, defined_and_false, formula.values_of(&assignment), budget);
+            let Ok(replay) = formula.replay_witness(&values, Mode::Taut, budget) else { return };
+            report.true_where_defined = Some(false);
+            let what = if replay.outcome() == Run::False { "is also false" } else { "also exits" };
+            format!("It {what} with {}, where it is defined.", formula.describe_input(&replay))
+        }
+        _ => return,
+    };
+    report.explanation = report.explanation.take().map(|before| format!("{before} {sentence}"));
+}
+
+fn empty_proof(formula: &mut Formula, report: &mut Report, budget: &Budget) {
+    if !formula.options.exclude.is_empty() {
+        return;
+    }
+    let is_kept = |end| !matches!(end, End::Dropped(_));
+    let kept = formula.ending(is_kept, Term::TRUE);
+    let last_assumption = formula.findings.events.iter().rev().find_map(|event| match event.end {
+        End::Dropped(assumption) => Some(assumption),
+        _ => None,
+    });
+    let (expr, what) =
+        if last_assumption.is_some() && find(formula, kept, WORK_FOR_A_CAVEAT, budget) == Outcome::Refuted {
+            (last_assumption, "no input satisfies the assumptions")
+        } else if let Some(premise) = formula.findings.premise.filter(|_| formula.mode() == Mode::Taut) {
+            let applies = formula.ending(|_| false, premise);
+            if find(formula, applies, WORK_FOR_A_CAVEAT, budget) != Outcome::Refuted {
+                return;
+            }
+            (
+                formula.run().value.and_then(|claim| formula.program[claim].kind.operand(0)),
+                "no input satisfies the premise",
+            )
+        } else {
+            return;
+        };
+    let message = format!("{what}, so the proof is empty");
+    report.warnings.extend(expr.map(|expr| Remark::at(formula.program[expr].span, formula.source, message)));
+}
+
+/// A proof may rest on the choice that GCC and Clang make, unless no such shift ever has a negative operand.
+fn negative_shift(formula: &mut Formula, report: &mut Report, budget: &Budget) {
+    let shifts = formula.findings.negative_shifts.clone();
+    if shifts.is_empty() || report.notes.iter().any(|note| note.message == NEGATIVE_SHIFT) {
+        return;
+    }
+    let (some, kept) = (
+        formula.terms.any(shifts.iter().map(|shift| shift.1)),
+        formula.ending(|end| !matches!(end, End::Dropped(_)), Term::TRUE),
+    );
+    let goal = formula.terms.and(some, kept);
+    let first = match find(formula, goal, WORK_FOR_A_REMARK, budget) {
+        Outcome::Refuted => return,
+        Outcome::Witness(assignment) => {
+            let conditions: Vec<Term> = shifts.iter().map(|shift| shift.1).collect();
+            formula
+                .terms
+                .evaluate(&conditions, &assignment)
+                .and_then(|truths| truths.iter().position(Word::is_one))
+        }
+        Outcome::Undecided(_) => None,
+    };
+    report.notes.push(Remark::at(
+        formula.program[shifts[first.unwrap_or(0)].0].span,
+        formula.source,
+        NEGATIVE_SHIFT,
+    ));
+}
+
+/// Says so if the thesis's rules and C's give a bare formula different answers.
+fn other_rules(formula: &Formula, witness: Option<&Replay>, report: &mut Report, budget: &Budget) {
+    let may_differ = |kind: &ExprKind| match kind {
+        ExprKind::Binary(op, ..) => op.is_shift() || matches!(op, BinaryOp::Divide | BinaryOp::Remainder),
+        ExprKind::Logical(..) | ExprKind::Conditional(..) => !formula.findings.events.is_empty(),
+        _ => false,
+    };
+    if formula.program.form != Form::BareFormula
+        || formula.source.text().len() > MAX_BYTES_FOR_OTHER_RULES
+        || !formula.options.exclude.is_empty()
+        || !formula.program.exprs.iter().any(|expr| may_differ(&expr.kind))
+    {
+        return;
+    }
+    let (rules, whose) = if formula.options.rules == Rules::C {
+        (Rules::C32sat, "the C32SAT thesis")
+    } else {
+        (Rules::C, "ISO C")
+    };
+    let (options, mode) = (Options { rules, all_faults: false, ..formula.options.clone() }, formula.mode());
+    let Ok(mut other) = Formula::new(formula.source, &options, Widths::Narrow, budget) else { return };
+    let goal = other.goal(mode);
+    let same_witness = witness.and_then(|replay| other.values(&formula.model_of(replay)).ok());
+    if same_witness.is_some_and(|values| other.terms.holds(goal, &other.assignment(&values))) {
+        return;
+    }
+    let other_has_witness = match find(&other, goal, WORK_FOR_A_REMARK, budget) {
+        Outcome::Witness(assignment)
+            if other.replay_witness(&other.values_of(&assignment), mode, budget).is_ok() =>
+        {
+            true
+        }
+        Outcome::Refuted => false,
+        _ => return,
+    };
+    if other_has_witness != witness.is_some() {
+        let answer = if other_has_witness == (mode == Mode::Sat) { "yes" } else { "no" };
+        report.notes.push(Remark::new(format!(
+            "under the rules of {whose} (`--rules {rules}`) the answer is {answer}"
+        )));
+    }
+}

@@ -1,0 +1,81 @@
+//! Three ways to exact counts over `bits` bits of input.
+
+use super::Counts;
+use super::estimate::Sample;
+use crate::base::limits::{Budget, Stop};
+use crate::base::source::Error;
+use crate::circuit::diagram;
+use crate::query::question::simulation::{Block, PATTERNS, Simulation, block_of};
+use crate::query::question::subject::Subject;
+use crate::solve::quantified::Circuit;
+use crate::term::Term;
+use num_bigint::BigUint;
+
+/// The inputs whose values vary within one block of patterns.
+const INNER_BITS: usize = PATTERNS.ilog2() as usize;
+/// The most inputs of one case that are found one by one.
+const MOST_ENUMERATED: u32 = 256;
+
+pub fn by_diagram(circuit: &Circuit, bits: usize, budget: &Budget) -> Result<Counts, Stop> {
+    diagram::race(circuit.orders(budget)?, budget, |order, slice| {
+        let (bdd, roots) = circuit.diagrams(order, slice)?;
+        let mut counts = Counts::default();
+        for (count, root) in counts.iter_mut().zip(roots) {
+            *count = bdd.count(root, order.len())? >> (order.len() - bits);
+        }
+        Ok(counts)
+    })
+}
+
+/// `u64::MAX` if it is more than that.
+pub fn exhaustion_work(simulation: &Simulation) -> u64 {
+    let runs = 1u64.checked_shl(simulation.support.len().saturating_sub(INNER_BITS) as u32);
+    runs.map_or(u64::MAX, |runs| runs.saturating_mul(simulation.work_of_one_run()))
+}
+
+pub fn by_exhaustion(simulation: &mut Simulation, bits: usize, budget: &Budget) -> Result<Counts, Stop> {
+    let inner: [Block; INNER_BITS] = std::array::from_fn(|bit| block_of(|pattern| pattern >> bit & 1 == 1));
+    let outer_bits = simulation.support.len().saturating_sub(INNER_BITS);
+    let mut hits = [0u128; 4];
+    for run in 0..1u64 << outer_bits {
+        let input = |at: usize| {
+            inner
+                .get(at)
+                .copied()
+                .unwrap_or_else(|| [(run >> (at - INNER_BITS) & 1).wrapping_neg(); PATTERNS / 64])
+        };
+        for (hits, block) in hits.iter_mut().zip(simulation.run(input, budget)?) {
+            *hits += u128::from(block.iter().map(|word| word.count_ones()).sum::<u32>());
+        }
+    }
+    Ok(hits.map(|hits| (BigUint::from(hits) << bits) >> (INNER_BITS + outer_bits)))
+}
+
+/// Where all samples fell into one case, finds the inputs of the others one by one.
+pub fn by_enumeration(
+    subject: &mut Subject,
+    cases: [Term; 4],
+    sample: &Sample,
+    budget: &Budget,
+) -> Result<Counts, Error> {
+    let common = sample.hits.iter().position(|&hits| hits == sample.size).ok_or(Stop::Work)?;
+    let mut counts = Counts::default();
+    for (rare, mut goal) in cases.into_iter().enumerate().filter(|&(case, _)| case != common) {
+        let cone = subject.terms.cone(&[goal]);
+        let (read, unread): (Vec<Term>, Vec<Term>) =
+            subject.variables.iter().partition(|variable| cone.binary_search(variable).is_ok());
+        let mut found = 0u32;
+        while let Some(model) = subject.witness(goal, budget)? {
+            found += 1;
+            if found > MOST_ENUMERATED {
+                return Err(Stop::Work.into());
+            }
+            let is_new = subject.differs_from(&read, &model);
+            goal = subject.terms.and(goal, is_new);
+        }
+        counts[rare] = BigUint::from(found)
+            << unread.iter().map(|&variable| subject.terms.width(variable) as usize).sum::<usize>();
+    }
+    counts[common] = (BigUint::from(1u8) << subject.input_bits()) - counts.iter().sum::<BigUint>();
+    Ok(counts)
+}

@@ -1,0 +1,239 @@
+//! The flags and subcommands.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+use super::{classroom, question};
+use crate::base::options::{CharSign, Engine, Format, Mode, Options, Overflow, Rules};
+use crate::base::source::Error;
+
+const AFTER_HELP: &str = "\
+Examples:
+  bitproof -e 'x * x == 49 && x < 0'       Can it be true?
+  bitproof -t -e 'x + 1 > x'               Is it always true?
+  bitproof -ad -e 'y != 0 ? x / y : x'     Is it always defined?
+  bitproof --all-faults code.c             Which operations can be undefined?
+
+C32SAT's flags are accepted too: -4bits to -64bits, -overflow, -no-overflow, -bin, -dec, -hex, -p, \
+-dump-aig, -dump-cnf, -two-level-opt, -no-two-level-opt, -ua, -no-ua and -ua-width.
+
+Exit codes: 0 yes, 1 no, 2 error, 3 unknown. Without --json, DIMACS gives 10 for satisfiable, 20 for \
+unsatisfiable and 0 for unknown, and an SMT-LIB script gives 0, or 1 after an error.";
+
+/// Decides whether C can be true, is always true, or has undefined behaviour, and shows why.
+///
+/// It also reads SMT-LIB, DIMACS, AIGER, BENCH and BLIF.
+#[derive(Parser)]
+#[command(name = "bitproof", bin_name = "bitproof", version, args_override_self = true)]
+#[command(after_help = AFTER_HELP, max_term_width = 110)]
+pub struct Arguments {
+    /// What to check; several files are checked in parallel [default: standard input]
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Read this text in place of a file
+    #[arg(short = 'e', long = "expression", value_name = "TEXT", allow_hyphen_values = true, global = true)]
+    pub text: Option<String>,
+    /// The input's language [default: by its extension or content]
+    #[arg(long, global = true)]
+    format: Option<Format>,
+    #[command(flatten, next_help_heading = "Question")]
+    asking: Asking,
+    #[command(flatten, next_help_heading = "Meaning of C")]
+    meaning: Meaning,
+    #[command(flatten, next_help_heading = "Search")]
+    search: Search,
+    #[command(flatten, next_help_heading = "Output")]
+    pub output: Output,
+    #[command(flatten, next_help_heading = "Export, in place of an answer")]
+    pub dump: Dump,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Are two circuits, or two C functions, equivalent?
+    Equiv {
+        /// The file whose names the answer uses
+        first: PathBuf,
+        /// The file to compare it with
+        second: PathBuf,
+    },
+    #[command(flatten)]
+    Question(question::Asked),
+    /// Which answers to an exercise are correct?
+    Grade(classroom::Grade),
+    /// Print the script that completes bitproof's arguments in a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+struct Asking {
+    /// The question, or for short -s, -t, -ad, -au [default: sat, or defined with no final expression]
+    #[arg(long, global = true)]
+    mode: Option<Mode>,
+    /// With no final expression, check this function alone
+    #[arg(long, value_name = "NAME", global = true)]
+    function: Option<String>,
+    /// List every operation that can be undefined, each with a witness, and those proved safe
+    #[arg(long)]
+    all_faults: bool,
+    /// Decide a claim for every width of int at once
+    #[arg(long)]
+    every_width: bool,
+}
+
+#[derive(Args)]
+struct Meaning {
+    /// The bits of int, from 2 to 64 [default: 32]
+    #[arg(long, value_name = "N", global = true, value_parser = clap::value_parser!(u32).range(2..=64))]
+    width: Option<u32>,
+    /// What signed overflow does [default: undefined]
+    #[arg(long, global = true)]
+    overflow: Option<Overflow>,
+    /// The order of evaluation, and the arithmetic of shifts and division [default: c]
+    #[arg(long, global = true)]
+    rules: Option<Rules>,
+    /// The bits of long, 32 or 64 [default: 64, or 32 where int has 8 or 16]
+    #[arg(long, value_name = "N", global = true)]
+    long: Option<u32>,
+    /// Whether plain char has a sign [default: signed]
+    #[arg(long, value_name = "SIGN", global = true)]
+    char: Option<CharSign>,
+    /// The most rounds of a loop or recursion whose condition depends on the inputs [default: 66]
+    #[arg(long, value_name = "N", global = true)]
+    unroll: Option<u32>,
+}
+
+#[derive(Args)]
+struct Search {
+    /// Answer "unknown" after this long [default: never]
+    #[arg(long, value_name = "SECONDS", global = true, value_parser = seconds)]
+    timeout: Option<f64>,
+    /// Use one method alone [default: auto]
+    #[arg(long, global = true)]
+    engine: Option<Engine>,
+    /// Whether the and-inverter graph uses the two-level rules [default: true]
+    #[arg(long, value_name = "BOOL", global = true)]
+    two_level: Option<bool>,
+    /// Check the proof behind an answer that rests on there being no witness
+    #[arg(long, global = true)]
+    certify: bool,
+    /// Write that proof to a file
+    #[arg(long, value_name = "FILE", global = true)]
+    proof: Option<PathBuf>,
+    /// Hand the clauses to this SAT solver, which is run without a shell
+    #[arg(long, value_name = "COMMAND", global = true)]
+    solver: Option<String>,
+}
+
+#[derive(Args, Clone)]
+pub struct Output {
+    /// Print the report as one line of JSON
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Add the sizes of the graph and the clauses, and the time
+    #[arg(long, global = true)]
+    pub stats: bool,
+    /// Add a witness's assignments and the value of each subexpression
+    #[arg(short, long, global = true)]
+    pub verbose: bool,
+    /// The base of a witness's values [default: dec]
+    #[arg(long, global = true)]
+    pub base: Option<Base>,
+    /// Stand in for C32SAT 1.4.1, with its grammar, rules, output and exit codes
+    #[arg(long)]
+    pub c32sat: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Base {
+    Bin,
+    Dec,
+    Hex,
+}
+
+/// Of several, the first listed here wins, as in C32SAT.
+#[derive(Args)]
+pub struct Dump {
+    /// Print a link that opens the question in the playground, which is served at URL
+    #[arg(long, value_name = "URL", global = true, num_args = 0..=1, require_equals = true)]
+    pub link: Option<Option<String>>,
+    /// Print a bare formula with only the parentheses that it needs
+    #[arg(short, long)]
+    pub print: bool,
+    /// Print the search for a witness as an AIGER circuit
+    #[arg(long, value_name = "FORM", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "ascii", global = true)]
+    pub dump_aiger: Option<AigerForm>,
+    /// Print it as DIMACS clauses
+    #[arg(long, global = true)]
+    pub dump_cnf: bool,
+    /// Print it as a Graphviz drawing
+    #[arg(long, global = true)]
+    pub dump_dot: bool,
+    /// Print it as an SMT-LIB script
+    #[arg(long)]
+    pub dump_smt2: bool,
+    /// Print a C program that replays the witness, for a compiler with -fsanitize=undefined
+    #[arg(long)]
+    pub dump_c: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum AigerForm {
+    Ascii,
+    Binary,
+}
+
+fn seconds(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|&seconds: &f64| seconds >= 0.0)
+        .ok_or("expected a number of seconds, such as 10 or 0.5")
+}
+
+impl Dump {
+    pub fn is_wanted(&self) -> bool {
+        let flags = [self.print, self.dump_cnf, self.dump_dot, self.dump_smt2, self.dump_c];
+        self.link.is_some() || self.dump_aiger.is_some() || flags.contains(&true)
+    }
+}
+
+impl Arguments {
+    pub fn options(&self) -> Result<Options, Error> {
+        let (Arguments { asking, meaning, search, .. }, default) = (self, Options::default());
+        let split = |command: &String| {
+            let words = shlex::split(command).filter(|words| !words.is_empty());
+            words.ok_or_else(|| {
+                Error::new("`--solver` needs a program and its arguments, with every quote closed")
+            })
+        };
+        Ok(Options {
+            mode: asking.mode,
+            function: asking.function.clone(),
+            all_faults: asking.all_faults,
+            every_width: asking.every_width,
+            width: meaning.width.unwrap_or(default.width),
+            overflow: meaning.overflow.unwrap_or(default.overflow),
+            rules: meaning.rules.unwrap_or(if self.output.c32sat { Rules::C32sat14 } else { default.rules }),
+            long: meaning.long,
+            char: meaning.char.unwrap_or(default.char),
+            unroll: meaning.unroll.unwrap_or(default.unroll),
+            timeout: search.timeout,
+            engine: search.engine.unwrap_or(default.engine),
+            two_level: search.two_level.unwrap_or(default.two_level),
+            certify: search.certify,
+            proof: search.proof.clone(),
+            solver: search.solver.as_ref().map(split).transpose()?,
+            format: if self.output.c32sat { Some(Format::C) } else { self.format },
+            stats: self.output.stats,
+            strict_c32sat: self.output.c32sat,
+            ..default
+        })
+    }
+}

@@ -1,0 +1,90 @@
+//! Links and grading.
+
+mod marks;
+
+use std::path::{Path, PathBuf};
+
+use super::arguments::Arguments;
+use super::console::{Console, Exit, print};
+use super::diagnostic::one_line;
+use super::input::Input;
+use crate::base::limits::Budget;
+use crate::base::options::Options;
+use crate::base::source::Error;
+use crate::shell::exercise::Exercise;
+use crate::shell::link::Link;
+use marks::Mark;
+
+/// So that one answer cannot hold up a class.
+const DEFAULT_SECONDS: f64 = 10.0;
+
+#[derive(clap::Args)]
+pub struct Grade {
+    /// A file with the claim, or the exercise's link
+    exercise: PathBuf,
+    /// The answers; with --link, the one to start from
+    #[arg(value_name = "FILE")]
+    answers: Vec<PathBuf>,
+}
+
+/// Exits with 0 if every answer is correct, with 2 if the exercise is faulty, and else with 1.
+pub fn grade(asked: &Grade, options: &Options, arguments: &Arguments, console: &Console) -> Exit {
+    let (claim, options) = read_claim(&asked.exercise, options)?;
+    let exercise = match Exercise::new(&claim.text, &options) {
+        Ok(exercise) => exercise,
+        Err(error) => return console.fail(error, &claim),
+    };
+    let mut answers: Vec<(String, Result<Input, Error>)> =
+        asked.answers.iter().map(|path| (path.display().to_string(), Input::of_file(path))).collect();
+    answers.extend(arguments.text.iter().map(|text| ("<expression>".into(), Input::read(None, Some(text)))));
+
+    if let Some(site) = &arguments.dump.link {
+        if answers.len() > 1 {
+            return Err(Error::new("a link holds one answer to start from"));
+        }
+        let source = answers.pop().map(|(_, input)| input).transpose()?.unwrap_or_default().text;
+        let exercise = Link { source, claim: Some(claim.text), options, ..Link::default() };
+        return print(link(&exercise, site.as_deref())?).map(|()| 0);
+    }
+    if answers.is_empty() {
+        return Err(Error::new("name the files to grade after the exercise"));
+    }
+    // A late answer may show a fault of the exercise, and then none gets a mark.
+    let mut marks = Vec::new();
+    for (file, answer) in answers {
+        let budget = Budget::new(exercise.timeout().or(Some(DEFAULT_SECONDS)));
+        marks.push(match answer.map(|answer| exercise.grade(&answer.text, &budget)) {
+            Ok(Ok(grade)) => Mark::new(file, grade),
+            Ok(Err(error)) => {
+                let message = format!("{} (found with the answer {})", error.message, one_line(&file));
+                return console.fail(Error { message, ..error }, &claim);
+            }
+            Err(unreadable) => Mark::refused(file, unreadable),
+        });
+    }
+    marks::print_header(console)?;
+    marks.iter().try_for_each(|mark| mark.print(console))?;
+    Ok(u8::from(!marks.iter().all(Mark::is_correct)))
+}
+
+/// A link brings its own options, though `--timeout` still holds.
+fn read_claim(exercise: &Path, options: &Options) -> Result<(Input, Options), Error> {
+    let Some(address) = exercise.to_str().filter(|text| text.contains('#') && !exercise.exists()) else {
+        return Ok((Input::of_file(exercise)?, options.clone()));
+    };
+    let link = Link::decode(address)?;
+    let claim = link.claim.ok_or_else(|| Error::new("this link is not an exercise"))?;
+    let timeout = options.timeout.or(link.options.timeout);
+    Ok((Input::new("<claim>", claim), Options { timeout, ..link.options }))
+}
+
+/// The line that `--link` prints.
+pub fn link(link: &Link, site: Option<&str>) -> Result<String, Error> {
+    let page = if link.claim.is_some() { "embed.html" } else { "index.html" };
+    let address = match site.map(|site| site.split('#').next().unwrap_or(site)) {
+        None => page.to_owned(),
+        Some(site) if site.contains('?') || site.ends_with(".html") => site.to_owned(),
+        Some(folder) => format!("{}/{page}", folder.trim_end_matches('/')),
+    };
+    Ok(format!("{address}#{}\n", link.encode()?))
+}

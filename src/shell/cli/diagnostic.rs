@@ -1,0 +1,138 @@
+//! Messages that point into the source, drawn as a compiler draws them.
+
+use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
+
+use super::input::Input;
+use crate::base::source::{Source, Span};
+use crate::report::{Fault, Place, Remark, Report, Undecided};
+
+/// A stretch of source longer than this is named by its line and column, and not drawn.
+const MAX_DRAWN_BYTES: usize = 20_000;
+
+pub struct Diagnostics<'a> {
+    name: &'a str,
+    source: Source<'a>,
+    renderer: Renderer,
+}
+
+/// A stretch to underline, and what to write beside it.
+type Label = (Span, String);
+
+impl<'a> Diagnostics<'a> {
+    pub fn new(input: &'a Input, colour: bool) -> Self {
+        let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
+        Diagnostics { name: &input.name, source: Source::new(&input.text), renderer }
+    }
+
+    /// The report's warnings and its error.
+    pub fn complaints(&self, report: &Report) -> String {
+        let mut text: String =
+            report.warnings.iter().map(|warning| self.remark(Level::WARNING, warning)).collect();
+        if let Some(error) = &report.error {
+            let labels: Vec<Label> = error.span.map(|span| (span, String::new())).into_iter().collect();
+            let footers = error.help.iter().map(|help| (Level::HELP, help.clone()));
+            text += &self.draw(Level::ERROR, &error.message, &labels, footers.collect());
+        }
+        text
+    }
+
+    pub fn note(&self, note: &Remark) -> String {
+        self.remark(Level::NOTE, note)
+    }
+
+    /// `note` comes before the fault's own.
+    pub fn fault(&self, fault: &Fault, title: &str, note: Option<String>) -> String {
+        let mut labels = vec![(fault.place.span, String::new())];
+        labels.extend(fault.related.iter().map(|related| (related.span, "see also".into())));
+        let mut footers: Vec<_> = note.into_iter().map(|note| (Level::NOTE, note)).collect();
+        for operand in fault.operands.iter().filter(|operand| operand.place.text != operand.value.decimal) {
+            let value = format!("{} ({})", operand.value.decimal, operand.value.type_name);
+            // Inside a macro an operand has the span of the whole use, which would name the wrong thing.
+            if operand.place.span != fault.place.span {
+                footers.push((Level::NOTE, format!("`{}` is {value}", one_line(&operand.place.text))));
+            }
+        }
+        let rounds = fault
+            .loops
+            .iter()
+            .map(|round| format!("in round {} of {}", round.round, self.named(&round.place)));
+        let calls = fault.calls.iter().map(|call| match call.place.text.contains('(') {
+            true => format!("in the call {} on line {}", call.call, call.place.line),
+            // The call of `main`, or of a function with no caller, is not in the source.
+            false => format!("in the call {}", call.call),
+        });
+        let clause = fault.clause.iter().map(|clause| format!("see {clause}"));
+        footers.extend(rounds.chain(calls).chain(clause).map(|note| (Level::NOTE, note)));
+        footers.extend(fault.help.iter().map(|help| (Level::HELP, help.clone())));
+        self.draw(Level::ERROR.with_name("fault"), title, &labels, footers)
+    }
+
+    pub fn undecided(&self, undecided: &Undecided) -> String {
+        let places = [Some(&undecided.place), undecided.related.as_ref()];
+        let labels: Vec<Label> = places.iter().flatten().map(|place| (place.span, String::new())).collect();
+        self.draw(Level::NOTE, "the run was followed up to here", &labels, Vec::new())
+    }
+
+    /// As in `code.c:3:10`, which editors can open.
+    pub fn location(&self, place: &Place) -> String {
+        format!("{}:{}:{}", self.name, place.line, place.column)
+    }
+
+    fn named(&self, place: &Place) -> String {
+        format!("`{}` on line {}", one_line(&place.text), place.line)
+    }
+
+    fn remark(&self, level: Level, remark: &Remark) -> String {
+        let labels: Vec<Label> = remark.place.iter().map(|place| (place.span, String::new())).collect();
+        self.draw(level, &remark.message, &labels, Vec::new())
+    }
+
+    /// The first label is the primary one.
+    fn draw(&self, level: Level, title: &str, labels: &[Label], footers: Vec<(Level, String)>) -> String {
+        let (title, more) = title.split_once('\n').map_or((title, None), |(title, more)| (title, Some(more)));
+        let group = Group::with_title(level.primary_title(title))
+            .elements(self.snippet(labels))
+            .elements(more.map(|more| Level::HELP.no_name().message(more)))
+            .elements(footers.into_iter().map(|(level, text)| level.message(text)));
+        self.renderer.render(&[group]) + "\n"
+    }
+
+    fn snippet(&self, labels: &'a [Label]) -> Option<Element<'a>> {
+        let text = self.source.text();
+        let covered = labels.iter().map(|(span, _)| *span).reduce(Span::to)?;
+        let start = text.get(..covered.start as usize)?.rfind(['\n', '\r']).map_or(0, |newline| newline + 1);
+        let end = text
+            .get(covered.end as usize..)?
+            .find(['\n', '\r'])
+            .map_or(text.len(), |at| covered.end as usize + at);
+        let start = if start == 0 && covered.start >= 3 && text.starts_with('\u{feff}') { 3 } else { start };
+        if end - start > MAX_DRAWN_BYTES || start == end {
+            let position = self.source.position(labels[0].0.start);
+            return Some(
+                Origin::path(self.name)
+                    .line(position.line as usize)
+                    .char_column(position.column as usize)
+                    .into(),
+            );
+        }
+        let annotations = labels.iter().enumerate().map(|(index, (span, label))| {
+            let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+            let annotation = kind.span(span.start as usize - start..span.end as usize - start);
+            annotation.label(Some(label.as_str()).filter(|label| !label.is_empty()))
+        });
+        let line = self.source.position(start as u32).line as usize;
+        Some(
+            Snippet::source(&text[start..end])
+                .path(self.name)
+                .line_start(line)
+                .annotations(annotations)
+                .into(),
+        )
+    }
+}
+
+/// Source text with its line breaks and control characters made into single spaces.
+pub fn one_line(text: &str) -> String {
+    let words = text.split(|character: char| character.is_whitespace() || character.is_control());
+    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}

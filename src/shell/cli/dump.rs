@@ -1,0 +1,53 @@
+//! The flags that print the question in another form in place of answering it.
+
+use super::arguments::{AigerForm, Dump};
+use super::console::{Console, Exit, print};
+use super::input::Input;
+use super::{c32sat, classroom, question};
+use crate::base::limits::Budget;
+use crate::base::options::Options;
+use crate::format::{Export, Exported};
+use crate::query::check::{check_within, circuit::export, dump_c};
+use crate::report::{Answer, Remark, Report};
+use crate::shell::link::Link;
+
+pub fn run(dump: &Dump, input: &Input, options: &Options, console: &Console) -> Exit {
+    let (text, budget) = (&input.text, &Budget::new(options.timeout));
+    let bytes = if let Some(site) = &dump.link {
+        let link = Link { source: text.clone(), options: options.clone(), ..Link::default() };
+        classroom::link(&link, site.as_deref()).map(String::into_bytes)
+    } else if dump.print {
+        c32sat::pretty(text, options, budget).map(String::into_bytes)
+    } else if let Some(form) = graph_form(dump) {
+        export(text, form, options, budget).map(|file| with_warning(file, input, console))
+    } else if dump.dump_smt2 {
+        question::dump_smt2(text, options, budget).map(|file| with_warning(file, input, console))
+    } else {
+        let report = check_within(text, options, budget);
+        if report.error.is_some() || report.answer == Some(Answer::Unknown) {
+            return console.report(&report, input);
+        }
+        dump_c(text, options, &report).map(String::into_bytes)
+    };
+    match bytes {
+        Ok(bytes) => print(bytes).map(|()| 0),
+        Err(error) => console.fail(error, input),
+    }
+}
+
+/// The file's bytes, once its caveat is on standard error.
+pub fn with_warning(file: Exported, input: &Input, console: &Console) -> Vec<u8> {
+    let warnings = file.caveat.map(Remark::new).into_iter().collect();
+    console.complain_of(&Report { warnings, ..Report::default() }, input);
+    file.bytes
+}
+
+/// The export that is asked for, if it is one of the graph.
+pub fn graph_form(dump: &Dump) -> Option<Export> {
+    match dump.dump_aiger {
+        Some(AigerForm::Ascii) => Some(Export::Aiger),
+        Some(AigerForm::Binary) => Some(Export::BinaryAiger),
+        None if dump.dump_cnf => Some(Export::Dimacs),
+        None => dump.dump_dot.then_some(Export::Dot),
+    }
+}

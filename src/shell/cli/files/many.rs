@@ -1,0 +1,73 @@
+//! Several files at once: a thread for each core, and one line of JSON for each file, in their order.
+
+use crate::base::options::Options;
+use crate::base::source::{Error, Source};
+use crate::query::check::check;
+use crate::report::Report;
+use crate::shell::cli::console::{ERROR, Exit, exit_code, print_json};
+use crate::shell::cli::input::Input;
+use indicatif::{ProgressBar, ProgressStyle};
+use serde::Serialize;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
+
+/// As much as the main thread has, so that a file fares the same alone and among others.
+const STACK_BYTES: usize = 8 << 20;
+
+#[derive(Serialize)]
+struct Line {
+    file: String,
+    #[serde(flatten)]
+    report: Report,
+}
+
+/// The exit code is that of the worst report: an error, then unknown, then no, then yes.
+pub fn check_many(paths: &[PathBuf], options: &Options) -> Exit {
+    if options.proof.is_some() {
+        return Err(Error::new("`--proof` writes one file, so it takes one input"));
+    }
+    let next = &AtomicUsize::new(0);
+    let threads = std::thread::available_parallelism().map_or(1, usize::from).min(paths.len());
+    std::thread::scope(|scope| {
+        let (sender, receiver) = mpsc::channel();
+        for sender in std::iter::repeat_n(sender, threads) {
+            let work = move || {
+                let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+                let mut files = indices.map_while(|index| Some((index, paths.get(index)?)));
+                // Sending fails once the printing has, and then no more files are begun.
+                files.try_for_each(|(index, path)| sender.send((index, check_file(path, options))).ok())
+            };
+            let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
+            spawned.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
+        }
+        print_in_order(receiver, paths.len())
+    })
+}
+
+fn check_file(path: &Path, options: &Options) -> Line {
+    let report = match Input::of_file(path) {
+        Ok(input) => check(&input.text, &input.options(options)),
+        Err(error) => Report::of_error(error, &Source::new("")),
+    };
+    Line { file: path.display().to_string(), report }
+}
+
+/// The bar is drawn on standard error, and only if that is a terminal.
+fn print_in_order(lines: mpsc::Receiver<(usize, Line)>, count: usize) -> Exit {
+    let style =
+        ProgressStyle::with_template("{wide_bar} {pos}/{len} files, {elapsed}").map_err(Error::internal)?;
+    let bar = ProgressBar::new(count as u64).with_style(style);
+    bar.tick();
+    let (mut waiting, mut codes) = (BTreeMap::new(), Vec::new());
+    for (index, line) in lines {
+        bar.inc(1);
+        waiting.insert(index, line);
+        while let Some(line) = waiting.remove(&codes.len()) {
+            bar.suspend(|| print_json(&line))?;
+            codes.push(exit_code(&line.report));
+        }
+    }
+    Ok(if codes.contains(&ERROR) { ERROR } else { codes.into_iter().max().unwrap_or(0) })
+}

@@ -1,0 +1,96 @@
+//! Reads what is to be checked, from a file, `-e` or standard input.
+
+use std::io::{self, BufRead, Read};
+use std::path::Path;
+
+use crate::base::limits::MAX_SOURCE_BYTES;
+use crate::base::options::{Format, Options};
+use crate::base::source::Error;
+use crate::format;
+
+const STANDARD_INPUT: &str = "<stdin>";
+
+#[derive(Default)]
+pub struct Input {
+    /// What diagnostics call it.
+    pub name: String,
+    pub text: String,
+    /// The format that its file's extension promises.
+    promised: Option<Format>,
+}
+
+/// Standard input, once enough has been read to tell whether it is an SMT-LIB script.
+pub enum Piped {
+    Whole(Input),
+    /// The other end may be waiting for an answer before it writes more.
+    Script(Box<dyn BufRead>),
+}
+
+/// All of a file, or of standard input if there is no path or it is `-`.
+pub fn bytes(path: Option<&Path>) -> Result<Vec<u8>, Error> {
+    match path.filter(|&path| path != Path::new("-")) {
+        Some(path) => limited(std::fs::File::open(path), &path.display().to_string()),
+        None => limited(Ok(io::stdin().lock()), "standard input"),
+    }
+}
+
+fn limited(reader: io::Result<impl Read>, name: &str) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    let read = reader.and_then(|reader| reader.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes));
+    match read {
+        Ok(..=MAX_SOURCE_BYTES) => Ok(bytes),
+        Ok(_) => Err(Error::limit(MAX_SOURCE_BYTES, "bytes of source")),
+        Err(error) => Err(Error::new(format!("cannot read {name}: {error}"))),
+    }
+}
+
+impl Input {
+    pub fn new(name: &str, text: String) -> Input {
+        Input { name: name.to_owned(), text, promised: None }
+    }
+
+    /// `-` is standard input.
+    pub fn of_file(path: &Path) -> Result<Input, Error> {
+        let name = if path == Path::new("-") { STANDARD_INPUT.into() } else { path.display().to_string() };
+        let text = format::to_text(&bytes(Some(path))?)?.into_owned();
+        Ok(Input { name, text, promised: format::of_extension(path) })
+    }
+
+    /// The file, or the text of `-e`, or else standard input.
+    pub fn read(path: Option<&Path>, text: Option<&str>) -> Result<Input, Error> {
+        match (path, text) {
+            (Some(_), Some(_)) => Err(Error::new("give either a file or `-e`, not both")),
+            (None, Some(text)) => Ok(Input::new("<expression>", text.to_owned())),
+            (path, None) => Input::of_file(path.unwrap_or(Path::new("-"))),
+        }
+    }
+
+    pub fn of_pipe(options: &Options) -> Result<Piped, Error> {
+        let mut stdin = io::stdin().lock().take(MAX_SOURCE_BYTES as u64 + 1);
+        let mut start = Vec::new();
+        while options.format.is_none() {
+            let before = start.len();
+            let length = stdin.read_until(b'\n', &mut start).unwrap_or(0);
+            if length == 0 || !matches!(start[before..].trim_ascii(), [] | [b'('] | [b';', ..]) {
+                break;
+            }
+        }
+        let format = options.format.unwrap_or_else(|| format::detect(&String::from_utf8_lossy(&start)));
+        let whole = io::Cursor::new(start).chain(stdin.into_inner());
+        if format == Format::Smtlib {
+            return Ok(Piped::Script(Box::new(whole)));
+        }
+        let text = format::to_text(&limited(Ok(whole), "standard input")?)?.into_owned();
+        Ok(Piped::Whole(Input::new(STANDARD_INPUT, text)))
+    }
+
+    /// By `--format`, else by its extension, else by its content.
+    pub fn format(&self, options: &Options) -> Format {
+        options.format.or(self.promised).unwrap_or_else(|| format::detect(&self.text))
+    }
+
+    /// The options with its format settled.
+    pub fn options(&self, options: &Options) -> Options {
+        Options { format: Some(self.format(options)), ..options.clone() }
+    }
+}

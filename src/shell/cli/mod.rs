@@ -1,0 +1,112 @@
+//! The command: reads the arguments and the input, asks the library, and prints the report.
+
+mod arguments;
+mod c32sat;
+mod classroom;
+mod console;
+mod diagnostic;
+mod dump;
+mod files;
+pub mod fuzzing;
+mod input;
+mod question;
+mod render;
+pub mod testing;
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::base::options::{Format, Options};
+use crate::base::source::{Error, Source};
+use crate::query::check::check;
+use crate::report::Report;
+use arguments::{Arguments, Command};
+use console::{Console, ERROR, Exit, complain, print};
+use input::{Input, Piped};
+
+/// Runs the command on the process's arguments.
+pub fn main() -> ExitCode {
+    let words: Vec<OsString> = std::env::args_os().collect();
+    let translated = c32sat::Translated::new(&words);
+    if translated.stands_in {
+        return c32sat::run(translated).into();
+    }
+    let arguments = match Arguments::try_parse_from(&translated.words) {
+        Ok(arguments) => arguments,
+        Err(error) => return bad_usage(&error, words.iter().any(|word| word == "--json")).into(),
+    };
+    let console = Console { flags: arguments.output.clone() };
+    let exit = run(&arguments, &console).or_else(|error| console.fail(error, &Input::default()));
+    exit.unwrap_or_else(|error| {
+        complain(&format!("error: {error}\n"));
+        ERROR
+    })
+    .into()
+}
+
+/// Also prints the help and the version, which clap reports as errors.
+fn bad_usage(error: &clap::Error, json: bool) -> u8 {
+    if json && error.use_stderr() {
+        return print_json_error(summary(error));
+    }
+    if error.print().is_ok() && !error.use_stderr() { 0 } else { ERROR }
+}
+
+/// The first paragraph of clap's message.
+fn summary(error: &clap::Error) -> String {
+    let text = error.to_string();
+    diagnostic::one_line(text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: "))
+}
+
+fn print_json_error(message: String) -> u8 {
+    console::print_json(&Report::of_error(Error::new(message), &Source::new(""))).ok();
+    ERROR
+}
+
+fn run(arguments: &Arguments, console: &Console) -> Exit {
+    let options = &arguments.options()?;
+    match &arguments.command {
+        Some(_) if !arguments.files.is_empty() => Err(Error::new("the files come after the subcommand")),
+        Some(Command::Equiv { first, second }) => files::equiv([first, second], options, arguments, console),
+        Some(Command::Question(asked)) => question::run(asked, options, arguments, console),
+        Some(Command::Grade(grade)) => classroom::grade(grade, options, arguments, console),
+        &Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "bitproof", &mut script);
+            print(script).map(|()| 0)
+        }
+        None if arguments.files.len() > 1 && (arguments.dump.is_wanted() || arguments.text.is_some()) => {
+            Err(Error::new("an export, and `-e`, take one input"))
+        }
+        None if arguments.files.len() > 1 => files::check_many(&arguments.files, options),
+        None => check_one(arguments, options, console),
+    }
+}
+
+fn check_one(arguments: &Arguments, options: &Options, console: &Console) -> Exit {
+    let (path, text) = (arguments.files.first().map(|path| path.as_path()), arguments.text.as_deref());
+    let is_plain = !console.flags.json && !arguments.dump.is_wanted();
+    let is_piped = path.is_none() && text.is_none();
+    if is_piped && io::stdin().is_terminal() {
+        complain("Reading standard input; end it with Ctrl-D. For help: bitproof --help\n");
+    }
+    let input = match is_piped && is_plain {
+        false => Input::read(path, text)?,
+        true => match Input::of_pipe(options)? {
+            Piped::Whole(input) => input,
+            Piped::Script(mut script) => return question::run_script(&mut script, options),
+        },
+    };
+    let options = &input.options(options);
+    match options.format {
+        _ if arguments.dump.is_wanted() => dump::run(&arguments.dump, &input, options, console),
+        Some(Format::Smtlib) if is_plain => question::run_script(&mut input.text.as_bytes(), options),
+        Some(Format::Dimacs) if is_plain => {
+            files::print_solution(&check(&input.text, options), &input, console)
+        }
+        _ => console.report(&check(&input.text, options), &input),
+    }
+}

@@ -1,0 +1,106 @@
+//! The findings of the questions beyond yes and no, as text for people.
+
+use crate::report::question::{Diagram, Picture, TruthTable};
+use crate::report::{Model, Report};
+use crate::shell::cli::arguments::Base;
+use crate::shell::cli::diagnostic::one_line;
+use crate::shell::cli::render::assignments;
+
+/// A larger picture is thinned out to this many characters.
+const MOST_COLUMNS: usize = 64;
+const MOST_ROWS: usize = 32;
+
+/// The lines that follow the verdict and the witness.
+pub fn describe(report: &Report) -> String {
+    let findings = &report.question;
+    let values = |model: &Model| assignments(model, &report.inputs, Base::Dec).join(", ");
+    let mut text = String::new();
+    text += &section("First witnesses", findings.witnesses.iter().flatten().map(values));
+    for (end, model) in [(&findings.min, &findings.min_model), (&findings.max, &findings.max_model)] {
+        if let (Some(end), Some(model)) = (end, model.as_ref().filter(|model| !model.is_empty())) {
+            text += &format!("  {end} at {}\n", values(model));
+        }
+    }
+    text.extend(findings.fixed_bits.iter().map(|bits| format!("Bits (x changes): {bits}\n")));
+    if let Some(solution) = &findings.solution {
+        let equations =
+            report.inputs.iter().map(|input| format!("{} = {}", input.name, solution[&input.name]));
+        text += &section("Solution", equations);
+    }
+    let fresh =
+        findings.fresh.iter().flatten().map(|variable| format!("{}: {}", variable.name, variable.type_name));
+    text += &section("Fresh variables", fresh);
+    text += &section("Canonical form", findings.canonical.iter().flatten().cloned());
+    text.extend(findings.picture.iter().map(picture));
+    text.extend(findings.table.iter().map(table));
+    text.extend(findings.diagram.iter().map(diagram));
+    if let (Some(rules), None, Some(overflow)) = (report.rules, report.width, report.overflow) {
+        text += &format!("(rules {rules}, overflow {overflow})\n");
+    }
+    text
+}
+
+fn section(heading: &str, lines: impl Iterator<Item = String>) -> String {
+    let body: String = lines.map(|line| format!("  {}\n", one_line(&line))).collect();
+    if body.is_empty() { body } else { format!("{heading}:\n{body}") }
+}
+
+fn picture(picture: &Picture) -> String {
+    let (across, up) = (&picture.axes[0], picture.axes.get(1));
+    let rows: Vec<&[u8]> = picture.cells.as_bytes().chunks(across.values.len()).collect();
+    let steps = [across.values.len().div_ceil(MOST_COLUMNS), rows.len().div_ceil(MOST_ROWS)];
+    let mark = |cell: &u8| match cell {
+        b't' => '#',
+        b'f' => '.',
+        b'u' => '!',
+        _ => char::from(*cell),
+    };
+    let mut text = String::new();
+    for row in rows.iter().step_by(steps[1]).rev() {
+        text += &format!("  {}\n", row.iter().step_by(steps[0]).map(mark).collect::<String>());
+    }
+    for ((axis, direction), step) in
+        [(across, "left to right")].into_iter().chain(up.map(|up| (up, "bottom to top"))).zip(steps)
+    {
+        let (first, last) = (&axis.values[0], &axis.values[axis.values.len() - step]);
+        let thinned = if step > 1 { format!(", one of every {step} points") } else { String::new() };
+        text += &format!("{}: {first} to {last}, {direction}{thinned}\n", one_line(&axis.name));
+    }
+    text + "# true   . false   ! undefined   - dropped   ? not decided\n"
+}
+
+fn table(table: &TruthTable) -> String {
+    let names: Vec<String> = table.inputs.iter().map(|name| one_line(name)).collect();
+    let mut text = format!("  {}\n", names.join(" "));
+    for (row, cell) in table.cells.chars().enumerate() {
+        text += "  ";
+        for (name, place) in names.iter().zip((0..names.len()).rev()) {
+            text += &format!("{:<width$} ", row >> place & 1, width = name.chars().count());
+        }
+        text += match cell {
+            't' => " true\n",
+            'f' => " false\n",
+            'u' => " undefined\n",
+            '-' => " dropped\n",
+            _ => " not decided\n",
+        };
+    }
+    text
+}
+
+fn diagram(diagram: &Diagram) -> String {
+    let name =
+        |edge: u32| if edge < 2 { (edge == 1).to_string() } else { format!("n{}", diagram.size + 2 - edge) };
+    let decisions = (2..diagram.size + 2).zip(&diagram.nodes).rev().map(|(edge, node)| {
+        format!(
+            "{} = {} ? {} : {}",
+            name(edge),
+            diagram.order[node.variable as usize],
+            name(node.high),
+            name(node.low)
+        )
+    });
+    let constant = (diagram.size == 0).then(|| name(diagram.root));
+    section("Order", std::iter::once(diagram.order.join(" ")))
+        + &section("Decisions", decisions.chain(constant))
+}

@@ -1,0 +1,192 @@
+//! A report as text for people: the verdict, the witness, then the reason.
+
+use num_bigint::BigInt;
+
+use super::arguments::{Base, Output};
+use super::diagnostic::{Diagnostics, one_line};
+use super::question;
+use crate::base::word::Word;
+use crate::ir::FaultKind;
+use crate::report::{Answer, Difference, Input, Model, Operation, Report, Stats, Value};
+
+/// Subexpressions deeper than this are indented no further.
+const MAX_INDENT: usize = 20;
+
+/// All but the warnings and the error.
+pub fn answer(report: &Report, diagnostics: &Diagnostics, flags: &Output) -> String {
+    let mut text: String = [&report.verdict, &report.explanation]
+        .into_iter()
+        .flatten()
+        .map(|line| format!("{line}\n"))
+        .collect();
+    let base = flags.base.unwrap_or(Base::Dec);
+    for model in report.model.iter().chain(report.undecided.iter().map(|undecided| &undecided.model)) {
+        text += &indented(assignments(model, &report.inputs, base));
+    }
+    text += &circuit_outputs(report);
+    text += &question::describe(report);
+    text.extend(report.difference.iter().map(difference));
+    if let (Some(fault), None) = (&report.fault, &report.operations) {
+        let is_explained = report.explanation.as_ref().is_some_and(|told| told.contains(&fault.message));
+        let title = if is_explained { words(fault.kind) } else { fault.message.clone() };
+        text += &diagnostics.fault(fault, &title, None);
+    }
+    text.extend(report.undecided.iter().map(|undecided| diagnostics.undecided(undecided)));
+    text.extend(report.operations.iter().map(|all| operations(all, report, diagnostics, base)));
+    if flags.verbose {
+        text += &evaluation(report);
+    }
+    text.extend(report.notes.iter().map(|note| diagnostics.note(note)));
+    text.extend(report.circuit.certificate.iter().map(|certificate| format!("{certificate}\n")));
+    if let (Some(rules), Some(width), Some(overflow)) = (report.rules, report.width, report.overflow) {
+        text += &format!("(rules {rules}, width {width}, overflow {overflow})\n");
+    }
+    if flags.stats && report.error.is_none() {
+        text += &stats(&report.stats, report);
+    }
+    text
+}
+
+fn indented(lines: impl IntoIterator<Item = String>) -> String {
+    lines.into_iter().map(|line| format!("  {line}\n")).collect()
+}
+
+pub fn word(decimal: &str, bits: u32) -> Word {
+    Word::from_bigint(bits, &decimal.parse::<BigInt>().unwrap_or_default())
+}
+
+/// `name = value` for each input of the model, in order of appearance.
+pub fn assignments(model: &Model, inputs: &[Input], base: Base) -> Vec<String> {
+    let typed = inputs.iter().filter_map(|input| {
+        let (name, decimal) = (one_line(&input.name), model.get(&input.name)?);
+        let word = word(decimal, input.bits);
+        Some(match base {
+            Base::Bin => format!("{name} = 0b{}", word.to_binary()),
+            Base::Hex => format!("{name} = 0x{}", word.to_hex()),
+            Base::Dec if decimal.trim_start_matches('-').len() > 4 => {
+                format!("{name} = {decimal} (0x{})", word.to_hex())
+            }
+            Base::Dec => format!("{name} = {decimal}"),
+        })
+    });
+    let known: rustc_hash::FxHashSet<&String> = inputs.iter().map(|input| &input.name).collect();
+    let others = model.iter().filter(|(name, _)| !known.contains(name));
+    typed.chain(others.map(|(name, value)| format!("{} = {value}", one_line(name)))).collect()
+}
+
+fn circuit_outputs(report: &Report) -> String {
+    let differing = report.circuit.differing.iter();
+    let lines: Vec<String> = match &report.circuit.outputs {
+        _ if differing.len() > 0 => differing
+            .map(|output| format!("{}: {} against {}", one_line(&output.name), output.first, output.second))
+            .collect(),
+        Some(outputs) => assignments(outputs, &[], Base::Dec),
+        None => return String::new(),
+    };
+    format!("Outputs:\n{}", indented(lines))
+}
+
+/// The name that JSON gives the kind, with spaces.
+fn words(kind: FaultKind) -> String {
+    serde_json::to_value(kind).unwrap_or_default().as_str().unwrap_or_default().replace('-', " ")
+}
+
+fn typed(value: &Value) -> String {
+    format!("{} ({})", value.decimal, value.type_name)
+}
+
+fn difference(difference: &Difference) -> String {
+    let sides = [&difference.left, &difference.right].map(|side| {
+        let hex = word(&side.value.decimal, side.value.bits).to_hex();
+        format!("0x{hex}  `{}` is {}", one_line(&side.place.text), typed(&side.value))
+    });
+    let runs = difference.bits.chunk_by(|low, high| low + 1 == *high).map(|run| match run {
+        [first, .., last] => format!("{first}-{last}"),
+        _ => run[0].to_string(),
+    });
+    let plural = if difference.bits.len() == 1 { "" } else { "s" };
+    format!(
+        "The two sides differ in bit{plural} {}:\n{}",
+        runs.collect::<Vec<_>>().join(", "),
+        indented(sides)
+    )
+}
+
+fn operations(all: &[Operation], report: &Report, diagnostics: &Diagnostics, base: Base) -> String {
+    let mut text = String::new();
+    for operation in all {
+        let model = operation.model.as_ref().filter(|model| !model.is_empty());
+        let witness =
+            model.map(|model| format!("with {}", assignments(model, &report.inputs, base).join(", ")));
+        text.extend(
+            operation.fault.iter().map(|fault| diagnostics.fault(fault, &fault.message, witness.clone())),
+        );
+    }
+    for (safe, heading) in [(Answer::Yes, "Proved safe"), (Answer::Unknown, "Not decided")] {
+        let lines: Vec<String> = (all.iter().filter(|operation| operation.safe == safe))
+            .map(|operation| {
+                let (place, kind) = (&operation.place, words(operation.kind));
+                format!("{}: `{}` ({kind})", diagnostics.location(place), one_line(&place.text))
+            })
+            .collect();
+        if !lines.is_empty() {
+            text += &format!("{heading}:\n{}", indented(lines));
+        }
+    }
+    if all.is_empty() { "No operation can be undefined.\n".into() } else { text }
+}
+
+/// The witness's assignments and its evaluation tree.
+fn evaluation(report: &Report) -> String {
+    let mut text = String::new();
+    let mut step = 0;
+    for assigned in &report.trace {
+        text += if step == 0 { "Assignments:\n" } else { "" };
+        text += if assigned.step > step + 1 { "  ...\n" } else { "" };
+        text += &format!(
+            "  line {}: {} = {}\n",
+            assigned.place.line,
+            one_line(&assigned.name),
+            typed(&assigned.value)
+        );
+        step = assigned.step;
+    }
+    let nodes = &report.subexpressions;
+    // The last list holds the roots.
+    let mut children = vec![Vec::new(); nodes.len() + 1];
+    for (index, node) in nodes.iter().enumerate().rev() {
+        children[node.parent.map_or(nodes.len(), |parent| parent as usize)].push(index);
+    }
+    text += if nodes.is_empty() { "" } else { "Values:\n" };
+    let mut pending: Vec<(usize, usize)> = children[nodes.len()].iter().map(|&root| (root, 1)).collect();
+    while let Some((index, depth)) = pending.pop() {
+        pending.extend(children[index].iter().map(|&child| (child, depth + 1)));
+        let node = &nodes[index];
+        let value = node.value.as_ref().map_or("has no value".into(), |value| format!("is {}", typed(value)));
+        let converted =
+            node.converted.as_ref().map_or(String::new(), |value| format!(", converted to {}", typed(value)));
+        text += &format!(
+            "{}`{}` {value}{converted}\n",
+            "  ".repeat(depth.min(MAX_INDENT)),
+            one_line(&node.place.text)
+        );
+    }
+    text
+}
+
+pub fn stats(stats: &Stats, report: &Report) -> String {
+    let counts = [
+        ("input bits", Some(stats.inputs)),
+        ("AND gates, plain", stats.ands_plain),
+        ("AND gates, optimised", stats.ands),
+        ("CNF variables", stats.cnf_variables),
+        ("CNF clauses", stats.cnf_clauses),
+    ];
+    let counts = counts.into_iter().filter_map(|(name, count)| Some((name, count?.to_string())));
+    let role = if report.answer == Some(Answer::Unknown) { "last tried" } else { "decided by" };
+    let engines = if report.engines.is_empty() { report.engine.as_slice() } else { &report.engines };
+    let names: Vec<String> = engines.iter().map(ToString::to_string).collect();
+    let engine = (!names.is_empty()).then(|| (role, names.join(", ")));
+    let rows = counts.chain(engine).chain([("seconds", format!("{:.4}", stats.seconds))]);
+    format!("Statistics:\n{}", indented(rows.map(|(name, value)| format!("{name:<21} {value}"))))
+}

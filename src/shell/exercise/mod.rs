@@ -1,0 +1,145 @@
+//! Exercises. The author's claim declares a function without a body, and the student's answer defines it.
+//! The two are compiled apart, and only a proof of the claim makes an answer correct.
+
+mod claim;
+mod feedback;
+mod operators;
+mod purity;
+mod settings;
+mod submission;
+#[cfg(test)]
+mod tests;
+
+use crate::base::limits::Budget;
+use crate::base::options::Options;
+use crate::base::source::{Error, ErrorKind, Source};
+use crate::c::{self, Builtin, ExprKind, Program, Wanted};
+use crate::exec::symbolic::Bounds;
+use crate::ir::FaultKind;
+use crate::query::check::{self, Formula, Widths};
+use crate::report::{Answer, Report};
+use crate::solve::Outcome;
+use serde::Serialize;
+use settings::Settings;
+use std::rc::Rc;
+use submission::Submission;
+
+/// How an answer to an exercise fared. Nothing in it quotes the claim.
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub struct Grade {
+    /// Whether it keeps the exercise's rules and was proved right for all inputs.
+    pub correct: bool,
+    /// How many operators it has, once its macros are expanded.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub operators: Option<usize>,
+    /// Its places are in the answer.
+    #[serde(flatten)]
+    pub report: Report,
+}
+
+/// A claim that has been read, ready for any number of answers.
+pub struct Exercise<'a> {
+    claim: &'a str,
+    settings: Settings,
+    wanted: Vec<Wanted>,
+    /// Where the claim is undefined whatever the answer. It must not be held against one.
+    own_fault: Option<Error>,
+}
+
+/// Whose error it is. Its place is in that one's text.
+enum Blame {
+    Answer(Error),
+    Claim(Error),
+}
+
+impl From<Error> for Blame {
+    fn from(error: Error) -> Blame {
+        Blame::Answer(error)
+    }
+}
+
+impl<'a> Exercise<'a> {
+    /// The claim's pragmas override `options`. An error's place is in the claim.
+    pub fn new(claim: &'a str, options: &Options) -> Result<Exercise<'a>, Error> {
+        let (source, budget) = (Source::new(claim), Budget::new(None));
+        let settings = Settings::read(&source, options, &budget)?;
+        let (program, wanted) = c::compile_claim(&source, &settings.options, &budget)?;
+        let own_fault = claim::vet(program, &wanted, &source, &settings.options, &budget)?;
+        Ok(Exercise { claim, settings, wanted, own_fault })
+    }
+
+    /// Seconds for one answer.
+    pub fn timeout(&self) -> Option<f64> {
+        self.settings.options.timeout
+    }
+
+    /// An error is a fault of the exercise that only this answer brought out. Its place is in the claim.
+    pub fn grade(&self, answer: &str, budget: &Budget) -> Result<Grade, Error> {
+        let answer = Source::new(answer);
+        let mut operators = None;
+        let mut report = match self.check(&answer, &mut operators, budget) {
+            Ok(report) => report,
+            Err(Blame::Answer(error)) => Report::of_error(error, &answer),
+            Err(Blame::Claim(error)) => return Err(error),
+        };
+        report.stats.seconds = budget.elapsed_seconds();
+        Ok(Grade { correct: report.answer == Some(Answer::Yes), operators, report })
+    }
+
+    fn check(&self, answer: &Source, count: &mut Option<usize>, budget: &Budget) -> Result<Report, Blame> {
+        let mut options = self.settings.options.clone();
+        let tree = c::parse(answer, &options, budget)?;
+        let used = operators::used(&tree);
+        *count = Some(used.len());
+        self.settings.operators.enforce(&used)?;
+
+        let submission = Submission::new(answer, &tree, self)?;
+        let source = Source::new(&submission.text);
+        let program = c::compile_linked(&source, submission.unit, submission.claim, &options, budget)
+            .and_then(|program| purity::enforce(&program, submission.unit).map(|()| Rc::new(program)))
+            .map_err(|error| submission.blame(error))?;
+        options.mode = Some(claim::mode(&program));
+        let report = check::check_program(program.clone(), &source, &options, budget);
+        if report.answer == Some(Answer::Yes) {
+            require_inputs(&program, &source, &options, budget).map_err(|error| submission.blame(error))?;
+        }
+        if let (Some(fault), Some(own)) = (&report.fault, &self.own_fault)
+            && let Some(span) = submission.span_in_claim(fault.place.span)
+            && (fault.kind != FaultKind::Assertion || own.span == Some(span))
+        {
+            return Err(Blame::Claim(own.clone()));
+        }
+        feedback::of(report, &submission, self)
+    }
+}
+
+/// A proof counts only once some input is known to pass the assumptions, which may depend on the answer.
+fn require_inputs(
+    program: &Rc<Program>,
+    source: &Source,
+    options: &Options,
+    budget: &Budget,
+) -> Result<(), Error> {
+    if !program.exprs.iter().any(|expr| matches!(expr.kind, ExprKind::Builtin(Builtin::Assume, _))) {
+        return Ok(());
+    }
+    (0..program.entries.len()).try_for_each(|entry| {
+        let bounds = Bounds::of(options);
+        let mut formula =
+            Formula::of_entry((program.clone(), entry), source, options, Widths::Whole, bounds, budget)?;
+        match claim::kept_input(&mut formula, budget) {
+            Outcome::Witness(_) => Ok(()),
+            Outcome::Refuted => Err(claim::no_input(&formula)),
+            Outcome::Undecided(error) => Err(error),
+        }
+    })
+}
+
+/// An error in the claim, as a student is told of it.
+pub fn faulty_exercise(error: Error) -> Error {
+    match error.kind {
+        ErrorKind::Input => Error::new(format!("the exercise itself has an error: {}", error.message)),
+        _ => Error { span: None, ..error },
+    }
+}

@@ -1,0 +1,77 @@
+//! Counts an answer's operators, as bit puzzles do, and holds them to the author's limits.
+//! Whatever computes or decides is an operator. Assignment, the comma and parentheses are free.
+
+use crate::base::source::{Error, Span};
+use crate::c::syntax::{Kind, Prefix, Tree};
+
+const NAMES: [&str; 33] = [
+    "+", "-", "*", "/", "%", "~", "&", "|", "^", "<<", ">>", "!", "&&", "||", "=>", "<=>", "==", "!=", "<",
+    "<=", ">", ">=", "?:", "[]", "cast", "sizeof", "pointer", "call", "if", "switch", "for", "while", "goto",
+];
+
+#[derive(Default)]
+pub struct Limits {
+    allowed: Option<Vec<&'static str>>,
+    pub most: Option<usize>,
+}
+
+/// Each use of an operator, operands first.
+pub fn used(tree: &Tree) -> Vec<(&'static str, Span)> {
+    tree.nodes.iter().filter_map(|node| Some((name(node.kind)?, node.span))).collect()
+}
+
+fn name(kind: Kind) -> Option<&'static str> {
+    Some(match kind {
+        Kind::Binary(op) | Kind::Assign(Some(op)) | Kind::Postfix(op) | Kind::Prefix(Prefix::Step(op)) => {
+            op.symbol()
+        }
+        Kind::Prefix(Prefix::Dereference | Prefix::Address) => "pointer",
+        Kind::Prefix(op) => op.symbol(),
+        Kind::Compare(op) => op.symbol(),
+        Kind::Logical(op) => op.symbol(),
+        Kind::Conditional => "?:",
+        Kind::Subscript => "[]",
+        Kind::Cast => "cast",
+        Kind::Sizeof => "sizeof",
+        Kind::Call => "call",
+        Kind::If => "if",
+        Kind::Switch => "switch",
+        Kind::Goto(_) => "goto",
+        Kind::For => "for",
+        Kind::While | Kind::Do => "while",
+        _ => return None,
+    })
+}
+
+impl Limits {
+    pub fn allow(&mut self, names: &[&str]) -> Result<(), Error> {
+        let allowed = self.allowed.get_or_insert_default();
+        for name in names {
+            let unknown = || {
+                Error::new(format!("`{name}` is not an operator"))
+                    .with_help(format!("list some of these, with spaces between them: {}", NAMES.join(" ")))
+            };
+            allowed.push(NAMES.iter().find(|known| *known == name).ok_or_else(unknown)?);
+        }
+        Ok(())
+    }
+
+    pub fn enforce(&self, used: &[(&str, Span)]) -> Result<(), Error> {
+        if let Some(allowed) = &self.allowed
+            && let Some((name, span)) = used.iter().find(|(name, _)| !allowed.contains(name))
+        {
+            let help = match allowed.len() {
+                0 => "it allows no operator".into(),
+                _ => format!("it allows only `{}`", allowed.join(" ")),
+            };
+            return Err(Error::at(*span, format!("this exercise does not allow `{name}`")).with_help(help));
+        }
+        match self.most {
+            Some(most) if used.len() > most => Err(Error::new(format!(
+                "too many operators: {}, where this exercise allows {most}",
+                used.len()
+            ))),
+            _ => Ok(()),
+        }
+    }
+}

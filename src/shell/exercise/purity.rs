@@ -1,0 +1,35 @@
+//! An answer must be a function of its arguments. One that could drop an input, end the run, read an input of
+//! its own or remember an earlier call could satisfy the claim without being right.
+
+use crate::base::source::{Error, Span};
+use crate::c::{Builtin, ExprKind, Program, Storage};
+
+pub fn enforce(program: &Program, answer: Span) -> Result<(), Error> {
+    let in_answer = |span: Span| (answer.start..answer.end).contains(&span.start);
+    let refuse = |span, what: &str| Err(Error::at(span, format!("an answer may not {what}")));
+
+    for expr in program.exprs.iter().filter(|expr| in_answer(expr.span)) {
+        match expr.kind {
+            ExprKind::Builtin(Builtin::Assume, _) => return refuse(expr.span, "assume anything"),
+            ExprKind::Builtin(Builtin::Exit, _) => return refuse(expr.span, "end the program"),
+            ExprKind::Fresh(_) => return refuse(expr.span, "read inputs of its own"),
+            ExprKind::Quantifier { .. } => return refuse(expr.span, "use `forall` or `exists`"),
+            _ => {}
+        }
+    }
+    let inputs = program.entries.iter().flat_map(|entry| &entry.inputs).map(|&input| &program[input]);
+    for object in inputs.chain(program.objects.iter().filter(|object| object.volatile)) {
+        if in_answer(object.span) {
+            return refuse(object.span, &format!("have an input of its own, which `{}` is", object.name));
+        }
+    }
+    for object in program.objects.iter().filter(|object| in_answer(object.span)) {
+        if object.storage == Storage::Static && !object.constant {
+            return refuse(
+                object.span,
+                &format!("keep `{}` between calls; make it `const` or local", object.name),
+            );
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,143 @@
+//! Reads a request from JavaScript and hands it to the library.
+
+use crate::base::limits::Budget;
+use crate::base::options::Options;
+use crate::base::source::{Error, Source};
+use crate::format::to_text;
+use crate::query::check;
+use crate::query::pipeline::{self, Subject};
+use crate::query::question::{self, Question};
+use crate::report::pipeline::{Focus, Form};
+use crate::report::{Model, Report};
+use crate::shell::exercise::{Exercise, faulty_exercise};
+use base64::{Engine as _, prelude::BASE64_STANDARD};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+enum Ask {
+    Check,
+    Evaluate,
+    Grade,
+    /// A file's bytes as text for an editor.
+    Text,
+    Equiv,
+    EveryWidth,
+    Count,
+    Picture,
+    Range,
+    Solve,
+    Synth,
+    Diagram,
+    /// The stages of a source, or of comparing it with the other text if there is one.
+    Pipeline,
+    /// The graph of `pipeline` as a file, in Base64.
+    Export,
+}
+
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+pub(super) struct Request {
+    ask: Ask,
+    options: Options,
+    /// The input to evaluate.
+    #[cfg_attr(test, ts(type = "Record<string, string>", optional))]
+    model: Option<Model>,
+    /// How many witnesses `count` lists.
+    witnesses: Option<u32>,
+    /// The unknowns of `synth`.
+    holes: Option<Vec<String>>,
+    /// The inputs, or their bits, that come first in a diagram.
+    order: Option<Vec<String>>,
+    /// What `pipeline` draws.
+    focus: Option<Focus>,
+    /// What `export` writes.
+    form: Option<Form>,
+}
+
+/// The result as JSON. A request that cannot be answered gets a report with an error.
+pub(super) fn answer(
+    request: &str,
+    source: &[u8],
+    other: &[u8],
+    on_stage: impl Fn(&str) + Clone + 'static,
+) -> String {
+    let result = serde_json::from_str(request)
+        .map_err(bad_option)
+        .and_then(|request| dispatch(request, &to_text(source)?, &to_text(other)?, on_stage));
+    let text = || String::from_utf8_lossy(source);
+    result.unwrap_or_else(|error| json(&Report::of_error(error, &Source::new(&text()))))
+}
+
+fn dispatch(
+    request: Request,
+    text: &str,
+    other: &str,
+    on_stage: impl Fn(&str) + Clone + 'static,
+) -> Result<String, Error> {
+    let mut options = request.options;
+    options.every_width |= matches!(request.ask, Ask::EveryWidth);
+    let budget_of = |seconds| Budget::with_listener(seconds, Some(Box::new(on_stage.clone())));
+    let (options, budget) = (&options, &budget_of(options.timeout));
+    let subject = || Subject::new(text, Some(other).filter(|other| !other.is_empty()), options);
+    let ask = |question| json(&question::ask_within(text, &question, options, budget));
+    Ok(match request.ask {
+        Ask::Check | Ask::EveryWidth => json(&check::check_within(text, options, budget)),
+        Ask::Evaluate => json(&check::evaluate(text, options, &request.model.unwrap_or_default())),
+        Ask::Grade => {
+            let exercise = Exercise::new(other, options).map_err(faulty_exercise)?;
+            json(&exercise.grade(text, &budget_of(exercise.timeout())).map_err(faulty_exercise)?)
+        }
+        Ask::Text => json(&text),
+        Ask::Pipeline => {
+            json(&pipeline::pipeline(&subject(), &request.focus.unwrap_or_default(), options, budget)?)
+        }
+        _ if !cfg!(feature = "extended") => return Err(Error::needs_extended()),
+        Ask::Export => {
+            let file = pipeline::export(&subject(), request.form.unwrap_or(Form::Aiger), options, budget)?;
+            json(&BASE64_STANDARD.encode(file.bytes))
+        }
+        Ask::Equiv => json(&check::circuit::equiv(text, other, options, budget)),
+        Ask::Count => ask(Question::Count { witnesses: request.witnesses.unwrap_or(0) }),
+        Ask::Picture => ask(Question::Picture),
+        Ask::Range => ask(Question::Range),
+        Ask::Solve => ask(Question::Solve),
+        Ask::Synth => ask(Question::Synth { holes: request.holes.unwrap_or_default() }),
+        Ask::Diagram => ask(Question::Diagram { order: request.order.unwrap_or_default() }),
+    })
+}
+
+/// Drops serde's position, which is in JSON that the caller never saw.
+fn bad_option(error: serde_json::Error) -> Error {
+    let message = error.to_string();
+    Error::new(format!(
+        "bad option: {}",
+        message.rsplit_once(" at line ").map_or(&*message, |(what, _)| what)
+    ))
+}
+
+fn json(result: &impl Serialize) -> String {
+    serde_json::to_string(result).expect("results have only text as keys")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_faulty_exercise_gives_no_grade_and_no_place_in_the_answer() {
+        for assumption in ["0", "f(x)"] {
+            let claim = format!("int f(int x); int x; assume({assumption}); f(x) == 1");
+            let json = answer(r#"{"ask": "grade", "options": {}}"#, b"0", claim.as_bytes(), |_| ());
+            assert!(json.contains("the exercise itself has an error: no input satisfies"), "{json}");
+            assert!(!json.contains("correct") && !json.contains("start"), "{json}");
+        }
+    }
+
+    #[test]
+    fn a_misspelt_option_is_named() {
+        let json = answer(r#"{"ask": "check", "options": {"widht": 8}}"#, b"x", b"", |_| ());
+        assert!(json.contains("bad option: unknown field `widht`") && !json.contains("at line"), "{json}");
+    }
+}

@@ -1,0 +1,247 @@
+//! A conflict-driven SAT solver that can be paused, resumed and confined to part of a circuit.
+//!
+//! Varisat can do none of these, and sweeping and the schedule need all three. The design follows
+//! MiniSat (Eén and Sörensson) and CaDiCaL (Biere and others). Every clause that it adds or learns
+//! follows from earlier ones by unit propagation, which is what its proof records.
+
+mod analyse;
+mod clauses;
+mod order;
+mod propagate;
+mod reduce;
+mod restart;
+mod shrink;
+
+use crate::base::limits::{Budget, Stop};
+use crate::circuit::aig::Lit;
+use crate::circuit::cnf::{Cnf, Lemmas};
+use clauses::{ClauseId, Clauses, Status, Watch};
+use order::Order;
+use restart::Restarts;
+
+const CLAUSE_WORK: u64 = 80;
+const WORK_BETWEEN_CHECKS: u64 = 2_000_000;
+
+const UNASSIGNED: i8 = 0;
+const TRUE: i8 = 1;
+const FALSE: i8 = -1;
+
+/// Why and when a variable was assigned.
+#[derive(Clone, Copy, Default)]
+struct Origin {
+    level: u32,
+    /// On the trail.
+    position: u32,
+    reason: ClauseId,
+}
+
+#[derive(Default)]
+pub struct Solver {
+    clauses: Clauses,
+    /// By literal: the clauses to visit when it becomes false.
+    watches: Vec<Vec<Watch>>,
+    /// For each long clause, where a literal to watch was last found.
+    search_starts: rustc_hash::FxHashMap<ClauseId, usize>,
+    /// By literal.
+    values: Vec<i8>,
+    origins: Vec<Origin>,
+    trail: Vec<Lit>,
+    /// Where on the trail each decision level starts.
+    levels: Vec<usize>,
+    propagated: usize,
+    assumptions: Vec<Lit>,
+    contradictory: bool,
+
+    order: Order,
+    /// The last value of each variable.
+    saved_phases: Vec<bool>,
+    /// Its value on the longest trail without a conflict, which stable mode steers back to.
+    target_phases: Vec<bool>,
+    target_length: usize,
+    /// A variable is decided and propagated only if its stamp equals `focus`.
+    focus_stamps: Vec<u32>,
+    focus: u32,
+
+    analysis: analyse::Scratch,
+    restarts: Restarts,
+    conflicts: u64,
+    reductions: u64,
+    last_reduction: u64,
+    work: u64,
+    pub lemmas: Option<Lemmas>,
+}
+
+impl Solver {
+    pub fn with_formula(cnf: &Cnf, lemmas: Option<Lemmas>, budget: &Budget) -> Result<Solver, Stop> {
+        let mut solver = Solver { lemmas, ..Solver::default() };
+        solver.reserve(cnf.variable_count() + 1);
+        for clause in cnf.clauses() {
+            solver.add_clause(clause);
+            if budget.spend(CLAUSE_WORK) == Err(Stop::Timeout) {
+                return Err(Stop::Timeout);
+            }
+        }
+        // In an encoding the last variables are nearest to the goal.
+        solver.order.reset((1..cnf.variable_count() + 1).rev());
+        Ok(solver)
+    }
+
+    /// Makes room for the variables below `count`.
+    pub fn reserve(&mut self, count: usize) {
+        self.watches.resize_with(2 * count, Vec::new);
+        self.values.resize(2 * count, UNASSIGNED);
+        self.origins.resize(count, Origin::default());
+        self.saved_phases.resize(count, false);
+        self.target_phases.resize(count, false);
+        self.focus_stamps.resize(count, 0);
+        self.analysis.reserve(count);
+        self.order.reserve(count);
+    }
+
+    /// The work done so far, in the engine's units.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    pub fn add_clause(&mut self, clause: &[Lit]) {
+        self.backtrack(0);
+        self.work += CLAUSE_WORK;
+        let mut kept = std::mem::take(&mut self.analysis.learnt);
+        kept.clear();
+        kept.extend(clause.iter().filter(|&&lit| self.value(lit) != FALSE));
+        kept.sort_unstable();
+        kept.dedup();
+        let tautology = kept.windows(2).any(|pair| pair[0] == !pair[1]);
+        if !tautology && kept.iter().all(|&lit| self.value(lit) != TRUE) {
+            self.add_at_root(&kept);
+        }
+        self.analysis.learnt = kept;
+    }
+
+    /// Confines the search to these variables, the likeliest to matter first.
+    ///
+    /// The answers stay right if they are the nodes of a cone and every clause is true of the
+    /// circuit: any consistent values of a cone extend to the gates outside it.
+    pub fn focus_on(&mut self, variables: &[usize]) {
+        self.backtrack(0);
+        self.focus += 1;
+        for &variable in variables {
+            self.focus_stamps[variable] = self.focus;
+        }
+        self.order.reset(variables.iter().copied());
+        self.work += 8 * variables.len() as u64;
+    }
+
+    /// Sets the literals that the following searches take as true.
+    pub fn assume(&mut self, assumptions: &[Lit]) {
+        self.backtrack(0);
+        self.assumptions.clear();
+        self.assumptions.extend(assumptions);
+    }
+
+    /// Searches on for about this much work, unless the deadline comes first, and charges it to the
+    /// budget. Tells whether there is a model, if that was settled.
+    pub fn search_within(&mut self, work: u64, budget: &Budget) -> Result<Option<bool>, Stop> {
+        let limit = self.work.saturating_add(work);
+        loop {
+            let before = self.work;
+            let answer = self.search(limit.min(before + WORK_BETWEEN_CHECKS));
+            let is_late = budget.spend(self.work - before) == Err(Stop::Timeout);
+            if answer.is_some() || self.work >= limit {
+                return Ok(answer);
+            } else if is_late {
+                return Err(Stop::Timeout);
+            }
+        }
+    }
+
+    fn search(&mut self, limit: u64) -> Option<bool> {
+        while !self.contradictory {
+            if let Some(conflict) = self.propagate() {
+                self.resolve(conflict);
+            } else if self.work >= limit {
+                return None;
+            } else if self.reduction_is_due() {
+                self.reduce();
+            } else if self.restarts.is_due(self.work) {
+                self.restart();
+            } else if let Some(&assumption) = self.assumptions.get(self.levels.len()) {
+                match self.value(assumption) {
+                    FALSE => return Some(false),
+                    TRUE => self.levels.push(self.trail.len()),
+                    _ => self.decide(assumption),
+                }
+            } else if let Some(decision) = self.next_decision() {
+                self.decide(decision);
+            } else {
+                return Some(true);
+            }
+        }
+        Some(false)
+    }
+
+    /// A variable's value in the model just found.
+    pub fn model_value(&self, variable: usize) -> bool {
+        self.value(Lit::of(variable)) == TRUE
+    }
+
+    /// The values in the model just found, from variable 1 on.
+    pub fn model(&self) -> Vec<bool> {
+        (1..self.origins.len()).map(|variable| self.model_value(variable)).collect()
+    }
+
+    fn value(&self, lit: Lit) -> i8 {
+        self.values[lit.code() as usize]
+    }
+
+    /// Adds a clause of unassigned literals, with no decision on the trail.
+    fn add_at_root(&mut self, clause: &[Lit]) {
+        self.record(clause);
+        match *clause {
+            [] => self.contradictory = true,
+            [unit] => {
+                self.assign(unit, ClauseId::NONE);
+                self.contradictory |= self.propagate().is_some();
+            }
+            _ => _ = self.attach(clause, Status::default()),
+        }
+    }
+
+    fn record(&mut self, clause: &[Lit]) {
+        if let Some(lemmas) = &mut self.lemmas {
+            lemmas.add(clause);
+        }
+    }
+
+    fn next_decision(&mut self) -> Option<Lit> {
+        let variable = self.next_variable()?;
+        let phases = if self.restarts.is_stable() { &self.target_phases } else { &self.saved_phases };
+        Some(Lit::of(variable).negate_if(!phases[variable]))
+    }
+
+    /// The most active unassigned variable.
+    fn next_variable(&mut self) -> Option<usize> {
+        loop {
+            let variable = self.order.peek()?;
+            if self.value(Lit::of(variable)) == UNASSIGNED {
+                return Some(variable);
+            }
+            self.order.pop();
+            self.work += 30;
+        }
+    }
+
+    /// Undoes the decisions that the present order would not make again (van der Tak and others).
+    fn restart(&mut self) {
+        let mut level = self.assumptions.len().min(self.levels.len());
+        if let Some(next) = self.next_variable() {
+            let is_kept = |&&start: &&usize| self.order.is_ahead(self.trail[start].node(), next);
+            level += self.levels[level..].iter().take_while(is_kept).count();
+        }
+        self.backtrack(level);
+        if self.restarts.restarted(self.work) {
+            self.target_length = 0;
+            self.target_phases.clone_from(&self.saved_phases);
+        }
+    }
+}

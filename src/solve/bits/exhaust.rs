@@ -1,0 +1,197 @@
+//! Trying every assignment. The inputs that reach most gates are fixed one at a time, which shrinks
+//! the graph or closes the case outright; once few are left, all their values are simulated.
+
+use super::Decision;
+use super::cofactor::Cofactor;
+use super::program::{BLOCK_INPUTS, Block, Program};
+use crate::base::limits::{Budget, Stop};
+use crate::circuit::aig::{Aig, Lit};
+use fastrand::Rng;
+
+/// Simulating all values of this many inputs costs less than preparing anything cleverer.
+pub const FEW_INPUTS: usize = 16;
+/// An input with this many times the readers of the most influential one is split on first.
+const STEERING_READERS: u32 = 4;
+/// With this many inputs left, simulating costs a few times more than simplifying once more.
+const LEAF_INPUTS: usize = 18;
+/// The open cases may hold this many nodes in all.
+const MAX_OPEN_NODES: usize = 4_000_000;
+
+/// A case that was split on one input.
+struct Split {
+    case: Cofactor,
+    /// The half that is still to be searched.
+    other_half: (usize, bool),
+    work_before: u64,
+}
+
+/// A case that is being simulated.
+struct Leaf {
+    fixed: Vec<Option<bool>>,
+    program: Program,
+    /// The program's inputs that count through the blocks, the fastest first.
+    counter: Vec<usize>,
+    blocks_done: u64,
+    work_before: u64,
+}
+
+pub struct Exhaust {
+    /// Positions of inputs, the most influential first.
+    order: Vec<usize>,
+    next: Option<Cofactor>,
+    splits: Vec<Split>,
+    leaf: Option<Leaf>,
+    random: Rng,
+    work: u64,
+    work_left: f64,
+    gave_up: bool,
+}
+
+impl Exhaust {
+    pub fn new(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Exhaust, Stop> {
+        let mut case = Cofactor { aig: aig.clone(), goal, fixed: vec![None; aig.input_count()] };
+        let (mut order, mut work) = (aig.support(&[goal]), 0);
+        if order.len() > FEW_INPUTS {
+            case = case.restrict(None, &mut work, budget)?;
+            order = by_influence(&case.aig, case.goal, budget)?;
+        }
+        Ok(Exhaust {
+            order,
+            next: Some(case),
+            splits: Vec::new(),
+            leaf: None,
+            random: Rng::with_seed(1),
+            work,
+            work_left: f64::INFINITY,
+            gave_up: false,
+        })
+    }
+
+    /// An estimate of the work left. It is infinite until the first case is simulated or closed.
+    pub fn work_left(&self) -> f64 {
+        self.work_left
+    }
+
+    /// Takes each open half to cost as much as its twin (Knuth), given what the present case still needs.
+    fn estimate(&mut self, mut left: f64) {
+        for split in self.splits.iter().rev() {
+            left = 2.0 * left + (self.work - split.work_before) as f64;
+        }
+        self.work_left = left;
+    }
+
+    /// Searches on from where it last stopped.
+    pub fn run(&mut self, budget: &Budget) -> Result<Decision, Stop> {
+        while !self.gave_up {
+            let before = self.work;
+            if let Some(decision) = self.step(budget)? {
+                return Ok(decision);
+            }
+            budget.spend(self.work - before)?;
+        }
+        Err(Stop::Work)
+    }
+
+    fn step(&mut self, budget: &Budget) -> Result<Option<Decision>, Stop> {
+        if let Some(leaf) = &mut self.leaf {
+            if let Some(pattern) = leaf.program.run() {
+                let mut inputs = with_zeros(&leaf.fixed);
+                leaf.program.read_pattern(pattern, &mut inputs);
+                return Ok(Some(Decision::Witness(inputs)));
+            }
+            self.work += leaf.program.take_work();
+            leaf.blocks_done += 1;
+            // A Gray code: one input changes from each block to the next.
+            match leaf.counter.get(leaf.blocks_done.trailing_zeros() as usize) {
+                Some(&input) => leaf.program.inputs_mut()[input].0.iter_mut().for_each(|word| *word = !*word),
+                None => self.leaf = None,
+            }
+            if let Some(leaf) = self.leaf.as_ref().filter(|leaf| leaf.blocks_done.is_power_of_two()) {
+                let blocks_left = (1 << leaf.counter.len()) - leaf.blocks_done;
+                self.estimate(((self.work - leaf.work_before) / leaf.blocks_done * blocks_left) as f64);
+            }
+        } else if let Some(case) = self.next.take() {
+            match case.goal.as_constant() {
+                Some(true) => return Ok(Some(Decision::Witness(with_zeros(&case.fixed)))),
+                Some(false) => self.estimate(0.0),
+                None => self
+                    .open(case, budget)
+                    .inspect_err(|_| (self.gave_up, self.work_left) = (true, f64::INFINITY))?,
+            }
+        } else if let Some(split) = self.splits.pop() {
+            self.next = Some(split.case.restrict(Some(split.other_half), &mut self.work, budget)?);
+        } else {
+            return Ok(Some(Decision::Refuted));
+        }
+        Ok(None)
+    }
+
+    fn open(&mut self, case: Cofactor, budget: &Budget) -> Result<(), Stop> {
+        let work_before = self.work;
+        let references = case.aig.references(&[case.goal]);
+        let is_free = |position: &usize| references[case.aig.inputs()[*position].node()] > 0;
+        let free: Vec<usize> = self.order.iter().copied().filter(is_free).collect();
+        if free.len() > LEAF_INPUTS {
+            if self.splits.len() * case.aig.len() > MAX_OPEN_NODES {
+                return Err(Stop::Work);
+            }
+            let readers = |position: usize| references[case.aig.inputs()[position].node()];
+            let most_read = free.iter().copied().rev().max_by_key(|&position| readers(position));
+            let input = most_read
+                .filter(|&input| readers(input) > STEERING_READERS * readers(free[0]))
+                .unwrap_or(free[0]);
+            // A random half first, since the estimate would be too low if zeros always led.
+            let value = self.random.bool();
+            self.next = Some(case.restrict(Some((input, value)), &mut self.work, budget)?);
+            self.splits.push(Split { case, other_half: (input, !value), work_before });
+            return Ok(());
+        }
+        let mut program = Program::compile(&case.aig, case.goal, budget)?;
+        let mut inputs: Vec<usize> =
+            free.iter().rev().filter_map(|at| program.support.binary_search(at).ok()).collect();
+        let counter = inputs.split_off(inputs.len().min(BLOCK_INPUTS));
+        for (bit, input) in inputs.into_iter().enumerate() {
+            program.inputs_mut()[input] = Block(std::array::from_fn(|word| counting_word(bit, word)));
+        }
+        self.work += program.take_work();
+        self.leaf =
+            Some(Leaf { fixed: case.fixed, program, counter, blocks_done: 0, work_before: self.work });
+        Ok(())
+    }
+}
+
+/// One word of the column of a truth table that belongs to input number `bit`.
+pub fn counting_word(bit: usize, word: usize) -> u64 {
+    match bit.checked_sub(6) {
+        None => !(u64::MAX / ((1 << (1 << bit)) + 1)),
+        Some(high) => (word as u64 >> high & 1).wrapping_neg(),
+    }
+}
+
+fn with_zeros(fixed: &[Option<bool>]) -> Vec<bool> {
+    fixed.iter().map(|value| value.unwrap_or(false)).collect()
+}
+
+/// The support, sorted by how many gates each input reaches. A sample of 256 gates stands for all.
+fn by_influence(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Vec<usize>, Stop> {
+    let gates: Vec<_> = aig.gates(&[goal]).collect();
+    let mut reached = vec![[0u64; 4]; aig.len()];
+    for (index, &(gate, operands)) in gates.iter().enumerate().rev() {
+        budget.tick()?;
+        let sample = |index: usize| index * 256 / gates.len();
+        if index == 0 || sample(index) != sample(index - 1) {
+            reached[gate][sample(index) / 64] |= 1 << (sample(index) % 64);
+        }
+        for operand in operands {
+            reached[operand.node()] =
+                std::array::from_fn(|word| reached[operand.node()][word] | reached[gate][word]);
+        }
+    }
+    let references = aig.references(&[goal]);
+    let mut support = aig.support(&[goal]);
+    support.sort_by_cached_key(|&position| {
+        let node = aig.inputs()[position].node();
+        std::cmp::Reverse((reached[node].iter().map(|word| word.count_ones()).sum::<u32>(), references[node]))
+    });
+    Ok(support)
+}

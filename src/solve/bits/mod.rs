@@ -1,0 +1,203 @@
+//! Deciding an edge of a graph, or a list of clauses. Every witness is evaluated before it is returned.
+
+mod cdcl;
+mod certify;
+mod cofactor;
+mod exhaust;
+#[cfg(feature = "cli")]
+mod external;
+mod patterns;
+mod program;
+mod schedule;
+mod simulate;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod varisat;
+
+pub use exhaust::Exhaust;
+pub use schedule::Search;
+pub use simulate::simulate;
+pub use sweep::{Sweep, Swept};
+
+use super::{Outcome, Settings, Solved};
+use crate::base::limits::{Budget, Stop};
+use crate::base::options::Engine;
+use crate::base::source::{Error, ErrorKind};
+use crate::circuit::aig::{Aig, Lit};
+use crate::circuit::cnf::{self, Cnf};
+use crate::circuit::diagram;
+
+/// The blocks of 2048 patterns that simulation tries when it runs alone.
+const BLOCKS_ALONE: u64 = 1 << 12;
+/// The work that our own solver gets on a list of clauses before Varisat takes over.
+const WORK_BEFORE_VARISAT: u64 = 5_000_000_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Decision {
+    /// A value for each input of the graph, or for each variable of the clauses.
+    Witness(Vec<bool>),
+    Refuted,
+}
+
+impl Decision {
+    fn map(self, change: impl FnOnce(Vec<bool>) -> Vec<bool>) -> Decision {
+        match self {
+            Decision::Witness(values) => Decision::Witness(change(values)),
+            Decision::Refuted => Decision::Refuted,
+        }
+    }
+}
+
+impl From<Option<Vec<bool>>> for Decision {
+    fn from(witness: Option<Vec<bool>>) -> Decision {
+        witness.map_or(Decision::Refuted, Decision::Witness)
+    }
+}
+
+fn decide_constant(aig: &Aig, goal: Lit) -> Option<Decision> {
+    goal.as_constant().map(|value| {
+        if value { Decision::Witness(vec![false; aig.input_count()]) } else { Decision::Refuted }
+    })
+}
+
+/// Searches for inputs that make the goal true.
+pub fn solve(aig: &Aig, goal: Lit, settings: &Settings, budget: &Budget) -> Solved<Vec<bool>> {
+    let mut solved = Solved::by(settings.engine, Outcome::Refuted);
+    solved.ands = Some(aig.gate_count(&[goal]));
+    let decision = decide(aig, goal, settings, &mut solved, budget);
+    let holds = |inputs: &[bool]| aig.evaluate(goal, inputs);
+    confirm(solved, decision, settings, holds, || certify::refute_graph(aig, goal, settings, budget))
+}
+
+/// Proves what another engine found: that no input makes the goal true.
+pub fn prove(aig: &Aig, goal: Lit, settings: &Settings, budget: &Budget) -> Solved<Vec<bool>> {
+    let solved = Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(Engine::Sat, Outcome::Refuted) };
+    confirm(
+        solved,
+        Ok(Decision::Refuted),
+        settings,
+        |_| false,
+        || certify::refute_graph(aig, goal, settings, budget),
+    )
+}
+
+/// Searches for a model. Its first value is that of variable 1.
+pub fn solve_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Solved<Vec<bool>> {
+    let mut solved = Solved::by(Engine::Sat, Outcome::Refuted);
+    solved.cnf = Some(cnf.size());
+    let decision = if settings.solver.is_some() || settings.engine == Engine::Sat {
+        with_complete_solver(cnf, settings, budget)
+    } else if settings.engine == Engine::Auto {
+        with_both_solvers(cnf, budget).map_err(Error::from)
+    } else {
+        solved.engine = settings.engine;
+        let graph = cnf.to_graph(settings.two_level, budget).map_err(Error::from);
+        graph.and_then(|(aig, goal)| decide(&aig, goal, settings, &mut solved, budget))
+    };
+    let holds = |model: &[bool]| cnf.is_satisfied_by(model);
+    confirm(solved, decision, settings, holds, || certify::refute_clauses(cnf, settings, budget))
+}
+
+/// Runs the engine that the settings name, and notes in `solved` what it did.
+fn decide(
+    aig: &Aig,
+    goal: Lit,
+    settings: &Settings,
+    solved: &mut Solved<Vec<bool>>,
+    budget: &Budget,
+) -> Result<Decision, Error> {
+    if settings.solver.is_some() || settings.engine == Engine::Sat {
+        let encoding = if settings.engine == Engine::Sat {
+            cnf::tseitin_within(aig, &[goal], budget)?
+        } else {
+            cnf::compact(aig, goal, budget)?
+        };
+        (solved.engine, solved.cnf) = (Engine::Sat, Some(encoding.cnf.size()));
+        return Ok(
+            with_complete_solver(&encoding.cnf, settings, budget)?.map(|model| encoding.witness(aig, &model))
+        );
+    }
+    let decision = match settings.engine {
+        Engine::Auto => {
+            let mut search = Search::new(aig, goal, budget)?;
+            let decision = search.run(budget);
+            (solved.engine, solved.cnf) = (search.engine, search.cnf_size);
+            decision
+        }
+        Engine::Simulate => simulate(aig, goal, BLOCKS_ALONE, budget),
+        Engine::Exhaust => Exhaust::new(aig, goal, budget)?.run(budget),
+        Engine::Sweep => sweep_until_decided(aig, goal, budget),
+        Engine::Bdd | Engine::Bed if !cfg!(feature = "extended") => return Err(Error::needs_extended()),
+        Engine::Bdd => diagram::by_bdd(aig, goal, &[], budget).map(Decision::from),
+        Engine::Bed => diagram::by_bed(aig, goal, &[], budget).map(Decision::from),
+        _ => decide_constant(aig, goal).ok_or(Stop::Work),
+    };
+    Ok(decision?)
+}
+
+/// The goal is itself a candidate for false, so sweeping with ever more effort decides it.
+fn sweep_until_decided(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Decision, Stop> {
+    let (mut aig, mut goal, mut effort) = (aig.clone(), goal, schedule::FIRST_EFFORT);
+    loop {
+        if let Some(decision) = decide_constant(&aig, goal) {
+            return Ok(decision);
+        }
+        (aig, goal) = match Sweep::new(&aig, goal, effort).run(budget)? {
+            Swept::Witness(inputs) => return Ok(Decision::Witness(inputs)),
+            Swept::Graph(aig, goal) => (aig, goal),
+        };
+        effort *= schedule::EFFORT_GROWTH;
+    }
+}
+
+/// The user's solver, or else Varisat.
+fn with_complete_solver(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Result<Decision, Error> {
+    budget.stage("sat");
+    match &settings.solver {
+        #[cfg(feature = "cli")]
+        Some(command) => external::solve(command, cnf, budget),
+        _ => Ok(varisat::solve(cnf, budget)?),
+    }
+}
+
+fn with_both_solvers(cnf: &Cnf, budget: &Budget) -> Result<Decision, Stop> {
+    budget.stage("sat");
+    let mut solver = cdcl::Solver::with_formula(cnf, None, budget)?;
+    match solver.search_within(WORK_BEFORE_VARISAT.min(budget.work_left()), budget)? {
+        Some(true) => Ok(Decision::Witness(solver.model())),
+        Some(false) => Ok(Decision::Refuted),
+        None => varisat::solve(cnf, budget),
+    }
+}
+
+/// Evaluates a witness, or proves a refutation if the settings ask for that.
+fn confirm(
+    mut solved: Solved<Vec<bool>>,
+    decision: Result<Decision, Error>,
+    settings: &Settings,
+    holds: impl FnOnce(&[bool]) -> bool,
+    prove: impl FnOnce() -> Result<Option<String>, Error>,
+) -> Solved<Vec<bool>> {
+    solved.outcome = match decision {
+        Err(error) => Outcome::Undecided(error),
+        Ok(Decision::Witness(values)) if holds(&values) => Outcome::Witness(values),
+        Ok(Decision::Witness(_)) => {
+            Outcome::Undecided(Error::internal(format!("`{}` gave a false witness", solved.engine)))
+        }
+        Ok(Decision::Refuted) if !settings.wants_proof() => Outcome::Refuted,
+        Ok(Decision::Refuted) if !cfg!(feature = "extended") => Outcome::Undecided(Error::needs_extended()),
+        Ok(Decision::Refuted) => match prove() {
+            Ok(certificate) => {
+                solved.certificate = certificate;
+                Outcome::Refuted
+            }
+            Err(error) if error.kind == ErrorKind::Timeout => Outcome::Undecided(Error {
+                message: "timeout while proving that there is no witness".into(),
+                ..error
+            }),
+            Err(error) => Outcome::Undecided(error),
+        },
+    };
+    solved
+}

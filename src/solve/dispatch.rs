@@ -1,0 +1,103 @@
+//! Sends a goal to the engine that the settings name.
+
+use super::words::{Enumeration, Intervals, LocalSearch, Simulation, try_edge_values};
+use super::{Found, Outcome, Settings, Solved, algebra, bits, integers, portfolio, quantified};
+use crate::base::limits::{Budget, Stop};
+use crate::base::options::Engine;
+use crate::base::source::Error;
+use crate::circuit::aig::Lit;
+use crate::circuit::blast::Blaster;
+use crate::circuit::diagram;
+use crate::term::rewrite::reduce;
+use crate::term::{Op, Term, Terms};
+
+/// When a method runs alone and cannot prove that there is no witness, it stops after this much work.
+const WORK_OF_AN_INCOMPLETE_METHOD: u64 = 500_000_000;
+
+/// Searches for values of the variables that make the one-bit `goal` true. A witness has been evaluated.
+pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
+    if terms.cone(&[goal]).iter().any(|&term| matches!(terms.op(term), Op::Exists(..))) {
+        if !cfg!(feature = "extended") {
+            return Solved::by(settings.engine, Outcome::Undecided(Error::needs_extended()));
+        }
+        return Solved { is_uncertifiable: true, ..quantified::solve(terms, goal, settings, budget) };
+    }
+    let mut solved = match settings.engine {
+        _ if settings.solver.is_some() => on_plain_graph(terms, goal, settings, budget),
+        Engine::Auto => portfolio::solve(terms, goal, settings, budget),
+        engine => match on_words(terms, goal, engine, budget) {
+            Some(found) => Solved::by(engine, found.into()),
+            None => on_plain_graph(terms, goal, settings, budget),
+        },
+    };
+    // A proof covers clauses alone, so it must start from the graph with no word-level step before it.
+    if solved.outcome == Outcome::Refuted
+        && solved.certificate.is_none()
+        && settings.wants_proof()
+        && settings.solver.is_none()
+    {
+        solved = with_plain_graph(terms, goal, settings, budget, |blaster, goal| {
+            bits::prove(&blaster.aig, goal, settings, budget)
+        });
+    }
+    if matches!(&solved.outcome, Outcome::Witness(witness) if !terms.holds(goal, witness)) {
+        solved.outcome =
+            Outcome::Undecided(Error::internal(format!("`{}` gave a false witness", solved.engine)));
+    }
+    solved
+}
+
+/// `None` if this engine works on the graph, or leaves this goal to its twin there.
+fn on_words(terms: &Terms, goal: Term, engine: Engine, budget: &Budget) -> Option<Found> {
+    let (bounded, gave_up) = (budget.slice(WORK_OF_AN_INCOMPLETE_METHOD), Err(Stop::Work));
+    budget.stage(&engine.to_string());
+    Some(match engine {
+        Engine::Rewrite => reduce(terms, goal, budget).and_then(|reduced| match reduced.goal {
+            Term::TRUE => Ok(Some(reduced.definitions.complete(&reduced.terms, Default::default()))),
+            Term::FALSE => Ok(None),
+            _ => gave_up,
+        }),
+        Engine::Simulate => match Simulation::new(terms, goal) {
+            Some(mut simulation) => simulation.run(terms, &bounded),
+            None => Ok(Some(try_edge_values(terms, goal, budget).ok()?)),
+        },
+        Engine::Exhaust => Enumeration::new(terms, goal)?.run(terms, budget),
+        Engine::Intervals => {
+            Intervals::new(terms, goal).map_or(gave_up, |mut search| search.run(terms, budget))
+        }
+        Engine::LocalSearch => {
+            LocalSearch::new(terms, goal).map_or(gave_up, |mut search| search.run(terms, &bounded))
+        }
+        Engine::Integers => integers::solve(terms, goal, budget).unwrap_or(gave_up),
+        _ => return None,
+    })
+}
+
+fn on_plain_graph(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
+    with_plain_graph(terms, goal, settings, budget, |blaster, goal| {
+        let (aig, widths) = (&blaster.aig, blaster.input_widths());
+        let found = match settings.engine {
+            _ if settings.solver.is_some() => return bits::solve(aig, goal, settings, budget),
+            Engine::Algebra => algebra::solve(aig, goal, budget),
+            Engine::Bdd if cfg!(feature = "extended") => diagram::by_bdd(aig, goal, &widths, budget),
+            Engine::Bed if cfg!(feature = "extended") => diagram::by_bed(aig, goal, &widths, budget),
+            _ => return bits::solve(aig, goal, settings, budget),
+        };
+        Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(settings.engine, found.into()) }
+    })
+}
+
+fn with_plain_graph(
+    terms: &Terms,
+    goal: Term,
+    settings: &Settings,
+    budget: &Budget,
+    decide: impl FnOnce(&Blaster, Lit) -> Solved<Vec<bool>>,
+) -> Solved {
+    let mut blaster = Blaster::new(terms, settings.two_level);
+    budget.stage("blast");
+    match blaster.literal(goal, budget) {
+        Ok(goal) => decide(&blaster, goal).map(|inputs| blaster.assignment(&inputs)),
+        Err(stop) => Solved::by(settings.engine, Err(stop).into()),
+    }
+}
