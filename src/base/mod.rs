@@ -3,4 +3,5 @@
 pub mod limits;
 pub mod options;
 pub mod source;
+pub mod verdict;
 pub mod word;

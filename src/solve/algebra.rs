@@ -3,8 +3,8 @@
 //! Each node of the graph gets an affine form over the inputs and over the conjunctions that are no xor.
 //! The equations that the goal requires are then solved by Gaussian elimination.
 
-use super::Found;
 use crate::base::limits::{Budget, Stop};
+use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit, Node};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
@@ -24,6 +24,12 @@ struct Forms {
     operands: FxHashMap<Lit, [Lit; 2]>,
     unknowns: u32,
     stored: usize,
+}
+
+enum Elimination {
+    /// Forms that are zero in every witness, by their highest unknown.
+    Rows(BTreeMap<u32, Lit>),
+    Contradiction,
 }
 
 impl Forms {
@@ -97,8 +103,8 @@ impl Forms {
         Ok(goal.through(&forms))
     }
 
-    /// Forms that are zero in every witness, by their highest unknown. `None` if they contradict each other.
-    fn eliminate(&mut self, goal: Lit, budget: &Budget) -> Result<Option<BTreeMap<u32, Lit>>, Stop> {
+    /// Gaussian elimination on the equations that the goal requires.
+    fn eliminate(&mut self, goal: Lit, budget: &Budget) -> Result<Elimination, Stop> {
         let (mut rows, mut pending, mut seen) = (BTreeMap::new(), vec![goal], FxHashSet::default());
         while let Some(required) = pending.pop() {
             pending.extend(
@@ -109,10 +115,10 @@ impl Forms {
                 row = self.xor(row, *rows.entry(highest).or_insert(row), budget)?;
             }
             if row == Lit::TRUE {
-                return Ok(None);
+                return Ok(Elimination::Contradiction);
             }
         }
-        Ok(Some(rows))
+        Ok(Elimination::Rows(rows))
     }
 
     /// The inputs' forms once the rows are solved for their highest unknowns, given forms for the free inputs.
@@ -143,8 +149,8 @@ fn linear_choice([first, second]: [Option<[Lit; 2]>; 2]) -> Option<(Lit, Lit)> {
     })
 }
 
-/// Gives up with [`Stop::Work`] where the goal is not linear enough.
-pub fn solve(aig: &Aig, goal: Lit, budget: &Budget) -> Found<Vec<bool>> {
+/// Does not apply where the goal is not linear enough.
+pub fn solve(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
     let mut forms = Forms {
         sets: Vec::new(),
         numbers: FxHashMap::default(),
@@ -156,7 +162,7 @@ pub fn solve(aig: &Aig, goal: Lit, budget: &Budget) -> Found<Vec<bool>> {
     forms.of_set(Vec::new());
     let inputs: Vec<Lit> = (0..aig.input_count()).map(|_| forms.unknown()).collect();
     let form = forms.of_goal(aig, goal, &inputs, budget)?;
-    let Some(rows) = forms.eliminate(form, budget)? else { return Ok(None) };
+    let Elimination::Rows(rows) = forms.eliminate(form, budget)? else { return Ok(Verdict::PROVED) };
     let has_solved = rows.range(..inputs.len() as u32).next().is_some();
     let mut random = fastrand::Rng::with_seed(3);
     for attempt in 0..if has_solved { SOLUTIONS_TRIED } else { 1 } {
@@ -165,14 +171,14 @@ pub fn solve(aig: &Aig, goal: Lit, budget: &Budget) -> Found<Vec<bool>> {
             forms.solution(&rows, free, budget)?.iter().map(|&form| form == Lit::TRUE).collect();
         budget.spend(2 * aig.len() as u64)?;
         if aig.evaluate(goal, &values) {
-            return Ok(Some(values));
+            return Ok(Verdict::Witness(values));
         }
     }
     if has_solved {
         let solved = forms.solution(&rows, inputs, budget)?;
         if forms.of_goal(aig, goal, &solved, budget)? == Lit::FALSE {
-            return Ok(None);
+            return Ok(Verdict::PROVED);
         }
     }
-    Err(Stop::Work)
+    Ok(Verdict::DOES_NOT_APPLY)
 }

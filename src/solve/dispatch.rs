@@ -1,7 +1,7 @@
 //! Sends a goal to the engine that the settings name.
 
 use super::words::{Enumeration, Intervals, LocalSearch, Simulation, try_edge_values};
-use super::{Found, Outcome, Settings, Solved, algebra, bits, integers, portfolio, quantified};
+use super::{Settings, Solved, Verdict, algebra, bits, integers, portfolio, quantified};
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Engine;
 use crate::base::source::Error;
@@ -18,7 +18,7 @@ const WORK_OF_AN_INCOMPLETE_METHOD: u64 = 500_000_000;
 pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
     if terms.cone(&[goal]).iter().any(|&term| matches!(terms.op(term), Op::Exists(..))) {
         if !cfg!(feature = "extended") {
-            return Solved::by(settings.engine, Outcome::Undecided(Error::needs_extended()));
+            return Solved::by(settings.engine, Verdict::Unknown(Error::needs_extended().into()));
         }
         return Solved { is_uncertifiable: true, ..quantified::solve(terms, goal, settings, budget) };
     }
@@ -31,35 +31,33 @@ pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) ->
         },
     };
     // A proof covers clauses alone, so it must start from the graph with no word-level step before it.
-    if solved.outcome == Outcome::Refuted
-        && solved.certificate.is_none()
-        && settings.wants_proof()
-        && settings.solver.is_none()
-    {
+    if solved.verdict == Verdict::PROVED && settings.wants_proof() && settings.solver.is_none() {
         solved = with_plain_graph(terms, goal, settings, budget, |blaster, goal| {
             bits::prove(&blaster.aig, goal, settings, budget)
         });
     }
-    if matches!(&solved.outcome, Outcome::Witness(witness) if !terms.holds(goal, witness)) {
-        solved.outcome =
-            Outcome::Undecided(Error::internal(format!("`{}` gave a false witness", solved.engine)));
+    if matches!(&solved.verdict, Verdict::Witness(witness) if !terms.holds(goal, witness)) {
+        solved.verdict =
+            Verdict::Unknown(Error::internal(format!("`{}` gave a false witness", solved.engine)).into());
     }
     solved
 }
 
 /// `None` if this engine works on the graph, or leaves this goal to its twin there.
-fn on_words(terms: &Terms, goal: Term, engine: Engine, budget: &Budget) -> Option<Found> {
-    let (bounded, gave_up) = (budget.slice(WORK_OF_AN_INCOMPLETE_METHOD), Err(Stop::Work));
+fn on_words(terms: &Terms, goal: Term, engine: Engine, budget: &Budget) -> Option<Result<Verdict, Stop>> {
+    let (bounded, gave_up) = (budget.slice(WORK_OF_AN_INCOMPLETE_METHOD), Ok(Verdict::DOES_NOT_APPLY));
     budget.stage(&engine.to_string());
     Some(match engine {
         Engine::Rewrite => reduce(terms, goal, budget).and_then(|reduced| match reduced.goal {
-            Term::TRUE => Ok(Some(reduced.definitions.complete(&reduced.terms, Default::default()))),
-            Term::FALSE => Ok(None),
+            Term::TRUE => {
+                Ok(Verdict::Witness(reduced.definitions.complete(&reduced.terms, Default::default())))
+            }
+            Term::FALSE => Ok(Verdict::PROVED),
             _ => gave_up,
         }),
         Engine::Simulate => match Simulation::new(terms, goal) {
             Some(mut simulation) => simulation.run(terms, &bounded),
-            None => Ok(Some(try_edge_values(terms, goal, budget).ok()?)),
+            None => Ok(Verdict::Witness(try_edge_values(terms, goal, budget).ok()?)),
         },
         Engine::Exhaust => Enumeration::new(terms, goal)?.run(terms, budget),
         Engine::Intervals => {
@@ -68,7 +66,7 @@ fn on_words(terms: &Terms, goal: Term, engine: Engine, budget: &Budget) -> Optio
         Engine::LocalSearch => {
             LocalSearch::new(terms, goal).map_or(gave_up, |mut search| search.run(terms, &bounded))
         }
-        Engine::Integers => integers::solve(terms, goal, budget).unwrap_or(gave_up),
+        Engine::Integers => integers::solve(terms, goal, budget),
         _ => return None,
     })
 }
@@ -98,6 +96,6 @@ fn with_plain_graph(
     budget.stage("blast");
     match blaster.literal(goal, budget) {
         Ok(goal) => decide(&blaster, goal).map(|inputs| blaster.assignment(&inputs)),
-        Err(stop) => Solved::by(settings.engine, Err(stop).into()),
+        Err(stop) => Solved::by(settings.engine, Verdict::Unknown(stop.into())),
     }
 }

@@ -5,12 +5,12 @@ pub mod bits;
 mod dispatch;
 mod integers;
 mod makeup;
-mod outcome;
 mod portfolio;
 pub mod quantified;
+mod solved;
 #[cfg(test)]
 mod tests;
 mod words;
 
 pub use dispatch::solve;
-pub use outcome::{Found, Outcome, Settings, Solved, UNCERTIFIABLE};
+pub use solved::{Settings, Solved, UNCERTIFIABLE, Verdict};

@@ -1,10 +1,10 @@
 //! The default engine. The methods take turns that grow, so whichever suits the goal decides it within a
 //! small multiple of its own cost. Turns are counted in work, so every machine finds the same witness.
 
-use super::bits::{Decision, Search};
+use super::bits::Search;
 use super::makeup::Makeup;
 use super::words::{Enumeration, Intervals, LocalSearch, Simulation, try_edge_values};
-use super::{Found, Settings, Solved, algebra, integers};
+use super::{Settings, Solved, Verdict, algebra, integers};
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Engine;
 use crate::circuit::aig::Lit;
@@ -19,13 +19,13 @@ const GROWTH: u64 = 3;
 /// Enumeration runs to its end once that takes no more than this many turns.
 const TURNS_TO_FINISH: u64 = 8;
 
-type Method<'t> = fn(&mut Portfolio<'t>, &Budget) -> Found;
+type Method<'t> = fn(&mut Portfolio<'t>, &Budget) -> Result<Verdict, Stop>;
 
 pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
     // Most false claims fail on an edge value, which costs less to try than anything else.
     let simulated = match Simulation::new(terms, goal) {
         Some(mut simulation) => simulation.run(terms, &budget.slice(0)),
-        None => try_edge_values(terms, goal, budget).map(Some),
+        None => try_edge_values(terms, goal, budget).map(Verdict::Witness),
     };
     match simulated {
         Err(Stop::Work) => budget.stage("rewrite"),
@@ -33,11 +33,11 @@ pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) ->
     }
     let Reduced { terms, goal, definitions } = match reduce(terms, goal, budget) {
         Ok(reduced) => reduced,
-        Err(stop) => return Solved::by(Engine::Rewrite, Err(stop).into()),
+        Err(stop) => return Solved::by(Engine::Rewrite, Verdict::Unknown(stop.into())),
     };
     let solved = match goal {
-        Term::FALSE => Solved::by(Engine::Rewrite, Ok(None).into()),
-        Term::TRUE => Solved::by(Engine::Rewrite, Ok(Some(Assignment::default())).into()),
+        Term::FALSE => Solved::by(Engine::Rewrite, Verdict::PROVED),
+        Term::TRUE => Solved::by(Engine::Rewrite, Verdict::Witness(Assignment::default())),
         _ => Portfolio::new(&terms, goal, settings).run(budget),
     };
     solved.map(|witness| definitions.complete(&terms, witness))
@@ -95,7 +95,7 @@ impl<'t> Portfolio<'t> {
         }
     }
 
-    fn take_turns(&mut self, budget: &Budget) -> Found {
+    fn take_turns(&mut self, budget: &Budget) -> Result<Verdict, Stop> {
         let methods: [(Engine, Method<'t>); 9] = [
             (Engine::Exhaust, Self::enumerate),
             (Engine::Simulate, Self::simulate),
@@ -110,7 +110,10 @@ impl<'t> Portfolio<'t> {
         loop {
             for (engine, method) in methods {
                 self.engine = engine;
-                match method(self, budget).or_else(|stop| budget.spend(0).and(Err(stop))) {
+                let found = method(self, budget).and_then(|verdict| {
+                    if verdict == Verdict::DOES_NOT_APPLY { Err(Stop::Work) } else { Ok(verdict) }
+                });
+                match found.or_else(|stop| budget.spend(0).and(Err(stop))) {
                     Err(Stop::Work) if budget.work_left() > 0 => {}
                     found => return found,
                 }
@@ -131,7 +134,7 @@ impl<'t> Portfolio<'t> {
         Ok(budget.slice(work))
     }
 
-    fn enumerate(&mut self, budget: &Budget) -> Found {
+    fn enumerate(&mut self, budget: &Budget) -> Result<Verdict, Stop> {
         let turns_left = self.enumeration.as_ref().ok_or(Stop::Work)?.work_left() / self.turn;
         let sixteenths = if turns_left < TURNS_TO_FINISH {
             17 * TURNS_TO_FINISH
@@ -144,16 +147,16 @@ impl<'t> Portfolio<'t> {
         self.enumeration.as_mut().ok_or(Stop::Work)?.run(self.terms, &share)
     }
 
-    fn simulate(&mut self, budget: &Budget) -> Found {
+    fn simulate(&mut self, budget: &Budget) -> Result<Verdict, Stop> {
         // Rewriting has fixed the variables that the goal determines, so edge values get a second chance.
         if self.simulation.is_none() && self.turn == FIRST_TURN {
-            return try_edge_values(self.terms, self.goal, budget).map(Some);
+            return try_edge_values(self.terms, self.goal, budget).map(Verdict::Witness);
         }
         let share = self.share(1, 20, budget)?;
         self.simulation.as_mut().ok_or(Stop::Work)?.run(self.terms, &share)
     }
 
-    fn integers(&mut self, budget: &Budget) -> Found {
+    fn integers(&mut self, budget: &Budget) -> Result<Verdict, Stop> {
         let sixteenths = match (self.makeup.is_mostly_arithmetic(), self.makeup.is_bitwise) {
             _ if !self.tries_integers => 0,
             (true, _) => 32,
@@ -162,16 +165,16 @@ impl<'t> Portfolio<'t> {
         };
         let share = self.share(sixteenths, 400, budget)?;
         let found = integers::solve(self.terms, self.goal, &share);
-        self.tries_integers = found.is_some();
-        found.unwrap_or(Err(Stop::Work))
+        self.tries_integers = found != Ok(Verdict::DOES_NOT_APPLY);
+        found
     }
 
-    fn intervals(&mut self, budget: &Budget) -> Found {
+    fn intervals(&mut self, budget: &Budget) -> Result<Verdict, Stop> {
         let share = self.share(if self.makeup.is_mostly_arithmetic() { 24 } else { 4 }, 4000, budget)?;
         self.intervals.as_mut().ok_or(Stop::Work)?.run(self.terms, &share)
     }
 
-    fn local_search(&mut self, budget: &Budget) -> Found {
+    fn local_search(&mut self, budget: &Budget) -> Result<Verdict, Stop> {
         let share = self.share(2, 30, budget)?;
         if self.local_search.is_none() {
             self.local_search = LocalSearch::new(self.terms, self.goal);
@@ -180,7 +183,7 @@ impl<'t> Portfolio<'t> {
     }
 
     /// Takes each product and quotient for a free word. Many proofs do not depend on what they are.
-    fn without_products(&mut self, budget: &Budget) -> Found {
+    fn without_products(&mut self, budget: &Budget) -> Result<Verdict, Stop> {
         let share = self.share(if self.tries_without_products { 4 } else { 0 }, 1000, budget)?;
         share.spend(20 * self.terms.len() as u64)?;
         let mut terms = self.terms.clone();
@@ -196,7 +199,7 @@ impl<'t> Portfolio<'t> {
         self.engine = looser.engine;
         self.tries_without_products = found == Err(Stop::Work);
         match found {
-            Ok(Some(witness)) if !self.terms.holds(self.goal, &witness) => Err(Stop::Work),
+            Ok(Verdict::Witness(witness)) if !self.terms.holds(self.goal, &witness) => Err(Stop::Work),
             found => found,
         }
     }
@@ -211,11 +214,11 @@ impl<'t> Portfolio<'t> {
         self.graph_goal.ok_or(Stop::Work)
     }
 
-    fn on_variables(&self, found: Found<Vec<bool>>) -> Found {
+    fn on_variables(&self, found: Result<Verdict<Vec<bool>>, Stop>) -> Result<Verdict, Stop> {
         Ok(found?.map(|inputs| self.blaster.assignment(&inputs)))
     }
 
-    fn algebra(&mut self, budget: &Budget) -> Found {
+    fn algebra(&mut self, budget: &Budget) -> Result<Verdict, Stop> {
         let goal = self.graph(budget)?;
         if goal.as_constant().is_some() {
             self.engine = Engine::Rewrite;
@@ -231,13 +234,13 @@ impl<'t> Portfolio<'t> {
         self.on_variables(found)
     }
 
-    fn diagram(&mut self, budget: &Budget) -> Found {
+    fn diagram(&mut self, budget: &Budget) -> Result<Verdict, Stop> {
         let goal = self.graph(budget)?;
         let share = self.share(if self.makeup.is_mostly_nonlinear() { 2 } else { 16 }, 300, budget)?;
         self.on_variables(diagram::decide(&self.blaster.aig, goal, &self.blaster.interleaved_order(), &share))
     }
 
-    fn search_graph(&mut self, budget: &Budget) -> Found {
+    fn search_graph(&mut self, budget: &Budget) -> Result<Verdict, Stop> {
         let goal = self.graph(budget)?;
         let search = match &mut self.search {
             Some(started) => started,
@@ -249,9 +252,6 @@ impl<'t> Portfolio<'t> {
         let decision =
             search.run(&budget.slice(if is_last { u64::MAX } else { self.turn.saturating_mul(3) }));
         self.engine = search.engine;
-        self.on_variables(decision.map(|decision| match decision {
-            Decision::Witness(inputs) => Some(inputs),
-            Decision::Refuted => None,
-        }))
+        self.on_variables(decision)
     }
 }

@@ -8,14 +8,14 @@ use crate::term::{Term, Terms};
 /// Whether there is a witness, if the engine finds out within this much work.
 fn answer(terms: &Terms, goal: Term, engine: Engine, work: u64) -> Option<bool> {
     let settings = Settings { engine, ..Settings::default() };
-    match solve(terms, goal, &settings, &Budget::new(None).slice(work)).outcome {
-        Outcome::Witness(witness) => {
+    match solve(terms, goal, &settings, &Budget::new(None).slice(work)).verdict {
+        Verdict::Witness(witness) => {
             assert!(terms.holds(goal, &witness));
             Some(true)
         }
-        Outcome::Refuted => Some(false),
-        Outcome::Undecided(error) if error.kind == ErrorKind::Work => None,
-        Outcome::Undecided(error) => panic!("{engine}: {error} on {}", show(terms, goal)),
+        Verdict::Proved(_) => Some(false),
+        Verdict::Unknown(reason) if reason.kind() == ErrorKind::Work => None,
+        Verdict::Unknown(reason) => panic!("{engine}: {reason:?} on {}", show(terms, goal)),
     }
 }
 

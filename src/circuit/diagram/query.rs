@@ -2,6 +2,7 @@
 
 use super::{Bdd, Edge};
 use crate::base::limits::Stop;
+use crate::base::verdict::Verdict;
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -23,13 +24,13 @@ impl Bdd<'_> {
     }
 
     /// Values of the inputs, by position, that make the root true. It prefers zeros.
-    pub fn witness(&self, mut edge: Edge, order: &[usize]) -> Option<Vec<bool>> {
+    pub fn satisfy(&self, mut edge: Edge, order: &[usize]) -> Verdict<Vec<bool>> {
         let mut inputs = vec![false; order.len()];
         while let Some((level, [low, high])) = self.split(edge) {
             inputs[order[level]] = low == Edge::FALSE;
             edge = if low == Edge::FALSE { high } else { low };
         }
-        (edge == Edge::TRUE).then_some(inputs)
+        if edge == Edge::FALSE { Verdict::PROVED } else { Verdict::Witness(inputs) }
     }
 
     /// The constant that the edge leads to, given the value at each level.

@@ -3,10 +3,11 @@
 use super::bed::Bed;
 use super::{Bdd, order};
 use crate::base::limits::{Budget, Stop};
+use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit};
 use rustc_hash::FxHashSet;
 
-type Search = Result<Option<Vec<bool>>, Stop>;
+type Search = Result<Verdict<Vec<bool>>, Stop>;
 
 const FIRST_ATTEMPT_WORK: u64 = 2_000_000;
 
@@ -15,7 +16,7 @@ pub fn decide(aig: &Aig, goal: Lit, order: &[usize], budget: &Budget) -> Search 
     let mut bdd = Bdd::new(budget);
     let mut variables = bdd.variables(order)?;
     let root = bdd.convert(aig, &[goal], &mut variables)?[0];
-    Ok(bdd.witness(root, order))
+    Ok(bdd.satisfy(root, order))
 }
 
 /// The plain conversion to BDDs. Neighbouring inputs form words of the given `widths`; a circuit has none.
@@ -74,10 +75,10 @@ fn any_alternative(aig: &Aig, goal: Lit, mut search: impl FnMut(Lit) -> Search) 
         }
     }
     alternatives.sort_unstable();
-    let mut result = Ok(None);
+    let mut result = Ok(Verdict::PROVED);
     for alternative in alternatives {
         match search(alternative) {
-            Ok(None) => {}
+            Ok(Verdict::Proved(_)) => {}
             Err(Stop::Work) => result = Err(Stop::Work),
             found => return found,
         }

@@ -1,6 +1,7 @@
 use super::bed::{Bed, Connective};
 use super::*;
 use crate::base::limits::{Budget, Stop};
+use crate::base::verdict::Verdict;
 use crate::circuit::aig::testing::{assignments, is_satisfiable, random_graph, random_question};
 use crate::circuit::aig::{Aig, Lit};
 
@@ -25,7 +26,7 @@ fn every_method_agrees_with_enumeration() {
             by_bdd(&aig, goal, &widths, &budget),
             by_bed(&aig, goal, &[], &budget),
         ];
-        let expected = is_satisfiable(&aig, goal).then_some(true);
+        let expected = if is_satisfiable(&aig, goal) { Verdict::Witness(true) } else { Verdict::PROVED };
         for (method, result) in results.into_iter().enumerate() {
             assert_eq!(
                 result.unwrap().map(|inputs| aig.evaluate(goal, &inputs)),
@@ -85,8 +86,8 @@ fn a_deep_diagram_needs_no_deep_stack() {
     let (mut aig, parity) = parity_of(100_000);
     let goal = aig.and(parity, aig.inputs()[0]);
     let order: Vec<usize> = (0..aig.input_count()).rev().collect();
-    let witness = decide(&aig, goal, &order, &Budget::new(None)).unwrap().unwrap();
-    assert!(aig.evaluate(goal, &witness));
+    let verdict = decide(&aig, goal, &order, &Budget::new(None)).unwrap();
+    assert_eq!(verdict.map(|witness| aig.evaluate(goal, &witness)), Verdict::Witness(true));
 }
 
 #[test]

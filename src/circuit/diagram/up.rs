@@ -4,11 +4,12 @@ use super::bdd::{Bdd, Edge};
 use super::bed::{Bed, Connective, Vertex};
 use super::network::Gate;
 use crate::base::limits::Stop;
+use crate::base::verdict::Verdict;
 
 impl<'a> Bed<'a> {
     /// UP_ALL: all variables rise at once, which is Bryant's apply at each operator. No variable
     /// may have been pulled up before.
-    pub fn up_all(&self, root: Edge, order: &[usize]) -> Result<Option<Vec<bool>>, Stop> {
+    pub fn up_all(&self, root: Edge, order: &[usize]) -> Result<Verdict<Vec<bool>>, Stop> {
         let gate = |index: usize| match self.vertices[index] {
             Vertex::False => Gate::False,
             Vertex::Variable(position, _) => Gate::Given(position as usize),
@@ -18,11 +19,11 @@ impl<'a> Bed<'a> {
         let mut bdd = Bdd::new(self.budget);
         let mut variables = bdd.variables(order)?;
         let root = bdd.convert_gates(gate, &[root], &mut variables)?[0];
-        Ok(bdd.witness(root, order))
+        Ok(bdd.satisfy(root, order))
     }
 
     /// UP_ONE for each variable in turn, until the diagram is false or has a path of decisions to true.
-    pub fn up_each(mut self, mut root: Edge, order: &[usize]) -> Result<Option<Vec<bool>>, Stop> {
+    pub fn up_each(mut self, mut root: Edge, order: &[usize]) -> Result<Verdict<Vec<bool>>, Stop> {
         let mut pulled = vec![false; order.len()];
         for &position in order {
             if root == Edge::FALSE {
@@ -31,10 +32,14 @@ impl<'a> Bed<'a> {
             (self, root) = self.up_one(root, position, &pulled)?;
             pulled[position] = true;
             if let Some(inputs) = self.path_to_true(root, order.len()) {
-                return Ok(Some(inputs));
+                return Ok(Verdict::Witness(inputs));
             }
         }
-        Ok(self.path_to_true(root, order.len()))
+        Ok(match self.path_to_true(root, order.len()) {
+            Some(inputs) => Verdict::Witness(inputs),
+            None if root == Edge::FALSE => Verdict::PROVED,
+            None => Verdict::DOES_NOT_APPLY,
+        })
     }
 
     /// UP_ONE: a new diagram with this variable just below those that were `pulled` up before.

@@ -3,7 +3,7 @@
 use crate::base::limits::Budget;
 use crate::base::options::Engine;
 use crate::base::source::Error;
-use crate::solve::{self, Outcome, Settings};
+use crate::solve::{self, Settings, Verdict};
 use crate::term::{Assignment, Term, Terms};
 
 const WORK_PER_QUESTION: u64 = 3_000_000;
@@ -32,10 +32,10 @@ impl Refuter {
         if !terms.holds(condition, &self.example) {
             let solved =
                 solve::solve(terms, condition, &Settings::default(), &budget.slice(WORK_PER_QUESTION));
-            match solved.outcome {
-                Outcome::Witness(example) => (self.example, self.failures) = (example, 0),
-                Outcome::Refuted => (refuted, self.failures) = (true, 0),
-                Outcome::Undecided(_) => self.failures += 1,
+            match solved.verdict {
+                Verdict::Witness(example) => (self.example, self.failures) = (example, 0),
+                Verdict::Proved(_) => (refuted, self.failures) = (true, 0),
+                Verdict::Unknown(_) => self.failures += 1,
             }
             if refuted && !self.engines.contains(&solved.engine) {
                 self.engines.push(solved.engine);

@@ -4,16 +4,16 @@ use super::subject::Subject;
 use crate::base::limits::Budget;
 use crate::base::source::Error;
 use crate::base::word::Word;
-use crate::solve::{self, Outcome, quantified};
+use crate::solve::{self, Verdict, quantified};
 use crate::term::{Assignment, Term};
 
 impl Subject<'_> {
     pub fn witness(&self, goal: Term, budget: &Budget) -> Result<Option<Assignment>, Error> {
         budget.spend(20_000 + self.terms.len() as u64)?;
-        match solve::solve(&self.terms, goal, &self.settings, budget).outcome {
-            Outcome::Witness(model) => Ok(Some(model)),
-            Outcome::Refuted => Ok(None),
-            Outcome::Undecided(error) => Err(error),
+        match solve::solve(&self.terms, goal, &self.settings, budget).verdict {
+            Verdict::Witness(model) => Ok(Some(model)),
+            Verdict::Proved(_) => Ok(None),
+            Verdict::Unknown(reason) => Err(reason.into()),
         }
     }
 

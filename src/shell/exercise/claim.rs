@@ -7,7 +7,7 @@ use crate::c::syntax::is_among;
 use crate::c::{Builtin, ExprKind, Form, Program, Wanted};
 use crate::exec::symbolic::{self, Bounds, End};
 use crate::query::check::{Formula, Widths};
-use crate::solve::{self, Outcome, Settings};
+use crate::solve::{self, Settings, Verdict};
 use crate::term::Term;
 use std::rc::Rc;
 
@@ -48,7 +48,7 @@ pub fn vet(
             always_holds = false;
             continue;
         };
-        if kept_input(&mut formula, &budget.slice(WORK)) == Outcome::Refuted {
+        if kept_input(&mut formula, &budget.slice(WORK)).is_proved() {
             return Err(no_input(&formula));
         }
         own_fault = own_fault.or_else(|| find_own_fault(&mut formula, wanted, &budget.slice(WORK)));
@@ -97,12 +97,12 @@ fn require_a_test(program: &Program) -> Result<(), Error> {
     Ok(())
 }
 
-fn search(formula: &Formula, goal: Term, budget: &Budget) -> Outcome {
-    solve::solve(&formula.terms, goal, &Settings::default(), budget).outcome
+fn search(formula: &Formula, goal: Term, budget: &Budget) -> Verdict {
+    solve::solve(&formula.terms, goal, &Settings::default(), budget).verdict
 }
 
 /// Searches for an input that the assumptions keep.
-pub fn kept_input(formula: &mut Formula, budget: &Budget) -> Outcome {
+pub fn kept_input(formula: &mut Formula, budget: &Budget) -> Verdict {
     let kept = formula.ending(|end| !matches!(end, End::Dropped(_)), Term::TRUE);
     search(formula, kept, budget)
 }
@@ -121,7 +121,7 @@ fn holds_for_any_answer(formula: &mut Formula, wanted: &[Wanted], budget: &Budge
     let has_pointers = wanted.iter().any(|wanted| wanted.has_pointers);
     let is_unknown = formula.ending(|end| has_pointers && end == End::Exited, Term::FALSE);
     let may_fail = formula.terms.or(fails, is_unknown);
-    search(formula, may_fail, budget) == Outcome::Refuted
+    search(formula, may_fail, budget).is_proved()
 }
 
 fn find_own_fault(formula: &mut Formula, wanted: &[Wanted], budget: &Budget) -> Option<Error> {
@@ -133,7 +133,7 @@ fn find_own_fault(formula: &mut Formula, wanted: &[Wanted], budget: &Budget) -> 
         .filter(|event| !depends[event.when.index()])
         .collect();
     let goal = symbolic::outcome(&mut formula.terms, &events, is_fault, Term::FALSE);
-    let Outcome::Witness(input) = search(formula, goal, budget) else { return None };
+    let Verdict::Witness(input) = search(formula, goal, budget) else { return None };
     let truths = formula.terms.evaluate(&Vec::from_iter(events.iter().map(|event| event.when)), &input)?;
     let End::Fault(expr, _) = events[truths.iter().position(|truth| truth.is_one())?].end else {
         return None;

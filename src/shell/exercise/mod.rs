@@ -18,7 +18,7 @@ use crate::exec::symbolic::Bounds;
 use crate::ir::FaultKind;
 use crate::query::check::{self, Formula, Widths};
 use crate::report::{Answer, Report};
-use crate::solve::Outcome;
+use crate::solve::Verdict;
 use serde::Serialize;
 use settings::Settings;
 use std::rc::Rc;
@@ -129,9 +129,9 @@ fn require_inputs(
         let mut formula =
             Formula::of_entry((program.clone(), entry), source, options, Widths::Whole, bounds, budget)?;
         match claim::kept_input(&mut formula, budget) {
-            Outcome::Witness(_) => Ok(()),
-            Outcome::Refuted => Err(claim::no_input(&formula)),
-            Outcome::Undecided(error) => Err(error),
+            Verdict::Witness(_) => Ok(()),
+            Verdict::Proved(_) => Err(claim::no_input(&formula)),
+            Verdict::Unknown(reason) => Err(reason.into()),
         }
     })
 }

@@ -7,6 +7,7 @@ use super::schedule::{EFFORT_GROWTH, FIRST_EFFORT};
 use super::sweep::{Sweep, Swept};
 use crate::base::limits::Budget;
 use crate::base::source::Error;
+use crate::base::verdict::Evidence;
 use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::cnf::{Checker, Cnf, Lemmas, Step, compact, tseitin_within};
 use crate::solve::Settings;
@@ -20,13 +21,13 @@ const SOLVER_TURN: u64 = 1_000_000;
 const LAST_EFFORT: u64 = 5_000_000;
 const FORMULA_HEADING: &str = "c bitproof wrote this formula beside its proof\n";
 
-/// Proves that the goal cannot be true. Returns what was checked, if the settings ask for a check.
+/// Proves that the goal cannot be true.
 pub fn refute_graph(
     aig: &Aig,
     mut goal: Lit,
     settings: &Settings,
     budget: &Budget,
-) -> Result<Option<String>, Error> {
+) -> Result<Evidence, Error> {
     let encoding = tseitin_within(aig, &[goal], budget)?;
     let mut readers = Readers::new(&encoding.cnf, settings, budget)?;
     let (mut aig, mut names) = (aig.clone(), encoding.variables(aig));
@@ -69,7 +70,7 @@ pub fn refute_graph(
     )
 }
 
-pub fn refute_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Result<Option<String>, Error> {
+pub fn refute_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Result<Evidence, Error> {
     let mut readers = Readers::new(cnf, settings, budget)?;
     let lemmas = Lemmas::new((0..=cnf.variable_count()).map(Lit::of).collect());
     let mut solver = Solver::with_formula(cnf, Some(lemmas), budget)?;
@@ -113,15 +114,15 @@ impl<'a> Readers<'a> {
         })
     }
 
-    fn finish(self, formula: &Cnf, subject: &str, trusted: &str) -> Result<Option<String>, Error> {
+    fn finish(self, formula: &Cnf, subject: &str, trusted: &str) -> Result<Evidence, Error> {
         if let Some((path, mut file)) = self.file {
             writeln!(file, "{}", Step::Add(&[])).and_then(|()| file.flush()).map_err(cannot_write(path))?;
         }
         let (variables, clauses) = formula.size();
-        Ok(self.checker.map(Checker::finish).transpose()?.map(|lemmas| {
-            format!(
+        Ok(self.checker.map(Checker::finish).transpose()?.map_or(Evidence::Trusted, |lemmas| {
+Evidence::Checked(format!(
                 "Checked: a DRAT proof of {lemmas} lemmas refutes {subject} ({variables} variables, {clauses} clauses). Trusted: {trusted}."
-            )
+))
         }))
     }
 }

@@ -1,10 +1,10 @@
 //! Trying every assignment. The inputs that reach most gates are fixed one at a time, which shrinks
 //! the graph or closes the case outright; once few are left, all their values are simulated.
 
-use super::Decision;
 use super::cofactor::Cofactor;
 use super::program::{BLOCK_INPUTS, Block, Program};
 use crate::base::limits::{Budget, Stop};
+use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit};
 use fastrand::Rng;
 
@@ -81,7 +81,7 @@ impl Exhaust {
     }
 
     /// Searches on from where it last stopped.
-    pub fn run(&mut self, budget: &Budget) -> Result<Decision, Stop> {
+    pub fn run(&mut self, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
         while !self.gave_up {
             let before = self.work;
             if let Some(decision) = self.step(budget)? {
@@ -92,12 +92,12 @@ impl Exhaust {
         Err(Stop::Work)
     }
 
-    fn step(&mut self, budget: &Budget) -> Result<Option<Decision>, Stop> {
+    fn step(&mut self, budget: &Budget) -> Result<Option<Verdict<Vec<bool>>>, Stop> {
         if let Some(leaf) = &mut self.leaf {
             if let Some(pattern) = leaf.program.run() {
                 let mut inputs = with_zeros(&leaf.fixed);
                 leaf.program.read_pattern(pattern, &mut inputs);
-                return Ok(Some(Decision::Witness(inputs)));
+                return Ok(Some(Verdict::Witness(inputs)));
             }
             self.work += leaf.program.take_work();
             leaf.blocks_done += 1;
@@ -112,7 +112,7 @@ impl Exhaust {
             }
         } else if let Some(case) = self.next.take() {
             match case.goal.as_constant() {
-                Some(true) => return Ok(Some(Decision::Witness(with_zeros(&case.fixed)))),
+                Some(true) => return Ok(Some(Verdict::Witness(with_zeros(&case.fixed)))),
                 Some(false) => self.estimate(0.0),
                 None => self
                     .open(case, budget)
@@ -121,7 +121,7 @@ impl Exhaust {
         } else if let Some(split) = self.splits.pop() {
             self.next = Some(split.case.restrict(Some(split.other_half), &mut self.work, budget)?);
         } else {
-            return Ok(Some(Decision::Refuted));
+            return Ok(Some(Verdict::PROVED));
         }
         Ok(None)
     }

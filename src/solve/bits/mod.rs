@@ -20,10 +20,11 @@ pub use schedule::Search;
 pub use simulate::simulate;
 pub use sweep::{Sweep, Swept};
 
-use super::{Outcome, Settings, Solved};
+use super::{Settings, Solved};
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Engine;
 use crate::base::source::{Error, ErrorKind};
+use crate::base::verdict::{Evidence, Verdict};
 use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::cnf::{self, Cnf};
 use crate::circuit::diagram;
@@ -33,37 +34,14 @@ const BLOCKS_ALONE: u64 = 1 << 12;
 /// The work that our own solver gets on a list of clauses before Varisat takes over.
 const WORK_BEFORE_VARISAT: u64 = 5_000_000_000;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Decision {
-    /// A value for each input of the graph, or for each variable of the clauses.
-    Witness(Vec<bool>),
-    Refuted,
-}
-
-impl Decision {
-    fn map(self, change: impl FnOnce(Vec<bool>) -> Vec<bool>) -> Decision {
-        match self {
-            Decision::Witness(values) => Decision::Witness(change(values)),
-            Decision::Refuted => Decision::Refuted,
-        }
-    }
-}
-
-impl From<Option<Vec<bool>>> for Decision {
-    fn from(witness: Option<Vec<bool>>) -> Decision {
-        witness.map_or(Decision::Refuted, Decision::Witness)
-    }
-}
-
-fn decide_constant(aig: &Aig, goal: Lit) -> Option<Decision> {
-    goal.as_constant().map(|value| {
-        if value { Decision::Witness(vec![false; aig.input_count()]) } else { Decision::Refuted }
-    })
+fn decide_constant(aig: &Aig, goal: Lit) -> Option<Verdict<Vec<bool>>> {
+    goal.as_constant()
+        .map(|value| if value { Verdict::Witness(vec![false; aig.input_count()]) } else { Verdict::PROVED })
 }
 
 /// Searches for inputs that make the goal true.
 pub fn solve(aig: &Aig, goal: Lit, settings: &Settings, budget: &Budget) -> Solved<Vec<bool>> {
-    let mut solved = Solved::by(settings.engine, Outcome::Refuted);
+    let mut solved = Solved::by(settings.engine, Verdict::OUT_OF_WORK);
     solved.ands = Some(aig.gate_count(&[goal]));
     let decision = decide(aig, goal, settings, &mut solved, budget);
     let holds = |inputs: &[bool]| aig.evaluate(goal, inputs);
@@ -72,10 +50,11 @@ pub fn solve(aig: &Aig, goal: Lit, settings: &Settings, budget: &Budget) -> Solv
 
 /// Proves what another engine found: that no input makes the goal true.
 pub fn prove(aig: &Aig, goal: Lit, settings: &Settings, budget: &Budget) -> Solved<Vec<bool>> {
-    let solved = Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(Engine::Sat, Outcome::Refuted) };
+    let solved =
+        Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(Engine::Sat, Verdict::OUT_OF_WORK) };
     confirm(
         solved,
-        Ok(Decision::Refuted),
+        Ok(Verdict::PROVED),
         settings,
         |_| false,
         || certify::refute_graph(aig, goal, settings, budget),
@@ -84,7 +63,7 @@ pub fn prove(aig: &Aig, goal: Lit, settings: &Settings, budget: &Budget) -> Solv
 
 /// Searches for a model. Its first value is that of variable 1.
 pub fn solve_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Solved<Vec<bool>> {
-    let mut solved = Solved::by(Engine::Sat, Outcome::Refuted);
+    let mut solved = Solved::by(Engine::Sat, Verdict::OUT_OF_WORK);
     solved.cnf = Some(cnf.size());
     let decision = if settings.solver.is_some() || settings.engine == Engine::Sat {
         with_complete_solver(cnf, settings, budget)
@@ -106,7 +85,7 @@ fn decide(
     settings: &Settings,
     solved: &mut Solved<Vec<bool>>,
     budget: &Budget,
-) -> Result<Decision, Error> {
+) -> Result<Verdict<Vec<bool>>, Error> {
     if settings.solver.is_some() || settings.engine == Engine::Sat {
         let encoding = if settings.engine == Engine::Sat {
             cnf::tseitin_within(aig, &[goal], budget)?
@@ -129,22 +108,22 @@ fn decide(
         Engine::Exhaust => Exhaust::new(aig, goal, budget)?.run(budget),
         Engine::Sweep => sweep_until_decided(aig, goal, budget),
         Engine::Bdd | Engine::Bed if !cfg!(feature = "extended") => return Err(Error::needs_extended()),
-        Engine::Bdd => diagram::by_bdd(aig, goal, &[], budget).map(Decision::from),
-        Engine::Bed => diagram::by_bed(aig, goal, &[], budget).map(Decision::from),
-        _ => decide_constant(aig, goal).ok_or(Stop::Work),
+        Engine::Bdd => diagram::by_bdd(aig, goal, &[], budget),
+        Engine::Bed => diagram::by_bed(aig, goal, &[], budget),
+        _ => decide_constant(aig, goal).map_or(Ok(Verdict::DOES_NOT_APPLY), Ok),
     };
     Ok(decision?)
 }
 
 /// The goal is itself a candidate for false, so sweeping with ever more effort decides it.
-fn sweep_until_decided(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Decision, Stop> {
+fn sweep_until_decided(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
     let (mut aig, mut goal, mut effort) = (aig.clone(), goal, schedule::FIRST_EFFORT);
     loop {
         if let Some(decision) = decide_constant(&aig, goal) {
             return Ok(decision);
         }
         (aig, goal) = match Sweep::new(&aig, goal, effort).run(budget)? {
-            Swept::Witness(inputs) => return Ok(Decision::Witness(inputs)),
+            Swept::Witness(inputs) => return Ok(Verdict::Witness(inputs)),
             Swept::Graph(aig, goal) => (aig, goal),
         };
         effort *= schedule::EFFORT_GROWTH;
@@ -152,7 +131,11 @@ fn sweep_until_decided(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Decision
 }
 
 /// The user's solver, or else Varisat.
-fn with_complete_solver(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Result<Decision, Error> {
+fn with_complete_solver(
+    cnf: &Cnf,
+    settings: &Settings,
+    budget: &Budget,
+) -> Result<Verdict<Vec<bool>>, Error> {
     budget.stage("sat");
     match &settings.solver {
         #[cfg(feature = "cli")]
@@ -161,12 +144,12 @@ fn with_complete_solver(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Resu
     }
 }
 
-fn with_both_solvers(cnf: &Cnf, budget: &Budget) -> Result<Decision, Stop> {
+fn with_both_solvers(cnf: &Cnf, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
     budget.stage("sat");
     let mut solver = cdcl::Solver::with_formula(cnf, None, budget)?;
     match solver.search_within(WORK_BEFORE_VARISAT.min(budget.work_left()), budget)? {
-        Some(true) => Ok(Decision::Witness(solver.model())),
-        Some(false) => Ok(Decision::Refuted),
+        Some(true) => Ok(Verdict::Witness(solver.model())),
+        Some(false) => Ok(Verdict::PROVED),
         None => varisat::solve(cnf, budget),
     }
 }
@@ -174,30 +157,26 @@ fn with_both_solvers(cnf: &Cnf, budget: &Budget) -> Result<Decision, Stop> {
 /// Evaluates a witness, or proves a refutation if the settings ask for that.
 fn confirm(
     mut solved: Solved<Vec<bool>>,
-    decision: Result<Decision, Error>,
+    decision: Result<Verdict<Vec<bool>>, Error>,
     settings: &Settings,
     holds: impl FnOnce(&[bool]) -> bool,
-    prove: impl FnOnce() -> Result<Option<String>, Error>,
+    prove: impl FnOnce() -> Result<Evidence, Error>,
 ) -> Solved<Vec<bool>> {
-    solved.outcome = match decision {
-        Err(error) => Outcome::Undecided(error),
-        Ok(Decision::Witness(values)) if holds(&values) => Outcome::Witness(values),
-        Ok(Decision::Witness(_)) => {
-            Outcome::Undecided(Error::internal(format!("`{}` gave a false witness", solved.engine)))
+    solved.verdict = match decision.into() {
+        Verdict::Witness(values) if !holds(&values) => {
+            Verdict::Unknown(Error::internal(format!("`{}` gave a false witness", solved.engine)).into())
         }
-        Ok(Decision::Refuted) if !settings.wants_proof() => Outcome::Refuted,
-        Ok(Decision::Refuted) if !cfg!(feature = "extended") => Outcome::Undecided(Error::needs_extended()),
-        Ok(Decision::Refuted) => match prove() {
-            Ok(certificate) => {
-                solved.certificate = certificate;
-                Outcome::Refuted
-            }
-            Err(error) if error.kind == ErrorKind::Timeout => Outcome::Undecided(Error {
-                message: "timeout while proving that there is no witness".into(),
-                ..error
-            }),
-            Err(error) => Outcome::Undecided(error),
+        Verdict::Proved(_) if settings.wants_proof() && !cfg!(feature = "extended") => {
+            Verdict::Unknown(Error::needs_extended().into())
+        }
+        Verdict::Proved(_) if settings.wants_proof() => match prove() {
+            Ok(evidence) => Verdict::Proved(evidence),
+            Err(error) if error.kind == ErrorKind::Timeout => Verdict::Unknown(
+                Error { message: "timeout while proving that there is no witness".into(), ..error }.into(),
+            ),
+            Err(error) => Verdict::Unknown(error.into()),
         },
+        verdict => verdict,
     };
     solved
 }

@@ -6,9 +6,10 @@ use super::cofactor::Cofactor;
 use super::exhaust::{Exhaust, FEW_INPUTS};
 use super::simulate::simulate;
 use super::sweep::{Sweep, Swept};
-use super::{Decision, decide_constant, varisat};
+use super::{decide_constant, varisat};
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Engine;
+use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit, OPTIMISE_GATE_WORK, optimise};
 use crate::circuit::cnf::{Encoding, compact, tseitin_within};
 
@@ -33,7 +34,7 @@ const ANNOUNCED_TURN: u64 = 1_000_000;
 /// After a turn this long, Varisat gets the swept graph and all the time that is left.
 const LAST_TURN: u64 = 4_000_000_000;
 
-type Method = fn(&mut Search, &Budget) -> Result<Decision, Stop>;
+type Method = fn(&mut Search, &Budget) -> Result<Verdict<Vec<bool>>, Stop>;
 const METHODS: [(Engine, Method); 6] = [
     (Engine::Simulate, Search::simulate),
     (Engine::Exhaust, Search::exhaust),
@@ -89,11 +90,11 @@ impl Search {
     }
 
     /// Searches on from where it last stopped.
-    pub fn run(&mut self, budget: &Budget) -> Result<Decision, Stop> {
+    pub fn run(&mut self, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
         Ok(self.take_turns(budget)?.map(|inputs| self.case.complete(inputs)))
     }
 
-    fn take_turns(&mut self, budget: &Budget) -> Result<Decision, Stop> {
+    fn take_turns(&mut self, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
         while self.turn <= LAST_TURN || self.exhaust_is_in_sight() {
             if let Some(decision) = decide_constant(&self.case.aig, self.case.goal) {
                 return Ok(decision);
@@ -141,7 +142,7 @@ impl Search {
         self.case.aig.support(&[self.case.goal]).len() <= FEW_INPUTS
     }
 
-    fn simulate(&mut self, budget: &Budget) -> Result<Decision, Stop> {
+    fn simulate(&mut self, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
         if self.has_few_inputs() {
             self.engine = Engine::Exhaust;
             return Exhaust::new(&self.case.aig, self.case.goal, budget)?.run(budget);
@@ -149,7 +150,7 @@ impl Search {
         simulate(&self.case.aig, self.case.goal, u64::MAX, &budget.slice(self.turn / 32))
     }
 
-    fn exhaust(&mut self, budget: &Budget) -> Result<Decision, Stop> {
+    fn exhaust(&mut self, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
         let exhaust = match &mut self.exhaust {
             Some(started) => started,
             empty => empty.insert(Exhaust::new(&self.case.aig, self.case.goal, budget)?),
@@ -172,7 +173,7 @@ impl Search {
         Err(Stop::Work)
     }
 
-    fn sweep(&mut self, budget: &Budget) -> Result<Decision, Stop> {
+    fn sweep(&mut self, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
         let effort = self.effort.ok_or(Stop::Work)?;
         let sweep = self.sweep.get_or_insert_with(|| Sweep::new(&self.case.aig, self.case.goal, effort));
         let share = if self.sweep_is_fruitful || effort == FIRST_EFFORT { self.turn } else { self.turn / 4 };
@@ -185,7 +186,7 @@ impl Search {
             let progress = sweep.run(&budget.slice(share));
             self.sweep_debt += budget.spent().saturating_sub(end);
             match progress {
-                Ok(Swept::Witness(inputs)) => return Ok(Decision::Witness(inputs)),
+                Ok(Swept::Witness(inputs)) => return Ok(Verdict::Witness(inputs)),
                 Ok(Swept::Graph(aig, goal)) => break (aig, goal),
                 Err(stop) => {
                     let merged = (sweep.merged - merged_before) as u64;
@@ -204,7 +205,7 @@ impl Search {
     }
 
     /// Cut rewriting seldom shortens a search by much, so it waits until it costs less than a turn.
-    fn rewrite(&mut self, budget: &Budget) -> Result<Decision, Stop> {
+    fn rewrite(&mut self, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
         let work = OPTIMISE_GATE_WORK * self.case.aig.len() as u64;
         if !self.is_rewritten && work < self.turn.min(budget.work_left()) {
             self.is_rewritten = true;
@@ -230,7 +231,7 @@ impl Search {
 
     /// Varisat cannot be resumed, so it gets a fresh start now and then, each much longer than the last.
     /// It takes the plain encoding, whose extra variables sometimes allow a shorter proof.
-    fn try_varisat(&mut self, budget: &Budget) -> Result<Decision, Stop> {
+    fn try_varisat(&mut self, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
         if self.turn < self.next_varisat_turn.max(VARISAT_NODE_WORK * self.case.aig.len() as u64) {
             return Err(Stop::Work);
         }
@@ -241,13 +242,13 @@ impl Search {
         )
     }
 
-    fn with_varisat(&mut self, encoding: Encoding, budget: &Budget) -> Result<Decision, Stop> {
+    fn with_varisat(&mut self, encoding: Encoding, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
         let decision = varisat::solve(&encoding.cnf, budget)?;
         self.cnf_size = Some(encoding.cnf.size());
         Ok(decision.map(|model| encoding.witness(&self.case.aig, &model)))
     }
 
-    fn solve(&mut self, budget: &Budget) -> Result<Decision, Stop> {
+    fn solve(&mut self, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
         let (encoding, solver) = match &mut self.solver {
             Some(started) => started,
             empty => {
@@ -258,8 +259,8 @@ impl Search {
             }
         };
         match solver.search_within(self.turn.min(budget.work_left()), budget)? {
-            Some(true) => Ok(Decision::Witness(encoding.witness(&self.case.aig, &solver.model()))),
-            Some(false) => Ok(Decision::Refuted),
+            Some(true) => Ok(Verdict::Witness(encoding.witness(&self.case.aig, &solver.model()))),
+            Some(false) => Ok(Verdict::PROVED),
             None => Err(Stop::Work),
         }
     }

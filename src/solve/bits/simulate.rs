@@ -1,9 +1,10 @@
 //! Random simulation. It finds a witness when they are common, and never shows that there is none.
 
+use super::decide_constant;
 use super::patterns::next_word;
 use super::program::{Block, Program, WORDS};
-use super::{Decision, decide_constant};
 use crate::base::limits::{Budget, Stop};
+use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit};
 use fastrand::Rng;
 
@@ -11,7 +12,7 @@ use fastrand::Rng;
 const PATTERN_WORK: u64 = 100;
 
 /// Tries up to this many blocks of patterns, the first of which is all zeros.
-pub fn simulate(aig: &Aig, goal: Lit, blocks: u64, budget: &Budget) -> Result<Decision, Stop> {
+pub fn simulate(aig: &Aig, goal: Lit, blocks: u64, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
     if let Some(decision) = decide_constant(aig, goal) {
         return Ok(decision);
     }
@@ -31,7 +32,7 @@ pub fn simulate(aig: &Aig, goal: Lit, blocks: u64, budget: &Budget) -> Result<De
         if let Some(pattern) = program.run() {
             let mut inputs = vec![false; aig.input_count()];
             program.read_pattern(pattern, &mut inputs);
-            return Ok(Decision::Witness(inputs));
+            return Ok(Verdict::Witness(inputs));
         }
         budget.spend(program.take_work() + PATTERN_WORK * program.support.len() as u64)?;
     }

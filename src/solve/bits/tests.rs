@@ -7,7 +7,7 @@ use crate::base::source::ErrorKind;
 use crate::circuit::aig::testing::{assignments, is_satisfiable, random_graph, random_question};
 use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::cnf::{Cnf, compact, tseitin, tseitin_within};
-use crate::solve::{Outcome, Settings, Solved};
+use crate::solve::{Settings, Solved, Verdict};
 use fastrand::Rng;
 
 const COMPLETE: [Engine; 4] = [Engine::Auto, Engine::Exhaust, Engine::Sweep, Engine::Sat];
@@ -22,9 +22,9 @@ fn certifying() -> Settings {
 
 /// Whether there is a witness. `solve` has already evaluated it.
 fn verdict(solved: &Solved<Vec<bool>>) -> bool {
-    match &solved.outcome {
-        Outcome::Undecided(error) => panic!("{}: {error}", solved.engine),
-        outcome => *outcome != Outcome::Refuted,
+    match &solved.verdict {
+        Verdict::Unknown(reason) => panic!("{}: {reason:?}", solved.engine),
+        verdict => !verdict.is_proved(),
     }
 }
 
@@ -77,7 +77,7 @@ fn every_engine_agrees_with_enumeration() {
         }
         let certified = solve(&aig, goal, &certifying(), &Budget::new(None));
         assert_eq!(
-            (verdict(&certified), certified.certificate.is_none()),
+            (verdict(&certified), certified.verdict.certificate().is_none()),
             (expected, expected),
             "seed {seed}"
         );
@@ -121,10 +121,7 @@ fn exhaustion_meets_every_single_assignment() {
         parities.push(aig.xor(parities[0], misses[2]));
         let goal = !aig.any(parities);
         let budget = Budget::new(None);
-        assert_eq!(
-            Exhaust::new(&aig, goal, &budget).unwrap().run(&budget),
-            Ok(super::Decision::Witness(wanted))
-        );
+        assert_eq!(Exhaust::new(&aig, goal, &budget).unwrap().run(&budget), Ok(Verdict::Witness(wanted)));
     }
 }
 
@@ -155,7 +152,11 @@ fn the_solvers_agree_on_random_clauses_and_refutations_are_certified() {
         let cnf = random_clauses(seed, if seed < 90 { 10 } else { 150 });
         let solved = solve_clauses(&cnf, &certifying(), &Budget::new(None));
         let expected = verdict(&solve_clauses(&cnf, &with(Engine::Sat), &Budget::new(None)));
-        assert_eq!((verdict(&solved), solved.certificate.is_none()), (expected, expected), "seed {seed}");
+        assert_eq!(
+            (verdict(&solved), solved.verdict.certificate().is_none()),
+            (expected, expected),
+            "seed {seed}"
+        );
         if cnf.variable_count() == 10 {
             assert_eq!(assignments(10).any(|model| cnf.is_satisfied_by(&model)), expected);
             assert_eq!(verdict(&solve_clauses(&cnf, &with(Engine::Exhaust), &Budget::new(None))), expected);
@@ -169,7 +170,7 @@ fn the_solvers_agree_on_random_clauses_and_refutations_are_certified() {
 fn a_proof_with_sweeping_and_many_conflicts_is_accepted() {
     let (aig, goal) = commutation(6);
     let solved = solve(&aig, goal, &certifying(), &Budget::new(None));
-    assert!(!verdict(&solved) && solved.certificate.is_some());
+    assert!(!verdict(&solved) && solved.verdict.certificate().is_some());
 }
 
 #[test]
@@ -185,7 +186,7 @@ fn deep_chains_are_swept_and_certified_within_linear_work() {
     }
     let goal = aig.xor(first, second);
     let solved = solve(&aig, goal, &certifying(), &Budget::new(None).slice(LINKS * 400_000));
-    assert!(!verdict(&solved) && solved.certificate.is_some());
+    assert!(!verdict(&solved) && solved.verdict.certificate().is_some());
 }
 
 #[test]
@@ -197,10 +198,10 @@ fn every_engine_stops_for_work_and_for_time() {
             (Budget::new(Some(0.02)), ErrorKind::Timeout),
         ];
         for (budget, kind) in budgets.into_iter().take(if engine == Engine::Simulate { 1 } else { 2 }) {
-            let Outcome::Undecided(error) = solve(&aig, goal, &with(engine), &budget).outcome else {
+            let Verdict::Unknown(reason) = solve(&aig, goal, &with(engine), &budget).verdict else {
                 panic!("{engine}")
             };
-            assert_eq!(error.kind, kind, "{engine}");
+            assert_eq!(reason.kind(), kind, "{engine}");
         }
     }
 }
@@ -212,7 +213,7 @@ fn a_search_goes_on_where_it_stopped() {
     let slices = (0..10_000).map(|_| search.run(&Budget::new(None).slice(100_000)));
     let (stops, decision) = slices.enumerate().find(|(_, result)| *result != Err(Stop::Work)).unwrap();
     assert!(stops > 1);
-    assert_eq!(decision, Ok(super::Decision::Refuted));
+    assert_eq!(decision, Ok(Verdict::PROVED));
 }
 
 #[test]

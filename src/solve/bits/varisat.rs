@@ -3,8 +3,8 @@
 //! It has no interrupt, but it ends when writing its proof fails. So it writes to a sink that
 //! charges the budget for each byte, and fails once that is spent.
 
-use super::Decision;
 use crate::base::limits::{Budget, Stop};
+use crate::base::verdict::Verdict;
 use crate::circuit::cnf::Cnf;
 use std::cell::Cell;
 use std::io;
@@ -34,7 +34,7 @@ impl io::Write for Meter<'_> {
     }
 }
 
-pub fn solve(cnf: &Cnf, budget: &Budget) -> Result<Decision, Stop> {
+pub fn solve(cnf: &Cnf, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
     let stop = Cell::new(None);
     let mut solver = varisat::Solver::new();
     let byte_work = BYTE_WORK + cnf.clause_count() as u64 / CLAUSES_PER_EXTRA_WORK;
@@ -55,11 +55,11 @@ pub fn solve(cnf: &Cnf, budget: &Budget) -> Result<Decision, Stop> {
         budget.spend(CLAUSE_WORK)?;
     }
     if !solver.solve().map_err(|_| stop.get().unwrap_or(Stop::Work))? {
-        return Ok(Decision::Refuted);
+        return Ok(Verdict::PROVED);
     }
     let mut model = vec![false; cnf.variable_count()];
     for lit in solver.model().into_iter().flatten().filter(|lit| lit.index() < cnf.variable_count()) {
         model[lit.index()] = lit.is_positive();
     }
-    Ok(Decision::Witness(model))
+    Ok(Verdict::Witness(model))
 }

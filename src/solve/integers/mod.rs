@@ -9,8 +9,8 @@ mod simplex;
 mod system;
 mod translate;
 
-use super::Found;
-use crate::base::limits::Budget;
+use super::Verdict;
+use crate::base::limits::{Budget, Stop};
 use crate::base::word::Word;
 use crate::term::{Assignment, Term, Terms};
 use search::{Ending, Search};
@@ -20,31 +20,28 @@ use translate::Translation;
 const MOST_TERMS: usize = 250;
 const WORK_PER_TERM: u64 = 2000;
 
-/// `None` if more work would not help.
-pub fn solve(terms: &Terms, goal: Term, budget: &Budget) -> Option<Found> {
-    let cone = Some(terms.cone(&[goal])).filter(|cone| cone.len() <= MOST_TERMS)?;
-    if let Err(stop) =
-        budget.spend(cone.iter().map(|&term| WORK_PER_TERM + u64::from(terms.width(term))).sum())
-    {
-        return Some(Err(stop));
+pub fn solve(terms: &Terms, goal: Term, budget: &Budget) -> Result<Verdict, Stop> {
+    let cone = terms.cone(&[goal]);
+    if cone.len() > MOST_TERMS {
+        return Ok(Verdict::DOES_NOT_APPLY);
     }
+    budget.spend(cone.iter().map(|&term| WORK_PER_TERM + u64::from(terms.width(term))).sum())?;
     let mut translation = Translation::new(terms, &cone);
     let condition = translation.condition(goal, true);
     if translation.system.is_too_large() {
-        return None;
+        return Ok(Verdict::DOES_NOT_APPLY);
     }
     let mut search = Search::new(translation.system, budget);
-    match search.run(condition) {
-        Ok(Ending::Conflict(_)) => Some(Ok(None)),
-        Ok(Ending::Point) => {
+    Ok(match search.run(condition)? {
+        Ending::Conflict(_) => Verdict::PROVED,
+        Ending::Point => {
             let mut witness = Assignment::default();
             for (variable, value) in translation.variables {
                 let number = search.simplex.scaled_value(&value.form) / &search.simplex.denominator;
                 witness.set(variable, Word::from_bigint(terms.width(variable), &number));
             }
-            terms.holds(goal, &witness).then_some(Ok(Some(witness)))
+            if terms.holds(goal, &witness) { Verdict::Witness(witness) } else { Verdict::DOES_NOT_APPLY }
         }
-        Ok(Ending::TooDeep) => None,
-        Err(stop) => Some(Err(stop)),
-    }
+        Ending::TooDeep => Verdict::DOES_NOT_APPLY,
+    })
 }

@@ -11,7 +11,7 @@ mod tests;
 pub use circuit::Circuit;
 pub use scope::evaluate;
 
-use super::{Outcome, Settings, Solved};
+use super::{Settings, Solved, Verdict};
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Engine;
 use crate::base::source::{Error, ErrorKind};
@@ -24,13 +24,13 @@ const FIRST_ROUND_WORK: u64 = 10_000_000;
 /// Searches for values of the free variables that make the one-bit `goal` true.
 pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
     take_turns(terms, goal, settings, budget)
-        .unwrap_or_else(|error| Solved::by(settings.engine, Outcome::Undecided(error)))
+        .unwrap_or_else(|error| Solved::by(settings.engine, Verdict::Unknown(error.into())))
 }
 
 fn take_turns(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Result<Solved, Error> {
     scope::check_depth(terms, goal)?;
     let by_diagram =
-        |slice: &Budget| search_diagram(terms, goal, slice).map(|outcome| Solved::by(Engine::Bdd, outcome));
+        |slice: &Budget| search_diagram(terms, goal, slice).map(|verdict| Solved::by(Engine::Bdd, verdict));
     if matches!(settings.engine, Engine::Bdd | Engine::Bed) {
         return by_diagram(budget);
     }
@@ -62,12 +62,10 @@ fn take_turns(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -
     }
 }
 
-fn search_diagram(terms: &Terms, goal: Term, budget: &Budget) -> Result<Outcome, Error> {
+fn search_diagram(terms: &Terms, goal: Term, budget: &Budget) -> Result<Verdict, Error> {
     let circuit = Circuit::new(terms, &[], &[goal], budget)?;
     Ok(diagram::race(circuit.orders(budget)?, budget, |order, slice| {
         let (bdd, roots) = circuit.diagrams(order, slice)?;
-        Ok(bdd
-            .witness(roots[0], order)
-            .map_or(Outcome::Refuted, |bits| Outcome::Witness(circuit.assignment(&bits))))
+        Ok(bdd.satisfy(roots[0], order).map(|bits| circuit.assignment(&bits)))
     })?)
 }

@@ -8,7 +8,7 @@ use super::instance;
 use super::scope::{block, close};
 use crate::base::limits::{Budget, MAX_TERMS, Stop};
 use crate::base::source::Error;
-use crate::solve::{self, Outcome, Settings, Solved};
+use crate::solve::{self, Settings, Solved, Verdict};
 use crate::term::{Assignment, Binary, Op, Term, Terms};
 use rustc_hash::FxHashMap;
 
@@ -77,10 +77,10 @@ impl Refinement {
                 .candidate
                 .take()
                 .unwrap_or_else(|| solve::solve(&self.terms, self.abstraction, settings, budget));
-            match &solved.outcome {
-                Outcome::Refuted => return Ok(solved),
-                Outcome::Undecided(error) => return Err(error.clone()),
-                Outcome::Witness(model) => match self.challenge(model, settings, budget) {
+            match &solved.verdict {
+                Verdict::Proved(_) => return Ok(solved),
+                Verdict::Unknown(reason) => return Err(reason.clone().into()),
+                Verdict::Witness(model) => match self.challenge(model, settings, budget) {
                     _ if !self.pending.is_empty() => {}
                     Ok(()) => return Ok(solved),
                     Err(error) => {
@@ -100,10 +100,10 @@ impl Refinement {
             }
             let closed = close(&mut self.terms, quantifier, model);
             let witness =
-                match solve::solve(&self.terms, block(&self.terms, closed).1, settings, budget).outcome {
-                    Outcome::Witness(witness) => witness,
-                    Outcome::Refuted => continue,
-                    Outcome::Undecided(error) => return Err(error),
+                match solve::solve(&self.terms, block(&self.terms, closed).1, settings, budget).verdict {
+                    Verdict::Witness(witness) => witness,
+                    Verdict::Proved(_) => continue,
+                    Verdict::Unknown(reason) => return Err(reason.into()),
                 };
             let instance = match self.kind {
                 Instances::Constants => instance::by_constants(&mut self.terms, quantifier, &witness),

@@ -3,7 +3,7 @@
 use crate::base::limits::Budget;
 use crate::base::source::Error;
 use crate::base::word::Word;
-use crate::solve::{self, Outcome, Settings};
+use crate::solve::{self, Settings, Verdict};
 use crate::term::{Assignment, Op, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -58,11 +58,11 @@ pub fn evaluate(
     let mut truths = FxHashMap::default();
     for quantifier in outermost(&terms, roots) {
         let closed = close(&mut terms, quantifier, model);
-        let holds = match solve::solve(&terms, block(&terms, closed).1, &Settings::default(), budget).outcome
+        let holds = match solve::solve(&terms, block(&terms, closed).1, &Settings::default(), budget).verdict
         {
-            Outcome::Witness(_) => true,
-            Outcome::Refuted => false,
-            Outcome::Undecided(error) => return Err(error),
+            Verdict::Witness(_) => true,
+            Verdict::Proved(_) => false,
+            Verdict::Unknown(reason) => return Err(reason.into()),
         };
         truths.insert(quantifier, Terms::truth(holds));
     }

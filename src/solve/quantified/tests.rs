@@ -61,14 +61,14 @@ fn each_method_agrees_with_enumeration() {
         let expected = enumerate(&terms, closure, &Assignment::default());
         satisfiable += usize::from(expected);
         let refined = [Instances::Constants, Instances::Terms]
-            .map(|kind| Refinement::new(&terms, goal, kind).run(&settings, &budget).unwrap().outcome);
-        for outcome in refined.into_iter().chain([search_diagram(&terms, goal, &budget).unwrap()]) {
-            match outcome {
-                Outcome::Witness(model) => {
+            .map(|kind| Refinement::new(&terms, goal, kind).run(&settings, &budget).unwrap().verdict);
+        for verdict in refined.into_iter().chain([search_diagram(&terms, goal, &budget).unwrap()]) {
+            match verdict {
+                Verdict::Witness(model) => {
                     assert!(enumerate(&terms, goal, &model), "seed {seed}");
                     assert!(evaluate(&terms, &[goal], &model, &budget).unwrap()[0].is_one(), "seed {seed}");
                 }
-                outcome => assert!(outcome == Outcome::Refuted && !expected, "seed {seed}"),
+                verdict => assert!(verdict.is_proved() && !expected, "seed {seed}"),
             }
         }
     }
@@ -84,8 +84,8 @@ fn one_term_does_the_work_of_all_constants() {
     let differs = terms.ne(sum, z);
     let goal = terms.forall(y, differs);
     assert_eq!(
-        solve(&terms, goal, &Settings::default(), &Budget::new(None).slice(1 << 32)).outcome,
-        Outcome::Refuted
+        solve(&terms, goal, &Settings::default(), &Budget::new(None).slice(1 << 32)).verdict,
+        Verdict::PROVED
     );
 }
 
@@ -97,6 +97,6 @@ fn deep_alternation_is_refused() {
         let body = terms.xor(body, variable);
         terms.forall(variable, body)
     });
-    let outcome = solve(&terms, goal, &Settings::default(), &Budget::new(None)).outcome;
-    assert!(matches!(outcome, Outcome::Undecided(error) if error.kind == ErrorKind::Limit));
+    let verdict = solve(&terms, goal, &Settings::default(), &Budget::new(None)).verdict;
+    assert!(matches!(verdict, Verdict::Unknown(reason) if reason.kind() == ErrorKind::Limit));
 }

@@ -2,9 +2,9 @@
 
 use super::kernel::LANES;
 use super::lanes::Program;
-use crate::base::limits::Budget;
+use crate::base::limits::{Budget, Stop};
 use crate::base::word::low_mask;
-use crate::solve::Found;
+use crate::solve::Verdict;
 use crate::term::{Binary, Op, Term, Terms};
 
 const MOST_BITS: usize = 40;
@@ -48,16 +48,16 @@ impl Enumeration {
         ((1 << self.outer_bits.len()) - self.runs).saturating_mul(self.program.cost)
     }
 
-    pub fn run(&mut self, terms: &Terms, budget: &Budget) -> Found {
+    pub fn run(&mut self, terms: &Terms, budget: &Budget) -> Result<Verdict, Stop> {
         loop {
             budget.spend(self.program.cost)?;
             if let Some(witness) = self.program.run(terms) {
-                return Ok(Some(witness));
+                return Ok(Verdict::Witness(witness));
             }
             self.runs += 1;
             // In Gray code one bit changes a step, so one variable is loaded.
             let Some(&(at, bit)) = self.outer_bits.get(self.runs.trailing_zeros() as usize) else {
-                return Ok(None);
+                return Ok(Verdict::PROVED);
             };
             self.outer_values[at] ^= bit;
             self.program.load(at, &self.lanes[at], self.outer_values[at]);

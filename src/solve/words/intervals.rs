@@ -1,9 +1,9 @@
 //! Branch and prune: halves a variable's range and propagates, small magnitudes first.
 //! A product fixes one factor from the other, so it searches one dimension fewer than enumeration does.
 
-use crate::base::limits::Budget;
+use crate::base::limits::{Budget, Stop};
 use crate::base::word::Word;
-use crate::solve::Found;
+use crate::solve::Verdict;
 use crate::term::rewrite::range::{Network, Range};
 use crate::term::{Assignment, Term, Terms};
 
@@ -37,12 +37,12 @@ impl Intervals {
         Some(Intervals { network, goal, size: saved.len(), saved, cases })
     }
 
-    pub fn run(&mut self, terms: &Terms, budget: &Budget) -> Found {
+    pub fn run(&mut self, terms: &Terms, budget: &Budget) -> Result<Verdict, Stop> {
         loop {
             budget.spend(
                 std::mem::take(&mut self.network.revisions) * WORK_PER_REVISION + 3 * self.size as u64,
             )?;
-            let Some((at, range)) = self.cases.pop() else { return Ok(None) };
+            let Some((at, range)) = self.cases.pop() else { return Ok(Verdict::PROVED) };
             let start = self.cases.len() * self.size;
             self.saved.truncate(start + self.size);
             let ranges = &mut self.saved[start..];
@@ -62,7 +62,7 @@ impl Intervals {
                 witness.set(variable, Word::new(ranges[at].width, ranges[at].low));
             }
             if terms.holds(self.goal, &witness) {
-                return Ok(Some(witness));
+                return Ok(Verdict::Witness(witness));
             }
         }
     }

@@ -1,9 +1,9 @@
 //! Local search by propagation (Niemetz, Preiner and Biere): the value that the goal should have is passed
 //! down one path, each operation choosing an operand value that would give it, until a variable changes.
 
-use crate::base::limits::Budget;
+use crate::base::limits::{Budget, Stop};
 use crate::base::word::Word;
-use crate::solve::Found;
+use crate::solve::Verdict;
 use crate::term::{Assignment, Binary, Op, Term, Terms};
 use fastrand::Rng;
 
@@ -32,7 +32,7 @@ impl LocalSearch {
     }
 
     /// Ends only with a witness or with the budget.
-    pub fn run(&mut self, terms: &Terms, budget: &Budget) -> Found {
+    pub fn run(&mut self, terms: &Terms, budget: &Budget) -> Result<Verdict, Stop> {
         while self.values[self.goal.index()].is_zero() {
             let (mut term, mut target, mut work) = (self.goal, Word::one(1), 100);
             while let Some(next) = self.step_down(terms, term, &target) {
@@ -48,7 +48,7 @@ impl LocalSearch {
         for &term in self.cone.iter().filter(|&&term| matches!(terms.op(term), Op::Variable(_))) {
             witness.set(term, self.values[term.index()].clone());
         }
-        Ok(Some(witness))
+        Ok(Verdict::Witness(witness))
     }
 
     /// Changes a variable and what depends on it, and gives the work done.

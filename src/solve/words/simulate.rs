@@ -3,9 +3,9 @@
 use super::edges::EDGE_VALUES;
 use super::kernel::LANES;
 use super::lanes::Program;
-use crate::base::limits::Budget;
+use crate::base::limits::{Budget, Stop};
 use crate::base::word::low_mask;
-use crate::solve::Found;
+use crate::solve::Verdict;
 use crate::term::{Term, Terms};
 use fastrand::Rng;
 
@@ -32,7 +32,7 @@ impl Simulation {
     }
 
     /// Ends only with a witness or with the budget, and tries at least one set of lanes.
-    pub fn run(&mut self, terms: &Terms, budget: &Budget) -> Found {
+    pub fn run(&mut self, terms: &Terms, budget: &Budget) -> Result<Verdict, Stop> {
         loop {
             let mut values = [0; LANES];
             for at in 0..self.program.variables.len() {
@@ -51,7 +51,7 @@ impl Simulation {
             }
             self.runs += 1;
             if let Some(witness) = self.program.run(terms) {
-                return Ok(Some(witness));
+                return Ok(Verdict::Witness(witness));
             }
             budget.spend(self.program.cost + WORK_PER_VARIABLE * self.program.variables.len() as u64)?;
         }

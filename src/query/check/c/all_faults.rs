@@ -5,7 +5,7 @@
 use super::decide::{Decision, Finding};
 use super::lazy_conjuncts::LazyConjuncts;
 use super::polish::polish;
-use crate::base::limits::{Budget, Stop};
+use crate::base::limits::Budget;
 use crate::base::options::Mode;
 use crate::base::source::{Error, ErrorKind, Span};
 use crate::exec::concrete::Ending;
@@ -13,7 +13,7 @@ use crate::exec::symbolic::{self, End};
 use crate::ir::FaultKind;
 use crate::query::check::Formula;
 use crate::report::{Answer, Operation};
-use crate::solve::{self, Outcome, Settings};
+use crate::solve::{self, Settings, Verdict};
 use crate::term::{Assignment, Term};
 use std::collections::BTreeMap;
 
@@ -71,7 +71,7 @@ fn of_entry(
     }
     // Beyond the bound anything may happen, so nothing is safe while a run gets there.
     let undecided = formula.undecided();
-    let complete = search(formula, undecided, &budget.slice(WORK_FOR_UNDECIDED_RUNS)) == Outcome::Refuted;
+    let complete = search(formula, undecided, &budget.slice(WORK_FOR_UNDECIDED_RUNS)).is_proved();
 
     let is_long = formula.findings.events.len() >= EVENTS_FOR_LAZY_CONJUNCTS;
     let mut lazy = (is_long && !formula.options.certify).then(LazyConjuncts::default);
@@ -83,10 +83,10 @@ fn of_entry(
             let quick = lazy.as_ref().and_then(|lazy| search_lazily(lazy, formula, &next, budget));
             let operation = operations.get_mut(&next.site).expect("each site has its operation");
             match quick.unwrap_or_else(|| search_whole(formula, next.goal, work, budget)) {
-                Outcome::Refuted if complete => operation.safe = Answer::Yes,
-                Outcome::Refuted => {}
-                Outcome::Undecided(_) => open.push(next),
-                Outcome::Witness(witness) => {
+                Verdict::Proved(_) if complete => operation.safe = Answer::Yes,
+                Verdict::Proved(_) => {}
+                Verdict::Unknown(_) => open.push(next),
+                Verdict::Witness(witness) => {
                     add_witness(operation, formula, &witness, budget)?;
                     lazy = lazy.map(|_| LazyConjuncts { known: witness });
                 }
@@ -122,38 +122,36 @@ fn search_lazily(
     formula: &mut Formula,
     open: &Open,
     budget: &Budget,
-) -> Option<Outcome> {
+) -> Option<Verdict> {
     let budget = budget.slice(WORK_FOR_LAZY_CONJUNCTS);
     for &event in &open.events {
         match lazy.search(formula, event, &budget) {
-            Outcome::Refuted => {}
-            Outcome::Undecided(_) => return None,
+            Verdict::Proved(_) => {}
+            Verdict::Unknown(_) => return None,
             witness => return Some(witness),
         }
     }
-    Some(Outcome::Refuted)
+    Some(Verdict::PROVED)
 }
 
-fn search_whole(formula: &Formula, goal: Term, work: u64, budget: &Budget) -> Outcome {
+fn search_whole(formula: &Formula, goal: Term, work: u64, budget: &Budget) -> Verdict {
     match search(formula, goal, &budget.slice(work)) {
-        Outcome::Witness(found) => {
-            Outcome::Witness(formula.assignment(&polish(formula, goal, formula.values_of(&found), budget)))
+        Verdict::Witness(found) => {
+            Verdict::Witness(formula.assignment(&polish(formula, goal, formula.values_of(&found), budget)))
         }
         outcome => outcome,
     }
 }
 
 /// With `certify`, only a checked proof refutes.
-fn search(formula: &Formula, goal: Term, budget: &Budget) -> Outcome {
+fn search(formula: &Formula, goal: Term, budget: &Budget) -> Verdict {
     if goal == Term::FALSE {
-        return Outcome::Refuted;
+        return Verdict::PROVED;
     }
     let settings = Settings { certify: formula.options.certify, ..Settings::default() };
     let solved = solve::solve(&formula.terms, goal, &settings, budget);
-    match solved.outcome {
-        Outcome::Refuted if settings.certify && solved.is_uncertifiable => {
-            Outcome::Undecided(Stop::Work.into())
-        }
+    match solved.verdict {
+        Verdict::Proved(_) if settings.certify && solved.is_uncertifiable => Verdict::OUT_OF_WORK,
         outcome => outcome,
     }
 }

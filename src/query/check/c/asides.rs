@@ -14,7 +14,7 @@ use crate::query::check::Formula;
 use crate::query::check::explain::NEGATIVE_SHIFT;
 use crate::query::check::replay::Replay;
 use crate::report::{Outcome as Run, Remark, Report};
-use crate::solve::Outcome;
+use crate::solve::Verdict;
 use crate::term::{Assignment, Term};
 
 const WORK_FOR_A_REMARK: u64 = 2_000_000;
@@ -45,7 +45,7 @@ pub fn add(decision: &mut Decision, report: &mut Report, budget: &Budget) {
 }
 
 /// Tries the inputs that are all 0, all 1 and all -1 before it asks an engine.
-pub fn find(formula: &Formula, goal: Term, work: u64, budget: &Budget) -> Outcome {
+pub fn find(formula: &Formula, goal: Term, work: u64, budget: &Budget) -> Verdict {
     let terms = &formula.terms;
     if terms.value(goal).is_none() {
         let cone = terms.cone(&[goal]);
@@ -55,7 +55,7 @@ pub fn find(formula: &Formula, goal: Term, work: u64, budget: &Budget) -> Outcom
                 assignment.set(input.variable, Word::from_i64(terms.width(input.variable), value));
             }
             if terms.evaluate_cone(&cone, &assignment).is_some_and(|values| values[goal.index()].is_one()) {
-                return Outcome::Witness(assignment);
+                return Verdict::Witness(assignment);
             }
         }
     }
@@ -69,15 +69,15 @@ fn true_where_defined(formula: &mut Formula, report: &mut Report, budget: &Budge
     let or_undecided =
         formula.runs_where(|formula, outcome| outcome == Run::Undecided || is_false(formula, outcome));
     let sentence = match find(formula, or_undecided, WORK_FOR_A_CAVEAT, budget) {
-        Outcome::Refuted => {
+        Verdict::Proved(_) => {
             report.true_where_defined = Some(true);
             let defined = formula.defined();
             match find(formula, defined, WORK_FOR_A_REMARK, budget) {
-                Outcome::Refuted => "It is never defined.".into(),
+                Verdict::Proved(_) => "It is never defined.".into(),
                 _ => "It is true wherever it is defined.".into(),
             }
         }
-        Outcome::Witness(assignment) if formula.terms.holds(defined_and_false, &assignment) => {
+        Verdict::Witness(assignment) if formula.terms.holds(defined_and_false, &assignment) => {
             let values = polish(formula, defined_and_false, formula.values_of(&assignment), budget);
             let Ok(replay) = formula.replay_witness(&values, Mode::Taut, budget) else { return };
             report.true_where_defined = Some(false);
@@ -100,11 +100,11 @@ fn empty_proof(formula: &mut Formula, report: &mut Report, budget: &Budget) {
         _ => None,
     });
     let (expr, what) =
-        if last_assumption.is_some() && find(formula, kept, WORK_FOR_A_CAVEAT, budget) == Outcome::Refuted {
+        if last_assumption.is_some() && find(formula, kept, WORK_FOR_A_CAVEAT, budget).is_proved() {
             (last_assumption, "no input satisfies the assumptions")
         } else if let Some(premise) = formula.findings.premise.filter(|_| formula.mode() == Mode::Taut) {
             let applies = formula.ending(|_| false, premise);
-            if find(formula, applies, WORK_FOR_A_CAVEAT, budget) != Outcome::Refuted {
+            if !find(formula, applies, WORK_FOR_A_CAVEAT, budget).is_proved() {
                 return;
             }
             (
@@ -130,15 +130,15 @@ fn negative_shift(formula: &mut Formula, report: &mut Report, budget: &Budget) {
     );
     let goal = formula.terms.and(some, kept);
     let first = match find(formula, goal, WORK_FOR_A_REMARK, budget) {
-        Outcome::Refuted => return,
-        Outcome::Witness(assignment) => {
+        Verdict::Proved(_) => return,
+        Verdict::Witness(assignment) => {
             let conditions: Vec<Term> = shifts.iter().map(|shift| shift.1).collect();
             formula
                 .terms
                 .evaluate(&conditions, &assignment)
                 .and_then(|truths| truths.iter().position(Word::is_one))
         }
-        Outcome::Undecided(_) => None,
+        Verdict::Unknown(_) => None,
     };
     report.notes.push(Remark::at(
         formula.program[shifts[first.unwrap_or(0)].0].span,
@@ -174,12 +174,12 @@ fn other_rules(formula: &Formula, witness: Option<&Replay>, report: &mut Report,
         return;
     }
     let other_has_witness = match find(&other, goal, WORK_FOR_A_REMARK, budget) {
-        Outcome::Witness(assignment)
+        Verdict::Witness(assignment)
             if other.replay_witness(&other.values_of(&assignment), mode, budget).is_ok() =>
         {
             true
         }
-        Outcome::Refuted => false,
+        Verdict::Proved(_) => false,
         _ => return,
     };
     if other_has_witness != witness.is_some() {

@@ -11,7 +11,7 @@ use crate::base::source::{Error, ErrorKind, Source};
 use crate::exec::symbolic::{Bounds, Cause, Widths};
 use crate::query::check::replay::Replay;
 use crate::report::{Report, Undecided};
-use crate::solve::{self, Outcome, Settings};
+use crate::solve::{self, Settings, Verdict};
 use crate::term::{Assignment, Term};
 use std::rc::Rc;
 
@@ -147,8 +147,8 @@ fn search_short_runs<'a>(
     loop {
         let (goal, mut effort) = (formula.goal(formula.mode()), Effort::default());
         let finding = match solve(&formula, goal, &mut effort, &budget.slice(WORK_FOR_SHORT_RUNS)) {
-            Outcome::Witness(assignment) => confirm(&formula, goal, &assignment, budget)?,
-            Outcome::Refuted if unroll < formula.options.unroll && !formula.findings.cut_short => {
+            Verdict::Witness(assignment) => confirm(&formula, goal, &assignment, budget)?,
+            Verdict::Proved(_) if unroll < formula.options.unroll && !formula.findings.cut_short => {
                 unroll = formula.options.unroll.min(unroll + 1 + unroll / 2);
                 formula = lower(Bounds::partial(unroll))?;
                 continue;
@@ -159,17 +159,17 @@ fn search_short_runs<'a>(
     }
 }
 
-fn solve(formula: &Formula, goal: Term, effort: &mut Effort, budget: &Budget) -> Outcome {
+fn solve(formula: &Formula, goal: Term, effort: &mut Effort, budget: &Budget) -> Verdict {
     budget.stage("solving");
     let solved = solve::solve(&formula.terms, goal, &Settings::of(formula.options), budget);
     *effort = Effort {
         engine: Some(solved.engine),
         ands: solved.ands,
         cnf: solved.cnf,
-        certificate: solved.certificate,
+        certificate: solved.verdict.certificate(),
         is_uncertifiable: solved.is_uncertifiable,
     };
-    solved.outcome
+    solved.verdict
 }
 
 fn confirm(
@@ -190,9 +190,9 @@ fn search<'a>(mut formula: Formula<'a>, budget: &Budget) -> Result<(Decision<'a>
     let (goal, goal_or_undecided) = (formula.goal(mode), formula.goal_or(mode, true));
     let mut attempt = || -> Result<Finding, Error> {
         let assignment = match solve(&formula, goal_or_undecided, &mut effort, budget) {
-            Outcome::Witness(assignment) => assignment,
-            Outcome::Refuted => return Ok(Finding::Proof(effort.certificate.take())),
-            Outcome::Undecided(error) => return Err(error),
+            Verdict::Witness(assignment) => assignment,
+            Verdict::Proved(_) => return Ok(Finding::Proof(effort.certificate.take())),
+            Verdict::Unknown(reason) => return Err(reason.into()),
         };
         if goal == goal_or_undecided || formula.truths(&[goal], &assignment, budget)?[0] {
             return confirm(&formula, goal, &assignment, budget);
@@ -207,9 +207,9 @@ fn search<'a>(mut formula: Formula<'a>, budget: &Budget) -> Result<(Decision<'a>
             &mut effort,
             if budget.seconds_left().is_finite() { budget } else { &limited },
         ) {
-            Outcome::Witness(assignment) => confirm(&formula, goal, &assignment, budget),
-            Outcome::Undecided(error) if matches!(error.kind, ErrorKind::Internal | ErrorKind::Input) => {
-                Err(error)
+            Verdict::Witness(assignment) => confirm(&formula, goal, &assignment, budget),
+            Verdict::Unknown(reason) if matches!(reason.kind(), ErrorKind::Internal | ErrorKind::Input) => {
+                Err(reason.into())
             }
             _ => Ok(unknown),
         }

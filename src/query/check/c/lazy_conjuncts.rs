@@ -6,9 +6,9 @@
 
 use super::polish::polish;
 use super::search_briefly;
-use crate::base::limits::{Budget, Stop};
+use crate::base::limits::Budget;
 use crate::query::check::Formula;
-use crate::solve::Outcome;
+use crate::solve::Verdict;
 use crate::term::rewrite::{Conjunct, conjuncts};
 use crate::term::{Assignment, Term};
 
@@ -23,7 +23,7 @@ pub struct LazyConjuncts {
 
 impl LazyConjuncts {
     /// An input for which the event at this position is the first to hold. Later ones are best asked first.
-    pub fn search(&self, formula: &mut Formula, event: usize, budget: &Budget) -> Outcome {
+    pub fn search(&self, formula: &mut Formula, event: usize, budget: &Budget) -> Verdict {
         let events = &formula.findings.events;
         let mut own = conjuncts(&formula.terms, events[event].when);
         own.sort_unstable();
@@ -37,7 +37,7 @@ impl LazyConjuncts {
                 goal = formula.terms.and(goal, literal);
             }
             let candidate = match self.nearest_witness(formula, goal, budget) {
-                Outcome::Witness(candidate) => candidate,
+                Verdict::Witness(candidate) => candidate,
                 outcome => return outcome,
             };
             let terms = &formula.terms;
@@ -45,7 +45,7 @@ impl LazyConjuncts {
                 terms.cone(&Vec::from_iter(own.iter().chain(&passed).map(|conjunct| conjunct.0)))
             });
             if let Err(stop) = budget.spend(WORK_PER_TERM * cone.len() as u64) {
-                return Outcome::Undecided(stop.into());
+                return Verdict::Unknown(stop.into());
             }
             let Some(values) = terms.evaluate_cone(cone, &candidate) else { break };
             let is_violated = |&&(condition, truth): &&Conjunct| values[condition.index()].is_one() != truth;
@@ -56,17 +56,17 @@ impl LazyConjuncts {
                 wanted.extend([violated.next(), violated.next_back()].into_iter().flatten());
             }
             if wanted.is_empty() {
-                return Outcome::Witness(candidate);
+                return Verdict::Witness(candidate);
             }
         }
-        Outcome::Undecided(Stop::Work.into())
+        Verdict::OUT_OF_WORK
     }
 
     /// A witness that keeps the known values of the inputs that the goal does not mention.
-    fn nearest_witness(&self, formula: &Formula, goal: Term, budget: &Budget) -> Outcome {
+    fn nearest_witness(&self, formula: &Formula, goal: Term, budget: &Budget) -> Verdict {
         let cone = formula.terms.extract_cone(goal);
         let found = match search_briefly(&cone.terms, cone.root, u64::MAX, budget) {
-            Outcome::Witness(found) => cone.in_original(&found),
+            Verdict::Witness(found) => cone.in_original(&found),
             outcome => return outcome,
         };
         let polished = polish(formula, goal, formula.values_of(&found), budget);
@@ -76,6 +76,6 @@ impl LazyConjuncts {
                 witness.set(input.variable, value);
             }
         }
-        Outcome::Witness(witness)
+        Verdict::Witness(witness)
     }
 }

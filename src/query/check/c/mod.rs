@@ -17,7 +17,7 @@ use crate::circuit::aig;
 use crate::circuit::cnf;
 use crate::exec::symbolic::{Bounds, Widths};
 use crate::report::{self, Answer, Model, Remark, Report};
-use crate::solve::{self, Outcome, Settings};
+use crate::solve::{self, Settings, Verdict};
 use crate::term::{Term, Terms};
 use decide::{Decision, Finding, Task};
 pub(super) use polish::polish;
@@ -75,11 +75,11 @@ pub(super) fn only_entry(program: &Program) -> Result<usize, Error> {
 }
 
 /// A search with all methods and little work, for what only adds to an answer.
-pub(super) fn search_briefly(terms: &Terms, goal: Term, work: u64, budget: &Budget) -> Outcome {
+pub(super) fn search_briefly(terms: &Terms, goal: Term, work: u64, budget: &Budget) -> Verdict {
     match goal {
-        Term::FALSE => Outcome::Refuted,
-        Term::TRUE => Outcome::Witness(Default::default()),
-        _ => solve::solve(terms, goal, &Settings::default(), &budget.slice(work)).outcome,
+        Term::FALSE => Verdict::PROVED,
+        Term::TRUE => Verdict::Witness(Default::default()),
+        _ => solve::solve(terms, goal, &Settings::default(), &budget.slice(work)).verdict,
     }
 }
 

@@ -5,7 +5,7 @@ use super::search_briefly;
 use crate::base::limits::Budget;
 use crate::base::word::Word;
 use crate::query::check::Formula;
-use crate::solve::Outcome;
+use crate::solve::Verdict;
 use crate::term::{Assignment, Op, Term, Terms};
 use rustc_hash::FxHashMap;
 
@@ -233,7 +233,7 @@ fn find_small_values(formula: &Formula, goal: Term, choices: &mut [Choice], budg
         narrowed.insert(input.variable, terms.resize(small, choice.word.width(), choice.signed));
     }
     let goal = terms.substitute(&[goal], &narrowed)[0];
-    let Outcome::Witness(assignment) = search_briefly(&terms, goal, WORK_FOR_SMALL_VALUES, budget) else {
+    let Verdict::Witness(assignment) = search_briefly(&terms, goal, WORK_FOR_SMALL_VALUES, budget) else {
         return false;
     };
     let inputs: Vec<Term> = formula

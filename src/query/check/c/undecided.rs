@@ -11,7 +11,7 @@ use crate::exec::concrete::{Ending, Watch};
 use crate::exec::symbolic::{Cause, End, Gap};
 use crate::query::check::{Formula, Replay};
 use crate::report::Undecided;
-use crate::solve::Outcome;
+use crate::solve::Verdict;
 use crate::term::{Assignment, Term};
 
 const WORK_TO_FIND_A_REPEAT: u64 = 200_000_000;
@@ -26,7 +26,7 @@ pub fn find_hopeless(formula: &mut Formula, budget: &Budget) -> Result<Option<Fi
     let beyond_the_bound = formula
         .ending(|end| matches!(end, End::Undecided(cause) if !matches!(cause, Cause::Spent(_))), Term::FALSE);
     for goal in [beyond_the_bound, formula.undecided()] {
-        if let Outcome::Witness(assignment) = find(formula, goal, WORK_TO_FIND_A_REPEAT, budget) {
+        if let Verdict::Witness(assignment) = find(formula, goal, WORK_TO_FIND_A_REPEAT, budget) {
             let (finding, cause) = describe(formula, goal, &assignment, budget)?;
             return Ok((!matches!(cause, Cause::Spent(_))).then_some(finding));
         }

@@ -4,7 +4,6 @@ use super::WordMiter;
 use crate::base::limits::Budget;
 use crate::query::check::Formula;
 use crate::query::check::c::search_briefly;
-use crate::solve::Outcome;
 use crate::term::{Term, Terms};
 
 const WORK_TO_RULE_THEM_OUT: u64 = 100_000_000;
@@ -15,7 +14,7 @@ const RUNS_LEFT_OUT: &str = "runs that pass the bound of `--unroll`, or are unde
 /// The warning for an export, unless no input is `undecided`.
 pub fn caveat(terms: &Terms, undecided: Term, budget: &Budget) -> Option<&'static str> {
     let outcome = search_briefly(terms, undecided, WORK_TO_RULE_THEM_OUT, budget);
-    (outcome != Outcome::Refuted).then_some(RUNS_LEFT_OUT)
+    (!outcome.is_proved()).then_some(RUNS_LEFT_OUT)
 }
 
 impl Formula<'_> {

@@ -16,7 +16,7 @@ use crate::query::check::c::{polish, search_briefly};
 use crate::query::check::{Formula, Replay, listed};
 use crate::report::circuit::{DifferingOutput, Side};
 use crate::report::{Input, Remark, Report};
-use crate::solve::{self, Outcome, Settings};
+use crate::solve::{self, Settings};
 use crate::term::{Assignment, Term};
 
 const WORK_FOR_THE_ASSUMPTIONS: u64 = 50_000_000;
@@ -50,9 +50,7 @@ pub fn compare(sides: Sides, options: &Options, report: &mut Report, budget: &Bu
             };
             report.verdict = Some(format!("Equivalent: for every input both {same}, or both are undefined."));
             report.explanation = Some(matched);
-            if search_briefly(&miter.first.terms, miter.kept, WORK_FOR_THE_ASSUMPTIONS, budget)
-                == Outcome::Refuted
-            {
+            if search_briefly(&miter.first.terms, miter.kept, WORK_FOR_THE_ASSUMPTIONS, budget).is_proved() {
                 report.warnings.push(Remark::new(
                     "no input satisfies the assumptions of both sides, so the proof is empty",
                 ));

@@ -23,7 +23,7 @@ use crate::base::source::Error;
 use crate::circuit::cnf;
 use crate::format::Problem;
 use crate::report::{Input, Report};
-use crate::solve::{Outcome, Settings, Solved, bits};
+use crate::solve::{Settings, Solved, Verdict, bits};
 
 /// Searches a graph, and fills in all of the report that does not depend on what the graph means.
 fn search(
@@ -58,13 +58,13 @@ fn conclude<Model>(
     report.engine = Some(solved.engine);
     report.stats.ands = solved.ands;
     (report.stats.cnf_variables, report.stats.cnf_clauses) = solved.cnf.unzip();
-    match solved.outcome {
-        Outcome::Witness(model) => Ok(Some(model)),
-        Outcome::Refuted => {
-            report.circuit.note_certificate(options, solved.certificate);
+    match solved.verdict {
+        Verdict::Witness(model) => Ok(Some(model)),
+        Verdict::Proved(_) => {
+            report.circuit.note_certificate(options, solved.verdict.certificate());
             Ok(None)
         }
-        Outcome::Undecided(error) => Err(error),
+        Verdict::Unknown(reason) => Err(reason.into()),
     }
 }
 

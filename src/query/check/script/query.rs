@@ -1,11 +1,11 @@
 //! The commands that only print.
 
 use super::session::{SETTINGS, SWITCHES, Session};
-use super::verdict::Verdict;
+use super::verdict::CheckSat;
 use crate::base::limits::Budget;
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::format::smtlib::{Expr, Kind, Named, Sort, Sorted, keyword, symbol};
-use crate::solve::{self, Outcome, Settings, quantified};
+use crate::solve::{self, Settings, Verdict, quantified};
 use crate::term::Term;
 
 /// The work that may go into making one unsatisfiable core smaller, and into each attempt.
@@ -93,9 +93,9 @@ impl Session {
             ":authors" => "\"the bitproof project\"".into(),
             ":error-behavior" => "continued-execution".into(),
             ":assertion-stack-levels" => self.context.depth().to_string(),
-            ":reason-unknown" => match &self.verdict()?.solved.outcome {
-                Outcome::Undecided(error) if error.kind == ErrorKind::Timeout => "timeout".into(),
-                Outcome::Undecided(_) => "incomplete".into(),
+            ":reason-unknown" => match &self.verdict()?.solved.verdict {
+                Verdict::Unknown(reason) if reason.kind() == ErrorKind::Timeout => "timeout".into(),
+                Verdict::Unknown(_) => "incomplete".into(),
                 _ if self.verdict()?.is_withheld(&self.options) => "incomplete".into(),
                 _ => return Err(Error::new("the last answer was not unknown")),
             },
@@ -103,23 +103,26 @@ impl Session {
         }))
     }
 
-    fn verdict(&self) -> Result<&Verdict, Error> {
+    fn verdict(&self) -> Result<&CheckSat, Error> {
         match &self.last {
             Some((verdict, true)) => Ok(verdict),
             _ => Err(Error::new("this needs a check-sat after the last change to the assertions")),
         }
     }
 
-    fn refutation(&self) -> Result<&Verdict, Error> {
+    fn refutation(&self) -> Result<&CheckSat, Error> {
         let verdict = self.verdict()?;
-        (verdict.solved.outcome == Outcome::Refuted)
+        verdict
+            .solved
+            .verdict
+            .is_proved()
             .then_some(verdict)
             .ok_or_else(|| Error::new("the last answer was not unsat"))
     }
 
     /// The values of terms in the model.
     fn literals(&self, values: Vec<Sorted>, budget: &Budget) -> Result<Vec<String>, Error> {
-        let Outcome::Witness(model) = &self.verdict()?.solved.outcome else {
+        let Verdict::Witness(model) = &self.verdict()?.solved.verdict else {
             return Err(Error::new("there is no model: the last answer was not sat"));
         };
         let roots: Vec<Term> = values.iter().map(|value| value.term).collect();
@@ -138,8 +141,9 @@ impl Session {
             let others =
                 members.iter().enumerate().filter(|&(at, _)| at != position).map(|(_, &(_, term))| term);
             let goal = self.context.terms.all(others.chain([fixed]));
-            if solve::solve(&self.context.terms, goal, &settings, &budget.slice(CORE_ATTEMPT_WORK)).outcome
-                == Outcome::Refuted
+            if solve::solve(&self.context.terms, goal, &settings, &budget.slice(CORE_ATTEMPT_WORK))
+                .verdict
+                .is_proved()
             {
                 members.remove(position);
             }

@@ -2,13 +2,13 @@
 
 use super::effect::Effect;
 use super::errors::ErrorWriter;
-use super::verdict::Verdict;
+use super::verdict::CheckSat;
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Options;
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::format::smtlib::{Command, Context, Expr, Scanner, check_length};
 use crate::report::Report;
-use crate::solve::{self, Outcome};
+use crate::solve::{self, Verdict};
 use crate::term::Term;
 use std::collections::BTreeMap;
 
@@ -42,7 +42,7 @@ pub struct Session {
     /// What `set-option` has set.
     pub(super) values: BTreeMap<String, String>,
     /// The last answer, and whether the assertions are still the same.
-    pub(super) last: Option<(Verdict, bool)>,
+    pub(super) last: Option<(CheckSat, bool)>,
     /// With `certify`, what was checked of each answer. A solver's output has no place for it.
     pub certificates: Vec<String>,
     text: String,
@@ -216,22 +216,22 @@ impl Session {
 
     fn check_sat(&mut self, assumptions: Vec<(String, Term)>, budget: &Budget) -> Result<String, Error> {
         let verdict = if self.is_cut_short || budget.seconds_left() == 0.0 {
-            Verdict::unknown(Stop::Timeout.into(), &self.options)
+            CheckSat::unknown(Stop::Timeout.into(), &self.options)
         } else if self.incomplete_level.is_some() {
-            Verdict::unknown(Error::of_kind(ErrorKind::Work, "a command was refused"), &self.options)
+            CheckSat::unknown(Error::of_kind(ErrorKind::Work, "a command was refused"), &self.options)
         } else {
-            Verdict::find(&mut self.context, assumptions, &self.options, budget)?
+            CheckSat::find(&mut self.context, assumptions, &self.options, budget)?
         };
-        let word = match verdict.solved.outcome {
-            Outcome::Undecided(_) => "unknown",
+        let word = match verdict.solved.verdict {
+            Verdict::Unknown(_) => "unknown",
             _ if verdict.is_withheld(&self.options) => {
                 self.certificates.push(format!("Not certified: {}.", solve::UNCERTIFIABLE));
                 "unknown"
             }
-            Outcome::Witness(_) => "sat",
-            Outcome::Refuted => "unsat",
+            Verdict::Witness(_) => "sat",
+            Verdict::Proved(_) => "unsat",
         };
-        self.certificates.extend(verdict.solved.certificate.clone());
+        self.certificates.extend(verdict.solved.verdict.certificate());
         self.last = Some((verdict, true));
         Ok(word.into())
     }

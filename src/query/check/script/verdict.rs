@@ -8,10 +8,10 @@ use crate::circuit::cnf;
 use crate::format::smtlib::{Context, Named};
 use crate::query::check::circuit;
 use crate::report::{Answer, Input, Model, Report, Stats};
-use crate::solve::{self, Outcome, Settings, Solved, quantified};
+use crate::solve::{self, Settings, Solved, Verdict, quantified};
 use crate::term::{Term, Terms};
 
-pub struct Verdict {
+pub struct CheckSat {
     pub solved: Solved,
     /// Each as it was written.
     pub assumptions: Vec<(String, Term)>,
@@ -20,14 +20,14 @@ pub struct Verdict {
     values: Vec<Word>,
 }
 
-impl Verdict {
+impl CheckSat {
     /// An undecided outcome is always for lack of time or work. Anything else is an error.
     pub fn find(
         context: &mut Context,
         assumptions: Vec<(String, Term)>,
         options: &Options,
         budget: &Budget,
-    ) -> Result<Verdict, Error> {
+    ) -> Result<CheckSat, Error> {
         if let Some(mode) = options.mode.filter(|&mode| mode != Mode::Sat) {
             return Err(
                 Error::new(format!("the mode `{mode}` is for C")).with_help("a script is only asked `sat`")
@@ -39,23 +39,23 @@ impl Verdict {
             goal = context.terms.and(goal, other);
         }
         let solved = solve_and_confirm(&context.terms, goal, options, budget);
-        let values = match &solved.outcome {
-            Outcome::Witness(model) => {
+        let values = match &solved.verdict {
+            Verdict::Witness(model) => {
                 context.inputs.iter().map(|input| model.get(&context.terms, input.value.term)).collect()
             }
             _ => Vec::new(),
         };
-        match solved.outcome {
-            Outcome::Undecided(error) if !matches!(error.kind, ErrorKind::Timeout | ErrorKind::Work) => {
-                Err(error)
+        match solved.verdict {
+            Verdict::Unknown(reason) if !matches!(reason.kind(), ErrorKind::Timeout | ErrorKind::Work) => {
+                Err(reason.into())
             }
-            _ => Ok(Verdict { solved, assumptions, inputs: context.inputs.clone(), values }),
+            _ => Ok(CheckSat { solved, assumptions, inputs: context.inputs.clone(), values }),
         }
     }
 
-    pub fn unknown(reason: Error, options: &Options) -> Verdict {
-        let solved = Solved::by(options.engine, Outcome::Undecided(reason));
-        Verdict { solved, assumptions: Vec::new(), inputs: Vec::new(), values: Vec::new() }
+    pub fn unknown(reason: Error, options: &Options) -> CheckSat {
+        let solved = Solved::by(options.engine, Verdict::Unknown(reason.into()));
+        CheckSat { solved, assumptions: Vec::new(), inputs: Vec::new(), values: Vec::new() }
     }
 
     /// A proof was asked for, and this answer cannot have one.
@@ -70,20 +70,20 @@ impl Verdict {
         report.stats.inputs = report.inputs.iter().map(|input| input.bits as usize).sum();
         report.stats.ands = self.solved.ands;
         (report.stats.cnf_variables, report.stats.cnf_clauses) = self.solved.cnf.unzip();
-        match self.solved.outcome {
-            Outcome::Witness(_) => {
+        match self.solved.verdict {
+            Verdict::Witness(_) => {
                 report.answer = Some(Answer::Yes);
                 report.verdict = Some("Satisfiable: the model makes every assertion true.".into());
                 let entry =
                     |(input, value): (&Named, &Word)| (input.name.to_string(), value.to_decimal(false));
                 report.model = Some(self.inputs.iter().zip(&self.values).map(entry).collect());
             }
-            Outcome::Refuted => {
+            Verdict::Proved(_) => {
                 report.answer = Some(Answer::No);
-                report.circuit.note_certificate(options, self.solved.certificate);
+                report.circuit.note_certificate(options, self.solved.verdict.certificate());
                 report.verdict = Some("Unsatisfiable: no values make every assertion true.".into());
             }
-            Outcome::Undecided(error) => report.fail(error, &Source::new(text)),
+            Verdict::Unknown(reason) => report.fail(reason.into(), &Source::new(text)),
         }
         if self.solved.is_uncertifiable {
             report.withhold_uncertified(options, solve::UNCERTIFIABLE);
@@ -100,14 +100,14 @@ impl Verdict {
 fn solve_and_confirm(terms: &Terms, goal: Term, options: &Options, budget: &Budget) -> Solved {
     let cone = terms.extract_cone(goal);
     let mut solved = solve::solve(&cone.terms, cone.root, &Settings::of(options), budget);
-    if let Outcome::Witness(model) = &solved.outcome {
+    if let Verdict::Witness(model) = &solved.verdict {
         match quantified::evaluate(&cone.terms, &[cone.root], model, budget) {
             Ok(truth) if truth[0].is_one() => {}
             Ok(_) => {
-                solved.outcome =
-                    Outcome::Undecided(Error::internal("the model does not satisfy the assertions"))
+                solved.verdict =
+                    Verdict::Unknown(Error::internal("the model does not satisfy the assertions").into())
             }
-            Err(error) => solved.outcome = Outcome::Undecided(error),
+            Err(error) => solved.verdict = Verdict::Unknown(error.into()),
         }
     }
     solved.map(|model| cone.in_original(&model))

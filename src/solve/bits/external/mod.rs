@@ -3,9 +3,9 @@
 
 mod process;
 
-use super::Decision;
 use crate::base::limits::Budget;
 use crate::base::source::Error;
+use crate::base::verdict::Verdict;
 use crate::circuit::cnf::Cnf;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 use std::process::{Command, ExitStatus, Stdio};
@@ -15,7 +15,7 @@ const PLACEHOLDER: &str = "{}";
 /// How much of the solver's complaint is repeated.
 const COMPLAINT_BYTES: u64 = 400;
 
-pub fn solve(command: &[String], cnf: &Cnf, budget: &Budget) -> Result<Decision, Error> {
+pub fn solve(command: &[String], cnf: &Cnf, budget: &Budget) -> Result<Verdict<Vec<bool>>, Error> {
     let (program, arguments) =
         command.split_first().ok_or_else(|| Error::new("the solver's command is empty"))?;
     let failed = |error: io::Error| Error::new(format!("cannot run the solver `{program}`: {error}"));
@@ -62,7 +62,7 @@ enum Fault {
     Broken(String),
 }
 
-fn read_answer(output: impl BufRead, status: ExitStatus, cnf: &Cnf) -> Result<Decision, Fault> {
+fn read_answer(output: impl BufRead, status: ExitStatus, cnf: &Cnf) -> Result<Verdict<Vec<bool>>, Fault> {
     let broken = |how: &str| Fault::Broken(format!("{how} ({status})"));
     let mut verdicts = Vec::new();
     let mut model = vec![false; cnf.variable_count()];
@@ -87,9 +87,9 @@ fn read_answer(output: impl BufRead, status: ExitStatus, cnf: &Cnf) -> Result<De
     verdicts.dedup();
     let [verdict] = verdicts.as_slice() else { return Err(broken("gave no single answer")) };
     match (verdict.as_str(), status.code()) {
-        ("SATISFIABLE", Some(0 | 10)) if cnf.is_satisfied_by(&model) => Ok(Decision::Witness(model)),
+        ("SATISFIABLE", Some(0 | 10)) if cnf.is_satisfied_by(&model) => Ok(Verdict::Witness(model)),
         ("SATISFIABLE", Some(0 | 10)) => Err(broken("gave no model that satisfies the formula")),
-        ("UNSATISFIABLE", Some(0 | 20)) => Ok(Decision::Refuted),
+        ("UNSATISFIABLE", Some(0 | 20)) => Ok(Verdict::PROVED),
         ("UNKNOWN", _) => Err(Fault::GaveUp),
         _ => Err(broken("ended in a way that does not fit its answer")),
     }
