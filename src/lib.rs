@@ -16,6 +16,8 @@ mod exec;
 
 mod circuit;
 
+mod sat;
+
 mod solve;
 
 mod format;

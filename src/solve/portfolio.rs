@@ -111,7 +111,11 @@ impl<'t> Portfolio<'t> {
             for (engine, method) in methods {
                 self.engine = engine;
                 let found = method(self, budget).and_then(|verdict| {
-                    if verdict == Verdict::DOES_NOT_APPLY { Err(Stop::Work) } else { Ok(verdict) }
+                    if verdict == Verdict::DOES_NOT_APPLY || verdict == Verdict::OUT_OF_WORK {
+                        Err(Stop::Work)
+                    } else {
+                        Ok(verdict)
+                    }
                 });
                 match found.or_else(|stop| budget.spend(0).and(Err(stop))) {
                     Err(Stop::Work) if budget.work_left() > 0 => {}

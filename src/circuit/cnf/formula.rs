@@ -23,6 +23,17 @@ impl Cnf {
         self.ends.push(self.literals.len() as u32);
     }
 
+    /// Adds all clauses and variables of another formula.
+    pub fn append(&mut self, other: &Cnf) {
+        self.declare(other.variable_count);
+        other.clauses().for_each(|clause| self.add(clause));
+    }
+
+    /// Makes the variables up to this one count, even if no clause has them.
+    pub fn declare(&mut self, variable: usize) {
+        self.variable_count = self.variable_count.max(variable);
+    }
+
     pub fn variable_count(&self) -> usize {
         self.variable_count
     }

@@ -1,19 +1,15 @@
-//! Clauses: the encodings of a graph, and proofs that they have no model.
+//! Clauses, and the encodings of a graph as clauses.
 //!
 //! A literal is a [`Lit`] whose node is the variable's DIMACS number, so variables count from 1.
 
-mod checker;
 mod compact;
 mod formula;
-mod lemmas;
 #[cfg(test)]
 mod tests;
 mod tseitin;
 
-pub use checker::Checker;
 pub use compact::{compact, define};
 pub use formula::{Cnf, dimacs_number};
-pub use lemmas::{Lemmas, Step};
 pub use tseitin::{tseitin, tseitin_any, tseitin_gate, tseitin_within};
 
 use crate::circuit::aig::{Aig, Lit, Node};

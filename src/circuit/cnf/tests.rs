@@ -1,11 +1,7 @@
-use super::{Checker, Cnf, Step, compact, tseitin, tseitin_gate};
+use super::{compact, tseitin, tseitin_gate};
 use crate::base::limits::Budget;
 use crate::circuit::aig::testing::{assignments, random_graph};
 use crate::circuit::aig::{Aig, Lit};
-
-fn clause(numbers: &[i32]) -> Vec<Lit> {
-    numbers.iter().map(|&number| Lit::of(number.unsigned_abs() as usize).negate_if(number < 0)).collect()
-}
 
 #[test]
 fn tseitin_prints_what_c32sat_prints() {
@@ -42,27 +38,4 @@ fn the_models_of_an_encoding_are_the_witnesses() {
             }
         }
     }
-}
-
-#[test]
-fn the_checker_accepts_a_proof_and_rejects_damaged_ones() {
-    let mut formula = Cnf::new(3);
-    for signs in assignments(3) {
-        formula.add(&[1, 2, 3].map(|variable| Lit::of(variable).negate_if(signs[variable - 1])));
-    }
-    let budget = Budget::new(None);
-    let check = |deleted: &[i32], lemmas: &[&[i32]]| {
-        let mut checker = Checker::new(&formula, &budget)?;
-        checker.take(Step::Delete(&clause(deleted)), &budget)?;
-        lemmas.iter().try_for_each(|lemma| checker.take(Step::Add(&clause(lemma)), &budget))?;
-        checker.finish()
-    };
-    let proof: [&[i32]; 3] = [&[1, 2], &[1], &[2]];
-    assert_eq!(check(&[], &proof), Ok(3));
-    assert!(check(&[], &proof[1..]).is_err(), "a lemma is missing");
-    assert!(check(&[], &proof[..2]).is_err(), "the end is missing");
-    assert!(check(&[], &[&[1, 2], &[-1], &[2]]).is_err(), "a sign is wrong");
-    assert!(check(&[], &[&[]]).is_err(), "the contradiction is only claimed");
-    assert!(check(&[], &[&[9]]).is_err(), "a variable is unknown");
-    assert!(check(&[3, 2, 1], &proof).is_err(), "a needed clause is deleted");
 }

@@ -2,14 +2,15 @@
 //!
 //! For a graph the formula is Tseitin's encoding, and the proof covers sweeping too.
 
-use super::cdcl::Solver;
 use super::schedule::{EFFORT_GROWTH, FIRST_EFFORT};
 use super::sweep::{Sweep, Swept};
 use crate::base::limits::Budget;
 use crate::base::source::Error;
-use crate::base::verdict::Evidence;
+use crate::base::verdict::{Evidence, Verdict};
 use crate::circuit::aig::{Aig, Lit};
-use crate::circuit::cnf::{Checker, Cnf, Lemmas, Step, compact, tseitin_within};
+use crate::circuit::cnf::{Cnf, compact, tseitin_within};
+use crate::sat::proof::{Checker, Lemmas, Step};
+use crate::sat::{Cdcl, Solver};
 use crate::solve::Settings;
 use std::fs::File;
 use std::io::{BufWriter, Read, Write};
@@ -38,7 +39,8 @@ pub fn refute_graph(
         if gates < solver_gates - solver_gates / 32 {
             let rest = compact(&aig, goal, budget)?;
             let lemmas = Lemmas::new(rest.nodes.iter().map(|&node| names[node]).collect());
-            (solver, solver_gates) = (Some(Solver::with_formula(&rest.cnf, Some(lemmas), budget)?), gates);
+            solver.insert(Cdcl::with_proof(lemmas)).add_formula(&rest.cnf, budget)?;
+            solver_gates = gates;
         }
         let mut sweep =
             effort.map(|effort| Sweep::with_proof(&aig, goal, effort, Lemmas::new(names.clone())));
@@ -73,16 +75,17 @@ pub fn refute_graph(
 pub fn refute_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Result<Evidence, Error> {
     let mut readers = Readers::new(cnf, settings, budget)?;
     let lemmas = Lemmas::new((0..=cnf.variable_count()).map(Lit::of).collect());
-    let mut solver = Solver::with_formula(cnf, Some(lemmas), budget)?;
+    let mut solver = Cdcl::with_proof(lemmas);
+    solver.add_formula(cnf, budget)?;
     while !refutes_in_a_turn(&mut solver, &mut readers)? {}
     readers.finish(cnf, "the formula", "the reading of the file")
 }
 
-fn refutes_in_a_turn(solver: &mut Solver, readers: &mut Readers) -> Result<bool, Error> {
+fn refutes_in_a_turn(solver: &mut Cdcl, readers: &mut Readers) -> Result<bool, Error> {
     readers.budget.spend(0)?;
-    let answer = solver.search_within(SOLVER_TURN, readers.budget)?;
+    let verdict = solver.search_within(SOLVER_TURN, readers.budget)?;
     solver.lemmas.iter_mut().try_for_each(|lemmas| readers.take(lemmas))?;
-    if answer == Some(true) { Err(disagreement()) } else { Ok(answer.is_some()) }
+    if verdict == Verdict::Witness(()) { Err(disagreement()) } else { Ok(verdict.is_proved()) }
 }
 
 fn disagreement() -> Error {

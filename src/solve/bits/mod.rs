@@ -1,11 +1,8 @@
 //! Deciding an edge of a graph, or a list of clauses. Every witness is evaluated before it is returned.
 
-mod cdcl;
 mod certify;
 mod cofactor;
 mod exhaust;
-#[cfg(feature = "cli")]
-mod external;
 mod patterns;
 mod program;
 mod schedule;
@@ -13,7 +10,6 @@ mod simulate;
 mod sweep;
 #[cfg(test)]
 mod tests;
-mod varisat;
 
 pub use exhaust::Exhaust;
 pub use schedule::Search;
@@ -24,10 +20,11 @@ use super::{Settings, Solved};
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Engine;
 use crate::base::source::{Error, ErrorKind};
-use crate::base::verdict::{Evidence, Verdict};
+use crate::base::verdict::{Evidence, Reason, Verdict};
 use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::cnf::{self, Cnf};
 use crate::circuit::diagram;
+use crate::sat::{Cdcl, Solver, Varisat};
 
 /// The blocks of 2048 patterns that simulation tries when it runs alone.
 const BLOCKS_ALONE: u64 = 1 << 12;
@@ -66,7 +63,7 @@ pub fn solve_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Solved<
     let mut solved = Solved::by(Engine::Sat, Verdict::OUT_OF_WORK);
     solved.cnf = Some(cnf.size());
     let decision = if settings.solver.is_some() || settings.engine == Engine::Sat {
-        with_complete_solver(cnf, settings, budget)
+        Ok(with_complete_solver(cnf, settings, budget))
     } else if settings.engine == Engine::Auto {
         with_both_solvers(cnf, budget).map_err(Error::from)
     } else {
@@ -94,7 +91,7 @@ fn decide(
         };
         (solved.engine, solved.cnf) = (Engine::Sat, Some(encoding.cnf.size()));
         return Ok(
-            with_complete_solver(&encoding.cnf, settings, budget)?.map(|model| encoding.witness(aig, &model))
+            with_complete_solver(&encoding.cnf, settings, budget).map(|model| encoding.witness(aig, &model))
         );
     }
     let decision = match settings.engine {
@@ -131,27 +128,23 @@ fn sweep_until_decided(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Verdict<
 }
 
 /// The user's solver, or else Varisat.
-fn with_complete_solver(
-    cnf: &Cnf,
-    settings: &Settings,
-    budget: &Budget,
-) -> Result<Verdict<Vec<bool>>, Error> {
+fn with_complete_solver(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Verdict<Vec<bool>> {
     budget.stage("sat");
     match &settings.solver {
         #[cfg(feature = "cli")]
-        Some(command) => external::solve(command, cnf, budget),
-        _ => Ok(varisat::solve(cnf, budget)?),
+        Some(command) => crate::sat::External::new(command).decide(cnf, budget),
+        _ => Varisat::default().decide(cnf, budget),
     }
 }
 
 fn with_both_solvers(cnf: &Cnf, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
     budget.stage("sat");
-    let mut solver = cdcl::Solver::with_formula(cnf, None, budget)?;
-    match solver.search_within(WORK_BEFORE_VARISAT.min(budget.work_left()), budget)? {
-        Some(true) => Ok(Verdict::Witness(solver.model())),
-        Some(false) => Ok(Verdict::PROVED),
-        None => varisat::solve(cnf, budget),
-    }
+    let mut solver = Cdcl::default();
+    solver.add_formula(cnf, budget)?;
+    Ok(match solver.solve(&[], &budget.slice(WORK_BEFORE_VARISAT)) {
+        Verdict::Unknown(Reason::OutOfWork) => Varisat::default().decide(cnf, budget),
+        verdict => verdict,
+    })
 }
 
 /// Evaluates a witness, or proves a refutation if the settings ask for that.

@@ -1,17 +1,17 @@
 //! The methods take turns, and the turns grow. So whichever suits the question decides it within a
 //! few times its own cost. Turns are counted in work, never in time.
 
-use super::cdcl::Solver;
 use super::cofactor::Cofactor;
+use super::decide_constant;
 use super::exhaust::{Exhaust, FEW_INPUTS};
 use super::simulate::simulate;
 use super::sweep::{Sweep, Swept};
-use super::{decide_constant, varisat};
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Engine;
-use crate::base::verdict::Verdict;
+use crate::base::verdict::{Reason, Verdict};
 use crate::circuit::aig::{Aig, Lit, OPTIMISE_GATE_WORK, optimise};
 use crate::circuit::cnf::{Encoding, compact, tseitin_within};
+use crate::sat::{Cdcl, Solver, Varisat};
 
 /// The first turn, for each node of the graph.
 const FIRST_TURN: u64 = 200;
@@ -61,7 +61,7 @@ pub struct Search {
     sweep_is_fruitful: bool,
     /// A sweep stops only between pairs. What it takes beyond its turns is made up by missing some.
     sweep_debt: u64,
-    solver: Option<(Encoding, Solver)>,
+    solver: Option<(Encoding, Cdcl)>,
     /// The method that ran last.
     pub engine: Engine,
     /// The variables and clauses of the latest encoding.
@@ -114,7 +114,7 @@ impl Search {
                 budget.stage(&engine.to_string());
             }
             match method(self, budget) {
-                Err(Stop::Work) => budget.spend(0)?,
+                Err(Stop::Work) | Ok(Verdict::Unknown(Reason::OutOfWork)) => budget.spend(0)?,
                 ended => return ended,
             }
         }
@@ -243,8 +243,10 @@ impl Search {
     }
 
     fn with_varisat(&mut self, encoding: Encoding, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
-        let decision = varisat::solve(&encoding.cnf, budget)?;
-        self.cnf_size = Some(encoding.cnf.size());
+        let decision = Varisat::default().decide(&encoding.cnf, budget);
+        if !matches!(decision, Verdict::Unknown(_)) {
+            self.cnf_size = Some(encoding.cnf.size());
+        }
         Ok(decision.map(|model| encoding.witness(&self.case.aig, &model)))
     }
 
@@ -253,15 +255,12 @@ impl Search {
             Some(started) => started,
             empty => {
                 let encoding = compact(&self.case.aig, self.case.goal, budget)?;
-                let solver = Solver::with_formula(&encoding.cnf, None, budget)?;
+                let mut solver = Cdcl::default();
+                solver.add_formula(&encoding.cnf, budget)?;
                 self.cnf_size = Some(encoding.cnf.size());
                 empty.insert((encoding, solver))
             }
         };
-        match solver.search_within(self.turn.min(budget.work_left()), budget)? {
-            Some(true) => Ok(Verdict::Witness(encoding.witness(&self.case.aig, &solver.model()))),
-            Some(false) => Ok(Verdict::PROVED),
-            None => Err(Stop::Work),
-        }
+        Ok(solver.solve(&[], &budget.slice(self.turn)).map(|model| encoding.witness(&self.case.aig, &model)))
     }
 }

@@ -7,8 +7,9 @@ mod prover;
 mod window;
 
 use crate::base::limits::{Budget, Stop};
+use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit};
-use crate::circuit::cnf::Lemmas;
+use crate::sat::proof::Lemmas;
 use classes::Classes;
 use prover::Prover;
 use window::Window;
@@ -115,16 +116,16 @@ impl Sweep {
         let candidate = self.classes.candidate(gate).map(|leader| self.current(leader.through(&self.images)));
         if let Some(candidate) = candidate.filter(|&candidate| candidate != image) {
             match self.can_differ(image, candidate, budget)? {
-                Some(true) => {
+                Verdict::Witness(()) => {
                     return self.classes.refine_near(&self.prover.counterexample(&self.copy), budget);
                 }
-                Some(false) => {
+                Verdict::Proved(_) => {
                     self.merged += 1;
                     let (later, earlier) = (image.max(candidate), image.min(candidate));
                     self.replacements[later.node()] = earlier.negate_if(later.is_negated());
                     image = earlier;
                 }
-                None => self.undecided += 1,
+                Verdict::Unknown(_) => self.undecided += 1,
             }
         }
         self.images[gate] = image;
@@ -154,17 +155,17 @@ impl Sweep {
         edge
     }
 
-    /// `None` if the effort did not settle it. Only the deadline interrupts a pair.
-    fn can_differ(&mut self, first: Lit, second: Lit, budget: &Budget) -> Result<Option<bool>, Stop> {
+    /// A witness is a model in which the edges differ. Only the deadline interrupts a pair.
+    fn can_differ(&mut self, first: Lit, second: Lit, budget: &Budget) -> Result<Verdict<()>, Stop> {
         if self.lemmas().is_none() {
             self.classes.work += window::WORK;
             if self.window.proves_equal(&self.copy, first, second) {
-                return Ok(Some(false));
+                return Ok(Verdict::PROVED);
             }
         }
         if self.copy.len() > LARGE_GRAPH {
             let (near, is_whole) = self.ask_solver([first, second], NEAR_NODES, NEAR_EFFORT, budget)?;
-            if near == Some(false) || (near.is_some() && is_whole) {
+            if near.is_proved() || (near == Verdict::Witness(()) && is_whole) {
                 return Ok(near);
             }
         }
@@ -178,7 +179,7 @@ impl Sweep {
         nodes: usize,
         effort: u64,
         budget: &Budget,
-    ) -> Result<(Option<bool>, bool), Stop> {
+    ) -> Result<(Verdict<()>, bool), Stop> {
         let before = self.prover.solver.work();
         let is_whole = self.prover.focus_on(&self.copy, [first, second], nodes);
         let solver = &mut self.prover.solver;
@@ -188,10 +189,10 @@ impl Sweep {
         for case in [[first, !second], [!first, second]] {
             solver.assume(&case);
             match solver.search_within(effort + 16 * setup, budget)? {
-                Some(false) => solver.add_clause(&case.map(|lit| !lit)),
+                Verdict::Proved(_) => solver.add_reserved(&case.map(|lit| !lit)),
                 other => return Ok((other, is_whole)),
             }
         }
-        Ok((Some(false), is_whole))
+        Ok((Verdict::PROVED, is_whole))
     }
 }

@@ -3,11 +3,11 @@
 
 use crate::circuit::aig::{Aig, Lit, Node, Shape};
 use crate::circuit::cnf::define;
-use crate::solve::bits::cdcl::Solver;
+use crate::sat::Cdcl;
 
 #[derive(Default)]
 pub struct Prover {
-    pub solver: Solver,
+    pub solver: Cdcl,
     /// By node: the shape whose clauses the solver has.
     defined: Vec<Option<Shape>>,
     in_cone: Vec<bool>,
@@ -21,7 +21,7 @@ impl Prover {
     pub fn focus_on(&mut self, aig: &Aig, roots: [Lit; 2], limit: usize) -> bool {
         if self.defined.is_empty() {
             self.solver.reserve(1);
-            self.solver.add_clause(&[Lit::TRUE]);
+            self.solver.add_reserved(&[Lit::TRUE]);
         }
         self.solver.reserve(aig.len());
         self.defined.resize(aig.len(), None);
@@ -52,7 +52,7 @@ impl Prover {
 
     fn define(&mut self, aig: &Aig, node: usize) -> Option<Shape> {
         self.defined[node] = aig.shape(node);
-        define(Lit::of(node), self.defined[node]?, |clause| self.solver.add_clause(clause));
+        define(Lit::of(node), self.defined[node]?, |clause| self.solver.add_reserved(clause));
         self.defined[node]
     }
 

@@ -1,12 +1,12 @@
 //! The trail, and unit propagation with two watched literals: the first two of each clause.
 
 use super::clauses::{ClauseId, Status, Watch};
-use super::{FALSE, Origin, Solver, TRUE, UNASSIGNED};
+use super::{Cdcl, FALSE, Origin, TRUE, UNASSIGNED};
 use crate::circuit::aig::Lit;
 
 const LONG_CLAUSE: usize = 128;
 
-impl Solver {
+impl Cdcl {
     pub(super) fn attach(&mut self, clause: &[Lit], status: Status) -> ClauseId {
         let id = self.clauses.push(clause, status);
         self.watch(id);

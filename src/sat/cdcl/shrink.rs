@@ -2,11 +2,11 @@
 //! (Fleury and Biere, "Efficient all-UIP learned clause minimization"). Without this, a clause about
 //! the bits of an equation is learnt again for each of their values.
 
-use super::Solver;
+use super::Cdcl;
 use crate::circuit::aig::Lit;
 use std::cmp::Reverse;
 
-impl Solver {
+impl Cdcl {
     /// Leaves the literals in order, the latest first.
     pub(super) fn shrink(&mut self, learnt: &mut Vec<Lit>) {
         learnt.sort_unstable_by_key(|lit| Reverse(self.origins[lit.node()].position));

@@ -6,15 +6,18 @@
 
 mod analyse;
 mod clauses;
+mod incremental;
 mod order;
 mod propagate;
 mod reduce;
 mod restart;
+mod scratch;
 mod shrink;
 
+use super::proof::Lemmas;
 use crate::base::limits::{Budget, Stop};
+use crate::base::verdict::Verdict;
 use crate::circuit::aig::Lit;
-use crate::circuit::cnf::{Cnf, Lemmas};
 use clauses::{ClauseId, Clauses, Status, Watch};
 use order::Order;
 use restart::Restarts;
@@ -36,7 +39,7 @@ struct Origin {
 }
 
 #[derive(Default)]
-pub struct Solver {
+pub struct Cdcl {
     clauses: Clauses,
     /// By literal: the clauses to visit when it becomes false.
     watches: Vec<Vec<Watch>>,
@@ -62,7 +65,7 @@ pub struct Solver {
     focus_stamps: Vec<u32>,
     focus: u32,
 
-    analysis: analyse::Scratch,
+    analysis: scratch::Scratch,
     restarts: Restarts,
     conflicts: u64,
     reductions: u64,
@@ -71,19 +74,10 @@ pub struct Solver {
     pub lemmas: Option<Lemmas>,
 }
 
-impl Solver {
-    pub fn with_formula(cnf: &Cnf, lemmas: Option<Lemmas>, budget: &Budget) -> Result<Solver, Stop> {
-        let mut solver = Solver { lemmas, ..Solver::default() };
-        solver.reserve(cnf.variable_count() + 1);
-        for clause in cnf.clauses() {
-            solver.add_clause(clause);
-            if budget.spend(CLAUSE_WORK) == Err(Stop::Timeout) {
-                return Err(Stop::Timeout);
-            }
-        }
-        // In an encoding the last variables are nearest to the goal.
-        solver.order.reset((1..cnf.variable_count() + 1).rev());
-        Ok(solver)
+impl Cdcl {
+    /// A solver that records each clause that it adds, learns or deletes.
+    pub fn with_proof(lemmas: Lemmas) -> Cdcl {
+        Cdcl { lemmas: Some(lemmas), ..Cdcl::default() }
     }
 
     /// Makes room for the variables below `count`.
@@ -103,7 +97,8 @@ impl Solver {
         self.work
     }
 
-    pub fn add_clause(&mut self, clause: &[Lit]) {
+    /// Adds a clause over variables that there is room for.
+    pub fn add_reserved(&mut self, clause: &[Lit]) {
         self.backtrack(0);
         self.work += CLAUSE_WORK;
         let mut kept = std::mem::take(&mut self.analysis.learnt);
@@ -120,7 +115,7 @@ impl Solver {
 
     /// Confines the search to these variables, the likeliest to matter first.
     ///
-    /// The answers stay right if they are the nodes of a cone and every clause is true of the
+    /// The verdicts stay right if they are the nodes of a cone and every clause is true of the
     /// circuit: any consistent values of a cone extend to the gates outside it.
     pub fn focus_on(&mut self, variables: &[usize]) {
         self.backtrack(0);
@@ -140,54 +135,49 @@ impl Solver {
     }
 
     /// Searches on for about this much work, unless the deadline comes first, and charges it to the
-    /// budget. Tells whether there is a model, if that was settled.
-    pub fn search_within(&mut self, work: u64, budget: &Budget) -> Result<Option<bool>, Stop> {
+    /// budget. A model stays on the trail, for [`Cdcl::model_value`].
+    pub fn search_within(&mut self, work: u64, budget: &Budget) -> Result<Verdict<()>, Stop> {
         let limit = self.work.saturating_add(work);
         loop {
             let before = self.work;
-            let answer = self.search(limit.min(before + WORK_BETWEEN_CHECKS));
+            let verdict = self.search(limit.min(before + WORK_BETWEEN_CHECKS));
             let is_late = budget.spend(self.work - before) == Err(Stop::Timeout);
-            if answer.is_some() || self.work >= limit {
-                return Ok(answer);
+            if verdict != Verdict::OUT_OF_WORK || self.work >= limit {
+                return Ok(verdict);
             } else if is_late {
                 return Err(Stop::Timeout);
             }
         }
     }
 
-    fn search(&mut self, limit: u64) -> Option<bool> {
+    fn search(&mut self, limit: u64) -> Verdict<()> {
         while !self.contradictory {
             if let Some(conflict) = self.propagate() {
                 self.resolve(conflict);
             } else if self.work >= limit {
-                return None;
+                return Verdict::OUT_OF_WORK;
             } else if self.reduction_is_due() {
                 self.reduce();
             } else if self.restarts.is_due(self.work) {
                 self.restart();
             } else if let Some(&assumption) = self.assumptions.get(self.levels.len()) {
                 match self.value(assumption) {
-                    FALSE => return Some(false),
+                    FALSE => return Verdict::PROVED,
                     TRUE => self.levels.push(self.trail.len()),
                     _ => self.decide(assumption),
                 }
             } else if let Some(decision) = self.next_decision() {
                 self.decide(decision);
             } else {
-                return Some(true);
+                return Verdict::Witness(());
             }
         }
-        Some(false)
+        Verdict::PROVED
     }
 
     /// A variable's value in the model just found.
     pub fn model_value(&self, variable: usize) -> bool {
         self.value(Lit::of(variable)) == TRUE
-    }
-
-    /// The values in the model just found, from variable 1 on.
-    pub fn model(&self) -> Vec<bool> {
-        (1..self.origins.len()).map(|variable| self.model_value(variable)).collect()
     }
 
     fn value(&self, lit: Lit) -> i8 {
@@ -231,7 +221,8 @@ impl Solver {
         }
     }
 
-    /// Undoes the decisions that the present order would not make again (van der Tak and others).
+    /// Restarts with trail reuse (van der Tak, Ramos and Heule): decisions that outrank the next one would be
+    /// made again at once, so they are kept.
     fn restart(&mut self) {
         let mut level = self.assumptions.len().min(self.levels.len());
         if let Some(next) = self.next_variable() {

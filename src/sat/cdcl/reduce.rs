@@ -3,12 +3,12 @@
 use std::cmp::Reverse;
 
 use super::clauses::{ClauseId, Status};
-use super::{FALSE, Solver, TRUE};
+use super::{Cdcl, FALSE, TRUE};
 
 /// The conflicts between two reductions, times the root of the number so far.
 const INTERVAL: u64 = 500;
 
-impl Solver {
+impl Cdcl {
     pub(super) fn reduction_is_due(&self) -> bool {
         let since = self.conflicts - self.last_reduction;
         since * since > INTERVAL * INTERVAL * (self.reductions + 1)

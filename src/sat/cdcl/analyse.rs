@@ -1,62 +1,14 @@
 //! Learning from a conflict: the clause at the first unique implication point, minimised.
 
-use super::Solver;
+use super::Cdcl;
 use super::clauses::{ClauseId, Status};
+use super::scratch::Mark;
 use crate::circuit::aig::Lit;
 
 /// How far back minimisation follows reasons. It bounds the recursion.
 const MINIMISATION_DEPTH: usize = 100;
 
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Mark {
-    #[default]
-    Unseen,
-    /// In the learnt clause, or implied by what is.
-    Seen,
-    NotImplied,
-}
-
-#[derive(Default)]
-pub struct Scratch {
-    pub learnt: Vec<Lit>,
-    marks: Vec<Mark>,
-    marked: Vec<usize>,
-    /// By decision level: the last count of glue that met it.
-    level_stamps: Vec<u64>,
-    stamp: u64,
-    /// By variable: the last block of a clause whose shrinking met it.
-    pub block_stamps: Vec<u64>,
-    pub block: u64,
-}
-
-impl Scratch {
-    pub fn reserve(&mut self, variables: usize) {
-        self.marks.resize(variables, Mark::Unseen);
-        self.block_stamps.resize(variables, 0);
-    }
-
-    fn mark(&mut self, variable: usize, mark: Mark) {
-        self.marks[variable] = mark;
-        self.marked.push(variable);
-    }
-
-    fn clear_marks(&mut self) {
-        for variable in self.marked.drain(..) {
-            self.marks[variable] = Mark::Unseen;
-        }
-    }
-
-    /// The number of distinct levels. They are left stamped.
-    fn glue(&mut self, levels: impl Iterator<Item = u32>) -> u32 {
-        self.stamp += 1;
-        let is_new = |&level: &u32| {
-            std::mem::replace(&mut self.level_stamps[level as usize], self.stamp) != self.stamp
-        };
-        levels.filter(is_new).count() as u32
-    }
-}
-
-impl Solver {
+impl Cdcl {
     /// Learns a clause from the conflict, and jumps back to where it propagates.
     pub(super) fn resolve(&mut self, conflict: ClauseId) {
         let Some(&consistent) = self.levels.last() else {

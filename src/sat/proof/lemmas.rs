@@ -1,7 +1,7 @@
 //! The steps of a DRAT proof, held until the checker or a file takes them.
 
-use super::{Cnf, dimacs_number};
 use crate::circuit::aig::Lit;
+use crate::circuit::cnf::{Cnf, dimacs_number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step<'a> {

@@ -3,10 +3,13 @@
 
 mod process;
 
-use crate::base::limits::Budget;
+use super::Solver;
+use crate::base::limits::{Budget, Stop};
 use crate::base::source::Error;
 use crate::base::verdict::Verdict;
+use crate::circuit::aig::Lit;
 use crate::circuit::cnf::Cnf;
+use std::borrow::Cow;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 use std::process::{Command, ExitStatus, Stdio};
 
@@ -15,7 +18,45 @@ const PLACEHOLDER: &str = "{}";
 /// How much of the solver's complaint is repeated.
 const COMPLAINT_BYTES: u64 = 400;
 
-pub fn solve(command: &[String], cnf: &Cnf, budget: &Budget) -> Result<Verdict<Vec<bool>>, Error> {
+/// Each search is a new run of the program, with the assumptions as unit clauses.
+pub struct External<'a> {
+    /// The program and its arguments.
+    command: &'a [String],
+    formula: Cnf,
+    assumptions: Vec<Lit>,
+}
+
+impl<'a> External<'a> {
+    pub fn new(command: &'a [String]) -> External<'a> {
+        External { command, formula: Cnf::default(), assumptions: Vec::new() }
+    }
+}
+
+impl Solver for External<'_> {
+    fn add_formula(&mut self, formula: &Cnf, _: &Budget) -> Result<(), Stop> {
+        self.formula.append(formula);
+        Ok(())
+    }
+
+    fn add_clause(&mut self, clause: &[Lit]) {
+        self.formula.add(clause);
+    }
+
+    fn solve(&mut self, assumptions: &[Lit], budget: &Budget) -> Verdict<Vec<bool>> {
+        self.assumptions = assumptions.to_vec();
+        assumptions.iter().for_each(|lit| self.formula.declare(lit.node()));
+        let mut formula = Cow::Borrowed(&self.formula);
+        assumptions.iter().for_each(|&lit| formula.to_mut().add(&[lit]));
+        run(self.command, &formula, budget).into()
+    }
+
+    /// All of them: the conventions have no way to name fewer.
+    fn failed_assumptions(&self) -> Vec<Lit> {
+        self.assumptions.clone()
+    }
+}
+
+fn run(command: &[String], cnf: &Cnf, budget: &Budget) -> Result<Verdict<Vec<bool>>, Error> {
     let (program, arguments) =
         command.split_first().ok_or_else(|| Error::new("the solver's command is empty"))?;
     let failed = |error: io::Error| Error::new(format!("cannot run the solver `{program}`: {error}"));

@@ -3,10 +3,11 @@
 //! It accepts a clause only if denying it leads to a conflict by unit propagation (Goldberg and
 //! Novikov). So all that it holds follows from the formula, and deleting can only make it refuse more.
 
-use super::{Cnf, Step};
+use super::Step;
 use crate::base::limits::Budget;
 use crate::base::source::Error;
 use crate::circuit::aig::Lit;
+use crate::circuit::cnf::Cnf;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 

@@ -1,0 +1,18 @@
+//! SAT solvers behind one interface, and the proofs that they write.
+//!
+//! Nothing here knows of terms or gates: a literal's node is its variable's DIMACS number.
+
+mod cdcl;
+#[cfg(feature = "cli")]
+mod external;
+pub mod proof;
+mod solver;
+#[cfg(test)]
+mod tests;
+mod varisat;
+
+pub use cdcl::Cdcl;
+#[cfg(feature = "cli")]
+pub use external::External;
+pub use solver::Solver;
+pub use varisat::Varisat;
