@@ -1,7 +1,7 @@
 # Every target installs what it needs, in ~/.cache/bitproof and node_modules.
 
 CARGO := scripts/with-rust cargo
-WASM := target/wasm-pack/extended/bitproof_bg.wasm
+WASM := target/checkers/extended/bitproof_bg.wasm
 NPM_PACKAGES := node_modules/.package-lock.json
 CASES ?= 2000
 
@@ -10,9 +10,9 @@ CASES ?= 2000
 # Cargo counts its own jobs.
 unexport MAKEFLAGS MFLAGS
 
-## Serve the playground. PORT= picks the port.
-run: build
-	npx tsx web/scripts/serve.ts
+## Serve a quick build of the playground, and rebuild it when a source changes. PORT= picks the port.
+run: $(NPM_PACKAGES)
+	scripts/with-rust --wasm npx tsx web/scripts/serve.ts
 
 ## Write the static site and the npm package's files to dist/.
 build: $(WASM) $(NPM_PACKAGES)
@@ -71,8 +71,8 @@ format: $(NPM_PACKAGES)
 clean:
 	rm -rf dist node_modules target test-results
 
-$(WASM): Cargo.toml Cargo.lock build.rs scripts/build-wasm $(shell find src grammar web/wasm -type f)
-	scripts/with-rust --wasm scripts/build-wasm
+$(WASM): Cargo.toml Cargo.lock build.rs scripts/build-wasm $(shell find src grammar web/bindgen web/wasm -type f)
+	scripts/with-rust --wasm scripts/build-wasm core extended
 	touch $@
 
 $(NPM_PACKAGES): package-lock.json

@@ -1,26 +1,32 @@
-/** Writes the static site to `dist/`, from `web/` and the wasm in `target/wasm-pack/` (or in `$WASM`). */
+/**
+ * Writes the static site and the package to `dist/`, from `web/` and the checkers in `target/checkers/` (or in `$WASM`).
+ * With `--preview FOLDER` it writes there the site that `make run` serves, which has only the quick checker.
+ */
 
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
+import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { writeDeclarations } from "./declarations";
 import { filesIn } from "./files";
 
-const wasmFolder = resolve(process.env.WASM ?? "target/wasm-pack");
-const bindings = join(wasmFolder, "extended/bitproof.js");
+const { preview } = parseArgs({ options: { preview: { type: "string" } } }).values;
+const site = preview ?? "dist";
+const wasmFolder = resolve(process.env.WASM ?? "target/checkers");
+const bindings = join(wasmFolder, preview ? "quick" : "extended", "bitproof.js");
 
 /** xz is a fifth smaller, and gzip is quicker to unpack. */
-function packed(variant: "core" | "extended"): string {
+function packed(variant: "core" | "extended" | "quick"): string {
   const input = readFileSync(join(wasmFolder, variant, "bitproof_bg.wasm"));
   if (variant === "core") {
     const xz = spawnSync("xz", ["--check=crc32", "--lzma2=preset=9e,dict=2MiB,pb=0"], { input, maxBuffer: Infinity });
     if (xz.status === 0) return xz.stdout.toString("base64");
     console.warn("xz is not installed, so pages will load about 100 KB more.");
   }
-  return gzipSync(input, { level: 9 }).toString("base64");
+  return gzipSync(input, { level: variant === "quick" ? 1 : 9 }).toString("base64");
 }
 
 /** Resolves the imports that `web/src/modules.d.ts` declares. */
@@ -40,23 +46,24 @@ function supply(texts: Record<string, string>): Plugin {
   };
 }
 
-const texts: Record<string, string> = { "bundle:core": packed("core"), "bundle:whole": packed("extended") };
+const whole = packed(preview ? "quick" : "extended");
+const texts: Record<string, string> = { "bundle:core": preview ? whole : packed("core"), "bundle:whole": whole };
 
 async function bundle(entryPoints: Record<string, string>, options: BuildOptions): Promise<void> {
-  const common = { bundle: true, minify: true, target: "es2022", outdir: "dist", logLevel: "warning" } as const;
+  const common = { bundle: true, minify: true, target: "es2022", outdir: site, logLevel: "warning" } as const;
   await build({ ...common, entryPoints, plugins: [supply(texts)], ...options });
 }
 
-rmSync("dist", { recursive: true, force: true });
-mkdirSync("dist");
-cpSync("web/public", "dist", { recursive: true });
-for (const page of ["index.html", "embed.html", "tutorial.html"]) cpSync(page, join("dist", page));
+rmSync(site, { recursive: true, force: true });
+mkdirSync(site, { recursive: true });
+cpSync("web/public", site, { recursive: true });
+for (const page of ["index.html", "embed.html", "tutorial.html"]) cpSync(page, join(site, page));
 
 // Valid both as a classic script and as a module, so that every bundle can load it in its own way.
-writeFileSync("dist/extended.js", `globalThis.bitproofExtended="${texts["bundle:whole"]}";\n`);
+writeFileSync(join(site, "extended.js"), `globalThis.bitproofExtended="${whole}";\n`);
 
-await bundle({ worker: "web/src/worker/main.ts" }, { format: "iife", define: { "import.meta.url": '""' } });
-texts["bundle:worker"] = readFileSync("dist/worker.js", "utf8");
+await bundle({ worker: "web/src/worker/main.ts" }, { format: "iife" });
+texts["bundle:worker"] = readFileSync(join(site, "worker.js"), "utf8");
 
 const workers = filesIn("web/src").filter((path) => path.endsWith(".worker.ts"));
 await Promise.all([
@@ -71,12 +78,12 @@ await Promise.all([
   ...workers.map((path) => bundle({ [basename(path, ".ts")]: join("web/src", path) }, { format: "iife" })),
 ]);
 
-// What the pages use, so not the package's module.
-const files = filesIn("dist").filter((file) => file !== "bitproof.js");
-const hash = files.reduce((sum, file) => sum.update(readFileSync(join("dist", file))), createHash("sha256"));
+// What the pages use, so not the package's module. A preview keeps nothing offline, so that a reload shows an edit.
+const files = preview ? [] : filesIn(site).filter((file) => file !== "bitproof.js");
+const hash = files.reduce((sum, file) => sum.update(readFileSync(join(site, file))), createHash("sha256"));
 await bundle(
   { "service-worker": "web/src/offline/service-worker.ts" },
   { format: "iife", define: { RELEASE: JSON.stringify({ hash: hash.digest("hex").slice(0, 16), files }) } },
 );
 
-writeDeclarations();
+if (!preview) writeDeclarations();
