@@ -9,31 +9,15 @@ mod cone;
 mod evaluate;
 mod op;
 pub mod rewrite;
+mod show;
 #[cfg(test)]
 pub mod testing;
 
 pub use evaluate::Assignment;
-pub use op::{Binary, Op};
+pub use op::{Binary, Op, Term};
 
 use crate::base::word::Word;
 use rustc_hash::FxHashMap;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Term(u32);
-
-impl Term {
-    pub const FALSE: Term = Term(0);
-    pub const TRUE: Term = Term(1);
-
-    /// For passes that number the terms of a cone afresh, and keep operations over those numbers.
-    pub fn at(index: usize) -> Term {
-        Term(index as u32)
-    }
-
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Node {

@@ -1,7 +1,24 @@
-//! The operations that terms are made of.
+//! Terms, and the operations that they are made of.
 
-use super::Term;
 use crate::base::word::Word;
+
+/// An index into an arena of terms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Term(pub(super) u32);
+
+impl Term {
+    pub const FALSE: Term = Term(0);
+    pub const TRUE: Term = Term(1);
+
+    /// For passes that number the terms of a cone afresh, and keep operations over those numbers.
+    pub fn at(index: usize) -> Term {
+        Term(index as u32)
+    }
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
 
 /// An operation on two words of one width.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,6 +1,6 @@
 //! Terms for tests: read from a short notation, made at random, and compared on every input.
 
-use super::{Assignment, Binary, Op, Term, Terms};
+use super::{Assignment, Binary, Term, Terms};
 use crate::base::word::Word;
 use fastrand::Rng;
 
@@ -136,18 +136,7 @@ pub fn assert_same_function(terms: &Terms, a: Term, b: Term, what: &str) {
 }
 
 pub fn show(terms: &Terms, term: Term) -> String {
-    let width = terms.width(term);
-    let head = match terms.op(term) {
-        Op::Constant(_) => return format!("{}:{width}", terms.value(term).unwrap().to_decimal(false)),
-        Op::Variable(at) => return format!("v{at}:{width}"),
-        Op::Binary(kind, ..) => format!("{kind:?}").to_lowercase(),
-        Op::Extract(_, low) => format!("extract {low} {width}"),
-        Op::ZeroExtend(_) => format!("zext {width}"),
-        Op::SignExtend(_) => format!("sext {width}"),
-        op => format!("{op:?}").split('(').next().unwrap().to_lowercase(),
-    };
-    let operands: Vec<String> = terms.op(term).operands().map(|operand| show(terms, operand)).collect();
-    format!("({head} {})", operands.join(" "))
+    terms.show(term, u32::MAX)
 }
 
 /// Makes terms that share many parts, since rules match on sharing.

@@ -71,3 +71,15 @@ fn a_full_disk_is_an_ordinary_error() {
     assert_eq!(output.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&output.stderr).contains("cannot write the output"));
 }
+
+#[test]
+fn statistics_list_the_rewrite_rules_that_fired() {
+    let claim = ["-t", "--engine=rewrite", "-e", "unsigned x; x % 7 % 7 == x % 7"];
+    let said = |flags: &[&str]| bitproof(&[flags, &claim].concat(), "").stdout;
+    let rule = "Rewrite rules:\n      1  remainder_twice: (a % m) % m = a % m.\n";
+    assert!(said(&["--stats"]).ends_with(rule), "{}", said(&["--stats"]));
+    let step = "         (urem (urem v0:32 7:32) 7:32) → (urem v0:32 7:32)\n";
+    assert!(said(&["--stats", "--verbose"]).ends_with(&format!("{rule}{step}")));
+    assert!(!said(&["--verbose"]).contains("Rewrite rules"));
+    serde_json::from_str::<serde_json::Value>(&said(&["--stats", "--json"])).unwrap();
+}

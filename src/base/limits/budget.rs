@@ -2,8 +2,9 @@
 //! Only the user's deadline is measured in time, and it ends everything.
 
 use super::clock;
+use super::tally::Tally;
 use crate::base::source::{Error, ErrorKind};
-use std::{cell::Cell, rc::Rc};
+use std::{cell::Cell, cell::OnceCell, rc::Rc};
 
 /// Why a step ended early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +38,7 @@ struct Meter {
     next_clock_read: Cell<u64>,
     ticks: Cell<u32>,
     on_stage: Option<StageListener>,
+    tally: OnceCell<Tally>,
 }
 
 /// A deadline and an allowance of work. One unit of work is about a nanosecond of native time.
@@ -64,6 +66,7 @@ impl Budget {
             next_clock_read: Cell::new(0),
             ticks: Cell::new(0),
             on_stage,
+            tally: OnceCell::new(),
         };
         Budget { meter: Rc::new(meter), last_work: u64::MAX }
     }
@@ -117,6 +120,16 @@ impl Budget {
     /// Infinite when there is no deadline.
     pub fn seconds_left(&self) -> f64 {
         (self.meter.deadline - clock::now()).max(0.0)
+    }
+
+    /// From now on, the rewrite rules that fire under this budget and its slices are counted.
+    pub fn start_tally(&self) -> &Tally {
+        self.meter.tally.get_or_init(Tally::default)
+    }
+
+    /// Only the command starts one, so other builds leave out the code that fills it.
+    pub fn tally(&self) -> Option<&Tally> {
+        self.meter.tally.get().filter(|_| cfg!(feature = "cli"))
     }
 
     pub fn stage(&self, name: &str) {

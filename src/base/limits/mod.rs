@@ -2,8 +2,10 @@
 
 mod budget;
 mod clock;
+mod tally;
 
 pub use budget::{Budget, Stop};
+pub use tally::Tally;
 
 /// The longest source text or file.
 pub const MAX_SOURCE_BYTES: usize = 64 << 20;

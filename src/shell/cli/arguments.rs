@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
-use super::{classroom, question};
+use super::diagnostic::one_line;
 use crate::base::options::{CharSign, Engine, Format, Mode, Options, Overflow, Rules};
 use crate::base::source::Error;
 
@@ -61,14 +61,63 @@ pub enum Command {
         second: PathBuf,
     },
     #[command(flatten)]
-    Question(question::Asked),
+    Question(Asked),
     /// Which answers to an exercise are correct?
-    Grade(classroom::Grade),
+    Grade(Grade),
     /// Print the script that completes bitproof's arguments in a shell
     Completions {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+#[derive(Args)]
+pub struct File {
+    /// What to ask about [default: standard input]
+    pub file: Option<PathBuf>,
+}
+
+#[derive(Subcommand)]
+pub enum Asked {
+    /// How many inputs make it true, false and undefined?
+    Count {
+        /// List the first N witnesses
+        #[arg(long, value_name = "N", default_value_t = 0)]
+        witnesses: u32,
+        #[command(flatten)]
+        file: File,
+    },
+    /// What are the least and the greatest value, and which bits never change?
+    Range(File),
+    /// What is the most general solution of the equations?
+    Solve(File),
+    /// Which values of the holes make it always true?
+    Synth {
+        /// The inputs to choose
+        #[arg(long, value_name = "NAMES", value_delimiter = ',', required = true)]
+        holes: Vec<String>,
+        #[command(flatten)]
+        file: File,
+    },
+    /// Draw where it is true, false and undefined, or its truth table
+    Picture(File),
+    /// List its binary decision diagram
+    Diagram {
+        /// The inputs or bits to test first, as in x,y[3]
+        #[arg(long, value_name = "NAMES", value_delimiter = ',')]
+        order: Vec<String>,
+        #[command(flatten)]
+        file: File,
+    },
+}
+
+#[derive(Args)]
+pub struct Grade {
+    /// A file with the claim, or the exercise's link
+    pub exercise: PathBuf,
+    /// The answers; with --link, the one to start from
+    #[arg(value_name = "FILE")]
+    pub answers: Vec<PathBuf>,
 }
 
 #[derive(Args)]
@@ -136,7 +185,7 @@ pub struct Output {
     /// Print the report as one line of JSON
     #[arg(long, global = true)]
     pub json: bool,
-    /// Add the sizes of the graph and the clauses, and the time
+    /// Add the sizes of the graph and the clauses, the time, and the rewrite rules that fired
     #[arg(long, global = true)]
     pub stats: bool,
     /// Add a witness's assignments and the value of each subexpression
@@ -236,4 +285,10 @@ impl Arguments {
             ..default
         })
     }
+}
+
+/// The first paragraph of clap's message.
+pub fn summary(error: &clap::Error) -> String {
+    let text = error.to_string();
+    one_line(text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: "))
 }

@@ -49,6 +49,12 @@ pub fn print_json(value: &impl serde::Serialize) -> Result<(), Error> {
     print(serde_json::to_string(value).map_err(Error::internal)? + "\n")
 }
 
+/// For an error that comes before there is a [`Console`].
+pub fn print_json_error(message: String) -> u8 {
+    print_json(&Report::of_error(Error::new(message), &Source::new(""))).ok();
+    ERROR
+}
+
 /// Writes to standard error. If that fails there is nowhere left to say so.
 pub fn complain(text: &str) {
     io::stderr().write_all(text.as_bytes()).ok();

@@ -19,12 +19,12 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
+use crate::base::limits::Budget;
 use crate::base::options::{Format, Options};
-use crate::base::source::{Error, Source};
-use crate::query::check::check;
-use crate::report::Report;
-use arguments::{Arguments, Command};
-use console::{Console, ERROR, Exit, complain, print};
+use crate::base::source::Error;
+use crate::query::check::{check, check_within};
+use arguments::{Arguments, Command, summary};
+use console::{Console, ERROR, Exit, complain, print, print_json_error};
 use input::{Input, Piped};
 
 /// Runs the command on the process's arguments.
@@ -53,17 +53,6 @@ fn bad_usage(error: &clap::Error, json: bool) -> u8 {
         return print_json_error(summary(error));
     }
     if error.print().is_ok() && !error.use_stderr() { 0 } else { ERROR }
-}
-
-/// The first paragraph of clap's message.
-fn summary(error: &clap::Error) -> String {
-    let text = error.to_string();
-    diagnostic::one_line(text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: "))
-}
-
-fn print_json_error(message: String) -> u8 {
-    console::print_json(&Report::of_error(Error::new(message), &Source::new(""))).ok();
-    ERROR
 }
 
 fn run(arguments: &Arguments, console: &Console) -> Exit {
@@ -107,6 +96,18 @@ fn check_one(arguments: &Arguments, options: &Options, console: &Console) -> Exi
         Some(Format::Dimacs) if is_plain => {
             files::print_solution(&check(&input.text, options), &input, console)
         }
+        _ if is_plain && console.flags.stats => check_and_list_rules(&input, options, console),
         _ => console.report(&check(&input.text, options), &input),
     }
+}
+
+fn check_and_list_rules(input: &Input, options: &Options, console: &Console) -> Exit {
+    let budget = Budget::new(options.timeout);
+    let tally = budget.start_tally();
+    let report = check_within(&input.text, options, &budget);
+    let exit = console.report(&report, input)?;
+    if report.error.is_none() {
+        print(render::rules(tally, console.flags.verbose))?;
+    }
+    Ok(exit)
 }

@@ -1,12 +1,18 @@
 //! Turns the report on a claim into what a student is told, which does not show the claim.
 
-use super::{Blame, Exercise, submission::Submission};
+use super::submission::{Blame, Submission};
+use crate::base::options::Options;
 use crate::base::source::{Error, ErrorKind};
 use crate::c::Wanted;
 use crate::ir::FaultKind;
 use crate::report::{Answer, Fault, Operand, RefusalKind, Report, Subexpression};
 
-pub(super) fn of(full: Report, submission: &Submission, exercise: &Exercise) -> Result<Report, Blame> {
+pub fn of(
+    full: Report,
+    submission: &Submission,
+    wanted: &[Wanted],
+    options: &Options,
+) -> Result<Report, Blame> {
     if let Some(refusal) = full.error {
         let kind = match refusal.kind {
             RefusalKind::Input => ErrorKind::Input,
@@ -23,9 +29,7 @@ pub(super) fn of(full: Report, submission: &Submission, exercise: &Exercise) -> 
         (Some(Answer::No), Some(fault)) => {
             ("Not correct: it is undefined for this input.", Some(sentence(&fault.message)))
         }
-        (Some(Answer::No), None) => {
-            ("Not correct for this input.", wrong_result(&full, submission, exercise))
-        }
+        (Some(Answer::No), None) => ("Not correct for this input.", wrong_result(&full, submission, wanted)),
         _ => ("Not shown to be correct.", full.reason.as_deref().map(sentence)),
     };
     Ok(Report {
@@ -37,7 +41,7 @@ pub(super) fn of(full: Report, submission: &Submission, exercise: &Exercise) -> 
         inputs: full.inputs,
         fault,
         stats: full.stats,
-        ..Report::on_c(&exercise.settings.options)
+        ..Report::on_c(options)
     })
 }
 
@@ -64,11 +68,11 @@ fn fault_in_answer(fault: &Fault, submission: &Submission) -> Option<Fault> {
 }
 
 /// What the claim's calls of the answer returned, and what a failed `==` wanted of them.
-fn wrong_result(full: &Report, submission: &Submission, exercise: &Exercise) -> Option<String> {
+fn wrong_result(full: &Report, submission: &Submission, functions: &[Wanted]) -> Option<String> {
     let mut sentences = Vec::new();
     for (index, node) in full.subexpressions.iter().enumerate() {
         let in_claim = node.place.span.start >= submission.claim.start;
-        let called = exercise.wanted.iter().find(|wanted| is_call(&node.place.text, &wanted.name));
+        let called = functions.iter().find(|wanted| is_call(&node.place.text, &wanted.name));
         let (true, Some(Wanted { name, .. }), Some(value)) = (in_claim, called, &node.value) else {
             continue;
         };

@@ -22,7 +22,7 @@ use crate::solve::Verdict;
 use serde::Serialize;
 use settings::Settings;
 use std::rc::Rc;
-use submission::Submission;
+use submission::{Blame, Submission};
 
 /// How an answer to an exercise fared. Nothing in it quotes the claim.
 #[derive(Clone, Debug, Serialize)]
@@ -45,18 +45,6 @@ pub struct Exercise<'a> {
     wanted: Vec<Wanted>,
     /// Where the claim is undefined whatever the answer. It must not be held against one.
     own_fault: Option<Error>,
-}
-
-/// Whose error it is. Its place is in that one's text.
-enum Blame {
-    Answer(Error),
-    Claim(Error),
-}
-
-impl From<Error> for Blame {
-    fn from(error: Error) -> Blame {
-        Blame::Answer(error)
-    }
 }
 
 impl<'a> Exercise<'a> {
@@ -94,7 +82,7 @@ impl<'a> Exercise<'a> {
         *count = Some(used.len());
         self.settings.operators.enforce(&used)?;
 
-        let submission = Submission::new(answer, &tree, self)?;
+        let submission = Submission::new(answer, &tree, self.claim, &self.wanted)?;
         let source = Source::new(&submission.text);
         let program = c::compile_linked(&source, submission.unit, submission.claim, &options, budget)
             .and_then(|program| purity::enforce(&program, submission.unit).map(|()| Rc::new(program)))
@@ -110,7 +98,7 @@ impl<'a> Exercise<'a> {
         {
             return Err(Blame::Claim(own.clone()));
         }
-        feedback::of(report, &submission, self)
+        feedback::of(report, &submission, &self.wanted, &self.settings.options)
     }
 }
 

@@ -1,10 +1,21 @@
 //! An answer and its claim as the one text that is compiled, and the way back to places in the answer.
 
-use super::{Blame, Exercise};
 use crate::base::source::{Error, ErrorKind, Source, Span};
 use crate::c::Wanted;
 use crate::c::syntax::{Kind, Tree};
 use crate::report::Place;
+
+/// Whose error it is. Its place is in that one's text.
+pub enum Blame {
+    Answer(Error),
+    Claim(Error),
+}
+
+impl From<Error> for Blame {
+    fn from(error: Error) -> Blame {
+        Blame::Answer(error)
+    }
+}
 
 pub struct Submission<'a> {
     pub text: String,
@@ -17,8 +28,13 @@ pub struct Submission<'a> {
 }
 
 impl<'a> Submission<'a> {
-    pub fn new(answer: &'a Source, tree: &Tree, exercise: &Exercise) -> Result<Submission<'a>, Error> {
-        let (mut before, after) = match (&exercise.wanted[..], missing_definition(tree, exercise)) {
+    pub fn new(
+        answer: &'a Source,
+        tree: &Tree,
+        claim_text: &str,
+        wanted: &[Wanted],
+    ) -> Result<Submission<'a>, Error> {
+        let (mut before, after) = match (wanted, missing_definition(tree, wanted)) {
             (_, None) => (String::new(), ""),
             ([wanted], Some(name)) => wrapping(tree, wanted)
                 .ok_or_else(|| Error::new(format!("define `{name}`, or write one expression")))?,
@@ -34,8 +50,8 @@ impl<'a> Submission<'a> {
         let mut text = format!("{before}{}{after}", unmarked(answer.text()));
         let unit = Span::new(0, text.len());
         text.push('\n');
-        let claim = Span::new(text.len(), text.len() + exercise.claim.len());
-        text += &unmarked(exercise.claim);
+        let claim = Span::new(text.len(), text.len() + claim_text.len());
+        text += &unmarked(claim_text);
         let written = Span::new(before.len(), before.len() + answer.text().len());
         Ok(Submission { text, unit, claim, answer, written })
     }
@@ -57,7 +73,7 @@ impl<'a> Submission<'a> {
     }
 
     /// Lays an error on the text that it lies in. A limit is the answer's wherever it is passed.
-    pub(super) fn blame(&self, error: Error) -> Blame {
+    pub fn blame(&self, error: Error) -> Blame {
         match error.span.and_then(|span| self.span_in_claim(span)) {
             Some(span) if error.kind == ErrorKind::Input => Blame::Claim(error.with_span(span)),
             _ => {
@@ -67,11 +83,11 @@ impl<'a> Submission<'a> {
     }
 }
 
-fn missing_definition<'a>(tree: &Tree, exercise: &'a Exercise) -> Option<&'a str> {
+fn missing_definition<'a>(tree: &Tree, wanted: &'a [Wanted]) -> Option<&'a str> {
     let heads = (0..tree.nodes.len()).filter(|&node| tree[node].kind == Kind::FunctionHead);
     let defined: Vec<_> = heads.filter_map(|head| tree.declared_name(head - 1)).collect();
-    let mut wanted = exercise.wanted.iter().map(|wanted| wanted.name.as_str());
-    wanted.find(|name| !defined.iter().any(|(symbol, _)| &tree.symbols[*symbol] == *name))
+    let mut names = wanted.iter().map(|wanted| wanted.name.as_str());
+    names.find(|name| !defined.iter().any(|(symbol, _)| &tree.symbols[*symbol] == *name))
 }
 
 /// What goes before and after an expression or a function's body to make it the wanted function.

@@ -7,14 +7,14 @@ use rustc_hash::FxHashSet;
 pub type Conjunct = (Term, bool);
 
 /// How far the alternatives of a disjunction are searched for a condition that they share.
-const MOST_STEPS_FOR_SHARED: usize = 2000;
+const MAX_STEPS_FOR_SHARED: usize = 2000;
 
 /// Conditions whose conjunction is the goal.
 pub fn conjuncts(terms: &Terms, goal: Term) -> Vec<Conjunct> {
     let mut steps_left = usize::MAX;
     let mut found = flatten(terms, (goal, true), &mut steps_left).expect("the steps cannot run out");
     let mut seen: FxHashSet<Conjunct> = found.iter().copied().collect();
-    steps_left = MOST_STEPS_FOR_SHARED;
+    steps_left = MAX_STEPS_FOR_SHARED;
     let mut at = 0;
     while let Some(&conjunct) = found.get(at) {
         let implied = shared_by_alternatives(terms, conjunct, &mut steps_left).unwrap_or_default();

@@ -4,14 +4,14 @@ use crate::base::word::Word;
 use crate::term::{Binary, Op, Term, Terms};
 
 /// How many operations are tried on the way down to a variable.
-const MOST_STEPS: u32 = 200;
+const MAX_STEPS: u32 = 200;
 
 /// A variable and a term for it, such that the equation `side = target` holds exactly when the variable equals
 /// the term for some values of the term's new variables. The caller checks that it does not depend on itself.
 pub fn isolate(terms: &mut Terms, side: Term, target: Term) -> Option<(Term, Term)> {
     let is_closed = terms.value(target).is_some();
     let mut pending = vec![(side, target, is_closed)];
-    for _ in 0..MOST_STEPS {
+    for _ in 0..MAX_STEPS {
         // A closed target holds no variable of the question.
         let (term, target, is_closed) = pending.pop()?;
         if matches!(terms.op(term), Op::Variable(_)) {

@@ -4,16 +4,18 @@
 use super::conjuncts::{Conjunct, conjuncts};
 use super::isolate::isolate;
 use super::range::{Network, Range};
-use super::{Rewriter, normalise};
+use super::rewriter::{Firing, Rewriter};
 use crate::base::limits::{Budget, Stop};
 use crate::base::word::{Word, low_mask};
 use crate::term::{Assignment, Binary, Op, Term, Terms};
 use rustc_hash::FxHashMap;
 
-const MOST_ROUNDS: usize = 10;
+const MAX_ROUNDS: usize = 10;
 /// A goal of more terms gets another round only if the last one removed a twentieth of them.
 const SMALL_GOAL: usize = 2000;
 const WORK_PER_TERM: u64 = 300;
+/// The levels of a term that an example of a firing shows. Few patterns look deeper.
+const SHOWN_DEPTH: u32 = 3;
 
 /// How to get from a witness of the reduced goal to one of the original.
 #[derive(Default)]
@@ -40,30 +42,47 @@ pub struct Reduced {
 }
 
 /// The goal must have no quantifier.
-pub fn reduce(terms: &Terms, mut goal: Term, budget: &Budget) -> Result<Reduced, Stop> {
+pub fn reduce(terms: &Terms, goal: Term, budget: &Budget) -> Result<Reduced, Stop> {
     let mut rewriter = Rewriter::new(terms.clone());
+    rewriter.firings = budget.tally().map(|_| Vec::new());
+    let result = reduce_in_rounds(&mut rewriter, goal, budget);
+    let terms = rewriter.arena.terms;
+    if let Some(tally) = budget.tally() {
+        for Firing { rule, before, after } in rewriter.firings.into_iter().flatten() {
+            let show = |term| terms.show(term, SHOWN_DEPTH);
+            tally.add(rule.index(), || format!("{} → {}", show(before), show(after)));
+        }
+    }
+    result.map(|(goal, definitions)| Reduced { terms, goal, definitions })
+}
+
+fn reduce_in_rounds(
+    rewriter: &mut Rewriter,
+    mut goal: Term,
+    budget: &Budget,
+) -> Result<(Term, Definitions), Stop> {
     let mut definitions = Definitions::default();
     // A rule that fires on only one side of an identity can hide it from the normal form.
-    if terms.len() <= SMALL_GOAL {
-        goal = super::normal::merge(&mut rewriter, &[goal], budget)?[0];
+    if rewriter.arena.len() <= SMALL_GOAL {
+        goal = super::normal::merge(&mut rewriter.arena, &[goal], budget)?[0];
     }
     let mut last_size = usize::MAX;
-    for round in 0..=MOST_ROUNDS {
-        goal = normalise(&mut rewriter, &[goal], budget)?[0];
-        let size = rewriter.cone(&[goal]).len();
-        if rewriter.value(goal).is_some()
-            || round == MOST_ROUNDS
+    for round in 0..=MAX_ROUNDS {
+        goal = rewriter.normalise(&[goal], budget)?[0];
+        let size = rewriter.arena.cone(&[goal]).len();
+        if rewriter.arena.value(goal).is_some()
+            || round == MAX_ROUNDS
             || (size > SMALL_GOAL && size + size / 20 > last_size)
         {
             break;
         }
         last_size = size;
-        match Round::run(&mut rewriter, goal, &mut definitions, budget)? {
+        match Round::run(&mut rewriter.arena, goal, &mut definitions, budget)? {
             Some(smaller) => goal = smaller,
             None => break,
         }
     }
-    Ok(Reduced { terms: rewriter.terms, goal, definitions })
+    Ok((goal, definitions))
 }
 
 struct Round<'t> {

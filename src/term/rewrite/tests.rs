@@ -89,7 +89,7 @@ fn an_equation_for_a_required_truth_value_still_binds_its_other_side() {
 }
 
 #[test]
-fn each_kind_of_wiring_is_part_of_a_network() {
+fn each_kind_of_wiring_is_part_of_an_affine_map() {
     let others = [
         "(not (shl x 5))",
         "(xor (shl x 5) 77)",

@@ -12,8 +12,8 @@ pub use pretty::pretty;
 
 use clap::Parser;
 
-use super::arguments::{Arguments, Base};
-use super::console::{Console, ERROR, complain, print};
+use super::arguments::{Arguments, Base, Command, summary};
+use super::console::{Console, ERROR, complain, print, print_json_error};
 use super::input::{self, Input};
 use crate::base::limits::Budget;
 use crate::base::options::Options;
@@ -76,7 +76,7 @@ pub fn run(translated: Translated) -> u8 {
     let json = translated.words.iter().any(|word| word == "--json");
     match stand_in(translated) {
         Ok(code) => code,
-        Err(Failure(message, _)) if json => super::print_json_error(message),
+        Err(Failure(message, _)) if json => print_json_error(message),
         Err(Failure(message, code)) => {
             complain(&format!("==> {message}\n"));
             code
@@ -95,7 +95,7 @@ fn stand_in(translated: Translated) -> Result<u8, Failure> {
     // A file may have a subcommand's name.
     let mut words = translated.words;
     if let Some(last) =
-        words.pop_if(|last| <super::Command as clap::Subcommand>::has_subcommand(&last.to_string_lossy()))
+        words.pop_if(|last| <Command as clap::Subcommand>::has_subcommand(&last.to_string_lossy()))
     {
         words.extend(if words.last().is_some_and(|flag| flag == "-e") {
             vec![last]
@@ -103,8 +103,7 @@ fn stand_in(translated: Translated) -> Result<u8, Failure> {
             vec!["--".into(), last]
         });
     }
-    let arguments =
-        Arguments::try_parse_from(words).map_err(|error| Failure(super::summary(&error), BAD_USAGE))?;
+    let arguments = Arguments::try_parse_from(words).map_err(|error| Failure(summary(&error), BAD_USAGE))?;
     let options = &arguments.options().map_err(|error| Failure(error.message, BAD_USAGE))?;
     let text = strict::cleaned(&read(&arguments)?);
     let checked = strict::check(&text, options.width);

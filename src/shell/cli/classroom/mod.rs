@@ -2,9 +2,9 @@
 
 mod marks;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use super::arguments::Arguments;
+use super::arguments::{Arguments, Grade};
 use super::console::{Console, Exit, print};
 use super::diagnostic::one_line;
 use super::input::Input;
@@ -17,15 +17,6 @@ use marks::Mark;
 
 /// So that one answer cannot hold up a class.
 const DEFAULT_SECONDS: f64 = 10.0;
-
-#[derive(clap::Args)]
-pub struct Grade {
-    /// A file with the claim, or the exercise's link
-    exercise: PathBuf,
-    /// The answers; with --link, the one to start from
-    #[arg(value_name = "FILE")]
-    answers: Vec<PathBuf>,
-}
 
 /// Exits with 0 if every answer is correct, with 2 if the exercise is faulty, and else with 1.
 pub fn grade(asked: &Grade, options: &Options, arguments: &Arguments, console: &Console) -> Exit {

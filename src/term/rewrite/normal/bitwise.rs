@@ -2,20 +2,20 @@
 
 use super::Normaliser;
 use super::polynomial::{Polynomial, UNIT};
-use super::table::{MOST_ATOMS, Table};
+use super::table::{MAX_ATOMS, Table};
 use crate::base::word::Word;
 use crate::term::{Binary, Op, Term};
 
 /// Recognising a table tries three coefficients for each atom that is itself a polynomial.
-const MOST_COMPOUND_ATOMS: usize = 4;
+const MAX_COMPOUND_ATOMS: usize = 4;
 
 impl Normaliser<'_> {
     /// The table of `&`, `|` or `^`. With a constant, or on disjoint bits, they are wiring instead.
     pub(super) fn table_of_operation(&mut self, term: Term) -> Option<Table> {
-        let Op::Binary(kind @ (Binary::And | Binary::Or | Binary::Xor), a, b) = self.rewriter.op(term) else {
+        let Op::Binary(kind @ (Binary::And | Binary::Or | Binary::Xor), a, b) = self.arena.op(term) else {
             return None;
         };
-        if self.rewriter.value(b).is_some() || self.rewriter.are_disjoint(a, b) {
+        if self.arena.value(b).is_some() || self.arena.are_disjoint(a, b) {
             return None;
         }
         self.charge(8, 64);
@@ -61,9 +61,9 @@ impl Normaliser<'_> {
         atoms.sort();
         atoms.dedup();
         atoms.retain(|&atom| {
-            self.rewriter.width(atom) == polynomial.width && *self.polynomial(atom) != self.atom(atom)
+            self.arena.width(atom) == polynomial.width && *self.polynomial(atom) != self.atom(atom)
         });
-        if atoms.len() > MOST_COMPOUND_ATOMS {
+        if atoms.len() > MAX_COMPOUND_ATOMS {
             return None;
         }
         (0..3usize.pow(atoms.len() as u32)).find_map(|choice| {
@@ -94,7 +94,7 @@ impl Normaliser<'_> {
         let mut atoms: Vec<Term> = parts.iter().flat_map(|part| part.0).copied().collect();
         atoms.sort();
         atoms.dedup();
-        if atoms.len() > MOST_ATOMS || atoms.iter().any(|&atom| self.rewriter.width(atom) != sum.width) {
+        if atoms.len() > MAX_ATOMS || atoms.iter().any(|&atom| self.arena.width(atom) != sum.width) {
             return None;
         }
         let mut coefficients = [0; 64];

@@ -9,7 +9,7 @@ mod polynomial;
 mod table;
 mod wiring;
 
-use super::Rewriter;
+use super::analysis::Analysis;
 use crate::base::limits::{Budget, Stop};
 use crate::base::word::Word;
 use crate::term::{Binary, Op, Term};
@@ -18,16 +18,16 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 use table::Table;
 
-const MOST_SUMMANDS: usize = 1500;
-const MOST_PRODUCT_STEPS: usize = 20_000;
+const MAX_SUMMANDS: usize = 1500;
+const MAX_PRODUCT_STEPS: usize = 20_000;
 /// A choice is `b + p·(a - b)` only while the difference is this short.
-const MOST_SUMMANDS_CHOSEN: usize = 6;
+const MAX_SUMMANDS_CHOSEN: usize = 6;
 /// The summands of one pass, in limbs, which bound its time and memory.
-const MOST_LIMBS: usize = 1_000_000;
+const MAX_LIMBS: usize = 1_000_000;
 const WORK_PER_LIMB: u64 = 40;
 
-struct Normaliser<'r> {
-    rewriter: &'r mut Rewriter,
+struct Normaliser<'a> {
+    arena: &'a mut Analysis,
     monomials: Monomials,
     polynomials: FxHashMap<Term, Rc<Polynomial>>,
     /// The first term met with each polynomial.
@@ -39,15 +39,15 @@ struct Normaliser<'r> {
 }
 
 /// The roots, with terms of equal normal form merged.
-pub fn merge(rewriter: &mut Rewriter, roots: &[Term], budget: &Budget) -> Result<Vec<Term>, Stop> {
-    let cone = rewriter.cone(roots);
+pub fn merge(arena: &mut Analysis, roots: &[Term], budget: &Budget) -> Result<Vec<Term>, Stop> {
+    let cone = arena.cone(roots);
     // A representative could carry a bound variable out of its quantifier.
-    if cone.iter().any(|&term| matches!(rewriter.op(term), Op::Exists(..))) {
+    if cone.iter().any(|&term| matches!(arena.op(term), Op::Exists(..))) {
         return Ok(roots.to_vec());
     }
-    let mut merged = vec![Term::FALSE; rewriter.len()];
+    let mut merged = vec![Term::FALSE; arena.len()];
     let mut normaliser = Normaliser {
-        rewriter,
+        arena,
         monomials: Monomials::new(),
         polynomials: FxHashMap::default(),
         representatives: FxHashMap::default(),
@@ -57,10 +57,10 @@ pub fn merge(rewriter: &mut Rewriter, roots: &[Term], budget: &Budget) -> Result
     };
     for term in cone {
         let (old, width, before) =
-            (normaliser.rewriter.op(term), normaliser.rewriter.width(term), normaliser.limbs);
+            (normaliser.arena.op(term), normaliser.arena.width(term), normaliser.limbs);
         let op = old.map(|operand| merged[operand.index()]);
-        let rebuilt = if op == old { term } else { normaliser.rewriter.build(op, width) };
-        merged[term.index()] = if before < MOST_LIMBS { normaliser.representative(rebuilt) } else { rebuilt };
+        let rebuilt = if op == old { term } else { normaliser.arena.build(op, width) };
+        merged[term.index()] = if before < MAX_LIMBS { normaliser.representative(rebuilt) } else { rebuilt };
         budget.spend((normaliser.limbs - before + 1) as u64 * WORK_PER_LIMB)?;
     }
     Ok(roots.iter().map(|root| merged[root.index()]).collect())
@@ -68,10 +68,10 @@ pub fn merge(rewriter: &mut Rewriter, roots: &[Term], budget: &Budget) -> Result
 
 impl Normaliser<'_> {
     fn representative(&mut self, term: Term) -> Term {
-        let width = self.rewriter.width(term);
+        let width = self.arena.width(term);
         if width == 1 {
-            return match self.rewriter.op(term) {
-                Op::Binary(Binary::Eq, a, b) if self.rewriter.width(a) > 1 => self.equation(term, a, b),
+            return match self.arena.op(term) {
+                Op::Binary(Binary::Eq, a, b) if self.arena.width(a) > 1 => self.equation(term, a, b),
                 _ => term,
             };
         }
@@ -83,10 +83,10 @@ impl Normaliser<'_> {
             Some(table) => self.expand(table, width),
             None => self.arithmetic(term).unwrap_or_else(|| self.value_of_bits(term, width)),
         };
-        let polynomial = if expanded.len() <= MOST_SUMMANDS { expanded } else { self.atom(term) };
+        let polynomial = if expanded.len() <= MAX_SUMMANDS { expanded } else { self.atom(term) };
         self.charge(polynomial.len(), width);
         if let Some(word) = polynomial.as_constant() {
-            return self.rewriter.constant(word);
+            return self.arena.constant(word);
         }
         let polynomial = Rc::new(polynomial);
         let representative = *self.representatives.entry(polynomial.clone()).or_insert(term);
@@ -102,12 +102,12 @@ impl Normaliser<'_> {
     }
 
     fn atom(&mut self, term: Term) -> Polynomial {
-        let width = self.rewriter.width(term);
+        let width = self.arena.width(term);
         Polynomial::sum(width, vec![(self.monomials.of(&[term], 0), Word::one(width))])
     }
 
     fn polynomial(&mut self, term: Term) -> Rc<Polynomial> {
-        match (self.polynomials.get(&term), self.rewriter.value(term)) {
+        match (self.polynomials.get(&term), self.arena.value(term)) {
             (Some(known), _) => known.clone(),
             (_, Some(word)) => Rc::new(Polynomial::constant(word.clone())),
             _ => Rc::new(self.atom(term)),
@@ -116,7 +116,7 @@ impl Normaliser<'_> {
 
     fn product(&mut self, a: &Polynomial, b: &Polynomial) -> Option<Polynomial> {
         let steps = a.len() * b.len();
-        if steps * (a.width.div_ceil(64) as usize).pow(2) > MOST_PRODUCT_STEPS && a.len().min(b.len()) > 1 {
+        if steps * (a.width.div_ceil(64) as usize).pow(2) > MAX_PRODUCT_STEPS && a.len().min(b.len()) > 1 {
             return None;
         }
         self.charge(steps, a.width);
@@ -124,8 +124,8 @@ impl Normaliser<'_> {
     }
 
     fn arithmetic(&mut self, term: Term) -> Option<Polynomial> {
-        let width = self.rewriter.width(term);
-        Some(match self.rewriter.op(term) {
+        let width = self.arena.width(term);
+        Some(match self.arena.op(term) {
             Op::Constant(_) => (*self.polynomial(term)).clone(),
             Op::Neg(a) => self.polynomial(a).taken_from(0),
             Op::Not(a) => self.polynomial(a).taken_from(-1),
@@ -134,23 +134,20 @@ impl Normaliser<'_> {
             Op::Binary(Binary::Mul, a, b) => self.product_of_terms(a, b)?,
             // a << n = a · (1 << n).
             Op::Binary(Binary::Shl, a, count) => {
-                let one = self.rewriter.number(width, 1);
-                let power = self.rewriter.shl(one, count);
+                let one = self.arena.number(width, 1);
+                let power = self.arena.shl(one, count);
                 self.product_of_terms(a, power)?
             }
             // a % b = a - a / b · b, also when b is zero.
             Op::Binary(kind @ (Binary::Urem | Binary::Srem), a, b) => {
-                let quotient = self.rewriter.binary(
-                    if kind == Binary::Urem { Binary::Udiv } else { Binary::Sdiv },
-                    a,
-                    b,
-                );
+                let quotient =
+                    self.arena.binary(if kind == Binary::Urem { Binary::Udiv } else { Binary::Sdiv }, a, b);
                 self.polynomial(a).plus(-1, &self.product_of_terms(quotient, b)?)
             }
             Op::Ite(condition, a, b) => {
                 let (a, b) = (self.polynomial(a), self.polynomial(b));
                 let difference =
-                    Some(a.plus(-1, &b)).filter(|difference| difference.len() <= MOST_SUMMANDS_CHOSEN)?;
+                    Some(a.plus(-1, &b)).filter(|difference| difference.len() <= MAX_SUMMANDS_CHOSEN)?;
                 if self.vanishes_when(condition, &difference).is_some() {
                     return Some((*b).clone());
                 }
@@ -164,7 +161,7 @@ impl Normaliser<'_> {
     /// Whether the condition is an equation and the polynomial a multiple of the difference of its sides.
     /// Then leaving a loop early, as `while (b)` does in a multiplier, changes nothing.
     fn vanishes_when(&mut self, condition: Term, polynomial: &Polynomial) -> Option<()> {
-        let Op::Binary(Binary::Eq, x, y) = self.rewriter.op(condition) else { return None };
+        let Op::Binary(Binary::Eq, x, y) = self.arena.op(condition) else { return None };
         let zero = self.value_of_bits(x, polynomial.width).plus(-1, &self.value_of_bits(y, polynomial.width));
         let (lead, _) = zero.summands.iter().find(|(monomial, word)| *monomial != UNIT && word.is_one())?;
         let quotient = polynomial
@@ -207,18 +204,18 @@ impl Normaliser<'_> {
 
     /// `difference = 0` as a term, if it is a sum of at most three atoms and a constant, with signs for coefficients.
     fn short_equation(&mut self, difference: &Polynomial) -> Option<Term> {
-        let zero = self.rewriter.number(difference.width, 0);
+        let zero = self.arena.number(difference.width, 0);
         let mut sides = [zero; 2];
         for (monomial, word) in Some(&difference.summands).filter(|summands| summands.len() <= 4)? {
             let (side, summand) = match self.monomials.as_conjunction(*monomial) {
-                _ if *monomial == UNIT => (1, self.rewriter.constant(word.neg())),
-                Some(&[atom]) if self.rewriter.width(atom) == word.width() && word.magnitude().is_one() => {
+                _ if *monomial == UNIT => (1, self.arena.constant(word.neg())),
+                Some(&[atom]) if self.arena.width(atom) == word.width() && word.magnitude().is_one() => {
                     (usize::from(word.is_negative()), atom)
                 }
                 _ => return None,
             };
-            sides[side] = self.rewriter.add(sides[side], summand);
+            sides[side] = self.arena.add(sides[side], summand);
         }
-        Some(self.rewriter.eq(sides[0], sides[1]))
+        Some(self.arena.eq(sides[0], sides[1]))
     }
 }

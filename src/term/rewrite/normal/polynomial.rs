@@ -39,7 +39,7 @@ impl<T: Clone + Eq + Hash> Numbering<T> {
 pub type Monomial = u32;
 /// The empty product.
 pub const UNIT: Monomial = 0;
-const MOST_DEGREE: usize = 80;
+const MAX_DEGREE: usize = 80;
 
 pub struct Monomials {
     factors: Numbering<Factor>,
@@ -77,7 +77,7 @@ impl Monomials {
         let mut factors = self.products.values[a as usize].clone();
         factors.extend_from_slice(&self.products.values[b as usize]);
         factors.sort_unstable();
-        (factors.len() <= MOST_DEGREE).then(|| self.products.number(factors))
+        (factors.len() <= MAX_DEGREE).then(|| self.products.number(factors))
     }
 }
 

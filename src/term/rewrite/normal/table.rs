@@ -6,12 +6,12 @@
 use crate::term::{Binary, Term};
 use smallvec::SmallVec;
 
-pub const MOST_ATOMS: usize = 6;
+pub const MAX_ATOMS: usize = 6;
 
 #[derive(Clone, Debug)]
 pub struct Table {
     /// Sorted.
-    pub atoms: SmallVec<[Term; MOST_ATOMS]>,
+    pub atoms: SmallVec<[Term; MAX_ATOMS]>,
     /// Bit `row` is the result where atom `i` has bit `i` of `row`. Rows that do not exist are arbitrary.
     rows: u64,
 }
@@ -27,11 +27,10 @@ impl Table {
 
     /// `None` if there would be too many atoms.
     pub fn combine(&self, kind: Binary, other: &Table) -> Option<Table> {
-        let mut atoms: SmallVec<[Term; MOST_ATOMS]> =
-            self.atoms.iter().chain(&other.atoms).copied().collect();
+        let mut atoms: SmallVec<[Term; MAX_ATOMS]> = self.atoms.iter().chain(&other.atoms).copied().collect();
         atoms.sort();
         atoms.dedup();
-        if atoms.len() > MOST_ATOMS {
+        if atoms.len() > MAX_ATOMS {
             return None;
         }
         let (a, b) = (self.rows_over(&atoms), other.rows_over(&atoms));
@@ -48,7 +47,7 @@ impl Table {
 
     /// The rows with other atoms as the columns. An atom that is left out is taken as 0.
     fn rows_over(&self, atoms: &[Term]) -> u64 {
-        let columns: SmallVec<[_; MOST_ATOMS]> =
+        let columns: SmallVec<[_; MAX_ATOMS]> =
             atoms.iter().map(|atom| self.atoms.binary_search(atom).ok()).collect();
         (0..1 << atoms.len()).fold(0, |rows, row| {
             let own = columns
@@ -59,7 +58,7 @@ impl Table {
         })
     }
 
-    pub fn subset(&self, subset: usize) -> SmallVec<[Term; MOST_ATOMS]> {
+    pub fn subset(&self, subset: usize) -> SmallVec<[Term; MAX_ATOMS]> {
         self.atoms.iter().enumerate().filter(|(at, _)| subset >> at & 1 == 1).map(|(_, &atom)| atom).collect()
     }
 

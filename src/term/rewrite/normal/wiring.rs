@@ -6,8 +6,8 @@ use crate::base::word::Word;
 use crate::term::{Binary, Op, Term};
 
 /// How many pieces of wiring one term is followed through, and how deep. The rest are atoms.
-const MOST_PIECES: usize = 200;
-const MOST_DEPTH: u32 = 12;
+const MAX_PIECES: usize = 200;
+const MAX_DEPTH: u32 = 12;
 
 /// `scale` times the unsigned value of bits `low..high` of a term.
 struct Piece {
@@ -53,11 +53,11 @@ impl Normaliser<'_> {
     /// A term's unsigned value, modulo 2^width.
     pub(super) fn value_of_bits(&mut self, term: Term, width: u32) -> Polynomial {
         let mut pending =
-            vec![Piece { term, low: 0, high: self.rewriter.width(term), scale: Word::one(width), depth: 0 }];
+            vec![Piece { term, low: 0, high: self.arena.width(term), scale: Word::one(width), depth: 0 }];
         let (mut summands, mut followed) = (Vec::new(), 0);
         while let Some(piece) = pending.pop() {
             followed += 1;
-            let may_follow = followed <= MOST_PIECES && piece.depth < MOST_DEPTH;
+            let may_follow = followed <= MAX_PIECES && piece.depth < MAX_DEPTH;
             if !(may_follow && self.follow(&piece, &mut pending, &mut summands).is_some()) {
                 self.slice(&[piece.term], &piece, &mut summands);
             }
@@ -68,7 +68,7 @@ impl Normaliser<'_> {
 
     /// Splits a piece into pieces of its term's operands. `None`, with nothing added, if the term is no wiring.
     fn follow(&mut self, piece: &Piece, pending: &mut Vec<Piece>, summands: &mut Summands) -> Option<()> {
-        let (r, term) = (&mut *self.rewriter, piece.term);
+        let (r, term) = (&mut *self.arena, piece.term);
         let width = r.width(term);
         let whole = |source: Term| piece.part(0, width, source, 0);
         let constant = |word: &Word| {
@@ -143,9 +143,8 @@ impl Normaliser<'_> {
 
     /// Bits `low..high` of a word are `(word >> low) - 2^(high - low) · (word >> high)`.
     fn slice(&mut self, conjuncts: &[Term], piece: &Piece, summands: &mut Summands) {
-        let width = self.rewriter.width(conjuncts[0]);
-        let used_bits =
-            self.rewriter.range(conjuncts[0]).map_or(width, |range| 64 - range.high.leading_zeros());
+        let width = self.arena.width(conjuncts[0]);
+        let used_bits = self.arena.range(conjuncts[0]).map_or(width, |range| 64 - range.high.leading_zeros());
         let ends =
             [(piece.low, piece.scale.clone()), (piece.high, piece.scale.shl(piece.high - piece.low).neg())];
         for (shift, scale) in ends.into_iter().filter(|(shift, scale)| *shift < used_bits && !scale.is_zero())

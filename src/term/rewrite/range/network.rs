@@ -5,7 +5,7 @@ use crate::term::{Binary, Op, Term, Terms};
 use rustc_hash::FxHashMap;
 
 /// Narrowing can creep by one value a sweep, so sweeps are counted.
-const MOST_SWEEPS: usize = 6;
+const MAX_SWEEPS: usize = 6;
 
 struct Node {
     /// Operands are positions in the network, not in the arena.
@@ -92,7 +92,7 @@ impl Network {
 
     fn settle(&mut self, ranges: &mut [Range]) -> Option<()> {
         let count = self.nodes.len();
-        for sweep in 0..2 * MOST_SWEEPS {
+        for sweep in 0..2 * MAX_SWEEPS {
             let before = self.revisions;
             for step in 0..count {
                 let at = if sweep % 2 == 0 { step } else { count - 1 - step };

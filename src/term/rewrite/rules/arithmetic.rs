@@ -1,6 +1,6 @@
 //! Rules for sums, quotients and shifts. Identities of sums and products belong to the normal form.
 
-use super::*;
+use super::define::*;
 
 rules! { |r, term|
     /// a - c = a + -c for a constant c.

@@ -1,6 +1,6 @@
 //! Rules for known values and bitwise operations.
 
-use super::*;
+use super::define::*;
 
 fn dual(kind: Binary) -> Binary {
     if kind == And { Or } else { And }

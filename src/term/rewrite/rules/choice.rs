@@ -1,6 +1,6 @@
 //! Rules for `?:`.
 
-use super::*;
+use super::define::*;
 
 rules! { |r, term|
     /// !p ? a : b = p ? b : a.

@@ -1,6 +1,6 @@
 //! Rules for equality and order.
 
-use super::*;
+use super::define::*;
 
 rules! { |r, term|
     /// Extension keeps equality and order.

@@ -1,109 +1,62 @@
 //! Local rules. Each has a name, its law, an example on which it fires and a near miss that it spares.
 //! The tests check both examples, and check every firing on random terms against all inputs.
 
-/// Declares rules. A body sees the rewriter, the term and the parts that its pattern binds.
-macro_rules! rules {
-    (|$rewriter:ident, $term:ident| $($(#[$law:meta])* $name:ident: fires $fires:literal, spares $spares:literal,
-        $pattern:pat => $body:expr;)*) => {
-        $($(#[$law])*
-        fn $name($rewriter: &mut Rewriter, $term: Term) -> Option<Term> {
-            match $rewriter.op($term) {
-                $pattern => $body,
-                #[allow(unreachable_patterns)]
-                _ => None,
-            }
-        })*
-
-        pub const RULES: &[Rule] = &[$(Rule {
-            apply: $name,
-            #[cfg(test)]
-            example: Example { name: stringify!($name), fires: $fires, spares: $spares },
-        }),*];
-    };
-}
-
+mod affine;
 mod arithmetic;
 mod bitwise;
 mod choice;
 mod compare;
-mod linear;
+mod define;
 mod overflow;
 mod slice;
 #[cfg(test)]
 mod tests;
 
-use super::Rewriter;
-use crate::base::word::Word;
-use crate::term::Binary::*;
-use crate::term::{Binary, Op, Term};
+use super::analysis::Analysis;
+use crate::term::Term;
+use define::{Body, Description};
 
-pub struct Rule {
-    pub apply: fn(&mut Rewriter, Term) -> Option<Term>,
-    #[cfg(test)]
-    example: Example,
-}
-
-/// In the notation of `term::testing`, at 4 bits.
-#[cfg(test)]
-struct Example {
-    name: &'static str,
-    fires: &'static str,
-    spares: &'static str,
-}
-
-pub fn all() -> impl Iterator<Item = &'static Rule> {
-    [
-        bitwise::RULES,
-        arithmetic::RULES,
-        compare::RULES,
-        slice::RULES,
-        choice::RULES,
-        overflow::RULES,
-        linear::RULES,
-    ]
-    .into_iter()
-    .flatten()
-}
-
-/// The operands of a term that is this operation.
-fn operands_of(r: &Rewriter, kind: Binary, term: Term) -> Option<(Term, Term)> {
-    match r.op(term) {
-        Op::Binary(found, a, b) if found == kind => Some((a, b)),
-        _ => None,
-    }
-}
-
-/// Both orders of two operands.
-fn either(a: Term, b: Term) -> impl Iterator<Item = (Term, Term)> {
-    [(a, b), (b, a)].into_iter()
-}
-
-/// The operand that two pairs share, and the other one of each.
-fn common_operand((p, q): (Term, Term), (x, y): (Term, Term)) -> Option<(Term, Term, Term)> {
-    either(p, q)
-        .find_map(|(shared, a)| either(x, y).find(|pair| pair.0 == shared).map(|pair| (shared, a, pair.1)))
-}
-
-/// The term of `width` bits that extends to this one, if it is such an extension or a constant that fits.
-fn unextended(r: &mut Rewriter, term: Term, width: u32, signed: bool) -> Option<Term> {
-    match (r.op(term), signed) {
-        (Op::ZeroExtend(inner), false) | (Op::SignExtend(inner), true) if r.width(inner) <= width => {
-            Some(r.resize(inner, width, signed))
-        }
-        _ => {
-            let word = r.value(term)?;
-            let narrow = word.extract(0, width);
-            (narrow.resize(word.width(), signed) == *word).then(|| r.constant(narrow))
-        }
-    }
-}
-
-/// Two operands before their extension, at the wider of their widths.
-fn both_unextended(r: &mut Rewriter, a: Term, b: Term, signed: bool) -> Option<(Term, Term)> {
-    let inner_width = |term| match r.op(term) {
-        Op::ZeroExtend(inner) | Op::SignExtend(inner) => Some(r.width(inner)),
-        _ => None,
+macro_rules! in_order {
+    ($($file:ident),*) => {
+        const BODIES: &[&[Body]] = &[$($file::BODIES),*];
+        const DESCRIPTIONS: &[&[Description]] = &[$($file::DESCRIPTIONS),*];
     };
-    let width = inner_width(a).max(inner_width(b))?;
-    unextended(r, a, width, signed).zip(unextended(r, b, width, signed))
+}
+
+in_order!(bitwise, arithmetic, compare, slice, choice, overflow, affine);
+
+/// Identifies a rule by its position in the order in which rules are tried. Outside one build, use its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rule(usize);
+
+impl Rule {
+    pub fn all() -> impl Iterator<Item = Rule> {
+        (0..bodies().count()).map(Rule)
+    }
+
+    /// The first rule that fires on the term, and its result.
+    pub(super) fn first_to_fire(arena: &mut Analysis, term: Term) -> Option<(Rule, Term)> {
+        bodies().enumerate().find_map(|(index, body)| Some((Rule(index), body(arena, term)?)))
+    }
+
+    pub fn index(self) -> usize {
+        self.0
+    }
+
+    pub fn name(self) -> &'static str {
+        self.description().name
+    }
+
+    /// The equation that it applies, for people to read.
+    pub fn law(self) -> &'static str {
+        self.description().law.trim_start()
+    }
+
+    fn description(self) -> &'static Description {
+        DESCRIPTIONS.iter().copied().flatten().nth(self.0).expect("each rule is described")
+    }
+}
+
+fn bodies() -> impl Iterator<Item = &'static Body> {
+    BODIES.iter().copied().flatten()
 }

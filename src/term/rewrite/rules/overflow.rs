@@ -1,14 +1,14 @@
 //! Overflows that the law of division rules out: a / b · b and a % b both lie between 0 and a.
 
-use super::*;
+use super::define::*;
 
 /// The dividend, if the term is this division by `divisor`.
-fn dividend(r: &Rewriter, kind: Binary, term: Term, divisor: Term) -> Option<Term> {
+fn dividend(r: &Analysis, kind: Binary, term: Term, divisor: Term) -> Option<Term> {
     operands_of(r, kind, term).filter(|operands| operands.1 == divisor).map(|operands| operands.0)
 }
 
 /// The operands `a` and `b` of a signed a / b · b.
-fn rounded_toward_zero(r: &Rewriter, term: Term) -> Option<(Term, Term)> {
+fn rounded_toward_zero(r: &Analysis, term: Term) -> Option<(Term, Term)> {
     let (x, y) = operands_of(r, Mul, term)?;
     either(x, y).find_map(|(quotient, b)| Some((dividend(r, Sdiv, quotient, b)?, b)))
 }

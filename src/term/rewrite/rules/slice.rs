@@ -1,6 +1,6 @@
 //! Rules for extraction, concatenation and extension.
 
-use super::*;
+use super::define::*;
 
 rules! { |r, term|
     /// A slice of wiring is a slice of the word that the wires come from.

@@ -1,26 +1,32 @@
 use super::*;
+use crate::base::limits::Budget;
+use crate::term::rewrite::rewriter::{Firing, Rewriter};
 use crate::term::testing::{Generator, assert_same_function, read};
 
-fn fire(rule: &Rule, text: &str) -> (Rewriter, Term, Option<Term>) {
+fn apply(rule: Rule, arena: &mut Analysis, term: Term) -> Option<Term> {
+    bodies().nth(rule.index()).unwrap()(arena, term)
+}
+
+fn fire(rule: Rule, text: &str) -> (Analysis, Term, Option<Term>) {
     let (terms, term) = read(4, text);
-    let mut rewriter = Rewriter::new(terms);
-    let result = (rule.apply)(&mut rewriter, term);
-    (rewriter, term, result)
+    let mut arena = Analysis::new(terms);
+    let result = apply(rule, &mut arena, term);
+    (arena, term, result)
 }
 
 #[test]
 fn each_rule_fires_on_its_example_and_is_sound_there() {
-    for rule in all() {
-        let (rewriter, term, result) = fire(rule, rule.example.fires);
+    for rule in Rule::all() {
+        let (arena, term, result) = fire(rule, rule.description().fires);
         let result = result.filter(|&result| result != term);
-        assert_same_function(&rewriter, term, result.expect(rule.example.name), rule.example.name);
+        assert_same_function(&arena, term, result.expect(rule.name()), rule.name());
     }
 }
 
 #[test]
 fn each_rule_spares_its_near_miss() {
-    for rule in all() {
-        assert_eq!(fire(rule, rule.example.spares).2, None, "{}", rule.example.name);
+    for rule in Rule::all() {
+        assert_eq!(fire(rule, rule.description().spares).2, None, "{}", rule.name());
     }
 }
 
@@ -36,7 +42,9 @@ fn each_rule_is_sound_on_every_variation_of_its_examples() {
         &["zext", "sext"],
         &["not", "neg"],
     ];
-    for (rule, text) in all().flat_map(|rule| [(rule, rule.example.fires), (rule, rule.example.spares)]) {
+    for (rule, text) in
+        Rule::all().flat_map(|rule| [(rule, rule.description().fires), (rule, rule.description().spares)])
+    {
         let spaced = text.replace(['(', ')'], " ");
         let words: Vec<&str> = spaced.split_whitespace().collect();
         let is_index =
@@ -46,8 +54,8 @@ fn each_rule_is_sound_on_every_variation_of_its_examples() {
                 groups.iter().filter(|group| group.contains(&words[at])).flat_map(|group| group.iter())
             {
                 let varied = [&words[..at], &[other], &words[at + 1..]].concat().join(" ");
-                if let (rewriter, term, Some(result)) = fire(rule, &varied) {
-                    assert_same_function(&rewriter, term, result, rule.example.name);
+                if let (arena, term, Some(result)) = fire(rule, &varied) {
+                    assert_same_function(&arena, term, result, rule.name());
                 }
             }
         }
@@ -59,13 +67,54 @@ fn every_firing_on_random_terms_is_sound() {
     for seed in 0..500 {
         let mut generator = Generator::small(seed);
         let goal = generator.goal();
-        let mut rewriter = Rewriter::new(generator.terms);
+        let mut arena = Analysis::new(generator.terms);
         for (term, rule) in
-            rewriter.cone(&[goal]).into_iter().flat_map(|term| all().map(move |rule| (term, rule)))
+            arena.cone(&[goal]).into_iter().flat_map(|term| Rule::all().map(move |rule| (term, rule)))
         {
-            if let Some(result) = (rule.apply)(&mut rewriter, term) {
-                assert_same_function(&rewriter, term, result, rule.example.name);
+            if let Some(result) = apply(rule, &mut arena, term) {
+                assert_same_function(&arena, term, result, rule.name());
             }
         }
     }
+}
+
+#[test]
+fn each_rule_has_a_name_of_its_own_and_its_whole_law() {
+    let laws: std::collections::BTreeMap<_, _> = Rule::all().map(|rule| (rule.name(), rule.law())).collect();
+    assert_eq!(laws.len(), Rule::all().count());
+    assert_eq!(laws["parts_of_dividend_add_up"], "a / b · b + a % b does not overflow.");
+    assert!(laws.values().all(|law| law.ends_with('.')), "{laws:#?}");
+}
+
+/// The replay has an analysis of its own, so it rests on nothing but the terms and the steps.
+#[test]
+fn each_recorded_firing_replays_and_is_sound() {
+    // Up to 64 bits, ranges decide a shift before `shift_out` is tried.
+    let wide = "(shl (zext 100 x) 100:100)";
+    let examples = Rule::all().map(|rule| rule.description().fires).chain([wide]).map(|text| read(4, text));
+    let random = (0..300).map(Generator::small).map(|mut generator| {
+        let goal = generator.goal();
+        (generator.terms, goal)
+    });
+    let mut replayed = std::collections::BTreeSet::new();
+    for (terms, root) in examples.chain(random) {
+        let (mut silent, mut recording) = (Rewriter::new(terms.clone()), Rewriter::new(terms));
+        recording.firings = Some(Vec::new());
+        let budget = Budget::new(None);
+        assert_eq!(recording.normalise(&[root], &budget), silent.normalise(&[root], &budget));
+        assert!(silent.firings.is_none());
+
+        let mut arena = Analysis::new(recording.arena.terms);
+        for Firing { rule, before, after } in recording.firings.unwrap() {
+            // This rule gives the first term that it was shown with the same map.
+            if rule.name() == "same_affine_map" {
+                arena.first_with_same_map(after);
+            }
+            assert_eq!(apply(rule, &mut arena, before), Some(after), "{}", rule.name());
+            assert_same_function(&arena, before, after, rule.name());
+            replayed.insert(rule.name());
+        }
+    }
+    let missed: Vec<&str> = Rule::all().map(Rule::name).filter(|name| !replayed.contains(name)).collect();
+    assert!(missed.is_empty(), "{missed:?}");
 }

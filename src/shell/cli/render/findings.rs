@@ -1,10 +1,10 @@
 //! The findings of the questions beyond yes and no, as text for people.
 
+use super::values::assignments;
 use crate::report::question::{Diagram, Picture, TruthTable};
 use crate::report::{Model, Report};
 use crate::shell::cli::arguments::Base;
 use crate::shell::cli::diagnostic::one_line;
-use crate::shell::cli::render::assignments;
 
 /// A larger picture is thinned out to this many characters.
 const MOST_COLUMNS: usize = 64;

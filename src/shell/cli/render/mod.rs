@@ -1,13 +1,16 @@
 //! A report as text for people: the verdict, the witness, then the reason.
 
-use num_bigint::BigInt;
+mod findings;
+mod values;
+
+pub use values::{assignments, word};
 
 use super::arguments::{Base, Output};
 use super::diagnostic::{Diagnostics, one_line};
-use super::question;
-use crate::base::word::Word;
+use crate::base::limits::Tally;
 use crate::ir::FaultKind;
-use crate::report::{Answer, Difference, Input, Model, Operation, Report, Stats, Value};
+use crate::report::{Answer, Difference, Operation, Report, Stats, Value};
+use crate::term::rewrite::Rule;
 
 /// Subexpressions deeper than this are indented no further.
 const MAX_INDENT: usize = 20;
@@ -24,7 +27,7 @@ pub fn answer(report: &Report, diagnostics: &Diagnostics, flags: &Output) -> Str
         text += &indented(assignments(model, &report.inputs, base));
     }
     text += &circuit_outputs(report);
-    text += &question::describe(report);
+    text += &findings::describe(report);
     text.extend(report.difference.iter().map(difference));
     if let (Some(fault), None) = (&report.fault, &report.operations) {
         let is_explained = report.explanation.as_ref().is_some_and(|told| told.contains(&fault.message));
@@ -49,29 +52,6 @@ pub fn answer(report: &Report, diagnostics: &Diagnostics, flags: &Output) -> Str
 
 fn indented(lines: impl IntoIterator<Item = String>) -> String {
     lines.into_iter().map(|line| format!("  {line}\n")).collect()
-}
-
-pub fn word(decimal: &str, bits: u32) -> Word {
-    Word::from_bigint(bits, &decimal.parse::<BigInt>().unwrap_or_default())
-}
-
-/// `name = value` for each input of the model, in order of appearance.
-pub fn assignments(model: &Model, inputs: &[Input], base: Base) -> Vec<String> {
-    let typed = inputs.iter().filter_map(|input| {
-        let (name, decimal) = (one_line(&input.name), model.get(&input.name)?);
-        let word = word(decimal, input.bits);
-        Some(match base {
-            Base::Bin => format!("{name} = 0b{}", word.to_binary()),
-            Base::Hex => format!("{name} = 0x{}", word.to_hex()),
-            Base::Dec if decimal.trim_start_matches('-').len() > 4 => {
-                format!("{name} = {decimal} (0x{})", word.to_hex())
-            }
-            Base::Dec => format!("{name} = {decimal}"),
-        })
-    });
-    let known: rustc_hash::FxHashSet<&String> = inputs.iter().map(|input| &input.name).collect();
-    let others = model.iter().filter(|(name, _)| !known.contains(name));
-    typed.chain(others.map(|(name, value)| format!("{} = {value}", one_line(name)))).collect()
 }
 
 fn circuit_outputs(report: &Report) -> String {
@@ -189,4 +169,18 @@ pub fn stats(stats: &Stats, report: &Report) -> String {
     let engine = (!names.is_empty()).then(|| (role, names.join(", ")));
     let rows = counts.chain(engine).chain([("seconds", format!("{:.4}", stats.seconds))]);
     format!("Statistics:\n{}", indented(rows.map(|(name, value)| format!("{name:<21} {value}"))))
+}
+
+/// The rewrite rules that fired, the most frequent first, each with its law and perhaps its first firing.
+pub fn rules(tally: &Tally, with_examples: bool) -> String {
+    let mut fired: Vec<_> = Rule::all().filter_map(|rule| Some((rule, tally.get(rule.index())?))).collect();
+    fired.sort_by_key(|(_, count)| std::cmp::Reverse(count.times));
+    let mut text = String::from(if fired.is_empty() { "" } else { "Rewrite rules:\n" });
+    for (rule, count) in fired {
+        text += &format!("  {:>5}  {}: {}\n", count.times, rule.name(), rule.law());
+        if with_examples {
+            text += &format!("         {}\n", count.example);
+        }
+    }
+    text
 }
