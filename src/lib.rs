@@ -30,10 +30,11 @@ mod shell;
 
 pub use base::options::{CharSign, Engine, Format, Mode, Options, Overflow, Rules};
 pub use ir::FaultKind;
+pub use query::ask::{Question, ask};
+pub use query::check::check;
 #[cfg(feature = "extended")]
-pub use query::check::equiv;
-pub use query::check::{check, evaluate};
-pub use query::question::{Question, ask};
+pub use query::compare::equiv;
+pub use query::evaluate::evaluate;
 pub use report::circuit::{CircuitFindings, DifferingOutput, Matched, Matching, Side};
 pub use report::question::{
     Axis, Decision, Diagram, Estimate, Interval, Picture, QuestionFindings, TruthTable, Widths,

@@ -264,7 +264,7 @@ fn the_options_of_other_formats_apply() {
     assert!(report["certified"] == true && report["stats"]["ands_plain"].as_u64() > Some(8), "{report}");
     let run = support::bitproof(&["--certify"], &script);
     assert_eq!((&*run.stdout, run.stderr.trim()), ("unsat\n", report["certificate"].as_str().unwrap()));
-    assert!(support::bitproof(&["-t"], &script).stdout.contains("the mode `taut` is for C"));
+    assert!(support::bitproof(&["-t"], &script).stdout.starts_with("No, it is not always true."));
 }
 
 #[test]

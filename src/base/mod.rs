@@ -1,5 +1,6 @@
 //! What every stage needs: source text, words, budgets and the options.
 
+pub mod features;
 pub mod limits;
 pub mod options;
 pub mod source;

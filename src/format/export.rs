@@ -1,19 +1,21 @@
 //! Writing a question for other tools. Each export is satisfiable exactly when there is a witness, unless it
 //! has a caveat.
 
-use super::circuit::distinct;
+use super::circuit::{Circuit, distinct};
 use crate::circuit::aig::{Aig, Lit, Node};
 use crate::circuit::cnf::tseitin_any;
 use std::fmt::{self, Write};
 
 /// A question as a graph: can the goal be true?
-pub struct Problem {
+pub struct Graph {
     pub aig: Aig,
     pub goal: Lit,
     /// One for each input of the graph. A bit of a word is named as in `x[3]`.
     pub input_names: Vec<String>,
     /// The named edges that the goal is made of: a circuit's outputs, or where two circuits differ.
     pub outputs: Vec<(String, Lit)>,
+    /// Of a miter, the two edges that each of those outputs compares.
+    pub compared: Vec<[Lit; 2]>,
     /// Why a goal that cannot be true would be no proof.
     pub caveat: Option<&'static str>,
 }
@@ -40,9 +42,21 @@ pub struct Exported {
 /// The name of the only output, where the source has none of its own.
 pub const GOAL: &str = "$goal";
 
-impl Problem {
-    pub fn new(aig: Aig, goal: Lit, input_names: Vec<String>) -> Problem {
-        Problem { aig, goal, input_names, outputs: Vec::new(), caveat: None }
+impl Graph {
+    pub fn new(aig: Aig, goal: Lit, input_names: Vec<String>) -> Graph {
+        Graph { aig, goal, input_names, outputs: Vec::new(), compared: Vec::new(), caveat: None }
+    }
+
+    /// With the goal as its one output, which has no name of its own.
+    pub fn into_circuit(self) -> Circuit {
+        let (input_names, output_names) = (distinct(self.input_names.into_iter()), vec!["goal".into()]);
+        Circuit {
+            aig: self.aig,
+            input_names,
+            output_names,
+            outputs: vec![self.goal],
+            is_named: [true, false],
+        }
     }
 
     pub fn export(&self, form: Export) -> Exported {

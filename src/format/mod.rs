@@ -1,6 +1,7 @@
 //! File formats other than C: reading them, writing them, and telling them apart.
 
 pub mod circuit;
+mod decode;
 mod detect;
 pub mod dimacs;
 mod export;
@@ -9,6 +10,7 @@ pub mod smtlib;
 mod tests;
 mod text;
 
+pub use decode::to_text;
 pub use detect::{detect, of_extension};
-pub use export::{Export, Exported, GOAL, Problem, Writer, caveat_comment, port_names};
-pub use text::to_text;
+pub use export::{Export, Exported, GOAL, Graph, Writer, caveat_comment, port_names};
+pub use text::check_length;

@@ -1,5 +1,5 @@
-use super::circuit::{self, Circuit};
-use super::{Export, Problem, detect, dimacs, to_text};
+use super::circuit::{Circuit, aiger, bench, blif};
+use super::{Export, Graph, detect, dimacs, to_text};
 use crate::base::limits::Budget;
 use crate::base::options::Format;
 use crate::base::source::{Error, ErrorKind, Source};
@@ -16,7 +16,13 @@ const AIGER: &str = "aag 10 3 0 2 7\n2\n4\n6\n18\n21\n20 9 15\n8 2 4\n10 3 5\n12
 const DIMACS: &str = "c hello\np cnf 3 2\n1 -2 0\n2 3 0\n";
 
 fn read(text: &str) -> Result<Circuit, Error> {
-    circuit::read(text, detect(text), true, &Budget::new(None))
+    let read = match detect(text) {
+        Format::Aiger => aiger::read,
+        Format::Bench => bench::read,
+        Format::Blif => blif::read,
+        other => return Err(Error::new(format!("this is read as `{other}`"))),
+    };
+    read(text, true, &Budget::new(None))
 }
 
 fn clauses(text: &str) -> Result<String, Error> {
@@ -159,12 +165,12 @@ fn exported_aiger_reads_back_and_every_cut_of_it_is_safe() {
     for seed in 0..50 {
         let (aig, goal) = random_question(seed);
         let input_names: Vec<String> = (0..aig.input_count()).map(|index| format!("x y[{index}]")).collect();
-        let problem = Problem::new(aig, goal, input_names);
+        let graph = Graph::new(aig, goal, input_names);
         for form in [Export::Aiger, Export::BinaryAiger] {
-            let bytes = problem.export(form).bytes;
+            let bytes = graph.export(form).bytes;
             let circuit = read(&to_text(&bytes).unwrap()).unwrap();
-            assert_eq!(truth_table(&circuit.aig, &circuit.outputs), truth_table(&problem.aig, &[goal]));
-            assert_eq!(circuit.input_names, problem.input_names);
+            assert_eq!(truth_table(&circuit.aig, &circuit.outputs), truth_table(&graph.aig, &[goal]));
+            assert_eq!(circuit.input_names, graph.input_names);
             let symbols = bytes.windows(4).position(|part| part == b"i0 x").unwrap();
             for end in 0..symbols.saturating_sub(4) {
                 assert!(
@@ -181,8 +187,8 @@ fn exports_have_c32sats_numbering_and_keep_names_as_text() {
     let Circuit { aig, outputs, .. } =
         read("INPUT(a)\nINPUT(b)\nINPUT(c)\nOUTPUT(z)\nz = AND(b, c)").unwrap();
     let input_names = ["a", "b\n1 0", "\"];\\&"].map(String::from).into();
-    let problem = Problem::new(aig, outputs[0], input_names);
-    let text = |form| String::from_utf8(problem.export(form).bytes).unwrap();
+    let graph = Graph::new(aig, outputs[0], input_names);
+    let text = |form| String::from_utf8(graph.export(form).bytes).unwrap();
     assert_eq!(text(Export::C32satAiger), "aag 3 2 0 1 1\n2\n4\n6\n6 2 4\n");
     assert_eq!(
         text(Export::Dimacs),
@@ -196,9 +202,9 @@ fn a_drawing_numbers_its_nodes_as_the_clauses_do() {
     for seed in 0..50 {
         let (aig, goal) = random_question(seed);
         let input_names = (0..aig.input_count()).map(|index| format!("x{index}")).collect();
-        let problem = Problem::new(aig, goal, input_names);
+        let graph = Graph::new(aig, goal, input_names);
         let [dot, dimacs] =
-            [Export::Dot, Export::Dimacs].map(|form| String::from_utf8(problem.export(form).bytes).unwrap());
+            [Export::Dot, Export::Dimacs].map(|form| String::from_utf8(graph.export(form).bytes).unwrap());
         let edges =
             dot.lines().filter_map(|line| line.trim().split_once(" -> ")).filter(|edge| edge.0 != "goal");
         let clauses = edges.map(|(gate, rest)| {
@@ -206,7 +212,7 @@ fn a_drawing_numbers_its_nodes_as_the_clauses_do() {
             format!("-{gate} {sign}{} 0", rest.split([' ', ';']).next().unwrap())
         });
         let mut clauses: Vec<String> = clauses.collect();
-        assert_eq!(clauses.len(), 2 * problem.aig.gate_count(&[goal]));
+        assert_eq!(clauses.len(), 2 * graph.aig.gate_count(&[goal]));
         clauses.retain(|clause| !dimacs.lines().any(|line| line == clause));
         assert_eq!(clauses, [""; 0], "seed {seed}");
     }

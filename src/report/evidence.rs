@@ -1,9 +1,18 @@
 //! What the run on a witness shows: values, assignments and the fault.
 
-use super::{Model, Place};
+use super::Place;
 use crate::base::word::Word;
 use crate::ir::FaultKind;
 use serde::Serialize;
+use std::collections::BTreeMap;
+
+/// Each input's name and its value in decimal, in its own type.
+///
+/// ```
+/// let report = bitproof::check("x == -3", &Default::default());
+/// assert_eq!(report.model.unwrap()["x"], "-3");
+/// ```
+pub type Model = BTreeMap<String, String>;
 
 /// An input and its type.
 ///

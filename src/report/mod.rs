@@ -2,73 +2,25 @@
 //!
 //! Integers of the source are decimal strings, since they may pass 2^53. What does not apply is left out.
 
+mod answer;
 pub mod circuit;
+pub mod drawing;
 mod evidence;
-pub mod pipeline;
 mod place;
 pub mod question;
 
+pub use answer::{Answer, Outcome};
 pub use evidence::{
-    Assigned, Call, Difference, Fault, Input, Operand, Operation, Round, Subexpression, Undecided, Value,
+    Assigned, Call, Difference, Fault, Input, Model, Operand, Operation, Round, Subexpression, Undecided,
+    Value,
 };
 pub use place::{Place, Refusal, RefusalKind, Remark};
 
+use crate::base::limits::Budget;
 use crate::base::options::{Engine, Format, Mode, Options, Overflow, Rules};
 use crate::base::source::{Error, ErrorKind, Source};
+use crate::c::Program;
 use serde::Serialize;
-use std::collections::BTreeMap;
-
-/// Each input's name and its value in decimal, in its own type.
-///
-/// ```
-/// let report = bitproof::check("x == -3", &Default::default());
-/// assert_eq!(report.model.unwrap()["x"], "-3");
-/// ```
-pub type Model = BTreeMap<String, String>;
-
-/// The answer to the question that was asked.
-///
-/// ```
-/// let report = bitproof::check("x != x", &Default::default());
-/// assert_eq!(report.answer, Some(bitproof::Answer::No));
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Answer {
-    /// It can be true, or is always true, defined or undefined.
-    Yes,
-    /// The opposite.
-    No,
-    /// Neither was shown. [`Report::reason`] says why.
-    Unknown,
-}
-
-/// How the run on one input ends.
-///
-/// ```
-/// let report = bitproof::evaluate("1 / x", &Default::default(), &Default::default());
-/// assert_eq!(report.outcome, Some(bitproof::Outcome::Undefined));
-/// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Outcome {
-    /// With a value that is not 0.
-    True,
-    /// With the value 0.
-    False,
-    /// With no fault, and there is no final value to test.
-    Finished,
-    /// In a fault.
-    Undefined,
-    /// At an assumption that does not hold.
-    Dropped,
-    /// It does not end within the limits, or the order of two calls matters.
-    Undecided,
-}
 
 /// The result of a check: an [`answer`](Report::answer) with its evidence, or an [`error`](Report::error).
 ///
@@ -207,12 +159,6 @@ impl Stats {
     }
 }
 
-impl Answer {
-    pub(crate) fn of(yes: bool) -> Answer {
-        if yes { Answer::Yes } else { Answer::No }
-    }
-}
-
 impl Report {
     /// An empty report on C, which names the rules.
     pub(crate) fn on_c(options: &Options) -> Report {
@@ -239,6 +185,25 @@ impl Report {
         } else {
             let warnings = std::mem::take(&mut self.warnings);
             *self = Report { error: Some(Refusal::new(error, source)), warnings, ..Report::default() };
+        }
+    }
+
+    /// The last step of every question: notes the failure, if there was one, and the time.
+    pub(crate) fn finish(mut self, result: Result<(), Error>, source: &Source, budget: &Budget) -> Report {
+        if let Err(error) = result {
+            self.fail(error, source);
+        }
+        if self.error.is_none() {
+            self.stats.seconds = budget.elapsed_seconds();
+        }
+        self
+    }
+
+    /// The compiler's warnings and notes.
+    pub(crate) fn add_remarks(&mut self, program: &Program, source: &Source) {
+        for remark in &program.remarks {
+            let list = if remark.warning { &mut self.warnings } else { &mut self.notes };
+            list.push(Remark::at(remark.span, source, &remark.message));
         }
     }
 

@@ -5,6 +5,7 @@ mod support;
 
 mod count;
 mod every_width;
+mod formats;
 mod formula;
 mod pictures;
 mod range;

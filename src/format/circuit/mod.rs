@@ -1,12 +1,10 @@
 //! Combinational circuits: AIGER, BENCH and BLIF.
 
-pub(super) mod aiger;
-pub(super) mod bench;
-mod blif;
+pub mod aiger;
+pub mod bench;
+pub mod blif;
 mod netlist;
 
-use crate::base::limits::Budget;
-use crate::base::options::Format;
 use crate::base::source::Error;
 use crate::circuit::aig::{Aig, Lit};
 
@@ -21,17 +19,6 @@ pub struct Circuit {
     pub outputs: Vec<Lit>,
     /// Whether the file names the inputs, and the outputs. If not, the names are made from positions.
     pub is_named: [bool; 2],
-}
-
-pub fn read(text: &str, format: Format, two_level: bool, budget: &Budget) -> Result<Circuit, Error> {
-    match format {
-        Format::Aiger => aiger::read(text, two_level, budget),
-        Format::Bench => bench::read(text, two_level, budget),
-        Format::Blif => blif::read(text, two_level, budget),
-        other => {
-            Err(Error::new(format!("expected a circuit in AIGER, BENCH or BLIF, but this is `{other}`")))
-        }
-    }
 }
 
 /// Adds `#2`, `#3` and so on to the repeats of a name.

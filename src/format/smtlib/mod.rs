@@ -4,7 +4,7 @@ mod command;
 mod context;
 mod function;
 mod operator;
-mod problem;
+mod script;
 mod sexpr;
 mod sort;
 mod term;
@@ -13,7 +13,7 @@ mod write;
 
 pub use command::{Command, keyword};
 pub use context::{Context, Named};
-pub use problem::{Problem, asks_for_an_answer, check_length};
+pub use script::{Script, asks_for_an_answer};
 pub use sexpr::{Expr, Kind, Scanner};
 pub use sort::{Sort, Sorted};
 pub use write::{symbol, write};

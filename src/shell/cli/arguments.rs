@@ -226,7 +226,7 @@ pub struct Dump {
     #[arg(long, global = true)]
     pub dump_dot: bool,
     /// Print it as an SMT-LIB script
-    #[arg(long)]
+    #[arg(long, global = true)]
     pub dump_smt2: bool,
     /// Print a C program that replays the witness, for a compiler with -fsanitize=undefined
     #[arg(long)]

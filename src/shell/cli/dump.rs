@@ -3,11 +3,14 @@
 use super::arguments::{AigerForm, Dump};
 use super::console::{Console, Exit, print};
 use super::input::Input;
-use super::{c32sat, classroom, question};
+use super::{c32sat, classroom};
 use crate::base::limits::Budget;
 use crate::base::options::Options;
+use crate::base::source::Error;
 use crate::format::{Export, Exported};
-use crate::query::check::{check_within, circuit::export, dump_c};
+use crate::query::check::check_within;
+use crate::query::export::{self, dump_c};
+use crate::query::problem::{Document, Problem};
 use crate::report::{Answer, Remark, Report};
 use crate::shell::link::Link;
 
@@ -18,10 +21,11 @@ pub fn run(dump: &Dump, input: &Input, options: &Options, console: &Console) -> 
         classroom::link(&link, site.as_deref()).map(String::into_bytes)
     } else if dump.print {
         c32sat::pretty(text, options, budget).map(String::into_bytes)
-    } else if let Some(form) = graph_form(dump) {
-        export(text, form, options, budget).map(|file| with_warning(file, input, console))
-    } else if dump.dump_smt2 {
-        question::dump_smt2(text, options, budget).map(|file| with_warning(file, input, console))
+    } else if graph_form(dump).is_some() || dump.dump_smt2 {
+        let document = Document::new(text, options);
+        let file =
+            Problem::read(&document, options, budget).and_then(|problem| export(problem, dump, budget));
+        file.map(|file| with_warning(file, input, console))
     } else {
         let report = check_within(text, options, budget);
         if report.error.is_some() || report.answer == Some(Answer::Unknown) {
@@ -32,6 +36,14 @@ pub fn run(dump: &Dump, input: &Input, options: &Options, console: &Console) -> 
     match bytes {
         Ok(bytes) => print(bytes).map(|()| 0),
         Err(error) => console.fail(error, input),
+    }
+}
+
+/// As a graph if the flags ask for one, and else as a script.
+pub fn export(problem: Problem, dump: &Dump, budget: &Budget) -> Result<Exported, Error> {
+    match graph_form(dump) {
+        Some(form) => export::graph(problem, form, budget),
+        None => export::script(problem, budget),
     }
 }
 

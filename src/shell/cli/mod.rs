@@ -20,7 +20,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::base::limits::Budget;
-use crate::base::options::{Format, Options};
+use crate::base::options::{Format, Mode, Options};
 use crate::base::source::Error;
 use crate::query::check::{check, check_within};
 use arguments::{Arguments, Command, summary};
@@ -78,11 +78,13 @@ fn run(arguments: &Arguments, console: &Console) -> Exit {
 fn check_one(arguments: &Arguments, options: &Options, console: &Console) -> Exit {
     let (path, text) = (arguments.files.first().map(|path| path.as_path()), arguments.text.as_deref());
     let is_plain = !console.flags.json && !arguments.dump.is_wanted();
+    // A solver's own output can only say whether its input is satisfiable.
+    let acts_as_solver = is_plain && options.mode.is_none_or(|mode| mode == Mode::Sat);
     let is_piped = path.is_none() && text.is_none();
     if is_piped && io::stdin().is_terminal() {
         complain("Reading standard input; end it with Ctrl-D. For help: bitproof --help\n");
     }
-    let input = match is_piped && is_plain {
+    let input = match is_piped && acts_as_solver {
         false => Input::read(path, text)?,
         true => match Input::of_pipe(options)? {
             Piped::Whole(input) => input,
@@ -92,8 +94,8 @@ fn check_one(arguments: &Arguments, options: &Options, console: &Console) -> Exi
     let options = &input.options(options);
     match options.format {
         _ if arguments.dump.is_wanted() => dump::run(&arguments.dump, &input, options, console),
-        Some(Format::Smtlib) if is_plain => question::run_script(&mut input.text.as_bytes(), options),
-        Some(Format::Dimacs) if is_plain => {
+        Some(Format::Smtlib) if acts_as_solver => question::run_script(&mut input.text.as_bytes(), options),
+        Some(Format::Dimacs) if acts_as_solver => {
             files::print_solution(&check(&input.text, options), &input, console)
         }
         _ if is_plain && console.flags.stats => check_and_list_rules(&input, options, console),

@@ -6,7 +6,7 @@ use crate::base::source::{Error, Source};
 use crate::c::syntax::is_among;
 use crate::c::{Builtin, ExprKind, Form, Program, Wanted};
 use crate::exec::symbolic::{self, Bounds, End};
-use crate::query::check::{Formula, Widths};
+use crate::query::formula::{Formula, Widths};
 use crate::solve::{self, Settings, Verdict};
 use crate::term::Term;
 use std::rc::Rc;

@@ -16,7 +16,8 @@ use crate::base::source::{Error, ErrorKind, Source};
 use crate::c::{self, Builtin, ExprKind, Program, Wanted};
 use crate::exec::symbolic::Bounds;
 use crate::ir::FaultKind;
-use crate::query::check::{self, Formula, Widths};
+use crate::query::check::c::check_program;
+use crate::query::formula::{Formula, Widths};
 use crate::report::{Answer, Report};
 use crate::solve::Verdict;
 use serde::Serialize;
@@ -88,7 +89,7 @@ impl<'a> Exercise<'a> {
             .and_then(|program| purity::enforce(&program, submission.unit).map(|()| Rc::new(program)))
             .map_err(|error| submission.blame(error))?;
         options.mode = Some(claim::mode(&program));
-        let report = check::check_program(program.clone(), &source, &options, budget);
+        let report = check_program(program.clone(), &source, &options, budget);
         if report.answer == Some(Answer::Yes) {
             require_inputs(&program, &source, &options, budget).map_err(|error| submission.blame(error))?;
         }

@@ -1,13 +1,16 @@
 //! Reads a request from JavaScript and hands it to the library.
 
+use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::Options;
 use crate::base::source::{Error, Source};
 use crate::format::to_text;
-use crate::query::check;
-use crate::query::pipeline::{self, Subject};
-use crate::query::question::{self, Question};
-use crate::report::pipeline::{Focus, Form};
+use crate::query::ask::{Question, ask_within};
+use crate::query::compare::compare;
+use crate::query::evaluate::evaluate;
+use crate::query::problem::Document;
+use crate::query::{check, draw};
+use crate::report::drawing::{Focus, Form};
 use crate::report::{Model, Report};
 use crate::shell::exercise::{Exercise, faulty_exercise};
 use base64::{Engine as _, prelude::BASE64_STANDARD};
@@ -80,25 +83,28 @@ fn dispatch(
     options.every_width |= matches!(request.ask, Ask::EveryWidth);
     let budget_of = |seconds| Budget::with_listener(seconds, Some(Box::new(on_stage.clone())));
     let (options, budget) = (&options, &budget_of(options.timeout));
-    let subject = || Subject::new(text, Some(other).filter(|other| !other.is_empty()), options);
-    let ask = |question| json(&question::ask_within(text, &question, options, budget));
+    let documents = || Document::list(text, Some(other).filter(|other| !other.is_empty()), options);
+    let ask = |question| json(&ask_within(text, &question, options, budget));
     Ok(match request.ask {
         Ask::Check | Ask::EveryWidth => json(&check::check_within(text, options, budget)),
-        Ask::Evaluate => json(&check::evaluate(text, options, &request.model.unwrap_or_default())),
+        Ask::Evaluate => json(&evaluate(text, options, &request.model.unwrap_or_default())),
         Ask::Grade => {
             let exercise = Exercise::new(other, options).map_err(faulty_exercise)?;
             json(&exercise.grade(text, &budget_of(exercise.timeout())).map_err(faulty_exercise)?)
         }
         Ask::Text => json(&text),
         Ask::Pipeline => {
-            json(&pipeline::pipeline(&subject(), &request.focus.unwrap_or_default(), options, budget)?)
+            json(&draw::stages(&documents(), &request.focus.unwrap_or_default(), options, budget)?)
         }
-        _ if !cfg!(feature = "extended") => return Err(Error::needs_extended()),
         Ask::Export => {
-            let file = pipeline::export(&subject(), request.form.unwrap_or(Form::Aiger), options, budget)?;
+            Feature::Exports.require()?;
+            let file = draw::export(&documents(), request.form.unwrap_or(Form::Aiger), options, budget)?;
             json(&BASE64_STANDARD.encode(file.bytes))
         }
-        Ask::Equiv => json(&check::circuit::equiv(text, other, options, budget)),
+        Ask::Equiv => {
+            Feature::Comparison.require()?;
+            json(&compare(&[text, other].map(|text| Document::new(text, options)), options, budget))
+        }
         Ask::Count => ask(Question::Count { witnesses: request.witnesses.unwrap_or(0) }),
         Ask::Picture => ask(Question::Picture),
         Ask::Range => ask(Question::Range),

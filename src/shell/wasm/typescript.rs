@@ -41,7 +41,7 @@ fn generate() -> String {
     types.visit::<crate::shell::exercise::Grade>();
     types.visit::<super::request::Request>();
     types.visit::<crate::report::Report>();
-    types.visit::<crate::report::pipeline::Pipeline>();
+    types.visit::<crate::report::drawing::Pipeline>();
 
     let declarations: Vec<String> = types.by_name.into_values().map(|(_, text)| text).collect();
     let choices = [

@@ -2,16 +2,16 @@
 //!
 //! A run ends at its first fault, so an operation is safe if it is no run's first.
 
-use super::decide::{Decision, Finding};
+use super::decide::Checked;
 use super::lazy_conjuncts::LazyConjuncts;
-use super::polish::polish;
 use crate::base::limits::Budget;
 use crate::base::options::Mode;
 use crate::base::source::{Error, ErrorKind, Span};
 use crate::exec::concrete::Ending;
 use crate::exec::symbolic::{self, End};
 use crate::ir::FaultKind;
-use crate::query::check::Formula;
+use crate::query::formula::Formula;
+use crate::query::formula::minimise;
 use crate::report::{Answer, Operation};
 use crate::solve::{self, Settings, Verdict};
 use crate::term::{Assignment, Term};
@@ -27,11 +27,11 @@ const WORK_FOR_LAZY_CONJUNCTS: u64 = 20_000_000;
 /// The operations of a macro's body share the place of its use, and are listed as one.
 type Site = (Span, FaultKind);
 
-pub fn list(decisions: &mut [Decision], budget: &Budget) -> Result<Vec<Operation>, Error> {
+pub fn list(results: &mut [Checked], budget: &Budget) -> Result<Vec<Operation>, Error> {
     let mut operations: BTreeMap<Site, Operation> = BTreeMap::new();
-    for Decision { formula, finding, .. } in decisions {
-        let is_enough = |certificate: &Option<String>| certificate.is_some() || !formula.options.certify;
-        let all_safe = matches!(finding, Finding::Proof(certificate) if is_enough(certificate))
+    for Checked { formula, verdict, .. } in results {
+        let all_safe = verdict.is_proved()
+            && (verdict.certificate().is_some() || !formula.options.certify)
             && formula.options.exclude.is_empty()
             && matches!(formula.mode(), Mode::Taut | Mode::Defined);
         for (site, operation) in of_entry(formula, all_safe, budget)? {
@@ -137,7 +137,7 @@ fn search_lazily(
 fn search_whole(formula: &Formula, goal: Term, work: u64, budget: &Budget) -> Verdict {
     match search(formula, goal, &budget.slice(work)) {
         Verdict::Witness(found) => {
-            Verdict::Witness(formula.assignment(&polish(formula, goal, formula.values_of(&found), budget)))
+            Verdict::Witness(formula.assignment(&minimise(formula, goal, formula.values_of(&found), budget)))
         }
         outcome => outcome,
     }

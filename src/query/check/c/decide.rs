@@ -1,17 +1,14 @@
 //! The search for a witness of one entry, and for the inputs that keep its absence from being a proof.
 
-use super::polish::polish;
-use super::undecided;
-use crate::c::Program;
-use crate::query::check::Formula;
-
 use crate::base::limits::Budget;
-use crate::base::options::{Engine, Options};
+use crate::base::options::Options;
 use crate::base::source::{Error, ErrorKind, Source};
+use crate::c::Program;
 use crate::exec::symbolic::{Bounds, Cause, Widths};
-use crate::query::check::replay::Replay;
+use crate::query::formula::undecided::{self, OpenRun};
+use crate::query::formula::{Formula, Replay, minimise};
 use crate::report::{Report, Undecided};
-use crate::solve::{self, Settings, Verdict};
+use crate::solve::{self, Settings, Solved, Verdict};
 use crate::term::{Assignment, Term};
 use std::rc::Rc;
 
@@ -28,45 +25,28 @@ pub struct Task<'a> {
     pub options: &'a Options,
 }
 
-pub enum Finding {
-    Witness(Box<Replay>),
-    /// With what was certified.
-    Proof(Option<String>),
-    Unknown {
-        reason: String,
-        input: Option<Undecided>,
-    },
-}
-
-/// How the last search went.
-#[derive(Default)]
-pub struct Effort {
-    pub engine: Option<Engine>,
-    pub ands: Option<usize>,
-    pub cnf: Option<(usize, usize)>,
-    certificate: Option<String>,
-    is_uncertifiable: bool,
-}
-
-pub struct Decision<'a> {
+/// One entry, and the verdict on it. A witness has been replayed.
+pub struct Checked<'a> {
     pub formula: Formula<'a>,
-    pub finding: Finding,
-    pub effort: Effort,
+    pub verdict: Verdict<Box<Replay>>,
+    /// The input that makes the verdict unknown, if one does.
+    pub undecided: Option<Undecided>,
+    pub last_search: Solved,
 }
 
 impl<'a> Task<'a> {
-    pub fn decide(&self, entry: usize, budget: &Budget) -> Result<Decision<'a>, Error> {
-        let decision = self.decide_at(entry, Widths::Narrow, budget)?;
-        let Decision { formula, finding, .. } = &decision;
+    pub fn decide(&self, entry: usize, budget: &Budget) -> Result<Checked<'a>, Error> {
+        let checked = self.decide_at(entry, Widths::Narrow, budget)?;
+        let Checked { formula, verdict, .. } = &checked;
         let narrowed = formula.inputs.iter().any(|input| formula.terms.width(input.variable) < input.ty.bits);
         // Another value with the same truth is another witness.
-        if matches!(finding, Finding::Proof(_)) && narrowed && !self.options.exclude.is_empty() {
+        if verdict.is_proved() && narrowed && !self.options.exclude.is_empty() {
             return self.decide_at(entry, Widths::Whole, budget);
         }
-        Ok(decision)
+        Ok(checked)
     }
 
-    fn decide_at(&self, entry: usize, widths: Widths, budget: &Budget) -> Result<Decision<'a>, Error> {
+    fn decide_at(&self, entry: usize, widths: Widths, budget: &Budget) -> Result<Checked<'a>, Error> {
         let lower = |bounds| {
             Formula::of_entry(
                 (self.program.clone(), entry),
@@ -80,29 +60,25 @@ impl<'a> Task<'a> {
         let mut formula = lower(Bounds::partial(self.options.unroll))?;
         if formula.findings.cut_short {
             // Before a long run is unrolled in full, see whether it ends at all.
-            let hopeless = match undecided::find_hopeless(&mut formula, budget)? {
-                Some(endless @ Finding::Unknown { input: Some(Undecided { endless: true, .. }), .. }) => {
-                    return search_short_runs(lower, endless, budget);
+            let undecidable = match undecided::find_undecidable(&mut formula, budget)? {
+                Some(OpenRun { reason, input, .. }) if input.endless => {
+                    return search_short_runs(lower, (reason, Some(input)), budget);
                 }
-                other => other,
+                other => other.map(|open| (open.reason, Some(open.input))),
             };
             formula = match lower(Bounds::of(self.options)) {
                 Err(Error { kind: ErrorKind::Limit, message, span: Some(span), .. }) => {
                     let reason =
                         format!("{message}, at {}, which may never end", undecided::name(&formula, span));
-                    return search_short_runs(
-                        lower,
-                        hopeless.unwrap_or(Finding::Unknown { reason, input: None }),
-                        budget,
-                    );
+                    return search_short_runs(lower, undecidable.unwrap_or((reason, None)), budget);
                 }
                 formula => formula?,
             };
         }
-        let (decision, cause) = search(formula, budget)?;
-        let is_unknown = |decision: &Decision| matches!(decision.finding, Finding::Unknown { .. });
+        let (checked, cause) = search(formula, budget)?;
+        let is_unknown = |checked: &Checked| matches!(checked.verdict, Verdict::Unknown(_));
         let bounds = Bounds { open: ROUNDS_OF_AN_OPEN_LOOP, ..Bounds::partial(self.options.unroll) };
-        if is_unknown(&decision)
+        if is_unknown(&checked)
             && matches!(cause, Some(Cause::Loop { open: true, .. }))
             && bounds.open > bounds.unroll
         {
@@ -112,17 +88,17 @@ impl<'a> Task<'a> {
                 _ => {}
             }
         }
-        Ok(decision)
+        Ok(checked)
     }
 }
 
 /// Adds to the answer what it rests on: each method behind a proof, and searches that cannot be certified.
-pub fn note_grounds(decisions: &[Decision], shown: &Decision, report: &mut Report) {
-    let is_proof = matches!(shown.finding, Finding::Proof(_));
+pub fn note_grounds(results: &[Checked], shown: &Checked, report: &mut Report) {
+    let is_proof = shown.verdict.is_proved();
     if is_proof {
-        let mut engines = Vec::from_iter(shown.effort.engine);
-        for Decision { formula, effort, .. } in decisions {
-            for &engine in formula.loop_engines.iter().chain(&effort.engine) {
+        let mut engines = vec![shown.last_search.engine];
+        for Checked { formula, last_search, .. } in results {
+            for &engine in formula.loop_engines.iter().chain([&last_search.engine]) {
                 if !engines.contains(&engine) {
                     engines.push(engine);
                 }
@@ -130,46 +106,43 @@ pub fn note_grounds(decisions: &[Decision], shown: &Decision, report: &mut Repor
         }
         report.engines = if engines.len() > 1 { engines } else { Vec::new() };
     }
-    let grounds = if is_proof { decisions } else { std::slice::from_ref(shown) };
-    if grounds.iter().any(|decision| decision.effort.is_uncertifiable) {
+    let grounds = if is_proof { results } else { std::slice::from_ref(shown) };
+    if grounds.iter().any(|checked| checked.last_search.is_uncertifiable) {
         report.withhold_uncertified(shown.formula.options, solve::UNCERTIFIABLE);
     }
 }
 
-/// There can be no proof, and `unknown` says why, but a short run may still be a witness.
+fn unknown(reason: String) -> Verdict<Box<Replay>> {
+    Verdict::Unknown(Error::of_kind(ErrorKind::Work, reason).into())
+}
+
+/// There can be no proof, for this reason and this input, but a short run may still be a witness.
 fn search_short_runs<'a>(
     lower: impl Fn(Bounds) -> Result<Formula<'a>, Error>,
-    unknown: Finding,
+    (reason, input): (String, Option<Undecided>),
     budget: &Budget,
-) -> Result<Decision<'a>, Error> {
+) -> Result<Checked<'a>, Error> {
     let mut formula = lower(Bounds::partial(0))?;
     let mut unroll = 0;
     loop {
-        let (goal, mut effort) = (formula.goal(formula.mode()), Effort::default());
-        let finding = match solve(&formula, goal, &mut effort, &budget.slice(WORK_FOR_SHORT_RUNS)) {
-            Verdict::Witness(assignment) => confirm(&formula, goal, &assignment, budget)?,
+        let goal = formula.goal(formula.mode());
+        let last_search = solve(&formula, goal, &budget.slice(WORK_FOR_SHORT_RUNS));
+        let (verdict, undecided) = match &last_search.verdict {
+            Verdict::Witness(assignment) => (confirm(&formula, goal, assignment, budget)?, None),
             Verdict::Proved(_) if unroll < formula.options.unroll && !formula.findings.cut_short => {
                 unroll = formula.options.unroll.min(unroll + 1 + unroll / 2);
                 formula = lower(Bounds::partial(unroll))?;
                 continue;
             }
-            _ => unknown,
+            _ => (unknown(reason), input),
         };
-        return Ok(Decision { formula, finding, effort });
+        return Ok(Checked { formula, verdict, undecided, last_search });
     }
 }
 
-fn solve(formula: &Formula, goal: Term, effort: &mut Effort, budget: &Budget) -> Verdict {
+fn solve(formula: &Formula, goal: Term, budget: &Budget) -> Solved {
     budget.stage("solving");
-    let solved = solve::solve(&formula.terms, goal, &Settings::of(formula.options), budget);
-    *effort = Effort {
-        engine: Some(solved.engine),
-        ands: solved.ands,
-        cnf: solved.cnf,
-        certificate: solved.verdict.certificate(),
-        is_uncertifiable: solved.is_uncertifiable,
-    };
-    solved.verdict
+    solve::solve(&formula.terms, goal, &Settings::of(formula.options), budget)
 }
 
 fn confirm(
@@ -177,48 +150,48 @@ fn confirm(
     goal: Term,
     assignment: &Assignment,
     budget: &Budget,
-) -> Result<Finding, Error> {
+) -> Result<Verdict<Box<Replay>>, Error> {
     budget.stage("replaying");
-    let values = formula.values_of(assignment);
-    let values = polish(formula, goal, values, budget);
-    Ok(Finding::Witness(Box::new(formula.replay_witness(&values, formula.mode(), budget)?)))
+    let values = minimise(formula, goal, formula.values_of(assignment), budget);
+    Ok(Verdict::Witness(Box::new(formula.replay_witness(&values, formula.mode(), budget)?)))
 }
 
 /// Also gives what cut the run of an undecided input.
-fn search<'a>(mut formula: Formula<'a>, budget: &Budget) -> Result<(Decision<'a>, Option<Cause>), Error> {
-    let (mode, mut effort, mut cause) = (formula.mode(), Effort::default(), None);
+fn search<'a>(mut formula: Formula<'a>, budget: &Budget) -> Result<(Checked<'a>, Option<Cause>), Error> {
+    let (mode, mut cause, mut undecided) = (formula.mode(), None, None);
     let (goal, goal_or_undecided) = (formula.goal(mode), formula.goal_or(mode, true));
-    let mut attempt = || -> Result<Finding, Error> {
-        let assignment = match solve(&formula, goal_or_undecided, &mut effort, budget) {
+    let mut last_search = solve(&formula, goal_or_undecided, budget);
+    let mut attempt = || -> Result<Verdict<Box<Replay>>, Error> {
+        let assignment = match &last_search.verdict {
             Verdict::Witness(assignment) => assignment,
-            Verdict::Proved(_) => return Ok(Finding::Proof(effort.certificate.take())),
-            Verdict::Unknown(reason) => return Err(reason.into()),
+            Verdict::Proved(evidence) => return Ok(Verdict::Proved(evidence.clone())),
+            Verdict::Unknown(reason) => return Err(reason.clone().into()),
         };
-        if goal == goal_or_undecided || formula.truths(&[goal], &assignment, budget)?[0] {
-            return confirm(&formula, goal, &assignment, budget);
+        if goal == goal_or_undecided || formula.truths(&[goal], assignment, budget)?[0] {
+            return confirm(&formula, goal, assignment, budget);
         }
         let is_undecided = formula.undecided();
-        let (unknown, found) = undecided::describe(&formula, is_undecided, &assignment, budget)?;
-        cause = Some(found);
+        let open = undecided::describe(&formula, is_undecided, assignment, budget)?;
+        cause = Some(open.cause);
         let limited = budget.slice(WORK_WITHOUT_HOPE_OF_PROOF);
-        match solve(
-            &formula,
-            goal,
-            &mut effort,
-            if budget.seconds_left().is_finite() { budget } else { &limited },
-        ) {
-            Verdict::Witness(assignment) => confirm(&formula, goal, &assignment, budget),
+        last_search =
+            solve(&formula, goal, if budget.seconds_left().is_finite() { budget } else { &limited });
+        match &last_search.verdict {
+            Verdict::Witness(assignment) => confirm(&formula, goal, assignment, budget),
             Verdict::Unknown(reason) if matches!(reason.kind(), ErrorKind::Internal | ErrorKind::Input) => {
-                Err(reason.into())
+                Err(reason.clone().into())
             }
-            _ => Ok(unknown),
+            _ => {
+                undecided = Some(open.input);
+                Ok(unknown(open.reason))
+            }
         }
     };
-    let finding = match attempt() {
+    let verdict = match attempt() {
         Err(error) if matches!(error.kind, ErrorKind::Timeout | ErrorKind::Work) => {
-            Finding::Unknown { reason: error.message, input: None }
+            Verdict::Unknown(error.into())
         }
-        finding => finding?,
+        verdict => verdict?,
     };
-    Ok((Decision { formula, finding, effort }, cause))
+    Ok((Checked { formula, verdict, undecided, last_search }, cause))
 }

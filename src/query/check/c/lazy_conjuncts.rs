@@ -4,10 +4,10 @@
 //! earlier conditions matter. So a search starts from the last witness, and takes on a conjunct only when the
 //! input at hand violates it.
 
-use super::polish::polish;
-use super::search_briefly;
 use crate::base::limits::Budget;
-use crate::query::check::Formula;
+use crate::query::formula::Formula;
+use crate::query::formula::minimise;
+use crate::query::search::search_briefly;
 use crate::solve::Verdict;
 use crate::term::rewrite::{Conjunct, conjuncts};
 use crate::term::{Assignment, Term};
@@ -69,9 +69,9 @@ impl LazyConjuncts {
             Verdict::Witness(found) => cone.in_original(&found),
             outcome => return outcome,
         };
-        let polished = polish(formula, goal, formula.values_of(&found), budget);
+        let minimised = minimise(formula, goal, formula.values_of(&found), budget);
         let mut witness = self.known.clone();
-        for (input, value) in formula.inputs.iter().zip(polished) {
+        for (input, value) in formula.inputs.iter().zip(minimised) {
             if cone.originals.binary_search(&input.variable).is_ok() {
                 witness.set(input.variable, value);
             }

@@ -5,7 +5,7 @@ use crate::base::options::{Mode, Options};
 use crate::base::source::{Error, Source};
 use crate::circuit::aig::Lit;
 use crate::circuit::cnf::tseitin;
-use crate::query::check::circuit::problem;
+use crate::query::problem::{Document, Problem};
 use crate::report::Report;
 use crate::shell::cli::arguments::Base;
 use crate::shell::cli::render::word;
@@ -35,7 +35,7 @@ pub fn lines(report: &Report, yes: bool, options: &Options, base: Base) -> (Stri
 pub fn progress(text: &str, options: &Options, budget: &Budget) -> Result<String, Error> {
     let program = crate::c::compile(&Source::new(text), options, budget)?;
     let variables: usize = program.entries.iter().map(|entry| entry.inputs.len()).sum();
-    let graph = problem(text, options, budget)?;
+    let graph = Problem::read(&Document::new(text, options), options, budget)?.into_graph(budget)?;
     let rest = if graph.goal == Lit::TRUE || graph.goal == Lit::FALSE {
         format!("AIG is {}\n", if graph.goal == Lit::TRUE { "TRUE" } else { "FALSE" })
     } else {

@@ -19,7 +19,9 @@ use crate::base::limits::Budget;
 use crate::base::options::Options;
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::format::Export;
-use crate::query::check::{check_within, circuit::export};
+use crate::query::check::check_within;
+use crate::query::export;
+use crate::query::problem::{Document, Problem};
 use crate::report::{Answer, RefusalKind};
 
 const PRINTED: u8 = 0;
@@ -142,12 +144,14 @@ fn read(arguments: &Arguments) -> Result<Vec<u8>, Failure> {
 
 fn respond(text: &str, arguments: &Arguments, options: &Options) -> Result<u8, Failure> {
     let (dump, budget) = (&arguments.dump, &Budget::new(options.timeout));
+    let document = Document::new(text, options);
+    let export = |form| export::graph(Problem::read(&document, options, budget)?, form, budget);
     let (bytes, code) = if dump.print {
         (pretty(text, options, budget)?.into_bytes(), PRINTED)
     } else if dump.dump_aiger.is_some() {
-        (export(text, Export::C32satAiger, options, budget)?.bytes, DUMPED_AIG)
+        (export(Export::C32satAiger)?.bytes, DUMPED_AIG)
     } else if dump.dump_cnf {
-        (export(text, Export::C32satDimacs, options, budget)?.bytes, DUMPED_CNF)
+        (export(Export::C32satDimacs)?.bytes, DUMPED_CNF)
     } else if dump.is_wanted() {
         return Err(Failure("That export needs bitproof without --c32sat".into(), BAD_USAGE));
     } else {

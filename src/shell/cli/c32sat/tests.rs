@@ -3,7 +3,7 @@
 use super::{pretty, strict};
 use crate::base::limits::Budget;
 use crate::base::options::{Options, Rules};
-use crate::query::check::evaluate;
+use crate::query::evaluate::evaluate;
 use crate::report::Model;
 
 const OPERATORS: &str = "<=> => || && | ^ & == != < <= > >= << >> + - * / %";

@@ -2,7 +2,6 @@
 
 mod script;
 
-pub use crate::query::question::dump_smt2;
 pub use script::run_script;
 
 use super::arguments::{Arguments, Asked, File};
@@ -10,7 +9,7 @@ use super::console::{Console, Exit};
 use super::input::Input;
 use crate::base::options::Options;
 use crate::base::source::Error;
-use crate::query::question::{Question, ask};
+use crate::query::ask::{Question, ask};
 
 pub fn run(asked: &Asked, options: &Options, arguments: &Arguments, console: &Console) -> Exit {
     let trimmed = |names: &[String]| names.iter().map(|name| name.trim().to_owned()).collect();

@@ -3,7 +3,7 @@
 use crate::base::limits::Budget;
 use crate::base::options::Options;
 use crate::base::source::Error;
-use crate::query::check::script::Session;
+use crate::query::script::Session;
 use crate::shell::cli::console::{Exit, complain, print};
 use std::io::BufRead;
 

@@ -1,0 +1,44 @@
+//! Which checker has which feature.
+//!
+//! The page gets its first verdict from a small checker, and loads the full one when that answers
+//! [`Error::needs_extended`]. The tests here are constants, so the compiler leaves out the code behind them.
+
+use super::source::Error;
+
+/// What a checker may lack. Every checker can check, evaluate, grade and draw C.
+#[derive(Clone, Copy)]
+pub enum Feature {
+    /// Reading anything but C.
+    OtherFormats,
+    /// The miter of two sides.
+    Comparison,
+    /// Counts, ranges, solutions, synthesis, pictures and listed diagrams.
+    FurtherQuestions,
+    EveryWidth,
+    Exports,
+    Quantifiers,
+    /// The engines `bdd` and `bed`.
+    DiagramEngines,
+    ProofChecking,
+}
+
+impl Feature {
+    #[inline(always)]
+    pub const fn is_built(self) -> bool {
+        match self {
+            Feature::OtherFormats
+            | Feature::Comparison
+            | Feature::FurtherQuestions
+            | Feature::EveryWidth
+            | Feature::Exports
+            | Feature::Quantifiers
+            | Feature::DiagramEngines
+            | Feature::ProofChecking => cfg!(feature = "extended"),
+        }
+    }
+
+    #[inline(always)]
+    pub fn require(self) -> Result<(), Error> {
+        if self.is_built() { Ok(()) } else { Err(Error::needs_extended()) }
+    }
+}

@@ -1,0 +1,51 @@
+//! The one question of a script, for callers that do not run it command by command.
+
+use super::command::Command;
+use super::context::{Context, Named};
+use super::sexpr::Scanner;
+use crate::base::limits::Budget;
+use crate::base::source::{Error, Span};
+use crate::term::{Term, Terms};
+
+pub struct Script {
+    pub terms: Terms,
+    /// True for the models.
+    pub goal: Term,
+    /// The declared constants, in order.
+    pub inputs: Vec<Named>,
+    origins: Vec<Span>,
+}
+
+impl Script {
+    /// What the last `check-sat` asks. With none, the assertions at the end of the script.
+    pub fn read(text: &str, budget: &Budget) -> Result<Script, Error> {
+        let mut scanner = Scanner::default();
+        let mut commands = Vec::new();
+        while let Some(tree) = scanner.next(text, true)? {
+            budget.spend(20 * tree.root(text).text().len() as u64)?;
+            if tree.root(text).head() == Some("exit") {
+                break;
+            }
+            commands.push(tree);
+        }
+        let last_check = commands.iter().rposition(|tree| asks_for_an_answer(tree.root(text).head()));
+        let mut context = Context::default();
+        let mut assumptions = Vec::new();
+        for tree in &commands[..last_check.map_or(commands.len(), |last| last + 1)] {
+            if let Command::CheckSat(literals) = context.execute(tree.root(text), budget)? {
+                assumptions = literals.iter().map(|(_, literal)| literal.term).collect();
+            }
+        }
+        let goal = context.goal(&assumptions);
+        Ok(Script { terms: context.terms, goal, inputs: context.inputs, origins: context.origins })
+    }
+
+    /// Where a term was first written.
+    pub fn origin(&self, term: Term) -> Option<Span> {
+        self.origins.get(term.index()).copied().filter(|_| term > Term::TRUE)
+    }
+}
+
+pub fn asks_for_an_answer(command: Option<&str>) -> bool {
+    matches!(command, Some("check-sat" | "check-sat-assuming"))
+}

@@ -1,0 +1,108 @@
+//! The four questions about clauses and circuits, which go to the bit-level engines with no terms on the way.
+
+use crate::base::limits::Budget;
+use crate::base::options::{Mode, Options};
+use crate::base::source::Error;
+use crate::circuit::aig::Lit;
+use crate::circuit::cnf;
+use crate::format::Graph;
+use crate::format::dimacs::Dimacs;
+use crate::query::problem::bits::{describe_inputs, digit, explain_outputs, model};
+use crate::query::problem::{Bits, Body, Problem};
+use crate::query::search::conclude;
+use crate::query::wording::claim;
+use crate::query::{meaning, stats};
+use crate::report::{Model, Remark, Report};
+use crate::solve::{Settings, Verdict, bits};
+
+/// The work of putting one variable in the model. A header alone can ask for millions.
+const NAMING_WORK: u64 = 300;
+
+pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(), Error> {
+    let (mode, options) = (problem.mode(), problem.options);
+    if let Body::Bits(Bits::Clauses(dimacs)) = &problem.body {
+        let source = &problem.documents[0].source;
+        report.warnings =
+            dimacs.warnings.iter().map(|(span, message)| Remark::at(*span, source, message)).collect();
+    }
+    if mode == Mode::Sat
+        && let Body::Bits(Bits::Clauses(dimacs)) = problem.body
+    {
+        return satisfy_clauses(dimacs, options, report, budget);
+    }
+    let (graph, verdict) = search(problem, report, budget)?;
+    let witnessed = match verdict {
+        Verdict::Witness(inputs) => {
+            explain_outputs(&graph, &inputs, report);
+            true
+        }
+        Verdict::Proved(_) => false,
+        Verdict::Unknown(reason) => return Err(reason.into()),
+    };
+    report.answer = Some(meaning::answer(mode, witnessed));
+    report.verdict = Some(match mode {
+        Mode::Sat if witnessed => "Satisfiable: an output can be 1.".into(),
+        Mode::Sat => "Unsatisfiable: no input makes an output 1.".into(),
+        _ => claim(mode, witnessed, ["it", "is"], true) + ".",
+    });
+    Ok(())
+}
+
+/// Searches a problem's graph, and fills in all of the report that does not depend on what the graph means.
+pub fn search(
+    problem: Problem,
+    report: &mut Report,
+    budget: &Budget,
+) -> Result<(Graph, Verdict<Vec<bool>>), Error> {
+    let (documents, options) = (problem.documents, problem.options);
+    let graph = problem.into_graph(budget)?;
+    if options.stats {
+        report.stats.ands_plain = Some(stats::plain_gates(documents, options, budget)?);
+    }
+    (report.inputs, report.stats.inputs) = (describe_inputs(&graph), graph.input_names.len());
+    let verdict =
+        conclude(bits::solve(&graph.aig, graph.goal, &Settings::of(options), budget), options, report);
+    if options.stats
+        && let Ok(encoding) = cnf::compact(&graph.aig, graph.goal, budget)
+    {
+        let (variables, clauses) = encoding.cnf.size();
+        report.stats.cnf_variables.get_or_insert(variables);
+        report.stats.cnf_clauses.get_or_insert(clauses);
+    }
+    if let Verdict::Witness(inputs) = &verdict {
+        report.model = Some(model(&graph, inputs));
+    }
+    Ok((graph, verdict))
+}
+
+/// The clauses go to the solver as they are, so that a proof is about the user's own file.
+fn satisfy_clauses(
+    Dimacs { mut cnf, .. }: Dimacs,
+    options: &Options,
+    report: &mut Report,
+    budget: &Budget,
+) -> Result<(), Error> {
+    report.stats.inputs = cnf.variable_count();
+    for excluded in &options.exclude {
+        let differs =
+            |variable: usize| Some(Lit::of(variable).negate_if(excluded.get(&variable.to_string())? != "0"));
+        cnf.add(&(1..=cnf.variable_count()).filter_map(differs).collect::<Vec<_>>());
+    }
+    let witnessed = match conclude(bits::solve_clauses(&cnf, &Settings::of(options), budget), options, report)
+    {
+        Verdict::Witness(values) => {
+            let mut named = Model::new();
+            for (index, value) in values.into_iter().enumerate() {
+                named.insert((index + 1).to_string(), digit(value));
+                budget.spend(NAMING_WORK)?;
+            }
+            report.model = Some(named);
+            true
+        }
+        Verdict::Proved(_) => false,
+        Verdict::Unknown(reason) => return Err(reason.into()),
+    };
+    report.answer = Some(meaning::answer(Mode::Sat, witnessed));
+    report.verdict = Some(if witnessed { "Satisfiable." } else { "Unsatisfiable." }.into());
+    Ok(())
+}

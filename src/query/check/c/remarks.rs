@@ -1,0 +1,173 @@
+//! The notes and warnings that take a search of their own, such as that a proof is vacuous. Each search gets
+//! little work, and if that is not enough the remark is left out.
+
+use super::decide::Checked;
+use crate::base::limits::Budget;
+use crate::base::options::{Mode, Options, Rules};
+use crate::base::word::Word;
+use crate::c::{BinaryOp, ExprKind, Form};
+use crate::exec::concrete::Ending;
+use crate::exec::symbolic::{End, Widths};
+use crate::query::formula::Formula;
+use crate::query::formula::NEGATIVE_SHIFT;
+use crate::query::formula::Replay;
+use crate::query::formula::minimise;
+use crate::query::formula::probe;
+use crate::report::{Outcome, Remark, Report};
+use crate::solve::Verdict;
+use crate::term::Term;
+
+const WORK_FOR_A_REMARK: u64 = 2_000_000;
+/// An empty proof, and a claim that only overflow spoils, change what the answer means.
+const WORK_FOR_A_CAVEAT: u64 = 50_000_000;
+/// A longer source is not compiled a second time.
+const MAX_BYTES_FOR_OTHER_RULES: usize = 10_000;
+
+pub fn add(checked: &mut Checked, report: &mut Report, budget: &Budget) {
+    let formula = &mut checked.formula;
+    match &checked.verdict {
+        Verdict::Witness(replay) => {
+            if formula.mode() == Mode::Taut
+                && matches!(replay.run.ending, Ending::Fault(_))
+                && formula.run().value.is_some()
+            {
+                true_where_defined(formula, report, budget);
+            }
+            other_rules(formula, Some(replay), report, budget);
+        }
+        Verdict::Proved(_) => {
+            empty_proof(formula, report, budget);
+            negative_shift(formula, report, budget);
+            other_rules(formula, None, report, budget);
+        }
+        Verdict::Unknown(_) => {}
+    }
+}
+
+fn true_where_defined(formula: &mut Formula, report: &mut Report, budget: &Budget) {
+    let is_false =
+        |formula: &Formula, outcome| outcome != Outcome::Undefined && formula.is_witness(outcome, Mode::Taut);
+    let defined_and_false = formula.runs_where(is_false);
+    let or_undecided =
+        formula.runs_where(|formula, outcome| outcome == Outcome::Undecided || is_false(formula, outcome));
+    let sentence = match probe(formula, or_undecided, WORK_FOR_A_CAVEAT, budget) {
+        Verdict::Proved(_) => {
+            report.true_where_defined = Some(true);
+            let defined = formula.defined();
+            match probe(formula, defined, WORK_FOR_A_REMARK, budget) {
+                Verdict::Proved(_) => "It is never defined.".into(),
+                _ => "It is true wherever it is defined.".into(),
+            }
+        }
+        Verdict::Witness(assignment) if formula.terms.holds(defined_and_false, &assignment) => {
+            let values = minimise(formula, defined_and_false, formula.values_of(&assignment), budget);
+            let Ok(replay) = formula.replay_witness(&values, Mode::Taut, budget) else { return };
+            report.true_where_defined = Some(false);
+            let what = if replay.outcome() == Outcome::False { "is also false" } else { "also exits" };
+            format!("It {what} with {}, where it is defined.", formula.describe_input(&replay))
+        }
+        _ => return,
+    };
+    report.explanation = report.explanation.take().map(|before| format!("{before} {sentence}"));
+}
+
+fn empty_proof(formula: &mut Formula, report: &mut Report, budget: &Budget) {
+    if !formula.options.exclude.is_empty() {
+        return;
+    }
+    let is_kept = |end| !matches!(end, End::Dropped(_));
+    let kept = formula.ending(is_kept, Term::TRUE);
+    let last_assumption = formula.findings.events.iter().rev().find_map(|event| match event.end {
+        End::Dropped(assumption) => Some(assumption),
+        _ => None,
+    });
+    let (expr, what) =
+        if last_assumption.is_some() && probe(formula, kept, WORK_FOR_A_CAVEAT, budget).is_proved() {
+            (last_assumption, "no input satisfies the assumptions")
+        } else if let Some(premise) = formula.findings.premise.filter(|_| formula.mode() == Mode::Taut) {
+            let applies = formula.ending(|_| false, premise);
+            if !probe(formula, applies, WORK_FOR_A_CAVEAT, budget).is_proved() {
+                return;
+            }
+            (
+                formula.run().value.and_then(|claim| formula.program[claim].kind.operand(0)),
+                "no input satisfies the premise",
+            )
+        } else {
+            return;
+        };
+    let message = format!("{what}, so the proof is empty");
+    report.warnings.extend(expr.map(|expr| Remark::at(formula.program[expr].span, formula.source, message)));
+}
+
+/// A proof may rest on the choice that GCC and Clang make, unless no such shift ever has a negative operand.
+fn negative_shift(formula: &mut Formula, report: &mut Report, budget: &Budget) {
+    let shifts = formula.findings.negative_shifts.clone();
+    if shifts.is_empty() || report.notes.iter().any(|note| note.message == NEGATIVE_SHIFT) {
+        return;
+    }
+    let (some, kept) = (
+        formula.terms.any(shifts.iter().map(|shift| shift.1)),
+        formula.ending(|end| !matches!(end, End::Dropped(_)), Term::TRUE),
+    );
+    let goal = formula.terms.and(some, kept);
+    let first = match probe(formula, goal, WORK_FOR_A_REMARK, budget) {
+        Verdict::Proved(_) => return,
+        Verdict::Witness(assignment) => {
+            let conditions: Vec<Term> = shifts.iter().map(|shift| shift.1).collect();
+            formula
+                .terms
+                .evaluate(&conditions, &assignment)
+                .and_then(|truths| truths.iter().position(Word::is_one))
+        }
+        Verdict::Unknown(_) => None,
+    };
+    report.notes.push(Remark::at(
+        formula.program[shifts[first.unwrap_or(0)].0].span,
+        formula.source,
+        NEGATIVE_SHIFT,
+    ));
+}
+
+/// Says so if the thesis's rules and C's give a bare formula different answers.
+fn other_rules(formula: &Formula, witness: Option<&Replay>, report: &mut Report, budget: &Budget) {
+    let may_differ = |kind: &ExprKind| match kind {
+        ExprKind::Binary(op, ..) => op.is_shift() || matches!(op, BinaryOp::Divide | BinaryOp::Remainder),
+        ExprKind::Logical(..) | ExprKind::Conditional(..) => !formula.findings.events.is_empty(),
+        _ => false,
+    };
+    if formula.program.form != Form::BareFormula
+        || formula.source.text().len() > MAX_BYTES_FOR_OTHER_RULES
+        || !formula.options.exclude.is_empty()
+        || !formula.program.exprs.iter().any(|expr| may_differ(&expr.kind))
+    {
+        return;
+    }
+    let (rules, whose) = if formula.options.rules == Rules::C {
+        (Rules::C32sat, "the C32SAT thesis")
+    } else {
+        (Rules::C, "ISO C")
+    };
+    let (options, mode) = (Options { rules, all_faults: false, ..formula.options.clone() }, formula.mode());
+    let Ok(mut other) = Formula::new(formula.source, &options, Widths::Narrow, budget) else { return };
+    let goal = other.goal(mode);
+    let same_witness = witness.and_then(|replay| other.values(&formula.model_of(replay)).ok());
+    if same_witness.is_some_and(|values| other.terms.holds(goal, &other.assignment(&values))) {
+        return;
+    }
+    let other_has_witness = match probe(&other, goal, WORK_FOR_A_REMARK, budget) {
+        Verdict::Witness(assignment)
+            if other.replay_witness(&other.values_of(&assignment), mode, budget).is_ok() =>
+        {
+            true
+        }
+        Verdict::Proved(_) => false,
+        _ => return,
+    };
+    if other_has_witness != witness.is_some() {
+        let answer = if other_has_witness == (mode == Mode::Sat) { "yes" } else { "no" };
+        report.notes.push(Remark::new(format!(
+            "under the rules of {whose} (`--rules {rules}`) the answer is {answer}"
+        )));
+    }
+}

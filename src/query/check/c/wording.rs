@@ -1,0 +1,81 @@
+//! The answer in words.
+
+use super::decide::Checked;
+use crate::base::options::Mode;
+use crate::c::Form;
+use crate::exec::symbolic::End;
+use crate::query::formula::Formula;
+use crate::query::wording::{claim, listed};
+use crate::solve::Verdict;
+
+/// The verdict on the entry that is `shown`, and for a proof what it covers. An unknown answer has its reason instead.
+pub fn sentences(results: &[Checked], shown: usize) -> Option<(String, Option<String>)> {
+    let Checked { formula, verdict, .. } = &results[shown];
+    let (mode, form) = (formula.mode(), formula.program.form);
+    let witnessed = match verdict {
+        Verdict::Witness(_) => true,
+        Verdict::Proved(_) => false,
+        Verdict::Unknown(_) => return None,
+    };
+    let entries = if witnessed { &results[shown..=shown] } else { results };
+    let subject: String = match form {
+        Form::BareFormula | Form::Expression => "it".into(),
+        Form::Main => "the program".into(),
+        Form::Statements => "the code".into(),
+        Form::Functions => listed(entries.iter().map(|checked| name(&checked.formula))),
+    };
+    let is = if entries.len() > 1 { "are" } else { "is" };
+    let claim = claim(mode, witnessed, [&subject, is], formula.run().value.is_some());
+    if witnessed {
+        return Some((claim + ".", None));
+    }
+    let has = |wanted: fn(End) -> bool| {
+        entries.iter().any(|checked| checked.formula.findings.events.iter().any(|event| wanted(event.end)))
+    };
+    let assumes = has(|end| matches!(end, End::Dropped(_)));
+    let input = format!(
+        "{}input{}",
+        if formula.options.exclude.is_empty() { "" } else { "other " },
+        if assumes { " that the assumptions keep" } else { "" }
+    );
+    let covered = match mode {
+        Mode::Sat if formula.run().value.is_none() => format!("Every {input} leads to a fault."),
+        Mode::Sat if has(|end| end == End::Exited) => {
+            format!("Every {input} makes it false or undefined, or ends the run before there is a value.")
+        }
+        Mode::Sat if has(|end| matches!(end, End::Fault(..))) => {
+            format!("Every {input} makes it false or undefined.")
+        }
+        Mode::Sat => format!("Every {input} makes it false."),
+        Mode::Taut if formula.run().value.is_some() => format!("No {input} makes it false or undefined."),
+        Mode::Taut | Mode::Defined => format!(
+            "No {input} leads to a failed `assert`, or to a kind of undefined behaviour that is checked."
+        ),
+        Mode::Undefined => format!("Every {input} leads to undefined behaviour or a failed `assert`."),
+    };
+    let verdict = match entries {
+        _ if !formula.options.exclude.is_empty() => "There is no other witness.".into(),
+        _ if matches!(form, Form::BareFormula | Form::Expression) => claim + ".",
+        [only] if only.formula.inputs.is_empty() => format!("{claim}; it has no inputs."),
+        [only] => format!("{claim}, for all values of {}.", inputs(&only.formula)),
+        _ => {
+            let each = entries.iter().map(|checked| match inputs(&checked.formula) {
+                inputs if inputs.is_empty() => format!("{} with no inputs", name(&checked.formula)),
+                inputs => format!("{} for all values of {inputs}", name(&checked.formula)),
+            });
+            format!("{claim}: {}.", each.collect::<Vec<_>>().join("; "))
+        }
+    };
+    Some((verdict, Some(covered)))
+}
+
+fn name(formula: &Formula) -> String {
+    formula.run().function.map_or(String::new(), |function| format!("`{}`", formula.program[function].name))
+}
+
+/// An array, and all the reads of one `nondet` function, are named once.
+fn inputs(formula: &Formula) -> String {
+    let mut seen = rustc_hash::FxHashSet::default();
+    let names = formula.inputs.iter().filter_map(|input| input.name.split(['[', '#']).next());
+    listed(names.filter(|&name| seen.insert(name)).map(|name| format!("`{name}`")))
+}

@@ -1,0 +1,39 @@
+//! The four questions about terms that are true or false for every input.
+
+use crate::base::limits::Budget;
+use crate::base::source::Error;
+use crate::query::formula::Widths;
+use crate::query::meaning;
+use crate::query::problem::Problem;
+use crate::query::search::{conclude, solve_and_confirm};
+use crate::query::stats::count_gates;
+use crate::query::wording::claim;
+use crate::report::Report;
+use crate::solve::{self, Verdict};
+
+pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(), Error> {
+    let (mode, options, document) = (problem.mode(), problem.options, &problem.documents[0]);
+    let words = problem.into_words(Widths::Whole, budget)?;
+    words.describe(report);
+    words.require_decided(budget)?;
+    let solved = solve_and_confirm(&words.terms, words.cases.witness, options, budget);
+    let is_uncertifiable = solved.is_uncertifiable;
+    let witnessed = match conclude(solved, options, report) {
+        Verdict::Witness(assignment) => {
+            report.model = Some(words.model(&assignment));
+            true
+        }
+        Verdict::Proved(_) => false,
+        Verdict::Unknown(reason) => return Err(reason.into()),
+    };
+    report.answer = Some(meaning::answer(mode, witnessed));
+    report.verdict = Some(claim(mode, witnessed, ["it", "is"], true) + ".");
+    if is_uncertifiable {
+        report.withhold_uncertified(options, solve::UNCERTIFIABLE);
+    }
+    if options.stats {
+        // Counts that pass a limit or the deadline are left out, and the answer stands.
+        count_gates(document, options, &mut report.stats, budget).ok();
+    }
+    Ok(())
+}

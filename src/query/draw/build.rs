@@ -1,0 +1,114 @@
+//! From a problem to its network.
+
+use super::network::Network;
+use super::operations::Operations;
+use crate::base::features::Feature;
+use crate::base::limits::Budget;
+use crate::base::options::{Mode, Options};
+use crate::base::source::Error;
+use crate::c::Program;
+use crate::exec::symbolic::{Bounds, End};
+use crate::query::formula::{Formula, Widths};
+use crate::query::problem::{Body, Document, Origin, Problem};
+use crate::report::drawing::Focus;
+use crate::term::Term;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+pub fn network(
+    documents: &[Document],
+    focus: &Focus,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Network, Error> {
+    let problem = Problem::of(documents, options, budget)?;
+    if let Body::Program(program) = problem.body {
+        return of_c(program, &documents[0], focus, options, budget);
+    }
+    Feature::OtherFormats.require()?;
+    let is_sat = problem.mode() == Mode::Sat;
+    let meaning = match problem.body {
+        Body::Functions(_) => "they differ",
+        _ if is_sat => "is satisfied",
+        _ => "is a counterexample",
+    };
+    let mut network = if let Body::Bits(_) = problem.body {
+        let mut graph = problem.into_graph(budget)?;
+        // Only for `sat` is the goal that one of the outputs is 1.
+        graph.outputs.retain(|_| is_sat);
+        Network::of_graph(graph, meaning)
+    } else {
+        let words = problem.into_words(Widths::Narrow, budget)?;
+        let operations = Operations {
+            sources: documents,
+            terms: &words.terms,
+            goal: words.cases.witness,
+            meaning: meaning.into(),
+            inputs: words.named_variables().map(|(name, variable)| (name.into(), variable)).collect(),
+            faults: Default::default(),
+            origin: &|term| words.origins.get(term.index()).copied().flatten(),
+        };
+        Network { caveat: words.caveat(budget), ..operations.network(options.two_level, budget)? }
+    };
+    if let Some(model) = &focus.model {
+        network.evaluate(model);
+    }
+    Ok(network)
+}
+
+fn of_c(
+    program: Rc<Program>,
+    document: &Document,
+    focus: &Focus,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Network, Error> {
+    let named = program.entries.iter().filter_map(|entry| Some(program[entry.function?].name.clone()));
+    let functions: Vec<String> = named.collect();
+    let entry = functions.iter().position(|name| Some(name) == focus.function.as_ref()).unwrap_or(0);
+    let mut formula = Formula::of_entry(
+        (program, entry),
+        &document.source,
+        options,
+        Widths::Narrow,
+        Bounds::of(options),
+        budget,
+    )?;
+    let (goal, caveat, faults) = (formula.goal(formula.mode()), formula.caveat(budget), faults(&formula));
+    let outcome = match (formula.mode(), formula.run().value) {
+        (Mode::Sat, Some(_)) => "is true",
+        (Mode::Taut, Some(_)) if faults.is_empty() => "is false",
+        (Mode::Taut, Some(_)) => "is false or undefined",
+        (Mode::Taut | Mode::Defined, _) => "is undefined",
+        (Mode::Sat | Mode::Undefined, _) => "is defined",
+    };
+    let operations = Operations {
+        sources: std::slice::from_ref(document),
+        terms: &formula.terms,
+        goal,
+        meaning: functions.get(entry).map_or(outcome.into(), |name| format!("{name} {outcome}")),
+        inputs: formula.inputs.iter().map(|input| (input.name.clone(), input.variable)).collect(),
+        faults,
+        origin: &|term| formula.origin(term).map(Origin::alone),
+    };
+    let mut network = Network { caveat, ..operations.network(options.two_level, budget)? };
+    // A model numbers the reads of `nondet` as its own run makes them, and the graph as any run might.
+    if let Some(Ok(values)) = focus.model.as_ref().map(|model| formula.values(model)) {
+        let named = formula.inputs.iter().zip(values);
+        network.evaluate(&named.map(|(input, word)| (input.name.clone(), word.to_decimal(false))).collect());
+    }
+    if functions.len() > 1 {
+        (network.function, network.functions) = (Some(functions[entry].clone()), functions);
+    }
+    Ok(network)
+}
+
+fn faults(formula: &Formula) -> FxHashMap<Origin, FxHashSet<Term>> {
+    let mut faults: FxHashMap<Origin, FxHashSet<Term>> = FxHashMap::default();
+    for event in &formula.findings.events {
+        if let End::Fault(expr, _) = event.end {
+            faults.entry(Origin::alone(formula.program[expr].span)).or_default().insert(event.when);
+        }
+    }
+    faults
+}

@@ -1,0 +1,111 @@
+//! What happens on one input.
+
+use super::formula::{Formula, Widths, only_entry, undecided};
+use super::model::{no_input, parse_value};
+use super::problem::bits::{describe_inputs, explain_outputs};
+use super::problem::{Body, Document, Problem};
+use crate::base::features::Feature;
+use crate::base::limits::Budget;
+use crate::base::options::Options;
+use crate::base::source::{Error, Source};
+use crate::base::word::Word;
+use crate::c::Program;
+use crate::exec::symbolic::Bounds;
+use crate::report::{Input, Model, Outcome, Report};
+use crate::term::Assignment;
+use rustc_hash::FxHashSet;
+use std::rc::Rc;
+
+/// A run on an edited input that takes more is called unfinished.
+const WORK_OF_AN_EVALUATION: u64 = 2_000_000_000;
+
+/// Runs a source on one input, and reports what happens but no `answer`. An input that the model leaves out is 0.
+///
+/// ```
+/// let model = [("x".to_string(), "6".to_string())].into();
+/// let report = bitproof::evaluate("x * 7", &Default::default(), &model);
+/// assert_eq!(report.value.unwrap().decimal, "42");
+/// ```
+pub fn evaluate(source: &str, options: &Options, model: &Model) -> Report {
+    let (document, budget) = (Document::new(source, options), &Budget::new(options.timeout));
+    let mut report = document.empty_report(options);
+    let result = Problem::read(&document, options, budget).and_then(|problem| {
+        report.mode = Some(problem.mode());
+        match problem.body {
+            Body::Program(program) => run(program, (&document.source, options), model, &mut report, budget),
+            _ => evaluate_formula(problem, model, &mut report, budget),
+        }
+    });
+    report.finish(result, &document.source, budget)
+}
+
+fn run(
+    program: Rc<Program>,
+    (source, options): (&Source, &Options),
+    model: &Model,
+    report: &mut Report,
+    budget: &Budget,
+) -> Result<(), Error> {
+    report.add_remarks(&program, source);
+    let entry = only_entry(&program)?;
+    // The inputs that lowering names are all that is needed of it, so it may stop early.
+    let bounds = Bounds::partial(options.unroll);
+    let formula = Formula::of_entry((program, entry), source, options, Widths::Whole, bounds, budget)?;
+    let replay = formula.replay(&formula.values(model)?, &budget.slice(WORK_OF_AN_EVALUATION))?;
+    formula.explain(report, &replay);
+    if let Some(reason) = undecided::unmodelled(&formula, &replay, budget)? {
+        (report.outcome, report.value, report.fault) = (Some(Outcome::Undecided), None, None);
+        report.explanation = Some(format!("It is not known how this run ends: {reason}."));
+    }
+    Ok(())
+}
+
+/// For the formats that are true or false on every input.
+fn evaluate_formula(
+    problem: Problem,
+    model: &Model,
+    report: &mut Report,
+    budget: &Budget,
+) -> Result<(), Error> {
+    Feature::OtherFormats.require()?;
+    let (values, is_true);
+    if let Body::Bits(bits) = problem.body {
+        let graph = bits.into_graph(problem.options, budget)?;
+        report.inputs = describe_inputs(&graph);
+        values = read_values(&report.inputs, model)?;
+        let inputs: Vec<bool> = values.iter().map(Word::is_one).collect();
+        is_true = graph.aig.values(&inputs).of(graph.goal);
+        explain_outputs(&graph, &inputs, report);
+    } else {
+        let words = problem.into_words(Widths::Whole, budget)?;
+        report.inputs = words.inputs.clone();
+        values = read_values(&report.inputs, model)?;
+        let mut assignment = Assignment::default();
+        words
+            .variables
+            .iter()
+            .zip(&values)
+            .for_each(|(&variable, value)| assignment.set(variable, value.clone()));
+        is_true =
+            words.evaluate(words.cases.holds, &assignment, &budget.slice(WORK_OF_AN_EVALUATION))?.is_one();
+    }
+    let named = report.inputs.iter().zip(&values);
+    report.model =
+        Some(named.map(|(input, value)| (input.name.clone(), value.to_decimal(input.signed))).collect());
+    report.stats.inputs = report.inputs.iter().map(|input| input.bits as usize).sum();
+    report.outcome = Some(if is_true { Outcome::True } else { Outcome::False });
+    report.explanation.get_or_insert(format!("It is {is_true} for this input."));
+    Ok(())
+}
+
+/// One word for each input.
+fn read_values(inputs: &[Input], model: &Model) -> Result<Vec<Word>, Error> {
+    let known: FxHashSet<&String> = inputs.iter().map(|input| &input.name).collect();
+    if let Some(name) = model.keys().find(|name| !known.contains(name)) {
+        return Err(no_input(name));
+    }
+    let value = |input: &Input| {
+        model.get(&input.name).map_or(Ok(Word::zero(input.bits)), |text| parse_value(input, text))
+    };
+    inputs.iter().map(value).collect()
+}

@@ -1,0 +1,276 @@
+//! From a run to the evidence of a report.
+
+use super::Formula;
+use super::replay::Replay;
+use crate::base::source::Span;
+use crate::base::word::Word;
+use crate::c::{CompareOp, Conversion, ExprId, ExprKind, Int, LogicalOp, Program};
+use crate::exec::concrete::{self, Ending, Record};
+use crate::ir::FaultKind;
+use crate::report::{
+    Assigned, Call, Difference, Fault, Operand, Place, Remark, Report, Round, Subexpression, Value,
+};
+
+const MAX_SUBEXPRESSIONS: usize = 1000;
+
+pub const NEGATIVE_SHIFT: &str = "`>>` of a negative value is implementation-defined (C17 6.5.7p5); \
+    it is taken to be an arithmetic shift, as in GCC and Clang";
+
+fn value(word: &Word, ty: Int) -> Value {
+    Value::new(word, ty, ty.signed)
+}
+
+/// The operation inside `x += n` or `x++`, which has no text of its own.
+fn is_implied(program: &Program, expr: ExprId) -> bool {
+    let ExprKind::Binary(_, mut left, _) = program[expr].kind else { return false };
+    while let ExprKind::Convert(_, inner) = program[left].kind {
+        left = inner;
+    }
+    matches!(program[left].kind, ExprKind::Old)
+}
+
+impl Formula<'_> {
+    pub fn place(&self, span: Span) -> Place {
+        Place::new(span, self.source)
+    }
+
+    /// Source text on one line, between backticks.
+    pub fn quote(&self, span: Span) -> String {
+        format!("`{}`", Place::quote(span, self.source).split_whitespace().collect::<Vec<_>>().join(" "))
+    }
+
+    /// Fills in the model and all that its run shows.
+    pub fn explain(&self, report: &mut Report, replay: &Replay) {
+        let run = &replay.run;
+        self.list_inputs(report, Some(&replay.read));
+        report.model = Some(self.model_of(replay));
+        report.explanation = Some(self.describe_run(replay));
+        report.outcome = Some(replay.outcome());
+        if let Ending::Value(Some(word)) = &run.ending {
+            report.value = Some(value(word, self.ty));
+        }
+        if let Ending::Fault(fault) = &run.ending {
+            report.fault = Some(self.fault(fault));
+        }
+        report.difference = self.difference(replay);
+        report.subexpressions = self.subexpressions(&run.record);
+        let assigned = run.record.trace.iter().filter_map(|write| {
+            let object = &self.program[write.object];
+            let (name, value) = (object.cell_name(write.cell), value(&write.value, object.ty.int()?));
+            Some(Assigned { step: write.step, name, value, place: self.place(write.span) })
+        });
+        report.trace = assigned.collect();
+        report.notes.extend(run.negative_shift.map(|span| Remark::at(span, self.source, NEGATIVE_SHIFT)));
+        report.notes.extend(run.trusted_quantifier.map(|span| {
+            let message =
+                "this quantifier has too many values to replay, so its truth rests on the solver alone";
+            Remark::at(span, self.source, message)
+        }));
+    }
+
+    fn describe_run(&self, replay: &Replay) -> String {
+        let (input, function) =
+            (self.describe_input(replay), self.run().function.map(|id| &self.program[id].name));
+        let what = match &replay.run.ending {
+            Ending::Value(Some(word)) => match (function, self.difference(replay)) {
+                (Some(name), _) => format!("`{name}` returns {}", word.to_decimal(self.ty.signed)),
+                (None, Some(Difference { left, right, .. })) => {
+                    let sides = [left, right]
+                        .map(|side| format!("{} is {}", self.quote(side.place.span), side.value.decimal));
+                    format!("it is false: {} but {}", sides[0], sides[1])
+                }
+                (None, None) if word.is_zero() => "it is false".into(),
+                (None, None) if word.is_one() => "it is true".into(),
+                (None, None) => format!("its value is {}", word.to_decimal(self.ty.signed)),
+            },
+            Ending::Exited(exit) if self.run().value.is_some() => {
+                format!("{} ends the run before there is a value", self.quote(*exit))
+            }
+            Ending::Value(None) | Ending::Exited(_) => "the run ends with no fault".into(),
+            Ending::Fault(fault) if fault.kind == FaultKind::MissingReturn => fault.message.clone(),
+            Ending::Fault(fault) if fault.kind == FaultKind::Assertion => {
+                format!("{} fails", self.quote(self.program[fault.expr].span))
+            }
+            Ending::Fault(fault) => {
+                format!("{} is undefined: {}", self.quote(self.program[fault.expr].span), fault.message)
+            }
+            Ending::Dropped(span) => {
+                format!("{} does not hold, so the input does not count", self.quote(*span))
+            }
+            Ending::Unordered => "the result depends on an order of evaluation that C leaves open".into(),
+            Ending::Unmodelled => "the run comes to a library call whose effect is not modelled".into(),
+            Ending::Endless(_) | Ending::Unfinished => "the run does not end within the limit on work".into(),
+        };
+        if input.is_empty() {
+            format!("{}{}.", what[..1].to_uppercase(), &what[1..])
+        } else {
+            format!("With {input}, {what}.")
+        }
+    }
+
+    fn operand(&self, expr: ExprId, word: &Word) -> Operand {
+        Operand { place: self.place(self.program[expr].span), value: value(word, self.program.int(expr)) }
+    }
+
+    pub fn fault(&self, fault: &concrete::Fault) -> Fault {
+        Fault {
+            kind: fault.kind,
+            place: self.place(self.program[fault.expr].span),
+            message: fault.message.clone(),
+            operands: fault.operands.iter().map(|(expr, word)| self.operand(*expr, word)).collect(),
+            exact: fault.exact.clone(),
+            clause: fault.clause.map(|clause| format!("C17 {clause}")),
+            help: self.help(fault),
+            related: fault.related.map(|span| self.place(span)),
+            calls: fault
+                .calls
+                .iter()
+                .map(|(call, depth, span)| Call {
+                    call: call.clone(),
+                    depth: *depth,
+                    place: self.place(*span),
+                })
+                .collect(),
+            loops: fault
+                .loops
+                .iter()
+                .map(|&(span, round)| Round { round, place: self.place(span) })
+                .collect(),
+        }
+    }
+
+    fn help(&self, fault: &concrete::Fault) -> Option<String> {
+        let program = &*self.program;
+        if let Some(stop) = fault.precedes {
+            return Some(format!(
+                "{} on line {} stops this run in another operand, but C lets this operand come first \
+                 (C17 6.5p3); evaluate them in two statements",
+                self.quote(stop),
+                self.place(stop).line,
+            ));
+        }
+        match fault.kind {
+            FaultKind::Uninitialised => Some(
+                "give it a value; to make it an input, declare it outside all functions in a source with no `main`, \
+                 or set it from a function with no body such as `nondet_int()`"
+                    .into(),
+            ),
+            FaultKind::SignedOverflow | FaultKind::NegativeShift => {
+                // A shift's count has no say in its type.
+                let is_shift = matches!(program[fault.expr].kind, ExprKind::Binary(op, ..) if op.is_shift());
+                let mut promoted = Vec::new();
+                for operand in program[fault.expr].kind.operands().take(if is_shift { 1 } else { 2 }) {
+                    match program[operand].kind {
+                        ExprKind::Convert(Conversion::Promotion, from) => promoted.push((from, program.int(from))),
+                        ExprKind::Constant(_) => {}
+                        _ => return None,
+                    }
+                }
+                let &(from, ty) = promoted.iter().find(|(_, ty)| !ty.signed && !ty.is_bool())?;
+                Some(format!(
+                    "{} has the type {ty}, but is promoted to the signed type {} first (C17 6.3.1.1p2); \
+                     cast it to `unsigned` for arithmetic that wraps",
+                    self.quote(program[from].span),
+                    program.int(fault.expr),
+                ))
+            }
+            _ => None,
+        }
+    }
+
+    /// Follows a false claim or assertion down to the `==` that makes it so.
+    fn difference(&self, replay: &Replay) -> Option<Difference> {
+        let (program, record) = (&*self.program, &replay.run.record);
+        let mut expr = match &replay.run.ending {
+            Ending::Value(_) => self.run().value?,
+            Ending::Fault(fault) if fault.kind == FaultKind::Assertion => {
+                program[fault.expr].kind.operand(0)?
+            }
+            _ => return None,
+        };
+        let is_false = |expr| record.last(expr).value.as_ref().is_some_and(Word::is_zero);
+        while is_false(expr) {
+            expr = match program[expr].kind {
+                ExprKind::Compare(CompareOp::Equal, left, right) => {
+                    let (a, b) = (record.last(left).value.as_ref()?, record.last(right).value.as_ref()?);
+                    let bits = (0..a.width()).filter(|&at| a.bit(at) != b.bit(at)).collect();
+                    return Some(Difference {
+                        left: self.operand(left, a),
+                        right: self.operand(right, b),
+                        bits,
+                    });
+                }
+                ExprKind::Logical(LogicalOp::And, left, _) if is_false(left) => left,
+                ExprKind::Logical(LogicalOp::And | LogicalOp::Or | LogicalOp::Implies, _, right) => right,
+                ExprKind::Conditional(condition, then, otherwise) => {
+                    if is_false(condition) {
+                        otherwise
+                    } else {
+                        then
+                    }
+                }
+                ExprKind::Comma(_, inner) | ExprKind::Convert(_, inner) => inner,
+                _ => return None,
+            };
+        }
+        None
+    }
+
+    /// The final expression comes first, so that the bound cuts it off last.
+    fn subexpressions(&self, record: &Record) -> Vec<Subexpression> {
+        let program = &*self.program;
+        let mut is_operand = vec![false; program.exprs.len()];
+        program
+            .exprs
+            .iter()
+            .flat_map(|expr| expr.kind.operands())
+            .for_each(|operand| is_operand[operand.index()] = true);
+        let whole = (0..program.exprs.len() as u32).map(ExprId).filter(|&expr| {
+            !is_operand[expr.index()]
+                && Some(expr) != self.run().value
+                && !matches!(program[expr].kind, ExprKind::Constant(_))
+        });
+        let shown = |expr: ExprId| Some(value(record.last(expr).value.as_ref()?, program.int(expr)));
+
+        let mut nodes = Vec::new();
+        for root in self.run().value.into_iter().chain(whole).filter(|&root| record.last(root).began > 0) {
+            let mut waiting = vec![(root, None)];
+            while let Some((outer, mut parent)) = waiting.pop() {
+                if nodes.len() == MAX_SUBEXPRESSIONS {
+                    return nodes;
+                }
+                let mut expr = outer;
+                while let ExprKind::Convert(
+                    Conversion::Promotion | Conversion::Balancing | Conversion::Assignment,
+                    inner,
+                ) = program[expr].kind
+                {
+                    expr = inner;
+                }
+                // Pointers and `void` have no value to show, but their operands may.
+                if program[expr].ty.int().is_some() && !is_implied(program, expr) {
+                    let converted = (outer != expr).then(|| shown(outer)).flatten();
+                    let (place, times) = (self.place(program[expr].span), record.times(expr));
+                    nodes.push(Subexpression { parent, place, value: shown(expr), converted, times });
+                    parent = Some(nodes.len() as u32 - 1);
+                }
+                let first = waiting.len();
+                // The 1 of `x++` has the place of the whole.
+                let is_step = |operand: ExprId| {
+                    let is_sum =
+                        is_implied(program, expr) || matches!(program[expr].kind, ExprKind::Offset { .. });
+                    is_sum
+                        && program[operand].span == program[expr].span
+                        && record.last(operand).value.as_ref().is_some_and(Word::is_one)
+                };
+                let operands = program[expr]
+                    .kind
+                    .operands()
+                    .filter(|&operand| record.used(expr, operand) && !is_step(operand));
+                waiting.extend(operands.map(|operand| (operand, parent)));
+                waiting[first..].reverse();
+            }
+        }
+        nodes
+    }
+}

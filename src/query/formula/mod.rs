@@ -1,0 +1,231 @@
+//! One entry of a C program, unrolled into terms, with the interpreter that confirms and explains its witnesses.
+//!
+//! Every input is in exactly one of four sets: defined, undefined, dropped and undecided.
+
+mod explain;
+mod minimise;
+mod model;
+mod probe;
+mod refuter;
+mod replay;
+#[cfg(test)]
+mod tests;
+pub mod undecided;
+
+pub use crate::exec::symbolic::Widths;
+pub use explain::NEGATIVE_SHIFT;
+pub use minimise::minimise;
+pub use probe::probe;
+pub use replay::Replay;
+
+use super::meaning;
+use crate::base::limits::Budget;
+use crate::base::options::{Engine, Mode, Options};
+use crate::base::source::{Error, Source, Span};
+use crate::c::{self, Entry, Int, Program};
+use crate::circuit::aig::{Aig, Lit};
+use crate::circuit::blast::Blaster;
+use crate::exec::symbolic::{self, Bounds, End, Findings, Input, Lowered};
+use crate::ir::{self, Module};
+use crate::report::Outcome;
+use crate::solve::Settings;
+use crate::term::rewrite;
+use crate::term::{Op, Term, Terms};
+use refuter::Refuter;
+use std::rc::Rc;
+
+pub struct Formula<'a> {
+    pub source: &'a Source<'a>,
+    pub options: &'a Options,
+    pub program: Rc<Program>,
+    /// Which of the program's entries it is.
+    pub entry: usize,
+    pub module: Module,
+    pub terms: Terms,
+    /// In order of appearance.
+    pub inputs: Vec<Input>,
+    /// Of the final expression, or 1 if there is none. It means something only for defined inputs.
+    pub value: Term,
+    pub ty: Int,
+    pub findings: Findings,
+    /// The methods that showed that no input goes another round of a loop.
+    pub loop_engines: Vec<Engine>,
+}
+
+/// For the questions that are about one function.
+pub fn only_entry(program: &Program) -> Result<usize, Error> {
+    if program.entries.len() == 1 {
+        return Ok(0);
+    }
+    let name = program.entries[0].function.map_or("", |function| &program[function].name);
+    Err(Error::new("there are several functions that no other calls")
+        .with_help(format!("pick one, as in `--function {name}`")))
+}
+
+impl<'a> Formula<'a> {
+    /// A source with one thing to check.
+    pub fn new(
+        source: &'a Source<'a>,
+        options: &'a Options,
+        widths: Widths,
+        budget: &Budget,
+    ) -> Result<Formula<'a>, Error> {
+        let program = c::compile(source, options, budget)?;
+        let entry = only_entry(&program)?;
+        Formula::of_entry((Rc::new(program), entry), source, options, widths, Bounds::of(options), budget)
+    }
+
+    pub fn of_entry(
+        (program, entry): (Rc<Program>, usize),
+        source: &'a Source<'a>,
+        options: &'a Options,
+        widths: Widths,
+        bounds: Bounds,
+        budget: &Budget,
+    ) -> Result<Formula<'a>, Error> {
+        budget.stage("lowering");
+        let run = &program.entries[entry];
+        // What is certified must not rest on an unchecked answer.
+        let mut refuter = (!Settings::of(options).needs_plain_circuit()).then(Refuter::default);
+        let refute = &mut |terms: &Terms, condition| {
+            refuter.as_mut().map_or(Ok(false), |refuter| refuter.refutes(terms, condition, budget))
+        };
+        let module = ir::elaborate(&program, run, options.rules, budget)?;
+        let Lowered { mut terms, inputs, value, findings } =
+            symbolic::lower((&program, &module), options, widths, (bounds, refute), budget)?;
+        let ty = run.value.map_or(Int::BOOL, |value| program.int(value));
+        let loop_engines = refuter.map_or(Vec::new(), |refuter| refuter.engines);
+        let value = value.unwrap_or_else(|| terms.number(ty.bits, run.value.is_none().into()));
+        Ok(Formula {
+            source,
+            options,
+            program,
+            entry,
+            module,
+            terms,
+            inputs,
+            value,
+            ty,
+            findings,
+            loop_engines,
+        })
+    }
+
+    pub fn run(&self) -> &Entry {
+        &self.program.entries[self.entry]
+    }
+
+    /// The question of the options, or the one that suits the source.
+    pub fn mode(&self) -> Mode {
+        self.program.question(self.options)
+    }
+
+    pub fn origin(&self, term: Term) -> Option<Span> {
+        self.findings.origin(term)
+    }
+
+    /// True for the runs that end early in a `wanted` way, and for those that do not where `otherwise` holds.
+    pub fn ending(&mut self, wanted: impl Fn(End) -> bool, otherwise: Term) -> Term {
+        symbolic::outcome(&mut self.terms, &self.findings.events, wanted, otherwise)
+    }
+
+    /// The assumptions keep it, and its run ends with no fault.
+    pub fn defined(&mut self) -> Term {
+        self.ending(|end| end == End::Exited, Term::TRUE)
+    }
+
+    pub fn undefined(&mut self) -> Term {
+        self.ending(|end| matches!(end, End::Fault(..)), Term::FALSE)
+    }
+
+    pub fn dropped(&mut self) -> Term {
+        self.ending(|end| matches!(end, End::Dropped(_)), Term::FALSE)
+    }
+
+    /// Its run is not followed to its end, for some [`symbolic::Cause`].
+    pub fn undecided(&mut self) -> Term {
+        self.ending(|end| matches!(end, End::Undecided(_)), Term::FALSE)
+    }
+
+    pub fn truth(&mut self) -> Term {
+        self.terms.is_nonzero(self.value)
+    }
+
+    pub fn is_witness(&self, outcome: Outcome, mode: Mode) -> bool {
+        meaning::is_witness(outcome, mode, self.run().value.is_some())
+    }
+
+    /// True for the runs whose outcome is `wanted`.
+    pub fn runs_where(&mut self, wanted: impl Fn(&Self, Outcome) -> bool) -> Term {
+        let otherwise = match [Outcome::True, Outcome::False].map(|outcome| wanted(self, outcome)) {
+            [true, false] => self.truth(),
+            [false, true] => {
+                let truth = self.truth();
+                self.terms.not(truth)
+            }
+            [both, _] => Terms::truth(both),
+        };
+        let [undefined, dropped, exited, undecided] =
+            [Outcome::Undefined, Outcome::Dropped, Outcome::Finished, Outcome::Undecided]
+                .map(|outcome| wanted(self, outcome));
+        let is_wanted = |end| match end {
+            End::Fault(..) => undefined,
+            End::Dropped(_) => dropped,
+            End::Exited => exited,
+            End::Undecided(_) => undecided,
+        };
+        self.ending(is_wanted, otherwise)
+    }
+
+    /// True for all witnesses.
+    pub fn witnesses(&mut self, mode: Mode) -> Term {
+        self.runs_where(|this, outcome| this.is_witness(outcome, mode))
+    }
+
+    /// True for the witnesses that the options do not exclude.
+    pub fn goal(&mut self, mode: Mode) -> Term {
+        self.goal_or(mode, false)
+    }
+
+    /// The goal, which with `or_undecided` must be unsatisfiable for the answer to be a proof.
+    pub fn goal_or(&mut self, mode: Mode, or_undecided: bool) -> Term {
+        let goal = self.runs_where(|this, outcome| {
+            this.is_witness(outcome, mode) || or_undecided && outcome == Outcome::Undecided
+        });
+        self.options.exclude.iter().fold(goal, |goal, model| {
+            let differs = self.differs_from(model);
+            self.terms.and(goal, differs)
+        })
+    }
+
+    /// The graph of a goal, whose inputs are the bits of the formula's inputs in order. The plain one has
+    /// structural hashing alone. The optimised one has the two-level rules, and is rewritten if that makes it smaller.
+    pub fn graph(&self, goal: Term, optimised: bool, budget: &Budget) -> Result<(Aig, Lit), Error> {
+        let blast = |terms: &Terms, goal| -> Result<(Aig, Lit), Error> {
+            let mut blaster = Blaster::new(terms, optimised);
+            for input in &self.inputs {
+                let position =
+                    self.terms.variables().binary_search(&input.variable).expect("it is a variable");
+                blaster.bits(terms.variables()[position], budget)?;
+            }
+            let goal = blaster.literal(goal, budget)?;
+            Ok((blaster.aig, goal))
+        };
+        if self.has_quantifier(goal) {
+            return Err(Error::new("a formula with a quantifier has no graph or clauses"));
+        }
+        let as_written = blast(&self.terms, goal)?;
+        if !optimised {
+            return Ok(as_written);
+        }
+        let (terms, roots) = rewrite::simplify(&self.terms, &[goal], budget)?;
+        let rewritten = blast(&terms, roots[0])?;
+        let gates = |(aig, goal): &(Aig, Lit)| aig.gate_count(&[*goal]);
+        Ok(if gates(&rewritten) < gates(&as_written) { rewritten } else { as_written })
+    }
+
+    pub fn has_quantifier(&self, root: Term) -> bool {
+        let is_quantifier = |term| matches!(self.terms.op(term), Op::Exists(..));
+        !self.findings.quantifiers.is_empty() && self.terms.cone(&[root]).into_iter().any(is_quantifier)
+    }
+}

@@ -1,0 +1,148 @@
+//! Between the words of a formula's inputs and the names and numbers of a model.
+//!
+//! A model numbers the reads of a `nondet` function as its own run makes them: `name`, `name#2`, and so on.
+//! So it means the same however far the loops were unrolled.
+
+use super::Formula;
+use super::replay::Replay;
+use crate::base::source::Error;
+use crate::base::word::Word;
+use crate::exec::symbolic::Input;
+use crate::query::model::{no_input, parse_value};
+use crate::query::wording::listed;
+use crate::report::{self, Model, Report};
+use crate::term::{Assignment, Op, Term};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+fn unnumbered(name: &str) -> &str {
+    name.split('#').next().unwrap_or(name)
+}
+
+/// Names the inputs of one run, in the order that it reads them.
+#[derive(Default)]
+struct Namer<'a>(FxHashMap<&'a str, u32>);
+
+impl<'a> Namer<'a> {
+    fn name(&mut self, input: &'a Input) -> String {
+        let name = unnumbered(&input.name);
+        let count = self.0.entry(name).or_default();
+        *count += 1;
+        if *count == 1 { name.into() } else { format!("{name}#{count}") }
+    }
+}
+
+fn describe(name: String, Input { ty, .. }: &Input) -> report::Input {
+    report::Input { name, type_name: ty.to_string(), bits: ty.bits, signed: ty.signed }
+}
+
+fn decimal(input: &Input, value: &Word) -> String {
+    value.resize(input.ty.bits, false).to_decimal(input.ty.signed)
+}
+
+impl Formula<'_> {
+    pub fn values_of(&self, assignment: &Assignment) -> Vec<Word> {
+        self.inputs.iter().map(|input| assignment.get(&self.terms, input.variable)).collect()
+    }
+
+    pub fn assignment(&self, values: &[Word]) -> Assignment {
+        let mut assignment = Assignment::default();
+        self.inputs
+            .iter()
+            .zip(values)
+            .for_each(|(input, value)| assignment.set(input.variable, value.clone()));
+        assignment
+    }
+
+    /// One word for each input, as wide as its variable. An input that the model leaves out is 0.
+    pub fn values(&self, model: &Model) -> Result<Vec<Word>, Error> {
+        let given = self.given(model)?.into_iter().zip(&self.inputs);
+        Ok(given
+            .map(|(word, input)| word.unwrap_or_else(|| Word::zero(self.terms.width(input.variable))))
+            .collect())
+    }
+
+    fn given(&self, model: &Model) -> Result<Vec<Option<Word>>, Error> {
+        let known: FxHashSet<&str> = self.inputs.iter().map(|input| unnumbered(&input.name)).collect();
+        if let Some(name) = model.keys().find(|name| !known.contains(unnumbered(name))) {
+            return Err(no_input(name));
+        }
+        // Whether an input is read depends on earlier ones, so the terms are evaluated along the way.
+        let guards: Vec<Term> = self.inputs.iter().filter_map(|input| input.fresh).collect();
+        let mut cone = self.terms.cone(&guards).into_iter().peekable();
+        let mut values: FxHashMap<Term, Word> = FxHashMap::default();
+        let (mut namer, mut given) = (Namer::default(), Vec::new());
+        for input in &self.inputs {
+            while let Some(term) = cone.next_if(|&term| term < input.variable) {
+                let (op, width) = (self.terms.op(term), self.terms.width(term));
+                let computed =
+                    self.terms.value(term).cloned().or_else(|| op.apply(width, |operand| &values[&operand]));
+                let unknown = Word::new(width, matches!(op, Op::Exists(..)).into());
+                values.entry(term).or_insert(computed.unwrap_or(unknown));
+            }
+            let is_read = input.fresh.is_none_or(|guard| values[&guard].is_one());
+            let text = if is_read { model.get(&namer.name(input)) } else { None };
+            let word = text.map(|text| self.parse(input, text)).transpose()?;
+            values.extend(word.clone().map(|word| (input.variable, word)));
+            given.push(word);
+        }
+        Ok(given)
+    }
+
+    fn parse(&self, input: &Input, text: &str) -> Result<Word, Error> {
+        let word = parse_value(&describe(input.name.clone(), input), text)?;
+        // An input that is only tested for truth has one bit.
+        Ok(if word.width() == self.terms.width(input.variable) {
+            word
+        } else {
+            Word::from_bool(!word.is_zero())
+        })
+    }
+
+    /// True where an input that the model names has another value. What is no model of these inputs excludes none.
+    pub fn differs_from(&mut self, model: &Model) -> Term {
+        let Ok(given) = self.given(model) else { return Term::TRUE };
+        let mut differs = Term::FALSE;
+        for (input, word) in self.inputs.iter().zip(given) {
+            if let Some(word) = word {
+                let value = self.terms.constant(word);
+                let other = self.terms.ne(input.variable, value);
+                differs = self.terms.or(differs, other);
+            }
+        }
+        differs
+    }
+
+    /// The inputs that are `read`, with their names and their places in the list.
+    fn named<'a>(&'a self, read: &'a [bool]) -> impl Iterator<Item = (String, &'a Input, usize)> {
+        let mut namer = Namer::default();
+        (0..read.len())
+            .filter(|&at| read[at])
+            .map(move |at| (namer.name(&self.inputs[at]), &self.inputs[at], at))
+    }
+
+    /// The inputs that a run read.
+    pub fn model_of(&self, replay: &Replay) -> Model {
+        self.named(&replay.read).map(|(name, input, at)| (name, decimal(input, &replay.values[at]))).collect()
+    }
+
+    /// As in "x = 1 and y = 2".
+    pub fn describe_input(&self, replay: &Replay) -> String {
+        listed(
+            self.named(&replay.read)
+                .map(|(name, input, at)| format!("{name} = {}", decimal(input, &replay.values[at]))),
+        )
+    }
+
+    /// The inputs as a report lists them: only those that are `read`, if there is a run.
+    pub fn described_inputs(&self, read: Option<&[bool]>) -> Vec<report::Input> {
+        let all = vec![true; self.inputs.len()];
+        self.named(read.unwrap_or(&all)).map(|(name, input, _)| describe(name, input)).collect()
+    }
+
+    /// Names the function and the inputs in the report.
+    pub fn list_inputs(&self, report: &mut Report, read: Option<&[bool]>) {
+        report.inputs = self.described_inputs(read);
+        report.function = self.run().function.map(|function| self.program[function].name.clone());
+        report.stats.inputs = self.inputs.iter().map(|input| self.terms.width(input.variable) as usize).sum();
+    }
+}

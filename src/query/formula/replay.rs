@@ -1,0 +1,117 @@
+//! Runs the interpreter on values of a formula's inputs.
+
+use super::Formula;
+use crate::base::features::Feature;
+use crate::base::limits::Budget;
+use crate::base::options::Mode;
+use crate::base::source::Error;
+use crate::base::word::Word;
+use crate::exec::concrete::{self, Ending, Run, Watch, World};
+use crate::exec::symbolic::MAX_STEPS;
+use crate::report::Outcome;
+use crate::solve::quantified;
+use crate::term::{Assignment, Term};
+
+/// Several times what the longest run that lowering follows can take.
+const WORK_OF_A_RUN: u64 = 200 * MAX_STEPS as u64;
+
+/// A run, and the inputs that it was given.
+pub struct Replay {
+    pub values: Vec<Word>,
+    /// Whether each input is part of it. A `nondet` call that the run does not come to is not.
+    pub read: Vec<bool>,
+    pub run: Run,
+}
+
+impl Replay {
+    pub fn outcome(&self) -> Outcome {
+        match &self.run.ending {
+            Ending::Value(Some(word)) if word.is_zero() => Outcome::False,
+            Ending::Value(Some(_)) => Outcome::True,
+            Ending::Value(None) | Ending::Exited(_) => Outcome::Finished,
+            Ending::Fault(_) => Outcome::Undefined,
+            Ending::Dropped(_) => Outcome::Dropped,
+            Ending::Unordered | Ending::Unmodelled | Ending::Endless(_) | Ending::Unfinished => {
+                Outcome::Undecided
+            }
+        }
+    }
+}
+
+struct Inputs<'a> {
+    formula: &'a Formula<'a>,
+    values: &'a [Word],
+    assignment: Assignment,
+    /// The inputs that the run will read if it goes on, the next one last.
+    coming: Vec<usize>,
+    read: Vec<bool>,
+    budget: &'a Budget,
+}
+
+impl World for Inputs<'_> {
+    fn input(&mut self, bits: u32) -> Result<Word, Error> {
+        // Past the rounds that were lowered, inputs have no names and are 0.
+        let Some(next) = self.coming.pop() else { return Ok(Word::zero(bits)) };
+        self.read[next] = true;
+        Ok(self.values[next].resize(bits, false))
+    }
+
+    fn quantifier(&mut self, number: usize) -> Result<bool, Error> {
+        let (guards, truths): (Vec<Term>, Vec<Term>) =
+            self.formula.findings.quantifiers.iter().copied().unzip();
+        let reached = truths
+            .into_iter()
+            .zip(self.formula.truths(&guards, &self.assignment, self.budget)?)
+            .filter(|&(_, reached)| reached)
+            .nth(number);
+        let (truth, _) =
+            reached.ok_or_else(|| Error::new("a quantifier lies beyond the rounds that were unrolled"))?;
+        Ok(self.formula.truths(&[truth], &self.assignment, self.budget)?[0])
+    }
+}
+
+impl Formula<'_> {
+    /// Whether each condition holds. A quantifier in one is left to its engine.
+    pub fn truths(
+        &self,
+        conditions: &[Term],
+        assignment: &Assignment,
+        budget: &Budget,
+    ) -> Result<Vec<bool>, Error> {
+        let words = match self.terms.evaluate(conditions, assignment) {
+            Some(words) => words,
+            None => {
+                Feature::Quantifiers.require()?;
+                quantified::evaluate(&self.terms, conditions, assignment, budget)?
+            }
+        };
+        Ok(words.iter().map(Word::is_one).collect())
+    }
+
+    pub fn replay(&self, values: &[Word], budget: &Budget) -> Result<Replay, Error> {
+        self.replay_watching(values, Watch::Ending, &budget.slice(WORK_OF_A_RUN))
+    }
+
+    pub fn replay_watching(&self, values: &[Word], watch: Watch, budget: &Budget) -> Result<Replay, Error> {
+        let (assignment, read) = (self.assignment(values), vec![false; values.len()]);
+        let mut inputs = Inputs { formula: self, values, assignment, coming: Vec::new(), read, budget };
+        let guards: Vec<Term> = self.inputs.iter().map(|input| input.fresh.unwrap_or(Term::TRUE)).collect();
+        let reached = self.truths(&guards, &inputs.assignment, budget)?;
+        inputs.coming = (0..values.len()).rev().filter(|&input| reached[input]).collect();
+        let run = concrete::run(&self.program, &self.module, self.options, &mut inputs, watch, budget)?;
+        Ok(Replay { values: values.to_vec(), read: inputs.read, run })
+    }
+
+    /// Replays what an engine found. If it is no witness, that is our own mistake and never a verdict.
+    pub fn replay_witness(&self, values: &[Word], mode: Mode, budget: &Budget) -> Result<Replay, Error> {
+        let replay = self.replay(values, budget)?;
+        if matches!(replay.run.ending, Ending::Unfinished) {
+            return Err(crate::base::limits::Stop::Work.into());
+        }
+        if self.is_witness(replay.outcome(), mode) { Ok(replay) } else { Err(self.mismatch(&replay)) }
+    }
+
+    pub fn mismatch(&self, replay: &Replay) -> Error {
+        Error::internal(format!("the witness {} does not replay", self.describe_input(replay)))
+    }
+}

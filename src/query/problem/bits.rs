@@ -1,0 +1,82 @@
+//! The problems that are given as bits: clauses, circuits, and the miter of two of those.
+
+use crate::base::limits::Budget;
+use crate::base::options::{Mode, Options};
+use crate::base::source::Error;
+use crate::circuit::aig::Lit;
+use crate::format::Graph;
+use crate::format::circuit::Circuit;
+use crate::format::dimacs::Dimacs;
+use crate::query::meaning;
+use crate::query::wording::listed_names;
+use crate::report::{Input, Model, Report};
+
+pub enum Bits {
+    Clauses(Dimacs),
+    /// It is true where some output is 1.
+    Circuit(Circuit),
+    Miter(Graph),
+}
+
+impl Bits {
+    /// The graph whose goal holds where the source is true, whatever the question.
+    pub fn into_graph(self, options: &Options, budget: &Budget) -> Result<Graph, Error> {
+        Ok(match self {
+            Bits::Clauses(Dimacs { cnf, .. }) => {
+                let (aig, goal) = cnf.to_graph(options.two_level, budget)?;
+                let input_names = (1..=aig.input_count()).map(|variable| variable.to_string()).collect();
+                Graph::new(aig, goal, input_names)
+            }
+            Bits::Circuit(Circuit { mut aig, input_names, output_names, outputs, .. }) => {
+                let goal = aig.any(outputs.iter().copied());
+                Graph {
+                    outputs: output_names.into_iter().zip(outputs).collect(),
+                    ..Graph::new(aig, goal, input_names)
+                }
+            }
+            Bits::Miter(graph) => graph,
+        })
+    }
+}
+
+/// Turns a goal that holds where the source is true into one that holds for the witnesses that are not excluded.
+pub(super) fn asking(mut graph: Graph, mode: Mode, options: &Options) -> Graph {
+    graph.goal = meaning::total_witnesses(mode, [graph.goal, !graph.goal, Lit::TRUE, Lit::FALSE]);
+    for model in &options.exclude {
+        let inputs = graph.input_names.iter().zip(graph.aig.inputs());
+        let changes: Vec<Lit> =
+            inputs.filter_map(|(name, input)| Some(input.negate_if(model.get(name)? != "0"))).collect();
+        let differs = graph.aig.any(changes);
+        graph.goal = graph.aig.and(graph.goal, differs);
+    }
+    graph
+}
+
+pub fn describe_inputs(graph: &Graph) -> Vec<Input> {
+    let one_bit =
+        |name: &String| Input { name: name.clone(), type_name: "bit".into(), bits: 1, signed: false };
+    graph.input_names.iter().map(one_bit).collect()
+}
+
+pub fn digit(value: bool) -> String {
+    u8::from(value).to_string()
+}
+
+pub fn model(graph: &Graph, inputs: &[bool]) -> Model {
+    graph.input_names.iter().cloned().zip(inputs.iter().copied().map(digit)).collect()
+}
+
+/// Reports the values of a circuit's outputs on this input.
+pub fn explain_outputs(graph: &Graph, inputs: &[bool], report: &mut Report) {
+    if graph.outputs.is_empty() {
+        return;
+    }
+    let values = graph.aig.values(inputs);
+    report.circuit.outputs =
+        Some(graph.outputs.iter().map(|(name, edge)| (name.clone(), digit(values.of(*edge)))).collect());
+    let ones = listed_names(
+        graph.outputs.iter().filter(|output| values.of(output.1)).map(|output| output.0.as_str()),
+    );
+    report.explanation =
+        Some(format!("This input sets {}.", if ones.is_empty() { "no output" } else { &ones }));
+}

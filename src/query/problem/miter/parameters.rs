@@ -1,0 +1,103 @@
+//! Pairing the inputs of two C functions: parameters by position, as a caller passes them, and globals by name.
+
+use super::ports::{self, Kind, Pairing};
+use crate::base::source::Error;
+use crate::c::{Form, Object};
+use crate::query::formula::Formula;
+use crate::query::wording::listed_names;
+use crate::report::Remark;
+use crate::report::circuit::Matching;
+
+/// An object among a side's inputs, and the position of its first cell.
+#[derive(Clone, Copy)]
+pub struct Variable<'a> {
+    pub object: &'a Object,
+    pub first: usize,
+    is_parameter: bool,
+}
+
+impl Variable<'_> {
+    /// Without the number that tells it from a parameter of the same name.
+    fn name(&self) -> String {
+        self.object.name.split('#').next().unwrap_or_default().into()
+    }
+
+    pub fn cells(&self) -> std::ops::Range<usize> {
+        self.first..self.first + self.object.cells() as usize
+    }
+}
+
+pub fn is_function(formula: &Formula) -> bool {
+    formula.program.form == Form::Functions
+}
+
+pub fn variables<'a>(formula: &'a Formula) -> Vec<Variable<'a>> {
+    let parameters = formula.run().function.map_or(0, |function| formula.program[function].parameters);
+    let mut next = 0;
+    let variable = |(at, &input)| {
+        let variable =
+            Variable { object: &formula.program[input], first: next, is_parameter: at < parameters };
+        next = variable.cells().end;
+        variable
+    };
+    formula.run().inputs.iter().enumerate().map(variable).collect()
+}
+
+/// An expression has no parameters, so beside one the names decide, as for circuits.
+pub fn pair(first: &Formula, second: &Formula) -> Result<Pairing, Error> {
+    if !is_function(first) || !is_function(second) {
+        let names =
+            |formula: &Formula| formula.inputs.iter().map(|input| input.name.clone()).collect::<Vec<_>>();
+        return ports::pair(Kind::Input, &names(first), &names(second), true);
+    }
+    let sides = [variables(first), variables(second)];
+    let only = |wanted: fn(&Variable) -> bool| {
+        sides.each_ref().map(|side| side.iter().copied().filter(wanted).collect::<Vec<_>>())
+    };
+    let [our_parameters, their_parameters] = only(|variable| variable.is_parameter);
+    let mut pairs: Vec<(Variable, Variable)> = our_parameters.iter().copied().zip(their_parameters).collect();
+    let is_moved = pairs.iter().any(|(ours, theirs)| {
+        ours.name() != theirs.name() && our_parameters.iter().any(|other| other.name() == theirs.name())
+    });
+    let [ours, theirs] = only(|variable| !variable.is_parameter && !variable.object.private);
+    pairs.extend(
+        theirs
+            .iter()
+            .filter_map(|&theirs| Some((*ours.iter().find(|ours| ours.name() == theirs.name())?, theirs))),
+    );
+    // No caller knows the names of `static` locals, so they may also pair in order.
+    let [ours, theirs] = only(|variable| variable.object.private);
+    let [our_names, their_names] =
+        [&ours, &theirs].map(|side| side.iter().map(Variable::name).collect::<Vec<_>>());
+    if let Ok(Pairing { partners, .. }) = ports::pair(Kind::Input, &our_names, &their_names, true) {
+        pairs.extend(
+            partners.into_iter().zip(theirs).filter_map(|(partner, theirs)| Some((ours[partner?], theirs))),
+        );
+    }
+
+    let (mut partners, mut is_paired) = (vec![None; second.inputs.len()], vec![false; first.inputs.len()]);
+    for (ours, theirs) in pairs {
+        if ours.object.dimensions != theirs.object.dimensions {
+            let message =
+                format!("`{}` and `{}` are paired, but their lengths differ", ours.name(), theirs.name());
+            return Err(Error::new(message));
+        }
+        theirs
+            .cells()
+            .zip(ours.cells())
+            .for_each(|(theirs, ours)| (partners[theirs], is_paired[ours]) = (Some(ours), true));
+    }
+    let our_unpaired = sides[0].iter().filter(|ours| !is_paired[ours.first]);
+    let unpaired_names =
+        our_unpaired.chain(sides[1].iter().filter(|theirs| partners[theirs.first].is_none()));
+    let unpaired_names = listed_names(unpaired_names.map(|variable| variable.object.name.as_str()));
+    let warning = match is_moved {
+        true => {
+            Some("parameters are paired by position, though the same names stand in another order".into())
+        }
+        false => {
+            (!unpaired_names.is_empty()).then(|| format!("only one side has the inputs {unpaired_names}"))
+        }
+    };
+    Ok(Pairing { by: Matching::Position, partners, warning: warning.map(Remark::new) })
+}

@@ -1,0 +1,173 @@
+//! What every question is asked of: one source in any format, or the miter of two.
+//!
+//! A problem stays in the form that its front end gives, and is lowered only as far as a question needs: to
+//! [`Words`] or to a [`Graph`]. So clauses and circuits reach the bit-level engines with no terms on the way.
+//! [`Problem::read`] is the one place that chooses a reader by the format.
+
+pub mod bits;
+mod caveat;
+mod document;
+pub mod miter;
+mod search;
+pub mod words;
+
+pub use bits::Bits;
+pub use document::{Document, Failure, Origin};
+pub use words::Words;
+
+use super::formula::{Formula, Widths, only_entry};
+use crate::base::features::Feature;
+use crate::base::limits::Budget;
+use crate::base::options::{Format, Mode, Options};
+use crate::base::source::Error;
+use crate::c::{self, Program};
+use crate::exec::symbolic::Bounds;
+use crate::format::circuit::{Circuit, aiger, bench, blif};
+use crate::format::{Graph, check_length, dimacs, smtlib};
+use crate::report::Report;
+use crate::report::circuit::Side;
+use miter::FunctionMiter;
+use std::rc::Rc;
+
+pub struct Problem<'a> {
+    /// One, or the two sides of a miter.
+    pub documents: &'a [Document<'a>],
+    pub options: &'a Options,
+    pub body: Body<'a>,
+}
+
+/// What a front end gives.
+pub enum Body<'a> {
+    /// Typed C. It is not yet unrolled, since the question decides how far.
+    Program(Rc<Program>),
+    /// SMT-LIB. Its commands have not run, since `check` answers each of them as it comes.
+    Script,
+    /// True where two C functions differ.
+    Functions(Box<FunctionMiter<'a>>),
+    Bits(Bits),
+}
+
+impl<'a> Problem<'a> {
+    pub fn read(
+        document: &'a Document<'a>,
+        options: &'a Options,
+        budget: &Budget,
+    ) -> Result<Problem<'a>, Error> {
+        let (text, two_level) = (document.source.text(), options.two_level);
+        check_length(text.len())?;
+        let body = match document.format {
+            Format::C => {
+                budget.stage("parsing");
+                Body::Program(Rc::new(c::compile(&document.source, options, budget)?))
+            }
+            _ if !Feature::OtherFormats.is_built() => return Err(Error::needs_extended()),
+            Format::Smtlib => Body::Script,
+            Format::Dimacs => Body::Bits(Bits::Clauses(dimacs::read(text, budget)?)),
+            Format::Aiger => Body::Bits(Bits::Circuit(aiger::read(text, two_level, budget)?)),
+            Format::Bench => Body::Bits(Bits::Circuit(bench::read(text, two_level, budget)?)),
+            Format::Blif => Body::Bits(Bits::Circuit(blif::read(text, two_level, budget)?)),
+        };
+        Ok(Problem { documents: std::slice::from_ref(document), options, body })
+    }
+
+    /// The problem that is true where two sides differ. The report learns how their ports were paired.
+    pub fn miter(
+        sides: &'a [Document<'a>; 2],
+        options: &'a Options,
+        report: &mut Report,
+        budget: &Budget,
+    ) -> Result<Problem<'a>, Failure> {
+        let [first, second] = sides;
+        let on = |side| move |error| Failure(error, Some(side));
+        check_length(first.source.text().len()).map_err(on(Side::First))?;
+        check_length(second.source.text().len()).map_err(on(Side::Second))?;
+        Feature::Comparison.require()?;
+        let body = match [first.format, second.format] {
+            [Format::C, Format::C] => {
+                let miter = FunctionMiter::new([&first.source, &second.source], options, report, budget)?;
+                Body::Functions(Box::new(miter))
+            }
+            [first, second] if first == Format::C || second == Format::C => {
+                let error = Error::new(format!("the sides are read as `{first}` and `{second}`"));
+                return Err(error.with_help("compare two circuits, or two C functions").into());
+            }
+            _ => {
+                let first = as_circuit(first, options, budget).map_err(on(Side::First))?;
+                let second = as_circuit(second, options, budget).map_err(on(Side::Second))?;
+                Body::Bits(Bits::Miter(miter::of_circuits(first, second, report, budget)?))
+            }
+        };
+        Ok(Problem { documents: sides, options, body })
+    }
+
+    /// Of one document, or the miter of two.
+    pub fn of(
+        documents: &'a [Document<'a>],
+        options: &'a Options,
+        budget: &Budget,
+    ) -> Result<Problem<'a>, Error> {
+        match documents.try_into() {
+            Ok(sides) => {
+                Problem::miter(sides, options, &mut Report::default(), budget).map_err(|failure| failure.0)
+            }
+            Err(_) => Problem::read(&documents[0], options, budget),
+        }
+    }
+
+    /// The question whose witnesses are wanted. Those of a miter are always the differences.
+    pub fn mode(&self) -> Mode {
+        match &self.body {
+            Body::Program(program) => program.question(self.options),
+            _ if self.documents.len() > 1 => Mode::Sat,
+            _ => self.options.mode.unwrap_or(Mode::Sat),
+        }
+    }
+
+    /// `widths` says whether an input of C that is only tested for truth may have one bit.
+    pub fn into_words(self, widths: Widths, budget: &Budget) -> Result<Words<'a>, Error> {
+        let (mode, options) = (self.mode(), self.options);
+        match self.body {
+            Body::Program(ref program) => Ok(Words::of_c(self.unroll(program, widths, budget)?)),
+            Body::Script => {
+                Words::of_script(smtlib::Script::read(self.documents[0].source.text(), budget)?, options)
+                    .asking(mode, options)
+            }
+            Body::Functions(miter) => Ok(Words::of_miter(*miter, options)),
+            Body::Bits(bits) => {
+                Words::of_graph(bits.into_graph(options, budget)?, options, budget)?.asking(mode, options)
+            }
+        }
+    }
+
+    /// The graph whose goal is true for the witnesses.
+    pub fn into_graph(self, budget: &Budget) -> Result<Graph, Error> {
+        let (mode, options) = (self.mode(), self.options);
+        match self.body {
+            Body::Program(ref program) => {
+                let mut formula = self.unroll(program, Widths::Narrow, budget)?;
+                let goal = formula.goal(mode);
+                let (aig, goal) = formula.graph(goal, options.two_level, budget)?;
+                let inputs = formula.inputs.iter().map(|input| (input.name.as_str(), input.variable));
+                let graph = Graph::new(aig, goal, words::bit_names(&formula.terms, inputs));
+                Ok(Graph { caveat: formula.caveat(budget), ..graph })
+            }
+            Body::Bits(bits) => Ok(bits::asking(bits.into_graph(options, budget)?, mode, options)),
+            _ => self.into_words(Widths::Narrow, budget)?.blast(options.two_level, budget),
+        }
+    }
+
+    fn unroll(&self, program: &Rc<Program>, widths: Widths, budget: &Budget) -> Result<Formula<'a>, Error> {
+        let (entry, source) = ((program.clone(), only_entry(program)?), &self.documents[0].source);
+        Formula::of_entry(entry, source, self.options, widths, Bounds::of(self.options), budget)
+    }
+}
+
+/// One side of a miter. What is not a circuit becomes one with a single output, which is 1 where it is true.
+fn as_circuit(document: &Document, options: &Options, budget: &Budget) -> Result<Circuit, Error> {
+    let options = Options { mode: Some(Mode::Sat), exclude: Vec::new(), ..options.clone() };
+    let problem = Problem::read(document, &options, budget)?;
+    match problem.body {
+        Body::Bits(Bits::Circuit(circuit)) => Ok(circuit),
+        _ => Ok(problem.into_graph(budget)?.into_circuit()),
+    }
+}

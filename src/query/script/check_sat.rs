@@ -1,0 +1,90 @@
+//! One `check-sat`: the search, the check of its model, and the report on it.
+
+use crate::base::limits::Budget;
+use crate::base::options::{Format, Mode, Options};
+use crate::base::source::{Error, ErrorKind, Source};
+use crate::base::word::Word;
+use crate::format::smtlib::{Context, Named};
+use crate::query::problem::Document;
+use crate::query::problem::words::{describe_constant, exclude};
+use crate::query::search::{conclude, solve_and_confirm};
+use crate::query::stats::count_gates;
+use crate::report::{Answer, Report};
+use crate::solve::{self, Solved, Verdict};
+use crate::term::Term;
+
+pub struct CheckSat {
+    pub solved: Solved,
+    /// Each as it was written.
+    pub assumptions: Vec<(String, Term)>,
+    inputs: Vec<Named>,
+    /// One for each input, if there is a model.
+    values: Vec<Word>,
+}
+
+impl CheckSat {
+    /// An undecided outcome is always for lack of time or work. Anything else is an error.
+    pub fn find(
+        context: &mut Context,
+        assumptions: Vec<(String, Term)>,
+        options: &Options,
+        budget: &Budget,
+    ) -> Result<CheckSat, Error> {
+        let goal = context.goal(&assumptions.iter().map(|&(_, term)| term).collect::<Vec<_>>());
+        let inputs = context.inputs.iter().map(|input| (&*input.name, input.value.term));
+        let goal = exclude(&mut context.terms, goal, inputs, &options.exclude)?;
+        let solved = solve_and_confirm(&context.terms, goal, options, budget);
+        let values = match &solved.verdict {
+            Verdict::Witness(model) => {
+                context.inputs.iter().map(|input| model.get(&context.terms, input.value.term)).collect()
+            }
+            _ => Vec::new(),
+        };
+        match solved.verdict {
+            Verdict::Unknown(reason) if !matches!(reason.kind(), ErrorKind::Timeout | ErrorKind::Work) => {
+                Err(reason.into())
+            }
+            _ => Ok(CheckSat { solved, assumptions, inputs: context.inputs.clone(), values }),
+        }
+    }
+
+    pub fn unknown(reason: Error, options: &Options) -> CheckSat {
+        let solved = Solved::by(options.engine, Verdict::Unknown(reason.into()));
+        CheckSat { solved, assumptions: Vec::new(), inputs: Vec::new(), values: Vec::new() }
+    }
+
+    /// A proof was asked for, and this answer cannot have one.
+    pub fn is_withheld(&self, options: &Options) -> bool {
+        self.solved.is_uncertifiable && options.wants_proof()
+    }
+
+    pub fn into_report(self, text: &str, options: &Options, budget: &Budget) -> Report {
+        let mut report = Report { format: Some(Format::Smtlib), mode: Some(Mode::Sat), ..Report::default() };
+        report.inputs = self.inputs.iter().map(describe_constant).collect();
+        report.stats.inputs = report.inputs.iter().map(|input| input.bits as usize).sum();
+        let is_uncertifiable = self.solved.is_uncertifiable;
+        match conclude(self.solved, options, &mut report) {
+            Verdict::Witness(_) => {
+                report.answer = Some(Answer::Yes);
+                report.verdict = Some("Satisfiable: the model makes every assertion true.".into());
+                let entry =
+                    |(input, value): (&Named, &Word)| (input.name.to_string(), value.to_decimal(false));
+                report.model = Some(self.inputs.iter().zip(&self.values).map(entry).collect());
+            }
+            Verdict::Proved(_) => {
+                report.answer = Some(Answer::No);
+                report.verdict = Some("Unsatisfiable: no values make every assertion true.".into());
+            }
+            Verdict::Unknown(reason) => report.fail(reason.into(), &Source::new(text)),
+        }
+        if is_uncertifiable {
+            report.withhold_uncertified(options, solve::UNCERTIFIABLE);
+        }
+        if options.stats {
+            // Counts that pass a limit or the deadline are left out, and the answer stands.
+            count_gates(&Document::in_format(text, Format::Smtlib), options, &mut report.stats, budget).ok();
+        }
+        report.stats.seconds = budget.elapsed_seconds();
+        report
+    }
+}

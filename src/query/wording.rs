@@ -1,0 +1,32 @@
+//! Phrases that several questions use.
+
+use crate::base::options::Mode;
+
+/// The first few items, as in "a, b and 3 more".
+pub fn listed(mut items: impl Iterator<Item = String>) -> String {
+    const SHOWN: usize = 6;
+    let mut parts: Vec<String> = items.by_ref().take(SHOWN).collect();
+    parts.extend(Some(items.count()).filter(|&more| more > 0).map(|more| format!("{more} more")));
+    let last = parts.pop().unwrap_or_default();
+    if parts.is_empty() { last } else { format!("{} and {last}", parts.join(", ")) }
+}
+
+/// The first few names, as in "`a`, `b` and 3 more".
+pub fn listed_names<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    listed(names.map(|name| format!("`{name}`")))
+}
+
+/// The answer to one of the four questions, as in "No, `f` is not always defined". `is` agrees with the subject.
+pub fn claim(mode: Mode, witnessed: bool, [subject, is]: [&str; 2], has_value: bool) -> String {
+    let adjective = match mode {
+        Mode::Sat | Mode::Taut if has_value => "true",
+        Mode::Undefined => "undefined",
+        _ => "defined",
+    };
+    match (mode, witnessed) {
+        (Mode::Sat, true) => format!("Yes, {subject} can be {adjective}"),
+        (Mode::Sat, false) => format!("No, {subject} {is} never {adjective}"),
+        (_, true) => format!("No, {subject} {is} not always {adjective}"),
+        (_, false) => format!("Yes, {subject} {is} always {adjective}"),
+    }
+}
