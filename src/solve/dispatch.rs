@@ -2,6 +2,7 @@
 
 use super::words::{Enumeration, Intervals, LocalSearch, Simulation, try_edge_values};
 use super::{Settings, Solved, Verdict, algebra, bits, integers, portfolio, quantified};
+use crate::base::features::Feature;
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Engine;
 use crate::base::source::Error;
@@ -17,7 +18,7 @@ const WORK_OF_AN_INCOMPLETE_METHOD: u64 = 500_000_000;
 /// Searches for values of the variables that make the one-bit `goal` true. A witness has been evaluated.
 pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
     if terms.cone(&[goal]).iter().any(|&term| matches!(terms.op(term), Op::Exists(..))) {
-        if !cfg!(feature = "extended") {
+        if !Feature::Quantifiers.is_built() {
             return Solved::by(settings.engine, Verdict::Unknown(Error::needs_extended().into()));
         }
         return Solved { is_uncertifiable: true, ..quantified::solve(terms, goal, settings, budget) };
@@ -77,8 +78,8 @@ fn on_plain_graph(terms: &Terms, goal: Term, settings: &Settings, budget: &Budge
         let found = match settings.engine {
             _ if settings.solver.is_some() => return bits::solve(aig, goal, settings, budget),
             Engine::Algebra => algebra::solve(aig, goal, budget),
-            Engine::Bdd if cfg!(feature = "extended") => diagram::by_bdd(aig, goal, &widths, budget),
-            Engine::Bed if cfg!(feature = "extended") => diagram::by_bed(aig, goal, &widths, budget),
+            Engine::Bdd if Feature::DiagramEngines.is_built() => diagram::by_bdd(aig, goal, &widths, budget),
+            Engine::Bed if Feature::DiagramEngines.is_built() => diagram::by_bed(aig, goal, &widths, budget),
             _ => return bits::solve(aig, goal, settings, budget),
         };
         Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(settings.engine, found.into()) }

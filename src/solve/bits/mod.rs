@@ -17,6 +17,7 @@ pub use simulate::simulate;
 pub use sweep::{Sweep, Swept};
 
 use super::{Settings, Solved};
+use crate::base::features::Feature;
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Engine;
 use crate::base::source::{Error, ErrorKind};
@@ -104,7 +105,9 @@ fn decide(
         Engine::Simulate => simulate(aig, goal, BLOCKS_ALONE, budget),
         Engine::Exhaust => Exhaust::new(aig, goal, budget)?.run(budget),
         Engine::Sweep => sweep_until_decided(aig, goal, budget),
-        Engine::Bdd | Engine::Bed if !cfg!(feature = "extended") => return Err(Error::needs_extended()),
+        Engine::Bdd | Engine::Bed if !Feature::DiagramEngines.is_built() => {
+            return Err(Error::needs_extended());
+        }
         Engine::Bdd => diagram::by_bdd(aig, goal, &[], budget),
         Engine::Bed => diagram::by_bed(aig, goal, &[], budget),
         _ => decide_constant(aig, goal).map_or(Ok(Verdict::DOES_NOT_APPLY), Ok),
@@ -159,7 +162,7 @@ fn confirm(
         Verdict::Witness(values) if !holds(&values) => {
             Verdict::Unknown(Error::internal(format!("`{}` gave a false witness", solved.engine)).into())
         }
-        Verdict::Proved(_) if settings.wants_proof() && !cfg!(feature = "extended") => {
+        Verdict::Proved(_) if settings.wants_proof() && !Feature::ProofChecking.is_built() => {
             Verdict::Unknown(Error::needs_extended().into())
         }
         Verdict::Proved(_) if settings.wants_proof() => match prove() {
