@@ -3,6 +3,7 @@
 pub mod features;
 pub mod limits;
 pub mod options;
+pub mod schedule;
 pub mod source;
 pub mod verdict;
 pub mod word;

@@ -11,8 +11,8 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 /// A longer sum becomes an unknown of its own.
-const MOST_UNKNOWNS_IN_A_SUM: usize = 1024;
-const MOST_UNKNOWNS_STORED: usize = 8 << 20;
+const MAX_UNKNOWNS_IN_A_SUM: usize = 1024;
+const MAX_UNKNOWNS_STORED: usize = 8 << 20;
 const SOLUTIONS_TRIED: usize = 8;
 
 /// Affine forms. A form is an edge whose node numbers a set of unknowns, and whose negation adds 1.
@@ -58,7 +58,7 @@ impl Forms {
             }
         }
         sum.extend(rest);
-        if self.stored > MOST_UNKNOWNS_STORED {
+        if self.stored > MAX_UNKNOWNS_STORED {
             return Err(Stop::Work);
         }
         Ok(self.of_set(sum).negate_if(a.is_negated() != b.is_negated()))
@@ -93,7 +93,7 @@ impl Forms {
             });
             forms[node] = match linear_choice(below) {
                 Some((a, b))
-                    if self.sets[a.node()].len() + self.sets[b.node()].len() <= MOST_UNKNOWNS_IN_A_SUM =>
+                    if self.sets[a.node()].len() + self.sets[b.node()].len() <= MAX_UNKNOWNS_IN_A_SUM =>
                 {
                     !self.xor(a, b, budget)?
                 }

@@ -1,9 +1,9 @@
 //! Sends a goal to the engine that the settings name.
 
-use super::words::{Enumeration, Intervals, LocalSearch, Simulation, try_edge_values};
-use super::{Settings, Solved, Verdict, algebra, bits, integers, portfolio, quantified};
+use super::goal::WordGoal;
+use super::{Settings, Solved, Verdict, algebra, bits, portfolio, quantified, table};
 use crate::base::features::Feature;
-use crate::base::limits::{Budget, Stop};
+use crate::base::limits::Budget;
 use crate::base::options::Engine;
 use crate::base::source::Error;
 use crate::circuit::aig::Lit;
@@ -12,22 +12,19 @@ use crate::circuit::diagram;
 use crate::term::rewrite::reduce;
 use crate::term::{Op, Term, Terms};
 
-/// When a method runs alone and cannot prove that there is no witness, it stops after this much work.
-const WORK_OF_AN_INCOMPLETE_METHOD: u64 = 500_000_000;
-
 /// Searches for values of the variables that make the one-bit `goal` true. A witness has been evaluated.
 pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
     if terms.cone(&[goal]).iter().any(|&term| matches!(terms.op(term), Op::Exists(..))) {
         if !Feature::Quantifiers.is_built() {
             return Solved::by(settings.engine, Verdict::Unknown(Error::needs_extended().into()));
         }
-        return Solved { is_uncertifiable: true, ..quantified::solve(terms, goal, settings, budget) };
+        return Solved { is_uncertifiable: true, ..quantified::solve(terms, goal, settings, solve, budget) };
     }
     let mut solved = match settings.engine {
         _ if settings.solver.is_some() => on_plain_graph(terms, goal, settings, budget),
         Engine::Auto => portfolio::solve(terms, goal, settings, budget),
-        engine => match on_words(terms, goal, engine, budget) {
-            Some(found) => Solved::by(engine, found.into()),
+        engine => match on_words(terms, goal, settings, budget) {
+            Some(verdict) => Solved::by(engine, verdict),
             None => on_plain_graph(terms, goal, settings, budget),
         },
     };
@@ -45,31 +42,20 @@ pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) ->
 }
 
 /// `None` if this engine works on the graph, or leaves this goal to its twin there.
-fn on_words(terms: &Terms, goal: Term, engine: Engine, budget: &Budget) -> Option<Result<Verdict, Stop>> {
-    let (bounded, gave_up) = (budget.slice(WORK_OF_AN_INCOMPLETE_METHOD), Ok(Verdict::DOES_NOT_APPLY));
-    budget.stage(&engine.to_string());
-    Some(match engine {
-        Engine::Rewrite => reduce(terms, goal, budget).and_then(|reduced| match reduced.goal {
-            Term::TRUE => {
-                Ok(Verdict::Witness(reduced.definitions.complete(&reduced.terms, Default::default())))
-            }
-            Term::FALSE => Ok(Verdict::PROVED),
-            _ => gave_up,
-        }),
-        Engine::Simulate => match Simulation::new(terms, goal) {
-            Some(mut simulation) => simulation.run(terms, &bounded),
-            None => Ok(Verdict::Witness(try_edge_values(terms, goal, budget).ok()?)),
-        },
-        Engine::Exhaust => Enumeration::new(terms, goal)?.run(terms, budget),
-        Engine::Intervals => {
-            Intervals::new(terms, goal).map_or(gave_up, |mut search| search.run(terms, budget))
-        }
-        Engine::LocalSearch => {
-            LocalSearch::new(terms, goal).map_or(gave_up, |mut search| search.run(terms, &bounded))
-        }
-        Engine::Integers => integers::solve(terms, goal, budget),
-        _ => return None,
-    })
+fn on_words(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Option<Verdict> {
+    budget.stage(&settings.engine.to_string());
+    if settings.engine == Engine::Rewrite {
+        let verdict = reduce(terms, goal, budget).map(|reduced| match reduced.goal {
+            Term::TRUE => Verdict::Witness(reduced.definitions.complete(&reduced.terms, Default::default())),
+            Term::FALSE => Verdict::PROVED,
+            _ => Verdict::DOES_NOT_APPLY,
+        });
+        return Some(verdict.into());
+    }
+    let has_twin = matches!(settings.engine, Engine::Simulate | Engine::Exhaust);
+    let verdict =
+        table::on_words().run_alone(settings.engine, &mut WordGoal::new(terms, goal, settings), budget)?;
+    (!has_twin || verdict != Verdict::DOES_NOT_APPLY).then_some(verdict)
 }
 
 fn on_plain_graph(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {

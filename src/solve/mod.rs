@@ -1,13 +1,16 @@
-//! The search for a witness: methods that run cheapest first, each within a slice of work.
+//! The search for a witness. Methods take turns, as `table.rs` lays down, and each ends in a [`Verdict`].
 
 mod algebra;
 pub mod bits;
+mod blasted;
 mod dispatch;
+mod features;
+mod goal;
 mod integers;
-mod makeup;
 mod portfolio;
 pub mod quantified;
 mod solved;
+mod table;
 #[cfg(test)]
 mod tests;
 mod words;

@@ -3,13 +3,16 @@
 use super::bed::Bed;
 use super::{Bdd, order};
 use crate::base::limits::{Budget, Stop};
+use crate::base::options::Engine;
+use crate::base::schedule::{Goal, MILLISECOND, Method, Pace, Row, Scheduler, Turn};
 use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit};
 use rustc_hash::FxHashSet;
 
 type Search = Result<Verdict<Vec<bool>>, Stop>;
 
-const FIRST_ATTEMPT_WORK: u64 = 2_000_000;
+/// An attempt starts afresh, so turns grow fourfold: all earlier ones then cost a third of the last.
+const PACE: Pace = Pace::new(2 * MILLISECOND, |turn| 4 * turn);
 
 /// One BDD in one order.
 pub fn decide(aig: &Aig, goal: Lit, order: &[usize], budget: &Budget) -> Search {
@@ -41,25 +44,36 @@ pub fn by_bed(aig: &Aig, goal: Lit, widths: &[u32], budget: &Budget) -> Search {
 }
 
 /// Tries each way with more and more work, until one succeeds or all have given up.
-pub fn race<Way, Found>(
-    mut ways: Vec<Way>,
+pub fn race<Way, Built>(
+    ways: Vec<Way>,
     budget: &Budget,
-    mut attempt: impl FnMut(&Way, &Budget) -> Result<Found, Stop>,
-) -> Result<Found, Stop> {
-    let mut work = FIRST_ATTEMPT_WORK;
-    while !ways.is_empty() {
-        for way in std::mem::take(&mut ways) {
-            let slice = budget.slice(work);
-            match attempt(&way, &slice) {
-                Err(Stop::Work) if slice.work_left() == 0 => ways.push(way),
-                Err(Stop::Work) => {}
-                result => return result,
-            }
-            budget.spend(0)?;
+    mut attempt: impl FnMut(&Way, &Budget) -> Result<Built, Stop>,
+) -> Result<Built, Stop> {
+    let mut built = None;
+    let mut race = Race(&mut |way, slice| attempt(&ways[way], slice).map(|result| built = Some(result)));
+    let rows = (0..ways.len()).map(|way| Row::new(Engine::Bdd, Attempt(way), |_, turn| turn)).collect();
+    Scheduler::new(PACE, rows).run(&mut race, budget)?;
+    built.ok_or(Stop::Work)
+}
+
+/// Tries the way with this index.
+struct Race<'a>(&'a mut dyn FnMut(usize, &Budget) -> Result<(), Stop>);
+
+impl Goal for Race<'_> {
+    type Witness = ();
+}
+
+struct Attempt(usize);
+
+impl Method<Race<'_>> for Attempt {
+    fn take_turn(&mut self, race: &mut Race, turn: &mut Turn) -> Result<Verdict<()>, Stop> {
+        let slice = turn.slice();
+        match race.0(self.0, &slice) {
+            // The diagram has too many nodes.
+            Err(Stop::Work) if slice.work_left() > 0 => Ok(Verdict::DOES_NOT_APPLY),
+            result => result.map(Verdict::Witness),
         }
-        work = work.saturating_mul(4);
     }
-    Err(Stop::Work)
 }
 
 /// Searches each part of a disjunction alone, so that each output of a miter has its own order.

@@ -2,8 +2,7 @@
 //!
 //! For a graph the formula is Tseitin's encoding, and the proof covers sweeping too.
 
-use super::schedule::{EFFORT_GROWTH, FIRST_EFFORT};
-use super::sweep::{Sweep, Swept};
+use super::sweep::{EFFORT_GROWTH, FIRST_EFFORT, Sweep, Swept};
 use crate::base::limits::Budget;
 use crate::base::source::Error;
 use crate::base::verdict::{Evidence, Verdict};

@@ -2,20 +2,63 @@
 //! the graph or closes the case outright; once few are left, all their values are simulated.
 
 use super::cofactor::Cofactor;
+use super::goal::GraphGoal;
 use super::program::{BLOCK_INPUTS, Block, Program};
 use crate::base::limits::{Budget, Stop};
+use crate::base::schedule::{Method, Turn};
 use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit};
 use fastrand::Rng;
 
 /// Simulating all values of this many inputs costs less than preparing anything cleverer.
-pub const FEW_INPUTS: usize = 16;
+const FEW_INPUTS: usize = 16;
 /// An input with this many times the readers of the most influential one is split on first.
 const STEERING_READERS: u32 = 4;
 /// With this many inputs left, simulating costs a few times more than simplifying once more.
 const LEAF_INPUTS: usize = 18;
 /// The open cases may hold this many nodes in all.
 const MAX_OPEN_NODES: usize = 4_000_000;
+
+pub fn has_few_inputs(case: &Cofactor) -> bool {
+    case.aig.support(&[case.goal]).len() <= FEW_INPUTS
+}
+
+pub struct Exhaustion {
+    exhaust: Option<Exhaust>,
+    /// The work for a turn, from the turn's length and the number of such turns that the rest is expected to take.
+    share: fn(u64, f64) -> u64,
+    /// With fewer turns left than this, it goes on without waiting for the next round.
+    turns_to_finish: u32,
+}
+
+impl Exhaustion {
+    pub fn new(share: fn(u64, f64) -> u64, turns_to_finish: u32) -> Exhaustion {
+        Exhaustion { exhaust: None, share, turns_to_finish }
+    }
+}
+
+impl Method<GraphGoal> for Exhaustion {
+    fn take_turn(&mut self, graph: &mut GraphGoal, turn: &mut Turn) -> Result<Verdict<Vec<bool>>, Stop> {
+        let exhaust = match &mut self.exhaust {
+            Some(started) if graph.exhaust_work_left.is_some() => started,
+            stale => stale.insert(Exhaust::new(&graph.case.aig, graph.case.goal, turn.budget)?),
+        };
+        let mut share = (self.share)(turn.length, exhaust.work_left / turn.length as f64);
+        // The estimate may be too low, so finishing has a bound.
+        for _ in 0..2 * self.turns_to_finish {
+            let result = exhaust.run(&turn.budget.slice(share));
+            graph.exhaust_work_left = Some(exhaust.work_left);
+            if result != Err(Stop::Work)
+                || exhaust.work_left / turn.length as f64 >= self.turns_to_finish.into()
+            {
+                return result;
+            }
+            turn.budget.spend(0)?;
+            share = turn.length;
+        }
+        Ok(Verdict::OUT_OF_WORK)
+    }
+}
 
 /// A case that was split on one input.
 struct Split {
@@ -43,6 +86,7 @@ pub struct Exhaust {
     leaf: Option<Leaf>,
     random: Rng,
     work: u64,
+    /// An estimate. It is infinite until the first case is simulated or closed.
     work_left: f64,
     gave_up: bool,
 }
@@ -67,11 +111,6 @@ impl Exhaust {
         })
     }
 
-    /// An estimate of the work left. It is infinite until the first case is simulated or closed.
-    pub fn work_left(&self) -> f64 {
-        self.work_left
-    }
-
     /// Takes each open half to cost as much as its twin (Knuth), given what the present case still needs.
     fn estimate(&mut self, mut left: f64) {
         for split in self.splits.iter().rev() {
@@ -84,20 +123,20 @@ impl Exhaust {
     pub fn run(&mut self, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
         while !self.gave_up {
             let before = self.work;
-            if let Some(decision) = self.step(budget)? {
-                return Ok(decision);
+            match self.step(budget)? {
+                Verdict::Unknown(_) => budget.spend(self.work - before)?,
+                verdict => return Ok(verdict),
             }
-            budget.spend(self.work - before)?;
         }
         Err(Stop::Work)
     }
 
-    fn step(&mut self, budget: &Budget) -> Result<Option<Verdict<Vec<bool>>>, Stop> {
+    fn step(&mut self, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
         if let Some(leaf) = &mut self.leaf {
             if let Some(pattern) = leaf.program.run() {
                 let mut inputs = with_zeros(&leaf.fixed);
                 leaf.program.read_pattern(pattern, &mut inputs);
-                return Ok(Some(Verdict::Witness(inputs)));
+                return Ok(Verdict::Witness(inputs));
             }
             self.work += leaf.program.take_work();
             leaf.blocks_done += 1;
@@ -112,7 +151,7 @@ impl Exhaust {
             }
         } else if let Some(case) = self.next.take() {
             match case.goal.as_constant() {
-                Some(true) => return Ok(Some(Verdict::Witness(with_zeros(&case.fixed)))),
+                Some(true) => return Ok(Verdict::Witness(with_zeros(&case.fixed))),
                 Some(false) => self.estimate(0.0),
                 None => self
                     .open(case, budget)
@@ -121,9 +160,9 @@ impl Exhaust {
         } else if let Some(split) = self.splits.pop() {
             self.next = Some(split.case.restrict(Some(split.other_half), &mut self.work, budget)?);
         } else {
-            return Ok(Some(Verdict::PROVED));
+            return Ok(Verdict::PROVED);
         }
-        Ok(None)
+        Ok(Verdict::OUT_OF_WORK)
     }
 
     fn open(&mut self, case: Cofactor, budget: &Budget) -> Result<(), Stop> {

@@ -3,20 +3,26 @@
 mod certify;
 mod cofactor;
 mod exhaust;
+mod goal;
 mod patterns;
 mod program;
-mod schedule;
+mod rewrite;
+mod sat;
+mod search;
 mod simulate;
 mod sweep;
 #[cfg(test)]
 mod tests;
 
-pub use exhaust::Exhaust;
-pub use schedule::Search;
-pub use simulate::simulate;
-pub use sweep::{Sweep, Swept};
+pub(super) use exhaust::Exhaustion;
+pub(super) use goal::{GraphGoal, TURNS_IN_SIGHT};
+pub(super) use rewrite::CutRewriting;
+pub(super) use sat::{RestartedVarisat, ResumedCdcl};
+pub(super) use search::Search;
+pub(super) use simulate::RandomPatterns;
+pub(super) use sweep::Sweeping;
 
-use super::{Settings, Solved};
+use super::{Settings, Solved, table};
 use crate::base::features::Feature;
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Engine;
@@ -26,24 +32,18 @@ use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::cnf::{self, Cnf};
 use crate::circuit::diagram;
 use crate::sat::{Cdcl, Solver, Varisat};
-
-/// The blocks of 2048 patterns that simulation tries when it runs alone.
-const BLOCKS_ALONE: u64 = 1 << 12;
-/// The work that our own solver gets on a list of clauses before Varisat takes over.
-const WORK_BEFORE_VARISAT: u64 = 5_000_000_000;
-
-fn decide_constant(aig: &Aig, goal: Lit) -> Option<Verdict<Vec<bool>>> {
-    goal.as_constant()
-        .map(|value| if value { Verdict::Witness(vec![false; aig.input_count()]) } else { Verdict::PROVED })
-}
+use exhaust::Exhaust;
+use goal::decide_constant;
+use simulate::simulate;
+use sweep::sweep_until_decided;
 
 /// Searches for inputs that make the goal true.
 pub fn solve(aig: &Aig, goal: Lit, settings: &Settings, budget: &Budget) -> Solved<Vec<bool>> {
     let mut solved = Solved::by(settings.engine, Verdict::OUT_OF_WORK);
     solved.ands = Some(aig.gate_count(&[goal]));
-    let decision = decide(aig, goal, settings, &mut solved, budget);
+    let verdict = decide(aig, goal, settings, &mut solved, budget);
     let holds = |inputs: &[bool]| aig.evaluate(goal, inputs);
-    confirm(solved, decision, settings, holds, || certify::refute_graph(aig, goal, settings, budget))
+    confirm(solved, verdict, settings, holds, || certify::refute_graph(aig, goal, settings, budget))
 }
 
 /// Proves what another engine found: that no input makes the goal true.
@@ -63,7 +63,7 @@ pub fn prove(aig: &Aig, goal: Lit, settings: &Settings, budget: &Budget) -> Solv
 pub fn solve_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Solved<Vec<bool>> {
     let mut solved = Solved::by(Engine::Sat, Verdict::OUT_OF_WORK);
     solved.cnf = Some(cnf.size());
-    let decision = if settings.solver.is_some() || settings.engine == Engine::Sat {
+    let verdict = if settings.solver.is_some() || settings.engine == Engine::Sat {
         Ok(with_complete_solver(cnf, settings, budget))
     } else if settings.engine == Engine::Auto {
         with_both_solvers(cnf, budget).map_err(Error::from)
@@ -73,7 +73,7 @@ pub fn solve_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Solved<
         graph.and_then(|(aig, goal)| decide(&aig, goal, settings, &mut solved, budget))
     };
     let holds = |model: &[bool]| cnf.is_satisfied_by(model);
-    confirm(solved, decision, settings, holds, || certify::refute_clauses(cnf, settings, budget))
+    confirm(solved, verdict, settings, holds, || certify::refute_clauses(cnf, settings, budget))
 }
 
 /// Runs the engine that the settings name, and notes in `solved` what it did.
@@ -95,14 +95,14 @@ fn decide(
             with_complete_solver(&encoding.cnf, settings, budget).map(|model| encoding.witness(aig, &model))
         );
     }
-    let decision = match settings.engine {
+    let verdict = match settings.engine {
         Engine::Auto => {
-            let mut search = Search::new(aig, goal, budget)?;
-            let decision = search.run(budget);
-            (solved.engine, solved.cnf) = (search.engine, search.cnf_size);
-            decision
+            let mut search = Search::new(aig, goal, table::on_graph, budget)?;
+            let verdict = search.run(budget);
+            (solved.engine, solved.cnf) = (search.engine(), search.cnf_size());
+            verdict
         }
-        Engine::Simulate => simulate(aig, goal, BLOCKS_ALONE, budget),
+        Engine::Simulate => simulate(aig, goal, table::BLOCKS_ALONE, budget),
         Engine::Exhaust => Exhaust::new(aig, goal, budget)?.run(budget),
         Engine::Sweep => sweep_until_decided(aig, goal, budget),
         Engine::Bdd | Engine::Bed if !Feature::DiagramEngines.is_built() => {
@@ -112,22 +112,7 @@ fn decide(
         Engine::Bed => diagram::by_bed(aig, goal, &[], budget),
         _ => decide_constant(aig, goal).map_or(Ok(Verdict::DOES_NOT_APPLY), Ok),
     };
-    Ok(decision?)
-}
-
-/// The goal is itself a candidate for false, so sweeping with ever more effort decides it.
-fn sweep_until_decided(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
-    let (mut aig, mut goal, mut effort) = (aig.clone(), goal, schedule::FIRST_EFFORT);
-    loop {
-        if let Some(decision) = decide_constant(&aig, goal) {
-            return Ok(decision);
-        }
-        (aig, goal) = match Sweep::new(&aig, goal, effort).run(budget)? {
-            Swept::Witness(inputs) => return Ok(Verdict::Witness(inputs)),
-            Swept::Graph(aig, goal) => (aig, goal),
-        };
-        effort *= schedule::EFFORT_GROWTH;
-    }
+    Ok(verdict?)
 }
 
 /// The user's solver, or else Varisat.
@@ -144,7 +129,7 @@ fn with_both_solvers(cnf: &Cnf, budget: &Budget) -> Result<Verdict<Vec<bool>>, S
     budget.stage("sat");
     let mut solver = Cdcl::default();
     solver.add_formula(cnf, budget)?;
-    Ok(match solver.solve(&[], &budget.slice(WORK_BEFORE_VARISAT)) {
+    Ok(match solver.solve(&[], &budget.slice(table::WORK_BEFORE_VARISAT)) {
         Verdict::Unknown(Reason::OutOfWork) => Varisat::default().decide(cnf, budget),
         verdict => verdict,
     })
@@ -153,12 +138,12 @@ fn with_both_solvers(cnf: &Cnf, budget: &Budget) -> Result<Verdict<Vec<bool>>, S
 /// Evaluates a witness, or proves a refutation if the settings ask for that.
 fn confirm(
     mut solved: Solved<Vec<bool>>,
-    decision: Result<Verdict<Vec<bool>>, Error>,
+    verdict: Result<Verdict<Vec<bool>>, Error>,
     settings: &Settings,
     holds: impl FnOnce(&[bool]) -> bool,
     prove: impl FnOnce() -> Result<Evidence, Error>,
 ) -> Solved<Vec<bool>> {
-    solved.verdict = match decision.into() {
+    solved.verdict = match verdict.into() {
         Verdict::Witness(values) if !holds(&values) => {
             Verdict::Unknown(Error::internal(format!("`{}` gave a false witness", solved.engine)).into())
         }

@@ -1,15 +1,31 @@
 //! Random simulation. It finds a witness when they are common, and never shows that there is none.
 
-use super::decide_constant;
+use super::exhaust::{Exhaust, has_few_inputs};
+use super::goal::{GraphGoal, decide_constant};
 use super::patterns::next_word;
 use super::program::{Block, Program, WORDS};
 use crate::base::limits::{Budget, Stop};
+use crate::base::options::Engine;
+use crate::base::schedule::{Method, Turn};
 use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit};
 use fastrand::Rng;
 
 /// The work of making one block of patterns for one input.
 const PATTERN_WORK: u64 = 100;
+
+/// With few inputs it tries all their values instead, which costs no more.
+pub struct RandomPatterns;
+
+impl Method<GraphGoal> for RandomPatterns {
+    fn take_turn(&mut self, graph: &mut GraphGoal, turn: &mut Turn) -> Result<Verdict<Vec<bool>>, Stop> {
+        if has_few_inputs(&graph.case) {
+            turn.engine = Engine::Exhaust;
+            return Exhaust::new(&graph.case.aig, graph.case.goal, turn.budget)?.run(turn.budget);
+        }
+        simulate(&graph.case.aig, graph.case.goal, u64::MAX, &turn.slice())
+    }
+}
 
 /// Tries up to this many blocks of patterns, the first of which is all zeros.
 pub fn simulate(aig: &Aig, goal: Lit, blocks: u64, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {

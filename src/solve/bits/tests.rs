@@ -1,12 +1,15 @@
 use super::cofactor::Cofactor;
+use super::exhaust::Exhaust;
 use super::program::Program;
-use super::{Exhaust, Search, Sweep, Swept, solve, solve_clauses};
+use super::sweep::{Sweep, Swept};
+use super::{Search, solve, solve_clauses};
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Engine;
 use crate::base::source::ErrorKind;
 use crate::circuit::aig::testing::{assignments, is_satisfiable, random_graph, random_question};
 use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::cnf::{Cnf, compact, tseitin, tseitin_within};
+use crate::solve::table::on_graph;
 use crate::solve::{Settings, Solved, Verdict};
 use fastrand::Rng;
 
@@ -209,11 +212,11 @@ fn every_engine_stops_for_work_and_for_time() {
 #[test]
 fn a_search_goes_on_where_it_stopped() {
     let (aig, goal) = commutation(10);
-    let mut search = Search::new(&aig, goal, &Budget::new(None)).unwrap();
+    let mut search = Search::new(&aig, goal, on_graph, &Budget::new(None)).unwrap();
     let slices = (0..10_000).map(|_| search.run(&Budget::new(None).slice(100_000)));
-    let (stops, decision) = slices.enumerate().find(|(_, result)| *result != Err(Stop::Work)).unwrap();
+    let (stops, verdict) = slices.enumerate().find(|(_, result)| *result != Err(Stop::Work)).unwrap();
     assert!(stops > 1);
-    assert_eq!(decision, Ok(Verdict::PROVED));
+    assert_eq!(verdict, Ok(Verdict::PROVED));
 }
 
 #[test]
@@ -240,7 +243,7 @@ fn each_pass_over_a_large_graph_heeds_the_deadline() {
     let (cnf, case) = (tseitin(&aig, goal).cnf, Cofactor::whole(&aig, goal, &Budget::new(None)).unwrap());
     let late = || Budget::new(Some(0.0));
     let stops = [
-        ("copying", Search::new(&aig, goal, &late()).err()),
+        ("copying", Search::new(&aig, goal, on_graph, &late()).err()),
         ("simplifying", case.restrict(None, &mut 0, &late()).err()),
         ("ordering the inputs", Exhaust::new(&aig, goal, &late()).err()),
         ("compiling", Program::compile(&aig, goal, &late()).err()),

@@ -10,19 +10,29 @@ mod system;
 mod translate;
 
 use super::Verdict;
+use super::goal::WordGoal;
 use crate::base::limits::{Budget, Stop};
+use crate::base::schedule::{Method, Turn};
 use crate::base::word::Word;
 use crate::term::{Assignment, Term, Terms};
 use search::{Ending, Search};
 use translate::Translation;
 
 /// Translation recurses over the goal, so this also bounds the stack.
-const MOST_TERMS: usize = 250;
+const MAX_TERMS: usize = 250;
 const WORK_PER_TERM: u64 = 2000;
 
-pub fn solve(terms: &Terms, goal: Term, budget: &Budget) -> Result<Verdict, Stop> {
+pub struct Integers;
+
+impl Method<WordGoal<'_>> for Integers {
+    fn take_turn(&mut self, goal: &mut WordGoal, turn: &mut Turn) -> Result<Verdict, Stop> {
+        solve(goal.terms, goal.root, &turn.slice())
+    }
+}
+
+fn solve(terms: &Terms, goal: Term, budget: &Budget) -> Result<Verdict, Stop> {
     let cone = terms.cone(&[goal]);
-    if cone.len() > MOST_TERMS {
+    if cone.len() > MAX_TERMS {
         return Ok(Verdict::DOES_NOT_APPLY);
     }
     budget.spend(cone.iter().map(|&term| WORK_PER_TERM + u64::from(terms.width(term))).sum())?;

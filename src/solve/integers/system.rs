@@ -11,8 +11,8 @@ pub const NEVER: Condition = 0;
 pub const ALWAYS: Condition = 1;
 
 /// The solver's work grows with the square of the unknowns.
-const MOST_UNKNOWNS: usize = 48;
-const MOST_DEGREE: usize = 4;
+const MAX_UNKNOWNS: usize = 48;
+const MAX_DEGREE: usize = 4;
 
 pub enum Node {
     /// The form is at least zero.
@@ -82,7 +82,7 @@ impl System {
 
     /// Once this is true, values are placeholders and the system must not be solved.
     pub fn is_too_large(&self) -> bool {
-        self.factors.len() > MOST_UNKNOWNS || self.factors.iter().any(|factors| factors.len() > MOST_DEGREE)
+        self.factors.len() > MAX_UNKNOWNS || self.factors.iter().any(|factors| factors.len() > MAX_DEGREE)
     }
 
     fn push(&mut self, node: Node) -> Condition {

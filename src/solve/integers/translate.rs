@@ -8,7 +8,7 @@ use crate::term::{Binary, Op, Term, Terms};
 use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-const MOST_RUNS_IN_A_MASK: usize = 2;
+const MAX_RUNS_IN_A_MASK: usize = 2;
 
 pub struct Translation<'t> {
     terms: &'t Terms,
@@ -238,7 +238,7 @@ impl<'t> Translation<'t> {
         let (x, y) = (self.exact(a, false), self.exact(b, false));
         let most = (&x.high).min(&y.high).clone();
         let runs = self.terms.value(b).map(Word::runs_of_ones).map(|runs| runs.collect::<Vec<_>>());
-        let value = match runs.filter(|runs| runs.len() <= MOST_RUNS_IN_A_MASK) {
+        let value = match runs.filter(|runs| runs.len() <= MAX_RUNS_IN_A_MASK) {
             Some(runs) => runs.into_iter().fold(Value::number(0), |sum, (start, end)| {
                 let [from_start, from_end] = [start, end].map(|bit| self.system.floor(&x, &power(bit)));
                 sum.plus(power(start), &from_start).plus(-power(end), &from_end)

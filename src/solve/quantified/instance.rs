@@ -5,7 +5,7 @@ use crate::base::limits::{Budget, Stop};
 use crate::term::{Assignment, Binary, Op, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-const MOST_GUESSES: usize = 64;
+const MAX_GUESSES: usize = 64;
 const LONGEST_INVERSION: usize = 32;
 
 /// The body at the witness's values.
@@ -74,7 +74,7 @@ fn guesses(terms: &mut Terms, variable: Term, value: Term, body: Term) -> Vec<Te
         let Op::Binary(Binary::Eq | Binary::Ult | Binary::Slt, a, b) = terms.op(term) else { continue };
         for (side, other) in [(a, b), (b, a)] {
             for offset in [0, 1, -1] {
-                if open.contains(&side) && guesses.len() < MOST_GUESSES {
+                if open.contains(&side) && guesses.len() < MAX_GUESSES {
                     let offset = terms.number(terms.width(other), offset);
                     let target = terms.add(other, offset);
                     guesses.extend(invert(terms, side, target, variable, &open));
@@ -86,7 +86,7 @@ fn guesses(terms: &mut Terms, variable: Term, value: Term, body: Term) -> Vec<Te
     let fits = |term: &Term| {
         !open.contains(term) && !out_of_scope.contains(term) && terms.width(*term) == terms.width(variable)
     };
-    guesses.extend(cone.into_iter().filter(fits).take(MOST_GUESSES));
+    guesses.extend(cone.into_iter().filter(fits).take(MAX_GUESSES));
     guesses.retain(|&guess| terms.value(guess).is_none());
     guesses
 }

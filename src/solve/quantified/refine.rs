@@ -4,11 +4,15 @@
 //! variables. Where it may be false, each instance of the body implies it, and instances are added
 //! as candidates fail. So every model of the goal extends to a model of the abstraction.
 
+use super::goal::QuantifiedGoal;
 use super::instance;
 use super::scope::{block, close};
 use crate::base::limits::{Budget, MAX_TERMS, Stop};
-use crate::base::source::Error;
-use crate::solve::{self, Settings, Solved, Verdict};
+use crate::base::options::Engine;
+use crate::base::schedule::{Method, Turn};
+use crate::base::source::{Error, ErrorKind};
+use crate::base::verdict::Reason;
+use crate::solve::{Solved, Verdict};
 use crate::term::{Assignment, Binary, Op, Term, Terms};
 use rustc_hash::FxHashMap;
 
@@ -49,6 +53,34 @@ pub struct Refinement {
     candidate: Option<Solved>,
 }
 
+impl Method<QuantifiedGoal<'_>> for Refinement {
+    fn take_turn(&mut self, goal: &mut QuantifiedGoal, turn: &mut Turn) -> Result<Verdict, Stop> {
+        if goal.engine_gave_up {
+            return Ok(Verdict::DOES_NOT_APPLY);
+        }
+        let slice = turn.slice();
+        Ok(match self.run(goal, &slice) {
+            Ok(solved) => {
+                (turn.engine, goal.ands, goal.cnf_size) = (solved.engine, solved.ands, solved.cnf);
+                solved.verdict
+            }
+            Err(error)
+                if error.kind == ErrorKind::Work
+                    && (goal.settings.engine == Engine::Auto || slice.work_left() == 0) =>
+            {
+                Verdict::OUT_OF_WORK
+            }
+            Err(error) => match error.into() {
+                Reason::OutOfWork => {
+                    goal.engine_gave_up = true;
+                    Verdict::DOES_NOT_APPLY
+                }
+                reason => Verdict::Unknown(reason),
+            },
+        })
+    }
+}
+
 impl Refinement {
     pub fn new(terms: &Terms, goal: Term, kind: Instances) -> Refinement {
         Refinement {
@@ -63,7 +95,7 @@ impl Refinement {
     }
 
     /// After an error for lack of work, another call goes on from the instances found so far.
-    pub fn run(&mut self, settings: &Settings, budget: &Budget) -> Result<Solved, Error> {
+    pub fn run(&mut self, goal: &QuantifiedGoal, budget: &Budget) -> Result<Solved, Error> {
         loop {
             while let Some(&formula) = self.pending.last() {
                 budget.spend(50_000 + 30 * self.terms.len() as u64)?;
@@ -76,11 +108,11 @@ impl Refinement {
             let solved = self
                 .candidate
                 .take()
-                .unwrap_or_else(|| solve::solve(&self.terms, self.abstraction, settings, budget));
+                .unwrap_or_else(|| goal.solve_instance(&self.terms, self.abstraction, budget));
             match &solved.verdict {
                 Verdict::Proved(_) => return Ok(solved),
                 Verdict::Unknown(reason) => return Err(reason.clone().into()),
-                Verdict::Witness(model) => match self.challenge(model, settings, budget) {
+                Verdict::Witness(model) => match self.challenge(model, goal, budget) {
                     _ if !self.pending.is_empty() => {}
                     Ok(()) => return Ok(solved),
                     Err(error) => {
@@ -93,18 +125,18 @@ impl Refinement {
     }
 
     /// Finds an instance for each quantifier that the model wrongly takes for false.
-    fn challenge(&mut self, model: &Assignment, settings: &Settings, budget: &Budget) -> Result<(), Error> {
+    fn challenge(&mut self, model: &Assignment, goal: &QuantifiedGoal, budget: &Budget) -> Result<(), Error> {
         for &(quantifier, truth) in &self.watched {
             if self.terms.holds(truth, model) {
                 continue;
             }
             let closed = close(&mut self.terms, quantifier, model);
-            let witness =
-                match solve::solve(&self.terms, block(&self.terms, closed).1, settings, budget).verdict {
-                    Verdict::Witness(witness) => witness,
-                    Verdict::Proved(_) => continue,
-                    Verdict::Unknown(reason) => return Err(reason.into()),
-                };
+            let witness = match goal.solve_instance(&self.terms, block(&self.terms, closed).1, budget).verdict
+            {
+                Verdict::Witness(witness) => witness,
+                Verdict::Proved(_) => continue,
+                Verdict::Unknown(reason) => return Err(reason.into()),
+            };
             let instance = match self.kind {
                 Instances::Constants => instance::by_constants(&mut self.terms, quantifier, &witness),
                 Instances::Terms => instance::by_terms(&mut self.terms, quantifier, &witness, model, budget)?,

@@ -1,6 +1,7 @@
-use super::refine::{Instances, Refinement};
 use super::*;
+use crate::base::source::ErrorKind;
 use crate::base::word::Word;
+use crate::solve::solve;
 use crate::term::{Assignment, Binary, Op};
 use fastrand::Rng;
 
@@ -60,8 +61,12 @@ fn each_method_agrees_with_enumeration() {
         let closure = terms.exists(free, goal);
         let expected = enumerate(&terms, closure, &Assignment::default());
         satisfiable += usize::from(expected);
-        let refined = [Instances::Constants, Instances::Terms]
-            .map(|kind| Refinement::new(&terms, goal, kind).run(&settings, &budget).unwrap().verdict);
+        let refined = [Instances::Constants, Instances::Terms].map(|kind| {
+            Refinement::new(&terms, goal, kind)
+                .run(&QuantifiedGoal::new(&terms, goal, &settings, solve), &budget)
+                .unwrap()
+                .verdict
+        });
         for verdict in refined.into_iter().chain([search_diagram(&terms, goal, &budget).unwrap()]) {
             match verdict {
                 Verdict::Witness(model) => {

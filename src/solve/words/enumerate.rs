@@ -3,14 +3,38 @@
 use super::kernel::LANES;
 use super::lanes::Program;
 use crate::base::limits::{Budget, Stop};
+use crate::base::schedule::{Method, Turn};
 use crate::base::word::low_mask;
 use crate::solve::Verdict;
+use crate::solve::goal::{Lazy, WordGoal};
 use crate::term::{Binary, Op, Term, Terms};
 
-const MOST_BITS: usize = 40;
+const MAX_BITS: usize = 40;
 const LANE_BITS: usize = LANES.ilog2() as usize;
 
-pub struct Enumeration {
+pub struct Enumerate {
+    enumeration: Lazy<Enumeration>,
+    /// The work for a turn, from the turn's length and the number of such turns that the rest would take.
+    share: fn(u64, u64) -> u64,
+}
+
+impl Enumerate {
+    pub fn new(share: fn(u64, u64) -> u64) -> Enumerate {
+        Enumerate { enumeration: Lazy::new(Enumeration::new), share }
+    }
+}
+
+impl Method<WordGoal<'_>> for Enumerate {
+    fn take_turn(&mut self, goal: &mut WordGoal, turn: &mut Turn) -> Result<Verdict, Stop> {
+        let Some(enumeration) = self.enumeration.get(goal) else { return Ok(Verdict::DOES_NOT_APPLY) };
+        turn.share = (self.share)(turn.length, enumeration.work_left() / turn.length);
+        let result = enumeration.run(goal.terms, &turn.slice());
+        goal.enumeration_work_left = Some(enumeration.work_left());
+        result
+    }
+}
+
+struct Enumeration {
     program: Program,
     /// Each variable's lanes, which count through the first bits.
     lanes: Vec<[u64; LANES]>,
@@ -23,14 +47,14 @@ pub struct Enumeration {
 
 impl Enumeration {
     /// `None` if there are too many bits.
-    pub fn new(terms: &Terms, goal: Term) -> Option<Enumeration> {
+    fn new(terms: &Terms, goal: Term) -> Option<Enumeration> {
         let program = Program::new(terms, goal)?;
         let demanded = demanded_bits(terms, goal);
         let masks: Vec<u64> = program.variables.iter().map(|variable| demanded[variable.index()]).collect();
         let all = (0..64).flat_map(|bit| (0..masks.len()).map(move |at| (at, 1 << bit)));
         let mut bits: Vec<(usize, u64)> =
-            all.filter(|&(at, bit)| masks[at] & bit != 0).take(MOST_BITS + 1).collect();
-        if bits.len() > MOST_BITS {
+            all.filter(|&(at, bit)| masks[at] & bit != 0).take(MAX_BITS + 1).collect();
+        if bits.len() > MAX_BITS {
             return None;
         }
         let outer_bits = bits.split_off(bits.len().min(LANE_BITS));
@@ -44,11 +68,11 @@ impl Enumeration {
         Some(enumeration)
     }
 
-    pub fn work_left(&self) -> u64 {
+    fn work_left(&self) -> u64 {
         ((1 << self.outer_bits.len()) - self.runs).saturating_mul(self.program.cost)
     }
 
-    pub fn run(&mut self, terms: &Terms, budget: &Budget) -> Result<Verdict, Stop> {
+    fn run(&mut self, terms: &Terms, budget: &Budget) -> Result<Verdict, Stop> {
         loop {
             budget.spend(self.program.cost)?;
             if let Some(witness) = self.program.run(terms) {

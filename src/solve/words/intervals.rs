@@ -2,14 +2,16 @@
 //! A product fixes one factor from the other, so it searches one dimension fewer than enumeration does.
 
 use crate::base::limits::{Budget, Stop};
+use crate::base::schedule::{Method, Turn};
 use crate::base::word::Word;
 use crate::solve::Verdict;
+use crate::solve::goal::WordGoal;
 use crate::term::rewrite::range::{Network, Range};
 use crate::term::{Assignment, Term, Terms};
 
 const WORK_PER_REVISION: u64 = 45;
 /// Each level of the search keeps all ranges, which bounds the size of the goal.
-const MOST_RANGES: usize = 1 << 20;
+const MAX_RANGES: usize = 1 << 20;
 
 pub struct Intervals {
     network: Network,
@@ -21,6 +23,12 @@ pub struct Intervals {
     cases: Vec<(usize, Range)>,
 }
 
+impl Method<WordGoal<'_>> for Intervals {
+    fn take_turn(&mut self, goal: &mut WordGoal, turn: &mut Turn) -> Result<Verdict, Stop> {
+        self.run(goal.terms, &turn.slice())
+    }
+}
+
 impl Intervals {
     pub fn new(terms: &Terms, goal: Term) -> Option<Intervals> {
         let cone = terms.cone(&[goal]);
@@ -29,7 +37,7 @@ impl Intervals {
             .filter(|term| terms.variables().binary_search(term).is_ok())
             .map(|&term| terms.width(term) as usize)
             .sum();
-        if cone.iter().any(|&term| terms.width(term) > 64) || bits * cone.len() > MOST_RANGES {
+        if cone.iter().any(|&term| terms.width(term) > 64) || bits * cone.len() > MAX_RANGES {
             return None;
         }
         let (mut network, mut saved) = Network::new(&mut terms.clone(), goal);
@@ -37,7 +45,7 @@ impl Intervals {
         Some(Intervals { network, goal, size: saved.len(), saved, cases })
     }
 
-    pub fn run(&mut self, terms: &Terms, budget: &Budget) -> Result<Verdict, Stop> {
+    fn run(&mut self, terms: &Terms, budget: &Budget) -> Result<Verdict, Stop> {
         loop {
             budget.spend(
                 std::mem::take(&mut self.network.revisions) * WORK_PER_REVISION + 3 * self.size as u64,

@@ -5,7 +5,7 @@ use crate::base::word::Word;
 use crate::term::{Assignment, Term, Terms};
 
 /// More live values than this are left to the engines on the graph, which need far less memory for each.
-const MOST_REGISTERS: usize = 8192;
+const MAX_REGISTERS: usize = 8192;
 
 enum Registers {
     Narrow(Vec<Register<u32>>),
@@ -56,7 +56,7 @@ impl Program {
                 }
             }
         }
-        if count > MOST_REGISTERS {
+        if count > MAX_REGISTERS {
             return None;
         }
         let registers = match widest {

@@ -2,8 +2,10 @@
 //! down one path, each operation choosing an operand value that would give it, until a variable changes.
 
 use crate::base::limits::{Budget, Stop};
+use crate::base::schedule::{Method, Turn};
 use crate::base::word::Word;
 use crate::solve::Verdict;
+use crate::solve::goal::WordGoal;
 use crate::term::{Assignment, Binary, Op, Term, Terms};
 use fastrand::Rng;
 
@@ -15,6 +17,12 @@ pub struct LocalSearch {
     changed_in: Vec<u64>,
     moves: u64,
     random: Rng,
+}
+
+impl Method<WordGoal<'_>> for LocalSearch {
+    fn take_turn(&mut self, goal: &mut WordGoal, turn: &mut Turn) -> Result<Verdict, Stop> {
+        self.run(goal.terms, &turn.slice())
+    }
 }
 
 impl LocalSearch {
@@ -32,7 +40,7 @@ impl LocalSearch {
     }
 
     /// Ends only with a witness or with the budget.
-    pub fn run(&mut self, terms: &Terms, budget: &Budget) -> Result<Verdict, Stop> {
+    fn run(&mut self, terms: &Terms, budget: &Budget) -> Result<Verdict, Stop> {
         while self.values[self.goal.index()].is_zero() {
             let (mut term, mut target, mut work) = (self.goal, Word::one(1), 100);
             while let Some(next) = self.step_down(terms, term, &target) {

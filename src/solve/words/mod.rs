@@ -1,5 +1,6 @@
-//! Engines that evaluate or bound whole words. Each can be resumed after its budget ends.
+//! Methods that evaluate, bound or abstract whole words.
 
+mod abstraction;
 mod edges;
 mod enumerate;
 mod intervals;
@@ -8,8 +9,9 @@ mod lanes;
 mod local_search;
 mod simulate;
 
+pub use abstraction::Abstraction;
 pub use edges::try_edge_values;
-pub use enumerate::Enumeration;
+pub use enumerate::Enumerate;
 pub use intervals::Intervals;
 pub use local_search::LocalSearch;
-pub use simulate::Simulation;
+pub use simulate::{Simulate, Simulation};

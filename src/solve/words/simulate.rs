@@ -1,15 +1,36 @@
 //! Tries edge values, the goal's own constants and random values.
 
-use super::edges::EDGE_VALUES;
+use super::edges::{EDGE_VALUES, try_edge_values};
 use super::kernel::LANES;
 use super::lanes::Program;
 use crate::base::limits::{Budget, Stop};
+use crate::base::schedule::{Method, Turn};
 use crate::base::word::low_mask;
 use crate::solve::Verdict;
+use crate::solve::goal::{Lazy, WordGoal};
 use crate::term::{Term, Terms};
 use fastrand::Rng;
 
 const WORK_PER_VARIABLE: u64 = 5 * LANES as u64;
+
+/// Simulation in lanes. Where the goal is too large or too wide for those, it tries edge values, once.
+pub struct Simulate(Lazy<Simulation>);
+
+impl Default for Simulate {
+    fn default() -> Simulate {
+        Simulate(Lazy::new(Simulation::new))
+    }
+}
+
+impl Method<WordGoal<'_>> for Simulate {
+    fn take_turn(&mut self, goal: &mut WordGoal, turn: &mut Turn) -> Result<Verdict, Stop> {
+        match self.0.get(goal) {
+            Some(simulation) => simulation.run(goal.terms, &turn.slice()),
+            None => Ok(try_edge_values(goal.terms, goal.root, turn.budget)
+                .map_or(Verdict::DOES_NOT_APPLY, Verdict::Witness)),
+        }
+    }
+}
 
 pub struct Simulation {
     program: Program,

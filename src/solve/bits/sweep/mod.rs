@@ -3,6 +3,7 @@
 //! each counterexample goes back into the simulation.
 
 mod classes;
+mod method;
 mod prover;
 mod window;
 
@@ -11,9 +12,13 @@ use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit};
 use crate::sat::proof::Lemmas;
 use classes::Classes;
+pub use method::{Sweeping, sweep_until_decided};
 use prover::Prover;
 use window::Window;
 
+/// The work for one pair in the first sweep, and its growth from one sweep to the next.
+pub const FIRST_EFFORT: u64 = 40_000;
+pub const EFFORT_GROWTH: u64 = 10;
 /// The work of copying one gate.
 const COPY_WORK: u64 = 30;
 /// Gathering whole cones takes quadratic time, so in a large graph a pair is first tried on a few nodes.

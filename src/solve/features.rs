@@ -3,7 +3,7 @@
 use crate::term::{Binary, Op, Term, Terms};
 
 #[derive(Default)]
-pub struct Makeup {
+pub struct Features {
     /// About how many gates the graph will have.
     gates: u64,
     /// The share of those in multipliers and dividers.
@@ -16,10 +16,10 @@ pub struct Makeup {
     pub is_bitwise: bool,
 }
 
-impl Makeup {
-    pub fn of(terms: &Terms, goal: Term) -> Makeup {
+impl Features {
+    pub fn of(terms: &Terms, goal: Term) -> Features {
         use Binary::*;
-        let mut makeup = Makeup::default();
+        let mut features = Features::default();
         for term in terms.cone(&[goal]) {
             let Op::Binary(kind, a, b) = terms.op(term) else { continue };
             let (width, constant) = (u64::from(terms.width(a)), terms.value(b));
@@ -28,16 +28,16 @@ impl Makeup {
                 (Mul | SmulOverflows | UmulOverflows | Udiv | Urem | Sdiv | Srem, _) => width,
                 _ => 0,
             };
-            makeup.gates += width * (2 + 4 * rows);
-            makeup.arithmetic_gates += 4 * width * rows;
+            features.gates += width * (2 + 4 * rows);
+            features.arithmetic_gates += 4 * width * rows;
             if constant.is_none() && rows > 0 {
-                makeup.nonlinear_gates += 4 * width * rows;
-                makeup.nonlinear.push(term);
+                features.nonlinear_gates += 4 * width * rows;
+                features.nonlinear.push(term);
             }
-            makeup.is_bitwise |=
+            features.is_bitwise |=
                 constant.is_none() && width > 1 && matches!(kind, And | Or | Xor | Shl | Lshr | Ashr);
         }
-        makeup
+        features
     }
 
     pub fn is_mostly_arithmetic(&self) -> bool {

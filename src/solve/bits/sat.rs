@@ -1,0 +1,62 @@
+//! The SAT solvers as methods on a graph.
+
+use super::goal::GraphGoal;
+use crate::base::limits::{Budget, Stop};
+use crate::base::schedule::{Method, Turn};
+use crate::base::verdict::Verdict;
+use crate::circuit::cnf::{Encoding, compact, tseitin_within};
+use crate::sat::{Cdcl, Solver, Varisat};
+
+/// Our own solver, which goes on from turn to turn for as long as the graph's version stays.
+#[derive(Default)]
+pub struct ResumedCdcl(Option<(u32, Encoding, Cdcl)>);
+
+impl Method<GraphGoal> for ResumedCdcl {
+    fn take_turn(&mut self, graph: &mut GraphGoal, turn: &mut Turn) -> Result<Verdict<Vec<bool>>, Stop> {
+        self.0.take_if(|(version, ..)| *version != graph.version);
+        let (_, encoding, solver) = match &mut self.0 {
+            Some(started) => started,
+            empty => {
+                let (encoding, mut solver) =
+                    (compact(&graph.case.aig, graph.case.goal, turn.budget)?, Cdcl::default());
+                solver.add_formula(&encoding.cnf, turn.budget)?;
+                graph.cnf_size = Some(encoding.cnf.size());
+                empty.insert((graph.version, encoding, solver))
+            }
+        };
+        Ok(solver.solve(&[], &turn.slice()).map(|model| encoding.witness(&graph.case.aig, &model)))
+    }
+}
+
+/// Varisat cannot be resumed, so it gets a fresh start now and then, each much longer than the last.
+/// It takes the plain encoding, whose extra variables sometimes allow a shorter proof.
+pub struct RestartedVarisat {
+    growth: u64,
+    next_start: u64,
+}
+
+impl RestartedVarisat {
+    /// It starts again whenever turns have grown by this factor.
+    pub fn every(growth: u64) -> RestartedVarisat {
+        RestartedVarisat { growth, next_start: 0 }
+    }
+}
+
+impl Method<GraphGoal> for RestartedVarisat {
+    fn take_turn(&mut self, graph: &mut GraphGoal, turn: &mut Turn) -> Result<Verdict<Vec<bool>>, Stop> {
+        if turn.length < self.next_start {
+            return Ok(Verdict::OUT_OF_WORK);
+        }
+        self.next_start = self.growth * turn.length;
+        let encoding = tseitin_within(&graph.case.aig, &[graph.case.goal], turn.budget)?;
+        Ok(by_varisat(graph, &encoding, &turn.slice()))
+    }
+}
+
+pub fn by_varisat(graph: &mut GraphGoal, encoding: &Encoding, budget: &Budget) -> Verdict<Vec<bool>> {
+    let verdict = Varisat::default().decide(&encoding.cnf, budget);
+    if !matches!(verdict, Verdict::Unknown(_)) {
+        graph.cnf_size = Some(encoding.cnf.size());
+    }
+    verdict.map(|model| encoding.witness(&graph.case.aig, &model))
+}
