@@ -97,7 +97,8 @@ impl Aig {
             if let Some(result) = one_level(left, right) {
                 return result;
             }
-            let found = if self.two_level { two_level::apply(self, left, right) } else { None };
+            let found =
+                if self.two_level { two_level::apply(left, right, |node| self.operands(node)) } else { None };
             let Some((rule, outcome)) = found else { return self.intern(left, right) };
             self.rule_counts.record(rule);
             match outcome {

@@ -2,7 +2,7 @@
 //!
 //! None of them makes more than the one gate that was asked for, so none can harm sharing.
 
-use super::{Aig, Lit};
+use super::Lit;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
@@ -37,9 +37,9 @@ pub enum Outcome {
     And(Lit, Lit),
 }
 
-/// The first rule that simplifies `left & right`.
-pub fn apply(aig: &Aig, left: Lit, right: Lit) -> Option<(Rule, Outcome)> {
-    match (aig.operands(left.node()), aig.operands(right.node())) {
+/// The first rule that simplifies `left & right`, given the operands of the nodes that are gates.
+pub fn apply(left: Lit, right: Lit, operands: impl Fn(usize) -> Option<[Lit; 2]>) -> Option<(Rule, Outcome)> {
+    match (operands(left.node()), operands(right.node())) {
         (None, None) => None,
         (Some(below), None) => gate_and_edge(left, below, right),
         (None, Some(below)) => gate_and_edge(right, below, left),

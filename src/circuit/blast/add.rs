@@ -1,6 +1,6 @@
 //! Ripple-carry addition, subtraction and negation.
 
-use super::inverted;
+use super::builder::inverted;
 use crate::circuit::aig::{Aig, Lit};
 
 pub struct Sum {

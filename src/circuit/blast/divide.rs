@@ -1,6 +1,7 @@
 //! Restoring division. Structural hashing makes `/` and `%` of the same operands share one divider.
 
-use super::{Workshop, add, select, sign};
+use super::add;
+use super::builder::{Builder, select, sign};
 use crate::base::limits::Stop;
 use crate::circuit::aig::Lit;
 
@@ -10,11 +11,11 @@ pub struct Division {
 }
 
 /// The partial remainder grows by one bit a step, so the array is a triangle.
-pub fn unsigned(shop: &mut Workshop, a: &[Lit], b: &[Lit]) -> Result<Division, Stop> {
+pub fn unsigned(builder: &mut Builder, a: &[Lit], b: &[Lit]) -> Result<Division, Stop> {
     let width = a.len();
     let mut set_from = vec![Lit::FALSE; width + 1];
     for at in (0..width).rev() {
-        set_from[at] = shop.aig.or(set_from[at + 1], b[at]);
+        set_from[at] = builder.aig.or(set_from[at + 1], b[at]);
     }
     // A remainder is below the divisor, unless that is zero.
     let divisor_bits = set_from.iter().position(|&set| set == Lit::FALSE).unwrap_or(width);
@@ -25,28 +26,28 @@ pub fn unsigned(shop: &mut Workshop, a: &[Lit], b: &[Lit]) -> Result<Division, S
         while remainder.len() > 1 && sign(&remainder) == Lit::FALSE {
             remainder.pop();
         }
-        shop.charge(remainder.len())?;
-        let reduced = add::difference(shop.aig, &remainder, &b[..remainder.len()]);
-        quotient[at] = shop.aig.and(reduced.carry, !set_from[remainder.len()]);
+        builder.charge(remainder.len())?;
+        let reduced = add::difference(builder.aig, &remainder, &b[..remainder.len()]);
+        quotient[at] = builder.aig.and(reduced.carry, !set_from[remainder.len()]);
         remainder.truncate(remainder_bits);
-        remainder = select(shop.aig, quotient[at], &reduced.bits, &remainder);
+        remainder = select(builder.aig, quotient[at], &reduced.bits, &remainder);
     }
     remainder.resize(width, Lit::FALSE);
     Ok(Division { quotient, remainder })
 }
 
-fn of_magnitudes(shop: &mut Workshop, a: &[Lit], b: &[Lit]) -> Result<Division, Stop> {
-    let [a, b] = [a, b].map(|bits| add::negate_if(shop.aig, bits, sign(bits)));
-    unsigned(shop, &a, &b)
+fn of_magnitudes(builder: &mut Builder, a: &[Lit], b: &[Lit]) -> Result<Division, Stop> {
+    let [a, b] = [a, b].map(|bits| add::negate_if(builder.aig, bits, sign(bits)));
+    unsigned(builder, &a, &b)
 }
 
-pub fn signed_quotient(shop: &mut Workshop, a: &[Lit], b: &[Lit]) -> Result<Vec<Lit>, Stop> {
-    let quotient = of_magnitudes(shop, a, b)?.quotient;
-    let signs_differ = shop.aig.xor(sign(a), sign(b));
-    Ok(add::negate_if(shop.aig, &quotient, signs_differ))
+pub fn signed_quotient(builder: &mut Builder, a: &[Lit], b: &[Lit]) -> Result<Vec<Lit>, Stop> {
+    let quotient = of_magnitudes(builder, a, b)?.quotient;
+    let signs_differ = builder.aig.xor(sign(a), sign(b));
+    Ok(add::negate_if(builder.aig, &quotient, signs_differ))
 }
 
-pub fn signed_remainder(shop: &mut Workshop, a: &[Lit], b: &[Lit]) -> Result<Vec<Lit>, Stop> {
-    let remainder = of_magnitudes(shop, a, b)?.remainder;
-    Ok(add::negate_if(shop.aig, &remainder, sign(a)))
+pub fn signed_remainder(builder: &mut Builder, a: &[Lit], b: &[Lit]) -> Result<Vec<Lit>, Stop> {
+    let remainder = of_magnitudes(builder, a, b)?.remainder;
+    Ok(add::negate_if(builder.aig, &remainder, sign(a)))
 }

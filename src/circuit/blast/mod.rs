@@ -1,6 +1,7 @@
 //! From terms to gates: each operation becomes a circuit over its operands' bits, lowest bit first.
 
 mod add;
+mod builder;
 mod compare;
 mod divide;
 mod multiply;
@@ -12,24 +13,7 @@ use crate::base::limits::{Budget, MAX_GATES, Stop};
 use crate::base::word::Word;
 use crate::circuit::aig::{Aig, Lit};
 use crate::term::{Assignment, Binary, Op, Term, Terms};
-
-const WORK_PER_GATE: u64 = 25;
-
-/// The graph under construction, for circuits so large that they must mind the limits as they grow.
-struct Workshop<'a> {
-    aig: &'a mut Aig,
-    budget: &'a Budget,
-}
-
-impl Workshop<'_> {
-    /// Charges for about this many gates.
-    fn charge(&self, gates: usize) -> Result<(), Stop> {
-        if self.aig.len() > MAX_GATES {
-            return Err(Stop::Gates);
-        }
-        self.budget.spend(gates as u64 * WORK_PER_GATE)
-    }
-}
+use builder::{Builder, inverted, select, sign};
 
 /// Turns terms into one shared graph, on demand.
 pub struct Blaster<'t> {
@@ -138,24 +122,24 @@ impl<'t> Blaster<'t> {
             |term: Term| &pool[starts[term.index()].unwrap_or(0) as usize..][..terms.width(term) as usize];
         let extended =
             |a: Term, fill: Lit| bits(a).iter().copied().chain(std::iter::repeat(fill)).take(width).collect();
-        let mut shop = Workshop { aig: &mut self.aig, budget };
+        let mut builder = Builder { aig: &mut self.aig, budget };
         let result: Vec<Lit> = match terms.op(term) {
             Op::Constant(_) => constant_bits(terms.value(term).expect("it is a constant")),
             Op::Variable(_) => {
                 self.variables.push(term);
-                (0..width).map(|_| shop.aig.input()).collect()
+                (0..width).map(|_| builder.aig.input()).collect()
             }
             Op::Not(a) => inverted(bits(a)),
-            Op::Neg(a) => add::negate_if(shop.aig, bits(a), Lit::TRUE),
-            Op::Binary(kind, a, b) => binary(&mut shop, kind, bits(a), bits(b))?,
-            Op::Ite(condition, a, b) => select(shop.aig, bits(condition)[0], bits(a), bits(b)),
+            Op::Neg(a) => add::negate_if(builder.aig, bits(a), Lit::TRUE),
+            Op::Binary(kind, a, b) => binary(&mut builder, kind, bits(a), bits(b))?,
+            Op::Ite(condition, a, b) => select(builder.aig, bits(condition)[0], bits(a), bits(b)),
             Op::Concat(high, low) => [bits(low), bits(high)].concat(),
             Op::Extract(a, low) => bits(a)[low as usize..][..width].to_vec(),
             Op::ZeroExtend(a) => extended(a, Lit::FALSE),
             Op::SignExtend(a) => extended(a, sign(bits(a))),
             Op::Exists(..) => return Err(Stop::Work),
         };
-        let charged = shop.charge(shop.aig.len() - before + width / 8 + 2);
+        let charged = builder.charge(builder.aig.len() - before + width / 8 + 2);
         self.starts[term.index()] = Some(self.pool.len() as u32);
         self.pool.extend(result);
         if self.aig.len() > before {
@@ -166,45 +150,34 @@ impl<'t> Blaster<'t> {
     }
 }
 
-fn binary(shop: &mut Workshop, kind: Binary, a: &[Lit], b: &[Lit]) -> Result<Vec<Lit>, Stop> {
-    let mut bitwise =
-        |gate: fn(&mut Aig, Lit, Lit) -> Lit| a.iter().zip(b).map(|(&a, &b)| gate(shop.aig, a, b)).collect();
+fn binary(builder: &mut Builder, kind: Binary, a: &[Lit], b: &[Lit]) -> Result<Vec<Lit>, Stop> {
+    let mut bitwise = |gate: fn(&mut Aig, Lit, Lit) -> Lit| {
+        a.iter().zip(b).map(|(&a, &b)| gate(builder.aig, a, b)).collect()
+    };
     Ok(match kind {
         Binary::And => bitwise(Aig::and),
         Binary::Or => bitwise(Aig::or),
         Binary::Xor => bitwise(Aig::xor),
-        Binary::Add => add::sum(shop.aig, a, b, Lit::FALSE).bits,
-        Binary::Sub => add::difference(shop.aig, a, b).bits,
-        Binary::Mul => multiply::product(shop, a, b)?,
-        Binary::Udiv => divide::unsigned(shop, a, b)?.quotient,
-        Binary::Urem => divide::unsigned(shop, a, b)?.remainder,
-        Binary::Sdiv => divide::signed_quotient(shop, a, b)?,
-        Binary::Srem => divide::signed_remainder(shop, a, b)?,
-        Binary::Shl => shift::left(shop.aig, a, b),
-        Binary::Lshr => shift::right(shop.aig, a, b, Lit::FALSE),
-        Binary::Ashr => shift::right(shop.aig, a, b, sign(a)),
-        Binary::Eq => vec![compare::equal(shop.aig, a, b)],
-        Binary::Ult => vec![compare::unsigned_less(shop.aig, a, b)],
-        Binary::Slt => vec![compare::signed_less(shop.aig, a, b)],
-        Binary::SaddOverflows => vec![add::sum(shop.aig, a, b, Lit::FALSE).overflows(shop.aig)],
-        Binary::SsubOverflows => vec![add::difference(shop.aig, a, b).overflows(shop.aig)],
-        Binary::SmulOverflows => vec![multiply::signed_overflow(shop, a, b)?],
-        Binary::UmulOverflows => vec![multiply::unsigned_overflow(shop, a, b)?],
+        Binary::Add => add::sum(builder.aig, a, b, Lit::FALSE).bits,
+        Binary::Sub => add::difference(builder.aig, a, b).bits,
+        Binary::Mul => multiply::product(builder, a, b)?,
+        Binary::Udiv => divide::unsigned(builder, a, b)?.quotient,
+        Binary::Urem => divide::unsigned(builder, a, b)?.remainder,
+        Binary::Sdiv => divide::signed_quotient(builder, a, b)?,
+        Binary::Srem => divide::signed_remainder(builder, a, b)?,
+        Binary::Shl => shift::left(builder.aig, a, b),
+        Binary::Lshr => shift::right(builder.aig, a, b, Lit::FALSE),
+        Binary::Ashr => shift::right(builder.aig, a, b, sign(a)),
+        Binary::Eq => vec![compare::equal(builder.aig, a, b)],
+        Binary::Ult => vec![compare::unsigned_less(builder.aig, a, b)],
+        Binary::Slt => vec![compare::signed_less(builder.aig, a, b)],
+        Binary::SaddOverflows => vec![add::sum(builder.aig, a, b, Lit::FALSE).overflows(builder.aig)],
+        Binary::SsubOverflows => vec![add::difference(builder.aig, a, b).overflows(builder.aig)],
+        Binary::SmulOverflows => vec![multiply::signed_overflow(builder, a, b)?],
+        Binary::UmulOverflows => vec![multiply::unsigned_overflow(builder, a, b)?],
     })
 }
 
 fn constant_bits(word: &Word) -> Vec<Lit> {
     (0..word.width()).map(|at| Lit::constant(word.bit(at))).collect()
-}
-
-fn sign(bits: &[Lit]) -> Lit {
-    bits[bits.len() - 1]
-}
-
-fn inverted(bits: &[Lit]) -> Vec<Lit> {
-    bits.iter().map(|&bit| !bit).collect()
-}
-
-fn select(aig: &mut Aig, condition: Lit, then: &[Lit], otherwise: &[Lit]) -> Vec<Lit> {
-    then.iter().zip(otherwise).map(|(&a, &b)| aig.mux(condition, a, b)).collect()
 }

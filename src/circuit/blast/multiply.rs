@@ -1,13 +1,14 @@
 //! Multipliers and their overflow tests. The low bits of a product are the same gates at every width,
 //! so a product and its overflow test share them.
 
-use super::{Workshop, add, sign};
+use super::add;
+use super::builder::{Builder, sign};
 use crate::base::limits::Stop;
 use crate::circuit::aig::{Aig, Lit};
 
-pub fn product(shop: &mut Workshop, a: &[Lit], b: &[Lit]) -> Result<Vec<Lit>, Stop> {
+pub fn product(builder: &mut Builder, a: &[Lit], b: &[Lit]) -> Result<Vec<Lit>, Stop> {
     let (a, b) = with_plainer_second(a, b);
-    rows(shop, a, b)
+    rows(builder, a, b)
 }
 
 /// Each bit of the second factor makes a row, so it should be the one with more constant bits.
@@ -16,22 +17,22 @@ fn with_plainer_second<'a>(a: &'a [Lit], b: &'a [Lit]) -> (&'a [Lit], &'a [Lit])
     if rank(a) < rank(b) { (b, a) } else { (a, b) }
 }
 
-fn rows(shop: &mut Workshop, a: &[Lit], b: &[Lit]) -> Result<Vec<Lit>, Stop> {
+fn rows(builder: &mut Builder, a: &[Lit], b: &[Lit]) -> Result<Vec<Lit>, Stop> {
     if b.iter().all(|bit| bit.as_constant().is_some()) {
-        return by_constant(shop, a, b);
+        return by_constant(builder, a, b);
     }
     let mut total = vec![Lit::FALSE; a.len()];
     for (shift, &bit) in b.iter().enumerate().filter(|(_, bit)| **bit != Lit::FALSE) {
-        shop.charge(a.len() - shift)?;
-        let row: Vec<Lit> = a[..a.len() - shift].iter().map(|&other| shop.aig.and(bit, other)).collect();
-        let sum = add::sum(shop.aig, &total[shift..], &row, Lit::FALSE);
+        builder.charge(a.len() - shift)?;
+        let row: Vec<Lit> = a[..a.len() - shift].iter().map(|&other| builder.aig.and(bit, other)).collect();
+        let sum = add::sum(builder.aig, &total[shift..], &row, Lit::FALSE);
         total[shift..].copy_from_slice(&sum.bits);
     }
     Ok(total)
 }
 
 /// A run of three or more ones takes one subtraction and one addition: 0111 = 1000 - 0001.
-fn by_constant(shop: &mut Workshop, a: &[Lit], constant: &[Lit]) -> Result<Vec<Lit>, Stop> {
+fn by_constant(builder: &mut Builder, a: &[Lit], constant: &[Lit]) -> Result<Vec<Lit>, Stop> {
     let mut total = vec![Lit::FALSE; a.len()];
     let mut carry = false;
     let is_set = |at: usize| constant.get(at) == Some(&Lit::TRUE);
@@ -39,13 +40,13 @@ fn by_constant(shop: &mut Workshop, a: &[Lit], constant: &[Lit]) -> Result<Vec<L
         if is_set(shift) == carry {
             continue;
         }
-        shop.charge(a.len() - shift)?;
+        builder.charge(a.len() - shift)?;
         carry = is_set(shift + 1) && (carry || is_set(shift + 2));
         let (high, row) = (&total[shift..], &a[..a.len() - shift]);
         let sum = if carry {
-            add::difference(shop.aig, high, row)
+            add::difference(builder.aig, high, row)
         } else {
-            add::sum(shop.aig, high, row, Lit::FALSE)
+            add::sum(builder.aig, high, row, Lit::FALSE)
         };
         total[shift..].copy_from_slice(&sum.bits);
     }
@@ -65,21 +66,21 @@ fn leading_bits_reach_past(aig: &mut Aig, a: &[Lit], b: &[Lit]) -> Lit {
 
 /// If the leading bits do not show an overflow, one more bit of the product does (Schulte and others,
 /// "Integer multiplication with overflow detection or saturation").
-pub fn unsigned_overflow(shop: &mut Workshop, a: &[Lit], b: &[Lit]) -> Result<Lit, Stop> {
+pub fn unsigned_overflow(builder: &mut Builder, a: &[Lit], b: &[Lit]) -> Result<Lit, Stop> {
     let (a, b) = with_plainer_second(a, b);
-    let wide = rows(shop, &[a, &[Lit::FALSE]].concat(), &[b, &[Lit::FALSE]].concat())?;
-    let certain = leading_bits_reach_past(shop.aig, a, b);
-    Ok(shop.aig.or(certain, sign(&wide)))
+    let wide = rows(builder, &[a, &[Lit::FALSE]].concat(), &[b, &[Lit::FALSE]].concat())?;
+    let certain = leading_bits_reach_past(builder.aig, a, b);
+    Ok(builder.aig.or(certain, sign(&wide)))
 }
 
 /// As [`unsigned_overflow`], on the bits that differ from the sign.
-pub fn signed_overflow(shop: &mut Workshop, a: &[Lit], b: &[Lit]) -> Result<Lit, Stop> {
+pub fn signed_overflow(builder: &mut Builder, a: &[Lit], b: &[Lit]) -> Result<Lit, Stop> {
     let (a, b) = with_plainer_second(a, b);
-    let wide = rows(shop, &[a, &[sign(a)]].concat(), &[b, &[sign(b)]].concat())?;
+    let wide = rows(builder, &[a, &[sign(a)]].concat(), &[b, &[sign(b)]].concat())?;
     let [a, b] = [a, b].map(|bits| -> Vec<Lit> {
-        bits[..bits.len() - 1].iter().map(|&bit| shop.aig.xor(bit, sign(bits))).collect()
+        bits[..bits.len() - 1].iter().map(|&bit| builder.aig.xor(bit, sign(bits))).collect()
     });
-    let certain = leading_bits_reach_past(shop.aig, &a, &b);
-    let sign_is_lost = shop.aig.xor(sign(&wide), wide[wide.len() - 2]);
-    Ok(shop.aig.or(certain, sign_is_lost))
+    let certain = leading_bits_reach_past(builder.aig, &a, &b);
+    let sign_is_lost = builder.aig.xor(sign(&wide), wide[wide.len() - 2]);
+    Ok(builder.aig.or(certain, sign_is_lost))
 }

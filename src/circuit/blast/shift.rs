@@ -1,6 +1,6 @@
 //! Barrel shifters.
 
-use super::select;
+use super::builder::select;
 use crate::circuit::aig::{Aig, Lit};
 
 /// Moves bits toward position 0, and brings in `fill`.

@@ -1,11 +1,15 @@
 //! Sweeps with more and more effort for a pair. The goal is itself a candidate for false, so they decide it.
 
-use super::{EFFORT_GROWTH, FIRST_EFFORT, Sweep, Swept};
+use super::{Sweep, Swept};
 use crate::base::limits::{Budget, Stop};
 use crate::base::schedule::{Method, Turn};
 use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit};
 use crate::solve::bits::goal::{GraphGoal, decide_constant};
+
+/// The work for one pair in the first sweep, and its growth from one sweep to the next.
+pub const FIRST_EFFORT: u64 = 40_000;
+pub const EFFORT_GROWTH: u64 = 10;
 
 pub struct Sweeping {
     /// The share is divided by this after a turn that merged nothing, except in the first sweep.
