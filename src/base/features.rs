@@ -38,7 +38,16 @@ impl Feature {
     }
 
     #[inline(always)]
-    pub fn require(self) -> Result<(), Error> {
-        if self.is_built() { Ok(()) } else { Err(Error::needs_extended()) }
+    pub fn require(self) -> Result<(), Missing> {
+        if self.is_built() { Ok(()) } else { Err(Missing) }
+    }
+}
+
+/// It holds nothing, so that the compiler sees through the result of [`Feature::require`] at any level of optimisation.
+pub struct Missing;
+
+impl From<Missing> for Error {
+    fn from(_: Missing) -> Error {
+        Error::needs_extended()
     }
 }

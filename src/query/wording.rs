@@ -1,6 +1,6 @@
 //! Phrases that several questions use.
 
-use crate::base::options::Mode;
+use crate::base::options::{Mode, Options};
 
 /// The first few items, as in "a, b and 3 more".
 pub fn listed(mut items: impl Iterator<Item = String>) -> String {
@@ -28,5 +28,17 @@ pub fn claim(mode: Mode, witnessed: bool, [subject, is]: [&str; 2], has_value: b
         (Mode::Sat, false) => format!("No, {subject} {is} never {adjective}"),
         (_, true) => format!("No, {subject} {is} not always {adjective}"),
         (_, false) => format!("Yes, {subject} {is} always {adjective}"),
+    }
+}
+
+/// What is proved while some witnesses are excluded.
+pub const NO_OTHER_WITNESS: &str = "There is no other witness.";
+
+/// The verdict on a formula that is true or false for every input.
+pub fn total_verdict(mode: Mode, witnessed: bool, options: &Options) -> String {
+    if witnessed || options.exclude.is_empty() {
+        claim(mode, witnessed, ["it", "is"], true) + "."
+    } else {
+        NO_OTHER_WITNESS.into()
     }
 }

@@ -94,6 +94,9 @@ fn each_mode_lists_its_witnesses_by_exclusion(sample: &Sample) {
         let opposite = if mode == "sat" { Answer::No } else { Answer::Yes };
         assert_eq!((last.answer, last.circuit.certified), (Some(opposite), Some(true)), "{last:?}");
         assert_eq!((json!(last.format), json!(last.mode)), (json!(sample.format), json!(mode)));
+        if mode == "taut" {
+            assert_eq!(last.verdict.as_deref(), Some("There is no other witness."), "{}", sample.format);
+        }
         let mut found: Vec<usize> = seen.iter().map(|model| sample.row(model)).collect();
         found.sort_unstable();
         assert_eq!(found, rows, "{} {mode}", sample.format);

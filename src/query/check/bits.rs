@@ -10,7 +10,7 @@ use crate::format::dimacs::Dimacs;
 use crate::query::problem::bits::{describe_inputs, digit, explain_outputs, model};
 use crate::query::problem::{Bits, Body, Problem};
 use crate::query::search::conclude;
-use crate::query::wording::claim;
+use crate::query::wording::total_verdict;
 use crate::query::{meaning, stats};
 use crate::report::{Model, Remark, Report};
 use crate::solve::{Settings, Verdict, bits};
@@ -43,7 +43,7 @@ pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(
     report.verdict = Some(match mode {
         Mode::Sat if witnessed => "Satisfiable: an output can be 1.".into(),
         Mode::Sat => "Unsatisfiable: no input makes an output 1.".into(),
-        _ => claim(mode, witnessed, ["it", "is"], true) + ".",
+        _ => total_verdict(mode, witnessed, options),
     });
     Ok(())
 }
@@ -105,4 +105,25 @@ fn satisfy_clauses(
     report.answer = Some(meaning::answer(Mode::Sat, witnessed));
     report.verdict = Some(if witnessed { "Satisfiable." } else { "Unsatisfiable." }.into());
     Ok(())
+}
+
+#[cfg(all(test, feature = "extended"))]
+mod tests {
+    use crate::base::options::{Mode, Options};
+    use crate::query::check::check;
+    use serde_json::json;
+
+    #[test]
+    fn a_witness_of_a_circuit_comes_with_its_outputs() {
+        let circuit = "INPUT(a)\nINPUT(b)\nOUTPUT(z)\nOUTPUT(b)\nn = NOT(b)\nz = AND(a, n)\n";
+        let ask = |mode, exclude| {
+            json!(check(circuit, &Options { mode: Some(mode), exclude, ..Options::default() }))
+        };
+        let example = ask(Mode::Sat, vec![[("b".into(), "1".into())].into()]);
+        assert_eq!(example["outputs"], json!({ "z": "1", "b": "0" }));
+        assert_eq!(example["explanation"], "This input sets `z`.");
+        let counterexample = ask(Mode::Taut, Vec::new());
+        assert_eq!(counterexample["model"], json!({ "a": "0", "b": "0" }));
+        assert_eq!(counterexample["explanation"], "This input sets no output.");
+    }
 }

@@ -7,7 +7,7 @@ use crate::query::meaning;
 use crate::query::problem::Problem;
 use crate::query::search::{conclude, solve_and_confirm};
 use crate::query::stats::count_gates;
-use crate::query::wording::claim;
+use crate::query::wording::total_verdict;
 use crate::report::Report;
 use crate::solve::{self, Verdict};
 
@@ -27,7 +27,7 @@ pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(
         Verdict::Unknown(reason) => return Err(reason.into()),
     };
     report.answer = Some(meaning::answer(mode, witnessed));
-    report.verdict = Some(claim(mode, witnessed, ["it", "is"], true) + ".");
+    report.verdict = Some(total_verdict(mode, witnessed, options));
     if is_uncertifiable {
         report.withhold_uncertified(options, solve::UNCERTIFIABLE);
     }

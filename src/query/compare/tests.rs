@@ -1,6 +1,5 @@
 use super::equiv;
 use crate::base::options::Options;
-use crate::query::check::check;
 use crate::report::circuit::{Matched, Matching, Side};
 use crate::report::{Answer, Model, Report};
 
@@ -12,25 +11,6 @@ fn compare(first: &str, second: &str) -> Report {
 
 fn model(pairs: &[(&str, &str)]) -> Option<Model> {
     Some(pairs.iter().map(|&(name, value)| (name.into(), value.into())).collect())
-}
-
-#[test]
-fn a_circuit_is_asked_whether_an_output_can_be_one() {
-    let ask = |options: &Options| check(AND_NOT, options);
-    let report = ask(&Options::default());
-    assert_eq!((report.answer, &report.model), (Some(Answer::Yes), &model(&[("a", "1"), ("b", "0")])));
-    assert_eq!(report.circuit.outputs, model(&[("z", "1")]));
-
-    let another = ask(&Options { exclude: vec![report.model.unwrap()], certify: true, ..Options::default() });
-    assert_eq!((another.answer, another.circuit.certified), (Some(Answer::No), Some(true)));
-}
-
-#[test]
-fn a_model_of_clauses_has_every_variable_and_can_be_excluded() {
-    let ask = |exclude| check("p cnf 2 2\n1 0 -2 0", &Options { exclude, ..Options::default() });
-    let found = ask(vec![]).model;
-    assert_eq!(found, model(&[("1", "1"), ("2", "0")]));
-    assert_eq!(ask(vec![found.unwrap()]).answer, Some(Answer::No));
 }
 
 #[test]

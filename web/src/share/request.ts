@@ -87,7 +87,8 @@ export function createAsker(ask: Client) {
       return askAbout(link, request, { ...overrides, mode: question === "every-width" ? "taut" : null });
     }
     const report = await askAbout(link, { ask: "check" }, overrides);
-    if (report.format === "c" || (link.options.mode ?? "sat") === "sat") return report;
+    const mayBeOtherFormat = report.error !== undefined || (report.format ?? "c") !== "c";
+    if (!mayBeOtherFormat || (link.options.mode ?? "sat") === "sat") return report;
     // The page offers the four questions for C alone, so the other formats are not bound by the choice of one.
     const retried = await askAbout(link, { ask: "check" }, { ...overrides, mode: null });
     return retried.format === undefined || retried.format === "c" ? report : retried;

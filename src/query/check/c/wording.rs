@@ -5,7 +5,7 @@ use crate::base::options::Mode;
 use crate::c::Form;
 use crate::exec::symbolic::End;
 use crate::query::formula::Formula;
-use crate::query::wording::{claim, listed};
+use crate::query::wording::{NO_OTHER_WITNESS, claim, listed};
 use crate::solve::Verdict;
 
 /// The verdict on the entry that is `shown`, and for a proof what it covers. An unknown answer has its reason instead.
@@ -54,7 +54,7 @@ pub fn sentences(results: &[Checked], shown: usize) -> Option<(String, Option<St
         Mode::Undefined => format!("Every {input} leads to undefined behaviour or a failed `assert`."),
     };
     let verdict = match entries {
-        _ if !formula.options.exclude.is_empty() => "There is no other witness.".into(),
+        _ if !formula.options.exclude.is_empty() => NO_OTHER_WITNESS.into(),
         _ if matches!(form, Form::BareFormula | Form::Expression) => claim + ".",
         [only] if only.formula.inputs.is_empty() => format!("{claim}; it has no inputs."),
         [only] => format!("{claim}, for all values of {}.", inputs(&only.formula)),
