@@ -24,7 +24,7 @@ test: lint build test-rust test-web
 lint: lint-python $(NPM_PACKAGES)
 	scripts/with-rust --lint cargo fmt --all --check
 	npm run --silent lint
-	scripts/with-rust --lint cargo clippy --locked --all-targets -- -D warnings
+	scripts/with-rust --lint cargo clippy --locked --workspace --all-targets -- -D warnings
 
 lint-python:
 	scripts/lint-python

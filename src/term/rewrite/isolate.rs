@@ -12,7 +12,7 @@ pub fn isolate(terms: &mut Terms, side: Term, target: Term) -> Option<(Term, Ter
     let is_closed = terms.value(target).is_some();
     let mut pending = vec![(side, target, is_closed)];
     for _ in 0..MAX_STEPS {
-        // A closed target holds no variable of the question.
+        // A target is closed if its only variables are the new ones made here, and none is the goal's.
         let (term, target, is_closed) = pending.pop()?;
         if matches!(terms.op(term), Op::Variable(_)) {
             return Some((term, target));

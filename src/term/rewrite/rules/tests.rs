@@ -18,8 +18,8 @@ fn fire(rule: Rule, text: &str) -> (Analysis, Term, Option<Term>) {
 fn each_rule_fires_on_its_example_and_is_sound_there() {
     for rule in Rule::all() {
         let (arena, term, result) = fire(rule, rule.description().fires);
-        let result = result.filter(|&result| result != term);
-        assert_same_function(&arena, term, result.expect(rule.name()), rule.name());
+        let name = rule.name();
+        assert_same_function(&arena, term, result.filter(|&result| result != term).expect(name), name);
     }
 }
 
