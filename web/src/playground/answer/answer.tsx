@@ -51,9 +51,11 @@ function Remedy({ work, actions, report }: Answered) {
   return null;
 }
 
-function effortOf({ answer, engine, estimate }: Report): string {
+function effortOf({ answer, engine, engines, estimate }: Report): string {
   if (answer === "unknown") return "Gave up after";
-  return engine ? `${estimate ? "Estimated" : "Decided"} by ${engineNames[engine]} in` : "Took";
+  if (!engine) return "Took";
+  const names = new Intl.ListFormat("en").format((engines ?? [engine]).map((used) => engineNames[used]));
+  return `${estimate ? "Estimated" : "Decided"} by ${names} in`;
 }
 
 function Footer(report: Report) {
