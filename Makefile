@@ -18,7 +18,7 @@ run: $(NPM_PACKAGES)
 build: $(WASM) $(NPM_PACKAGES)
 	npm run --silent bundle
 
-## Format, lints, types, the Rust tests, and the site in Chromium.
+## Format, lints, types, the Rust tests, and the site in Chromium and Firefox.
 test: lint build test-rust test-web
 
 lint: lint-python $(NPM_PACKAGES)

@@ -175,3 +175,8 @@ test("every operation that can fault has its own witness", async ({ page, playgr
   await expect(playground.answer).toContainText("Your values");
   await expect(page.locator(".fault")).toContainText("signed overflow");
 });
+
+test("an answer that rests on several methods names them all", async ({ playground }) => {
+  await playground.open("int count(uint8_t x) { int n = 0; while (x) { x &= x - 1; n++; } return n; }");
+  await expect(playground.answer).toContainText(/Decided by [^.]+ and [^.]+ in/);
+});
