@@ -6,7 +6,7 @@ use super::*;
 use crate::base::limits::Budget;
 use crate::base::options::Rules;
 use crate::base::source::Error;
-use crate::c::{Entry, ExprKind, LogicalOp, Program};
+use crate::c::{Entry, ExprKind, LogicalOp, ObjectId, Program};
 use rustc_hash::FxHashMap;
 
 const WORK_PER_TASK: u64 = 30;

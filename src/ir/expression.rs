@@ -3,8 +3,9 @@
 use super::builder::{Builder, Task};
 use super::{Group, Instruction, Operation, Order, Place, Quantifier, Register, Terminator};
 use crate::base::options::Rules;
+use crate::c;
 use crate::c::format::Argument;
-use crate::c::{self, Conversion, ExprId, ExprKind, Int, LogicalOp, ObjectId, Type};
+use crate::c::{Conversion, ExprId, ExprKind, Int, LogicalOp, ObjectId, Type};
 
 fn compute<'a>(
     operation: Operation,

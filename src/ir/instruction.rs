@@ -1,6 +1,7 @@
 //! Instructions, and the terminators that end blocks.
 
-use super::{BlockId, BodyId, LoopId, ScopeId, Slot};
+use super::slot::Slot;
+use super::{BlockId, BodyId, LoopId, ScopeId};
 use crate::base::source::Span;
 use crate::base::word::Word;
 use crate::c::format::Argument;

@@ -13,18 +13,22 @@
 mod builder;
 mod expression;
 mod fault;
+mod id;
 mod instruction;
+mod slot;
 mod statement;
 #[cfg(test)]
 mod tests;
 
 pub use builder::elaborate;
 pub use fault::FaultKind;
+pub use id::{BlockId, BodyId, LoopId, ScopeId};
 pub use instruction::*;
+pub use slot::{Extent, Slot};
 
 use crate::base::word::Word;
-use crate::c::{ExprId, FunctionId, ObjectId, StmtId};
-use std::ops::{Add, Index};
+use crate::c::{ExprId, FunctionId, StmtId};
+use std::ops::Index;
 
 /// One entry of a program, and the functions that it can call.
 #[derive(Debug, Default)]
@@ -71,23 +75,6 @@ pub struct Scope {
     pub extent: Extent,
 }
 
-/// An amount of memory. Objects lie on a stack, so the amount below one is also its place.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Extent {
-    pub objects: u32,
-    pub cells: u32,
-}
-
-/// Where an object lies.
-#[derive(Clone, Copy, Debug)]
-pub struct Slot {
-    pub object: ObjectId,
-    /// It is in the entry's frame, rather than in that of the running function.
-    pub global: bool,
-    /// From the start of that frame.
-    pub below: Extent,
-}
-
 #[derive(Clone, Copy, Debug)]
 pub struct Loop {
     /// The loop, or the label that a `goto` goes back to.
@@ -97,20 +84,6 @@ pub struct Loop {
     pub open: bool,
     /// Even its first round depends on its condition.
     pub test_first: bool,
-}
-
-impl Add for Extent {
-    type Output = Extent;
-
-    /// It saturates, since a function may declare more than any run can allocate.
-    fn add(self, other: Extent) -> Extent {
-        Extent { objects: self.objects + other.objects, cells: self.cells.saturating_add(other.cells) }
-    }
-}
-
-impl ScopeId {
-    /// The scope with no objects, which is not among [`Body::scopes`].
-    pub const EMPTY: ScopeId = ScopeId(u32::MAX);
 }
 
 impl Body {
@@ -141,9 +114,6 @@ impl Body {
 
 macro_rules! arena_index {
     ($($id:ident => $owner:ident.$field:ident: $node:ty),*) => {$(
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-        pub struct $id(pub u32);
-
         impl Index<$id> for $owner {
             type Output = $node;
 

@@ -122,7 +122,7 @@ impl Crate {
                 Some(module.into())
             }
             _ => match file.names.get(first) {
-                Some((imported, _)) if imported != path && !(imported[0] == *first && !rest.is_empty()) => {
+                Some((imported, _)) if imported != path && (imported[0] != *first || rest.is_empty()) => {
                     self.resolve(module, &[imported, rest].concat())
                 }
                 _ => file.globs.iter().filter(|glob| glob[0] != "super").find_map(|glob| {

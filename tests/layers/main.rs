@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// The folders that still have files which import each other.
-const FOLDERS_WITH_CIRCLES: &str = "c circuit exec format ir query report shell solve term";
+const FOLDERS_WITH_CIRCLES: &str = "circuit format query report shell solve term";
 
 fn source_folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src")

@@ -1,11 +1,9 @@
 //! Makes the nodes that the grammar asks for, and tells the classifier which names they declare.
 
-use std::cell::RefCell;
-
 use super::classify::Scopes;
 use super::token::Token;
-use super::tree::{children_backwards, declared_name};
-use super::{Kind, Node, NodeId};
+use super::tree::{Kind, Node, NodeId, children_backwards, declared_name};
+use std::cell::RefCell;
 
 pub struct Builder<'a> {
     tokens: &'a [Token],

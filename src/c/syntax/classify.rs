@@ -3,13 +3,13 @@
 //! C's grammar needs to know whether a name is a type. That depends on the declarations parsed so far, which
 //! the builder enters in [`Scopes`], and on whether a type can stand at that place.
 
-use std::cell::RefCell;
-
-use rustc_hash::FxHashMap;
-
-use super::terminal::{self, FLOATING_POINT, Terminal};
+use super::environment::Environment;
+use super::terminal::{FLOATING_POINT, Terminal};
 use super::token::{Class, Symbol, Symbols, Token};
-use super::{Environment, Keyword, Kind, extensions, literal};
+use super::tree::{Keyword, Kind};
+use super::{extensions, literal, terminal};
+use rustc_hash::FxHashMap;
+use std::cell::RefCell;
 
 /// For each declared name, whether it is a type.
 #[derive(Default)]

@@ -1,9 +1,9 @@
 //! Tidies the preprocessed tokens for the grammar: drops what changes no value, joins adjacent strings, and
 //! shrinks to their first word the constructs that are refused whatever they hold.
 
-use super::Keyword;
 use super::terminal::specifier;
-use super::token::{Class, Symbol, Symbols, Token};
+use super::token::{Class, Symbol, Symbols, Token, is_among};
+use super::tree::Keyword;
 use crate::base::source::{Error, Span};
 
 /// Words that change no value, of C, its compilers and the kernel.
@@ -16,11 +16,6 @@ const ANNOTATIONS: &str = "EXPORT_SYMBOL EXPORT_SYMBOL_GPL MODULE_LICENSE MODULE
 /// Attributes that change a type or a value.
 const REFUSED: &str = "packed mode vector_size ext_vector_type cleanup alias ifunc weakref copy hardbool \
     scalar_storage_order overflow_behavior may_alias";
-
-/// Is it one of the words, which have spaces between them?
-pub fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|listed| listed == word)
-}
 
 /// The name of a construct that is one word and its parentheses, and that the language leaves out.
 pub fn opaque(word: &str) -> Option<&'static str> {

@@ -1,9 +1,17 @@
 //! Splits text into preprocessing tokens. Comments and line continuations end here.
 
+use super::environment::Dialect;
+use super::remark::Remark;
 use super::token::{Class, Symbols, Token};
-use super::{Dialect, MAX_TOKENS, Remark, too_many_tokens};
 use crate::base::limits::Budget;
 use crate::base::source::{Error, Span};
+
+/// Tokens in the text, before macros are expanded.
+const MAX_TOKENS: usize = 4_000_000;
+
+fn too_many_tokens(span: Span) -> Error {
+    Error::limit(MAX_TOKENS, "tokens").with_span(span)
+}
 
 /// Longest first. C lacks `<->` and `===`, which are here so that the error can say what to write.
 const OPERATORS: [&str; 28] = [
@@ -52,8 +60,8 @@ fn is_word_part(character: char) -> bool {
 /// A place in the text, never at a line continuation.
 #[derive(Clone, Copy)]
 struct Cursor<'a> {
-    text: &'a str,
-    at: usize,
+    pub text: &'a str,
+    pub at: usize,
     /// The end of the last character taken.
     taken: usize,
 }
@@ -63,7 +71,7 @@ impl Cursor<'_> {
         self.text[self.at..].chars().next()
     }
 
-    fn take(&mut self) -> Option<char> {
+    pub fn take(&mut self) -> Option<char> {
         let character = self.peek()?;
         self.at += character.len_utf8();
         self.taken = self.at;

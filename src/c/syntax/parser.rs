@@ -1,17 +1,16 @@
 //! Runs the generated parser over tokens.
 
-use std::cell::RefCell;
-
-use lalrpop_util::{ParseError, lalrpop_mod};
-
 use super::builder::Builder;
 use super::classify::Classifier;
+use super::environment::Environment;
 use super::mistake::Mistake;
 use super::terminal::Terminal;
 use super::token::{Symbols, Token};
-use super::{Environment, Node};
+use super::tree::Node;
 use crate::base::limits::Budget;
 use crate::base::source::{Error, Span};
+use lalrpop_util::{ParseError, lalrpop_mod};
+use std::cell::RefCell;
 
 lalrpop_mod!(
     #[allow(clippy::all, unused_parens)]

@@ -1,6 +1,8 @@
 //! The grammar's terminals, and which keyword or operator is which.
 
-use super::{BinaryOp, CompareOp, Keyword, Kind, LogicalOp, Prefix, Symbol};
+use super::operator::{BinaryOp, CompareOp, LogicalOp};
+use super::token::Symbol;
+use super::tree::{Keyword, Kind, Prefix};
 
 pub const FLOATING_POINT: &str = "floating point";
 

@@ -1,11 +1,9 @@
 //! Preprocessing tokens, and the table that holds each spelling once.
 
+use crate::base::source::Span;
+use rustc_hash::FxHashMap;
 use std::ops::Index;
 use std::rc::Rc;
-
-use rustc_hash::FxHashMap;
-
-use crate::base::source::Span;
 
 /// A spelling. Equal spellings are equal symbols.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,4 +65,9 @@ pub struct Token {
     pub after_space: bool,
     /// It named a macro inside that macro's own expansion, so it is never expanded.
     pub inert: bool,
+}
+
+/// Is it one of the words, which have spaces between them?
+pub fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|listed| listed == word)
 }

@@ -1,10 +1,11 @@
 //! The parse tree. Its nodes are in postorder, so one pass from left to right visits children before parents.
 
-use std::ops::{Index, Range};
-
+use super::operator::{BinaryOp, CompareOp, LogicalOp};
+use super::preprocess::Directives;
+use super::remark::Remark;
 use super::token::{Symbol, Symbols};
-use super::{BinaryOp, CompareOp, Directives, LogicalOp, Remark};
 use crate::base::source::Span;
+use std::ops::{Index, Range};
 
 /// A node's place in the postorder.
 pub type NodeId = usize;

@@ -3,9 +3,10 @@
 //! An offset from an array's start carries a bound. As a pointer it may reach one past the array's end, and
 //! once dereferenced it may not, so `*` lowers the bound by one and `&` raises it again.
 
-use super::convert::{Form, Operand};
+use super::checker::Checker;
 use super::ctype::CType;
-use super::{Checked, Checker, invalid, outside};
+use super::failure::{Checked, invalid, outside};
+use super::value::{Form, Operand};
 use crate::base::source::Span;
 use crate::c::syntax::mistaken_assignment;
 use crate::c::{BinaryOp, ExprId, ExprKind, Place};

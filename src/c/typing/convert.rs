@@ -1,27 +1,12 @@
 //! Operands, and the conversions that C applies to them (C17 6.3).
 
+use super::checker::Checker;
 use super::ctype::CType;
-use super::{Checked, Checker, invalid, outside};
+use super::failure::{Checked, invalid, outside};
+use super::value::{Form, Operand};
 use crate::base::source::Span;
 use crate::base::word::Word;
-use crate::c::fold;
-use crate::c::{Builtin, Conversion, ExprId, ExprKind, Int, ObjectId, Place, Type};
-
-/// A checked expression, not yet read if it names cells.
-#[derive(Clone)]
-pub struct Operand {
-    pub form: Form,
-    pub ty: CType,
-    pub span: Span,
-}
-
-#[derive(Clone, Copy)]
-pub enum Form {
-    Value(ExprId),
-    Variable(ObjectId),
-    /// What this pointer points at.
-    Memory(ExprId),
-}
+use crate::c::{Builtin, Conversion, ExprId, ExprKind, Int, Place, Type, fold};
 
 impl Checker<'_> {
     /// A new expression as an operand.

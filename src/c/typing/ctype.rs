@@ -1,8 +1,7 @@
 //! The types that the language has: cells, arrays of them, and one level of pointer to either.
 
-use std::fmt;
-
 use crate::c::{Int, Type};
+use std::fmt;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CType {

@@ -1,11 +1,11 @@
 //! Declarations of variables and typedefs (C17 6.7).
 
+use super::checker::Checker;
 use super::ctype::CType;
 use super::declarator::Declared;
-use super::initialiser::Element;
+use super::failure::{Checked, Failure, invalid, outside};
 use super::scope::{Binding, Name};
-use super::statement::Statements;
-use super::{Checked, Checker, Children, Failure, Value, invalid, outside};
+use super::value::{Children, Element, Statements, Value};
 use crate::base::source::{Error, Span};
 use crate::c::syntax::{Keyword, Kind, NodeId, Symbol};
 use crate::c::{ExprId, ExprKind, Object, ObjectId, StmtId, StmtKind, Storage, Type};

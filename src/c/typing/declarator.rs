@@ -1,47 +1,16 @@
 //! Declarators: how `*`, `[n]` and `(parameters)` build a name's type on its specifiers (C17 6.7.6).
 
-use super::convert::Form;
+use super::checker::Checker;
 use super::ctype::CType;
-use super::function::Signature;
-use super::{Checked, Checker, Children, Failure, Value, invalid, outside};
+use super::failure::{Checked, Failure, invalid, outside};
+use super::signature::{Parameter, Signature};
+use super::value::{Children, Declarator, Form, Step, Value};
 use crate::base::source::{Error, Span};
-use crate::c::syntax::{Kind, Symbol};
+use crate::c::syntax::Kind;
 
 /// The elements of one array.
 pub const MAX_CELLS: u32 = 1 << 20;
 const MAX_DIMENSIONS: usize = 12;
-
-#[derive(Default)]
-pub struct Declarator {
-    pub name: Option<(Symbol, Span)>,
-    /// From the name outward, as one reads them: "array of", "pointer to".
-    steps: Vec<(Step, Span)>,
-}
-
-enum Step {
-    Pointer {
-        restrict: bool,
-    },
-    Array {
-        length: Option<i128>,
-        restrict: bool,
-    },
-    /// None for `()`, which says nothing of the parameters.
-    Function(Option<Vec<Parameter>>),
-}
-
-#[derive(Clone)]
-pub struct Parameter {
-    pub name: Option<(Symbol, Span)>,
-    /// As written, so an array has not decayed. `main` may have one that is outside the language.
-    pub ty: Result<CType, Error>,
-}
-
-impl Parameter {
-    pub fn is_named(&self, name: Symbol) -> bool {
-        self.name.is_some_and(|(own, _)| own == name)
-    }
-}
 
 pub enum Declared {
     Object(CType),

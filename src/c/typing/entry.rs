@@ -1,17 +1,17 @@
 //! Decides what is to be checked, and which variables are its inputs.
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::convert::{Form as OperandForm, Operand};
+use super::checker::{Checker, Role};
 use super::ctype::CType;
+use super::failure::{Checked, outside};
 use super::scope::{Binding, Name};
 use super::unit::Items;
-use super::{Checked, Checker, Role, outside};
+use super::value::{Form as OperandForm, Operand};
 use crate::base::source::Error;
 use crate::base::word::Word;
 use crate::c::reach::{Part, Reach, Walk};
 use crate::c::syntax::{Kind, Symbol};
 use crate::c::{Entry, ExprKind, Form, FunctionId, Object, ObjectId, Place, StmtId, StmtKind, Type, bare};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The elements of all the variables that one run can name.
 const MAX_TOTAL_CELLS: usize = 1 << 22;

@@ -1,50 +1,15 @@
 //! Functions: prototypes, definitions and calls (C17 6.9.1, 6.5.2.2).
 
-use rustc_hash::FxHashMap;
-
-use super::convert::Operand;
+use super::checker::{Checker, Role};
 use super::ctype::CType;
-use super::declarator::{Declared, Parameter};
+use super::declarator::Declared;
+use super::failure::{Checked, Failure, invalid, outside};
 use super::scope::{Binding, Name};
-use super::{Checked, Checker, Children, Failure, Role, Value, invalid, outside};
+use super::signature::{Parameter, Signature};
+use super::value::{Children, Operand, Value};
 use crate::base::source::{Error, Span};
-use crate::c::syntax::{Kind, NodeId, Symbol, Tree, is_among, wrong_count};
+use crate::c::syntax::{Kind, NodeId, Symbol, is_among, wrong_count};
 use crate::c::{ExprKind, Function, FunctionId, StmtKind, Type};
-
-#[derive(Clone)]
-pub struct Signature {
-    pub returns: CType,
-    /// None for a prototype with empty parentheses.
-    pub parameters: Option<Vec<Parameter>>,
-}
-
-impl Signature {
-    pub fn parameters(&self) -> &[Parameter] {
-        self.parameters.as_deref().unwrap_or_default()
-    }
-
-    /// The parameters' types as written.
-    pub(super) fn types(&self) -> Checked<Vec<CType>> {
-        self.parameters().iter().map(|parameter| parameter.ty.clone().map_err(Failure::deferred)).collect()
-    }
-
-    fn agrees_with(&self, other: &Signature) -> bool {
-        let agree = |(a, b): (&Parameter, &Parameter)| match (&a.ty, &b.ty) {
-            (Ok(a), Ok(b)) => a.decayed().agrees_with(&b.decayed()),
-            (a, b) => a.is_err() && b.is_err(),
-        };
-        let (own, others) = (self.parameters(), other.parameters());
-        self.returns.agrees_with(&other.returns)
-            && own.len() == others.len()
-            && own.iter().zip(others).all(agree)
-    }
-}
-
-/// The `FunctionHead` of each function that the text defines.
-pub fn definitions(tree: &Tree) -> FxHashMap<Symbol, NodeId> {
-    let heads = (0..tree.nodes.len()).filter(|&node| tree[node].kind == Kind::FunctionHead);
-    heads.filter_map(|head| Some((tree.declared_name(head - 1)?.0, head))).collect()
-}
 
 impl Checker<'_> {
     pub(super) fn prototype(&mut self, name: Symbol, span: Span, signature: Signature) -> Checked<()> {

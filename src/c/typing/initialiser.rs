@@ -1,49 +1,17 @@
 //! Initialisers: braces, elided braces, designators and strings, flattened to cells (C17 6.7.9).
 
-use std::collections::BTreeMap;
-use std::ops::Range;
-
-use super::convert::{Form, Operand};
+use super::checker::{Checker, MAX_EXPRESSIONS};
 use super::ctype::CType;
 use super::declarator::MAX_CELLS;
-use super::{Checked, Checker, Children, MAX_EXPRESSIONS, Value, invalid, outside};
+use super::failure::{Checked, invalid, outside};
+use super::value::{Children, Content, Element, Form, Value};
 use crate::base::source::{Error, Span};
 use crate::c::syntax::Kind;
 use crate::c::{ExprId, ExprKind, ObjectId, StmtKind};
-
-#[derive(Clone)]
-pub struct Element {
-    designators: Vec<Range<u32>>,
-    content: Content,
-    span: Span,
-}
-
-#[derive(Clone)]
-enum Content {
-    Operand(Operand),
-    /// An index into [`Checker::braces`], so that dropping deep braces does not recurse.
-    Braces(usize),
-}
+use std::collections::BTreeMap;
+use std::ops::Range;
 
 type Cells = BTreeMap<u32, ExprId>;
-
-impl Element {
-    pub(super) fn of(value: Option<Value>, span: Span) -> Checked<Element> {
-        match value {
-            Some(Value::Element(element)) => Ok(element),
-            Some(Value::Operand(operand)) => Ok(Element {
-                designators: Vec::new(),
-                span: operand.span,
-                content: Content::Operand(operand),
-            }),
-            _ => Err(invalid(span, "expected an initialiser")),
-        }
-    }
-
-    pub fn operand(&self) -> Option<&Operand> {
-        if let Content::Operand(operand) = &self.content { Some(operand) } else { None }
-    }
-}
 
 impl Checker<'_> {
     pub(super) fn designator(&mut self, children: &mut Children) -> Checked<Range<u32>> {

@@ -1,37 +1,12 @@
 //! Labels, and the `goto` and `switch` statements that jump to them (C17 6.8.1, 6.8.4.2, 6.8.6.1).
 
-use super::statement::{Jumps, Statements};
-use super::{Checked, Checker, Children, invalid, outside};
+use super::checker::Checker;
+use super::failure::{Checked, invalid, outside};
+use super::scope::{Unclaimed, claim};
+use super::value::{Children, Jumps, Statements};
 use crate::c::syntax::{Kind, NodeId, Symbol};
 use crate::c::{Case, StmtId, StmtKind, fold};
 use rustc_hash::FxHashMap;
-
-/// The labels and jumps that nothing has claimed yet, each in the order of its nodes.
-#[derive(Default)]
-pub struct Labels {
-    /// With the least and the greatest value, or none for `default`.
-    cases: Vec<Unclaimed<Option<(i128, i128)>>>,
-    named: Vec<Unclaimed<Symbol>>,
-    gotos: Vec<Unclaimed<Symbol>>,
-}
-
-struct Unclaimed<T> {
-    node: NodeId,
-    stmt: StmtId,
-    what: T,
-}
-
-/// Takes those from this node on.
-fn claim<T>(list: &mut Vec<Unclaimed<T>>, first: NodeId) -> Vec<Unclaimed<T>> {
-    list.split_off(list.partition_point(|unclaimed| unclaimed.node < first))
-}
-
-impl Labels {
-    /// Forgets those of an item that is set aside.
-    pub fn forget_from(&mut self, first: NodeId) {
-        _ = (claim(&mut self.cases, first), claim(&mut self.named, first), claim(&mut self.gotos, first));
-    }
-}
 
 impl Checker<'_> {
     /// A label of any kind, or a `goto`, which gets its target once all labels are known.

@@ -1,9 +1,10 @@
 //! The functions that need no definition: the checker's own, the C library's, and the compilers' builtins.
 
-use super::convert::Operand;
+use super::checker::Checker;
 use super::ctype::CType;
+use super::failure::{Checked, Failure, invalid, outside};
 use super::function::require_count;
-use super::{Checked, Checker, Failure, invalid, outside};
+use super::value::Operand;
 use crate::base::source::{Error, Span};
 use crate::c::syntax::NodeId;
 use crate::c::{BinaryOp, Builtin, Conversion, ExprKind, Int, IntKind, Type};

@@ -1,8 +1,9 @@
 //! The operators on values (C17 6.5).
 
-use super::convert::{Form, Operand};
+use super::checker::Checker;
 use super::ctype::CType;
-use super::{Checked, Checker, Children, Value, invalid, outside};
+use super::failure::{Checked, invalid, outside};
+use super::value::{Children, Form, Operand, Value};
 use crate::base::source::Span;
 use crate::c::syntax::{Kind, NodeId, Prefix};
 use crate::c::{BinaryOp, CompareOp, Conversion, ExprKind, StmtKind, Type, UnaryOp};

@@ -1,16 +1,15 @@
 //! The typed tree while it is built, with what is known of its parts beyond what it keeps.
 
-use rustc_hash::FxHashMap;
-
 use super::ctype::CType;
-use super::function::Signature;
+use super::signature::Signature;
 use crate::base::options::{Options, Rules};
 use crate::base::source::{Error, Source, Span};
-use crate::c::fold::{self, Constant};
+use crate::c::fold::Constant;
 use crate::c::{
     Builtin, Expr, ExprId, ExprKind, FunctionId, Int, Misuse, ObjectId, Place, Program, Stmt, StmtId,
-    StmtKind, Type, lint, volatile,
+    StmtKind, Type, fold, lint, volatile,
 };
+use rustc_hash::FxHashMap;
 
 /// More would bury the verdict.
 const MAX_REMARKS: usize = 20;
@@ -33,7 +32,7 @@ pub struct Output {
     /// Those whose heads are outside the language.
     pub refused_exports: FxHashMap<String, Error>,
     /// The functions that a claim declares and no answer has defined.
-    pub wanted: Vec<super::Wanted>,
+    pub wanted: Vec<Wanted>,
     /// The declarations and statements outside functions, in order, with those of `static` locals and
     /// strings.
     pub top: Vec<StmtId>,
@@ -127,4 +126,16 @@ impl Output {
         remarks.truncate(MAX_REMARKS);
         self.program
     }
+}
+
+/// A function that an answer must define.
+pub struct Wanted {
+    pub name: String,
+    pub span: Span,
+    /// The head of a definition, which needs none of the claim's macros and types.
+    pub head: String,
+    pub is_void: bool,
+    /// It takes or returns a pointer. Nothing is known after a call of it, so its stand-in exits.
+    /// Any other stand-in returns a new input, which is named as the call `name()`.
+    pub has_pointers: bool,
 }

@@ -1,14 +1,15 @@
 //! Names and literals.
 
-use super::convert::{Form, Operand};
+use super::checker::{Checker, Role};
 use super::ctype::CType;
+use super::failure::{Checked, Failure, invalid, outside};
 use super::scope::{Binding, Name};
-use super::{Checked, Checker, Failure, Role, Value, invalid, outside};
+use super::value::{Form, Operand, Value};
 use crate::base::options::Rules;
 use crate::base::source::{Error, Span};
 use crate::base::word::Word;
-use crate::c::syntax::literal::{self, Length};
-use crate::c::syntax::{Kind, NodeId, Symbol, is_in_capitals};
+use crate::c::syntax::literal::Length;
+use crate::c::syntax::{Kind, NodeId, Symbol, is_in_capitals, literal};
 use crate::c::{ExprKind, Int, IntKind, StmtKind, bare};
 
 impl Checker<'_> {

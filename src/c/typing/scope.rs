@@ -1,12 +1,11 @@
 //! What each name means, block by block.
 
-use rustc_hash::FxHashMap;
-
 use super::ctype::CType;
-use super::function::Signature;
+use super::signature::Signature;
 use crate::base::source::Error;
-use crate::c::syntax::Symbol;
-use crate::c::{Int, ObjectId};
+use crate::c::syntax::{NodeId, Symbol};
+use crate::c::{Int, ObjectId, StmtId};
+use rustc_hash::FxHashMap;
 
 #[derive(Clone)]
 pub enum Binding {
@@ -85,5 +84,32 @@ impl Scopes {
     /// Gives a meaning at file scope to a name that has none.
     pub fn bind_outermost(&mut self, name: Name, binding: Binding) {
         self.meanings.insert(name, vec![(0, binding)]);
+    }
+}
+
+/// The labels and jumps that nothing has claimed yet, each in the order of its nodes.
+#[derive(Default)]
+pub struct Labels {
+    /// With the least and the greatest value, or none for `default`.
+    pub cases: Vec<Unclaimed<Option<(i128, i128)>>>,
+    pub named: Vec<Unclaimed<Symbol>>,
+    pub gotos: Vec<Unclaimed<Symbol>>,
+}
+
+pub(super) struct Unclaimed<T> {
+    pub node: NodeId,
+    pub stmt: StmtId,
+    pub what: T,
+}
+
+/// Takes those from this node on.
+pub(super) fn claim<T>(list: &mut Vec<Unclaimed<T>>, first: NodeId) -> Vec<Unclaimed<T>> {
+    list.split_off(list.partition_point(|unclaimed| unclaimed.node < first))
+}
+
+impl Labels {
+    /// Forgets those of an item that is set aside.
+    pub fn forget_from(&mut self, first: NodeId) {
+        _ = (claim(&mut self.cases, first), claim(&mut self.named, first), claim(&mut self.gotos, first));
     }
 }

@@ -1,29 +1,14 @@
 //! Declaration specifiers: type keywords, typedef names, `_BitInt`, `typeof` and enums (C17 6.7.1 to 6.7.3).
 
+use super::checker::{Checker, OpenEnum, Specifiers};
 use super::ctype::CType;
+use super::failure::{Checked, Failure, invalid, outside};
 use super::scope::{Binding, Name};
-use super::{Checked, Checker, Children, Failure, Value, invalid, outside};
+use super::value::{Children, Value};
 use crate::base::source::{Error, Span};
 use crate::c::syntax::literal::MAX_BITS;
 use crate::c::syntax::{Keyword, Symbol};
 use crate::c::{Int, IntKind};
-
-#[derive(Clone, Default)]
-pub struct Specifiers {
-    pub ty: CType,
-    /// `typedef`, `static` or `extern`.
-    pub storage: Option<Keyword>,
-    /// The type is to be the initialiser's.
-    pub inferred: bool,
-}
-
-/// An enum whose closing brace is still to come.
-pub struct OpenEnum {
-    tag: Option<Symbol>,
-    /// The type that C23's `enum name : type` gives.
-    fixed: Option<Int>,
-    enumerators: Vec<(Symbol, i128)>,
-}
 
 impl Checker<'_> {
     /// Those of the innermost declaration.

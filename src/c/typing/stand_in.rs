@@ -1,23 +1,13 @@
 //! The functions that a claim leaves to its answer, when the claim is compiled alone.
 
+use super::checker::Checker;
 use super::ctype::CType;
-use super::function::Signature;
-use super::{Checked, Checker};
+use super::failure::Checked;
+use super::output::Wanted;
+use super::signature::Signature;
 use crate::base::source::Span;
 use crate::c::syntax::Symbol;
 use crate::c::{Builtin, ExprKind, StmtKind, Type};
-
-/// A function that an answer must define.
-pub struct Wanted {
-    pub name: String,
-    pub span: Span,
-    /// The head of a definition, which needs none of the claim's macros and types.
-    pub head: String,
-    pub is_void: bool,
-    /// It takes or returns a pointer. Nothing is known after a call of it, so its stand-in exits.
-    /// Any other stand-in returns a new input, which is named as the call `name()`.
-    pub has_pointers: bool,
-}
 
 impl Checker<'_> {
     pub(super) fn stand_in(&mut self, name: Symbol, span: Span, signature: &Signature) -> Checked<()> {

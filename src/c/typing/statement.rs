@@ -1,54 +1,11 @@
 //! Statements (C17 6.8).
 
-use super::convert::Operand;
-use super::{Checked, Checker, Children, Value, invalid};
+use super::checker::Checker;
+use super::failure::{Checked, invalid};
+use super::value::{Children, Jumps, Statements, Value};
 use crate::base::source::Span;
 use crate::c::syntax::{Kind, NodeId};
 use crate::c::{StmtId, StmtKind};
-
-/// What a statement, a declaration or a label has become.
-#[derive(Default)]
-pub struct Statements {
-    pub list: Vec<StmtId>,
-    /// A closing expression statement, held back because a final expression or `({ })` uses its value.
-    pub last: Option<(Operand, Span)>,
-    pub jumps: Jumps,
-    /// They stand in braces with this span.
-    pub braces: Option<Span>,
-}
-
-/// The first jump of each kind that leaves the statements.
-#[derive(Clone, Copy, Default)]
-pub struct Jumps {
-    pub breaks: Option<Span>,
-    pub continues: Option<Span>,
-    pub returns: Option<Span>,
-}
-
-impl Jumps {
-    fn or(self, other: Jumps) -> Jumps {
-        Jumps {
-            breaks: self.breaks.or(other.breaks),
-            continues: self.continues.or(other.continues),
-            returns: self.returns.or(other.returns),
-        }
-    }
-
-    pub fn any(self) -> Option<Span> {
-        self.breaks.or(self.continues).or(self.returns)
-    }
-
-    /// Refuses a `break` or `continue` that has nowhere to go.
-    pub(super) fn require_none_loose(self) -> Checked<()> {
-        self.breaks.or(self.continues).map_or(Ok(()), |jump| Err(invalid(jump, "this is not inside a loop")))
-    }
-}
-
-impl Statements {
-    pub fn of(stmt: StmtId) -> Statements {
-        Statements { list: vec![stmt], ..Statements::default() }
-    }
-}
 
 impl Children {
     /// The next child that is a statement, or no statements.

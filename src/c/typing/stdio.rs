@@ -1,14 +1,15 @@
 //! The functions of `<stdio.h>` that need no definition (C17 7.21).
 
-use super::convert::{Form, Operand};
+use super::checker::Checker;
 use super::ctype::CType;
+use super::failure::{Checked, invalid, outside};
 use super::function::require_count;
-use super::{Checked, Checker, invalid, outside};
+use super::value::{Form, Operand};
 use crate::base::source::Span;
-use crate::c::format::{self, Argument, Problem};
+use crate::c::format::{Argument, Problem};
 use crate::c::predefined::{STDERR, STDIN, STDOUT};
 use crate::c::syntax::{Kind, NodeId, Prefix};
-use crate::c::{Builtin, ExprId, ExprKind, Misuse, Remark, Type};
+use crate::c::{Builtin, ExprId, ExprKind, Misuse, Remark, Type, format};
 
 impl Checker<'_> {
     /// The call, if the function is one of these.

@@ -1,24 +1,17 @@
 //! One text, item by item. What is outside the language is set aside here, until something needs it.
 
-use super::convert::{Form, Operand};
+use super::checker::{Checker, Role};
+use super::failure::{Checked, Failure, outside};
+use super::output::Output;
 use super::scope::{Binding, Name};
-use super::statement::Statements;
-use super::{Checked, Checker, Failure, Output, Value, definitions, outside};
+use super::value::{Form, Operand, Statements, Value};
 use crate::base::limits::Budget;
 use crate::base::options::Options;
 use crate::base::source::{Error, Source};
 use crate::c::syntax::{Kind, NodeId, Prefix, Symbol, Tree, is_in_capitals};
 use crate::c::target::Target;
 use crate::c::{ExprId, Remark, StmtKind, bare, lint};
-
-/// What a text is to its program.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Role {
-    Alone,
-    /// It only defines functions for the claim.
-    Answer,
-    Claim,
-}
+use rustc_hash::FxHashMap;
 
 /// What the items outside functions came to.
 #[derive(Default)]
@@ -240,4 +233,10 @@ impl Checker<'_> {
             self.out.program.remarks.push(remark);
         }
     }
+}
+
+/// The `FunctionHead` of each function that the text defines.
+pub fn definitions(tree: &Tree) -> FxHashMap<Symbol, NodeId> {
+    let heads = (0..tree.nodes.len()).filter(|&node| tree[node].kind == Kind::FunctionHead);
+    heads.filter_map(|head| Some((tree.declared_name(head - 1)?.0, head))).collect()
 }

@@ -1,6 +1,6 @@
 //! The arithmetic operators. A signed result is computed exactly, in a wider word, and must then fit.
 
-use super::Fault;
+use super::fault::Fault;
 use super::machine::Machine;
 use crate::base::options::{Overflow, Rules};
 use crate::base::word::Word;
@@ -9,14 +9,6 @@ use crate::ir::FaultKind;
 use std::cmp::Ordering;
 
 type Outcome = Result<Word, Box<Fault>>;
-
-pub(super) fn ordering(a: &Word, b: &Word, signed: bool) -> Ordering {
-    match (a == b, if signed { a.slt(b) } else { a.ult(b) }) {
-        (true, _) => Ordering::Equal,
-        (_, true) => Ordering::Less,
-        _ => Ordering::Greater,
-    }
-}
 
 pub(super) fn satisfies(op: CompareOp, ordering: Ordering) -> bool {
     match op {

@@ -1,9 +1,11 @@
 //! The functions that need no definition.
 
 use super::arithmetic::{fits, wrapping};
+use super::ending::{Ending, Halt};
+use super::fault::Fault;
 use super::library::misused;
-use super::machine::{Halt, Machine, Value};
-use super::{Ending, Fault};
+use super::machine::Machine;
+use super::value::Value;
 use crate::base::word::Word;
 use crate::c::format::Argument;
 use crate::c::{Builtin, ExprId, Type};

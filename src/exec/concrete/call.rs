@@ -1,56 +1,17 @@
 //! Calls and their frames.
 
-use super::loops::Rounds;
-use super::machine::{Halt, Machine, Value};
+use super::ending::{Ending, Halt};
+use super::fault::Fault;
+use super::machine::Machine;
 use super::memory::MAX_CELLS;
-use super::{Ending, Fault};
+use super::stack::{Call, Frame};
+use super::value::Value;
 use crate::base::word::Word;
 use crate::c::{ExprId, Function, Type};
-use crate::ir::{Block, Body, FaultKind, Register, ScopeId};
+use crate::ir::{Body, FaultKind, Register};
 
 /// More than the symbolic executor follows, so that every witness can be replayed.
 const MAX_CALL_DEPTH: usize = 250_000;
-
-pub(super) struct Frame<'a> {
-    pub body: &'a Body,
-    pub block: &'a Block,
-    /// The index of the block's next instruction.
-    pub next: usize,
-    pub scope: ScopeId,
-    /// How many registers and objects belong to the callers.
-    pub registers: usize,
-    pub objects: usize,
-    /// The clock of [`Order`](super::order::Order) at its start.
-    pub since: u64,
-    pub loops: Vec<Rounds>,
-    /// None for the entry.
-    pub call: Option<Call>,
-}
-
-pub(super) struct Call {
-    pub origin: ExprId,
-    pub arguments: Vec<Value>,
-    /// Among the caller's registers.
-    result: Register,
-    used: bool,
-}
-
-impl<'a> Frame<'a> {
-    pub fn of_entry(body: &'a Body) -> Frame<'a> {
-        let (block, loops) = (&body.blocks[0], body.loops.iter().map(|_| Rounds::default()).collect());
-        Frame {
-            body,
-            block,
-            next: 0,
-            scope: block.scope,
-            registers: 0,
-            objects: 0,
-            since: 0,
-            loops,
-            call: None,
-        }
-    }
-}
 
 impl<'a> Machine<'a> {
     pub fn function_of(&self, frame: &Frame) -> &'a Function {

@@ -1,10 +1,12 @@
 //! What the library's functions do to memory. Their accesses are one call deeper than the call itself.
 
-use super::machine::{Halt, Machine, Value};
-use super::memory::{Access, Pointer};
-use super::{Ending, Fault};
-use crate::c::format::{self, Amount, Argument, Problem};
-use crate::c::{ExprId, Misuse};
+use super::access::Access;
+use super::ending::{Ending, Halt};
+use super::fault::Fault;
+use super::machine::Machine;
+use super::value::{Pointer, Value};
+use crate::c::format::{Amount, Argument, Problem};
+use crate::c::{ExprId, Misuse, format};
 use crate::ir::FaultKind;
 
 pub(super) fn misused(call: ExprId, misuse: &Misuse) -> Halt {

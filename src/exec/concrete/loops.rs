@@ -1,19 +1,11 @@
 //! Counts the rounds of loops, and notices one that comes back to an earlier state.
 
-use super::machine::{Halt, Machine};
-use super::memory::Memory;
-use super::{Ending, Watch};
+use super::ending::{Ending, Halt};
+use super::machine::{Machine, Watch};
+use super::stack::Rounds;
 use crate::ir::{LoopId, LoopStep};
 
 const MAX_CELLS_TO_COPY: u64 = 200_000;
-
-#[derive(Default)]
-pub(super) struct Rounds {
-    /// The rounds that are over.
-    pub finished: u32,
-    /// The memory, and the count of fresh inputs, at the last round whose number was a power of two.
-    snapshot: Option<Box<(Memory, u64)>>,
-}
 
 impl Machine<'_> {
     pub fn step_loop(&mut self, id: LoopId, step: LoopStep) -> Result<(), Halt> {

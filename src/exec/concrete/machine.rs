@@ -1,11 +1,11 @@
 //! The state of a run, and the loop that drives it.
 
-use super::call::Frame;
-use super::memory::{Memory, Pointer};
+use super::ending::{Ending, Halt};
+use super::memory::Memory;
 use super::order::Order;
-use super::quantifier::Quantifiers;
-use super::region::Region;
-use super::{Ending, Fault, Record, Run, Watch, World};
+use super::record::Record;
+use super::stack::{Frame, Quantifiers, Region};
+use super::value::{Value, ordering};
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Options;
 use crate::base::source::{Error, Span};
@@ -17,55 +17,33 @@ use smallvec::SmallVec;
 const WORK_PER_INSTRUCTION: u64 = 40;
 const WORK_PER_CELL: u64 = 10;
 
+/// What a run cannot work out alone.
+pub trait World {
+    /// The next input: first the cells of the entry's inputs, then each `nondet` call and volatile read.
+    fn input(&mut self, bits: u32) -> Result<Word, Error>;
+
+    /// The truth of a quantifier with too many values to try. Outermost ones are numbered from 0 as the run meets them.
+    fn quantifier(&mut self, number: usize) -> Result<bool, Error>;
+}
+
+/// What to look out for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Watch {
+    Ending,
+    /// Also for a loop that comes back to an earlier state, which costs copies of the memory.
+    Repeats,
+}
+
 #[derive(Clone, Debug)]
-pub(super) enum Value {
-    Void,
-    Int(Word),
-    Pointer(Pointer),
-    /// What a lenient operand has in place of a value when it faults.
-    Failed(Ending),
-}
-
-impl Value {
-    pub fn truth(holds: bool, bits: u32) -> Value {
-        Value::Int(Word::new(bits, holds.into()))
-    }
-
-    pub fn word(&self) -> &Word {
-        match self {
-            Value::Int(word) => word,
-            _ => unreachable!("the IR is well typed"),
-        }
-    }
-
-    pub fn pointer(&self) -> Pointer {
-        match self {
-            Value::Pointer(pointer) => *pointer,
-            _ => unreachable!("the IR is well typed"),
-        }
-    }
-
-    pub fn is_true(&self) -> bool {
-        !self.word().is_zero()
-    }
-}
-
-/// Why the machine does not go on to the next instruction.
-pub(super) enum Halt {
-    End(Ending),
-    Error(Error),
-}
-
-impl From<Box<Fault>> for Halt {
-    fn from(fault: Box<Fault>) -> Halt {
-        Halt::End(Ending::Fault(fault))
-    }
-}
-
-impl From<Error> for Halt {
-    fn from(error: Error) -> Halt {
-        Halt::Error(error)
-    }
+pub struct Run {
+    pub ending: Ending,
+    pub record: Record,
+    /// What each cell of the entry's inputs holds at the end.
+    pub final_inputs: Vec<Word>,
+    /// The first `>>` of a negative value, which C leaves to the implementation.
+    pub negative_shift: Option<Span>,
+    /// The first quantifier whose truth came from the [`World`].
+    pub trusted_quantifier: Option<Span>,
 }
 
 pub(super) struct Machine<'a> {
@@ -200,7 +178,7 @@ impl<'a> Machine<'a> {
     fn matching_case(&self, switch: &Switch) -> BlockId {
         self.charge(switch.cases.len() as u64);
         let given = self.get(switch.value).word();
-        let at_most = |a, b| super::arithmetic::ordering(a, b, switch.signed).is_le();
+        let at_most = |a, b| ordering(a, b, switch.signed).is_le();
         let case = switch.cases.iter().find(|(low, high, _)| at_most(low, given) && at_most(given, high));
         case.map_or(switch.default, |case| case.2)
     }

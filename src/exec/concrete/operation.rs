@@ -1,9 +1,11 @@
 //! The value of each operation.
 
-use super::Fault;
-use super::arithmetic::{ordering, satisfies};
-use super::machine::{Halt, Machine, Value};
-use super::memory::{Access, Pointer};
+use super::access::Access;
+use super::arithmetic::satisfies;
+use super::ending::Halt;
+use super::fault::Fault;
+use super::machine::Machine;
+use super::value::{Pointer, Value, ordering};
 use crate::base::source::Error;
 use crate::base::word::Word;
 use crate::c::{CompareOp, ExprId, LogicalOp, Type, UnaryOp};

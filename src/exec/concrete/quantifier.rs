@@ -1,9 +1,10 @@
 //! `forall` and `exists`, by trying the values, smallest first. When that takes too long, the truth of the
 //! outermost quantifier is taken from the [`super::World`], and the run says so.
 
-use super::Ending;
-use super::machine::{Halt, Machine, Value};
-use super::memory::{Cell, Pointer};
+use super::ending::{Ending, Halt};
+use super::machine::Machine;
+use super::stack::Enumeration;
+use super::value::Value;
 use crate::base::source::Span;
 use crate::base::word::Word;
 use crate::ir::{Quantifier, ScopeId};
@@ -12,38 +13,6 @@ use crate::ir::{Quantifier, ScopeId};
 const FEW_BITS: u32 = 16;
 const WORK_FOR_FEW_BITS: u64 = 200_000_000;
 const WORK_FOR_MANY_BITS: u64 = 500_000;
-
-struct Enumeration<'a> {
-    quantifier: &'a Quantifier,
-    tried: u64,
-    /// What was in progress at its start.
-    regions: usize,
-    journal: usize,
-    horizon: u64,
-}
-
-#[derive(Default)]
-pub(super) struct Quantifiers<'a> {
-    nested: Vec<Enumeration<'a>>,
-    /// The outermost quantifiers that have ended.
-    ended: usize,
-    last_work: u64,
-    /// Cells as they were before a body used them.
-    journal: Vec<(Pointer, Cell)>,
-    pub trusted: Option<Span>,
-}
-
-impl Quantifiers<'_> {
-    pub fn in_progress(&self) -> bool {
-        !self.nested.is_empty()
-    }
-
-    pub fn remember(&mut self, pointer: Pointer, cell: &Cell) {
-        if self.in_progress() {
-            self.journal.push((pointer, cell.clone()));
-        }
-    }
-}
 
 impl<'a> Machine<'a> {
     fn widths(&self, quantifier: &Quantifier) -> Vec<u32> {

@@ -1,39 +1,10 @@
 //! Regions: the operands of a group, and the body of a quantifier. Each can be cut short while the run goes on.
 
-use super::Ending;
-use super::machine::{Halt, Machine, Value};
-use crate::ir::{Group, Order, ScopeId};
-
-pub(super) struct Region<'a> {
-    /// None for the body of a quantifier.
-    operand: Option<Operand<'a>>,
-    /// The clock of [`Order`](super::order::Order) at its start.
-    pub since: u64,
-    /// What was in progress at its start.
-    callers: usize,
-    scope: ScopeId,
-    open_operators: usize,
-}
-
-struct Operand<'a> {
-    group: &'a Group,
-    index: usize,
-    /// The clock at the start of the group.
-    since: u64,
-    /// How the run stopped in an earlier operand.
-    stop: Option<Ending>,
-}
-
-impl Region<'_> {
-    /// The `exit` or the failed assumption that waits for this operand.
-    pub fn waiting_stop(&self) -> Option<&Ending> {
-        self.operand.as_ref()?.stop.as_ref()
-    }
-
-    fn takes_faults(&self) -> bool {
-        self.operand.as_ref().is_none_or(|operand| matches!(operand.group.order, Order::Lenient(_)))
-    }
-}
+use super::ending::{Ending, Halt};
+use super::machine::Machine;
+use super::stack::{Operand, Region};
+use super::value::Value;
+use crate::ir::{Group, Order};
 
 impl<'a> Machine<'a> {
     fn push_region(&mut self, operand: Option<Operand<'a>>) {

@@ -1,10 +1,10 @@
 //! The functions that need no definition.
 
-use super::End;
 use super::arithmetic::ring_operation;
+use super::event::End;
 use super::machine::Machine;
 use super::memory::Access;
-use super::store::Value;
+use super::value::Value;
 use crate::base::source::Error;
 use crate::c::format::Argument;
 use crate::c::{BinaryOp, Builtin, ExprId, Int, Type};

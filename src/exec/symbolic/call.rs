@@ -1,47 +1,13 @@
 //! Calls, each of which is run anew with its arguments.
 
-use super::control::Kind;
+use super::event::{Cause, End};
 use super::machine::Machine;
-use super::path::Path;
-use super::rounds::Rounds;
-use super::store::{Cell, Value};
-use super::{Cause, End};
+use super::stack::{Call, Frame, Kind};
+use super::value::{Cell, Value};
 use crate::base::source::Error;
 use crate::c::ExprId;
-use crate::ir::{BlockId, Body, BodyId, Extent, FaultKind, Register, ScopeId};
+use crate::ir::{BodyId, FaultKind, Register};
 use crate::term::Term;
-
-pub(super) struct Frame<'a> {
-    pub body: &'a Body,
-    pub block: BlockId,
-    /// The index of the block's next instruction.
-    pub next: usize,
-    pub scope: ScopeId,
-    /// The registers and the memory that belong to the callers.
-    pub registers: usize,
-    pub base: Extent,
-    pub loops: Vec<Rounds>,
-    /// The call, if it uses the value.
-    used_by: Option<ExprId>,
-}
-
-/// A call in progress, and all that comes back after it.
-pub(super) struct Call<'a> {
-    pub origin: ExprId,
-    pub caller: Frame<'a>,
-    body: BodyId,
-    result: Register,
-    recursion: Option<(Path, u32)>,
-    context: Option<u32>,
-}
-
-impl<'a> Frame<'a> {
-    pub fn of_entry(body: &'a Body) -> Frame<'a> {
-        let (block, scope, loops) =
-            (BlockId(0), ScopeId::EMPTY, body.loops.iter().map(Rounds::new).collect());
-        Frame { body, block, next: 0, scope, registers: 0, base: Extent::default(), loops, used_by: None }
-    }
-}
 
 impl<'a> Machine<'a> {
     pub fn call(

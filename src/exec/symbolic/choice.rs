@@ -1,25 +1,12 @@
 //! Choosing between values. A pointer whose object depends on the inputs is kept as the choice that made it.
 
-use super::pointer::Pointer;
-use super::store::{Cell, Value};
-use crate::term::{Op, Term, Terms};
+use super::value::{Cell, Pointer, Value, select};
+use crate::term::{Term, Terms};
 use std::collections::BTreeMap;
 
 /// Each [`Value::Choice`]: its condition, and its two sides, which are older.
 #[derive(Default)]
 pub(super) struct Choices(Vec<(Term, [Value; 2])>);
-
-pub(super) fn select(terms: &mut Terms, condition: Term, then: Term, otherwise: Term) -> Term {
-    match terms.op(condition) {
-        _ if otherwise == Term::FALSE || then == Term::TRUE => terms.ite(condition, then, otherwise),
-        _ if then == Term::FALSE || otherwise == Term::TRUE => {
-            let opposite = terms.not(condition);
-            terms.ite(opposite, otherwise, then)
-        }
-        Op::Not(inner) => terms.ite(inner, otherwise, then),
-        _ => terms.ite(condition, then, otherwise),
-    }
-}
 
 impl Choices {
     pub fn value(&mut self, terms: &mut Terms, condition: Term, then: Value, otherwise: Value) -> Value {

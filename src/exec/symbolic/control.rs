@@ -3,101 +3,17 @@
 //! The runs that jump to a later block wait there, and the machine always takes up the lowest block where some wait.
 //! So all runs that can meet at a block are joined before it is run.
 
-use super::call::Call;
-use super::group::Operands;
 use super::machine::Machine;
 use super::path::Path;
-use super::quantifier::Binder;
-use super::store::{Store, Value};
+use super::stack::{Activation, END, Kind, State};
+use super::value::Value;
 use crate::base::source::Error;
 use crate::c::CompareOp;
-use crate::ir::{BlockId, Module, Register, ScopeId, Switch};
+use crate::ir::{BlockId, Register, Switch};
 use crate::term::{Term, Terms};
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ops::ControlFlow;
-
-/// Where the runs wait that have left an activation.
-const END: BlockId = BlockId(u32::MAX);
-
-/// The runs that are at one point of the program, and their memory.
-#[derive(Clone)]
-pub(super) struct State {
-    pub path: Path,
-    pub store: Store,
-}
-
-impl State {
-    pub fn dead() -> State {
-        State { path: Path::DEAD, store: Store::default() }
-    }
-}
-
-/// A call or a region in progress. Its blocks all run before anything outside it does.
-pub(super) struct Activation<'a> {
-    pub kind: Kind<'a>,
-    /// The clock of [`Order`](super::order::Order) at its start.
-    pub since: u32,
-    /// The operand whose end the runs that stop here go to, by its place among the activations.
-    pub catcher: Option<usize>,
-    pub in_quantifier: bool,
-    /// The objects of its frame that outlive it.
-    scope: ScopeId,
-    /// By their block and then newest first, each with the value that it brings. Joining them in that order gives a
-    /// variable the chain `c1 ? v1 : c2 ? v2 : ...` of the jumps' own conditions.
-    waiting: BTreeMap<(BlockId, Reverse<u64>), (State, Value)>,
-}
-
-pub(super) enum Kind<'a> {
-    Entry,
-    Call(Box<Call<'a>>),
-    Operand(Operands<'a>),
-    Quantifier(Box<Binder<'a>>),
-}
-
-pub(super) struct Control<'a> {
-    pub activations: Vec<Activation<'a>>,
-    /// Of all frames.
-    pub registers: Vec<Value>,
-    pub calls: usize,
-    /// For each body, the path into its innermost call, and how many levels of its recursion not all runs went down.
-    pub recursions: Vec<Option<(Path, u32)>>,
-    /// When each state that waits, in any activation, began to.
-    pub waiting_since: BTreeSet<u64>,
-}
-
-impl<'a> Control<'a> {
-    pub fn new(module: &Module) -> Control<'a> {
-        let entry = &module.bodies[0];
-        let (scope, waiting) = (entry.blocks[0].scope, BTreeMap::new());
-        Control {
-            activations: vec![Activation {
-                kind: Kind::Entry,
-                since: 0,
-                catcher: None,
-                in_quantifier: false,
-                scope,
-                waiting,
-            }],
-            registers: vec![Value::Void; entry.registers as usize],
-            calls: 0,
-            recursions: vec![None; module.bodies.len()],
-            waiting_since: BTreeSet::new(),
-        }
-    }
-
-    pub fn innermost(&self) -> &Activation<'a> {
-        self.activations.last().expect("the entry is in progress")
-    }
-
-    /// The frames that wait for a call to return, innermost first.
-    pub fn callers(&self) -> impl Iterator<Item = &Call<'a>> {
-        self.activations.iter().rev().filter_map(|activation| match &activation.kind {
-            Kind::Call(call) => Some(&**call),
-            _ => None,
-        })
-    }
-}
 
 impl<'a> Machine<'a> {
     pub fn is_dead(&self) -> bool {

@@ -3,26 +3,12 @@
 //! C lets the other operands come first, so a stop in one must not hide a fault in another. The runs that stop in
 //! an operand jump to its end, go through the other operands, and only then stop.
 
-use super::End;
-use super::control::{Kind, State};
+use super::event::End;
 use super::machine::Machine;
-use super::store::Value;
-use crate::c::ExprId;
+use super::stack::{Kind, Operands, State};
+use super::value::Value;
 use crate::ir::{Group, Order};
 use crate::term::Term;
-
-/// A group in progress.
-pub(super) struct Operands<'a> {
-    group: &'a Group,
-    done: u32,
-    /// The clock of [`Order`](super::order::Order) at its start.
-    since: u32,
-    exited: Term,
-    /// With one of the assumptions.
-    dropped: Option<(Term, ExprId)>,
-    /// No run came to the end of some operand, which so has no value.
-    all_stopped: bool,
-}
 
 impl<'a> Machine<'a> {
     pub fn begin_group(&mut self, group: &'a Group) {

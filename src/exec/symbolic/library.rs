@@ -1,13 +1,12 @@
 //! What the library's functions do to memory.
 
+use super::event::{Cause, End, Gap};
 use super::machine::Machine;
 use super::memory::Access;
-use super::pointer::Pointer;
-use super::store::Value;
-use super::{Cause, End, Gap};
+use super::value::{Pointer, Value};
 use crate::base::source::Error;
-use crate::c::ExprId;
-use crate::c::format::{self, Amount, Argument, Problem};
+use crate::c::format::{Amount, Argument, Problem};
+use crate::c::{ExprId, format};
 use crate::ir::FaultKind;
 use crate::term::Term;
 

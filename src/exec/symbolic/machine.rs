@@ -1,15 +1,15 @@
 //! The state of the symbolic run, and the loop that drives it.
 
-use super::call::Frame;
+use super::bounds::{Bounds, Refuter, Unrolling};
 use super::choice::Choices;
-use super::control::{Control, State};
-use super::event::Events;
-use super::memory::Memory;
+use super::event::{Cause, End, Event, Events};
+use super::history::History;
+use super::lowered::{Findings, Input, Lowered, Widths};
 use super::order::Order;
 use super::path::Paths;
-use super::rounds::Unrolling;
-use super::store::{Cell, Value};
-use super::{Bounds, Cause, End, Event, Findings, Input, Lowered, Refuter, Widths};
+use super::promise::Promises;
+use super::stack::{Control, Frame, State};
+use super::value::{Cell, Value};
 use crate::base::limits::Budget;
 use crate::base::options::{Mode, Options, Rules};
 use crate::base::source::{Error, Span};
@@ -44,6 +44,14 @@ pub(super) struct Machine<'a> {
     pub memory: Memory,
     pub order: Order,
     pub unrolling: Unrolling<'a>,
+}
+
+#[derive(Default)]
+pub(super) struct Memory {
+    /// By each object's place on the stack.
+    pub histories: Vec<History>,
+    pub lives: u32,
+    pub promises: Promises,
 }
 
 /// Lowers the module's entry.
@@ -106,7 +114,7 @@ fn withhold_proofs(events: &mut Vec<Event>, mode: Mode) {
 }
 
 impl<'a> Machine<'a> {
-    fn step(&mut self) -> Result<(), Error> {
+    pub fn step(&mut self) -> Result<(), Error> {
         let block = &self.frame.body[self.frame.block];
         let Some(instruction) = block.instructions.get(self.frame.next) else {
             self.terminate(&block.terminator)?;

@@ -5,12 +5,10 @@
 //! below the top of the stack and still holds the pointer's life.
 
 use super::choice::Choices;
-use super::history::History;
+use super::event::End;
+use super::lowered::{Input, Widths};
 use super::machine::Machine;
-use super::pointer::{Pointer, Row};
-use super::restrict::{Basis, Promises};
-use super::store::{Cell, Value};
-use super::{End, Input, Widths};
+use super::value::{Basis, Cell, Pointer, Row, Value};
 use crate::base::source::Error;
 use crate::c::{ExprId, Int};
 use crate::ir::{Extent, FaultKind, ScopeId, Slot};
@@ -27,14 +25,6 @@ pub(super) struct Access {
     pub expr: ExprId,
     /// What it uses the cell as, unless that is a pointer or is left to the library.
     pub ty: Option<Int>,
-}
-
-#[derive(Default)]
-pub(super) struct Memory {
-    /// By each object's place on the stack.
-    pub histories: Vec<History>,
-    lives: u32,
-    pub promises: Promises,
 }
 
 /// The address after so much memory.

@@ -1,10 +1,11 @@
 //! From the IR to terms, by running it on symbolic inputs with loops and calls unrolled.
 //!
-//! The result is a value and a list of [`Event`]s: the faults, failed assumptions and cuts that can end a run
+//! The result is a value and a list of [events](event::Event): the faults, failed assumptions and cuts that can end a run
 //! early, each with its condition. A run ends at the first event that holds, so every term that is made
 //! after an event need only be right where that event does not hold.
 
 mod arithmetic;
+mod bounds;
 mod builtin;
 mod call;
 mod choice;
@@ -13,85 +14,23 @@ mod event;
 mod group;
 mod history;
 mod library;
+mod lowered;
 mod machine;
 mod memory;
 mod operation;
 mod order;
 mod path;
 mod pointer;
+mod promise;
 mod quantifier;
 mod restrict;
 mod rounds;
+mod sequence;
+mod stack;
 mod store;
+mod value;
 
-pub use event::{Cause, End, Event, Gap, first_events, outcome};
+pub use bounds::{Bounds, MAX_STEPS};
+pub use event::{Cause, End, Gap, first_events, outcome};
+pub use lowered::{Findings, Input, Lowered, Widths};
 pub use machine::lower;
-pub use rounds::{Bounds, MAX_STEPS};
-
-use crate::base::source::{Error, Span};
-use crate::c::{ExprId, Int};
-use crate::ir::FaultKind;
-use crate::term::{Term, Terms};
-use rustc_hash::FxHashSet;
-
-/// How many bits an input takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Widths {
-    /// One, if it is only used as a truth value.
-    Narrow,
-    /// All those of its type.
-    Whole,
-}
-
-#[derive(Clone, Debug)]
-pub struct Input {
-    pub name: String,
-    pub ty: Int,
-    pub variable: Term,
-    /// For a `nondet` call or a volatile read, the condition under which a run reads it, an older term than the variable.
-    pub fresh: Option<Term>,
-    /// That call or read.
-    pub read_by: Option<ExprId>,
-}
-
-/// Says whether a condition has been proved impossible, so that unrolling can stop.
-pub type Refuter<'a> = &'a mut dyn FnMut(&Terms, Term) -> Result<bool, Error>;
-
-/// What lowering found, besides the terms, the inputs and the value.
-#[derive(Clone, Debug, Default)]
-pub struct Findings {
-    /// Along any one run, in the order of time.
-    pub events: Vec<Event>,
-    /// With `all_faults`, each check that was made, even if it could not fail.
-    pub checks: FxHashSet<(ExprId, FaultKind)>,
-    /// Each signed `>>`, and when it shifts a negative value.
-    pub negative_shifts: Vec<(ExprId, Term)>,
-    /// Each outermost quantifier: when it is reached, and its truth.
-    pub quantifiers: Vec<(Term, Term)>,
-    /// When a run prints, or writes a `volatile` object.
-    pub output: Vec<Term>,
-    /// What each cell of the entry's inputs holds at the end, for the runs that get there.
-    pub final_inputs: Vec<Term>,
-    /// If the final expression is `p => q`, the truth of `p`.
-    pub premise: Option<Term>,
-    /// Whether [`Bounds::partial`] took effect.
-    pub cut_short: bool,
-    /// From each count of terms up to the next, the operation that made them.
-    origins: Vec<(u32, Option<Span>)>,
-}
-
-impl Findings {
-    /// The operation whose lowering first made a term. What joins the paths of statements has none.
-    pub fn origin(&self, term: Term) -> Option<Span> {
-        let at = self.origins.partition_point(|&(end, _)| end as usize <= term.index());
-        self.origins.get(at)?.1
-    }
-}
-
-pub struct Lowered {
-    pub terms: Terms,
-    pub inputs: Vec<Input>,
-    /// Of the final expression, if there is one and a run can get to its end.
-    pub value: Option<Term>,
-    pub findings: Findings,
-}

@@ -2,8 +2,7 @@
 
 use super::machine::Machine;
 use super::memory::Access;
-use super::pointer::Pointer;
-use super::store::Value;
+use super::value::{Pointer, Value};
 use crate::base::source::Error;
 use crate::c::{ExprId, Int, LogicalOp, Type, UnaryOp};
 use crate::ir::{Operation, Place};

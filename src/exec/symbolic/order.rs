@@ -3,36 +3,30 @@
 //! Accesses are numbered as they are lowered. While an operator with side effects evaluates a later operand,
 //! the numbers of its earlier operands are *open*: nothing orders them with what happens now.
 
-use super::history::{Access, Accesses, Context, History, Log, Part};
-use super::machine::Machine;
-use super::pointer::Pointer;
-use super::{Cause, End};
+use super::history::{Access, Accesses, Context, History, Log};
 use crate::c::ExprId;
-use crate::ir::FaultKind;
-
-use crate::term::Term;
 use std::ops::Range;
 
-struct Operator {
-    open: Range<u32>,
-    context: Context,
+pub(super) struct Operator {
+    pub open: Range<u32>,
+    pub context: Context,
     /// Its operands are unsequenced, rather than in some order as the cells of an initialiser are.
-    unsequenced: bool,
+    pub unsequenced: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Order {
-    clock: u32,
+    pub clock: u32,
     /// When each operator in progress began that has side effects and several operands.
-    watchers: Vec<u32>,
+    pub watchers: Vec<u32>,
     operators: Vec<Operator>,
     /// The times of the writes that no sequence point has followed yet.
-    pending: Vec<u32>,
+    pub pending: Vec<u32>,
     /// Each call made under a watcher, and its caller.
-    calls: Vec<(ExprId, Context)>,
-    context: Context,
+    pub calls: Vec<(ExprId, Context)>,
+    pub context: Context,
     /// Earlier accesses are outside the quantifier in progress, and conflict with nothing in it.
-    horizon: u32,
+    pub horizon: u32,
     /// The times of the quantifiers that have ended. Their accesses speak of their variables, and are forgotten.
     forgotten: Vec<Range<u32>>,
 }
@@ -92,7 +86,7 @@ impl Order {
     }
 
     /// Drops what can no longer conflict, which is always at the end of a list or all of it.
-    fn tidy(&self, log: &mut Log, watched_since: Option<u32>) {
+    pub fn tidy(&self, log: &mut Log, watched_since: Option<u32>) {
         let is_forgotten = |time| {
             self.forgotten
                 .get(self.forgotten.partition_point(|range| range.end <= time))
@@ -108,7 +102,7 @@ impl Order {
     }
 
     /// Adds the accesses that lie in open ranges, with their operators. Each list skips ahead by the other.
-    fn find_open<'a>(
+    pub fn find_open<'a>(
         &'a self,
         log: &mut Accesses,
         found: &mut Vec<(Access, Option<&'a Operator>)>,
@@ -136,76 +130,11 @@ impl Order {
     }
 
     /// The operand of an operator that holds an access: the outermost call on the way, or the access itself.
-    fn operand_holding(&self, access: Access, operator: &Operator) -> ExprId {
+    pub fn operand_holding(&self, access: Access, operator: &Operator) -> ExprId {
         let (mut expr, mut context) = (access.expr, access.context);
         while let Some(call) = context.filter(|_| context != operator.context) {
             (expr, context) = self.calls[call as usize];
         }
         expr
-    }
-}
-
-impl Machine<'_> {
-    pub fn check_order(&mut self, expr: ExprId, pointer: Pointer, write: bool) {
-        let (checked, entered) = Part::of(self.fixed_cell(pointer), self.program[pointer.object].cells());
-        let (order, history) = (&self.order, &mut self.memory.histories[pointer.instance as usize]);
-        let watched_since = order.watchers.get(history.older_watchers).copied();
-        if watched_since.is_none() && order.pending.is_empty() && !write {
-            return;
-        }
-        let guard = self.paths.guard(&mut self.terms, self.state.path);
-        let access =
-            Access { time: order.clock, guard, offset: pointer.offset, context: order.context, expr };
-
-        let mut rivals = Vec::new();
-        for part in checked.into_iter().flatten() {
-            let log = history.log(part);
-            order.tidy(log, watched_since);
-            order.find_open(&mut log.writes, &mut rivals, &mut self.unrolling.steps);
-            if write {
-                order.find_open(&mut log.reads, &mut rivals, &mut self.unrolling.steps);
-            }
-            let pending = log
-                .pending
-                .iter()
-                .rev()
-                .take_while(|earlier| earlier.context == access.context && earlier.time >= order.horizon);
-            rivals.extend(pending.map(|&earlier| (earlier, None)));
-        }
-        for part in entered.into_iter().flatten() {
-            let log = history.log(part);
-            if !checked.contains(&Some(part)) {
-                order.tidy(log, watched_since);
-            }
-            if watched_since.is_some() {
-                if write { &mut log.writes } else { &mut log.reads }.list.push(access);
-            }
-            log.pending.extend(write.then_some(access));
-        }
-
-        let (mut unsequenced, mut unordered, mut cause) = (Term::FALSE, Term::FALSE, None);
-        self.unrolling.steps += rivals.len();
-        for (earlier, operator) in rivals {
-            let same_cell = self.terms.eq(earlier.offset, access.offset);
-            let meets =
-                if earlier.guard == guard { same_cell } else { self.terms.and(earlier.guard, same_cell) };
-            match operator.filter(|operator| {
-                !operator.unsequenced || [earlier.context, access.context] != [operator.context; 2]
-            }) {
-                None => unsequenced = self.terms.or(unsequenced, meets),
-                Some(operator) if meets != Term::FALSE => {
-                    unordered = self.terms.or(unordered, meets);
-                    let span = |access| self.program[order.operand_holding(access, operator)].span;
-                    cause.get_or_insert_with(|| Cause::Order(span(earlier), span(access)));
-                }
-                Some(_) => {}
-            }
-        }
-        self.order.clock += 1;
-        self.order.pending.extend(write.then_some(access.time));
-        if let Some(cause) = cause {
-            self.end_if(unordered, End::Undecided(cause));
-        }
-        self.end_if(unsequenced, End::Fault(expr, FaultKind::Unsequenced));
     }
 }

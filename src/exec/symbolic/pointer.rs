@@ -1,74 +1,11 @@
 //! Pointers: a known object, and an offset that may depend on the inputs.
 
-use super::choice::select;
+use super::event::{Cause, End, Gap};
 use super::machine::Machine;
-use super::restrict::Basis;
-use super::store::Value;
-use super::{Cause, End, Gap};
-use crate::c::{CompareOp, ExprId, Int, ObjectId};
+use super::value::{Pointer, Row, Value};
+use crate::c::{CompareOp, ExprId, Int};
 use crate::ir::FaultKind;
 use crate::term::{Term, Terms};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Pointer {
-    pub object: ObjectId,
-    /// Its place among the living objects.
-    pub instance: u32,
-    /// Of its first cell.
-    pub address: u32,
-    pub life: Term,
-    /// In cells, from 0 to one past the last.
-    pub offset: Term,
-    /// No run that is still going has a greater offset.
-    pub greatest: u32,
-    pub row: Row,
-    pub basis: Basis,
-}
-
-/// The row of an array that a pointer was derived from, and must stay within.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Row {
-    start: Term,
-    cells: u32,
-}
-
-impl Row {
-    /// The pointer ranges over its whole object.
-    pub const NONE: Row = Row { start: Term::FALSE, cells: 0 };
-    /// The row's length depends on the inputs.
-    const MIXED: Row = Row { start: Term::FALSE, cells: u32::MAX };
-}
-
-impl Pointer {
-    /// Two pointers that are both alive point into one object exactly if this holds.
-    pub fn same_place(self, other: Pointer) -> bool {
-        (self.object, self.instance, self.address) == (other.object, other.instance, other.address)
-    }
-
-    pub fn within_row(self, cells: u32) -> Pointer {
-        Pointer { row: Row { start: self.offset, cells }, ..self }
-    }
-
-    /// One of two pointers into the same object.
-    pub fn select(terms: &mut Terms, condition: Term, a: Pointer, b: Pointer) -> Pointer {
-        let row = match a.row.cells == b.row.cells {
-            true => Row { start: select(terms, condition, a.row.start, b.row.start), ..a.row },
-            false => Row::MIXED,
-        };
-        Pointer {
-            life: select(terms, condition, a.life, b.life),
-            offset: select(terms, condition, a.offset, b.offset),
-            greatest: a.greatest.max(b.greatest),
-            row,
-            basis: if a.basis == b.basis { a.basis } else { Basis::MIXED },
-            ..a
-        }
-    }
-
-    pub fn offset_bits(cells: u32) -> u32 {
-        cells.max(1).ilog2() + 1
-    }
-}
 
 impl Machine<'_> {
     /// `pointer + index * stride`, where an index into an array must be below its `bound`.

@@ -1,22 +1,12 @@
 //! `forall` and `exists`. The body is a run of its own: a fault or an exit makes it false, and its writes are undone.
 
-use super::control::{Kind, State};
+use super::event::{End, outcome};
 use super::machine::Machine;
-use super::store::{Cell, Value};
-use super::{End, outcome};
+use super::stack::{Binder, Kind};
+use super::value::{Cell, Value};
 use crate::base::source::Error;
 use crate::ir::{Quantifier, ScopeId};
 use crate::term::{Term, Terms};
-
-/// A quantifier in progress, and all that comes back after it.
-pub(super) struct Binder<'a> {
-    quantifier: &'a Quantifier,
-    variables: Vec<Term>,
-    state: State,
-    events: usize,
-    horizon: u32,
-    context: Term,
-}
 
 impl<'a> Machine<'a> {
     pub fn begin_quantifier(&mut self, quantifier: &'a Quantifier) -> Result<(), Error> {

@@ -1,19 +1,15 @@
 //! Unrolling: loops, the bounds on rounds, and the limits on work.
 
-use super::control::State;
+use super::bounds::{MAX_STEPS, Rounds, Unrolling};
+use super::event::{Cause, End};
 use super::machine::Machine;
-use super::path::Path;
-use super::store::Store;
-use super::{Cause, End, Refuter};
+use super::stack::State;
 use crate::base::limits::MAX_TERMS;
-use crate::base::options::Options;
 use crate::base::source::{Error, Span};
-use crate::ir::{Loop, LoopId, LoopStep};
+use crate::ir::{LoopId, LoopStep};
 use crate::term::Term;
 use std::ops::ControlFlow;
 
-/// The most operations, statements and copied cells, with loops and calls unrolled.
-pub const MAX_STEPS: usize = 50_000_000;
 /// The most rounds, over all loops and recursions, that not all runs go. A greater `unroll` raises it.
 const MAX_COUNTED_ROUNDS: u64 = 30_000;
 const MAX_CALL_DEPTH: usize = 200_000;
@@ -24,64 +20,6 @@ const MAX_UNREFUTED_ROUNDS: u64 = 200;
 const STEPS_OF_A_PARTIAL_RUN: usize = 300_000;
 const ROUNDS_OF_A_PARTIAL_RUN: u64 = 5000;
 const WORK_PER_STEP: u64 = 30;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Bounds {
-    /// The rounds of a loop or a recursion whose condition depends on the inputs.
-    pub unroll: u32,
-    /// The rounds of a loop such as `while (1)`, where what happens inside depends on the inputs.
-    pub open: u32,
-    /// Whether all rounds and calls are cut off after a little work, long before a limit would refuse the input.
-    pub partial: bool,
-}
-
-impl Bounds {
-    pub fn of(options: &Options) -> Bounds {
-        Bounds { unroll: options.unroll, open: options.unroll, partial: false }
-    }
-
-    pub fn partial(unroll: u32) -> Bounds {
-        Bounds { unroll, open: unroll, partial: true }
-    }
-}
-
-pub(super) struct Unrolling<'a> {
-    pub bounds: Bounds,
-    refuter: Refuter<'a>,
-    pub steps: usize,
-    charged: usize,
-    counted: u64,
-    /// What the assumptions and exits so far, and the way into the quantifier in progress, say of the runs.
-    pub context: Term,
-}
-
-impl<'a> Unrolling<'a> {
-    pub fn new(bounds: Bounds, refuter: Refuter<'a>) -> Unrolling<'a> {
-        Unrolling { bounds, refuter, steps: 0, charged: 0, counted: 0, context: Term::TRUE }
-    }
-}
-
-/// How far a loop has got since it was last entered.
-pub(super) struct Rounds {
-    begun: u32,
-    /// Those that count towards the bound.
-    counted: u32,
-    /// The path, and the count of events, when the last round began.
-    last: (Path, usize),
-    /// The memory, and the count of inputs, at the last round whose number was a power of two.
-    snapshot: Option<(Store, usize)>,
-}
-
-impl Rounds {
-    pub fn new(of: &Loop) -> Rounds {
-        Rounds {
-            begun: 0,
-            counted: u32::from(of.open || !of.test_first),
-            last: (Path::DEAD, 0),
-            snapshot: None,
-        }
-    }
-}
 
 impl Machine<'_> {
     fn passed_limit(&self) -> Option<Error> {

@@ -1,9 +1,7 @@
 //! The contents of memory on one path, as a persistent trie. A copy is free, and comparing two copies costs
 //! only as much as has changed between them.
 
-use super::pointer::Pointer;
-use crate::c::ObjectId;
-use crate::term::Term;
+use super::value::Cell;
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
@@ -11,39 +9,6 @@ const LEVEL_BITS: u32 = 4;
 const FAN_OUT: usize = 1 << LEVEL_BITS;
 /// The bits of an address that the root's children share.
 const ROOT_SHIFT: u32 = 5 * LEVEL_BITS;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Value {
-    /// No value, or one that no run sees.
-    Void,
-    Int(Term),
-    Pointer(Pointer),
-    /// A pointer whose object depends on the inputs, by its place among the [`Choices`](super::choice::Choices).
-    Choice(u32),
-    /// What the cell before an object holds: which of its lives this is.
-    Life(ObjectId, Term),
-}
-
-impl Value {
-    pub fn term(self) -> Term {
-        let Value::Int(term) = self else { unreachable!("the IR is well typed") };
-        term
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Cell {
-    pub value: Value,
-    pub initialised: Term,
-}
-
-impl Cell {
-    pub const EMPTY: Cell = Cell { value: Value::Void, initialised: Term::FALSE };
-
-    pub fn of(value: Value) -> Cell {
-        Cell { value, initialised: Term::TRUE }
-    }
-}
 
 #[derive(Clone)]
 enum Node {

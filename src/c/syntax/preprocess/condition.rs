@@ -1,7 +1,7 @@
 //! The value of an `#if`, where every integer has 64 bits (C17 6.10.1).
 
-use super::Preprocessor;
 use super::headers::Provided;
+use super::state::Preprocessor;
 use crate::base::source::{Error, Span};
 use crate::c::syntax::token::{Class, Token};
 use crate::c::syntax::{

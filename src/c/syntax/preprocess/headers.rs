@@ -1,8 +1,8 @@
 //! `#include`. No header is read, so this keeps track of the macros that each may have defined.
 
-use super::Preprocessor;
-use crate::base::source::{Error, ErrorKind, Span};
-use crate::c::syntax::token::{Symbol, Token};
+use super::state::Preprocessor;
+use crate::base::source::{Error, Span};
+use crate::c::syntax::token::Token;
 use crate::c::syntax::{Remark, is_among};
 
 const STANDARD_HEADERS: &str = "assert complex ctype errno fenv float inttypes iso646 limits locale math \
@@ -42,35 +42,6 @@ const PLATFORMS: &str = "__x86_64* __amd64* __i386* __aarch64__ __arm__ __ARM_* 
 /// The macros of `<iso646.h>`, each name before its operator.
 const ISO646: &str =
     "and && and_eq &= bitand & bitor | compl ~ not ! not_eq != or || or_eq |= xor ^ xor_eq ^=";
-
-/// What the directives of a text leave to be known.
-#[derive(Clone, Debug, Default)]
-pub struct Directives {
-    /// The headers that were not read, as they are spelt, in order.
-    skipped: Vec<(String, Span)>,
-    /// The first condition that could go the other way if a header were read. No proof can rest on it.
-    pub doubt: Option<Remark>,
-    /// The standard headers' constants whose values a condition used.
-    pub constants_used: Vec<Symbol>,
-}
-
-impl Directives {
-    /// As in "the skipped header <a.h>", for those included before a place.
-    fn skipped_before(&self, place: Span) -> Option<String> {
-        let before = self.skipped.iter().take_while(|(_, include)| include.start < place.start);
-        let names: Vec<&str> = before.map(|(name, _)| name.as_str()).take(4).collect();
-        (!names.is_empty()).then(|| format!("the skipped header {}", names.join(" or ")))
-    }
-
-    /// For an error that a missing definition can cause.
-    pub fn blame_headers(&self, mut error: Error) -> Error {
-        let place = error.span.filter(|_| error.kind == ErrorKind::Input);
-        if let Some(headers) = place.and_then(|place| self.skipped_before(place)) {
-            error.message += &format!("; {headers} may define what is missing");
-        }
-        error
-    }
-}
 
 /// Whether a name that the source does not define is a macro.
 pub(super) enum Provided {

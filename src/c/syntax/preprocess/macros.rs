@@ -2,36 +2,17 @@
 //!
 //! A token from a macro's body takes the span of the macro's use; a token from an argument keeps its own.
 
-use std::cell::Cell;
-use std::rc::Rc;
-
-use super::Preprocessor;
+use super::state::{Macro, Preprocessor};
 use crate::base::source::{Error, Span};
 use crate::c::syntax::token::{Class, Symbol, Token};
 use crate::c::syntax::wrong_count;
+use std::cell::Cell;
+use std::rc::Rc;
 
 /// Tokens that expansion may copy, and bytes that `#` and `##` may spell, in all.
 const MAX_EXPANSION: usize = 4_000_000;
 /// Uses of macros inside arguments of macros. Each level takes stack.
 const MAX_ARGUMENT_DEPTH: usize = 200;
-
-pub struct Macro {
-    /// How many arguments it takes, if it takes any parentheses.
-    parameters: Option<usize>,
-    /// The last parameter takes all remaining arguments.
-    variadic: bool,
-    /// Each token, with the parameter that it names.
-    body: Vec<(Token, Option<usize>)>,
-    /// Its expansion is being rescanned.
-    active: Cell<bool>,
-}
-
-impl Macro {
-    fn object_like(body: &[Token]) -> Rc<Macro> {
-        let body = body.iter().map(|&token| (token, None)).collect();
-        Rc::new(Macro { parameters: None, variadic: false, body, active: Cell::new(false) })
-    }
-}
 
 /// What remains to be scanned, last first.
 enum Pending {

@@ -2,54 +2,19 @@
 //! is known of headers in `headers`.
 
 mod condition;
+mod directives;
 mod headers;
 mod macros;
+mod state;
 
-use std::rc::Rc;
-
-use rustc_hash::{FxHashMap, FxHashSet};
-
-pub use headers::Directives;
-
-use super::token::{Class, Symbol, Symbols, Token};
-use super::{Dialect, Environment, Pragma, Remark, lexer};
 use crate::base::limits::Budget;
 use crate::base::source::{Error, Source, Span};
+use crate::c::syntax::token::{Class, Symbols, Token};
+use crate::c::syntax::{Dialect, Environment, Pragma, Remark, lexer};
+use rustc_hash::{FxHashMap, FxHashSet};
+use state::{Group, Preprocessor};
 
-/// An `#if` whose `#endif` is still to come.
-struct Group {
-    opening: Span,
-    /// The current branch is compiled.
-    live: bool,
-    /// No later branch can be: one was taken, or the whole group is skipped.
-    settled: bool,
-    had_else: bool,
-}
-
-struct Preprocessor<'a> {
-    source: &'a Source<'a>,
-    symbols: &'a mut Symbols,
-    remarks: &'a mut Vec<Remark>,
-    pragmas: &'a mut Vec<Pragma>,
-    environment: &'a dyn Environment,
-    budget: &'a Budget,
-    macros: FxHashMap<Symbol, Rc<macros::Macro>>,
-    /// The names that `#undef` has met.
-    undefined: FxHashSet<Symbol>,
-    /// The names that some `#define` of the text has, whether or not it is reached.
-    defined_anywhere: FxHashSet<Symbol>,
-    /// The standard headers so far, without `.h`.
-    included: FxHashSet<String>,
-    directives: Directives,
-    /// The next value of `__COUNTER__`.
-    counter: u32,
-    /// Work done on expansion.
-    spent: usize,
-    groups: Vec<Group>,
-    /// Text since the macros last changed, still to be expanded.
-    waiting: Vec<Token>,
-    output: Vec<Token>,
-}
+pub use directives::Directives;
 
 pub fn preprocess(
     source: &Source,

@@ -1,0 +1,157 @@
+//! The state of the checker, and the pass over the nodes.
+
+use super::ctype::CType;
+use super::failure::{Checked, outside};
+use super::output::Output;
+use super::scope::{Labels, Scopes};
+use super::value::{Children, Element, Value};
+use crate::base::limits::Budget;
+use crate::base::options::Options;
+use crate::base::source::{Error, Source, Span};
+use crate::c::syntax::{Keyword, Kind, NodeId, Symbol, Tree, mistaken_arrow};
+use crate::c::target::Target;
+use crate::c::{FunctionId, Int, ObjectId, Remark};
+use rustc_hash::FxHashMap;
+use std::ops::Range;
+
+/// Expressions in the typed tree.
+pub(super) const MAX_EXPRESSIONS: usize = 4_000_000;
+
+/// What a text is to its program.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Alone,
+    /// It only defines functions for the claim.
+    Answer,
+    Claim,
+}
+
+#[derive(Clone, Default)]
+pub struct Specifiers {
+    pub ty: CType,
+    /// `typedef`, `static` or `extern`.
+    pub storage: Option<Keyword>,
+    /// The type is to be the initialiser's.
+    pub inferred: bool,
+}
+
+/// An enum whose closing brace is still to come.
+pub struct OpenEnum {
+    pub tag: Option<Symbol>,
+    /// The type that C23's `enum name : type` gives.
+    pub fixed: Option<Int>,
+    pub enumerators: Vec<(Symbol, i128)>,
+}
+
+pub(super) struct Checker<'a> {
+    pub tree: &'a Tree,
+    pub source: &'a Source<'a>,
+    pub options: &'a Options,
+    pub target: Target,
+    pub budget: &'a Budget,
+    pub role: Role,
+    pub out: &'a mut Output,
+    pub scopes: Scopes,
+    pub labels: Labels,
+    pub values: Vec<Value>,
+    /// The specifiers of the declarations and type names that are open.
+    pub specifiers: Vec<Specifiers>,
+    pub enums: Vec<OpenEnum>,
+    /// The contents of the braces in initialisers.
+    pub braces: Vec<Vec<Element>>,
+    /// The `FunctionHead` of each function that the text defines.
+    pub definitions: FxHashMap<Symbol, NodeId>,
+    /// Those of them that have been declared or called.
+    pub functions: FxHashMap<Symbol, FunctionId>,
+    /// The function whose body is being checked.
+    pub current: Option<FunctionId>,
+    /// A function's head or body is being checked, so every name must be declared.
+    pub in_function: bool,
+    /// A later function's head is being read, for a call with no prototype.
+    pub reading_ahead: bool,
+    /// The variables outside functions that have no initialiser, declared or not, in order.
+    pub uninitialised: Vec<ObjectId>,
+    pub undeclared: Vec<ObjectId>,
+    /// The variables that are nowhere defined: undeclared, or only `extern`.
+    pub external: rustc_hash::FxHashSet<ObjectId>,
+    /// The variables outside functions that have an initialiser.
+    pub initialised: rustc_hash::FxHashSet<ObjectId>,
+}
+
+impl<'a> Checker<'a> {
+    pub fn spelling(&self, symbol: Symbol) -> &'a str {
+        &self.tree.symbols[symbol]
+    }
+
+    pub fn warn(&mut self, span: Span, message: impl Into<String>) {
+        self.out.program.remarks.push(Remark::warning(span, message));
+    }
+
+    /// An error about a name that is nowhere declared.
+    pub fn missing(&self, span: Span, message: String) -> Error {
+        self.tree.directives.blame_headers(Error::at(span, message))
+    }
+
+    /// Notes that the tree will not show how this text depends on the width of `int`.
+    pub fn depend_on_width(&mut self, text: &str) {
+        self.out.program.width_dependence.get_or_insert_with(|| text.to_owned());
+    }
+
+    /// Checks whole subtrees, and leaves their values on the stack.
+    pub fn run(&mut self, nodes: Range<NodeId>) -> Checked<()> {
+        for node in nodes {
+            self.budget.spend(40)?;
+            let span = self.tree[node].span;
+            if self.out.program.exprs.len() > MAX_EXPRESSIONS {
+                return Err(Error::limit(MAX_EXPRESSIONS, "operations").with_span(span).into());
+            }
+            let values = self.values.split_off(self.values.len() - self.tree[node].arity as usize);
+            let finished = values.iter().filter(|value| matches!(value, Value::Specifiers)).count();
+            let value = self.node(node, &mut Children { values: values.into_iter(), span })?;
+            self.specifiers.truncate(self.specifiers.len() - finished);
+            self.values.push(value);
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, node: NodeId, children: &mut Children) -> Checked<Value> {
+        let (kind, span) = (self.tree[node].kind, children.span);
+        Ok(match kind {
+            Kind::Outside(construct) => return Err(outside(span, construct)),
+            Kind::Member => return Err(outside(span, "a member of a `struct`")),
+            Kind::Arrow if self.in_function => return Err(outside(span, "a member of a `struct`")),
+            Kind::Arrow => return Err(mistaken_arrow(self.source, self.tree[node - 1].span, span).into()),
+            Kind::ScopeStart => {
+                self.scopes.open();
+                Value::Nothing
+            }
+            Kind::Unit | Kind::Callee(_) | Kind::Ellipsis => Value::Nothing,
+            _ if kind.is_expression() => Value::Operand(self.expression(node, children)?),
+            Kind::Binder(name) => Value::Object(self.binder(name, span)?),
+            Kind::Keyword(keyword) => self.keyword(keyword, span)?,
+            Kind::TypedefName(name) => Value::Type(self.typedef_name(name, span)?),
+            Kind::BitInt => Value::Type(self.bit_int(children)?),
+            Kind::Typeof => Value::Type(self.type_of(children)?),
+            Kind::EnumName(tag) => Value::Type(self.enum_name(tag, span)?),
+            Kind::EnumHead(tag) => self.open_enum(tag, children)?,
+            Kind::Enumerator(name) => self.enumerator(name, children)?,
+            Kind::Enum => Value::Type(self.close_enum(span)?),
+            Kind::Specifiers => self.combine_specifiers(children)?,
+            Kind::DeclaredName(_) | Kind::Pointer { .. } | Kind::Array { .. } | Kind::Parameters => {
+                Value::Declarator(self.declarator(kind, children)?)
+            }
+            Kind::TypeName => Value::Type(self.type_name(children)?),
+            Kind::Parameter => Value::Parameter(self.parameter(children)),
+            Kind::Declared => self.declared(node, children)?,
+            Kind::Initialised => Value::Statements(self.initialised(children)?),
+            Kind::Declaration => Value::Statements(self.declaration(children)?),
+            Kind::StaticAssert => Value::Statements(self.static_assert(node, children)?),
+            Kind::Braces | Kind::Designated => Value::Element(self.element(kind, children)?),
+            Kind::Designator => Value::Designator(self.designator(children)?),
+            Kind::FunctionHead => self.open_function(node, children)?,
+            Kind::Function => self.close_function(node, children)?,
+            Kind::Test => Value::Operand(children.operand()?),
+            _ => Value::Statements(self.statement(node, children)?),
+        })
+    }
+}

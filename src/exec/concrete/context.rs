@@ -1,0 +1,61 @@
+//! Adds to a fault what explains it: its operands, and the calls and loops around it.
+
+use super::ending::{Ending, Halt};
+use super::machine::Machine;
+use super::stack::{Call, Frame, Region};
+use crate::c::ExprId;
+use crate::ir::LoopId;
+
+/// The calls and the loops that a fault lists from each end of the stack.
+const LISTED_AT_EACH_END: usize = 8;
+
+impl Machine<'_> {
+    /// Adds the values of its operands to a fault of this operation.
+    pub(super) fn with_operands(&self, mut halt: Halt, expr: ExprId) -> Halt {
+        if let Halt::End(Ending::Fault(fault)) = &mut halt
+            && fault.expr == expr
+        {
+            let value = |operand| Some((operand, self.record.last(operand).value.clone()?));
+            fault.operands = self.program[expr].kind.operands().filter_map(value).collect();
+        }
+        halt
+    }
+
+    /// Adds to a fault the calls, the loops and the stop that are in progress.
+    pub(super) fn locate(&self, ending: Ending) -> Ending {
+        let Ending::Fault(mut fault) = ending else { return ending };
+        let frames = || self.callers.iter().chain([&self.frame]).rev();
+        let depths = (1..=self.callers.len()).rev();
+        for (frame, depth) in frames().zip(depths) {
+            let is_listed = depth <= LISTED_AT_EACH_END || depth + LISTED_AT_EACH_END > self.callers.len();
+            if let Some(call) = frame.call.as_ref().filter(|_| is_listed) {
+                fault.calls.push((self.describe(frame, call), depth as u32, self.program[call.origin].span));
+            }
+        }
+        let loops = frames().flat_map(|frame| {
+            let round = |id: LoopId| {
+                (self.program[frame.body[id].stmt].span, frame.loops[id.0 as usize].finished + 1)
+            };
+            frame.body.loops_around(frame.block).map(round)
+        });
+        fault.loops = loops.take(2 * LISTED_AT_EACH_END).collect();
+        if let Some(&(Ending::Exited(stop) | Ending::Dropped(stop))) =
+            self.regions.iter().rev().find_map(Region::waiting_stop)
+        {
+            fault.precedes = Some(stop);
+        }
+        Ending::Fault(fault)
+    }
+
+    pub fn describe(&self, frame: &Frame, call: &Call) -> String {
+        let passed = call.arguments.iter().zip(&frame.body.parameters).map(|(value, &scope)| {
+            let parameter = &self.program[frame.body[scope].slot.object];
+            let shown = match parameter.ty.int() {
+                Some(int) => value.word().to_decimal(int.signed),
+                None => value.pointer().describe(self.program),
+            };
+            format!("{} = {shown}", parameter.name)
+        });
+        format!("{}({})", self.function_of(frame).name, passed.collect::<Vec<_>>().join(", "))
+    }
+}

@@ -1,0 +1,72 @@
+//! How far loops and calls may be unrolled, and how far they have been.
+
+use super::path::Path;
+use super::store::Store;
+use crate::base::options::Options;
+use crate::base::source::Error;
+use crate::ir::Loop;
+use crate::term::{Term, Terms};
+
+/// Says whether a condition has been proved impossible, so that unrolling can stop.
+pub type Refuter<'a> = &'a mut dyn FnMut(&Terms, Term) -> Result<bool, Error>;
+
+/// The most operations, statements and copied cells, with loops and calls unrolled.
+pub const MAX_STEPS: usize = 50_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bounds {
+    /// The rounds of a loop or a recursion whose condition depends on the inputs.
+    pub unroll: u32,
+    /// The rounds of a loop such as `while (1)`, where what happens inside depends on the inputs.
+    pub open: u32,
+    /// Whether all rounds and calls are cut off after a little work, long before a limit would refuse the input.
+    pub partial: bool,
+}
+
+impl Bounds {
+    pub fn of(options: &Options) -> Bounds {
+        Bounds { unroll: options.unroll, open: options.unroll, partial: false }
+    }
+
+    pub fn partial(unroll: u32) -> Bounds {
+        Bounds { unroll, open: unroll, partial: true }
+    }
+}
+
+pub(super) struct Unrolling<'a> {
+    pub bounds: Bounds,
+    pub refuter: Refuter<'a>,
+    pub steps: usize,
+    pub charged: usize,
+    pub counted: u64,
+    /// What the assumptions and exits so far, and the way into the quantifier in progress, say of the runs.
+    pub context: Term,
+}
+
+impl<'a> Unrolling<'a> {
+    pub fn new(bounds: Bounds, refuter: Refuter<'a>) -> Unrolling<'a> {
+        Unrolling { bounds, refuter, steps: 0, charged: 0, counted: 0, context: Term::TRUE }
+    }
+}
+
+/// How far a loop has got since it was last entered.
+pub(super) struct Rounds {
+    pub begun: u32,
+    /// Those that count towards the bound.
+    pub counted: u32,
+    /// The path, and the count of events, when the last round began.
+    pub last: (Path, usize),
+    /// The memory, and the count of inputs, at the last round whose number was a power of two.
+    pub snapshot: Option<(Store, usize)>,
+}
+
+impl Rounds {
+    pub fn new(of: &Loop) -> Rounds {
+        Rounds {
+            begun: 0,
+            counted: u32::from(of.open || !of.test_first),
+            last: (Path::DEAD, 0),
+            snapshot: None,
+        }
+    }
+}
