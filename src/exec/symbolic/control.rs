@@ -25,7 +25,13 @@ impl<'a> Machine<'a> {
     }
 
     pub fn guard(&mut self) -> Term {
-        self.paths.guard(&mut self.terms, self.state.path)
+        let is_attributed = self.findings.origins.last().is_some_and(|&(end, _)| end as usize == self.terms.len());
+        let guard = self.paths.guard(&mut self.terms, self.state.path);
+        // A guard is built when it is first needed, but is no part of the operation that needs it.
+        if is_attributed {
+            self.attribute(None);
+        }
+        guard
     }
 
     /// Starts a call or a region, after which the objects of the frame's present scope are still alive.

@@ -11,12 +11,13 @@ use crate::term::Term;
 impl Machine<'_> {
     pub fn check_order(&mut self, expr: ExprId, pointer: Pointer, write: bool) {
         let (checked, entered) = Part::of(self.fixed_cell(pointer), self.program[pointer.object].cells());
-        let (order, history) = (&self.order, &mut self.memory.histories[pointer.instance as usize]);
-        let watched_since = order.watchers.get(history.older_watchers).copied();
-        if watched_since.is_none() && order.pending.is_empty() && !write {
+        let older_watchers = self.memory.histories[pointer.instance as usize].older_watchers;
+        let watched_since = self.order.watchers.get(older_watchers).copied();
+        if watched_since.is_none() && self.order.pending.is_empty() && !write {
             return;
         }
-        let guard = self.paths.guard(&mut self.terms, self.state.path);
+        let guard = self.guard();
+        let (order, history) = (&self.order, &mut self.memory.histories[pointer.instance as usize]);
         let access =
             Access { time: order.clock, guard, offset: pointer.offset, context: order.context, expr };
 
