@@ -4,6 +4,7 @@ pub mod features;
 pub mod limits;
 pub mod options;
 pub mod schedule;
+pub mod sort;
 pub mod source;
 pub mod verdict;
 pub mod word;

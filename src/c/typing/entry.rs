@@ -6,6 +6,7 @@ use super::failure::{Checked, outside};
 use super::scope::{Binding, Name};
 use super::unit::Items;
 use super::value::{Form as OperandForm, Operand};
+use crate::base::sort;
 use crate::base::source::Error;
 use crate::base::word::Word;
 use crate::c::reach::{Part, Reach, Walk};
@@ -165,7 +166,7 @@ impl Checker<'_> {
         }
         let called: FxHashSet<Symbol> = calls.iter().flat_map(|(_, callees)| callees).copied().collect();
         let mut candidates: Vec<Symbol> = calls.iter().map(|&(name, _)| name).collect();
-        candidates.sort_by_key(|name| called.contains(name));
+        sort::by_key(&mut candidates, |name| called.contains(name));
         let mut uncovered: FxHashMap<Symbol, Vec<Symbol>> = calls.into_iter().collect();
         candidates.retain(|&name| {
             let is_new = uncovered.contains_key(&name);
@@ -257,9 +258,9 @@ impl Checker<'_> {
         let call = self.out.expr(ExprKind::Call { function, arguments, used }, ty, span);
         let reach = self.reach(vec![Part::Value(call)], kept)?;
         let mut objects: Vec<ObjectId> = reach.objects.keys().copied().collect();
-        objects.sort();
+        sort::ascending(&mut objects);
         entry.body.extend(objects.iter().filter_map(|object| kept.get(object)));
-        entry.body.sort();
+        sort::ascending(&mut entry.body);
         entry.inputs.extend(objects.iter().filter(|object| inputs.contains(object)));
         if let Some(&pointer) = entry.inputs.iter().find(|&&input| self.out.program[input].ty.int().is_none())
         {

@@ -4,6 +4,7 @@ use super::checker::Checker;
 use super::failure::{Checked, invalid, outside};
 use super::scope::{Unclaimed, claim};
 use super::value::{Children, Jumps, Statements};
+use crate::base::sort;
 use crate::c::syntax::{Kind, NodeId, Symbol};
 use crate::c::{Case, StmtId, StmtKind, fold};
 use rustc_hash::FxHashMap;
@@ -79,7 +80,7 @@ impl Checker<'_> {
                 None => {}
             }
         }
-        cases.sort_by(|(a, _), (b, _)| fold::ordering(&a.low, &b.low, ty.signed));
+        sort::by(&mut cases, |(a, _), (b, _)| fold::ordering(&a.low, &b.low, ty.signed));
         if let Some(pair) =
             cases.windows(2).find(|pair| fold::ordering(&pair[0].0.high, &pair[1].0.low, ty.signed).is_ge())
         {

@@ -3,6 +3,7 @@
 use super::ctype::CType;
 use super::signature::Signature;
 use crate::base::options::{Options, Rules};
+use crate::base::sort;
 use crate::base::source::{Error, Source, Span};
 use crate::c::fold::Constant;
 use crate::c::{
@@ -121,7 +122,7 @@ impl Output {
             self.program.remarks.extend(warnings);
         }
         let remarks = &mut self.program.remarks;
-        remarks.sort_by_key(|remark| (!remark.warning, remark.span));
+        sort::by_key(remarks, |remark| (!remark.warning, remark.span));
         remarks.dedup();
         remarks.truncate(MAX_REMARKS);
         self.program

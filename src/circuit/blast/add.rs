@@ -1,6 +1,7 @@
 //! Ripple-carry addition, subtraction and negation.
 
 use super::builder::inverted;
+use crate::base::sort;
 use crate::circuit::aig::{Aig, Lit};
 
 pub struct Sum {
@@ -26,7 +27,7 @@ fn half_adder(aig: &mut Aig, a: Lit, b: Lit) -> (Lit, Lit) {
 /// The sum and the carry, in seven gates.
 fn full_adder(aig: &mut Aig, a: Lit, b: Lit, carry: Lit) -> (Lit, Lit) {
     let mut sorted = [a, b, carry];
-    sorted.sort();
+    sort::ascending(&mut sorted);
     if sorted[0] == Lit::TRUE {
         let (sum, carry) = half_adder(aig, !sorted[1], !sorted[2]);
         return (!sum, !carry);

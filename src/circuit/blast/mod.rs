@@ -10,6 +10,7 @@ mod shift;
 mod tests;
 
 use crate::base::limits::{Budget, MAX_GATES, Stop};
+use crate::base::sort;
 use crate::base::word::Word;
 use crate::circuit::aig::{Aig, Lit};
 use crate::term::{Assignment, Binary, Op, Term, Terms};
@@ -108,7 +109,7 @@ impl<'t> Blaster<'t> {
             }
         }
         let mut inputs: Vec<_> = self.input_bits().enumerate().collect();
-        inputs.sort_by_key(|&(_, (variable, bit))| {
+        sort::by_key(&mut inputs, |&(_, (variable, bit))| {
             let steers = self.terms.width(variable) == 1 || feeds_count.contains(&variable);
             (!steers, std::cmp::Reverse(bit))
         });

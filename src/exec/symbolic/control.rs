@@ -25,7 +25,8 @@ impl<'a> Machine<'a> {
     }
 
     pub fn guard(&mut self) -> Term {
-        let is_attributed = self.findings.origins.last().is_some_and(|&(end, _)| end as usize == self.terms.len());
+        let is_attributed =
+            self.findings.origins.last().is_some_and(|&(end, _)| end as usize == self.terms.len());
         let guard = self.paths.guard(&mut self.terms, self.state.path);
         // A guard is built when it is first needed, but is no part of the operation that needs it.
         if is_attributed {

@@ -1,5 +1,6 @@
 //! What can end a run early, and the conditions that follow from the order of those events.
 
+use crate::base::sort;
 use crate::base::source::Span;
 use crate::c::{ExprId, ObjectId, StmtId};
 use crate::ir::FaultKind;
@@ -128,7 +129,7 @@ impl Events {
         let first_mask = self.masks.iter().rposition(|(range, _)| range.start < start).map_or(0, |at| at + 1);
         let mut masks = self.masks.split_off(first_mask);
         // The last to be entered comes first, so that the next is always at the end.
-        masks.sort_unstable_by_key(|(range, _)| (std::cmp::Reverse(range.start), range.end));
+        sort::by_key(&mut masks, |(range, _)| (std::cmp::Reverse(range.start), range.end));
         let mut events = self.list.split_off(start);
         let mut entered = vec![(usize::MAX, Term::TRUE)];
         for (at, event) in (start..).zip(&mut events) {

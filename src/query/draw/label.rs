@@ -1,5 +1,6 @@
 //! Names a box after the source text of its operation.
 
+use crate::base::sort;
 use crate::base::source::Span;
 use crate::query::problem::{Document, Origin};
 use crate::report::Place;
@@ -38,7 +39,7 @@ impl Origin {
             is_inside && length > MAX_KEPT_OPERAND_BYTES && end - self.span.start > MAX_WHOLE_BYTES
         };
         let mut left_out: Vec<Span> = operands.filter(gives_way).map(|operand| operand.span).collect();
-        left_out.sort_unstable_by_key(|span| (span.start, std::cmp::Reverse(span.end)));
+        sort::by_key(&mut left_out, |span| (span.start, std::cmp::Reverse(span.end)));
         for span in left_out {
             if span.start >= start {
                 label += &Place::quote(Span { start, end: span.start }, source);

@@ -2,6 +2,7 @@
 //!
 //! What is counted, encoded and exported is all that lies below [`Network::roots`]. A drawing is a part of that.
 
+use crate::base::sort;
 use crate::circuit::aig::{Aig, Lit, Node, Values};
 use crate::format::{Export, Exported, GOAL, Graph, Writer, port_names};
 use crate::report::Model;
@@ -133,7 +134,7 @@ impl Network {
             Outputs::Circuit(outputs) => {
                 let mut shown: Vec<&(String, Lit)> = outputs.iter().collect();
                 if shown.len() > MAX_OUTPUTS_OF_A_WHOLE {
-                    shown.sort_by_key(|(_, lit)| (lit.as_constant().is_some(), !self.is_true(*lit)));
+                    sort::by_key(&mut shown, |(_, lit)| (lit.as_constant().is_some(), !self.is_true(*lit)));
                     shown.truncate(OUTPUTS_OF_A_PART);
                 }
                 shown.into_iter().map(|(name, lit)| Top::output(name.clone(), *lit)).collect()

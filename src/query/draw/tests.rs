@@ -255,7 +255,9 @@ fn any_of_several_functions_can_be_drawn() {
 
 #[test]
 fn the_way_to_an_operation_is_not_drawn_as_part_of_it() {
-    let text = "int f(uint8_t s[3]) { int i = 0, n = 0; again: if (s[i] > 9) return n; n += s[i++]; goto again; }";
-    let graph = drawn(text, &asking(Mode::Defined, 32), &Focus { boxed: Some(true), ..Focus::default() }).graph;
+    let text =
+        "int f(uint8_t s[3]) { int i = 0, n = 0; again: if (s[i] > 9) return n; n += s[i++]; goto again; }";
+    let graph =
+        drawn(text, &asking(Mode::Defined, 32), &Focus { boxed: Some(true), ..Focus::default() }).graph;
     assert!(boxes(&graph).contains(&"s[i] > 9") && !boxes(&graph).contains(&"n"), "{:?}", boxes(&graph));
 }

@@ -1,5 +1,6 @@
 //! Forgetting learnt clauses that have not been useful, and compacting the rest.
 
+use crate::base::sort;
 use std::cmp::Reverse;
 
 use super::clauses::{ClauseId, Status};
@@ -32,7 +33,9 @@ impl Cdcl {
                 idle.push(id);
             }
         }
-        idle.sort_by_key(|&id| Reverse((self.clauses.status(id).glue, self.clauses.literals(id).len())));
+        sort::by_key(&mut idle, |&id| {
+            Reverse((self.clauses.status(id).glue, self.clauses.literals(id).len()))
+        });
         for &id in &idle[..idle.len() * 3 / 4] {
             self.clauses.set_status(id, Status { deleted: true, ..self.clauses.status(id) });
         }

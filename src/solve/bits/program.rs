@@ -5,6 +5,7 @@
 //! its patterns satisfies them all.
 
 use crate::base::limits::{Budget, Stop};
+use crate::base::sort;
 use crate::circuit::aig::{Aig, Lit, Shape};
 
 pub const WORDS: usize = 32;
@@ -200,6 +201,6 @@ fn conjuncts(aig: &Aig, goal: Lit) -> Vec<Lit> {
             _ => conjuncts.push(edge),
         }
     }
-    conjuncts.sort_by_key(|edge| depths[edge.node()]);
+    sort::by_key(&mut conjuncts, |edge| depths[edge.node()]);
     conjuncts
 }

@@ -1,6 +1,7 @@
 //! Bounded integer unknowns, and conditions on them made of inequalities, "all" and "any".
 
 use super::form::{Form, Unknown};
+use crate::base::sort;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Signed};
@@ -184,7 +185,7 @@ impl System {
             return Value::number(0);
         }
         let mut corners = [&a.low * &b.low, &a.low * &b.high, &a.high * &b.low, &a.high * &b.high];
-        corners.sort();
+        sort::ascending(&mut corners);
         let ([low, _, _, high], form) = (corners, self.expand(&a.form, &b.form));
         if self.products.iter().any(|[x, y]| (&x.form, &y.form) == (&a.form, &b.form)) {
             return Value { form, low, high };
@@ -200,7 +201,7 @@ impl System {
             a.summands.iter().flat_map(|x| b.summands.iter().map(move |y| (x, y)))
         {
             let mut factors = [&self.factors[*x][..], &self.factors[*y]].concat();
-            factors.sort();
+            sort::ascending(&mut factors);
             let unknown = self.factors.iter().position(|known| *known == factors).unwrap_or_else(|| {
                 self.factors.push(factors);
                 self.factors.len() - 1

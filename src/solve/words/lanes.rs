@@ -1,6 +1,7 @@
 //! A goal as a register program that runs on many inputs at once.
 
 use super::kernel::{Instruction, LANES, Register, execute_narrow, execute_wide};
+use crate::base::sort;
 use crate::base::word::Word;
 use crate::term::{Assignment, Term, Terms};
 
@@ -33,7 +34,7 @@ impl Program {
         });
         let (mut leaves, operations): (Vec<Term>, Vec<Term>) =
             cone.iter().partition(|&&term| terms.op(term).operands().next().is_none());
-        leaves.sort_by_key(|&leaf| terms.value(leaf).is_some());
+        sort::by_key(&mut leaves, |&leaf| terms.value(leaf).is_some());
         let mut register = vec![0; goal.index() + 1];
         leaves.iter().enumerate().for_each(|(at, leaf)| register[leaf.index()] = at);
         let (mut count, mut free, mut instructions) = (leaves.len(), Vec::new(), Vec::new());

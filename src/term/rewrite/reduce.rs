@@ -6,6 +6,7 @@ use super::isolate::isolate;
 use super::range::{Network, Range};
 use super::rewriter::{Firing, Rewriter};
 use crate::base::limits::{Budget, Stop};
+use crate::base::sort;
 use crate::base::word::{Word, low_mask};
 use crate::term::{Assignment, Binary, Op, Term, Terms};
 use rustc_hash::FxHashMap;
@@ -166,7 +167,7 @@ impl Round<'_> {
     fn drop_cycles(&mut self, budget: &Budget) -> Result<(), Stop> {
         let mut is_finished: FxHashMap<Term, bool> = FxHashMap::default();
         let mut starts: Vec<Term> = self.solutions.keys().copied().collect();
-        starts.sort();
+        sort::ascending(&mut starts);
         for start in starts {
             let mut path = vec![start];
             while let Some(&term) = path.last() {

@@ -1,5 +1,6 @@
 //! Truth tables of four variables, and small circuits for them, found by decomposition.
 
+use crate::base::sort;
 use crate::circuit::aig::Lit;
 use rustc_hash::FxHashMap;
 
@@ -47,7 +48,7 @@ impl Library {
         if !self.0.contains_key(&table) {
             let mut priced: Vec<_> =
                 decompose(table).into_iter().map(|split| (self.price(split), split)).collect();
-            priced.sort_by_key(|&(gates, _)| gates);
+            sort::by_key(&mut priced, |&(gates, _)| gates);
             self.0.insert(table, priced);
         }
         &self.0[&table]

@@ -6,6 +6,7 @@ use super::decide::Checked;
 use super::lazy_conjuncts::LazyConjuncts;
 use crate::base::limits::Budget;
 use crate::base::options::Mode;
+use crate::base::sort;
 use crate::base::source::{Error, ErrorKind, Span};
 use crate::exec::concrete::Ending;
 use crate::exec::symbolic::{self, End};
@@ -112,7 +113,7 @@ fn sites(formula: &mut Formula) -> Vec<Open> {
         }
     }
     let mut sites = Vec::from_iter(sites.into_values());
-    sites.sort_by_key(|open| std::cmp::Reverse(open.events.first().copied()));
+    sort::by_key(&mut sites, |open| std::cmp::Reverse(open.events.first().copied()));
     sites
 }
 

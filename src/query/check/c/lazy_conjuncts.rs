@@ -5,6 +5,7 @@
 //! input at hand violates it.
 
 use crate::base::limits::Budget;
+use crate::base::sort;
 use crate::query::formula::Formula;
 use crate::query::formula::minimise;
 use crate::query::search::search_briefly;
@@ -26,7 +27,7 @@ impl LazyConjuncts {
     pub fn search(&self, formula: &mut Formula, event: usize, budget: &Budget) -> Verdict {
         let events = &formula.findings.events;
         let mut own = conjuncts(&formula.terms, events[event].when);
-        own.sort_unstable();
+        sort::ascending(&mut own);
         // The newest condition is the operation's own, and often refuted alone.
         let mut wanted = Vec::from_iter(own.last().copied());
         let passed: Vec<_> = events[..event].iter().map(|event| (event.when, false)).collect();

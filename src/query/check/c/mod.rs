@@ -8,6 +8,7 @@ mod wording;
 
 use crate::base::limits::Budget;
 use crate::base::options::Options;
+use crate::base::sort;
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::c::Program;
 use crate::circuit::{aig, cnf};
@@ -115,7 +116,7 @@ fn decide_entries<'a>(task: &Task<'a>, budget: &Budget) -> Result<Vec<Checked<'a
         }
         results.push(checked);
     }
-    results.sort_by_key(|checked| checked.formula.entry);
+    sort::by_key(&mut results, |checked| checked.formula.entry);
     Ok(results)
 }
 

@@ -3,6 +3,7 @@
 use super::Normaliser;
 use super::polynomial::{Polynomial, UNIT};
 use super::table::{MAX_ATOMS, Table};
+use crate::base::sort;
 use crate::base::word::Word;
 use crate::term::{Binary, Op, Term};
 
@@ -58,7 +59,7 @@ impl Normaliser<'_> {
             polynomial.summands.iter().filter_map(|summand| self.monomials.as_conjunction(summand.0));
         let mut atoms: Vec<Term> =
             conjunctions.filter(|conjuncts| conjuncts.len() > 1).flatten().copied().collect();
-        atoms.sort();
+        sort::ascending(&mut atoms);
         atoms.dedup();
         atoms.retain(|&atom| {
             self.arena.width(atom) == polynomial.width && *self.polynomial(atom) != self.atom(atom)
@@ -92,7 +93,7 @@ impl Normaliser<'_> {
             });
         }
         let mut atoms: Vec<Term> = parts.iter().flat_map(|part| part.0).copied().collect();
-        atoms.sort();
+        sort::ascending(&mut atoms);
         atoms.dedup();
         if atoms.len() > MAX_ATOMS || atoms.iter().any(|&atom| self.arena.width(atom) != sum.width) {
             return None;

@@ -3,6 +3,7 @@
 //! Such a function is an integer combination of the conjunctions of its words, with the coefficients
 //! that its table has as a multilinear polynomial (Reichenwallner and Meerwald-Stadler, SiMBA).
 
+use crate::base::sort;
 use crate::term::{Binary, Term};
 use smallvec::SmallVec;
 
@@ -28,7 +29,7 @@ impl Table {
     /// `None` if there would be too many atoms.
     pub fn combine(&self, kind: Binary, other: &Table) -> Option<Table> {
         let mut atoms: SmallVec<[Term; MAX_ATOMS]> = self.atoms.iter().chain(&other.atoms).copied().collect();
-        atoms.sort();
+        sort::ascending(&mut atoms);
         atoms.dedup();
         if atoms.len() > MAX_ATOMS {
             return None;
