@@ -6,9 +6,6 @@ use imports::{Crate, Module};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-/// The folders that still have files which import each other.
-const FOLDERS_WITH_CIRCLES: &str = "circuit format query report shell solve term";
-
 fn source_folder() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("src")
 }
@@ -55,9 +52,7 @@ fn a_folder_imports_only_those_before_it() {
 fn no_files_import_each_other_in_a_circle() {
     let source = Crate::read(&source_folder());
     let circles = circles(&source.uses());
-    let is_excused =
-        |file: &str| FOLDERS_WITH_CIRCLES.split(' ').any(|folder| file.split('/').next() == Some(folder));
-    assert!(circles.iter().all(|circle| is_excused(&circle[0])), "{circles:#?}");
+    assert!(circles.is_empty(), "{circles:#?}");
 }
 
 #[test]
