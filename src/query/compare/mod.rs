@@ -47,12 +47,17 @@ pub fn compare(sides: &[Document; 2], options: &Options, budget: &Budget) -> Rep
 
 fn compare_bits(miter: Problem, report: &mut Report, budget: &Budget) -> Result<(), Error> {
     let matched = report.circuit.matched.map(ports::describe).unwrap_or_default();
+    let agreeing = if miter.options.exclude.is_empty() {
+        "Equivalent: the outputs agree for every input."
+    } else {
+        "The outputs agree for every input that is not excluded."
+    };
     let (graph, verdict) = bits::search(miter, report, budget)?;
     let values = match verdict {
         Verdict::Witness(inputs) => graph.aig.values(&inputs),
         Verdict::Proved(_) => {
             report.answer = Some(Answer::Yes);
-            report.verdict = Some("Equivalent: the outputs agree for every input.".into());
+            report.verdict = Some(agreeing.into());
             report.explanation = Some(matched);
             return Ok(());
         }

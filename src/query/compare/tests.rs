@@ -110,3 +110,11 @@ fn sides_that_cannot_be_compared_are_refused() {
         assert!(error.message.contains(message), "{error:?}");
     }
 }
+
+#[test]
+fn circuits_whose_only_difference_is_excluded_are_not_called_equivalent() {
+    let never = ".inputs a b\n.outputs z\n.names a b z\n";
+    let exclude = Vec::from_iter(compare(AND_NOT, never).model);
+    let report = equiv(AND_NOT, never, &Options { exclude, ..Options::default() });
+    assert_eq!(report.verdict.unwrap(), "The outputs agree for every input that is not excluded.");
+}
