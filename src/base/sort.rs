@@ -2,6 +2,7 @@
 //! the page most of a kilobyte each time. These share one copy.
 
 use std::cmp::Ordering;
+use std::collections::BTreeMap;
 
 pub fn ascending<T: Ord>(items: &mut [T]) {
     by(items, T::cmp);
@@ -14,6 +15,13 @@ pub fn by_key<T, Key: Ord>(items: &mut [T], mut key: impl FnMut(&T) -> Key) {
 pub fn by<T>(items: &mut [T], mut compare: impl FnMut(&T, &T) -> Ordering) {
     let swaps = swaps(items.len(), &mut |a, b| compare(&items[a], &items[b]));
     swaps.into_iter().enumerate().for_each(|(position, other)| items.swap(position, other));
+}
+
+/// In place of `collect`, which sorts.
+pub fn into_map<Key: Ord, Value>(entries: impl Iterator<Item = (Key, Value)>) -> BTreeMap<Key, Value> {
+    let mut map = BTreeMap::new();
+    map.extend(entries);
+    map
 }
 
 /// For each position in turn, the one to swap it with.

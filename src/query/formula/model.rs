@@ -5,6 +5,7 @@
 
 use super::Formula;
 use super::replay::Replay;
+use crate::base::sort;
 use crate::base::source::Error;
 use crate::base::word::Word;
 use crate::exec::symbolic::Input;
@@ -122,7 +123,9 @@ impl Formula<'_> {
 
     /// The inputs that a run read.
     pub fn model_of(&self, replay: &Replay) -> Model {
-        self.named(&replay.read).map(|(name, input, at)| (name, decimal(input, &replay.values[at]))).collect()
+        sort::into_map(
+            self.named(&replay.read).map(|(name, input, at)| (name, decimal(input, &replay.values[at]))),
+        )
     }
 
     /// As in "x = 1 and y = 2".

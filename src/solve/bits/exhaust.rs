@@ -6,6 +6,7 @@ use super::goal::GraphGoal;
 use super::program::{BLOCK_INPUTS, Block, Program};
 use crate::base::limits::{Budget, Stop};
 use crate::base::schedule::{Method, Turn};
+use crate::base::sort;
 use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit};
 use fastrand::Rng;
@@ -228,9 +229,8 @@ fn by_influence(aig: &Aig, goal: Lit, budget: &Budget) -> Result<Vec<usize>, Sto
     }
     let references = aig.references(&[goal]);
     let mut support = aig.support(&[goal]);
-    support.sort_by_cached_key(|&position| {
-        let node = aig.inputs()[position].node();
-        std::cmp::Reverse((reached[node].iter().map(|word| word.count_ones()).sum::<u32>(), references[node]))
-    });
+    let reach = |input: &Lit| reached[input.node()].iter().map(|word| word.count_ones()).sum::<u32>();
+    let weights: Vec<_> = aig.inputs().iter().map(|input| (reach(input), references[input.node()])).collect();
+    sort::by_key(&mut support, |&position| std::cmp::Reverse(weights[position]));
     Ok(support)
 }

@@ -66,7 +66,7 @@ fn of_entry(
     let operation = |site @ (span, kind): Site| {
         (site, Operation { kind, place: formula.place(span), safe, function: None, model: None, fault: None })
     };
-    let mut operations: BTreeMap<Site, Operation> = open.iter().map(|open| operation(open.site)).collect();
+    let mut operations = sort::into_map(open.iter().map(|open| operation(open.site)));
     if all_safe {
         return Ok(operations);
     }
@@ -102,7 +102,7 @@ fn sites(formula: &mut Formula) -> Vec<Open> {
     let program = formula.program.clone();
     let open = |site| Open { site, events: Vec::new(), goal: Term::FALSE };
     let checked = formula.findings.checks.iter().map(|&(expr, kind)| (program[expr].span, kind));
-    let mut sites: BTreeMap<Site, Open> = checked.map(|site| (site, open(site))).collect();
+    let mut sites = sort::into_map(checked.map(|site| (site, open(site))));
     for (at, event) in
         symbolic::first_events(&mut formula.terms, &formula.findings.events).into_iter().enumerate()
     {
