@@ -22,7 +22,8 @@ const bindings = join(wasmFolder, preview ? "quick" : "extended", "bitproof.js")
 function packed(variant: "core" | "extended" | "quick"): string {
   const input = readFileSync(join(wasmFolder, variant, "bitproof_bg.wasm"));
   if (variant === "core") {
-    const xz = spawnSync("xz", ["--check=crc32", "--lzma2=preset=9e,dict=2MiB,lc=4,pb=0"], { input, maxBuffer: Infinity });
+    const flags = ["--check=crc32", "--lzma2=preset=9e,dict=2MiB,lc=4,pb=0"];
+    const xz = spawnSync("xz", flags, { input, maxBuffer: Infinity });
     if (xz.status === 0) return xz.stdout.toString("base64");
     console.warn("xz is not installed, so pages will load about 100 KB more.");
   }
