@@ -83,3 +83,11 @@ fn statistics_list_the_rewrite_rules_that_fired() {
     assert!(!said(&["--verbose"]).contains("Rewrite rules"));
     serde_json::from_str::<serde_json::Value>(&said(&["--stats", "--json"])).unwrap();
 }
+
+#[test]
+fn a_fault_is_drawn_alike_whatever_ends_the_lines() {
+    let source = "int f(int a[2]) {\n  int i = 2;\n  return a[i];\n}\n";
+    let drawn = |end| bitproof(&["-ad"], source.replace('\n', end)).stdout;
+    assert!(drawn("\n").contains("3 |   return a[i];"), "{}", drawn("\n"));
+    assert_eq!([drawn("\r"), drawn("\r\n")], [drawn("\n"), drawn("\n")]);
+}

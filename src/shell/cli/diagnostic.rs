@@ -121,8 +121,11 @@ impl<'a> Diagnostics<'a> {
             annotation.label(Some(label.as_str()).filter(|label| !label.is_empty()))
         });
         let line = self.source.position(start as u32).line as usize;
+        // A carriage return alone ends a line too. Its stand-in is as long, so the spans still fit.
+        let lines: Vec<String> =
+            text[start..end].split("\r\n").map(|part| part.replace('\r', "\n")).collect();
         Some(
-            Snippet::source(&text[start..end])
+            Snippet::source(lines.join("\r\n"))
                 .path(self.name)
                 .line_start(line)
                 .annotations(annotations)
