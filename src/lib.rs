@@ -28,13 +28,9 @@ mod query;
 
 mod shell;
 
-pub use base::options::{CharSign, Engine, Format, Mode, Options, Overflow, Rules};
+pub use base::options::{CharSign, Engine, Format, Mode, Overflow, Rules};
 pub use ir::FaultKind;
-pub use query::ask::{Question, ask};
-pub use query::check::check;
-#[cfg(feature = "extended")]
-pub use query::compare::equiv;
-pub use query::evaluate::evaluate;
+pub use query::ask::Question;
 pub use report::circuit::{CircuitFindings, DifferingOutput, Matched, Matching, Side};
 pub use report::question::{
     Axis, Decision, Diagram, Estimate, Interval, Picture, QuestionFindings, TruthTable, Widths,
@@ -46,3 +42,6 @@ pub use report::{
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use shell::cli;
+#[cfg(feature = "extended")]
+pub use shell::library::equiv;
+pub use shell::library::{Options, ask, check, evaluate};

@@ -1,7 +1,10 @@
-//! What to ask and under which rules. The command, the crate and JavaScript share these names.
+//! The options, in four parts so that a function takes only the one that it needs.
+//!
+//! The command, the crate and JavaScript share the names of their values.
 
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 /// Declares an option's values with the one name that serde, the command and messages all use.
 macro_rules! choice {
@@ -159,93 +162,117 @@ choice! {
     }
 }
 
-/// The settings of one check. Start from the default and change fields.
-///
-/// ```
-/// let mut options = bitproof::Options::default();
-/// options.mode = Some(bitproof::Mode::Taut);
-/// options.width = 16;
-/// assert_eq!(options.rules, bitproof::Rules::C);
-/// ```
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct Options {
-    /// By default `sat` for an expression, and `defined` when there is no final expression.
-    pub mode: Option<Mode>,
-    /// The bits of `int`, from 2 to 64.
-    pub width: u32,
-    /// What signed overflow does.
-    pub overflow: Overflow,
-    /// The order of evaluation, and the arithmetic of shifts and division.
-    pub rules: Rules,
-    /// The bits of `long`, 32 or 64. By default the target's.
-    pub long: Option<u32>,
-    /// Whether plain `char` has a sign.
-    pub char: CharSign,
-    /// The most rounds of a loop or recursion whose condition depends on the inputs.
-    pub unroll: u32,
-    /// The one function to check, when there is no final expression.
-    pub function: Option<String>,
-    /// Seconds until the answer is `unknown`. By default there is no deadline.
-    pub timeout: Option<f64>,
-    /// By default it follows from the content.
-    pub format: Option<Format>,
-    /// The method that searches for a witness.
-    pub engine: Engine,
-    /// Whether the and-inverter graph uses the two-level rules.
-    pub two_level: bool,
-    /// Build the graph and the clauses to count them, even when the answer comes without.
-    pub stats: bool,
-    /// List every operation that can fault, and those proved safe.
-    pub all_faults: bool,
-    /// Check the proof behind an answer that rests on there being no witness.
-    pub certify: bool,
-    /// Decide the claim for all widths at once.
-    pub every_width: bool,
-    /// Models, as reports give them, that do not count as witnesses: the way to ask for another.
-    pub exclude: Vec<BTreeMap<String, String>>,
-    /// A SAT solver's program and arguments.
-    #[serde(skip)]
-    pub(crate) solver: Option<Vec<String>>,
-    /// Where the proof goes.
-    #[serde(skip)]
-    pub(crate) proof: Option<std::path::PathBuf>,
-    /// Take only the grammar and keywords of C32SAT 1.4.1.
-    #[serde(skip)]
-    pub(crate) strict_c32sat: bool,
+/// All four parts. The crate's flat [`Options`](crate::Options) documents the fields that it shares with them.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Config {
+    pub target: TargetOptions,
+    pub question: QuestionOptions,
+    pub search: SearchOptions,
+    pub output: OutputOptions,
 }
 
-impl Options {
-    pub(crate) fn wants_proof(&self) -> bool {
+/// What C means.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct TargetOptions {
+    pub width: u32,
+    pub long: Option<u32>,
+    pub char: CharSign,
+    pub overflow: Overflow,
+    pub rules: Rules,
+    /// Take only the grammar and keywords of C32SAT 1.4.1.
+    pub strict_c32sat: bool,
+    /// `width` stands for every width, so the names whose meaning depends on it must be found.
+    pub is_generic: bool,
+}
+
+/// What is asked about, and which inputs count as witnesses.
+#[derive(Clone, Debug, PartialEq)]
+pub struct QuestionOptions {
+    pub format: Option<Format>,
+    pub function: Option<String>,
+    pub mode: Option<Mode>,
+    pub unroll: u32,
+    pub every_width: bool,
+    pub exclude: Vec<BTreeMap<String, String>>,
+}
+
+/// How to search.
+#[derive(Clone, Debug, PartialEq)]
+pub struct SearchOptions {
+    pub engine: Engine,
+    pub two_level: bool,
+    pub certify: bool,
+    /// For whoever starts a budget. A search heeds only the budget that it is given.
+    pub timeout: Option<f64>,
+    /// A SAT solver's program and arguments.
+    pub solver: Option<Vec<String>>,
+    /// Where the proof goes.
+    pub proof: Option<PathBuf>,
+}
+
+/// What a report gives beside the answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct OutputOptions {
+    pub stats: bool,
+    pub all_faults: bool,
+}
+
+impl SearchOptions {
+    /// Whether a refutation must come from the SAT solver, with no word-level step before it.
+    pub fn needs_plain_circuit(&self) -> bool {
+        self.wants_proof() || self.solver.is_some() || self.engine == Engine::Sat
+    }
+
+    pub fn wants_proof(&self) -> bool {
         self.certify || self.proof.is_some()
     }
 }
 
-impl Default for Options {
-    fn default() -> Options {
-        Options {
-            mode: None,
+impl Config {
+    /// A changed copy.
+    pub fn with(&self, change: impl FnOnce(&mut Config)) -> Config {
+        let mut copy = self.clone();
+        change(&mut copy);
+        copy
+    }
+}
+
+impl Default for TargetOptions {
+    fn default() -> TargetOptions {
+        TargetOptions {
             width: 32,
-            overflow: Overflow::Undefined,
-            rules: Rules::C,
             long: None,
             char: CharSign::Signed,
-            unroll: 66,
-            function: None,
-            timeout: None,
+            overflow: Overflow::Undefined,
+            rules: Rules::C,
+            strict_c32sat: false,
+            is_generic: false,
+        }
+    }
+}
+
+impl Default for QuestionOptions {
+    fn default() -> QuestionOptions {
+        QuestionOptions {
             format: None,
-            engine: Engine::Auto,
-            two_level: true,
-            stats: false,
-            all_faults: false,
-            certify: false,
+            function: None,
+            mode: None,
+            unroll: 66,
             every_width: false,
             exclude: Vec::new(),
+        }
+    }
+}
+
+impl Default for SearchOptions {
+    fn default() -> SearchOptions {
+        SearchOptions {
+            engine: Engine::Auto,
+            two_level: true,
+            certify: false,
+            timeout: None,
             solver: None,
             proof: None,
-            strict_c32sat: false,
         }
     }
 }

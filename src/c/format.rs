@@ -4,7 +4,7 @@
 
 use super::target::Target;
 use super::{Expr, ExprKind, Int, IntKind, Misuse, Type};
-use crate::base::options::Options;
+use crate::base::options::TargetOptions;
 
 pub enum Problem {
     Misuse(Misuse),
@@ -71,7 +71,7 @@ struct Reader<'a> {
 pub fn check_printf(
     format: &[u8],
     arguments: &[Argument],
-    options: &Options,
+    options: &TargetOptions,
 ) -> Result<Vec<StringArgument>, Problem> {
     let target = Target::new(options).expect("the program was compiled for it");
     let mut reader = Reader { family: Family::Printf, rest: format, arguments, taken: 0, target };

@@ -19,16 +19,22 @@ pub use program::*;
 pub use typing::Wanted;
 
 use crate::base::limits::{Budget, MAX_SOURCE_BYTES};
-use crate::base::options::{Options, Rules};
+use crate::base::options::{Rules, TargetOptions};
 use crate::base::source::{Error, Source, Span};
 use syntax::{Dialect, Pragma, Tree};
 use target::Target;
 use typing::{Output, Role};
 
-pub fn compile(source: &Source, options: &Options, budget: &Budget) -> Result<Program, Error> {
+/// With no final expression, `function` names the one function to check.
+pub fn compile(
+    source: &Source,
+    options: &TargetOptions,
+    function: Option<&str>,
+    budget: &Budget,
+) -> Result<Program, Error> {
     let tree = parse(source, options, budget)?;
     let mut output = Output::default();
-    typing::check(&tree, source, Role::Alone, &mut output, options, budget)?;
+    typing::check(&tree, source, Role::Alone, &mut output, options, function, budget)?;
     Ok(output.into_program(source, options))
 }
 
@@ -39,13 +45,13 @@ pub fn compile_linked(
     source: &Source,
     answer: Span,
     claim: Span,
-    options: &Options,
+    options: &TargetOptions,
     budget: &Budget,
 ) -> Result<Program, Error> {
     let mut output = Output::default();
     for (range, role) in [(answer, Role::Answer), (claim, Role::Claim)] {
         let tree = parse_part(source, range, options, budget)?;
-        typing::check(&tree, source, role, &mut output, options, budget)?;
+        typing::check(&tree, source, role, &mut output, options, None, budget)?;
     }
     Ok(output.into_program(source, options))
 }
@@ -53,24 +59,24 @@ pub fn compile_linked(
 /// Compiles a claim with no answer. Each function that it declares with no body gets a stand-in.
 pub fn compile_claim(
     source: &Source,
-    options: &Options,
+    options: &TargetOptions,
     budget: &Budget,
 ) -> Result<(Program, Vec<Wanted>), Error> {
     let mut output = Output::default();
-    typing::check(&parse(source, options, budget)?, source, Role::Claim, &mut output, options, budget)?;
+    typing::check(&parse(source, options, budget)?, source, Role::Claim, &mut output, options, None, budget)?;
     let wanted = std::mem::take(&mut output.wanted);
     Ok((output.into_program(source, options), wanted))
 }
 
-pub fn pragmas(source: &Source, options: &Options, budget: &Budget) -> Result<Vec<Pragma>, Error> {
+pub fn pragmas(source: &Source, options: &TargetOptions, budget: &Budget) -> Result<Vec<Pragma>, Error> {
     Ok(syntax::pragmas(source, &Target::new(options)?, budget))
 }
 
-pub fn parse(source: &Source, options: &Options, budget: &Budget) -> Result<Tree, Error> {
+pub fn parse(source: &Source, options: &TargetOptions, budget: &Budget) -> Result<Tree, Error> {
     parse_part(source, Span::new(0, source.text().len()), options, budget)
 }
 
-fn parse_part(source: &Source, part: Span, options: &Options, budget: &Budget) -> Result<Tree, Error> {
+fn parse_part(source: &Source, part: Span, options: &TargetOptions, budget: &Budget) -> Result<Tree, Error> {
     if source.text().len() > MAX_SOURCE_BYTES {
         return Err(Error::limit(MAX_SOURCE_BYTES, "bytes of source"));
     }

@@ -1,7 +1,7 @@
 //! What can be asked of the typed tree without knowing each kind of node.
 
 use super::{ExprId, ExprKind, Form, Int, Place, Program, Type};
-use crate::base::options::{Mode, Options};
+use crate::base::options::Mode;
 
 impl ExprKind {
     /// The operands from left to right. An assignment's pointer comes before its value.
@@ -39,10 +39,10 @@ impl ExprKind {
 }
 
 impl Program {
-    /// The question of the options, or the one that suits the source.
-    pub fn question(&self, options: &Options) -> Mode {
+    /// The question that is asked, or the one that suits the source.
+    pub fn question(&self, asked: Option<Mode>) -> Mode {
         let has_final_expression = matches!(self.form, Form::BareFormula | Form::Expression);
-        options.mode.unwrap_or(if has_final_expression { Mode::Sat } else { Mode::Defined })
+        asked.unwrap_or(if has_final_expression { Mode::Sat } else { Mode::Defined })
     }
 
     /// The type of an expression that is known to be an integer.

@@ -1,7 +1,7 @@
 //! The target: the widths of C's types, and the conversions between them.
 
 use super::{Int, IntKind};
-use crate::base::options::{CharSign, Options};
+use crate::base::options::{CharSign, TargetOptions};
 use crate::base::source::Error;
 
 #[derive(Clone, Copy, Debug)]
@@ -12,7 +12,7 @@ pub struct Target {
 }
 
 impl Target {
-    pub fn new(options: &Options) -> Result<Target, Error> {
+    pub fn new(options: &TargetOptions) -> Result<Target, Error> {
         let width = options.width;
         if !(2..=64).contains(&width) {
             return Err(Error::new(format!("the width must be from 2 to 64, not {width}")));
@@ -28,7 +28,7 @@ impl Target {
     }
 
     pub fn of_width(width: u32) -> Target {
-        Target::new(&Options { width, ..Options::default() }).expect("the width is in range")
+        Target::new(&TargetOptions { width, ..TargetOptions::default() }).expect("the width is in range")
     }
 
     /// At other widths there are only `int` and `unsigned`.

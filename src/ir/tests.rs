@@ -2,12 +2,12 @@
 
 use super::*;
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::TargetOptions;
 use crate::base::source::Source;
 
 fn module_of(text: &str) -> Module {
-    let (options, budget) = (Options::default(), Budget::new(None));
-    let program = crate::c::compile(&Source::new(text), &options, &budget).unwrap();
+    let (options, budget) = (TargetOptions::default(), Budget::new(None));
+    let program = crate::c::compile(&Source::new(text), &options, None, &budget).unwrap();
     elaborate(&program, &program.entries[0], options.rules, &budget).unwrap()
 }
 

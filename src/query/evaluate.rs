@@ -6,7 +6,7 @@ use super::problem::bits::{describe_inputs, explain_outputs};
 use super::problem::{Body, Document, Problem};
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::Config;
 use crate::base::source::{Error, Source};
 use crate::base::word::Word;
 use crate::c::Program;
@@ -19,20 +19,13 @@ use std::rc::Rc;
 /// A run on an edited input that takes more is called unfinished.
 const WORK_OF_AN_EVALUATION: u64 = 2_000_000_000;
 
-/// Runs a source on one input, and reports what happens but no `answer`. An input that the model leaves out is 0.
-///
-/// ```
-/// let model = [("x".to_string(), "6".to_string())].into();
-/// let report = bitproof::evaluate("x * 7", &Default::default(), &model);
-/// assert_eq!(report.value.unwrap().decimal, "42");
-/// ```
-pub fn evaluate(source: &str, options: &Options, model: &Model) -> Report {
-    let (document, budget) = (Document::new(source, options), &Budget::new(options.timeout));
-    let mut report = document.empty_report(options);
-    let result = Problem::read(&document, options, budget).and_then(|problem| {
+pub fn evaluate(source: &str, config: &Config, model: &Model, budget: &Budget) -> Report {
+    let document = Document::new(source, config.question.format);
+    let mut report = document.empty_report(&config.target);
+    let result = Problem::read(&document, config, budget).and_then(|problem| {
         report.mode = Some(problem.mode());
         match problem.body {
-            Body::Program(program) => run(program, (&document.source, options), model, &mut report, budget),
+            Body::Program(program) => run(program, (&document.source, config), model, &mut report, budget),
             _ => evaluate_formula(problem, model, &mut report, budget),
         }
     });
@@ -41,7 +34,7 @@ pub fn evaluate(source: &str, options: &Options, model: &Model) -> Report {
 
 fn run(
     program: Rc<Program>,
-    (source, options): (&Source, &Options),
+    (source, config): (&Source, &Config),
     model: &Model,
     report: &mut Report,
     budget: &Budget,
@@ -49,8 +42,8 @@ fn run(
     report.add_remarks(&program, source);
     let entry = only_entry(&program)?;
     // The inputs that lowering names are all that is needed of it, so it may stop early.
-    let bounds = Bounds::partial(options.unroll);
-    let formula = Formula::of_entry((program, entry), source, options, Widths::Whole, bounds, budget)?;
+    let bounds = Bounds::partial(config.question.unroll);
+    let formula = Formula::of_entry((program, entry), source, config, Widths::Whole, bounds, budget)?;
     let replay = formula.replay(&formula.values(model)?, &budget.slice(WORK_OF_AN_EVALUATION))?;
     formula.explain(report, &replay);
     if let Some(reason) = undecided::unmodelled(&formula, &replay, budget)? {
@@ -70,7 +63,7 @@ fn evaluate_formula(
     Feature::OtherFormats.require()?;
     let (values, is_true);
     if let Body::Bits(bits) = problem.body {
-        let graph = bits.into_graph(problem.options, budget)?;
+        let graph = bits.into_graph(problem.config.search.two_level, budget)?;
         report.inputs = describe_inputs(&graph);
         values = read_values(&report.inputs, model)?;
         let inputs: Vec<bool> = values.iter().map(Word::is_one).collect();

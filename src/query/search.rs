@@ -1,10 +1,10 @@
 //! The ways in which questions call the solver, and what a report says of a search.
 
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::SearchOptions;
 use crate::base::source::Error;
 use crate::report::Report;
-use crate::solve::{self, Settings, Solved, Verdict, quantified};
+use crate::solve::{self, Solved, Verdict, quantified};
 use crate::term::{Term, Terms};
 
 /// A search with all methods and little work, for what only adds to an answer.
@@ -12,14 +12,14 @@ pub fn search_briefly(terms: &Terms, goal: Term, work: u64, budget: &Budget) -> 
     match goal {
         Term::FALSE => Verdict::PROVED,
         Term::TRUE => Verdict::Witness(Default::default()),
-        _ => solve::solve(terms, goal, &Settings::default(), &budget.slice(work)).verdict,
+        _ => solve::solve(terms, goal, &SearchOptions::default(), &budget.slice(work)).verdict,
     }
 }
 
 /// For terms with no interpreter to replay a witness: it is evaluated instead, quantifiers and all.
-pub fn solve_and_confirm(terms: &Terms, goal: Term, options: &Options, budget: &Budget) -> Solved {
+pub fn solve_and_confirm(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget) -> Solved {
     let cone = terms.extract_cone(goal);
-    let mut solved = solve::solve(&cone.terms, cone.root, &Settings::of(options), budget);
+    let mut solved = solve::solve(&cone.terms, cone.root, options, budget);
     if let Verdict::Witness(model) = &solved.verdict {
         match quantified::evaluate(&cone.terms, &[cone.root], model, budget) {
             Ok(truth) if truth[0].is_one() => {}
@@ -40,7 +40,7 @@ pub fn note_effort<W>(solved: &Solved<W>, report: &mut Report) {
 }
 
 /// Notes the effort of the search that an answer rests on, and whether its proof was checked.
-pub fn conclude<W>(solved: Solved<W>, options: &Options, report: &mut Report) -> Verdict<W> {
+pub fn conclude<W>(solved: Solved<W>, options: &SearchOptions, report: &mut Report) -> Verdict<W> {
     note_effort(&solved, report);
     if solved.verdict.is_proved() {
         report.circuit.note_certificate(options, solved.verdict.certificate());

@@ -1,6 +1,6 @@
 //! Phrases that several questions use.
 
-use crate::base::options::{Mode, Options};
+use crate::base::options::{Mode, QuestionOptions};
 
 /// The first few items, as in "a, b and 3 more".
 pub fn listed(mut items: impl Iterator<Item = String>) -> String {
@@ -35,7 +35,7 @@ pub fn claim(mode: Mode, witnessed: bool, [subject, is]: [&str; 2], has_value: b
 pub const NO_OTHER_WITNESS: &str = "There is no other witness.";
 
 /// The verdict on a formula that is true or false for every input.
-pub fn total_verdict(mode: Mode, witnessed: bool, options: &Options) -> String {
+pub fn total_verdict(mode: Mode, witnessed: bool, options: &QuestionOptions) -> String {
     if witnessed || options.exclude.is_empty() {
         claim(mode, witnessed, ["it", "is"], true) + "."
     } else {

@@ -1,7 +1,7 @@
 //! The findings of equivalence and certification.
 
 use super::Model;
-use crate::base::options::Options;
+use crate::base::options::SearchOptions;
 use serde::Serialize;
 
 /// The findings of equivalence and certification.
@@ -39,7 +39,7 @@ pub struct CircuitFindings {
 
 impl CircuitFindings {
     /// Records the engine's certificate for an answer that rests on there being no witness.
-    pub(crate) fn note_certificate(&mut self, options: &Options, certificate: Option<String>) {
+    pub(crate) fn note_certificate(&mut self, options: &SearchOptions, certificate: Option<String>) {
         self.certified = options.certify.then_some(certificate.is_some());
         self.certificate = certificate;
     }

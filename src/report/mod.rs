@@ -17,7 +17,7 @@ pub use evidence::{
 pub use place::{Place, Refusal, RefusalKind, Remark};
 
 use crate::base::limits::Budget;
-use crate::base::options::{Engine, Format, Mode, Options, Overflow, Rules};
+use crate::base::options::{Engine, Format, Mode, Overflow, Rules, SearchOptions, TargetOptions};
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::c::Program;
 use serde::Serialize;
@@ -161,7 +161,7 @@ impl Stats {
 
 impl Report {
     /// An empty report on C, which names the rules.
-    pub(crate) fn on_c(options: &Options) -> Report {
+    pub(crate) fn on_c(options: &TargetOptions) -> Report {
         Report {
             format: Some(Format::C),
             rules: Some(options.rules),
@@ -209,7 +209,7 @@ impl Report {
 
     /// For findings that rest on a proof which nothing checked. If a check was asked for, the report says
     /// `why` there was none, and of all answers only a counterexample stands.
-    pub(crate) fn withhold_uncertified(&mut self, options: &Options, why: &str) {
+    pub(crate) fn withhold_uncertified(&mut self, options: &SearchOptions, why: &str) {
         if !options.wants_proof() || self.error.is_some() || self.answer == Some(Answer::Unknown) {
             return;
         }

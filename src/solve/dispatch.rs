@@ -1,10 +1,10 @@
-//! Sends a goal to the engine that the settings name.
+//! Sends a goal to the engine that the options name.
 
 use super::goal::WordGoal;
-use super::{Settings, Solved, Verdict, algebra, bits, portfolio, quantified, table};
+use super::{Solved, Verdict, algebra, bits, portfolio, quantified, table};
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
-use crate::base::options::Engine;
+use crate::base::options::{Engine, SearchOptions};
 use crate::base::source::Error;
 use crate::circuit::aig::Lit;
 use crate::circuit::blast::Blaster;
@@ -13,25 +13,25 @@ use crate::term::rewrite::reduce;
 use crate::term::{Op, Term, Terms};
 
 /// Searches for values of the variables that make the one-bit `goal` true. A witness has been evaluated.
-pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
+pub fn solve(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget) -> Solved {
     if terms.cone(&[goal]).iter().any(|&term| matches!(terms.op(term), Op::Exists(..))) {
         if !Feature::Quantifiers.is_built() {
-            return Solved::by(settings.engine, Verdict::Unknown(Error::needs_extended().into()));
+            return Solved::by(options.engine, Verdict::Unknown(Error::needs_extended().into()));
         }
-        return Solved { is_uncertifiable: true, ..quantified::solve(terms, goal, settings, solve, budget) };
+        return Solved { is_uncertifiable: true, ..quantified::solve(terms, goal, options, solve, budget) };
     }
-    let mut solved = match settings.engine {
-        _ if settings.solver.is_some() => on_plain_graph(terms, goal, settings, budget),
-        Engine::Auto => portfolio::solve(terms, goal, settings, budget),
-        engine => match on_words(terms, goal, settings, budget) {
+    let mut solved = match options.engine {
+        _ if options.solver.is_some() => on_plain_graph(terms, goal, options, budget),
+        Engine::Auto => portfolio::solve(terms, goal, options, budget),
+        engine => match on_words(terms, goal, options, budget) {
             Some(verdict) => Solved::by(engine, verdict),
-            None => on_plain_graph(terms, goal, settings, budget),
+            None => on_plain_graph(terms, goal, options, budget),
         },
     };
     // A proof covers clauses alone, so it must start from the graph with no word-level step before it.
-    if solved.verdict == Verdict::PROVED && settings.wants_proof() && settings.solver.is_none() {
-        solved = with_plain_graph(terms, goal, settings, budget, |blaster, goal| {
-            bits::prove(&blaster.aig, goal, settings, budget)
+    if solved.verdict == Verdict::PROVED && options.wants_proof() && options.solver.is_none() {
+        solved = with_plain_graph(terms, goal, options, budget, |blaster, goal| {
+            bits::prove(&blaster.aig, goal, options, budget)
         });
     }
     if matches!(&solved.verdict, Verdict::Witness(witness) if !terms.holds(goal, witness)) {
@@ -42,9 +42,9 @@ pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) ->
 }
 
 /// `None` if this engine works on the graph, or leaves this goal to its twin there.
-fn on_words(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Option<Verdict> {
-    budget.stage(&settings.engine.to_string());
-    if settings.engine == Engine::Rewrite {
+fn on_words(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget) -> Option<Verdict> {
+    budget.stage(&options.engine.to_string());
+    if options.engine == Engine::Rewrite {
         let verdict = reduce(terms, goal, budget).map(|reduced| match reduced.goal {
             Term::TRUE => Verdict::Witness(reduced.definitions.complete(&reduced.terms, Default::default())),
             Term::FALSE => Verdict::PROVED,
@@ -52,37 +52,37 @@ fn on_words(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> 
         });
         return Some(verdict.into());
     }
-    let has_twin = matches!(settings.engine, Engine::Simulate | Engine::Exhaust);
+    let has_twin = matches!(options.engine, Engine::Simulate | Engine::Exhaust);
     let verdict =
-        table::on_words().run_alone(settings.engine, &mut WordGoal::new(terms, goal, settings), budget)?;
+        table::on_words().run_alone(options.engine, &mut WordGoal::new(terms, goal, options), budget)?;
     (!has_twin || verdict != Verdict::DOES_NOT_APPLY).then_some(verdict)
 }
 
-fn on_plain_graph(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
-    with_plain_graph(terms, goal, settings, budget, |blaster, goal| {
+fn on_plain_graph(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget) -> Solved {
+    with_plain_graph(terms, goal, options, budget, |blaster, goal| {
         let (aig, widths) = (&blaster.aig, blaster.input_widths());
-        let found = match settings.engine {
-            _ if settings.solver.is_some() => return bits::solve(aig, goal, settings, budget),
+        let found = match options.engine {
+            _ if options.solver.is_some() => return bits::solve(aig, goal, options, budget),
             Engine::Algebra => algebra::solve(aig, goal, budget),
             Engine::Bdd if Feature::DiagramEngines.is_built() => diagram::by_bdd(aig, goal, &widths, budget),
             Engine::Bed if Feature::DiagramEngines.is_built() => diagram::by_bed(aig, goal, &widths, budget),
-            _ => return bits::solve(aig, goal, settings, budget),
+            _ => return bits::solve(aig, goal, options, budget),
         };
-        Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(settings.engine, found.into()) }
+        Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(options.engine, found.into()) }
     })
 }
 
 fn with_plain_graph(
     terms: &Terms,
     goal: Term,
-    settings: &Settings,
+    options: &SearchOptions,
     budget: &Budget,
     decide: impl FnOnce(&Blaster, Lit) -> Solved<Vec<bool>>,
 ) -> Solved {
-    let mut blaster = Blaster::new(terms, settings.two_level);
+    let mut blaster = Blaster::new(terms, options.two_level);
     budget.stage("blast");
     match blaster.literal(goal, budget) {
         Ok(goal) => decide(&blaster, goal).map(|inputs| blaster.assignment(&inputs)),
-        Err(stop) => Solved::by(settings.engine, Verdict::Unknown(stop.into())),
+        Err(stop) => Solved::by(options.engine, Verdict::Unknown(stop.into())),
     }
 }

@@ -1,8 +1,9 @@
 //! What the methods on terms search, and what they share.
 
+use super::Verdict;
 use super::features::Features;
-use super::{Settings, Verdict};
 use crate::base::limits::Stop;
+use crate::base::options::SearchOptions;
 use crate::base::schedule::{Goal, Method, Turn};
 use crate::circuit::aig::Lit;
 use crate::circuit::blast::Blaster;
@@ -13,7 +14,7 @@ pub struct WordGoal<'t> {
     /// One bit wide, with no quantifier.
     pub root: Term,
     pub features: Features,
-    pub settings: &'t Settings,
+    pub options: &'t SearchOptions,
     pub blaster: Blaster<'t>,
     /// The root's edge in the blaster's graph, once that is built.
     pub edge: Option<Lit>,
@@ -28,13 +29,13 @@ impl Goal for WordGoal<'_> {
 }
 
 impl<'t> WordGoal<'t> {
-    pub fn new(terms: &'t Terms, root: Term, settings: &'t Settings) -> WordGoal<'t> {
+    pub fn new(terms: &'t Terms, root: Term, options: &'t SearchOptions) -> WordGoal<'t> {
         WordGoal {
             terms,
             root,
             features: Features::of(terms, root),
-            settings,
-            blaster: Blaster::new(terms, settings.two_level),
+            options,
+            blaster: Blaster::new(terms, options.two_level),
             edge: None,
             enumeration_work_left: None,
             cnf_size: None,

@@ -16,4 +16,4 @@ mod tests;
 mod words;
 
 pub use dispatch::solve;
-pub use solved::{Settings, Solved, UNCERTIFIABLE, Verdict};
+pub use solved::{Solved, UNCERTIFIABLE, Verdict};

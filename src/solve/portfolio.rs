@@ -2,13 +2,13 @@
 
 use super::goal::WordGoal;
 use super::words::{Simulation, try_edge_values};
-use super::{Settings, Solved, Verdict, table};
+use super::{Solved, Verdict, table};
 use crate::base::limits::{Budget, Stop};
-use crate::base::options::Engine;
+use crate::base::options::{Engine, SearchOptions};
 use crate::term::rewrite::{Reduced, reduce};
 use crate::term::{Assignment, Term, Terms};
 
-pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) -> Solved {
+pub fn solve(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget) -> Solved {
     // Most false claims fail on an edge value, which costs less to try than anything else.
     let simulated = match Simulation::new(terms, goal) {
         Some(mut simulation) => simulation.run(terms, &budget.slice(0)),
@@ -25,7 +25,7 @@ pub fn solve(terms: &Terms, goal: Term, settings: &Settings, budget: &Budget) ->
     let solved = match goal {
         Term::FALSE => Solved::by(Engine::Rewrite, Verdict::PROVED),
         Term::TRUE => Solved::by(Engine::Rewrite, Verdict::Witness(Assignment::default())),
-        _ => table::search_words(WordGoal::new(&terms, goal, settings), budget),
+        _ => table::search_words(WordGoal::new(&terms, goal, options), budget),
     };
     solved.map(|witness| definitions.complete(&terms, witness))
 }

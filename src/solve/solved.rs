@@ -1,47 +1,8 @@
 //! What every engine takes and gives.
 
-use crate::base::options::{Engine, Options};
+use crate::base::options::Engine;
 use crate::base::verdict;
 use crate::term::Assignment;
-
-/// How to search.
-#[derive(Clone, Debug)]
-pub struct Settings {
-    pub engine: Engine,
-    pub two_level: bool,
-    pub certify: bool,
-    /// A SAT solver's program and arguments.
-    pub solver: Option<Vec<String>>,
-    /// Where the proof goes.
-    pub proof: Option<std::path::PathBuf>,
-}
-
-impl Settings {
-    pub fn of(options: &Options) -> Settings {
-        Settings {
-            engine: options.engine,
-            two_level: options.two_level,
-            certify: options.certify,
-            solver: options.solver.clone(),
-            proof: options.proof.clone(),
-        }
-    }
-
-    /// Whether a refutation must come from the SAT solver, with no word-level step before it.
-    pub fn needs_plain_circuit(&self) -> bool {
-        self.wants_proof() || self.solver.is_some() || self.engine == Engine::Sat
-    }
-
-    pub fn wants_proof(&self) -> bool {
-        self.certify || self.proof.is_some()
-    }
-}
-
-impl Default for Settings {
-    fn default() -> Settings {
-        Settings::of(&Options::default())
-    }
-}
 
 /// On terms, a witness is a value for each variable.
 pub type Verdict<W = Assignment> = verdict::Verdict<W>;

@@ -1,14 +1,14 @@
 use super::*;
 use crate::base::limits::Budget;
-use crate::base::options::Engine;
+use crate::base::options::{Engine, SearchOptions};
 use crate::base::source::ErrorKind;
 use crate::term::testing::{Generator, is_satisfiable, read, show};
 use crate::term::{Term, Terms};
 
 /// Whether there is a witness, if the engine finds out within this much work.
 fn answer(terms: &Terms, goal: Term, engine: Engine, work: u64) -> Option<bool> {
-    let settings = Settings { engine, ..Settings::default() };
-    match solve(terms, goal, &settings, &Budget::new(None).slice(work)).verdict {
+    let options = SearchOptions { engine, ..SearchOptions::default() };
+    match solve(terms, goal, &options, &Budget::new(None).slice(work)).verdict {
         Verdict::Witness(witness) => {
             assert!(terms.holds(goal, &witness));
             Some(true)

@@ -6,7 +6,7 @@ use super::output::Output;
 use super::scope::{Labels, Scopes};
 use super::value::{Children, Element, Value};
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::TargetOptions;
 use crate::base::source::{Error, Source, Span};
 use crate::c::syntax::{Keyword, Kind, NodeId, Symbol, Tree, mistaken_arrow};
 use crate::c::target::Target;
@@ -46,7 +46,8 @@ pub struct OpenEnum {
 pub(super) struct Checker<'a> {
     pub tree: &'a Tree,
     pub source: &'a Source<'a>,
-    pub options: &'a Options,
+    pub options: &'a TargetOptions,
+    pub chosen_function: Option<&'a str>,
     pub target: Target,
     pub budget: &'a Budget,
     pub role: Role,

@@ -25,7 +25,7 @@ impl Checker<'_> {
                 self.zero(|_, _| true);
                 return Ok(());
             }
-            _ if self.options.function.is_some() && self.role == Role::Alone => Form::Functions,
+            _ if self.chosen_function.is_some() && self.role == Role::Alone => Form::Functions,
             Some(_) if bare::is_bare(self.tree) => Form::BareFormula,
             Some(_) => Form::Expression,
             None if main.is_some() => Form::Main,
@@ -180,7 +180,7 @@ impl Checker<'_> {
     }
 
     fn function_entries(&mut self) -> Checked<()> {
-        let names = match &self.options.function {
+        let names = match self.chosen_function {
             None => self.uncalled_functions(),
             Some(name) => {
                 match self.tree.symbols.find(name).filter(|name| self.definitions.contains_key(name)) {

@@ -2,7 +2,7 @@
 
 use super::ctype::CType;
 use super::signature::Signature;
-use crate::base::options::{Options, Rules};
+use crate::base::options::{Rules, TargetOptions};
 use crate::base::sort;
 use crate::base::source::{Error, Source, Span};
 use crate::c::fold::Constant;
@@ -115,7 +115,7 @@ impl Output {
         }
     }
 
-    pub fn into_program(mut self, source: &Source, options: &Options) -> Program {
+    pub fn into_program(mut self, source: &Source, options: &TargetOptions) -> Program {
         volatile::settle_locals(&mut self.program);
         if options.rules == Rules::C {
             let warnings = lint::mistyped_comparisons(&self.program, source);

@@ -6,7 +6,7 @@ use super::output::Output;
 use super::scope::{Binding, Name};
 use super::value::{Form, Operand, Statements, Value};
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::TargetOptions;
 use crate::base::source::{Error, Source};
 use crate::c::syntax::{Kind, NodeId, Prefix, Symbol, Tree, is_in_capitals};
 use crate::c::target::Target;
@@ -26,7 +26,8 @@ pub fn check(
     source: &Source,
     role: Role,
     out: &mut Output,
-    options: &Options,
+    options: &TargetOptions,
+    function: Option<&str>,
     budget: &Budget,
 ) -> Result<(), Error> {
     bare::check(tree, source, options.rules)?;
@@ -37,6 +38,7 @@ pub fn check(
         tree,
         source,
         options,
+        chosen_function: function,
         target: Target::new(options)?,
         budget,
         role,
@@ -90,7 +92,7 @@ impl Checker<'_> {
         self.resolve_jumps(self.tree.root())?;
         self.uninitialised.retain(|object| !self.initialised.contains(object));
         self.remark_on_undeclared_names();
-        if self.options.every_width {
+        if self.options.is_generic {
             self.find_names_that_depend_on_width();
         }
         self.entries(&items)

@@ -7,7 +7,7 @@ use super::record::Record;
 use super::stack::{Frame, Quantifiers, Region};
 use super::value::{Value, ordering};
 use crate::base::limits::{Budget, Stop};
-use crate::base::options::Options;
+use crate::base::options::TargetOptions;
 use crate::base::source::{Error, Span};
 use crate::base::word::Word;
 use crate::c::{ExprId, Program};
@@ -49,7 +49,7 @@ pub struct Run {
 pub(super) struct Machine<'a> {
     pub program: &'a Program,
     pub module: &'a Module,
-    pub options: &'a Options,
+    pub options: &'a TargetOptions,
     pub world: &'a mut dyn World,
     pub budget: &'a Budget,
     pub watch: Watch,
@@ -71,7 +71,7 @@ pub(super) struct Machine<'a> {
 pub fn run(
     program: &Program,
     module: &Module,
-    options: &Options,
+    options: &TargetOptions,
     world: &mut dyn World,
     watch: Watch,
     budget: &Budget,

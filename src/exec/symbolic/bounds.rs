@@ -2,7 +2,7 @@
 
 use super::path::Path;
 use super::store::Store;
-use crate::base::options::Options;
+use crate::base::options::QuestionOptions;
 use crate::base::source::Error;
 use crate::ir::Loop;
 use crate::term::{Term, Terms};
@@ -24,7 +24,7 @@ pub struct Bounds {
 }
 
 impl Bounds {
-    pub fn of(options: &Options) -> Bounds {
+    pub fn of(options: &QuestionOptions) -> Bounds {
         Bounds { unroll: options.unroll, open: options.unroll, partial: false }
     }
 

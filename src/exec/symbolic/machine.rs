@@ -11,7 +11,7 @@ use super::promise::Promises;
 use super::stack::{Control, Frame, State};
 use super::value::{Cell, Value};
 use crate::base::limits::Budget;
-use crate::base::options::{Mode, Options, Rules};
+use crate::base::options::{Mode, Rules, TargetOptions};
 use crate::base::source::{Error, Span};
 use crate::c::{ExprId, Program};
 use crate::ir::{BlockId, FaultKind, Instruction, Module, Operation, Register, Terminator};
@@ -22,7 +22,9 @@ use smallvec::SmallVec;
 pub(super) struct Machine<'a> {
     pub program: &'a Program,
     pub module: &'a Module,
-    pub options: &'a Options,
+    pub options: &'a TargetOptions,
+    /// Whether to list every operation that could fault.
+    pub all_faults: bool,
     pub budget: &'a Budget,
 
     // What is being built.
@@ -57,7 +59,8 @@ pub(super) struct Memory {
 /// Lowers the module's entry.
 pub fn lower<'a>(
     (program, module): (&'a Program, &'a Module),
-    options: &'a Options,
+    options: &'a TargetOptions,
+    (mode, all_faults): (Mode, bool),
     widths: Widths,
     (bounds, refuter): (Bounds, Refuter<'a>),
     budget: &'a Budget,
@@ -67,6 +70,7 @@ pub fn lower<'a>(
         program,
         module,
         options,
+        all_faults,
         budget,
         terms: Terms::default(),
         constants: vec![None; module.constants.len()],
@@ -98,7 +102,7 @@ pub fn lower<'a>(
     let Machine { mut terms, inputs, mut findings, mut events, .. } = machine;
     findings.events = events.take(&mut terms, 0);
     if program.doubt.is_some() {
-        withhold_proofs(&mut findings.events, program.question(options));
+        withhold_proofs(&mut findings.events, mode);
     }
     Ok(Lowered { terms, inputs, value, findings })
 }
@@ -228,7 +232,7 @@ impl<'a> Machine<'a> {
 
     /// An operation that C could leave undefined, and the condition under which it does.
     pub fn check(&mut self, expr: ExprId, kind: FaultKind, fails: Term) {
-        if self.options.all_faults && !self.in_quantifier() {
+        if self.all_faults && !self.in_quantifier() {
             self.findings.checks.insert((expr, kind));
         }
         self.end_if(fails, End::Fault(expr, kind));

@@ -1,7 +1,7 @@
 //! The four questions about clauses and circuits, which go to the bit-level engines with no terms on the way.
 
 use crate::base::limits::Budget;
-use crate::base::options::{Mode, Options};
+use crate::base::options::{Config, Mode};
 use crate::base::source::Error;
 use crate::circuit::aig::Lit;
 use crate::circuit::cnf;
@@ -13,13 +13,13 @@ use crate::query::search::conclude;
 use crate::query::wording::total_verdict;
 use crate::query::{meaning, stats};
 use crate::report::{Model, Remark, Report};
-use crate::solve::{Settings, Verdict, bits};
+use crate::solve::{Verdict, bits};
 
 /// The work of putting one variable in the model. A header alone can ask for millions.
 const NAMING_WORK: u64 = 300;
 
 pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(), Error> {
-    let (mode, options) = (problem.mode(), problem.options);
+    let (mode, config) = (problem.mode(), problem.config);
     if let Body::Bits(Bits::Clauses(dimacs)) = &problem.body {
         let source = &problem.documents[0].source;
         report.warnings =
@@ -28,7 +28,7 @@ pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(
     if mode == Mode::Sat
         && let Body::Bits(Bits::Clauses(dimacs)) = problem.body
     {
-        return satisfy_clauses(dimacs, options, report, budget);
+        return satisfy_clauses(dimacs, config, report, budget);
     }
     let (graph, verdict) = search(problem, report, budget)?;
     let witnessed = match verdict {
@@ -43,7 +43,7 @@ pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(
     report.verdict = Some(match mode {
         Mode::Sat if witnessed => "Satisfiable: an output can be 1.".into(),
         Mode::Sat => "Unsatisfiable: no input makes an output 1.".into(),
-        _ => total_verdict(mode, witnessed, options),
+        _ => total_verdict(mode, witnessed, &config.question),
     });
     Ok(())
 }
@@ -54,15 +54,15 @@ pub fn search(
     report: &mut Report,
     budget: &Budget,
 ) -> Result<(Graph, Verdict<Vec<bool>>), Error> {
-    let (documents, options) = (problem.documents, problem.options);
+    let (documents, config) = (problem.documents, problem.config);
     let graph = problem.into_graph(budget)?;
-    if options.stats {
-        report.stats.ands_plain = Some(stats::plain_gates(documents, options, budget)?);
+    if config.output.stats {
+        report.stats.ands_plain = Some(stats::plain_gates(documents, config, budget)?);
     }
     (report.inputs, report.stats.inputs) = (describe_inputs(&graph), graph.input_names.len());
     let verdict =
-        conclude(bits::solve(&graph.aig, graph.goal, &Settings::of(options), budget), options, report);
-    if options.stats
+        conclude(bits::solve(&graph.aig, graph.goal, &config.search, budget), &config.search, report);
+    if config.output.stats
         && let Ok(encoding) = cnf::compact(&graph.aig, graph.goal, budget)
     {
         let (variables, clauses) = encoding.cnf.size();
@@ -78,17 +78,17 @@ pub fn search(
 /// The clauses go to the solver as they are, so that a proof is about the user's own file.
 fn satisfy_clauses(
     Dimacs { mut cnf, .. }: Dimacs,
-    options: &Options,
+    config: &Config,
     report: &mut Report,
     budget: &Budget,
 ) -> Result<(), Error> {
     report.stats.inputs = cnf.variable_count();
-    for excluded in &options.exclude {
+    for excluded in &config.question.exclude {
         let differs =
             |variable: usize| Some(Lit::of(variable).negate_if(excluded.get(&variable.to_string())? != "0"));
         cnf.add(&(1..=cnf.variable_count()).filter_map(differs).collect::<Vec<_>>());
     }
-    let witnessed = match conclude(bits::solve_clauses(&cnf, &Settings::of(options), budget), options, report)
+    let witnessed = match conclude(bits::solve_clauses(&cnf, &config.search, budget), &config.search, report)
     {
         Verdict::Witness(values) => {
             let mut named = Model::new();
@@ -109,8 +109,9 @@ fn satisfy_clauses(
 
 #[cfg(all(test, feature = "extended"))]
 mod tests {
-    use crate::base::options::{Mode, Options};
-    use crate::query::check::check;
+    use crate::Options;
+    use crate::base::options::Mode;
+    use crate::check;
     use serde_json::json;
 
     #[test]

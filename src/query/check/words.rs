@@ -12,13 +12,13 @@ use crate::report::Report;
 use crate::solve::{self, Verdict};
 
 pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(), Error> {
-    let (mode, options, document) = (problem.mode(), problem.options, &problem.documents[0]);
+    let (mode, config, document) = (problem.mode(), problem.config, &problem.documents[0]);
     let words = problem.into_words(Widths::Whole, budget)?;
     words.describe(report);
     words.require_decided(budget)?;
-    let solved = solve_and_confirm(&words.terms, words.cases.witness, options, budget);
+    let solved = solve_and_confirm(&words.terms, words.cases.witness, &config.search, budget);
     let is_uncertifiable = solved.is_uncertifiable;
-    let witnessed = match conclude(solved, options, report) {
+    let witnessed = match conclude(solved, &config.search, report) {
         Verdict::Witness(assignment) => {
             report.model = Some(words.model(&assignment));
             true
@@ -27,13 +27,13 @@ pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(
         Verdict::Unknown(reason) => return Err(reason.into()),
     };
     report.answer = Some(meaning::answer(mode, witnessed));
-    report.verdict = Some(total_verdict(mode, witnessed, options));
+    report.verdict = Some(total_verdict(mode, witnessed, &config.question));
     if is_uncertifiable {
-        report.withhold_uncertified(options, solve::UNCERTIFIABLE);
+        report.withhold_uncertified(&config.search, solve::UNCERTIFIABLE);
     }
-    if options.stats {
+    if config.output.stats {
         // Counts that pass a limit or the deadline are left out, and the answer stands.
-        count_gates(document, options, &mut report.stats, budget).ok();
+        count_gates(document, config, &mut report.stats, budget).ok();
     }
     Ok(())
 }

@@ -1,7 +1,7 @@
 //! The equivalence of two C functions or expressions. A difference is replayed on both sides.
 
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::SearchOptions;
 use crate::base::source::{Error, ErrorKind};
 use crate::base::word::Word;
 use crate::exec::concrete::Ending;
@@ -12,14 +12,14 @@ use crate::query::search::{conclude, search_briefly};
 use crate::query::wording::listed;
 use crate::report::circuit::{DifferingOutput, Side};
 use crate::report::{Answer, Input, Remark, Report};
-use crate::solve::{self, Settings, Verdict};
+use crate::solve::{self, Verdict};
 use crate::term::{Assignment, Term};
 
 const WORK_FOR_THE_ASSUMPTIONS: u64 = 50_000_000;
 
 pub fn compare(
     miter: &FunctionMiter,
-    options: &Options,
+    options: &SearchOptions,
     report: &mut Report,
     budget: &Budget,
 ) -> Result<(), Error> {
@@ -50,13 +50,12 @@ pub fn compare(
 /// It is a proof only if no input differs and none is left open.
 fn find_difference(
     miter: &FunctionMiter,
-    options: &Options,
+    options: &SearchOptions,
     report: &mut Report,
     budget: &Budget,
 ) -> Result<Verdict, Error> {
-    let mut search = |goal| {
-        conclude(solve::solve(&miter.first.terms, goal, &Settings::of(options), budget), options, report)
-    };
+    let mut search =
+        |goal| conclude(solve::solve(&miter.first.terms, goal, options, budget), options, report);
     let open = match search(miter.differs_or_is_open) {
         Verdict::Witness(found) if !miter.first.terms.holds(miter.differs, &found) => found,
         verdict => return Ok(verdict),
@@ -65,7 +64,7 @@ fn find_difference(
     if !verdict.is_proved() {
         return Ok(verdict);
     }
-    report.circuit.note_certificate(&Options::default(), None);
+    report.circuit.note_certificate(&SearchOptions::default(), None);
     let reason = format!("no difference was found, but {}", why_open(miter, &open, budget)?);
     Ok(Verdict::Unknown(Error::of_kind(ErrorKind::Work, reason).into()))
 }

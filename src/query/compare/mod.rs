@@ -10,29 +10,17 @@ use super::problem::miter::ports;
 use super::problem::{Body, Document, Failure, Problem};
 use super::wording::listed_names;
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::Config;
 use crate::base::source::Error;
 use crate::report::circuit::{DifferingOutput, Side};
 use crate::report::{Answer, Report};
 use crate::solve::Verdict;
 
-/// Whether two C functions, or two sources in the other formats, agree on every input. On `no` the model is an input
-/// where they differ.
-///
-/// ```
-/// let (first, second) = ("unsigned f(unsigned x) { return x * 2; }", "unsigned g(unsigned x) { return x << 1; }");
-/// assert_eq!(bitproof::equiv(first, second, &Default::default()).answer, Some(bitproof::Answer::Yes));
-/// ```
-#[cfg(feature = "extended")]
-pub fn equiv(first: &str, second: &str, options: &Options) -> Report {
-    compare(&[first, second].map(|text| Document::new(text, options)), options, &Budget::new(options.timeout))
-}
-
-pub fn compare(sides: &[Document; 2], options: &Options, budget: &Budget) -> Report {
-    let mut report = sides[0].empty_report(options);
-    let result = Problem::miter(sides, options, &mut report, budget).and_then(|problem| {
+pub fn compare(sides: &[Document; 2], config: &Config, budget: &Budget) -> Report {
+    let mut report = sides[0].empty_report(&config.target);
+    let result = Problem::miter(sides, config, &mut report, budget).and_then(|problem| {
         Ok(match &problem.body {
-            Body::Functions(miter) => functions::compare(miter, options, &mut report, budget),
+            Body::Functions(miter) => functions::compare(miter, &config.search, &mut report, budget),
             _ => compare_bits(problem, &mut report, budget),
         }?)
     });
@@ -47,7 +35,7 @@ pub fn compare(sides: &[Document; 2], options: &Options, budget: &Budget) -> Rep
 
 fn compare_bits(miter: Problem, report: &mut Report, budget: &Budget) -> Result<(), Error> {
     let matched = report.circuit.matched.map(ports::describe).unwrap_or_default();
-    let agreeing = if miter.options.exclude.is_empty() {
+    let agreeing = if miter.config.question.exclude.is_empty() {
         "Equivalent: the outputs agree for every input."
     } else {
         "The outputs agree for every input that is not excluded."

@@ -1,7 +1,6 @@
-use super::equiv;
-use crate::base::options::Options;
 use crate::report::circuit::{Matched, Matching, Side};
 use crate::report::{Answer, Model, Report};
+use crate::{Options, equiv};
 
 const AND_NOT: &str = "INPUT(a)\nINPUT(b)\nOUTPUT(z)\nn = NOT(b)\nz = AND(a, n)\n";
 

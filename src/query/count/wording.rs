@@ -98,8 +98,9 @@ fn percent(share: f64) -> String {
 
 #[cfg(test)]
 mod tests {
-    use crate::base::options::{Engine, Options};
-    use crate::query::ask::{Question, ask};
+    use crate::Options;
+    use crate::base::options::Engine;
+    use crate::{Question, ask};
 
     #[test]
     fn an_estimate_says_none_or_all_only_where_that_is_proved() {

@@ -4,7 +4,7 @@ use super::network::Network;
 use super::operations::Operations;
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
-use crate::base::options::{Mode, Options};
+use crate::base::options::{Config, Mode};
 use crate::base::source::Error;
 use crate::c::Program;
 use crate::exec::symbolic::{Bounds, End};
@@ -18,12 +18,12 @@ use std::rc::Rc;
 pub fn network(
     documents: &[Document],
     focus: &Focus,
-    options: &Options,
+    config: &Config,
     budget: &Budget,
 ) -> Result<Network, Error> {
-    let problem = Problem::of(documents, options, budget)?;
+    let problem = Problem::of(documents, config, budget)?;
     if let Body::Program(program) = problem.body {
-        return of_c(program, &documents[0], focus, options, budget);
+        return of_c(program, &documents[0], focus, config, budget);
     }
     Feature::OtherFormats.require()?;
     let is_sat = problem.mode() == Mode::Sat;
@@ -48,7 +48,7 @@ pub fn network(
             faults: Default::default(),
             origin: &|term| words.origins.get(term.index()).copied().flatten(),
         };
-        Network { caveat: words.caveat(budget), ..operations.network(options.two_level, budget)? }
+        Network { caveat: words.caveat(budget), ..operations.network(config.search.two_level, budget)? }
     };
     if let Some(model) = &focus.model {
         network.evaluate(model);
@@ -60,7 +60,7 @@ fn of_c(
     program: Rc<Program>,
     document: &Document,
     focus: &Focus,
-    options: &Options,
+    config: &Config,
     budget: &Budget,
 ) -> Result<Network, Error> {
     let named = program.entries.iter().filter_map(|entry| Some(program[entry.function?].name.clone()));
@@ -69,9 +69,9 @@ fn of_c(
     let mut formula = Formula::of_entry(
         (program, entry),
         &document.source,
-        options,
+        config,
         Widths::Narrow,
-        Bounds::of(options),
+        Bounds::of(&config.question),
         budget,
     )?;
     let (goal, caveat, faults) = (formula.goal(formula.mode()), formula.caveat(budget), faults(&formula));
@@ -91,7 +91,7 @@ fn of_c(
         faults,
         origin: &|term| formula.origin(term).map(Origin::alone),
     };
-    let mut network = Network { caveat, ..operations.network(options.two_level, budget)? };
+    let mut network = Network { caveat, ..operations.network(config.search.two_level, budget)? };
     // A model numbers the reads of `nondet` as its own run makes them, and the graph as any run might.
     if let Some(Ok(values)) = focus.model.as_ref().map(|model| formula.values(model)) {
         let named = formula.inputs.iter().zip(values);

@@ -16,7 +16,7 @@ mod tree;
 use super::export;
 use super::problem::{Document, Problem};
 use crate::base::limits::Budget;
-use crate::base::options::{Format, Options};
+use crate::base::options::{Config, Format, TargetOptions};
 use crate::base::source::{Error, Source};
 use crate::c::{self, ExprKind};
 use crate::circuit::aig::RuleCounts;
@@ -32,7 +32,7 @@ const SMALL_WIDTH: u32 = 4;
 pub fn stages(
     documents: &[Document],
     focus: &Focus,
-    options: &Options,
+    config: &Config,
     budget: &Budget,
 ) -> Result<Pipeline, Error> {
     let source = &documents[0].source;
@@ -43,12 +43,16 @@ pub fn stages(
         last_lap - start
     };
 
-    let (tree, tree_size) =
-        if is_lone_c { tree::list(&c::parse(source, options, budget)?, source) } else { Default::default() };
+    let (tree, tree_size) = if is_lone_c {
+        tree::list(&c::parse(source, &config.target, budget)?, source)
+    } else {
+        Default::default()
+    };
     let tree_seconds = lap();
 
-    let build =
-        |two_level| build::network(documents, focus, &Options { two_level, ..options.clone() }, budget);
+    let build = |two_level| {
+        build::network(documents, focus, &config.with(|config| config.search.two_level = two_level), budget)
+    };
     let measure = |network: &Network| (network.aig.gate_count(&network.roots()), network.aig.rule_counts());
     // The graph that is not drawn is dropped before the other is built.
     let unseen = measure(&build(focus.plain)?);
@@ -86,7 +90,7 @@ pub fn stages(
         graph: drawing.graph,
         clauses,
         names,
-        fits_four_bits: is_lone_c && fits_small_width(source, options, budget),
+        fits_four_bits: is_lone_c && fits_small_width(source, config, budget),
         functions: network.functions,
         function: network.function,
         caveat: network.caveat,
@@ -97,23 +101,23 @@ pub fn stages(
 pub fn export(
     documents: &[Document],
     form: Form,
-    options: &Options,
+    config: &Config,
     budget: &Budget,
 ) -> Result<Exported, Error> {
     let form = match form {
-        Form::Smtlib => return export::script(Problem::of(documents, options, budget)?, budget),
+        Form::Smtlib => return export::script(Problem::of(documents, config, budget)?, budget),
         Form::Dot => Export::Dot,
         Form::Aiger => Export::Aiger,
         Form::BinaryAiger => Export::BinaryAiger,
         Form::Dimacs => Export::Dimacs,
     };
-    Ok(build::network(documents, &Focus::default(), options, budget)?.export(form))
+    Ok(build::network(documents, &Focus::default(), config, budget)?.export(form))
 }
 
-fn fits_small_width(source: &Source, options: &Options, budget: &Budget) -> bool {
-    let small = Options { width: SMALL_WIDTH, long: None, ..options.clone() };
-    options.width > SMALL_WIDTH
-        && c::compile(source, &small, budget).is_ok_and(|program| {
+fn fits_small_width(source: &Source, config: &Config, budget: &Budget) -> bool {
+    let small = TargetOptions { width: SMALL_WIDTH, long: None, ..config.target };
+    config.target.width > SMALL_WIDTH
+        && c::compile(source, &small, config.question.function.as_deref(), budget).is_ok_and(|program| {
             program.exprs.iter().all(|expr| match expr.kind {
                 ExprKind::Binary(op, _, count) if op.is_shift() => match &program[count].kind {
                     ExprKind::Constant(count) => count.shift_count() < SMALL_WIDTH,

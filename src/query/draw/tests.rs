@@ -1,19 +1,20 @@
 use super::drawing::MAX_NODES;
 use super::tree::MAX_LISTED_NODES;
 use super::*;
+use crate::Options;
 use crate::base::options::Mode;
 use crate::report::drawing::{Graph, GraphNode, NodeKind};
 
-fn asking(mode: Mode, width: u32) -> Options {
-    Options { mode: Some(mode), width, ..Options::default() }
+fn asking(mode: Mode, width: u32) -> Config {
+    Options { mode: Some(mode), width, ..Options::default() }.config()
 }
 
-fn drawn(text: &str, options: &Options, focus: &Focus) -> Pipeline {
-    stages(&Document::list(text, None, options), focus, options, &Budget::new(None)).unwrap()
+fn drawn(text: &str, config: &Config, focus: &Focus) -> Pipeline {
+    stages(&Document::list(text, None, None), focus, config, &Budget::new(None)).unwrap()
 }
 
-fn exported(documents: &[Document], form: Form, options: &Options) -> String {
-    String::from_utf8(export(documents, form, options, &Budget::new(None)).unwrap().bytes).unwrap()
+fn exported(documents: &[Document], form: Form, config: &Config) -> String {
+    String::from_utf8(export(documents, form, config, &Budget::new(None)).unwrap().bytes).unwrap()
 }
 
 fn with_model(pairs: &[(&str, i64)]) -> Focus {
@@ -28,7 +29,7 @@ fn labelled<'a>(graph: &'a Graph, label: &str) -> &'a GraphNode {
 
 #[test]
 fn the_tree_shows_precedence_and_leaves_out_parentheses() {
-    let Pipeline { tree, sizes, .. } = drawn("/*😀*/ (a + 1) * b", &Options::default(), &Focus::default());
+    let Pipeline { tree, sizes, .. } = drawn("/*😀*/ (a + 1) * b", &Config::default(), &Focus::default());
     let nodes: Vec<_> = tree.iter().map(|node| (node.depth, node.label.as_str())).collect();
     assert_eq!(nodes, [(0, "*"), (1, "+"), (2, "a"), (2, "1"), (1, "b")]);
     assert_eq!((sizes.tree, tree[2].extent.start, tree[2].extent.end), (5, 8, 9));
@@ -64,12 +65,12 @@ fn a_wide_product_is_one_box_and_its_fault_another() {
 
 #[test]
 fn the_cone_of_a_low_bit_reads_only_low_bits() {
-    let options = asking(Mode::Sat, 32);
-    let whole = drawn("x * y == z", &options, &Focus::default()).graph;
+    let config = asking(Mode::Sat, 32);
+    let whole = drawn("x * y == z", &config, &Focus::default()).graph;
     let product = labelled(&whole, "x * y");
     let focus =
         Focus { cone: Some(product.bits[1]), open: vec![product.operation.unwrap()], ..Focus::default() };
-    let graph = drawn("x * y == z", &options, &focus).graph;
+    let graph = drawn("x * y == z", &config, &focus).graph;
     let mut inputs: Vec<_> =
         graph.nodes.iter().filter(|node| node.kind == NodeKind::Input).map(|node| &node.label).collect();
     inputs.sort();
@@ -90,20 +91,20 @@ fn large_inputs_give_bounded_drawings() {
 
 #[test]
 fn a_graph_that_the_rules_fold_has_a_plain_form() {
-    let (text, options) = ("(a && b) && !a", asking(Mode::Sat, 32));
-    let folded = drawn(text, &options, &Focus::default());
+    let (text, config) = ("(a && b) && !a", asking(Mode::Sat, 32));
+    let folded = drawn(text, &config, &Focus::default());
     assert_eq!((folded.graph.nodes[0].kind, folded.sizes.ands), (NodeKind::Constant, 0));
     assert_eq!(folded.rules[0], ("contradiction", 1));
-    let plain = drawn(text, &options, &Focus { plain: true, ..Focus::default() });
+    let plain = drawn(text, &config, &Focus { plain: true, ..Focus::default() });
     assert_eq!((plain.graph.gates, plain.sizes.ands_plain, plain.sizes.ands), (2, 2, 0));
 }
 
 #[test]
 fn the_clauses_are_those_of_the_export() {
-    let (text, options) = ("a && x + 1 < y", asking(Mode::Sat, 3));
+    let (text, config) = ("a && x + 1 < y", asking(Mode::Sat, 3));
     let Pipeline { clauses, names, .. } =
-        drawn(text, &options, &Focus { boxed: Some(false), ..Focus::default() });
-    let export = exported(&Document::list(text, None, &options), Form::Dimacs, &options);
+        drawn(text, &config, &Focus { boxed: Some(false), ..Focus::default() });
+    let export = exported(&Document::list(text, None, None), Form::Dimacs, &config);
     let lines = clauses
         .iter()
         .map(|clause| clause.literals.iter().map(|lit| format!("{lit} ")).collect::<String>() + "0");
@@ -117,7 +118,7 @@ fn the_clauses_are_those_of_the_export() {
 
 #[test]
 fn four_bits_are_offered_only_where_everything_fits() {
-    let fits = |text| drawn(text, &Options::default(), &Focus::default()).fits_four_bits;
+    let fits = |text| drawn(text, &Config::default(), &Focus::default()).fits_four_bits;
     assert!(fits("x * y == 6 && x << 3 > y"));
     assert!(!fits("x * y == 62") && !fits("x << 4") && !fits("uint32_t x; x"));
 }
@@ -127,9 +128,8 @@ fn a_comparison_draws_the_outputs_that_differ() {
     let netlist =
         |gate| format!("INPUT(a)\nINPUT(b)\nOUTPUT(same)\nOUTPUT(out)\nsame = NOT(a)\nout = {gate}(a, b)\n");
     let focus = with_model(&[("a", 1), ("b", 0)]);
-    let (first, second, options) = (netlist("AND"), netlist("OR"), Options::default());
-    let stages =
-        stages(&Document::list(&first, Some(&second), &options), &focus, &options, &Budget::new(None));
+    let (first, second, config) = (netlist("AND"), netlist("OR"), Config::default());
+    let stages = stages(&Document::list(&first, Some(&second), None), &focus, &config, &Budget::new(None));
     let graph = stages.unwrap().graph;
     let outputs = graph.nodes.iter().filter(|node| node.kind == NodeKind::Output);
     let outputs: Vec<_> = outputs.map(|node| (node.label.as_str(), node.value.as_deref())).collect();
@@ -139,7 +139,7 @@ fn a_comparison_draws_the_outputs_that_differ() {
 #[test]
 fn a_script_has_boxes_too() {
     let script = "(declare-const x (_ BitVec 16)) (assert (= (bvmul x x) #x0009))";
-    let graph = drawn(script, &Options::default(), &with_model(&[("x", 3)])).graph;
+    let graph = drawn(script, &Config::default(), &with_model(&[("x", 3)])).graph;
     assert_eq!(labelled(&graph, "(bvmul x x)").value.as_deref(), Some("9"));
     assert_eq!(labelled(&graph, "is satisfied").value.as_deref(), Some("1"));
 }
@@ -150,20 +150,20 @@ fn boxes(graph: &Graph) -> Vec<&str> {
 
 #[test]
 fn a_long_label_keeps_its_operator_and_the_rounds_of_a_loop_share_boxes() {
-    let options = asking(Mode::Sat, 32);
-    let graph = drawn("(first ^ second) == (first | second)", &options, &Focus::default()).graph;
+    let config = asking(Mode::Sat, 32);
+    let graph = drawn("(first ^ second) == (first | second)", &config, &Focus::default()).graph;
     assert_eq!(boxes(&graph)[0], "(…) == (…)");
     let text = "unsigned x, s = 1; for (int i = 0; i < 20; i++) s = s + x ^ x; s == 7";
-    assert_eq!(boxes(&drawn(text, &options, &Focus::default()).graph), ["s == 7", "s + x ^ x", "s + x"]);
+    assert_eq!(boxes(&drawn(text, &config, &Focus::default()).graph), ["s == 7", "s + x ^ x", "s + x"]);
 }
 
 #[test]
 fn the_boxes_of_two_functions_name_their_side() {
     let (first, second) =
         ("unsigned f(unsigned x) { return x * 3; }", "unsigned f(unsigned x) { return x / 3; }");
-    let options = Options::default();
-    let documents = Document::list(first, Some(second), &options);
-    let graph = stages(&documents, &with_model(&[("x", 6)]), &options, &Budget::new(None)).unwrap().graph;
+    let config = Config::default();
+    let documents = Document::list(first, Some(second), None);
+    let graph = stages(&documents, &with_model(&[("x", 6)]), &config, &Budget::new(None)).unwrap().graph;
     let values =
         ["A: x * 3", "B: x / 3", "they differ"].map(|label| labelled(&graph, label).value.as_deref());
     assert_eq!(values, [Some("18"), Some("2"), Some("1")]);
@@ -186,16 +186,16 @@ fn the_drawing_the_counts_and_the_exports_are_one_graph() {
         (circuit("x y", "XOR"), Some(circuit("x y", "OR")), 6, true),
         ("p cnf 3 2\n1 2 0\n-2 3 0".into(), None, 3, true),
     ];
-    let options = Options { two_level: false, ..Options::default() };
+    let config = Config::default().with(|config| config.search.two_level = false);
     let focus = Focus { plain: true, ..with_model(&[("a", 1), ("b", 1), ("c", 1)]) };
     for (text, other, gates, has_witness) in cases {
-        let documents = Document::list(&text, other.as_deref(), &options);
-        let Pipeline { graph, sizes, .. } = stages(&documents, &focus, &options, &Budget::new(None)).unwrap();
+        let documents = Document::list(&text, other.as_deref(), None);
+        let Pipeline { graph, sizes, .. } = stages(&documents, &focus, &config, &Budget::new(None)).unwrap();
         let drawn = graph.nodes.iter().filter(|node| node.kind == NodeKind::Gate).count();
         assert_eq!((drawn, sizes.ands_plain), (gates, gates), "{text}");
 
         let [aiger, dimacs, dot] =
-            [Form::Aiger, Form::Dimacs, Form::Dot].map(|form| exported(&documents, form, &options));
+            [Form::Aiger, Form::Dimacs, Form::Dot].map(|form| exported(&documents, form, &config));
         assert!(aiger.lines().next().unwrap().ends_with(&format!(" {gates}")), "{aiger}");
         assert!(dimacs.contains(&format!("p cnf {} {}\n", sizes.variables, sizes.clauses)), "{dimacs}");
         for variable in
@@ -204,7 +204,7 @@ fn the_drawing_the_counts_and_the_exports_are_one_graph() {
             assert_eq!(dot.matches(&format!("  {} -> ", variable.unwrap())).count(), 2, "{dot}");
         }
         for file in [aiger, dimacs] {
-            assert_eq!(crate::check(&file, &options).model.is_some(), has_witness, "{file}");
+            assert_eq!(crate::check(&file, &Options::of(&config)).model.is_some(), has_witness, "{file}");
         }
     }
 }
@@ -235,7 +235,7 @@ fn the_box_of_a_fault_is_one_for_every_kind_of_it_and_in_every_round() {
 #[test]
 fn a_value_of_nondet_goes_to_the_call_that_the_run_makes() {
     let text = "int nondet_int(void); int c; (c ? nondet_int() == 1 : nondet_int() == 2)";
-    let graph = drawn(text, &Options::default(), &with_model(&[("c", 0), ("nondet_int()", 2)])).graph;
+    let graph = drawn(text, &Config::default(), &with_model(&[("c", 0), ("nondet_int()", 2)])).graph;
     assert_eq!(labelled(&graph, "is true").value.as_deref(), Some("1"));
 }
 
@@ -244,7 +244,7 @@ fn any_of_several_functions_can_be_drawn() {
     let text = "int f(int x) { return -x; } int g(int y) { return 1 / y; }";
     for (wanted, function) in [(None, "f"), (Some("g"), "g"), (Some("gone"), "f")] {
         let focus = Focus { function: wanted.map(String::from), ..Focus::default() };
-        let stages = drawn(text, &Options::default(), &focus);
+        let stages = drawn(text, &Config::default(), &focus);
         assert_eq!(stages.graph.nodes[0].label, format!("{function} is undefined"));
         assert_eq!(
             (stages.function.as_deref(), stages.functions),

@@ -2,7 +2,7 @@
 //! its constants taken modulo 2^width.
 
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::{Config, TargetOptions};
 use crate::base::source::{Error, Source};
 use crate::base::word::Word;
 use crate::c::{self, BinaryOp, Builtin, ExprId, ExprKind, Int, IntKind, Program, StmtKind, Type, UnaryOp};
@@ -32,8 +32,9 @@ pub struct Generic {
 }
 
 impl Generic {
-    pub fn compile(source: &Source, options: &Options, budget: &Budget) -> Result<Generic, Error> {
-        let at = |width| c::compile(source, &Options { width, long: None, ..options.clone() }, budget);
+    pub fn compile(source: &Source, config: &Config, budget: &Budget) -> Result<Generic, Error> {
+        let target = |width| TargetOptions { width, long: None, is_generic: true, ..config.target };
+        let at = |width| c::compile(source, &target(width), config.question.function.as_deref(), budget);
         let program = at(WIDE)?;
         let narrow = at(NARROW).ok().filter(|narrow| narrow.exprs.len() == program.exprs.len());
         let constants =

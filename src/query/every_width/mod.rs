@@ -13,7 +13,7 @@ use super::check::c::check_program;
 use super::problem::Document;
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
-use crate::base::options::{Format, Mode, Options};
+use crate::base::options::{Config, Format, Mode};
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::c;
 use crate::report::question::Widths;
@@ -32,45 +32,39 @@ const COMPARISON_WORK: u64 = 20_000_000;
 /// The widths with all of C's types.
 const TARGET_WIDTHS: [u32; 4] = [8, 16, 32, 64];
 
-pub fn check(document: &Document, options: &Options, budget: &Budget) -> Report {
+pub fn check(document: &Document, config: &Config, budget: &Budget) -> Report {
     // The proofs of single widths would pass for one of the claim.
-    let (mut report, without_proof) = (Report::default(), Options { proof: None, ..options.clone() });
+    let (mut report, without_proof) = (Report::default(), config.with(|config| config.search.proof = None));
     let result = decide(document, &without_proof, budget).map(|decided| report = decided);
     let mut report = report.finish(result, &document.source, budget);
     if report.answer == Some(Answer::Yes) {
-        report.withhold_uncertified(options, "no proof can be checked for every width at once");
+        report.withhold_uncertified(&config.search, "no proof can be checked for every width at once");
     }
     report
 }
 
-fn decide(
-    Document { source, format }: &Document,
-    options: &Options,
-    budget: &Budget,
-) -> Result<Report, Error> {
+fn decide(Document { source, format }: &Document, config: &Config, budget: &Budget) -> Result<Report, Error> {
     Feature::EveryWidth.require()?;
     if *format != Format::C {
         return Err(Error::new("only C has a meaning at every width"));
     }
-    if options.mode == Some(Mode::Sat) {
+    if config.question.mode == Some(Mode::Sat) {
         return Err(Error::new("the question for every width cannot be `sat`")
             .with_help("ask `taut` of the negation"));
     }
-    let generic = Generic::compile(source, options, budget)?;
+    let generic = Generic::compile(source, config, budget)?;
     let has_value = matches!(generic.program.form, c::Form::BareFormula | c::Form::Expression);
-    let mode = options.mode.unwrap_or(if has_value { Mode::Taut } else { Mode::Defined });
-    let options = Options { mode: Some(mode), every_width: false, ..options.clone() };
-    let claim = Claim { source, options, first: generic.first_width()?, generic };
+    let mode = config.question.mode.unwrap_or(if has_value { Mode::Taut } else { Mode::Defined });
+    let config = config.with(|config| config.question.mode = Some(mode));
+    let claim = Claim { source, config, first: generic.first_width()?, generic };
     budget.stage("automaton");
     let slice = budget.slice(AUTOMATON_WORK);
-    let least =
-        translate::translate(&claim.generic, claim.first, &claim.options, &slice).and_then(|machine| {
-            match automaton::least_accepted(&machine, claim.first, &slice) {
-                Ok(Verdict::Witness(_)) | Err(_) if machine.has_opaque_product => {
-                    Err(translate::outside("*", None))
-                }
-                least => Ok(least?),
+    let least = translate::translate(&claim.generic, claim.first, mode, &claim.config.target, &slice)
+        .and_then(|machine| match automaton::least_accepted(&machine, claim.first, &slice) {
+            Ok(Verdict::Witness(_)) | Err(_) if machine.has_opaque_product => {
+                Err(translate::outside("*", None))
             }
+            least => Ok(least?),
         });
     match least {
         Ok(Verdict::Witness(width)) => claim.refuted_at(width, budget),
@@ -82,7 +76,7 @@ fn decide(
 
 struct Claim<'a> {
     source: &'a Source<'a>,
-    options: Options,
+    config: Config,
     generic: Generic,
     first: u32,
 }
@@ -90,18 +84,19 @@ struct Claim<'a> {
 impl Claim<'_> {
     /// The ordinary check. There is none for a width that lacks a type of the program.
     fn at(&self, width: u32, budget: &Budget) -> Result<Option<Report>, Error> {
-        let options =
-            Options { width, long: self.options.long.filter(|_| width == 32), ..self.options.clone() };
+        let long = self.config.target.long.filter(|_| width == 32);
+        let config = self.config.with(|config| (config.target.width, config.target.long) = (width, long));
+        let function = config.question.function.as_deref();
         let program = match self.generic.at(width) {
             Some(program) => program,
-            None => match c::compile(self.source, &options, budget) {
+            None => match c::compile(self.source, &config.target, function, budget) {
                 Err(error) if error.kind == ErrorKind::Input && !TARGET_WIDTHS.contains(&width) => {
                     return Ok(None);
                 }
                 compiled => compiled?,
             },
         };
-        Ok(Some(check_program(Rc::new(program), self.source, &options, budget)))
+        Ok(Some(check_program(Rc::new(program), self.source, &config, budget)))
     }
 
     fn refuted_at(&self, width: u32, budget: &Budget) -> Result<Report, Error> {
@@ -138,7 +133,7 @@ impl Claim<'_> {
                 _ => break,
             }
         }
-        let property = match self.options.mode {
+        let property = match self.config.question.mode {
             Some(Mode::Defined) => "defined",
             Some(Mode::Undefined) => "undefined",
             _ => "true",
@@ -146,7 +141,7 @@ impl Claim<'_> {
         let mut report = self.empty_report(None, checked);
         report.answer = Some(Answer::Yes);
         report.verdict = Some(format!("Yes: it is always {property} at every width from {} up.", self.first));
-        report.circuit.note_certificate(&self.options, None);
+        report.circuit.note_certificate(&self.config.search, None);
         Ok(report)
     }
 
@@ -194,7 +189,8 @@ impl Claim<'_> {
     }
 
     fn empty_report(&self, outside: Option<String>, checked: Vec<u32>) -> Report {
-        let mut report = Report { mode: self.options.mode, width: None, ..Report::on_c(&self.options) };
+        let mut report =
+            Report { mode: self.config.question.mode, width: None, ..Report::on_c(&self.config.target) };
         report.add_remarks(&self.generic.program, self.source);
         report.question.widths = Some(Widths { first: self.first, outside, checked });
         report

@@ -4,7 +4,7 @@ use super::generic::{Constant, Generic};
 use super::polynomial::Polynomial;
 use super::serial::Machine;
 use crate::base::limits::{Budget, Stop};
-use crate::base::options::{Mode, Options, Overflow, Rules};
+use crate::base::options::{Mode, Overflow, Rules, TargetOptions};
 use crate::c::{
     BinaryOp, Builtin, CompareOp, ExprId, ExprKind, FunctionId, LogicalOp, ObjectId, Place, Program,
     StmtKind, UnaryOp,
@@ -65,7 +65,7 @@ enum Step {
 struct Translator<'a> {
     program: &'a Program,
     constants: &'a FxHashMap<usize, Constant>,
-    options: &'a Options,
+    options: &'a TargetOptions,
     first_width: u32,
     budget: &'a Budget,
     machine: Machine,
@@ -75,7 +75,8 @@ struct Translator<'a> {
 pub fn translate(
     generic: &Generic,
     first_width: u32,
-    options: &Options,
+    mode: Mode,
+    options: &TargetOptions,
     budget: &Budget,
 ) -> Result<Machine, Failure> {
     let (program, constants) =
@@ -106,9 +107,9 @@ pub fn translate(
     }
     let end = Evaluated { value: Value::Truth(Lit::TRUE), faults: Lit::FALSE };
     let Evaluated { value, faults } = entry.value.map_or(Ok(end), |value| this.evaluate(value))?;
-    let fails = if options.mode == Some(Mode::Taut) { !this.truth(value)? } else { Lit::FALSE };
+    let fails = if mode == Mode::Taut { !this.truth(value)? } else { Lit::FALSE };
     let aig = &mut this.machine.aig;
-    let goal = if options.mode == Some(Mode::Undefined) {
+    let goal = if mode == Mode::Undefined {
         aig.and(running, !faults)
     } else {
         let wrong = aig.or(faults, fails);

@@ -15,7 +15,7 @@ use crate::format::{Export, Exported, caveat_comment, smtlib};
 
 /// As a graph or as clauses.
 pub fn graph(problem: Problem, form: Export, budget: &Budget) -> Result<Exported, Error> {
-    let is_as_given = problem.mode() == Mode::Sat && problem.options.exclude.is_empty();
+    let is_as_given = problem.mode() == Mode::Sat && problem.config.question.exclude.is_empty();
     match (&problem.body, form) {
         (Body::Bits(Bits::Clauses(dimacs)), Export::Dimacs | Export::C32satDimacs) if is_as_given => {
             Ok(Exported { bytes: dimacs.cnf.to_string().into_bytes(), caveat: None })

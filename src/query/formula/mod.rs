@@ -20,7 +20,7 @@ pub use replay::Replay;
 
 use super::meaning;
 use crate::base::limits::Budget;
-use crate::base::options::{Engine, Mode, Options};
+use crate::base::options::{Config, Engine, Mode};
 use crate::base::source::{Error, Source, Span};
 use crate::c::{self, Entry, Int, Program};
 use crate::circuit::aig::{Aig, Lit};
@@ -28,7 +28,6 @@ use crate::circuit::blast::Blaster;
 use crate::exec::symbolic::{self, Bounds, End, Findings, Input, Lowered};
 use crate::ir::{self, Module};
 use crate::report::Outcome;
-use crate::solve::Settings;
 use crate::term::rewrite;
 use crate::term::{Op, Term, Terms};
 use refuter::Refuter;
@@ -36,7 +35,7 @@ use std::rc::Rc;
 
 pub struct Formula<'a> {
     pub source: &'a Source<'a>,
-    pub options: &'a Options,
+    pub config: &'a Config,
     pub program: Rc<Program>,
     /// Which of the program's entries it is.
     pub entry: usize,
@@ -66,19 +65,26 @@ impl<'a> Formula<'a> {
     /// A source with one thing to check.
     pub fn new(
         source: &'a Source<'a>,
-        options: &'a Options,
+        config: &'a Config,
         widths: Widths,
         budget: &Budget,
     ) -> Result<Formula<'a>, Error> {
-        let program = c::compile(source, options, budget)?;
+        let program = c::compile(source, &config.target, config.question.function.as_deref(), budget)?;
         let entry = only_entry(&program)?;
-        Formula::of_entry((Rc::new(program), entry), source, options, widths, Bounds::of(options), budget)
+        Formula::of_entry(
+            (Rc::new(program), entry),
+            source,
+            config,
+            widths,
+            Bounds::of(&config.question),
+            budget,
+        )
     }
 
     pub fn of_entry(
         (program, entry): (Rc<Program>, usize),
         source: &'a Source<'a>,
-        options: &'a Options,
+        config: &'a Config,
         widths: Widths,
         bounds: Bounds,
         budget: &Budget,
@@ -86,19 +92,20 @@ impl<'a> Formula<'a> {
         budget.stage("lowering");
         let run = &program.entries[entry];
         // What is certified must not rest on an unchecked answer.
-        let mut refuter = (!Settings::of(options).needs_plain_circuit()).then(Refuter::default);
+        let mut refuter = (!config.search.needs_plain_circuit()).then(Refuter::default);
         let refute = &mut |terms: &Terms, condition| {
             refuter.as_mut().map_or(Ok(false), |refuter| refuter.refutes(terms, condition, budget))
         };
-        let module = ir::elaborate(&program, run, options.rules, budget)?;
+        let module = ir::elaborate(&program, run, config.target.rules, budget)?;
+        let asked = (program.question(config.question.mode), config.output.all_faults);
         let Lowered { mut terms, inputs, value, findings } =
-            symbolic::lower((&program, &module), options, widths, (bounds, refute), budget)?;
+            symbolic::lower((&program, &module), &config.target, asked, widths, (bounds, refute), budget)?;
         let ty = run.value.map_or(Int::BOOL, |value| program.int(value));
         let loop_engines = refuter.map_or(Vec::new(), |refuter| refuter.engines);
         let value = value.unwrap_or_else(|| terms.number(ty.bits, run.value.is_none().into()));
         Ok(Formula {
             source,
-            options,
+            config,
             program,
             entry,
             module,
@@ -117,7 +124,7 @@ impl<'a> Formula<'a> {
 
     /// The question of the options, or the one that suits the source.
     pub fn mode(&self) -> Mode {
-        self.program.question(self.options)
+        self.program.question(self.config.question.mode)
     }
 
     pub fn origin(&self, term: Term) -> Option<Span> {
@@ -192,7 +199,7 @@ impl<'a> Formula<'a> {
         let goal = self.runs_where(|this, outcome| {
             this.is_witness(outcome, mode) || or_undecided && outcome == Outcome::Undecided
         });
-        self.options.exclude.iter().fold(goal, |goal, model| {
+        self.config.question.exclude.iter().fold(goal, |goal, model| {
             let differs = self.differs_from(model);
             self.terms.and(goal, differs)
         })

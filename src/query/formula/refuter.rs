@@ -1,9 +1,9 @@
 //! Proves that no input reaches another round of a loop, so that unrolling can stop. Without a quick proof it goes on.
 
 use crate::base::limits::Budget;
-use crate::base::options::Engine;
+use crate::base::options::{Engine, SearchOptions};
 use crate::base::source::Error;
-use crate::solve::{self, Settings, Verdict};
+use crate::solve::{self, Verdict};
 use crate::term::{Assignment, Term, Terms};
 
 const WORK_PER_QUESTION: u64 = 3_000_000;
@@ -31,7 +31,7 @@ impl Refuter {
         let mut refuted = false;
         if !terms.holds(condition, &self.example) {
             let solved =
-                solve::solve(terms, condition, &Settings::default(), &budget.slice(WORK_PER_QUESTION));
+                solve::solve(terms, condition, &SearchOptions::default(), &budget.slice(WORK_PER_QUESTION));
             match solved.verdict {
                 Verdict::Witness(example) => (self.example, self.failures) = (example, 0),
                 Verdict::Proved(_) => (refuted, self.failures) = (true, 0),

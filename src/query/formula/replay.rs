@@ -98,7 +98,8 @@ impl Formula<'_> {
         let guards: Vec<Term> = self.inputs.iter().map(|input| input.fresh.unwrap_or(Term::TRUE)).collect();
         let reached = self.truths(&guards, &inputs.assignment, budget)?;
         inputs.coming = (0..values.len()).rev().filter(|&input| reached[input]).collect();
-        let run = concrete::run(&self.program, &self.module, self.options, &mut inputs, watch, budget)?;
+        let run =
+            concrete::run(&self.program, &self.module, &self.config.target, &mut inputs, watch, budget)?;
         Ok(Replay { values: values.to_vec(), read: inputs.read, run })
     }
 

@@ -106,7 +106,7 @@ pub fn describe(
     let input =
         Some(formula.describe_input(&replay)).filter(|input| !input.is_empty() && cause != Cause::Header);
     let with_input = input.map_or(String::new(), |input| format!("with {input}, "));
-    let unroll = formula.options.unroll;
+    let unroll = formula.config.question.unroll;
     let (span, related, what) = match cause {
         Cause::Loop { stmt, .. } => {
             let span = formula.program[stmt].span;

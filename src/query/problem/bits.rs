@@ -1,7 +1,7 @@
 //! The problems that are given as bits: clauses, circuits, and the miter of two of those.
 
 use crate::base::limits::Budget;
-use crate::base::options::{Mode, Options};
+use crate::base::options::Mode;
 use crate::base::source::Error;
 use crate::circuit::aig::Lit;
 use crate::format::Graph;
@@ -20,10 +20,10 @@ pub enum Bits {
 
 impl Bits {
     /// The graph whose goal holds where the source is true, whatever the question.
-    pub fn into_graph(self, options: &Options, budget: &Budget) -> Result<Graph, Error> {
+    pub fn into_graph(self, two_level: bool, budget: &Budget) -> Result<Graph, Error> {
         Ok(match self {
             Bits::Clauses(Dimacs { cnf, .. }) => {
-                let (aig, goal) = cnf.to_graph(options.two_level, budget)?;
+                let (aig, goal) = cnf.to_graph(two_level, budget)?;
                 let input_names = (1..=aig.input_count()).map(|variable| variable.to_string()).collect();
                 Graph::new(aig, goal, input_names)
             }
@@ -40,9 +40,9 @@ impl Bits {
 }
 
 /// Turns a goal that holds where the source is true into one that holds for the witnesses that are not excluded.
-pub(super) fn asking(mut graph: Graph, mode: Mode, options: &Options) -> Graph {
+pub(super) fn asking(mut graph: Graph, mode: Mode, exclude: &[Model]) -> Graph {
     graph.goal = meaning::total_witnesses(mode, [graph.goal, !graph.goal, Lit::TRUE, Lit::FALSE]);
-    for model in &options.exclude {
+    for model in exclude {
         let inputs = graph.input_names.iter().zip(graph.aig.inputs());
         let changes: Vec<Lit> =
             inputs.filter_map(|(name, input)| Some(input.negate_if(model.get(name)? != "0"))).collect();

@@ -1,6 +1,6 @@
 //! A text with its format, and places and errors in one of two texts.
 
-use crate::base::options::{Format, Options};
+use crate::base::options::{Format, TargetOptions};
 use crate::base::source::{Error, Source, Span};
 use crate::format::detect;
 use crate::report::Report;
@@ -12,9 +12,9 @@ pub struct Document<'a> {
 }
 
 impl<'a> Document<'a> {
-    /// In the format of the options, or else the one that the text looks like.
-    pub fn new(text: &'a str, options: &Options) -> Document<'a> {
-        Document::in_format(text, options.format.unwrap_or_else(|| detect(text)))
+    /// In the given format, or else the one that the text looks like.
+    pub fn new(text: &'a str, format: Option<Format>) -> Document<'a> {
+        Document::in_format(text, format.unwrap_or_else(|| detect(text)))
     }
 
     pub fn in_format(text: &'a str, format: Format) -> Document<'a> {
@@ -22,14 +22,14 @@ impl<'a> Document<'a> {
     }
 
     /// One text, or two to compare.
-    pub fn list(text: &'a str, other: Option<&'a str>, options: &Options) -> Vec<Document<'a>> {
-        std::iter::once(text).chain(other).map(|text| Document::new(text, options)).collect()
+    pub fn list(text: &'a str, other: Option<&'a str>, format: Option<Format>) -> Vec<Document<'a>> {
+        std::iter::once(text).chain(other).map(|text| Document::new(text, format)).collect()
     }
 
     /// A report that only says how the text is read.
-    pub fn empty_report(&self, options: &Options) -> Report {
+    pub fn empty_report(&self, target: &TargetOptions) -> Report {
         if self.format == Format::C {
-            Report::on_c(options)
+            Report::on_c(target)
         } else {
             Report { format: Some(self.format), ..Report::default() }
         }

@@ -18,7 +18,7 @@ pub use words::Words;
 use super::formula::{Formula, Widths, only_entry};
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
-use crate::base::options::{Format, Mode, Options};
+use crate::base::options::{Config, Format, Mode};
 use crate::base::source::Error;
 use crate::c::{self, Program};
 use crate::exec::symbolic::Bounds;
@@ -32,7 +32,7 @@ use std::rc::Rc;
 pub struct Problem<'a> {
     /// One, or the two sides of a miter.
     pub documents: &'a [Document<'a>],
-    pub options: &'a Options,
+    pub config: &'a Config,
     pub body: Body<'a>,
 }
 
@@ -50,15 +50,16 @@ pub enum Body<'a> {
 impl<'a> Problem<'a> {
     pub fn read(
         document: &'a Document<'a>,
-        options: &'a Options,
+        config: &'a Config,
         budget: &Budget,
     ) -> Result<Problem<'a>, Error> {
-        let (text, two_level) = (document.source.text(), options.two_level);
+        let (text, two_level) = (document.source.text(), config.search.two_level);
         check_length(text.len())?;
         let body = match document.format {
             Format::C => {
                 budget.stage("parsing");
-                Body::Program(Rc::new(c::compile(&document.source, options, budget)?))
+                let function = config.question.function.as_deref();
+                Body::Program(Rc::new(c::compile(&document.source, &config.target, function, budget)?))
             }
             _ if !Feature::OtherFormats.is_built() => return Err(Error::needs_extended()),
             Format::Smtlib => Body::Script,
@@ -67,13 +68,13 @@ impl<'a> Problem<'a> {
             Format::Bench => Body::Bits(Bits::Circuit(bench::read(text, two_level, budget)?)),
             Format::Blif => Body::Bits(Bits::Circuit(blif::read(text, two_level, budget)?)),
         };
-        Ok(Problem { documents: std::slice::from_ref(document), options, body })
+        Ok(Problem { documents: std::slice::from_ref(document), config, body })
     }
 
     /// The problem that is true where two sides differ. The report learns how their ports were paired.
     pub fn miter(
         sides: &'a [Document<'a>; 2],
-        options: &'a Options,
+        config: &'a Config,
         report: &mut Report,
         budget: &Budget,
     ) -> Result<Problem<'a>, Failure> {
@@ -84,7 +85,7 @@ impl<'a> Problem<'a> {
         Feature::Comparison.require()?;
         let body = match [first.format, second.format] {
             [Format::C, Format::C] => {
-                let miter = FunctionMiter::new([&first.source, &second.source], options, report, budget)?;
+                let miter = FunctionMiter::new([&first.source, &second.source], config, report, budget)?;
                 Body::Functions(Box::new(miter))
             }
             [first, second] if first == Format::C || second == Format::C => {
@@ -92,80 +93,82 @@ impl<'a> Problem<'a> {
                 return Err(error.with_help("compare two circuits, or two C functions").into());
             }
             _ => {
-                let first = as_circuit(first, options, budget).map_err(on(Side::First))?;
-                let second = as_circuit(second, options, budget).map_err(on(Side::Second))?;
+                let first = as_circuit(first, config, budget).map_err(on(Side::First))?;
+                let second = as_circuit(second, config, budget).map_err(on(Side::Second))?;
                 Body::Bits(Bits::Miter(miter::of_circuits(first, second, report, budget)?))
             }
         };
-        Ok(Problem { documents: sides, options, body })
+        Ok(Problem { documents: sides, config, body })
     }
 
     /// Of one document, or the miter of two.
     pub fn of(
         documents: &'a [Document<'a>],
-        options: &'a Options,
+        config: &'a Config,
         budget: &Budget,
     ) -> Result<Problem<'a>, Error> {
         match documents.try_into() {
             Ok(sides) => {
-                Problem::miter(sides, options, &mut Report::default(), budget).map_err(|failure| failure.0)
+                Problem::miter(sides, config, &mut Report::default(), budget).map_err(|failure| failure.0)
             }
-            Err(_) => Problem::read(&documents[0], options, budget),
+            Err(_) => Problem::read(&documents[0], config, budget),
         }
     }
 
     /// The question whose witnesses are wanted. Those of a miter are always the differences.
     pub fn mode(&self) -> Mode {
         match &self.body {
-            Body::Program(program) => program.question(self.options),
+            Body::Program(program) => program.question(self.config.question.mode),
             _ if self.documents.len() > 1 => Mode::Sat,
-            _ => self.options.mode.unwrap_or(Mode::Sat),
+            _ => self.config.question.mode.unwrap_or(Mode::Sat),
         }
     }
 
     /// `widths` says whether an input of C that is only tested for truth may have one bit.
     pub fn into_words(self, widths: Widths, budget: &Budget) -> Result<Words<'a>, Error> {
-        let (mode, options) = (self.mode(), self.options);
+        let (mode, Config { question, search, .. }) = (self.mode(), self.config);
         match self.body {
             Body::Program(ref program) => Ok(Words::of_c(self.unroll(program, widths, budget)?)),
             Body::Script => {
-                Words::of_script(smtlib::Script::read(self.documents[0].source.text(), budget)?, options)
-                    .asking(mode, options)
+                Words::of_script(smtlib::Script::read(self.documents[0].source.text(), budget)?, search)
+                    .asking(mode, &question.exclude)
             }
-            Body::Functions(miter) => Ok(Words::of_miter(*miter, options)),
-            Body::Bits(bits) => {
-                Words::of_graph(bits.into_graph(options, budget)?, options, budget)?.asking(mode, options)
-            }
+            Body::Functions(miter) => Ok(Words::of_miter(*miter, search)),
+            Body::Bits(bits) => Words::of_graph(bits.into_graph(search.two_level, budget)?, search, budget)?
+                .asking(mode, &question.exclude),
         }
     }
 
     /// The graph whose goal is true for the witnesses.
     pub fn into_graph(self, budget: &Budget) -> Result<Graph, Error> {
-        let (mode, options) = (self.mode(), self.options);
+        let (mode, question, two_level) = (self.mode(), &self.config.question, self.config.search.two_level);
         match self.body {
             Body::Program(ref program) => {
                 let mut formula = self.unroll(program, Widths::Narrow, budget)?;
                 let goal = formula.goal(mode);
-                let (aig, goal) = formula.graph(goal, options.two_level, budget)?;
+                let (aig, goal) = formula.graph(goal, two_level, budget)?;
                 let inputs = formula.inputs.iter().map(|input| (input.name.as_str(), input.variable));
                 let graph = Graph::new(aig, goal, words::bit_names(&formula.terms, inputs));
                 Ok(Graph { caveat: formula.caveat(budget), ..graph })
             }
-            Body::Bits(bits) => Ok(bits::asking(bits.into_graph(options, budget)?, mode, options)),
-            _ => self.into_words(Widths::Narrow, budget)?.blast(options.two_level, budget),
+            Body::Bits(bits) => {
+                Ok(bits::asking(bits.into_graph(two_level, budget)?, mode, &question.exclude))
+            }
+            _ => self.into_words(Widths::Narrow, budget)?.blast(two_level, budget),
         }
     }
 
     fn unroll(&self, program: &Rc<Program>, widths: Widths, budget: &Budget) -> Result<Formula<'a>, Error> {
         let (entry, source) = ((program.clone(), only_entry(program)?), &self.documents[0].source);
-        Formula::of_entry(entry, source, self.options, widths, Bounds::of(self.options), budget)
+        Formula::of_entry(entry, source, self.config, widths, Bounds::of(&self.config.question), budget)
     }
 }
 
 /// One side of a miter. What is not a circuit becomes one with a single output, which is 1 where it is true.
-fn as_circuit(document: &Document, options: &Options, budget: &Budget) -> Result<Circuit, Error> {
-    let options = Options { mode: Some(Mode::Sat), exclude: Vec::new(), ..options.clone() };
-    let problem = Problem::read(document, &options, budget)?;
+fn as_circuit(document: &Document, config: &Config, budget: &Budget) -> Result<Circuit, Error> {
+    let config =
+        config.with(|config| (config.question.mode, config.question.exclude) = (Some(Mode::Sat), Vec::new()));
+    let problem = Problem::read(document, &config, budget)?;
     match problem.body {
         Body::Bits(Bits::Circuit(circuit)) => Ok(circuit),
         _ => Ok(problem.into_graph(budget)?.into_circuit()),

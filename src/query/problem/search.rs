@@ -10,7 +10,7 @@ use crate::term::{Assignment, Term};
 impl Words<'_> {
     pub fn search(&self, goal: Term, budget: &Budget) -> Verdict {
         match budget.spend(20_000 + self.terms.len() as u64) {
-            Ok(()) => solve::solve(&self.terms, goal, &self.settings, budget).verdict,
+            Ok(()) => solve::solve(&self.terms, goal, &self.options, budget).verdict,
             Err(stop) => Verdict::Unknown(stop.into()),
         }
     }

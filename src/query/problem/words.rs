@@ -5,7 +5,7 @@ use super::caveat::caveat;
 use super::document::Origin;
 use super::miter::FunctionMiter;
 use crate::base::limits::{Budget, Stop};
-use crate::base::options::{Engine, Mode, Options};
+use crate::base::options::{Engine, Mode, SearchOptions};
 use crate::base::source::{Error, ErrorKind};
 use crate::base::word::Word;
 use crate::circuit::aig::{Lit, Node};
@@ -17,7 +17,7 @@ use crate::query::formula::{Formula, undecided};
 use crate::query::meaning;
 use crate::query::wording::listed;
 use crate::report::{Input, Model, Remark, Report};
-use crate::solve::{Settings, Verdict};
+use crate::solve::Verdict;
 use crate::term::{Assignment, Term, Terms};
 
 /// Every input is in exactly one of the first five.
@@ -49,7 +49,7 @@ pub struct Words<'a> {
     /// Whether the final value is not 0, with no regard to faults.
     pub truth: Term,
     pub cases: Cases,
-    pub settings: Settings,
+    pub options: SearchOptions,
     /// By the index of a term, where it is written. C has its own record of that, and bits have none.
     pub origins: Vec<Option<Origin>>,
     /// Of C, for the interpreter.
@@ -79,20 +79,20 @@ impl<'a> Words<'a> {
             value: has_value.then_some((formula.value, formula.ty.signed)),
             truth,
             cases,
-            settings: settings(formula.options),
+            options: repeated_search(&formula.config.search),
             origins: Vec::new(),
             formula: Some(formula),
         }
     }
 
-    pub(super) fn of_script(script: Script, options: &Options) -> Words<'a> {
+    pub(super) fn of_script(script: Script, options: &SearchOptions) -> Words<'a> {
         let origins =
             (0..script.terms.len()).map(|at| script.origin(Term::at(at)).map(Origin::alone)).collect();
         let inputs = script.inputs.iter().map(|input| (describe_constant(input), input.value.term)).collect();
         Words { origins, ..Words::total(script.terms, inputs, script.goal, options) }
     }
 
-    pub(super) fn of_miter(miter: FunctionMiter, options: &Options) -> Words<'a> {
+    pub(super) fn of_miter(miter: FunctionMiter, options: &SearchOptions) -> Words<'a> {
         let (origins, mut terms) = (miter.origins(), miter.first.terms);
         let undecided = terms.xor(miter.differs, miter.differs_or_is_open);
         let (dropped, is_alike) = (terms.not(miter.kept), terms.not(miter.differs_or_is_open));
@@ -103,7 +103,11 @@ impl<'a> Words<'a> {
         Words { origins, cases, ..total }
     }
 
-    pub(super) fn of_graph(graph: Graph, options: &Options, budget: &Budget) -> Result<Words<'a>, Stop> {
+    pub(super) fn of_graph(
+        graph: Graph,
+        options: &SearchOptions,
+        budget: &Budget,
+    ) -> Result<Words<'a>, Stop> {
         budget.spend(100 * graph.aig.len() as u64)?;
         let (mut terms, mut images) = (Terms::default(), Vec::new());
         let inputs: Vec<_> =
@@ -121,7 +125,12 @@ impl<'a> Words<'a> {
     }
 
     /// A formula that is true or false for every input.
-    fn total(mut terms: Terms, inputs: Vec<(Input, Term)>, holds: Term, options: &Options) -> Words<'a> {
+    fn total(
+        mut terms: Terms,
+        inputs: Vec<(Input, Term)>,
+        holds: Term,
+        options: &SearchOptions,
+    ) -> Words<'a> {
         let ((inputs, variables), fails) = (inputs.into_iter().unzip(), terms.not(holds));
         let [undefined, dropped, undecided] = [Term::FALSE; 3];
         let cases = Cases {
@@ -141,18 +150,18 @@ impl<'a> Words<'a> {
             value: None,
             truth: holds,
             cases,
-            settings: settings(options),
+            options: repeated_search(options),
             origins: Vec::new(),
             formula: None,
         }
     }
 
     /// Gives a formula that is true or false for every input the witnesses of this question.
-    pub(super) fn asking(mut self, mode: Mode, options: &Options) -> Result<Words<'a>, Error> {
+    pub(super) fn asking(mut self, mode: Mode, excluded: &[Model]) -> Result<Words<'a>, Error> {
         let witness =
             meaning::total_witnesses(mode, [self.cases.holds, self.cases.fails, Term::TRUE, Term::FALSE]);
         let inputs = self.inputs.iter().map(|input| input.name.as_str()).zip(self.variables.iter().copied());
-        self.cases.witness = exclude(&mut self.terms, witness, inputs, &options.exclude)?;
+        self.cases.witness = exclude(&mut self.terms, witness, inputs, excluded)?;
         Ok(self)
     }
 
@@ -263,10 +272,10 @@ impl<'a> Words<'a> {
 }
 
 /// An engine that cannot answer every search only picks the method of counting.
-fn settings(options: &Options) -> Settings {
+fn repeated_search(options: &SearchOptions) -> SearchOptions {
     let is_complete = matches!(options.engine, Engine::Sat | Engine::Bdd | Engine::Bed);
     let engine = if is_complete { options.engine } else { Engine::Auto };
-    Settings { engine, solver: options.solver.clone(), ..Settings::default() }
+    SearchOptions { engine, solver: options.solver.clone(), ..SearchOptions::default() }
 }
 
 /// A script's constant as an input of a report.

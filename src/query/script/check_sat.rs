@@ -1,7 +1,7 @@
 //! One `check-sat`: the search, the check of its model, and the report on it.
 
 use crate::base::limits::Budget;
-use crate::base::options::{Format, Mode, Options};
+use crate::base::options::{Config, Format, Mode, SearchOptions};
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::base::word::Word;
 use crate::format::smtlib::{Context, Named};
@@ -27,13 +27,13 @@ impl CheckSat {
     pub fn find(
         context: &mut Context,
         assumptions: Vec<(String, Term)>,
-        options: &Options,
+        config: &Config,
         budget: &Budget,
     ) -> Result<CheckSat, Error> {
         let goal = context.goal(&assumptions.iter().map(|&(_, term)| term).collect::<Vec<_>>());
         let inputs = context.inputs.iter().map(|input| (&*input.name, input.value.term));
-        let goal = exclude(&mut context.terms, goal, inputs, &options.exclude)?;
-        let solved = solve_and_confirm(&context.terms, goal, options, budget);
+        let goal = exclude(&mut context.terms, goal, inputs, &config.question.exclude)?;
+        let solved = solve_and_confirm(&context.terms, goal, &config.search, budget);
         let values = match &solved.verdict {
             Verdict::Witness(model) => {
                 context.inputs.iter().map(|input| model.get(&context.terms, input.value.term)).collect()
@@ -48,22 +48,22 @@ impl CheckSat {
         }
     }
 
-    pub fn unknown(reason: Error, options: &Options) -> CheckSat {
+    pub fn unknown(reason: Error, options: &SearchOptions) -> CheckSat {
         let solved = Solved::by(options.engine, Verdict::Unknown(reason.into()));
         CheckSat { solved, assumptions: Vec::new(), inputs: Vec::new(), values: Vec::new() }
     }
 
     /// A proof was asked for, and this answer cannot have one.
-    pub fn is_withheld(&self, options: &Options) -> bool {
+    pub fn is_withheld(&self, options: &SearchOptions) -> bool {
         self.solved.is_uncertifiable && options.wants_proof()
     }
 
-    pub fn into_report(self, text: &str, options: &Options, budget: &Budget) -> Report {
+    pub fn into_report(self, text: &str, config: &Config, budget: &Budget) -> Report {
         let mut report = Report { format: Some(Format::Smtlib), mode: Some(Mode::Sat), ..Report::default() };
         report.inputs = self.inputs.iter().map(describe_constant).collect();
         report.stats.inputs = report.inputs.iter().map(|input| input.bits as usize).sum();
         let is_uncertifiable = self.solved.is_uncertifiable;
-        match conclude(self.solved, options, &mut report) {
+        match conclude(self.solved, &config.search, &mut report) {
             Verdict::Witness(_) => {
                 report.answer = Some(Answer::Yes);
                 report.verdict = Some("Satisfiable: the model makes every assertion true.".into());
@@ -78,11 +78,11 @@ impl CheckSat {
             Verdict::Unknown(reason) => report.fail(reason.into(), &Source::new(text)),
         }
         if is_uncertifiable {
-            report.withhold_uncertified(options, solve::UNCERTIFIABLE);
+            report.withhold_uncertified(&config.search, solve::UNCERTIFIABLE);
         }
-        if options.stats {
+        if config.output.stats {
             // Counts that pass a limit or the deadline are left out, and the answer stands.
-            count_gates(&Document::in_format(text, Format::Smtlib), options, &mut report.stats, budget).ok();
+            count_gates(&Document::in_format(text, Format::Smtlib), config, &mut report.stats, budget).ok();
         }
         report.stats.seconds = budget.elapsed_seconds();
         report

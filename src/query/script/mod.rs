@@ -12,14 +12,14 @@ mod session;
 pub use session::Session;
 
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::Config;
 use crate::report::Report;
 use std::fmt::Write;
 
 /// The report on a script's last `check-sat`, or on its assertions if it has none.
-pub fn check(source: &str, options: &Options, budget: &Budget) -> Report {
+pub fn check(source: &str, config: &Config, budget: &Budget) -> Report {
     let mut output = String::new();
-    let mut session = Session::for_report(options);
+    let mut session = Session::for_report(config);
     let mut print = |line: &str| writeln!(output, "{line}").is_ok();
     session.feed(source, budget, &mut print);
     session.finish(budget, &mut print);

@@ -3,9 +3,10 @@
 use super::check_sat::CheckSat;
 use super::session::{SETTINGS, SWITCHES, Session};
 use crate::base::limits::Budget;
+use crate::base::options::SearchOptions;
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::format::smtlib::{Expr, Kind, Named, Sort, Sorted, keyword, symbol};
-use crate::solve::{self, Settings, Verdict, quantified};
+use crate::solve::{self, Verdict, quantified};
 use crate::term::Term;
 
 /// The work that may go into making one unsatisfiable core smaller, and into each attempt.
@@ -96,7 +97,7 @@ impl Session {
             ":reason-unknown" => match &self.verdict()?.solved.verdict {
                 Verdict::Unknown(reason) if reason.kind() == ErrorKind::Timeout => "timeout".into(),
                 Verdict::Unknown(_) => "incomplete".into(),
-                _ if self.verdict()?.is_withheld(&self.options) => "incomplete".into(),
+                _ if self.verdict()?.is_withheld(&self.config.search) => "incomplete".into(),
                 _ => return Err(Error::new("the last answer was not unknown")),
             },
             _ => return Ok(None),
@@ -133,7 +134,7 @@ impl Session {
     /// Some of the `members`, which cannot all hold with `fixed`. Each is left out if that is quick to justify.
     fn core(&mut self, fixed: Term, mut members: Vec<(String, Term)>, budget: &Budget) -> String {
         let budget = budget.slice(CORE_WORK);
-        let settings = Settings { engine: self.options.engine, ..Settings::default() };
+        let options = SearchOptions { engine: self.config.search.engine, ..SearchOptions::default() };
         for position in (0..members.len()).rev() {
             if budget.spend(1000 * members.len() as u64).is_err() {
                 break;
@@ -141,7 +142,7 @@ impl Session {
             let others =
                 members.iter().enumerate().filter(|&(at, _)| at != position).map(|(_, &(_, term))| term);
             let goal = self.context.terms.all(others.chain([fixed]));
-            if solve::solve(&self.context.terms, goal, &settings, &budget.slice(CORE_ATTEMPT_WORK))
+            if solve::solve(&self.context.terms, goal, &options, &budget.slice(CORE_ATTEMPT_WORK))
                 .verdict
                 .is_proved()
             {

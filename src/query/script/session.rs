@@ -4,7 +4,7 @@ use super::check_sat::CheckSat;
 use super::effect::Effect;
 use super::errors::ErrorWriter;
 use crate::base::limits::{Budget, Stop};
-use crate::base::options::Options;
+use crate::base::options::Config;
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::format::check_length;
 use crate::format::smtlib::{Command, Context, Expr, Scanner};
@@ -38,7 +38,7 @@ const WORK_AFTER_THE_DEADLINE: u64 = 100_000_000;
 type Print<'a> = &'a mut dyn FnMut(&str) -> bool;
 
 pub struct Session {
-    pub(super) options: Options,
+    pub(super) config: Config,
     pub(super) context: Context,
     /// What `set-option` has set.
     pub(super) values: BTreeMap<String, String>,
@@ -62,9 +62,9 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(options: &Options) -> Session {
+    pub fn new(config: &Config) -> Session {
         Session {
-            options: options.clone(),
+            config: config.clone(),
             context: Context::default(),
             values: BTreeMap::new(),
             last: None,
@@ -82,8 +82,8 @@ impl Session {
         }
     }
 
-    pub(super) fn for_report(options: &Options) -> Session {
-        Session { is_for_report: true, ..Session::new(options) }
+    pub(super) fn for_report(config: &Config) -> Session {
+        Session { is_for_report: true, ..Session::new(config) }
     }
 
     /// Runs the commands that this further text completes. `print` gets each response as it is known.
@@ -117,7 +117,7 @@ impl Session {
             failure = self.check_sat(Vec::new(), budget).err();
         }
         match (failure, self.last) {
-            (None, Some((verdict, _))) => verdict.into_report(&self.text, &self.options, budget),
+            (None, Some((verdict, _))) => verdict.into_report(&self.text, &self.config, budget),
             (failure, _) => Report::of_error(
                 failure.unwrap_or_else(|| Error::internal("no answer")),
                 &Source::new(&self.text),
@@ -217,15 +217,15 @@ impl Session {
 
     fn check_sat(&mut self, assumptions: Vec<(String, Term)>, budget: &Budget) -> Result<String, Error> {
         let verdict = if self.is_cut_short || budget.seconds_left() == 0.0 {
-            CheckSat::unknown(Stop::Timeout.into(), &self.options)
+            CheckSat::unknown(Stop::Timeout.into(), &self.config.search)
         } else if self.incomplete_level.is_some() {
-            CheckSat::unknown(Error::of_kind(ErrorKind::Work, "a command was refused"), &self.options)
+            CheckSat::unknown(Error::of_kind(ErrorKind::Work, "a command was refused"), &self.config.search)
         } else {
-            CheckSat::find(&mut self.context, assumptions, &self.options, budget)?
+            CheckSat::find(&mut self.context, assumptions, &self.config, budget)?
         };
         let word = match verdict.solved.verdict {
             Verdict::Unknown(_) => "unknown",
-            _ if verdict.is_withheld(&self.options) => {
+            _ if verdict.is_withheld(&self.config.search) => {
                 self.certificates.push(format!("Not certified: {}.", solve::UNCERTIFIABLE));
                 "unknown"
             }

@@ -8,7 +8,7 @@ mod general;
 mod notation;
 
 use crate::base::limits::{Budget, Stop};
-use crate::base::options::{Format, Options};
+use crate::base::options::{Format, TargetOptions};
 use crate::base::source::Error;
 use crate::circuit::diagram::Edge;
 use crate::query::problem::Words;
@@ -32,14 +32,14 @@ struct Solution {
 
 pub fn solve(
     problem: &mut Words,
-    options: &Options,
+    target: &TargetOptions,
     report: &mut Report,
     budget: &Budget,
 ) -> Result<(), Error> {
     problem.require_decided(budget)?;
     budget.stage("solve");
     let is_c = report.format == Some(Format::C);
-    let notation = |width: u32| if is_c { Notation::c(width, options.width) } else { Notation::Smtlib };
+    let notation = |width: u32| if is_c { Notation::c(width, target.width) } else { Notation::Smtlib };
     let bits: Vec<Bit> = problem
         .inputs
         .iter()

@@ -5,7 +5,10 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::diagnostic::one_line;
-use crate::base::options::{CharSign, Engine, Format, Mode, Options, Overflow, Rules};
+use crate::base::options::{
+    CharSign, Config, Engine, Format, Mode, OutputOptions, Overflow, QuestionOptions, Rules, SearchOptions,
+    TargetOptions,
+};
 use crate::base::source::Error;
 
 const AFTER_HELP: &str = "\
@@ -254,35 +257,45 @@ impl Dump {
 }
 
 impl Arguments {
-    pub fn options(&self) -> Result<Options, Error> {
-        let (Arguments { asking, meaning, search, .. }, default) = (self, Options::default());
+    pub fn config(&self) -> Result<Config, Error> {
+        let (Arguments { asking, meaning, search, output, .. }, default) = (self, Config::default());
         let split = |command: &String| {
             let words = shlex::split(command).filter(|words| !words.is_empty());
             words.ok_or_else(|| {
                 Error::new("`--solver` needs a program and its arguments, with every quote closed")
             })
         };
-        Ok(Options {
-            mode: asking.mode,
-            function: asking.function.clone(),
-            all_faults: asking.all_faults,
-            every_width: asking.every_width,
-            width: meaning.width.unwrap_or(default.width),
-            overflow: meaning.overflow.unwrap_or(default.overflow),
-            rules: meaning.rules.unwrap_or(if self.output.c32sat { Rules::C32sat14 } else { default.rules }),
-            long: meaning.long,
-            char: meaning.char.unwrap_or(default.char),
-            unroll: meaning.unroll.unwrap_or(default.unroll),
-            timeout: search.timeout,
-            engine: search.engine.unwrap_or(default.engine),
-            two_level: search.two_level.unwrap_or(default.two_level),
-            certify: search.certify,
-            proof: search.proof.clone(),
-            solver: search.solver.as_ref().map(split).transpose()?,
-            format: if self.output.c32sat { Some(Format::C) } else { self.format },
-            stats: self.output.stats,
-            strict_c32sat: self.output.c32sat,
-            ..default
+        Ok(Config {
+            target: TargetOptions {
+                width: meaning.width.unwrap_or(default.target.width),
+                long: meaning.long,
+                char: meaning.char.unwrap_or(default.target.char),
+                overflow: meaning.overflow.unwrap_or(default.target.overflow),
+                rules: meaning.rules.unwrap_or(if output.c32sat {
+                    Rules::C32sat14
+                } else {
+                    default.target.rules
+                }),
+                strict_c32sat: output.c32sat,
+                ..default.target
+            },
+            question: QuestionOptions {
+                format: if output.c32sat { Some(Format::C) } else { self.format },
+                function: asking.function.clone(),
+                mode: asking.mode,
+                unroll: meaning.unroll.unwrap_or(default.question.unroll),
+                every_width: asking.every_width,
+                ..default.question
+            },
+            search: SearchOptions {
+                engine: search.engine.unwrap_or(default.search.engine),
+                two_level: search.two_level.unwrap_or(default.search.two_level),
+                certify: search.certify,
+                timeout: search.timeout,
+                solver: search.solver.as_ref().map(split).transpose()?,
+                proof: search.proof.clone(),
+            },
+            output: OutputOptions { stats: output.stats, all_faults: asking.all_faults },
         })
     }
 }

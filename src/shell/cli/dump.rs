@@ -5,33 +5,33 @@ use super::console::{Console, Exit, print};
 use super::input::Input;
 use super::{c32sat, classroom};
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::Config;
 use crate::base::source::Error;
 use crate::format::{Export, Exported};
-use crate::query::check::check_within;
+use crate::query::check::check;
 use crate::query::export::{self, dump_c};
 use crate::query::problem::{Document, Problem};
 use crate::report::{Answer, Remark, Report};
+use crate::shell::library::Options;
 use crate::shell::link::Link;
 
-pub fn run(dump: &Dump, input: &Input, options: &Options, console: &Console) -> Exit {
-    let (text, budget) = (&input.text, &Budget::new(options.timeout));
+pub fn run(dump: &Dump, input: &Input, config: &Config, console: &Console) -> Exit {
+    let (text, budget) = (&input.text, &Budget::new(config.search.timeout));
     let bytes = if let Some(site) = &dump.link {
-        let link = Link { source: text.clone(), options: options.clone(), ..Link::default() };
+        let link = Link { source: text.clone(), options: Options::of(config), ..Link::default() };
         classroom::link(&link, site.as_deref()).map(String::into_bytes)
     } else if dump.print {
-        c32sat::pretty(text, options, budget).map(String::into_bytes)
+        c32sat::pretty(text, &config.target, budget).map(String::into_bytes)
     } else if graph_form(dump).is_some() || dump.dump_smt2 {
-        let document = Document::new(text, options);
-        let file =
-            Problem::read(&document, options, budget).and_then(|problem| export(problem, dump, budget));
+        let document = Document::new(text, config.question.format);
+        let file = Problem::read(&document, config, budget).and_then(|problem| export(problem, dump, budget));
         file.map(|file| with_warning(file, input, console))
     } else {
-        let report = check_within(text, options, budget);
+        let report = check(text, config, budget);
         if report.error.is_some() || report.answer == Some(Answer::Unknown) {
             return console.report(&report, input);
         }
-        dump_c(text, options, &report).map(String::into_bytes)
+        dump_c(text, config, &report).map(String::into_bytes)
     };
     match bytes {
         Ok(bytes) => print(bytes).map(|()| 0),

@@ -2,11 +2,11 @@
 
 use super::c32sat;
 use crate::base::limits::Budget;
-use crate::base::options::{Format, Mode, Options, Overflow, Rules};
+use crate::base::options::{Format, Mode, Overflow, Rules};
 use crate::format::to_text;
-use crate::query::check::check;
 use crate::report::{RefusalKind, Report};
 use crate::shell::exercise::Exercise;
+use crate::shell::library::{Options, check};
 use crate::shell::link::Link;
 
 /// Seconds for one input: enough to pass through every stage, and little enough to keep fuzzing the readers.
@@ -39,12 +39,14 @@ pub fn file(format: Format, bytes: &[u8]) {
 
 /// A formula for the stand-in. What C32SAT's grammar takes, the parser and the printer must take too.
 pub fn c32sat_formula(bytes: &[u8]) {
-    let options = Options { width: 8, rules: Rules::C32sat14, strict_c32sat: true, ..options(Format::C) };
+    let mut config = Options { width: 8, rules: Rules::C32sat14, ..options(Format::C) }.config();
+    config.target.strict_c32sat = true;
     let text = c32sat::strict::cleaned(bytes);
-    if c32sat::strict::check(&text, options.width).is_ok() {
-        let printed = c32sat::pretty(&text, &options, &Budget::new(None)).expect("the formula is valid");
-        assert_eq!(c32sat::strict::check(&printed, options.width), Ok(()));
-        assert_eq!(check(&text, &options).error, None);
+    if c32sat::strict::check(&text, config.target.width).is_ok() {
+        let printed =
+            c32sat::pretty(&text, &config.target, &Budget::new(None)).expect("the formula is valid");
+        assert_eq!(c32sat::strict::check(&printed, config.target.width), Ok(()));
+        assert_eq!(crate::query::check::check(&text, &config, &Budget::new(Some(TIMEOUT))).error, None);
     }
 }
 
@@ -52,7 +54,7 @@ pub fn c32sat_formula(bytes: &[u8]) {
 pub fn exercise(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     let (claim, answer) = text.split_once('\x0c').unwrap_or((&text, ""));
-    if let Ok(exercise) = Exercise::new(claim, &options(Format::C))
+    if let Ok(exercise) = Exercise::new(claim, &options(Format::C).config())
         && let Ok(grade) = exercise.grade(answer, &Budget::new(Some(TIMEOUT)))
     {
         require_no_internal_error(&grade.report);

@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Read};
 use std::path::Path;
 
 use crate::base::limits::MAX_SOURCE_BYTES;
-use crate::base::options::{Format, Options};
+use crate::base::options::{Config, Format};
 use crate::base::source::Error;
 use crate::format;
 
@@ -65,17 +65,18 @@ impl Input {
         }
     }
 
-    pub fn of_pipe(options: &Options) -> Result<Piped, Error> {
+    pub fn of_pipe(config: &Config) -> Result<Piped, Error> {
         let mut stdin = io::stdin().lock().take(MAX_SOURCE_BYTES as u64 + 1);
         let mut start = Vec::new();
-        while options.format.is_none() {
+        while config.question.format.is_none() {
             let before = start.len();
             let length = stdin.read_until(b'\n', &mut start).unwrap_or(0);
             if length == 0 || !matches!(start[before..].trim_ascii(), [] | [b'('] | [b';', ..]) {
                 break;
             }
         }
-        let format = options.format.unwrap_or_else(|| format::detect(&String::from_utf8_lossy(&start)));
+        let format =
+            config.question.format.unwrap_or_else(|| format::detect(&String::from_utf8_lossy(&start)));
         let whole = io::Cursor::new(start).chain(stdin.into_inner());
         if format == Format::Smtlib {
             return Ok(Piped::Script(Box::new(whole)));
@@ -85,12 +86,12 @@ impl Input {
     }
 
     /// By `--format`, else by its extension, else by its content.
-    pub fn format(&self, options: &Options) -> Format {
-        options.format.or(self.promised).unwrap_or_else(|| format::detect(&self.text))
+    pub fn format(&self, config: &Config) -> Format {
+        config.question.format.or(self.promised).unwrap_or_else(|| format::detect(&self.text))
     }
 
     /// The options with its format settled.
-    pub fn options(&self, options: &Options) -> Options {
-        Options { format: Some(self.format(options)), ..options.clone() }
+    pub fn config(&self, config: &Config) -> Config {
+        config.with(|settled| settled.question.format = Some(self.format(config)))
     }
 }

@@ -20,9 +20,9 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::base::limits::Budget;
-use crate::base::options::{Format, Mode, Options};
+use crate::base::options::{Config, Format, Mode};
 use crate::base::source::Error;
-use crate::query::check::{check, check_within};
+use crate::query::check::check;
 use arguments::{Arguments, Command, summary};
 use console::{Console, ERROR, Exit, complain, print, print_json_error};
 use input::{Input, Piped};
@@ -56,12 +56,12 @@ fn bad_usage(error: &clap::Error, json: bool) -> u8 {
 }
 
 fn run(arguments: &Arguments, console: &Console) -> Exit {
-    let options = &arguments.options()?;
+    let config = &arguments.config()?;
     match &arguments.command {
         Some(_) if !arguments.files.is_empty() => Err(Error::new("the files come after the subcommand")),
-        Some(Command::Equiv { first, second }) => files::equiv([first, second], options, arguments, console),
-        Some(Command::Question(asked)) => question::run(asked, options, arguments, console),
-        Some(Command::Grade(grade)) => classroom::grade(grade, options, arguments, console),
+        Some(Command::Equiv { first, second }) => files::equiv([first, second], config, arguments, console),
+        Some(Command::Question(asked)) => question::run(asked, config, arguments, console),
+        Some(Command::Grade(grade)) => classroom::grade(grade, config, arguments, console),
         &Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "bitproof", &mut script);
@@ -70,43 +70,45 @@ fn run(arguments: &Arguments, console: &Console) -> Exit {
         None if arguments.files.len() > 1 && (arguments.dump.is_wanted() || arguments.text.is_some()) => {
             Err(Error::new("an export, and `-e`, take one input"))
         }
-        None if arguments.files.len() > 1 => files::check_many(&arguments.files, options),
-        None => check_one(arguments, options, console),
+        None if arguments.files.len() > 1 => files::check_many(&arguments.files, config),
+        None => check_one(arguments, config, console),
     }
 }
 
-fn check_one(arguments: &Arguments, options: &Options, console: &Console) -> Exit {
+fn check_one(arguments: &Arguments, config: &Config, console: &Console) -> Exit {
     let (path, text) = (arguments.files.first().map(|path| path.as_path()), arguments.text.as_deref());
     let is_plain = !console.flags.json && !arguments.dump.is_wanted();
     // A solver's own output can only say whether its input is satisfiable.
-    let acts_as_solver = is_plain && options.mode.is_none_or(|mode| mode == Mode::Sat);
+    let acts_as_solver = is_plain && config.question.mode.is_none_or(|mode| mode == Mode::Sat);
     let is_piped = path.is_none() && text.is_none();
     if is_piped && io::stdin().is_terminal() {
         complain("Reading standard input; end it with Ctrl-D. For help: bitproof --help\n");
     }
     let input = match is_piped && acts_as_solver {
         false => Input::read(path, text)?,
-        true => match Input::of_pipe(options)? {
+        true => match Input::of_pipe(config)? {
             Piped::Whole(input) => input,
-            Piped::Script(mut script) => return question::run_script(&mut script, options),
+            Piped::Script(mut script) => return question::run_script(&mut script, config),
         },
     };
-    let options = &input.options(options);
-    match options.format {
-        _ if arguments.dump.is_wanted() => dump::run(&arguments.dump, &input, options, console),
-        Some(Format::Smtlib) if acts_as_solver => question::run_script(&mut input.text.as_bytes(), options),
-        Some(Format::Dimacs) if acts_as_solver => {
-            files::print_solution(&check(&input.text, options), &input, console)
-        }
-        _ if is_plain && console.flags.stats => check_and_list_rules(&input, options, console),
-        _ => console.report(&check(&input.text, options), &input),
+    let config = &input.config(config);
+    match config.question.format {
+        _ if arguments.dump.is_wanted() => dump::run(&arguments.dump, &input, config, console),
+        Some(Format::Smtlib) if acts_as_solver => question::run_script(&mut input.text.as_bytes(), config),
+        Some(Format::Dimacs) if acts_as_solver => files::print_solution(
+            &check(&input.text, config, &Budget::new(config.search.timeout)),
+            &input,
+            console,
+        ),
+        _ if is_plain && console.flags.stats => check_and_list_rules(&input, config, console),
+        _ => console.report(&check(&input.text, config, &Budget::new(config.search.timeout)), &input),
     }
 }
 
-fn check_and_list_rules(input: &Input, options: &Options, console: &Console) -> Exit {
-    let budget = Budget::new(options.timeout);
+fn check_and_list_rules(input: &Input, config: &Config, console: &Console) -> Exit {
+    let budget = Budget::new(config.search.timeout);
     let tally = budget.start_tally();
-    let report = check_within(&input.text, options, &budget);
+    let report = check(&input.text, config, &budget);
     let exit = console.report(&report, input)?;
     if report.error.is_none() {
         print(render::rules(tally, console.flags.verbose))?;

@@ -1,13 +1,13 @@
 //! Faults of the claim itself: those that would let every answer pass, or none.
 
 use crate::base::limits::Budget;
-use crate::base::options::{Mode, Options};
+use crate::base::options::{Config, Mode, SearchOptions};
 use crate::base::source::{Error, Source};
 use crate::c::syntax::is_among;
 use crate::c::{Builtin, ExprKind, Form, Program, Wanted};
 use crate::exec::symbolic::{self, Bounds, End};
 use crate::query::formula::{Formula, Widths};
-use crate::solve::{self, Settings, Verdict};
+use crate::solve::{self, Verdict};
 use crate::term::Term;
 use std::rc::Rc;
 
@@ -26,7 +26,7 @@ pub fn vet(
     program: Program,
     wanted: &[Wanted],
     source: &Source,
-    options: &Options,
+    config: &Config,
     budget: &Budget,
 ) -> Result<Option<Error>, Error> {
     require_wanted(wanted)?;
@@ -34,11 +34,11 @@ pub fn vet(
     let program = Rc::new(program);
     let (mut own_fault, mut always_holds) = (None, true);
     for entry in 0..program.entries.len() {
-        let bounds = Bounds::partial(options.unroll);
+        let bounds = Bounds::partial(config.question.unroll);
         let lowered = Formula::of_entry(
             (program.clone(), entry),
             source,
-            options,
+            config,
             Widths::Whole,
             bounds,
             &budget.slice(WORK),
@@ -98,7 +98,7 @@ fn require_a_test(program: &Program) -> Result<(), Error> {
 }
 
 fn search(formula: &Formula, goal: Term, budget: &Budget) -> Verdict {
-    solve::solve(&formula.terms, goal, &Settings::default(), budget).verdict
+    solve::solve(&formula.terms, goal, &SearchOptions::default(), budget).verdict
 }
 
 /// Searches for an input that the assumptions keep.

@@ -1,7 +1,7 @@
 //! Turns the report on a claim into what a student is told, which does not show the claim.
 
 use super::submission::{Blame, Submission};
-use crate::base::options::Options;
+use crate::base::options::TargetOptions;
 use crate::base::source::{Error, ErrorKind};
 use crate::c::Wanted;
 use crate::ir::FaultKind;
@@ -11,7 +11,7 @@ pub fn of(
     full: Report,
     submission: &Submission,
     wanted: &[Wanted],
-    options: &Options,
+    options: &TargetOptions,
 ) -> Result<Report, Blame> {
     if let Some(refusal) = full.error {
         let kind = match refusal.kind {

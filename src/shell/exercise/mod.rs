@@ -11,7 +11,7 @@ mod submission;
 mod tests;
 
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::Config;
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::c::{self, Builtin, ExprKind, Program, Wanted};
 use crate::exec::symbolic::Bounds;
@@ -50,17 +50,17 @@ pub struct Exercise<'a> {
 
 impl<'a> Exercise<'a> {
     /// The claim's pragmas override `options`. An error's place is in the claim.
-    pub fn new(claim: &'a str, options: &Options) -> Result<Exercise<'a>, Error> {
+    pub fn new(claim: &'a str, config: &Config) -> Result<Exercise<'a>, Error> {
         let (source, budget) = (Source::new(claim), Budget::new(None));
-        let settings = Settings::read(&source, options, &budget)?;
-        let (program, wanted) = c::compile_claim(&source, &settings.options, &budget)?;
-        let own_fault = claim::vet(program, &wanted, &source, &settings.options, &budget)?;
+        let settings = Settings::read(&source, config, &budget)?;
+        let (program, wanted) = c::compile_claim(&source, &settings.config.target, &budget)?;
+        let own_fault = claim::vet(program, &wanted, &source, &settings.config, &budget)?;
         Ok(Exercise { claim, settings, wanted, own_fault })
     }
 
     /// Seconds for one answer.
     pub fn timeout(&self) -> Option<f64> {
-        self.settings.options.timeout
+        self.settings.config.search.timeout
     }
 
     /// An error is a fault of the exercise that only this answer brought out. Its place is in the claim.
@@ -77,21 +77,21 @@ impl<'a> Exercise<'a> {
     }
 
     fn check(&self, answer: &Source, count: &mut Option<usize>, budget: &Budget) -> Result<Report, Blame> {
-        let mut options = self.settings.options.clone();
-        let tree = c::parse(answer, &options, budget)?;
+        let mut config = self.settings.config.clone();
+        let tree = c::parse(answer, &config.target, budget)?;
         let used = operators::used(&tree);
         *count = Some(used.len());
         self.settings.operators.enforce(&used)?;
 
         let submission = Submission::new(answer, &tree, self.claim, &self.wanted)?;
         let source = Source::new(&submission.text);
-        let program = c::compile_linked(&source, submission.unit, submission.claim, &options, budget)
+        let program = c::compile_linked(&source, submission.unit, submission.claim, &config.target, budget)
             .and_then(|program| purity::enforce(&program, submission.unit).map(|()| Rc::new(program)))
             .map_err(|error| submission.blame(error))?;
-        options.mode = Some(claim::mode(&program));
-        let report = check_program(program.clone(), &source, &options, budget);
+        config.question.mode = Some(claim::mode(&program));
+        let report = check_program(program.clone(), &source, &config, budget);
         if report.answer == Some(Answer::Yes) {
-            require_inputs(&program, &source, &options, budget).map_err(|error| submission.blame(error))?;
+            require_inputs(&program, &source, &config, budget).map_err(|error| submission.blame(error))?;
         }
         if let (Some(fault), Some(own)) = (&report.fault, &self.own_fault)
             && let Some(span) = submission.span_in_claim(fault.place.span)
@@ -99,7 +99,7 @@ impl<'a> Exercise<'a> {
         {
             return Err(Blame::Claim(own.clone()));
         }
-        feedback::of(report, &submission, &self.wanted, &self.settings.options)
+        feedback::of(report, &submission, &self.wanted, &self.settings.config.target)
     }
 }
 
@@ -107,16 +107,16 @@ impl<'a> Exercise<'a> {
 fn require_inputs(
     program: &Rc<Program>,
     source: &Source,
-    options: &Options,
+    config: &Config,
     budget: &Budget,
 ) -> Result<(), Error> {
     if !program.exprs.iter().any(|expr| matches!(expr.kind, ExprKind::Builtin(Builtin::Assume, _))) {
         return Ok(());
     }
     (0..program.entries.len()).try_for_each(|entry| {
-        let bounds = Bounds::of(options);
+        let bounds = Bounds::of(&config.question);
         let mut formula =
-            Formula::of_entry((program.clone(), entry), source, options, Widths::Whole, bounds, budget)?;
+            Formula::of_entry((program.clone(), entry), source, config, Widths::Whole, bounds, budget)?;
         match claim::kept_input(&mut formula, budget) {
             Verdict::Witness(_) => Ok(()),
             Verdict::Proved(_) => Err(claim::no_input(&formula)),

@@ -2,7 +2,7 @@
 
 use super::operators::Limits;
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::{Config, TargetOptions};
 use crate::base::source::{Error, Source};
 use crate::c;
 use crate::c::syntax::Pragma;
@@ -12,29 +12,31 @@ const NAMES: &str = "operators, max-operators, width, overflow, long, char, unro
 const MAX_READINGS: usize = 4;
 
 pub struct Settings {
-    pub options: Options,
+    pub config: Config,
     pub operators: Limits,
 }
 
 impl Settings {
-    pub fn read(claim: &Source, options: &Options, budget: &Budget) -> Result<Settings, Error> {
+    pub fn read(claim: &Source, config: &Config, budget: &Budget) -> Result<Settings, Error> {
         // Only what shapes the question is taken: another option could leave inputs out of the proof.
-        let Options { width, overflow, long, char, unroll, timeout, .. } = *options;
-        let given = Options { width, overflow, long, char, unroll, timeout, ..Options::default() };
+        let TargetOptions { width, overflow, long, char, .. } = config.target;
+        let mut given = Config::default();
+        given.target = TargetOptions { width, overflow, long, char, ..given.target };
+        (given.question.unroll, given.search.timeout) = (config.question.unroll, config.search.timeout);
         // A pragma can change the target, and with it the branches of `#if` that hold further pragmas.
-        let mut options = given.clone();
+        let mut config = given.clone();
         for _ in 0..MAX_READINGS {
-            let settings = Settings::of_pragmas(&c::pragmas(claim, &options, budget)?, given.clone())?;
-            if settings.options == options {
+            let settings = Settings::of_pragmas(&c::pragmas(claim, &config.target, budget)?, given.clone())?;
+            if settings.config == config {
                 return Ok(settings);
             }
-            options = settings.options;
+            config = settings.config;
         }
         Err(Error::new("a `#pragma bitproof` changes the `#if` that it stands in"))
     }
 
-    fn of_pragmas(pragmas: &[Pragma], options: Options) -> Result<Settings, Error> {
-        let mut settings = Settings { options, operators: Limits::default() };
+    fn of_pragmas(pragmas: &[Pragma], config: Config) -> Result<Settings, Error> {
+        let mut settings = Settings { config, operators: Limits::default() };
         for Pragma { text, span } in pragmas {
             if let ["bitproof", words @ ..] = &Vec::from_iter(text.split_whitespace())[..] {
                 settings.set(words).map_err(|error| error.with_span(*span))?;
@@ -44,16 +46,16 @@ impl Settings {
     }
 
     fn set(&mut self, words: &[&str]) -> Result<(), Error> {
-        let options = &mut self.options;
+        let config = &mut self.config;
         match words {
             ["operators", names @ ..] => self.operators.allow(names)?,
             ["max-operators", value] => self.operators.most = Some(number(value)?),
-            ["width", value] => options.width = number(value)?,
-            ["overflow", value] => options.overflow = choice(value)?,
-            ["long", value] => options.long = Some(number(value)?),
-            ["char", value] => options.char = choice(value)?,
-            ["unroll", value] => options.unroll = number(value)?,
-            ["timeout", value] => options.timeout = Some(number::<u32>(value)?.into()),
+            ["width", value] => config.target.width = number(value)?,
+            ["overflow", value] => config.target.overflow = choice(value)?,
+            ["long", value] => config.target.long = Some(number(value)?),
+            ["char", value] => config.target.char = choice(value)?,
+            ["unroll", value] => config.question.unroll = number(value)?,
+            ["timeout", value] => config.search.timeout = Some(number::<u32>(value)?.into()),
             _ => return Err(Error::new(format!("`#pragma bitproof` takes one of {NAMES}, then its value"))),
         }
         Ok(())

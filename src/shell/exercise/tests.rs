@@ -1,4 +1,5 @@
 use super::*;
+use crate::Options;
 use crate::base::options::Mode;
 
 const XOR: &str = "int bitXor(int x, int y);\nint x, y;\nbitXor(x, y) == (x ^ y)";
@@ -6,7 +7,7 @@ const PUZZLE: &str = "#pragma bitproof operators ~ & // De Morgan\n#pragma bitpr
                       int bitXor(int x, int y);\nint x, y;\nbitXor(x, y) == (x ^ y)";
 
 fn grade(claim: &str, answer: &str) -> Grade {
-    Exercise::new(claim, &Options::default()).unwrap().grade(answer, &Budget::new(None)).unwrap()
+    Exercise::new(claim, &Config::default()).unwrap().grade(answer, &Budget::new(None)).unwrap()
 }
 
 #[track_caller]
@@ -56,7 +57,7 @@ fn unknown_is_never_correct() {
     assert_eq!((looping.correct, looping.report.answer), (false, Some(Answer::Unknown)));
     assert!(grade(XOR, "while (1) {}").report.reason.unwrap().contains("on line 1"));
     let late =
-        Exercise::new(XOR, &Options::default()).unwrap().grade("x ^ y", &Budget::new(Some(0.0))).unwrap();
+        Exercise::new(XOR, &Config::default()).unwrap().grade("x ^ y", &Budget::new(Some(0.0))).unwrap();
     assert_eq!((late.correct, late.report.answer), (false, Some(Answer::Unknown)));
 }
 
@@ -145,7 +146,7 @@ fn pragmas_set_options_and_a_claim_may_assert() {
 #[test]
 fn a_callers_options_cannot_leave_inputs_out() {
     let exclude = vec![[("x".into(), "5".into())].into()];
-    let options = Options { mode: Some(Mode::Sat), exclude, ..Options::default() };
+    let options = Options { mode: Some(Mode::Sat), exclude, ..Options::default() }.config();
     let exercise = Exercise::new("int f(int x); int x; f(x) == 0", &options).unwrap();
     assert!(!exercise.grade("x == 5", &Budget::new(None)).unwrap().correct);
 }
@@ -177,7 +178,7 @@ fn mistakes_in_a_claim_are_the_authors() {
         ("void f(int *p); int x; if (0) f(&x); x == x", "any answer would pass"),
         ("#if INT_MAX > 32767\n#pragma bitproof width 16\n#endif\nint f(int); f(1)", "changes the `#if`"),
     ] {
-        let error = Exercise::new(claim, &Options::default()).err().unwrap_or_else(|| panic!("{claim}"));
+        let error = Exercise::new(claim, &Config::default()).err().unwrap_or_else(|| panic!("{claim}"));
         assert!(error.message.contains(words), "{claim}: {}", error.message);
     }
 }
@@ -189,7 +190,7 @@ fn a_fault_of_the_claim_that_an_answer_brings_out_is_no_mark() {
         ("int f(int x); assume(forall (int x) f(x) > x); f(1) == 2", "0", "assume(forall (int x) f(x) > x)"),
         ("int f(int x); int x; f(x) == x + 1", "x + 1u", "x + 1"),
     ] {
-        let exercise = Exercise::new(claim, &Options::default()).unwrap();
+        let exercise = Exercise::new(claim, &Config::default()).unwrap();
         let error = exercise.grade(answer, &Budget::new(None)).unwrap_err();
         assert_eq!(Source::new(claim).slice(error.span.unwrap()), place, "{claim}: {error}");
     }

@@ -2,7 +2,7 @@
 //! zlib and spelt in letters and digits. Its checksum shows when a link is cut off.
 //! `web/src/share/link.ts` is the page's side, and `tests/links.json` keeps the two in step.
 
-use crate::base::options::Options;
+use super::library::Options;
 use crate::base::source::Error;
 use base64::{Engine as _, prelude::BASE64_STANDARD_NO_PAD};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};

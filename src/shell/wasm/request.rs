@@ -2,10 +2,9 @@
 
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
-use crate::base::options::Options;
 use crate::base::source::{Error, Source};
 use crate::format::to_text;
-use crate::query::ask::{Question, ask_within};
+use crate::query::ask::{self, Question};
 use crate::query::compare::compare;
 use crate::query::evaluate::evaluate;
 use crate::query::problem::Document;
@@ -13,6 +12,7 @@ use crate::query::{check, draw};
 use crate::report::drawing::{Focus, Form};
 use crate::report::{Model, Report};
 use crate::shell::exercise::{Exercise, faulty_exercise};
+use crate::shell::library::Options;
 use base64::{Engine as _, prelude::BASE64_STANDARD};
 use serde::{Deserialize, Serialize};
 
@@ -82,12 +82,13 @@ fn dispatch(
     let mut options = request.options;
     options.every_width |= matches!(request.ask, Ask::EveryWidth);
     let budget_of = |seconds| Budget::with_listener(seconds, Some(Box::new(on_stage.clone())));
-    let (options, budget) = (&options, &budget_of(options.timeout));
-    let documents = || Document::list(text, Some(other).filter(|other| !other.is_empty()), options);
-    let ask = |question| json(&ask_within(text, &question, options, budget));
+    let (options, budget) = (&options.config(), &budget_of(options.timeout));
+    let documents =
+        || Document::list(text, Some(other).filter(|other| !other.is_empty()), options.question.format);
+    let ask = |question| json(&ask::ask(text, &question, options, budget));
     Ok(match request.ask {
-        Ask::Check | Ask::EveryWidth => json(&check::check_within(text, options, budget)),
-        Ask::Evaluate => json(&evaluate(text, options, &request.model.unwrap_or_default())),
+        Ask::Check | Ask::EveryWidth => json(&check::check(text, options, budget)),
+        Ask::Evaluate => json(&evaluate(text, options, &request.model.unwrap_or_default(), budget)),
         Ask::Grade => {
             let exercise = Exercise::new(other, options).map_err(faulty_exercise)?;
             json(&exercise.grade(text, &budget_of(exercise.timeout())).map_err(faulty_exercise)?)
@@ -103,7 +104,11 @@ fn dispatch(
         }
         Ask::Equiv => {
             Feature::Comparison.require()?;
-            json(&compare(&[text, other].map(|text| Document::new(text, options)), options, budget))
+            json(&compare(
+                &[text, other].map(|text| Document::new(text, options.question.format)),
+                options,
+                budget,
+            ))
         }
         Ask::Count => ask(Question::Count { witnesses: request.witnesses.unwrap_or(0) }),
         Ask::Picture => ask(Question::Picture),

@@ -1,6 +1,7 @@
 //! Generates `web/src/generated/types.ts` from the types that reach JavaScript.
 
-use crate::base::options::{CharSign, Engine, Format, Mode, Options, Overflow, Rules};
+use crate::base::options::{CharSign, Engine, Format, Mode, Overflow, Rules};
+use crate::shell::library::Options;
 use std::{any::TypeId, collections::BTreeMap, path::Path};
 use ts_rs::{Config, TS, TypeVisitor};
 

@@ -4,13 +4,13 @@
 
 use super::sweep::{EFFORT_GROWTH, FIRST_EFFORT, Sweep, Swept};
 use crate::base::limits::Budget;
+use crate::base::options::SearchOptions;
 use crate::base::source::Error;
 use crate::base::verdict::{Evidence, Verdict};
 use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::cnf::{Cnf, compact, tseitin_within};
 use crate::sat::proof::{Checker, Lemmas, Step};
 use crate::sat::{Cdcl, Solver};
-use crate::solve::Settings;
 use std::fs::File;
 use std::io::{BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
@@ -25,11 +25,11 @@ const FORMULA_HEADING: &str = "c bitproof wrote this formula beside its proof\n"
 pub fn refute_graph(
     aig: &Aig,
     mut goal: Lit,
-    settings: &Settings,
+    options: &SearchOptions,
     budget: &Budget,
 ) -> Result<Evidence, Error> {
     let encoding = tseitin_within(aig, &[goal], budget)?;
-    let mut readers = Readers::new(&encoding.cnf, settings, budget)?;
+    let mut readers = Readers::new(&encoding.cnf, options, budget)?;
     let (mut aig, mut names) = (aig.clone(), encoding.variables(aig));
     let mut effort = Some(FIRST_EFFORT);
     let (mut solver, mut solver_gates) = (None, usize::MAX);
@@ -71,8 +71,8 @@ pub fn refute_graph(
     )
 }
 
-pub fn refute_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Result<Evidence, Error> {
-    let mut readers = Readers::new(cnf, settings, budget)?;
+pub fn refute_clauses(cnf: &Cnf, options: &SearchOptions, budget: &Budget) -> Result<Evidence, Error> {
+    let mut readers = Readers::new(cnf, options, budget)?;
     let lemmas = Lemmas::new((0..=cnf.variable_count()).map(Lit::of).collect());
     let mut solver = Cdcl::with_proof(lemmas);
     solver.add_formula(cnf, budget)?;
@@ -99,11 +99,11 @@ struct Readers<'a> {
 }
 
 impl<'a> Readers<'a> {
-    fn new(formula: &Cnf, settings: &'a Settings, budget: &'a Budget) -> Result<Readers<'a>, Error> {
+    fn new(formula: &Cnf, options: &'a SearchOptions, budget: &'a Budget) -> Result<Readers<'a>, Error> {
         budget.stage("certify");
-        let path = settings.proof.as_deref().filter(|_| cfg!(feature = "cli"));
+        let path = options.proof.as_deref().filter(|_| cfg!(feature = "cli"));
         let file = path.map(|path| create_files(path, formula).map(|file| (path, file))).transpose()?;
-        let checker = settings.certify.then(|| Checker::new(formula, budget)).transpose()?;
+        let checker = options.certify.then(|| Checker::new(formula, budget)).transpose()?;
         Ok(Readers { checker, file, budget })
     }
 

@@ -22,10 +22,10 @@ pub(super) use search::Search;
 pub(super) use simulate::RandomPatterns;
 pub(super) use sweep::Sweeping;
 
-use super::{Settings, Solved, table};
+use super::{Solved, table};
 use crate::base::features::Feature;
 use crate::base::limits::{Budget, Stop};
-use crate::base::options::Engine;
+use crate::base::options::{Engine, SearchOptions};
 use crate::base::source::{Error, ErrorKind};
 use crate::base::verdict::{Evidence, Reason, Verdict};
 use crate::circuit::aig::{Aig, Lit};
@@ -38,64 +38,64 @@ use simulate::simulate;
 use sweep::sweep_until_decided;
 
 /// Searches for inputs that make the goal true.
-pub fn solve(aig: &Aig, goal: Lit, settings: &Settings, budget: &Budget) -> Solved<Vec<bool>> {
-    let mut solved = Solved::by(settings.engine, Verdict::OUT_OF_WORK);
+pub fn solve(aig: &Aig, goal: Lit, options: &SearchOptions, budget: &Budget) -> Solved<Vec<bool>> {
+    let mut solved = Solved::by(options.engine, Verdict::OUT_OF_WORK);
     solved.ands = Some(aig.gate_count(&[goal]));
-    let verdict = decide(aig, goal, settings, &mut solved, budget);
+    let verdict = decide(aig, goal, options, &mut solved, budget);
     let holds = |inputs: &[bool]| aig.evaluate(goal, inputs);
-    confirm(solved, verdict, settings, holds, || certify::refute_graph(aig, goal, settings, budget))
+    confirm(solved, verdict, options, holds, || certify::refute_graph(aig, goal, options, budget))
 }
 
 /// Proves what another engine found: that no input makes the goal true.
-pub fn prove(aig: &Aig, goal: Lit, settings: &Settings, budget: &Budget) -> Solved<Vec<bool>> {
+pub fn prove(aig: &Aig, goal: Lit, options: &SearchOptions, budget: &Budget) -> Solved<Vec<bool>> {
     let solved =
         Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(Engine::Sat, Verdict::OUT_OF_WORK) };
     confirm(
         solved,
         Ok(Verdict::PROVED),
-        settings,
+        options,
         |_| false,
-        || certify::refute_graph(aig, goal, settings, budget),
+        || certify::refute_graph(aig, goal, options, budget),
     )
 }
 
 /// Searches for a model. Its first value is that of variable 1.
-pub fn solve_clauses(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Solved<Vec<bool>> {
+pub fn solve_clauses(cnf: &Cnf, options: &SearchOptions, budget: &Budget) -> Solved<Vec<bool>> {
     let mut solved = Solved::by(Engine::Sat, Verdict::OUT_OF_WORK);
     solved.cnf = Some(cnf.size());
-    let verdict = if settings.solver.is_some() || settings.engine == Engine::Sat {
-        Ok(with_complete_solver(cnf, settings, budget))
-    } else if settings.engine == Engine::Auto {
+    let verdict = if options.solver.is_some() || options.engine == Engine::Sat {
+        Ok(with_complete_solver(cnf, options, budget))
+    } else if options.engine == Engine::Auto {
         with_both_solvers(cnf, budget).map_err(Error::from)
     } else {
-        solved.engine = settings.engine;
-        let graph = cnf.to_graph(settings.two_level, budget).map_err(Error::from);
-        graph.and_then(|(aig, goal)| decide(&aig, goal, settings, &mut solved, budget))
+        solved.engine = options.engine;
+        let graph = cnf.to_graph(options.two_level, budget).map_err(Error::from);
+        graph.and_then(|(aig, goal)| decide(&aig, goal, options, &mut solved, budget))
     };
     let holds = |model: &[bool]| cnf.is_satisfied_by(model);
-    confirm(solved, verdict, settings, holds, || certify::refute_clauses(cnf, settings, budget))
+    confirm(solved, verdict, options, holds, || certify::refute_clauses(cnf, options, budget))
 }
 
-/// Runs the engine that the settings name, and notes in `solved` what it did.
+/// Runs the engine that the options name, and notes in `solved` what it did.
 fn decide(
     aig: &Aig,
     goal: Lit,
-    settings: &Settings,
+    options: &SearchOptions,
     solved: &mut Solved<Vec<bool>>,
     budget: &Budget,
 ) -> Result<Verdict<Vec<bool>>, Error> {
-    if settings.solver.is_some() || settings.engine == Engine::Sat {
-        let encoding = if settings.engine == Engine::Sat {
+    if options.solver.is_some() || options.engine == Engine::Sat {
+        let encoding = if options.engine == Engine::Sat {
             cnf::tseitin_within(aig, &[goal], budget)?
         } else {
             cnf::compact(aig, goal, budget)?
         };
         (solved.engine, solved.cnf) = (Engine::Sat, Some(encoding.cnf.size()));
         return Ok(
-            with_complete_solver(&encoding.cnf, settings, budget).map(|model| encoding.witness(aig, &model))
+            with_complete_solver(&encoding.cnf, options, budget).map(|model| encoding.witness(aig, &model))
         );
     }
-    let verdict = match settings.engine {
+    let verdict = match options.engine {
         Engine::Auto => {
             let mut search = Search::new(aig, goal, table::on_graph, budget)?;
             let verdict = search.run(budget);
@@ -116,9 +116,9 @@ fn decide(
 }
 
 /// The user's solver, or else Varisat.
-fn with_complete_solver(cnf: &Cnf, settings: &Settings, budget: &Budget) -> Verdict<Vec<bool>> {
+fn with_complete_solver(cnf: &Cnf, options: &SearchOptions, budget: &Budget) -> Verdict<Vec<bool>> {
     budget.stage("sat");
-    match &settings.solver {
+    match &options.solver {
         #[cfg(feature = "cli")]
         Some(command) => crate::sat::External::new(command).decide(cnf, budget),
         _ => Varisat::default().decide(cnf, budget),
@@ -135,11 +135,11 @@ fn with_both_solvers(cnf: &Cnf, budget: &Budget) -> Result<Verdict<Vec<bool>>, S
     })
 }
 
-/// Evaluates a witness, or proves a refutation if the settings ask for that.
+/// Evaluates a witness, or proves a refutation if the options ask for that.
 fn confirm(
     mut solved: Solved<Vec<bool>>,
     verdict: Result<Verdict<Vec<bool>>, Error>,
-    settings: &Settings,
+    options: &SearchOptions,
     holds: impl FnOnce(&[bool]) -> bool,
     prove: impl FnOnce() -> Result<Evidence, Error>,
 ) -> Solved<Vec<bool>> {
@@ -147,10 +147,10 @@ fn confirm(
         Verdict::Witness(values) if !holds(&values) => {
             Verdict::Unknown(Error::internal(format!("`{}` gave a false witness", solved.engine)).into())
         }
-        Verdict::Proved(_) if settings.wants_proof() && !Feature::ProofChecking.is_built() => {
+        Verdict::Proved(_) if options.wants_proof() && !Feature::ProofChecking.is_built() => {
             Verdict::Unknown(Error::needs_extended().into())
         }
-        Verdict::Proved(_) if settings.wants_proof() => match prove() {
+        Verdict::Proved(_) if options.wants_proof() => match prove() {
             Ok(evidence) => Verdict::Proved(evidence),
             Err(error) if error.kind == ErrorKind::Timeout => Verdict::Unknown(
                 Error { message: "timeout while proving that there is no witness".into(), ..error }.into(),

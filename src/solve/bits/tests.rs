@@ -4,23 +4,23 @@ use super::program::Program;
 use super::sweep::{Sweep, Swept};
 use super::{Search, solve, solve_clauses};
 use crate::base::limits::{Budget, Stop};
-use crate::base::options::Engine;
+use crate::base::options::{Engine, SearchOptions};
 use crate::base::source::ErrorKind;
 use crate::circuit::aig::testing::{assignments, is_satisfiable, random_graph, random_question};
 use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::cnf::{Cnf, compact, tseitin, tseitin_within};
 use crate::solve::table::on_graph;
-use crate::solve::{Settings, Solved, Verdict};
+use crate::solve::{Solved, Verdict};
 use fastrand::Rng;
 
 const COMPLETE: [Engine; 4] = [Engine::Auto, Engine::Exhaust, Engine::Sweep, Engine::Sat];
 
-fn with(engine: Engine) -> Settings {
-    Settings { engine, ..Settings::default() }
+fn with(engine: Engine) -> SearchOptions {
+    SearchOptions { engine, ..SearchOptions::default() }
 }
 
-fn certifying() -> Settings {
-    Settings { certify: true, ..Settings::default() }
+fn certifying() -> SearchOptions {
+    SearchOptions { certify: true, ..SearchOptions::default() }
 }
 
 /// Whether there is a witness. `solve` has already evaluated it.
@@ -101,11 +101,11 @@ fn engines_agree_where_witnesses_are_rare_and_inputs_many() {
         let goal = aig.all(parts);
         let expected = verdict(&solve(&aig, goal, &with(Engine::Sat), &Budget::new(None)));
         satisfiable += usize::from(expected);
-        for settings in COMPLETE.map(with).into_iter().chain([certifying()]) {
+        for options in COMPLETE.map(with).into_iter().chain([certifying()]) {
             assert_eq!(
-                verdict(&solve(&aig, goal, &settings, &Budget::new(None))),
+                verdict(&solve(&aig, goal, &options, &Budget::new(None))),
                 expected,
-                "{settings:?}, seed {seed}"
+                "{options:?}, seed {seed}"
             );
         }
     }

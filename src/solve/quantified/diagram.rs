@@ -13,7 +13,7 @@ pub struct Elimination;
 
 impl Method<QuantifiedGoal<'_>> for Elimination {
     fn take_turn(&mut self, goal: &mut QuantifiedGoal, turn: &mut Turn) -> Result<Verdict, Stop> {
-        if goal.settings.engine != Engine::Auto {
+        if goal.options.engine != Engine::Auto {
             return Ok(Verdict::DOES_NOT_APPLY);
         }
         let slice = turn.slice();

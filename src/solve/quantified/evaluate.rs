@@ -2,9 +2,10 @@
 
 use super::scope::{block, close, outermost};
 use crate::base::limits::Budget;
+use crate::base::options::SearchOptions;
 use crate::base::source::Error;
 use crate::base::word::Word;
-use crate::solve::{self, Settings, Verdict};
+use crate::solve::{self, Verdict};
 use crate::term::{Assignment, Term, Terms};
 use rustc_hash::FxHashMap;
 
@@ -22,12 +23,12 @@ pub fn evaluate(
     let mut truths = FxHashMap::default();
     for quantifier in outermost(&terms, roots) {
         let closed = close(&mut terms, quantifier, model);
-        let holds = match solve::solve(&terms, block(&terms, closed).1, &Settings::default(), budget).verdict
-        {
-            Verdict::Witness(_) => true,
-            Verdict::Proved(_) => false,
-            Verdict::Unknown(reason) => return Err(reason.into()),
-        };
+        let holds =
+            match solve::solve(&terms, block(&terms, closed).1, &SearchOptions::default(), budget).verdict {
+                Verdict::Witness(_) => true,
+                Verdict::Proved(_) => false,
+                Verdict::Unknown(reason) => return Err(reason.into()),
+            };
         truths.insert(quantifier, Terms::truth(holds));
     }
     let roots = terms.substitute(roots, &truths);

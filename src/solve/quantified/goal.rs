@@ -1,17 +1,18 @@
 //! What the methods on quantifiers search, and what they share.
 
 use crate::base::limits::Budget;
+use crate::base::options::SearchOptions;
 use crate::base::schedule::Goal;
-use crate::solve::{Settings, Solved};
+use crate::solve::Solved;
 use crate::term::{Assignment, Term, Terms};
 
 /// Decides a goal that has fewer levels of quantifiers.
-pub type Subsolver = fn(&Terms, Term, &Settings, &Budget) -> Solved;
+pub type Subsolver = fn(&Terms, Term, &SearchOptions, &Budget) -> Solved;
 
 pub struct QuantifiedGoal<'t> {
     pub terms: &'t Terms,
     pub root: Term,
-    pub settings: Settings,
+    pub options: SearchOptions,
     pub subsolver: Subsolver,
     /// The one engine that the user named cannot decide an instance, so the search is over.
     pub engine_gave_up: bool,
@@ -28,15 +29,15 @@ impl<'t> QuantifiedGoal<'t> {
     pub fn new(
         terms: &'t Terms,
         root: Term,
-        settings: &Settings,
+        options: &SearchOptions,
         subsolver: Subsolver,
     ) -> QuantifiedGoal<'t> {
         // A proof about the instances would not be one about the goal.
-        let settings = Settings { certify: false, proof: None, ..settings.clone() };
-        QuantifiedGoal { terms, root, settings, subsolver, engine_gave_up: false, ands: None, cnf_size: None }
+        let options = SearchOptions { certify: false, proof: None, ..options.clone() };
+        QuantifiedGoal { terms, root, options, subsolver, engine_gave_up: false, ands: None, cnf_size: None }
     }
 
     pub fn solve_instance(&self, terms: &Terms, instance: Term, budget: &Budget) -> Solved {
-        (self.subsolver)(terms, instance, &self.settings, budget)
+        (self.subsolver)(terms, instance, &self.options, budget)
     }
 }

@@ -16,9 +16,9 @@ pub use evaluate::evaluate;
 pub(super) use goal::QuantifiedGoal;
 pub(super) use refine::{Instances, Refinement};
 
-use super::{Settings, Solved, Verdict, table};
+use super::{Solved, Verdict, table};
 use crate::base::limits::Budget;
-use crate::base::options::Engine;
+use crate::base::options::{Engine, SearchOptions};
 use crate::term::{Term, Terms};
 use diagram::search_diagram;
 use goal::Subsolver;
@@ -27,14 +27,14 @@ use goal::Subsolver;
 pub(super) fn solve(
     terms: &Terms,
     root: Term,
-    settings: &Settings,
+    options: &SearchOptions,
     subsolver: Subsolver,
     budget: &Budget,
 ) -> Solved {
-    let mut goal = QuantifiedGoal::new(terms, root, settings, subsolver);
+    let mut goal = QuantifiedGoal::new(terms, root, options, subsolver);
     let (verdict, engine) = match scope::check_depth(terms, root) {
-        Err(error) => (Verdict::Unknown(error.into()), settings.engine),
-        Ok(()) if matches!(settings.engine, Engine::Bdd | Engine::Bed) => {
+        Err(error) => (Verdict::Unknown(error.into()), options.engine),
+        Ok(()) if matches!(options.engine, Engine::Bdd | Engine::Bed) => {
             (search_diagram(terms, root, budget).into(), Engine::Bdd)
         }
         Ok(()) => {
@@ -42,6 +42,6 @@ pub(super) fn solve(
             (scheduler.run(&mut goal, budget).into(), scheduler.engine)
         }
     };
-    let engine = if matches!(verdict, Verdict::Unknown(_)) { settings.engine } else { engine };
+    let engine = if matches!(verdict, Verdict::Unknown(_)) { options.engine } else { engine };
     Solved { ands: goal.ands, cnf: goal.cnf_size, ..Solved::by(engine, verdict) }
 }

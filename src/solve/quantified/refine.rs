@@ -66,7 +66,7 @@ impl Method<QuantifiedGoal<'_>> for Refinement {
             }
             Err(error)
                 if error.kind == ErrorKind::Work
-                    && (goal.settings.engine == Engine::Auto || slice.work_left() == 0) =>
+                    && (goal.options.engine == Engine::Auto || slice.work_left() == 0) =>
             {
                 Verdict::OUT_OF_WORK
             }

@@ -52,7 +52,7 @@ fn enumerate(terms: &Terms, formula: Term, model: &Assignment) -> bool {
 
 #[test]
 fn each_method_agrees_with_enumeration() {
-    let (budget, settings) = (Budget::new(None), Settings::default());
+    let (budget, options) = (Budget::new(None), SearchOptions::default());
     let mut satisfiable = 0;
     for seed in 0..200 {
         let mut terms = Terms::default();
@@ -63,7 +63,7 @@ fn each_method_agrees_with_enumeration() {
         satisfiable += usize::from(expected);
         let refined = [Instances::Constants, Instances::Terms].map(|kind| {
             Refinement::new(&terms, goal, kind)
-                .run(&QuantifiedGoal::new(&terms, goal, &settings, solve), &budget)
+                .run(&QuantifiedGoal::new(&terms, goal, &options, solve), &budget)
                 .unwrap()
                 .verdict
         });
@@ -89,7 +89,7 @@ fn one_term_does_the_work_of_all_constants() {
     let differs = terms.ne(sum, z);
     let goal = terms.forall(y, differs);
     assert_eq!(
-        solve(&terms, goal, &Settings::default(), &Budget::new(None).slice(1 << 32)).verdict,
+        solve(&terms, goal, &SearchOptions::default(), &Budget::new(None).slice(1 << 32)).verdict,
         Verdict::PROVED
     );
 }
@@ -102,6 +102,6 @@ fn deep_alternation_is_refused() {
         let body = terms.xor(body, variable);
         terms.forall(variable, body)
     });
-    let verdict = solve(&terms, goal, &Settings::default(), &Budget::new(None)).verdict;
+    let verdict = solve(&terms, goal, &SearchOptions::default(), &Budget::new(None)).verdict;
     assert!(matches!(verdict, Verdict::Unknown(reason) if reason.kind() == ErrorKind::Limit));
 }

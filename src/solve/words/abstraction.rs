@@ -25,7 +25,7 @@ impl Method<WordGoal<'_>> for Abstraction {
             .map(|&term| (term, terms.variable(goal.terms.width(term))))
             .collect();
         let root = terms.substitute(&[goal.root], &free)[0];
-        let solved = (self.search)(WordGoal::new(&terms, root, goal.settings), &slice);
+        let solved = (self.search)(WordGoal::new(&terms, root, goal.options), &slice);
         turn.engine = solved.engine;
         Ok(match solved.verdict {
             Verdict::Witness(witness) if !goal.terms.holds(goal.root, &witness) => Verdict::DOES_NOT_APPLY,

@@ -5,7 +5,7 @@
 use super::decide::Checked;
 use super::lazy_conjuncts::LazyConjuncts;
 use crate::base::limits::Budget;
-use crate::base::options::Mode;
+use crate::base::options::{Mode, SearchOptions};
 use crate::base::sort;
 use crate::base::source::{Error, ErrorKind, Span};
 use crate::exec::concrete::Ending;
@@ -14,7 +14,7 @@ use crate::ir::FaultKind;
 use crate::query::formula::Formula;
 use crate::query::formula::minimise;
 use crate::report::{Answer, Operation};
-use crate::solve::{self, Settings, Verdict};
+use crate::solve::{self, Verdict};
 use crate::term::{Assignment, Term};
 use std::collections::BTreeMap;
 
@@ -32,8 +32,8 @@ pub fn list(results: &mut [Checked], budget: &Budget) -> Result<Vec<Operation>, 
     let mut operations: BTreeMap<Site, Operation> = BTreeMap::new();
     for Checked { formula, verdict, .. } in results {
         let all_safe = verdict.is_proved()
-            && (verdict.certificate().is_some() || !formula.options.certify)
-            && formula.options.exclude.is_empty()
+            && (verdict.certificate().is_some() || !formula.config.search.certify)
+            && formula.config.question.exclude.is_empty()
             && matches!(formula.mode(), Mode::Taut | Mode::Defined);
         for (site, operation) in of_entry(formula, all_safe, budget)? {
             let worst = |operation: &Operation| {
@@ -75,7 +75,7 @@ fn of_entry(
     let complete = search(formula, undecided, &budget.slice(WORK_FOR_UNDECIDED_RUNS)).is_proved();
 
     let is_long = formula.findings.events.len() >= EVENTS_FOR_LAZY_CONJUNCTS;
-    let mut lazy = (is_long && !formula.options.certify).then(LazyConjuncts::default);
+    let mut lazy = (is_long && !formula.config.search.certify).then(LazyConjuncts::default);
     for work in PASSES {
         for next in std::mem::take(&mut open) {
             if next.goal != Term::FALSE && budget.spend(0).is_err() {
@@ -149,10 +149,10 @@ fn search(formula: &Formula, goal: Term, budget: &Budget) -> Verdict {
     if goal == Term::FALSE {
         return Verdict::PROVED;
     }
-    let settings = Settings { certify: formula.options.certify, ..Settings::default() };
-    let solved = solve::solve(&formula.terms, goal, &settings, budget);
+    let options = SearchOptions { certify: formula.config.search.certify, ..SearchOptions::default() };
+    let solved = solve::solve(&formula.terms, goal, &options, budget);
     match solved.verdict {
-        Verdict::Proved(_) if settings.certify && solved.is_uncertifiable => Verdict::OUT_OF_WORK,
+        Verdict::Proved(_) if options.certify && solved.is_uncertifiable => Verdict::OUT_OF_WORK,
         outcome => outcome,
     }
 }

@@ -1,14 +1,14 @@
 //! The search for a witness of one entry, and for the inputs that keep its absence from being a proof.
 
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::Config;
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::c::Program;
 use crate::exec::symbolic::{Bounds, Cause, Widths};
 use crate::query::formula::undecided::{self, OpenRun};
 use crate::query::formula::{Formula, Replay, minimise};
 use crate::report::{Report, Undecided};
-use crate::solve::{self, Settings, Solved, Verdict};
+use crate::solve::{self, Solved, Verdict};
 use crate::term::{Assignment, Term};
 use std::rc::Rc;
 
@@ -22,7 +22,7 @@ const ROUNDS_OF_AN_OPEN_LOOP: u32 = 1100;
 pub struct Task<'a> {
     pub program: Rc<Program>,
     pub source: &'a Source<'a>,
-    pub options: &'a Options,
+    pub config: &'a Config,
 }
 
 /// One entry, and the verdict on it. A witness has been replayed.
@@ -40,7 +40,7 @@ impl<'a> Task<'a> {
         let Checked { formula, verdict, .. } = &checked;
         let narrowed = formula.inputs.iter().any(|input| formula.terms.width(input.variable) < input.ty.bits);
         // Another value with the same truth is another witness.
-        if verdict.is_proved() && narrowed && !self.options.exclude.is_empty() {
+        if verdict.is_proved() && narrowed && !self.config.question.exclude.is_empty() {
             return self.decide_at(entry, Widths::Whole, budget);
         }
         Ok(checked)
@@ -48,16 +48,9 @@ impl<'a> Task<'a> {
 
     fn decide_at(&self, entry: usize, widths: Widths, budget: &Budget) -> Result<Checked<'a>, Error> {
         let lower = |bounds| {
-            Formula::of_entry(
-                (self.program.clone(), entry),
-                self.source,
-                self.options,
-                widths,
-                bounds,
-                budget,
-            )
+            Formula::of_entry((self.program.clone(), entry), self.source, self.config, widths, bounds, budget)
         };
-        let mut formula = lower(Bounds::partial(self.options.unroll))?;
+        let mut formula = lower(Bounds::partial(self.config.question.unroll))?;
         if formula.findings.cut_short {
             // Before a long run is unrolled in full, see whether it ends at all.
             let undecidable = match undecided::find_undecidable(&mut formula, budget)? {
@@ -66,7 +59,7 @@ impl<'a> Task<'a> {
                 }
                 other => other.map(|open| (open.reason, Some(open.input))),
             };
-            formula = match lower(Bounds::of(self.options)) {
+            formula = match lower(Bounds::of(&self.config.question)) {
                 Err(Error { kind: ErrorKind::Limit, message, span: Some(span), .. }) => {
                     let reason =
                         format!("{message}, at {}, which may never end", undecided::name(&formula, span));
@@ -77,7 +70,7 @@ impl<'a> Task<'a> {
         }
         let (checked, cause) = search(formula, budget)?;
         let is_unknown = |checked: &Checked| matches!(checked.verdict, Verdict::Unknown(_));
-        let bounds = Bounds { open: ROUNDS_OF_AN_OPEN_LOOP, ..Bounds::partial(self.options.unroll) };
+        let bounds = Bounds { open: ROUNDS_OF_AN_OPEN_LOOP, ..Bounds::partial(self.config.question.unroll) };
         if is_unknown(&checked)
             && matches!(cause, Some(Cause::Loop { open: true, .. }))
             && bounds.open > bounds.unroll
@@ -108,7 +101,7 @@ pub fn note_grounds(results: &[Checked], shown: &Checked, report: &mut Report) {
     }
     let grounds = if is_proof { results } else { std::slice::from_ref(shown) };
     if grounds.iter().any(|checked| checked.last_search.is_uncertifiable) {
-        report.withhold_uncertified(shown.formula.options, solve::UNCERTIFIABLE);
+        report.withhold_uncertified(&shown.formula.config.search, solve::UNCERTIFIABLE);
     }
 }
 
@@ -129,8 +122,8 @@ fn search_short_runs<'a>(
         let last_search = solve(&formula, goal, &budget.slice(WORK_FOR_SHORT_RUNS));
         let (verdict, undecided) = match &last_search.verdict {
             Verdict::Witness(assignment) => (confirm(&formula, goal, assignment, budget)?, None),
-            Verdict::Proved(_) if unroll < formula.options.unroll && !formula.findings.cut_short => {
-                unroll = formula.options.unroll.min(unroll + 1 + unroll / 2);
+            Verdict::Proved(_) if unroll < formula.config.question.unroll && !formula.findings.cut_short => {
+                unroll = formula.config.question.unroll.min(unroll + 1 + unroll / 2);
                 formula = lower(Bounds::partial(unroll))?;
                 continue;
             }
@@ -142,7 +135,7 @@ fn search_short_runs<'a>(
 
 fn solve(formula: &Formula, goal: Term, budget: &Budget) -> Solved {
     budget.stage("solving");
-    solve::solve(&formula.terms, goal, &Settings::of(formula.options), budget)
+    solve::solve(&formula.terms, goal, &formula.config.search, budget)
 }
 
 fn confirm(

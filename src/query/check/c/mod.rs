@@ -7,7 +7,7 @@ mod remarks;
 mod wording;
 
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::Config;
 use crate::base::sort;
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::c::Program;
@@ -23,10 +23,11 @@ use std::rc::Rc;
 /// What each of several functions gets at first, so that a hard one does not hide a plain fault in the next.
 const WORK_OF_A_FIRST_LOOK: u64 = 300_000_000;
 
-pub fn check_program(program: Rc<Program>, source: &Source, options: &Options, budget: &Budget) -> Report {
-    let mut report = Report { mode: Some(program.question(options)), ..Report::on_c(options) };
+pub fn check_program(program: Rc<Program>, source: &Source, config: &Config, budget: &Budget) -> Report {
+    let mut report =
+        Report { mode: Some(program.question(config.question.mode)), ..Report::on_c(&config.target) };
     report.add_remarks(&program, source);
-    let result = answer(&Task { program, source, options }, &mut report, budget);
+    let result = answer(&Task { program, source, config }, &mut report, budget);
     report.finish(result, source, budget)
 }
 
@@ -53,7 +54,7 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
         }
         Verdict::Proved(_) => {
             report.answer = Some(meaning::answer(formula.mode(), false));
-            report.circuit.note_certificate(task.options, certificate);
+            report.circuit.note_certificate(&task.config.search, certificate);
             if several {
                 (report.function, report.inputs) = (None, Vec::new());
             }
@@ -67,18 +68,18 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
         report.verdict = Some(verdict);
         report.explanation = report.explanation.take().or(explanation);
     }
-    if task.options.stats {
+    if task.config.output.stats {
         // Counts that pass a limit or the deadline are left out, and the answer stands.
         count_gates(formula, report, budget).ok();
     }
-    if !task.options.strict_c32sat {
+    if !task.config.target.strict_c32sat {
         let witnessed = report.model.is_some();
         for (_, checked) in results.iter_mut().enumerate().filter(|&(at, _)| at == shown || !witnessed) {
             remarks::add(checked, report, budget);
         }
     }
     decide::note_grounds(&results, &results[shown], report);
-    if task.options.all_faults {
+    if task.config.output.all_faults {
         report.operations = Some(all_faults::list(&mut results, budget)?);
     }
     Ok(())
@@ -88,7 +89,7 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
 fn decide_entries<'a>(task: &Task<'a>, budget: &Budget) -> Result<Vec<Checked<'a>>, Error> {
     let entries = task.program.entries.len();
     let is_enough =
-        |checked: &Checked| matches!(checked.verdict, Verdict::Witness(_)) && !task.options.all_faults;
+        |checked: &Checked| matches!(checked.verdict, Verdict::Witness(_)) && !task.config.output.all_faults;
     let (mut results, mut hard, mut has_witness) = (Vec::new(), Vec::new(), false);
     for entry in 0..entries {
         let look = if entries > 1 { budget.slice(WORK_OF_A_FIRST_LOOK) } else { budget.clone() };
@@ -124,7 +125,7 @@ fn count_gates(formula: &mut Formula, report: &mut Report, budget: &Budget) -> R
     let goal = formula.goal(formula.mode());
     let (mut aig, mut output) = formula.graph(goal, false, budget)?;
     report.stats.ands_plain = Some(aig.gate_count(&[output]));
-    if formula.options.two_level {
+    if formula.config.search.two_level {
         (aig, output) = formula.graph(goal, true, budget)?;
         if let Ok(rewritten) = aig::optimise(&aig, output, budget) {
             (aig, output) = rewritten;

@@ -3,7 +3,7 @@
 
 use super::decide::Checked;
 use crate::base::limits::Budget;
-use crate::base::options::{Mode, Options, Rules};
+use crate::base::options::{Mode, Rules};
 use crate::base::word::Word;
 use crate::c::{BinaryOp, ExprKind, Form};
 use crate::exec::concrete::Ending;
@@ -72,7 +72,7 @@ fn true_where_defined(formula: &mut Formula, report: &mut Report, budget: &Budge
 }
 
 fn empty_proof(formula: &mut Formula, report: &mut Report, budget: &Budget) {
-    if !formula.options.exclude.is_empty() {
+    if !formula.config.question.exclude.is_empty() {
         return;
     }
     let is_kept = |end| !matches!(end, End::Dropped(_));
@@ -138,18 +138,20 @@ fn other_rules(formula: &Formula, witness: Option<&Replay>, report: &mut Report,
     };
     if formula.program.form != Form::BareFormula
         || formula.source.text().len() > MAX_BYTES_FOR_OTHER_RULES
-        || !formula.options.exclude.is_empty()
+        || !formula.config.question.exclude.is_empty()
         || !formula.program.exprs.iter().any(|expr| may_differ(&expr.kind))
     {
         return;
     }
-    let (rules, whose) = if formula.options.rules == Rules::C {
+    let (rules, whose) = if formula.config.target.rules == Rules::C {
         (Rules::C32sat, "the C32SAT thesis")
     } else {
         (Rules::C, "ISO C")
     };
-    let (options, mode) = (Options { rules, all_faults: false, ..formula.options.clone() }, formula.mode());
-    let Ok(mut other) = Formula::new(formula.source, &options, Widths::Narrow, budget) else { return };
+    let config =
+        formula.config.with(|config| (config.target.rules, config.output.all_faults) = (rules, false));
+    let mode = formula.mode();
+    let Ok(mut other) = Formula::new(formula.source, &config, Widths::Narrow, budget) else { return };
     let goal = other.goal(mode);
     let same_witness = witness.and_then(|replay| other.values(&formula.model_of(replay)).ok());
     if same_witness.is_some_and(|values| other.terms.holds(goal, &other.assignment(&values))) {

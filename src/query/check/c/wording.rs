@@ -35,7 +35,7 @@ pub fn sentences(results: &[Checked], shown: usize) -> Option<(String, Option<St
     let assumes = has(|end| matches!(end, End::Dropped(_)));
     let input = format!(
         "{}input{}",
-        if formula.options.exclude.is_empty() { "" } else { "other " },
+        if formula.config.question.exclude.is_empty() { "" } else { "other " },
         if assumes { " that the assumptions keep" } else { "" }
     );
     let covered = match mode {
@@ -54,7 +54,7 @@ pub fn sentences(results: &[Checked], shown: usize) -> Option<(String, Option<St
         Mode::Undefined => format!("Every {input} leads to undefined behaviour or a failed `assert`."),
     };
     let verdict = match entries {
-        _ if !formula.options.exclude.is_empty() => NO_OTHER_WITNESS.into(),
+        _ if !formula.config.question.exclude.is_empty() => NO_OTHER_WITNESS.into(),
         _ if matches!(form, Form::BareFormula | Form::Expression) => claim + ".",
         [only] if only.formula.inputs.is_empty() => format!("{claim}; it has no inputs."),
         [only] => format!("{claim}, for all values of {}.", inputs(&only.formula)),

@@ -8,7 +8,7 @@ mod printer;
 mod statement;
 
 use crate::base::limits::Budget;
-use crate::base::options::{Options, Overflow, Rules};
+use crate::base::options::{Config, Overflow, Rules, TargetOptions};
 use crate::base::source::{Error, Source};
 use crate::c::{self, Storage};
 use crate::exec::symbolic::Bounds;
@@ -26,19 +26,19 @@ const MACROS: &str = r#"#define stop(why) (__builtin_printf("%s\n", why), fflush
 "#;
 
 /// The program for the witness of a report on this source.
-pub fn dump_c(text: &str, options: &Options, report: &Report) -> Result<String, Error> {
+pub fn dump_c(text: &str, config: &Config, report: &Report) -> Result<String, Error> {
     let model = report.model.as_ref().ok_or_else(|| Error::new("there is no witness to replay"))?;
-    let (source, budget) = (Source::new(text), Budget::new(options.timeout));
-    let program = c::compile(&source, options, &budget)?;
+    let (source, budget) = (Source::new(text), Budget::new(config.search.timeout));
+    let program = c::compile(&source, &config.target, config.question.function.as_deref(), &budget)?;
     let is_reported =
         |entry: &c::Entry| entry.function.map(|function| &program[function].name) == report.function.as_ref();
     let entry = program.entries.iter().position(is_reported).unwrap_or(0);
     let formula = Formula::of_entry(
         (Rc::new(program), entry),
         &source,
-        options,
+        config,
         Widths::Whole,
-        Bounds::partial(options.unroll),
+        Bounds::partial(config.question.unroll),
         &budget,
     )?;
     let replay = formula.replay(&formula.values(model)?, &budget)?;
@@ -88,14 +88,18 @@ pub fn dump_c(text: &str, options: &Options, report: &Report) -> Result<String, 
         }
     }
     let uses_bit_int = program.exprs.iter().any(|expr| type_name(expr.ty).contains("_BitInt"));
-    let parts =
-        [header(options, report, uses_bit_int), format!("#include <stdio.h>\n{MACROS}"), globals, prototypes];
+    let parts = [
+        header(&config.target, report, uses_bit_int),
+        format!("#include <stdio.h>\n{MACROS}"),
+        globals,
+        prototypes,
+    ];
     Ok(parts.into_iter().chain(definitions).filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n"))
 }
 
-fn header(options: &Options, report: &Report, uses_bit_int: bool) -> String {
+fn header(target: &TargetOptions, report: &Report, uses_bit_int: bool) -> String {
     let mut lines: Vec<String> = report.verdict.iter().chain(&report.explanation).cloned().collect();
-    let wrap = if options.overflow == Overflow::Wrap { " -fwrapv" } else { "" };
+    let wrap = if target.overflow == Overflow::Wrap { " -fwrapv" } else { "" };
     lines.push(format!(
         "To replay it: cc -fsanitize=undefined,address -fno-sanitize-recover=all{wrap} FILE && ./a.out"
     ));
@@ -110,10 +114,7 @@ fn header(options: &Options, report: &Report, uses_bit_int: bool) -> String {
     ];
     let caveats = [
         (uses_bit_int, "It needs _BitInt: Clang 14, GCC 14 or later."),
-        (
-            options.rules != Rules::C,
-            "The witness was found under C32SAT's rules, and a compiler follows C's.",
-        ),
+        (target.rules != Rules::C, "The witness was found under C32SAT's rules, and a compiler follows C's."),
         (
             report.fault.as_ref().is_some_and(|fault| unseen.contains(&fault.kind)),
             "These sanitizers do not see this kind of fault.",

@@ -2,10 +2,11 @@
 
 use super::generator::{Generator, Style};
 use super::{Circuit, case_count};
-use crate::base::options::{Mode, Options, Overflow};
+use crate::Options;
+use crate::base::options::{Mode, Overflow};
 use crate::base::source::Source;
+use crate::check;
 use crate::exec::concrete::Ending;
-use crate::query::check::check;
 use crate::report::Answer;
 
 /// How a run ends, in terms that two spellings of a program share. None if it is undecided.
@@ -21,13 +22,13 @@ fn summary(ending: Ending) -> Option<String> {
 
 #[test]
 fn the_order_of_operands_changes_no_outcome() {
-    let options = Options { unroll: 5, ..Options::default() };
+    let config = Options { unroll: 5, ..Options::default() }.config();
     let (mut compared, mut faults_beside_a_stop) = (0, 0);
     for seed in 0..case_count(400) {
         let generator = || Generator::new(seed, Style::Careless);
         let texts = [generator(), generator().reversed()].map(|generator| generator.case().source());
         let sources = texts.each_ref().map(|text| Source::new(text));
-        let circuits = sources.each_ref().map(|source| Circuit::new(source, &options));
+        let circuits = sources.each_ref().map(|source| Circuit::new(source, &config));
         let mut random = fastrand::Rng::with_seed(seed);
         for _ in 0..20 {
             let input = circuits[0].some_input(&mut random);
@@ -57,8 +58,7 @@ fn the_four_questions_agree_with_the_counts() {
         let text =
             format!("#define K(k) k\n{}signed char x;\n{}(x, x >> 3, x & 1) & 1", case.functions, case.name);
         let options = Options { unroll: 5, ..Options::default() };
-        let report =
-            crate::query::ask::ask(&text, &crate::query::ask::Question::Count { witnesses: 0 }, &options);
+        let report = crate::ask(&text, &crate::Question::Count { witnesses: 0 }, &options);
         let json = serde_json::to_value(&report).unwrap();
         if report.answer == Some(Answer::Unknown) {
             continue;

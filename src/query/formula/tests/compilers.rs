@@ -4,7 +4,8 @@
 
 use super::generator::{Generator, Style};
 use super::{Circuit, case_count};
-use crate::base::options::Options;
+use crate::Options;
+use crate::base::options::Config;
 use crate::base::source::Source;
 use crate::exec::concrete::Ending;
 use std::path::Path;
@@ -49,7 +50,7 @@ fn compile_and_run(compiler: &str, file: &Path) -> Option<Vec<String>> {
 
 #[test]
 fn generated_functions_agree_with_gcc_and_clang() {
-    let (count, options, folder) = (case_count(300), Options::default(), tempfile::tempdir().unwrap());
+    let (count, config, folder) = (case_count(300), Config::default(), tempfile::tempdir().unwrap());
     let (mut runs, mut faults, mut disagreements) = (0, 0, Vec::new());
     for first in (0..count).step_by(FUNCTIONS_PER_PROGRAM as usize) {
         let (mut functions, mut calls, mut expected) = (String::new(), String::new(), Vec::new());
@@ -57,7 +58,7 @@ fn generated_functions_agree_with_gcc_and_clang() {
             let case = Generator::new(seed, Style::Sanitizable).case();
             let text = case.source();
             let source = Source::new(&text);
-            let (circuit, mut random) = (Circuit::new(&source, &options), fastrand::Rng::with_seed(seed));
+            let (circuit, mut random) = (Circuit::new(&source, &config), fastrand::Rng::with_seed(seed));
             let mut rows = String::new();
             for _ in 0..INPUTS_PER_FUNCTION {
                 let values = circuit.some_input(&mut random);
@@ -111,9 +112,10 @@ fn dumped_programs_end_as_their_witnesses_do() {
     for seed in 0..case_count(300) / 15 {
         let text = Generator::new(seed, Style::Sanitizable).case().source();
         let model = [("x0".into(), "1".into()), ("x2".into(), (seed % 2).to_string())].into();
-        let report = crate::query::evaluate::evaluate(&text, &options, &model);
+        let report = crate::evaluate(&text, &options, &model);
         let file = folder.path().join("replay.c");
-        std::fs::write(&file, crate::query::export::dump_c(&text, &options, &report).unwrap()).unwrap();
+        std::fs::write(&file, crate::query::export::dump_c(&text, &options.config(), &report).unwrap())
+            .unwrap();
         let printed = compile_and_run("gcc", &file);
         assert_eq!(printed, report.value.map(|value| vec![format!("value = {}", value.decimal)]), "{text}");
     }

@@ -2,11 +2,12 @@
 
 use super::generator::{Generator, Style};
 use super::{Circuit, case_count};
-use crate::base::options::{Mode, Options, Overflow, Rules};
+use crate::Options;
+use crate::base::options::{Mode, Overflow, Rules};
 use crate::base::source::Source;
+use crate::check;
 use crate::exec::concrete::Ending;
 use crate::ir::FaultKind;
-use crate::query::check::check;
 use crate::report::Answer;
 use std::collections::BTreeSet;
 
@@ -31,8 +32,9 @@ fn formulas_at_width_4_get_the_verdict_of_enumeration() {
         let rules = random.choice([Rules::C, Rules::C32sat, Rules::C32sat14]).unwrap();
         let overflow = random.choice([Overflow::Undefined, Overflow::Wrap]).unwrap();
         let options = Options { width: 4, rules, overflow, all_faults: true, ..Options::default() };
+        let config = options.config();
         let source = Source::new(&text);
-        let circuit = Circuit::new(&source, &options);
+        let circuit = Circuit::new(&source, &config);
         let (mut seen, mut faults) = (BTreeSet::new(), BTreeSet::new());
         for values in circuit.all_inputs() {
             seen.insert(match circuit.run(&values) {
@@ -75,8 +77,8 @@ fn careless_programs_end_alike_as_circuits_and_in_the_interpreter() {
     for seed in 0..case_count(400) {
         let case = Generator::new(seed, Style::Careless).case();
         let text = case.source();
-        let (source, options) = (Source::new(&text), Options { unroll: 5, ..Options::default() });
-        let circuit = Circuit::new(&source, &options);
+        let (source, config) = (Source::new(&text), Options { unroll: 5, ..Options::default() }.config());
+        let circuit = Circuit::new(&source, &config);
         let mut random = fastrand::Rng::with_seed(seed);
         for _ in 0..20 {
             if let Ending::Fault(fault) = circuit.run(&circuit.some_input(&mut random)) {

@@ -8,7 +8,7 @@ mod operators;
 
 use super::{Formula, Widths};
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::Config;
 use crate::base::source::Source;
 use crate::base::word::Word;
 use crate::circuit::aig::{Aig, Lit};
@@ -25,9 +25,9 @@ struct Circuit<'a> {
 }
 
 impl<'a> Circuit<'a> {
-    fn new(source: &'a Source<'a>, options: &'a Options) -> Circuit<'a> {
+    fn new(source: &'a Source<'a>, config: &'a Config) -> Circuit<'a> {
         let budget = Budget::new(None);
-        let formula = Formula::new(source, options, Widths::Whole, &budget)
+        let formula = Formula::new(source, config, Widths::Whole, &budget)
             .unwrap_or_else(|error| panic!("{error}: {}", source.text()));
         let mut blaster = Blaster::new(&formula.terms, true);
         for input in &formula.inputs {
@@ -62,10 +62,10 @@ impl<'a> Circuit<'a> {
             (Some(End::Undecided(_)), _) => return Ending::Unfinished,
             _ => false,
         };
-        let Formula { source, options, .. } = &self.formula;
+        let Formula { source, config, .. } = &self.formula;
         assert!(
             agree,
-            "{}\n{options:?}\nwith {values:?}\ncircuit: {first:?}, {value:?}\ninterpreter: {ending:?}",
+            "{}\n{config:?}\nwith {values:?}\ncircuit: {first:?}, {value:?}\ninterpreter: {ending:?}",
             source.text()
         );
         ending

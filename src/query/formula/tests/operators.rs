@@ -1,7 +1,8 @@
 //! Each operator's circuit and undefined condition equals the interpreter.
 
 use super::Circuit;
-use crate::base::options::{Options, Overflow, Rules};
+use crate::Options;
+use crate::base::options::{Config, Overflow, Rules};
 use crate::base::source::Source;
 use crate::exec::concrete::Ending;
 
@@ -29,16 +30,16 @@ const LAZY: &[&str] =
     &["1 / x && 1 / y", "1 / x || 1 / y", "1 / x => 1 / y", "1 / x <=> 1 / y", "1 / x ? 1 / y : y & 1"];
 
 /// Each formula with the options that can change its meaning.
-fn questions(width: u32) -> Vec<(String, Options)> {
-    let options = |rules, overflow| Options { width, rules, overflow, ..Options::default() };
+fn questions(width: u32) -> Vec<(String, Config)> {
+    let config = |rules, overflow| Options { width, rules, overflow, ..Options::default() }.config();
     let mut all = Vec::new();
     for rules in [Rules::C, Rules::C32sat, Rules::C32sat14] {
         for overflow in [Overflow::Undefined, Overflow::Wrap] {
-            all.extend(ARITHMETIC.iter().map(|text| (text.to_string(), options(rules, overflow))));
+            all.extend(ARITHMETIC.iter().map(|text| (text.to_string(), config(rules, overflow))));
         }
-        all.extend(LAZY.iter().map(|text| (text.to_string(), options(rules, Overflow::Undefined))));
+        all.extend(LAZY.iter().map(|text| (text.to_string(), config(rules, Overflow::Undefined))));
     }
-    let usual = options(Rules::C, Overflow::Undefined);
+    let usual = config(Rules::C, Overflow::Undefined);
     all.extend(TOTAL.iter().map(|text| (text.to_string(), usual.clone())));
     all.extend(ARITHMETIC.iter().chain(TOTAL).map(|text| (format!("unsigned x, y; {text}"), usual.clone())));
     all
@@ -47,18 +48,18 @@ fn questions(width: u32) -> Vec<(String, Options)> {
 #[test]
 fn operators_agree_on_all_values_at_small_widths() {
     let mut faults = 0;
-    for (text, options) in (2..=6).flat_map(questions) {
+    for (text, config) in (2..=6).flat_map(questions) {
         let source = Source::new(&text);
-        let circuit = Circuit::new(&source, &options);
+        let circuit = Circuit::new(&source, &config);
         faults +=
             circuit.all_inputs().filter(|values| matches!(circuit.run(values), Ending::Fault(_))).count();
     }
     assert!(faults > 10_000);
 }
 
-fn agree_on_samples(text: &str, options: &Options, random: &mut fastrand::Rng) {
+fn agree_on_samples(text: &str, config: &Config, random: &mut fastrand::Rng) {
     let source = Source::new(text);
-    let circuit = Circuit::new(&source, options);
+    let circuit = Circuit::new(&source, config);
     for _ in 0..100 {
         circuit.run(&circuit.some_input(random));
     }
@@ -67,8 +68,8 @@ fn agree_on_samples(text: &str, options: &Options, random: &mut fastrand::Rng) {
 #[test]
 fn operators_agree_on_edge_and_random_values_at_real_widths() {
     let mut random = fastrand::Rng::with_seed(1);
-    for (text, options) in [8, 16, 32, 64].into_iter().flat_map(questions) {
-        agree_on_samples(&text, &options, &mut random);
+    for (text, config) in [8, 16, 32, 64].into_iter().flat_map(questions) {
+        agree_on_samples(&text, &config, &mut random);
     }
 }
 
@@ -102,5 +103,5 @@ fn builtins_and_mixed_types_agree() {
             format!("{a} t[3]; {b} y; *(t + 2 - y)"),
         ]);
     }
-    texts.iter().for_each(|text| agree_on_samples(text, &Options::default(), &mut random));
+    texts.iter().for_each(|text| agree_on_samples(text, &Config::default(), &mut random));
 }

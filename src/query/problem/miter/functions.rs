@@ -7,7 +7,7 @@
 use super::parameters::{self, is_function};
 use super::ports::Pairing;
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::Config;
 use crate::base::source::{Error, Source};
 use crate::c::Type;
 use crate::exec::symbolic::End;
@@ -86,11 +86,11 @@ impl Behaviour {
 impl<'a> FunctionMiter<'a> {
     pub fn new(
         sources: [&'a Source<'a>; 2],
-        options: &'a Options,
+        config: &'a Config,
         report: &mut Report,
         budget: &Budget,
     ) -> Result<FunctionMiter<'a>, Failure> {
-        let read = |source, side| read(source, options, budget).map_err(|error| Failure(error, Some(side)));
+        let read = |source, side| read(source, config, budget).map_err(|error| Failure(error, Some(side)));
         let (mut first, mut second) = (read(sources[0], Side::First)?, read(sources[1], Side::Second)?);
         if first.run().value.is_some() != second.run().value.is_some() {
             return Err(Error::new("one side gives a value and the other is `void`").into());
@@ -238,8 +238,8 @@ fn share_inputs(
     Ok((inputs, places))
 }
 
-fn read<'a>(source: &'a Source<'a>, options: &'a Options, budget: &Budget) -> Result<Formula<'a>, Error> {
-    let formula = Formula::new(source, options, Widths::Whole, budget)?;
+fn read<'a>(source: &'a Source<'a>, config: &'a Config, budget: &Budget) -> Result<Formula<'a>, Error> {
+    let formula = Formula::new(source, config, Widths::Whole, budget)?;
     let is_void =
         formula.run().function.is_some_and(|function| formula.program[function].returns == Type::Void);
     if formula.run().value.is_none() && !(is_void && is_function(&formula)) {

@@ -1,7 +1,7 @@
 //! C32SAT's answers, models and progress lines.
 
 use crate::base::limits::Budget;
-use crate::base::options::{Mode, Options};
+use crate::base::options::{Config, Mode};
 use crate::base::source::{Error, Source};
 use crate::circuit::aig::Lit;
 use crate::circuit::cnf::tseitin;
@@ -11,9 +11,9 @@ use crate::shell::cli::arguments::Base;
 use crate::shell::cli::render::word;
 
 /// The lines of a yes or a no, and its exit code.
-pub fn lines(report: &Report, yes: bool, options: &Options, base: Base) -> (String, u8) {
+pub fn lines(report: &Report, yes: bool, config: &Config, base: Base) -> (String, u8) {
     let not = if yes { "" } else { "NOT " };
-    let mode = options.mode.unwrap_or(Mode::Sat);
+    let mode = config.question.mode.unwrap_or(Mode::Sat);
     let (mut text, code) = match mode {
         Mode::Sat => (format!("FORMULA IS {}SATISFIABLE\n", if yes { "" } else { "UN" }), 2),
         Mode::Taut => (format!("FORMULA IS {not}TAUTOLOGICAL\n"), 4),
@@ -24,18 +24,22 @@ pub fn lines(report: &Report, yes: bool, options: &Options, base: Base) -> (Stri
         text += if mode == Mode::Sat { "ASSIGNMENT:\n" } else { "COUNTER-EXAMPLE:\n" };
         text.extend(model.iter().map(|(name, decimal)| match base {
             Base::Dec => format!("{name} = {decimal}\n"),
-            Base::Bin => format!("{name} = {}\n", word(decimal, options.width).to_binary()),
-            Base::Hex => format!("{name} = {}\n", word(decimal, options.width).to_hex().to_ascii_uppercase()),
+            Base::Bin => format!("{name} = {}\n", word(decimal, config.target.width).to_binary()),
+            Base::Hex => {
+                format!("{name} = {}\n", word(decimal, config.target.width).to_hex().to_ascii_uppercase())
+            }
         }));
     }
     (text, code + u8::from(!yes))
 }
 
 /// What `-v` prints before the answer.
-pub fn progress(text: &str, options: &Options, budget: &Budget) -> Result<String, Error> {
-    let program = crate::c::compile(&Source::new(text), options, budget)?;
+pub fn progress(text: &str, config: &Config, budget: &Budget) -> Result<String, Error> {
+    let program =
+        crate::c::compile(&Source::new(text), &config.target, config.question.function.as_deref(), budget)?;
     let variables: usize = program.entries.iter().map(|entry| entry.inputs.len()).sum();
-    let graph = Problem::read(&Document::new(text, options), options, budget)?.into_graph(budget)?;
+    let graph =
+        Problem::read(&Document::new(text, config.question.format), config, budget)?.into_graph(budget)?;
     let rest = if graph.goal == Lit::TRUE || graph.goal == Lit::FALSE {
         format!("AIG is {}\n", if graph.goal == Lit::TRUE { "TRUE" } else { "FALSE" })
     } else {

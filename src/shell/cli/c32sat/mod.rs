@@ -16,10 +16,10 @@ use super::arguments::{Arguments, Base, Command, summary};
 use super::console::{Console, ERROR, complain, print, print_json_error};
 use super::input::{self, Input};
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::Config;
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::format::Export;
-use crate::query::check::check_within;
+use crate::query::check::check;
 use crate::query::export;
 use crate::query::problem::{Document, Problem};
 use crate::report::{Answer, RefusalKind};
@@ -106,13 +106,15 @@ fn stand_in(translated: Translated) -> Result<u8, Failure> {
         });
     }
     let arguments = Arguments::try_parse_from(words).map_err(|error| Failure(summary(&error), BAD_USAGE))?;
-    let options = &arguments.options().map_err(|error| Failure(error.message, BAD_USAGE))?;
+    let config = &arguments.config().map_err(|error| Failure(error.message, BAD_USAGE))?;
     let text = strict::cleaned(&read(&arguments)?);
-    let checked = strict::check(&text, options.width);
+    let checked = strict::check(&text, config.target.width);
     if arguments.output.json {
         let (console, input) = (Console { flags: arguments.output }, Input::new("", text));
         let exit = match checked {
-            Ok(()) => console.report(&crate::query::check::check(&input.text, options), &input),
+            Ok(()) => {
+                console.report(&check(&input.text, config, &Budget::new(config.search.timeout)), &input)
+            }
             Err(error) => console.fail(error, &input),
         };
         return Ok(exit.unwrap_or(ERROR));
@@ -122,7 +124,7 @@ fn stand_in(translated: Translated) -> Result<u8, Failure> {
         let place = place.map_or(String::new(), |place| format!("{}:{}: ", place.line, place.column));
         Failure(place + &error.message, BAD_SYNTAX)
     })?;
-    respond(&text, &arguments, options)
+    respond(&text, &arguments, config)
 }
 
 fn read(arguments: &Arguments) -> Result<Vec<u8>, Failure> {
@@ -142,12 +144,12 @@ fn read(arguments: &Arguments) -> Result<Vec<u8>, Failure> {
     }
 }
 
-fn respond(text: &str, arguments: &Arguments, options: &Options) -> Result<u8, Failure> {
-    let (dump, budget) = (&arguments.dump, &Budget::new(options.timeout));
-    let document = Document::new(text, options);
-    let export = |form| export::graph(Problem::read(&document, options, budget)?, form, budget);
+fn respond(text: &str, arguments: &Arguments, config: &Config) -> Result<u8, Failure> {
+    let (dump, budget) = (&arguments.dump, &Budget::new(config.search.timeout));
+    let document = Document::new(text, config.question.format);
+    let export = |form| export::graph(Problem::read(&document, config, budget)?, form, budget);
     let (bytes, code) = if dump.print {
-        (pretty(text, options, budget)?.into_bytes(), PRINTED)
+        (pretty(text, &config.target, budget)?.into_bytes(), PRINTED)
     } else if dump.dump_aiger.is_some() {
         (export(Export::C32satAiger)?.bytes, DUMPED_AIG)
     } else if dump.dump_cnf {
@@ -155,19 +157,19 @@ fn respond(text: &str, arguments: &Arguments, options: &Options) -> Result<u8, F
     } else if dump.is_wanted() {
         return Err(Failure("That export needs bitproof without --c32sat".into(), BAD_USAGE));
     } else {
-        return solve(text, arguments, options, budget);
+        return solve(text, arguments, config, budget);
     };
     print(bytes)?;
     Ok(code)
 }
 
-fn solve(text: &str, arguments: &Arguments, options: &Options, budget: &Budget) -> Result<u8, Failure> {
+fn solve(text: &str, arguments: &Arguments, config: &Config, budget: &Budget) -> Result<u8, Failure> {
     let mut memory = None;
     if arguments.output.verbose {
-        print(answer::progress(text, options, budget)?)?;
+        print(answer::progress(text, config, budget)?)?;
         memory = answer::memory();
     }
-    let report = check_within(text, options, budget);
+    let report = check(text, config, budget);
     let yes = match (report.answer, &report.error) {
         (Some(Answer::Yes), _) => true,
         (Some(Answer::No), _) => false,
@@ -179,7 +181,7 @@ fn solve(text: &str, arguments: &Arguments, options: &Options, budget: &Budget) 
             return Err(Failure(format!("No answer: {}", report.reason.unwrap_or_default()), SOLVER_FAILURE));
         }
     };
-    let (lines, code) = answer::lines(&report, yes, options, arguments.output.base.unwrap_or(Base::Dec));
+    let (lines, code) = answer::lines(&report, yes, config, arguments.output.base.unwrap_or(Base::Dec));
     print(lines + &memory.unwrap_or_default())?;
     Ok(code)
 }

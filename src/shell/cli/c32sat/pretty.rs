@@ -1,7 +1,7 @@
 //! C32SAT's pretty printer. Unlike the original, it keeps every pair of parentheses that can change a fault.
 
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::TargetOptions;
 use crate::base::source::{Error, Source};
 use crate::c;
 use crate::c::syntax::{BinaryOp, Kind, LogicalOp, NodeId, Prefix, Tree};
@@ -46,7 +46,7 @@ fn is_associative(kind: Kind) -> bool {
     )
 }
 
-pub fn pretty(text: &str, options: &Options, budget: &Budget) -> Result<String, Error> {
+pub fn pretty(text: &str, options: &TargetOptions, budget: &Budget) -> Result<String, Error> {
     let tree = c::parse(&Source::new(text), options, budget)?;
     let root = tree.root();
     if tree[root].arity != 1 {
@@ -73,7 +73,7 @@ fn not_bare(tree: &Tree, node: NodeId) -> Error {
 
 struct Printer<'a> {
     tree: &'a Tree,
-    options: &'a Options,
+    options: &'a TargetOptions,
     pending: Vec<Piece>,
     text: String,
     /// How many parentheses are open.

@@ -2,7 +2,7 @@
 
 use super::{pretty, strict};
 use crate::base::limits::Budget;
-use crate::base::options::{Options, Rules};
+use crate::base::options::{Config, Rules, TargetOptions};
 use crate::query::evaluate::evaluate;
 use crate::report::Model;
 
@@ -29,9 +29,10 @@ fn printing_keeps_values_and_faults() {
     let mut random = fastrand::Rng::with_seed(7);
     for round in 0..600 {
         let rules = [Rules::C, Rules::C32sat, Rules::C32sat14][round % 3];
-        let options =
-            Options { width: 4, rules, strict_c32sat: rules == Rules::C32sat14, ..Options::default() };
-        let print = |text: &str| pretty(text, &options, &Budget::new(None)).unwrap();
+        let target =
+            TargetOptions { width: 4, rules, strict_c32sat: rules == Rules::C32sat14, ..Default::default() };
+        let (config, budget) = (Config { target, ..Config::default() }, Budget::new(None));
+        let print = |text: &str| pretty(text, &target, &budget).unwrap();
         let original = format!("({}) ^ (a & b & c & 0)", formula(&mut random, 3, "+"));
         let printed = print(&original);
         assert_eq!(print(&printed), printed);
@@ -39,7 +40,7 @@ fn printing_keeps_values_and_faults() {
         for _ in 0..12 {
             let model: Model =
                 ["a", "b", "c"].map(|name| (name.to_owned(), random.i8(-8..8).to_string())).into();
-            let [before, after] = [&original, &printed].map(|text| evaluate(text, &options, &model));
+            let [before, after] = [&original, &printed].map(|text| evaluate(text, &config, &model, &budget));
             assert!(before.outcome.is_some(), "{original}: {:?}", before.error);
             assert_eq!(
                 (before.outcome, before.value),

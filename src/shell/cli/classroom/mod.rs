@@ -9,9 +9,10 @@ use super::console::{Console, Exit, print};
 use super::diagnostic::one_line;
 use super::input::Input;
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::Config;
 use crate::base::source::Error;
 use crate::shell::exercise::Exercise;
+use crate::shell::library::Options;
 use crate::shell::link::Link;
 use marks::Mark;
 
@@ -19,9 +20,9 @@ use marks::Mark;
 const DEFAULT_SECONDS: f64 = 10.0;
 
 /// Exits with 0 if every answer is correct, with 2 if the exercise is faulty, and else with 1.
-pub fn grade(asked: &Grade, options: &Options, arguments: &Arguments, console: &Console) -> Exit {
-    let (claim, options) = read_claim(&asked.exercise, options)?;
-    let exercise = match Exercise::new(&claim.text, &options) {
+pub fn grade(asked: &Grade, config: &Config, arguments: &Arguments, console: &Console) -> Exit {
+    let (claim, config) = read_claim(&asked.exercise, config)?;
+    let exercise = match Exercise::new(&claim.text, &config) {
         Ok(exercise) => exercise,
         Err(error) => return console.fail(error, &claim),
     };
@@ -34,7 +35,8 @@ pub fn grade(asked: &Grade, options: &Options, arguments: &Arguments, console: &
             return Err(Error::new("a link holds one answer to start from"));
         }
         let source = answers.pop().map(|(_, input)| input).transpose()?.unwrap_or_default().text;
-        let exercise = Link { source, claim: Some(claim.text), options, ..Link::default() };
+        let exercise =
+            Link { source, claim: Some(claim.text), options: Options::of(&config), ..Link::default() };
         return print(link(&exercise, site.as_deref())?).map(|()| 0);
     }
     if answers.is_empty() {
@@ -59,14 +61,14 @@ pub fn grade(asked: &Grade, options: &Options, arguments: &Arguments, console: &
 }
 
 /// A link brings its own options, though `--timeout` still holds.
-fn read_claim(exercise: &Path, options: &Options) -> Result<(Input, Options), Error> {
+fn read_claim(exercise: &Path, config: &Config) -> Result<(Input, Config), Error> {
     let Some(address) = exercise.to_str().filter(|text| text.contains('#') && !exercise.exists()) else {
-        return Ok((Input::of_file(exercise)?, options.clone()));
+        return Ok((Input::of_file(exercise)?, config.clone()));
     };
     let link = Link::decode(address)?;
     let claim = link.claim.ok_or_else(|| Error::new("this link is not an exercise"))?;
-    let timeout = options.timeout.or(link.options.timeout);
-    Ok((Input::new("<claim>", claim), Options { timeout, ..link.options }))
+    let timeout = config.search.timeout.or(link.options.timeout);
+    Ok((Input::new("<claim>", claim), Options { timeout, ..link.options }.config()))
 }
 
 /// The line that `--link` prints.

@@ -1,7 +1,7 @@
 //! `bitproof equiv A B`.
 
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::Config;
 use crate::base::source::Error;
 use crate::query::compare::compare;
 use crate::query::problem::{Document, Problem};
@@ -13,19 +13,19 @@ use crate::shell::cli::dump;
 use crate::shell::cli::input::Input;
 use std::path::PathBuf;
 
-pub fn equiv(paths: [&PathBuf; 2], options: &Options, arguments: &Arguments, console: &Console) -> Exit {
+pub fn equiv(paths: [&PathBuf; 2], config: &Config, arguments: &Arguments, console: &Console) -> Exit {
     let inputs = [Input::of_file(paths[0])?, Input::of_file(paths[1])?];
-    let sides = inputs.each_ref().map(|input| Document::in_format(&input.text, input.format(options)));
+    let sides = inputs.each_ref().map(|input| Document::in_format(&input.text, input.format(config)));
     let input_of = |side| &inputs[usize::from(side == Some(Side::Second))];
-    let budget = &Budget::new(options.timeout);
+    let budget = &Budget::new(config.search.timeout);
     if !arguments.dump.is_wanted() {
-        let report = compare(&sides, options, budget);
+        let report = compare(&sides, config, budget);
         return console.report(&report, input_of(report.circuit.side));
     }
     if dump::graph_form(&arguments.dump).is_none() && !arguments.dump.dump_smt2 {
         return Err(Error::new("`equiv` exports AIGER, DIMACS, DOT and SMT-LIB"));
     }
-    let miter = Problem::miter(&sides, options, &mut Report::default(), budget);
+    let miter = Problem::miter(&sides, config, &mut Report::default(), budget);
     match miter.and_then(|miter| Ok(dump::export(miter, &arguments.dump, budget)?)) {
         Ok(file) => print(dump::with_warning(file, &inputs[0], console)).map(|()| 0),
         Err(failure) => console.fail(failure.0, input_of(failure.1)),

@@ -1,6 +1,7 @@
 //! Several files at once: a thread for each core, and one line of JSON for each file, in their order.
 
-use crate::base::options::Options;
+use crate::base::limits::Budget;
+use crate::base::options::Config;
 use crate::base::source::{Error, Source};
 use crate::query::check::check;
 use crate::report::Report;
@@ -24,8 +25,8 @@ struct Line {
 }
 
 /// The exit code is that of the worst report: an error, then unknown, then no, then yes.
-pub fn check_many(paths: &[PathBuf], options: &Options) -> Exit {
-    if options.proof.is_some() {
+pub fn check_many(paths: &[PathBuf], config: &Config) -> Exit {
+    if config.search.proof.is_some() {
         return Err(Error::new("`--proof` writes one file, so it takes one input"));
     }
     let next = &AtomicUsize::new(0);
@@ -37,7 +38,7 @@ pub fn check_many(paths: &[PathBuf], options: &Options) -> Exit {
                 let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
                 let mut files = indices.map_while(|index| Some((index, paths.get(index)?)));
                 // Sending fails once the printing has, and then no more files are begun.
-                files.try_for_each(|(index, path)| sender.send((index, check_file(path, options))).ok())
+                files.try_for_each(|(index, path)| sender.send((index, check_file(path, config))).ok())
             };
             let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
             spawned.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
@@ -46,9 +47,9 @@ pub fn check_many(paths: &[PathBuf], options: &Options) -> Exit {
     })
 }
 
-fn check_file(path: &Path, options: &Options) -> Line {
+fn check_file(path: &Path, config: &Config) -> Line {
     let report = match Input::of_file(path) {
-        Ok(input) => check(&input.text, &input.options(options)),
+        Ok(input) => check(&input.text, &input.config(config), &Budget::new(config.search.timeout)),
         Err(error) => Report::of_error(error, &Source::new("")),
     };
     Line { file: path.display().to_string(), report }

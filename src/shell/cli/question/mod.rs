@@ -7,11 +7,12 @@ pub use script::run_script;
 use super::arguments::{Arguments, Asked, File};
 use super::console::{Console, Exit};
 use super::input::Input;
-use crate::base::options::Options;
+use crate::base::limits::Budget;
+use crate::base::options::Config;
 use crate::base::source::Error;
 use crate::query::ask::{Question, ask};
 
-pub fn run(asked: &Asked, options: &Options, arguments: &Arguments, console: &Console) -> Exit {
+pub fn run(asked: &Asked, config: &Config, arguments: &Arguments, console: &Console) -> Exit {
     let trimmed = |names: &[String]| names.iter().map(|name| name.trim().to_owned()).collect();
     let (question, File { file }) = match asked {
         Asked::Count { witnesses, file } => (Question::Count { witnesses: *witnesses }, file),
@@ -25,5 +26,8 @@ pub fn run(asked: &Asked, options: &Options, arguments: &Arguments, console: &Co
         return Err(Error::new("an export takes no subcommand"));
     }
     let input = Input::read(file.as_deref(), arguments.text.as_deref())?;
-    console.report(&ask(&input.text, &question, &input.options(options)), &input)
+    console.report(
+        &ask(&input.text, &question, &input.config(config), &Budget::new(config.search.timeout)),
+        &input,
+    )
 }

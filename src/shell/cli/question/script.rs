@@ -1,14 +1,15 @@
 //! Stands in for an SMT solver: each response is written before the next command is read.
 
 use crate::base::limits::Budget;
-use crate::base::options::Options;
+use crate::base::options::Config;
 use crate::base::source::Error;
 use crate::query::script::Session;
 use crate::shell::cli::console::{Exit, complain, print};
 use std::io::BufRead;
 
-pub fn run_script(input: &mut dyn BufRead, options: &Options) -> Exit {
-    let (mut session, mut seconds_left, mut bytes) = (Session::new(options), options.timeout, Vec::new());
+pub fn run_script(input: &mut dyn BufRead, config: &Config) -> Exit {
+    let (mut session, mut seconds_left, mut bytes) =
+        (Session::new(config), config.search.timeout, Vec::new());
     loop {
         let arrived =
             input.fill_buf().map_err(|error| Error::new(format!("cannot read the script: {error}")))?;

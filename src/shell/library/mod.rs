@@ -1,0 +1,64 @@
+//! The crate's public functions.
+
+mod options;
+
+pub use options::Options;
+
+use crate::base::limits::Budget;
+use crate::query;
+use crate::query::ask::Question;
+use crate::query::problem::Document;
+use crate::report::{Model, Report};
+
+/// Answers one of the four questions about a source. Bad input gives a report with an `error`.
+///
+/// ```
+/// use bitproof::{Answer, Mode, Options, check};
+///
+/// let mut options = Options::default();
+/// options.mode = Some(Mode::Taut);
+/// let report = check("x + 1 > x", &options);
+/// assert_eq!(report.answer, Some(Answer::No));
+/// assert_eq!(report.model.unwrap()["x"], "2147483647");
+/// assert_eq!(report.fault.unwrap().place.text, "x + 1");
+/// ```
+pub fn check(source: &str, options: &Options) -> Report {
+    query::check::check(source, &options.config(), &Budget::new(options.timeout))
+}
+
+/// Runs a source on one input, and reports what happens but no `answer`. An input that the model leaves out is 0.
+///
+/// ```
+/// let model = [("x".to_string(), "6".to_string())].into();
+/// let report = bitproof::evaluate("x * 7", &Default::default(), &model);
+/// assert_eq!(report.value.unwrap().decimal, "42");
+/// ```
+pub fn evaluate(source: &str, options: &Options, model: &Model) -> Report {
+    query::evaluate::evaluate(source, &options.config(), model, &Budget::new(options.timeout))
+}
+
+/// Answers a question beyond yes and no. The findings are in [`Report::question`].
+///
+/// ```
+/// use bitproof::{Options, Question, ask};
+///
+/// let report = ask("(x & 255) * (y & 15) - 7", &Question::Range, &Options::default());
+/// assert_eq!(report.question.min.as_deref(), Some("-7"));
+/// assert_eq!(report.question.max.as_deref(), Some("3818"));
+/// ```
+pub fn ask(source: &str, question: &Question, options: &Options) -> Report {
+    query::ask::ask(source, question, &options.config(), &Budget::new(options.timeout))
+}
+
+/// Whether two C functions, or two sources in the other formats, agree on every input. On `no` the model is an input
+/// where they differ.
+///
+/// ```
+/// let (first, second) = ("unsigned f(unsigned x) { return x * 2; }", "unsigned g(unsigned x) { return x << 1; }");
+/// assert_eq!(bitproof::equiv(first, second, &Default::default()).answer, Some(bitproof::Answer::Yes));
+/// ```
+#[cfg(feature = "extended")]
+pub fn equiv(first: &str, second: &str, options: &Options) -> Report {
+    let sides = [first, second].map(|text| Document::new(text, options.format));
+    query::compare::compare(&sides, &options.config(), &Budget::new(options.timeout))
+}

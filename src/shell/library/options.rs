@@ -1,0 +1,121 @@
+//! The options as one flat struct: the crate's, and the JSON of links and requests.
+
+use crate::base::options::{
+    CharSign, Config, Engine, Format, Mode, OutputOptions, Overflow, QuestionOptions, Rules, SearchOptions,
+    TargetOptions,
+};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// The settings of one check. Start from the default and change fields.
+///
+/// ```
+/// let mut options = bitproof::Options::default();
+/// options.mode = Some(bitproof::Mode::Taut);
+/// options.width = 16;
+/// assert_eq!(options.rules, bitproof::Rules::C);
+/// ```
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(default, deny_unknown_fields, rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Options {
+    /// By default `sat` for an expression, and `defined` when there is no final expression.
+    pub mode: Option<Mode>,
+    /// The bits of `int`, from 2 to 64.
+    pub width: u32,
+    /// What signed overflow does.
+    pub overflow: Overflow,
+    /// The order of evaluation, and the arithmetic of shifts and division.
+    pub rules: Rules,
+    /// The bits of `long`, 32 or 64. By default the target's.
+    pub long: Option<u32>,
+    /// Whether plain `char` has a sign.
+    pub char: CharSign,
+    /// The most rounds of a loop or recursion whose condition depends on the inputs.
+    pub unroll: u32,
+    /// The one function to check, when there is no final expression.
+    pub function: Option<String>,
+    /// Seconds until the answer is `unknown`. By default there is no deadline.
+    pub timeout: Option<f64>,
+    /// By default it follows from the content.
+    pub format: Option<Format>,
+    /// The method that searches for a witness.
+    pub engine: Engine,
+    /// Whether the and-inverter graph uses the two-level rules.
+    pub two_level: bool,
+    /// Build the graph and the clauses to count them, even when the answer comes without.
+    pub stats: bool,
+    /// List every operation that can fault, and those proved safe.
+    pub all_faults: bool,
+    /// Check the proof behind an answer that rests on there being no witness.
+    pub certify: bool,
+    /// Decide the claim for all widths at once.
+    pub every_width: bool,
+    /// Models, as reports give them, that do not count as witnesses: the way to ask for another.
+    pub exclude: Vec<BTreeMap<String, String>>,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options::of(&Config::default())
+    }
+}
+
+impl Options {
+    pub(crate) fn config(&self) -> Config {
+        let Options {
+            mode,
+            width,
+            overflow,
+            rules,
+            long,
+            char,
+            unroll,
+            function,
+            timeout,
+            format,
+            engine,
+            two_level,
+            stats,
+            all_faults,
+            certify,
+            every_width,
+            exclude,
+        } = self.clone();
+        Config {
+            target: TargetOptions { width, overflow, rules, long, char, ..Default::default() },
+            question: QuestionOptions { mode, unroll, function, format, every_width, exclude },
+            search: SearchOptions { timeout, engine, two_level, certify, ..Default::default() },
+            output: OutputOptions { stats, all_faults },
+        }
+    }
+
+    /// Leaves out what only the command can set.
+    pub(crate) fn of(config: &Config) -> Options {
+        let TargetOptions { width, overflow, rules, long, char, .. } = config.target;
+        let QuestionOptions { mode, unroll, function, format, every_width, exclude } =
+            config.question.clone();
+        let SearchOptions { timeout, engine, two_level, certify, .. } = config.search;
+        let OutputOptions { stats, all_faults } = config.output;
+        Options {
+            mode,
+            width,
+            overflow,
+            rules,
+            long,
+            char,
+            unroll,
+            function,
+            timeout,
+            format,
+            engine,
+            two_level,
+            stats,
+            all_faults,
+            certify,
+            every_width,
+            exclude,
+        }
+    }
+}
