@@ -1,5 +1,6 @@
 //! From text to the typed tree: preprocessing, parsing, then C's types, names, conversions and constant expressions.
 
+pub mod arithmetic;
 mod bare;
 mod fold;
 pub mod format;

@@ -81,3 +81,13 @@ fn the_two_executors_share_no_code() {
     let (within, across): (Vec<_>, Vec<_>) = pairs.partition(|(one, other)| one == other);
     assert!(within.len() > 50 && across.is_empty(), "{across:?}");
 }
+
+#[test]
+fn only_c_and_the_concrete_executor_use_the_arithmetic_on_constants() {
+    let (source, arithmetic) =
+        (Crate::read(&source_folder()), ["c", "arithmetic"].map(String::from).to_vec());
+    let uses = source.uses();
+    let users = uses.iter().filter(|(_, used)| used.contains(&arithmetic)).map(|(file, _)| file.join("/"));
+    let (concrete, others): (Vec<_>, Vec<_>) = users.partition(|file| file.starts_with("exec/concrete/"));
+    assert!(!concrete.is_empty() && others.iter().all(|file| file.starts_with("c/")), "{others:?}");
+}

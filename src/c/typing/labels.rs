@@ -5,6 +5,7 @@ use super::failure::{Checked, invalid, outside};
 use super::scope::{Unclaimed, claim};
 use super::value::{Children, Jumps, Statements};
 use crate::base::sort;
+use crate::c::arithmetic::ordering;
 use crate::c::syntax::{Kind, NodeId, Symbol};
 use crate::c::{Case, StmtId, StmtKind, fold};
 use rustc_hash::FxHashMap;
@@ -70,7 +71,7 @@ impl Checker<'_> {
         {
             let span = self.tree[node].span;
             match what.map(|(low, high)| (fold::word_of(low, ty.bits), fold::word_of(high, ty.bits))) {
-                Some((low, high)) if fold::ordering(&low, &high, ty.signed).is_gt() => {
+                Some((low, high)) if ordering(&low, &high, ty.signed).is_gt() => {
                     return Err(invalid(span, "this range is empty"));
                 }
                 Some((low, high)) => cases.push((Case { low, high, label }, span)),
@@ -80,9 +81,9 @@ impl Checker<'_> {
                 None => {}
             }
         }
-        sort::by(&mut cases, |(a, _), (b, _)| fold::ordering(&a.low, &b.low, ty.signed));
+        sort::by(&mut cases, |(a, _), (b, _)| ordering(&a.low, &b.low, ty.signed));
         if let Some(pair) =
-            cases.windows(2).find(|pair| fold::ordering(&pair[0].0.high, &pair[1].0.low, ty.signed).is_ge())
+            cases.windows(2).find(|pair| ordering(&pair[0].0.high, &pair[1].0.low, ty.signed).is_ge())
         {
             return Err(invalid(pair[0].1.max(pair[1].1), "an earlier `case` has this value"));
         }

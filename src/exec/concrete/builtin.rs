@@ -1,6 +1,5 @@
 //! The functions that need no definition.
 
-use super::arithmetic::{fits, wrapping};
 use super::ending::{Ending, Halt};
 use super::fault::Fault;
 use super::library::misused;
@@ -8,7 +7,7 @@ use super::machine::Machine;
 use super::value::Value;
 use crate::base::word::Word;
 use crate::c::format::Argument;
-use crate::c::{Builtin, ExprId, Type};
+use crate::c::{Builtin, ExprId, Type, arithmetic};
 use crate::ir::FaultKind;
 
 impl Machine<'_> {
@@ -50,52 +49,32 @@ impl Machine<'_> {
                 let Type::Pointer(Some(target)) = arguments[2].ty else {
                     unreachable!("the IR is well typed")
                 };
-                let [a, b] = [0, 1]
+                let operands = [0, 1]
                     .map(|at| (values[at].word(), arguments[at].ty.int().is_some_and(|int| int.signed)));
-                let width = (a.0.width() + b.0.width() + 2).max(target.bits + 1);
-                let exact = wrapping(op, &a.0.resize(width, a.1), &b.0.resize(width, b.1), true);
-                self.store_in_call(expr, values[2].pointer(), Value::Int(exact.resize(target.bits, false)))?;
-                Ok(Value::truth(!fits(&exact, target), bits))
+                let (wrapped, overflows) = arithmetic::overflowing(op, operands, target);
+                self.store_in_call(expr, values[2].pointer(), Value::Int(wrapped))?;
+                Ok(Value::truth(overflows, bits))
             }
-            _ => match on_words(builtin, values, bits) {
-                Ok(word) => Ok(Value::Int(word)),
-                Err(message) if builtin == Builtin::Abs => {
-                    Err(fault(FaultKind::BuiltinDomain, &message).against("7.22.6.1p2").into())
-                }
-                Err(message) => Err(fault(FaultKind::BuiltinDomain, &message).into()),
+            Builtin::RotateLeft | Builtin::RotateRight => Ok(Value::Int(arithmetic::rotate(
+                values[0].word(),
+                values[1].word(),
+                builtin == Builtin::RotateLeft,
+            ))),
+            _ => match arithmetic::builtin(builtin, values[0].word(), bits) {
+                Some(word) => Ok(Value::Int(word)),
+                None => Err(outside_domain(expr, builtin, values[0].word()).into()),
             },
         }
     }
 }
 
-/// A builtin from words to a word of `bits`, or why the argument is outside its domain.
-fn on_words(builtin: Builtin, values: &[Value], bits: u32) -> Result<Word, String> {
-    let a = values[0].word();
-    let width = a.width();
-    let count = |count: u32| Word::new(bits, count.into());
-    Ok(match builtin {
-        Builtin::Abs if a.magnitude().is_negative() => {
-            let (given, exact) = (a.to_decimal(true), a.to_decimal(false));
-            return Err(format!("the absolute value of {given} is {exact}, which does not fit in its type"));
-        }
-        Builtin::Abs => a.magnitude(),
-        Builtin::Clz if a.is_zero() => {
-            return Err("the leading zeros of 0 are counted, which has no result".into());
-        }
-        Builtin::Ctz if a.is_zero() => {
-            return Err("the trailing zeros of 0 are counted, which has no result".into());
-        }
-        Builtin::Clz => count(a.leading_zeros()),
-        Builtin::Ctz => count(a.trailing_zeros()),
-        Builtin::Ffs => count(if a.is_zero() { 0 } else { a.trailing_zeros() + 1 }),
-        Builtin::Popcount => count(a.count_ones()),
-        Builtin::Parity => count(a.count_ones() % 2),
-        Builtin::Bswap => Word::from_bits(width, |at| a.bit(width - 8 - at / 8 * 8 + at % 8)),
-        Builtin::RotateLeft | Builtin::RotateRight => {
-            let by = values[1].word().urem(&Word::new(width, width.into())).low_u64() as u32;
-            let from = if builtin == Builtin::RotateLeft { width - by } else { by };
-            Word::from_bits(width, |at| a.bit((at + from) % width))
-        }
-        _ => unreachable!("it is no function of words"),
-    })
+fn outside_domain(expr: ExprId, builtin: Builtin, argument: &Word) -> Box<Fault> {
+    let fault = |message| Fault::new(FaultKind::BuiltinDomain, expr, message);
+    if builtin == Builtin::Abs {
+        let (given, exact) = (argument.to_decimal(true), argument.to_decimal(false));
+        return fault(format!("the absolute value of {given} is {exact}, which does not fit in its type"))
+            .against("7.22.6.1p2");
+    }
+    let end = if builtin == Builtin::Clz { "leading" } else { "trailing" };
+    fault(format!("the {end} zeros of 0 are counted, which has no result"))
 }

@@ -1,13 +1,13 @@
 //! The value of each operation.
 
 use super::access::Access;
-use super::arithmetic::satisfies;
 use super::ending::Halt;
 use super::fault::Fault;
 use super::machine::Machine;
-use super::value::{Pointer, Value, ordering};
+use super::value::{Pointer, Value};
 use crate::base::source::Error;
 use crate::base::word::Word;
+use crate::c::arithmetic::{convert, ordering};
 use crate::c::{CompareOp, ExprId, LogicalOp, Type, UnaryOp};
 use crate::ir::{FaultKind, Operation, Place};
 
@@ -41,7 +41,7 @@ impl Machine<'_> {
                 Value::Int(self.binary(expr, op, (word(0), ty), (word(1), right))?)
             }
             Operation::Compare { op, operands: Type::Int(int), ty } => {
-                Value::truth(satisfies(op, ordering(word(0), word(1), int.signed)), ty.bits)
+                Value::truth(op.holds(ordering(word(0), word(1), int.signed)), ty.bits)
             }
             Operation::Compare { op, ty, .. } => {
                 self.require_alive(expr, operands)?;
@@ -98,8 +98,7 @@ impl Machine<'_> {
 
     fn convert(&self, expr: ExprId, value: &Value, from: Type, to: Type) -> Result<Value, Error> {
         Ok(match (from, to, value) {
-            (_, Type::Int(to), _) if to.is_bool() => Value::truth(value.is_true(), 1),
-            (Type::Int(from), Type::Int(to), _) => Value::Int(value.word().resize(to.bits, from.signed)),
+            (Type::Int(from), Type::Int(to), _) => Value::Int(convert(value.word(), from, to)),
             (_, Type::Pointer(Some(to)), Value::Pointer(pointer))
                 if self.program[pointer.object].ty.int().is_none_or(|cell| cell.bits != to.bits) =>
             {
@@ -117,7 +116,7 @@ impl Machine<'_> {
         b: Pointer,
     ) -> Result<bool, Box<Fault>> {
         match op {
-            _ if a.same_object(b) => Ok(satisfies(op, a.cell.cmp(&b.cell))),
+            _ if a.same_object(b) => Ok(op.holds(a.cell.cmp(&b.cell))),
             CompareOp::Equal | CompareOp::NotEqual => Ok(op == CompareOp::NotEqual),
             _ => Err(self.unrelated(expr, a, b).against("6.5.8p5")),
         }

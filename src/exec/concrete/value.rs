@@ -3,7 +3,6 @@
 use super::ending::Ending;
 use crate::base::word::Word;
 use crate::c::{ObjectId, Program};
-use std::cmp::Ordering;
 
 #[derive(Clone, Debug)]
 pub(super) enum Value {
@@ -65,13 +64,5 @@ impl Pointer {
         } else {
             format!("the end of {}", object.name)
         }
-    }
-}
-
-pub(super) fn ordering(a: &Word, b: &Word, signed: bool) -> Ordering {
-    match (a == b, if signed { a.slt(b) } else { a.ult(b) }) {
-        (true, _) => Ordering::Equal,
-        (_, true) => Ordering::Less,
-        _ => Ordering::Greater,
     }
 }
