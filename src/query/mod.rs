@@ -8,7 +8,6 @@ mod meaning;
 mod model;
 pub mod problem;
 mod search;
-mod simulation;
 mod stats;
 mod wording;
 

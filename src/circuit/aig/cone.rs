@@ -39,6 +39,8 @@ impl Aig {
     }
 
     /// The value of every node, given one value for each input.
+    ///
+    /// Witnesses are checked with this, so it shares nothing with the simulator that finds them.
     pub fn values(&self, inputs: &[bool]) -> Values {
         let mut values = Values(Vec::with_capacity(self.len()));
         for node in 0..self.len() {

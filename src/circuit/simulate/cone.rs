@@ -1,5 +1,6 @@
-//! Runs a graph with several roots on many patterns at once.
+//! Simulates all that lies below several roots, and gives the value of each.
 
+use super::simulator::{edge_value, run_gates};
 use crate::base::limits::{Budget, Stop};
 use crate::circuit::aig::{Aig, Lit};
 
@@ -14,14 +15,10 @@ pub fn block_of(mut bit: impl FnMut(usize) -> bool) -> Block {
     std::array::from_fn(|word| (0..64).fold(0, |bits, at| bits | u64::from(bit(64 * word + at)) << at))
 }
 
-pub fn bit_of(block: &Block, pattern: usize) -> bool {
-    block[pattern / 64] >> (pattern % 64) & 1 == 1
-}
-
 pub struct Simulation {
     /// The positions of the inputs that the roots depend on.
     pub support: Vec<usize>,
-    gates: Vec<[Lit; 2]>,
+    gates: Vec<(usize, [Lit; 2])>,
     roots: Vec<Lit>,
     /// False, the support, then the gates.
     values: Vec<Block>,
@@ -37,7 +34,7 @@ impl Simulation {
         let mut gates = Vec::new();
         for (gate, operands) in aig.gates(roots) {
             images[gate] = Lit::of(1 + support.len() + gates.len());
-            gates.push(operands.map(|operand| operand.through(&images)));
+            gates.push((images[gate].node(), operands.map(|operand| operand.through(&images))));
         }
         let values = vec![Block::default(); 1 + support.len() + gates.len()];
         Simulation { support, gates, roots: roots.iter().map(|root| root.through(&images)).collect(), values }
@@ -57,10 +54,7 @@ impl Simulation {
         for at in 0..self.support.len() {
             self.values[1 + at] = input(at);
         }
-        for (at, &[left, right]) in (1 + self.support.len()..).zip(&self.gates) {
-            let (a, b) = (self.values[left.node()], self.values[right.node()]);
-            self.values[at] = std::array::from_fn(|word| (a[word] ^ left.mask()) & (b[word] ^ right.mask()));
-        }
-        Ok(self.roots.iter().map(|root| self.values[root.node()].map(|word| word ^ root.mask())))
+        run_gates(&mut self.values, &self.gates);
+        Ok(self.roots.iter().map(|&root| edge_value(&self.values, root)))
     }
 }

@@ -1,11 +1,11 @@
-//! Seeded input patterns, 64 to a word.
+//! Input patterns, 64 to a word.
 
 use fastrand::Rng;
 
 /// The number of different kinds of word that [`next_word`] makes.
 pub const KINDS: usize = 8;
 
-/// One input's values, given those of the input before it.
+/// One input's random values, given those of the input before it.
 ///
 /// Neighbouring inputs are mostly neighbouring bits of one number. So besides even and biased coins
 /// there are long runs of one value, which spell the edge cases: 0, -1, the extremes, small numbers.
@@ -20,4 +20,16 @@ pub fn next_word(random: &mut Rng, kind: usize, previous: u64) -> u64 {
         6 => rare(2) ^ 0xffff_ffff,
         _ => rare(4) ^ 0xffff_ffff,
     }
+}
+
+/// The column of a truth table that belongs to input number `bit`.
+pub fn counting<const WORDS: usize>(bit: usize) -> [u64; WORDS] {
+    std::array::from_fn(|word| match bit.checked_sub(6) {
+        None => !(u64::MAX / ((1 << (1 << bit)) + 1)),
+        Some(high) => (word as u64 >> high & 1).wrapping_neg(),
+    })
+}
+
+pub fn bit_of(words: &[u64], pattern: usize) -> bool {
+    words[pattern / 64] >> (pattern % 64) & 1 == 1
 }

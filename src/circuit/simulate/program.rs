@@ -1,18 +1,21 @@
-//! A goal compiled to straight-line code over blocks of patterns, for simulation.
+//! A goal compiled to straight-line code over blocks of patterns.
 //!
 //! A slot is reused once its value is dead, so that the working set stays in the first-level cache.
 //! The goal's conjuncts are computed one after another, and a block is dropped as soon as none of
 //! its patterns satisfies them all.
 
+use super::patterns::bit_of;
+use super::simulator::gate_value;
 use crate::base::limits::{Budget, Stop};
 use crate::base::sort;
 use crate::circuit::aig::{Aig, Lit, Shape};
+use std::borrow::Borrow;
 
 pub const WORDS: usize = 32;
 /// A block holds all assignments of this many inputs.
 pub const BLOCK_INPUTS: usize = (64 * WORDS).ilog2() as usize;
 /// The work of one instruction on one block.
-pub const INSTRUCTION_WORK: u64 = 5;
+const INSTRUCTION_WORK: u64 = 5;
 /// The work of compiling one node.
 const COMPILE_WORK: u64 = 20;
 /// A graph that needs more slots than this (32 MB) is not simulated.
@@ -22,9 +25,10 @@ const MAX_SLOTS: usize = 1 << 17;
 #[repr(align(64))]
 pub struct Block(pub [u64; WORDS]);
 
-impl Block {
-    pub fn get(&self, pattern: usize) -> bool {
-        self.0[pattern / 64] >> (pattern % 64) & 1 == 1
+impl Borrow<[u64; WORDS]> for Block {
+    #[inline(always)]
+    fn borrow(&self) -> &[u64; WORDS] {
+        &self.0
     }
 }
 
@@ -93,7 +97,7 @@ impl Program {
     /// Copies one pattern of the support into an assignment of all inputs.
     pub fn read_pattern(&self, pattern: usize, inputs: &mut [bool]) {
         for (block, &position) in self.slots.iter().zip(&self.support) {
-            inputs[position] = block.get(pattern);
+            inputs[position] = bit_of(&block.0, pattern);
         }
     }
 
@@ -122,14 +126,7 @@ impl Program {
         let mut alive = [!0; WORDS];
         for (index, &instruction) in self.instructions.iter().enumerate() {
             match instruction {
-                Instruction::Gate(output, shape) => {
-                    slots[output as usize].0 = match shape {
-                        Shape::And([a, b]) => combine(slots, [a, b, b], |a, b, _| a & b),
-                        Shape::Xor([a, b]) => combine(slots, [a, b, b], |a, b, _| a ^ b),
-                        Shape::Mux(edges) => combine(slots, edges, |a, b, c| a & b | !a & c),
-                        Shape::Majority(edges) => combine(slots, edges, |a, b, c| a & b | c & (a | b)),
-                    }
-                }
+                Instruction::Gate(output, shape) => slots[output as usize].0 = gate_value(slots, shape),
                 Instruction::Require(edge) => {
                     let mut any = 0;
                     for (alive, word) in alive.iter_mut().zip(&slots[edge.node()].0) {
@@ -143,18 +140,8 @@ impl Program {
                 }
             }
         }
-        (0..64 * WORDS).find(|&pattern| Block(alive).get(pattern))
+        (0..64 * WORDS).find(|&pattern| bit_of(&alive, pattern))
     }
-}
-
-#[inline(always)]
-fn combine(slots: &[Block], [a, b, c]: [Lit; 3], gate: impl Fn(u64, u64, u64) -> u64) -> [u64; WORDS] {
-    let (x, y, z) = (&slots[a.node()].0, &slots[b.node()].0, &slots[c.node()].0);
-    let mut result = [0; WORDS];
-    for word in 0..WORDS {
-        result[word] = gate(x[word] ^ a.mask(), y[word] ^ b.mask(), z[word] ^ c.mask());
-    }
-    result
 }
 
 /// The instructions, still over nodes, and how many of them read each node.

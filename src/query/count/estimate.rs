@@ -1,8 +1,8 @@
 //! Counts from uniformly random inputs, with Wilson's score interval.
 
 use crate::base::limits::{Budget, Stop};
+use crate::circuit::simulate::cone::{PATTERNS, Simulation};
 use crate::query::problem::Words;
-use crate::query::simulation::{PATTERNS, Simulation};
 use crate::report::question::Interval;
 use crate::solve::Verdict;
 use crate::term::Term;

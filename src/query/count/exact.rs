@@ -4,8 +4,9 @@ use super::estimate::Sample;
 use crate::base::limits::{Budget, Stop};
 use crate::base::source::Error;
 use crate::circuit::diagram;
+use crate::circuit::simulate::cone::{Block, PATTERNS, Simulation};
+use crate::circuit::simulate::patterns::counting;
 use crate::query::problem::Words;
-use crate::query::simulation::{Block, PATTERNS, Simulation, block_of};
 use crate::solve::Verdict;
 use crate::solve::quantified::Circuit;
 use crate::term::Term;
@@ -37,7 +38,7 @@ pub fn exhaustion_work(simulation: &Simulation) -> u64 {
 }
 
 pub fn by_exhaustion(simulation: &mut Simulation, bits: usize, budget: &Budget) -> Result<Counts, Stop> {
-    let inner: [Block; INNER_BITS] = std::array::from_fn(|bit| block_of(|pattern| pattern >> bit & 1 == 1));
+    let inner: [Block; INNER_BITS] = std::array::from_fn(counting);
     let outer_bits = simulation.support.len().saturating_sub(INNER_BITS);
     let mut hits = [0u128; 4];
     for run in 0..1u64 << outer_bits {

@@ -3,12 +3,13 @@
 
 use super::cofactor::Cofactor;
 use super::goal::GraphGoal;
-use super::program::{BLOCK_INPUTS, Block, Program};
 use crate::base::limits::{Budget, Stop};
 use crate::base::schedule::{Method, Turn};
 use crate::base::sort;
 use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit};
+use crate::circuit::simulate::patterns::counting;
+use crate::circuit::simulate::program::{BLOCK_INPUTS, Block, Program};
 use fastrand::Rng;
 
 /// Simulating all values of this many inputs costs less than preparing anything cleverer.
@@ -191,20 +192,12 @@ impl Exhaust {
             free.iter().rev().filter_map(|at| program.support.binary_search(at).ok()).collect();
         let counter = inputs.split_off(inputs.len().min(BLOCK_INPUTS));
         for (bit, input) in inputs.into_iter().enumerate() {
-            program.inputs_mut()[input] = Block(std::array::from_fn(|word| counting_word(bit, word)));
+            program.inputs_mut()[input] = Block(counting(bit));
         }
         self.work += program.take_work();
         self.leaf =
             Some(Leaf { fixed: case.fixed, program, counter, blocks_done: 0, work_before: self.work });
         Ok(())
-    }
-}
-
-/// One word of the column of a truth table that belongs to input number `bit`.
-pub fn counting_word(bit: usize, word: usize) -> u64 {
-    match bit.checked_sub(6) {
-        None => !(u64::MAX / ((1 << (1 << bit)) + 1)),
-        Some(high) => (word as u64 >> high & 1).wrapping_neg(),
     }
 }
 

@@ -4,8 +4,6 @@ mod certify;
 mod cofactor;
 mod exhaust;
 mod goal;
-mod patterns;
-mod program;
 mod rewrite;
 mod sat;
 mod search;

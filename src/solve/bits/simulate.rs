@@ -2,13 +2,13 @@
 
 use super::exhaust::{Exhaust, has_few_inputs};
 use super::goal::{GraphGoal, decide_constant};
-use super::patterns::next_word;
-use super::program::{Block, Program, WORDS};
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Engine;
 use crate::base::schedule::{Method, Turn};
 use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit};
+use crate::circuit::simulate::patterns::next_word;
+use crate::circuit::simulate::program::{Block, Program, WORDS};
 use fastrand::Rng;
 
 /// The work of making one block of patterns for one input.

@@ -1,6 +1,5 @@
 use super::cofactor::Cofactor;
 use super::exhaust::Exhaust;
-use super::program::Program;
 use super::sweep::{Sweep, Swept};
 use super::{Search, solve, solve_clauses};
 use crate::base::limits::{Budget, Stop};
@@ -9,6 +8,7 @@ use crate::base::source::ErrorKind;
 use crate::circuit::aig::testing::{assignments, is_satisfiable, random_graph, random_question};
 use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::cnf::{Cnf, compact, tseitin, tseitin_within};
+use crate::circuit::simulate::program::Program;
 use crate::solve::table::on_graph;
 use crate::solve::{Solved, Verdict};
 use fastrand::Rng;

@@ -2,7 +2,8 @@
 
 use crate::base::limits::{Budget, Stop};
 use crate::circuit::aig::{Aig, Lit};
-use crate::solve::bits::patterns::{KINDS, next_word};
+use crate::circuit::simulate::patterns::{KINDS, next_word};
+use crate::circuit::simulate::{edge_value, run_gates};
 use fastrand::Rng;
 use rustc_hash::FxHashMap;
 
@@ -18,7 +19,7 @@ pub struct Classes {
     /// The nodes that are not their own leaders, in order.
     followers: Vec<usize>,
     /// By node: its values under the latest 64 patterns.
-    words: Vec<u64>,
+    words: Vec<[u64; 1]>,
     new_leaders: FxHashMap<(usize, u64), Lit>,
     random: Rng,
     pub work: u64,
@@ -28,13 +29,14 @@ impl Classes {
     /// All nodes start in the constant's class, with the value that they have when all inputs are 0.
     pub fn new(aig: &Aig, goal: Lit, seed: u64) -> Classes {
         let references = aig.references(&[goal]);
-        let at_zero = aig.values(&vec![false; aig.input_count()]);
+        let (gates, mut words) = (Vec::from_iter(aig.gates(&[goal])), vec![[0]; aig.len()]);
+        run_gates(&mut words, &gates);
         Classes {
-            gates: aig.gates(&[goal]).collect(),
+            gates,
             inputs: aig.inputs().iter().map(|input| input.node()).collect(),
-            leaders: (0..aig.len()).map(|node| Lit::constant(at_zero.of(Lit::of(node)))).collect(),
+            leaders: words.iter().map(|&[at_zero]| Lit::constant(at_zero != 0)).collect(),
             followers: (1..aig.len()).filter(|&node| references[node] > 0).collect(),
-            words: vec![0; aig.len()],
+            words,
             new_leaders: FxHashMap::default(),
             random: Rng::with_seed(seed),
             work: 10 * aig.len() as u64,
@@ -51,7 +53,7 @@ impl Classes {
         let mut word = self.random.u64(..);
         for &input in &self.inputs {
             word = next_word(&mut self.random, round, word);
-            self.words[input] = word;
+            self.words[input] = [word];
         }
         self.refine(budget)?;
         Ok(round + 1 < RANDOM_WORDS)
@@ -62,31 +64,29 @@ impl Classes {
     /// equivalence checking").
     pub fn refine_near(&mut self, counterexample: &[(usize, bool)], budget: &Budget) -> Result<(), Stop> {
         for &input in &self.inputs {
-            self.words[input] = self.random.u64(..);
+            self.words[input] = [self.random.u64(..)];
         }
         for &(position, value) in counterexample {
-            self.words[self.inputs[position]] = Lit::constant(value).mask();
+            self.words[self.inputs[position]] = [Lit::constant(value).mask()];
         }
         for pattern in (1..64).filter(|_| !counterexample.is_empty()) {
             let (position, _) = counterexample[self.random.u32(..counterexample.len() as u32) as usize];
-            self.words[self.inputs[position]] ^= 1 << pattern;
+            self.words[self.inputs[position]][0] ^= 1 << pattern;
         }
         self.refine(budget)
     }
 
     /// One of the latest patterns that makes the edge true.
     pub fn witness(&self, edge: Lit) -> Option<Vec<bool>> {
-        let hits = self.words[edge.node()] ^ edge.mask();
+        let [hits] = edge_value(&self.words, edge);
         (hits != 0).then(|| {
-            self.inputs.iter().map(|&input| self.words[input] >> hits.trailing_zeros() & 1 == 1).collect()
+            self.inputs.iter().map(|&input| self.words[input][0] >> hits.trailing_zeros() & 1 == 1).collect()
         })
     }
 
     fn refine(&mut self, budget: &Budget) -> Result<(), Stop> {
-        let words = self.words.as_mut_slice();
-        for &(gate, [left, right]) in &self.gates {
-            words[gate] = (words[left.node()] ^ left.mask()) & (words[right.node()] ^ right.mask());
-        }
+        run_gates(&mut self.words, &self.gates);
+        let words = self.words.as_flattened();
         self.work += (3 * self.gates.len() + 2 * self.inputs.len() + 2 * self.followers.len()) as u64 + 300;
         self.new_leaders.clear();
         let mut in_time = Ok(());

@@ -1,8 +1,9 @@
 //! Proving two edges equal by their truth tables over a few nodes just below them.
 //! Most pairs differ only locally, and this costs far less than a call of the solver.
 
-use crate::circuit::aig::{Aig, Lit};
-use crate::solve::bits::exhaust::counting_word;
+use crate::circuit::aig::{Aig, Lit, Shape};
+use crate::circuit::simulate::patterns::counting;
+use crate::circuit::simulate::{edge_value, gate_value};
 
 const MAX_LEAVES: usize = 8;
 const MAX_GATES: usize = 32;
@@ -31,13 +32,14 @@ impl Window {
         for (index, &node) in self.leaves.iter().chain(&self.gates).enumerate() {
             self.tables.push(match aig.operands(node).filter(|_| index >= self.leaves.len()) {
                 Some([left, right]) => {
-                    std::array::from_fn(|word| self.word(left, word) & self.word(right, word))
+                    gate_value(&self.tables, Shape::And([self.slot(left), self.slot(right)]))
                 }
-                None => std::array::from_fn(|word| if node == 0 { 0 } else { counting_word(index, word) }),
+                None if node == 0 => Table::default(),
+                None => counting(index),
             });
             self.places[node] = self.tables.len() as u8;
         }
-        let equal = (0..self.tables[0].len()).all(|word| self.word(first, word) == self.word(second, word));
+        let equal = edge_value(&self.tables, self.slot(first)) == edge_value(&self.tables, self.slot(second));
         for node in self.leaves.drain(..).chain(self.gates.drain(..)) {
             self.places[node] = 0;
         }
@@ -69,7 +71,8 @@ impl Window {
         }
     }
 
-    fn word(&self, edge: Lit, word: usize) -> u64 {
-        self.tables[usize::from(self.places[edge.node()]) - 1][word] ^ edge.mask()
+    /// The same edge, from its node's place in `tables`.
+    fn slot(&self, edge: Lit) -> Lit {
+        Lit::of(usize::from(self.places[edge.node()]) - 1).negate_if(edge.is_negated())
     }
 }
