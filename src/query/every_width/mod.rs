@@ -4,9 +4,16 @@
 //! witnesses of every width. Outside it, widths are checked one by one, which can refute but not prove.
 
 mod automaton;
+mod fragment;
+mod frame;
 mod generic;
+mod operators;
+mod order;
+mod path;
 mod polynomial;
+mod run;
 mod serial;
+mod state;
 mod translate;
 
 use super::check::c::check_program;
@@ -19,9 +26,9 @@ use crate::c;
 use crate::report::question::Widths;
 use crate::report::{Answer, Report};
 use crate::solve::Verdict;
+use fragment::{Cause, Failure};
 use generic::Generic;
 use std::rc::Rc;
-use translate::{Cause, Failure};
 
 const AUTOMATON_WORK: u64 = 4_000_000_000;
 /// The work for all the widths that are checked one by one.
@@ -62,7 +69,7 @@ fn decide(Document { source, format }: &Document, config: &Config, budget: &Budg
     let least = translate::translate(&claim.generic, claim.first, mode, &claim.config.target, &slice)
         .and_then(|machine| match automaton::least_accepted(&machine, claim.first, &slice) {
             Ok(Verdict::Witness(_)) | Err(_) if machine.has_opaque_product => {
-                Err(translate::outside("*", None))
+                Err(fragment::outside("*", None))
             }
             least => Ok(least?),
         });

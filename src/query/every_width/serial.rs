@@ -99,7 +99,9 @@ impl Machine {
         if truth.as_constant().is_some() {
             return truth;
         }
-        let guess = self.register(Part::Guess(truth), |_, guess| guess);
+        // A condition and its negation share one guess.
+        let plain = Lit::of(truth.node());
+        let guess = self.register(Part::Guess(plain), |_, guess| guess).negate_if(truth.is_negated());
         let is_wrong = self.aig.xor(guess, truth);
         self.require(!is_wrong);
         guess

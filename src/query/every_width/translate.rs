@@ -1,375 +1,230 @@
-//! From the typed tree to a machine that accepts the witnesses, for claims inside the fragment.
+//! From the IR to a machine that accepts the witnesses, for claims inside the fragment.
+//!
+//! With no loops every jump goes forward. So a block is run once for each call, when all ways into it have merged.
 
-use super::generic::{Constant, Generic};
-use super::polynomial::Polynomial;
+use super::fragment::{Failure, outside};
+use super::frame::{Frame, Operand};
+use super::generic::Generic;
+use super::operators::Operators;
+use super::order::Accesses;
+use super::path::{Path, Paths};
+use super::run::Run;
 use super::serial::Machine;
+use super::state::{State, Variables};
 use crate::base::limits::{Budget, Stop};
-use crate::base::options::{Mode, Overflow, Rules, TargetOptions};
-use crate::c::{
-    BinaryOp, Builtin, CompareOp, ExprId, ExprKind, FunctionId, LogicalOp, ObjectId, Place, Program,
-    StmtKind, UnaryOp,
-};
+use crate::base::options::{Mode, TargetOptions};
+use crate::c::FunctionId;
 use crate::circuit::aig::Lit;
-use num_bigint::BigInt;
-use rustc_hash::{FxHashMap, FxHashSet};
+use crate::ir::{self, BlockId, Body, Instruction, Module, Operation, Register, Terminator};
+use rustc_hash::FxHashSet;
+use std::mem;
+use std::ops::Range;
 
-/// What puts a claim outside the fragment.
-#[derive(Clone)]
-pub struct Cause {
-    pub operator: String,
-    pub help: Option<&'static str>,
-}
+const WORK_PER_STEP: u64 = 150;
 
-const CALL_HELP: &str = "A function is inside the fragment if it is one `return` and does not call itself.";
-const WRAP_HELP: &str = "Signed products are inside the fragment only when overflow wraps.";
-const RULES_HELP: &str =
-    "Under these rules, operators that can overflow are inside the fragment only when overflow wraps.";
+const RECURSION_HELP: &str = "A function is inside the fragment only if it does not call itself.";
+const RETURN_HELP: &str = "A function whose value is used must have a `return` on every branch.";
 
-pub enum Failure {
-    Outside(Cause),
-    Stopped,
-}
-
-impl From<Stop> for Failure {
-    fn from(_: Stop) -> Failure {
-        Failure::Stopped
-    }
-}
-
-pub fn outside(operator: &str, help: Option<&'static str>) -> Failure {
-    Failure::Outside(Cause { operator: operator.into(), help })
-}
-
-#[derive(Clone)]
-enum Value {
-    Number(Polynomial),
-    /// 1 or 0.
-    Truth(Lit),
-}
-
-/// The value matters only where `faults` is false.
-#[derive(Clone)]
-struct Evaluated {
-    value: Value,
-    faults: Lit,
-}
-
-enum Step {
-    Start(ExprId),
-    /// Its operands are ready.
-    Combine(ExprId),
-    /// With the faults of the call's arguments.
-    Return(FunctionId, Lit),
+struct Caller<'a> {
+    frame: Frame<'a>,
+    path: Path,
+    locals: Variables,
+    result: Register,
 }
 
 struct Translator<'a> {
-    program: &'a Program,
-    constants: &'a FxHashMap<usize, Constant>,
-    options: &'a TargetOptions,
-    first_width: u32,
-    budget: &'a Budget,
-    machine: Machine,
-    objects: FxHashMap<ObjectId, Value>,
+    module: &'a Module,
+    run: Run<'a>,
+    callers: Vec<Caller<'a>>,
+    in_progress: FxHashSet<Option<FunctionId>>,
 }
 
 pub fn translate(
     generic: &Generic,
     first_width: u32,
     mode: Mode,
-    options: &TargetOptions,
+    target: &TargetOptions,
     budget: &Budget,
 ) -> Result<Machine, Failure> {
     let (program, constants) =
         (&generic.program, generic.constants.as_ref().map_err(|cause| outside(cause, None))?);
     let [entry] = &program.entries[..] else { return Err(outside("()", None)) };
-    let mut this = Translator {
+    let module = &ir::elaborate(program, entry, target.rules, budget).map_err(|_| Failure::Stopped)?;
+    let (body, rules, overflow) = (&module.bodies[0], target.rules, target.overflow);
+    let mut run = Run {
         program,
         constants,
-        options,
-        first_width,
         budget,
-        machine: Machine::new(),
-        objects: FxHashMap::default(),
+        operators: Operators { machine: Machine::new(), rules, overflow, first_width, budget },
+        paths: Paths::new(),
+        accesses: Accesses::default(),
+        state: State::default(),
+        frame: Frame::new(body, 0, entry.value.is_some()),
+        faulted: Lit::FALSE,
+        dropped: Lit::FALSE,
     };
-    for &object in entry.inputs.iter().filter(|&&object| !program[object].volatile) {
-        let bits = this.machine.aig.input();
-        let is_bool = program[object].ty.int().is_some_and(|int| int.is_bool());
-        this.objects
-            .insert(object, if is_bool { Value::Truth(bits) } else { Value::Number(Polynomial::word(bits)) });
+    for slot in body.parameters.iter().map(|&input| body[input].slot) {
+        let is_bool = program[slot.object].ty.int().is_some_and(|int| int.is_bool());
+        run.state.set(slot, Some(run.operators.input(is_bool)), budget)?;
     }
-    // Whether the run gets this far, and whether it has had a fault.
-    let (mut running, mut faulted) = (Lit::TRUE, Lit::FALSE);
-    for &stmt in &entry.body {
-        let [faults, drops] = this.statement(&program[stmt].kind)?;
-        let faults_here = this.machine.aig.and(running, faults);
-        faulted = this.machine.aig.or(faulted, faults_here);
-        running = this.machine.aig.all([running, !faults, !drops]);
-    }
-    let end = Evaluated { value: Value::Truth(Lit::TRUE), faults: Lit::FALSE };
-    let Evaluated { value, faults } = entry.value.map_or(Ok(end), |value| this.evaluate(value))?;
-    let fails = if mode == Mode::Taut { !this.truth(value)? } else { Lit::FALSE };
-    let aig = &mut this.machine.aig;
+    let translator = Translator { module, run, callers: Vec::new(), in_progress: FxHashSet::default() };
+    let Run { mut operators, state, faulted, dropped, .. } = translator.finish()?;
+
+    let must_be_true = mode == Mode::Taut && entry.value.is_some();
+    let is_false = if must_be_true { !operators.truth(state.carried)? } else { Lit::FALSE };
+    let aig = &mut operators.machine.aig;
     let goal = if mode == Mode::Undefined {
-        aig.and(running, !faults)
+        aig.and(!faulted, !dropped)
     } else {
-        let wrong = aig.or(faults, fails);
-        let wrong_at_the_end = aig.and(running, wrong);
-        aig.or(faulted, wrong_at_the_end)
+        let ends_false = aig.and(!dropped, is_false);
+        aig.or(faulted, ends_false)
     };
-    this.machine.require(goal);
-    Ok(this.machine)
+    operators.machine.require(goal);
+    Ok(operators.machine)
 }
 
-impl Translator<'_> {
-    /// Whether it faults, and whether it drops the input.
-    fn statement(&mut self, statement: &StmtKind) -> Result<[Lit; 2], Failure> {
-        let (object, value) = match statement {
-            StmtKind::Declare { object, initialiser: Some(cells) } if cells.len() == 1 => {
-                (*object, cells[0].1)
-            }
-            StmtKind::Expr(expr) => match &self.program[*expr].kind {
-                ExprKind::Assign { place: Place::Object(object), value, .. } => (*object, *value),
-                ExprKind::Builtin(builtin @ (Builtin::Assume | Builtin::Assert), arguments) => {
-                    let Evaluated { value, faults } = self.evaluate(arguments[0])?;
-                    let fails = !self.truth(value)?;
-                    return Ok(if *builtin == Builtin::Assume {
-                        [faults, fails]
-                    } else {
-                        [self.machine.aig.or(faults, fails), Lit::FALSE]
-                    });
+impl<'a> Translator<'a> {
+    /// The last state carries the entry's value.
+    fn finish(mut self) -> Result<Run<'a>, Failure> {
+        loop {
+            self.run.budget.spend(WORK_PER_STEP)?;
+            let frame = &mut self.run.frame;
+            let block = &frame.body[frame.block];
+            frame.next += 1;
+            match block.instructions.get(frame.next - 1) {
+                Some(&Instruction::Compute {
+                    operation: Operation::Call { body, used },
+                    ref operands,
+                    result,
+                    ..
+                }) => self.call(&self.module[body], operands.clone(), result, used)?,
+                Some(instruction) => self.run.execute(instruction)?,
+                None => {
+                    self.terminate(&block.terminator)?;
+                    if let Some((block, ways)) = self.run.frame.waiting.pop_first() {
+                        self.start(block, ways)?;
+                        continue;
+                    }
+                    let ways = mem::take(&mut self.run.frame.returned);
+                    self.run.state = self.merge(ways)?;
+                    let Some(caller) = self.callers.pop() else { return Ok(self.run) };
+                    self.resume(caller);
                 }
-                _ => return Ok([self.evaluate(*expr)?.faults, Lit::FALSE]),
-            },
-            StmtKind::Loop { .. } => return Err(outside("while", None)),
-            StmtKind::If { .. } => return Err(outside("if", None)),
-            _ => return Err(outside("{}", None)),
-        };
-        if self.program[object].volatile {
-            return Err(outside("volatile", None));
+            }
         }
-        let Evaluated { value, faults } = self.evaluate(value)?;
-        self.objects.insert(object, value);
-        Ok([faults, Lit::FALSE])
     }
 
-    fn evaluate(&mut self, root: ExprId) -> Result<Evaluated, Failure> {
-        let (mut steps, mut results) = (vec![Step::Start(root)], Vec::<Evaluated>::new());
-        let mut in_progress = FxHashSet::default();
-        while let Some(step) = steps.pop() {
-            self.budget.spend(200)?;
-            match step {
-                Step::Start(id) => {
-                    let kind = &self.program[id].kind;
-                    if let ExprKind::Quantifier { universal, .. } = kind {
-                        return Err(outside(if *universal { "forall" } else { "exists" }, None));
-                    }
-                    steps.push(Step::Combine(id));
-                    steps.extend(kind.operands().map(Step::Start).collect::<Vec<_>>().into_iter().rev());
-                }
-                Step::Combine(id) => {
-                    let operands =
-                        results.split_off(results.len() - self.program[id].kind.operands().count());
-                    match self.program[id].kind {
-                        ExprKind::Call { function, .. } => {
-                            let body = self.returned(function).filter(|_| in_progress.insert(function));
-                            let body = body.ok_or_else(|| {
-                                outside(&format!("{}()", self.program[function].name), Some(CALL_HELP))
-                            })?;
-                            let faults = self.machine.aig.any(operands.iter().map(|operand| operand.faults));
-                            let parameters = self.program[function].locals.iter().copied();
-                            self.objects
-                                .extend(parameters.zip(operands.into_iter().map(|operand| operand.value)));
-                            steps.extend([Step::Return(function, faults), Step::Start(body)]);
-                        }
-                        _ => results.push(self.combine(id, operands)?),
+    fn terminate(&mut self, terminator: &'a Terminator) -> Result<(), Failure> {
+        let run = &mut self.run;
+        let mut state = mem::take(&mut run.state);
+        match *terminator {
+            Terminator::Jump(target) => run.frame.send(state, target),
+            Terminator::Branch { condition, then, otherwise } => {
+                let holds = run.operators.truth(run.frame.get(condition))?;
+                run.budget.spend(state.pending.len() as u64)?;
+                for (target, taken_if) in [(then, holds), (otherwise, !holds)] {
+                    if taken_if != Lit::FALSE {
+                        let path = run.paths.extend(&mut run.operators.machine.aig, state.path, taken_if);
+                        run.frame.send(State { path, ..state.clone() }, target);
                     }
                 }
-                Step::Return(function, in_arguments) => {
-                    in_progress.remove(&function);
-                    let result = results.last_mut().ok_or(Failure::Stopped)?;
-                    result.faults = self.machine.aig.or(in_arguments, result.faults);
-                }
+            }
+            Terminator::Group(ref group) => {
+                run.accesses.begin_group();
+                let (pending, dropped) = (state.pending.len(), run.dropped);
+                let first = Operand {
+                    group,
+                    index: 0,
+                    pending,
+                    dropped_before_group: dropped,
+                    dropped_before: dropped,
+                };
+                run.frame.operands.push(first);
+                run.frame.send(state, group.operands[0]);
+            }
+            Terminator::Yield(_) => self.end_operand(state),
+            Terminator::Return(None) if run.frame.used => {
+                return Err(self.outside_because_of(self.run.frame.body, RETURN_HELP));
+            }
+            Terminator::Return(value) => {
+                state.carried = value.map(|value| run.frame.take(value)).unwrap_or_default();
+                run.frame.returned.push(State { locals: Variables::default(), ..state });
+            }
+            Terminator::Switch(_) => return Err(outside("switch", None)),
+            Terminator::Quantifier(ref quantifier) => {
+                return Err(outside(if quantifier.universal { "forall" } else { "exists" }, None));
             }
         }
-        results.pop().ok_or(Failure::Stopped)
+        Ok(())
     }
 
-    /// The expression of a function that is one `return`.
-    fn returned(&self, function: FunctionId) -> Option<ExprId> {
-        let [only] = self.program[function].body[..] else { return None };
-        if let StmtKind::Return(value) = self.program[only].kind { value } else { None }
-    }
-
-    fn combine(&mut self, id: ExprId, operands: Vec<Evaluated>) -> Result<Evaluated, Failure> {
-        let operand_faults: Vec<Lit> = operands.iter().map(|operand| operand.faults).collect();
-        let mut faults = self.machine.aig.any(operand_faults.iter().copied());
-        let mut values = operands.into_iter().map(|operand| operand.value);
-        let mut next = || values.next().ok_or(Failure::Stopped);
-        let int = self.program[id].ty.int();
-        let can_overflow = int.is_some_and(|int| int.signed) && self.options.overflow == Overflow::Undefined;
-        let value = match self.program[id].kind {
-            ExprKind::Constant(_) => Value::Number(match &self.constants[&id.index()] {
-                Constant::Number(number) => Polynomial::constant(number.clone()),
-                Constant::Greatest => Polynomial::word(self.machine.is_last()).complement(),
-                Constant::Least => Polynomial::word(self.machine.is_last()),
-            }),
-            ExprKind::Read(Place::Object(object)) => {
-                self.objects.get(&object).cloned().ok_or_else(|| outside(&self.program[object].name, None))?
-            }
-            ExprKind::Convert(..) if int.is_some_and(|int| int.is_bool()) => {
-                Value::Truth(self.truth(next()?)?)
-            }
-            ExprKind::Convert(..) => next()?,
-            ExprKind::Comma(..) => next().and(next())?,
-            ExprKind::Unary(UnaryOp::Not, _) => Value::Truth(!self.truth(next()?)?),
-            ExprKind::Unary(UnaryOp::Complement, _) => Value::Number(self.number(next()?)?.complement()),
-            ExprKind::Unary(UnaryOp::Negate, _) => {
-                let operands = [Polynomial::default(), self.number(next()?)?];
-                self.binary(BinaryOp::Subtract, operands, can_overflow.then_some(&mut faults))?
-            }
-            ExprKind::Binary(operator, ..) => {
-                let operands = [self.number(next()?)?, self.number(next()?)?];
-                self.binary(operator, operands, can_overflow.then_some(&mut faults))?
-            }
-            ExprKind::Compare(operator, left, _) => {
-                Value::Truth(self.compare(operator, next()?, next()?, self.program.int(left).signed)?)
-            }
-            ExprKind::Logical(operator, ..) => {
-                let (left, right, aig) = (self.truth(next()?)?, self.truth(next()?)?, &mut self.machine.aig);
-                let (value, needs_right) = match operator {
-                    LogicalOp::And => (aig.and(left, right), left),
-                    LogicalOp::Or => (aig.or(left, right), !left),
-                    LogicalOp::Implies => (aig.or(!left, right), left),
-                    LogicalOp::Equivalent => (!aig.xor(left, right), Lit::TRUE),
-                };
-                faults = aig.mux(needs_right, faults, operand_faults[0]);
-                Value::Truth(value)
-            }
-            ExprKind::Conditional(..) => {
-                let condition = self.truth(next()?)?;
-                let in_the_arm = self.machine.aig.mux(condition, operand_faults[1], operand_faults[2]);
-                faults = self.machine.aig.or(operand_faults[0], in_the_arm);
-                self.choose(condition, next()?, next()?)?
-            }
-            ExprKind::Assign { .. } | ExprKind::Old => return Err(outside("=", None)),
-            _ => return Err(outside("()", None)),
-        };
-        Ok(Evaluated { value, faults })
-    }
-
-    /// If the operator can overflow, that is added to `faults`.
-    fn binary(
-        &mut self,
-        operator: BinaryOp,
-        [left, right]: [Polynomial; 2],
-        faults: Option<&mut Lit>,
-    ) -> Result<Value, Failure> {
-        let (result, overflows) = match operator {
-            BinaryOp::And | BinaryOp::Or | BinaryOp::Xor => {
-                let (left, right, aig) = (self.word(&left)?, self.word(&right)?, &mut self.machine.aig);
-                let bits = match operator {
-                    BinaryOp::And => aig.and(left, right),
-                    BinaryOp::Or => aig.or(left, right),
-                    _ => aig.xor(left, right),
-                };
-                return Ok(Value::Number(Polynomial::word(bits)));
-            }
-            BinaryOp::Divide | BinaryOp::Remainder | BinaryOp::ShiftRight => {
-                return Err(outside(operator.symbol(), None));
-            }
-            _ if faults.is_some() && self.options.rules != Rules::C => {
-                return Err(outside(operator.symbol(), Some(RULES_HELP)));
-            }
-            BinaryOp::Multiply if faults.is_some() => return Err(outside("*", Some(WRAP_HELP))),
-            BinaryOp::Multiply => (left.times(&right, self.budget)?, Lit::FALSE),
-            BinaryOp::Add | BinaryOp::Subtract => {
-                self.sum(left, right, operator == BinaryOp::Subtract, faults.is_some())?
-            }
-            BinaryOp::ShiftLeft => {
-                let count = right.as_constant().and_then(|count| u32::try_from(count).ok());
-                let count =
-                    count.filter(|&count| count < self.first_width).ok_or_else(|| outside("<<", None))?;
-                // At the last position a word gives its sign, so this says that a 1 reaches the sign.
-                let mut signs = if faults.is_some() { vec![self.word(&left)?] } else { Vec::new() };
-                while (1..=count as usize).contains(&signs.len()) {
-                    signs.push(self.machine.delay(signs[signs.len() - 1]));
-                }
-                (
-                    left.times(&Polynomial::constant(BigInt::from(1) << count), self.budget)?,
-                    self.machine.aig.any(signs),
-                )
-            }
-        };
-        if let Some(faults) = faults {
-            *faults = self.machine.aig.or(*faults, overflows);
-        }
-        Ok(Value::Number(result))
-    }
-
-    fn sum(
-        &mut self,
-        left: Polynomial,
-        right: Polynomial,
-        subtract: bool,
-        can_overflow: bool,
-    ) -> Result<(Polynomial, Lit), Stop> {
-        let signs = if can_overflow {
-            Some((self.word(&left)?, self.word(&right)?.negate_if(subtract)))
+    /// Any operand may come first, so an assumption in one does not hide a fault in another.
+    fn end_operand(&mut self, state: State) {
+        let run = &mut self.run;
+        let ended = run.frame.operands.pop().expect("a group is in progress");
+        let dropped = run.operators.machine.aig.or(ended.dropped_before, run.dropped);
+        let (index, pending) = (ended.index + 1, state.pending.len());
+        if let Some(&start) = ended.group.operands.get(index) {
+            run.accesses.end_operand();
+            run.dropped = ended.dropped_before_group;
+            run.frame.operands.push(Operand { index, pending, dropped_before: dropped, ..ended });
+            run.frame.send(state, start);
         } else {
-            None
-        };
-        self.budget.spend(50 * right.monomials().len() as u64)?;
-        let sum = left.plus(if subtract { right.negated() } else { right });
-        let Some((left, right)) = signs else { return Ok((sum, Lit::FALSE)) };
-        let (sign, aig) = (self.word(&sum)?, &mut self.machine.aig);
-        let flips = [aig.xor(left, sign), aig.xor(right, sign)];
-        Ok((sum, aig.all(flips)))
-    }
-
-    fn compare(&mut self, operator: CompareOp, left: Value, right: Value, signed: bool) -> Result<Lit, Stop> {
-        let (left, right) = (self.number(left)?, self.number(right)?);
-        if operator.is_equality() {
-            let differ = self.truth(Value::Number(left.plus(right.negated())))?;
-            return Ok(differ.negate_if(operator == CompareOp::Equal));
-        }
-        let (left, right) = (self.word(&left)?, self.word(&right)?);
-        let less = match operator {
-            CompareOp::Less | CompareOp::GreaterEqual => self.machine.is_less(left, right, signed),
-            _ => self.machine.is_less(right, left, signed),
-        };
-        Ok(less.negate_if(matches!(operator, CompareOp::LessEqual | CompareOp::GreaterEqual)))
-    }
-
-    fn choose(&mut self, condition: Lit, then: Value, otherwise: Value) -> Result<Value, Stop> {
-        if let (Value::Truth(then), Value::Truth(otherwise)) = (&then, &otherwise) {
-            return Ok(Value::Truth(self.machine.aig.mux(condition, *then, *otherwise)));
-        }
-        let (then, otherwise) = (self.number(then)?, self.number(otherwise)?);
-        let (mask, then, otherwise) =
-            (self.machine.mask(condition), self.word(&then)?, self.word(&otherwise)?);
-        Ok(Value::Number(Polynomial::word(self.machine.aig.mux(mask, then, otherwise))))
-    }
-
-    fn word(&mut self, polynomial: &Polynomial) -> Result<Lit, Stop> {
-        self.machine.word(polynomial, self.budget)
-    }
-
-    fn truth(&mut self, value: Value) -> Result<Lit, Stop> {
-        match value {
-            Value::Truth(truth) => Ok(truth),
-            Value::Number(number) => self.word(&number).map(|word| self.machine.is_nonzero(word)),
+            run.accesses.end_group();
+            run.dropped = dropped;
+            run.frame.send(state, ended.group.next);
         }
     }
 
-    fn number(&mut self, value: Value) -> Result<Polynomial, Stop> {
-        let number = match value {
-            Value::Number(number) => number,
-            Value::Truth(truth) => {
-                let (mask, one) = (self.machine.mask(truth), self.machine.is_first());
-                Polynomial::word(self.machine.aig.and(mask, one))
-            }
-        };
-        self.budget.spend(10 * number.monomials().len() as u64)?;
-        Ok(number)
+    fn start(&mut self, block: BlockId, ways: Vec<State>) -> Result<(), Stop> {
+        self.run.state = self.merge(ways)?;
+        let Run { frame, state, .. } = &mut self.run;
+        (frame.block, frame.next) = (block, 0);
+        if let Some((register, _)) = frame.body[block].merges {
+            frame.set(register, mem::take(&mut state.carried));
+        }
+        Ok(())
+    }
+
+    /// The last ways parted last, so in a chain of `else if` each merge is on one condition.
+    fn merge(&mut self, mut ways: Vec<State>) -> Result<State, Stop> {
+        let Run { paths, operators, .. } = &mut self.run;
+        let last = ways.pop().expect("every run goes on to a return");
+        ways.into_iter().rev().try_fold(last, |later, way| way.merge(later, paths, operators))
+    }
+
+    fn call(
+        &mut self,
+        body: &'a Body,
+        arguments: Range<Register>,
+        result: Register,
+        used: bool,
+    ) -> Result<(), Failure> {
+        if !self.in_progress.insert(body.function) {
+            return Err(self.outside_because_of(body, RECURSION_HELP));
+        }
+        let run = &mut self.run;
+        run.budget.spend(10 * (u64::from(body.registers) + body.scopes.len() as u64))?;
+        let locals = mem::take(&mut run.state.locals);
+        for (&parameter, argument) in body.parameters.iter().zip(arguments) {
+            run.state.set(body[parameter].slot, Some(run.frame.take(argument)), run.budget)?;
+        }
+        let frame = mem::replace(&mut run.frame, Frame::new(body, run.state.pending.len(), used));
+        self.callers.push(Caller { frame, path: run.state.path, locals, result });
+        Ok(())
+    }
+
+    fn resume(&mut self, Caller { frame, path, locals, result }: Caller<'a>) {
+        let run = &mut self.run;
+        let callee = mem::replace(&mut run.frame, frame).body;
+        self.in_progress.remove(&callee.function);
+        callee.scopes.iter().for_each(|scope| run.accesses.forget(scope.slot.object));
+        (run.state.path, run.state.locals) = (path, locals);
+        run.frame.set(result, mem::take(&mut run.state.carried));
+    }
+
+    fn outside_because_of(&self, body: &Body, help: &'static str) -> Failure {
+        let name = body.function.map_or("", |function| &self.run.program[function].name);
+        outside(&format!("{name}()"), Some(help))
     }
 }

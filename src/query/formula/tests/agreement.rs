@@ -132,3 +132,31 @@ fn every_width_agrees_with_single_widths() {
     }
     assert!(proved > 10 && refuted > 10, "{proved} {refuted}");
 }
+
+#[cfg(feature = "extended")]
+#[test]
+fn every_width_agrees_with_single_widths_on_statements_and_calls() {
+    let (mut proved, mut refuted, mut outside) = (0, 0, 0);
+    for seed in 0..case_count(400) / 2 {
+        let text = super::loop_free::program(seed);
+        let mode = [Mode::Taut, Mode::Taut, Mode::Defined, Mode::Undefined][seed as usize % 4];
+        let overflow = if seed % 3 == 0 { Overflow::Wrap } else { Overflow::Undefined };
+        let options = Options { mode: Some(mode), overflow, ..Options::default() };
+        let all = check(&text, &Options { every_width: true, ..options.clone() });
+        assert!(all.error.is_none(), "{mode} with {overflow} of\n{text}\n{:?}", all.error);
+        if all.question.widths.unwrap().outside.is_some() || all.answer == Some(Answer::Unknown) {
+            outside += 1;
+            continue;
+        }
+        let single = |width| check(&text, &Options { width, ..options.clone() }).answer;
+        let least = all.width.filter(|_| all.answer == Some(Answer::No));
+        let has_its_types = |&width: &u32| width == 8 || width < 7 && !text.contains("_Bool");
+        for width in (2..=least.unwrap_or(8)).filter(has_its_types) {
+            let expected = Answer::of(Some(width) != least);
+            assert_eq!(single(width), Some(expected), "{mode} with {overflow} at {width} of\n{text}");
+        }
+        *(if least.is_some() { &mut refuted } else { &mut proved }) += 1;
+    }
+    let often = case_count(400) / 20;
+    assert!(proved > often && refuted > often && outside > often / 4, "{proved} {refuted} {outside}");
+}

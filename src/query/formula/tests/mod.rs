@@ -4,6 +4,8 @@ mod agreement;
 mod compilers;
 mod enumeration;
 mod generator;
+#[cfg(feature = "extended")]
+mod loop_free;
 mod operators;
 
 use super::{Formula, Widths};
