@@ -30,7 +30,6 @@ mod shell;
 
 pub use base::options::{CharSign, Engine, Format, Mode, Overflow, Rules};
 pub use ir::FaultKind;
-pub use query::ask::Question;
 pub use report::circuit::{CircuitFindings, DifferingOutput, Matched, Matching, Side};
 pub use report::question::{
     Axis, Decision, Diagram, Estimate, Interval, Picture, QuestionFindings, TruthTable, Widths,
@@ -44,4 +43,4 @@ pub use report::{
 pub use shell::cli;
 #[cfg(feature = "extended")]
 pub use shell::library::equiv;
-pub use shell::library::{Options, ask, check, evaluate};
+pub use shell::library::{Options, Question, ask, check, evaluate};

@@ -192,7 +192,6 @@ pub struct QuestionOptions {
     pub function: Option<String>,
     pub mode: Option<Mode>,
     pub unroll: u32,
-    pub every_width: bool,
     pub exclude: Vec<BTreeMap<String, String>>,
 }
 
@@ -253,14 +252,7 @@ impl Default for TargetOptions {
 
 impl Default for QuestionOptions {
     fn default() -> QuestionOptions {
-        QuestionOptions {
-            format: None,
-            function: None,
-            mode: None,
-            unroll: 66,
-            every_width: false,
-            exclude: Vec::new(),
-        }
+        QuestionOptions { format: None, function: None, mode: None, unroll: 66, exclude: Vec::new() }
     }
 }
 

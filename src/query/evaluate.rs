@@ -19,10 +19,9 @@ use std::rc::Rc;
 /// A run on an edited input that takes more is called unfinished.
 const WORK_OF_AN_EVALUATION: u64 = 2_000_000_000;
 
-pub fn evaluate(source: &str, config: &Config, model: &Model, budget: &Budget) -> Report {
-    let document = Document::new(source, config.question.format);
+pub fn evaluate(document: &Document, model: &Model, config: &Config, budget: &Budget) -> Report {
     let mut report = document.empty_report(&config.target);
-    let result = Problem::read(&document, config, budget).and_then(|problem| {
+    let result = Problem::read(document, config, budget).and_then(|problem| {
         report.mode = Some(problem.mode());
         match problem.body {
             Body::Program(program) => run(program, (&document.source, config), model, &mut report, budget),

@@ -12,17 +12,21 @@ mod stats;
 mod wording;
 
 // The questions.
-pub mod ask;
+mod answer;
 mod bound;
 pub mod check;
-pub mod compare;
+mod compare;
 mod count;
 mod diagram;
 pub mod draw;
-pub mod evaluate;
+mod evaluate;
 mod every_width;
 pub mod export;
 mod picture;
+mod request;
 pub mod script;
 mod solve;
 mod synthesise;
+
+pub use answer::answer;
+pub use request::Request;

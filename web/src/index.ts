@@ -12,37 +12,37 @@ const ask = createClient({ wasm, workerUrl: () => new URL("./worker.js", import.
 
 /** Can it be true, is it always true, always defined, or always undefined? `options.mode` says which. */
 export function check(source: Input, options?: CheckOptions): Promise<Report> {
-  return ask({ ask: "check", source }, options);
+  return ask({ question: "check", source }, options);
 }
 
 /** Do two circuits, or two C functions, agree on every input? */
 export function equiv(first: Input, second: Input, options?: CheckOptions): Promise<Report> {
-  return ask({ ask: "equiv", source: first, other: second }, options);
+  return ask({ question: "equiv", source: first, other: second }, options);
 }
 
 /** How many inputs make it true, false and undefined? `options.witnesses` of the first kind are listed. */
 export function count(source: Input, options: CheckOptions & { witnesses?: number } = {}): Promise<Report> {
   const { witnesses, ...rest } = options;
-  return ask({ ask: "count", source, witnesses }, rest);
+  return ask({ question: "count", source, witnesses: witnesses ?? 0 }, rest);
 }
 
 /** What are its least and greatest values? */
 export function range(source: Input, options?: CheckOptions): Promise<Report> {
-  return ask({ ask: "range", source }, options);
+  return ask({ question: "range", source }, options);
 }
 
 /** What is the most general solution of these equations? */
 export function solve(source: Input, options?: CheckOptions): Promise<Report> {
-  return ask({ ask: "solve", source }, options);
+  return ask({ question: "solve", source }, options);
 }
 
 /** Which values of the inputs in `options.holes` make it always true? */
 export function synth(source: Input, options: CheckOptions & { holes: string[] }): Promise<Report> {
   const { holes, ...rest } = options;
-  return ask({ ask: "synth", source, holes }, rest);
+  return ask({ question: "synth", source, holes: holes ?? [] }, rest);
 }
 
 /** Is this a correct answer to the exercise that the claim sets? */
 export function grade(claim: Input, answer: Input, options?: CheckOptions): Promise<Grade> {
-  return ask({ ask: "grade", source: answer, other: claim }, options);
+  return ask({ question: "grade", source: answer, other: claim }, options);
 }

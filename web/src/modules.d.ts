@@ -25,7 +25,13 @@ declare var bitproofExtended: string;
 /** wasm-bindgen's bindings to `src/shell/wasm/`. */
 declare module "bundle:bindings" {
   export default function init(options: { module_or_path: ArrayBuffer }): Promise<{ memory: WebAssembly.Memory }>;
-  export function ask(request: string, source: Uint8Array, other: Uint8Array, onStage: (stage: string) => void): string;
+  export function ask(
+    request: string,
+    options: string,
+    source: Uint8Array,
+    other: Uint8Array,
+    onStage: (stage: string) => void,
+  ): string;
 }
 
 /** A style sheet is text to the element's bundle, and part of `playground.css` to the playground's. */

@@ -1,12 +1,13 @@
 /** The messages between the client and a worker. */
 
-import type { Request } from "./generated/types";
+import type { Options, Request, Service } from "./generated/types";
 
 /** Text, or the bytes of a file (AIGER has a binary form). */
 export type Input = string | Uint8Array;
 
 export interface Job {
-  request: Request;
+  request: Request | Service;
+  options: Options;
   source: Input;
   /** The second text of a question that has two. */
   other?: Input;

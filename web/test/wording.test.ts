@@ -27,7 +27,7 @@ function inChecker(pattern: RegExp): string[] {
 
 async function inPlayground(message: string, source = ""): Promise<string> {
   const ask = namingControls(async <Result>() => ({ error: { message } }) as Result);
-  return (await ask<{ error: { message: string } }>({ ask: "check", source })).error.message;
+  return (await ask<{ error: { message: string } }>({ question: "check", source })).error.message;
 }
 
 test("no flag of any message reaches the playground", async () => {

@@ -5,23 +5,19 @@ pub mod c;
 mod words;
 
 use super::problem::{Body, Document, Problem};
-use super::{every_width, script};
+use super::script;
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::{Config, Format, Mode};
 use crate::base::source::Error;
 use crate::report::Report;
 
-pub fn check(text: &str, config: &Config, budget: &Budget) -> Report {
-    let document = Document::new(text, config.question.format);
-    if config.question.every_width {
-        return every_width::check(&document, config, budget);
-    }
+pub fn check(document: &Document, config: &Config, budget: &Budget) -> Report {
     // Until C is compiled, it is not known which question suits it.
     let mode = config.question.mode.or((document.format != Format::C).then_some(Mode::Sat));
     let mut report = Report { mode, ..document.empty_report(&config.target) };
     let result =
-        Problem::read(&document, config, budget).and_then(|problem| answer(problem, &mut report, budget));
+        Problem::read(document, config, budget).and_then(|problem| answer(problem, &mut report, budget));
     report.finish(result, &document.source, budget)
 }
 

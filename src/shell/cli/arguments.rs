@@ -5,11 +5,13 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::diagnostic::one_line;
+use super::subcommand::WithFile;
 use crate::base::options::{
     CharSign, Config, Engine, Format, Mode, OutputOptions, Overflow, QuestionOptions, Rules, SearchOptions,
     TargetOptions,
 };
 use crate::base::source::Error;
+use crate::query::Request;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -64,53 +66,13 @@ pub enum Command {
         second: PathBuf,
     },
     #[command(flatten)]
-    Question(Asked),
+    Request(WithFile),
     /// Which answers to an exercise are correct?
     Grade(Grade),
     /// Print the script that completes bitproof's arguments in a shell
     Completions {
         /// The shell
         shell: clap_complete::Shell,
-    },
-}
-
-#[derive(Args)]
-pub struct File {
-    /// What to ask about [default: standard input]
-    pub file: Option<PathBuf>,
-}
-
-#[derive(Subcommand)]
-pub enum Asked {
-    /// How many inputs make it true, false and undefined?
-    Count {
-        /// List the first N witnesses
-        #[arg(long, value_name = "N", default_value_t = 0)]
-        witnesses: u32,
-        #[command(flatten)]
-        file: File,
-    },
-    /// What are the least and the greatest value, and which bits never change?
-    Range(File),
-    /// What is the most general solution of the equations?
-    Solve(File),
-    /// Which values of the holes make it always true?
-    Synth {
-        /// The inputs to choose
-        #[arg(long, value_name = "NAMES", value_delimiter = ',', required = true)]
-        holes: Vec<String>,
-        #[command(flatten)]
-        file: File,
-    },
-    /// Draw where it is true, false and undefined, or its truth table
-    Picture(File),
-    /// List its binary decision diagram
-    Diagram {
-        /// The inputs or bits to test first, as in x,y[3]
-        #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-        order: Vec<String>,
-        #[command(flatten)]
-        file: File,
     },
 }
 
@@ -257,6 +219,11 @@ impl Dump {
 }
 
 impl Arguments {
+    /// What is asked when there is no subcommand.
+    pub fn request(&self) -> Request {
+        if self.asking.every_width { Request::EveryWidth } else { Request::Check }
+    }
+
     pub fn config(&self) -> Result<Config, Error> {
         let (Arguments { asking, meaning, search, output, .. }, default) = (self, Config::default());
         let split = |command: &String| {
@@ -284,7 +251,6 @@ impl Arguments {
                 function: asking.function.clone(),
                 mode: asking.mode,
                 unroll: meaning.unroll.unwrap_or(default.question.unroll),
-                every_width: asking.every_width,
                 ..default.question
             },
             search: SearchOptions {

@@ -8,26 +8,28 @@ use crate::base::limits::Budget;
 use crate::base::options::Config;
 use crate::base::source::Error;
 use crate::format::{Export, Exported};
-use crate::query::check::check;
+use crate::query::Request;
 use crate::query::export::{self, dump_c};
-use crate::query::problem::{Document, Problem};
+use crate::query::problem::Problem;
 use crate::report::{Answer, Remark, Report};
 use crate::shell::library::Options;
 use crate::shell::link::Link;
 
-pub fn run(dump: &Dump, input: &Input, config: &Config, console: &Console) -> Exit {
+pub fn run(dump: &Dump, request: &Request, input: &Input, config: &Config, console: &Console) -> Exit {
     let (text, budget) = (&input.text, &Budget::new(config.search.timeout));
     let bytes = if let Some(site) = &dump.link {
-        let link = Link { source: text.clone(), options: Options::of(config), ..Link::default() };
+        let (format, every_width) = (Some(input.document(config).format), *request == Request::EveryWidth);
+        let options = Options { format, every_width, ..Options::of(config) };
+        let link = Link { source: text.clone(), options, ..Link::default() };
         classroom::link(&link, site.as_deref()).map(String::into_bytes)
     } else if dump.print {
         c32sat::pretty(text, &config.target, budget).map(String::into_bytes)
     } else if graph_form(dump).is_some() || dump.dump_smt2 {
-        let document = Document::new(text, config.question.format);
+        let document = input.document(config);
         let file = Problem::read(&document, config, budget).and_then(|problem| export(problem, dump, budget));
         file.map(|file| with_warning(file, input, console))
     } else {
-        let report = check(text, config, budget);
+        let report = input.answer(request, config);
         if report.error.is_some() || report.answer == Some(Answer::Unknown) {
             return console.report(&report, input);
         }

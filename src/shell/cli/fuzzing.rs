@@ -1,9 +1,11 @@
 //! What the targets in `fuzz/` call. Each panics unless any bytes get an answer or an ordinary error.
 
 use super::c32sat;
+use super::input::Input;
 use crate::base::limits::Budget;
 use crate::base::options::{Format, Mode, Overflow, Rules};
 use crate::format::to_text;
+use crate::query::Request;
 use crate::report::{RefusalKind, Report};
 use crate::shell::exercise::Exercise;
 use crate::shell::library::{Options, check};
@@ -46,7 +48,7 @@ pub fn c32sat_formula(bytes: &[u8]) {
         let printed =
             c32sat::pretty(&text, &config.target, &Budget::new(None)).expect("the formula is valid");
         assert_eq!(c32sat::strict::check(&printed, config.target.width), Ok(()));
-        assert_eq!(crate::query::check::check(&text, &config, &Budget::new(Some(TIMEOUT))).error, None);
+        assert_eq!(Input::new("", text).answer(&Request::Check, &config).error, None);
     }
 }
 

@@ -3,10 +3,13 @@
 use std::io::{self, BufRead, Read};
 use std::path::Path;
 
-use crate::base::limits::MAX_SOURCE_BYTES;
+use crate::base::limits::{Budget, MAX_SOURCE_BYTES};
 use crate::base::options::{Config, Format};
 use crate::base::source::Error;
 use crate::format;
+use crate::query::problem::Document;
+use crate::query::{self, Request};
+use crate::report::Report;
 
 const STANDARD_INPUT: &str = "<stdin>";
 
@@ -85,13 +88,12 @@ impl Input {
         Ok(Piped::Whole(Input::new(STANDARD_INPUT, text)))
     }
 
-    /// By `--format`, else by its extension, else by its content.
-    pub fn format(&self, config: &Config) -> Format {
-        config.question.format.or(self.promised).unwrap_or_else(|| format::detect(&self.text))
+    /// Its format is that of `--format`, else of its extension, else of its content.
+    pub fn document(&self, config: &Config) -> Document<'_> {
+        Document::new(&self.text, config.question.format.or(self.promised))
     }
 
-    /// The options with its format settled.
-    pub fn config(&self, config: &Config) -> Config {
-        config.with(|settled| settled.question.format = Some(self.format(config)))
+    pub fn answer(&self, request: &Request, config: &Config) -> Report {
+        query::answer(request, &[self.document(config)], config, &Budget::new(config.search.timeout))
     }
 }

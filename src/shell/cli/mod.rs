@@ -9,8 +9,9 @@ mod dump;
 mod files;
 pub mod fuzzing;
 mod input;
-mod question;
 mod render;
+mod script;
+mod subcommand;
 pub mod testing;
 
 use std::ffi::OsString;
@@ -22,10 +23,12 @@ use clap::{CommandFactory, Parser};
 use crate::base::limits::Budget;
 use crate::base::options::{Config, Format, Mode};
 use crate::base::source::Error;
-use crate::query::check::check;
+use crate::query::{self, Request};
 use arguments::{Arguments, Command, summary};
 use console::{Console, ERROR, Exit, complain, print, print_json_error};
 use input::{Input, Piped};
+use script::run_script;
+use subcommand::WithFile;
 
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
@@ -60,7 +63,13 @@ fn run(arguments: &Arguments, console: &Console) -> Exit {
     match &arguments.command {
         Some(_) if !arguments.files.is_empty() => Err(Error::new("the files come after the subcommand")),
         Some(Command::Equiv { first, second }) => files::equiv([first, second], config, arguments, console),
-        Some(Command::Question(asked)) => question::run(asked, config, arguments, console),
+        Some(Command::Request(_)) if arguments.dump.is_wanted() => {
+            Err(Error::new("an export takes no subcommand"))
+        }
+        Some(Command::Request(WithFile { request, file })) => {
+            let input = Input::read(file.as_deref(), arguments.text.as_deref())?;
+            console.report(&input.answer(request, config), &input)
+        }
         Some(Command::Grade(grade)) => classroom::grade(grade, config, arguments, console),
         &Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
@@ -70,7 +79,9 @@ fn run(arguments: &Arguments, console: &Console) -> Exit {
         None if arguments.files.len() > 1 && (arguments.dump.is_wanted() || arguments.text.is_some()) => {
             Err(Error::new("an export, and `-e`, take one input"))
         }
-        None if arguments.files.len() > 1 => files::check_many(&arguments.files, config),
+        None if arguments.files.len() > 1 => {
+            files::check_many(&arguments.files, &arguments.request(), config)
+        }
         None => check_one(arguments, config, console),
     }
 }
@@ -88,27 +99,25 @@ fn check_one(arguments: &Arguments, config: &Config, console: &Console) -> Exit 
         false => Input::read(path, text)?,
         true => match Input::of_pipe(config)? {
             Piped::Whole(input) => input,
-            Piped::Script(mut script) => return question::run_script(&mut script, config),
+            Piped::Script(mut script) => return run_script(&mut script, config),
         },
     };
-    let config = &input.config(config);
-    match config.question.format {
-        _ if arguments.dump.is_wanted() => dump::run(&arguments.dump, &input, config, console),
-        Some(Format::Smtlib) if acts_as_solver => question::run_script(&mut input.text.as_bytes(), config),
-        Some(Format::Dimacs) if acts_as_solver => files::print_solution(
-            &check(&input.text, config, &Budget::new(config.search.timeout)),
-            &input,
-            console,
-        ),
-        _ if is_plain && console.flags.stats => check_and_list_rules(&input, config, console),
-        _ => console.report(&check(&input.text, config, &Budget::new(config.search.timeout)), &input),
+    let request = &arguments.request();
+    match input.document(config).format {
+        _ if arguments.dump.is_wanted() => dump::run(&arguments.dump, request, &input, config, console),
+        Format::Smtlib if acts_as_solver => run_script(&mut input.text.as_bytes(), config),
+        Format::Dimacs if acts_as_solver => {
+            files::print_solution(&input.answer(request, config), &input, console)
+        }
+        _ if is_plain && console.flags.stats => answer_and_list_rules(request, &input, config, console),
+        _ => console.report(&input.answer(request, config), &input),
     }
 }
 
-fn check_and_list_rules(input: &Input, config: &Config, console: &Console) -> Exit {
+fn answer_and_list_rules(request: &Request, input: &Input, config: &Config, console: &Console) -> Exit {
     let budget = Budget::new(config.search.timeout);
     let tally = budget.start_tally();
-    let report = check(&input.text, config, &budget);
+    let report = query::answer(request, &[input.document(config)], config, &budget);
     let exit = console.report(&report, input)?;
     if report.error.is_none() {
         print(render::rules(tally, console.flags.verbose))?;

@@ -1,11 +1,11 @@
 //! What the integration tests need beyond the crate's interface.
 
 use crate::base::limits::Budget;
-use crate::query::check::check;
+use crate::query::Request;
 use crate::report::Report;
-use crate::shell::library::Options;
+use crate::shell::library::{Options, answer_within};
 
 /// As `check`, but unknown after this much work, on every machine alike.
 pub fn check_within_work(source: &str, options: &Options, work: u64) -> Report {
-    check(source, &options.config(), &Budget::new(None).slice(work))
+    answer_within(Request::Check, &[source], options, &Budget::new(None).slice(work))
 }

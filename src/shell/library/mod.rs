@@ -1,13 +1,14 @@
 //! The crate's public functions.
 
 mod options;
+mod question;
 
 pub use options::Options;
+pub use question::Question;
 
 use crate::base::limits::Budget;
-use crate::query;
-use crate::query::ask::Question;
 use crate::query::problem::Document;
+use crate::query::{self, Request};
 use crate::report::{Model, Report};
 
 /// Answers one of the four questions about a source. Bad input gives a report with an `error`.
@@ -23,7 +24,7 @@ use crate::report::{Model, Report};
 /// assert_eq!(report.fault.unwrap().place.text, "x + 1");
 /// ```
 pub fn check(source: &str, options: &Options) -> Report {
-    query::check::check(source, &options.config(), &Budget::new(options.timeout))
+    answer(Request::Check, &[source], options)
 }
 
 /// Runs a source on one input, and reports what happens but no `answer`. An input that the model leaves out is 0.
@@ -34,7 +35,7 @@ pub fn check(source: &str, options: &Options) -> Report {
 /// assert_eq!(report.value.unwrap().decimal, "42");
 /// ```
 pub fn evaluate(source: &str, options: &Options, model: &Model) -> Report {
-    query::evaluate::evaluate(source, &options.config(), model, &Budget::new(options.timeout))
+    answer(Request::Evaluate { model: model.clone() }, &[source], options)
 }
 
 /// Answers a question beyond yes and no. The findings are in [`Report::question`].
@@ -47,7 +48,7 @@ pub fn evaluate(source: &str, options: &Options, model: &Model) -> Report {
 /// assert_eq!(report.question.max.as_deref(), Some("3818"));
 /// ```
 pub fn ask(source: &str, question: &Question, options: &Options) -> Report {
-    query::ask::ask(source, question, &options.config(), &Budget::new(options.timeout))
+    answer(question.request(), &[source], options)
 }
 
 /// Whether two C functions, or two sources in the other formats, agree on every input. On `no` the model is an input
@@ -59,6 +60,22 @@ pub fn ask(source: &str, question: &Question, options: &Options) -> Report {
 /// ```
 #[cfg(feature = "extended")]
 pub fn equiv(first: &str, second: &str, options: &Options) -> Report {
-    let sides = [first, second].map(|text| Document::new(text, options.format));
-    query::compare::compare(&sides, &options.config(), &Budget::new(options.timeout))
+    answer(Request::Equiv, &[first, second], options)
+}
+
+fn answer(request: Request, sources: &[&str], options: &Options) -> Report {
+    answer_within(request, sources, options, &Budget::new(options.timeout))
+}
+
+/// With the caller's budget in place of the options' timeout.
+pub(super) fn answer_within(
+    request: Request,
+    sources: &[&str],
+    options: &Options,
+    budget: &Budget,
+) -> Report {
+    let request =
+        if request == Request::Check && options.every_width { Request::EveryWidth } else { request };
+    let documents: Vec<_> = sources.iter().map(|text| Document::new(text, options.format)).collect();
+    query::answer(&request, &documents, &options.config(), budget)
 }

@@ -63,6 +63,7 @@ impl Default for Options {
 }
 
 impl Options {
+    /// All but `every_width`, which chooses the request.
     pub(crate) fn config(&self) -> Config {
         let Options {
             mode,
@@ -80,12 +81,12 @@ impl Options {
             stats,
             all_faults,
             certify,
-            every_width,
+            every_width: _,
             exclude,
         } = self.clone();
         Config {
             target: TargetOptions { width, overflow, rules, long, char, ..Default::default() },
-            question: QuestionOptions { mode, unroll, function, format, every_width, exclude },
+            question: QuestionOptions { mode, unroll, function, format, exclude },
             search: SearchOptions { timeout, engine, two_level, certify, ..Default::default() },
             output: OutputOptions { stats, all_faults },
         }
@@ -94,8 +95,7 @@ impl Options {
     /// Leaves out what only the command can set.
     pub(crate) fn of(config: &Config) -> Options {
         let TargetOptions { width, overflow, rules, long, char, .. } = config.target;
-        let QuestionOptions { mode, unroll, function, format, every_width, exclude } =
-            config.question.clone();
+        let QuestionOptions { mode, unroll, function, format, exclude } = config.question.clone();
         let SearchOptions { timeout, engine, two_level, certify, .. } = config.search;
         let OutputOptions { stats, all_faults } = config.output;
         Options {
@@ -114,7 +114,7 @@ impl Options {
             stats,
             all_faults,
             certify,
-            every_width,
+            every_width: false,
             exclude,
         }
     }

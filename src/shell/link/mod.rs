@@ -4,6 +4,7 @@
 
 use super::library::Options;
 use crate::base::source::Error;
+use crate::query::Request;
 use base64::{Engine as _, prelude::BASE64_STANDARD_NO_PAD};
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use serde::{Deserialize, Serialize};
@@ -21,12 +22,9 @@ pub struct Link {
     /// The second text of `equiv`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub other: Option<String>,
-    /// The name of a subcommand. Without one, the link asks for a check.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub question: Option<String>,
-    /// The unknowns of `synth`.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub holes: Vec<String>,
+    /// Without one, the link asks for a check.
+    #[serde(flatten)]
+    pub request: Option<Request>,
     /// Makes the link an exercise, with `source` as the answer to start from.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub claim: Option<String>,

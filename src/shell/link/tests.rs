@@ -8,7 +8,7 @@ fn sample() -> Link {
     Link {
         source: format!("x < y && y > 0 // {noise}"),
         other: Some("y".into()),
-        question: Some("equiv".into()),
+        request: Some(Request::Equiv),
         options: Options { mode: Some(Mode::Taut), width: 8, ..Options::default() },
         ..Link::default()
     }
@@ -48,7 +48,9 @@ fn golden_links_keep_their_meaning() {
     }
     let links: Vec<Golden> = serde_json::from_str(include_str!("../../../tests/links.json")).unwrap();
     assert!(!links.is_empty());
-    for Golden { fragment, fields } in links {
-        assert_eq!(Link::decode(&fragment), Ok(fields));
+    for Golden { fragment, fields } in &links {
+        assert_eq!(Link::decode(fragment), Ok(fields.clone()));
     }
+    let synthesis = Some(Request::Synth { holes: vec!["m".into()] });
+    assert!(links.iter().any(|golden| golden.fields.request == synthesis));
 }

@@ -1,6 +1,6 @@
 //! The shell that the web's worker calls: one function, with JSON in and JSON out.
 
-mod request;
+mod respond;
 #[cfg(test)]
 mod typescript;
 
@@ -10,8 +10,10 @@ use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 /// Answers a request about one or two sources, and calls `on_stage` with the name of each stage.
 #[cfg(target_arch = "wasm32")]
 #[wasm_bindgen]
-pub fn ask(request: &str, source: &[u8], other: &[u8], on_stage: js_sys::Function) -> String {
+pub fn ask(request: &str, options: &str, source: &[u8], other: &[u8], on_stage: js_sys::Function) -> String {
     console_error_panic_hook::set_once();
     // Progress is a courtesy: a listener that throws does not stop the check.
-    request::answer(request, source, other, move |stage| drop(on_stage.call1(&JsValue::NULL, &stage.into())))
+    respond::respond(request, options, [source, other], move |stage| {
+        drop(on_stage.call1(&JsValue::NULL, &stage.into()))
+    })
 }

@@ -1,6 +1,7 @@
 //! Generates `web/src/generated/types.ts` from the types that reach JavaScript.
 
 use crate::base::options::{CharSign, Engine, Format, Mode, Overflow, Rules};
+use crate::query::Request;
 use crate::shell::library::Options;
 use std::{any::TypeId, collections::BTreeMap, path::Path};
 use ts_rs::{Config, TS, TypeVisitor};
@@ -37,10 +38,19 @@ fn choices<T: TS>(option: &str) -> String {
     format!("  {option}: [{}],\n", T::inline(&Config::new()).replace(" | ", ", "))
 }
 
+/// The tag of each request, in quotes.
+fn questions() -> Vec<String> {
+    let union = Request::inline(&Config::new());
+    let tag = |rest: &str| rest.split([',', ' ']).next().unwrap().to_owned();
+    union.split("\"question\": ").skip(1).map(tag).collect()
+}
+
 fn generate() -> String {
     let mut types = Declarations { config: Config::new().with_large_int("number"), by_name: BTreeMap::new() };
     types.visit::<crate::shell::exercise::Grade>();
-    types.visit::<super::request::Request>();
+    types.visit::<Options>();
+    types.visit::<Request>();
+    types.visit::<super::respond::Service>();
     types.visit::<crate::report::Report>();
     types.visit::<crate::report::drawing::Pipeline>();
 
@@ -56,9 +66,11 @@ fn generate() -> String {
     let defaults = serde_json::to_string_pretty(&Options::default()).unwrap();
     format!(
         "// Generated from the Rust types by `make types`.\n\n{}\n\
+         export const questions = [{}] as const;\n\n\
          export const optionChoices = {{\n{}}} as const;\n\n\
          export const defaultOptions: Required<Options> = {defaults};\n",
         declarations.join("\n"),
+        questions().join(", "),
         choices.concat(),
     )
 }

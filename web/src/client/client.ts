@@ -1,7 +1,7 @@
 /** Sends a request to the pool, and brings in the extended checker when the small one is not enough. */
 
-import type { Options, Refusal, Request } from "../generated/types";
-import type { Input, Job } from "../protocol";
+import type { Options, Refusal } from "../generated/types";
+import type { Job } from "../protocol";
 import { follow, unlessAborted } from "./abort";
 import { type Outcome, Pool, type Watch } from "./pool";
 import { startThread } from "./thread";
@@ -29,12 +29,10 @@ export interface Files {
   runExtended?(): Promise<unknown>;
 }
 
-export interface Question extends Omit<Request, "options"> {
-  source: Input;
-  other?: Input;
-}
+/** A request with the texts that it is about. */
+export type Call = Job["request"] & Pick<Job, "source" | "other">;
 
-export type Client = <Result>(question: Question, options?: CheckOptions) => Promise<Result>;
+export type Client = <Result>(call: Call, options?: CheckOptions) => Promise<Result>;
 
 /** After a check this slow, the extended checker is worth its download: it is the faster one. */
 const SLOW_SECONDS = 1.5;
@@ -71,7 +69,7 @@ export function createClient(files: Files): Client {
     return resultOf(await pool.run(job, watch));
   }
 
-  return async ({ source, other, ...question }, { signal, onProgress, ...options } = {}) => {
+  return async ({ source, other, ...request }, { signal, onProgress, ...options } = {}) => {
     for (const input of [source, other ?? ""]) {
       if (typeof input !== "string" && !ArrayBuffer.isView(input)) {
         throw new TypeError("The source must be a string or a Uint8Array.");
@@ -88,7 +86,7 @@ export function createClient(files: Files): Client {
     };
     const unfollow = signal && follow(signal, call);
     try {
-      return await answer({ request: { ...question, options }, source, other }, { signal: call.signal, onStage });
+      return await answer({ request, options, source, other }, { signal: call.signal, onStage });
     } finally {
       unfollow?.();
     }

@@ -1,9 +1,9 @@
-/** The client of the playground. `src/shell/wasm/request.rs` lists what can be asked. */
+/** The client of the playground. `src/query/request.rs` lists what can be asked. */
 
 import wasm from "bundle:core";
 import { createClient } from "./client";
 
-export type { CheckOptions, Progress, Question } from "./client";
+export type { CheckOptions, Progress } from "./client";
 
 export const ask = createClient({
   wasm,

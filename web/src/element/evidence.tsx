@@ -68,7 +68,7 @@ export function Evidence({ link, report, fault, pointer }: EvidenceProps) {
   const { model, operations, stats } = report;
   const [chosen, choose] = useStateOf<Values | undefined>(report, undefined);
   const { current: run } = useJob(
-    (watch) => askAbout(link, { ask: "evaluate", model: chosen }, { ...watch, ...picking(report.function) }),
+    (watch) => askAbout(link, { question: "evaluate", model: chosen }, { ...watch, ...picking(report.function) }),
     [chosen],
     { paused: !chosen },
   );

@@ -5,8 +5,6 @@
  */
 export type Answer = "yes" | "no" | "unknown";
 
-export type Ask = "check" | "evaluate" | "grade" | "text" | "equiv" | "every-width" | "count" | "picture" | "range" | "solve" | "synth" | "diagram" | "pipeline" | "export";
-
 /**
  * One assignment, initialisation or passing of an argument.
  */
@@ -1154,31 +1152,22 @@ table?: TruthTable,
  */
 diagram?: Diagram, }>;
 
-export type Request = { ask: Ask, options: Options, 
 /**
- * The input to evaluate.
+ * A question that a report answers. The options and the sources come apart from it.
  */
-model?: Record<string, string>, 
+export type Request = { "question": "check" } | { "question": "equiv" } | { "question": "count", 
 /**
- * How many witnesses `count` lists.
+ * List the first N witnesses
  */
-witnesses?: number, 
+witnesses: number, } | { "question": "range" } | { "question": "solve" } | { "question": "synth", 
 /**
- * The unknowns of `synth`.
+ * The inputs to choose
  */
-holes?: Array<string>, 
+holes: Array<string>, } | { "question": "picture" } | { "question": "diagram", 
 /**
- * The inputs, or their bits, that come first in a diagram.
+ * The inputs or bits to test first, as in x,y[3]
  */
-order?: Array<string>, 
-/**
- * What `pipeline` draws.
- */
-focus?: Focus, 
-/**
- * What `export` writes.
- */
-form?: Form, };
+order: Array<string>, } | { "question": "every-width" } | { "question": "evaluate", model?: Record<string, string>, };
 
 /**
  * A loop in progress.
@@ -1213,6 +1202,11 @@ text: string, };
  * The order of evaluation, and the arithmetic of shifts and division.
  */
 export type Rules = "c" | "c32sat" | "c32sat-1.4";
+
+/**
+ * What the page needs that is no report, and so no [`Request`].
+ */
+export type Service = { "question": "grade" } | { "question": "text" } | { "question": "pipeline", focus: Focus, } | { "question": "export", form: Form, };
 
 /**
  * One of the two things that are compared.
@@ -1386,6 +1380,8 @@ outside?: string,
  * The widths that were checked one by one, and hold.
  */
 checked: Array<number>, };
+
+export const questions = ["check", "equiv", "count", "range", "solve", "synth", "picture", "diagram", "every-width", "evaluate"] as const;
 
 export const optionChoices = {
   mode: ["sat", "taut", "defined", "undefined"],

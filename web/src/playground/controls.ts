@@ -40,6 +40,5 @@ const naming: Naming = (flag, value) => {
 
 /** A client whose messages name these controls. */
 export function namingControls(ask: Client): Client {
-  return async (question, options) =>
-    withControls(await ask(question, options), [question.source, question.other], naming);
+  return async (call, options) => withControls(await ask(call, options), [call.source, call.other], naming);
 }

@@ -26,7 +26,7 @@ export async function textOf(file: File): Promise<string> {
   if (file.size > MAX_FILE_BYTES) {
     throw new Error(`it is larger than ${MAX_FILE_BYTES >> 20} MiB. The bitproof command reads larger files`);
   }
-  return textIn(await ask({ ask: "text", source: new Uint8Array(await file.arrayBuffer()) }));
+  return textIn(await ask({ question: "text", source: new Uint8Array(await file.arrayBuffer()) }));
 }
 
 /** The checker gives a text, or a report of why it cannot. */

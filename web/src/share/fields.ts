@@ -1,8 +1,9 @@
 /** The named values of a link, and of the element's attributes: what each may hold. */
 
-import { type Options, optionChoices } from "../generated/types";
+import { questions as all, type Options, optionChoices } from "../generated/types";
 
-export const questions = ["check", "equiv", "count", "picture", "range", "solve", "synth", "every-width"] as const;
+/** The requests that a link can hold. The two others are details of an answer. */
+export const questions = all.filter((name) => name !== "evaluate" && name !== "diagram");
 export type Question = (typeof questions)[number];
 
 /** All that a link holds. */

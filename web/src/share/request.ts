@@ -2,6 +2,7 @@
 
 import type { CheckOptions, Client } from "../client/client";
 import type { Fault, Grade, Report, Request } from "../generated/types";
+import type { Job } from "../protocol";
 import type { Link, Question } from "./fields";
 
 /** Seconds, unless the link sets its own limit. */
@@ -69,11 +70,7 @@ function leavesFaultsOpen(link: Link, { mode, answer }: Report): boolean {
 
 export function createAsker(ask: Client) {
   /** Asks about the link's texts under its options, with some of them overridden. */
-  function askAbout<Result = Report>(
-    link: Link,
-    request: Omit<Request, "options">,
-    overrides: CheckOptions,
-  ): Promise<Result> {
+  function askAbout<Result = Report>(link: Link, request: Job["request"], overrides: CheckOptions): Promise<Result> {
     const { source, other, claim, options } = inEffect(link);
     return ask({ ...request, source, other: claim ?? other }, { ...options, timeout: timeoutOf(link), ...overrides });
   }
@@ -81,16 +78,16 @@ export function createAsker(ask: Client) {
   /** Answers the link's own question. */
   async function answer(link: Link, overrides: CheckOptions): Promise<Grade> {
     const question = questionOf(link);
-    if (link.claim !== undefined) return askAbout(link, { ask: "grade" }, overrides);
+    if (link.claim !== undefined) return askAbout(link, { question: "grade" }, overrides);
     if (question !== "check") {
-      const request = { ask: question, holes: link.holes, witnesses: LISTED_WITNESSES };
+      const request: Request = { question, holes: link.holes ?? [], witnesses: LISTED_WITNESSES };
       return askAbout(link, request, { ...overrides, mode: question === "every-width" ? "taut" : null });
     }
-    const report = await askAbout(link, { ask: "check" }, overrides);
+    const report = await askAbout(link, { question: "check" }, overrides);
     const mayBeOtherFormat = report.error !== undefined || (report.format ?? "c") !== "c";
     if (!mayBeOtherFormat || (link.options.mode ?? "sat") === "sat") return report;
     // The page offers the four questions for C alone, so the other formats are not bound by the choice of one.
-    const retried = await askAbout(link, { ask: "check" }, { ...overrides, mode: null });
+    const retried = await askAbout(link, { question: "check" }, { ...overrides, mode: null });
     return retried.format === undefined || retried.format === "c" ? report : retried;
   }
 
@@ -102,7 +99,7 @@ export function createAsker(ask: Client) {
     for (const side of sidesOf(link)) {
       if (report.fault && sideOf(report) === side) continue;
       const alone = { source: link[side] ?? "", options: inEffect(link).options };
-      faults[side] = (await askAbout(alone, { ask: "check" }, options)).fault;
+      faults[side] = (await askAbout(alone, { question: "check" }, options)).fault;
     }
     return faults;
   }

@@ -30,10 +30,10 @@ function bytes(input: Input = ""): Uint8Array {
   return typeof input === "string" ? new TextEncoder().encode(input) : input;
 }
 
-function run({ request, source, other }: Job, memory: WebAssembly.Memory): FromWorker {
+function run({ request, options, source, other }: Job, memory: WebAssembly.Memory): FromWorker {
   const onStage = (stage: string) => port.postMessage({ kind: "stage", stage });
   try {
-    const json = ask(JSON.stringify(request), bytes(source), bytes(other), onStage);
+    const json = ask(JSON.stringify(request), JSON.stringify(options), bytes(source), bytes(other), onStage);
     return { kind: "done", json, memory: memory.buffer.byteLength };
   } catch (error) {
     return { kind: "crashed", message: String(error) };

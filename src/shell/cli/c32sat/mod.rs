@@ -19,9 +19,8 @@ use crate::base::limits::Budget;
 use crate::base::options::Config;
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::format::Export;
-use crate::query::check::check;
-use crate::query::export;
 use crate::query::problem::{Document, Problem};
+use crate::query::{self, export};
 use crate::report::{Answer, RefusalKind};
 
 const PRINTED: u8 = 0;
@@ -110,11 +109,10 @@ fn stand_in(translated: Translated) -> Result<u8, Failure> {
     let text = strict::cleaned(&read(&arguments)?);
     let checked = strict::check(&text, config.target.width);
     if arguments.output.json {
+        let request = arguments.request();
         let (console, input) = (Console { flags: arguments.output }, Input::new("", text));
         let exit = match checked {
-            Ok(()) => {
-                console.report(&check(&input.text, config, &Budget::new(config.search.timeout)), &input)
-            }
+            Ok(()) => console.report(&input.answer(&request, config), &input),
             Err(error) => console.fail(error, &input),
         };
         return Ok(exit.unwrap_or(ERROR));
@@ -169,7 +167,8 @@ fn solve(text: &str, arguments: &Arguments, config: &Config, budget: &Budget) ->
         print(answer::progress(text, config, budget)?)?;
         memory = answer::memory();
     }
-    let report = check(text, config, budget);
+    let report =
+        query::answer(&arguments.request(), &[Document::new(text, config.question.format)], config, budget);
     let yes = match (report.answer, &report.error) {
         (Some(Answer::Yes), _) => true,
         (Some(Answer::No), _) => false,

@@ -3,7 +3,8 @@
 use super::{pretty, strict};
 use crate::base::limits::Budget;
 use crate::base::options::{Config, Rules, TargetOptions};
-use crate::query::evaluate::evaluate;
+use crate::query::problem::Document;
+use crate::query::{Request, answer};
 use crate::report::Model;
 
 const OPERATORS: &str = "<=> => || && | ^ & == != < <= > >= << >> + - * / %";
@@ -40,7 +41,9 @@ fn printing_keeps_values_and_faults() {
         for _ in 0..12 {
             let model: Model =
                 ["a", "b", "c"].map(|name| (name.to_owned(), random.i8(-8..8).to_string())).into();
-            let [before, after] = [&original, &printed].map(|text| evaluate(text, &config, &model, &budget));
+            let request = Request::Evaluate { model: model.clone() };
+            let [before, after] = [&original, &printed]
+                .map(|text| answer(&request, &[Document::new(text, None)], &config, &budget));
             assert!(before.outcome.is_some(), "{original}: {:?}", before.error);
             assert_eq!(
                 (before.outcome, before.value),

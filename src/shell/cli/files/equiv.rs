@@ -3,8 +3,8 @@
 use crate::base::limits::Budget;
 use crate::base::options::Config;
 use crate::base::source::Error;
-use crate::query::compare::compare;
-use crate::query::problem::{Document, Problem};
+use crate::query::problem::Problem;
+use crate::query::{self, Request};
 use crate::report::Report;
 use crate::report::circuit::Side;
 use crate::shell::cli::arguments::Arguments;
@@ -15,11 +15,11 @@ use std::path::PathBuf;
 
 pub fn equiv(paths: [&PathBuf; 2], config: &Config, arguments: &Arguments, console: &Console) -> Exit {
     let inputs = [Input::of_file(paths[0])?, Input::of_file(paths[1])?];
-    let sides = inputs.each_ref().map(|input| Document::in_format(&input.text, input.format(config)));
+    let sides = inputs.each_ref().map(|input| input.document(config));
     let input_of = |side| &inputs[usize::from(side == Some(Side::Second))];
     let budget = &Budget::new(config.search.timeout);
     if !arguments.dump.is_wanted() {
-        let report = compare(&sides, config, budget);
+        let report = query::answer(&Request::Equiv, &sides, config, budget);
         return console.report(&report, input_of(report.circuit.side));
     }
     if dump::graph_form(&arguments.dump).is_none() && !arguments.dump.dump_smt2 {

@@ -1,9 +1,8 @@
 //! Several files at once: a thread for each core, and one line of JSON for each file, in their order.
 
-use crate::base::limits::Budget;
 use crate::base::options::Config;
 use crate::base::source::{Error, Source};
-use crate::query::check::check;
+use crate::query::Request;
 use crate::report::Report;
 use crate::shell::cli::console::{ERROR, Exit, exit_code, print_json};
 use crate::shell::cli::input::Input;
@@ -25,7 +24,7 @@ struct Line {
 }
 
 /// The exit code is that of the worst report: an error, then unknown, then no, then yes.
-pub fn check_many(paths: &[PathBuf], config: &Config) -> Exit {
+pub fn check_many(paths: &[PathBuf], request: &Request, config: &Config) -> Exit {
     if config.search.proof.is_some() {
         return Err(Error::new("`--proof` writes one file, so it takes one input"));
     }
@@ -38,7 +37,9 @@ pub fn check_many(paths: &[PathBuf], config: &Config) -> Exit {
                 let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
                 let mut files = indices.map_while(|index| Some((index, paths.get(index)?)));
                 // Sending fails once the printing has, and then no more files are begun.
-                files.try_for_each(|(index, path)| sender.send((index, check_file(path, config))).ok())
+                files.try_for_each(|(index, path)| {
+                    sender.send((index, check_file(path, request, config))).ok()
+                })
             };
             let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
             spawned.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
@@ -47,9 +48,9 @@ pub fn check_many(paths: &[PathBuf], config: &Config) -> Exit {
     })
 }
 
-fn check_file(path: &Path, config: &Config) -> Line {
+fn check_file(path: &Path, request: &Request, config: &Config) -> Line {
     let report = match Input::of_file(path) {
-        Ok(input) => check(&input.text, &input.config(config), &Budget::new(config.search.timeout)),
+        Ok(input) => input.answer(request, config),
         Err(error) => Report::of_error(error, &Source::new("")),
     };
     Line { file: path.display().to_string(), report }

@@ -84,7 +84,7 @@ function Trace({ trace, pointer }: { trace: Assigned[]; pointer: Pointer }) {
 function Operations(props: Answered) {
   const { work } = props;
   const options = { mode: "defined", allFaults: true, certify: false } as const;
-  const job = useJob((watch) => askAbout(work, { ask: "check" }, { ...watch, ...options }), [work]);
+  const job = useJob((watch) => askAbout(work, { question: "check" }, { ...watch, ...options }), [work]);
   const { current, failure } = job;
   const problem = failure ?? current?.error?.message ?? current?.reason;
   const operations = current?.operations;

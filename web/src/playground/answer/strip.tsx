@@ -24,7 +24,7 @@ export function Strip({ work, actions, report, fallback }: StripProps) {
       const answers: Partial<Record<Mode, Answer>> = {};
       for (const mode of optionChoices.mode) {
         const options = { signal, mode, timeout: SIDE_TIMEOUT, certify: false };
-        answers[mode] = (mode === report?.mode ? report : await askAbout(work, { ask: "check" }, options)).answer;
+        answers[mode] = (mode === report?.mode ? report : await askAbout(work, { question: "check" }, options)).answer;
       }
       return answers;
     },

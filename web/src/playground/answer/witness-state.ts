@@ -46,7 +46,7 @@ export function useWitness(work: Link, first: Report | undefined): Witness {
   const evaluation = useJob(
     async (watch) => {
       const options = { ...watch, mode: report?.mode, ...picking(name) };
-      return { report, name, run: await askAbout(work, { ask: "evaluate", model: chosen?.model }, options) };
+      return { report, name, run: await askAbout(work, { question: "evaluate", model: chosen?.model }, options) };
     },
     [chosen],
     { paused: !chosen },

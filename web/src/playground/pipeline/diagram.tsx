@@ -45,7 +45,7 @@ export function DiagramTab({ work, actions, pipeline, options, view, onDrawing }
   const [before, setBefore] = useStateOf<number | undefined>(view.graphKey, undefined);
   const [typed, setTyped] = useStateOf<string | undefined>(view.graphKey, undefined);
   const job = useJob(
-    (watch) => askAbout(work, { ask: "diagram", order }, { ...watch, ...options, mode: null }),
+    (watch) => askAbout(work, { question: "diagram", order }, { ...watch, ...options, mode: null }),
     [work, order, options.function],
   );
   const { diagram, error, reason } = job.latest ?? {};

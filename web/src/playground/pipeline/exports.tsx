@@ -47,7 +47,7 @@ export function Exports({ work, options, drawing }: ExportsProps) {
     }
   };
   const exported = async (form: Form) => {
-    const binary = atob(textIn(await askAbout<string | Report>(work, { ask: "export", form }, options)));
+    const binary = atob(textIn(await askAbout<string | Report>(work, { question: "export", form }, options)));
     return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
   };
 

@@ -81,7 +81,7 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
   const modes: Partial<Record<Question, Options["mode"]>> = { check: work.options.mode, "every-width": "taut" };
   const mode = isLoneC ? modes[questionOf(work)] : null;
   const job = useJob(
-    (watch) => askAbout<Pipeline | Report>(work, { ask: "pipeline", focus }, { ...watch, mode }),
+    (watch) => askAbout<Pipeline | Report>(work, { question: "pipeline", focus }, { ...watch, mode }),
     [graphKey, boxed, part, model],
     { paused: isWaiting || report?.error !== undefined || work.source.trim() === "" },
   );

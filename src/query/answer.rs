@@ -1,0 +1,86 @@
+//! The one dispatch from a request to the query that answers it.
+
+use super::formula::Widths;
+use super::problem::{Document, Problem, Words};
+use super::request::Request;
+use super::{bound, check, compare, count, diagram, evaluate, every_width, picture, solve, synthesise};
+use crate::base::features::Feature;
+use crate::base::limits::Budget;
+use crate::base::options::Config;
+use crate::base::source::Error;
+use crate::report::Report;
+
+/// With no timeout, the work after which a question beyond yes and no is unknown: about two minutes.
+const DEFAULT_WORK: u64 = 120_000_000_000;
+
+/// `documents` holds the source, and for `equiv` the one to compare it with.
+pub fn answer(request: &Request, documents: &[Document], config: &Config, budget: &Budget) -> Report {
+    let document = &documents[0];
+    let refuse = |error| Report::of_error(error, &document.source);
+    let of_words = |widths, query: Query| ask_of_words(document, widths, query, config, budget);
+    match request {
+        Request::Check => check::check(document, config, budget),
+        Request::EveryWidth => every_width::check(document, config, budget),
+        Request::Evaluate { model } => evaluate::evaluate(document, model, config, budget),
+        Request::Equiv if !Feature::Comparison.is_built() => refuse(Error::needs_extended()),
+        Request::Equiv => match documents.try_into() {
+            Ok(sides) => compare::compare(sides, config, budget),
+            Err(_) => refuse(Error::internal("`equiv` needs two sources")),
+        },
+        _ if !Feature::FurtherQuestions.is_built() => refuse(Error::needs_extended()),
+        Request::Count { witnesses } => of_words(Widths::Whole, &|words, report, budget| {
+            count::count(words, *witnesses, config.search.engine, report, budget)
+        }),
+        Request::Range => of_words(Widths::Whole, &bound::range),
+        Request::Solve => of_words(Widths::Whole, &|words, report, budget| {
+            solve::solve(words, &config.target, report, budget)
+        }),
+        Request::Synth { holes } => of_words(Widths::Whole, &|words, report, budget| {
+            synthesise::synthesise(words, holes, report, budget)
+        }),
+        Request::Picture => {
+            of_words(Widths::Narrow, &|words, report, budget| match picture::has_table(words) {
+                true => picture::table(words, report, budget),
+                false => picture::plane(
+                    &mut read(document, Widths::Whole, config, report, budget)?,
+                    report,
+                    budget,
+                ),
+            })
+        }
+        Request::Diagram { order } => {
+            of_words(Widths::Narrow, &|words, report, budget| diagram::diagram(words, order, report, budget))
+        }
+    }
+}
+
+/// A question beyond yes and no. Each takes every format, but for `range`, which needs the value of C.
+type Query<'a> = &'a dyn Fn(&mut Words, &mut Report, &Budget) -> Result<(), Error>;
+
+fn ask_of_words(
+    document: &Document,
+    widths: Widths,
+    query: Query,
+    config: &Config,
+    budget: &Budget,
+) -> Report {
+    let budget = &budget.slice(if budget.seconds_left().is_finite() { u64::MAX } else { DEFAULT_WORK });
+    let mut report = document.empty_report(&config.target);
+    let result = read(document, widths, config, &mut report, budget)
+        .and_then(|mut words| query(&mut words, &mut report, budget));
+    let mut report = report.finish(result, &document.source, budget);
+    report.withhold_uncertified(&config.search, "no proof can be checked for this question");
+    report
+}
+
+fn read<'a>(
+    document: &'a Document,
+    widths: Widths,
+    config: &'a Config,
+    report: &mut Report,
+    budget: &Budget,
+) -> Result<Words<'a>, Error> {
+    let words = Problem::read(document, config, budget)?.into_words(widths, budget)?;
+    words.describe(report);
+    Ok(words)
+}

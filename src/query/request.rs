@@ -1,0 +1,62 @@
+//! What can be asked. The subcommands, the fields of a link and TypeScript's type all follow from this one type.
+
+use crate::report::Model;
+use serde::{Deserialize, Serialize};
+
+/// A question that a report answers. The options and the sources come apart from it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "cli", derive(clap::Subcommand))]
+#[serde(tag = "question", rename_all = "kebab-case")]
+pub enum Request {
+    /// Can it be true, is it always true, always defined, or always undefined? The mode says which
+    #[cfg_attr(feature = "cli", command(skip))]
+    Check,
+    /// Do two sources agree on every input?
+    #[cfg_attr(feature = "cli", command(skip))]
+    Equiv,
+    /// How many inputs make it true, false and undefined?
+    Count {
+        /// List the first N witnesses
+        #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = 0))]
+        #[serde(default)]
+        witnesses: u32,
+    },
+    /// What are the least and the greatest value, and which bits never change?
+    Range,
+    /// What is the most general solution of the equations?
+    Solve,
+    /// Which values of the holes make it always true?
+    Synth {
+        /// The inputs to choose
+        #[cfg_attr(feature = "cli", arg(long, value_name = "NAMES", value_delimiter = ','))]
+        #[cfg_attr(feature = "cli", arg(value_parser = trimmed, required = true))]
+        #[serde(default)]
+        holes: Vec<String>,
+    },
+    /// Draw where it is true, false and undefined, or its truth table
+    Picture,
+    /// List its binary decision diagram
+    Diagram {
+        /// The inputs or bits to test first, as in x,y[3]
+        #[cfg_attr(feature = "cli", arg(long, value_name = "NAMES", value_delimiter = ','))]
+        #[cfg_attr(feature = "cli", arg(value_parser = trimmed))]
+        #[serde(default)]
+        order: Vec<String>,
+    },
+    /// Does the claim hold at every width of `int`?
+    #[cfg_attr(feature = "cli", command(skip))]
+    EveryWidth,
+    /// What happens on this input?
+    #[cfg_attr(feature = "cli", command(skip))]
+    Evaluate {
+        #[cfg_attr(test, ts(type = "Record<string, string>", optional))]
+        #[serde(default)]
+        model: Model,
+    },
+}
+
+#[cfg(feature = "cli")]
+fn trimmed(name: &str) -> Result<String, std::convert::Infallible> {
+    Ok(name.trim().into())
+}

@@ -1,0 +1,55 @@
+//! The crate's names for the requests beyond yes and no.
+
+use crate::query::Request;
+use serde::Deserialize;
+
+/// A question for [`ask`](crate::ask).
+///
+/// ```
+/// use bitproof::{Options, Question, ask};
+///
+/// let question = Question::Synth { holes: vec!["mask".into()] };
+/// let report = ask("unsigned x, mask; (x & mask) == x % 8", &question, &Options::default());
+/// assert_eq!(report.model.unwrap()["mask"], "7");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Question {
+    /// How many inputs make it true, false and undefined?
+    Count {
+        /// How many of the first witnesses to list.
+        #[serde(default)]
+        witnesses: u32,
+    },
+    /// Where is it true, false and undefined? For one or two inputs, or a few truth variables.
+    Picture,
+    /// What are its least and greatest values, and which bits never change?
+    Range,
+    /// What is the most general solution of these equations?
+    Solve,
+    /// Which values of some inputs make it true for all values of the others?
+    Synth {
+        /// The inputs to choose.
+        holes: Vec<String>,
+    },
+    /// What is its binary decision diagram?
+    Diagram {
+        /// The bits or whole inputs to test first. The others follow, interleaved.
+        #[serde(default)]
+        order: Vec<String>,
+    },
+}
+
+impl Question {
+    pub(super) fn request(&self) -> Request {
+        match self.clone() {
+            Question::Count { witnesses } => Request::Count { witnesses },
+            Question::Picture => Request::Picture,
+            Question::Range => Request::Range,
+            Question::Solve => Request::Solve,
+            Question::Synth { holes } => Request::Synth { holes },
+            Question::Diagram { order } => Request::Diagram { order },
+        }
+    }
+}

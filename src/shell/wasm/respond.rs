@@ -1,0 +1,112 @@
+//! Reads a request from JavaScript and hands it to the library.
+
+use crate::base::features::Feature;
+use crate::base::limits::Budget;
+use crate::base::source::{Error, Source};
+use crate::format::to_text;
+use crate::query::problem::Document;
+use crate::query::{Request, draw};
+use crate::report::Report;
+use crate::report::drawing::{Focus, Form};
+use crate::shell::exercise::{Exercise, faulty_exercise};
+use crate::shell::library::{Options, answer_within};
+use base64::{Engine as _, prelude::BASE64_STANDARD};
+use serde::{Deserialize, Serialize};
+
+/// What the page needs that is no report, and so no [`Request`].
+#[derive(Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(tag = "question", rename_all = "kebab-case")]
+pub(super) enum Service {
+    /// The grade of the source as an answer to the claim in the other text.
+    Grade,
+    /// A file's bytes as text for an editor.
+    Text,
+    /// The stages of a source, or of comparing it with the other text if there is one.
+    Pipeline { focus: Focus },
+    /// The graph of `pipeline` as a file, in Base64.
+    Export { form: Form },
+}
+
+/// The result as JSON. A request that cannot be answered gets a report with an error.
+pub(super) fn respond(
+    request: &str,
+    options: &str,
+    [source, other]: [&[u8]; 2],
+    on_stage: impl Fn(&str) + Clone + 'static,
+) -> String {
+    let budget_of = |seconds| Budget::with_listener(seconds, Some(Box::new(on_stage.clone())));
+    let result = serde_json::from_str(options).map_err(bad_option).and_then(|options: Options| {
+        let (source, other) = (to_text(source)?, to_text(other)?);
+        let texts = [&*source, &*other];
+        if let Ok(service) = serde_json::from_str(request) {
+            return serve(service, texts, &options, budget_of);
+        }
+        let request: Request = serde_json::from_str(request).map_err(bad_option)?;
+        Ok(json(&answer_within(request, &texts, &options, &budget_of(options.timeout))))
+    });
+    let text = || String::from_utf8_lossy(source);
+    result.unwrap_or_else(|error| json(&Report::of_error(error, &Source::new(&text()))))
+}
+
+fn serve(
+    service: Service,
+    [text, other]: [&str; 2],
+    options: &Options,
+    budget_of: impl Fn(Option<f64>) -> Budget,
+) -> Result<String, Error> {
+    let (config, budget) = (&options.config(), &budget_of(options.timeout));
+    let documents = || Document::list(text, Some(other).filter(|other| !other.is_empty()), options.format);
+    Ok(match service {
+        Service::Grade => {
+            let exercise = Exercise::new(other, config).map_err(faulty_exercise)?;
+            json(&exercise.grade(text, &budget_of(exercise.timeout())).map_err(faulty_exercise)?)
+        }
+        Service::Text => json(&text),
+        Service::Pipeline { focus } => json(&draw::stages(&documents(), &focus, config, budget)?),
+        Service::Export { form } => {
+            Feature::Exports.require()?;
+            json(&BASE64_STANDARD.encode(draw::export(&documents(), form, config, budget)?.bytes))
+        }
+    })
+}
+
+/// Drops serde's position, which is in JSON that the caller never saw.
+fn bad_option(error: serde_json::Error) -> Error {
+    let message = error.to_string();
+    Error::new(format!(
+        "bad option: {}",
+        message.rsplit_once(" at line ").map_or(&*message, |(what, _)| what)
+    ))
+}
+
+fn json(result: &impl Serialize) -> String {
+    serde_json::to_string(result).expect("results have only text as keys")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_faulty_exercise_gives_no_grade_and_no_place_in_the_answer() {
+        for assumption in ["0", "f(x)"] {
+            let claim = format!("int f(int x); int x; assume({assumption}); f(x) == 1");
+            let json = respond(r#"{"question": "grade"}"#, "{}", [b"0", claim.as_bytes()], |_| ());
+            assert!(json.contains("the exercise itself has an error: no input satisfies"), "{json}");
+            assert!(!json.contains("correct") && !json.contains("start"), "{json}");
+        }
+    }
+
+    #[test]
+    fn a_misspelt_option_is_named() {
+        let json = respond(r#"{"question": "check"}"#, r#"{"widht": 8}"#, [b"x", b""], |_| ());
+        assert!(json.contains("bad option: unknown field `widht`") && !json.contains("at line"), "{json}");
+    }
+
+    #[test]
+    fn a_bad_field_of_a_request_is_described() {
+        let json = respond(r#"{"question": "count", "witnesses": -1}"#, "{}", [b"x", b""], |_| ());
+        assert!(json.contains("bad option: invalid value: integer `-1`, expected u32"), "{json}");
+    }
+}
