@@ -8,7 +8,7 @@ use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::Config;
 use crate::base::source::Error;
-use crate::report::Report;
+use crate::report::{Conclusion, Report};
 
 /// With no timeout, the work after which a question beyond yes and no is unknown: about two minutes.
 const DEFAULT_WORK: u64 = 120_000_000_000;
@@ -35,27 +35,24 @@ pub fn answer(request: &Request, documents: &[Document], config: &Config, budget
         Request::Solve => of_words(Widths::Whole, &|words, report, budget| {
             solve::solve(words, &config.target, report, budget)
         }),
-        Request::Synth { holes } => of_words(Widths::Whole, &|words, report, budget| {
-            synthesise::synthesise(words, holes, report, budget)
-        }),
+        Request::Synth { holes } => {
+            of_words(Widths::Whole, &|words, _, budget| synthesise::synthesise(words, holes, budget))
+        }
         Request::Picture => {
             of_words(Widths::Narrow, &|words, report, budget| match picture::has_table(words) {
-                true => picture::table(words, report, budget),
-                false => picture::plane(
-                    &mut read(document, Widths::Whole, config, report, budget)?,
-                    report,
-                    budget,
-                ),
+                true => picture::table(words, budget),
+                false => picture::plane(&mut read(document, Widths::Whole, config, report, budget)?, budget),
             })
         }
         Request::Diagram { order } => {
-            of_words(Widths::Narrow, &|words, report, budget| diagram::diagram(words, order, report, budget))
+            of_words(Widths::Narrow, &|words, _, budget| diagram::diagram(words, order, budget))
         }
     }
 }
 
 /// A question beyond yes and no. Each takes every format, but for `range`, which needs the value of C.
-type Query<'a> = &'a dyn Fn(&mut Words, &mut Report, &Budget) -> Result<(), Error>;
+/// The report is for what it has to say beside its finding.
+type Query<'a> = &'a dyn Fn(&mut Words, &mut Report, &Budget) -> Result<Conclusion, Error>;
 
 fn ask_of_words(
     document: &Document,
@@ -67,7 +64,8 @@ fn ask_of_words(
     let budget = &budget.slice(if budget.seconds_left().is_finite() { u64::MAX } else { DEFAULT_WORK });
     let mut report = document.empty_report(&config.target);
     let result = read(document, widths, config, &mut report, budget)
-        .and_then(|mut words| query(&mut words, &mut report, budget));
+        .and_then(|mut words| query(&mut words, &mut report, budget))
+        .map(|conclusion| report.record(conclusion));
     let mut report = report.finish(result, &document.source, budget);
     report.withhold_uncertified(&config.search, "no proof can be checked for this question");
     report

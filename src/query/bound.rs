@@ -1,17 +1,18 @@
 //! The least and the greatest defined value, and the bits that never change.
 
 use crate::base::limits::Budget;
+use crate::base::options::Mode;
 use crate::base::source::{Error, ErrorKind};
 use crate::base::word::Word;
 use crate::query::problem::Words;
-use crate::report::{Answer, Remark, Report};
+use crate::report::{Conclusion, Finding, Remark, Report};
 use crate::solve::Verdict;
 use crate::term::{Assignment, Term};
 
 const FIRST_INPUT_WORK: u64 = 20_000_000;
 const FIXED_BITS_WORK: u64 = 10_000_000_000;
 
-pub fn range(problem: &mut Words, report: &mut Report, budget: &Budget) -> Result<(), Error> {
+pub fn range(problem: &mut Words, report: &mut Report, budget: &Budget) -> Result<Conclusion, Error> {
     let (value, signed) =
         problem.value.ok_or_else(|| Error::new("`range` needs C that ends in an expression"))?;
     problem.require_decided(budget)?;
@@ -20,9 +21,9 @@ pub fn range(problem: &mut Words, report: &mut Report, budget: &Budget) -> Resul
     let any = match problem.search(defined, budget) {
         Verdict::Witness(any) => any,
         Verdict::Proved(_) => {
-            report.answer = Some(Answer::No);
-            report.verdict = Some("It has no range: no input gives it a defined value.".into());
-            return Ok(());
+            return Ok(
+                Finding::Proof(Mode::Sat).worded("It has no range: no input gives it a defined value.")
+            );
         }
         Verdict::Unknown(reason) => return Err(reason.into()),
     };
@@ -40,11 +41,11 @@ pub fn range(problem: &mut Words, report: &mut Report, budget: &Budget) -> Resul
     }
     let [(least, least_model), (greatest, greatest_model)] = [ends.remove(0), ends.remove(0)];
     let (min, max) = (least.to_decimal(signed), greatest.to_decimal(signed));
-    report.verdict = Some(if min == max {
+    let verdict = if min == max {
         format!("Its only defined value is {min}.")
     } else {
         format!("Its defined values go from {min} to {max}.")
-    });
+    };
 
     let mut changing = least.xor(&greatest).or(&least.xor(&problem.evaluate(value, &any, budget)?));
     let is_complete = min == max
@@ -62,11 +63,8 @@ pub fn range(problem: &mut Words, report: &mut Report, budget: &Budget) -> Resul
         (false, false) => '?',
         (false, true) => char::from(b'0' + u8::from(least.bit(bit))),
     };
-    let findings = &mut report.question;
-    findings.fixed_bits = Some((0..width).rev().map(letter).collect());
-    (findings.min, findings.min_model) = (Some(min), Some(least_model));
-    (findings.max, findings.max_model) = (Some(max), Some(greatest_model));
-    Ok(())
+    let fixed_bits = (0..width).rev().map(letter).collect();
+    Ok(Finding::Range { min: (min, least_model), max: (max, greatest_model), fixed_bits }.worded(verdict))
 }
 
 /// The first input that gives the same value, if that is quick to find.

@@ -4,20 +4,15 @@ use crate::base::limits::{Budget, Stop};
 use crate::base::source::Error;
 use crate::circuit::diagram::{self, Edge};
 use crate::query::problem::Words;
-use crate::report::Report;
 use crate::report::question::{Decision, Diagram};
+use crate::report::{Conclusion, Finding};
 use crate::solve::quantified::Circuit;
 use rustc_hash::FxHashMap;
 
 /// Of a larger diagram only the size is given.
 const MAX_LISTED_NODES: usize = 2000;
 
-pub fn diagram(
-    problem: &mut Words,
-    wanted: &[String],
-    report: &mut Report,
-    budget: &Budget,
-) -> Result<(), Error> {
+pub fn diagram(problem: &mut Words, wanted: &[String], budget: &Budget) -> Result<Conclusion, Error> {
     problem.require_decided(budget)?;
     budget.stage("bdd");
     let (mut names, mut bits_of_inputs) = (Vec::new(), Vec::new());
@@ -48,13 +43,9 @@ pub fn diagram(
         orders = vec![chosen];
     }
     let diagram = diagram::race(orders, budget, |order, slice| draw(&circuit, order, &names, slice))?;
-    report.verdict = Some(format!(
-        "The diagram has {} decision{}.",
-        diagram.size,
-        if diagram.size == 1 { "" } else { "s" }
-    ));
-    report.question.diagram = Some(diagram);
-    Ok(())
+    let verdict =
+        format!("The diagram has {} decision{}.", diagram.size, if diagram.size == 1 { "" } else { "s" });
+    Ok(Finding::Diagram(diagram).worded(verdict))
 }
 
 fn draw(circuit: &Circuit, order: &[usize], names: &[String], budget: &Budget) -> Result<Diagram, Stop> {

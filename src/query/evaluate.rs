@@ -11,7 +11,7 @@ use crate::base::source::{Error, Source};
 use crate::base::word::Word;
 use crate::c::Program;
 use crate::exec::symbolic::Bounds;
-use crate::report::{Input, Model, Outcome, Report};
+use crate::report::{Conclusion, Finding, Input, Model, Outcome, Report, Run};
 use crate::term::Assignment;
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -28,6 +28,7 @@ pub fn evaluate(document: &Document, model: &Model, config: &Config, budget: &Bu
             _ => evaluate_formula(problem, model, &mut report, budget),
         }
     });
+    let result = result.map(|conclusion| report.record(conclusion));
     report.finish(result, &document.source, budget)
 }
 
@@ -37,19 +38,19 @@ fn run(
     model: &Model,
     report: &mut Report,
     budget: &Budget,
-) -> Result<(), Error> {
+) -> Result<Conclusion, Error> {
     report.add_remarks(&program, source);
     let entry = only_entry(&program)?;
     // The inputs that lowering names are all that is needed of it, so it may stop early.
     let bounds = Bounds::partial(config.question.unroll);
     let formula = Formula::of_entry((program, entry), source, config, Widths::Whole, bounds, budget)?;
     let replay = formula.replay(&formula.values(model)?, &budget.slice(WORK_OF_AN_EVALUATION))?;
-    formula.explain(report, &replay);
+    let (mut run, mut explanation) = formula.explain(report, &replay);
     if let Some(reason) = undecided::unmodelled(&formula, &replay, budget)? {
-        (report.outcome, report.value, report.fault) = (Some(Outcome::Undecided), None, None);
-        report.explanation = Some(format!("It is not known how this run ends: {reason}."));
+        (run.outcome, run.value, run.fault) = (Outcome::Undecided, None, None);
+        explanation = format!("It is not known how this run ends: {reason}.");
     }
-    Ok(())
+    Ok(Finding::Evaluation(run.outcome, Run::Program(run)).explained(explanation))
 }
 
 /// For the formats that are true or false on every input.
@@ -58,36 +59,27 @@ fn evaluate_formula(
     model: &Model,
     report: &mut Report,
     budget: &Budget,
-) -> Result<(), Error> {
+) -> Result<Conclusion, Error> {
     Feature::OtherFormats.require()?;
-    let (values, is_true);
-    if let Body::Bits(bits) = problem.body {
+    let (is_true, (run, explanation)) = if let Body::Bits(bits) = problem.body {
         let graph = bits.into_graph(problem.config.search.two_level, budget)?;
         report.inputs = describe_inputs(&graph);
-        values = read_values(&report.inputs, model)?;
-        let inputs: Vec<bool> = values.iter().map(Word::is_one).collect();
-        is_true = graph.aig.values(&inputs).of(graph.goal);
-        explain_outputs(&graph, &inputs, report);
+        let inputs: Vec<bool> = read_values(&report.inputs, model)?.iter().map(Word::is_one).collect();
+        (graph.aig.values(&inputs).of(graph.goal), explain_outputs(&graph, &inputs))
     } else {
         let words = problem.into_words(Widths::Whole, budget)?;
         report.inputs = words.inputs.clone();
-        values = read_values(&report.inputs, model)?;
         let mut assignment = Assignment::default();
-        words
-            .variables
-            .iter()
-            .zip(&values)
-            .for_each(|(&variable, value)| assignment.set(variable, value.clone()));
-        is_true =
-            words.evaluate(words.cases.holds, &assignment, &budget.slice(WORK_OF_AN_EVALUATION))?.is_one();
-    }
-    let named = report.inputs.iter().zip(&values);
-    report.model =
-        Some(named.map(|(input, value)| (input.name.clone(), value.to_decimal(input.signed))).collect());
+        for (&variable, value) in words.variables.iter().zip(read_values(&words.inputs, model)?) {
+            assignment.set(variable, value);
+        }
+        let truth = words.evaluate(words.cases.holds, &assignment, &budget.slice(WORK_OF_AN_EVALUATION))?;
+        (truth.is_one(), (Run::Formula(words.model(&assignment)), None))
+    };
     report.stats.inputs = report.inputs.iter().map(|input| input.bits as usize).sum();
-    report.outcome = Some(if is_true { Outcome::True } else { Outcome::False });
-    report.explanation.get_or_insert(format!("It is {is_true} for this input."));
-    Ok(())
+    let outcome = if is_true { Outcome::True } else { Outcome::False };
+    Ok(Finding::Evaluation(outcome, run)
+        .explained(explanation.unwrap_or(format!("It is {is_true} for this input."))))
 }
 
 /// One word for each input.

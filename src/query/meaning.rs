@@ -1,7 +1,7 @@
 //! What the four questions mean, for every format. Each is a search for a witness.
 
 use crate::base::options::Mode;
-use crate::report::{Answer, Outcome};
+use crate::report::Outcome;
 
 /// Whether a run that ends so is a witness. A run that exits is defined. It is true only if the source has no
 /// final value that it could have failed to reach.
@@ -24,9 +24,4 @@ pub fn total_witnesses<Condition>(mode: Mode, [holds, fails, always, never]: [Co
         [true, true] => always,
         [false, false] => never,
     }
-}
-
-/// A witness of `sat` is an example. That of any other question is a counterexample.
-pub fn answer(mode: Mode, witnessed: bool) -> Answer {
-    Answer::of(witnessed == (mode == Mode::Sat))
 }

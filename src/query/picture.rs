@@ -7,8 +7,8 @@ use crate::circuit::diagram::{self, Edge};
 use crate::circuit::simulate::cone::{PATTERNS, Simulation, block_of};
 use crate::circuit::simulate::patterns::bit_of;
 use crate::query::problem::Words;
-use crate::report::Report;
 use crate::report::question::{Axis, Picture, TruthTable};
+use crate::report::{Conclusion, Finding};
 use crate::solve::quantified::Circuit;
 
 /// An axis has at most 2^this values.
@@ -21,17 +21,16 @@ pub fn has_table(problem: &Words) -> bool {
     problem.inputs.len() <= MAX_TRUTH_VARIABLES && problem.input_bits() == problem.inputs.len()
 }
 
-pub fn table(problem: &mut Words, report: &mut Report, budget: &Budget) -> Result<(), Error> {
+pub fn table(problem: &mut Words, budget: &Budget) -> Result<Conclusion, Error> {
     let count = problem.inputs.len();
     let cells =
         outcomes(problem, 1 << count, |row, position| row >> (count - 1 - position) & 1 == 1, budget)?;
-    report.verdict = Some(format!("True in {} of {} rows.", cells.matches('t').count(), cells.len()));
-    report.question.table =
-        Some(TruthTable { inputs: problem.inputs.iter().map(|input| input.name.clone()).collect(), cells });
-    Ok(())
+    let verdict = format!("True in {} of {} rows.", cells.matches('t').count(), cells.len());
+    let inputs = problem.inputs.iter().map(|input| input.name.clone()).collect();
+    Ok(Finding::Table(TruthTable { inputs, cells }).worded(verdict))
 }
 
-pub fn plane(problem: &mut Words, report: &mut Report, budget: &Budget) -> Result<(), Error> {
+pub fn plane(problem: &mut Words, budget: &Budget) -> Result<Conclusion, Error> {
     if problem.inputs.len() > 2 {
         return Err(Error::new(format!(
             "a picture needs one or two inputs, or up to {MAX_TRUTH_VARIABLES} truth variables, and there are {} inputs",
@@ -48,16 +47,15 @@ pub fn plane(problem: &mut Words, report: &mut Report, budget: &Budget) -> Resul
     let exact = problem.inputs.iter().all(|input| input.bits <= AXIS_BITS);
     let [holds, fails, undefined, _] = LETTERS.map(|letter| cells.matches(letter).count());
     let points = if exact { "inputs" } else { "sampled inputs" };
-    report.verdict = Some(format!(
+    let verdict = format!(
         "Of {} {points}, {holds} make it true, {fails} false and {undefined} undefined.",
         cells.len()
-    ));
+    );
     let axes = problem.inputs.iter().zip(&axes).map(|(input, values)| Axis {
         name: input.name.clone(),
         values: values.iter().map(|value| value.to_decimal(input.signed)).collect(),
     });
-    report.question.picture = Some(Picture { axes: axes.collect(), cells, exact });
-    Ok(())
+    Ok(Finding::Picture(Picture { axes: axes.collect(), cells, exact }).worded(verdict))
 }
 
 /// All values, or one from each of the equal parts of the type. The low bits of a sample are random, but the

@@ -1,19 +1,15 @@
 //! Values of some inputs, the holes, that make a claim true for all values of the others.
 
 use crate::base::limits::{Budget, Stop};
+use crate::base::options::Mode;
 use crate::base::source::Error;
 use crate::query::problem::Words;
-use crate::report::{Answer, Report};
+use crate::report::{Conclusion, Finding, Run};
 use crate::solve::Verdict;
 use crate::term::Term;
 use rustc_hash::FxHashMap;
 
-pub fn synthesise(
-    problem: &mut Words,
-    holes: &[String],
-    report: &mut Report,
-    budget: &Budget,
-) -> Result<(), Error> {
+pub fn synthesise(problem: &mut Words, holes: &[String], budget: &Budget) -> Result<Conclusion, Error> {
     if holes.is_empty() {
         return Err(Error::new("`synth` needs at least one hole")
             .with_help("name the inputs to choose, as in `--holes m,s`"));
@@ -38,7 +34,7 @@ pub fn synthesise(
     let wrong = problem.terms.any([cases.refutes, cases.undecided]);
     let filling = match fill(problem, &others, wrong, budget) {
         Verdict::Witness(filling) => filling,
-        Verdict::Proved(_) => return refute(problem, &others, report, budget),
+        Verdict::Proved(_) => return refute(problem, &others, budget),
         Verdict::Unknown(reason) => return Err(reason.into()),
     };
     let values =
@@ -55,14 +51,12 @@ pub fn synthesise(
     for (input, _) in problem.inputs.iter().zip(&is_hole).filter(|&(_, &is)| !is) {
         model.remove(&input.name);
     }
-    report.answer = Some(Answer::Yes);
-    report.verdict = Some("Yes: these values of the holes make it always true.".into());
-    report.model = Some(model);
-    Ok(())
+    Ok(Finding::Witness(Mode::Sat, Run::Formula(model))
+        .worded("Yes: these values of the holes make it always true."))
 }
 
 /// No filling is provably right. That is a `no`, unless one fails only where runs outlast the bound.
-fn refute(problem: &mut Words, others: &[Term], report: &mut Report, budget: &Budget) -> Result<(), Error> {
+fn refute(problem: &mut Words, others: &[Term], budget: &Budget) -> Result<Conclusion, Error> {
     if problem.cases.undecided != Term::FALSE {
         match fill(problem, others, problem.cases.refutes, budget) {
             Verdict::Proved(_) => {}
@@ -70,9 +64,7 @@ fn refute(problem: &mut Words, others: &[Term], report: &mut Report, budget: &Bu
             Verdict::Unknown(reason) => return Err(reason.into()),
         }
     }
-    report.answer = Some(Answer::No);
-    report.verdict = Some("No: no values of the holes make it always true.".into());
-    Ok(())
+    Ok(Finding::Proof(Mode::Sat).worded("No: no values of the holes make it always true."))
 }
 
 /// Values of the holes for which no values of the `others` are `wrong`, and the assumptions keep some. Without

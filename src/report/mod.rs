@@ -6,6 +6,7 @@ mod answer;
 pub mod circuit;
 pub mod drawing;
 mod evidence;
+mod finding;
 mod place;
 pub mod question;
 
@@ -14,6 +15,7 @@ pub use evidence::{
     Assigned, Call, Difference, Fault, Input, Model, Operand, Operation, Round, Subexpression, Undecided,
     Value,
 };
+pub use finding::{Conclusion, Counts, Execution, Finding, Run};
 pub use place::{Place, Refusal, RefusalKind, Remark};
 
 use crate::base::limits::Budget;
@@ -168,6 +170,63 @@ impl Report {
             width: Some(options.width),
             overflow: Some(options.overflow),
             ..Report::default()
+        }
+    }
+
+    /// Fills in the flat fields from what a question found.
+    pub(crate) fn record(&mut self, Conclusion { finding, verdict, explanation }: Conclusion) {
+        (self.verdict, self.explanation) = (verdict, explanation);
+        let found = &mut self.question;
+        match finding {
+            Finding::Witness(mode, run) => {
+                self.answer = Some(Answer::of(mode == Mode::Sat));
+                self.record_run(run);
+            }
+            Finding::Proof(mode) => self.answer = Some(Answer::of(mode != Mode::Sat)),
+            Finding::Unknown(reason, undecided) => {
+                self.set_unknown(reason);
+                self.undecided = undecided;
+            }
+            Finding::Evaluation(outcome, run) => {
+                self.record_run(run);
+                self.outcome = Some(outcome);
+            }
+            Finding::Count(Counts::Exact(counts), witnesses) => {
+                [found.count, found.false_count, found.undefined, found.total] = counts.map(Some);
+                found.witnesses = witnesses;
+            }
+            Finding::Count(Counts::Estimated(estimate), witnesses) => {
+                (found.estimate, found.witnesses) = (Some(*estimate), witnesses)
+            }
+            Finding::Range { min, max, fixed_bits } => {
+                (found.min, found.min_model) = Some(min).unzip();
+                (found.max, found.max_model) = Some(max).unzip();
+                found.fixed_bits = Some(fixed_bits);
+            }
+            Finding::Solution { terms, fresh } => {
+                (self.answer, found.solution, found.fresh) = (Some(Answer::Yes), Some(terms), Some(fresh))
+            }
+            Finding::Picture(picture) => found.picture = Some(picture),
+            Finding::Table(table) => found.table = Some(table),
+            Finding::Diagram(diagram) => found.diagram = Some(diagram),
+        }
+    }
+
+    fn record_run(&mut self, run: Run) {
+        match run {
+            Run::Formula(model) => self.model = Some(model),
+            Run::Circuit { model, outputs } => {
+                (self.model, self.circuit.outputs) = (Some(model), Some(outputs))
+            }
+            Run::Program(run) => {
+                (self.model, self.outcome) = (Some(run.model), Some(run.outcome));
+                (self.value, self.fault, self.difference) = (run.value, run.fault, run.difference);
+                (self.subexpressions, self.trace) = (run.subexpressions, run.trace);
+            }
+            Run::Miter { model, differing, fault } => {
+                (self.model, self.circuit.differing) = (Some(model), differing);
+                (self.circuit.side, self.fault) = fault.map(|(side, fault)| (side, *fault)).unzip();
+            }
         }
     }
 

@@ -7,18 +7,18 @@ use crate::circuit::aig::Lit;
 use crate::circuit::cnf;
 use crate::format::Graph;
 use crate::format::dimacs::Dimacs;
-use crate::query::problem::bits::{describe_inputs, digit, explain_outputs, model};
+use crate::query::problem::bits::{describe_inputs, digit, explain_outputs};
 use crate::query::problem::{Bits, Body, Problem};
 use crate::query::search::conclude;
+use crate::query::stats;
 use crate::query::wording::total_verdict;
-use crate::query::{meaning, stats};
-use crate::report::{Model, Remark, Report};
+use crate::report::{Conclusion, Finding, Model, Remark, Report, Run};
 use crate::solve::{Verdict, bits};
 
 /// The work of putting one variable in the model. A header alone can ask for millions.
 const NAMING_WORK: u64 = 300;
 
-pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(), Error> {
+pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<Conclusion, Error> {
     let (mode, config) = (problem.mode(), problem.config);
     if let Body::Bits(Bits::Clauses(dimacs)) = &problem.body {
         let source = &problem.documents[0].source;
@@ -31,24 +31,22 @@ pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(
         return satisfy_clauses(dimacs, config, report, budget);
     }
     let (graph, verdict) = search(problem, report, budget)?;
-    let witnessed = match verdict {
-        Verdict::Witness(inputs) => {
-            explain_outputs(&graph, &inputs, report);
-            true
-        }
-        Verdict::Proved(_) => false,
-        Verdict::Unknown(reason) => return Err(reason.into()),
-    };
-    report.answer = Some(meaning::answer(mode, witnessed));
-    report.verdict = Some(match mode {
+    let worded = |witnessed| match mode {
         Mode::Sat if witnessed => "Satisfiable: an output can be 1.".into(),
         Mode::Sat => "Unsatisfiable: no input makes an output 1.".into(),
         _ => total_verdict(mode, witnessed, &config.question),
-    });
-    Ok(())
+    };
+    match verdict {
+        Verdict::Witness(inputs) => {
+            let (run, explanation) = explain_outputs(&graph, &inputs);
+            Ok(Finding::Witness(mode, run).worded(worded(true)).explained(explanation))
+        }
+        Verdict::Proved(_) => Ok(Finding::Proof(mode).worded(worded(false))),
+        Verdict::Unknown(reason) => Err(reason.into()),
+    }
 }
 
-/// Searches a problem's graph, and fills in all of the report that does not depend on what the graph means.
+/// Searches a problem's graph, and notes its inputs and the effort in the report.
 pub fn search(
     problem: Problem,
     report: &mut Report,
@@ -69,9 +67,6 @@ pub fn search(
         report.stats.cnf_variables.get_or_insert(variables);
         report.stats.cnf_clauses.get_or_insert(clauses);
     }
-    if let Verdict::Witness(inputs) = &verdict {
-        report.model = Some(model(&graph, inputs));
-    }
     Ok((graph, verdict))
 }
 
@@ -81,30 +76,25 @@ fn satisfy_clauses(
     config: &Config,
     report: &mut Report,
     budget: &Budget,
-) -> Result<(), Error> {
+) -> Result<Conclusion, Error> {
     report.stats.inputs = cnf.variable_count();
     for excluded in &config.question.exclude {
         let differs =
             |variable: usize| Some(Lit::of(variable).negate_if(excluded.get(&variable.to_string())? != "0"));
         cnf.add(&(1..=cnf.variable_count()).filter_map(differs).collect::<Vec<_>>());
     }
-    let witnessed = match conclude(bits::solve_clauses(&cnf, &config.search, budget), &config.search, report)
-    {
+    match conclude(bits::solve_clauses(&cnf, &config.search, budget), &config.search, report) {
         Verdict::Witness(values) => {
             let mut named = Model::new();
             for (index, value) in values.into_iter().enumerate() {
                 named.insert((index + 1).to_string(), digit(value));
                 budget.spend(NAMING_WORK)?;
             }
-            report.model = Some(named);
-            true
+            Ok(Finding::Witness(Mode::Sat, Run::Formula(named)).worded("Satisfiable."))
         }
-        Verdict::Proved(_) => false,
-        Verdict::Unknown(reason) => return Err(reason.into()),
-    };
-    report.answer = Some(meaning::answer(Mode::Sat, witnessed));
-    report.verdict = Some(if witnessed { "Satisfiable." } else { "Unsatisfiable." }.into());
-    Ok(())
+        Verdict::Proved(_) => Ok(Finding::Proof(Mode::Sat).worded("Unsatisfiable.")),
+        Verdict::Unknown(reason) => Err(reason.into()),
+    }
 }
 
 #[cfg(all(test, feature = "extended"))]

@@ -31,7 +31,7 @@ fn answer(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(), 
     match problem.body {
         // Only for `sat` is there a solver's output to report as well.
         Body::Script if problem.mode() == Mode::Sat => *report = script::check(source.text(), config, budget),
-        Body::Bits(_) => bits::check(problem, report, budget)?,
+        Body::Bits(_) => bits::check(problem, report, budget).map(|conclusion| report.record(conclusion))?,
         _ => words::check(problem, report, budget)?,
     }
     Ok(())

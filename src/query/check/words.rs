@@ -3,12 +3,11 @@
 use crate::base::limits::Budget;
 use crate::base::source::Error;
 use crate::query::formula::Widths;
-use crate::query::meaning;
 use crate::query::problem::Problem;
 use crate::query::search::{conclude, solve_and_confirm};
 use crate::query::stats::count_gates;
 use crate::query::wording::total_verdict;
-use crate::report::Report;
+use crate::report::{Finding, Report, Run};
 use crate::solve::{self, Verdict};
 
 pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(), Error> {
@@ -18,16 +17,14 @@ pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(
     words.require_decided(budget)?;
     let solved = solve_and_confirm(&words.terms, words.cases.witness, &config.search, budget);
     let is_uncertifiable = solved.is_uncertifiable;
-    let witnessed = match conclude(solved, &config.search, report) {
+    let (finding, witnessed) = match conclude(solved, &config.search, report) {
         Verdict::Witness(assignment) => {
-            report.model = Some(words.model(&assignment));
-            true
+            (Finding::Witness(mode, Run::Formula(words.model(&assignment))), true)
         }
-        Verdict::Proved(_) => false,
+        Verdict::Proved(_) => (Finding::Proof(mode), false),
         Verdict::Unknown(reason) => return Err(reason.into()),
     };
-    report.answer = Some(meaning::answer(mode, witnessed));
-    report.verdict = Some(total_verdict(mode, witnessed, &config.question));
+    report.record(finding.worded(total_verdict(mode, witnessed, &config.question)));
     if is_uncertifiable {
         report.withhold_uncertified(&config.search, solve::UNCERTIFIABLE);
     }

@@ -1,7 +1,7 @@
 //! The equivalence of two C functions or expressions. A difference is replayed on both sides.
 
 use crate::base::limits::Budget;
-use crate::base::options::SearchOptions;
+use crate::base::options::{Mode, SearchOptions};
 use crate::base::source::{Error, ErrorKind};
 use crate::base::word::Word;
 use crate::exec::concrete::Ending;
@@ -11,7 +11,7 @@ use crate::query::problem::miter::{FunctionMiter, ports};
 use crate::query::search::{conclude, search_briefly};
 use crate::query::wording::listed;
 use crate::report::circuit::{DifferingOutput, Side};
-use crate::report::{Answer, Input, Remark, Report};
+use crate::report::{Conclusion, Finding, Input, Remark, Report, Run};
 use crate::solve::{self, Verdict};
 use crate::term::{Assignment, Term};
 
@@ -22,29 +22,27 @@ pub fn compare(
     options: &SearchOptions,
     report: &mut Report,
     budget: &Budget,
-) -> Result<(), Error> {
+) -> Result<Conclusion, Error> {
     add_warnings(miter, report);
     let matched = report.circuit.matched.map(ports::describe).unwrap_or_default();
     match find_difference(miter, options, report, budget)? {
-        Verdict::Witness(assignment) => explain(miter, &assignment, &matched, report, budget)?,
+        Verdict::Witness(assignment) => explain(miter, &assignment, &matched, budget),
         Verdict::Proved(_) => {
             let same = match (miter.first.run().value, miter.written.is_empty()) {
                 (Some(_), true) => "give the same value",
                 (Some(_), false) => "give the same value and leave the same values in memory",
                 (None, _) => "leave the same values in memory",
             };
-            report.answer = Some(Answer::Yes);
-            report.verdict = Some(format!("Equivalent: for every input both {same}, or both are undefined."));
-            report.explanation = Some(matched);
             if search_briefly(&miter.first.terms, miter.kept, WORK_FOR_THE_ASSUMPTIONS, budget).is_proved() {
                 report.warnings.push(Remark::new(
                     "no input satisfies the assumptions of both sides, so the proof is empty",
                 ));
             }
+            let verdict = format!("Equivalent: for every input both {same}, or both are undefined.");
+            Ok(Finding::Proof(Mode::Taut).worded(verdict).explained(matched))
         }
-        Verdict::Unknown(reason) => return Err(reason.into()),
+        Verdict::Unknown(reason) => Err(reason.into()),
     }
-    Ok(())
 }
 
 /// It is a proof only if no input differs and none is left open.
@@ -111,14 +109,13 @@ fn why_open(miter: &FunctionMiter, input: &Assignment, budget: &Budget) -> Resul
         .ok_or_else(|| Error::internal("an engine's model does not satisfy its goal"))
 }
 
-/// Runs both sides on the witness, and reports what they do.
+/// Runs both sides on the witness, and says what they do.
 fn explain(
     miter: &FunctionMiter,
     assignment: &Assignment,
     matched: &str,
-    report: &mut Report,
     budget: &Budget,
-) -> Result<(), Error> {
+) -> Result<Conclusion, Error> {
     let FunctionMiter { first, second, .. } = miter;
     let mut assignment = assignment.clone();
     if miter.inputs.len() == first.inputs.len() {
@@ -130,14 +127,13 @@ fn explain(
         second.replay(&second_values(miter, &assignment), budget)?,
     ];
     let results = [result(first, &replays[0])?, result(second, &replays[1])?];
-    let mut clauses = Vec::new();
+    let (mut clauses, mut differing, mut fault) = (Vec::new(), Vec::new(), None);
     if results[0] != results[1] {
         let sides = [(first, Side::First, "first"), (second, Side::Second, "second")];
         for (at, (formula, side, name)) in sides.into_iter().enumerate() {
             clauses.push(match &replays[at].run.ending {
-                Ending::Fault(fault) => {
-                    let fault = report.fault.insert(formula.fault(fault));
-                    report.circuit.side = Some(side);
+                Ending::Fault(found) => {
+                    let (_, fault) = fault.insert((side, Box::new(formula.fault(found))));
                     format!("the {name} is undefined at `{}` ({})", fault.place.text, fault.message)
                 }
                 Ending::Value(Some(_)) => format!("the {name} gives {}", results[at]),
@@ -146,13 +142,12 @@ fn explain(
         }
         let name = first.run().function.map_or("value", |function| &first.program[function].name).to_owned();
         let [first, second] = results;
-        report.circuit.differing.push(DifferingOutput { name, first, second });
+        differing.push(DifferingOutput { name, first, second });
     }
     if replays.iter().all(|replay| matches!(replay.run.ending, Ending::Value(_))) {
-        report.circuit.differing.extend(differing_cells(miter, &assignment, &replays));
+        differing.extend(differing_cells(miter, &assignment, &replays));
     }
-    let shown =
-        report.circuit.differing.first().ok_or_else(|| Error::internal("the difference does not replay"))?;
+    let shown = differing.first().ok_or_else(|| Error::internal("the difference does not replay"))?;
     if clauses.is_empty() {
         let DifferingOutput { name, first, second } = shown;
         clauses =
@@ -164,11 +159,10 @@ fn explain(
         .map(|(input, variable)| (input.name.clone(), value(variable).to_decimal(input.signed)));
     let given = listed(decimals.clone().map(|(name, value)| format!("{name} = {value}")));
     let opening = if given.is_empty() { "Here".into() } else { format!("With {given},") };
-    report.answer = Some(Answer::No);
-    report.verdict = Some("Not equivalent.".into());
-    report.explanation = Some(format!("{opening} {} but {}. {matched}", clauses[0], clauses[1]));
-    report.model = Some(decimals.collect());
-    Ok(())
+    let finding = Finding::Witness(Mode::Taut, Run::Miter { model: decimals.collect(), differing, fault });
+    Ok(finding
+        .worded("Not equivalent.")
+        .explained(format!("{opening} {} but {}. {matched}", clauses[0], clauses[1])))
 }
 
 /// The cells that a caller can see, and in which the two runs leave different values.

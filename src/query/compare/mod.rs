@@ -5,24 +5,26 @@ mod functions;
 mod tests;
 
 use super::check::bits;
-use super::problem::bits::digit;
+use super::problem::bits::{digit, model};
 use super::problem::miter::ports;
 use super::problem::{Body, Document, Failure, Problem};
 use super::wording::listed_names;
 use crate::base::limits::Budget;
-use crate::base::options::Config;
+use crate::base::options::{Config, Mode};
 use crate::base::source::Error;
 use crate::report::circuit::{DifferingOutput, Side};
-use crate::report::{Answer, Report};
+use crate::report::{Conclusion, Finding, Report, Run};
 use crate::solve::Verdict;
 
 pub fn compare(sides: &[Document; 2], config: &Config, budget: &Budget) -> Report {
     let mut report = sides[0].empty_report(&config.target);
     let result = Problem::miter(sides, config, &mut report, budget).and_then(|problem| {
-        Ok(match &problem.body {
+        let conclusion = match &problem.body {
             Body::Functions(miter) => functions::compare(miter, &config.search, &mut report, budget),
             _ => compare_bits(problem, &mut report, budget),
-        }?)
+        }?;
+        report.record(conclusion);
+        Ok(())
     });
     let side = result.as_ref().err().and_then(|failure| failure.1);
     let source = &sides[usize::from(side == Some(Side::Second))].source;
@@ -33,7 +35,7 @@ pub fn compare(sides: &[Document; 2], config: &Config, budget: &Budget) -> Repor
     report
 }
 
-fn compare_bits(miter: Problem, report: &mut Report, budget: &Budget) -> Result<(), Error> {
+fn compare_bits(miter: Problem, report: &mut Report, budget: &Budget) -> Result<Conclusion, Error> {
     let matched = report.circuit.matched.map(ports::describe).unwrap_or_default();
     let agreeing = if miter.config.question.exclude.is_empty() {
         "Equivalent: the outputs agree for every input."
@@ -41,25 +43,21 @@ fn compare_bits(miter: Problem, report: &mut Report, budget: &Budget) -> Result<
         "The outputs agree for every input that is not excluded."
     };
     let (graph, verdict) = bits::search(miter, report, budget)?;
-    let values = match verdict {
-        Verdict::Witness(inputs) => graph.aig.values(&inputs),
-        Verdict::Proved(_) => {
-            report.answer = Some(Answer::Yes);
-            report.verdict = Some(agreeing.into());
-            report.explanation = Some(matched);
-            return Ok(());
-        }
+    let inputs = match verdict {
+        Verdict::Witness(inputs) => inputs,
+        Verdict::Proved(_) => return Ok(Finding::Proof(Mode::Taut).worded(agreeing).explained(matched)),
         Verdict::Unknown(reason) => return Err(reason.into()),
     };
+    let (model, values, mut differing) = (model(&graph, &inputs), graph.aig.values(&inputs), Vec::new());
     for ((name, differs), edges) in graph.outputs.into_iter().zip(graph.compared) {
         if values.of(differs) {
             let [first, second] = edges.map(|edge| digit(values.of(edge)));
-            report.circuit.differing.push(DifferingOutput { name, first, second });
+            differing.push(DifferingOutput { name, first, second });
         }
     }
-    let names = listed_names(report.circuit.differing.iter().map(|output| output.name.as_str()));
-    report.answer = Some(Answer::No);
-    report.verdict = Some("Not equivalent.".into());
-    report.explanation = Some(format!("For this input they differ on {names}. {matched}"));
-    Ok(())
+    let names = listed_names(differing.iter().map(|output| output.name.as_str()));
+    let finding = Finding::Witness(Mode::Taut, Run::Miter { model, differing, fault: None });
+    Ok(finding
+        .worded("Not equivalent.")
+        .explained(format!("For this input they differ on {names}. {matched}")))
 }

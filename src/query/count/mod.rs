@@ -9,7 +9,7 @@ use crate::base::options::Engine;
 use crate::base::source::{Error, ErrorKind};
 use crate::circuit::simulate::cone::Simulation;
 use crate::query::problem::Words;
-use crate::report::{Model, Remark, Report};
+use crate::report::{Conclusion, Model, Remark, Report};
 use crate::solve::Verdict;
 use crate::solve::quantified::Circuit;
 use crate::term::Term;
@@ -38,37 +38,36 @@ pub fn count(
     engine: Engine,
     report: &mut Report,
     budget: &Budget,
-) -> Result<(), Error> {
+) -> Result<Conclusion, Error> {
     if witnesses > MAX_WITNESSES {
         return Err(Error::limit(MAX_WITNESSES as usize, "witnesses to list"));
     }
     problem.require_decided(budget)?;
     let bits = problem.input_bits();
-    match tally(problem, engine, budget)? {
-        Tally::Exact(counts, engine) => {
-            if counts.iter().sum::<BigUint>() != BigUint::from(1u8) << bits {
-                return Err(Error::internal("the counts do not add up to all inputs"));
-            }
-            report.engine = Some(engine);
-            wording::exact(&counts, report);
+    let mut tally = tally(problem, engine, budget)?;
+    report.engine = Some(match &mut tally {
+        Tally::Exact(counts, _) if counts.iter().sum::<BigUint>() != BigUint::from(1u8) << bits => {
+            return Err(Error::internal("the counts do not add up to all inputs"));
         }
-        Tally::Sampled(mut sample) => {
+        Tally::Exact(_, engine) => *engine,
+        Tally::Sampled(sample) => {
             sample.search_missed(problem, cases(problem), budget);
-            report.engine = Some(Engine::Simulate);
-            wording::sampled(&sample, bits, report);
+            Engine::Simulate
         }
-    }
-    if witnesses > 0 {
-        let mut found = Vec::new();
-        match list(problem, witnesses as usize, &mut found, &budget.slice(LISTING_WORK)) {
+    });
+    let mut listed = (witnesses > 0).then(Vec::new);
+    if let Some(found) = &mut listed {
+        match list(problem, witnesses as usize, found, &budget.slice(LISTING_WORK)) {
             Err(error) if matches!(error.kind, ErrorKind::Timeout | ErrorKind::Work) => {
                 report.notes.push(Remark::new(format!("The list of witnesses is cut short: {error}.")));
             }
             result => result?,
         }
-        report.question.witnesses = Some(found);
     }
-    Ok(())
+    Ok(match tally {
+        Tally::Exact(counts, _) => wording::exact(&counts, listed),
+        Tally::Sampled(sample) => wording::sampled(&sample, bits, listed),
+    })
 }
 
 /// In the order of [`Counts`].

@@ -1,23 +1,23 @@
-//! Counts as report fields and as sentences.
+//! Counts as a finding with its sentences.
 
 use super::estimate::{CONFIDENCE, Sample, Share};
 use super::exact::Counts;
-use crate::report::Report;
 use crate::report::question::Estimate;
+use crate::report::{self, Conclusion, Finding, Model};
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 
 /// A case that fewer than one input in 2^this falls into escapes random testing.
 const RARE_BITS: u64 = 40;
 
-pub fn exact([holds, fails, undefined, _]: &Counts, report: &mut Report) {
+pub fn exact([holds, fails, undefined, _]: &Counts, witnesses: Option<Vec<Model>>) -> Conclusion {
     let total = holds + fails + undefined;
-    let findings = &mut report.question;
-    [findings.count, findings.false_count, findings.undefined, findings.total] =
-        [holds, fails, undefined, &total].map(|count| Some(count.to_string()));
+    let finding = Finding::Count(
+        report::Counts::Exact([holds, fails, undefined, &total].map(BigUint::to_string)),
+        witnesses,
+    );
     if total.is_zero() {
-        report.verdict = Some("The assumptions keep no input.".into());
-        return;
+        return finding.worded("The assumptions keep no input.");
     }
     let share = |count: &BigUint| match number(count) {
         text if count.is_zero() || *count == total => text,
@@ -25,19 +25,19 @@ pub fn exact([holds, fails, undefined, _]: &Counts, report: &mut Report) {
             format!("{text} ({})", percent((count * 10_000_000u32 / &total).to_f64().unwrap_or(0.0) / 1e7))
         }
     };
-    report.verdict = Some(format!("True for exactly {} of {} inputs.", share(holds), number(&total)));
+    let verdict = format!("True for exactly {} of {} inputs.", share(holds), number(&total));
     let mut explanation = format!("It is false for {} and undefined for {}.", share(fails), share(undefined));
     for (count, case) in [(holds, "true"), (fails, "false"), (undefined, "undefined")] {
         if !count.is_zero() && count.bits() + RARE_BITS <= total.bits() {
             explanation += &format!(" Random testing would never find an input that makes it {case}.");
         }
     }
-    report.explanation = Some(explanation);
+    finding.worded(verdict).explained(explanation)
 }
 
-pub fn sampled(sample: &Sample, bits: usize, report: &mut Report) {
+pub fn sampled(sample: &Sample, bits: usize, witnesses: Option<Vec<Model>>) -> Conclusion {
     let [holds, fails, undefined, dropped] = [0, 1, 2, 3];
-    report.question.estimate = Some(Estimate {
+    let estimate = Box::new(Estimate {
         samples: sample.size,
         confidence: CONFIDENCE,
         count: sample.interval(&[holds], bits),
@@ -46,19 +46,19 @@ pub fn sampled(sample: &Sample, bits: usize, report: &mut Report) {
         total: sample.interval(&[holds, fails, undefined], bits),
     });
     let share = |case| estimated(sample.share(&[case]));
-    report.verdict = Some(format!("An estimate: true for {} of the 2^{bits} inputs.", share(holds)));
+    let verdict = format!("An estimate: true for {} of the 2^{bits} inputs.", share(holds));
     let assumed = if sample.hits[dropped] == 0 {
         String::new()
     } else {
         format!(" The assumptions drop {}.", share(dropped))
     };
-    report.explanation = Some(format!(
+    Finding::Count(report::Counts::Estimated(estimate), witnesses).worded(verdict).explained(format!(
         "It is false for {} and undefined for {}.{assumed} These are {:.1}% confidence intervals from {} random inputs, not exact counts.",
         share(fails),
         share(undefined),
         100.0 * CONFIDENCE,
         sample.size
-    ));
+    ))
 }
 
 /// Rounded outward. It says "none" or "all" only where that is proved.

@@ -8,7 +8,7 @@ use crate::c::{CompareOp, Conversion, ExprId, ExprKind, Int, LogicalOp, Program}
 use crate::exec::concrete::{self, Ending, Record};
 use crate::ir::FaultKind;
 use crate::report::{
-    Assigned, Call, Difference, Fault, Operand, Place, Remark, Report, Round, Subexpression, Value,
+    Assigned, Call, Difference, Execution, Fault, Operand, Place, Remark, Report, Round, Subexpression, Value,
 };
 
 const MAX_SUBEXPRESSIONS: usize = 1000;
@@ -39,33 +39,35 @@ impl Formula<'_> {
         format!("`{}`", Place::quote(span, self.source).split_whitespace().collect::<Vec<_>>().join(" "))
     }
 
-    /// Fills in the model and all that its run shows.
-    pub fn explain(&self, report: &mut Report, replay: &Replay) {
+    /// All that a run shows, and a sentence on it. The report gets the inputs and the notes.
+    pub fn explain(&self, report: &mut Report, replay: &Replay) -> (Box<Execution>, String) {
         let run = &replay.run;
         self.list_inputs(report, Some(&replay.read));
-        report.model = Some(self.model_of(replay));
-        report.explanation = Some(self.describe_run(replay));
-        report.outcome = Some(replay.outcome());
-        if let Ending::Value(Some(word)) = &run.ending {
-            report.value = Some(value(word, self.ty));
-        }
-        if let Ending::Fault(fault) = &run.ending {
-            report.fault = Some(self.fault(fault));
-        }
-        report.difference = self.difference(replay);
-        report.subexpressions = self.subexpressions(&run.record);
         let assigned = run.record.trace.iter().filter_map(|write| {
             let object = &self.program[write.object];
             let (name, value) = (object.cell_name(write.cell), value(&write.value, object.ty.int()?));
             Some(Assigned { step: write.step, name, value, place: self.place(write.span) })
         });
-        report.trace = assigned.collect();
         report.notes.extend(run.negative_shift.map(|span| Remark::at(span, self.source, NEGATIVE_SHIFT)));
         report.notes.extend(run.trusted_quantifier.map(|span| {
             let message =
                 "this quantifier has too many values to replay, so its truth rests on the solver alone";
             Remark::at(span, self.source, message)
         }));
+        let execution = Execution {
+            model: self.model_of(replay),
+            outcome: replay.outcome(),
+            value: if let Ending::Value(Some(word)) = &run.ending {
+                Some(value(word, self.ty))
+            } else {
+                None
+            },
+            fault: if let Ending::Fault(fault) = &run.ending { Some(self.fault(fault)) } else { None },
+            difference: self.difference(replay),
+            subexpressions: self.subexpressions(&run.record),
+            trace: assigned.collect(),
+        };
+        (Box::new(execution), self.describe_run(replay))
     }
 
     fn describe_run(&self, replay: &Replay) -> String {

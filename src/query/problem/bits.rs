@@ -9,7 +9,7 @@ use crate::format::circuit::Circuit;
 use crate::format::dimacs::Dimacs;
 use crate::query::meaning;
 use crate::query::wording::listed_names;
-use crate::report::{Input, Model, Report};
+use crate::report::{Input, Model, Run};
 
 pub enum Bits {
     Clauses(Dimacs),
@@ -66,17 +66,17 @@ pub fn model(graph: &Graph, inputs: &[bool]) -> Model {
     graph.input_names.iter().cloned().zip(inputs.iter().copied().map(digit)).collect()
 }
 
-/// Reports the values of a circuit's outputs on this input.
-pub fn explain_outputs(graph: &Graph, inputs: &[bool], report: &mut Report) {
+/// The values of a circuit's outputs on this input, and a sentence on them. Clauses have no outputs.
+pub fn explain_outputs(graph: &Graph, inputs: &[bool]) -> (Run, Option<String>) {
+    let model = model(graph, inputs);
     if graph.outputs.is_empty() {
-        return;
+        return (Run::Formula(model), None);
     }
     let values = graph.aig.values(inputs);
-    report.circuit.outputs =
-        Some(graph.outputs.iter().map(|(name, edge)| (name.clone(), digit(values.of(*edge)))).collect());
+    let outputs = graph.outputs.iter().map(|(name, edge)| (name.clone(), digit(values.of(*edge)))).collect();
     let ones = listed_names(
         graph.outputs.iter().filter(|output| values.of(output.1)).map(|output| output.0.as_str()),
     );
-    report.explanation =
-        Some(format!("This input sets {}.", if ones.is_empty() { "no output" } else { &ones }));
+    let sentence = format!("This input sets {}.", if ones.is_empty() { "no output" } else { &ones });
+    (Run::Circuit { model, outputs }, Some(sentence))
 }

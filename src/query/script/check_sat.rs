@@ -9,7 +9,7 @@ use crate::query::problem::Document;
 use crate::query::problem::words::{describe_constant, exclude};
 use crate::query::search::{conclude, solve_and_confirm};
 use crate::query::stats::count_gates;
-use crate::report::{Answer, Report};
+use crate::report::{Finding, Report, Run};
 use crate::solve::{self, Solved, Verdict};
 use crate::term::Term;
 
@@ -65,16 +65,17 @@ impl CheckSat {
         let is_uncertifiable = self.solved.is_uncertifiable;
         match conclude(self.solved, &config.search, &mut report) {
             Verdict::Witness(_) => {
-                report.answer = Some(Answer::Yes);
-                report.verdict = Some("Satisfiable: the model makes every assertion true.".into());
                 let entry =
                     |(input, value): (&Named, &Word)| (input.name.to_string(), value.to_decimal(false));
-                report.model = Some(self.inputs.iter().zip(&self.values).map(entry).collect());
+                let run = Run::Formula(self.inputs.iter().zip(&self.values).map(entry).collect());
+                report.record(
+                    Finding::Witness(Mode::Sat, run)
+                        .worded("Satisfiable: the model makes every assertion true."),
+                );
             }
-            Verdict::Proved(_) => {
-                report.answer = Some(Answer::No);
-                report.verdict = Some("Unsatisfiable: no values make every assertion true.".into());
-            }
+            Verdict::Proved(_) => report.record(
+                Finding::Proof(Mode::Sat).worded("Unsatisfiable: no values make every assertion true."),
+            ),
             Verdict::Unknown(reason) => report.fail(reason.into(), &Source::new(text)),
         }
         if is_uncertifiable {

@@ -8,11 +8,11 @@ mod general;
 mod notation;
 
 use crate::base::limits::{Budget, Stop};
-use crate::base::options::{Format, TargetOptions};
+use crate::base::options::{Format, Mode, TargetOptions};
 use crate::base::source::Error;
 use crate::circuit::diagram::Edge;
 use crate::query::problem::Words;
-use crate::report::{Answer, Input, Report};
+use crate::report::{Conclusion, Finding, Input, Report};
 use crate::solve::Verdict;
 use crate::solve::quantified::Circuit;
 use crate::term::{Binary, Op, Term};
@@ -35,7 +35,7 @@ pub fn solve(
     target: &TargetOptions,
     report: &mut Report,
     budget: &Budget,
-) -> Result<(), Error> {
+) -> Result<Conclusion, Error> {
     problem.require_decided(budget)?;
     budget.stage("solve");
     let is_c = report.format == Some(Format::C);
@@ -47,13 +47,12 @@ pub fn solve(
         .flat_map(|(word, input)| (0..input.bits).map(move |at| Bit { word, at }))
         .collect();
     let canonical = canonical(problem, &bits, notation, &budget.slice(CANONICAL_WORK));
+    // It stands whatever comes of the search.
     report.question.canonical = canonical.ok().filter(|equations| !equations.is_empty());
     match problem.search(problem.cases.holds, budget) {
         Verdict::Witness(_) => {}
         Verdict::Proved(_) => {
-            report.answer = Some(Answer::No);
-            report.verdict = Some("No: the equations have no solution.".into());
-            return Ok(());
+            return Ok(Finding::Proof(Mode::Sat).worded("No: the equations have no solution."));
         }
         Verdict::Unknown(reason) => return Err(reason.into()),
     }
@@ -70,26 +69,19 @@ pub fn solve(
         .map_or_else(|| crate::circuit::diagram::race(orders, &budget.slice(SOLUTION_WORK), attempt), Ok);
     let Solution { terms, fresh } = match found {
         Err(Stop::Work) => {
-            report.set_unknown(
-                "there are solutions, but the most general one is too large to write down".into(),
-            );
-            report.explanation = Some(
-                "The method suits concatenation, extraction and bitwise operators, not arithmetic.".into(),
-            );
-            return Ok(());
+            let reason = "there are solutions, but the most general one is too large to write down";
+            let advice = "The method suits concatenation, extraction and bitwise operators, not arithmetic.";
+            return Ok(Finding::Unknown(reason.into(), None).explained(advice.to_owned()));
         }
         found => found?,
     };
-    report.answer = Some(Answer::Yes);
-    report.verdict = Some(if fresh.is_empty() {
-        "Yes: there is exactly one solution.".into()
+    let verdict = if fresh.is_empty() {
+        "Yes: there is exactly one solution."
     } else {
-        "Yes: any values of the fresh variables give a solution, and every solution is among these.".into()
-    });
-    report.question.solution =
-        Some(problem.inputs.iter().map(|input| input.name.clone()).zip(terms).collect());
-    report.question.fresh = Some(fresh);
-    Ok(())
+        "Yes: any values of the fresh variables give a solution, and every solution is among these."
+    };
+    let terms = problem.inputs.iter().map(|input| input.name.clone()).zip(terms).collect();
+    Ok(Finding::Solution { terms, fresh }.worded(verdict))
 }
 
 fn solution(

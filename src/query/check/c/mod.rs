@@ -13,9 +13,8 @@ use crate::base::source::{Error, ErrorKind, Source};
 use crate::c::Program;
 use crate::circuit::{aig, cnf};
 use crate::query::formula::Formula;
-use crate::query::meaning;
 use crate::query::search::note_effort;
-use crate::report::Report;
+use crate::report::{Conclusion, Finding, Report, Run};
 use crate::solve::Verdict;
 use decide::{Checked, Task};
 use std::rc::Rc;
@@ -39,7 +38,7 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
         Verdict::Proved(_) => 2,
     };
     let shown = (0..results.len()).min_by_key(|&at| rank(&results[at])).expect("a program has an entry");
-    let sentences = wording::sentences(&results, shown);
+    let (sentence, covered) = wording::sentences(&results, shown).unzip();
     let several = results.len() > 1;
     let certificates = results.iter().map(|checked| checked.verdict.certificate());
     let certificate = certificates.collect::<Option<Vec<String>>>().map(|all| all.join("\n"));
@@ -47,27 +46,23 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
     let Checked { formula, verdict, undecided, last_search } = &mut results[shown];
     formula.list_inputs(report, None);
     note_effort(last_search, report);
-    match verdict {
+    let (finding, explanation) = match verdict {
         Verdict::Witness(replay) => {
-            report.answer = Some(meaning::answer(formula.mode(), true));
-            formula.explain(report, replay);
+            let (run, explanation) = formula.explain(report, replay);
+            (Finding::Witness(formula.mode(), Run::Program(run)), Some(explanation))
         }
         Verdict::Proved(_) => {
-            report.answer = Some(meaning::answer(formula.mode(), false));
             report.circuit.note_certificate(&task.config.search, certificate);
             if several {
                 (report.function, report.inputs) = (None, Vec::new());
             }
+            (Finding::Proof(formula.mode()), covered.flatten())
         }
         Verdict::Unknown(reason) => {
-            report.set_unknown(Error::from(reason.clone()).message);
-            report.undecided = undecided.take();
+            (Finding::Unknown(Error::from(reason.clone()).message, undecided.take()), None)
         }
-    }
-    if let Some((verdict, explanation)) = sentences {
-        report.verdict = Some(verdict);
-        report.explanation = report.explanation.take().or(explanation);
-    }
+    };
+    report.record(Conclusion { finding, verdict: sentence, explanation });
     if task.config.output.stats {
         // Counts that pass a limit or the deadline are left out, and the answer stands.
         count_gates(formula, report, budget).ok();

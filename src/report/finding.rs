@@ -1,0 +1,90 @@
+//! What a question finds, as a type that holds only what belongs together. [`Report`](super::Report) is its flat form.
+
+use super::circuit::{DifferingOutput, Side};
+use super::question::{Diagram, Estimate, Picture, TruthTable};
+use super::{Assigned, Difference, Fault, Input, Model, Outcome, Subexpression, Undecided, Value};
+use crate::base::options::Mode;
+use std::collections::BTreeMap;
+
+/// Yes and no follow from the evidence: a witness of `sat` is an example, and that of any other mode a
+/// counterexample. A comparison is the claim (`taut`) that two sides agree. Ranges, equations and holes ask `sat`.
+pub enum Finding {
+    Witness(Mode, Run),
+    /// There is no witness.
+    Proof(Mode),
+    /// The reason, and the input that keeps the answer from being a proof if one does.
+    Unknown(String, Option<Undecided>),
+    Evaluation(Outcome, Run),
+    /// The first witnesses are listed if they were asked for.
+    Count(Counts, Option<Vec<Model>>),
+    /// Each end comes with an input that reaches it.
+    Range {
+        min: (String, Model),
+        max: (String, Model),
+        fixed_bits: String,
+    },
+    Solution {
+        terms: BTreeMap<String, String>,
+        fresh: Vec<Input>,
+    },
+    Picture(Picture),
+    Table(TruthTable),
+    Diagram(Diagram),
+}
+
+/// One input, and what the source does on it.
+pub enum Run {
+    /// It is only true or false.
+    Formula(Model),
+    Circuit {
+        model: Model,
+        outputs: Model,
+    },
+    Program(Box<Execution>),
+    Miter {
+        model: Model,
+        differing: Vec<DifferingOutput>,
+        fault: Option<(Side, Box<Fault>)>,
+    },
+}
+
+/// A run of C. The fields are those of the report.
+pub struct Execution {
+    pub model: Model,
+    pub outcome: Outcome,
+    pub value: Option<Value>,
+    pub fault: Option<Fault>,
+    pub difference: Option<Difference>,
+    pub subexpressions: Vec<Subexpression>,
+    pub trace: Vec<Assigned>,
+}
+
+pub enum Counts {
+    /// True, false, undefined and their sum, in decimal.
+    Exact([String; 4]),
+    Estimated(Box<Estimate>),
+}
+
+/// A finding with its sentences.
+pub struct Conclusion {
+    pub finding: Finding,
+    pub verdict: Option<String>,
+    pub explanation: Option<String>,
+}
+
+impl Finding {
+    pub fn worded(self, verdict: impl Into<String>) -> Conclusion {
+        Conclusion { finding: self, verdict: Some(verdict.into()), explanation: None }
+    }
+
+    /// With no verdict: an evaluation has none, and that of an unknown answer is its reason.
+    pub fn explained(self, explanation: impl Into<Option<String>>) -> Conclusion {
+        Conclusion { finding: self, verdict: None, explanation: explanation.into() }
+    }
+}
+
+impl Conclusion {
+    pub fn explained(self, explanation: impl Into<Option<String>>) -> Conclusion {
+        Conclusion { explanation: explanation.into(), ..self }
+    }
+}
