@@ -5,6 +5,7 @@ use super::operations::Operations;
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::{Config, Mode};
+use crate::base::sort;
 use crate::base::source::Error;
 use crate::c::Program;
 use crate::exec::symbolic::{Bounds, End};
@@ -95,7 +96,9 @@ fn of_c(
     // A model numbers the reads of `nondet` as its own run makes them, and the graph as any run might.
     if let Some(Ok(values)) = focus.model.as_ref().map(|model| formula.values(model)) {
         let named = formula.inputs.iter().zip(values);
-        network.evaluate(&named.map(|(input, word)| (input.name.clone(), word.to_decimal(false))).collect());
+        network.evaluate(&sort::into_map(
+            named.map(|(input, word)| (input.name.clone(), word.to_decimal(false))),
+        ));
     }
     if functions.len() > 1 {
         (network.function, network.functions) = (Some(functions[entry].clone()), functions);

@@ -31,6 +31,7 @@ function Source({ text, label, readOnly, onChange, onEditor }: SourceProps) {
   useLayoutEffect(() => {
     const settings = { text, label, readOnly, onChange: (typed: string) => latest.current(typed) };
     const created = createEditor(parent.current as HTMLDivElement, settings);
+    created.loadAids();
     editor.current = created;
     onEditor(created);
     return () => created.destroy();

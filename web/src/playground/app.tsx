@@ -97,7 +97,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
         </div>
       )}
       <Source
-        {...{ editor, label, placeholder, format }}
+        {...{ editor, label, placeholder, format, hasBegun }}
         text={work[side] ?? ""}
         report={editor === faulty ? witness.shown : undefined}
         fault={faults.current?.[side]}

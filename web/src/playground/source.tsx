@@ -11,6 +11,8 @@ interface SourceProps {
   text: string;
   placeholder: string;
   format: Format;
+  /** Whether what can wait for the first verdict may now be loaded. */
+  hasBegun: boolean;
   /** The report on this very text, if there is one yet. */
   report: Report | undefined;
   /** One that the report does not show. */
@@ -35,7 +37,7 @@ function valueAt(report: Report | undefined, offset: number): ReturnType<NonNull
 
 /** One editor, kept in step with the work. */
 export function Source(props: SourceProps) {
-  const { editor, label, text, placeholder, format, report, fault } = props;
+  const { editor, label, text, placeholder, format, hasBegun, report, fault } = props;
   const parent = useRef<HTMLDivElement>(null);
   const latest = useRef(props);
   latest.current = props;
@@ -66,6 +68,10 @@ export function Source(props: SourceProps) {
   useEffect(() => {
     editor.current?.setSyntax(format === "c" || format === "smtlib" ? format : "netlist");
   }, [format, label]);
+
+  useEffect(() => {
+    if (hasBegun) editor.current?.loadAids();
+  }, [hasBegun, label]);
 
   useLayoutEffect(() => editor.current?.setMarks(marksOf({ fault, ...report })), [report, fault, label]);
 

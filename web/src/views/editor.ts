@@ -1,8 +1,6 @@
 // The source editor. It knows text and ranges in UTF-16 units, and nothing about reports.
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching, indentOnInput } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
-import { Annotation, Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
+import { Annotation, Compartment, EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
@@ -44,6 +42,8 @@ export interface Editor {
   /** Replaces the text, as an edit that can be undone. */
   setText(text: string): void;
   setSyntax(syntax: Syntax): void;
+  /** Fetches `editing-aids.ts` now. Otherwise that waits for the pointer or the focus. */
+  loadAids(): void;
   setMarks(marks: Mark[]): void;
   /** Lights one range, or none. */
   light(range: Range | undefined): void;
@@ -113,6 +113,22 @@ function replacesAll({ changes, startState: { doc } }: ViewUpdate): boolean {
 export function createEditor(parent: Element, settings: EditorSettings): Editor {
   const language = new Compartment();
   let syntax: Syntax = "c";
+  let aids: ((syntax: Syntax) => Extension) | undefined;
+
+  const configure = () =>
+    view.dispatch({ effects: language.reconfigure([highlighting(syntax), aids?.(syntax) ?? []]) });
+
+  function loadAids(): void {
+    import("./editing-aids").then(
+      ({ editingAids }) => {
+        if (aids) return;
+        aids = editingAids;
+        configure();
+      },
+      // The editor works without them.
+      () => {},
+    );
+  }
 
   const values = hoverTooltip(
     (_, offset, side) => {
@@ -136,11 +152,8 @@ export function createEditor(parent: Element, settings: EditorSettings): Editor 
     doc: settings.text,
     extensions: [
       lineNumbers(),
-      history(),
-      indentOnInput(),
-      bracketMatching(),
-      // Tab is left to the browser, so that the keyboard can leave the editor.
-      keymap.of([{ key: "Mod-Enter", run: submit }, ...defaultKeymap, ...historyKeymap]),
+      keymap.of([{ key: "Mod-Enter", run: submit }]),
+      EditorView.domEventObservers({ focus: loadAids, pointerenter: loadAids }),
       language.of(highlighting(syntax)),
       placeholder(settings.placeholder ?? ""),
       EditorState.readOnly.of(settings.readOnly ?? false),
@@ -177,8 +190,9 @@ export function createEditor(parent: Element, settings: EditorSettings): Editor 
     setSyntax(next) {
       if (next === syntax) return;
       syntax = next;
-      view.dispatch({ effects: language.reconfigure(highlighting(syntax)) });
+      configure();
     },
+    loadAids,
     setMarks(marks) {
       const diagnostics = marks.map((mark) => ({
         ...clamp(mark),

@@ -1,66 +1,83 @@
-// Syntax colouring for C and for the file formats that can be pasted in its place.
-import { HighlightStyle, StreamLanguage, syntaxHighlighting } from "@codemirror/language";
-import { clike } from "@codemirror/legacy-modes/mode/clike";
-import { simpleMode } from "@codemirror/legacy-modes/mode/simple-mode";
-import type { Extension } from "@codemirror/state";
-import { tags } from "@lezer/highlight";
+// Syntax colouring for C and for the file formats that can be pasted in its place. Regular expressions do it,
+// since CodeMirror's language support is too large to load before the first verdict.
+import { type Extension, RangeSetBuilder } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 
 export type Syntax = "c" | "smtlib" | "netlist";
 
-function words(list: string): Record<string, boolean> {
-  return Object.fromEntries(list.split(/\s+/).map((word) => [word, true]));
+/** The first that matches wins. None may capture a group. */
+type Rules = { regex: RegExp; token: "keyword" | "type" | "literal" | "comment" | null }[];
+
+/** How far above the viewport a comment's start is looked for, in characters. */
+const LOOK_BACK = 50_000;
+
+function words(list: string): RegExp {
+  return new RegExp(`(?:${list.split(/\s+/).join("|")})\\b`);
 }
 
-const TYPE = /^(void|char|short|int|long|signed|unsigned|bool|_Bool|_BitInt|__int128|[us](8|16|32|64)|\w+_t)$/;
-
-const c = clike({
-  name: "c",
-  keywords: words(`if else switch case default for while do break continue return sizeof typedef
-    enum static const volatile inline extern register assume assert forall exists _Static_assert`),
-  // The mode accepts a predicate here, though its declaration names only a table.
-  types: ((word: string) => TYPE.test(word)) as unknown as Record<string, boolean>,
-  blockKeywords: words("case do else for if switch while enum"),
-  atoms: words("true false"),
-  number: /^(0x[\da-f']+|0b[01']+|\d[\d']*)[ulwb]*/i,
-  hooks: {
-    "#": (stream: { eatWhile(pattern: RegExp): boolean }) => {
-      stream.eatWhile(/\w/);
-      return "keyword";
+export const rules: Record<Syntax, Rules> = {
+  c: [
+    { regex: /\/\/.*|\/\*[\s\S]*?(?:\*\/|(?![\s\S]))/, token: "comment" },
+    { regex: /"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?|\d[\w']*|(?:true|false)\b/, token: "literal" },
+    { regex: /#\w*/, token: "keyword" },
+    {
+      regex: words(`if else switch case default for while do break continue return goto sizeof typedef
+        enum static const volatile inline extern register assume assert forall exists _Static_assert`),
+      token: "keyword",
     },
-  },
-});
-
-const smtlib = simpleMode({
-  start: [
-    { regex: /;.*/, token: "comment" },
-    { regex: /#x[\da-f]+|#b[01]+|bv\d+|\d+/i, token: "number" },
-    { regex: /(?:(?:declare|define|set|get|check)-[\w-]+|assert|let|push|pop)\b/, token: "keyword" },
-    { regex: /(?:BitVec|Bool)\b/, token: "typeName" },
-    { regex: /\|[^|]*\||[^\s()]+/, token: null },
+    {
+      regex: words("void char short int long signed unsigned bool _Bool _BitInt __int128 [us](?:8|16|32|64) \\w+_t"),
+      token: "type",
+    },
+    { regex: /\w+/, token: null },
   ],
-});
-
-const netlist = simpleMode({
-  start: [
-    { regex: /#.*/, token: "comment" },
-    { regex: /c(?:\s[^=]*)?$/, sol: true, token: "comment" },
-    { regex: /\.\w+|p cnf|aag\b|(?:INPUT|OUTPUT)\b/, token: "keyword" },
-    { regex: /(?:N?AND|N?OR|XN?OR|NOT|BUFF?)\b/, token: "typeName" },
+  smtlib: [
+    { regex: /;.*/, token: "comment" },
+    { regex: /#x[\da-fA-F]+|#b[01]+|bv\d+|\d+/, token: "literal" },
+    { regex: /(?:(?:declare|define|set|get|check)-[\w-]+|assert|let|push|pop)\b/, token: "keyword" },
+    { regex: words("BitVec Bool"), token: "type" },
+    { regex: /\|[^|\n]*\||[^\s()]+/, token: null },
+  ],
+  netlist: [
+    { regex: /#.*|^c(?:[ \t][^=\n]*)?$/, token: "comment" },
+    { regex: /\.\w+|p cnf|(?:aag|INPUT|OUTPUT)\b/, token: "keyword" },
+    { regex: words("N?AND N?OR XN?OR NOT BUFF?"), token: "type" },
     { regex: /[^\s(),=]+/, token: null },
   ],
+};
+
+const theme = EditorView.theme({
+  ".cm-keyword": { color: "var(--keyword)" },
+  ".cm-type": { color: "var(--type)" },
+  ".cm-literal": { color: "var(--literal)" },
+  ".cm-comment": { color: "var(--muted)", fontStyle: "italic" },
 });
 
-const colours = syntaxHighlighting(
-  HighlightStyle.define([
-    { tag: tags.keyword, color: "var(--keyword)" },
-    { tag: tags.typeName, color: "var(--type)" },
-    { tag: [tags.number, tags.atom, tags.string], color: "var(--literal)" },
-    { tag: tags.comment, color: "var(--muted)", fontStyle: "italic" },
-  ]),
-);
-
-const modes = { c, smtlib, netlist };
-
 export function highlighting(syntax: Syntax): Extension {
-  return [StreamLanguage.define(modes[syntax]), colours];
+  const pattern = new RegExp(rules[syntax].map(({ regex }) => `(${regex.source})`).join("|"), "gm");
+  const marks = rules[syntax].map(({ token }) => token && Decoration.mark({ class: `cm-${token}` }));
+
+  function colour({ visibleRanges, state: { doc } }: EditorView): DecorationSet {
+    const builder = new RangeSetBuilder<Decoration>();
+    for (const { from, to } of visibleRanges) {
+      const start = Math.max(0, from - LOOK_BACK);
+      for (const match of doc.sliceString(start, to).matchAll(pattern)) {
+        const end = start + match.index + match[0].length;
+        const mark = end > from && marks[match.indexOf(match[0], 1) - 1];
+        if (mark) builder.add(Math.max(from, start + match.index), end, mark);
+      }
+    }
+    return builder.finish();
+  }
+
+  const plugin = ViewPlugin.define(
+    (view) => ({
+      colours: colour(view),
+      update({ docChanged, viewportChanged }: ViewUpdate) {
+        if (docChanged || viewportChanged) this.colours = colour(view);
+      },
+    }),
+    { decorations: ({ colours }) => colours },
+  );
+  return [plugin, theme];
 }

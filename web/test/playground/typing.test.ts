@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { ENDLESS } from "../support/cases";
 import { expect, expectAccessible, test } from "./support";
 
@@ -179,4 +180,29 @@ test("every operation that can fault has its own witness", async ({ page, playgr
 test("an answer that rests on several methods names them all", async ({ playground }) => {
   await playground.open("int count(uint8_t x) { int n = 0; while (x) { x &= x - 1; n++; } return n; }");
   await expect(playground.answer).toContainText(/Decided by [^.]+ and [^.]+ in/);
+});
+
+test("each syntax is coloured, with no help from the editing aids", async ({ page, playground }) => {
+  const hasAids = (name: string) => readFileSync(`dist/${name}`, "utf8").includes(" as editingAids");
+  const aids = readdirSync("dist").find((name) => name.startsWith("chunk-") && hasAids(name));
+  expect(aids).toBeDefined();
+  await page.route(`**/${aids}`, (route) => route.abort());
+  const coloured = (token: string) => page.locator(`.cm-${token}`);
+  await playground.open("/* if\nint */ uint8_t iffy; // 1\nassume(iffy > 0x1f); iffy != '/'");
+  await expect(coloured("comment")).toHaveText(["/* if", "int */", "// 1"]);
+  await expect(coloured("keyword")).toHaveText(["assume"]);
+  await expect(coloured("type")).toHaveText(["uint8_t"]);
+  await expect(coloured("literal")).toHaveText(["0x1f", "'/'"]);
+  await playground.type("c one clause\np cnf 1 1\n1 0");
+  await expect(coloured("keyword")).toHaveText(["p cnf"]);
+  await expect(coloured("comment")).toHaveText(["c one clause"]);
+});
+
+test("a new line in a block is indented, and brackets are matched", async ({ page, playground }) => {
+  await playground.open("int f(void) {");
+  await playground.editor.press("ControlOrMeta+End");
+  await expect(page.locator(".cm-nonmatchingBracket")).toHaveText("{");
+  await page.keyboard.type("\nreturn 1;\n}");
+  await expect.poll(() => page.locator(".cm-line").allTextContents()).toEqual(["int f(void) {", "  return 1;", "}"]);
+  await expect(page.locator(".cm-matchingBracket")).toHaveText(["{", "}"]);
 });
