@@ -9,7 +9,7 @@ from pathlib import Path
 
 from cases import OUTSIDE_FAMILIES, OWN_FAMILIES, ROOT, Case, read_family
 from scaling import print_scaling
-from solvers import PEERS, SOLVERS, Result, Solvers
+from solvers import BASELINE, PEERS, SOLVERS, Result, Solvers
 from summary import Rows, draw_cactus, print_family
 
 PLOTTED_FAMILIES = ("tricks", "arithmetic", "search", "mba")
@@ -21,6 +21,7 @@ def parse_arguments(has_corpus: bool) -> argparse.Namespace:
     default = own + outside if has_corpus else own
     parser.add_argument("--families", nargs="+", choices=own + outside, default=default)
     parser.add_argument("--solvers", nargs="+", choices=SOLVERS, default=SOLVERS)
+    parser.add_argument("--baseline", type=Path, metavar="COMMAND", help="another build of bitproof to time")
     parser.add_argument("--only", default="", metavar="TEXT", help="the cases whose names hold this text")
     parser.add_argument("--cap", type=float, default=10, metavar="SECONDS")
     parser.add_argument("--jobs", type=int, default=1, help="cases at once; more than one adds noise")
@@ -43,7 +44,8 @@ def run_case(case: Case, names: list[str], solvers: Solvers) -> tuple[Case, dict
 def main() -> None:
     corpus = Path(os.environ["CORPUS"]) if os.environ.get("CORPUS") else None
     arguments = parse_arguments(corpus is not None)
-    solvers = Solvers(arguments.cap)
+    solvers = Solvers(arguments.cap, arguments.baseline)
+    names = [*arguments.solvers, BASELINE] if arguments.baseline else arguments.solvers
     families: dict[str, Rows] = {}
     print("Milliseconds from text to answer:")
     with ThreadPoolExecutor(arguments.jobs) as pool:
@@ -51,7 +53,7 @@ def main() -> None:
             cases = [case for case in read_family(family, corpus) if arguments.only in case.name]
             for case in cases if arguments.warm else []:
                 solvers.wasm(case)
-            families[family] = list(pool.map(lambda case: run_case(case, arguments.solvers, solvers), cases))
+            families[family] = list(pool.map(lambda case: run_case(case, names, solvers), cases))
     for family, rows in families.items():
         if rows:
             print_family(family, rows)

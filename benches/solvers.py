@@ -6,12 +6,15 @@ import subprocess
 import sys
 import threading
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from cases import ROOT, Case
 
 PEERS = ("bitwuzla", "z3")
 SOLVERS = ("bitproof", "wasm", *PEERS)
+BASELINE = "baseline"
+"""Another build of the command, such as the last release."""
 GRACE_SECONDS = 3
 """How long past the cap a process may live. Peers do not look at the clock in every stage."""
 
@@ -54,8 +57,9 @@ def from_report(case: Case, report: dict[str, Any], megabytes: float | None) -> 
 
 
 class Solvers:
-    def __init__(self, cap: float) -> None:
+    def __init__(self, cap: float, baseline: Path | None = None) -> None:
         self.cap = cap
+        self.builds = {"bitproof": ROOT / "target" / "release" / "bitproof", BASELINE: baseline}
         self.node: subprocess.Popen[str] | None = None
         self.node_is_free = threading.Lock()
 
@@ -63,17 +67,17 @@ class Solvers:
         if solver in PEERS:
             result = self.peer(solver, case)
         else:
-            result = self.wasm(case) if solver == "wasm" else self.native(case)
+            result = self.wasm(case) if solver == "wasm" else self.native(solver, case)
         if result.answer == "unknown" or result.seconds > self.cap:
             return Result("unknown", self.cap, result.megabytes)
         return result
 
-    def native(self, case: Case) -> Result:
+    def native(self, build: str, case: Case) -> Result:
         flags = [f"--{key}={value}" for key, value in case.options.items()]
-        command = [str(ROOT / "target" / "release" / "bitproof"), "--json", f"--timeout={self.cap}", *flags]
+        command = [str(self.builds[build]), "--json", f"--timeout={self.cap}", *flags]
         output, megabytes, _ = run_process(command, case.source, self.cap)
         if output is None:
-            raise SystemExit(f"{case.name}: bitproof ran past its timeout")
+            raise SystemExit(f"{case.name}: {build} ran past its timeout")
         return from_report(case, json.loads(output), megabytes)
 
     def wasm(self, case: Case) -> Result:

@@ -4,7 +4,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 
 from cases import Case
-from solvers import PEERS, SOLVERS, Result
+from solvers import BASELINE, PEERS, SOLVERS, Result
 
 Rows = list[tuple[Case, dict[str, Result]]]
 SLOW_SECONDS = 0.1
@@ -17,7 +17,7 @@ def better_peer(results: dict[str, Result]) -> Result | None:
 def print_family(family: str, rows: Rows) -> None:
     print(f"\n{family}: {len(rows)} cases")
     print(f"  {'solver':9} {'solved':>6} {'geo. mean ms':>13} {'median ms':>10} {'slowest ms':>11} {'peak MB':>8}")
-    for solver in (solver for solver in SOLVERS if solver in rows[0][1]):
+    for solver in (solver for solver in (*SOLVERS, BASELINE) if solver in rows[0][1]):
         results = [row[solver] for _, row in rows]
         times = [1000 * result.seconds for result in results]
         solved = sum(result.answer != "unknown" for result in results)
@@ -26,6 +26,9 @@ def print_family(family: str, rows: Rows) -> None:
         print(f"  {solver:9} {solved:6} {figures} {f'{peak:.0f}' if peak else '-':>8}")
     if "bitproof" not in rows[0][1]:
         return
+    if BASELINE in rows[0][1]:
+        ratio = geometric_mean(row["bitproof"].seconds / row[BASELINE].seconds for _, row in rows)
+        print(f"  bitproof takes {ratio:.2f} times the baseline's time")
     if "wasm" in rows[0][1]:
         ratio = geometric_mean(row["wasm"].seconds / row["bitproof"].seconds for _, row in rows)
         print(f"  wasm takes {ratio:.2f} times the native time")
