@@ -43,7 +43,7 @@ pub fn check(tree: &Tree, source: &Source, rules: Rules) -> Result<(), Error> {
         | Kind::Number(_)
         | Kind::Character(_)
         | Kind::Parentheses
-        | Kind::Arrow => false,
+        | Kind::Arrow(_) => false,
         Kind::Binary(_) | Kind::Compare(_) | Kind::Logical(_) => false,
         _ => true,
     });

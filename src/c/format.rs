@@ -3,7 +3,7 @@
 //! As in GCC's warnings, an integer of the right width passes whatever its sign.
 
 use super::target::Target;
-use super::{Expr, ExprKind, Int, IntKind, Misuse, Type};
+use super::{ExprId, ExprKind, Int, IntKind, Misuse, Program};
 use crate::base::options::TargetOptions;
 
 pub enum Problem {
@@ -13,16 +13,26 @@ pub enum Problem {
 }
 
 /// What is known of an argument before it has a value.
-#[derive(Clone, Copy, Debug)]
-pub struct Argument {
-    pub ty: Type,
-    /// It is the constant 0, which is also what `NULL` is.
-    is_null: bool,
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Argument {
+    Int(Int),
+    /// The constant 0, which is also what `NULL` is.
+    Zero(Int),
+    /// A pointer to cells of this type, or `void *`.
+    Pointer(Option<Int>),
 }
 
 impl Argument {
-    pub fn of(expr: &Expr) -> Argument {
-        Argument { ty: expr.ty, is_null: matches!(&expr.kind, ExprKind::Constant(word) if word.is_zero()) }
+    pub fn of(program: &Program, expr: ExprId) -> Argument {
+        match (program[expr].ty.int(), &program[expr].kind) {
+            (Some(int), ExprKind::Constant(word)) if word.is_zero() => Argument::Zero(int),
+            (Some(int), _) => Argument::Int(int),
+            (None, _) => Argument::Pointer(program.cell_at(program[expr].ty)),
+        }
+    }
+
+    pub fn int(self) -> Option<Int> {
+        if let Argument::Int(int) | Argument::Zero(int) = self { Some(int) } else { None }
     }
 }
 
@@ -91,12 +101,11 @@ pub(super) fn check_scanf(format: &[u8], arguments: &[Argument], target: Target)
     Ok(reader.taken)
 }
 
-fn describe(ty: Type) -> String {
+fn describe(ty: Argument) -> String {
     match ty {
-        Type::Void => "`void`".into(),
-        Type::Int(int) => format!("`{int}`"),
-        Type::Pointer(Some(cell)) => format!("`{cell} *`"),
-        Type::Pointer(None) => "`void *`".into(),
+        Argument::Int(int) | Argument::Zero(int) => format!("`{int}`"),
+        Argument::Pointer(Some(cell)) => format!("`{cell} *`"),
+        Argument::Pointer(None) => "`void *`".into(),
     }
 }
 
@@ -174,34 +183,40 @@ impl<'a> Reader<'a> {
     }
 
     /// Requires an argument at this place, of the wanted type or one of the same width. `None` is floating point.
-    fn require(&self, specification: &Specification, at: usize, wanted: Option<Type>) -> Result<(), Problem> {
+    fn require(
+        &self,
+        specification: &Specification,
+        at: usize,
+        wanted: Option<Argument>,
+    ) -> Result<(), Problem> {
         let Some(&given) = self.arguments.get(at) else {
             return Err(self.misuse(specification, "has no argument", ["7.21.6.1p2", "7.21.6.2p2"]));
         };
-        let fits = match (wanted, given.ty) {
-            (Some(Type::Int(a)), Type::Int(b)) | (Some(Type::Pointer(Some(a))), Type::Pointer(Some(b))) => {
-                a.bits == b.bits
-            }
-            (Some(Type::Pointer(_)), Type::Pointer(_)) => true,
-            (Some(Type::Pointer(None)), _) => given.is_null,
+        let fits = match (wanted, given) {
+            (Some(Argument::Int(a)), Argument::Int(b) | Argument::Zero(b))
+            | (Some(Argument::Pointer(Some(a))), Argument::Pointer(Some(b))) => a.bits == b.bits,
+            (Some(Argument::Pointer(_)), Argument::Pointer(_)) => true,
+            (Some(Argument::Pointer(None)), Argument::Zero(_)) => true,
             _ => false,
         };
         if fits {
             return Ok(());
         }
         let needed = wanted.map_or("floating point".into(), describe);
-        let advice = match given.ty {
-            Type::Int(_) if self.family == Family::Scanf => "; write `&` before the variable",
+        let advice = match given {
+            Argument::Int(_) | Argument::Zero(_) if self.family == Family::Scanf => {
+                "; write `&` before the variable"
+            }
             _ => "",
         };
-        let what = format!("needs {needed}, but is given {}{advice}", describe(given.ty));
+        let what = format!("needs {needed}, but is given {}{advice}", describe(given));
         Err(self.misuse(specification, &what, ["7.21.6.1p9", "7.21.6.2p10"]))
     }
 
     fn printed(&mut self, specification: &Specification) -> Result<Option<StringArgument>, Problem> {
         let &Specification { flags, width, precision, length, letter, .. } = specification;
         let (int, unmodelled) =
-            (Type::Int(self.target.int()), || Problem::Unmodelled(specification.text.clone()));
+            (Argument::Int(self.target.int()), || Problem::Unmodelled(specification.text.clone()));
         let is_among = |letters: &[u8]| letters.contains(&letter);
         let is_floating = is_among(b"aAeEfFgG");
         let is_number = is_floating || is_among(b"diuoxXbB");
@@ -223,11 +238,11 @@ impl<'a> Reader<'a> {
         }
         let wanted = match letter {
             _ if is_floating => None,
-            _ if is_number => Some(Type::Int(self.target.promoted(self.sized(specification)?))),
+            _ if is_number => Some(Argument::Int(self.target.promoted(self.sized(specification)?))),
             b'c' => Some(int),
-            b's' => Some(Type::Pointer(Some(self.target.char()))),
-            b'p' => Some(Type::Pointer(None)),
-            b'n' => Some(Type::Pointer(Some(self.sized(specification)?))),
+            b's' => Some(Argument::Pointer(Some(self.target.char()))),
+            b'p' => Some(Argument::Pointer(None)),
+            b'n' => Some(Argument::Pointer(Some(self.sized(specification)?))),
             _ => return Err(self.invalid(specification)),
         };
         let at = self.take_argument();
@@ -257,9 +272,9 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         let at = self.take_argument();
-        self.require(specification, at, cell.map(|cell| Type::Pointer(Some(cell))))?;
+        self.require(specification, at, cell.map(|cell| Argument::Pointer(Some(cell))))?;
         let stores_several = letter == b'c' && matches!(width, Some(Amount::Fixed(2..)));
-        let is_untyped = self.arguments[at].ty == Type::Pointer(None);
+        let is_untyped = self.arguments[at] == Argument::Pointer(None);
         if b"ns[".contains(&letter) || stores_several || is_untyped { Err(unmodelled()) } else { Ok(()) }
     }
 }

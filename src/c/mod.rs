@@ -4,7 +4,6 @@ pub mod arithmetic;
 mod bare;
 mod fold;
 pub mod format;
-mod int;
 mod lint;
 mod operands;
 mod predefined;
@@ -12,11 +11,12 @@ mod program;
 mod reach;
 pub mod syntax;
 mod target;
+mod types;
 mod typing;
 mod volatile;
 
-pub use int::{Int, IntKind};
 pub use program::*;
+pub use types::{Float, Int, IntKind, Qualified, Qualifiers, SignatureId, Type, Types};
 pub use typing::Wanted;
 
 use crate::base::limits::{Budget, MAX_SOURCE_BYTES};

@@ -52,7 +52,11 @@ impl Program {
 
     /// The type of the cells of an expression that is known to point at integers.
     pub fn pointee(&self, expr: ExprId) -> Int {
-        let Type::Pointer(Some(int)) = self[expr].ty else { unreachable!("the tree is well typed") };
-        int
+        self.cell_at(self[expr].ty).expect("the tree is well typed")
+    }
+
+    /// The type of the cells that a pointer points at, unless it is a `void *` or no pointer.
+    pub fn cell_at(&self, pointer: Type) -> Option<Int> {
+        self.types.dimensions(self.types.pointee(pointer)?.unqualified).0.int()
     }
 }

@@ -1,7 +1,7 @@
 //! The names that need no header: the standard headers' types and constants, and the compiler's macros.
 
 use super::target::Target;
-use super::{Int, IntKind};
+use super::{Float, Int, IntKind};
 use crate::c::syntax::Environment;
 
 /// Typedef names of the standard headers that stand for what the language leaves out.
@@ -202,7 +202,10 @@ impl Environment for Target {
             "__ORDER_PDP_ENDIAN__" => "3412",
             "__SIZEOF_FLOAT__" => "4",
             "__SIZEOF_DOUBLE__" => "8",
-            "__SIZEOF_LONG_DOUBLE__" | "__BIGGEST_ALIGNMENT__" => "16",
+            "__SIZEOF_LONG_DOUBLE__" => {
+                return Some(self.data_model().float(Float::Extended).size.to_string());
+            }
+            "__BIGGEST_ALIGNMENT__" => return Some(self.data_model().greatest_alignment().to_string()),
             "__LP64__" | "_LP64" if (self.int().bits, long) == (32, 64) => "1",
             "__ILP32__" | "_ILP32" if (self.int().bits, long) == (32, 32) => "1",
             "__CHAR_UNSIGNED__" if !self.char().signed => "1",

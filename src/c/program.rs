@@ -9,7 +9,7 @@
 use std::ops::Index;
 use std::rc::Rc;
 
-use super::Int;
+use super::types::{Qualified, Type, Types};
 use crate::base::source::Span;
 use crate::base::word::Word;
 pub use crate::c::syntax::{BinaryOp, CompareOp, LogicalOp, Remark};
@@ -19,6 +19,7 @@ pub use crate::c::syntax::{BinaryOp, CompareOp, LogicalOp, Remark};
 pub struct Program {
     /// An expression's operands come before it.
     pub exprs: Vec<Expr>,
+    pub types: Types,
     pub stmts: Vec<Stmt>,
     pub objects: Vec<Object>,
     pub functions: Vec<Function>,
@@ -74,32 +75,15 @@ pub struct Entry {
     pub value: Option<ExprId>,
 }
 
-/// The type of a value. Arrays are not values: they have decayed to pointers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Type {
-    Void,
-    Int(Int),
-    /// A pointer to cells of this type, or `void *`.
-    Pointer(Option<Int>),
-}
-
-impl Type {
-    pub fn int(self) -> Option<Int> {
-        match self {
-            Type::Int(int) => Some(int),
-            _ => None,
-        }
-    }
-}
-
 /// A variable, a parameter or a string literal.
 #[derive(Clone, Debug)]
 pub struct Object {
     pub name: String,
     /// Its name where it is declared, or first used if it is not.
     pub span: Span,
+    pub ty: Qualified,
     /// The type of each cell. Only a scalar can hold a pointer.
-    pub ty: Type,
+    pub cell: Type,
     /// An array's lengths, outermost first. A scalar has none.
     pub dimensions: Vec<u32>,
     pub storage: Storage,
@@ -166,6 +150,7 @@ pub struct Function {
 #[derive(Clone, Debug)]
 pub struct Expr {
     pub kind: ExprKind,
+    /// `void`, an integer or a pointer. Arrays are not values: they have decayed.
     pub ty: Type,
     /// Without its own parentheses. What comes from a macro's body has the span of the macro's use.
     pub span: Span,

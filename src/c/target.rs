@@ -1,6 +1,6 @@
 //! The target: the widths of C's types, and the conversions between them.
 
-use super::{Int, IntKind};
+use super::types::{DataModel, Int, IntKind};
 use crate::base::options::{CharSign, TargetOptions};
 use crate::base::source::Error;
 
@@ -61,6 +61,10 @@ impl Target {
     pub fn size(self, signed: bool) -> Int {
         let is_long = self.has_all_types() && self.width >= 32;
         self.standard(if is_long { IntKind::Long } else { IntKind::Int }, signed)
+    }
+
+    pub fn data_model(self) -> DataModel {
+        DataModel { pointer: self.size(false).bits.div_ceil(8) }
     }
 
     pub fn exact(self, bits: u32, signed: bool) -> Int {

@@ -274,7 +274,7 @@ impl<'a> Builder<'a> {
             ExprKind::Distance { stride, .. } => Operation::Distance { stride, ty: int() },
             ExprKind::Call { function, used, .. } => Operation::Call { body: self.body_of(function), used },
             ExprKind::Builtin(builtin, ref arguments) => {
-                let arguments = arguments.iter().map(|&argument| Argument::of(&program[argument])).collect();
+                let arguments = arguments.iter().map(|&argument| Argument::of(program, argument)).collect();
                 Operation::Builtin { builtin, arguments, ty }
             }
             ExprKind::Assign { .. }

@@ -163,7 +163,7 @@ impl<'a> Builder<'a> {
         let declared = &self.program[object];
         let leaves_cells_out =
             initialiser.is_some_and(|cells| cells.is_empty() || !declared.dimensions.is_empty());
-        self.allocate(object, leaves_cells_out && declared.ty.int().is_some());
+        self.allocate(object, leaves_cells_out && declared.cell.int().is_some());
         let (slot, span, cells) =
             (self.slot(object), self.program[stmt].span, initialiser.unwrap_or_default());
         let initialise = |&(cell, value): &(u32, ExprId)| {

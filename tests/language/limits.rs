@@ -31,6 +31,8 @@ fn length_and_depth_cost_no_stack() {
         (0..DEPTH).map(|n| format!("#define M{n} M{}\n", n + 1)).collect::<String>()
             + &format!("#define M{DEPTH} 1\nM0"),
         format!("#define F(x) x\n{}", nested("F(", "1", ")", 150)),
+        format!("sizeof(char{})", "[1]".repeat(990)),
+        format!("sizeof({})", nested("struct { ", "int n;", " } m;", 63).trim_end_matches("m;")),
     ] {
         let report = on_a_small_stack(source.clone());
         assert_eq!(
@@ -47,6 +49,9 @@ fn length_and_depth_cost_no_stack() {
 #[test]
 fn what_passes_a_limit_is_refused_by_its_name() {
     let doubling: String = (0..40).map(|n| format!("#define M{} M{n} + M{n}\n", n + 1)).collect();
+    let callbacks = (0..40).fold("typedef int f0(void);".to_owned(), |text, n| {
+        text + &format!("typedef int f{}(f{n}, f{n});", n + 1)
+    });
     for (source, name) in [
         (nested("(", "1", ")", 1_000_000), "nested brackets"),
         (doubling + "M40", "macro expansion"),
@@ -57,6 +62,10 @@ fn what_passes_a_limit_is_refused_by_its_name() {
         ("int a[4000000000]; a[0]".into(), "elements of an array"),
         ("int a[65536][65536]; a[0][0]".into(), "elements of an array"),
         (format!("int a{}; 1", "[1]".repeat(13)), "dimensions"),
+        (format!("int {}p; 1", "*".repeat(20_000)), "parts of one type"),
+        (callbacks + "int f(void) { return sizeof(f40 *); } f()", "parts of one type"),
+        (nested("struct { ", "int n;", " } m;", 64), "nested structs"),
+        ("sizeof(char[1 << 30][1 << 30])".into(), "GiB in one object"),
         ("int a[1<<20], b[1<<20], c[1<<20], d[1<<20], e[1<<20]; 1".into(), "elements of all variables"),
     ] {
         let error = on_a_small_stack(source).error.unwrap();

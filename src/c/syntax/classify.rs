@@ -51,10 +51,12 @@ struct Context {
     has_type: bool,
     /// Specifiers have been read, and no initialiser has begun since.
     declaring: bool,
-    /// These are the braces of an `enum`, whose names belong to the scope around it.
-    enumerators: bool,
-    /// An `enum` waits for its tag or its braces.
-    after_enum: bool,
+    /// These are the braces after this keyword, such as `enum`. They have no scope of their own.
+    body_of: Option<Terminal>,
+    /// This keyword waits for its tag or its braces.
+    head: Option<Terminal>,
+    /// What comes before the opening bracket.
+    owner: Option<Terminal>,
 }
 
 pub struct Classifier<'a> {
@@ -65,6 +67,8 @@ pub struct Classifier<'a> {
     previous: Terminal,
     context: Context,
     outer: Vec<Context>,
+    /// What the last closing bracket ended.
+    closed: Option<Context>,
 }
 
 impl<'a> Classifier<'a> {
@@ -83,6 +87,7 @@ impl<'a> Classifier<'a> {
             previous,
             context: Context::default(),
             outer: Vec::new(),
+            closed: None,
         }
     }
 
@@ -96,7 +101,16 @@ impl<'a> Classifier<'a> {
         self.context.opening.map(|(_, index)| index)
     }
 
-    /// Must be called for each index in turn. Gives nothing for an `asm` label, which only names a symbol.
+    /// The opening brace of the innermost `struct` or `union` that the last token, at `index`, is in or closes.
+    pub fn record_around(&self, index: usize) -> Option<usize> {
+        let closed = self.closed.filter(|_| self.previous == Terminal::Mark('}'));
+        let contexts = closed.iter().chain([&self.context]).chain(self.outer.iter().rev());
+        let records = contexts.filter(|context| matches!(context.body_of, Some(Terminal::Record(_))));
+        records.filter_map(|context| Some(context.opening?.1)).find(|&brace| brace < index)
+    }
+
+    /// Must be called for each index in turn. Gives nothing for an `asm` label, which only names a symbol, nor for the
+    /// `static` of `int a[static 4]`.
     pub fn terminal(&mut self, index: usize) -> Option<Terminal> {
         let token = self.tokens[index];
         let spelling = &self.symbols[token.text];
@@ -108,15 +122,22 @@ impl<'a> Classifier<'a> {
             Class::Character => Terminal::Literal(Kind::Character(token.text)),
             Class::String => Terminal::Literal(Kind::String(token.text)),
             Class::Name => Terminal::Name(token.text),
+            Class::Mark if spelling == ":" && self.starts_underlying_type(index + 1) => Terminal::EnumColon,
             Class::Mark => terminal::operator(spelling),
+            Class::Attribute(attribute) => match self.previous {
+                Terminal::Mark('}') | Terminal::BodyAttribute(_) => {
+                    Terminal::BodyAttribute(Kind::Attribute(attribute))
+                }
+                _ => Terminal::Attribute(Kind::Attribute(attribute)),
+            },
+            Class::Unparsed(error) => Terminal::Unparsed(Kind::Unparsed(error)),
+            Class::Pragma => Terminal::Invalid,
             Class::Word => match extensions::opaque(spelling) {
                 Some(_) if self.context.declaring && spelling.contains("asm") => return None,
                 Some(construct) => Terminal::Literal(Kind::Outside(construct)),
                 None => match terminal::keyword(spelling) {
-                    Some(Terminal::Specifier(Kind::Keyword(Keyword::Restrict)))
-                        if matches!(self.previous, Terminal::Mark('*' | '[')) =>
-                    {
-                        Terminal::Restrict
+                    Some(Terminal::Specifier(Kind::Keyword(Keyword::Static))) if self.is_inside('[') => {
+                        return None;
                     }
                     keyword => keyword.unwrap_or_else(|| self.name(index)),
                 },
@@ -129,46 +150,72 @@ impl<'a> Classifier<'a> {
     fn advance(&mut self, terminal: Terminal, index: usize) {
         let mut scopes = self.scopes.borrow_mut();
         // Only now has the parser, which looks one token ahead, finished the declaration before the `;`.
-        scopes.in_typedef &= self.previous != Terminal::Mark(';');
-        let context = &mut self.context;
+        scopes.in_typedef &= self.previous != Terminal::Mark(';') || self.context.body_of.is_some();
+        let (context, before) = (&mut self.context, std::mem::replace(&mut self.previous, terminal));
         match terminal {
             Terminal::Specifier(Kind::Keyword(keyword)) if !keyword.names_type() => {
                 scopes.in_typedef |= keyword == Keyword::Typedef;
                 context.declaring = true;
             }
-            Terminal::Specifier(_) | Terminal::BitInt | Terminal::Typeof | Terminal::Enum => {
-                (context.has_type, context.declaring) = (true, true);
-                context.after_enum |= terminal == Terminal::Enum;
+            Terminal::Qualifier(_) => context.declaring = true,
+            Terminal::Specifier(_) | Terminal::BitInt | Terminal::Typeof => {
+                (context.has_type, context.declaring) = (true, true)
             }
-            Terminal::Name(_) => context.after_enum &= self.previous == Terminal::Enum,
+            Terminal::Enum | Terminal::Record(_) => {
+                (context.has_type, context.declaring, context.head) = (true, true, Some(terminal))
+            }
+            Terminal::Name(_) => context.head = context.head.filter(|&keyword| before == keyword),
             Terminal::Mark(bracket @ ('(' | '[' | '{')) => {
-                let enumerators = std::mem::take(&mut context.after_enum) && bracket == '{';
-                let declaring =
-                    context.declaring && bracket == '(' && matches!(self.previous, Terminal::Name(_));
-                if bracket == '{' && !enumerators {
+                let body_of = context.head.take().filter(|_| bracket == '{');
+                let declaring = context.declaring && bracket == '(' && matches!(before, Terminal::Name(_));
+                if bracket == '{' && body_of.is_none() {
                     let start = scopes.hidden.len();
                     scopes.blocks.push(start);
                     (context.has_type, context.declaring) = (false, false);
                 }
                 self.outer.push(*context);
-                *context =
-                    Context { opening: Some((bracket, index)), declaring, enumerators, ..Context::default() };
+                *context = Context {
+                    opening: Some((bracket, index)),
+                    declaring,
+                    body_of,
+                    owner: Some(before),
+                    ..Context::default()
+                };
             }
             Terminal::Mark(')' | ']' | '}') => {
-                if matches!(context.opening, Some(('{', _))) && !context.enumerators {
+                if matches!(context.opening, Some(('{', _))) && context.body_of.is_none() {
                     scopes.close_block();
                 }
-                *context = self.outer.pop().unwrap_or_default();
+                // An attribute and its parentheses are one specifier.
+                if let Some(attribute @ (Terminal::Attribute(_) | Terminal::BodyAttribute(_))) = context.owner
+                {
+                    self.previous = attribute;
+                }
+                self.closed = Some(std::mem::replace(context, self.outer.pop().unwrap_or_default()));
             }
-            Terminal::Mark(';') => {
-                (context.has_type, context.declaring, context.after_enum) = (false, false, false)
-            }
+            Terminal::Mark(';') => (context.has_type, context.declaring, context.head) = (false, false, None),
             Terminal::Mark('=') => context.declaring = false,
             Terminal::Mark(',') if matches!(context.opening, Some(('(', _))) => context.has_type = false,
-            Terminal::Mark(':') => context.has_type = false,
+            Terminal::Mark(':') | Terminal::EnumColon => context.has_type = false,
             _ => {}
         }
-        self.previous = terminal;
+    }
+
+    fn is_inside(&self, bracket: char) -> bool {
+        self.context.opening.is_some_and(|(opening, _)| opening == bracket)
+    }
+
+    /// Outside a `struct` there are no bit-fields, so any `:` after an enum's tag comes before a type.
+    fn starts_underlying_type(&self, index: usize) -> bool {
+        self.context.head == Some(Terminal::Enum)
+            && (self.context.body_of.is_none()
+                || terminal::starts_specifiers(self.spelling(index))
+                || self.spelling(index + 1) == "{")
+    }
+
+    /// A member's declaration starts here, or has not named its type yet.
+    fn is_among_members(&self) -> bool {
+        matches!(self.context.body_of, Some(Terminal::Record(_))) && self.previous != Terminal::Mark(':')
     }
 
     fn spelling(&self, index: usize) -> &'a str {
@@ -187,20 +234,24 @@ impl<'a> Classifier<'a> {
             && self.is_word(index + 2)
         {
             let starts_type =
-                terminal::specifier(self.spelling(index + 2)).is_some() || self.is_word(index + 3);
+                terminal::starts_specifiers(self.spelling(index + 2)) || self.is_word(index + 3);
             if starts_type || self.spelling(index + 2) == "_BitInt" {
                 return Terminal::Quantifier(Kind::Quantifier { universal: spelling == "forall" });
             }
         }
         let type_may_start = match self.previous {
-            Terminal::Mark(',') => matches!(self.context.opening, Some(('(', _))),
+            Terminal::Mark('(') if self.context.owner == Some(Terminal::Offsetof) => {
+                return Terminal::Specifier(Kind::TypedefName(name));
+            }
+            Terminal::Mark(',') => self.is_inside('(') && self.context.owner != Some(Terminal::Offsetof),
             Terminal::Mark(mark) => "(;{}:".contains(mark),
-            Terminal::Specifier(_) => true,
+            Terminal::Qualifier(_) => !self.is_inside('['),
+            Terminal::Specifier(_) | Terminal::Attribute(_) | Terminal::EnumColon => true,
             _ => false,
         };
         let is_type = type_may_start
             && !self.context.has_type
-            && !self.context.enumerators
+            && self.context.body_of != Some(Terminal::Enum)
             && match self.scopes.borrow().is_type.get(&name) {
                 Some(&is_type) => is_type,
                 None if self.environment.is_type(spelling) => self.could_be_type(index),
@@ -212,10 +263,10 @@ impl<'a> Classifier<'a> {
     /// A predefined type gives way to a variable of its name, as in `s7 + s8`.
     fn could_be_type(&self, index: usize) -> bool {
         let next = self.spelling(index + 1);
-        let in_parentheses = matches!(self.context.opening, Some(('(', _)));
         self.is_word(index + 1)
+            || self.is_among_members()
             || matches!(next, "*" | "(" | "[" | "{")
-            || in_parentheses && matches!(next, ")" | ",")
+            || self.is_inside('(') && matches!(next, ")" | ",")
     }
 
     /// An unknown name that can only be a type is parsed as one, so that the error can say so, or be spared
@@ -226,6 +277,9 @@ impl<'a> Classifier<'a> {
         if self.previous == Terminal::Mark(':') || name == "not" || self.environment.constant(name).is_some()
         {
             return false;
+        }
+        if self.is_among_members() {
+            return true;
         }
         let stars = (index + 1..).take_while(|&next| self.spelling(next) == "*").take(3).count();
         let next = index + 1 + stars;
@@ -239,10 +293,10 @@ impl<'a> Classifier<'a> {
                 false
             }
             0 => {
-                terminal::specifier(self.spelling(next)).is_some()
+                terminal::starts_specifiers(self.spelling(next))
                     || matches!(after, ";" | "=" | "(" | "[" | "," | ")")
             }
-            _ => matches!(self.context.opening, Some(('{', _))) && matches!(after, "=" | ";"),
+            _ => self.is_inside('{') && matches!(after, "=" | ";"),
         }
     }
 }

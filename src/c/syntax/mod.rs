@@ -1,5 +1,6 @@
 //! From text to a parse tree: lexer, preprocessor and parser. Nothing here knows the width of a type.
 
+mod attributes;
 mod builder;
 mod classify;
 mod environment;
@@ -8,8 +9,10 @@ mod lexer;
 pub mod literal;
 mod mistake;
 mod operator;
+mod pack;
 mod parser;
 mod preprocess;
+mod reader;
 mod remark;
 mod terminal;
 mod token;
@@ -17,9 +20,9 @@ mod tree;
 
 pub use mistake::{USE_EQUALITY, is_in_capitals, mistaken_arrow, mistaken_assignment, wrong_count};
 pub use operator::{BinaryOp, CompareOp, LogicalOp};
-pub use token::Symbol;
-pub use token::is_among;
-pub use tree::{Keyword, Kind, Node, NodeId, Prefix, Tree};
+pub use terminal::FLOATING_POINT;
+pub use token::{Attribute, Symbol, is_among};
+pub use tree::{Keyword, Kind, Node, NodeId, Prefix, RecordKind, Tree};
 
 use crate::base::limits::Budget;
 use crate::base::source::{Error, Source, Span};
@@ -61,9 +64,10 @@ pub fn parse(
             .filter(|token| token.class == Class::Word)
             .for_each(|token| token.class = Class::Name);
     } else {
-        extensions::Tidied { tokens, attributes } = extensions::tidy(&tokens, &mut symbols)?;
+        attributes::Sifted { tokens, refused: attributes } = attributes::sift(&tokens, &mut symbols)?;
+        tokens = extensions::tidy(&tokens, &mut symbols)?;
     }
-    let nodes = parser::parse(&tokens, range, &symbols, environment, budget)
+    let (nodes, unparsed) = parser::parse(tokens, range, &symbols, environment, budget)
         .map_err(|error| directives.blame_headers(error))?;
-    Ok(Tree { nodes, symbols, attributes, remarks, directives })
+    Ok(Tree { nodes, symbols, attributes, unparsed, remarks, directives })
 }

@@ -2,7 +2,7 @@
 
 use super::operator::{BinaryOp, CompareOp, LogicalOp};
 use super::token::Symbol;
-use super::tree::{Keyword, Kind, Prefix};
+use super::tree::{Keyword, Kind, Prefix, RecordKind};
 
 pub const FLOATING_POINT: &str = "floating point";
 
@@ -12,6 +12,15 @@ pub enum Terminal {
     Name(Symbol),
     Literal(Kind),
     Specifier(Kind),
+    Qualifier(Kind),
+    /// `struct` or `union`.
+    Record(RecordKind),
+    Attribute(Kind),
+    /// One that follows the closing brace of a `struct`, `union` or `enum`.
+    BodyAttribute(Kind),
+    Unparsed(Kind),
+    /// `sizeof` or `_Alignof`.
+    Measure(Kind),
     Quantifier(Kind),
     Jump(Kind),
     Modify(Kind),
@@ -26,6 +35,8 @@ pub enum Terminal {
     Or,
     Arrow,
     Ellipsis,
+    /// It comes before an underlying type, and not before the width of a bit-field.
+    EnumColon,
     Mark(char),
     BitInt,
     StaticAssert,
@@ -37,10 +48,8 @@ pub enum Terminal {
     For,
     Goto,
     If,
-    /// After a declarator's `*` or `[`. Elsewhere it is a specifier.
-    Restrict,
+    Offsetof,
     Return,
-    Sizeof,
     Switch,
     Typeof,
     While,
@@ -96,15 +105,31 @@ pub fn keyword(spelling: &str) -> Option<Terminal> {
         "goto" => Terminal::Goto,
         "if" => Terminal::If,
         "return" => Terminal::Return,
-        "sizeof" => Terminal::Sizeof,
+        "offsetof" | "__builtin_offsetof" => Terminal::Offsetof,
+        "sizeof" => Terminal::Measure(Kind::Sizeof),
+        "_Alignof" | "__alignof__" | "__alignof" | "alignof" => {
+            Terminal::Measure(Kind::Alignof { preferred: spelling.starts_with("__") })
+        }
+        "struct" => Terminal::Record(RecordKind::Struct),
+        "union" => Terminal::Record(RecordKind::Union),
         "switch" => Terminal::Switch,
         "typeof" | "__typeof" | "__typeof__" => Terminal::Typeof,
         "while" => Terminal::While,
-        _ => Terminal::Specifier(Kind::Keyword(specifier(spelling)?)),
+        _ => match specifier(spelling)? {
+            word @ (Keyword::Const | Keyword::Volatile | Keyword::Restrict) => {
+                Terminal::Qualifier(Kind::Keyword(word))
+            }
+            word => Terminal::Specifier(Kind::Keyword(word)),
+        },
     })
 }
 
-pub fn specifier(spelling: &str) -> Option<Keyword> {
+/// Whether a declaration's specifiers can start with the word.
+pub fn starts_specifiers(spelling: &str) -> bool {
+    matches!(keyword(spelling), Some(Terminal::Specifier(_) | Terminal::Qualifier(_) | Terminal::Record(_)))
+}
+
+fn specifier(spelling: &str) -> Option<Keyword> {
     Some(match spelling {
         "void" => Keyword::Void,
         "_Bool" => Keyword::Bool,
@@ -115,10 +140,11 @@ pub fn specifier(spelling: &str) -> Option<Keyword> {
         "__int128" => Keyword::Int128,
         "signed" | "__signed" | "__signed__" => Keyword::Signed,
         "unsigned" => Keyword::Unsigned,
-        "float" | "double" | "_Complex" | "_Float16" | "_Float32" | "_Float64" | "_Float128"
-        | "__float128" => Keyword::Outside(FLOATING_POINT),
-        "struct" => Keyword::Outside("a `struct`"),
-        "union" => Keyword::Outside("a `union`"),
+        "float" => Keyword::Float,
+        "double" => Keyword::Double,
+        "_Complex" | "_Float16" | "_Float32" | "_Float64" | "_Float128" | "__float128" => {
+            Keyword::Outside(FLOATING_POINT)
+        }
         "_Atomic" => Keyword::Outside("`_Atomic`"),
         "const" | "__const" | "__const__" | "constexpr" => Keyword::Const,
         "volatile" | "__volatile" | "__volatile__" => Keyword::Volatile,

@@ -54,6 +54,22 @@ pub enum Class {
     String,
     /// An operator, or any other character. One that C lacks is an error only if it reaches the parser.
     Mark,
+    /// A `#pragma pack`, with all that follows `#pragma` as its text.
+    Pragma,
+    /// The name of an attribute that the grammar reads. Parentheses follow it.
+    Attribute(Attribute),
+    /// It stands for members with the syntax error of this index.
+    Unparsed(u16),
+}
+
+/// What changes a layout.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Attribute {
+    Packed,
+    /// `_Alignas` or `aligned`.
+    Aligned,
+    /// The `#pragma pack` in force, with the greatest alignment of a member. That is 0 if it is not known.
+    Pack(u8),
 }
 
 #[derive(Clone, Copy, Debug)]

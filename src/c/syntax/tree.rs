@@ -3,8 +3,8 @@
 use super::operator::{BinaryOp, CompareOp, LogicalOp};
 use super::preprocess::Directives;
 use super::remark::Remark;
-use super::token::{Symbol, Symbols};
-use crate::base::source::Span;
+use super::token::{Attribute, Symbol, Symbols};
+use crate::base::source::{Error, Span};
 use std::ops::{Index, Range};
 
 /// A node's place in the postorder.
@@ -17,6 +17,8 @@ pub struct Tree {
     pub symbols: Symbols,
     /// Attributes that change values, which the grammar does not see, in order.
     pub attributes: Vec<(Symbol, Span)>,
+    /// The syntax error of each [`Kind::Unparsed`].
+    pub unparsed: Vec<Error>,
     pub remarks: Vec<Remark>,
     pub directives: Directives,
 }
@@ -63,11 +65,17 @@ pub enum Kind {
     Cast,
     /// A type name or an expression.
     Sizeof,
+    /// As `Sizeof`. GNU C's `__alignof__` gives what is `preferred` for a variable, which may be more.
+    Alignof {
+        preferred: bool,
+    },
+    /// A type name, a `MemberName`, then designators.
+    Offsetof,
     Subscript,
     /// The callee, then the arguments.
     Call,
-    Member,
-    Arrow,
+    Member(Symbol),
+    Arrow(Symbol),
     /// A block.
     StatementExpression,
     /// A scope's start, specifiers each followed by its binders, and the body.
@@ -78,7 +86,7 @@ pub enum Kind {
 
     /// Specifiers, then any number of `Declared` and `Initialised`.
     Declaration,
-    /// A declarator.
+    /// A declarator, then attributes.
     Declared,
     /// A `Declared` and its initialiser.
     Initialised,
@@ -97,7 +105,19 @@ pub enum Kind {
     BitInt,
     /// A type name or an expression.
     Typeof,
-    /// An `EnumHead`, then enumerators.
+    /// Perhaps its argument, a type name or an expression.
+    Attribute(Attribute),
+    /// A `RecordHead`, the declarations of members, then attributes.
+    Record,
+    RecordHead(RecordKind, Option<Symbol>),
+    RecordName(RecordKind, Symbol),
+    /// Specifiers, then fields.
+    Members,
+    /// Perhaps a declarator, perhaps the width of a bit-field, then attributes.
+    Field,
+    /// It stands for members with a syntax error, which has this index in [`Tree::unparsed`].
+    Unparsed(u16),
+    /// An `EnumHead`, enumerators, then attributes.
     Enum,
     /// Perhaps the specifiers of its underlying type.
     EnumHead(Option<Symbol>),
@@ -105,14 +125,10 @@ pub enum Kind {
     Enumerator(Symbol),
     EnumName(Symbol),
     DeclaredName(Symbol),
-    /// Perhaps an inner declarator.
-    Pointer {
-        restrict: bool,
-    },
-    /// Perhaps an inner declarator, then perhaps the length.
-    Array {
-        restrict: bool,
-    },
+    /// Qualifiers and attributes, then perhaps an inner declarator.
+    Pointer,
+    /// Perhaps an inner declarator, a parameter's qualifiers, then perhaps the length.
+    Array,
     /// Perhaps an inner declarator, then the parameters.
     Parameters,
     /// Specifiers, then perhaps a declarator.
@@ -124,6 +140,8 @@ pub enum Kind {
     Designated,
     /// An index, or the first and last of a range.
     Designator,
+    /// The designator `.name`.
+    MemberName(Symbol),
 
     Block,
     /// A lone `;`.
@@ -164,6 +182,12 @@ pub enum Prefix {
     Step(BinaryOp),
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RecordKind {
+    Struct,
+    Union,
+}
+
 /// The words that make up a declaration's specifiers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
@@ -176,6 +200,8 @@ pub enum Keyword {
     Int128,
     Signed,
     Unsigned,
+    Float,
+    Double,
     /// A type that the language leaves out, by its name.
     Outside(&'static str),
     Const,
@@ -198,7 +224,14 @@ impl Kind {
                 self,
                 Binary(_) | Compare(_) | Logical(_) | Conditional | Assign(_) | Comma | Cast | Sizeof
             )
-            || matches!(self, Subscript | Call | Member | Arrow | StatementExpression | Quantifier { .. })
+            || matches!(self, Alignof { .. } | Offsetof | Subscript | Call | Member(_) | Arrow(_))
+            || matches!(self, StatementExpression | Quantifier { .. })
+    }
+}
+
+impl RecordKind {
+    pub fn keyword(self) -> &'static str {
+        if self == RecordKind::Union { "union" } else { "struct" }
     }
 }
 
@@ -235,12 +268,15 @@ pub(super) fn children_backwards(nodes: &[Node]) -> impl Iterator<Item = NodeId>
     })
 }
 
-/// The declarator's name. It is the first node of its subtree, as every declarator starts with its inner one.
-pub(super) fn declared_name(nodes: &[Node], declarator: NodeId) -> Option<(Symbol, Span)> {
-    let first = nodes[declarator + 1 - nodes[declarator].size as usize];
-    match first.kind {
-        Kind::DeclaredName(name) => Some((name, first.span)),
-        _ => None,
+pub(super) fn declared_name(nodes: &[Node], mut declarator: NodeId) -> Option<(Symbol, Span)> {
+    loop {
+        let mut children = children_backwards(&nodes[..=declarator]);
+        declarator = match nodes[declarator].kind {
+            Kind::DeclaredName(name) => return Some((name, nodes[declarator].span)),
+            Kind::Pointer => children.next()?,
+            Kind::Initialised | Kind::Declared | Kind::Array | Kind::Parameters => children.last()?,
+            _ => return None,
+        };
     }
 }
 
@@ -291,12 +327,22 @@ impl Tree {
             Parentheses => "( )",
             Conditional => "? :",
             Comma => ",",
-            Subscript | Array { .. } | Designator => "[ ]",
+            Subscript | Array | Designator => "[ ]",
             Block | Braces => "{ }",
-            Pointer { .. } => "*",
+            Pointer => "*",
             Empty | ExpressionStatement => ";",
             Initialised | Designated => "=",
             EnumHead(_) => "enum",
+            Alignof { .. } => "alignof",
+            Unparsed(_) => "...",
+            Attribute(self::Attribute::Aligned) => "aligned",
+            Attribute(_) => "packed",
+            RecordHead(record, None) => record.keyword(),
+            RecordHead(record, Some(tag)) | RecordName(record, tag) => {
+                return format!("{} {}", record.keyword(), &self.symbols[tag]);
+            }
+            Member(name) | MemberName(name) => return format!(".{}", &self.symbols[name]),
+            Arrow(name) => return format!("->{}", &self.symbols[name]),
             Label(name) => return format!("{}:", &self.symbols[name]),
             Goto(name) => return format!("goto {}", &self.symbols[name]),
             kind => return format!("{kind:?}").to_ascii_lowercase(),

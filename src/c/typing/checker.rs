@@ -1,16 +1,16 @@
 //! The state of the checker, and the pass over the nodes.
 
-use super::ctype::CType;
-use super::failure::{Checked, outside};
+use super::failure::{Checked, Failure, outside};
 use super::output::Output;
 use super::scope::{Labels, Scopes};
-use super::value::{Children, Element, Value};
+use super::value::{Children, Designator, Element, Modifiers, Value};
 use crate::base::limits::Budget;
 use crate::base::options::TargetOptions;
 use crate::base::source::{Error, Source, Span};
-use crate::c::syntax::{Keyword, Kind, NodeId, Symbol, Tree, mistaken_arrow};
+use crate::c::syntax::{Keyword, Kind, NodeId, Symbol, Tree};
 use crate::c::target::Target;
-use crate::c::{FunctionId, Int, ObjectId, Remark};
+use crate::c::types::RecordId;
+use crate::c::{FunctionId, Int, ObjectId, Qualified, Remark, Types};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
@@ -26,9 +26,11 @@ pub enum Role {
     Claim,
 }
 
-#[derive(Clone, Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Specifiers {
-    pub ty: CType,
+    pub ty: Qualified,
+    pub modifiers: Modifiers,
+    pub span: Span,
     /// `typedef`, `static` or `extern`.
     pub storage: Option<Keyword>,
     /// The type is to be the initialiser's.
@@ -41,6 +43,24 @@ pub struct OpenEnum {
     /// The type that C23's `enum name : type` gives.
     pub fixed: Option<Int>,
     pub enumerators: Vec<(Symbol, i128)>,
+}
+
+/// A `struct` or `union` whose closing brace is still to come.
+pub struct OpenRecord {
+    pub record: RecordId,
+    pub head: NodeId,
+    pub before: Depths,
+}
+
+/// How much the checker has open, to go back to after a failure.
+#[derive(Clone, Copy, Default)]
+pub struct Depths {
+    values: usize,
+    specifiers: usize,
+    enums: usize,
+    records: usize,
+    scopes: usize,
+    reading_ahead: bool,
 }
 
 pub(super) struct Checker<'a> {
@@ -58,6 +78,7 @@ pub(super) struct Checker<'a> {
     /// The specifiers of the declarations and type names that are open.
     pub specifiers: Vec<Specifiers>,
     pub enums: Vec<OpenEnum>,
+    pub records: Vec<OpenRecord>,
     /// The contents of the braces in initialisers.
     pub braces: Vec<Vec<Element>>,
     /// The `FunctionHead` of each function that the text defines.
@@ -84,6 +105,36 @@ impl<'a> Checker<'a> {
         &self.tree.symbols[symbol]
     }
 
+    pub fn types(&self) -> &Types {
+        &self.out.program.types
+    }
+
+    pub fn types_mut(&mut self) -> &mut Types {
+        &mut self.out.program.types
+    }
+
+    pub fn depths(&self) -> Depths {
+        Depths {
+            values: self.values.len(),
+            specifiers: self.specifiers.len(),
+            enums: self.enums.len(),
+            records: self.records.len(),
+            scopes: self.scopes.depth(),
+            reading_ahead: self.reading_ahead,
+        }
+    }
+
+    /// Drops what has been opened since the node `first`, before which there were these depths.
+    pub fn unwind(&mut self, depths: Depths, first: NodeId) {
+        self.values.truncate(depths.values);
+        self.specifiers.truncate(depths.specifiers);
+        self.enums.truncate(depths.enums);
+        self.records.truncate(depths.records);
+        self.scopes.close_to(depths.scopes);
+        self.labels.forget_from(first);
+        self.reading_ahead = depths.reading_ahead;
+    }
+
     pub fn warn(&mut self, span: Span, message: impl Into<String>) {
         self.out.program.remarks.push(Remark::warning(span, message));
     }
@@ -100,18 +151,31 @@ impl<'a> Checker<'a> {
 
     /// Checks whole subtrees, and leaves their values on the stack.
     pub fn run(&mut self, nodes: Range<NodeId>) -> Checked<()> {
-        for node in nodes {
-            self.budget.spend(40)?;
-            let span = self.tree[node].span;
-            if self.out.program.exprs.len() > MAX_EXPRESSIONS {
-                return Err(Error::limit(MAX_EXPRESSIONS, "operations").with_span(span).into());
+        let mut node = nodes.start;
+        while node < nodes.end {
+            if let Err(failure) = self.visit(node) {
+                let Some(open) = self.records.pop_if(|open| failure.outside && open.head >= nodes.start)
+                else {
+                    return Err(failure);
+                };
+                node = self.abandon_record(open, node, *failure.error);
             }
-            let values = self.values.split_off(self.values.len() - self.tree[node].arity as usize);
-            let finished = values.iter().filter(|value| matches!(value, Value::Specifiers)).count();
-            let value = self.node(node, &mut Children { values: values.into_iter(), span })?;
-            self.specifiers.truncate(self.specifiers.len() - finished);
-            self.values.push(value);
+            node += 1;
         }
+        Ok(())
+    }
+
+    fn visit(&mut self, node: NodeId) -> Checked<()> {
+        self.budget.spend(40)?;
+        let span = self.tree[node].span;
+        if self.out.program.exprs.len() > MAX_EXPRESSIONS {
+            return Err(Error::limit(MAX_EXPRESSIONS, "operations").with_span(span).into());
+        }
+        let values = self.values.split_off(self.values.len() - self.tree[node].arity as usize);
+        let finished = values.iter().filter(|value| matches!(value, Value::Specifiers)).count();
+        let value = self.node(node, &mut Children { values: values.into_iter(), span })?;
+        self.specifiers.truncate(self.specifiers.len() - finished);
+        self.values.push(value);
         Ok(())
     }
 
@@ -119,9 +183,10 @@ impl<'a> Checker<'a> {
         let (kind, span) = (self.tree[node].kind, children.span);
         Ok(match kind {
             Kind::Outside(construct) => return Err(outside(span, construct)),
-            Kind::Member => return Err(outside(span, "a member of a `struct`")),
-            Kind::Arrow if self.in_function => return Err(outside(span, "a member of a `struct`")),
-            Kind::Arrow => return Err(mistaken_arrow(self.source, self.tree[node - 1].span, span).into()),
+            Kind::Unparsed(error) => {
+                let error = self.tree.unparsed[usize::from(error)].clone();
+                return Err(Failure::deferred(self.tree.directives.blame_headers(error)));
+            }
             Kind::ScopeStart => {
                 self.scopes.open();
                 Value::Nothing
@@ -136,19 +201,26 @@ impl<'a> Checker<'a> {
             Kind::EnumName(tag) => Value::Type(self.enum_name(tag, span)?),
             Kind::EnumHead(tag) => self.open_enum(tag, children)?,
             Kind::Enumerator(name) => self.enumerator(name, children)?,
-            Kind::Enum => Value::Type(self.close_enum(span)?),
+            Kind::Enum => Value::Type(self.close_enum(children)?),
+            Kind::Attribute(attribute) => Value::Modifiers(self.attribute(attribute, children)?),
+            Kind::RecordName(kind, tag) => Value::Type(self.record_name(kind, tag, node)?),
+            Kind::RecordHead(kind, tag) => self.open_record(kind, tag, node)?,
+            Kind::Field => Value::Members(vec![self.member(children)?]),
+            Kind::Members => Value::Members(self.member_declaration(node, children)),
+            Kind::Record => Value::Type(self.close_record(children)?),
             Kind::Specifiers => self.combine_specifiers(children)?,
-            Kind::DeclaredName(_) | Kind::Pointer { .. } | Kind::Array { .. } | Kind::Parameters => {
+            Kind::DeclaredName(_) | Kind::Pointer | Kind::Array | Kind::Parameters => {
                 Value::Declarator(self.declarator(kind, children)?)
             }
             Kind::TypeName => Value::Type(self.type_name(children)?),
-            Kind::Parameter => Value::Parameter(self.parameter(children)),
+            Kind::Parameter => Value::Parameter(self.parameter(children)?),
             Kind::Declared => self.declared(node, children)?,
             Kind::Initialised => Value::Statements(self.initialised(children)?),
             Kind::Declaration => Value::Statements(self.declaration(children)?),
             Kind::StaticAssert => Value::Statements(self.static_assert(node, children)?),
             Kind::Braces | Kind::Designated => Value::Element(self.element(kind, children)?),
-            Kind::Designator => Value::Designator(self.designator(children)?),
+            Kind::Designator => Value::Designator(Designator::Indices(self.indices(children)?)),
+            Kind::MemberName(name) => Value::Designator(Designator::Member(name)),
             Kind::FunctionHead => self.open_function(node, children)?,
             Kind::Function => self.close_function(node, children)?,
             Kind::Test => Value::Operand(children.operand()?),

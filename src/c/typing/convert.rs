@@ -1,49 +1,53 @@
 //! Operands, and the conversions that C applies to them (C17 6.3).
 
 use super::checker::Checker;
-use super::ctype::CType;
 use super::failure::{Checked, invalid, outside};
 use super::value::{Form, Operand};
 use crate::base::source::Span;
 use crate::base::word::Word;
-use crate::c::{Builtin, Conversion, ExprId, ExprKind, Int, Place, Type, fold};
+use crate::c::{Builtin, Conversion, ExprId, ExprKind, Int, Type, fold};
 
 impl Checker<'_> {
     /// A new expression as an operand.
-    pub(super) fn make(&mut self, kind: ExprKind, ty: impl Into<CType>, span: Span) -> Operand {
+    pub(super) fn make(&mut self, kind: ExprKind, ty: impl Into<Type>, span: Span) -> Operand {
         let ty = ty.into();
-        Operand { form: Form::Value(self.out.expr(kind, ty.flat(), span)), ty, span }
+        Operand { form: Form::Value(self.out.expr(kind, ty, span)), ty, span }
     }
 
     pub(super) fn make_number(&mut self, value: i128, ty: Int, span: Span) -> Operand {
         Operand { form: Form::Value(self.out.number(value, ty, span)), ty: ty.into(), span }
     }
 
-    /// Its value: what its cell holds, or for an array a pointer to its start.
-    pub(super) fn load(&mut self, operand: &Operand) -> ExprId {
-        let kind = match operand.form {
-            Form::Value(value) => return value,
-            Form::Memory(pointer) if operand.ty.is_array() => match operand.ty.cells() {
-                // A pointer to characters may range over the whole object.
-                cells if cells == 0 || operand.ty.cell.is_some_and(Int::is_character) => return pointer,
-                cells => ExprKind::Convert(Conversion::Row(cells), pointer),
-            },
-            Form::Variable(object) if operand.ty.is_array() => ExprKind::Address(object),
-            Form::Variable(object) => ExprKind::Read(Place::Object(object)),
-            Form::Memory(pointer) => ExprKind::Read(Place::Pointee(pointer)),
-        };
-        self.out.expr(kind, operand.ty.flat(), operand.span)
+    /// The type that it has once it is loaded.
+    pub(super) fn value_type(&mut self, operand: &Operand) -> Type {
+        match &operand.form {
+            Form::Place(place) => self.types_mut().decayed(place.ty()),
+            _ => operand.ty,
+        }
+    }
+
+    /// Its value: what its place holds, or for an array a pointer to its start.
+    pub(super) fn load(&mut self, operand: &Operand) -> Checked<ExprId> {
+        match &operand.form {
+            &Form::Value(value) | &Form::Null(value, _) => Ok(value),
+            Form::Address(place) => self.pointer(place, true, operand.span),
+            Form::Place(place) if operand.ty.is_array() => self.decay(place, operand.span),
+            Form::Place(place) => {
+                let kind = ExprKind::Read(self.cell(place, operand.span)?);
+                Ok(self.out.expr(kind, operand.ty, operand.span))
+            }
+        }
     }
 
     /// Evaluates it for its effects.
-    pub(super) fn discarded(&mut self, operand: &Operand) -> ExprId {
-        let value = self.load(operand);
+    pub(super) fn discarded(&mut self, operand: &Operand) -> Checked<ExprId> {
+        let value = self.load(operand)?;
         self.out.discard(value);
-        value
+        Ok(value)
     }
 
     pub(super) fn integer(&mut self, operand: &Operand) -> Checked<(ExprId, Int)> {
-        let value = self.load(operand);
+        let value = self.load(operand)?;
         match (operand.ty.int(), &self.out.program[value].kind) {
             (Some(int), _) => Ok((value, int)),
             (None, ExprKind::Builtin(Builtin::Printf | Builtin::Put, _)) => {
@@ -75,30 +79,36 @@ impl Checker<'_> {
         if !operand.ty.points() {
             return Ok(self.integer(operand)?.0);
         }
-        Ok(self.after(operand, 1, operand.span))
+        self.after(operand, 1, operand.span)
     }
 
     /// Evaluates `first`, then gives the `int` `value`.
-    pub(super) fn after(&mut self, first: &Operand, value: i128, span: Span) -> ExprId {
+    pub(super) fn after(&mut self, first: &Operand, value: i128, span: Span) -> Checked<ExprId> {
         let int = self.target.int();
-        let (first, value) = (self.load(first), self.out.number(value, int, span));
-        self.out.expr(ExprKind::Comma(first, value), Type::Int(int), span)
+        let (first, value) = (self.load(first)?, self.out.number(value, int, span));
+        Ok(self.out.expr(ExprKind::Comma(first, value), Type::Int(int), span))
     }
 
     pub(super) fn convert(&mut self, value: ExprId, to: Type, why: Conversion) -> ExprId {
-        let from = &self.out.program[value];
-        if from.ty == to { value } else { self.out.expr(ExprKind::Convert(why, value), to, from.span) }
+        let (program, from) = (&self.out.program, &self.out.program[value]);
+        let reads_alike =
+            to.is_pointer() && from.ty.is_pointer() && program.cell_at(from.ty) == program.cell_at(to);
+        if from.ty == to || reads_alike {
+            value
+        } else {
+            self.out.expr(ExprKind::Convert(why, value), to, from.span)
+        }
     }
 
     pub(super) fn is_null(&self, operand: &Operand) -> bool {
-        let Form::Value(value) = operand.form else { return false };
+        let (Form::Value(value) | Form::Null(value, _)) = operand.form else { return false };
         self.out.constant(value).is_some_and(|constant| constant.word.is_zero())
     }
 
     /// The operand's value, which must be one that can become a scalar of type `to`.
-    pub(super) fn convertible(&mut self, operand: &Operand, to: &CType) -> Checked<ExprId> {
-        if !to.pointer {
-            return if to.cell.is_some_and(Int::is_bool) {
+    pub(super) fn convertible(&mut self, operand: &Operand, to: Type) -> Checked<ExprId> {
+        if !to.is_pointer() {
+            return if to.int().is_some_and(Int::is_bool) {
                 self.truth(operand)
             } else {
                 Ok(self.integer(operand)?.0)
@@ -109,17 +119,18 @@ impl Checker<'_> {
                 if self.is_null(operand) { "a null pointer" } else { "an integer used as a pointer" };
             return Err(outside(operand.span, construct));
         }
-        if operand.ty.cell.zip(to.cell).is_some_and(|(from, to)| from.bits != to.bits) {
-            let construct = format!("converting a pointer from `{}` to `{to}`", operand.ty.decayed());
-            return Err(outside(operand.span, &construct));
+        let (from, program) = (self.value_type(operand), &self.out.program);
+        if program.cell_at(from).zip(program.cell_at(to)).is_some_and(|(from, to)| from.bits != to.bits) {
+            let [from, to] = [from, to].map(|ty| program.types.spell(ty));
+            return Err(outside(operand.span, &format!("converting a pointer from `{from}` to `{to}`")));
         }
-        Ok(self.load(operand))
+        self.load(operand)
     }
 
     /// The operand converted as if by assignment.
-    pub(super) fn assigned(&mut self, operand: &Operand, to: &CType) -> Checked<ExprId> {
+    pub(super) fn assigned(&mut self, operand: &Operand, to: Type) -> Checked<ExprId> {
         let value = self.convertible(operand, to)?;
-        Ok(self.convert(value, to.flat(), Conversion::Assignment))
+        Ok(self.convert(value, to, Conversion::Assignment))
     }
 
     /// A value that a compiler would compute, and like GCC with only a warning if it overflows.

@@ -1,21 +1,16 @@
 //! Declarations of variables and typedefs (C17 6.7).
 
 use super::checker::Checker;
-use super::ctype::CType;
 use super::declarator::Declared;
 use super::failure::{Checked, Failure, invalid, outside};
 use super::scope::{Binding, Name};
 use super::value::{Children, Element, Statements, Value};
 use crate::base::source::{Error, Span};
 use crate::c::syntax::{Keyword, Kind, NodeId, Symbol};
-use crate::c::{ExprId, ExprKind, Object, ObjectId, StmtId, StmtKind, Storage, Type};
-
-fn cell_type(ty: &CType) -> Type {
-    if ty.pointer { ty.flat() } else { ty.cell.map_or(Type::Void, Type::Int) }
-}
+use crate::c::{ExprId, ExprKind, Object, ObjectId, Qualified, Qualifiers, StmtId, StmtKind, Storage, Type};
 
 impl Checker<'_> {
-    pub(super) fn new_object(&mut self, name: &str, span: Span, ty: &CType, is_static: bool) -> ObjectId {
+    pub(super) fn new_object(&mut self, name: &str, span: Span, ty: Qualified, is_static: bool) -> ObjectId {
         let object = ObjectId(self.out.program.objects.len() as u32);
         let storage = match self.current.filter(|_| !is_static) {
             None => Storage::Static,
@@ -26,11 +21,11 @@ impl Checker<'_> {
             }
         };
         let in_block = !self.scopes.at_file_scope();
-        self.out.object_types.push(CType::default());
         self.out.program.objects.push(Object {
             name: name.to_owned(),
             span,
-            ty: Type::Void,
+            ty,
+            cell: Type::Void,
             dimensions: Vec::new(),
             storage,
             automatic: in_block && !is_static,
@@ -43,18 +38,17 @@ impl Checker<'_> {
             volatile: false,
             truth_only: false,
         });
-        self.set_type(object, ty.clone());
+        self.set_type(object, ty);
         object
     }
 
-    pub(super) fn set_type(&mut self, id: ObjectId, ty: CType) {
+    pub(super) fn set_type(&mut self, id: ObjectId, ty: Qualified) {
+        let (cell, dimensions) = self.types().dimensions(ty.unqualified);
+        let Qualifiers { constant, volatile, restrict } = ty.qualifiers;
         let object = &mut self.out.program.objects[id.index()];
-        (object.ty, object.restrict) = (cell_type(&ty), ty.pointer && ty.restrict);
-        if !ty.pointer {
-            (object.dimensions, object.constant, object.volatile) =
-                (ty.dimensions.clone(), ty.constant, ty.volatile);
-        }
-        self.out.object_types[id.index()] = ty;
+        (object.ty, object.cell, object.dimensions) = (ty, cell, dimensions);
+        object.restrict = restrict && cell.is_pointer();
+        (object.constant, object.volatile) = (constant && !cell.is_pointer(), volatile && !cell.is_pointer());
     }
 
     /// Has the object of a `static` local or a string made before anything that can use it runs.
@@ -71,7 +65,8 @@ impl Checker<'_> {
         let text = self.spelling(name);
         match (self.scopes.find_here(Name::Ordinary(name)), &binding) {
             (None, _) | (Some(Binding::Function(_)), Binding::Function(_)) => {}
-            (Some(Binding::Type(before)), Binding::Type(now)) if before.agrees_with(now) => {}
+            (Some(Binding::Type(before)), Binding::Type(now))
+                if self.types().agree(before.unqualified, now.unqualified) => {}
             (Some(Binding::Refused(error)), _) => return Err(Failure::deferred(error.clone())),
             (Some(Binding::Undeclared(_)), _) => {
                 return Err(invalid(span, format!("`{text}` is used before this declaration")));
@@ -82,14 +77,22 @@ impl Checker<'_> {
         Ok(())
     }
 
+    fn require_variable(&self, ty: Type, name: &str, span: Span) -> Checked<()> {
+        if ty.is_void() {
+            return Err(invalid(span, format!("`{name}` cannot be `void`")));
+        }
+        self.require_supported(ty, span)
+    }
+
     /// Declares a quantifier's variable.
     pub(super) fn binder(&mut self, name: Symbol, span: Span) -> Checked<ObjectId> {
         let int = self
             .open_specifiers()
             .ty
+            .unqualified
             .int()
             .ok_or_else(|| invalid(span, "a quantifier takes only integers"))?;
-        let object = self.new_object(self.spelling(name), span, &int.into(), false);
+        let object = self.new_object(self.spelling(name), span, int.into(), false);
         self.bind_new(name, span, Binding::Object(object))?;
         Ok(object)
     }
@@ -98,22 +101,23 @@ impl Checker<'_> {
     pub(super) fn declared(&mut self, node: NodeId, children: &mut Children) -> Checked<Value> {
         let declarator = children.declarator();
         let (name, span) = declarator.name.ok_or_else(|| invalid(self.tree[node].span, "expected a name"))?;
-        let (text, storage) = (self.spelling(name), self.open_specifiers().storage);
-        let ty = match (self.derive(declarator)?, storage) {
-            (Declared::Function(_), Some(Keyword::Typedef)) => {
-                return Err(outside(span, "a function pointer"));
+        let (text, specifiers) = (self.spelling(name), self.open_specifiers());
+        let (declared, storage) = (self.derive(declarator)?, specifiers.storage);
+        let ty = match declared {
+            _ if storage == Some(Keyword::Typedef) => {
+                let align =
+                    children.modifiers().or(specifiers.modifiers).last_aligned.or(declared.ty().align);
+                return self
+                    .bind_new(name, span, Binding::Type(Qualified { align, ..declared.ty() }))
+                    .map(|()| Value::Nothing);
             }
-            (Declared::Function(signature), _) => {
-                return self.prototype(name, span, signature).map(|()| Value::Nothing);
+            Declared::Function(prototype) => {
+                return self.prototype(name, span, prototype).map(|()| Value::Nothing);
             }
-            (Declared::Object(ty), Some(Keyword::Typedef)) => {
-                return self.bind_new(name, span, Binding::Type(ty)).map(|()| Value::Nothing);
-            }
-            (Declared::Object(ty), _) if ty.is_void() => {
-                return Err(invalid(span, format!("`{text}` cannot be `void`")));
-            }
-            (Declared::Object(ty), _) => ty,
+            Declared::Object(ty) => ty,
         };
+        self.doubt_layout(ty.unqualified, text, span);
+        self.require_variable(ty.unqualified, text, specifiers.span.to(span))?;
         let (is_global, is_extern) = (self.scopes.at_file_scope(), storage == Some(Keyword::Extern));
         if is_extern && !is_global {
             return match self.scopes.find_outermost(Name::Ordinary(name)) {
@@ -128,10 +132,9 @@ impl Checker<'_> {
         if let Some(&Binding::Object(object)) =
             self.scopes.find_here(Name::Ordinary(name)).filter(|_| is_global)
         {
-            let before = &self.out.object_types[object.index()];
-            if !before.decayed().agrees_with(&ty.decayed())
-                || before.cells().max(1) != ty.cells().max(1) && ty.cells() > 0
-            {
+            let before = self.out.program[object].ty;
+            if !self.types().agree(before.unqualified, ty.unqualified) {
+                let before = self.types().spell(before);
                 return Err(invalid(span, format!("`{text}` is already declared as `{before}`")));
             }
             if !is_extern {
@@ -140,7 +143,7 @@ impl Checker<'_> {
             return Ok(Value::Object(object));
         }
         let is_static = storage == Some(Keyword::Static);
-        let object = self.new_object(text, span, &ty, is_static);
+        let object = self.new_object(text, span, ty, is_static);
         self.out.program.objects[object.index()].private = is_static && !is_global;
         self.bind_new(name, span, Binding::Object(object))?;
         self.uninitialised.extend(is_global.then_some(object));
@@ -156,7 +159,9 @@ impl Checker<'_> {
         let element = Element::of(children.values.next(), span)?;
         let specifiers = self.open_specifiers();
         if let Some(operand) = element.operand().filter(|_| specifiers.inferred) {
-            self.set_type(object, CType { restrict: false, ..operand.ty.decayed() });
+            let ty = Qualified::from(self.value_type(operand)).with(specifiers.ty.qualifiers);
+            self.require_variable(ty.unqualified, &self.out.program[object].name, span)?;
+            self.set_type(object, ty);
         }
         if self.scopes.at_file_scope() && !self.initialised.insert(object) {
             return Err(invalid(
@@ -221,15 +226,15 @@ impl Checker<'_> {
                 }
                 _ => continue,
             };
-            let (ty, span) = (&self.out.object_types[object.index()], self.out.program[object].span);
+            let (ty, span) = (self.out.program[object].ty.unqualified, self.out.program[object].span);
             let is_static = storage == Some(Keyword::Static);
-            if ty.is_array() && ty.cells() == 0 {
+            if matches!(ty, Type::Array(_, None)) {
                 return Err(Failure::deferred(Error::at(
                     span,
                     "this array needs a length or an initialiser",
                 )));
             }
-            if ty.pointer && (is_static || self.scopes.at_file_scope()) {
+            if ty.is_pointer() && (is_static || self.scopes.at_file_scope()) {
                 let construct = "a pointer that points into no known object";
                 return Err(Failure::deferred(
                     outside(span, construct).error.with_help("declare an array, as in `int a[4];`"),

@@ -1,45 +1,55 @@
 //! Declarators: how `*`, `[n]` and `(parameters)` build a name's type on its specifiers (C17 6.7.6).
 
 use super::checker::Checker;
-use super::ctype::CType;
 use super::failure::{Checked, Failure, invalid, outside};
-use super::signature::{Parameter, Signature};
-use super::value::{Children, Declarator, Form, Step, Value};
+use super::prototype::{Parameter, Prototype};
+use super::value::{Children, Declarator, Step, Value};
 use crate::base::source::{Error, Span};
 use crate::c::syntax::Kind;
+use crate::c::types::Signature;
+use crate::c::{Qualified, Qualifiers, Type};
 
-/// The elements of one array.
-pub const MAX_CELLS: u32 = 1 << 20;
-const MAX_DIMENSIONS: usize = 12;
+/// The [weight](crate::c::Types::weight) of one type.
+const MAX_WEIGHT: u32 = 1000;
 
 pub enum Declared {
-    Object(CType),
-    Function(Signature),
+    Object(Qualified),
+    Function(Prototype),
+}
+
+impl Declared {
+    pub fn ty(&self) -> Qualified {
+        match self {
+            Declared::Object(ty) => *ty,
+            Declared::Function(prototype) => Type::Function(prototype.signature).into(),
+        }
+    }
 }
 
 impl Children {
-    /// The declarator among the children, if there is one.
+    /// The declarator that comes next after any specifiers, if there is one.
     pub(super) fn declarator(&mut self) -> Declarator {
-        let mut declarators = self.values.by_ref().filter_map(|value| match value {
-            Value::Declarator(declarator) => Some(declarator),
-            _ => None,
-        });
-        declarators.next().unwrap_or_default()
+        self.next_if(|value| matches!(value, Value::Specifiers));
+        match self.next_if(|value| matches!(value, Value::Declarator(_))) {
+            Some(Value::Declarator(declarator)) => declarator,
+            _ => Declarator::default(),
+        }
     }
 }
 
 impl Checker<'_> {
     pub(super) fn declarator(&mut self, kind: Kind, children: &mut Children) -> Checked<Declarator> {
         let span = children.span;
-        let has_inner = matches!(children.values.as_slice(), [Value::Declarator(_), ..]);
-        let mut declarator = if has_inner { children.declarator() } else { Declarator::default() };
+        let (before, mut declarator, after) =
+            (children.modifiers(), children.declarator(), children.modifiers());
         let step = match kind {
             Kind::DeclaredName(name) => return Ok(Declarator { name: Some((name, span)), ..declarator }),
-            Kind::Pointer { restrict } => Step::Pointer { restrict },
-            Kind::Array { restrict } if children.is_empty() => Step::Array { length: None, restrict },
-            Kind::Array { restrict } => Step::Array { length: Some(self.length(children)?), restrict },
-            _ if children.is_empty() => Step::Function(None),
-            _ => Step::Function(Some(parameters(children))),
+            Kind::Pointer => Step::Pointer(before),
+            Kind::Array => {
+                let length = (!children.is_empty()).then(|| self.length(children)).transpose()?;
+                Step::Array { length, qualifiers: before.qualifiers.or(after.qualifiers) }
+            }
+            _ => parameters(children),
         };
         declarator.steps.push((step, span));
         Ok(declarator)
@@ -47,88 +57,103 @@ impl Checker<'_> {
 
     fn length(&mut self, children: &mut Children) -> Checked<i128> {
         let length = children.operand()?;
-        self.constant_value(&length)?.ok_or_else(|| match length.form {
-            Form::Variable(object) if self.undeclared.last() == Some(&object) => self
+        self.constant_value(&length)?.ok_or_else(|| match length.object() {
+            Some(object) if self.undeclared.last() == Some(&object) => self
                 .missing(length.span, format!("`{}` is not defined", self.out.program[object].name))
                 .into(),
             _ => outside(length.span, "a variable-length array"),
         })
     }
 
-    pub(super) fn array_of(&self, mut element: CType, length: i128, span: Span) -> Checked<CType> {
-        if element.pointer {
-            return Err(outside(span, "an array of pointers"));
-        }
-        if element.is_void() || element.cells() == 0 {
-            return Err(invalid(span, "the size of this array's elements is not known"));
-        }
-        if element.dimensions.len() == MAX_DIMENSIONS {
-            return Err(Error::limit(MAX_DIMENSIONS, "dimensions of an array").with_span(span).into());
-        }
-        if length.saturating_mul(element.cells().into()) > MAX_CELLS.into() {
-            return Err(Failure::deferred(
-                Error::limit(MAX_CELLS as usize, "elements of an array").with_span(span),
-            ));
-        }
-        element.dimensions.insert(0, length as u32);
-        Ok(element)
+    pub(super) fn array_of(
+        &mut self,
+        element: Qualified,
+        length: Option<i128>,
+        span: Span,
+    ) -> Checked<Qualified> {
+        self.layout(element, span)?;
+        let length = length.map(|length| match u32::try_from(length) {
+            Ok(length) => Ok(length),
+            Err(_) if length < 0 => Err(invalid(span, "an array's length must be positive")),
+            Err(_) => Err(Failure::deferred(
+                Error::limit(u32::MAX as usize, "elements of an array").with_span(span),
+            )),
+        });
+        Ok(self.types_mut().array_of(element, length.transpose()?))
     }
 
     /// What the declarator makes of the open specifiers.
-    pub(super) fn derive(&self, declarator: Declarator) -> Checked<Declared> {
-        let mut declared = Declared::Object(self.open_specifiers().ty);
+    pub(super) fn derive(&mut self, declarator: Declarator) -> Checked<Declared> {
+        let specifiers = self.open_specifiers();
+        let (mut ty, mut declared) = (specifiers.ty, None);
         for (step, span) in declarator.steps.into_iter().rev() {
-            let Declared::Object(ty) = declared else { return Err(outside(span, "a function pointer")) };
-            declared = match step {
-                Step::Pointer { .. } if ty.pointer => return Err(outside(span, "a pointer to a pointer")),
-                Step::Pointer { restrict } => Declared::Object(CType { pointer: true, restrict, ..ty }),
-                Step::Array { length: Some(..=0), .. } => {
-                    return Err(invalid(span, "an array's length must be positive"));
+            declared = None;
+            ty = match step {
+                Step::Pointer(own) => Qualified {
+                    unqualified: self.types_mut().pointer_to(ty),
+                    qualifiers: own.qualifiers,
+                    align: own.last_aligned,
+                },
+                Step::Array { length, .. } => self.array_of(ty, length, span)?,
+                Step::Function { .. } if matches!(ty.unqualified, Type::Array(..) | Type::Function(_)) => {
+                    return Err(invalid(span, "a function cannot return an array or a function"));
                 }
-                Step::Array { length, restrict } => {
-                    Declared::Object(CType { restrict, ..self.array_of(ty, length.unwrap_or(0), span)? })
-                }
-                Step::Function(_) if ty.is_array() => {
-                    return Err(invalid(span, "a function cannot return an array"));
-                }
-                Step::Function(parameters) => {
-                    Declared::Function(Signature { returns: ty.decayed(), parameters })
+                Step::Function { parameters, variadic } => {
+                    let has_prototype = parameters.is_some();
+                    let list = declared.insert(parameters.unwrap_or_default());
+                    let parameters = list.iter().map(|parameter| parameter.ty.unqualified).collect();
+                    let signature =
+                        Signature { returns: ty.unqualified, parameters, variadic, has_prototype };
+                    Type::Function(self.types_mut().function(signature)).into()
                 }
             };
+            if self.types().weight(ty.unqualified) > MAX_WEIGHT {
+                return Err(Failure::deferred(
+                    Error::limit(MAX_WEIGHT as usize, "parts of one type").with_span(span),
+                ));
+            }
         }
-        Ok(declared)
+        let Type::Function(signature) = ty.unqualified else { return Ok(Declared::Object(ty)) };
+        let span = declarator.name.map_or(specifiers.span, |(_, name)| specifiers.span.to(name));
+        // The type may come from a typedef, which has kept no names.
+        let unnamed = |&ty: &Type| Parameter { name: None, ty: ty.into(), written: ty, span };
+        let parameters =
+            declared.unwrap_or_else(|| self.types()[signature].parameters.iter().map(unnamed).collect());
+        Ok(Declared::Function(Prototype { signature, parameters, span }))
     }
 
-    fn object_type(&self, declarator: Declarator, span: Span) -> Checked<CType> {
-        match self.derive(declarator)? {
-            Declared::Object(ty) => Ok(ty),
-            Declared::Function(_) => Err(outside(span, "a function pointer")),
-        }
+    pub(super) fn type_name(&mut self, children: &mut Children) -> Checked<Qualified> {
+        let ty = self.derive(children.declarator())?.ty();
+        Ok(Qualified { align: self.open_specifiers().modifiers.last_aligned.or(ty.align), ..ty })
     }
 
-    pub(super) fn type_name(&mut self, children: &mut Children) -> Checked<CType> {
-        self.object_type(children.declarator(), children.span)
-    }
-
-    pub(super) fn parameter(&mut self, children: &mut Children) -> Parameter {
+    pub(super) fn parameter(&mut self, children: &mut Children) -> Checked<Parameter> {
         let declarator = children.declarator();
-        Parameter {
-            name: declarator.name,
-            ty: self.object_type(declarator, children.span).map_err(|failure| *failure.error),
-        }
+        let qualifiers = match declarator.steps.first() {
+            Some(&(Step::Array { qualifiers, .. }, _)) => qualifiers,
+            _ => Qualifiers::default(),
+        };
+        let (name, written) = (declarator.name, self.derive(declarator)?.ty());
+        let ty = match written.unqualified {
+            Type::Array(..) | Type::Function(_) => {
+                Qualified::from(self.types_mut().decayed(written)).with(qualifiers)
+            }
+            _ => written,
+        };
+        Ok(Parameter { name, ty, written: written.unqualified, span: children.span })
     }
 }
 
-fn parameters(children: &mut Children) -> Vec<Parameter> {
-    let variadic =
-        Parameter { name: None, ty: Err(*outside(children.span, "a variable number of arguments").error) };
-    let all = children
-        .values
-        .by_ref()
-        .map(|value| if let Value::Parameter(parameter) = value { parameter } else { variadic.clone() });
-    let all: Vec<Parameter> = all.collect();
-    match &all[..] {
-        [Parameter { name: None, ty: Ok(ty) }] if ty.is_void() => Vec::new(),
-        _ => all,
+fn parameters(children: &mut Children) -> Step {
+    let (mut list, mut variadic, has_prototype) = (Vec::new(), false, !children.is_empty());
+    for value in children.values.by_ref() {
+        match value {
+            Value::Parameter(parameter) => list.push(parameter),
+            _ => variadic = true,
+        }
     }
+    if matches!(list[..], [Parameter { name: None, ty, .. }] if ty.unqualified.is_void()) {
+        list.clear();
+    }
+    Step::Function { parameters: has_prototype.then_some(list), variadic }
 }

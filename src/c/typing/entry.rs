@@ -1,11 +1,9 @@
 //! Decides what is to be checked, and which variables are its inputs.
 
 use super::checker::{Checker, Role};
-use super::ctype::CType;
 use super::failure::{Checked, outside};
 use super::scope::{Binding, Name};
 use super::unit::Items;
-use super::value::{Form as OperandForm, Operand};
 use crate::base::sort;
 use crate::base::source::Error;
 use crate::base::word::Word;
@@ -198,7 +196,7 @@ impl Checker<'_> {
         let assigned: FxHashSet<ObjectId> = assigned.collect();
         let is_input = |id: ObjectId| match &self.out.program[id] {
             // A pointer cannot be an input, and need not be if nothing changes it.
-            Object { ty: Type::Pointer(_), .. } => assigned.contains(&id),
+            Object { cell: Type::Pointer(_), .. } => assigned.contains(&id),
             object => !object.constant && !object.volatile,
         };
         let mut inputs: FxHashSet<ObjectId> = self.uninitialised.iter().copied().collect();
@@ -240,18 +238,20 @@ impl Checker<'_> {
         let function = self.defined_function(name)?;
         let mut entry = Entry { function: Some(function), ..Entry::default() };
         let parameters = self.out.program[function].locals[..self.out.program[function].parameters].to_vec();
-        let types =
-            if parameters.is_empty() { Vec::new() } else { self.out.signatures[function.index()].types()? };
+        let types: Vec<Type> = self.out.prototypes[function.index()]
+            .parameters
+            .iter()
+            .map(|parameter| parameter.written)
+            .collect();
         let mut arguments = Vec::new();
-        for (&parameter, ty) in parameters.iter().zip(&types) {
+        for (&parameter, &ty) in parameters.iter().zip(&types) {
             let (name, span) = (self.out.program[parameter].name.clone(), self.out.program[parameter].span);
-            if ty.pointer || ty.cells() == 0 {
+            if matches!(ty, Type::Pointer(_) | Type::Array(_, None)) {
                 return Err(self.needs_caller(function, &types).with_span(span).into());
             }
-            let ty = CType { constant: false, volatile: false, ..ty.clone() };
-            let input = self.new_object(&name, span, &ty, true);
+            let input = self.new_object(&name, span, ty.into(), true);
             entry.inputs.push(input);
-            arguments.push(self.load(&Operand { form: OperandForm::Variable(input), ty, span }));
+            arguments.push(self.load(&self.variable(input, span))?);
         }
         let (ty, span) = (self.out.program[function].returns, self.out.program[function].span);
         let used = matches!(ty, Type::Int(_));
@@ -262,7 +262,8 @@ impl Checker<'_> {
         entry.body.extend(objects.iter().filter_map(|object| kept.get(object)));
         sort::ascending(&mut entry.body);
         entry.inputs.extend(objects.iter().filter(|object| inputs.contains(object)));
-        if let Some(&pointer) = entry.inputs.iter().find(|&&input| self.out.program[input].ty.int().is_none())
+        if let Some(&pointer) =
+            entry.inputs.iter().find(|&&input| self.out.program[input].cell.int().is_none())
         {
             let error = outside(
                 self.out.program[pointer].span,
@@ -278,13 +279,15 @@ impl Checker<'_> {
     }
 
     /// Shows the two lines that give a function with a pointer parameter a caller.
-    fn needs_caller(&self, function: FunctionId, types: &[CType]) -> Error {
+    fn needs_caller(&self, function: FunctionId, types: &[Type]) -> Error {
         let function = &self.out.program[function];
         let (mut declarations, mut arguments) = (Vec::new(), Vec::new());
         for (&parameter, ty) in function.locals.iter().zip(types) {
             let name = &self.out.program[parameter].name[..];
-            let cell = ty.cell.map_or("unsigned char".into(), |cell| cell.to_string());
-            let rows: String = ty.decayed().dimensions.iter().map(|length| format!("[{length}]")).collect();
+            let pointee = self.types().pointee(self.out.program[parameter].cell);
+            let (cell, lengths) = self.types().dimensions(pointee.map_or(*ty, |pointee| pointee.unqualified));
+            let cell = cell.int().map_or("unsigned char".into(), |cell| cell.to_string());
+            let rows: String = lengths.iter().map(|length| format!("[{length}]")).collect();
             let is_length = name == "n" || ["len", "size", "count"].iter().any(|word| name.contains(word));
             match ty.points() {
                 true => declarations.push(format!("{cell} {name}[4]{rows};")),

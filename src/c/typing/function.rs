@@ -1,37 +1,40 @@
 //! Functions: prototypes, definitions and calls (C17 6.9.1, 6.5.2.2).
 
 use super::checker::{Checker, Role};
-use super::ctype::CType;
 use super::declarator::Declared;
 use super::failure::{Checked, Failure, invalid, outside};
+use super::prototype::{Parameter, Prototype};
 use super::scope::{Binding, Name};
-use super::signature::{Parameter, Signature};
-use super::value::{Children, Operand, Value};
+use super::value::{Children, Form, Operand, Value};
 use crate::base::source::{Error, Span};
 use crate::c::syntax::{Kind, NodeId, Symbol, is_among, wrong_count};
 use crate::c::{ExprKind, Function, FunctionId, StmtKind, Type};
 
 impl Checker<'_> {
-    pub(super) fn prototype(&mut self, name: Symbol, span: Span, signature: Signature) -> Checked<()> {
+    pub(super) fn prototype(&mut self, name: Symbol, span: Span, prototype: Prototype) -> Checked<()> {
         let text = self.spelling(name);
         if self.definitions.contains_key(&name) {
-            if signature.parameters.is_some() {
-                self.function_id(name, span, &signature)?;
+            if self.types()[prototype.signature].has_prototype {
+                self.function_id(name, span, &prototype)?;
             }
         } else if let Some(&function) = self.out.exported.get(text).filter(|_| self.role == Role::Claim) {
-            if !self.out.signatures[function.index()].agrees_with(&signature) {
-                let types = signature.types()?.iter().map(CType::to_string).collect::<Vec<_>>().join(", ");
-                let message =
-                    format!("this function must have the type `{} {text}({types})`", signature.returns);
+            if !self.has_type(function, &prototype) {
+                let wanted = self.types().declaration(Type::Function(prototype.signature).into(), text);
+                let message = format!("this function must have the type `{wanted}`");
                 return Err(invalid(self.out.program[function].span, message));
             }
             self.functions.insert(name, function);
         } else if let Some(error) = self.out.refused_exports.get(text) {
             return Err(error.clone().into());
         } else if self.role == Role::Claim && !self.in_function {
-            self.stand_in(name, span, &signature)?;
+            self.stand_in(name, span, &prototype)?;
         }
-        self.bind_new(name, span, Binding::Function(signature))
+        self.bind_new(name, span, Binding::Function(prototype))
+    }
+
+    fn has_type(&self, function: FunctionId, prototype: &Prototype) -> bool {
+        let own = self.out.prototypes[function.index()].signature;
+        self.types().agree(Type::Function(own), Type::Function(prototype.signature))
     }
 
     /// The one function of this name, which is made when it is first declared.
@@ -39,22 +42,23 @@ impl Checker<'_> {
         &mut self,
         name: Symbol,
         span: Span,
-        signature: &Signature,
+        prototype: &Prototype,
     ) -> Checked<FunctionId> {
         let text = self.spelling(name);
         if let Some(&function) = self.functions.get(&name) {
-            if !self.out.signatures[function.index()].agrees_with(signature) {
+            if !self.has_type(function, prototype) {
                 return Err(invalid(span, format!("`{text}` was declared before with other types")));
             }
             return Ok(function);
         }
-        let function = FunctionId(self.out.signatures.len() as u32);
-        self.out.signatures.push(signature.clone());
+        self.require_callable(text, prototype)?;
+        let function = FunctionId(self.out.prototypes.len() as u32);
+        self.out.prototypes.push(prototype.clone());
         self.out.program.functions.push(Function {
             name: text.to_owned(),
             span,
             end: span,
-            returns: signature.returns.flat(),
+            returns: self.out.program.types[prototype.signature].returns,
             parameters: 0,
             locals: Vec::new(),
             body: Vec::new(),
@@ -63,44 +67,42 @@ impl Checker<'_> {
         Ok(function)
     }
 
-    fn function_head(&mut self, children: &mut Children) -> Checked<(Symbol, Span, Signature)> {
+    fn function_head(&mut self, children: &mut Children) -> Checked<(Symbol, Span, Prototype)> {
         let declarator = children.declarator();
         match (declarator.name, self.derive(declarator)?) {
-            (Some((name, span)), Declared::Function(signature)) => Ok((name, span, signature)),
+            (Some((name, span)), Declared::Function(prototype)) => Ok((name, span, prototype)),
             _ => Err(invalid(children.span, "expected `;`, `=` or a function's parameters before the `{`")),
         }
     }
 
     pub(super) fn open_function(&mut self, node: NodeId, children: &mut Children) -> Checked<Value> {
-        let (name, span, signature) = self.function_head(children)?;
+        let (name, span, prototype) = self.function_head(children)?;
         let text = self.spelling(name);
         if self.definitions.get(&name) != Some(&node) {
             return Err(invalid(span, format!("`{text}` is defined twice")));
         }
-        let function = self.function_id(name, span, &signature)?;
-        self.out.signatures[function.index()] = signature.clone();
+        let function = self.function_id(name, span, &prototype)?;
+        self.out.prototypes[function.index()] = prototype.clone();
         self.out.program.functions[function.index()].span = span;
-        self.bind_new(name, span, Binding::Function(signature.clone()))?;
+        self.bind_new(name, span, Binding::Function(prototype.clone()))?;
         if self.role == Role::Answer {
             self.out.exported.insert(text.to_owned(), function);
         }
         self.current = Some(function);
         self.scopes.open();
-        for Parameter { name, ty } in signature.parameters() {
+        for &Parameter { name, ty, .. } in &prototype.parameters {
             let place = name.map_or(span, |(_, span)| span);
             let binding = match ty {
                 _ if text == "main" => {
                     Binding::Refused(*outside(place, "using the parameters of `main`").error)
                 }
-                Err(error) => return Err(Failure::deferred(error.clone())),
-                Ok(ty) if ty.is_void() => return Err(invalid(place, "a parameter cannot be `void`")),
-                Ok(ty) => {
-                    let ty = if ty.is_array() { ty.decayed() } else { ty.clone() };
+                _ if ty.unqualified.is_void() => return Err(invalid(place, "a parameter cannot be `void`")),
+                _ => {
                     self.out.program.functions[function.index()].parameters += 1;
                     Binding::Object(self.new_object(
                         name.map_or("_", |(name, _)| self.spelling(name)),
                         place,
-                        &ty,
+                        ty,
                         false,
                     ))
                 }
@@ -115,7 +117,7 @@ impl Checker<'_> {
         self.scopes.close();
         let body = children.statements();
         body.jumps.require_none_loose()?;
-        let mut body = self.list(body);
+        let mut body = self.list(body)?;
         let last_brace = Span { start: children.span.end - 1, ..children.span };
         let end = if self.source.slice(last_brace) == "}" { last_brace } else { children.span };
         if let Some(function) = self.current.take() {
@@ -139,16 +141,19 @@ impl Checker<'_> {
         self.run(self.tree.subtree(head).start..head)?;
         self.reading_ahead = false;
         let values = self.values.split_off(self.values.len() - 2).into_iter();
-        let (name, span, signature) =
+        let (name, span, prototype) =
             self.function_head(&mut Children { values, span: self.tree[head].span })?;
         self.specifiers.pop();
-        self.function_id(name, span, &signature)
+        self.function_id(name, span, &prototype)
     }
 
     pub(super) fn call(&mut self, node: NodeId, children: &mut Children) -> Checked<Operand> {
         let span = children.span;
         let callee = self.tree[self.tree.unwrapped(self.tree.children(node)[0])];
         let Kind::Callee(name) = callee.kind else {
+            if matches!(children.operand()?.form, Form::Null(..)) {
+                return Err(outside(callee.span, "a function pointer"));
+            }
             return Err(invalid(
                 callee.span,
                 "this is not a function; for a product, write `*` before the `(`",
@@ -171,11 +176,10 @@ impl Checker<'_> {
         if text == "main" && !arguments.is_empty() {
             return Err(outside(span, "using the parameters of `main`"));
         }
-        let signature = &self.out.signatures[function.index()];
-        let (returns, types) = (signature.returns.clone(), signature.types()?);
+        let signature = &self.types()[self.out.prototypes[function.index()].signature];
+        let (returns, types) = (signature.returns, signature.parameters.clone());
         require_count(text, types.len(), arguments.len(), span)?;
-        let arguments =
-            arguments.iter().zip(types).map(|(argument, ty)| self.assigned(argument, &ty.decayed()));
+        let arguments = arguments.iter().zip(types).map(|(argument, ty)| self.assigned(argument, ty));
         let arguments = arguments.collect::<Checked<_>>()?;
         Ok(self.make(ExprKind::Call { function, arguments, used: !returns.is_void() }, returns, span))
     }
@@ -193,7 +197,7 @@ impl Checker<'_> {
         }
         let returns = match binding {
             Some(Binding::Refused(error)) => return Err(self.refused_use(error, name, span)),
-            Some(Binding::Function(signature)) => Some(signature.returns),
+            Some(Binding::Function(prototype)) => Some(self.types()[prototype.signature].returns),
             _ => None,
         };
         if name.contains("nondet") {

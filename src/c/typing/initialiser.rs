@@ -1,20 +1,19 @@
 //! Initialisers: braces, elided braces, designators and strings, flattened to cells (C17 6.7.9).
 
 use super::checker::{Checker, MAX_EXPRESSIONS};
-use super::ctype::CType;
-use super::declarator::MAX_CELLS;
 use super::failure::{Checked, invalid, outside};
-use super::value::{Children, Content, Element, Form, Value};
+use super::supported::MAX_CELLS;
+use super::value::{Children, Content, Designator, Element};
 use crate::base::source::{Error, Span};
 use crate::c::syntax::Kind;
-use crate::c::{ExprId, ExprKind, ObjectId, StmtKind};
+use crate::c::{ExprId, ExprKind, ObjectId, StmtKind, Type};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
 type Cells = BTreeMap<u32, ExprId>;
 
 impl Checker<'_> {
-    pub(super) fn designator(&mut self, children: &mut Children) -> Checked<Range<u32>> {
+    pub(super) fn indices(&mut self, children: &mut Children) -> Checked<Range<u32>> {
         let first = self.required_constant(&children.operand()?)?;
         let last = if children.is_empty() { first } else { self.required_constant(&children.operand()?)? };
         if first < 0 || last < first || last >= MAX_CELLS.into() {
@@ -27,11 +26,11 @@ impl Checker<'_> {
         let span = children.span;
         if kind == Kind::Designated {
             let element = Element::of(children.values.next_back(), span)?;
-            let designators = children
-                .values
-                .by_ref()
-                .filter_map(|value| if let Value::Designator(range) = value { Some(range) } else { None });
-            return Ok(Element { designators: designators.collect(), span, ..element });
+            let designators = children.designators().map(|designator| match designator {
+                Designator::Indices(range) => Ok(range),
+                Designator::Member(_) => Err(outside(span, "a member of a `struct`")),
+            });
+            return Ok(Element { designators: designators.collect::<Checked<_>>()?, span, ..element });
         }
         let elements =
             children.values.by_ref().map(|value| Element::of(Some(value), span)).collect::<Checked<_>>()?;
@@ -41,31 +40,25 @@ impl Checker<'_> {
 
     /// The cells that the initialiser gives. An array with no length gets it here.
     pub(super) fn initialiser(&mut self, object: ObjectId, element: Element) -> Checked<Vec<(u32, ExprId)>> {
-        let ty = self.out.object_types[object.index()].clone();
-        let (scalar, dimensions) = match ty.pointer {
-            true => (ty.clone(), &[][..]),
-            false => (CType { dimensions: Vec::new(), ..ty }, &ty.dimensions[..]),
-        };
-        let mut cells = Cells::new();
-        let used = self.fill(&element, &scalar, dimensions, 0, &mut cells)?;
-        if let [0, inner @ ..] = dimensions {
-            let row = CType { dimensions: inner.to_vec(), ..scalar };
+        let ty = self.out.program[object].ty;
+        let ((scalar, dimensions), mut cells) = (self.types().dimensions(ty.unqualified), Cells::new());
+        let used = self.fill(&element, scalar, &dimensions, 0, &mut cells)?;
+        if let ([0, inner @ ..], Some(row)) = (&dimensions[..], self.types().element(ty)) {
             if used == 0 {
                 return Err(invalid(element.span, "an array needs at least one element"));
             }
-            let length = used.div_ceil(row.cells());
-            self.set_type(object, self.array_of(row, length.into(), element.span)?);
+            let length = used.div_ceil(inner.iter().product());
+            let ty = self.array_of(row, Some(length.into()), element.span)?;
+            self.require_supported(ty.unqualified, element.span)?;
+            self.set_type(object, ty);
         }
         Ok(cells.into_iter().collect())
     }
 
     /// The cells of a string literal, if that is what the element is and the array is one of characters.
-    fn characters(&self, element: &Element, scalar: &CType) -> Option<Vec<(u32, ExprId)>> {
-        let Form::Variable(object) =
-            element.operand().filter(|_| scalar.int().is_some_and(|cell| cell.bits == 8))?.form
-        else {
-            return None;
-        };
+    fn characters(&self, element: &Element, scalar: Type) -> Option<Vec<(u32, ExprId)>> {
+        let object =
+            element.operand().filter(|_| scalar.int().is_some_and(|cell| cell.bits == 8))?.object()?;
         let declare =
             self.out.on_demand.get(&object).filter(|_| self.out.program[object].literal.is_some())?;
         match &self.out.program[*declare].kind {
@@ -79,7 +72,7 @@ impl Checker<'_> {
     fn fill(
         &mut self,
         element: &Element,
-        scalar: &CType,
+        scalar: Type,
         dimensions: &[u32],
         base: u32,
         cells: &mut Cells,
@@ -98,7 +91,7 @@ impl Checker<'_> {
             Content::Operand(_) => return self.fill_with_string(element, scalar, dimensions, base, cells),
         };
         match &elements[..] {
-            [] if scalar.pointer => Err(outside(element.span, "a null pointer")),
+            [] if scalar.is_pointer() => Err(outside(element.span, "a null pointer")),
             [] => Ok(0),
             [only] if only.designators.is_empty() && only.operand().is_some() && dimensions.is_empty() => {
                 self.fill(only, scalar, dimensions, base, cells)
@@ -118,7 +111,7 @@ impl Checker<'_> {
     fn fill_with_string(
         &mut self,
         element: &Element,
-        scalar: &CType,
+        scalar: Type,
         dimensions: &[u32],
         base: u32,
         cells: &mut Cells,
@@ -131,8 +124,8 @@ impl Checker<'_> {
             return Err(invalid(element.span, "this string is longer than its array"));
         }
         for (cell, character) in characters {
-            let copy = self.make(self.out.program[character].kind.clone(), scalar.decayed(), element.span);
-            cells.insert(base + cell, self.load(&copy));
+            let copy = self.out.expr(self.out.program[character].kind.clone(), scalar, element.span);
+            cells.insert(base + cell, copy);
         }
         Ok(count + 1)
     }
@@ -140,7 +133,7 @@ impl Checker<'_> {
     fn fill_with_list(
         &mut self,
         elements: &[Element],
-        scalar: &CType,
+        scalar: Type,
         dimensions: &[u32],
         base: u32,
         cells: &mut Cells,

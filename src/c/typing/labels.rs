@@ -89,7 +89,7 @@ impl Checker<'_> {
         }
         let body = children.statements();
         let jumps = Jumps { breaks: None, ..body.jumps };
-        let (body, cases) = (self.single(body, span), cases.into_iter().map(|(case, _)| case).collect());
+        let (body, cases) = (self.single(body, span)?, cases.into_iter().map(|(case, _)| case).collect());
         Ok(Statements {
             jumps,
             ..Statements::of(self.out.stmt(StmtKind::Switch { value, cases, default, body }, span))

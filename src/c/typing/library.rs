@@ -1,7 +1,6 @@
 //! The functions that need no definition: the checker's own, the C library's, and the compilers' builtins.
 
 use super::checker::Checker;
-use super::ctype::CType;
 use super::failure::{Checked, Failure, invalid, outside};
 use super::function::require_count;
 use super::value::Operand;
@@ -68,22 +67,22 @@ impl Checker<'_> {
                 (Builtin::Unreachable, exactly::<0>(name, arguments, span).map(|_| Vec::new())?)
             }
             "exit" | "_Exit" => {
-                (Builtin::Exit, vec![self.assigned(&exactly::<1>(name, arguments, span)?[0], &int.into())?])
+                (Builtin::Exit, vec![self.assigned(&exactly::<1>(name, arguments, span)?[0], int.into())?])
             }
             "abort" => (Builtin::Exit, exactly::<0>(name, arguments, span).map(|_| Vec::new())?),
             "likely" | "unlikely" => {
-                let value = self.assigned(&exactly::<1>(name, arguments, span)?[0], &Int::BOOL.into())?;
+                let value = self.assigned(&exactly::<1>(name, arguments, span)?[0], Int::BOOL.into())?;
                 return Ok(Some(self.make(ExprKind::Convert(Conversion::Promotion, value), int, span)));
             }
             "__builtin_expect" => {
                 let [value, hint] = exactly(name, arguments, span)?;
                 let long =
                     if self.target.has_all_types() { self.target.standard(IntKind::Long, true) } else { int };
-                let kind = ExprKind::Comma(self.integer(hint)?.0, self.assigned(value, &long.into())?);
+                let kind = ExprKind::Comma(self.integer(hint)?.0, self.assigned(value, long.into())?);
                 return Ok(Some(self.make(kind, long, span)));
             }
             "__builtin_constant_p" => {
-                let value = self.load(&exactly::<1>(name, arguments, span)?[0]);
+                let value = self.load(&exactly::<1>(name, arguments, span)?[0])?;
                 self.depend_on_width(name);
                 return Ok(Some(self.make_number(self.out.constant(value).is_some().into(), int, span)));
             }
@@ -97,7 +96,7 @@ impl Checker<'_> {
             }
             _ => return self.stdio(name, arguments, node),
         };
-        Ok(Some(self.make(ExprKind::Builtin(builtin, arguments), CType::default(), span)))
+        Ok(Some(self.make(ExprKind::Builtin(builtin, arguments), Type::Void, span)))
     }
 
     /// `UINT64_C(1)` and its kin, which in effect add a suffix.
@@ -117,7 +116,7 @@ impl Checker<'_> {
     fn absolute(&mut self, name: &str, arguments: &[Operand], span: Span) -> Checked<Option<Operand>> {
         let Some(kind) = name.strip_suffix("abs").and_then(kind_of_suffix) else { return Ok(None) };
         let ty = self.available(self.target.standard(kind, true), span)?;
-        let value = self.assigned(&exactly::<1>(name, arguments, span)?[0], &ty.into())?;
+        let value = self.assigned(&exactly::<1>(name, arguments, span)?[0], ty.into())?;
         Ok(Some(self.make(ExprKind::Builtin(Builtin::Abs, vec![value]), ty, span)))
     }
 
@@ -145,7 +144,7 @@ impl Checker<'_> {
         }
         let parameter = self.available(ty, span)?.into();
         let arguments =
-            arguments.iter().map(|argument| self.assigned(argument, &parameter)).collect::<Checked<_>>()?;
+            arguments.iter().map(|argument| self.assigned(argument, parameter)).collect::<Checked<_>>()?;
         Ok(Some(self.make(
             ExprKind::Builtin(builtin, arguments),
             if rearranges { ty } else { self.target.int() },
@@ -174,7 +173,8 @@ impl Checker<'_> {
             [result, a, b] if name.starts_with("ckd_") => [a, b, result],
             [a, b, result] => [a, b, result],
         };
-        let cell = result.ty.cell.filter(|cell| result.ty.points() && !cell.is_bool());
+        let pointer = self.value_type(result);
+        let cell = self.out.program.cell_at(pointer).filter(|cell| !cell.is_bool());
         let cell =
             cell.ok_or_else(|| invalid(result.span, "this must point to the integer that gets the result"))?;
         let mut values = Vec::new();
@@ -182,7 +182,8 @@ impl Checker<'_> {
             let (value, own) = self.integer(operand)?;
             values.push(self.convert(value, Type::Int(fixed.unwrap_or(own)), Conversion::Assignment));
         }
-        values.push(self.assigned(result, &CType { pointer: true, ..fixed.unwrap_or(cell).into() })?);
+        let pointer = self.types_mut().pointer_to(fixed.unwrap_or(cell));
+        values.push(self.assigned(result, pointer)?);
         Ok(Some(self.make(ExprKind::Builtin(Builtin::Overflow(op), values), Int::BOOL, span)))
     }
 
@@ -190,7 +191,7 @@ impl Checker<'_> {
     pub(super) fn nondet(
         &mut self,
         name: &str,
-        returns: Option<CType>,
+        returns: Option<Type>,
         arguments: &[Operand],
         span: Span,
     ) -> Checked<Operand> {
@@ -208,14 +209,17 @@ impl Checker<'_> {
             _ => self.target.named_type(suffix).or_else(|| self.target.named_type(&format!("{suffix}_t"))),
         };
         let ty = match returns {
-            Some(ty) => ty.int().ok_or_else(|| outside(span, "an input that is not an integer"))?,
+            Some(ty) => {
+                self.require_supported(ty, span)?;
+                ty.int().ok_or_else(|| outside(span, "an input that is not an integer"))?
+            }
             None => named.ok_or_else(|| {
                 Failure::deferred(Error::at(span, format!("`{name}` needs a prototype to give its type")))
             })?,
         };
         let mut input = self.make(ExprKind::Fresh(format!("{name}()")), self.available(ty, span)?, span);
         for argument in arguments {
-            let kind = ExprKind::Comma(self.discarded(argument), self.load(&input));
+            let kind = ExprKind::Comma(self.discarded(argument)?, self.load(&input)?);
             input = self.make(kind, ty, span);
         }
         Ok(input)

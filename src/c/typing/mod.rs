@@ -1,10 +1,9 @@
 //! Type checking, as one pass over the parse tree in postorder. Each node takes its children's [values](value::Value)
 //! from a stack and leaves its own, so depth costs no call stack.
 
-mod access;
+mod assignment;
 mod checker;
 mod convert;
-mod ctype;
 mod declaration;
 mod declarator;
 mod entry;
@@ -13,15 +12,19 @@ mod function;
 mod initialiser;
 mod labels;
 mod library;
+mod measure;
 mod operators;
 mod output;
+mod place;
 mod primary;
+mod prototype;
+mod record;
 mod scope;
-mod signature;
 mod specifiers;
 mod stand_in;
 mod statement;
 mod stdio;
+mod supported;
 mod unit;
 mod value;
 

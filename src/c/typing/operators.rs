@@ -1,11 +1,10 @@
 //! The operators on values (C17 6.5).
 
 use super::checker::Checker;
-use super::ctype::CType;
 use super::failure::{Checked, invalid, outside};
 use super::value::{Children, Form, Operand, Value};
 use crate::base::source::Span;
-use crate::c::syntax::{Kind, NodeId, Prefix};
+use crate::c::syntax::{Kind, NodeId, Prefix, mistaken_arrow};
 use crate::c::{BinaryOp, CompareOp, Conversion, ExprKind, StmtKind, Type, UnaryOp};
 
 impl Checker<'_> {
@@ -19,9 +18,13 @@ impl Checker<'_> {
             Kind::Call => return self.call(node, children),
             Kind::StatementExpression => return self.statement_expression(node, children),
             Kind::Quantifier { universal } => return self.quantifier(universal, children),
-            Kind::Sizeof => return self.type_of(children).and_then(|ty| self.size_of(&ty, span)),
+            Kind::Sizeof => return self.size_of(children),
+            Kind::Alignof { preferred } => return self.align_of(preferred, children),
+            Kind::Offsetof => return self.offset_of(children),
             Kind::Cast => {
-                return self.type_of(children).and_then(|ty| self.cast(&children.operand()?, ty, span));
+                return self
+                    .type_of(children)
+                    .and_then(|ty| self.cast(&children.operand()?, ty.unqualified, span));
             }
             Kind::Binary(_) => self.warn_of_missing_type(node),
             _ => {}
@@ -41,9 +44,17 @@ impl Checker<'_> {
             (Kind::Conditional, [a, b]) => self.unless_zero(a, b, span)?,
             (Kind::Assign(op), [a, b]) => self.assign(op, a, b, false, span)?,
             (Kind::Subscript, [a, b]) => self.subscript(a, b, span)?,
+            (Kind::Member(name), [a]) if matches!(a.ty, Type::Record(_)) => self.select(a, name, span)?,
+            (Kind::Arrow(name), [a]) if matches!(a.form, Form::Null(..)) => {
+                self.dereference(a, span).and_then(|record| self.select(&record, name, span))?
+            }
+            (Kind::Arrow(_), [a]) if !self.in_function => {
+                return Err(mistaken_arrow(self.source, a.span, span).into());
+            }
+            (Kind::Member(_) | Kind::Arrow(_), _) => return Err(outside(span, "a member of a `struct`")),
             (Kind::Comma, [a, b]) => {
-                let kind = ExprKind::Comma(self.discarded(a), self.load(b));
-                self.make(kind, b.ty.decayed(), span)
+                let (kind, ty) = (ExprKind::Comma(self.discarded(a)?, self.load(b)?), self.value_type(b));
+                self.make(kind, ty, span)
             }
             _ => return Err(invalid(span, "expected an expression")),
         })
@@ -89,12 +100,12 @@ impl Checker<'_> {
         let int = self.target.int();
         for (pointer, other) in [(a, b), (b, a)] {
             if op.is_equality() && pointer.ty.points() && self.is_null(other) {
-                let value = self.after(pointer, (op == CompareOp::NotEqual).into(), span);
+                let value = self.after(pointer, (op == CompareOp::NotEqual).into(), span)?;
                 return Ok(Operand { form: Form::Value(value), ty: int.into(), span });
             }
         }
         let (a, b) = match a.ty.points() && b.ty.points() {
-            true => (self.load(a), self.load(b)),
+            true => (self.load(a)?, self.load(b)?),
             false => self.balanced(a, b).map(|(a, b, _)| (a, b))?,
         };
         Ok(self.make(ExprKind::Compare(op, a, b), int, span))
@@ -103,14 +114,12 @@ impl Checker<'_> {
     fn conditional(&mut self, condition: &Operand, a: &Operand, b: &Operand, span: Span) -> Checked<Operand> {
         let condition = self.truth(condition)?;
         let (a, b, ty) = if a.ty.is_void() || b.ty.is_void() {
-            let [a, b] = [a, b].map(|arm| {
-                let value = self.discarded(arm);
-                self.convert(value, Type::Void, Conversion::Balancing)
-            });
-            (a, b, CType::default())
+            let arms = [self.discarded(a)?, self.discarded(b)?];
+            let [a, b] = arms.map(|value| self.convert(value, Type::Void, Conversion::Balancing));
+            (a, b, Type::Void)
         } else if let Some(pointer) = [a, b].into_iter().find(|arm| arm.ty.points()) {
-            let ty = pointer.ty.decayed();
-            (self.assigned(a, &ty)?, self.assigned(b, &ty)?, ty)
+            let ty = self.value_type(pointer);
+            (self.assigned(a, ty)?, self.assigned(b, ty)?, ty)
         } else {
             self.balanced(a, b).map(|(a, b, ty)| (a, b, ty.into()))?
         };
@@ -120,39 +129,28 @@ impl Checker<'_> {
     /// GNU C's `a ?: b`, which is `({ typeof(a) first = a; first ? first : b; })`.
     fn unless_zero(&mut self, a: &Operand, b: &Operand, span: Span) -> Checked<Operand> {
         let (value, int) = self.integer(a)?;
-        let object = self.new_object("?:", a.span, &int.into(), false);
+        let object = self.new_object("?:", a.span, int.into(), false);
         let declare =
             self.out.stmt(StmtKind::Declare { object, initialiser: Some(vec![(0, value)]) }, a.span);
-        let first = Operand { form: Form::Variable(object), ty: int.into(), span: a.span };
+        let first = self.variable(object, a.span);
         let chosen = self.conditional(&first, &first, b, span)?;
-        let kind = ExprKind::Statements(vec![declare], Some(self.load(&chosen)));
+        let kind = ExprKind::Statements(vec![declare], Some(self.load(&chosen)?));
         Ok(self.make(kind, chosen.ty, span))
     }
 
-    fn cast(&mut self, operand: &Operand, to: CType, span: Span) -> Checked<Operand> {
-        let value = match operand.form {
-            _ if to.is_array() => return Err(invalid(span, "nothing can be cast to an array")),
-            // `(void *)0` stays the integer 0, which is how a null pointer is told.
-            _ if to.pointer && self.is_null(operand) => return Ok(operand.clone()),
+    fn cast(&mut self, operand: &Operand, to: Type, span: Span) -> Checked<Operand> {
+        if to.is_pointer() && self.is_null(operand) {
+            return Ok(Operand { form: Form::Null(self.load(operand)?, to), ..*operand });
+        }
+        self.require_supported(to, span)?;
+        let value = match to {
+            Type::Array(..) => return Err(invalid(span, "nothing can be cast to an array")),
             // `(void)x` only says that `x` is unused.
-            Form::Variable(_) if to.is_void() => self.out.number(0, self.target.int(), span),
-            _ if to.is_void() => self.discarded(operand),
-            _ => self.convertible(operand, &to)?,
+            Type::Void if operand.object().is_some() => self.out.number(0, self.target.int(), span),
+            Type::Void => self.discarded(operand)?,
+            _ => self.convertible(operand, to)?,
         };
-        Ok(self.make(ExprKind::Convert(Conversion::Cast, value), to.decayed(), span))
-    }
-
-    fn size_of(&mut self, ty: &CType, span: Span) -> Checked<Operand> {
-        let size = self.target.size(false);
-        let (bits, cells) = match ty.cell {
-            _ if !self.target.has_all_types() => return Err(self.only_int("`sizeof`", span)),
-            _ if ty.pointer => (size.bits, 1),
-            Some(cell) if ty.cells() > 0 => (cell.bits, ty.cells()),
-            _ => return Err(invalid(span, format!("`{ty}` has no size"))),
-        };
-        // A `_BitInt` is padded as the x86-64 ABI says.
-        let padded = if bits > 64 { bits.next_multiple_of(64) } else { bits.next_power_of_two().max(8) };
-        self.fitted(i128::from(padded / 8) * i128::from(cells), size, span)
+        Ok(self.make(ExprKind::Convert(Conversion::Cast, value), to, span))
     }
 
     fn quantifier(&mut self, universal: bool, children: &mut Children) -> Checked<Operand> {
@@ -174,9 +172,9 @@ impl Checker<'_> {
             return Err(outside(jump, "a jump out of a statement expression"));
         }
         let last = block.last.take();
-        let body = self.list(block);
-        let value = last.as_ref().map(|(operand, _)| self.load(operand));
-        let ty = last.map_or(CType::default(), |(operand, _)| operand.ty.decayed());
+        let body = self.list(block)?;
+        let value = last.as_ref().map(|(operand, _)| self.load(operand)).transpose()?;
+        let ty = last.map_or(Type::Void, |(operand, _)| self.value_type(&operand));
         Ok(self.make(ExprKind::Statements(body, value), ty, children.span))
     }
 

@@ -1,7 +1,6 @@
 //! The typed tree while it is built, with what is known of its parts beyond what it keeps.
 
-use super::ctype::CType;
-use super::signature::Signature;
+use super::prototype::Prototype;
 use crate::base::options::{Rules, TargetOptions};
 use crate::base::sort;
 use crate::base::source::{Error, Source, Span};
@@ -20,12 +19,10 @@ pub struct Output {
     pub program: Program,
     /// For each expression.
     constants: Vec<Option<Constant>>,
-    /// For each object.
-    pub object_types: Vec<CType>,
     /// The `const` scalars whose initialisers are constant.
     pub known_objects: FxHashMap<ObjectId, Constant>,
     /// For each function.
-    pub signatures: Vec<Signature>,
+    pub prototypes: Vec<Prototype>,
     /// Why a function is outside the language.
     pub refusals: FxHashMap<FunctionId, Error>,
     /// The functions of an exercise's answer.

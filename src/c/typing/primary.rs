@@ -1,7 +1,6 @@
 //! Names and literals.
 
 use super::checker::{Checker, Role};
-use super::ctype::CType;
 use super::failure::{Checked, Failure, invalid, outside};
 use super::scope::{Binding, Name};
 use super::value::{Form, Operand, Value};
@@ -9,8 +8,8 @@ use crate::base::options::Rules;
 use crate::base::source::{Error, Span};
 use crate::base::word::Word;
 use crate::c::syntax::literal::Length;
-use crate::c::syntax::{Kind, NodeId, Symbol, is_in_capitals, literal};
-use crate::c::{ExprKind, Int, IntKind, StmtKind, bare};
+use crate::c::syntax::{Keyword, Kind, NodeId, Symbol, is_in_capitals, literal};
+use crate::c::{ExprKind, Int, IntKind, Qualifiers, StmtKind, Type, bare};
 
 impl Checker<'_> {
     pub(super) fn name(&mut self, name: Symbol, node: NodeId) -> Checked<Operand> {
@@ -35,14 +34,14 @@ impl Checker<'_> {
             Some(Binding::Type(_)) => return Err(invalid(span, format!("`{text}` is a type, not a value"))),
             Some(Binding::Undeclared(_)) | None => return self.undeclared_name(name, span),
         };
-        Ok(Operand { form: Form::Variable(object), ty: self.out.object_types[object.index()].clone(), span })
+        Ok(self.variable(object, span))
     }
 
     /// `(void)argc` uses nothing.
     fn is_cast_to_void(&self, node: NodeId) -> bool {
         let parent = self.tree.nodes[node + 1..].iter().find(|parent| parent.kind != Kind::Parentheses);
         parent.is_some_and(|parent| parent.kind == Kind::Cast)
-            && matches!(self.values.last(), Some(Value::Type(ty)) if ty.is_void())
+            && matches!(self.values.last(), Some(Value::Type(ty)) if ty.unqualified.is_void())
     }
 
     pub(super) fn refused_use(&self, error: Error, name: &str, span: Span) -> Failure {
@@ -57,6 +56,12 @@ impl Checker<'_> {
         let is_reserved = !self.options.strict_c32sat || matches!(text, "INT_MIN" | "INT_MAX");
         if let Some((value, ty)) = self.target.named_constant(text).filter(|_| is_reserved) {
             let constant = self.fitted(value, ty, span)?;
+            if let (Form::Value(zero), "NULL" | "nullptr") = (&constant.form, text) {
+                return Ok(Operand {
+                    form: Form::Null(*zero, self.types_mut().pointer_to(Type::Void)),
+                    ..constant
+                });
+            }
             if let Form::Value(expr) = constant.form
                 && (text.ends_with("_MAX") || text.ends_with("_MIN"))
             {
@@ -73,19 +78,24 @@ impl Checker<'_> {
             _ if self.definitions.contains_key(&name) => return Err(outside(span, "a function pointer")),
             _ => {}
         }
-        if self.in_function || self.role == Role::Answer {
+        // In a type that no run may need, as in `float table[SIZE];`, the name is no input and no error yet.
+        let is_unused = !self.records.is_empty()
+            || self.specifiers.last().is_some_and(|open| {
+                open.storage == Some(Keyword::Typedef)
+                    || self.require_supported(open.ty.unqualified, span).is_err()
+            });
+        if self.in_function || self.role == Role::Answer || is_unused {
             let error = self.missing(span, format!("`{text}` is not declared"));
             // It may well come from a header that was skipped.
-            let is_foreign = is_in_capitals(text) || text == "errno";
+            let is_foreign = is_in_capitals(text) || text == "errno" || is_unused;
             return Err(if is_foreign { Failure::deferred(error) } else { error.into() });
         }
-        let ty = CType::from(self.target.int());
-        let object = self.new_object(text, span, &ty, true);
+        let object = self.new_object(text, span, self.target.int().into(), true);
         self.scopes.bind_outermost(Name::Ordinary(name), Binding::Undeclared(object));
         self.uninitialised.push(object);
         self.undeclared.push(object);
         self.external.insert(object);
-        Ok(Operand { form: Form::Variable(object), ty, span })
+        Ok(self.variable(object, span))
     }
 
     /// Refuses a type that the width or the rules lack.
@@ -206,9 +216,10 @@ impl Checker<'_> {
         }
         let units = literal::units(text, false).map_err(|message| invalid(span, message))?;
         let char = self.target.char();
-        let ty = self.array_of(char.into(), units.len() as i128 + 1, span)?;
+        let ty = self.array_of(char.into(), Some(units.len() as i128 + 1), span)?;
+        self.require_supported(ty.unqualified, span)?;
         let shown: String = text.chars().take(40).collect();
-        let object = self.new_object(&shown, span, &CType { constant: true, ..ty.clone() }, true);
+        let object = self.new_object(&shown, span, ty.with(Qualifiers::CONST), true);
         self.out.program.objects[object.index()].literal =
             Some(units.iter().map(|&unit| unit as u8).collect());
         let cells = units
@@ -218,6 +229,6 @@ impl Checker<'_> {
             .collect();
         let declare = self.out.stmt(StmtKind::Declare { object, initialiser: Some(cells) }, span);
         self.hoist(object, declare);
-        Ok(Operand { form: Form::Variable(object), ty, span })
+        Ok(self.variable(object, span))
     }
 }

@@ -1,10 +1,9 @@
 //! What each name means, block by block.
 
-use super::ctype::CType;
-use super::signature::Signature;
+use super::prototype::Prototype;
 use crate::base::source::Error;
 use crate::c::syntax::{NodeId, Symbol};
-use crate::c::{Int, ObjectId, StmtId};
+use crate::c::{Int, ObjectId, Qualified, StmtId};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone)]
@@ -12,14 +11,14 @@ pub enum Binding {
     Object(ObjectId),
     /// An input that was never declared. Functions do not see it.
     Undeclared(ObjectId),
-    Function(Signature),
-    Type(CType),
+    Function(Prototype),
+    Type(Qualified),
     Enumerator(i128, Int),
     /// Its declaration is outside the language, which is an error only once the name is used.
     Refused(Error),
 }
 
-/// The tags of enums have names of their own.
+/// Tags have names of their own.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Name {
     Ordinary(Symbol),
@@ -49,8 +48,12 @@ impl Scopes {
         }
     }
 
-    pub fn close_all(&mut self) {
-        while !self.at_file_scope() {
+    pub fn depth(&self) -> usize {
+        self.blocks.len()
+    }
+
+    pub fn close_to(&mut self, depth: usize) {
+        while self.depth() > depth {
             self.close();
         }
     }

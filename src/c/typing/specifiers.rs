@@ -1,32 +1,37 @@
 //! Declaration specifiers: type keywords, typedef names, `_BitInt`, `typeof` and enums (C17 6.7.1 to 6.7.3).
 
 use super::checker::{Checker, OpenEnum, Specifiers};
-use super::ctype::CType;
 use super::failure::{Checked, Failure, invalid, outside};
 use super::scope::{Binding, Name};
-use super::value::{Children, Value};
+use super::value::{Children, Form, Modifiers, Value};
 use crate::base::source::{Error, Span};
 use crate::c::syntax::literal::MAX_BITS;
 use crate::c::syntax::{Keyword, Symbol};
-use crate::c::{Int, IntKind};
+use crate::c::{self, Int, IntKind, Qualified, Qualifiers, Type};
 
 impl Checker<'_> {
     /// Those of the innermost declaration.
     pub(super) fn open_specifiers(&self) -> Specifiers {
-        self.specifiers.last().cloned().unwrap_or_default()
+        self.specifiers.last().copied().unwrap_or_default()
     }
 
     pub(super) fn keyword(&mut self, keyword: Keyword, span: Span) -> Checked<Value> {
+        let [constant, volatile, restrict] =
+            [Keyword::Const, Keyword::Volatile, Keyword::Restrict].map(|word| word == keyword);
         match keyword {
             Keyword::Outside(construct) => Err(outside(span, construct)),
+            _ if constant || volatile || restrict => Ok(Value::Modifiers(Modifiers {
+                qualifiers: Qualifiers { constant, volatile, restrict },
+                ..Modifiers::default()
+            })),
             _ => Ok(Value::Keyword(keyword)),
         }
     }
 
-    pub(super) fn typedef_name(&mut self, name: Symbol, span: Span) -> Checked<CType> {
+    pub(super) fn typedef_name(&mut self, name: Symbol, span: Span) -> Checked<Qualified> {
         let text = self.spelling(name);
         match (self.scopes.find(Name::Ordinary(name)), self.target.named_type(text)) {
-            (Some(Binding::Type(ty)), _) => Ok(ty.clone()),
+            (Some(Binding::Type(ty)), _) => Ok(*ty),
             (Some(Binding::Refused(error)), _) => Err(self.refused_use(error.clone(), text, span)),
             (Some(_), _) => Err(invalid(span, format!("`{text}` is not a type here"))),
             (None, Some(_)) if !self.target.has_all_types() => Err(self.only_int(&format!("`{text}`"), span)),
@@ -38,7 +43,7 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn bit_int(&mut self, children: &mut Children) -> Checked<CType> {
+    pub(super) fn bit_int(&mut self, children: &mut Children) -> Checked<Qualified> {
         match self.required_constant(&children.operand()?)? {
             ..1 => Err(invalid(children.span, "a `_BitInt` needs at least one bit")),
             bits if bits > MAX_BITS.into() => {
@@ -49,43 +54,50 @@ impl Checker<'_> {
     }
 
     /// The type of the next child, a type name or an expression.
-    pub(super) fn type_of(&mut self, children: &mut Children) -> Checked<CType> {
+    pub(super) fn type_of(&mut self, children: &mut Children) -> Checked<Qualified> {
         match children.values.next() {
             Some(Value::Type(ty)) => Ok(ty),
-            Some(Value::Operand(operand)) => Ok(operand.ty),
+            Some(Value::Operand(operand)) => Ok(match operand.form {
+                Form::Place(place) => place.ty(),
+                Form::Null(_, pointer) => pointer.into(),
+                _ => operand.ty.into(),
+            }),
             _ => Err(invalid(children.span, "expected a type")),
         }
     }
 
     pub(super) fn combine_specifiers(&mut self, children: &mut Children) -> Checked<Value> {
         let span = children.span;
-        let (mut keywords, mut named) = (Vec::new(), Vec::new());
+        let (mut keywords, mut named, mut modifiers) = (Vec::new(), Vec::new(), Modifiers::default());
         for value in children.values.by_ref() {
             match value {
                 Value::Keyword(keyword) => keywords.push(keyword),
                 Value::Type(ty) => named.push(ty),
+                Value::Modifiers(more) => modifiers = modifiers.or(more),
                 _ => {}
             }
         }
         let has = |keyword| keywords.contains(&keyword);
         let words: Vec<Keyword> = keywords.iter().copied().filter(|keyword| keyword.names_type()).collect();
         let inferred = has(Keyword::Auto) && words.is_empty() && named.is_empty();
-        let mut ty =
+        let ty =
             self.base_type(&words, &named).ok_or_else(|| invalid(span, "these words do not make a type"))?;
-        if let Some(cell) = ty.cell {
-            self.available(cell, span)?;
+        if let Some(int) = ty.unqualified.int() {
+            self.available(int, span)?;
         }
-        // On a typedef of a pointer, a qualifier is the pointer's own and not its cells'.
-        ty.constant |= has(Keyword::Const) && !ty.pointer;
-        ty.volatile |= has(Keyword::Volatile) && !ty.pointer;
-        ty.restrict |= has(Keyword::Restrict);
         let storage =
             [Keyword::Typedef, Keyword::Static, Keyword::Extern].into_iter().find(|&keyword| has(keyword));
-        self.specifiers.push(Specifiers { ty, storage, inferred });
+        self.specifiers.push(Specifiers {
+            ty: ty.with(modifiers.qualifiers),
+            modifiers,
+            span,
+            storage,
+            inferred,
+        });
         Ok(Value::Specifiers)
     }
 
-    fn base_type(&self, words: &[Keyword], named: &[CType]) -> Option<CType> {
+    fn base_type(&self, words: &[Keyword], named: &[Qualified]) -> Option<Qualified> {
         use Keyword::*;
         let count = |keyword| words.iter().filter(|&&word| word == keyword).count();
         let (signs, signed) = (count(Signed) + count(Unsigned), count(Unsigned) == 0);
@@ -93,15 +105,20 @@ impl Checker<'_> {
             words.iter().copied().filter(|word| !matches!(word, Signed | Unsigned | Int)).collect();
         let kind = match (named, &sizes[..], signs, count(Int)) {
             ([ty], [], 0 | 1, 0) => {
-                let bit_int = ty.cell.filter(|cell| cell.kind == IntKind::BitInt);
+                let bit_int = ty.unqualified.int().filter(|cell| cell.kind == IntKind::BitInt);
                 return match bit_int {
                     Some(cell) if cell.bits == 1 && cell.signed && signed => None,
-                    Some(cell) if signs == 1 => Some(crate::c::Int { signed, ..cell }.into()),
-                    _ => (signs == 0).then(|| ty.clone()),
+                    Some(cell) if signs == 1 => Some(c::Int { signed, ..cell }.into()),
+                    _ => (signs == 0).then_some(*ty),
                 };
             }
-            ([], [Void], 0, 0) => return Some(CType::default()),
-            ([], [Bool], 0, 0) => return Some(crate::c::Int::BOOL.into()),
+            ([], [Void], 0, 0) => return Some(Type::Void.into()),
+            ([], [Float], 0, 0) => return Some(Type::Float(c::Float::Single).into()),
+            ([], [Double], 0, 0) => return Some(Type::Float(c::Float::Double).into()),
+            ([], [Long, Double] | [Double, Long], 0, 0) => {
+                return Some(Type::Float(c::Float::Extended).into());
+            }
+            ([], [Bool], 0, 0) => return Some(c::Int::BOOL.into()),
             ([], [Char], 0, 0) => return Some(self.target.char().into()),
             ([], [Char], 1, 0) => IntKind::Char,
             ([], [Int128], 0 | 1, 0) => IntKind::Int128,
@@ -114,9 +131,10 @@ impl Checker<'_> {
         Some(self.target.standard(kind, signed).into())
     }
 
-    pub(super) fn enum_name(&mut self, tag: Symbol, span: Span) -> Checked<CType> {
+    pub(super) fn enum_name(&mut self, tag: Symbol, span: Span) -> Checked<Qualified> {
         match self.scopes.find(Name::Tag(tag)) {
-            Some(Binding::Type(ty)) => Ok(ty.clone()),
+            Some(Binding::Type(ty)) if ty.unqualified.int().is_some() => Ok(*ty),
+            Some(Binding::Refused(error)) => Err(self.refused_use(error.clone(), self.spelling(tag), span)),
             _ => Err(Failure::deferred(
                 self.missing(span, format!("`enum {}` is not defined", self.spelling(tag))),
             )),
@@ -124,16 +142,17 @@ impl Checker<'_> {
     }
 
     pub(super) fn open_enum(&mut self, tag: Option<Symbol>, children: &Children) -> Checked<Value> {
-        let fixed = self.open_specifiers().ty.int().filter(|_| !children.is_empty());
+        let fixed = self.open_specifiers().ty.unqualified.int().filter(|_| !children.is_empty());
         self.enums.push(OpenEnum { tag, fixed, enumerators: Vec::new() });
         Ok(Value::Nothing)
     }
 
-    /// The first of `int`, `long` and `long long` of this sign that holds all the values.
-    fn enum_type(&self, least: i128, greatest: i128, signed: bool, span: Span) -> Checked<Int> {
-        let types =
-            [IntKind::Int, IntKind::Long, IntKind::LongLong].map(|kind| self.target.standard(kind, signed));
-        let ty = types.into_iter().find(|ty| ty.holds(least) && ty.holds(greatest));
+    /// The first type that holds all the values, from `int` on unless it is `packed`.
+    fn enum_type(&self, least: i128, greatest: i128, packed: bool, span: Span) -> Checked<Int> {
+        let kinds = [IntKind::Char, IntKind::Short, IntKind::Int, IntKind::Long, IntKind::LongLong];
+        let mut types =
+            kinds[if packed { 0 } else { 2 }..].iter().map(|&kind| self.target.standard(kind, least < 0));
+        let ty = types.find(|ty| ty.holds(least) && ty.holds(greatest));
         self.available(ty.ok_or_else(|| invalid(span, "no integer type holds this enum's values"))?, span)
     }
 
@@ -155,7 +174,7 @@ impl Checker<'_> {
             (Some(ty), _) => ty,
             _ if self.target.int().holds(value) => self.target.int(),
             (None, Some(ty)) => ty,
-            (None, None) => self.enum_type(value, value, value < 0, span)?,
+            (None, None) => self.enum_type(value, value, false, span)?,
         };
         self.bind_new(name, span, Binding::Enumerator(value, ty))?;
         if let Some(open) = self.enums.last_mut() {
@@ -166,11 +185,16 @@ impl Checker<'_> {
 
     /// As in GCC, the enum is unsigned unless a value is negative, and its constants are `int` where they
     /// fit.
-    pub(super) fn close_enum(&mut self, span: Span) -> Checked<CType> {
-        let Some(open) = self.enums.pop() else { return Ok(CType::default()) };
+    pub(super) fn close_enum(&mut self, children: &mut Children) -> Checked<Qualified> {
+        let (open, span) = (self.enums.pop().expect("its head came before"), children.span);
+        children.values.nth(open.enumerators.len());
+        let own = children.modifiers();
+        if own.aligned.is_some() {
+            return Err(outside(span, "the attribute `aligned` on an `enum`"));
+        }
         let values = open.enumerators.iter().map(|&(_, value)| value);
         let (least, greatest) = (values.clone().min().unwrap_or(0), values.max().unwrap_or(0));
-        let ty = open.fixed.map_or_else(|| self.enum_type(least, greatest, least < 0, span), Ok)?;
+        let ty = open.fixed.map_or_else(|| self.enum_type(least, greatest, own.packed, span), Ok)?;
         for (name, value) in open.enumerators {
             if !self.target.int().holds(value) {
                 self.scopes.bind(Name::Ordinary(name), Binding::Enumerator(value, ty));

@@ -1,33 +1,33 @@
 //! The functions that a claim leaves to its answer, when the claim is compiled alone.
 
 use super::checker::Checker;
-use super::ctype::CType;
 use super::failure::Checked;
 use super::output::Wanted;
-use super::signature::Signature;
+use super::prototype::Prototype;
 use crate::base::source::Span;
 use crate::c::syntax::Symbol;
+use crate::c::types::Signature;
 use crate::c::{Builtin, ExprKind, StmtKind, Type};
 
 impl Checker<'_> {
-    pub(super) fn stand_in(&mut self, name: Symbol, span: Span, signature: &Signature) -> Checked<()> {
-        let types: Vec<CType> = signature.types()?.iter().map(CType::decayed).collect();
+    pub(super) fn stand_in(&mut self, name: Symbol, span: Span, prototype: &Prototype) -> Checked<()> {
+        let Signature { returns, parameters: types, .. } = self.types()[prototype.signature].clone();
         let is_new = !self.functions.contains_key(&name);
-        let function = self.function_id(name, span, signature)?;
+        let function = self.function_id(name, span, prototype)?;
         if !is_new {
             return Ok(());
         }
         let mut parameters = Vec::new();
         self.current = Some(function);
-        for (parameter, ty) in signature.parameters().iter().zip(&types) {
+        for (parameter, &ty) in prototype.parameters.iter().zip(&types) {
             let name = parameter.name.map_or("", |(name, _)| self.spelling(name));
-            self.new_object(name, span, ty, false);
-            parameters.push(declaration(ty, name));
+            self.new_object(name, span, ty.into(), false);
+            parameters.push(self.types().declaration(ty.into(), name));
         }
         self.current = None;
 
-        let (name, returns) = (self.spelling(name), &signature.returns);
-        let has_pointers = types.iter().chain([returns]).any(CType::points);
+        let name = self.spelling(name);
+        let has_pointers = types.iter().chain([&returns]).any(|ty| ty.is_pointer());
         let body = if has_pointers {
             StmtKind::Expr(self.out.expr(ExprKind::Builtin(Builtin::Exit, Vec::new()), Type::Void, span))
         } else {
@@ -38,7 +38,7 @@ impl Checker<'_> {
         let function = &mut self.out.program.functions[function.index()];
         (function.parameters, function.body) = (types.len(), body);
 
-        let head = declaration(returns, &format!("{name}({})", parameters.join(", ")));
+        let head = self.types().declaration(returns.into(), &format!("{name}({})", parameters.join(", ")));
         self.out.wanted.push(Wanted {
             name: name.into(),
             span,
@@ -47,17 +47,5 @@ impl Checker<'_> {
             has_pointers,
         });
         Ok(())
-    }
-}
-
-/// Of a type that is no array.
-fn declaration(ty: &CType, declarator: &str) -> String {
-    let cell = CType { cell: ty.cell, ..CType::default() };
-    let qualifier = if ty.pointer && ty.constant { "const " } else { "" };
-    let rows: String = ty.dimensions.iter().map(|length| format!("[{length}]")).collect();
-    match (ty.pointer, rows.is_empty()) {
-        (false, _) => format!("{cell} {declarator}"),
-        (true, true) => format!("{qualifier}{cell} *{declarator}"),
-        (true, false) => format!("{qualifier}{cell} (*{declarator}){rows}"),
     }
 }

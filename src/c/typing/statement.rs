@@ -25,7 +25,7 @@ impl Checker<'_> {
         match kind {
             Kind::Block | Kind::Labelled => {
                 while !children.is_empty() {
-                    self.append(&mut result, children.statements());
+                    self.append(&mut result, children.statements())?;
                 }
                 if kind == Kind::Block {
                     self.scopes.close();
@@ -55,35 +55,38 @@ impl Checker<'_> {
         Ok(result)
     }
 
-    fn settle_last(&mut self, statements: &mut Statements) {
+    fn settle_last(&mut self, statements: &mut Statements) -> Checked<()> {
         if let Some((operand, span)) = statements.last.take() {
-            let value = self.discarded(&operand);
+            let value = self.discarded(&operand)?;
             statements.list.push(self.out.stmt(StmtKind::Expr(value), span));
         }
+        Ok(())
     }
 
-    pub(super) fn append(&mut self, all: &mut Statements, next: Statements) {
-        self.settle_last(all);
+    pub(super) fn append(&mut self, all: &mut Statements, next: Statements) -> Checked<()> {
+        self.settle_last(all)?;
         all.jumps = all.jumps.or(next.jumps);
         if let Some(span) = next.braces {
-            return all.list.push(self.single(next, span));
+            all.list.push(self.single(next, span)?);
+            return Ok(());
         }
         all.list.extend(next.list);
         all.last = next.last;
+        Ok(())
     }
 
-    pub(super) fn list(&mut self, mut statements: Statements) -> Vec<StmtId> {
-        self.settle_last(&mut statements);
-        statements.list
+    pub(super) fn list(&mut self, mut statements: Statements) -> Checked<Vec<StmtId>> {
+        self.settle_last(&mut statements)?;
+        Ok(statements.list)
     }
 
-    pub(super) fn single(&mut self, statements: Statements, span: Span) -> StmtId {
+    pub(super) fn single(&mut self, statements: Statements, span: Span) -> Checked<StmtId> {
         let braces = statements.braces;
-        let list = self.list(statements);
-        match list[..] {
+        let list = self.list(statements)?;
+        Ok(match list[..] {
             [only] if braces.is_none() => only,
             _ => self.out.stmt(StmtKind::Block(list), braces.unwrap_or(span)),
-        }
+        })
     }
 
     /// The span of a statement's `Test`.
@@ -95,16 +98,16 @@ impl Checker<'_> {
     fn return_statement(&mut self, children: &mut Children) -> Checked<Statements> {
         let span = children.span;
         let function = self.current.ok_or_else(|| invalid(span, "this `return` is outside any function"))?;
-        let returns = self.out.signatures[function.index()].returns.clone();
+        let returns = self.out.program[function].returns;
         let mut result =
             Statements { jumps: Jumps { returns: Some(span), ..Jumps::default() }, ..Statements::default() };
         let mut value = None;
         match children.operands().pop() {
             Some(operand) if returns.is_void() => result.last = Some((operand, span)),
-            Some(operand) => value = Some(self.assigned(&operand, &returns)?),
+            Some(operand) => value = Some(self.assigned(&operand, returns)?),
             None => {}
         }
-        self.settle_last(&mut result);
+        self.settle_last(&mut result)?;
         result.list.push(self.out.stmt(StmtKind::Return(value), span));
         Ok(result)
     }
@@ -114,7 +117,8 @@ impl Checker<'_> {
         let (then, otherwise) =
             (children.statements(), (!children.is_empty()).then(|| children.statements()));
         let jumps = otherwise.as_ref().map_or(then.jumps, |otherwise| then.jumps.or(otherwise.jumps));
-        let (then, otherwise) = (self.single(then, span), otherwise.map(|arm| self.single(arm, span)));
+        let (then, otherwise) =
+            (self.single(then, span)?, otherwise.map(|arm| self.single(arm, span)).transpose()?);
         Ok(Statements {
             jumps,
             ..Statements::of(self.out.stmt(StmtKind::If { condition, then, otherwise }, span))
@@ -128,7 +132,7 @@ impl Checker<'_> {
         }
         let (test, body) = (children.operand()?, children.statements());
         let jumps = Jumps { returns: body.jumps.returns, ..Jumps::default() };
-        let (condition, body) = (Some(self.truth(&test)?), self.single(body, span));
+        let (condition, body) = (Some(self.truth(&test)?), self.single(body, span)?);
         let stmt = self.out.stmt(StmtKind::Loop { condition, body, step: None, test_first }, span);
         Ok(Statements { jumps, ..Statements::of(stmt) })
     }
@@ -136,9 +140,9 @@ impl Checker<'_> {
     /// The first clause, then the loop with an empty body.
     fn for_head(&mut self, children: &mut Children) -> Checked<Statements> {
         let span = children.span;
-        let mut list = self.list(children.statements());
+        let mut list = self.list(children.statements())?;
         let condition = children.statements().last.map(|(test, _)| self.truth(&test)).transpose()?;
-        let step = children.operands().pop().map(|step| self.discarded(&step));
+        let step = children.operands().pop().map(|step| self.discarded(&step)).transpose()?;
         let body = self.out.stmt(StmtKind::Block(Vec::new()), span);
         list.push(self.out.stmt(StmtKind::Loop { condition, body, step, test_first: true }, span));
         Ok(Statements { list, ..Statements::default() })
@@ -148,7 +152,7 @@ impl Checker<'_> {
         self.scopes.close();
         let (head, body) = (children.statements(), children.statements());
         let jumps = Jumps { returns: body.jumps.returns, ..Jumps::default() };
-        let checked = self.single(body, children.span);
+        let checked = self.single(body, children.span)?;
         if let Some(last) = head.list.last()
             && let StmtKind::Loop { body, .. } = &mut self.out.program.stmts[last.index()].kind
         {

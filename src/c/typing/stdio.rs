@@ -1,10 +1,9 @@
 //! The functions of `<stdio.h>` that need no definition (C17 7.21).
 
 use super::checker::Checker;
-use super::ctype::CType;
 use super::failure::{Checked, invalid, outside};
 use super::function::require_count;
-use super::value::{Form, Operand};
+use super::value::Operand;
 use crate::base::source::Span;
 use crate::c::format::{Argument, Problem};
 use crate::c::predefined::{STDERR, STDIN, STDOUT};
@@ -36,11 +35,11 @@ impl Checker<'_> {
             [format, rest @ ..] if name.contains("print") => (Builtin::Printf, self.formatted(format, rest)?),
             [text] if name == "perror" && self.is_null(text) => (Builtin::Put, Vec::new()),
             [text] if name == "perror" || name.ends_with("puts") => (Builtin::Put, vec![self.text(text)?]),
-            [character] => (Builtin::Put, vec![self.assigned(character, &self.target.int().into())?]),
+            [character] => (Builtin::Put, vec![self.assigned(character, self.target.int().into())?]),
             _ => (Builtin::Put, Vec::new()),
         };
         let builtin = misuse.map_or(builtin, |misuse| self.out.misuse(misuse));
-        Ok(Some(self.make(ExprKind::Builtin(builtin, values), CType::default(), span)))
+        Ok(Some(self.make(ExprKind::Builtin(builtin, values), Type::Void, span)))
     }
 
     fn misused_stream(&mut self, function: &str, stream: &Operand) -> Checked<Option<Misuse>> {
@@ -57,14 +56,15 @@ impl Checker<'_> {
     }
 
     fn text(&mut self, operand: &Operand) -> Checked<ExprId> {
-        self.assigned(operand, &CType { pointer: true, ..self.target.char().into() })
+        let pointer = self.out.program.types.pointer_to(self.target.char());
+        self.assigned(operand, pointer)
     }
 
     /// The format, then the other arguments after the default promotions (C17 6.5.2.2p7).
     fn formatted(&mut self, format: &Operand, rest: &[Operand]) -> Checked<Vec<ExprId>> {
         let mut values = vec![self.text(format)?];
         for argument in rest {
-            values.push(if argument.ty.points() { self.load(argument) } else { self.promoted(argument)?.0 });
+            values.push(if argument.ty.points() { self.load(argument)? } else { self.promoted(argument)?.0 });
         }
         Ok(values)
     }
@@ -73,14 +73,11 @@ impl Checker<'_> {
     fn scanf(&mut self, arguments: &[Operand], call: NodeId) -> Checked<Operand> {
         let span = self.tree[call].span;
         let [format, rest @ ..] = arguments else { return Err(invalid(span, "`scanf` needs a format")) };
-        let literal = match format.form {
-            Form::Variable(object) => self.out.program[object].literal.clone(),
-            _ => None,
-        };
+        let literal = format.object().and_then(|object| self.out.program[object].literal.clone());
         let literal =
             literal.ok_or_else(|| outside(format.span, "a format of `scanf` that is no string literal"))?;
         let mut values = self.formatted(format, rest)?.split_off(1);
-        let given: Vec<_> = values.iter().map(|&value| Argument::of(&self.out.program[value])).collect();
+        let given: Vec<_> = values.iter().map(|&value| Argument::of(&self.out.program, value)).collect();
         let text = literal.split(|&byte| byte == 0).next().unwrap_or_default();
         let builtin = match format::check_scanf(text, &given, self.target) {
             Err(Problem::Unmodelled(conversion)) => {

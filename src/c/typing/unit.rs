@@ -1,6 +1,6 @@
 //! One text, item by item. What is outside the language is set aside here, until something needs it.
 
-use super::checker::{Checker, Role};
+use super::checker::{Checker, Depths, Role};
 use super::failure::{Checked, Failure, outside};
 use super::output::Output;
 use super::scope::{Binding, Name};
@@ -48,6 +48,7 @@ pub fn check(
         values: Vec::new(),
         specifiers: Vec::new(),
         enums: Vec::new(),
+        records: Vec::new(),
         braces: Vec::new(),
         definitions: definitions(tree),
         functions: Default::default(),
@@ -79,6 +80,9 @@ impl Checker<'_> {
                 ));
             }
             self.in_function = self.tree[item].kind == Kind::Function;
+            if let Some(refusal) = refusal.as_ref().filter(|_| !self.in_function) {
+                self.refuse_names(self.tree.subtree(item), &refusal.error);
+            }
             let declared_before = self.uninitialised.len();
             match refusal.map_or_else(|| self.run(self.tree.subtree(item)), Err) {
                 Ok(()) => self.finish_item(item, nodes.last() == Some(&item), &mut items)?,
@@ -103,7 +107,7 @@ impl Checker<'_> {
         let (kind, span) = (self.tree[item].kind, self.tree[item].span);
         let mut statements = Statements::default();
         match self.values.pop() {
-            Some(Value::Statements(found)) => self.append(&mut statements, found),
+            Some(Value::Statements(found)) => self.append(&mut statements, found)?,
             Some(Value::Operand(operand)) => statements.last = Some((operand, span)),
             _ => {}
         }
@@ -121,7 +125,7 @@ impl Checker<'_> {
                 join claims with `&&`, or use `assume`";
             self.warn(*span, message);
         }
-        for stmt in self.list(statements) {
+        for stmt in self.list(statements)? {
             items.has_statements |= match &self.out.program[stmt].kind {
                 StmtKind::Declare { initialiser: Some(cells), .. } if kind == Kind::Declaration => {
                     !cells.iter().all(|&(_, value)| self.out.is_static(value))
@@ -149,12 +153,7 @@ impl Checker<'_> {
 
     /// Makes the failure one of the names that the item declares, if nothing else is lost that way.
     fn set_aside(&mut self, item: NodeId, failure: Failure) -> Checked<()> {
-        self.scopes.close_all();
-        self.labels.forget_from(self.tree.subtree(item).start);
-        self.values.clear();
-        self.specifiers.clear();
-        self.enums.clear();
-        self.reading_ahead = false;
+        self.unwind(Depths::default(), self.tree.subtree(item).start);
         let (function, children) = (self.current.take(), self.tree.children(item));
         let declarators = match self.tree[item].kind {
             _ if !failure.outside
@@ -163,7 +162,7 @@ impl Checker<'_> {
                 return Err(failure);
             }
             Kind::Function => vec![children[0] - 1],
-            Kind::Declaration if !self.tree.subtree(item).any(|node| self.matters(node)) => children,
+            Kind::Declaration if !self.outside_records(item).any(|node| self.matters(node)) => children,
             _ => return Err(failure),
         };
         if let Some(function) = function {
@@ -193,6 +192,16 @@ impl Checker<'_> {
 
     fn is_prototype(&self, item: NodeId) -> bool {
         self.tree.subtree(item).any(|node| self.tree[node].kind == Kind::Parameters)
+    }
+
+    /// The nodes of a subtree, but for the bodies of structs and unions, where nothing is run.
+    fn outside_records(&self, root: NodeId) -> impl Iterator<Item = NodeId> {
+        let first = self.tree.subtree(root).start;
+        std::iter::successors(Some(root), move |&node| {
+            let done =
+                if self.tree[node].kind == Kind::Record { self.tree.subtree(node).start } else { node };
+            (done > first).then(|| done - 1)
+        })
     }
 
     /// Skipping a declaration with this node in it could lose an effect, a fault or a name.

@@ -1,26 +1,27 @@
 //! What each node of the parse tree turns out to be, for its parent to take.
 
-use super::ctype::CType;
 use super::failure::{Checked, invalid};
-use super::signature::Parameter;
+use super::prototype::Parameter;
 use crate::base::source::Span;
-use crate::c::syntax::Symbol;
-use crate::c::{ExprId, ObjectId, StmtId};
+use crate::c::syntax::{Keyword, Symbol};
+use crate::c::{ExprId, ObjectId, Qualified, Qualifiers, StmtId, Type};
 use std::ops::Range;
 
 /// What a node has turned out to be.
 pub(super) enum Value {
     Nothing,
     Operand(Operand),
-    Type(CType),
-    Keyword(crate::c::syntax::Keyword),
+    Type(Qualified),
+    Keyword(Keyword),
+    Modifiers(Modifiers),
+    Members(Vec<Member>),
     /// They are on top of the checker's `specifiers` until the parent is done.
     Specifiers,
     Declarator(Declarator),
     Parameter(Parameter),
     Object(ObjectId),
     Element(Element),
-    Designator(Range<u32>),
+    Designator(Designator),
     Statements(Statements),
 }
 
@@ -46,25 +47,159 @@ impl Children {
             .collect()
     }
 
+    pub fn next_if(&mut self, is_wanted: impl Fn(&Value) -> bool) -> Option<Value> {
+        self.values.as_slice().first().is_some_and(is_wanted).then(|| self.values.next())?
+    }
+
+    /// The qualifiers and attributes that come next.
+    pub fn modifiers(&mut self) -> Modifiers {
+        let mut all = Modifiers::default();
+        while let Some(&Value::Modifiers(next)) = self.values.as_slice().first() {
+            all = all.or(next);
+            self.values.next();
+        }
+        all
+    }
+
+    /// All that come before the attributes.
+    pub fn members(&mut self) -> Vec<Member> {
+        let mut all = Vec::new();
+        while let Some(value) = self.next_if(|value| !matches!(value, Value::Modifiers(_))) {
+            if let Value::Members(members) = value {
+                all.extend(members);
+            }
+        }
+        all
+    }
+
+    pub fn designators(&mut self) -> impl Iterator<Item = Designator> {
+        let values = self.values.by_ref();
+        values.filter_map(
+            |value| if let Value::Designator(designator) = value { Some(designator) } else { None },
+        )
+    }
+
     pub fn is_empty(&self) -> bool {
         self.values.len() == 0
     }
 }
 
-/// A checked expression, not yet read if it names cells.
+/// A checked expression, not yet read if it is a place.
 #[derive(Clone)]
 pub struct Operand {
     pub form: Form,
-    pub ty: CType,
+    /// An array has not decayed.
+    pub ty: Type,
     pub span: Span,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub enum Form {
     Value(ExprId),
-    Variable(ObjectId),
+    Place(Place),
+    Address(Place),
+    /// A 0 that was cast to this pointer type. No pointer can hold it, so in all else it stays an integer.
+    Null(ExprId, Type),
+}
+
+/// An lvalue: an object, or a part of one.
+#[derive(Clone)]
+pub struct Place {
+    pub base: Base,
+    pub base_type: Qualified,
+    pub base_span: Span,
+    /// Each with the type and the span of the place so far.
+    pub projections: Vec<(Projection, Qualified, Span)>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Base {
+    Object(ObjectId),
     /// What this pointer points at.
-    Memory(ExprId),
+    Pointee(ExprId),
+    /// What a null pointer would point at, as in `sizeof ((struct s *)0)->member`.
+    Null,
+}
+
+#[derive(Clone, Copy)]
+pub enum Projection {
+    Index(ExprId),
+    Member,
+}
+
+impl Place {
+    pub fn new(base: Base, base_type: Qualified, base_span: Span) -> Place {
+        Place { base, base_type, base_span, projections: Vec::new() }
+    }
+
+    pub fn project(mut self, projection: Projection, ty: Qualified, span: Span) -> Place {
+        self.projections.push((projection, ty, span));
+        self
+    }
+
+    pub fn ty(&self) -> Qualified {
+        self.projections.last().map_or(self.base_type, |&(_, ty, _)| ty)
+    }
+}
+
+impl From<Place> for Operand {
+    fn from(place: Place) -> Operand {
+        let span = place.projections.last().map_or(place.base_span, |&(.., span)| span);
+        Operand { ty: place.ty().unqualified, form: Form::Place(place), span }
+    }
+}
+
+impl Operand {
+    /// The variable or the string literal that it is the whole of.
+    pub fn object(&self) -> Option<ObjectId> {
+        match &self.form {
+            Form::Place(Place { base: Base::Object(object), projections, .. }) if projections.is_empty() => {
+                Some(*object)
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Qualifiers, and the attributes that change a layout.
+#[derive(Clone, Copy, Default)]
+pub struct Modifiers {
+    pub qualifiers: Qualifiers,
+    pub packed: bool,
+    /// The greatest that is asked for, which is what a member gets.
+    pub aligned: Option<u32>,
+    /// The last, which is what GCC gives a type.
+    pub last_aligned: Option<u32>,
+    /// The limit of `#pragma pack`.
+    pub pack: Option<u32>,
+}
+
+impl Modifiers {
+    pub fn or(self, other: Modifiers) -> Modifiers {
+        Modifiers {
+            qualifiers: self.qualifiers.or(other.qualifiers),
+            packed: self.packed || other.packed,
+            aligned: self.aligned.max(other.aligned),
+            last_aligned: other.last_aligned.or(self.last_aligned),
+            pack: self.pack.or(other.pack),
+        }
+    }
+}
+
+/// A member of a `struct` or `union`, before it has its place.
+pub struct Member {
+    pub name: Option<Symbol>,
+    pub ty: Qualified,
+    /// That of a bit-field.
+    pub width: Option<u32>,
+    pub modifiers: Modifiers,
+    pub span: Span,
+}
+
+pub enum Designator {
+    /// `[i]`, or GNU C's `[first ... last]`.
+    Indices(Range<u32>),
+    Member(Symbol),
 }
 
 #[derive(Default)]
@@ -75,15 +210,16 @@ pub struct Declarator {
 }
 
 pub(super) enum Step {
-    Pointer {
-        restrict: bool,
-    },
+    Pointer(Modifiers),
     Array {
         length: Option<i128>,
-        restrict: bool,
+        qualifiers: Qualifiers,
     },
-    /// None for `()`, which says nothing of the parameters.
-    Function(Option<Vec<Parameter>>),
+    Function {
+        /// None for `()`, which says nothing of them.
+        parameters: Option<Vec<Parameter>>,
+        variadic: bool,
+    },
 }
 
 #[derive(Clone)]

@@ -34,7 +34,7 @@ impl Machine<'_> {
     fn new_cells(&self, slot: Slot, zeroed: bool) -> Vec<Cell> {
         let object = &self.program[slot.object];
         let value =
-            object.ty.int().filter(|_| zeroed).map_or(Value::Void, |int| Value::Int(Word::zero(int.bits)));
+            object.cell.int().filter(|_| zeroed).map_or(Value::Void, |int| Value::Int(Word::zero(int.bits)));
         self.charge(object.cells().into());
         vec![Cell { value, history: None }; object.cells() as usize]
     }
@@ -58,7 +58,7 @@ impl Machine<'_> {
 
     pub fn allocate_input(&mut self, slot: Slot) -> Result<(), Error> {
         let mut cells = self.new_cells(slot, false);
-        let ty = self.program[slot.object].ty.int().expect("an input is an integer");
+        let ty = self.program[slot.object].cell.int().expect("an input is an integer");
         for cell in &mut cells {
             cell.value = Value::Int(self.world.input(ty.bits)?);
         }
@@ -92,7 +92,7 @@ impl Machine<'_> {
     pub fn read(&mut self, access: Access, pointer: Pointer) -> Result<Value, Halt> {
         let object = &self.program[pointer.object];
         let value = self.checked_cell(access, pointer, false)?.value.clone();
-        match (value, object.ty.int()) {
+        match (value, object.cell.int()) {
             (_, Some(int)) if object.volatile => self.fresh_input(int),
             (Value::Void, _) => {
                 let message = format!("`{}` is read before it has a value", object.cell_name(pointer.cell));
@@ -148,7 +148,7 @@ impl Machine<'_> {
             )
             .into());
         }
-        if let Some((used, own)) = ty.zip(object.ty.int()).filter(|&(used, own)| !used.may_access(own)) {
+        if let Some((used, own)) = ty.zip(object.cell.int()).filter(|&(used, own)| !used.may_access(own)) {
             let message =
                 format!("`{name}` has the type {own}, but is {verb} as {used}, which is another type");
             return Err(fault(FaultKind::WrongType, message, "6.5p7").into());

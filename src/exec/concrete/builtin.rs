@@ -46,11 +46,11 @@ impl Machine<'_> {
             }
             Builtin::Exit => Err(Halt::End(Ending::Exited(self.program[expr].span))),
             Builtin::Overflow(op) => {
-                let Type::Pointer(Some(target)) = arguments[2].ty else {
+                let Argument::Pointer(Some(target)) = arguments[2] else {
                     unreachable!("the IR is well typed")
                 };
-                let operands = [0, 1]
-                    .map(|at| (values[at].word(), arguments[at].ty.int().is_some_and(|int| int.signed)));
+                let operands =
+                    [0, 1].map(|at| (values[at].word(), arguments[at].int().is_some_and(|int| int.signed)));
                 let (wrapped, overflows) = arithmetic::overflowing(op, operands, target);
                 self.store_in_call(expr, values[2].pointer(), Value::Int(wrapped))?;
                 Ok(Value::truth(overflows, bits))

@@ -50,7 +50,7 @@ impl Machine<'_> {
     pub fn describe(&self, frame: &Frame, call: &Call) -> String {
         let passed = call.arguments.iter().zip(&frame.body.parameters).map(|(value, &scope)| {
             let parameter = &self.program[frame.body[scope].slot.object];
-            let shown = match parameter.ty.int() {
+            let shown = match parameter.cell.int() {
                 Some(int) => value.word().to_decimal(int.signed),
                 None => value.pointer().describe(self.program),
             };

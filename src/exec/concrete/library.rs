@@ -28,7 +28,7 @@ impl Machine<'_> {
     /// The characters before the terminator, or the first `limit` of them.
     pub fn string(&mut self, call: ExprId, start: Pointer, limit: u64) -> Result<Vec<u8>, Halt> {
         let object = &self.program[start.object];
-        if object.ty.int().is_none_or(|cell| cell.bits != 8) {
+        if object.cell.int().is_none_or(|cell| cell.bits != 8) {
             return Err(Halt::End(Ending::Unmodelled));
         }
         let mut text = Vec::new();

@@ -99,8 +99,10 @@ impl Machine<'_> {
     fn convert(&self, expr: ExprId, value: &Value, from: Type, to: Type) -> Result<Value, Error> {
         Ok(match (from, to, value) {
             (Type::Int(from), Type::Int(to), _) => Value::Int(convert(value.word(), from, to)),
-            (_, Type::Pointer(Some(to)), Value::Pointer(pointer))
-                if self.program[pointer.object].ty.int().is_none_or(|cell| cell.bits != to.bits) =>
+            (_, _, Value::Pointer(pointer))
+                if self.program.cell_at(to).is_some_and(|to| {
+                    self.program[pointer.object].cell.int().is_none_or(|cell| cell.bits != to.bits)
+                }) =>
             {
                 return Err(Error::at(self.program[expr].span, "this pointer cast is outside the language"));
             }

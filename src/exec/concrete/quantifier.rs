@@ -16,7 +16,7 @@ const WORK_FOR_MANY_BITS: u64 = 500_000;
 
 impl<'a> Machine<'a> {
     fn widths(&self, quantifier: &Quantifier) -> Vec<u32> {
-        let ty = |&scope: &ScopeId| self.program[self.frame.body[scope].slot.object].ty;
+        let ty = |&scope: &ScopeId| self.program[self.frame.body[scope].slot.object].cell;
         quantifier.variables.iter().map(|scope| ty(scope).int().map_or(1, |int| int.bits)).collect()
     }
 

@@ -49,8 +49,8 @@ impl Machine<'_> {
             }
             Builtin::Misuse(_) => self.check(expr, FaultKind::LibraryCall, Term::TRUE),
             Builtin::Overflow(op) => {
-                let [Type::Int(a), Type::Int(b), Type::Pointer(Some(cell))] =
-                    [0, 1, 2].map(|at| arguments[at].ty)
+                let (Some(a), Some(b), Argument::Pointer(Some(cell))) =
+                    (arguments[0].int(), arguments[1].int(), arguments[2])
                 else {
                     unreachable!("the IR is well typed")
                 };

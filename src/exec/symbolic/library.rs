@@ -66,7 +66,7 @@ impl Machine<'_> {
         if let Some(rest) = first.and_then(|first| object.literal.as_ref()?.get(first as usize..)) {
             return Ok(Some(rest.iter().copied().take_while(|&byte| byte != 0).collect()));
         }
-        if object.ty.int().is_none_or(|cell| cell.bits != 8) {
+        if object.cell.int().is_none_or(|cell| cell.bits != 8) {
             self.give_up(call, Gap::Conversion);
             return Ok(None);
         }

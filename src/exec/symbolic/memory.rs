@@ -118,7 +118,7 @@ impl Machine<'_> {
 
     pub fn clear(&mut self, slot: Slot, zeroed: bool) {
         let object = &self.program[slot.object];
-        let zero = object.ty.int().filter(|_| zeroed).map(|int| self.terms.number(int.bits, 0));
+        let zero = object.cell.int().filter(|_| zeroed).map(|int| self.terms.number(int.bits, 0));
         let content = zero.map_or(Cell::EMPTY, |zero| Cell::of(Value::Int(zero)));
         self.unrolling.steps += object.cells() as usize;
         (0..object.cells()).for_each(|cell| self.put(slot, cell, content));
@@ -133,7 +133,7 @@ impl Machine<'_> {
         self.allocate(scope, false)?;
         let slot = self.frame.body[scope].slot;
         let object = &self.program[slot.object];
-        let ty = object.ty.int().expect("an input is an integer");
+        let ty = object.cell.int().expect("an input is an integer");
         for cell in 0..object.cells() {
             self.count_step()?;
             let variable =
@@ -185,7 +185,7 @@ impl Machine<'_> {
         }
         let (expr, address) = (access.expr, pointer.address);
         let (object, fixed) = (&self.program[pointer.object], self.fixed_cell(pointer));
-        if let Some(ty) = object.ty.int().filter(|_| object.volatile) {
+        if let Some(ty) = object.cell.int().filter(|_| object.volatile) {
             let name = fixed.map_or_else(|| object.name.clone(), |cell| object.cell_name(cell));
             return self.fresh_input(expr, &name, ty);
         }
@@ -265,7 +265,7 @@ impl Machine<'_> {
         self.require_alive(expr, pointer);
         if write && object.constant {
             self.end_if(Term::TRUE, End::Fault(expr, FaultKind::WriteToConstant));
-        } else if ty.zip(object.ty.int()).is_some_and(|(used, own)| !used.may_access(own)) {
+        } else if ty.zip(object.cell.int()).is_some_and(|(used, own)| !used.may_access(own)) {
             self.check(expr, FaultKind::WrongType, Term::TRUE);
         } else if !self.is_dead() {
             self.check_order(expr, pointer, write);

@@ -114,16 +114,16 @@ impl Machine<'_> {
     }
 
     fn convert(&mut self, expr: ExprId, value: Value, from: Type, to: Type) -> Result<Value, Error> {
-        Ok(match (from, to, value) {
+        Ok(match (from, to, self.program.cell_at(to)) {
             (_, Type::Int(to), _) if to.is_bool() => Value::Int(self.terms.is_nonzero(value.term())),
             (Type::Int(from), Type::Int(to), _) => {
                 Value::Int(self.terms.resize(value.term(), to.bits, from.signed))
             }
-            (_, Type::Pointer(Some(to)), _) => {
+            (_, _, Some(to)) => {
                 let candidates = self.choices.candidates(&mut self.terms, value);
                 let mut objects = candidates.iter().map(|(_, pointer)| &self.program[pointer.object]);
                 if let Some(object) =
-                    objects.find(|object| object.ty.int().is_none_or(|cell| cell.bits != to.bits))
+                    objects.find(|object| object.cell.int().is_none_or(|cell| cell.bits != to.bits))
                 {
                     let message = format!(
                         "reading `{}` through a pointer to {to}, a type of another width, is outside the language",

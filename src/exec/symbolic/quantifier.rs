@@ -12,7 +12,7 @@ impl<'a> Machine<'a> {
     pub fn begin_quantifier(&mut self, quantifier: &'a Quantifier) -> Result<(), Error> {
         let body = self.frame.body;
         let width =
-            |&scope: &ScopeId| self.program[body[scope].slot.object].ty.int().map_or(1, |int| int.bits);
+            |&scope: &ScopeId| self.program[body[scope].slot.object].cell.int().map_or(1, |int| int.bits);
         let variables: Vec<Term> =
             quantifier.variables.iter().map(|scope| self.terms.variable(width(scope))).collect();
         let binder = Binder {

@@ -79,7 +79,7 @@ impl Generic {
     pub fn at(&self, width: u32) -> Option<Program> {
         let (constants, mut program) = (self.constants.as_ref().ok()?, self.program.clone());
         let expressions = program.exprs.iter_mut().map(|expr| &mut expr.ty);
-        let objects = program.objects.iter_mut().map(|object| &mut object.ty);
+        let objects = program.objects.iter_mut().map(|object| &mut object.cell);
         for ty in expressions
             .chain(objects)
             .chain(program.functions.iter_mut().map(|function| &mut function.returns))
@@ -107,7 +107,7 @@ fn check_constructs(program: &Program, source: &Source) -> Result<(), String> {
         return Err("#include".into());
     }
     let types =
-        program.objects.iter().map(|object| object.ty).chain(program.exprs.iter().map(|expr| expr.ty));
+        program.objects.iter().map(|object| object.cell).chain(program.exprs.iter().map(|expr| expr.ty));
     for ty in types {
         match ty {
             Type::Int(int) if !int.is_bool() && (int.kind != IntKind::Int || int.exact) => {

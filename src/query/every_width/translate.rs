@@ -64,7 +64,7 @@ pub fn translate(
         dropped: Lit::FALSE,
     };
     for slot in body.parameters.iter().map(|&input| body[input].slot) {
-        let is_bool = program[slot.object].ty.int().is_some_and(|int| int.is_bool());
+        let is_bool = program[slot.object].cell.int().is_some_and(|int| int.is_bool());
         run.state.set(slot, Some(run.operators.input(is_bool)), budget)?;
     }
     let translator = Translator { module, run, callers: Vec::new(), in_progress: FxHashSet::default() };

@@ -45,7 +45,7 @@ impl Formula<'_> {
         self.list_inputs(report, Some(&replay.read));
         let assigned = run.record.trace.iter().filter_map(|write| {
             let object = &self.program[write.object];
-            let (name, value) = (object.cell_name(write.cell), value(&write.value, object.ty.int()?));
+            let (name, value) = (object.cell_name(write.cell), value(&write.value, object.cell.int()?));
             Some(Assigned { step: write.step, name, value, place: self.place(write.span) })
         });
         report.notes.extend(run.negative_shift.map(|span| Remark::at(span, self.source, NEGATIVE_SHIFT)));

@@ -47,7 +47,7 @@ impl Preprocessor<'_> {
             }
         }
         let value =
-            parser::parse(&line, span, self.symbols, self.environment, self.budget).and_then(|nodes| {
+            parser::parse(line, span, self.symbols, self.environment, self.budget).and_then(|(nodes, _)| {
                 let certain = self.evaluate(&nodes, Value::truth(None), span)?;
                 if certain.is_none() && self.directives.doubt.is_none() {
                     self.directives.doubt = doubts.into_iter().next();

@@ -138,6 +138,11 @@ impl Preprocessor<'_> {
             {
                 return Err(Error::at(span, "this `#pragma` is outside the language"));
             }
+            "pragma" if rest.first().is_some_and(|word| self.is(word, "pack")) => {
+                let text = self.symbols.intern(&self.spell(rest));
+                self.flush()?;
+                self.output.push(Token { class: Class::Pragma, text, span, ..*directive });
+            }
             "pragma" => self.pragmas.push(Pragma { text: self.spell(rest), span }),
             "line" | "ident" => {}
             _ if directive.class == Class::Number => {}

@@ -22,7 +22,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn expression(&mut self, expr: ExprId) -> Result<Vec<Piece<'a>>, Error> {
-        let (program, ty) = (self.program, type_name(self.program[expr].ty));
+        let (program, ty) = (self.program, type_name(self.program, self.program[expr].ty));
         if let Some(values) = self.fresh.get(&expr) {
             let next = format!(
                 "({{ static const {ty} given[] = {{{}}}; static int next; given[next++]; }})",
@@ -162,7 +162,7 @@ impl<'a> Printer<'a> {
             }
             (Some(old), ..) => {
                 self.old.insert(old, "old".into());
-                let ty = type_name(program[expr].ty);
+                let ty = type_name(program, program[expr].ty);
                 let rest = pieces![
                     format!("; {ty} old = *at; *at = "),
                     value,

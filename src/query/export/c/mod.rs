@@ -87,7 +87,7 @@ pub fn dump_c(text: &str, config: &Config, report: &Report) -> Result<String, Er
             globals += &format!("static {};\n", printer.declarator(object));
         }
     }
-    let uses_bit_int = program.exprs.iter().any(|expr| type_name(expr.ty).contains("_BitInt"));
+    let uses_bit_int = program.exprs.iter().any(|expr| type_name(program, expr.ty).contains("_BitInt"));
     let parts = [
         header(&config.target, report, uses_bit_int),
         format!("#include <stdio.h>\n{MACROS}"),

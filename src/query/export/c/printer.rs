@@ -65,12 +65,10 @@ pub fn int_name(int: Int) -> String {
     }
 }
 
-pub fn type_name(ty: Type) -> String {
-    match ty {
-        Type::Void => "void".into(),
-        Type::Int(int) => int_name(int),
-        Type::Pointer(cell) => format!("{} *", cell.map_or("void".into(), int_name)),
-    }
+/// Of a value or a cell.
+pub fn type_name(program: &Program, ty: Type) -> String {
+    let name = |int: Option<Int>| int.map_or("void".into(), int_name);
+    if ty.is_pointer() { format!("{} *", name(program.cell_at(ty))) } else { name(ty.int()) }
 }
 
 /// A constant of exactly this type, which binds as tightly as a name.
@@ -191,7 +189,7 @@ impl<'a> Printer<'a> {
         let object = &self.program[id];
         let length =
             if object.dimensions.is_empty() { String::new() } else { format!("[{}]", object.cells()) };
-        format!("{} {}{length}", type_name(object.ty), self.object(id)).replace("* ", "*")
+        format!("{} {}{length}", type_name(self.program, object.cell), self.object(id)).replace("* ", "*")
     }
 
     pub fn function_head(&mut self, id: FunctionId) -> String {
@@ -199,6 +197,6 @@ impl<'a> Printer<'a> {
         let parameters: Vec<String> =
             function.locals[..function.parameters].iter().map(|&local| self.declarator(local)).collect();
         let parameters = if parameters.is_empty() { "void".into() } else { parameters.join(", ") };
-        format!("static {} {}({parameters})", type_name(function.returns), self.function(id))
+        format!("static {} {}({parameters})", type_name(self.program, function.returns), self.function(id))
     }
 }

@@ -39,8 +39,11 @@ impl<'a> Printer<'a> {
                         ";"
                     ];
                 }
-                let copy =
-                    format!("__builtin_memcpy({name}, ({}[{}]){{", type_name(declared.ty), declared.cells());
+                let copy = format!(
+                    "__builtin_memcpy({name}, ({}[{}]){{",
+                    type_name(program, declared.cell),
+                    declared.cells()
+                );
                 all.push(if is_static { copy } else { head + " = {" }.into());
                 let mut next = 0;
                 for &(cell, value) in cells {

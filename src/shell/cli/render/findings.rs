@@ -7,8 +7,8 @@ use crate::shell::cli::arguments::Base;
 use crate::shell::cli::diagnostic::one_line;
 
 /// A larger picture is thinned out to this many characters.
-const MOST_COLUMNS: usize = 64;
-const MOST_ROWS: usize = 32;
+const MAX_COLUMNS: usize = 64;
+const MAX_ROWS: usize = 32;
 
 /// The lines that follow the verdict and the witness.
 pub fn describe(report: &Report) -> String {
@@ -48,7 +48,7 @@ fn section(heading: &str, lines: impl Iterator<Item = String>) -> String {
 fn picture(picture: &Picture) -> String {
     let (across, up) = (&picture.axes[0], picture.axes.get(1));
     let rows: Vec<&[u8]> = picture.cells.as_bytes().chunks(across.values.len()).collect();
-    let steps = [across.values.len().div_ceil(MOST_COLUMNS), rows.len().div_ceil(MOST_ROWS)];
+    let steps = [across.values.len().div_ceil(MAX_COLUMNS), rows.len().div_ceil(MAX_ROWS)];
     let mark = |cell: &u8| match cell {
         b't' => '#',
         b'f' => '.',

@@ -1,6 +1,7 @@
 //! C's integer types, with the widths that the target gave them.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 /// The families of integer types. Among types of one width, a later kind has the greater rank.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -52,11 +53,11 @@ impl Int {
     }
 
     /// Its place in the order of C17 6.3.1.1.
-    pub(super) fn rank(self) -> (u32, IntKind) {
+    pub fn rank(self) -> (u32, IntKind) {
         (self.bits, self.kind)
     }
 
-    pub(super) fn holds(self, value: i128) -> bool {
+    pub fn holds(self, value: i128) -> bool {
         let above = value >> (self.bits - u32::from(self.signed)).min(127);
         above == 0 || above == -1 && self.signed
     }
@@ -69,6 +70,12 @@ impl PartialEq for Int {
 }
 
 impl Eq for Int {}
+
+impl Hash for Int {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.bits, self.signed, self.kind).hash(state);
+    }
+}
 
 impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
