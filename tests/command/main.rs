@@ -10,3 +10,4 @@ mod flags;
 mod grounds;
 mod output;
 mod python_lint;
+mod sarif;

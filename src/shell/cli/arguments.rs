@@ -150,6 +150,9 @@ pub struct Output {
     /// Print the report as one line of JSON
     #[arg(long, global = true)]
     pub json: bool,
+    /// Print the faults as a SARIF 2.1.0 log, for a code host or an editor
+    #[arg(long, conflicts_with = "json")]
+    pub sarif: bool,
     /// Add the sizes of the graph and the clauses, the time, and the rewrite rules that fired
     #[arg(long, global = true)]
     pub stats: bool,

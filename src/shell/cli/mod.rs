@@ -25,7 +25,7 @@ use crate::base::options::{Config, Format, Mode};
 use crate::base::source::Error;
 use crate::query::{self, Request};
 use arguments::{Arguments, Command, summary};
-use console::{Console, ERROR, Exit, complain, print, print_json_error};
+use console::{Console, ERROR, Exit, complain, exit_code, print, print_json, print_json_error};
 use input::{Input, Piped};
 use script::run_script;
 use subcommand::WithFile;
@@ -61,6 +61,9 @@ fn bad_usage(error: &clap::Error, json: bool) -> u8 {
 fn run(arguments: &Arguments, console: &Console) -> Exit {
     let config = &arguments.config()?;
     match &arguments.command {
+        command if console.flags.sarif && (command.is_some() || arguments.dump.is_wanted()) => {
+            Err(Error::new("`--sarif` takes no subcommand and no export"))
+        }
         Some(_) if !arguments.files.is_empty() => Err(Error::new("the files come after the subcommand")),
         Some(Command::Equiv { first, second }) => files::equiv([first, second], config, arguments, console),
         Some(Command::Request(_)) if arguments.dump.is_wanted() => {
@@ -79,11 +82,28 @@ fn run(arguments: &Arguments, console: &Console) -> Exit {
         None if arguments.files.len() > 1 && (arguments.dump.is_wanted() || arguments.text.is_some()) => {
             Err(Error::new("an export, and `-e`, take one input"))
         }
+        None if console.flags.sarif => print_sarif(arguments, config),
         None if arguments.files.len() > 1 => {
-            files::check_many(&arguments.files, &arguments.request(), config)
+            files::print_lines(&arguments.files, &arguments.request(), config)
         }
         None => check_one(arguments, config, console),
     }
+}
+
+fn print_sarif(arguments: &Arguments, config: &Config) -> Exit {
+    let (mut log, request) = (files::Log::default(), &arguments.request());
+    let code = if arguments.files.len() > 1 {
+        files::check_many(&arguments.files, request, config, &mut |input, report| {
+            log.add(input, report);
+            Ok(())
+        })?
+    } else {
+        let input = Input::read(arguments.files.first().map(|path| path.as_path()), arguments.text.as_deref())?;
+        let report = input.answer(request, config);
+        log.add(&input, &report);
+        exit_code(&report)
+    };
+    print_json(&log.finish()).map(|()| code)
 }
 
 fn check_one(arguments: &Arguments, config: &Config, console: &Console) -> Exit {

@@ -1,4 +1,4 @@
-//! Several files at once: a thread for each core, and one line of JSON for each file, in their order.
+//! Several files at once: a thread for each core, and the reports in the order of the files.
 
 use crate::base::options::Config;
 use crate::base::source::{Error, Source};
@@ -17,14 +17,22 @@ use std::sync::mpsc;
 const STACK_BYTES: usize = 8 << 20;
 
 #[derive(Serialize)]
-struct Line {
-    file: String,
+struct Line<'a> {
+    file: &'a str,
     #[serde(flatten)]
-    report: Report,
+    report: &'a Report,
+}
+
+/// What becomes of each report.
+type Sink<'a> = &'a mut dyn FnMut(&Input, &Report) -> Result<(), Error>;
+
+/// One line of JSON for each file.
+pub fn print_lines(paths: &[PathBuf], request: &Request, config: &Config) -> Exit {
+    check_many(paths, request, config, &mut |input, report| print_json(&Line { file: &input.name, report }))
 }
 
 /// The exit code is that of the worst report: an error, then unknown, then no, then yes.
-pub fn check_many(paths: &[PathBuf], request: &Request, config: &Config) -> Exit {
+pub fn check_many(paths: &[PathBuf], request: &Request, config: &Config, sink: Sink) -> Exit {
     if config.search.proof.is_some() {
         return Err(Error::new("`--proof` writes one file, so it takes one input"));
     }
@@ -44,31 +52,31 @@ pub fn check_many(paths: &[PathBuf], request: &Request, config: &Config) -> Exit
             let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
             spawned.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
         }
-        print_in_order(receiver, paths.len())
+        deliver_in_order(receiver, paths.len(), sink)
     })
 }
 
-fn check_file(path: &Path, request: &Request, config: &Config) -> Line {
-    let report = match Input::of_file(path) {
-        Ok(input) => input.answer(request, config),
-        Err(error) => Report::of_error(error, &Source::new("")),
+fn check_file(path: &Path, request: &Request, config: &Config) -> (Input, Report) {
+    let (report, text) = match Input::of_file(path) {
+        Ok(input) => (input.answer(request, config), input.text),
+        Err(error) => (Report::of_error(error, &Source::new("")), String::new()),
     };
-    Line { file: path.display().to_string(), report }
+    (Input::new(&path.display().to_string(), text), report)
 }
 
 /// The bar is drawn on standard error, and only if that is a terminal.
-fn print_in_order(lines: mpsc::Receiver<(usize, Line)>, count: usize) -> Exit {
+fn deliver_in_order(reports: mpsc::Receiver<(usize, (Input, Report))>, count: usize, sink: Sink) -> Exit {
     let style =
         ProgressStyle::with_template("{wide_bar} {pos}/{len} files, {elapsed}").map_err(Error::internal)?;
     let bar = ProgressBar::new(count as u64).with_style(style);
     bar.tick();
     let (mut waiting, mut codes) = (BTreeMap::new(), Vec::new());
-    for (index, line) in lines {
+    for (index, checked) in reports {
         bar.inc(1);
-        waiting.insert(index, line);
-        while let Some(line) = waiting.remove(&codes.len()) {
-            bar.suspend(|| print_json(&line))?;
-            codes.push(exit_code(&line.report));
+        waiting.insert(index, checked);
+        while let Some((input, report)) = waiting.remove(&codes.len()) {
+            bar.suspend(|| sink(&input, &report))?;
+            codes.push(exit_code(&report));
         }
     }
     Ok(if codes.contains(&ERROR) { ERROR } else { codes.into_iter().max().unwrap_or(0) })
