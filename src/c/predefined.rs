@@ -59,6 +59,27 @@ impl Target {
         })
     }
 
+    /// A name that Ghidra or IDA prints.
+    pub fn decompiled_type(self, name: &str) -> Option<Int> {
+        let (kind, signed) = match name {
+            "uchar" | "byte" | "undefined" | "undefined1" | "_BYTE" => (IntKind::Char, false),
+            "schar" | "sbyte" | "_BOOL1" => (IntKind::Char, true),
+            "__int8" => return Some(self.char()),
+            "ushort" => (IntKind::Short, false),
+            "uint" => (IntKind::Int, false),
+            "ulong" => (IntKind::Long, false),
+            "ulonglong" | "qword" | "undefined8" | "_QWORD" => (IntKind::LongLong, false),
+            "longlong" | "sqword" | "__int64" | "_BOOL8" => (IntKind::LongLong, true),
+            "_OWORD" => (IntKind::Int128, false),
+            "undefined2" | "_WORD" => return Some(self.exact(16, false)),
+            "__int16" | "_BOOL2" => return Some(self.exact(16, true)),
+            "dword" | "undefined4" | "_DWORD" => return Some(self.exact(32, false)),
+            "sdword" | "__int32" | "_BOOL4" => return Some(self.exact(32, true)),
+            _ => return None,
+        };
+        Some(self.standard(kind, signed))
+    }
+
     /// The type that a limit's name starts with, such as `UINT` or `INT_LEAST8`.
     pub fn limited_type(self, stem: &str) -> Option<Int> {
         let (kind, signed) = match stem {
@@ -173,6 +194,10 @@ impl Target {
 impl Environment for Target {
     fn is_type(&self, name: &str) -> bool {
         self.named_type(name).is_some() || OUTSIDE_TYPES.contains(&name)
+    }
+
+    fn is_decompiled_type(&self, name: &str) -> bool {
+        self.decompiled_type(name).is_some()
     }
 
     fn constant(&self, name: &str) -> Option<(i128, bool)> {

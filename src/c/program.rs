@@ -95,7 +95,7 @@ pub struct Object {
     pub addressed: bool,
     /// It is a `restrict` pointer.
     pub restrict: bool,
-    /// A string literal's bytes, without the terminator.
+    /// A string literal's bytes, lowest first in a wide character, without the terminator.
     pub literal: Option<Rc<[u8]>>,
     /// For an input that has an initialiser, the cells that this would not leave 0.
     pub initial: Vec<(u32, Word)>,

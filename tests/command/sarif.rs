@@ -47,18 +47,23 @@ fn only_a_proof_leaves_the_log_empty() {
     assert_eq!((code, rules(&run), &run["invocations"][0]["executionSuccessful"]), (0, vec![], &json!(true)));
 
     let open = ("open.c", "void f(unsigned n) {\n while (n) n = n * n + 3; }");
-    let (code, run) = log(&["--unroll", "2"], &[safe, open, ("never.c", "x & 1 == 2"), ("bad.c", "int f(\n@")]);
+    let (code, run) =
+        log(&["--unroll", "2"], &[safe, open, ("never.c", "x & 1 == 2"), ("bad.c", "int f(\n@")]);
     assert_eq!((code, rules(&run)), (2, vec!["unknown", "claim", "warning"]));
     assert_eq!(run["results"][0]["locations"][0]["physicalLocation"]["region"]["startLine"], 2);
     let invocation = &run["invocations"][0];
     let place = &invocation["toolExecutionNotifications"][0]["locations"][0]["physicalLocation"];
     assert_eq!(invocation["executionSuccessful"], false);
-    assert_eq!((&place["artifactLocation"]["uri"], &place["region"]["startLine"]), (&json!("bad.c"), &json!(2)));
+    assert_eq!(
+        (&place["artifactLocation"]["uri"], &place["region"]["startLine"]),
+        (&json!("bad.c"), &json!(2))
+    );
 }
 
 #[test]
 fn all_faults_are_listed_once_each() {
-    let (_, run) = log(&["--all-faults"], &[("a.c", "unsigned f(unsigned x, unsigned y) { return x / y << x; }")]);
+    let (_, run) =
+        log(&["--all-faults"], &[("a.c", "unsigned f(unsigned x, unsigned y) { return x / y << x; }")]);
     let mut found = rules(&run);
     found.sort();
     assert_eq!(found, ["division-by-zero", "shift-count"]);

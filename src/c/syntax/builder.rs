@@ -57,6 +57,7 @@ impl<'a> Builder<'a> {
             }
             // The parser has looked ahead at the body's brace, so the body's scope is open.
             (Kind::FunctionHead, _) => {
+                self.scopes.borrow_mut().in_function = true;
                 let declarator =
                     children_backwards(&nodes).next().map_or(0, |last| nodes[last].size as usize);
                 for inner in nodes.iter().rev().skip(1).take(declarator) {
@@ -65,6 +66,7 @@ impl<'a> Builder<'a> {
                     }
                 }
             }
+            (Kind::Function, _) => self.scopes.borrow_mut().in_function = false,
             (Kind::Enumerator(name), _) => self.scopes.borrow_mut().declare_enumerator(name),
             _ => {}
         }

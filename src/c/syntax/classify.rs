@@ -5,7 +5,7 @@
 
 use super::environment::Environment;
 use super::terminal::{FLOATING_POINT, Terminal};
-use super::token::{Class, Symbol, Symbols, Token};
+use super::token::{Class, Symbol, Symbols, Token, is_among};
 use super::tree::{Keyword, Kind};
 use super::{extensions, literal, terminal};
 use rustc_hash::FxHashMap;
@@ -20,6 +20,7 @@ pub struct Scopes {
     /// Where each open block's part of `hidden` starts.
     blocks: Vec<usize>,
     in_typedef: bool,
+    pub in_function: bool,
 }
 
 impl Scopes {
@@ -239,7 +240,16 @@ impl<'a> Classifier<'a> {
                 return Terminal::Quantifier(Kind::Quantifier { universal: spelling == "forall" });
             }
         }
+        let follows_sign =
+            matches!(self.previous, Terminal::Specifier(Kind::Keyword(Keyword::Signed | Keyword::Unsigned)));
         let type_may_start = match self.previous {
+            // As in `unsigned __int64`, unless this is the typedef that declares it.
+            _ if follows_sign
+                && is_among("__int8 __int16 __int32 __int64", spelling)
+                && self.spelling(index + 1) != ";" =>
+            {
+                return Terminal::Specifier(Kind::TypedefName(name));
+            }
             Terminal::Mark('(') if self.context.owner == Some(Terminal::Offsetof) => {
                 return Terminal::Specifier(Kind::TypedefName(name));
             }
@@ -255,7 +265,10 @@ impl<'a> Classifier<'a> {
             && match self.scopes.borrow().is_type.get(&name) {
                 Some(&is_type) => is_type,
                 None if self.environment.is_type(spelling) => self.could_be_type(index),
-                None => self.must_be_type(index),
+                None if !self.environment.is_decompiled_type(spelling) => self.must_be_type(index),
+                // These are likely names for inputs, such as `byte`, but a function has no undeclared ones.
+                None if self.scopes.borrow().in_function => self.could_be_type(index),
+                None => self.is_lone_type(index) || self.must_be_type(index),
             };
         if is_type { Terminal::Specifier(Kind::TypedefName(name)) } else { Terminal::Name(name) }
     }
@@ -267,6 +280,18 @@ impl<'a> Classifier<'a> {
             || self.is_among_members()
             || matches!(next, "*" | "(" | "[" | "{")
             || self.is_inside('(') && matches!(next, ")" | ",")
+    }
+
+    /// The name is all that a cast or `sizeof` has in its parentheses, and cannot be read as a value.
+    fn is_lone_type(&self, index: usize) -> bool {
+        let starts_operand = matches!(self.spelling(index + 2), "(" | "~" | "!")
+            || self.tokens.get(index + 2).is_some_and(|next| next.class != Class::Mark);
+        (self.previous, self.spelling(index + 1)) == (Terminal::Mark('('), ")")
+            && match self.context.owner {
+                Some(Terminal::Name(_) | Terminal::If | Terminal::While | Terminal::Switch) => false,
+                Some(Terminal::Measure(_)) => true,
+                _ => starts_operand,
+            }
     }
 
     /// An unknown name that can only be a type is parsed as one, so that the error can say so, or be spared

@@ -13,6 +13,9 @@ pub enum Dialect {
 pub trait Environment {
     fn is_type(&self, name: &str) -> bool;
 
+    /// It is a type in what decompilers print.
+    fn is_decompiled_type(&self, name: &str) -> bool;
+
     /// The value of a standard header's constant, and whether `#if` takes it as unsigned.
     fn constant(&self, name: &str) -> Option<(i128, bool)>;
 

@@ -1,13 +1,15 @@
 //! Tidies the preprocessed tokens for the grammar: drops what changes no value, joins adjacent strings, and
 //! shrinks to their first word the constructs that are refused whatever they hold.
 
+use super::literal;
 use super::reader::Reader;
 use super::token::{Class, Symbol, Symbols, Token, is_among};
 use crate::base::source::{Error, Span};
 
 /// Words that change no value, of C, its compilers and the kernel.
 const DROPPED: &str = "__extension__ __always_inline __forceinline noinline __maybe_unused __always_unused \
-    __must_check __pure __attribute_const__ __init __user __force __cdecl PROGMEM";
+    __must_check __pure __attribute_const__ __init __user __force __cdecl __fastcall __stdcall __thiscall \
+    __noreturn PROGMEM";
 
 /// Words that, with their parentheses, only tell the kernel's build about the code around them.
 const ANNOTATIONS: &str = "EXPORT_SYMBOL EXPORT_SYMBOL_GPL MODULE_LICENSE MODULE_AUTHOR MODULE_DESCRIPTION";
@@ -38,7 +40,15 @@ pub fn tidy(tokens: &[Token], symbols: &mut Symbols) -> Result<Vec<Token>, Error
         let mut reader = Reader { rest, symbols };
         if token.class == Class::String {
             let count = rest.iter().take_while(|token| token.class == Class::String).count();
-            let joined: String = (0..count).map(|ahead| reader.spelling(ahead)).collect();
+            let parts = (0..count).map(|ahead| reader.spelling(ahead));
+            // The prefix of any part is that of the whole (C17 6.4.5p5).
+            let prefix =
+                parts.clone().map(literal::prefix).find(|prefix| !prefix.is_empty()).unwrap_or_default();
+            if parts.clone().any(|part| !["", prefix].contains(&literal::prefix(part))) {
+                return Err(Error::at(token.span, "strings with different prefixes cannot be joined"));
+            }
+            let joined: String =
+                [prefix].into_iter().chain(parts.map(|part| &part[literal::prefix(part).len()..])).collect();
             token.span = token.span.to(rest[count - 1].span);
             token.text = symbols.intern(&joined);
             rest = &rest[count..];

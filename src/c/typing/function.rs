@@ -221,7 +221,7 @@ impl Checker<'_> {
 fn is_of_the_c_library(name: &str) -> bool {
     let names = "malloc calloc realloc free memcpy memmove memset memcmp strlen strcmp strcpy atoi rand \
         srand getchar isalpha isdigit isspace toupper tolower sprintf snprintf sqrt pow";
-    is_among(names, name)
+    is_among(names, name.trim_start_matches("__builtin_"))
 }
 
 pub(super) fn require_count(name: &str, wanted: usize, given: usize, span: Span) -> Checked<()> {

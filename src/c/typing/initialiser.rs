@@ -55,10 +55,12 @@ impl Checker<'_> {
         Ok(cells.into_iter().collect())
     }
 
-    /// The cells of a string literal, if that is what the element is and the array is one of characters.
+    /// The cells of a string literal, if that is what the element is and the array has characters of that width.
     fn characters(&self, element: &Element, scalar: Type) -> Option<Vec<(u32, ExprId)>> {
-        let object =
-            element.operand().filter(|_| scalar.int().is_some_and(|cell| cell.bits == 8))?.object()?;
+        let object = element.operand()?.object()?;
+        scalar
+            .int()
+            .filter(|cell| self.out.program[object].cell.int().is_some_and(|own| own.bits == cell.bits))?;
         let declare =
             self.out.on_demand.get(&object).filter(|_| self.out.program[object].literal.is_some())?;
         match &self.out.program[*declare].kind {

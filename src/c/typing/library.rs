@@ -5,7 +5,7 @@ use super::failure::{Checked, Failure, invalid, outside};
 use super::function::require_count;
 use super::value::Operand;
 use crate::base::source::{Error, Span};
-use crate::c::syntax::NodeId;
+use crate::c::syntax::{NodeId, is_among};
 use crate::c::{BinaryOp, Builtin, Conversion, ExprKind, Int, IntKind, Type};
 
 const BIT_FUNCTIONS: [(&str, Builtin); 8] = [
@@ -50,6 +50,9 @@ impl Checker<'_> {
     ) -> Checked<Option<Operand>> {
         let (span, int) = (self.tree[node].span, self.target.int());
         let plain = name.strip_prefix("__builtin_").unwrap_or(name);
+        let is_alias =
+            is_among("abort exit _Exit printf fprintf puts fputs putchar putc fputc perror fflush", plain);
+        let name = if is_alias { plain } else { name };
         let (builtin, arguments) = match name {
             "assert" | "__VERIFIER_assert" | "__builtin_assume" => {
                 (Builtin::Assert, vec![self.truth(&exactly::<1>(name, arguments, span)?[0])?])

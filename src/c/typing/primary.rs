@@ -171,12 +171,20 @@ impl Checker<'_> {
         }
     }
 
+    /// The type of the characters of a literal, if it is a wide one.
+    fn wide_character(&self, text: &str) -> Option<Int> {
+        self.target.named_type(match literal::prefix(text) {
+            "u" => "char16_t",
+            "U" => "char32_t",
+            "L" => "wchar_t",
+            _ => return None,
+        })
+    }
+
     pub(super) fn character(&mut self, text: &str, span: Span) -> Checked<Operand> {
         let ty = match literal::prefix(text) {
             "u8" => self.target.standard(IntKind::Char, false),
-            "u" => self.target.exact(16, false),
-            "U" => self.target.exact(32, false),
-            _ => self.target.int(),
+            _ => self.wide_character(text).unwrap_or(self.target.int()),
         };
         let is_plain = text.starts_with('\'');
         let units = literal::units(text, !is_plain).map_err(|message| invalid(span, message))?;
@@ -211,17 +219,30 @@ impl Checker<'_> {
 
     /// A string literal is a constant static array.
     pub(super) fn string(&mut self, text: &str, span: Span) -> Checked<Operand> {
-        if !matches!(literal::prefix(text), "" | "u8") {
-            return Err(outside(span, "a wide string"));
+        let wide = self.wide_character(text).map(|wide| self.available(wide, span)).transpose()?;
+        let char = wide.unwrap_or(self.target.char());
+        let mut units = literal::units(text, wide.is_some()).map_err(|message| invalid(span, message))?;
+        if char.bits == 16 {
+            let encoded = |unit: u32| {
+                char::from_u32(unit).map_or(vec![unit], |character| {
+                    character.encode_utf16(&mut [0; 2]).iter().map(|&half| half.into()).collect()
+                })
+            };
+            units = units.into_iter().flat_map(encoded).collect();
         }
-        let units = literal::units(text, false).map_err(|message| invalid(span, message))?;
-        let char = self.target.char();
+        if units.iter().any(|&unit| u64::from(unit).checked_shr(char.bits).is_some_and(|above| above > 0)) {
+            return Err(invalid(span, format!("a character of this string does not fit in `{char}`")));
+        }
         let ty = self.array_of(char.into(), Some(units.len() as i128 + 1), span)?;
         self.require_supported(ty.unqualified, span)?;
         let shown: String = text.chars().take(40).collect();
         let object = self.new_object(&shown, span, ty.with(Qualifiers::CONST), true);
-        self.out.program.objects[object.index()].literal =
-            Some(units.iter().map(|&unit| unit as u8).collect());
+        self.out.program.objects[object.index()].literal = Some(
+            units
+                .iter()
+                .flat_map(|&unit| u64::from(unit).to_le_bytes().into_iter().take(char.bits as usize / 8))
+                .collect(),
+        );
         let cells = units
             .into_iter()
             .zip(0..)

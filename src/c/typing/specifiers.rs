@@ -30,7 +30,10 @@ impl Checker<'_> {
 
     pub(super) fn typedef_name(&mut self, name: Symbol, span: Span) -> Checked<Qualified> {
         let text = self.spelling(name);
-        match (self.scopes.find(Name::Ordinary(name)), self.target.named_type(text)) {
+        match (
+            self.scopes.find(Name::Ordinary(name)),
+            self.target.named_type(text).or(self.target.decompiled_type(text)),
+        ) {
             (Some(Binding::Type(ty)), _) => Ok(*ty),
             (Some(Binding::Refused(error)), _) => Err(self.refused_use(error.clone(), text, span)),
             (Some(_), _) => Err(invalid(span, format!("`{text}` is not a type here"))),
@@ -105,10 +108,12 @@ impl Checker<'_> {
             words.iter().copied().filter(|word| !matches!(word, Signed | Unsigned | Int)).collect();
         let kind = match (named, &sizes[..], signs, count(Int)) {
             ([ty], [], 0 | 1, 0) => {
-                let bit_int = ty.unqualified.int().filter(|cell| cell.kind == IntKind::BitInt);
-                return match bit_int {
-                    Some(cell) if cell.bits == 1 && cell.signed && signed => None,
-                    Some(cell) if signs == 1 => Some(c::Int { signed, ..cell }.into()),
+                return match ty.unqualified.int() {
+                    Some(int) if int.kind == IntKind::BitInt && int.bits == 1 && int.signed && signed => None,
+                    Some(int) if signs == 1 && int.is_character() => {
+                        Some(self.target.standard(IntKind::Char, signed).into())
+                    }
+                    Some(int) if signs == 1 && !int.is_bool() => Some(c::Int { signed, ..int }.into()),
                     _ => (signs == 0).then_some(*ty),
                 };
             }

@@ -63,10 +63,13 @@ impl Machine<'_> {
         limit: Option<Term>,
     ) -> Result<Option<Vec<u8>>, Error> {
         let (object, first) = (&self.program[start.object], self.fixed_cell(start));
-        if let Some(rest) = first.and_then(|first| object.literal.as_ref()?.get(first as usize..)) {
+        let is_narrow = object.cell.int().is_some_and(|cell| cell.bits == 8);
+        if let Some(rest) =
+            first.and_then(|first| object.literal.as_ref().filter(|_| is_narrow)?.get(first as usize..))
+        {
             return Ok(Some(rest.iter().copied().take_while(|&byte| byte != 0).collect()));
         }
-        if object.cell.int().is_none_or(|cell| cell.bits != 8) {
+        if !is_narrow {
             self.give_up(call, Gap::Conversion);
             return Ok(None);
         }

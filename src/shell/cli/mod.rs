@@ -98,7 +98,8 @@ fn print_sarif(arguments: &Arguments, config: &Config) -> Exit {
             Ok(())
         })?
     } else {
-        let input = Input::read(arguments.files.first().map(|path| path.as_path()), arguments.text.as_deref())?;
+        let input =
+            Input::read(arguments.files.first().map(|path| path.as_path()), arguments.text.as_deref())?;
         let report = input.answer(request, config);
         log.add(&input, &report);
         exit_code(&report)

@@ -22,11 +22,11 @@ export const rules: Record<Syntax, Rules> = {
     { regex: /#\w*/, token: "keyword" },
     {
       regex: words(`if else switch case default for while do break continue return goto sizeof typedef
-        enum static const volatile inline extern register assume assert forall exists _Static_assert`),
+        struct union enum static const volatile inline extern register assume assert forall exists _Static_assert`),
       token: "keyword",
     },
     {
-      regex: words("void char short int long signed unsigned bool _Bool _BitInt __int128 [us](?:8|16|32|64) \\w+_t"),
+      regex: words("void char short int long float double signed unsigned bool _Bool _BitInt __int128 [us](?:8|16|32|64) \\w+_t"),
       token: "type",
     },
     { regex: /\w+/, token: null },

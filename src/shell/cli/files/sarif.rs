@@ -8,7 +8,8 @@ use serde_json::{Value, json};
 use std::collections::BTreeSet;
 use std::path::{MAIN_SEPARATOR, Path};
 
-const SCHEMA: &str = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+const SCHEMA: &str =
+    "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 const ESCAPED_IN_PATHS: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
 /// A message lists this many of a witness's inputs. The result's properties have them all.
 const MAX_LISTED: usize = 12;
@@ -31,7 +32,8 @@ impl Log {
         let artifact = Artifact { uri: uri(&input.name), source: Source::new(&input.text) };
         if let Some(error) = &report.error {
             let text = [Some(&error.message), error.help.as_ref()].into_iter().flatten().cloned();
-            let (message, locations) = (message(&text.collect::<Vec<_>>().join("; ")), [artifact.location(error.span)]);
+            let (message, locations) =
+                (message(&text.collect::<Vec<_>>().join("; ")), [artifact.location(error.span)]);
             self.notifications.push(json!({ "level": "error", "message": message, "locations": locations }));
         }
         let listed = report.operations.iter().flatten().map(|operation| (&operation.fault, &operation.model));
@@ -41,7 +43,14 @@ impl Log {
                 self.results.push(artifact.fault(fault, model.as_ref()));
             }
         }
-        let verdict = || [&report.verdict, &report.explanation].into_iter().flatten().cloned().collect::<Vec<_>>().join(" ");
+        let verdict = || {
+            [&report.verdict, &report.explanation]
+                .into_iter()
+                .flatten()
+                .cloned()
+                .collect::<Vec<_>>()
+                .join(" ")
+        };
         match report.answer {
             Some(Answer::No) if report.fault.is_none() => {
                 let mut result = artifact.result(json!("claim"), "error", &verdict(), None);
@@ -61,7 +70,8 @@ impl Log {
     }
 
     pub fn finish(self) -> Value {
-        let ids: BTreeSet<&str> = self.results.iter().filter_map(|result| result["ruleId"].as_str()).collect();
+        let ids: BTreeSet<&str> =
+            self.results.iter().filter_map(|result| result["ruleId"].as_str()).collect();
         let rules: Vec<Value> = ids.into_iter().map(|id| json!({ "id": id })).collect();
         let run = json!({
             "tool": { "driver": { "name": "bitproof", "version": env!("CARGO_PKG_VERSION"), "rules": rules } },
