@@ -43,7 +43,7 @@ test-installation: build
 ## Check the outside files in the folder CORPUS=.
 corpus:
 	@test -d "$(CORPUS)" || { echo "make corpus: CORPUS='$(CORPUS)' is not a folder" >&2; exit 1; }
-	CORPUS="$$(cd "$(CORPUS)" && pwd)" scripts/with-peers $(CARGO) test --locked --release --test corpus
+	CORPUS="$$(cd "$(CORPUS)" && pwd)" scripts/with-peers $(CARGO) test --locked --test corpus
 
 ## Compare with other solvers, on CORPUS= too if given. BENCH= passes arguments to benches/run.py.
 bench: build

@@ -25,13 +25,29 @@ def parse_arguments(has_corpus: bool) -> argparse.Namespace:
     parser.add_argument("--only", default="", metavar="TEXT", help="the cases whose names hold this text")
     parser.add_argument("--cap", type=float, default=10, metavar="SECONDS")
     parser.add_argument("--jobs", type=int, default=1, help="cases at once; more than one adds noise")
+    parser.add_argument("--repeat", type=int, default=1, metavar="N", help="take the median of N runs of each case")
     parser.add_argument("--warm", action="store_true", help="run each family once in wasm before timing it")
     parser.add_argument("--plot", type=Path, metavar="SVG", default=ROOT / "target" / "cactus.svg")
     return parser.parse_args()
 
 
-def run_case(case: Case, names: list[str], solvers: Solvers) -> tuple[Case, dict[str, Result]]:
-    results = {name: solvers.run(name, case) for name in names if case.twin or name not in PEERS}
+def is_wrong(case: Case, result: Result) -> bool:
+    return result.answer not in (case.answer, "unknown")
+
+
+def median_run(case: Case, runs: list[Result]) -> Result:
+    """The run of median time, unless that would hide a wrong answer."""
+    by_time = sorted(runs, key=lambda run: run.seconds)
+    return next((run for run in runs if is_wrong(case, run)), by_time[len(runs) // 2])
+
+
+def run_case(case: Case, names: list[str], solvers: Solvers, repeat: int) -> tuple[Case, dict[str, Result]]:
+    runs: dict[str, list[Result]] = {name: [] for name in names if case.twin or name not in PEERS}
+    for turn in range(repeat):
+        # Whoever runs first finds the caches cold.
+        for name in reversed(runs) if turn % 2 else runs:
+            runs[name].append(solvers.run(name, case))
+    results = {name: median_run(case, own) for name, own in runs.items()}
     cells = [
         f"{name} {'-' if result.answer == 'unknown' else f'{1000 * result.seconds:.2f}':>8}"
         + (f" {result.engine or '':12}" if name == "bitproof" else "")
@@ -53,7 +69,7 @@ def main() -> None:
             cases = [case for case in read_family(family, corpus) if arguments.only in case.name]
             for case in cases if arguments.warm else []:
                 solvers.wasm(case)
-            families[family] = list(pool.map(lambda case: run_case(case, names, solvers), cases))
+            families[family] = list(pool.map(lambda case: run_case(case, names, solvers, arguments.repeat), cases))
     for family, rows in families.items():
         if rows:
             print_family(family, rows)
@@ -66,7 +82,7 @@ def main() -> None:
         for rows in families.values()
         for case, results in rows
         for name, result in results.items()
-        if result.answer not in (case.answer, "unknown")
+        if is_wrong(case, result)
     ]
     if wrong:
         raise SystemExit(f"Wrong answers: {', '.join(wrong)}")
