@@ -266,6 +266,8 @@ impl<'a> Classifier<'a> {
                 Some(&is_type) => is_type,
                 None if self.environment.is_type(spelling) => self.could_be_type(index),
                 None if !self.environment.is_decompiled_type(spelling) => self.must_be_type(index),
+                // A call of a function that is defined further down.
+                None if self.spelling(index + 1) == "(" && self.spelling(index + 2) != "*" => false,
                 // These are likely names for inputs, such as `byte`, but a function has no undeclared ones.
                 None if self.scopes.borrow().in_function => self.could_be_type(index),
                 None => self.is_lone_type(index) || self.must_be_type(index),

@@ -72,8 +72,13 @@ impl Checker<'_> {
     pub(super) fn combine_specifiers(&mut self, children: &mut Children) -> Checked<Value> {
         let span = children.span;
         let (mut keywords, mut named, mut modifiers) = (Vec::new(), Vec::new(), Modifiers::default());
+        let is_bit_int = |ty: &Qualified| ty.unqualified.int().is_some_and(|int| int.kind == IntKind::BitInt);
         for value in children.values.by_ref() {
             match value {
+                // A sign may come before a name, as in `unsigned __int64`, but may follow only `_BitInt`.
+                Value::Keyword(Keyword::Signed | Keyword::Unsigned) if !named.iter().all(is_bit_int) => {
+                    return Err(invalid(span, "these words do not make a type"));
+                }
                 Value::Keyword(keyword) => keywords.push(keyword),
                 Value::Type(ty) => named.push(ty),
                 Value::Modifiers(more) => modifiers = modifiers.or(more),

@@ -26,7 +26,9 @@ export const rules: Record<Syntax, Rules> = {
       token: "keyword",
     },
     {
-      regex: words("void char short int long float double signed unsigned bool _Bool _BitInt __int128 [us](?:8|16|32|64) \\w+_t"),
+      regex: words(
+        "void char short int long float double signed unsigned bool _Bool _BitInt __int128 [us](?:8|16|32|64) \\w+_t",
+      ),
       token: "type",
     },
     { regex: /\w+/, token: null },
