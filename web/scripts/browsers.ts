@@ -5,16 +5,20 @@ import { delimiter, join } from "node:path";
 import type { LaunchOptions } from "@playwright/test";
 
 function installed(names: string[], onMacos: string): string | undefined {
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)));
   return [...onPath, `/Applications/${onMacos}`].find(existsSync);
 }
 
-/** `$CHROMIUM` names another. With none at all, Playwright looks for its own download. */
+/**
+ * The headless shell comes first, since it opens a page sooner than the whole browser.
+ * `$CHROMIUM` names another. With none at all, Playwright looks for its own download.
+ */
 export const chromiumOptions: LaunchOptions = {
   executablePath:
     process.env.CHROMIUM ||
     installed(
-      ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"],
+      ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"],
       "Google Chrome.app/Contents/MacOS/Google Chrome",
     ),
   args: ["--disable-gpu", "--disable-quic"],
