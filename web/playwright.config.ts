@@ -12,7 +12,8 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   use: { serviceWorkers: "block" },
   projects: [
-    { name: "chromium", use: { launchOptions: chromiumOptions } },
+    // With no GPU, the spinner would take processor time from the checks.
+    { name: "chromium", use: { launchOptions: chromiumOptions, reducedMotion: "reduce" } },
     { name: "firefox", grep: /@firefox/, use: { browserName: "firefox", launchOptions: firefoxOptions } },
   ],
 });

@@ -9,10 +9,10 @@ pub fn now() -> f64 {
 /// `Instant` panics in WebAssembly, so ask the host: a worker, a window or Node.
 #[cfg(target_arch = "wasm32")]
 pub fn now() -> f64 {
-    use wasm_bindgen::JsCast;
-    thread_local! {
-        static PERFORMANCE: web_sys::Performance =
-            js_sys::Reflect::get(&js_sys::global(), &"performance".into()).unwrap_or_default().unchecked_into();
+    #[wasm_bindgen::prelude::wasm_bindgen]
+    extern "C" {
+        #[wasm_bindgen(js_namespace = performance, js_name = now)]
+        fn milliseconds() -> f64;
     }
-    PERFORMANCE.with(|performance| performance.now() / 1000.0)
+    milliseconds() / 1000.0
 }

@@ -7,13 +7,23 @@ mod typescript;
 #[cfg(target_arch = "wasm32")]
 use wasm_bindgen::prelude::{JsValue, wasm_bindgen};
 
+#[cfg(target_arch = "wasm32")]
+#[wasm_bindgen]
+extern "C" {
+    #[derive(Clone)]
+    pub type Listener;
+
+    #[wasm_bindgen(method, catch)]
+    fn call(listener: &Listener, this: JsValue, stage: &str) -> Result<(), JsValue>;
+}
+
 /// Answers a request about one or two sources, and calls `on_stage` with the name of each stage.
 #[cfg(target_arch = "wasm32")]
 #[wasm_bindgen]
-pub fn ask(request: &str, options: &str, source: &[u8], other: &[u8], on_stage: js_sys::Function) -> String {
+pub fn ask(request: &str, options: &str, source: &[u8], other: &[u8], on_stage: Listener) -> String {
     console_error_panic_hook::set_once();
     // Progress is a courtesy: a listener that throws does not stop the check.
     respond::respond(request, options, [source, other], move |stage| {
-        drop(on_stage.call1(&JsValue::NULL, &stage.into()))
+        drop(on_stage.call(JsValue::NULL, stage))
     })
 }
