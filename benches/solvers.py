@@ -5,7 +5,7 @@ import os
 import subprocess
 import sys
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -25,6 +25,8 @@ class Result:
     seconds: float
     megabytes: float | None = None
     engine: str | None = None
+    cpu_seconds: float = 0
+    """Of the whole process, from start to exit. Only for builds of the command."""
 
 
 class Usage(NamedTuple):
@@ -69,16 +71,16 @@ class Solvers:
         else:
             result = self.wasm(case) if solver == "wasm" else self.native(solver, case)
         if result.answer == "unknown" or result.seconds > self.cap:
-            return Result("unknown", self.cap, result.megabytes)
+            return replace(result, answer="unknown", seconds=self.cap, engine=None)
         return result
 
     def native(self, build: str, case: Case) -> Result:
         flags = [f"--{key}={value}" for key, value in case.options.items()]
         command = [str(self.builds[build]), "--json", f"--timeout={self.cap}", *flags]
-        output, megabytes, _ = run_process(command, case.source, self.cap)
+        output, megabytes, cpu_seconds = run_process(command, case.source, self.cap)
         if output is None:
             raise SystemExit(f"{case.name}: {build} ran past its timeout")
-        return from_report(case, json.loads(output), megabytes)
+        return replace(from_report(case, json.loads(output), megabytes), cpu_seconds=cpu_seconds)
 
     def wasm(self, case: Case) -> Result:
         """One Node process serves all cases, as one worker serves a page."""

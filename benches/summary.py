@@ -28,7 +28,9 @@ def print_family(family: str, rows: Rows) -> None:
         return
     if BASELINE in rows[0][1]:
         ratio = geometric_mean(row["bitproof"].seconds / row[BASELINE].seconds for _, row in rows)
-        print(f"  bitproof takes {ratio:.2f} times the baseline's time")
+        whole = geometric_mean(row["bitproof"].cpu_seconds / row[BASELINE].cpu_seconds for _, row in rows)
+        print(f"  bitproof takes {ratio:.2f} times the baseline's time from text to answer")
+        print(f"  and {whole:.2f} times its processor time from start to exit")
     if "wasm" in rows[0][1]:
         ratio = geometric_mean(row["wasm"].seconds / row["bitproof"].seconds for _, row in rows)
         print(f"  wasm takes {ratio:.2f} times the native time")
