@@ -64,6 +64,13 @@ fn a_fault_has_its_operands_result_calls_round_and_clause() {
 }
 
 #[test]
+fn a_loop_that_is_entered_by_a_jump_counts_its_rounds_from_that_jump() {
+    let source = "int f(int a) { for (int i = 0; i < 3; i++) { int j = 0; goto in;\n\
+                  do { a = 0; in: if (i == 2 && j == 1) a = 1 / a; } while (++j < 4); } return a; }";
+    assert_eq!(column(&defined(source)["fault"]["loops"], "/round"), [2, 3]);
+}
+
+#[test]
 fn each_kind_of_fault_is_named_at_its_operation() {
     for (source, kind, text) in [
         ("1 / x", "division-by-zero", "1 / x"),

@@ -58,9 +58,10 @@ pub enum Instruction {
 
 #[derive(Clone, Copy, Debug)]
 pub enum LoopStep {
-    /// A run comes to the loop from outside.
+    /// A run comes to the start of the loop. A jump into its body passes no such step.
     Enter,
-    /// A round begins, because the condition in this register held if there is one.
+    /// A round begins, because the condition in this register held if there is one. The loops that start
+    /// later in the source count their rounds afresh, however they are entered.
     Round(Option<Register>),
     /// A round is over, and the step and the condition of the next one follow.
     Next,

@@ -31,7 +31,7 @@ impl<'a> Machine<'a> {
         {
             return Err(Halt::End(Ending::Unfinished));
         }
-        self.charge(u64::from(body.registers) + body.loops.len() as u64);
+        self.charge(u64::from(body.registers));
         let (registers, objects, since) = (self.registers.len(), self.memory.objects(), self.order.now());
         let frame = Frame { registers, objects, since, ..Frame::of_entry(body) };
         self.callers.push(std::mem::replace(&mut self.frame, frame));

@@ -34,7 +34,8 @@ impl Machine<'_> {
         }
         let loops = frames().flat_map(|frame| {
             let round = |id: LoopId| {
-                (self.program[frame.body[id].stmt].span, frame.loops[id.0 as usize].finished + 1)
+                let finished = frame.loops.get(id.0 as usize).map_or(0, |rounds| rounds.finished);
+                (self.program[frame.body[id].stmt].span, finished + 1)
             };
             frame.body.loops_around(frame.block).map(round)
         });

@@ -10,13 +10,17 @@ const MAX_CELLS_TO_COPY: u64 = 200_000;
 impl Machine<'_> {
     pub fn step_loop(&mut self, id: LoopId, step: LoopStep) -> Result<(), Halt> {
         let at = id.0 as usize;
+        if at >= self.frame.loops.len() {
+            self.charge((at - self.frame.loops.len()) as u64);
+            self.frame.loops.resize_with(at + 1, Rounds::default);
+        }
         match step {
             LoopStep::Enter => self.frame.loops[at] = Rounds::default(),
             LoopStep::Next => self.frame.loops[at].finished += 1,
             LoopStep::Round(_) if self.watch == Watch::Repeats && self.repeats_a_state(at) => {
                 return Err(Halt::End(Ending::Endless(self.frame.body[id].stmt)));
             }
-            LoopStep::Round(_) => {}
+            LoopStep::Round(_) => self.frame.loops.truncate(at + 1),
         }
         Ok(())
     }

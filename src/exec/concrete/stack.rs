@@ -18,6 +18,7 @@ pub(super) struct Frame<'a> {
     pub objects: usize,
     /// The clock of [`Order`](super::order::Order) at its start.
     pub since: u64,
+    /// By the loops' numbers. Those past its end have not begun.
     pub loops: Vec<Rounds>,
     /// None for the entry.
     pub call: Option<Call>,
@@ -33,7 +34,7 @@ pub(super) struct Call {
 
 impl<'a> Frame<'a> {
     pub fn of_entry(body: &'a Body) -> Frame<'a> {
-        let (block, loops) = (&body.blocks[0], body.loops.iter().map(|_| Rounds::default()).collect());
+        let block = &body.blocks[0];
         Frame {
             body,
             block,
@@ -42,7 +43,7 @@ impl<'a> Frame<'a> {
             registers: 0,
             objects: 0,
             since: 0,
-            loops,
+            loops: Vec::new(),
             call: None,
         }
     }

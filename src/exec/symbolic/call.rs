@@ -38,7 +38,7 @@ impl<'a> Machine<'a> {
         self.control.recursions[id.0 as usize] = Some((entry, levels));
         self.control.registers.resize(registers + body.registers as usize, Value::Void);
         self.control.calls += 1;
-        self.unrolling.steps += body.registers as usize + body.loops.len();
+        self.unrolling.steps += body.registers as usize;
         for (&parameter, &value) in body.parameters.iter().zip(arguments) {
             self.allocate(parameter, false)?;
             self.put(body[parameter].slot, 0, Cell::of(value));

@@ -93,16 +93,22 @@ impl Machine<'_> {
 
     pub fn step_loop(&mut self, id: LoopId, step: LoopStep) -> Result<(), Error> {
         let (this, now) = (self.frame.body[id], (self.state.path, self.events.len()));
+        let at = id.0 as usize;
+        if let Some(skipped) = at.checked_sub(self.frame.loops.len()) {
+            self.unrolling.steps += skipped;
+            self.frame.loops.extend(self.frame.body.loops[at - skipped..=at].iter().map(Rounds::new));
+        }
         let condition = match step {
             LoopStep::Enter => {
-                self.frame.loops[id.0 as usize] = Rounds { last: now, ..Rounds::new(&this) };
+                self.frame.loops[at] = Rounds { last: now, ..Rounds::new(&this) };
                 return Ok(());
             }
             LoopStep::Next => return Ok(()),
             LoopStep::Round(condition) => condition.map_or(Term::TRUE, |register| self.truth(register)),
         };
+        self.frame.loops.truncate(at + 1);
         let repeats = self.repeats_a_state(id);
-        let (rounds, bounds) = (&mut self.frame.loops[id.0 as usize], self.unrolling.bounds);
+        let (rounds, bounds) = (&mut self.frame.loops[at], self.unrolling.bounds);
         let changed = std::mem::replace(&mut rounds.last, now) != now;
         let mut beyond = repeats;
         if condition != Term::TRUE || this.open && changed {

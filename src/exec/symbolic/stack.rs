@@ -101,6 +101,7 @@ pub(super) struct Frame<'a> {
     /// The registers and the memory that belong to the callers.
     pub registers: usize,
     pub base: Extent,
+    /// By the loops' numbers. Those past its end have not begun.
     pub loops: Vec<Rounds>,
     /// The call, if it uses the value.
     pub used_by: Option<ExprId>,
@@ -118,8 +119,7 @@ pub(super) struct Call<'a> {
 
 impl<'a> Frame<'a> {
     pub fn of_entry(body: &'a Body) -> Frame<'a> {
-        let (block, scope, loops) =
-            (BlockId(0), ScopeId::EMPTY, body.loops.iter().map(Rounds::new).collect());
+        let (block, scope, loops) = (BlockId(0), ScopeId::EMPTY, Vec::new());
         Frame { body, block, next: 0, scope, registers: 0, base: Extent::default(), loops, used_by: None }
     }
 }
