@@ -58,7 +58,7 @@ bench-web: build
 fuzz:
 	$(CARGO) build --locked --release
 	scripts/with-peers --python python3 fuzz/differential/run.py --cases $(CASES)
-	FUZZ_CASES=$(CASES) scripts/with-peers $(CARGO) test --locked --lib -- check::tests::compilers check::tests::enumeration
+	FUZZ_CASES=$(CASES) scripts/with-peers $(CARGO) test --locked --lib --test language
 
 ## Generate web/src/generated/ from the Rust types.
 types:

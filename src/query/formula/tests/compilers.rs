@@ -5,7 +5,6 @@
 use super::generator::{Generator, Style};
 use super::{Circuit, case_count};
 use crate::Options;
-use crate::base::options::Config;
 use crate::base::source::Source;
 use crate::exec::concrete::Ending;
 use std::path::Path;
@@ -50,7 +49,9 @@ fn compile_and_run(compiler: &str, file: &Path) -> Option<Vec<String>> {
 
 #[test]
 fn generated_functions_agree_with_gcc_and_clang() {
-    let (count, config, folder) = (case_count(300), Config::default(), tempfile::tempdir().unwrap());
+    // No refuter closes the loops here, so nested ones grow with the bound. Five rounds cover them all.
+    let config = Options { unroll: 5, ..Options::default() }.config();
+    let (count, folder) = (case_count(300), tempfile::tempdir().unwrap());
     let (mut runs, mut faults, mut disagreements) = (0, 0, Vec::new());
     for first in (0..count).step_by(FUNCTIONS_PER_PROGRAM as usize) {
         let (mut functions, mut calls, mut expected) = (String::new(), String::new(), Vec::new());
