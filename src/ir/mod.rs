@@ -10,6 +10,7 @@
 //!   if that block [merges](Block::merges) it. So registers need no copy for each path.
 //! - No jump enters or leaves a region: an operand of a [`Group`], or the body of a [`Quantifier`].
 
+mod begun;
 mod builder;
 mod expression;
 mod fault;
@@ -20,6 +21,7 @@ mod statement;
 #[cfg(test)]
 mod tests;
 
+pub use begun::BegunLoops;
 pub use builder::elaborate;
 pub use fault::FaultKind;
 pub use id::{BlockId, BodyId, LoopId, ScopeId};

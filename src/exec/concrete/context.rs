@@ -34,7 +34,7 @@ impl Machine<'_> {
         }
         let loops = frames().flat_map(|frame| {
             let round = |id: LoopId| {
-                let finished = frame.loops.get(id.0 as usize).map_or(0, |rounds| rounds.finished);
+                let finished = frame.loops.get(id).map_or(0, |rounds| rounds.finished);
                 (self.program[frame.body[id].stmt].span, finished + 1)
             };
             frame.body.loops_around(frame.block).map(round)

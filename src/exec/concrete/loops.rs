@@ -9,31 +9,31 @@ const MAX_CELLS_TO_COPY: u64 = 200_000;
 
 impl Machine<'_> {
     pub fn step_loop(&mut self, id: LoopId, step: LoopStep) -> Result<(), Halt> {
-        let at = id.0 as usize;
-        if at >= self.frame.loops.len() {
-            self.charge((at - self.frame.loops.len()) as u64);
-            self.frame.loops.resize_with(at + 1, Rounds::default);
-        }
         match step {
-            LoopStep::Enter => self.frame.loops[at] = Rounds::default(),
-            LoopStep::Next => self.frame.loops[at].finished += 1,
-            LoopStep::Round(_) if self.watch == Watch::Repeats && self.repeats_a_state(at) => {
+            LoopStep::Enter => *self.rounds(id) = Rounds::default(),
+            LoopStep::Next => self.rounds(id).finished += 1,
+            LoopStep::Round(_) if self.watch == Watch::Repeats && self.repeats_a_state(id) => {
                 return Err(Halt::End(Ending::Endless(self.frame.body[id].stmt)));
             }
-            LoopStep::Round(_) => self.frame.loops.truncate(at + 1),
+            LoopStep::Round(_) => self.frame.loops.forget_after(id),
         }
         Ok(())
     }
 
+    fn rounds(&mut self, id: LoopId) -> &mut Rounds {
+        self.frame.loops.get_or_begin(id, Rounds::default)
+    }
+
     /// Brent's cycle detection.
-    fn repeats_a_state(&mut self, at: usize) -> bool {
-        let rounds = &self.frame.loops[at];
+    fn repeats_a_state(&mut self, id: LoopId) -> bool {
+        let rounds = self.frame.loops.get_or_begin(id, Rounds::default);
+        let round = rounds.finished + 1;
         let earlier = rounds.snapshot.as_deref().filter(|(_, inputs)| *inputs == self.fresh_inputs);
         let (same, compared) = earlier.map_or((false, 0), |(memory, _)| self.memory.compare(memory));
         self.charge(compared);
-        if (rounds.finished + 1).is_power_of_two() && self.memory.size() <= MAX_CELLS_TO_COPY {
+        if round.is_power_of_two() && self.memory.size() <= MAX_CELLS_TO_COPY {
             self.charge(10 * self.memory.size());
-            self.frame.loops[at].snapshot = Some(Box::new((self.memory.clone(), self.fresh_inputs)));
+            self.rounds(id).snapshot = Some(Box::new((self.memory.clone(), self.fresh_inputs)));
         }
         same
     }

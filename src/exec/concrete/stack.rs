@@ -5,7 +5,7 @@ use super::memory::{Cell, Memory};
 use super::value::{Pointer, Value};
 use crate::base::source::Span;
 use crate::c::ExprId;
-use crate::ir::{Block, Body, Group, Order, Quantifier, Register, ScopeId};
+use crate::ir::{BegunLoops, Block, Body, Group, Order, Quantifier, Register, ScopeId};
 
 pub(super) struct Frame<'a> {
     pub body: &'a Body,
@@ -18,8 +18,7 @@ pub(super) struct Frame<'a> {
     pub objects: usize,
     /// The clock of [`Order`](super::order::Order) at its start.
     pub since: u64,
-    /// By the loops' numbers. Those past its end have not begun.
-    pub loops: Vec<Rounds>,
+    pub loops: BegunLoops<Rounds>,
     /// None for the entry.
     pub call: Option<Call>,
 }
@@ -43,7 +42,7 @@ impl<'a> Frame<'a> {
             registers: 0,
             objects: 0,
             since: 0,
-            loops: Vec::new(),
+            loops: BegunLoops::NONE,
             call: None,
         }
     }

@@ -93,22 +93,17 @@ impl Machine<'_> {
 
     pub fn step_loop(&mut self, id: LoopId, step: LoopStep) -> Result<(), Error> {
         let (this, now) = (self.frame.body[id], (self.state.path, self.events.len()));
-        let at = id.0 as usize;
-        if let Some(skipped) = at.checked_sub(self.frame.loops.len()) {
-            self.unrolling.steps += skipped;
-            self.frame.loops.extend(self.frame.body.loops[at - skipped..=at].iter().map(Rounds::new));
-        }
         let condition = match step {
             LoopStep::Enter => {
-                self.frame.loops[at] = Rounds { last: now, ..Rounds::new(&this) };
+                *self.frame.rounds(id) = Rounds { last: now, ..Rounds::new(&this) };
                 return Ok(());
             }
             LoopStep::Next => return Ok(()),
             LoopStep::Round(condition) => condition.map_or(Term::TRUE, |register| self.truth(register)),
         };
-        self.frame.loops.truncate(at + 1);
+        self.frame.loops.forget_after(id);
         let repeats = self.repeats_a_state(id);
-        let (rounds, bounds) = (&mut self.frame.loops[at], self.unrolling.bounds);
+        let (rounds, bounds) = (self.frame.rounds(id), self.unrolling.bounds);
         let changed = std::mem::replace(&mut rounds.last, now) != now;
         let mut beyond = repeats;
         if condition != Term::TRUE || this.open && changed {
@@ -129,7 +124,7 @@ impl Machine<'_> {
     /// Whether every run that is here has been here with the same memory before, by Brent's cycle detection.
     fn repeats_a_state(&mut self, id: LoopId) -> bool {
         let (store, inputs, end) = (&self.state.store, self.inputs.len(), self.end_of_memory());
-        let rounds = &mut self.frame.loops[id.0 as usize];
+        let rounds = self.frame.rounds(id);
         let repeats = rounds.snapshot.as_ref().is_some_and(|(earlier, earlier_inputs)| {
             *earlier_inputs == inputs
                 && earlier.differences(store, end, &mut |_, _, _| ControlFlow::Break(())).is_continue()

@@ -5,7 +5,9 @@ use super::path::Path;
 use super::store::Store;
 use super::value::Value;
 use crate::c::ExprId;
-use crate::ir::{BlockId, Body, BodyId, Extent, Group, Module, Quantifier, Register, ScopeId};
+use crate::ir::{
+    BegunLoops, BlockId, Body, BodyId, Extent, Group, LoopId, Module, Quantifier, Register, ScopeId,
+};
 use crate::term::Term;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -101,8 +103,7 @@ pub(super) struct Frame<'a> {
     /// The registers and the memory that belong to the callers.
     pub registers: usize,
     pub base: Extent,
-    /// By the loops' numbers. Those past its end have not begun.
-    pub loops: Vec<Rounds>,
+    pub loops: BegunLoops<Rounds>,
     /// The call, if it uses the value.
     pub used_by: Option<ExprId>,
 }
@@ -119,8 +120,12 @@ pub(super) struct Call<'a> {
 
 impl<'a> Frame<'a> {
     pub fn of_entry(body: &'a Body) -> Frame<'a> {
-        let (block, scope, loops) = (BlockId(0), ScopeId::EMPTY, Vec::new());
+        let (block, scope, loops) = (BlockId(0), ScopeId::EMPTY, BegunLoops::NONE);
         Frame { body, block, next: 0, scope, registers: 0, base: Extent::default(), loops, used_by: None }
+    }
+
+    pub fn rounds(&mut self, id: LoopId) -> &mut Rounds {
+        self.loops.get_or_begin(id, || Rounds::new(&self.body[id]))
     }
 }
 
