@@ -1,6 +1,6 @@
 //! Two ways of asking about one generated source give one answer.
 
-use super::generator::{Generator, Style};
+use super::generator::{Generator, Style, UNROLL};
 use super::{Circuit, case_count};
 use crate::Options;
 use crate::base::options::{Mode, Overflow};
@@ -22,7 +22,7 @@ fn summary(ending: Ending) -> Option<String> {
 
 #[test]
 fn the_order_of_operands_changes_no_outcome() {
-    let config = Options { unroll: 5, ..Options::default() }.config();
+    let config = Options { unroll: UNROLL, ..Options::default() }.config();
     let (mut compared, mut faults_beside_a_stop) = (0, 0);
     for seed in 0..case_count(400) {
         let generator = || Generator::new(seed, Style::Careless);
@@ -57,7 +57,7 @@ fn the_four_questions_agree_with_the_counts() {
         let case = Generator::new(seed, Style::Careless).case();
         let text =
             format!("#define K(k) k\n{}signed char x;\n{}(x, x >> 3, x & 1) & 1", case.functions, case.name);
-        let options = Options { unroll: 5, ..Options::default() };
+        let options = Options { unroll: UNROLL, ..Options::default() };
         let report = crate::ask(&text, &crate::Question::Count { witnesses: 0 }, &options);
         let json = serde_json::to_value(&report).unwrap();
         if report.answer == Some(Answer::Unknown) {

@@ -2,7 +2,7 @@
 //! where there is a fault. Each compiler misses some faults, because it narrows or folds first, so one trap
 //! is enough. `FUZZ_CASES` sets how many functions are tried.
 
-use super::generator::{Generator, Style};
+use super::generator::{Generator, Style, UNROLL};
 use super::{Circuit, case_count};
 use crate::Options;
 use crate::base::source::Source;
@@ -49,8 +49,7 @@ fn compile_and_run(compiler: &str, file: &Path) -> Option<Vec<String>> {
 
 #[test]
 fn generated_functions_agree_with_gcc_and_clang() {
-    // No refuter closes the loops here, so nested ones grow with the bound. Five rounds cover them all.
-    let config = Options { unroll: 5, ..Options::default() }.config();
+    let config = Options { unroll: UNROLL, ..Options::default() }.config();
     let (count, folder) = (case_count(300), tempfile::tempdir().unwrap());
     let (mut runs, mut faults, mut disagreements) = (0, 0, Vec::new());
     for first in (0..count).step_by(FUNCTIONS_PER_PROGRAM as usize) {

@@ -1,6 +1,6 @@
 //! Verdicts on random sources equal what running the interpreter on the inputs gives.
 
-use super::generator::{Generator, Style};
+use super::generator::{Generator, Style, UNROLL};
 use super::{Circuit, case_count};
 use crate::Options;
 use crate::base::options::{Mode, Overflow, Rules};
@@ -77,7 +77,8 @@ fn careless_programs_end_alike_as_circuits_and_in_the_interpreter() {
     for seed in 0..case_count(400) {
         let case = Generator::new(seed, Style::Careless).case();
         let text = case.source();
-        let (source, config) = (Source::new(&text), Options { unroll: 5, ..Options::default() }.config());
+        let (source, config) =
+            (Source::new(&text), Options { unroll: UNROLL, ..Options::default() }.config());
         let circuit = Circuit::new(&source, &config);
         let mut random = fastrand::Rng::with_seed(seed);
         for _ in 0..20 {

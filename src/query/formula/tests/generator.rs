@@ -8,6 +8,9 @@ pub enum Style {
     Careless,
 }
 
+/// A bound that covers every generated loop. With no refuter to close them, nested ones grow with the bound.
+pub const UNROLL: u32 = 5;
+
 const TYPES: &[&str] = &[
     "_Bool",
     "char",
