@@ -33,8 +33,8 @@ export class Playground {
   /** Waits until there is a verdict, and nothing on the page is about to be replaced. */
   async settled(): Promise<void> {
     await expect(this.verdict).toBeVisible();
-    await expect(this.page.locator("[data-stale=true], .stages [aria-busy=true]")).toHaveCount(0);
     await expect(this.stage).toBeVisible();
+    await expect(this.page.locator("[data-stale=true], .stages [aria-busy=true]")).toHaveCount(0);
   }
 
   /** Replaces the whole text, so the settings that came with it leave. */

@@ -111,6 +111,7 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
   const problem = job.failure ?? refusal?.error?.message ?? refusal?.reason;
   const options = { mode, twoLevel: !plain, ...(pipeline?.function && { function: pipeline.function }) };
   const stage = pipeline && { ...props, pipeline, view, options, selection, choose, onDrawing };
+  const isStale = stage && !job.current;
   const TabView = { tree: ParseTree, graph: GraphTab, clauses: Clauses, diagram: DiagramTab }[tab];
   return (
     <>
@@ -128,7 +129,7 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
               onClick={() => setTab(name)}
             >
               {title}{" "}
-              <span class="hint" data-stale={!job.current}>
+              <span class="hint" data-stale={isStale}>
                 {size}
               </span>
             </button>
@@ -144,7 +145,7 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
         role="tabpanel"
         aria-labelledby={`tab-${tab}`}
         aria-busy={!stage && !problem && !isUnavailable}
-        data-stale={stage && !job.current}
+        data-stale={isStale}
       >
         {stage ? (
           <TabView {...stage} />
