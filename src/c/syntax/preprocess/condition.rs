@@ -38,7 +38,7 @@ impl Preprocessor<'_> {
         let asks_first = line.iter().any(|token| self.is(token, "defined"));
         let mut doubts = Vec::new();
         let line = self.answer_queries(line, &mut doubts)?;
-        let line = self.expand(&line, 0)?;
+        let line = self.expand_in_directive(&line)?;
         let mut line = self.answer_queries(&line, &mut doubts)?;
         for at in 0..line.len() {
             let is_called = line.get(at + 1).is_some_and(|next| self.is(next, "("));

@@ -40,7 +40,7 @@ impl Preprocessor<'_> {
     /// The expansion of a macro whose value changes from use to use.
     fn changing(&mut self, name: Token) -> Option<Token> {
         let value = match &self.symbols[name.text] {
-            "__LINE__" => self.source.position(name.span.start).line,
+            "__LINE__" => self.presumed_line(name.span.start),
             "__COUNTER__" => {
                 self.counter += 1;
                 self.counter - 1
@@ -48,6 +48,15 @@ impl Preprocessor<'_> {
             _ => return None,
         };
         Some(Token { class: Class::Number, text: self.symbols.intern(&value.to_string()), ..name })
+    }
+
+    fn presumed_line(&self, offset: u32) -> u32 {
+        let line = |offset| self.source.position(offset).line;
+        let before = self.renumberings.partition_point(|&(end, _)| end < offset);
+        match self.renumberings[..before].last() {
+            Some(&(end, number)) => number.wrapping_add(line(offset) - line(end)).wrapping_sub(1),
+            None => line(offset),
+        }
     }
 
     /// Defines the macro `name` from the rest of its line.

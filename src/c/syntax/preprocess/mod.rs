@@ -46,6 +46,7 @@ pub fn preprocess(
         defined_anywhere,
         included: FxHashSet::default(),
         directives: Directives::default(),
+        renumberings: Vec::new(),
         counter: 0,
         spent: 0,
         groups: Vec::new(),
@@ -144,8 +145,12 @@ impl Preprocessor<'_> {
                 self.output.push(Token { class: Class::Pragma, text, span, ..*directive });
             }
             "pragma" => self.pragmas.push(Pragma { text: self.spell(rest), span }),
-            "line" | "ident" => {}
-            _ if directive.class == Class::Number => {}
+            "line" => {
+                let number = self.expand_in_directive(rest)?.first().copied();
+                self.renumber(number, span);
+            }
+            _ if directive.class == Class::Number => self.renumber(Some(*directive), span),
+            "ident" => {}
             _ => {
                 return Err(Error::at(
                     span,
@@ -154,6 +159,25 @@ impl Preprocessor<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Only `__LINE__` follows. Messages keep the lines that the user sees.
+    fn renumber(&mut self, number: Option<Token>, directive: Span) {
+        let number = number.and_then(|number| self.symbols[number.text].parse().ok());
+        self.renumberings.extend(number.map(|number| (directive.end, number)));
+    }
+
+    /// The text before a directive waits, as it may end inside a macro's arguments. But it has the first
+    /// claim on `__COUNTER__`.
+    fn expand_in_directive(&mut self, tokens: &[Token]) -> Result<Vec<Token>, Error> {
+        let counter = self.counter;
+        let expanded = self.expand(tokens, 0)?;
+        if self.counter == counter {
+            return Ok(expanded);
+        }
+        self.counter = counter;
+        self.flush()?;
+        self.expand(tokens, 0)
     }
 
     fn test(&mut self, directive: &str, rest: &[Token], span: Span) -> Result<bool, Error> {

@@ -52,6 +52,8 @@ pub(super) struct Preprocessor<'a> {
     /// The standard headers so far, without `.h`.
     pub included: FxHashSet<String>,
     pub directives: Directives,
+    /// Each `#line` so far: where it ends, and the number that it gives the next line.
+    pub renumberings: Vec<(u32, u32)>,
     /// The next value of `__COUNTER__`.
     pub counter: u32,
     /// Work done on expansion.
