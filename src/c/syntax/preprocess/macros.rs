@@ -101,7 +101,9 @@ impl Preprocessor<'_> {
         }
         let mut pending: Vec<Pending> = input.iter().rev().copied().map(Pending::Token).collect();
         let mut output = Vec::new();
-        while let Some(token) = self.next(&mut pending) {
+        let mut owes_space = false;
+        while let Some(mut token) = self.next(&mut pending) {
+            token.after_space |= std::mem::take(&mut owes_space);
             let Some(definition) = self.macros.get(&token.text).filter(|_| !token.inert).cloned() else {
                 output.push(token);
                 continue;
@@ -123,7 +125,8 @@ impl Preprocessor<'_> {
             if depth == MAX_ARGUMENT_DEPTH {
                 return Err(Error::limit(MAX_ARGUMENT_DEPTH, "macros inside macro arguments").with_span(span));
             }
-            let expansion = self.substitute(&definition, &arguments, span, depth)?;
+            let mut expansion = self.substitute(&definition, &arguments, span, depth)?;
+            owes_space = pass_space(token.after_space, &mut expansion);
             definition.active.set(true);
             pending.push(Pending::EndOf(definition));
             pending.extend(expansion.into_iter().rev().map(Pending::Token));
@@ -197,7 +200,7 @@ impl Preprocessor<'_> {
         let mut output: Vec<Token> = Vec::new();
         // Where the left operand of a `##` starts in the output. It is empty if that is the output's end.
         let mut operand = 0;
-        let mut pasting = false;
+        let (mut pasting, mut owes_space) = (false, false);
         let mut body = definition.body.iter().peekable();
         while let Some(&(token, parameter)) = body.next() {
             if self.is(&token, "##") {
@@ -222,6 +225,7 @@ impl Preprocessor<'_> {
                 (None, _) => output.push(Token { span, ..token }),
             }
             self.spend(1 + output.len() - start, span)?;
+            owes_space = pass_space(owes_space || (token.after_space && !pasting), &mut output[start..]);
             if !std::mem::take(&mut pasting) {
                 operand = start;
             } else if operand < start {
@@ -245,7 +249,13 @@ impl Preprocessor<'_> {
                 text.push(' ');
             }
             self.spend(self.symbols[token.text].len(), hash.span)?;
-            text += &self.symbols[token.text].replace('\\', "\\\\").replace('"', "\\\"");
+            let spelling = &self.symbols[token.text];
+            match token.class {
+                Class::String | Class::Character => {
+                    text += &spelling.replace('\\', "\\\\").replace('"', "\\\"")
+                }
+                _ => text += spelling,
+            }
         }
         Ok(Token { class: Class::String, text: self.symbols.intern(&format!("\"{text}\"")), ..hash })
     }
@@ -269,4 +279,12 @@ impl Preprocessor<'_> {
         }
         Ok(self.budget.spend(10)?)
     }
+}
+
+/// A replacement is spaced as the token that it replaces was, which `#` can show. Tells whether it is empty and
+/// so leaves a space to the next token.
+fn pass_space(after_space: bool, replacement: &mut [Token]) -> bool {
+    let Some(first) = replacement.first_mut() else { return after_space };
+    first.after_space = after_space;
+    false
 }
