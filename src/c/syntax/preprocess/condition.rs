@@ -48,8 +48,11 @@ impl Preprocessor<'_> {
         }
         let value =
             parser::parse(line, span, self.symbols, self.environment, self.budget).and_then(|(nodes, _)| {
-                let certain = self.evaluate(&nodes, Value::truth(None), span)?;
-                if certain.is_none() && self.directives.doubt.is_none() {
+                // Even where its value is not needed, a name can make a `?:` unsigned.
+                let [signed, unsigned] =
+                    [false, true].map(|unsigned| self.evaluate(&nodes, Value { bits: None, unsigned }, span));
+                let is_certain = signed?.zip(unsigned?).is_some_and(|(first, second)| first == second);
+                if !is_certain && self.directives.doubt.is_none() {
                     self.directives.doubt = doubts.into_iter().next();
                 }
                 self.evaluate(&nodes, Value::truth(Some(false)), span)
@@ -67,7 +70,7 @@ impl Preprocessor<'_> {
                 return token;
             }
             Provided::Yes => {
-                self.header_of(name).map_or(Provided::No, |(header, _)| Provided::Perhaps(header))
+                self.header_of(token.text).map_or(Provided::No, |(header, _)| Provided::Perhaps(header))
             }
             other => other,
         };

@@ -3,8 +3,8 @@
 use crate::base::source::{Error, ErrorKind, Span};
 use crate::c::syntax::Remark;
 use crate::c::syntax::token::Symbol;
+use std::ops::Range;
 
-/// What the directives of a text leave to be known.
 #[derive(Clone, Debug, Default)]
 pub struct Directives {
     /// The headers that were not read, as they are spelt, in order.
@@ -18,8 +18,13 @@ pub struct Directives {
 impl Directives {
     /// As in "the skipped header <a.h>", for those included before a place.
     pub fn skipped_before(&self, place: Span) -> Option<String> {
-        let before = self.skipped.iter().take_while(|(_, include)| include.start < place.start);
-        let names: Vec<&str> = before.map(|(name, _)| name.as_str()).take(4).collect();
+        self.skipped_within(0..place.start)
+    }
+
+    pub(super) fn skipped_within(&self, offsets: Range<u32>) -> Option<String> {
+        let first = self.skipped.partition_point(|(_, include)| include.start < offsets.start);
+        let within = self.skipped[first..].iter().take_while(|(_, include)| include.start < offsets.end);
+        let names: Vec<&str> = within.map(|(name, _)| name.as_str()).take(4).collect();
         (!names.is_empty()).then(|| format!("the skipped header {}", names.join(" or ")))
     }
 

@@ -2,7 +2,7 @@
 
 use super::state::Preprocessor;
 use crate::base::source::{Error, Span};
-use crate::c::syntax::token::Token;
+use crate::c::syntax::token::{Symbol, Token};
 use crate::c::syntax::{Remark, is_among};
 
 const STANDARD_HEADERS: &str = "assert complex ctype errno fenv float inttypes iso646 limits locale math \
@@ -76,7 +76,7 @@ impl Preprocessor<'_> {
                     self.define(pair[0], &pair[1..])?;
                 }
             }
-            Some(stem) => _ = self.included.insert(stem.to_owned()),
+            Some(stem) => _ = self.included.entry(stem.to_owned()).or_insert(span.start),
             None => {
                 let message = format!("the header {header} is skipped; paste in what the code needs from it");
                 self.remarks.push(Remark::warning(span, message));
@@ -92,11 +92,14 @@ impl Preprocessor<'_> {
         if standard_stem(&header).is_some() { Provided::Yes } else { Provided::Perhaps(header) }
     }
 
-    /// The included standard header that lists the name, and whether it is listed itself.
-    pub(super) fn header_of(&self, name: &str) -> Option<(String, bool)> {
+    /// The standard header that lists the name, and whether it is listed itself. Only those count that were
+    /// included since the name's last `#undef`.
+    pub(super) fn header_of(&self, name: Symbol) -> Option<(String, bool)> {
+        let since = self.undefined.get(&name).copied().unwrap_or(0);
+        let counts = |header: &&str| self.included.get(*header).is_some_and(|&offset| offset >= since);
         MACROS.iter().find_map(|(headers, macros)| {
-            let header = headers.split(' ').find(|&header| self.included.contains(header))?;
-            Some((format!("<{header}.h>"), find(macros, name)?))
+            let header = headers.split(' ').find(counts)?;
+            Some((format!("<{header}.h>"), find(macros, &self.symbols[name])?))
         })
     }
 
@@ -104,10 +107,14 @@ impl Preprocessor<'_> {
         let name = &self.symbols[token.text];
         let is_known =
             self.environment.constant(name).is_some() || self.environment.literal_macro(name).is_some();
-        match self.header_of(name) {
-            _ if self.undefined.contains(&token.text) || name == "__cplusplus" => Provided::No,
+        let undefined_at = self.undefined.get(&token.text).copied();
+        let skipped = self.directives.skipped_within(undefined_at.unwrap_or(0)..token.span.start);
+        let by_a_skipped_header = skipped.map_or(Provided::No, Provided::Perhaps);
+        match self.header_of(token.text) {
+            _ if name == "__cplusplus" => Provided::No,
             Some((_, is_listed)) if is_listed || is_known => Provided::Yes,
             Some((header, _)) => Provided::Perhaps(header),
+            None if undefined_at.is_some() => by_a_skipped_header,
             // A constant needs no header, but gives way to a source that would define it.
             None if is_known && !self.defined_anywhere.contains(&token.text) => Provided::Yes,
             None if find(UNMODELLED, name).is_some() => Provided::Perhaps("the compiler".into()),
@@ -117,7 +124,7 @@ impl Preprocessor<'_> {
                 self.remarks.push(Remark::note(token.span, message));
                 Provided::No
             }
-            None => self.directives.skipped_before(token.span).map_or(Provided::No, Provided::Perhaps),
+            None => by_a_skipped_header,
         }
     }
 }

@@ -29,7 +29,7 @@ impl Preprocessor<'_> {
             name => self.environment.predefined(name),
         };
         if let Some(text) =
-            text.filter(|_| !self.macros.contains_key(&name) && !self.undefined.contains(&name))
+            text.filter(|_| !self.macros.contains_key(&name) && !self.undefined.contains_key(&name))
         {
             let body = self.lex(&text)?;
             self.macros.insert(name, Macro::object_like(&body));

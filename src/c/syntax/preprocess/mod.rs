@@ -11,7 +11,7 @@ use crate::base::limits::Budget;
 use crate::base::source::{Error, Source, Span};
 use crate::c::syntax::token::{Class, Symbols, Token};
 use crate::c::syntax::{Dialect, Environment, Pragma, Remark, lexer};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use state::{Group, Preprocessor};
 
 pub use directives::Directives;
@@ -42,9 +42,9 @@ pub fn preprocess(
         environment,
         budget,
         macros: FxHashMap::default(),
-        undefined: FxHashSet::default(),
+        undefined: FxHashMap::default(),
         defined_anywhere,
-        included: FxHashSet::default(),
+        included: FxHashMap::default(),
         directives: Directives::default(),
         renumberings: Vec::new(),
         counter: 0,
@@ -124,7 +124,7 @@ impl Preprocessor<'_> {
                 self.flush()?;
                 let name = macro_name(rest, span)?.text;
                 self.macros.remove(&name);
-                self.undefined.insert(name);
+                self.undefined.insert(name, span.start);
             }
             "include" => self.include(rest, span)?,
             "error" => {

@@ -45,12 +45,12 @@ pub(super) struct Preprocessor<'a> {
     pub environment: &'a dyn Environment,
     pub budget: &'a Budget,
     pub macros: FxHashMap<Symbol, Rc<Macro>>,
-    /// The names that `#undef` has met.
-    pub undefined: FxHashSet<Symbol>,
+    /// The names that `#undef` has met, each with the offset of its last one.
+    pub undefined: FxHashMap<Symbol, u32>,
     /// The names that some `#define` of the text has, whether or not it is reached.
     pub defined_anywhere: FxHashSet<Symbol>,
-    /// The standard headers so far, without `.h`.
-    pub included: FxHashSet<String>,
+    /// The standard headers so far, without `.h`, each with the offset of its first `#include`.
+    pub included: FxHashMap<String, u32>,
     pub directives: Directives,
     /// Each `#line` so far: where it ends, and the number that it gives the next line.
     pub renumberings: Vec<(u32, u32)>,
