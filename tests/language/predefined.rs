@@ -31,3 +31,23 @@ fn the_macros_about_integer_types_are_those_of_gcc() {
     }
     assert!(compared > 100, "{compared}");
 }
+
+/// Each must count as defined, or else leave the answer unknown.
+#[test]
+fn no_macro_of_a_standard_header_is_taken_for_undefined() {
+    const HEADERS: &str = "assert complex ctype errno fenv float inttypes iso646 limits locale math setjmp signal \
+        stdalign stdarg stdatomic stdbool stddef stdint stdio stdlib stdnoreturn string tgmath threads time uchar \
+        wchar wctype";
+    let mut compared = 0;
+    for header in HEADERS.split(' ') {
+        let include = format!("#include <{header}.h>\n");
+        let listing = run(Command::new("gcc").args(["-std=c17", "-dM", "-E", "-"]), &include).stdout;
+        let names = listing.lines().filter_map(|line| line.split([' ', '(']).nth(1));
+        for name in names.filter(|name| !name.starts_with('_')) {
+            let report = check(&format!("{include}#ifdef {name}\n1\n#else\n0\n#endif"), &Options::default());
+            assert!(matches!(report.answer, Some(Answer::Yes | Answer::Unknown)), "{name} of {header}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 500, "{compared}");
+}

@@ -11,8 +11,10 @@ const STANDARD_HEADERS: &str = "assert complex ctype errno fenv float inttypes i
     cstdio cstdlib cstring";
 
 /// Headers, and their macros. A name that ends in `*` stands for a family, of which only some exist.
-const MACROS: [(&str, &str); 17] = [
+const MACROS: &[(&str, &str)] = &[
     ("assert", "assert static_assert"),
+    ("complex tgmath", "complex I _Complex_I CMPLX*"),
+    ("ctype", "is* toascii*"),
     ("errno", "errno E*"),
     ("fenv", "FE_*"),
     ("float", "FLT_* DBL_* LDBL_* DECIMAL_DIG"),
@@ -21,13 +23,27 @@ const MACROS: [(&str, &str); 17] = [
     ("inttypes stdint", "PTRDIFF_M* WCHAR_M* WINT_M* SIG_ATOMIC_M* __WORDSIZE"),
     ("limits", "CHAR_BIT CHAR_MIN CHAR_MAX SCHAR_M* UCHAR_MAX SHRT_M* USHRT_MAX INT_M* UINT_MAX LONG_M*"),
     ("limits", "ULONG_MAX LLONG_M* ULLONG_MAX MB_LEN_MAX PATH_MAX SSIZE_MAX __WORDSIZE"),
-    ("math tgmath", "M_* FP_* HUGE_VAL* INFINITY NAN isnan isinf isfinite"),
-    ("signal", "SIG*"),
+    ("limits", "NAME_MAX* HOST_NAME_MAX* LINE_MAX* PIPE_BUF* PTHREAD_*"),
+    ("locale", "LC_*"),
+    ("math tgmath", "M_* FP_* HUGE_VAL* INFINITY NAN MATH_ERR* math_errhandling fpclassify signbit"),
+    ("math tgmath", "isnan isinf isfinite isnormal isgreater* isless* isunordered"),
+    ("setjmp", "setjmp sigsetjmp*"),
+    ("signal", "SIG* NSIG* SA_*"),
+    ("stdalign", "alignas alignof"),
     ("stdarg", "va_start va_arg va_end va_copy"),
+    ("stdatomic", "ATOMIC_* atomic_* kill_dependency"),
     ("stdbool", "bool true false __bool_true_false_are_defined"),
     ("stddef", "NULL offsetof"),
     ("stdio", "NULL EOF BUFSIZ FILENAME_MAX FOPEN_MAX TMP_MAX SEEK_* stdin stdout stderr"),
+    ("stdio", "L_tmpnam _IOFBF _IOLBF _IONBF P_tmpdir*"),
     ("stdlib", "NULL EXIT_* RAND_MAX MB_CUR_MAX BYTE_ORDER* LITTLE_ENDIAN* BIG_ENDIAN* __BYTE_ORDER*"),
+    ("stdlib", "htobe* htole* be16* be32* be64* le16* le32* le64* alloca* FD_*"),
+    ("stdnoreturn", "noreturn"),
+    // Most functions of `<math.h>` and `<complex.h>`.
+    ("tgmath", "a* c* e* f* h* i* l* n* p* r* s* t*"),
+    ("threads", "thread_local ONCE_FLAG_INIT TSS_DTOR_ITERATIONS"),
+    ("threads time", "CLOCKS_PER_SEC TIME_UTC CLOCK_*"),
+    ("wchar wctype", "WEOF"),
     ("locale string time wchar", "NULL"),
 ];
 
