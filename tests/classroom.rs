@@ -59,7 +59,8 @@ fn an_exercise_keeps_its_options_as_a_link() {
     let link = bitproof(&arguments, claim).stdout;
     assert!(link.starts_with("https://example.org/bp/embed.html#v1."), "{link}");
     assert_eq!(results(&bitproof(&["grade", link.trim(), "-e", "~x + 1"], "")), ["correct"]);
-    assert_eq!(results(&bitproof(&["grade", "-", "-e", "~x + 1"], claim)), ["wrong"]);
+    // Without that option, `-x` can overflow.
+    assert_eq!(bitproof(&["grade", "-", "-e", "~x + 1"], claim).code, 2);
 }
 
 #[test]

@@ -19,20 +19,18 @@ pub fn mode(program: &Program) -> Mode {
     if program.form == Form::Expression { Mode::Taut } else { Mode::Defined }
 }
 
-/// Refuses a claim that tests nothing. `program` has stand-ins for the wanted functions.
-///
-/// Gives the error for an input on which the claim is undefined whatever the answer, if there is one.
+/// Refuses a claim that every answer meets, or none. `program` has stand-ins for the wanted functions.
 pub fn vet(
     program: Program,
     wanted: &[Wanted],
     source: &Source,
     config: &Config,
     budget: &Budget,
-) -> Result<Option<Error>, Error> {
+) -> Result<(), Error> {
     require_wanted(wanted)?;
     require_a_test(&program)?;
     let program = Rc::new(program);
-    let (mut own_fault, mut always_holds) = (None, true);
+    let mut always_holds = true;
     for entry in 0..program.entries.len() {
         let bounds = Bounds::partial(config.question.unroll);
         let lowered = Formula::of_entry(
@@ -51,14 +49,16 @@ pub fn vet(
         if kept_input(&mut formula, &budget.slice(WORK)).is_proved() {
             return Err(no_input(&formula));
         }
-        own_fault = own_fault.or_else(|| find_own_fault(&mut formula, wanted, &budget.slice(WORK)));
+        if let Some(fault) = find_own_fault(&mut formula, wanted, &budget.slice(WORK)) {
+            return Err(fault);
+        }
         always_holds = always_holds && holds_for_any_answer(&mut formula, wanted, &budget.slice(WORK));
     }
     if always_holds {
         let message = format!("the claim holds whatever `{}` does, so any answer would pass", wanted[0].name);
         return Err(Error::at(wanted[0].span, message).with_help("compare its result with what it should be"));
     }
-    Ok(own_fault)
+    Ok(())
 }
 
 fn require_wanted(wanted: &[Wanted]) -> Result<(), Error> {
@@ -124,6 +124,7 @@ fn holds_for_any_answer(formula: &mut Formula, wanted: &[Wanted], budget: &Budge
     search(formula, may_fail, budget).is_proved()
 }
 
+/// The error for an input on which the claim is undefined whatever the answer.
 fn find_own_fault(formula: &mut Formula, wanted: &[Wanted], budget: &Budget) -> Option<Error> {
     let depends = dependence_on_the_answer(formula, wanted);
     let is_fault = |end| matches!(end, End::Fault(..));

@@ -15,7 +15,6 @@ use crate::base::options::Config;
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::c::{self, Builtin, ExprKind, Program, Wanted};
 use crate::exec::symbolic::Bounds;
-use crate::ir::FaultKind;
 use crate::query::check::c::check_program;
 use crate::query::formula::{Formula, Widths};
 use crate::report::{Answer, Report};
@@ -44,18 +43,16 @@ pub struct Exercise<'a> {
     claim: &'a str,
     settings: Settings,
     wanted: Vec<Wanted>,
-    /// Where the claim is undefined whatever the answer. It must not be held against one.
-    own_fault: Option<Error>,
 }
 
 impl<'a> Exercise<'a> {
-    /// The claim's pragmas override `options`. An error's place is in the claim.
+    /// The claim's pragmas override `config`. An error's place is in the claim.
     pub fn new(claim: &'a str, config: &Config) -> Result<Exercise<'a>, Error> {
         let (source, budget) = (Source::new(claim), Budget::new(None));
         let settings = Settings::read(&source, config, &budget)?;
         let (program, wanted) = c::compile_claim(&source, &settings.config.target, &budget)?;
-        let own_fault = claim::vet(program, &wanted, &source, &settings.config, &budget)?;
-        Ok(Exercise { claim, settings, wanted, own_fault })
+        claim::vet(program, &wanted, &source, &settings.config, &budget)?;
+        Ok(Exercise { claim, settings, wanted })
     }
 
     /// Seconds for one answer.
@@ -92,12 +89,6 @@ impl<'a> Exercise<'a> {
         let report = check_program(program.clone(), &source, &config, budget);
         if report.answer == Some(Answer::Yes) {
             require_inputs(&program, &source, &config, budget).map_err(|error| submission.blame(error))?;
-        }
-        if let (Some(fault), Some(own)) = (&report.fault, &self.own_fault)
-            && let Some(span) = submission.span_in_claim(fault.place.span)
-            && (fault.kind != FaultKind::Assertion || own.span == Some(span))
-        {
-            return Err(Blame::Claim(own.clone()));
         }
         feedback::of(report, &submission, &self.wanted, &self.settings.config.target)
     }

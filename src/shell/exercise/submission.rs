@@ -68,7 +68,7 @@ impl<'a> Submission<'a> {
         Some(Place::new(self.span_in_answer(place.span)?, self.answer))
     }
 
-    pub fn span_in_claim(&self, span: Span) -> Option<Span> {
+    fn span_in_claim(&self, span: Span) -> Option<Span> {
         Some(Span { start: span.start.checked_sub(self.claim.start)?, end: span.end - self.claim.start })
     }
 

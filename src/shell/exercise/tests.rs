@@ -1,6 +1,7 @@
 use super::*;
 use crate::Options;
 use crate::base::options::Mode;
+use crate::ir::FaultKind;
 
 const XOR: &str = "int bitXor(int x, int y);\nint x, y;\nbitXor(x, y) == (x ^ y)";
 const PUZZLE: &str = "#pragma bitproof operators ~ & // De Morgan\n#pragma bitproof max-operators 8\n\
@@ -184,11 +185,30 @@ fn mistakes_in_a_claim_are_the_authors() {
 }
 
 #[test]
+fn a_claim_that_is_undefined_by_itself_is_refused_before_any_answer() {
+    for (claim, place) in [
+        ("int f(int x); int x; f(x) == x + 1", "x + 1"),
+        ("int f(int x); int x; assert(f(x) == 1); assert(x != 3);", "assert(x != 3)"),
+    ] {
+        let error = Exercise::new(claim, &Config::default()).err().unwrap_or_else(|| panic!("{claim}"));
+        assert_eq!(Source::new(claim).slice(error.span.unwrap()), place, "{claim}: {error}");
+    }
+    // A correct answer keeps the run from each of these faults.
+    for (claim, answer) in [
+        ("int f(int x); int x; f(x) || x + 1 > x", "x == INT_MAX"),
+        ("int f(int x); int x; assume(f(x)); x + 1 > x", "x < INT_MAX"),
+        ("void f(int *p); int x = 0; f(&x); 6 / x == 3", "*p = 2;"),
+        ("void f(int *p); int g(void) { int x; f(&x); return x; } g() == 2", "*p = 2;"),
+    ] {
+        assert!(grade(claim, answer).correct, "{claim}");
+    }
+}
+
+#[test]
 fn a_fault_of_the_claim_that_an_answer_brings_out_is_no_mark() {
     for (claim, answer, place) in [
         ("int f(int x); int x; assume(f(x) > 0); f(x) == x", "0", "assume(f(x) > 0)"),
         ("int f(int x); assume(forall (int x) f(x) > x); f(1) == 2", "0", "assume(forall (int x) f(x) > x)"),
-        ("int f(int x); int x; f(x) == x + 1", "x + 1u", "x + 1"),
     ] {
         let exercise = Exercise::new(claim, &Config::default()).unwrap();
         let error = exercise.grade(answer, &Budget::new(None)).unwrap_err();
