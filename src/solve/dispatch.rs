@@ -20,20 +20,23 @@ pub fn solve(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget
         }
         return Solved { is_uncertifiable: true, ..quantified::solve(terms, goal, options, solve, budget) };
     }
+    // A proof covers clauses alone, so it must start from the graph with no word-level step before it.
+    let with_proof = |solved: Solved| match solved.verdict {
+        Verdict::Proved(_) if options.wants_proof() => {
+            with_plain_graph(terms, goal, options, budget, |blaster, goal| {
+                bits::prove(&blaster.aig, goal, options, budget)
+            })
+        }
+        _ => solved,
+    };
     let mut solved = match options.engine {
         _ if options.solver.is_some() => on_plain_graph(terms, goal, options, budget),
-        Engine::Auto => portfolio::solve(terms, goal, options, budget),
+        Engine::Auto => with_proof(portfolio::solve(terms, goal, options, budget)),
         engine => match on_words(terms, goal, options, budget) {
-            Some(verdict) => Solved::by(engine, verdict),
+            Some(verdict) => with_proof(Solved::by(engine, verdict)),
             None => on_plain_graph(terms, goal, options, budget),
         },
     };
-    // A proof covers clauses alone, so it must start from the graph with no word-level step before it.
-    if solved.verdict == Verdict::PROVED && options.wants_proof() && options.solver.is_none() {
-        solved = with_plain_graph(terms, goal, options, budget, |blaster, goal| {
-            bits::prove(&blaster.aig, goal, options, budget)
-        });
-    }
     if matches!(&solved.verdict, Verdict::Witness(witness) if !terms.holds(goal, witness)) {
         solved.verdict =
             Verdict::Unknown(Error::internal(format!("`{}` gave a false witness", solved.engine)).into());
@@ -58,6 +61,7 @@ fn on_words(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget)
     (!has_twin || verdict != Verdict::DOES_NOT_APPLY).then_some(verdict)
 }
 
+/// It makes the proof too, if the options ask for one.
 fn on_plain_graph(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget) -> Solved {
     with_plain_graph(terms, goal, options, budget, |blaster, goal| {
         let (aig, widths) = (&blaster.aig, blaster.input_widths());
@@ -68,7 +72,10 @@ fn on_plain_graph(terms: &Terms, goal: Term, options: &SearchOptions, budget: &B
             Engine::Bed if Feature::DiagramEngines.is_built() => diagram::by_bed(aig, goal, &widths, budget),
             _ => return bits::solve(aig, goal, options, budget),
         };
-        Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(options.engine, found.into()) }
+        match found.into() {
+            Verdict::Proved(_) if options.wants_proof() => bits::prove(aig, goal, options, budget),
+            verdict => Solved { ands: Some(aig.gate_count(&[goal])), ..Solved::by(options.engine, verdict) },
+        }
     })
 }
 

@@ -143,3 +143,22 @@ fn each_method_decides_what_it_is_for() {
         assert_eq!(answer(&terms, goal, engine, 100_000_000), Some(expected), "{engine} on {text}");
     }
 }
+
+#[cfg(feature = "cli")]
+#[test]
+fn whichever_engine_refutes_a_goal_its_proof_is_made_once() {
+    use Engine::*;
+    let (terms, goal) = read(4, "(not (eq (xor (xor x y) y) x))");
+    let folder = tempfile::tempdir().unwrap();
+    for engine in [Auto, Rewrite, Exhaust, Intervals, Algebra, Sweep, Sat, Bdd, Bed] {
+        let (sender, stages) = std::sync::mpsc::channel();
+        let budget = Budget::with_listener(
+            None,
+            Some(Box::new(move |stage| sender.send(stage == "certify").unwrap())),
+        );
+        let options =
+            SearchOptions { engine, proof: Some(folder.path().join("proof")), ..Default::default() };
+        assert!(solve(&terms, goal, &options, &budget).verdict.is_proved(), "{engine}");
+        assert_eq!(stages.try_iter().filter(|&is_proof| is_proof).count(), 1, "{engine}");
+    }
+}
