@@ -159,8 +159,10 @@ impl Exhaust {
                     .open(case, budget)
                     .inspect_err(|_| (self.gave_up, self.work_left) = (true, f64::INFINITY))?,
             }
-        } else if let Some(split) = self.splits.pop() {
+        } else if let Some(split) = self.splits.last() {
             self.next = Some(split.case.restrict(Some(split.other_half), &mut self.work, budget)?);
+            // Only now, or a stop would lose that half and a resumed search would prove too much.
+            self.splits.pop();
         } else {
             return Ok(Verdict::PROVED);
         }
