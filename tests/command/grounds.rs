@@ -36,6 +36,15 @@ fn the_proof_of_one_width_is_not_written_for_every_width() {
 }
 
 #[test]
+fn no_proof_is_written_for_a_comparison_that_is_left_open() {
+    let folder = tempfile::tempdir().unwrap();
+    let [side, proof] = ["side.c", "proof"].map(|name| folder.path().join(name).display().to_string());
+    std::fs::write(&side, "int f(unsigned n) { while (n) n--; return 0; }").unwrap();
+    let run = bitproof(&["equiv", "--unroll=2", "--proof", &proof, &side, &side], "");
+    assert_eq!((run.code, std::fs::exists(proof).unwrap()), (3, false), "{run:?}");
+}
+
+#[test]
 fn with_certify_a_counterexample_or_a_count_stands_with_a_warning() {
     for (arguments, code) in
         [(["-t", "-e", "unsigned x; forall (unsigned y) y <= x"], 1), (["count", "-e", "x < 5"], 0)]

@@ -52,17 +52,18 @@ fn find_difference(
     report: &mut Report,
     budget: &Budget,
 ) -> Result<Verdict, Error> {
-    let mut search =
-        |goal| conclude(solve::solve(&miter.first.terms, goal, options, budget), options, report);
-    let open = match search(miter.differs_or_is_open) {
+    let mut search = |goal, options: &SearchOptions| {
+        conclude(solve::solve(&miter.first.terms, goal, options, budget), options, report)
+    };
+    let open = match search(miter.differs_or_is_open, options) {
         Verdict::Witness(found) if !miter.first.terms.holds(miter.differs, &found) => found,
         verdict => return Ok(verdict),
     };
-    let verdict = search(miter.differs);
+    // A proof of this search would pass for one of equivalence.
+    let verdict = search(miter.differs, &SearchOptions { certify: false, proof: None, ..options.clone() });
     if !verdict.is_proved() {
         return Ok(verdict);
     }
-    report.circuit.note_certificate(&SearchOptions::default(), None);
     let reason = format!("no difference was found, but {}", why_open(miter, &open, budget)?);
     Ok(Verdict::Unknown(Error::of_kind(ErrorKind::Work, reason).into()))
 }
