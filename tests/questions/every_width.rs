@@ -179,3 +179,10 @@ fn a_constant_that_depends_on_the_width_is_not_taken_for_a_number() {
     assert_ne!(decide("(int)sizeof(int) == 8", "wrap")["answer"], "yes");
     assert_eq!(decide("INT_MAX == -1", "wrap")["answer"], "no");
 }
+
+#[test]
+fn once_the_witnesses_of_a_width_are_excluded_the_next_width_is_searched() {
+    let asked = json!({ "mode": "taut", "everyWidth": true, "exclude": [{ "x": "1" }] });
+    let report = as_json(&bitproof::check("x + 1 > x", &options(asked)));
+    assert_eq!((&report["width"], &report["model"]["x"]), (&json!(3), &json!("3")), "{report}");
+}

@@ -112,6 +112,10 @@ impl Claim<'_> {
                 Ok(self.refutation(report, width, None, Vec::new()))
             }
             Some(report) if report.answer != Some(Answer::Yes) => Ok(report),
+            // The automaton knows of no exclusion.
+            _ if !self.config.question.exclude.is_empty() => {
+                self.one_by_one(Some(Cause { operator: "exclude".into(), help: None }), budget)
+            }
             _ => Err(Error::internal(format!("the automaton accepts width {width}, which has no witness"))),
         }
     }
