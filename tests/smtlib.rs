@@ -377,3 +377,9 @@ fn z3_and_our_reader_give_each_export_the_answer_of_its_case() {
     add(&[], "p cnf 2 2\n1 2 0\n-1 0\n", true);
     assert_eq!(z3(&exports.join("(reset)\n")), expected);
 }
+
+#[test]
+fn a_script_is_not_answered_as_if_for_every_width() {
+    let run = support::bitproof(&["--every-width"], "(declare-const p Bool) (assert p) (check-sat)");
+    assert!(run.code == 2 && run.stdout.is_empty() && run.stderr.contains("only C"), "{run:?}");
+}

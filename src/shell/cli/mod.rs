@@ -111,7 +111,9 @@ fn check_one(arguments: &Arguments, config: &Config, console: &Console) -> Exit 
     let (path, text) = (arguments.files.first().map(|path| path.as_path()), arguments.text.as_deref());
     let is_plain = !console.flags.json && !arguments.dump.is_wanted();
     // A solver's own output can only say whether its input is satisfiable.
-    let acts_as_solver = is_plain && config.question.mode.is_none_or(|mode| mode == Mode::Sat);
+    let request = &arguments.request();
+    let asks_sat = *request == Request::Check && config.question.mode.is_none_or(|mode| mode == Mode::Sat);
+    let acts_as_solver = is_plain && asks_sat;
     let is_piped = path.is_none() && text.is_none();
     if is_piped && io::stdin().is_terminal() {
         complain("Reading standard input; end it with Ctrl-D. For help: bitproof --help\n");
@@ -123,7 +125,6 @@ fn check_one(arguments: &Arguments, config: &Config, console: &Console) -> Exit 
             Piped::Script(mut script) => return run_script(&mut script, config),
         },
     };
-    let request = &arguments.request();
     match input.document(config).format {
         _ if arguments.dump.is_wanted() => dump::run(&arguments.dump, request, &input, config, console),
         Format::Smtlib if acts_as_solver => run_script(&mut input.text.as_bytes(), config),
