@@ -29,11 +29,7 @@ fn expectation(case: &Case) -> Option<(&str, &str)> {
 
 #[test]
 fn accepted_sources_get_their_answers() {
-    each_case("accepted.txt", |case, report| {
-        let answer = serde_json::to_value(report.answer).unwrap();
-        (answer != *case.answer)
-            .then(|| format!("{answer} {:?} {:?} {:?}", report.error, report.reason, report.explanation))
-    });
+    each_case("accepted.txt", Case::mismatch);
 }
 
 #[test]
