@@ -2,12 +2,12 @@
 
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Grade } from "../generated/types";
-import { useJob } from "../playground/job";
 import { isSameText, type Texts } from "../share/fields";
 import { encodeLink, type Link } from "../share/link";
 import { inEffect, type Side, sideOf, sidesOf, withPlainLineEnds } from "../share/request";
 import { createEditor, type Editor } from "../views/editor";
 import { useKeptFocus } from "../views/focus";
+import { useJob } from "../views/job";
 import { stageName } from "../views/stage";
 import { Banner, marksOf, Verdict } from "../views/verdict";
 import { Evidence } from "./evidence";

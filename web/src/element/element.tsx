@@ -2,9 +2,9 @@
 
 import { render } from "preact";
 import type { Grade } from "../generated/types";
-import questions from "../playground/questions/questions.css";
 import type { Link, Texts } from "../share/fields";
 import { watch } from "../storage/local";
+import findings from "../views/findings/findings.css";
 import tokens from "../views/tokens.css";
 import { Banner } from "../views/verdict";
 import views from "../views/views.css";
@@ -16,7 +16,7 @@ import { attributes, isReadOnly, readMarkup } from "./markup";
 /** Constructed, since a strict Content Security Policy forbids `<style>`. */
 const sheet = new CSSStyleSheet();
 // A `rem` is the host page's, which may be of any size.
-sheet.replaceSync((tokens + views + questions + own).replace(/(?<=\d)rem\b/g, "em"));
+sheet.replaceSync((tokens + views + findings + own).replace(/(?<=\d)rem\b/g, "em"));
 
 const nearby = new IntersectionObserver(
   (entries) => {

@@ -1,11 +1,11 @@
 /** What an element shows under its verdict. */
 
 import type { Fault, Grade, Operation, Stats } from "../generated/types";
-import { useJob, useStateOf } from "../playground/job";
-import { Findings } from "../playground/questions/findings";
 import type { Link } from "../share/fields";
 import { picking } from "../share/picking";
 import { DifferenceView, FaultView, faultName } from "../views/evidence";
+import { Findings } from "../views/findings/findings";
+import { useJob, useStateOf } from "../views/job";
 import { assignments, Model, type Values } from "../views/model";
 import { counted, duration } from "../views/numbers";
 import { OperationRow } from "../views/operation";

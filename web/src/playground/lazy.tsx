@@ -1,5 +1,5 @@
 import type { FunctionComponent } from "preact";
-import { useJob } from "./job";
+import { useJob } from "../views/job";
 
 /** A component whose code is fetched when it is first shown. */
 export function lazy<Props extends object>(load: () => Promise<FunctionComponent<Props>>): FunctionComponent<Props> {

@@ -6,7 +6,7 @@ import "./controls.css";
 import "./page.css";
 import "./answer/answer.css";
 import "./pipeline/pipeline.css";
-import "./questions/questions.css";
+import "../views/findings/findings.css";
 import { App } from "./app";
 
 render(<App />, document.getElementById("playground") as Element);

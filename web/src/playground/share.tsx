@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Link } from "../share/link";
 import { type Snippets, snippets } from "../share/snippets";
-import { useJob } from "./job";
+import { useJob } from "../views/job";
 
 /** Chat and mail programs begin to cut links that are longer. */
 const SAFE_LINK_LENGTH = 2000;

@@ -4,13 +4,13 @@ import type { Format, Report } from "../../generated/types";
 import { defaultOptions } from "../../generated/types";
 import type { Link } from "../../share/link";
 import { useKeptFocus } from "../../views/focus";
+import type { Job } from "../../views/job";
 import { duration } from "../../views/numbers";
 import type { Pointer } from "../../views/place";
 import { sentence } from "../../views/prose";
 import { engineNames } from "../../views/stage";
 import { Banner, Remarks, Verdict } from "../../views/verdict";
 import { questionOf, timeoutOf } from "../asking";
-import type { Job } from "../job";
 import { lazy } from "../lazy";
 import type { Actions } from "../session";
 import { Certify } from "../settings";
@@ -20,7 +20,7 @@ import { Strip } from "./strip";
 import { WitnessView } from "./witness";
 import type { Witness } from "./witness-state";
 
-const Findings = lazy(async () => (await import("../questions/findings")).Findings);
+const Findings = lazy(async () => (await import("../../views/findings/findings")).Findings);
 
 const MORE_TIME = 6;
 const MORE_ROUNDS = 4;

@@ -1,12 +1,12 @@
 // What is one click away: the evaluation tree, the trace, and every operation that could fault.
 import type { Assigned, Subexpression, Value } from "../../generated/types";
 import { Disclosure } from "../../views/disclosure";
+import { useJob } from "../../views/job";
 import { counted } from "../../views/numbers";
 import { OperationRow } from "../../views/operation";
 import { type Pointer, Quote } from "../../views/place";
 import { Prose, sentence, shortened } from "../../views/prose";
 import { askAbout, questionOf } from "../asking";
-import { useJob } from "../job";
 import type { Answered } from "./answer";
 import { Pending } from "./progress";
 

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
+import type { Job } from "../../views/job";
 import { stageName } from "../../views/stage";
-import type { Job } from "../job";
 
 /** Quicker work shows no progress, which would only flicker. */
 const PATIENCE_MS = 400;

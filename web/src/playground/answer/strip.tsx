@@ -1,9 +1,9 @@
 // The four questions side by side, each with its answer. Choosing one asks it in full.
 import { type Answer, type Mode, optionChoices, type Report } from "../../generated/types";
 import type { Link } from "../../share/link";
+import { useJob } from "../../views/job";
 import { Sign } from "../../views/verdict";
 import { askAbout, modeQuestions } from "../asking";
-import { useJob } from "../job";
 import type { Actions } from "../session";
 
 /** Seconds for each question that was not the one asked. */

@@ -2,9 +2,9 @@
 import type { Report } from "../../generated/types";
 import type { Link } from "../../share/link";
 import { picking } from "../../share/picking";
+import { type Job, useJob, useStateOf } from "../../views/job";
 import type { Values } from "../../views/model";
 import { answer, askAbout, questionOf } from "../asking";
-import { type Job, useJob, useStateOf } from "../job";
 
 export interface Witness {
   /** The answer, with the witness that was asked for last. */

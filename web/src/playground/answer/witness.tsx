@@ -2,10 +2,10 @@
 import { useState } from "preact/hooks";
 import type { Report } from "../../generated/types";
 import { DifferenceView, FaultView } from "../../views/evidence";
+import type { Job } from "../../views/job";
 import { Model } from "../../views/model";
 import { Prose, sentence } from "../../views/prose";
 import { questionOf } from "../asking";
-import type { Job } from "../job";
 import type { Answered } from "./answer";
 import { OutcomeLine } from "./outcome";
 import { Pending } from "./progress";

@@ -1,11 +1,11 @@
 // The BDD tab: the diagram of "defined and true", under an order of the variables that can be changed.
 import type { Diagram } from "../../generated/types";
 import { BddDrawing, sketchOf } from "../../graph/bdd";
+import { useJob, useStateOf } from "../../views/job";
 import { counted, grouped } from "../../views/numbers";
 import { Prose, sentence } from "../../views/prose";
 import { Pending } from "../answer/progress";
 import { askAbout } from "../asking";
-import { useJob, useStateOf } from "../job";
 import { useLayout } from "./layout";
 import type { Stage } from "./stages";
 

@@ -2,10 +2,10 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Form, Options, Report } from "../../generated/types";
 import { standaloneSvg } from "../../graph/svg";
 import type { Link } from "../../share/link";
+import { useStateOf } from "../../views/job";
 import { Prose, sentence } from "../../views/prose";
 import { askAbout, questionOf } from "../asking";
 import { download, textIn } from "../files";
-import { useStateOf } from "../job";
 
 const files: [Form, name: string, extension: string][] = [
   ["dot", "DOT", "dot"],

@@ -1,6 +1,6 @@
 import { useMemo, useRef } from "preact/hooks";
 import { type Layout, layOut, type Sketch } from "../../graph/layout";
-import { useJob } from "../job";
+import { useJob } from "../../views/job";
 
 /** Lays out a drawing. Until that is done, `placed` is the one before it. New values alone move nothing. */
 export function useLayout<Subject>(subject: Subject, sketchOf: (subject: Subject) => Sketch) {

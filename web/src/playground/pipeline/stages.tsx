@@ -4,6 +4,7 @@ import type { Focus, Format, Options, Pipeline, Report } from "../../generated/t
 import type { Link, Question } from "../../share/link";
 import type { Range } from "../../views/editor";
 import { useKeptFocus } from "../../views/focus";
+import { useJob, useStateOf } from "../../views/job";
 import { counted } from "../../views/numbers";
 import type { Pointer } from "../../views/place";
 import { Prose, sentence } from "../../views/prose";
@@ -11,7 +12,6 @@ import { rove } from "../../views/roving";
 import { Remarks } from "../../views/verdict";
 import type { Witness } from "../answer/witness-state";
 import { askAbout, questionOf } from "../asking";
-import { useJob, useStateOf } from "../job";
 import { lazy } from "../lazy";
 import type { Actions } from "../session";
 import { Clauses } from "./clauses";

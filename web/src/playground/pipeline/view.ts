@@ -2,7 +2,7 @@
 import { useMemo } from "preact/hooks";
 import type { GraphNode } from "../../generated/types";
 import type { Link } from "../../share/link";
-import { useStateOf } from "../job";
+import { useStateOf } from "../../views/job";
 
 /** These name operations and edges, which are numbered anew for each graph. */
 interface Part {

@@ -1,9 +1,9 @@
 // The outcome for every input: a map over one or two numbers, or a truth table.
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Picture, TruthTable } from "../../generated/types";
-import { assignments } from "../../views/model";
-import { rove } from "../../views/roving";
 import { useStateOf } from "../job";
+import { assignments } from "../model";
+import { rove } from "../roving";
 import type { Shown } from "./shown";
 
 const outcomes: Record<string, { name: string; style: string }> = {

@@ -1,5 +1,5 @@
 import type { Interval, Report } from "../../generated/types";
-import { grouped } from "../../views/numbers";
+import { grouped } from "../numbers";
 
 const kinds = [
   ["count", "True", "t"],

@@ -1,12 +1,12 @@
 // What a report holds beyond the verdict and the witness. Each part shows itself if its field is there.
 import type { Report } from "../../generated/types";
-import { Assignments } from "../../views/assignments";
-import { Bits } from "../../views/bits";
-import { Disclosure } from "../../views/disclosure";
-import type { Values } from "../../views/model";
-import { counted } from "../../views/numbers";
-import { Prose, sentence } from "../../views/prose";
-import { Sign } from "../../views/verdict";
+import { Assignments } from "../assignments";
+import { Bits } from "../bits";
+import { Disclosure } from "../disclosure";
+import type { Values } from "../model";
+import { counted } from "../numbers";
+import { Prose, sentence } from "../prose";
+import { Sign } from "../verdict";
 import { Counts } from "./count";
 import { PictureView, TruthTableView } from "./picture";
 import type { Shown } from "./shown";

@@ -1,6 +1,6 @@
 // Work that follows its inputs: a change cancels it and starts it again, and an old result is marked as old.
 import { useEffect, useMemo, useState } from "preact/hooks";
-import type { Progress } from "../client";
+import type { Progress } from "../client/client";
 
 export interface Watch {
   signal: AbortSignal;
