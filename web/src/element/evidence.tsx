@@ -8,7 +8,7 @@ import { Findings } from "../views/findings/findings";
 import { useJob, useStateOf } from "../views/job";
 import { assignments, Model, type Values } from "../views/model";
 import { counted, duration } from "../views/numbers";
-import { OperationRow } from "../views/operation";
+import { OperationRow, OperationsNote } from "../views/operation";
 import type { Pointer } from "../views/place";
 import { Remarks } from "../views/verdict";
 import { askAbout } from "./site";
@@ -37,12 +37,14 @@ function Run({ run, model, pointer, isChosen }: Pointed & { run: Grade; model: V
 
 function Operations({ operations, ...props }: Pointed & { operations: Operation[]; report: Grade }) {
   return (
-    <ul class="rows operations" aria-label="Every operation that could fault">
-      {operations.length === 0 && <li>No operation here could be undefined.</li>}
-      {operations.map((operation, index) => (
-        <OperationRow key={index} operation={operation} {...props} />
-      ))}
-    </ul>
+    <>
+      <ul class="rows operations" aria-label="Every operation that could fault">
+        {operations.map((operation, index) => (
+          <OperationRow key={index} operation={operation} {...props} />
+        ))}
+      </ul>
+      <OperationsNote report={props.report} />
+    </>
   );
 }
 

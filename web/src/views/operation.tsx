@@ -4,7 +4,7 @@ import { Assignments } from "./assignments";
 import { faultName } from "./evidence";
 import type { Values } from "./model";
 import { type Pointer, Quote } from "./place";
-import { shortened } from "./prose";
+import { Prose, sentence, shortened } from "./prose";
 import { Sign } from "./verdict";
 
 interface OperationRowProps {
@@ -39,5 +39,20 @@ export function OperationRow({ operation, report, pointer, onChoose }: Operation
         )}
       </div>
     </li>
+  );
+}
+
+/** What the rows leave unsaid. They hold only what the search reached, so without an answer no rows prove nothing. */
+export function OperationsNote({ report: { operations, answer, error, reason } }: { report: Report }) {
+  const problem = error?.message ?? reason;
+  if (problem === undefined) {
+    return answer !== "unknown" && operations?.length === 0 ? (
+      <p class="hint">No operation here could be undefined.</p>
+    ) : null;
+  }
+  return (
+    <p class="hint">
+      <Prose text={sentence(`some operations may be missing: ${problem}`)} />
+    </p>
   );
 }

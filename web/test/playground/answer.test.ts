@@ -124,3 +124,19 @@ test("a long run can be stopped, and shows no result of other values", async ({ 
   await playground.value("n").fill("1");
   await expect(page.locator(".outcome")).toContainText("defined, returns 1");
 });
+
+test("no operation is called safe while a run passes the bound", async ({ page, playground }) => {
+  const late = "int f(unsigned n) { for (unsigned i = 0; i < n; i++) if (i == 100) return 1 / (n - n); return 0; }";
+  await playground.open("int f(int n) { return n; }");
+  await page.getByText("Every operation that could fault").click();
+  await expect(playground.answer).toContainText("No operation here could be undefined.");
+  await page.goto("about:blank");
+  await playground.open(late);
+  await page.getByText("Every operation that could fault").click();
+  await expect(playground.answer).toContainText("Some operations may be missing: with n = 67");
+  await expect(playground.answer).not.toContainText("No operation");
+
+  await page.goto(`embed.html#src=${encodeURIComponent(late)}&all-faults`);
+  await expect(page.locator(".result")).toContainText("Some operations may be missing");
+  await expect(page.locator(".result")).not.toContainText("No operation");
+});

@@ -3,9 +3,9 @@ import type { Assigned, Subexpression, Value } from "../../generated/types";
 import { Disclosure } from "../../views/disclosure";
 import { useJob } from "../../views/job";
 import { counted } from "../../views/numbers";
-import { OperationRow } from "../../views/operation";
+import { OperationRow, OperationsNote } from "../../views/operation";
 import { type Pointer, Quote } from "../../views/place";
-import { Prose, sentence, shortened } from "../../views/prose";
+import { sentence, shortened } from "../../views/prose";
 import { askAbout, questionOf } from "../asking";
 import type { Answered } from "./answer";
 import { Pending } from "./progress";
@@ -86,30 +86,26 @@ function Operations(props: Answered) {
   const options = { mode: "defined", allFaults: true, certify: false } as const;
   const job = useJob((watch) => askAbout(work, { question: "check" }, { ...watch, ...options }), [work]);
   const { current, failure } = job;
-  const problem = failure ?? current?.error?.message ?? current?.reason;
-  const operations = current?.operations;
-  if (!operations?.length) {
-    const text = operations ? "No operation here could be undefined." : problem ? sentence(problem) : "Checking each…";
+  if (!current) {
     return (
       <>
-        {!job.isStopped && (
-          <p class="hint">
-            <Prose text={text} />
-          </p>
-        )}
+        {!job.isStopped && <p class="hint">{failure ? sentence(failure) : "Checking each…"}</p>}
         <Pending job={job} />
       </>
     );
   }
   const order = { no: 0, unknown: 1, yes: 2 };
-  const sorted = operations.toSorted((a, b) => order[a.safe] - order[b.safe]);
+  const sorted = current.operations?.toSorted((a, b) => order[a.safe] - order[b.safe]) ?? [];
   return (
-    <ul class="rows operations">
-      {sorted.slice(0, MAX_ROWS).map((operation, index) => (
-        <OperationRow key={index} operation={operation} {...props} onChoose={props.witness.choose} />
-      ))}
-      <Omitted total={sorted.length} />
-    </ul>
+    <>
+      <ul class="rows operations">
+        {sorted.slice(0, MAX_ROWS).map((operation, index) => (
+          <OperationRow key={index} operation={operation} {...props} onChoose={props.witness.choose} />
+        ))}
+        <Omitted total={sorted.length} />
+      </ul>
+      <OperationsNote report={current} />
+    </>
   );
 }
 
