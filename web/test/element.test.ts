@@ -70,6 +70,15 @@ test("it asks the further questions too", { tag: "@firefox" }, async ({ show }) 
   await expect(element.locator(".solution")).toContainText("b = ");
 });
 
+test("the heading asks what the verdict answers, also at every width", async ({ show }) => {
+  const element = await show(`<bit-proof every-width mode="defined">x != x</bit-proof>`);
+  await expect(verdict(element)).toContainClass("yes");
+  await expect(element.locator(".bar p")).toHaveText("Is it always defined? at every width");
+  await element.evaluate((element) => element.removeAttribute("mode"));
+  await expect(verdict(element)).toContainClass("no");
+  await expect(element.locator(".bar b")).toHaveText("Is it true at every width?");
+});
+
 test("a read-only element cannot be edited", async ({ show }) => {
   const element = await show("<bit-proof readonly>x == 1</bit-proof>");
   await type(element, "0");

@@ -20,6 +20,11 @@ export function questionOf(link: Link): Question {
   return link.question ?? "check";
 }
 
+/** As `questionOf`, but the option `everyWidth` counts as the question that it stands for. */
+export function taskOf(link: Link): Question {
+  return questionOf(link) === "check" && link.options.everyWidth ? "every-width" : questionOf(link);
+}
+
 export function timeoutOf(link: Link): number {
   return link.options.timeout ?? DEFAULT_TIMEOUT;
 }
@@ -61,11 +66,11 @@ export function sideOf(report: Report): Side {
 }
 
 function leavesFaultsOpen(link: Link, { mode, answer }: Report): boolean {
-  const question = questionOf(link);
+  const question = taskOf(link);
   // In these the claim, the constants or the width is open, so there is no one program to run.
   if (link.claim !== undefined || question === "synth" || question === "every-width") return false;
   if (question !== "check") return true;
-  return !link.options.everyWidth && mode !== "defined" && !(mode === "taut" && answer === "yes");
+  return mode !== "defined" && !(mode === "taut" && answer === "yes");
 }
 
 export function createAsker(ask: Client) {

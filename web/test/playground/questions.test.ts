@@ -69,3 +69,10 @@ test("an estimate gives 0% only where there is provably nothing", async ({ page,
   await expect(page.locator(".counts td").first()).toHaveText(/^some, at most [\d,]+$/);
   await expect(page.locator(".colophon")).toContainText("Estimated by simulation");
 });
+
+test("a counterexample of another width is not run at the width of int", async ({ page, playground }) => {
+  await playground.open("x + x + x + x + x + x + x + x == 0", { everyWidth: true, overflow: "wrap" });
+  await expect(page.locator(".model tbody tr").first()).toHaveText(/^x.*10x1$/);
+  await expect(playground.value("x")).toHaveCount(0);
+  await expect(playground.node("input x")).not.toHaveAccessibleName(/value/);
+});

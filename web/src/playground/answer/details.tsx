@@ -6,7 +6,7 @@ import { counted } from "../../views/numbers";
 import { OperationRow, OperationsNote } from "../../views/operation";
 import { type Pointer, Quote } from "../../views/place";
 import { sentence, shortened } from "../../views/prose";
-import { askAbout, questionOf } from "../asking";
+import { askAbout, taskOf } from "../asking";
 import type { Answered } from "./answer";
 import { Pending } from "./progress";
 
@@ -130,7 +130,7 @@ export function Details(props: Answered) {
           <Trace trace={trace} pointer={pointer} />
         </Disclosure>
       )}
-      {questionOf(work) === "check" && report.format === "c" && (
+      {taskOf(work) === "check" && report.format === "c" && (
         <Disclosure title="Every operation that could fault">
           <Operations {...props} />
         </Disclosure>

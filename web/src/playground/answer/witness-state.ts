@@ -4,7 +4,7 @@ import type { Link } from "../../share/link";
 import { picking } from "../../share/picking";
 import { type Job, useJob, useStateOf } from "../../views/job";
 import type { Values } from "../../views/model";
-import { answer, askAbout, questionOf } from "../asking";
+import { answer, askAbout, taskOf } from "../asking";
 
 export interface Witness {
   /** The answer, with the witness that was asked for last. */
@@ -54,7 +54,7 @@ export function useWitness(work: Link, first: Report | undefined): Witness {
   const { latest } = evaluation;
   const run = chosen && latest && latest.report === report && latest.name === name ? latest.run : undefined;
 
-  const isOfWholeInput = ["check", "equiv"].includes(questionOf(work));
+  const isOfWholeInput = ["check", "equiv"].includes(taskOf(work));
   return {
     report,
     shown: run ?? report,

@@ -5,7 +5,7 @@ import { DifferenceView, FaultView } from "../../views/evidence";
 import type { Job } from "../../views/job";
 import { Model } from "../../views/model";
 import { Prose, sentence } from "../../views/prose";
-import { questionOf } from "../asking";
+import { taskOf } from "../asking";
 import type { Answered } from "./answer";
 import { OutcomeLine } from "./outcome";
 import { Pending } from "./progress";
@@ -13,7 +13,7 @@ import { Pending } from "./progress";
 function headingOf({ work, report, witness }: Answered): string {
   if (witness.function !== report.function) return `Your values for \`${witness.function}\``;
   if (witness.isChosen) return "Your values";
-  if (questionOf(work) === "synth") return "Constants";
+  if (taskOf(work) === "synth") return "Constants";
   return report.answer === "yes" ? "Example" : "Counterexample";
 }
 
@@ -28,7 +28,7 @@ function statusOf({ isRunning, current, failure }: Job<Report>): string | undefi
 export function WitnessView(props: Answered) {
   const { work, report, witness, pointer } = props;
   const { search, evaluation } = witness;
-  const question = questionOf(work);
+  const question = taskOf(work);
   const run = witness.shown ?? report;
   const inputs = run.inputs ?? report.inputs ?? [];
   const model = witness.model ?? report.model;
