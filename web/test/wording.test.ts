@@ -63,6 +63,15 @@ playgroundTest("the playground names controls that it has", async ({ page, playg
   }
 });
 
+playgroundTest("a flag in the visitor's own comment or output is quoted as it stands", async ({ page, playground }) => {
+  const sum = "x /* see --unroll */ + 1";
+  await playground.open(sum, { mode: "defined" });
+  await expect(playground.verdict).toContainText(sum);
+  await expect(page.locator(".fault .evidence-title")).toContainText(sum);
+  await playground.open('(echo "// see --unroll") (check-sat)');
+  await expect(playground.answer.locator("pre")).toContainText("// see --unroll");
+});
+
 test("an element names its attributes, and its event has the checker's own report", async ({ page, host, site }) => {
   await page.addInitScript(`addEventListener("bitproof-result", (event) => { told = JSON.stringify(event.detail); });`);
   await page.goto(host.page(`<script src="${site}element.js"></script><bit-proof unroll="3">${LOOP}</bit-proof>`));
