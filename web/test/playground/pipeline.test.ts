@@ -138,6 +138,25 @@ test("the order of a decision diagram changes its size", async ({ page, playgrou
   await expectAccessible(page);
 });
 
+test("the diagram of an older text fades, and goes when the new one is stopped", async ({ page, playground }) => {
+  // The worker never hears of the second diagram, so it lasts however fast the machine is.
+  await page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    Worker.prototype.postMessage = function (message) {
+      if (!/"diagram".*newer/.test(JSON.stringify(message))) postMessage.call(this, message);
+    };
+  });
+  await playground.open("a && b");
+  await playground.tab("BDD").click();
+  await expect(playground.stage.getByRole("status")).toContainText("2 nodes");
+  await playground.append(" && newer");
+  await expect(playground.stage.getByRole("timer")).toBeVisible();
+  await expect(page.locator(".stage-body")).toHaveAttribute("data-stale", "true");
+  await playground.stage.getByRole("button", { name: "Stop" }).click();
+  await expect(page.locator(".node")).toHaveCount(0);
+  await expect(playground.stage).not.toContainText("2 nodes");
+});
+
 test("a circuit's drawing, counts and exports are one graph, though an output is constant", async ({
   page,
   playground,

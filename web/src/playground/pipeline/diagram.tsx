@@ -30,10 +30,10 @@ const presets: [string, (order: string[]) => string[]][] = [
   ["Reversed", (order) => order.toReversed()],
 ];
 
-function Drawing({ diagram, onDrawing }: { diagram: Diagram } & Pick<Stage, "onDrawing">) {
+function Drawing({ diagram, isStale, onDrawing }: { diagram: Diagram; isStale: boolean } & Pick<Stage, "onDrawing">) {
   const { placed, isCurrent, failure } = useLayout(diagram, sketchOf);
   return (
-    <div class="stage-body" data-stale={!isCurrent}>
+    <div class="stage-body" data-stale={isStale || !isCurrent}>
       {failure && <p class="empty">{sentence(failure)}</p>}
       {placed && !failure && <BddDrawing diagram={placed.subject} layout={placed.layout} onDrawing={onDrawing} />}
     </div>
@@ -48,7 +48,7 @@ export function DiagramTab({ work, actions, pipeline, options, view, onDrawing }
     (watch) => askAbout(work, { question: "diagram", order }, { ...watch, ...options, mode: null }),
     [work, order, options.function],
   );
-  const { diagram, error, reason } = job.latest ?? {};
+  const { diagram, error, reason } = (job.isRunning ? job.latest : job.current) ?? {};
   const bits = diagram?.order ?? order;
   const reorder = (next: string[]) => {
     setBefore(diagram?.size);
@@ -83,9 +83,9 @@ export function DiagramTab({ work, actions, pipeline, options, view, onDrawing }
       </form>
       <Pending job={job} />
       {isDrawable ? (
-        <Drawing diagram={diagram} onDrawing={onDrawing} />
+        <Drawing diagram={diagram} isStale={job.isRunning} onDrawing={onDrawing} />
       ) : (
-        <div class="stage-body empty">
+        <div class="stage-body empty" data-stale={job.isRunning && job.latest !== undefined}>
           <p>
             {diagram && `${counted(diagram.size, "node")} are too many to draw.`}
             {!diagram && !job.isStopped && (
