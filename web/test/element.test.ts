@@ -148,7 +148,16 @@ test("a long check shows its stage, can be stopped, and offers more time", { tag
   await expect(verdict(element)).toContainText("Stopped");
   await expect(element.getByRole("button", { name: "Check again" })).toBeFocused();
   await element.evaluate((element) => element.setAttribute("timeout", "0.2"));
-  await expect(element.getByRole("button", { name: "Give it more time" })).toBeVisible();
+  await expect(element.locator(".settings")).toHaveText("0.2 s limit");
+  await element.getByRole("button", { name: "Give it more time" }).click();
+  await expect(element.getByText("Working:")).toBeVisible();
+  await expect(element.locator(".settings")).toBeEmpty();
+});
+
+test("more time is offered only when time ran out", async ({ show }) => {
+  const element = await show("<bit-proof>int f(unsigned time) { while (time) time--; return 0; }</bit-proof>");
+  await expect(verdict(element)).toContainClass("unknown");
+  await expect(element.getByRole("button", { name: "Give it more time" })).toHaveCount(0);
 });
 
 test("the host's styles and keys stay out, and the theme follows the attribute or the system", async ({

@@ -4,10 +4,10 @@ import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Grade } from "../generated/types";
 import { isSameText, type Texts } from "../share/fields";
 import { encodeLink, type Link } from "../share/link";
-import { inEffect, type Side, sideOf, sidesOf, withPlainLineEnds } from "../share/request";
+import { inEffect, longerTimeout, type Side, sideOf, sidesOf, withPlainLineEnds } from "../share/request";
 import { createEditor, type Editor } from "../views/editor";
 import { useKeptFocus } from "../views/focus";
-import { useJob } from "../views/job";
+import { type Job, useJob, useStateOf } from "../views/job";
 import { stageName } from "../views/stage";
 import { Banner, marksOf, Verdict } from "../views/verdict";
 import { Evidence } from "./evidence";
@@ -59,6 +59,28 @@ function PlaygroundLink({ link }: { link: Link }) {
   ) : null;
 }
 
+function button(label: string, onClick: () => void) {
+  return (
+    <button type="button" onClick={onClick}>
+      {label}
+    </button>
+  );
+}
+
+/** Nothing in the first second, where it would only flicker. */
+function Progress({ job }: { job: Job<unknown> }) {
+  const [seconds, setSeconds] = useState(0);
+  useEffect(() => {
+    const clock = setInterval(() => setSeconds((past) => past + 1), 1000);
+    return () => clearInterval(clock);
+  }, []);
+  return seconds > 0 ? (
+    <p class="progress">
+      Working: {stageName(job.stage)}, {seconds} s {button("Stop", job.stop)}
+    </p>
+  ) : null;
+}
+
 interface CheckerProps {
   /** As the author wrote it. */
   link: Link;
@@ -72,10 +94,14 @@ interface CheckerProps {
 
 export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }: CheckerProps) {
   const original = withPlainLineEnds(inEffect(link));
-  const current = withPlainLineEnds(inEffect({ ...link, ...edited }));
+  const [timeout, setLongerTimeout] = useStateOf(link.options.timeout, link.options.timeout);
+  const current = withPlainLineEnds(inEffect({ ...link, ...edited, options: { ...link.options, timeout } }));
   const sides = sidesOf(current);
-  const { report, problem, stale, stage, seconds, stop, retry } = useAnswer(current, onResult);
-  const fresh = stale ? undefined : report;
+  const job = useAnswer(current, onResult);
+  const { current: fresh, isRunning: stale } = job;
+  const report = stale ? job.latest : fresh;
+  const problem = job.isStopped ? "Stopped." : job.failure;
+  const longer = fresh && longerTimeout(current, fresh);
   const faults = useJob(({ signal }) => findFaults(current, fresh ?? {}, signal), [fresh], { paused: !fresh }).current;
 
   const [editors, setEditors] = useState<Partial<Record<Side, Editor>>>({});
@@ -92,11 +118,6 @@ export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }:
   };
   const outcome = useRef<HTMLDivElement>(null);
   useKeptFocus(outcome);
-  const button = (label: string, onClick: () => void) => (
-    <button type="button" onClick={onClick}>
-      {label}
-    </button>
-  );
   const labels = { source: link.claim === undefined ? "Source" : "Your answer", other: "Second source" };
   return (
     <>
@@ -125,28 +146,22 @@ export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }:
       ))}
       {isUnsaved && <p class="progress">This browser does not keep what you type here. Copy it before you leave.</p>}
       <div ref={outcome}>
-        {stage !== undefined && (
-          <p class="progress">
-            Working: {stageName(stage)}, {seconds} s {button("Stop", stop)}
-          </p>
-        )}
+        {stale && <Progress key={job.since} job={job} />}
         <div class={`result ${stale ? "stale" : ""}`}>
           <div role="status" aria-busy={stale}>
             {problem !== undefined ? (
               <Banner tone="unknown" title={problem}>
-                {button("Check again", retry)}
+                {button("Check again", job.restart)}
               </Banner>
             ) : report ? (
               <Verdict report={report} pointer={pointer}>
-                {report.reason?.includes("time") && button("Give it more time", retry)}
+                {longer && button("Give it more time", () => setLongerTimeout(longer))}
               </Verdict>
             ) : (
               <Banner tone="plain" title={stale ? "Checking…" : "Type above to begin."} />
             )}
           </div>
-          {report && problem === undefined && (
-            <Evidence link={current} fault={faults?.[placed]} {...{ report, pointer }} />
-          )}
+          {report && <Evidence link={current} fault={faults?.[placed]} {...{ report, pointer }} />}
         </div>
       </div>
     </>

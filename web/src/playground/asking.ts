@@ -4,7 +4,7 @@ import type { Mode } from "../generated/types";
 import { createAsker } from "../share/request";
 import { namingControls } from "./controls";
 
-export { questionOf, taskOf, timeoutOf } from "../share/request";
+export { questionOf, taskOf } from "../share/request";
 
 export const { askAbout, answer, findFaults } = createAsker(namingControls(ask));
 

@@ -8,7 +8,8 @@ import type { Link, Question } from "./fields";
 /** Seconds, unless the link sets its own limit. */
 export const DEFAULT_TIMEOUT = 10;
 /** Seconds for a search that the visitor did not ask for. */
-const SIDE_TIMEOUT = 1;
+export const SIDE_TIMEOUT = 1;
+const MORE_TIME = 6;
 const LISTED_WITNESSES = 10;
 
 /** One of a link's two texts. */
@@ -25,8 +26,13 @@ export function taskOf(link: Link): Question {
   return questionOf(link) === "check" && link.options.everyWidth ? "every-width" : questionOf(link);
 }
 
-export function timeoutOf(link: Link): number {
+function timeoutOf(link: Link): number {
   return link.options.timeout ?? DEFAULT_TIMEOUT;
+}
+
+/** The seconds to offer, if the answer is unknown for want of time. */
+export function longerTimeout(link: Link, { reason }: Report): number | undefined {
+  return reason?.startsWith("timeout") ? Math.max(Math.ceil(MORE_TIME * timeoutOf(link)), DEFAULT_TIMEOUT) : undefined;
 }
 
 /** The texts that the link's question is about. */

@@ -3,6 +3,7 @@ import { useRef } from "preact/hooks";
 import type { Format, Report } from "../../generated/types";
 import { defaultOptions } from "../../generated/types";
 import type { Link } from "../../share/link";
+import { longerTimeout } from "../../share/request";
 import { useKeptFocus } from "../../views/focus";
 import type { Job } from "../../views/job";
 import { duration } from "../../views/numbers";
@@ -10,7 +11,7 @@ import type { Pointer } from "../../views/place";
 import { sentence } from "../../views/prose";
 import { engineNames } from "../../views/stage";
 import { Banner, Remarks, Verdict } from "../../views/verdict";
-import { questionOf, timeoutOf } from "../asking";
+import { questionOf } from "../asking";
 import { lazy } from "../lazy";
 import type { Actions } from "../session";
 import { Certify } from "../settings";
@@ -22,7 +23,6 @@ import type { Witness } from "./witness-state";
 
 const Findings = lazy(async () => (await import("../../views/findings/findings")).Findings);
 
-const MORE_TIME = 6;
 const MORE_ROUNDS = 4;
 
 export interface Answered {
@@ -40,10 +40,8 @@ function Remedy({ work, actions, report }: Answered) {
       {text}
     </button>
   );
-  if (report.reason?.startsWith("timeout")) {
-    const timeout = Math.max(Math.ceil(MORE_TIME * timeoutOf(work)), 10);
-    return offer(`Allow ${timeout} seconds`, { timeout });
-  }
+  const timeout = longerTimeout(work, report);
+  if (timeout) return offer(`Allow ${timeout} seconds`, { timeout });
   if (report.undecided && !report.undecided.endless && !report.undecided.related) {
     const unroll = MORE_ROUNDS * Math.max(work.options.unroll ?? defaultOptions.unroll, 4);
     return offer(`Allow ${unroll} rounds`, { unroll });

@@ -1,13 +1,11 @@
 // The four questions side by side, each with its answer. Choosing one asks it in full.
 import { type Answer, type Mode, optionChoices, type Report } from "../../generated/types";
 import type { Link } from "../../share/link";
+import { SIDE_TIMEOUT } from "../../share/request";
 import { useJob } from "../../views/job";
 import { Sign } from "../../views/verdict";
 import { askAbout, modeQuestions } from "../asking";
 import type { Actions } from "../session";
-
-/** Seconds for each question that was not the one asked. */
-const SIDE_TIMEOUT = 1;
 
 interface StripProps {
   work: Link;
