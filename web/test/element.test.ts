@@ -79,6 +79,14 @@ test("the heading asks what the verdict answers, also at every width", async ({ 
   await expect(element.locator(".bar b")).toHaveText("Is it true at every width?");
 });
 
+test("each format has its own colouring", async ({ show }) => {
+  const element = await show("<bit-proof>(declare-const int Bool) (assert int) ; if</bit-proof>");
+  await expect(element.locator(".cm-comment")).toHaveText("; if");
+  await expect(element.locator(".cm-type")).toHaveText("Bool");
+  await type(element, "p cnf 1 1\n1 0");
+  await expect(element.locator(".cm-keyword")).toHaveText("p cnf");
+});
+
 test("a read-only element cannot be edited", async ({ show }) => {
   const element = await show("<bit-proof readonly>x == 1</bit-proof>");
   await type(element, "0");

@@ -1,59 +1,26 @@
 /** An element at work: the question, the editor and the result. */
 
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Grade } from "../generated/types";
 import { isSameText, type Texts } from "../share/fields";
 import { encodeLink, type Link } from "../share/link";
 import { inEffect, longerTimeout, type Side, sideOf, sidesOf, withPlainLineEnds } from "../share/request";
-import { createEditor, type Editor } from "../views/editor";
+import type { Editor } from "../views/editor";
 import { useKeptFocus } from "../views/focus";
 import { type Job, useJob, useStateOf } from "../views/job";
+import { pointerInto } from "../views/place";
+import { Source } from "../views/source";
 import { stageName } from "../views/stage";
-import { Banner, marksOf, Verdict } from "../views/verdict";
+import { Banner, Verdict } from "../views/verdict";
 import { Evidence } from "./evidence";
 import { heading, settings } from "./heading";
 import { findFaults, site } from "./site";
 import { useAnswer } from "./use-answer";
 
-interface SourceProps {
-  text: string;
-  label: string;
-  readOnly: boolean;
-  onChange(text: string): void;
-  onEditor(editor: Editor): void;
-}
-
-function Source({ text, label, readOnly, onChange, onEditor }: SourceProps) {
-  const parent = useRef<HTMLDivElement>(null);
-  const editor = useRef<Editor>(null);
-  const latest = useRef(onChange);
-  latest.current = onChange;
-  useLayoutEffect(() => {
-    const settings = { text, label, readOnly, onChange: (typed: string) => latest.current(typed) };
-    const created = createEditor(parent.current as HTMLDivElement, settings);
-    created.loadAids();
-    editor.current = created;
-    onEditor(created);
-    return () => created.destroy();
-  }, [readOnly, label]);
-  useLayoutEffect(() => editor.current?.setText(text), [text]);
-  return <div class="source" ref={parent} />;
-}
-
 function PlaygroundLink({ link }: { link: Link }) {
-  const [href, setHref] = useState<string>();
-  useEffect(() => {
-    let current = true;
-    encodeLink(link).then(
-      (fragment) => current && setHref(new URL(`index.html#${fragment}`, site).href),
-      () => setHref(undefined),
-    );
-    return () => {
-      current = false;
-    };
-  }, [JSON.stringify(link)]);
-  return href ? (
-    <a href={href} target="_blank" rel="noopener">
+  const { latest, failure } = useJob(() => encodeLink(link), [JSON.stringify(link)]);
+  return latest && !failure ? (
+    <a href={new URL(`index.html#${latest}`, site).href} target="_blank" rel="noopener">
       Open in the playground
     </a>
   ) : null;
@@ -104,13 +71,9 @@ export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }:
   const longer = fresh && longerTimeout(current, fresh);
   const faults = useJob(({ signal }) => findFaults(current, fresh ?? {}, signal), [fresh], { paused: !fresh }).current;
 
-  const [editors, setEditors] = useState<Partial<Record<Side, Editor>>>({});
-  const placed = report ? sideOf(report) : "source";
-  const pointer = editors[placed];
-  useEffect(() => {
-    for (const side of sides)
-      editors[side]?.setMarks(marksOf({ fault: faults?.[side], ...(side === placed && fresh) }));
-  }, [editors, fresh, faults]);
+  const editors = { source: useRef<Editor>(null), other: useRef<Editor>(null) };
+  const placed = sideOf(report ?? {});
+  const pointer = pointerInto(editors[placed]);
 
   const edit = (side: Side, text: string) => {
     const texts = { source: current.source, other: current.other, [side]: text };
@@ -140,8 +103,12 @@ export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }:
           text={current[side] ?? ""}
           label={labels[side]}
           readOnly={readOnly}
+          editor={editors[side]}
+          format={current.options.format ?? job.latest?.format}
+          wantsAids
+          report={side === placed ? fresh : undefined}
+          fault={faults?.[side]}
           onChange={(text) => edit(side, text)}
-          onEditor={(editor) => setEditors((others) => ({ ...others, [side]: editor }))}
         />
       ))}
       {isUnsaved && <p class="progress">This browser does not keep what you type here. Copy it before you leave.</p>}

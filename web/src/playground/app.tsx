@@ -4,7 +4,8 @@ import type { Format } from "../generated/types";
 import { isBlank as hasBlankText, type Side, sideOf, withPlainLineEnds } from "../share/request";
 import type { Editor, Range } from "../views/editor";
 import { useJob, useStateOf } from "../views/job";
-import type { Pointer } from "../views/place";
+import { pointerInto } from "../views/place";
+import { Source } from "../views/source";
 import { Answer } from "./answer/answer";
 import { useIsSlow } from "./answer/progress";
 import { useWitness } from "./answer/witness-state";
@@ -18,7 +19,7 @@ import { lazy } from "./lazy";
 import { Notices } from "./notices";
 import { type Actions, useSession } from "./session";
 import { AllSettings, Toolbar } from "./settings";
-import { Source } from "./source";
+import { valueAt } from "./value-at";
 
 const TYPING_PAUSE_MS = 90;
 const HEAD_START_MS = 2000;
@@ -63,13 +64,9 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
   lastFormat.current = work.options.format ?? job.latest?.format ?? lastFormat.current;
   const format = lastFormat.current;
 
-  const first = useRef<Editor>(null);
-  const second = useRef<Editor>(null);
-  const faulty = isPair && witness.shown && sideOf(witness.shown) === "other" ? second : first;
-  const pointer: Pointer = {
-    light: (range) => faulty.current?.light(range),
-    reveal: (range) => faulty.current?.reveal(range),
-  };
+  const editors = { source: useRef<Editor>(null), other: useRef<Editor>(null) };
+  const placed = sideOf(witness.shown ?? {});
+  const pointer = pointerInto(editors[placed]);
 
   const openFile = async (file: File, side?: Side) => {
     try {
@@ -81,37 +78,43 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
     }
   };
 
-  const onDrop = (event: DragEvent) => {
+  const dropInto = (side: Side) => (event: DragEvent) => {
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
-    void openFile(file, "source");
+    // Or the editor would insert the file's text as well.
+    event.stopPropagation();
+    void openFile(file, side);
   };
 
-  const pane = (side: Side, editor: typeof first, label: string, placeholder: string) => (
-    <div class="pane">
-      {isPair && (
-        <div class="pane-head">
-          {label}
-          <OpenFile label={`Open a file as ${label}`} onFile={(file) => openFile(file, side)} />
-        </div>
-      )}
-      <Source
-        {...{ editor, label, placeholder, format, hasBegun }}
-        text={work[side] ?? ""}
-        report={editor === faulty ? witness.shown : undefined}
-        fault={faults.current?.[side]}
-        onChange={(text, isReplacement) => actions.setText(side, text, isReplacement)}
-        onSelect={isPair ? undefined : setSelection}
-        onSubmit={job.restart}
-        onFile={(file) => openFile(file, side)}
-      />
-    </div>
-  );
+  const pane = (side: Side, label: string, placeholder: string) => {
+    const report = side === placed ? witness.shown : undefined;
+    return (
+      <div class="pane" onDropCapture={dropInto(side)}>
+        {isPair && (
+          <div class="pane-head">
+            {label}
+            <OpenFile label={`Open a file as ${label}`} onFile={(file) => openFile(file, side)} />
+          </div>
+        )}
+        <Source
+          {...{ label, placeholder, format, report }}
+          editor={editors[side]}
+          text={work[side] ?? ""}
+          wantsAids={hasBegun}
+          fault={faults.current?.[side]}
+          describe={(offset) => valueAt(report, offset)}
+          onChange={(text, isReplacement) => actions.setText(side, text, isReplacement)}
+          onSelect={isPair ? undefined : setSelection}
+          onSubmit={job.restart}
+        />
+      </div>
+    );
+  };
 
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: the Open button does the same by keyboard.
-    <div class="app" onDragOver={(event) => event.preventDefault()} onDrop={onDrop}>
+    <div class="app" onDragOver={(event) => event.preventDefault()} onDrop={dropInto("source")}>
       <Header onExamples={() => setDialog("examples")} onShare={() => setDialog("share")} onFile={openFile} />
       <main>
         <Notices {...{ session, fileProblem, hasBegun }} />
@@ -121,9 +124,9 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
             <InForce {...{ session, actions }} mode={job.latest?.mode} />
             <div class="panes">
               {isPair
-                ? pane("source", first, "A", "A circuit, or a C function")
-                : pane("source", first, "Source code", "Type a C expression or function, such as  x + 1 > x")}
-              {isPair && pane("other", second, "B", "The one to compare it with")}
+                ? pane("source", "A", "A circuit, or a C function")
+                : pane("source", "Source code", "Type a C expression or function, such as  x + 1 > x")}
+              {isPair && pane("other", "B", "The one to compare it with")}
             </div>
             {hasBegun && <Caption {...{ session, actions }} />}
           </section>

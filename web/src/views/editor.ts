@@ -23,6 +23,10 @@ export interface Mark extends Range {
   message: string;
 }
 
+export interface Description extends Range {
+  text: string;
+}
+
 export interface EditorSettings {
   text: string;
   /** The name that a screen reader gives the editor. */
@@ -35,7 +39,7 @@ export interface EditorSettings {
   /** Ctrl+Enter or Cmd+Enter. */
   onSubmit?(): void;
   /** What to show when the pointer rests at this offset. */
-  describe?(offset: number): (Range & { text: string }) | undefined;
+  describe?(offset: number): Description | undefined;
 }
 
 export interface Editor {

@@ -1,8 +1,13 @@
 // Ties a piece of a view to the source text that it is about.
-import type { ComponentChildren } from "preact";
+import type { ComponentChildren, RefObject } from "preact";
 import type { Editor, Range } from "./editor";
 
 export type Pointer = Pick<Editor, "light" | "reveal">;
+
+/** Points into whichever editor the reference holds at the time. */
+export function pointerInto(editor: RefObject<Editor | null>): Pointer {
+  return { light: (range) => editor.current?.light(range), reveal: (range) => editor.current?.reveal(range) };
+}
 
 /** Handlers that light a range while the pointer or the focus is on an element. */
 export function lighting(pointer: Pointer | undefined, range: Range | null | undefined) {

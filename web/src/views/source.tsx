@@ -1,0 +1,60 @@
+// The editor as a component: it follows a text, its format and its report.
+import type { RefObject } from "preact";
+import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
+import type { Fault, Format, Report } from "../generated/types";
+import { createEditor, type Editor, type EditorSettings } from "./editor";
+import { marksOf } from "./verdict";
+
+interface SourceProps extends EditorSettings {
+  editor: RefObject<Editor | null>;
+  /** With none, the colouring stays as it is. */
+  format: Format | undefined;
+  /** Whether the editing aids are to load now. */
+  wantsAids: boolean;
+  /** The report on this very text, if there is one yet. */
+  report: Report | undefined;
+  /** One that the report does not show. */
+  fault: Fault | undefined;
+}
+
+export function Source(props: SourceProps) {
+  const { editor, label, text, readOnly, format, wantsAids, report, fault } = props;
+  const parent = useRef<HTMLDivElement>(null);
+  const latest = useRef(props);
+  latest.current = props;
+  const typed = useRef(text);
+  /** A change to these makes a new editor. */
+  const fixed = [label, readOnly];
+
+  useLayoutEffect(() => {
+    const created = createEditor(parent.current as Element, {
+      ...props,
+      onChange(edited, isReplacement) {
+        typed.current = edited;
+        latest.current.onChange?.(edited, isReplacement);
+      },
+      onSelect: (range) => latest.current.onSelect?.(range),
+      onSubmit: () => latest.current.onSubmit?.(),
+      describe: (offset) => latest.current.describe?.(offset),
+    });
+    editor.current = created;
+    return () => created.destroy();
+  }, fixed);
+
+  useLayoutEffect(() => {
+    if (text !== typed.current) editor.current?.setText(text);
+    typed.current = text;
+  }, [text]);
+
+  useEffect(() => {
+    if (format) editor.current?.setSyntax(format === "c" || format === "smtlib" ? format : "netlist");
+  }, [format, ...fixed]);
+
+  useEffect(() => {
+    if (wantsAids) editor.current?.loadAids();
+  }, [wantsAids, ...fixed]);
+
+  useLayoutEffect(() => editor.current?.setMarks(marksOf({ fault, ...report })), [report, fault, ...fixed]);
+
+  return <div class="editor" ref={parent} />;
+}
