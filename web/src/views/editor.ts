@@ -1,6 +1,14 @@
 // The source editor. It knows text and ranges in UTF-16 units, and nothing about reports.
 import { setDiagnostics } from "@codemirror/lint";
-import { Annotation, Compartment, EditorState, type Extension, StateEffect, StateField } from "@codemirror/state";
+import {
+  Annotation,
+  Compartment,
+  EditorState,
+  type Extension,
+  StateEffect,
+  StateField,
+  type Transaction,
+} from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
@@ -117,16 +125,19 @@ function replacesAll({ changes, startState: { doc } }: ViewUpdate): boolean {
 export function createEditor(parent: Element, settings: EditorSettings): Editor {
   const language = new Compartment();
   let syntax: Syntax = "c";
-  let aids: ((syntax: Syntax) => Extension) | undefined;
+  let languages: Record<Syntax, Extension> | undefined;
+  /** The edits before the aids load, which bring the history of edits with them. */
+  const earlier: Transaction[] = [];
 
   const configure = () =>
-    view.dispatch({ effects: language.reconfigure([highlighting(syntax), aids?.(syntax) ?? []]) });
+    view.dispatch({ effects: language.reconfigure([highlighting(syntax), languages?.[syntax] ?? []]) });
 
   function loadAids(): void {
     import("./editing-aids").then(
-      ({ editingAids }) => {
-        if (aids) return;
-        aids = editingAids;
+      (aids) => {
+        if (languages) return;
+        languages = aids.languages;
+        view.dispatch({ effects: StateEffect.appendConfig.of(aids.editingAids(earlier.splice(0))) });
         configure();
       },
       // The editor works without them.
@@ -164,6 +175,7 @@ export function createEditor(parent: Element, settings: EditorSettings): Editor 
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": settings.label, tabindex: "0" }),
       EditorView.updateListener.of((update) => {
+        if (!languages) earlier.push(...update.transactions.filter((change) => change.docChanged || change.selection));
         if (update.transactions.some((change) => change.annotation(fromOutside))) return;
         if (update.docChanged) settings.onChange?.(update.state.doc.toString(), replacesAll(update));
         else if (update.selectionSet) {

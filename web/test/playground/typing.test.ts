@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from "node:fs";
+import type { Route } from "@playwright/test";
 import { ENDLESS } from "../support/cases";
 import { expect, expectAccessible, test } from "./support";
 
@@ -182,11 +183,26 @@ test("an answer that rests on several methods names them all", async ({ playgrou
   await expect(playground.answer).toContainText(/Decided by [^.]+ and [^.]+ in/);
 });
 
-test("each syntax is coloured, with no help from the editing aids", async ({ page, playground }) => {
+function aidsUrl(): string {
   const hasAids = (name: string) => readFileSync(`dist/${name}`, "utf8").includes(" as editingAids");
   const aids = readdirSync("dist").find((name) => name.startsWith("chunk-") && hasAids(name));
   expect(aids).toBeDefined();
-  await page.route(`**/${aids}`, (route) => route.abort());
+  return `**/${aids}`;
+}
+
+test("edits made before the editing aids load can be undone", async ({ page, playground }) => {
+  const request = new Promise<Route>((resolve) => page.route(aidsUrl(), resolve));
+  await playground.open("x == 1");
+  await playground.append(" && (y)");
+  await expect(playground.editor).toHaveText("x == 1 && (y)");
+  await (await request).continue();
+  await expect(page.locator(".cm-matchingBracket")).toHaveCount(2);
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect(playground.editor).toHaveText("x == 1");
+});
+
+test("each syntax is coloured, with no help from the editing aids", async ({ page, playground }) => {
+  await page.route(aidsUrl(), (route) => route.abort());
   const coloured = (token: string) => page.locator(`.cm-${token}`);
   await playground.open("/* if\nint */ uint8_t iffy; // 1\nassume(iffy > 0x1f); iffy != '/'");
   await expect(coloured("comment")).toHaveText(["/* if", "int */", "// 1"]);
