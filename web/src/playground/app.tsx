@@ -71,7 +71,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
   const openFile = async (file: File, side?: Side) => {
     try {
       const text = await textOf(file);
-      if (isPair && side) actions.openSide(side, text);
+      if (isPair && side) actions.openSide(side, text, formatOf(file));
       else actions.open({ source: text, options: { format: formatOf(file) } });
     } catch (error) {
       setFileProblem(`${file.name} was not opened: ${(error as Error).message}.`);

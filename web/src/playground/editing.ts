@@ -1,10 +1,13 @@
 // What an edit does to the work. The question and the options that came with a text leave with it.
+import type { Format } from "../generated/types";
 import { isSameText, type Link } from "../share/fields";
-import { questionOf, type Side } from "../share/request";
+import { questionOf, type Side, sidesOf } from "../share/request";
 import { newId } from "../storage/drafts";
 
 /** All of the work but its texts. */
 export type Settings = Omit<Link, Side>;
+
+type Formats = Partial<Record<Side, Format | null>>;
 
 interface Version {
   work: Link;
@@ -12,6 +15,8 @@ interface Version {
   draft?: string;
   /** The settings that the visitor made since the work was opened. */
   chosen?: Settings;
+  /** The format that came with each text, as by its file's name. Absent while the work's own option says it. */
+  formats?: Formats;
 }
 
 export interface Session extends Version {
@@ -29,11 +34,21 @@ function merged<Whole extends Settings>(whole: Whole, change: Partial<Settings>)
   return { ...whole, ...change, options: { ...whole.options, ...change.options } };
 }
 
+function formatsOf({ work, formats }: Session): Formats {
+  return formats ?? Object.fromEntries(sidesOf(work).map((side) => [side, work.options.format]));
+}
+
+/** The checker takes one format for both texts of a comparison, so theirs count only if they agree. */
+function withFormats(session: Session, formats: Formats): Session {
+  const { work, chosen } = session;
+  const isAgreed = sidesOf(work).every((side) => formats[side] === formats.source);
+  const format = chosen?.options.format ?? (isAgreed ? formats.source : undefined);
+  return { ...session, formats, work: merged(work, { options: { format } }) };
+}
+
 export function withSettings({ replaced: _, ...session }: Session, change: Partial<Settings>): Session {
-  const chosen = merged(session.chosen ?? NONE, change);
-  // A format binds both texts of a comparison, so the one that came with the first must go.
-  const format = change.question === "equiv" && { format: chosen.options.format };
-  return { ...session, work: merged(session.work, { ...change, options: { ...change.options, ...format } }), chosen };
+  const changed = { ...session, work: merged(session.work, change), chosen: merged(session.chosen ?? NONE, change) };
+  return withFormats(changed, change.options?.format === undefined ? formatsOf(session) : {});
 }
 
 /** Such C is asked whether it is defined. Comments and directives may follow its last brace. */
@@ -54,7 +69,7 @@ function carriedOver({ work, chosen = NONE }: Session, source: string): Settings
 
 /** `isReplacement` says that the edit left nothing of the old text. */
 export function withText(session: Session, side: Side, text: string, isReplacement: boolean): Session {
-  const { work, draft, chosen, replaced } = session;
+  const { work, draft, chosen, formats, replaced } = session;
   const edited = { ...work, [side]: text };
   const old = (work[side] ?? "").trim();
   const followsClearing = old === "" && replaced !== undefined;
@@ -69,6 +84,13 @@ export function withText(session: Session, side: Side, text: string, isReplaceme
     // The old draft stays, unless it was deleted down to its last character.
     draft: draft === undefined || old.length > 1 ? newId() : draft,
     chosen: settings,
-    replaced: followsClearing ? replaced : { work, draft, chosen },
+    formats: { ...formatsOf(session), [side]: undefined },
+    replaced: followsClearing ? replaced : { work, draft, chosen, formats },
   };
+}
+
+/** A file takes the place of one text. Like all that is opened, it is no draft. */
+export function withFile(session: Session, side: Side, text: string, format: Format | undefined): Session {
+  const { work, chosen } = withText(session, side, text, true);
+  return withFormats({ work, chosen }, { ...formatsOf(session), [side]: format });
 }

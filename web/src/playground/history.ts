@@ -54,9 +54,9 @@ export async function addressOf(work: Link): Promise<string> {
 }
 
 export function writeEntry(method: "pushState" | "replaceState", id: string, session: Session, address?: string): void {
-  const { work, draft, chosen, isUnsaved } = session;
+  const { work, draft, chosen, formats, isUnsaved } = session;
   try {
-    history[method]({ id, time: Date.now(), work, draft, chosen, isUnsaved } satisfies Entry, "", address);
+    history[method]({ id, time: Date.now(), work, draft, chosen, formats, isUnsaved } satisfies Entry, "", address);
   } catch {
     // A sandbox, or an entry past the browser's limit.
   }

@@ -4,10 +4,11 @@
 // opened makes another entry, which further changes replace. Once the text is edited, the work is a new draft.
 // Replacing the whole text begins another draft, in another entry.
 import { useEffect, useState } from "preact/hooks";
+import type { Format } from "../generated/types";
 import type { Link } from "../share/link";
 import type { Side } from "../share/request";
 import { type Draft, newId, saveEdit } from "../storage/drafts";
-import { type Session, type Settings, withSettings, withText } from "./editing";
+import { type Session, type Settings, withFile, withSettings, withText } from "./editing";
 import { addressOf, currentEntryId, isLong, resumed, sessionInAddress, sessionInEntry, writeEntry } from "./history";
 
 /** Safari refuses more than 100 changes of address in 10 s. */
@@ -126,8 +127,8 @@ class Store {
 export interface Actions {
   /** Shows other work, as a step that Back undoes. */
   open(work: Link): void;
-  /** Opens a text as one side of the comparison. */
-  openSide(side: Side, text: string): void;
+  /** Opens a file as one side of the comparison. `format` is what its name promises. */
+  openSide(side: Side, text: string, format: Format | undefined): void;
   resume(draft: Draft): void;
   /** `isReplacement` says that nothing is left of the old text. */
   setText(side: Side, text: string, isReplacement: boolean): void;
@@ -152,10 +153,7 @@ export function useSession(): [Session | undefined, Actions] {
   }, []);
   const [actions] = useState<Actions>({
     open: (work) => store.open({ work }),
-    openSide(side, text) {
-      const { work, chosen } = withText(store.session as Session, side, text, true);
-      store.open({ work, chosen });
-    },
+    openSide: (...file) => store.open(withFile(store.session as Session, ...file)),
     resume: (draft) => store.open(resumed(draft)),
     setText: (...edit) => store.change((session) => withText(session, ...edit)),
     choose: (change) => store.change((session) => withSettings(session, change)),

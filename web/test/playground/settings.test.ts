@@ -145,3 +145,22 @@ test("a file is read as its extension says, and what replaces it by its content"
   await playground.openFile("not.blif", ".inputs a\n.outputs b\n.names a b\n0 1\n.end", "Open a file as B");
   await playground.expectAnswer("yes");
 });
+
+test("two files of a comparison are read as their extensions agree", async ({ page, playground }) => {
+  const shown = page.locator(".in-force li");
+  await playground.open("x");
+  await playground.openFile("a.cnf", "1 0");
+  await expect(shown).toHaveText([/read as DIMACS/]);
+  await page.getByLabel("Task").selectOption("equiv");
+  await playground.openFile("b.cnf", "1 0 1 0", "Open a file as B");
+  await expect(playground.verdict).toContainText(/^Equivalent/);
+  await expect(shown).toHaveText([/read as DIMACS/]);
+
+  await playground.type("x", page.getByRole("textbox", { name: "B" }));
+  await expect(shown).toHaveCount(0);
+  await page.getByLabel("Task").selectOption("check");
+  await expect(playground.verdict).toContainText("Satisfiable");
+  await playground.button("Remove: read as DIMACS").click();
+  await page.getByRole("combobox", { name: "Task" }).selectOption("count");
+  await expect(shown).toHaveCount(0);
+});
