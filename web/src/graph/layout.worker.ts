@@ -5,6 +5,11 @@ import type { Layout, Point, Sketch } from "./layout";
 /** Past this many edges, the ranking that gives the shortest edges takes too long. */
 const MAX_EDGES_FOR_BEST_RANKS = 400;
 
+/** Dagre gives a long edge two points for each layer that it passes. Only those at or next to a bend shape it. */
+function withoutStraights(points: Point[]): Point[] {
+  return points.filter(({ x }, index) => [-2, -1, 1, 2].some((offset) => points[index + offset]?.x !== x));
+}
+
 function place({ nodes, edges }: Sketch): Layout {
   const graph = new Graph({ multigraph: true });
   const ranker = edges.length <= MAX_EDGES_FOR_BEST_RANKS ? "network-simplex" : "tight-tree";
@@ -18,7 +23,12 @@ function place({ nodes, edges }: Sketch): Layout {
   }
   layout(graph);
   const { width = 0, height = 0 } = graph.graph();
-  return { width, height, nodes: placed.map(({ x, y }) => ({ x, y })), edges: routed.map(({ points }) => points) };
+  return {
+    width,
+    height,
+    nodes: placed.map(({ x, y }) => ({ x, y })),
+    edges: routed.map(({ points }) => withoutStraights(points)),
+  };
 }
 
 self.onmessage = ({ data }: MessageEvent<Sketch>) => postMessage(place(data));

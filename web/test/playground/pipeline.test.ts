@@ -282,3 +282,13 @@ for (const width of [360, 1280]) {
     await expect.poll(() => obscured(page.getByRole("application"))).toEqual([]);
   });
 }
+
+test("a long edge has few points, and a far node's clauses are brought into view", async ({ page, playground }) => {
+  await playground.open(`unsigned x, y; x${" + (x ^ y)".repeat(60)} == 7`);
+  await expect(playground.node("input x")).toBeVisible();
+  const paths = await page.locator(".edge path").evaluateAll((all) => all.map((path) => path.getAttribute("d") ?? ""));
+  expect(Math.max(...paths.map((path) => path.split("Q").length))).toBeLessThan(40);
+  await playground.tab("CNF").click();
+  await page.mouse.click(...(await playground.placeOf("==")));
+  await expect(playground.stage.getByRole("button", { pressed: true })).toBeInViewport();
+});
