@@ -28,11 +28,16 @@ async function longestTask(browser: Browser, site: string, work: Link): Promise<
   await page.evaluate(`longest = 0; new PerformanceObserver((list) => {
     for (const { duration } of list.getEntries()) longest = Math.max(longest, duration);
   }).observe({ type: "longtask" });`);
+  // A busy computer may take longer than the pause to lay out a drawing.
+  const settle = async (milliseconds: number) => {
+    await page.waitForTimeout(milliseconds);
+    await page.locator("[data-stale=true]").first().waitFor({ state: "detached" });
+  };
   await page.goto(`${site}index.html#${await encodeLink(work)}`);
-  await page.waitForTimeout(5000);
+  await settle(5000);
   for (const tab of await page.getByRole("tab").all()) {
     await tab.click();
-    await page.waitForTimeout(2000);
+    await settle(2000);
   }
   const longest = await page.evaluate<number>("longest");
   await page.close();
