@@ -50,9 +50,8 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
   const faults = useJob(({ signal }) => findFaults(work, job.current ?? {}, signal), [job.current], {
     paused: !job.current,
   });
-  const isRunning = !isBlank && !job.current && !job.isStopped && !job.failure;
-  const isSlow = useIsSlow(job, isRunning);
-  const hasBegun = useHasBegun(isRunning, job.stage !== undefined);
+  const isSlow = useIsSlow(job);
+  const hasBegun = useHasBegun(job.isRunning, job.stage !== undefined);
 
   const [dialog, setDialog] = useState<"examples" | "share" | "options">();
   const close = () => setDialog(undefined);
@@ -130,14 +129,14 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
             </div>
             {hasBegun && <Caption {...{ session, actions }} />}
           </section>
-          <Answer {...{ work, actions, job, witness, pointer, isBlank, isRunning, isSlow, format }} />
+          <Answer {...{ work, actions, job, witness, pointer, isBlank, isSlow, format }} />
           <section class="panel stages" aria-label="How it was decided">
             {hasBegun && (
               <Stages
                 {...{ work, actions, selection, format }}
                 pointer={isPair ? undefined : pointer}
                 report={job.current}
-                isWaiting={isRunning && !isSlow}
+                isWaiting={job.isRunning && !isSlow}
                 witness={witness}
               />
             )}

@@ -1,6 +1,7 @@
 // The controls for the question and its options: the common ones in a row, all of them in a dialog.
 import { useState } from "preact/hooks";
 import { defaultOptions, type Options, optionChoices } from "../generated/types";
+import { namesIn } from "../share/fields";
 import type { Link, Question } from "../share/link";
 import { DEFAULT_TIMEOUT, questionOf } from "../share/request";
 import type { Actions } from "./session";
@@ -115,7 +116,7 @@ function Holes({ work, actions }: Props) {
         onBlur={() => setTyped(undefined)}
         onInput={({ currentTarget: { value } }) => {
           setTyped(value);
-          actions.choose({ holes: value.split(/[\s,]+/).filter(Boolean) });
+          actions.choose({ holes: namesIn(value) });
         }}
       />
     </label>

@@ -95,10 +95,15 @@ function expectation(kind: Kind, value: unknown): string | undefined {
   }
 }
 
+/** A list as people type it, with commas or spaces. */
+export function namesIn(text: string): string[] {
+  return text.split(/[\s,]+/).filter(Boolean);
+}
+
 function readValue(kind: Kind, text: string): unknown {
   if (kind === "number") return text.trim() === "" ? text : Number(text);
   if (kind === "flag") return text === "false" ? false : text === "" || text === "true" || text;
-  if (kind === "list") return text.split(/[\s,]+/).filter(Boolean);
+  if (kind === "list") return namesIn(text);
   return text;
 }
 

@@ -95,14 +95,14 @@ function Result(props: Answered) {
 interface AnswerProps extends Omit<Answered, "report"> {
   job: Job<Report>;
   isBlank: boolean;
-  isRunning: boolean;
   isSlow: boolean;
   format: Format;
 }
 
-export function Answer({ job, isBlank, isRunning, isSlow, format, ...props }: AnswerProps) {
+export function Answer({ job, isBlank, isSlow, format, ...props }: AnswerProps) {
   const { work, actions, witness } = props;
   const { report } = witness;
+  const { isRunning } = job;
 
   // While a quick check runs, the last result stays in place, faded and out of reach.
   const last = useRef<Answered>(undefined);

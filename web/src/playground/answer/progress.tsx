@@ -7,7 +7,7 @@ const PATIENCE_MS = 400;
 const TICK_MS = 100;
 
 /** Whether unfinished work has gone on long enough to be worth showing. */
-export function useIsSlow({ since }: Job<unknown>, isRunning: boolean): boolean {
+export function useIsSlow({ since, isRunning }: Job<unknown>): boolean {
   const [slowSince, setSlowSince] = useState<number>();
   useEffect(() => {
     const timer = setTimeout(() => setSlowSince(since), PATIENCE_MS);
@@ -38,7 +38,7 @@ export function Progress({ job }: { job: Job<unknown> }) {
 
 /** For work beside the main check: its progress once it is slow, and a way to resume it once it is stopped. */
 export function Pending({ job }: { job: Job<unknown> }) {
-  const isSlow = useIsSlow(job, job.isRunning);
+  const isSlow = useIsSlow(job);
   if (!isSlow && !job.isStopped) return null;
   return (
     <div class="pending">

@@ -1,6 +1,7 @@
 // The BDD tab: the diagram of "defined and true", under an order of the variables that can be changed.
 import type { Diagram } from "../../generated/types";
 import { BddDrawing, sketchOf } from "../../graph/bdd";
+import { namesIn } from "../../share/fields";
 import { useJob, useStateOf } from "../../views/job";
 import { counted, grouped } from "../../views/numbers";
 import { Prose, sentence } from "../../views/prose";
@@ -63,7 +64,7 @@ export function DiagramTab({ work, actions, pipeline, options, view, onDrawing }
         class="stage-tools"
         onSubmit={(event) => {
           event.preventDefault();
-          if (typed !== undefined) reorder(typed.split(/[\s,]+/).filter(Boolean));
+          if (typed !== undefined) reorder(namesIn(typed));
         }}
       >
         <label class="field order">

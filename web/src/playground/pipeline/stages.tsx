@@ -80,12 +80,13 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
   const isLoneC = format === "c" && questionOf(work) !== "equiv";
   const modes: Partial<Record<Question, Options["mode"]>> = { check: work.options.mode, "every-width": "taut" };
   const mode = isLoneC ? modes[questionOf(work)] : null;
+  const isUnreadable = report?.error !== undefined || work.source.trim() === "";
   const job = useJob(
     (watch) => askAbout<Pipeline | Report>(work, { question: "pipeline", focus }, { ...watch, mode }),
     [graphKey, boxed, part, model],
-    { paused: isWaiting || report?.error !== undefined || work.source.trim() === "" },
+    { paused: isWaiting || isUnreadable },
   );
-  const isUnavailable = !isWaiting && (report?.error !== undefined || work.source.trim() === "");
+  const isUnavailable = !isWaiting && isUnreadable;
   const pipeline = job.latest && "graph" in job.latest && !isUnavailable && !job.failure ? job.latest : undefined;
 
   const choiceKey = useMemo(() => ({}), [graphKey, sourceRange]);
