@@ -42,17 +42,20 @@ export function OperationRow({ operation, report, pointer, onChoose }: Operation
   );
 }
 
-/** What the rows leave unsaid. They hold only what the search reached, so without an answer no rows prove nothing. */
-export function OperationsNote({ report: { operations, answer, error, reason } }: { report: Report }) {
+function noteOn({ operations, answer, mode, error, reason }: Report): string | undefined {
   const problem = error?.message ?? reason;
-  if (problem === undefined) {
-    return answer !== "unknown" && operations?.length === 0 ? (
-      <p class="hint">No operation here could be undefined.</p>
-    ) : null;
-  }
-  return (
+  if (problem) return sentence(`some operations may be missing: ${problem}`);
+  if (operations?.length !== 0) return undefined;
+  const isDefined = answer === "yes" && (mode === "defined" || mode === "taut");
+  return isDefined ? "No operation here could be undefined." : "The search met no operation that could be undefined.";
+}
+
+/** The list holds only the operations that the search reached, so an empty one is no proof. */
+export function OperationsNote({ report }: { report: Report }) {
+  const note = noteOn(report);
+  return note ? (
     <p class="hint">
-      <Prose text={sentence(`some operations may be missing: ${problem}`)} />
+      <Prose text={note} />
     </p>
-  );
+  ) : null;
 }

@@ -139,4 +139,6 @@ test("no operation is called safe while a run passes the bound", async ({ page, 
   await page.goto(`embed.html#src=${encodeURIComponent(late)}&all-faults`);
   await expect(page.locator(".result")).toContainText("Some operations may be missing");
   await expect(page.locator(".result")).not.toContainText("No operation");
+  await page.goto(`embed.html#src=${encodeURIComponent(late)}&all-faults&mode=taut`);
+  await expect(page.locator(".result")).toContainText("The search met no operation");
 });
