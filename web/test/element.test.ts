@@ -70,6 +70,23 @@ test("it asks the further questions too", { tag: "@firefox" }, async ({ show }) 
   await expect(element.locator(".solution")).toContainText("b = ");
 });
 
+test("the heading asks what the verdict answers, also at every width", async ({ show }) => {
+  const element = await show(`<bit-proof every-width mode="defined">x != x</bit-proof>`);
+  await expect(verdict(element)).toContainClass("yes");
+  await expect(element.locator(".bar p")).toHaveText("Is it always defined? at every width");
+  await element.evaluate((element) => element.removeAttribute("mode"));
+  await expect(verdict(element)).toContainClass("no");
+  await expect(element.locator(".bar b")).toHaveText("Is it true at every width?");
+});
+
+test("each format has its own colouring", async ({ show }) => {
+  const element = await show("<bit-proof>(declare-const int Bool) (assert int) ; if</bit-proof>");
+  await expect(element.locator(".cm-comment")).toHaveText("; if");
+  await expect(element.locator(".cm-type")).toHaveText("Bool");
+  await type(element, "p cnf 1 1\n1 0");
+  await expect(element.locator(".cm-keyword")).toHaveText("p cnf");
+});
+
 test("a read-only element cannot be edited", async ({ show }) => {
   const element = await show("<bit-proof readonly>x == 1</bit-proof>");
   await type(element, "0");
@@ -139,7 +156,16 @@ test("a long check shows its stage, can be stopped, and offers more time", { tag
   await expect(verdict(element)).toContainText("Stopped");
   await expect(element.getByRole("button", { name: "Check again" })).toBeFocused();
   await element.evaluate((element) => element.setAttribute("timeout", "0.2"));
-  await expect(element.getByRole("button", { name: "Give it more time" })).toBeVisible();
+  await expect(element.locator(".settings")).toHaveText("0.2 s limit");
+  await element.getByRole("button", { name: "Give it more time" }).click();
+  await expect(element.getByText("Working:")).toBeVisible();
+  await expect(element.locator(".settings")).toBeEmpty();
+});
+
+test("more time is offered only when time ran out", async ({ show }) => {
+  const element = await show("<bit-proof>int f(unsigned time) { while (time) time--; return 0; }</bit-proof>");
+  await expect(verdict(element)).toContainClass("unknown");
+  await expect(element.getByRole("button", { name: "Give it more time" })).toHaveCount(0);
 });
 
 test("the host's styles and keys stay out, and the theme follows the attribute or the system", async ({

@@ -1,61 +1,50 @@
 /** An element at work: the question, the editor and the result. */
 
-import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import type { Grade } from "../generated/types";
-import { useJob } from "../playground/job";
 import { isSameText, type Texts } from "../share/fields";
 import { encodeLink, type Link } from "../share/link";
-import { inEffect, type Side, sideOf, sidesOf, withPlainLineEnds } from "../share/request";
-import { createEditor, type Editor } from "../views/editor";
+import { inEffect, longerTimeout, type Side, sideOf, sidesOf, withPlainLineEnds } from "../share/request";
+import type { Editor } from "../views/editor";
 import { useKeptFocus } from "../views/focus";
+import { type Job, useJob, useStateOf } from "../views/job";
+import { pointerInto } from "../views/place";
+import { Source } from "../views/source";
 import { stageName } from "../views/stage";
-import { Banner, marksOf, Verdict } from "../views/verdict";
+import { Banner, Verdict } from "../views/verdict";
 import { Evidence } from "./evidence";
 import { heading, settings } from "./heading";
 import { findFaults, site } from "./site";
 import { useAnswer } from "./use-answer";
 
-interface SourceProps {
-  text: string;
-  label: string;
-  readOnly: boolean;
-  onChange(text: string): void;
-  onEditor(editor: Editor): void;
-}
-
-function Source({ text, label, readOnly, onChange, onEditor }: SourceProps) {
-  const parent = useRef<HTMLDivElement>(null);
-  const editor = useRef<Editor>(null);
-  const latest = useRef(onChange);
-  latest.current = onChange;
-  useLayoutEffect(() => {
-    const settings = { text, label, readOnly, onChange: (typed: string) => latest.current(typed) };
-    const created = createEditor(parent.current as HTMLDivElement, settings);
-    created.loadAids();
-    editor.current = created;
-    onEditor(created);
-    return () => created.destroy();
-  }, [readOnly, label]);
-  useLayoutEffect(() => editor.current?.setText(text), [text]);
-  return <div class="source" ref={parent} />;
-}
-
 function PlaygroundLink({ link }: { link: Link }) {
-  const [href, setHref] = useState<string>();
-  useEffect(() => {
-    let current = true;
-    encodeLink(link).then(
-      (fragment) => current && setHref(new URL(`index.html#${fragment}`, site).href),
-      () => setHref(undefined),
-    );
-    return () => {
-      current = false;
-    };
-  }, [JSON.stringify(link)]);
-  return href ? (
-    <a href={href} target="_blank" rel="noopener">
+  const { latest, failure } = useJob(() => encodeLink(link), [JSON.stringify(link)]);
+  return latest && !failure ? (
+    <a href={new URL(`index.html#${latest}`, site).href} target="_blank" rel="noopener">
       Open in the playground
     </a>
+  ) : null;
+}
+
+function button(label: string, onClick: () => void) {
+  return (
+    <button type="button" onClick={onClick}>
+      {label}
+    </button>
+  );
+}
+
+/** Nothing in the first second, where it would only flicker. */
+function Progress({ job }: { job: Job<unknown> }) {
+  const [seconds, setSeconds] = useState(0);
+  useEffect(() => {
+    const clock = setInterval(() => setSeconds((past) => past + 1), 1000);
+    return () => clearInterval(clock);
+  }, []);
+  return seconds > 0 ? (
+    <p class="progress">
+      Working: {stageName(job.stage)}, {seconds} s {button("Stop", job.stop)}
+    </p>
   ) : null;
 }
 
@@ -72,19 +61,19 @@ interface CheckerProps {
 
 export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }: CheckerProps) {
   const original = withPlainLineEnds(inEffect(link));
-  const current = withPlainLineEnds(inEffect({ ...link, ...edited }));
+  const [timeout, setLongerTimeout] = useStateOf(link.options.timeout, link.options.timeout);
+  const current = withPlainLineEnds(inEffect({ ...link, ...edited, options: { ...link.options, timeout } }));
   const sides = sidesOf(current);
-  const { report, problem, stale, stage, seconds, stop, retry } = useAnswer(current, onResult);
-  const fresh = stale ? undefined : report;
+  const job = useAnswer(current, onResult);
+  const { current: fresh, isRunning: stale } = job;
+  const report = stale ? job.latest : fresh;
+  const problem = job.isStopped ? "Stopped." : job.failure;
+  const longer = fresh && longerTimeout(current, fresh);
   const faults = useJob(({ signal }) => findFaults(current, fresh ?? {}, signal), [fresh], { paused: !fresh }).current;
 
-  const [editors, setEditors] = useState<Partial<Record<Side, Editor>>>({});
-  const placed = report ? sideOf(report) : "source";
-  const pointer = editors[placed];
-  useEffect(() => {
-    for (const side of sides)
-      editors[side]?.setMarks(marksOf({ fault: faults?.[side], ...(side === placed && fresh) }));
-  }, [editors, fresh, faults]);
+  const editors = { source: useRef<Editor>(null), other: useRef<Editor>(null) };
+  const placed = sideOf(report ?? {});
+  const pointer = pointerInto(editors[placed]);
 
   const edit = (side: Side, text: string) => {
     const texts = { source: current.source, other: current.other, [side]: text };
@@ -92,11 +81,6 @@ export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }:
   };
   const outcome = useRef<HTMLDivElement>(null);
   useKeptFocus(outcome);
-  const button = (label: string, onClick: () => void) => (
-    <button type="button" onClick={onClick}>
-      {label}
-    </button>
-  );
   const labels = { source: link.claim === undefined ? "Source" : "Your answer", other: "Second source" };
   return (
     <>
@@ -119,34 +103,32 @@ export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }:
           text={current[side] ?? ""}
           label={labels[side]}
           readOnly={readOnly}
+          editor={editors[side]}
+          format={current.options.format ?? job.latest?.format}
+          wantsAids
+          report={side === placed ? fresh : undefined}
+          fault={faults?.[side]}
           onChange={(text) => edit(side, text)}
-          onEditor={(editor) => setEditors((others) => ({ ...others, [side]: editor }))}
         />
       ))}
       {isUnsaved && <p class="progress">This browser does not keep what you type here. Copy it before you leave.</p>}
       <div ref={outcome}>
-        {stage !== undefined && (
-          <p class="progress">
-            Working: {stageName(stage)}, {seconds} s {button("Stop", stop)}
-          </p>
-        )}
+        {stale && <Progress key={job.since} job={job} />}
         <div class={`result ${stale ? "stale" : ""}`}>
           <div role="status" aria-busy={stale}>
             {problem !== undefined ? (
               <Banner tone="unknown" title={problem}>
-                {button("Check again", retry)}
+                {button("Check again", job.restart)}
               </Banner>
             ) : report ? (
               <Verdict report={report} pointer={pointer}>
-                {report.reason?.includes("time") && button("Give it more time", retry)}
+                {longer && button("Give it more time", () => setLongerTimeout(longer))}
               </Verdict>
             ) : (
               <Banner tone="plain" title={stale ? "Checking…" : "Type above to begin."} />
             )}
           </div>
-          {report && problem === undefined && (
-            <Evidence link={current} fault={faults?.[placed]} {...{ report, pointer }} />
-          )}
+          {report && <Evidence link={current} fault={faults?.[placed]} {...{ report, pointer }} />}
         </div>
       </div>
     </>

@@ -8,7 +8,8 @@ import type { Link, Question } from "./fields";
 /** Seconds, unless the link sets its own limit. */
 export const DEFAULT_TIMEOUT = 10;
 /** Seconds for a search that the visitor did not ask for. */
-const SIDE_TIMEOUT = 1;
+export const SIDE_TIMEOUT = 1;
+const MORE_TIME = 6;
 const LISTED_WITNESSES = 10;
 
 /** One of a link's two texts. */
@@ -20,8 +21,18 @@ export function questionOf(link: Link): Question {
   return link.question ?? "check";
 }
 
-export function timeoutOf(link: Link): number {
+/** As `questionOf`, but the option `everyWidth` counts as the question that it stands for. */
+export function taskOf(link: Link): Question {
+  return questionOf(link) === "check" && link.options.everyWidth ? "every-width" : questionOf(link);
+}
+
+function timeoutOf(link: Link): number {
   return link.options.timeout ?? DEFAULT_TIMEOUT;
+}
+
+/** The seconds to offer, if the answer is unknown for want of time. */
+export function longerTimeout(link: Link, { reason }: Report): number | undefined {
+  return reason?.startsWith("timeout") ? Math.max(Math.ceil(MORE_TIME * timeoutOf(link)), DEFAULT_TIMEOUT) : undefined;
 }
 
 /** The texts that the link's question is about. */
@@ -61,11 +72,11 @@ export function sideOf(report: Report): Side {
 }
 
 function leavesFaultsOpen(link: Link, { mode, answer }: Report): boolean {
-  const question = questionOf(link);
+  const question = taskOf(link);
   // In these the claim, the constants or the width is open, so there is no one program to run.
   if (link.claim !== undefined || question === "synth" || question === "every-width") return false;
   if (question !== "check") return true;
-  return !link.options.everyWidth && mode !== "defined" && !(mode === "taut" && answer === "yes");
+  return mode !== "defined" && !(mode === "taut" && answer === "yes");
 }
 
 export function createAsker(ask: Client) {

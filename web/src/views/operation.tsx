@@ -4,7 +4,7 @@ import { Assignments } from "./assignments";
 import { faultName } from "./evidence";
 import type { Values } from "./model";
 import { type Pointer, Quote } from "./place";
-import { shortened } from "./prose";
+import { Prose, sentence, shortened } from "./prose";
 import { Sign } from "./verdict";
 
 interface OperationRowProps {
@@ -40,4 +40,22 @@ export function OperationRow({ operation, report, pointer, onChoose }: Operation
       </div>
     </li>
   );
+}
+
+function noteOn({ operations, answer, mode, error, reason }: Report): string | undefined {
+  const problem = error?.message ?? reason;
+  if (problem) return sentence(`some operations may be missing: ${problem}`);
+  if (operations?.length !== 0) return undefined;
+  const isDefined = answer === "yes" && (mode === "defined" || mode === "taut");
+  return isDefined ? "No operation here could be undefined." : "The search met no operation that could be undefined.";
+}
+
+/** The list holds only the operations that the search reached, so an empty one is no proof. */
+export function OperationsNote({ report }: { report: Report }) {
+  const note = noteOn(report);
+  return note ? (
+    <p class="hint">
+      <Prose text={note} />
+    </p>
+  ) : null;
 }

@@ -4,6 +4,7 @@ import type { Focus, Format, Options, Pipeline, Report } from "../../generated/t
 import type { Link, Question } from "../../share/link";
 import type { Range } from "../../views/editor";
 import { useKeptFocus } from "../../views/focus";
+import { useJob, useStateOf } from "../../views/job";
 import { counted } from "../../views/numbers";
 import type { Pointer } from "../../views/place";
 import { Prose, sentence } from "../../views/prose";
@@ -11,7 +12,6 @@ import { rove } from "../../views/roving";
 import { Remarks } from "../../views/verdict";
 import type { Witness } from "../answer/witness-state";
 import { askAbout, questionOf } from "../asking";
-import { useJob, useStateOf } from "../job";
 import { lazy } from "../lazy";
 import type { Actions } from "../session";
 import { Clauses } from "./clauses";
@@ -80,12 +80,13 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
   const isLoneC = format === "c" && questionOf(work) !== "equiv";
   const modes: Partial<Record<Question, Options["mode"]>> = { check: work.options.mode, "every-width": "taut" };
   const mode = isLoneC ? modes[questionOf(work)] : null;
+  const isUnreadable = report?.error !== undefined || work.source.trim() === "";
   const job = useJob(
     (watch) => askAbout<Pipeline | Report>(work, { question: "pipeline", focus }, { ...watch, mode }),
     [graphKey, boxed, part, model],
-    { paused: isWaiting || report?.error !== undefined || work.source.trim() === "" },
+    { paused: isWaiting || isUnreadable },
   );
-  const isUnavailable = !isWaiting && (report?.error !== undefined || work.source.trim() === "");
+  const isUnavailable = !isWaiting && isUnreadable;
   const pipeline = job.latest && "graph" in job.latest && !isUnavailable && !job.failure ? job.latest : undefined;
 
   const choiceKey = useMemo(() => ({}), [graphKey, sourceRange]);
