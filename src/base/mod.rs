@@ -1,6 +1,7 @@
 //! What every stage needs: source text, words, budgets and the options.
 
 pub mod features;
+pub mod float;
 pub mod limits;
 pub mod options;
 pub mod schedule;
