@@ -171,7 +171,10 @@ impl Hardware {
     /// For up to 128 bits.
     pub fn of_int(self, a: &Word, signed: bool) -> Word {
         let wide = black_box(u128::try_from(a.resize(128, signed).to_biguint()).unwrap());
-        on_host!(self.0, || self.word(if signed { wide as i128 as Host } else { wide as Host }.to_bits()))
+        match self.0 {
+            Format::SINGLE => self.word(if signed { wide as i128 as f32 } else { wide as f32 }.to_bits()),
+            _ => self.word(if signed { wide as i128 as f64 } else { wide as f64 }.to_bits()),
+        }
     }
 
     /// For fewer than 127 bits, so that a cast that saturates does not fit.
