@@ -7,6 +7,7 @@
 mod build;
 mod cone;
 mod evaluate;
+pub mod float;
 mod op;
 pub mod rewrite;
 mod show;

@@ -1,0 +1,4 @@
+mod circuit;
+mod hardware;
+mod small;
+mod x87;
