@@ -1,7 +1,7 @@
 //! C's `fmod`. With `d` the distance between the exponents, the significands give `a * 2^d mod b`.
 
-use super::bits::{high, shift_left_if, signed_width};
-use super::fields::{Fields, encode};
+use super::bits::{high, number_if, shift_left_if, signed_width};
+use super::fields::{Fields, decode, encode};
 use super::unpacked::Unpacked;
 use crate::base::float::Format;
 use crate::term::{Term, Terms};
@@ -10,6 +10,7 @@ use crate::term::{Term, Terms};
 pub fn remainder(terms: &mut Terms, format: Format, a: &Fields, b: &Fields) -> Term {
     let (is_less, unchanged) =
         (terms.ult(a.magnitude, b.magnitude), encode(terms, format, a.negative, a.magnitude));
+    let bound = b.magnitude;
     let [a, b] = [a, b].map(|operand| Unpacked::normal(terms, format, operand));
     let distance = terms.sub(a.exponent, b.exponent);
     let distance =
@@ -20,6 +21,11 @@ pub fn remainder(terms: &mut Terms, format: Format, a: &Fields, b: &Fields) -> T
     let is_zero = terms.is_zero(significand);
     let rest = Unpacked { negative: a.negative, is_zero, is_infinite: Term::FALSE, significand, ..b };
     let rest = rest.normalise(terms).denormalise(terms, format).pack(terms, format);
+    // The rest is always below the divisor. Testing that spares a solver from deriving it through the divider.
+    let magnitude = decode(terms, format, rest).magnitude;
+    let is_below = terms.ult(magnitude, bound);
+    let is_beyond = terms.not(is_below);
+    let rest = number_if(terms, is_beyond, 0, rest);
     terms.ite(is_less, unchanged, rest)
 }
 
