@@ -28,7 +28,7 @@ mod query;
 
 mod shell;
 
-pub use base::options::{CharSign, Engine, Format, Mode, Overflow, Rules};
+pub use base::options::{Aliasing, Endian, Malloc, Uninitialised, Volatile, CharSign, Engine, Format, Mode, Overflow, Rules};
 pub use ir::FaultKind;
 pub use report::circuit::{CircuitFindings, DifferingOutput, Matched, Matching, Side};
 pub use report::question::{

@@ -101,6 +101,91 @@ choice! {
 }
 
 choice! {
+    /// The order of the bytes of a value in memory.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.endian = bitproof::Endian::Big;
+    /// let report = bitproof::check("int x = 1; *(char *)&x", &options);
+    /// assert_eq!(report.answer, Some(bitproof::Answer::No));
+    /// ```
+    Endian {
+        /// The lowest byte first, as on x86 and Arm
+        Little = "little",
+        /// The highest byte first
+        Big = "big",
+    }
+}
+
+choice! {
+    /// Whether an object may be used as a type that it does not have.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.aliasing = bitproof::Aliasing::Off;
+    /// let report = bitproof::check("float x = 0; *(int *)&x == 0", &options);
+    /// assert_eq!(report.answer, Some(bitproof::Answer::Yes));
+    /// ```
+    Aliasing {
+        /// It is a fault, as in ISO C
+        Strict = "strict",
+        /// It may, as with -fno-strict-aliasing
+        Off = "off",
+    }
+}
+
+choice! {
+    /// Whether `malloc` and its kin may return null.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.malloc = bitproof::Malloc::Succeeds;
+    /// let report = bitproof::check("malloc(1) == NULL", &options);
+    /// assert_eq!(report.answer, Some(bitproof::Answer::No));
+    /// ```
+    Malloc {
+        /// Any call may
+        MayFail = "may-fail",
+        /// No call does
+        Succeeds = "succeeds",
+    }
+}
+
+choice! {
+    /// What reading a `volatile` object gives.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.volatile = bitproof::Volatile::Memory;
+    /// let report = bitproof::check("volatile int x = 1; x == 2", &options);
+    /// assert_eq!(report.answer, Some(bitproof::Answer::No));
+    /// ```
+    Volatile {
+        /// A fresh input each time
+        Input = "input",
+        /// What was last stored
+        Memory = "memory",
+    }
+}
+
+choice! {
+    /// What using a value that was never stored does.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.uninitialised = bitproof::Uninitialised::Input;
+    /// let report = bitproof::check("int f(void) { int x; return x; } f() == 7", &options);
+    /// assert_eq!(report.answer, Some(bitproof::Answer::Yes));
+    /// ```
+    Uninitialised {
+        /// It is a fault
+        Fault = "fault",
+        /// It is any value, as in CBMC
+        Input = "input",
+    }
+}
+
+choice! {
     /// The language of the input.
     ///
     /// ```
@@ -110,7 +195,7 @@ choice! {
     /// assert_eq!(report.answer, Some(bitproof::Answer::No));
     /// ```
     Format {
-        /// Integer C
+        /// C
         C = "c",
         /// An SMT-LIB script over bit-vectors
         Smtlib = "smtlib",
@@ -179,6 +264,12 @@ pub struct TargetOptions {
     pub char: CharSign,
     pub overflow: Overflow,
     pub rules: Rules,
+    pub endian: Endian,
+    pub aliasing: Aliasing,
+    pub malloc: Malloc,
+    pub volatile: Volatile,
+    pub uninitialised: Uninitialised,
+    pub leaks: bool,
     /// Take only the grammar and keywords of C32SAT 1.4.1.
     pub strict_c32sat: bool,
     /// `width` stands for every width, so the names whose meaning depends on it must be found.
@@ -244,6 +335,12 @@ impl Default for TargetOptions {
             char: CharSign::Signed,
             overflow: Overflow::Undefined,
             rules: Rules::C,
+            endian: Endian::Little,
+            aliasing: Aliasing::Strict,
+            malloc: Malloc::MayFail,
+            volatile: Volatile::Input,
+            uninitialised: Uninitialised::Fault,
+            leaks: false,
             strict_c32sat: false,
             is_generic: false,
         }

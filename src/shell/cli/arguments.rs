@@ -7,8 +7,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use super::diagnostic::one_line;
 use super::subcommand::WithFile;
 use crate::base::options::{
-    CharSign, Config, Engine, Format, Mode, OutputOptions, Overflow, QuestionOptions, Rules, SearchOptions,
-    TargetOptions,
+    Aliasing, CharSign, Config, Endian, Engine, Format, Malloc, Mode, OutputOptions, Overflow,
+    QuestionOptions, Rules, SearchOptions, TargetOptions, Uninitialised, Volatile,
 };
 use crate::base::source::Error;
 use crate::query::Request;
@@ -118,6 +118,24 @@ struct Meaning {
     /// Whether plain char has a sign [default: signed]
     #[arg(long, value_name = "SIGN", global = true)]
     char: Option<CharSign>,
+    /// The order of the bytes of a value in memory [default: little]
+    #[arg(long, global = true)]
+    endian: Option<Endian>,
+    /// Whether an object may be used as a type that it does not have [default: strict]
+    #[arg(long, global = true)]
+    aliasing: Option<Aliasing>,
+    /// Whether malloc and its kin may return null [default: may-fail]
+    #[arg(long, global = true)]
+    malloc: Option<Malloc>,
+    /// What reading a volatile object gives [default: input]
+    #[arg(long, global = true)]
+    volatile: Option<Volatile>,
+    /// What using a value that was never stored does [default: fault]
+    #[arg(long, global = true)]
+    uninitialised: Option<Uninitialised>,
+    /// Make a leak a fault, and not only a warning
+    #[arg(long, global = true)]
+    leaks: bool,
     /// The most rounds of a loop or recursion whose condition depends on the inputs [default: 66]
     #[arg(long, value_name = "N", global = true)]
     unroll: Option<u32>,
@@ -246,6 +264,12 @@ impl Arguments {
                 } else {
                     default.target.rules
                 }),
+                endian: meaning.endian.unwrap_or(default.target.endian),
+                aliasing: meaning.aliasing.unwrap_or(default.target.aliasing),
+                malloc: meaning.malloc.unwrap_or(default.target.malloc),
+                volatile: meaning.volatile.unwrap_or(default.target.volatile),
+                uninitialised: meaning.uninitialised.unwrap_or(default.target.uninitialised),
+                leaks: meaning.leaks,
                 strict_c32sat: output.c32sat,
                 ..default.target
             },

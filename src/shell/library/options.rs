@@ -1,8 +1,8 @@
 //! The options as one flat struct: the crate's, and the JSON of links and requests.
 
 use crate::base::options::{
-    CharSign, Config, Engine, Format, Mode, OutputOptions, Overflow, QuestionOptions, Rules, SearchOptions,
-    TargetOptions,
+    Aliasing, CharSign, Config, Endian, Engine, Format, Malloc, Mode, OutputOptions, Overflow,
+    QuestionOptions, Rules, SearchOptions, TargetOptions, Uninitialised, Volatile,
 };
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
@@ -32,6 +32,18 @@ pub struct Options {
     pub long: Option<u32>,
     /// Whether plain `char` has a sign.
     pub char: CharSign,
+    /// The order of the bytes of a value in memory.
+    pub endian: Endian,
+    /// Whether an object may be used as a type that it does not have.
+    pub aliasing: Aliasing,
+    /// Whether `malloc` and its kin may return null.
+    pub malloc: Malloc,
+    /// What reading a `volatile` object gives.
+    pub volatile: Volatile,
+    /// What using a value that was never stored does.
+    pub uninitialised: Uninitialised,
+    /// Whether a leak is a fault, and not only a warning.
+    pub leaks: bool,
     /// The most rounds of a loop or recursion whose condition depends on the inputs.
     pub unroll: u32,
     /// The one function to check, when there is no final expression.
@@ -72,6 +84,12 @@ impl Options {
             rules,
             long,
             char,
+            endian,
+            aliasing,
+            malloc,
+            volatile,
+            uninitialised,
+            leaks,
             unroll,
             function,
             timeout,
@@ -85,7 +103,20 @@ impl Options {
             exclude,
         } = self.clone();
         Config {
-            target: TargetOptions { width, overflow, rules, long, char, ..Default::default() },
+            target: TargetOptions {
+                width,
+                overflow,
+                rules,
+                long,
+                char,
+                endian,
+                aliasing,
+                malloc,
+                volatile,
+                uninitialised,
+                leaks,
+                ..Default::default()
+            },
             question: QuestionOptions { mode, unroll, function, format, exclude },
             search: SearchOptions { timeout, engine, two_level, certify, ..Default::default() },
             output: OutputOptions { stats, all_faults },
@@ -94,7 +125,20 @@ impl Options {
 
     /// Leaves out what only the command can set.
     pub(crate) fn of(config: &Config) -> Options {
-        let TargetOptions { width, overflow, rules, long, char, .. } = config.target;
+        let TargetOptions {
+            width,
+            overflow,
+            rules,
+            long,
+            char,
+            endian,
+            aliasing,
+            malloc,
+            volatile,
+            uninitialised,
+            leaks,
+            ..
+        } = config.target;
         let QuestionOptions { mode, unroll, function, format, exclude } = config.question.clone();
         let SearchOptions { timeout, engine, two_level, certify, .. } = config.search;
         let OutputOptions { stats, all_faults } = config.output;
@@ -105,6 +149,12 @@ impl Options {
             rules,
             long,
             char,
+            endian,
+            aliasing,
+            malloc,
+            volatile,
+            uninitialised,
+            leaks,
             unroll,
             function,
             timeout,

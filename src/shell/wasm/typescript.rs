@@ -1,6 +1,8 @@
 //! Generates `web/src/generated/types.ts` from the types that reach JavaScript.
 
-use crate::base::options::{CharSign, Engine, Format, Mode, Overflow, Rules};
+use crate::base::options::{
+    Aliasing, CharSign, Endian, Engine, Format, Malloc, Mode, Overflow, Rules, Uninitialised, Volatile,
+};
 use crate::query::Request;
 use crate::shell::library::Options;
 use std::{any::TypeId, collections::BTreeMap, path::Path};
@@ -60,6 +62,11 @@ fn generate() -> String {
         choices::<Overflow>("overflow"),
         choices::<Rules>("rules"),
         choices::<CharSign>("char"),
+        choices::<Endian>("endian"),
+        choices::<Aliasing>("aliasing"),
+        choices::<Malloc>("malloc"),
+        choices::<Volatile>("volatile"),
+        choices::<Uninitialised>("uninitialised"),
         choices::<Format>("format"),
         choices::<Engine>("engine"),
     ];
