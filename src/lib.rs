@@ -28,7 +28,9 @@ mod query;
 
 mod shell;
 
-pub use base::options::{Aliasing, Endian, Malloc, Uninitialised, Volatile, CharSign, Engine, Format, Mode, Overflow, Rules};
+pub use base::options::{
+    Aliasing, CharSign, Endian, Engine, Format, Malloc, Mode, Overflow, Rules, Uninitialised, Volatile,
+};
 pub use ir::FaultKind;
 pub use report::circuit::{CircuitFindings, DifferingOutput, Matched, Matching, Side};
 pub use report::question::{

@@ -20,6 +20,8 @@ pub enum Feature {
     /// The engines `bdd` and `bed`.
     DiagramEngines,
     ProofChecking,
+    /// Other files, and macros from the options.
+    Projects,
 }
 
 impl Feature {
@@ -27,6 +29,7 @@ impl Feature {
     pub const fn is_built(self) -> bool {
         match self {
             Feature::OtherFormats
+            | Feature::Projects
             | Feature::Comparison
             | Feature::FurtherQuestions
             | Feature::EveryWidth

@@ -1,10 +1,12 @@
-//! The options, in four parts so that a function takes only the one that it needs.
+//! The options, in parts so that a function takes only the one that it needs.
 //!
 //! The command, the crate and JavaScript share the names of their values.
 
+use super::source::Project;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 /// Declares an option's values with the one name that serde, the command and messages all use.
 macro_rules! choice {
@@ -247,13 +249,15 @@ choice! {
     }
 }
 
-/// All four parts. The crate's flat [`Options`](crate::Options) documents the fields that it shares with them.
+/// All parts. The crate's flat [`Options`](crate::Options) documents the fields that it shares with them.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Config {
     pub target: TargetOptions,
     pub question: QuestionOptions,
     pub search: SearchOptions,
     pub output: OutputOptions,
+    /// Shared, as its texts may be long.
+    pub project: Arc<Project>,
 }
 
 /// What C means.

@@ -18,9 +18,8 @@ pub fn check(tree: &Tree, source: &Source, rules: Rules) -> Result<(), Error> {
         return Err(mistaken_assignment(source, tree[tree.children(node)[0]].span, tree[node].span));
     }
     // `a --> b` is C, as `a-- > b`, but in a formula it is an arrow.
-    let is_arrow = |span: &Span| {
-        source.text()[span.end as usize..].starts_with('>') && source.slice(*span).ends_with("--")
-    };
+    let is_arrow =
+        |span: &Span| source.around(span.end).1.starts_with('>') && source.slice(*span).ends_with("--");
     let mut decrements =
         tree.nodes.iter().filter(|node| matches!(node.kind, Kind::Postfix(_))).map(|node| node.span);
     if let Some(Span { end, .. }) = decrements.find(is_arrow).filter(|_| is_bare(tree)) {

@@ -2,6 +2,7 @@
 
 pub mod arithmetic;
 mod bare;
+mod constants;
 mod fold;
 pub mod format;
 mod lint;
@@ -19,10 +20,11 @@ pub use program::*;
 pub use types::{Float, Int, IntKind, Qualified, Qualifiers, SignatureId, Type, Types};
 pub use typing::Wanted;
 
+use crate::base::features::Feature;
 use crate::base::limits::{Budget, MAX_SOURCE_BYTES};
 use crate::base::options::{Rules, TargetOptions};
 use crate::base::source::{Error, Source, Span};
-use syntax::{Dialect, Pragma, Tree};
+use syntax::{Dialect, Pragma, Tree, Unit};
 use target::Target;
 use typing::{Output, Role};
 
@@ -33,9 +35,37 @@ pub fn compile(
     function: Option<&str>,
     budget: &Budget,
 ) -> Result<Program, Error> {
-    let tree = parse(source, options, budget)?;
+    link_units(&parse_units(source, options, budget)?, source, options, function, budget)
+}
+
+/// The main text and each file that is to be linked with it, preprocessed and parsed apart.
+pub fn parse_units(source: &Source, options: &TargetOptions, budget: &Budget) -> Result<Vec<Tree>, Error> {
+    let mut trees = vec![parse(source, options, budget)?];
+    if Feature::Projects.is_built() {
+        for name in &source.files.project.with {
+            let missing = || Error::new(format!("there is no file `{name}` to link with"));
+            let file = source.files.open(name)?.ok_or_else(missing)?;
+            trees.push(parse_unit(source, Unit::File(file), options, budget)?);
+        }
+    }
+    Ok(trees)
+}
+
+/// Makes one program of translation units. The first is the main text.
+fn link_units(
+    trees: &[Tree],
+    source: &Source,
+    options: &TargetOptions,
+    function: Option<&str>,
+    budget: &Budget,
+) -> Result<Program, Error> {
+    let [tree] = trees else {
+        return Err(
+            Error::new("translation units cannot be linked yet").with_help("`#include` the other files")
+        );
+    };
     let mut output = Output::default();
-    typing::check(&tree, source, Role::Alone, &mut output, options, function, budget)?;
+    typing::check(tree, source, Role::Alone, &mut output, options, function, budget)?;
     Ok(output.into_program(source, options))
 }
 
@@ -51,7 +81,7 @@ pub fn compile_linked(
 ) -> Result<Program, Error> {
     let mut output = Output::default();
     for (range, role) in [(answer, Role::Answer), (claim, Role::Claim)] {
-        let tree = parse_part(source, range, options, budget)?;
+        let tree = parse_unit(source, Unit::Main(range), options, budget)?;
         typing::check(&tree, source, role, &mut output, options, None, budget)?;
     }
     Ok(output.into_program(source, options))
@@ -74,10 +104,10 @@ pub fn pragmas(source: &Source, options: &TargetOptions, budget: &Budget) -> Res
 }
 
 pub fn parse(source: &Source, options: &TargetOptions, budget: &Budget) -> Result<Tree, Error> {
-    parse_part(source, Span::new(0, source.text().len()), options, budget)
+    parse_unit(source, Unit::whole(source), options, budget)
 }
 
-fn parse_part(source: &Source, part: Span, options: &TargetOptions, budget: &Budget) -> Result<Tree, Error> {
+fn parse_unit(source: &Source, unit: Unit, options: &TargetOptions, budget: &Budget) -> Result<Tree, Error> {
     if source.text().len() > MAX_SOURCE_BYTES {
         return Err(Error::limit(MAX_SOURCE_BYTES, "bytes of source"));
     }
@@ -86,5 +116,5 @@ fn parse_part(source: &Source, part: Span, options: &TargetOptions, budget: &Bud
         Rules::C => Dialect::C,
         _ => Dialect::C32sat,
     };
-    syntax::parse(source, part, dialect, &Target::new(options)?, budget)
+    syntax::parse(source, unit, dialect, &Target::new(options)?, budget)
 }

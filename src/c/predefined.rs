@@ -180,7 +180,7 @@ impl Target {
             let target = Target::of_width(width);
             let constant = target.named_constant(name).map(|(value, ty)| (value, ty.kind, ty.signed));
             let literal = target.literal_type(name).map(|ty| (ty.kind, ty.signed));
-            (constant, literal, target.predefined(name))
+            (constant, literal, target.predefined(name), target.library_constant(name))
         };
         [8, 16, 64].into_iter().any(|width| meaning(width) != meaning(32))
     }
@@ -202,6 +202,10 @@ impl Environment for Target {
 
     fn constant(&self, name: &str) -> Option<(i128, bool)> {
         self.named_constant(name).map(|(value, ty)| (value, !ty.signed))
+    }
+
+    fn constant_text(&self, name: &str) -> Option<String> {
+        self.library_constant(name)
     }
 
     fn literal_macro(&self, name: &str) -> Option<bool> {
@@ -236,7 +240,7 @@ impl Environment for Target {
             "__CHAR_UNSIGNED__" if !self.char().signed => "1",
             _ => {
                 return match name.strip_prefix("__").and_then(|name| name.strip_suffix("__")) {
-                    Some(inner) => self.type_macro(inner),
+                    Some(inner) => self.type_macro(inner).or_else(|| self.float_macro(inner)),
                     None => self.conversion_macro(name),
                 };
             }

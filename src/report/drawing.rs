@@ -59,7 +59,7 @@ pub struct Pipeline {
     pub caveat: Option<&'static str>,
 }
 
-/// A part of the source in UTF-16 units.
+/// A part of the main text in UTF-16 units. An `#include` stands for all that it brings in.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 pub struct Extent {
@@ -69,6 +69,7 @@ pub struct Extent {
 
 impl Extent {
     pub(crate) fn new(span: Span, source: &Source) -> Extent {
+        let span = source.in_main(span);
         Extent { start: source.position(span.start).utf16, end: source.position(span.end).utf16 }
     }
 }

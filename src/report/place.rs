@@ -1,6 +1,6 @@
 //! Places in the source, and the messages that point at them.
 
-use crate::base::source::{Error, ErrorKind, Source, Span};
+use crate::base::source::{Error, ErrorKind, Source, Span, line_name};
 use serde::Serialize;
 
 /// The bytes that are quoted from each end of a long stretch of source.
@@ -14,9 +14,15 @@ const QUOTED_END_BYTES: usize = 80;
 /// assert_eq!((place.line, place.column, &*place.text), (2, 10, "-x"));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Place {
+    /// The file that `line` counts in, unless that is the main text: a header, another unit, or what `#line` names.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    /// The file that `start` and `end` count in, unless that is the main text. Only `#line` makes it differ from `file`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub within: Option<String>,
     /// Of its start, from 1.
     pub line: u32,
     /// Of its start, in characters from 1.
@@ -29,13 +35,31 @@ pub struct Place {
     pub text: String,
     #[serde(skip)]
     pub(crate) span: Span,
+    /// In the text that holds it.
+    #[serde(skip)]
+    pub(crate) bytes: Span,
 }
 
 impl Place {
     pub(crate) fn new(span: Span, source: &Source) -> Place {
-        let (start, end) = (source.position(span.start), source.position(span.end));
-        let text = Place::quote(span, source);
-        Place { line: start.line, column: start.column, start: start.utf16, end: end.utf16, text, span }
+        let (stretch, bytes) = (source.stretch(span.start), source.bytes(span));
+        let start = source.position(span.start);
+        Place {
+            file: stretch.name.as_deref().map(String::from),
+            within: stretch.file.map(|file| String::from(&*source.files.name(file))),
+            line: start.line.max(1),
+            column: start.column,
+            start: start.utf16,
+            end: source.position_in(stretch.file, bytes.end).utf16,
+            text: Place::quote(span, source),
+            span,
+            bytes,
+        }
+    }
+
+    /// As in "line 3" or "line 3 of ring.h".
+    pub(crate) fn line_name(&self) -> String {
+        line_name(self.line, self.file.as_deref())
     }
 
     pub(crate) fn quote(span: Span, source: &Source) -> String {
@@ -114,6 +138,12 @@ pub struct Refusal {
     /// What to write instead.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub help: Option<String>,
+    /// The file that `line` counts in, unless that is the main text: a header, another unit, or what `#line` names.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    /// The file that `start` and `end` count in, unless that is the main text. Only `#line` makes it differ from `file`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub within: Option<String>,
     /// From 1. An error with no place, such as a bad option, has 1.
     pub line: u32,
     /// In characters from 1.
@@ -125,12 +155,13 @@ pub struct Refusal {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub end: Option<u32>,
     #[serde(skip)]
-    pub(crate) span: Option<Span>,
+    pub(crate) place: Option<Place>,
 }
 
 impl Refusal {
     pub(crate) fn new(error: Error, source: &Source) -> Refusal {
-        let start = error.span.map(|span| source.position(span.start));
+        let place = error.span.map(|span| Place::new(span, source));
+        let at = place.as_ref();
         Refusal {
             kind: match error.kind {
                 ErrorKind::Input => RefusalKind::Input,
@@ -140,11 +171,13 @@ impl Refusal {
             },
             message: error.message,
             help: error.help,
-            line: start.map_or(1, |start| start.line),
-            column: start.map_or(1, |start| start.column),
-            start: start.map(|start| start.utf16),
-            end: error.span.map(|span| source.position(span.end).utf16),
-            span: error.span,
+            file: at.and_then(|at| at.file.clone()),
+            within: at.and_then(|at| at.within.clone()),
+            line: at.map_or(1, |at| at.line),
+            column: at.map_or(1, |at| at.column),
+            start: at.map(|at| at.start),
+            end: at.map(|at| at.end),
+            place,
         }
     }
 }

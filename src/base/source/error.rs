@@ -1,6 +1,6 @@
 //! Why a stage gave no result.
 
-use super::Span;
+use super::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ErrorKind {

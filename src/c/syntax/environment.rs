@@ -1,4 +1,6 @@
-//! What a text is read under: its dialect, and the names that need no declaration.
+//! What is read, and under what: its dialect, and the names that need no declaration.
+
+use crate::base::source::{FileId, Source, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Dialect {
@@ -7,6 +9,20 @@ pub enum Dialect {
     C32sat,
     /// And every word is a name, with no keywords.
     StrictC32sat,
+}
+
+/// A translation unit.
+#[derive(Clone, Copy)]
+pub enum Unit {
+    /// These bytes of the main text.
+    Main(Span),
+    File(FileId),
+}
+
+impl Unit {
+    pub fn whole(source: &Source) -> Unit {
+        Unit::Main(Span::new(0, source.text().len()))
+    }
 }
 
 /// The names that are known with no declaration.
@@ -18,6 +34,9 @@ pub trait Environment {
 
     /// The value of a standard header's constant, and whether `#if` takes it as unsigned.
     fn constant(&self, name: &str) -> Option<(i128, bool)>;
+
+    /// The text of a standard header's constant that [`Environment::constant`] does not have.
+    fn constant_text(&self, name: &str) -> Option<String>;
 
     /// For a macro such as `UINT64_C`, whether it makes its literal unsigned.
     fn literal_macro(&self, name: &str) -> Option<bool>;

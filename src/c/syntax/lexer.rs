@@ -7,7 +7,7 @@ use crate::base::limits::Budget;
 use crate::base::source::{Error, Span};
 
 /// Tokens in the text, before macros are expanded.
-const MAX_TOKENS: usize = 4_000_000;
+pub const MAX_TOKENS: usize = 4_000_000;
 
 fn too_many_tokens(span: Span) -> Error {
     Error::limit(MAX_TOKENS, "tokens").with_span(span)
@@ -182,6 +182,10 @@ impl Cursor<'_> {
         }
         if spelling.starts_with(is_word_part) { Class::Word } else { Class::Mark }
     }
+}
+
+pub fn lines(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
+    tokens.chunk_by(|_, next| !next.starts_line)
 }
 
 /// The tokens of the part of `text` that `range` covers.

@@ -25,38 +25,32 @@ pub use token::{Attribute, Symbol, is_among};
 pub use tree::{Keyword, Kind, Node, NodeId, Prefix, RecordKind, Tree};
 
 use crate::base::limits::Budget;
-use crate::base::source::{Error, Source, Span};
-pub use environment::{Dialect, Environment};
+use crate::base::source::{Error, Source};
+pub use environment::{Dialect, Environment, Unit};
+use preprocess::{Preprocessed, constants};
 pub use remark::{Pragma, Remark};
 use token::Class;
 
 /// The pragmas that are in force, up to the first error. That one is left to [`parse`].
 pub fn pragmas(source: &Source, environment: &dyn Environment, budget: &Budget) -> Vec<Pragma> {
     let (mut symbols, mut remarks, mut pragmas) = (token::Symbols::default(), Vec::new(), Vec::new());
-    let (text, dialect) = (source.text(), Dialect::C);
-    if let Ok(tokens) =
-        lexer::tokens(text, Span::new(0, text.len()), dialect, &mut symbols, &mut remarks, budget)
-    {
-        let found = (&mut remarks, &mut pragmas);
-        preprocess::preprocess(source, &tokens, dialect, &mut symbols, found, environment, budget).ok();
-    }
+    let (unit, found) = (Unit::whole(source), (&mut remarks, &mut pragmas));
+    preprocess::preprocess(source, unit, Dialect::C, &mut symbols, found, environment, budget).ok();
     pragmas
 }
 
-/// Parses the part of the source that `range` covers.
 pub fn parse(
     source: &Source,
-    range: Span,
+    unit: Unit,
     dialect: Dialect,
     environment: &dyn Environment,
     budget: &Budget,
 ) -> Result<Tree, Error> {
     let mut symbols = token::Symbols::default();
     let mut remarks = Vec::new();
-    let tokens = lexer::tokens(source.text(), range, dialect, &mut symbols, &mut remarks, budget)?;
     let found = (&mut remarks, &mut Vec::new());
-    let (mut tokens, directives) =
-        preprocess::preprocess(source, &tokens, dialect, &mut symbols, found, environment, budget)?;
+    let Preprocessed { mut tokens, range, directives, mut constants } =
+        preprocess::preprocess(source, unit, dialect, &mut symbols, found, environment, budget)?;
     let mut attributes = Vec::new();
     if dialect == Dialect::StrictC32sat {
         tokens
@@ -67,7 +61,15 @@ pub fn parse(
         attributes::Sifted { tokens, refused: attributes } = attributes::sift(&tokens, &mut symbols)?;
         tokens = extensions::tidy(&tokens, &mut symbols)?;
     }
-    let (nodes, unparsed) = parser::parse(tokens, range, &symbols, environment, budget)
-        .map_err(|error| directives.blame_headers(error))?;
+    let parse = |tokens| {
+        parser::parse(tokens, range, &symbols, environment, budget)
+            .map_err(|error| directives.blame_headers(error))
+    };
+    let kept = if constants.is_empty() { Vec::new() } else { tokens.clone() };
+    let (mut nodes, mut unparsed) = parse(tokens)?;
+    constants::keep_used(&mut constants, &nodes);
+    if !constants.is_empty() {
+        (nodes, unparsed) = parse(constants::replace(&kept, &constants))?;
+    }
     Ok(Tree { nodes, symbols, attributes, unparsed, remarks, directives })
 }

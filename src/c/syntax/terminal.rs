@@ -142,9 +142,8 @@ fn specifier(spelling: &str) -> Option<Keyword> {
         "unsigned" => Keyword::Unsigned,
         "float" => Keyword::Float,
         "double" => Keyword::Double,
-        "_Complex" | "_Float16" | "_Float32" | "_Float64" | "_Float128" | "__float128" => {
-            Keyword::Outside(FLOATING_POINT)
-        }
+        "_Complex" | "_Float16" | "_Float32" | "_Float64" | "_Float32x" | "_Float64x" | "_Float128"
+        | "__float128" => Keyword::Outside(FLOATING_POINT),
         "_Atomic" => Keyword::Outside("`_Atomic`"),
         "const" | "__const" | "__const__" | "constexpr" => Keyword::Const,
         "volatile" | "__volatile" | "__volatile__" => Keyword::Volatile,

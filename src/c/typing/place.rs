@@ -78,7 +78,7 @@ impl Checker<'_> {
     pub(super) fn dereference(&mut self, pointer: &Operand, span: Span) -> Checked<Operand> {
         let ty = if let Form::Null(_, ty) = pointer.form { ty } else { self.value_type(pointer) };
         let Some(pointee) = self.types().pointee(ty) else {
-            let is_power = self.source.text()[..span.start as usize].ends_with('*');
+            let is_power = self.source.around(span.start).0.ends_with('*');
             let message = if is_power {
                 "C has no powers; write a product, such as `x * x`"
             } else {

@@ -45,9 +45,8 @@ impl Checker<'_> {
     }
 
     pub(super) fn refused_use(&self, error: Error, name: &str, span: Span) -> Failure {
-        let line = self.source.position(span.start).line;
-        let help =
-            error.help.clone().unwrap_or_else(|| format!("it matters because line {line} uses `{name}`"));
+        let line = self.source.line_name(span.start);
+        let help = error.help.clone().unwrap_or_else(|| format!("it matters because {line} uses `{name}`"));
         Failure::deferred(error.with_help(help))
     }
 
@@ -71,7 +70,7 @@ impl Checker<'_> {
         }
         match text {
             _ if !is_reserved => {}
-            "__FILE__" | "__func__" | "__FUNCTION__" | "__PRETTY_FUNCTION__" => {
+            "__func__" | "__FUNCTION__" | "__PRETTY_FUNCTION__" => {
                 let function = self.current.map_or("", |function| &self.out.program[function].name);
                 return self.string(&format!("\"{function}\""), span);
             }

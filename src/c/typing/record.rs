@@ -172,7 +172,7 @@ impl Checker<'_> {
 
     /// In `struct s { ... } PACKED;` the name may be a skipped header's macro for an attribute.
     pub(super) fn doubt_layout(&mut self, ty: Type, name: &str, span: Span) {
-        let follows_body = self.source.text()[..span.start as usize].trim_end().ends_with('}');
+        let follows_body = self.source.around(span.start).0.trim_end().ends_with('}');
         if let Type::Record(record) = ty
             && follows_body
             && (is_in_capitals(name) || name.starts_with('_'))

@@ -72,10 +72,8 @@ fn find_difference(
 fn add_warnings(miter: &FunctionMiter, report: &mut Report) {
     for (formula, side) in [(&miter.first, "first"), (&miter.second, "second")] {
         for remark in formula.program.remarks.iter().filter(|remark| remark.warning) {
-            let line = formula.place(remark.span).line;
-            report
-                .warnings
-                .push(Remark::new(format!("on line {line} of the {side} side, {}", remark.message)));
+            let line = formula.source.line_name(remark.span.start);
+            report.warnings.push(Remark::new(format!("on {line} of the {side} side, {}", remark.message)));
         }
         let mut cells = formula.inputs.iter().zip(&formula.findings.final_inputs);
         let compares_memory = is_function(&miter.first) || is_function(&miter.second);

@@ -145,10 +145,10 @@ impl Formula<'_> {
         let program = &*self.program;
         if let Some(stop) = fault.precedes {
             return Some(format!(
-                "{} on line {} stops this run in another operand, but C lets this operand come first \
+                "{} on {} stops this run in another operand, but C lets this operand come first \
                  (C17 6.5p3); evaluate them in two statements",
                 self.quote(stop),
-                self.place(stop).line,
+                self.source.line_name(stop.start),
             ));
         }
         match fault.kind {

@@ -25,7 +25,7 @@ pub struct OpenRun {
 
 /// As in "`while (x)` on line 3".
 pub fn name(formula: &Formula, span: Span) -> String {
-    format!("{} on line {}", formula.quote(span), formula.place(span).line)
+    format!("{} on {}", formula.quote(span), formula.source.line_name(span.start))
 }
 
 /// For a run that was cut short: an input that no amount of work would decide, if one is quick to find.

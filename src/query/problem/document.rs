@@ -1,7 +1,7 @@
 //! A text with its format, and places and errors in one of two texts.
 
 use crate::base::options::{Format, TargetOptions};
-use crate::base::source::{Error, Source, Span};
+use crate::base::source::{Error, Project, Source, Span};
 use crate::format::detect;
 use crate::report::Report;
 use crate::report::circuit::Side;
@@ -19,6 +19,11 @@ impl<'a> Document<'a> {
 
     pub fn in_format(text: &'a str, format: Format) -> Document<'a> {
         Document { source: Source::new(text), format }
+    }
+
+    /// With the files and the macros of a project.
+    pub fn in_project(self, project: &'a Project) -> Document<'a> {
+        Document { source: Source::in_project(self.source.text(), project), ..self }
     }
 
     /// One text, or two to compare.

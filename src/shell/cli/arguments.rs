@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::diagnostic::one_line;
+use super::project::ProjectFlags;
 use super::subcommand::WithFile;
 use crate::base::options::{
     Aliasing, CharSign, Config, Endian, Engine, Format, Malloc, Mode, OutputOptions, Overflow,
@@ -46,6 +47,8 @@ pub struct Arguments {
     asking: Asking,
     #[command(flatten, next_help_heading = "Meaning of C")]
     meaning: Meaning,
+    #[command(flatten, next_help_heading = "Project")]
+    project: ProjectFlags,
     #[command(flatten, next_help_heading = "Search")]
     search: Search,
     #[command(flatten, next_help_heading = "Output")]
@@ -289,6 +292,7 @@ impl Arguments {
                 proof: search.proof.clone(),
             },
             output: OutputOptions { stats: output.stats, all_faults: asking.all_faults },
+            project: self.project.0.clone().into(),
         })
     }
 }

@@ -10,18 +10,17 @@ use crate::report::{Fault, Place, Remark, Report, Undecided};
 const MAX_DRAWN_BYTES: usize = 20_000;
 
 pub struct Diagnostics<'a> {
-    name: &'a str,
-    source: Source<'a>,
+    input: &'a Input,
     renderer: Renderer,
 }
 
 /// A stretch to underline, and what to write beside it.
-type Label = (Span, String);
+type Label<'a> = (&'a Place, &'a str);
 
 impl<'a> Diagnostics<'a> {
     pub fn new(input: &'a Input, colour: bool) -> Self {
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        Diagnostics { name: &input.name, source: Source::new(&input.text), renderer }
+        Diagnostics { input, renderer }
     }
 
     /// The report's warnings and its error.
@@ -29,7 +28,7 @@ impl<'a> Diagnostics<'a> {
         let mut text: String =
             report.warnings.iter().map(|warning| self.remark(Level::WARNING, warning)).collect();
         if let Some(error) = &report.error {
-            let labels: Vec<Label> = error.span.map(|span| (span, String::new())).into_iter().collect();
+            let labels: Vec<Label> = error.place.iter().map(|place| (place, "")).collect();
             let footers = error.help.iter().map(|help| (Level::HELP, help.clone()));
             text += &self.draw(Level::ERROR, &error.message, &labels, footers.collect());
         }
@@ -42,8 +41,8 @@ impl<'a> Diagnostics<'a> {
 
     /// `note` comes before the fault's own.
     pub fn fault(&self, fault: &Fault, title: &str, note: Option<String>) -> String {
-        let mut labels = vec![(fault.place.span, String::new())];
-        labels.extend(fault.related.iter().map(|related| (related.span, "see also".into())));
+        let mut labels = vec![(&fault.place, "")];
+        labels.extend(fault.related.iter().map(|related| (related, "see also")));
         let mut footers: Vec<_> = note.into_iter().map(|note| (Level::NOTE, note)).collect();
         for operand in fault.operands.iter().filter(|operand| operand.place.text != operand.value.decimal) {
             let value = format!("{} ({})", operand.value.decimal, operand.value.type_name);
@@ -57,7 +56,7 @@ impl<'a> Diagnostics<'a> {
             .iter()
             .map(|round| format!("in round {} of {}", round.round, self.named(&round.place)));
         let calls = fault.calls.iter().map(|call| match call.place.text.contains('(') {
-            true => format!("in the call {} on line {}", call.call, call.place.line),
+            true => format!("in the call {} on {}", call.call, call.place.line_name()),
             // The call of `main`, or of a function with no caller, is not in the source.
             false => format!("in the call {}", call.call),
         });
@@ -69,37 +68,55 @@ impl<'a> Diagnostics<'a> {
 
     pub fn undecided(&self, undecided: &Undecided) -> String {
         let places = [Some(&undecided.place), undecided.related.as_ref()];
-        let labels: Vec<Label> = places.iter().flatten().map(|place| (place.span, String::new())).collect();
+        let labels: Vec<Label> = places.into_iter().flatten().map(|place| (place, "")).collect();
         self.draw(Level::NOTE, "the run was followed up to here", &labels, Vec::new())
     }
 
     /// As in `code.c:3:10`, which editors can open.
     pub fn location(&self, place: &Place) -> String {
-        format!("{}:{}:{}", self.name, place.line, place.column)
+        format!("{}:{}:{}", self.input.name_of(place), place.line, place.column)
     }
 
     fn named(&self, place: &Place) -> String {
-        format!("`{}` on line {}", one_line(&place.text), place.line)
+        format!("`{}` on {}", one_line(&place.text), place.line_name())
     }
 
     fn remark(&self, level: Level, remark: &Remark) -> String {
-        let labels: Vec<Label> = remark.place.iter().map(|place| (place.span, String::new())).collect();
+        let labels: Vec<Label> = remark.place.iter().map(|place| (place, "")).collect();
         self.draw(level, &remark.message, &labels, Vec::new())
     }
 
     /// The first label is the primary one.
     fn draw(&self, level: Level, title: &str, labels: &[Label], footers: Vec<(Level, String)>) -> String {
         let (title, more) = title.split_once('\n').map_or((title, None), |(title, more)| (title, Some(more)));
+        let mut is_first = true;
+        let snippets = labels.chunk_by(|a, b| self.are_drawn_together(a.0, b.0));
         let group = Group::with_title(level.primary_title(title))
-            .elements(self.snippet(labels))
+            .elements(snippets.map(|labels| self.snippet(labels, std::mem::take(&mut is_first))))
             .elements(more.map(|more| Level::HELP.no_name().message(more)))
             .elements(footers.into_iter().map(|(level, text)| level.message(text)));
         self.renderer.render(&[group]) + "\n"
     }
 
-    fn snippet(&self, labels: &'a [Label]) -> Option<Element<'a>> {
-        let text = self.source.text();
-        let covered = labels.iter().map(|(span, _)| *span).reduce(Span::to)?;
+    /// Whether they are in one file, with no `#line` between them.
+    fn are_drawn_together(&self, a: &Place, b: &Place) -> bool {
+        let source = Source::new(self.input.text_around(a));
+        let renumbering = |place: &Place| place.line.wrapping_sub(source.position(place.bytes.start).line);
+        (&a.file, &a.within) == (&b.file, &b.within) && renumbering(a) == renumbering(b)
+    }
+
+    fn snippet(&self, labels: &[Label<'a>], is_first: bool) -> Element<'a> {
+        let place = labels[0].0;
+        let name = self.input.name_of(place);
+        self.quotation(labels, is_first).unwrap_or_else(|| {
+            Origin::path(name).line(place.line as usize).char_column(place.column as usize).into()
+        })
+    }
+
+    fn quotation(&self, labels: &[Label<'a>], is_first: bool) -> Option<Element<'a>> {
+        let top = labels.iter().map(|(place, _)| *place).min_by_key(|place| place.bytes.start)?;
+        let text = self.input.text_around(top);
+        let covered = labels.iter().map(|(place, _)| place.bytes).reduce(Span::to)?;
         let start = text.get(..covered.start as usize)?.rfind(['\n', '\r']).map_or(0, |newline| newline + 1);
         let end = text
             .get(covered.end as usize..)?
@@ -107,27 +124,20 @@ impl<'a> Diagnostics<'a> {
             .map_or(text.len(), |at| covered.end as usize + at);
         let start = if start == 0 && covered.start >= 3 && text.starts_with('\u{feff}') { 3 } else { start };
         if end - start > MAX_DRAWN_BYTES || start == end {
-            let position = self.source.position(labels[0].0.start);
-            return Some(
-                Origin::path(self.name)
-                    .line(position.line as usize)
-                    .char_column(position.column as usize)
-                    .into(),
-            );
+            return None;
         }
-        let annotations = labels.iter().enumerate().map(|(index, (span, label))| {
-            let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-            let annotation = kind.span(span.start as usize - start..span.end as usize - start);
-            annotation.label(Some(label.as_str()).filter(|label| !label.is_empty()))
+        let annotations = labels.iter().enumerate().map(|(index, &(place, label))| {
+            let kind = if is_first && index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+            let annotation = kind.span(place.bytes.start as usize - start..place.bytes.end as usize - start);
+            annotation.label(Some(label).filter(|label| !label.is_empty()))
         });
-        let line = self.source.position(start as u32).line as usize;
         // A carriage return alone ends a line too. Its stand-in is as long, so the spans still fit.
         let lines: Vec<String> =
             text[start..end].split("\r\n").map(|part| part.replace('\r', "\n")).collect();
         Some(
             Snippet::source(lines.join("\r\n"))
-                .path(self.name)
-                .line_start(line)
+                .path(self.input.name_of(top))
+                .line_start(top.line as usize)
                 .annotations(annotations)
                 .into(),
         )

@@ -5,8 +5,9 @@ use super::console::{Console, Exit, print};
 use super::input::Input;
 use super::{c32sat, classroom};
 use crate::base::limits::Budget;
-use crate::base::options::Config;
+use crate::base::options::{Config, Format};
 use crate::base::source::Error;
+use crate::c;
 use crate::format::{Export, Exported};
 use crate::query::Request;
 use crate::query::export::{self, dump_c};
@@ -16,16 +17,24 @@ use crate::shell::library::Options;
 use crate::shell::link::Link;
 
 pub fn run(dump: &Dump, request: &Request, input: &Input, config: &Config, console: &Console) -> Exit {
-    let (text, budget) = (&input.text, &Budget::new(config.search.timeout));
+    let (document, budget) = (input.document(config), &Budget::new(config.search.timeout));
+    let source = &document.source;
     let bytes = if let Some(site) = &dump.link {
-        let (format, every_width) = (Some(input.document(config).format), *request == Request::EveryWidth);
-        let options = Options { format, every_width, ..Options::of(config) };
-        let link = Link { source: text.clone(), options, ..Link::default() };
+        if document.format == Format::C {
+            // This finds the files. A text with an error is still worth a link.
+            c::parse_units(source, &config.target, budget).ok();
+        }
+        let (format, every_width) = (Some(document.format), *request == Request::EveryWidth);
+        let options = classroom::link_options(config, source.files.closed_project(), &input.name);
+        let link = Link {
+            source: input.text.clone(),
+            options: Options { format, every_width, ..options },
+            ..Link::default()
+        };
         classroom::link(&link, site.as_deref()).map(String::into_bytes)
     } else if dump.print {
-        c32sat::pretty(text, &config.target, budget).map(String::into_bytes)
+        c32sat::pretty(source, &config.target, budget).map(String::into_bytes)
     } else if graph_form(dump).is_some() || dump.dump_smt2 {
-        let document = input.document(config);
         let file = Problem::read(&document, config, budget).and_then(|problem| export(problem, dump, budget));
         file.map(|file| with_warning(file, input, console))
     } else {
@@ -33,11 +42,11 @@ pub fn run(dump: &Dump, request: &Request, input: &Input, config: &Config, conso
         if report.error.is_some() || report.answer == Some(Answer::Unknown) {
             return console.report(&report, input);
         }
-        dump_c(text, config, &report).map(String::into_bytes)
+        dump_c(source, config, &report).map(String::into_bytes)
     };
     match bytes {
         Ok(bytes) => print(bytes).map(|()| 0),
-        Err(error) => console.fail(error, input),
+        Err(error) => console.report(&Report::of_error(error, source), input),
     }
 }
 

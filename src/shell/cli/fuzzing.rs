@@ -4,6 +4,7 @@ use super::c32sat;
 use super::input::Input;
 use crate::base::limits::Budget;
 use crate::base::options::{Format, Mode, Overflow, Rules};
+use crate::base::source::Source;
 use crate::format::to_text;
 use crate::query::Request;
 use crate::report::{RefusalKind, Report};
@@ -45,8 +46,8 @@ pub fn c32sat_formula(bytes: &[u8]) {
     config.target.strict_c32sat = true;
     let text = c32sat::strict::cleaned(bytes);
     if c32sat::strict::check(&text, config.target.width).is_ok() {
-        let printed =
-            c32sat::pretty(&text, &config.target, &Budget::new(None)).expect("the formula is valid");
+        let printed = c32sat::pretty(&Source::new(&text), &config.target, &Budget::new(None))
+            .expect("the formula is valid");
         assert_eq!(c32sat::strict::check(&printed, config.target.width), Ok(()));
         assert_eq!(Input::new("", text).answer(&Request::Check, &config).error, None);
     }

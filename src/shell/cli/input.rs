@@ -3,13 +3,14 @@
 use std::io::{self, BufRead, Read};
 use std::path::Path;
 
+use super::disk::{self, limited};
 use crate::base::limits::{Budget, MAX_SOURCE_BYTES};
 use crate::base::options::{Config, Format};
 use crate::base::source::Error;
 use crate::format;
 use crate::query::problem::Document;
 use crate::query::{self, Request};
-use crate::report::Report;
+use crate::report::{Place, Report};
 
 const STANDARD_INPUT: &str = "<stdin>";
 
@@ -34,16 +35,6 @@ pub fn bytes(path: Option<&Path>) -> Result<Vec<u8>, Error> {
     match path.filter(|&path| path != Path::new("-")) {
         Some(path) => limited(std::fs::File::open(path), &path.display().to_string()),
         None => limited(Ok(io::stdin().lock()), "standard input"),
-    }
-}
-
-fn limited(reader: io::Result<impl Read>, name: &str) -> Result<Vec<u8>, Error> {
-    let mut bytes = Vec::new();
-    let read = reader.and_then(|reader| reader.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes));
-    match read {
-        Ok(..=MAX_SOURCE_BYTES) => Ok(bytes),
-        Ok(_) => Err(Error::limit(MAX_SOURCE_BYTES, "bytes of source")),
-        Err(error) => Err(Error::new(format!("cannot read {name}: {error}"))),
     }
 }
 
@@ -89,8 +80,24 @@ impl Input {
     }
 
     /// Its format is that of `--format`, else of its extension, else of its content.
-    pub fn document(&self, config: &Config) -> Document<'_> {
-        Document::new(&self.text, config.question.format.or(self.promised))
+    pub fn document<'a>(&'a self, config: &'a Config) -> Document<'a> {
+        let mut document =
+            Document::new(&self.text, config.question.format.or(self.promised)).in_project(&config.project);
+        document.source.name = Some(&self.name);
+        document
+    }
+
+    /// The text that a place is in.
+    pub fn text_around(&self, place: &Place) -> &str {
+        match &place.within {
+            Some(name) => disk::read(name).ok().flatten().map_or("", |(_, text)| text),
+            None => &self.text,
+        }
+    }
+
+    /// The name of the file that a place's line counts in.
+    pub fn name_of<'a>(&'a self, place: &'a Place) -> &'a str {
+        place.file.as_deref().unwrap_or(&self.name)
     }
 
     pub fn answer(&self, request: &Request, config: &Config) -> Report {

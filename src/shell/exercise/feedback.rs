@@ -20,7 +20,8 @@ pub fn of(
             RefusalKind::NeedsExtended => ErrorKind::NeedsExtended,
             RefusalKind::Internal => ErrorKind::Internal,
         };
-        let error = Error { kind, message: refusal.message, span: refusal.span, help: refusal.help };
+        let span = refusal.place.map(|place| place.span);
+        let error = Error { kind, message: refusal.message, span, help: refusal.help };
         return Err(submission.blame(error));
     }
     let fault = full.fault.as_ref().and_then(|fault| fault_in_answer(fault, submission));
@@ -71,7 +72,7 @@ fn fault_in_answer(fault: &Fault, submission: &Submission) -> Option<Fault> {
 fn wrong_result(full: &Report, submission: &Submission, functions: &[Wanted]) -> Option<String> {
     let mut sentences = Vec::new();
     for (index, node) in full.subexpressions.iter().enumerate() {
-        let in_claim = node.place.span.start >= submission.claim.start;
+        let in_claim = submission.is_in_claim(node.place.span);
         let called = functions.iter().find(|wanted| is_call(&node.place.text, &wanted.name));
         let (true, Some(Wanted { name, .. }), Some(value)) = (in_claim, called, &node.value) else {
             continue;

@@ -12,7 +12,7 @@ mod tests;
 
 use crate::base::limits::Budget;
 use crate::base::options::Config;
-use crate::base::source::{Error, ErrorKind, Source};
+use crate::base::source::{Error, ErrorKind, Project, Source};
 use crate::c::{self, Builtin, ExprKind, Program, Wanted};
 use crate::exec::symbolic::Bounds;
 use crate::query::check::c::check_program;
@@ -43,16 +43,28 @@ pub struct Exercise<'a> {
     claim: &'a str,
     settings: Settings,
     wanted: Vec<Wanted>,
+    /// Its files are all that an answer can include: those that were given as texts, and those that the claim read.
+    pub project: Project,
 }
 
 impl<'a> Exercise<'a> {
     /// The claim's pragmas override `config`. An error's place is in the claim.
     pub fn new(claim: &'a str, config: &Config) -> Result<Exercise<'a>, Error> {
-        let (source, budget) = (Source::new(claim), Budget::new(None));
-        let settings = Settings::read(&source, config, &budget)?;
-        let (program, wanted) = c::compile_claim(&source, &settings.config.target, &budget)?;
-        claim::vet(program, &wanted, &source, &settings.config, &budget)?;
-        Ok(Exercise { claim, settings, wanted })
+        let source = Source::in_project(claim, &config.project);
+        let (settings, wanted) =
+            Exercise::read(&source, config).map_err(|error| source.error_in_main(error))?;
+        Ok(Exercise { claim, settings, wanted, project: source.files.closed_project() })
+    }
+
+    fn read(claim: &Source, config: &Config) -> Result<(Settings, Vec<Wanted>), Error> {
+        if !config.project.with.is_empty() {
+            return Err(Error::new("an exercise has no other translation units"));
+        }
+        let budget = Budget::new(None);
+        let settings = Settings::read(claim, config, &budget)?;
+        let (program, wanted) = c::compile_claim(claim, &settings.config.target, &budget)?;
+        claim::vet(program, &wanted, claim, &settings.config, &budget)?;
+        Ok((settings, wanted))
     }
 
     /// Seconds for one answer.
@@ -62,7 +74,7 @@ impl<'a> Exercise<'a> {
 
     /// An error is a fault of the exercise that only this answer brought out. Its place is in the claim.
     pub fn grade(&self, answer: &str, budget: &Budget) -> Result<Grade, Error> {
-        let answer = Source::new(answer);
+        let answer = Source::in_project(answer, &self.project);
         let mut operators = None;
         let mut report = match self.check(&answer, &mut operators, budget) {
             Ok(report) => report,
@@ -80,15 +92,16 @@ impl<'a> Exercise<'a> {
         *count = Some(used.len());
         self.settings.operators.enforce(&used)?;
 
-        let submission = Submission::new(answer, &tree, self.claim, &self.wanted)?;
-        let source = Source::new(&submission.text);
-        let program = c::compile_linked(&source, submission.unit, submission.claim, &config.target, budget)
-            .and_then(|program| purity::enforce(&program, submission.unit).map(|()| Rc::new(program)))
+        let mut text = String::new();
+        let submission = Submission::new(answer, &tree, self.claim, &self.wanted, &mut text)?;
+        let source = &submission.source;
+        let program = c::compile_linked(source, submission.unit, submission.claim, &config.target, budget)
+            .and_then(|program| purity::enforce(&program, &submission).map(|()| Rc::new(program)))
             .map_err(|error| submission.blame(error))?;
         config.question.mode = Some(claim::mode(&program));
-        let report = check_program(program.clone(), &source, &config, budget);
+        let report = check_program(program.clone(), source, &config, budget);
         if report.answer == Some(Answer::Yes) {
-            require_inputs(&program, &source, &config, budget).map_err(|error| submission.blame(error))?;
+            require_inputs(&program, source, &config, budget).map_err(|error| submission.blame(error))?;
         }
         feedback::of(report, &submission, &self.wanted, &self.settings.config.target)
     }

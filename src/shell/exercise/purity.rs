@@ -1,11 +1,12 @@
 //! An answer must be a function of its arguments. One that could drop an input, end the run, read an input of
 //! its own or remember an earlier call could satisfy the claim without being right.
 
-use crate::base::source::{Error, Span};
+use super::submission::Submission;
+use crate::base::source::Error;
 use crate::c::{Builtin, ExprKind, Program, Storage};
 
-pub fn enforce(program: &Program, answer: Span) -> Result<(), Error> {
-    let in_answer = |span: Span| (answer.start..answer.end).contains(&span.start);
+pub fn enforce(program: &Program, submission: &Submission) -> Result<(), Error> {
+    let in_answer = |span| !submission.is_in_claim(span);
     let refuse = |span, what: &str| Err(Error::at(span, format!("an answer may not {what}")));
 
     for expr in program.exprs.iter().filter(|expr| in_answer(expr.span)) {

@@ -18,7 +18,7 @@ impl From<Error> for Blame {
 }
 
 pub struct Submission<'a> {
-    pub text: String,
+    pub source: Source<'a>,
     /// The answer's translation unit. For an expression or a body, that is a function around it.
     pub unit: Span,
     pub claim: Span,
@@ -28,11 +28,13 @@ pub struct Submission<'a> {
 }
 
 impl<'a> Submission<'a> {
+    /// `text` is where the one text is kept.
     pub fn new(
         answer: &'a Source,
         tree: &Tree,
         claim_text: &str,
         wanted: &[Wanted],
+        text: &'a mut String,
     ) -> Result<Submission<'a>, Error> {
         let (mut before, after) = match (wanted, missing_definition(tree, wanted)) {
             (_, None) => (String::new(), ""),
@@ -47,17 +49,23 @@ impl<'a> Submission<'a> {
         // A byte order mark is one only at the start of a file. Three spaces have its length.
         let unmarked =
             |text: &str| text.strip_prefix('\u{feff}').map_or(text.into(), |rest| format!("   {rest}"));
-        let mut text = format!("{before}{}{after}", unmarked(answer.text()));
+        *text = format!("{before}{}{after}", unmarked(answer.text()));
         let unit = Span::new(0, text.len());
         text.push('\n');
         let claim = Span::new(text.len(), text.len() + claim_text.len());
-        text += &unmarked(claim_text);
+        *text += &unmarked(claim_text);
         let written = Span::new(before.len(), before.len() + answer.text().len());
-        Ok(Submission { text, unit, claim, answer, written })
+        Ok(Submission {
+            source: Source::in_project(text, answer.files.project),
+            unit,
+            claim,
+            answer,
+            written,
+        })
     }
 
     fn span_in_answer(&self, span: Span) -> Option<Span> {
-        let Span { start, end } = self.written;
+        let (span, Span { start, end }) = (self.source.in_main(span), self.written);
         (start..=end)
             .contains(&span.start)
             .then(|| Span { start: span.start - start, end: span.end.min(end) - start })
@@ -68,12 +76,19 @@ impl<'a> Submission<'a> {
         Some(Place::new(self.span_in_answer(place.span)?, self.answer))
     }
 
+    /// A header belongs to the text that includes it.
+    pub fn is_in_claim(&self, span: Span) -> bool {
+        self.span_in_claim(span).is_some()
+    }
+
     fn span_in_claim(&self, span: Span) -> Option<Span> {
+        let span = self.source.in_main(span);
         Some(Span { start: span.start.checked_sub(self.claim.start)?, end: span.end - self.claim.start })
     }
 
     /// Lays an error on the text that it lies in. A limit is the answer's wherever it is passed.
     pub fn blame(&self, error: Error) -> Blame {
+        let error = self.source.error_in_main(error);
         match error.span.and_then(|span| self.span_in_claim(span)) {
             Some(span) if error.kind == ErrorKind::Input => Blame::Claim(error.with_span(span)),
             _ => {

@@ -76,6 +76,7 @@ pub(super) fn answer_within(
 ) -> Report {
     let request =
         if request == Request::Check && options.every_width { Request::EveryWidth } else { request };
-    let documents: Vec<_> = sources.iter().map(|text| Document::new(text, options.format)).collect();
-    query::answer(&request, &documents, &options.config(), budget)
+    let config = options.config();
+    let document = |text| Document::new(text, options.format).in_project(&config.project);
+    query::answer(&request, &Vec::from_iter(sources.iter().copied().map(document)), &config, budget)
 }

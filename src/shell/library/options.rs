@@ -4,6 +4,7 @@ use crate::base::options::{
     Aliasing, CharSign, Config, Endian, Engine, Format, Malloc, Mode, OutputOptions, Overflow,
     QuestionOptions, Rules, SearchOptions, TargetOptions, Uninitialised, Volatile,
 };
+use crate::base::source::Project;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -66,6 +67,18 @@ pub struct Options {
     pub every_width: bool,
     /// Models, as reports give them, that do not count as witnesses: the way to ask for another.
     pub exclude: Vec<BTreeMap<String, String>>,
+    /// The path of the main text, for `__FILE__` and to find the headers beside it.
+    pub name: Option<String>,
+    /// The texts of headers and of other translation units, by their paths. No other file is read.
+    pub files: BTreeMap<String, String>,
+    /// The folders among `files` to look for headers in, as with `-I`.
+    pub include: Vec<String>,
+    /// Macros as `-D` takes them: `NAME`, `NAME=VALUE` or `NAME(x)=VALUE`.
+    pub define: Vec<String>,
+    /// Macros to undefine, as with `-U`, before those of `define` are defined.
+    pub undefine: Vec<String>,
+    /// The paths among `files` of the program's other translation units.
+    pub with: Vec<String>,
 }
 
 impl Default for Options {
@@ -101,6 +114,12 @@ impl Options {
             certify,
             every_width: _,
             exclude,
+            name,
+            files,
+            include,
+            define,
+            undefine,
+            with,
         } = self.clone();
         Config {
             target: TargetOptions {
@@ -120,6 +139,7 @@ impl Options {
             question: QuestionOptions { mode, unroll, function, format, exclude },
             search: SearchOptions { timeout, engine, two_level, certify, ..Default::default() },
             output: OutputOptions { stats, all_faults },
+            project: Project { name, files, include, define, undefine, with, disk: None }.into(),
         }
     }
 
@@ -142,6 +162,8 @@ impl Options {
         let QuestionOptions { mode, unroll, function, format, exclude } = config.question.clone();
         let SearchOptions { timeout, engine, two_level, certify, .. } = config.search;
         let OutputOptions { stats, all_faults } = config.output;
+        let Project { name, files, include, define, undefine, with, disk: _ } =
+            Project::clone(&config.project);
         Options {
             mode,
             width,
@@ -166,6 +188,12 @@ impl Options {
             certify,
             every_width: false,
             exclude,
+            name,
+            files,
+            include,
+            define,
+            undefine,
+            with,
         }
     }
 }

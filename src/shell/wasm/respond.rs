@@ -56,17 +56,31 @@ fn serve(
     budget_of: impl Fn(Option<f64>) -> Budget,
 ) -> Result<String, Error> {
     let (config, budget) = (&options.config(), &budget_of(options.timeout));
-    let documents = || Document::list(text, Some(other).filter(|other| !other.is_empty()), options.format);
+    let documents = || {
+        let list = Document::list(text, Some(other).filter(|other| !other.is_empty()), options.format);
+        Vec::from_iter(list.into_iter().map(|document| document.in_project(&config.project)))
+    };
+    // Only the source that was compiled knows the places of its headers.
+    let refusal = |error, documents: &[Document]| json(&Report::of_error(error, &documents[0].source));
     Ok(match service {
         Service::Grade => {
             let exercise = Exercise::new(other, config).map_err(faulty_exercise)?;
             json(&exercise.grade(text, &budget_of(exercise.timeout())).map_err(faulty_exercise)?)
         }
         Service::Text => json(&text),
-        Service::Pipeline { focus } => json(&draw::stages(&documents(), &focus, config, budget)?),
+        Service::Pipeline { focus } => {
+            let documents = &documents();
+            draw::stages(documents, &focus, config, budget)
+                .map_or_else(|error| refusal(error, documents), |stages| json(&stages))
+        }
         Service::Export { form } => {
             Feature::Exports.require()?;
-            json(&BASE64_STANDARD.encode(draw::export(&documents(), form, config, budget)?.bytes))
+            let documents = &documents();
+            let file = draw::export(documents, form, config, budget);
+            file.map_or_else(
+                |error| refusal(error, documents),
+                |file| json(&BASE64_STANDARD.encode(file.bytes)),
+            )
         }
     })
 }

@@ -39,7 +39,8 @@ impl Preprocessor<'_> {
         let mut doubts = Vec::new();
         let line = self.answer_queries(line, &mut doubts)?;
         let line = self.expand_in_directive(&line)?;
-        let mut line = self.answer_queries(&line, &mut doubts)?;
+        let line = self.answer_queries(&line, &mut doubts)?;
+        let mut line = self.with_constants(&line)?;
         for at in 0..line.len() {
             let is_called = line.get(at + 1).is_some_and(|next| self.is(next, "("));
             if line[at].class == Class::Word && !is_called {
@@ -89,9 +90,9 @@ impl Preprocessor<'_> {
             Provided::Perhaps(cause) => {
                 let name = &self.symbols[token.text];
                 let message = format!(
-                    "{cause} may give `{name}` a value that changes the branch taken on line {}; \
+                    "{cause} may give `{name}` a value that changes the branch taken on {}; \
                      settle it with `#define` or `#undef`",
-                    self.source.position(token.span.start).line
+                    self.source.line_name(token.span.start)
                 );
                 doubts.push(Remark::warning(token.span, message));
                 (Class::Name, "?")
@@ -105,7 +106,11 @@ impl Preprocessor<'_> {
         let mut answered = Vec::new();
         while let [first, rest @ ..] = line {
             let query = &self.symbols[first.text];
-            let is_feature_test = query.starts_with("__has_") && !self.macros.contains_key(&first.text);
+            // A macro that names a header is expanded first.
+            let waits = query == "__has_include"
+                && rest.get(1).is_some_and(|name| !name.inert && self.macros.contains_key(&name.text));
+            let is_feature_test =
+                query.starts_with("__has_") && !self.macros.contains_key(&first.text) && !waits;
             let (subject, provided, length) = match rest {
                 [open, name, close, ..]
                     if query == "defined" && self.is(open, "(") && self.is(close, ")") =>
@@ -135,8 +140,7 @@ impl Preprocessor<'_> {
     }
 
     fn is_defined(&mut self, name: Token) -> Provided {
-        let is_the_compilers = |name| is_among(FEATURE_TESTS, name) || name == "__FILE__";
-        if self.macros.contains_key(&name.text) || is_the_compilers(&self.symbols[name.text]) {
+        if self.macros.contains_key(&name.text) || is_among(FEATURE_TESTS, &self.symbols[name.text]) {
             return Provided::Yes;
         }
         self.provides(name)

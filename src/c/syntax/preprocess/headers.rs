@@ -1,8 +1,9 @@
-//! `#include`. No header is read, so this keeps track of the macros that each may have defined.
+//! `#include`. For a header that is not read, this keeps track of the macros that it may have defined.
 
 use super::state::Preprocessor;
+use crate::base::features::Feature;
 use crate::base::source::{Error, Span};
-use crate::c::syntax::token::{Symbol, Token};
+use crate::c::syntax::token::{Class, Symbol, Token};
 use crate::c::syntax::{Remark, is_among};
 
 const STANDARD_HEADERS: &str = "assert complex ctype errno fenv float inttypes iso646 limits locale math \
@@ -83,8 +84,25 @@ fn standard_stem(header: &str) -> Option<&str> {
 }
 
 impl Preprocessor<'_> {
-    pub(super) fn include(&mut self, rest: &[Token], span: Span) -> Result<(), Error> {
-        let header = self.spell(rest);
+    pub(super) fn include(&mut self, rest: &[Token], is_next: bool, span: Span) -> Result<(), Error> {
+        let header = match rest.first() {
+            Some(first) if first.class == Class::Word => {
+                let expanded = self.expand_in_directive(rest)?;
+                self.spell(&expanded)
+            }
+            _ => self.spell(rest),
+        };
+        if header.is_empty() {
+            return Err(Error::at(
+                span,
+                "this directive needs the name of a header, as in `\"a.h\"` or `<a.h>`",
+            ));
+        }
+        if Feature::Projects.is_built()
+            && let Some(file) = self.find_file(&header, is_next).map_err(|error| error.with_span(span))?
+        {
+            return self.include_file(file, span);
+        }
         match standard_stem(&header) {
             Some("iso646") => {
                 self.flush()?;
@@ -105,7 +123,9 @@ impl Preprocessor<'_> {
     /// The answer to `__has_include`.
     pub(super) fn has_header(&self, header: &[Token]) -> Provided {
         let header = self.spell(header);
-        if standard_stem(&header).is_some() { Provided::Yes } else { Provided::Perhaps(header) }
+        // A file that cannot be read is there all the same.
+        let is_there = Feature::Projects.is_built() && !matches!(self.find_file(&header, false), Ok(None));
+        if is_there || standard_stem(&header).is_some() { Provided::Yes } else { Provided::Perhaps(header) }
     }
 
     /// The standard header that lists the name, and whether it is listed itself. Only those count that were
@@ -128,7 +148,11 @@ impl Preprocessor<'_> {
         let by_a_skipped_header = skipped.map_or(Provided::No, Provided::Perhaps);
         match self.header_of(token.text) {
             _ if name == "__cplusplus" => Provided::No,
-            Some((_, is_listed)) if is_listed || is_known => Provided::Yes,
+            Some((_, is_listed))
+                if is_listed || is_known || self.environment.constant_text(name).is_some() =>
+            {
+                Provided::Yes
+            }
             Some((header, _)) => Provided::Perhaps(header),
             None if undefined_at.is_some() => by_a_skipped_header,
             // A constant needs no header, but gives way to a source that would define it.

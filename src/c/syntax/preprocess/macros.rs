@@ -25,7 +25,7 @@ impl Preprocessor<'_> {
     /// its name first turns up.
     pub(super) fn predefine(&mut self, name: Symbol) -> Result<(), Error> {
         let text = match &self.symbols[name] {
-            "__LINE__" | "__COUNTER__" => Some(String::new()),
+            "__LINE__" | "__FILE__" | "__COUNTER__" => Some(String::new()),
             name => self.environment.predefined(name),
         };
         if let Some(text) =
@@ -40,7 +40,13 @@ impl Preprocessor<'_> {
     /// The expansion of a macro whose value changes from use to use.
     fn changing(&mut self, name: Token) -> Option<Token> {
         let value = match &self.symbols[name.text] {
-            "__LINE__" => self.presumed_line(name.span.start),
+            "__FILE__" => {
+                let file = self.source.stretch(name.span.start).name;
+                let text =
+                    format!("\"{}\"", escape(file.as_deref().or(self.source.name).unwrap_or("<source>")));
+                return Some(Token { class: Class::String, text: self.symbols.intern(&text), ..name });
+            }
+            "__LINE__" => self.source.position(name.span.start).line,
             "__COUNTER__" => {
                 self.counter += 1;
                 self.counter - 1
@@ -48,15 +54,6 @@ impl Preprocessor<'_> {
             _ => return None,
         };
         Some(Token { class: Class::Number, text: self.symbols.intern(&value.to_string()), ..name })
-    }
-
-    fn presumed_line(&self, offset: u32) -> u32 {
-        let line = |offset| self.source.position(offset).line;
-        let before = self.renumberings.partition_point(|&(end, _)| end < offset);
-        match self.renumberings[..before].last() {
-            Some(&(end, number)) => number.wrapping_add(line(offset) - line(end)).wrapping_sub(1),
-            None => line(offset),
-        }
     }
 
     /// Defines the macro `name` from the rest of its line.
@@ -108,8 +105,8 @@ impl Preprocessor<'_> {
                 output.push(token);
                 continue;
             };
-            if let Some(number) = self.changing(token) {
-                output.push(number);
+            if let Some(value) = self.changing(token) {
+                output.push(value);
                 continue;
             }
             let (mut arguments, mut span) = (Vec::new(), token.span);
@@ -251,9 +248,7 @@ impl Preprocessor<'_> {
             self.spend(self.symbols[token.text].len(), hash.span)?;
             let spelling = &self.symbols[token.text];
             match token.class {
-                Class::String | Class::Character => {
-                    text += &spelling.replace('\\', "\\\\").replace('"', "\\\"")
-                }
+                Class::String | Class::Character => text += &escape(spelling),
                 _ => text += spelling,
             }
         }
@@ -279,6 +274,11 @@ impl Preprocessor<'_> {
         }
         Ok(self.budget.spend(10)?)
     }
+}
+
+/// As it is written inside a string literal.
+fn escape(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('"', "\\\"")
 }
 
 /// A replacement is spaced as the token that it replaces was, which `#` can show. Tells whether it is empty and

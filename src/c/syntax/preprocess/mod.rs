@@ -1,41 +1,46 @@
-//! The preprocessor: directives here, expansion in `macros`, the value of an `#if` in `condition`, and what
-//! is known of headers in `headers`.
+//! The preprocessor: directives here, expansion in `macros`, the value of an `#if` in `condition`, the reading of
+//! headers in `files`, and what is known of those that are not read in `headers`.
 
 mod condition;
+pub mod constants;
 mod directives;
+mod files;
+mod flags;
 mod headers;
 mod macros;
 mod state;
 
+use crate::base::features::Feature;
 use crate::base::limits::Budget;
-use crate::base::source::{Error, Source, Span};
-use crate::c::syntax::token::{Class, Symbols, Token};
-use crate::c::syntax::{Dialect, Environment, Pragma, Remark, lexer};
-use rustc_hash::FxHashMap;
-use state::{Group, Preprocessor};
+use crate::base::source::{Error, Source, Span, Stretch};
+use crate::c::syntax::token::{Class, Symbol, Symbols, Token};
+use crate::c::syntax::{Dialect, Environment, Pragma, Remark, Unit, lexer};
+use constants::Constant;
+use rustc_hash::{FxHashMap, FxHashSet};
+use state::{Group, Preprocessor, Totals};
 
 pub use directives::Directives;
 
+pub struct Preprocessed {
+    pub tokens: Vec<Token>,
+    /// Where the unit is.
+    pub range: Span,
+    pub directives: Directives,
+    pub constants: Vec<Constant>,
+}
+
 pub fn preprocess(
     source: &Source,
-    tokens: &[Token],
+    unit: Unit,
     dialect: Dialect,
     symbols: &mut Symbols,
     (remarks, pragmas): (&mut Vec<Remark>, &mut Vec<Pragma>),
     environment: &dyn Environment,
     budget: &Budget,
-) -> Result<(Vec<Token>, Directives), Error> {
-    let lines = || tokens.chunk_by(|_, next| !next.starts_line);
-    let defined_anywhere = lines()
-        .filter_map(|line| match line {
-            [hash, word, name, ..] if &symbols[hash.text] == "#" && &symbols[word.text] == "define" => {
-                Some(name.text)
-            }
-            _ => None,
-        })
-        .collect();
+) -> Result<Preprocessed, Error> {
     let mut this = Preprocessor {
         source,
+        dialect,
         symbols,
         remarks,
         pragmas,
@@ -43,38 +48,94 @@ pub fn preprocess(
         budget,
         macros: FxHashMap::default(),
         undefined: FxHashMap::default(),
-        defined_anywhere,
+        defined_anywhere: FxHashSet::default(),
         included: FxHashMap::default(),
         directives: Directives::default(),
-        renumberings: Vec::new(),
+        stretch: Stretch::default(),
+        headers: FxHashMap::default(),
+        depth: 0,
+        read: Totals::default(),
+        symbols_met: 0,
         counter: 0,
         spent: 0,
         groups: Vec::new(),
         waiting: Vec::new(),
         output: Vec::new(),
     };
-    if dialect != Dialect::StrictC32sat {
-        this.symbols.all().try_for_each(|name| this.predefine(name))?;
+    if !source.files.project.is_empty() {
+        Feature::Projects.require()?;
+        this.obey_flags()?;
     }
-    for line in lines() {
-        match line {
-            [hash, directive, rest @ ..] if this.is(hash, "#") => {
-                this.directive(directive, rest, hash.span.to(line[line.len() - 1].span))?;
-            }
-            [hash] if this.is(hash, "#") => {}
-            _ if this.is_live() && this.macros.is_empty() => this.output.extend(line),
-            _ if this.is_live() => this.waiting.extend(line),
-            _ => {}
+    let range = match unit {
+        Unit::Main(range) => {
+            let tokens = lexer::tokens(source.text(), range, dialect, this.symbols, this.remarks, budget)?;
+            this.meet(&tokens)?;
+            this.read_lines(&tokens)?;
+            range
         }
-    }
-    if let Some(group) = this.groups.last() {
-        return Err(Error::at(group.opening, "this directive has no `#endif`"));
-    }
+        Unit::File(file) => {
+            Feature::Projects.require()?;
+            this.read_file(file, Span::default())?
+        }
+    };
     this.flush()?;
-    Ok((this.output, this.directives))
+    let constants = if dialect == Dialect::C { this.constants()? } else { Vec::new() };
+    Ok(Preprocessed { tokens: this.output, range, directives: this.directives, constants })
 }
 
 impl Preprocessor<'_> {
+    /// Learns the names of a text that has just been split into tokens.
+    fn meet(&mut self, tokens: &[Token]) -> Result<(), Error> {
+        for line in lexer::lines(tokens) {
+            if let [hash, word, name, ..] = line
+                && self.is(hash, "#")
+                && self.is(word, "define")
+            {
+                self.defined_anywhere.insert(name.text);
+            }
+        }
+        if self.dialect != Dialect::StrictC32sat {
+            for name in self.symbols.all().skip(self.symbols_met) {
+                self.symbols_met += 1;
+                self.predefine(name)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Goes through one file, whose tokens have offsets in its own text.
+    fn read_lines(&mut self, tokens: &[Token]) -> Result<(), Error> {
+        let (outer, mut line) = (std::mem::take(&mut self.groups), Vec::new());
+        for written in lexer::lines(tokens) {
+            line.clear();
+            line.extend(written.iter().map(|&token| Token { span: self.stretch.span(token.span), ..token }));
+            match &line[..] {
+                [hash, directive, rest @ ..] if self.is(hash, "#") => {
+                    self.directive(directive, rest, hash.span.to(line[line.len() - 1].span))?;
+                }
+                [hash] if self.is(hash, "#") => {}
+                _ if self.is_live() && self.macros.is_empty() => self.output.extend(&line),
+                _ if self.is_live() => self.waiting.extend(&line),
+                _ => {}
+            }
+        }
+        match std::mem::replace(&mut self.groups, outer).last() {
+            Some(group) => Err(Error::at(group.opening, "this directive has no `#endif`")),
+            None => Ok(()),
+        }
+    }
+
+    /// Ends the current stretch with a directive, and gives the rest of its text, which has yet to begin.
+    fn leave(&self, directive: Span) -> Stretch {
+        self.source.end_at(directive.end);
+        Stretch { from: self.stretch.in_text(directive.end), ..self.stretch.clone() }
+    }
+
+    fn undefine(&mut self, name: Symbol, offset: u32) {
+        self.macros.remove(&name);
+        self.undefined.insert(name, offset);
+    }
+
     fn is(&self, token: &Token, spelling: &str) -> bool {
         &self.symbols[token.text] == spelling
     }
@@ -122,11 +183,9 @@ impl Preprocessor<'_> {
             }
             "undef" => {
                 self.flush()?;
-                let name = macro_name(rest, span)?.text;
-                self.macros.remove(&name);
-                self.undefined.insert(name, span.start);
+                self.undefine(macro_name(rest, span)?.text, span.start);
             }
-            "include" => self.include(rest, span)?,
+            "include" | "include_next" => self.include(rest, name != "include", span)?,
             "error" => {
                 let error = Error::at(span, format!("#error {}", self.spell(rest)));
                 return Err(self.directives.blame_headers(error));
@@ -144,12 +203,13 @@ impl Preprocessor<'_> {
                 self.flush()?;
                 self.output.push(Token { class: Class::Pragma, text, span, ..*directive });
             }
+            "pragma" if Feature::Projects.is_built() && self.spell(rest) == "once" => self.pragma_once(),
             "pragma" => self.pragmas.push(Pragma { text: self.spell(rest), span }),
             "line" => {
-                let number = self.expand_in_directive(rest)?.first().copied();
-                self.renumber(number, span);
+                let line = self.expand_in_directive(rest)?;
+                self.renumber(line.first(), line.get(1), span)?;
             }
-            _ if directive.class == Class::Number => self.renumber(Some(*directive), span),
+            _ if directive.class == Class::Number => self.renumber(Some(directive), rest.first(), span)?,
             "ident" => {}
             _ => {
                 return Err(Error::at(
@@ -161,10 +221,25 @@ impl Preprocessor<'_> {
         Ok(())
     }
 
-    /// Only `__LINE__` follows. Messages keep the lines that the user sees.
-    fn renumber(&mut self, number: Option<Token>, directive: Span) {
-        let number = number.and_then(|number| self.symbols[number.text].parse().ok());
-        self.renumberings.extend(number.map(|number| (directive.end, number)));
+    /// Gives the next line this number, and its file this name.
+    fn renumber(
+        &mut self,
+        number: Option<&Token>,
+        name: Option<&Token>,
+        directive: Span,
+    ) -> Result<(), Error> {
+        let Some(number) = number.and_then(|number| self.symbols[number.text].parse::<u32>().ok()) else {
+            return Ok(());
+        };
+        let mut rest = self.leave(directive);
+        rest.added_lines = number.wrapping_sub(self.source.position_in(rest.file, rest.from).line + 1);
+        if let Some(name) = name.and_then(|name| self.symbols[name.text].strip_prefix('"')?.strip_suffix('"'))
+        {
+            rest.name =
+                Some(name.replace("\\\\", "\\").replace("\\\"", "\"").replace(char::is_control, " ").into());
+        }
+        self.stretch = self.source.begin(rest)?;
+        Ok(())
     }
 
     /// The text before a directive waits, as it may end inside a macro's arguments. But it has the first

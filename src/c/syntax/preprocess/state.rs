@@ -2,9 +2,9 @@
 
 use super::directives::Directives;
 use crate::base::limits::Budget;
-use crate::base::source::{Source, Span};
+use crate::base::source::{Source, Span, Stretch};
 use crate::c::syntax::token::{Symbol, Symbols, Token};
-use crate::c::syntax::{Environment, Pragma, Remark};
+use crate::c::syntax::{Dialect, Environment, Pragma, Remark};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::Cell;
 use std::rc::Rc;
@@ -37,8 +37,26 @@ pub(super) struct Group {
     pub had_else: bool,
 }
 
+/// A file that has been read.
+pub(super) struct Header {
+    /// With offsets in its own text.
+    pub tokens: Rc<[Token]>,
+    /// While this macro is defined, the file comes to nothing.
+    pub guard: Option<Symbol>,
+    pub is_once: bool,
+}
+
+/// How much has been read from files.
+#[derive(Default)]
+pub(super) struct Totals {
+    pub inclusions: usize,
+    pub bytes: usize,
+    pub tokens: usize,
+}
+
 pub(super) struct Preprocessor<'a> {
     pub source: &'a Source<'a>,
+    pub dialect: Dialect,
     pub symbols: &'a mut Symbols,
     pub remarks: &'a mut Vec<Remark>,
     pub pragmas: &'a mut Vec<Pragma>,
@@ -47,17 +65,25 @@ pub(super) struct Preprocessor<'a> {
     pub macros: FxHashMap<Symbol, Rc<Macro>>,
     /// The names that `#undef` has met, each with the offset of its last one.
     pub undefined: FxHashMap<Symbol, u32>,
-    /// The names that some `#define` of the text has, whether or not it is reached.
+    /// The names that some `#define` of the files so far has, whether or not it is reached.
     pub defined_anywhere: FxHashSet<Symbol>,
     /// The standard headers so far, without `.h`, each with the offset of its first `#include`.
     pub included: FxHashMap<String, u32>,
     pub directives: Directives,
-    /// Each `#line` so far: where it ends, and the number that it gives the next line.
-    pub renumberings: Vec<(u32, u32)>,
+    /// What is being read.
+    pub stretch: Stretch,
+    /// By the address of their text.
+    pub headers: FxHashMap<*const u8, Header>,
+    /// The headers that are open.
+    pub depth: usize,
+    pub read: Totals,
+    /// The symbols up to this many have been looked up among the compiler's macros.
+    pub symbols_met: usize,
     /// The next value of `__COUNTER__`.
     pub counter: u32,
     /// Work done on expansion.
     pub spent: usize,
+    /// Those of the current file.
     pub groups: Vec<Group>,
     /// Text since the macros last changed, still to be expanded.
     pub waiting: Vec<Token>,

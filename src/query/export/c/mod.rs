@@ -26,16 +26,16 @@ const MACROS: &str = r#"#define stop(why) (__builtin_printf("%s\n", why), fflush
 "#;
 
 /// The program for the witness of a report on this source.
-pub fn dump_c(text: &str, config: &Config, report: &Report) -> Result<String, Error> {
+pub fn dump_c(source: &Source, config: &Config, report: &Report) -> Result<String, Error> {
     let model = report.model.as_ref().ok_or_else(|| Error::new("there is no witness to replay"))?;
-    let (source, budget) = (Source::new(text), Budget::new(config.search.timeout));
-    let program = c::compile(&source, &config.target, config.question.function.as_deref(), &budget)?;
+    let budget = Budget::new(config.search.timeout);
+    let program = c::compile(source, &config.target, config.question.function.as_deref(), &budget)?;
     let is_reported =
         |entry: &c::Entry| entry.function.map(|function| &program[function].name) == report.function.as_ref();
     let entry = program.entries.iter().position(is_reported).unwrap_or(0);
     let formula = Formula::of_entry(
         (Rc::new(program), entry),
-        &source,
+        source,
         config,
         Widths::Whole,
         Bounds::partial(config.question.unroll),

@@ -114,8 +114,11 @@ fn dumped_programs_end_as_their_witnesses_do() {
         let model = [("x0".into(), "1".into()), ("x2".into(), (seed % 2).to_string())].into();
         let report = crate::evaluate(&text, &options, &model);
         let file = folder.path().join("replay.c");
-        std::fs::write(&file, crate::query::export::dump_c(&text, &options.config(), &report).unwrap())
-            .unwrap();
+        std::fs::write(
+            &file,
+            crate::query::export::dump_c(&Source::new(&text), &options.config(), &report).unwrap(),
+        )
+        .unwrap();
         let printed = compile_and_run("gcc", &file);
         assert_eq!(printed, report.value.map(|value| vec![format!("value = {}", value.decimal)]), "{text}");
     }

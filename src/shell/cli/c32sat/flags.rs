@@ -57,6 +57,8 @@ impl Translated {
         let command = Arguments::command();
         let mut rest = words.iter().skip(1);
         let mut had_file = false;
+        // A list that is given on both sides of a subcommand would lose its first half, so lists go last.
+        let mut lists = Vec::new();
         while let Some(word) = rest.next() {
             let text = word.to_string_lossy();
             let own = command.get_arguments().find(|flag| {
@@ -75,7 +77,7 @@ impl Translated {
                         this.words.push(word.clone());
                     }
                 }
-                ("--", _) => this.words.extend([word].into_iter().chain(rest.by_ref()).cloned()),
+                ("--", _) => lists.extend([word].into_iter().chain(rest.by_ref()).cloned()),
                 _ => {
                     let is_help = text == "-h" || text == "--help";
                     this.wants_help |= is_help;
@@ -83,17 +85,20 @@ impl Translated {
                     if text.starts_with('-') && own.is_none() && !is_help {
                         this.complaint.get_or_insert(format!("Unknown option \"{text}\""));
                     }
-                    this.words.push(word.clone());
+                    let is_list = ["-I", "-D", "-U", "--with"].iter().any(|flag| text.starts_with(flag));
+                    let words = if is_list { &mut lists } else { &mut this.words };
+                    words.push(word.clone());
                     // A flag's value is no flag, even if it looks like one, as in `-e -s`.
                     if own
                         .is_some_and(|flag| flag.get_action().takes_values() && !flag.is_require_equals_set())
                         && !text.contains('=')
                     {
-                        this.words.extend(rest.next().cloned());
+                        words.extend(rest.next().cloned());
                     }
                 }
             }
         }
+        this.words.extend(lists);
         if this.stands_in {
             this.words.insert(1, "--c32sat".into());
         }

@@ -147,7 +147,7 @@ fn respond(text: &str, arguments: &Arguments, config: &Config) -> Result<u8, Fai
     let document = Document::new(text, config.question.format);
     let export = |form| export::graph(Problem::read(&document, config, budget)?, form, budget);
     let (bytes, code) = if dump.print {
-        (pretty(text, &config.target, budget)?.into_bytes(), PRINTED)
+        (pretty(&document.source, &config.target, budget)?.into_bytes(), PRINTED)
     } else if dump.dump_aiger.is_some() {
         (export(Export::C32satAiger)?.bytes, DUMPED_AIG)
     } else if dump.dump_cnf {

@@ -46,8 +46,8 @@ fn is_associative(kind: Kind) -> bool {
     )
 }
 
-pub fn pretty(text: &str, options: &TargetOptions, budget: &Budget) -> Result<String, Error> {
-    let tree = c::parse(&Source::new(text), options, budget)?;
+pub fn pretty(source: &Source, options: &TargetOptions, budget: &Budget) -> Result<String, Error> {
+    let tree = c::parse(source, options, budget)?;
     let root = tree.root();
     if tree[root].arity != 1 {
         return Err(not_bare(&tree, root));

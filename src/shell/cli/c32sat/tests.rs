@@ -3,6 +3,7 @@
 use super::{pretty, strict};
 use crate::base::limits::Budget;
 use crate::base::options::{Config, Rules, TargetOptions};
+use crate::base::source::Source;
 use crate::query::problem::Document;
 use crate::query::{Request, answer};
 use crate::report::Model;
@@ -33,7 +34,7 @@ fn printing_keeps_values_and_faults() {
         let target =
             TargetOptions { width: 4, rules, strict_c32sat: rules == Rules::C32sat14, ..Default::default() };
         let (config, budget) = (Config { target, ..Config::default() }, Budget::new(None));
-        let print = |text: &str| pretty(text, &target, &budget).unwrap();
+        let print = |text: &str| pretty(&Source::new(text), &target, &budget).unwrap();
         let original = format!("({}) ^ (a & b & c & 0)", formula(&mut random, 3, "+"));
         let printed = print(&original);
         assert_eq!(print(&printed), printed);

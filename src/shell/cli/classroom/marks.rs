@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::base::source::{Error, Source};
-use crate::report::{Answer, Report};
+use crate::report::{Answer, Refusal, Report};
 use crate::shell::cli::console::{Console, print, print_json};
 use crate::shell::cli::diagnostic::one_line;
 use crate::shell::exercise::Grade;
@@ -53,7 +53,7 @@ impl Mark {
         }
         let report = &self.grade.report;
         let message = match &report.error {
-            Some(error) if error.start.is_some() => format!("line {}: {}", error.line, error.message),
+            Some(Refusal { place: Some(place), message, .. }) => format!("{}: {message}", place.line_name()),
             Some(error) => error.message.clone(),
             None => report.explanation.clone().or(report.verdict.clone()).unwrap_or_default(),
         };

@@ -10,7 +10,7 @@ use super::diagnostic::one_line;
 use super::input::Input;
 use crate::base::limits::Budget;
 use crate::base::options::Config;
-use crate::base::source::Error;
+use crate::base::source::{Error, Project};
 use crate::shell::exercise::Exercise;
 use crate::shell::library::Options;
 use crate::shell::link::Link;
@@ -35,8 +35,8 @@ pub fn grade(asked: &Grade, config: &Config, arguments: &Arguments, console: &Co
             return Err(Error::new("a link holds one answer to start from"));
         }
         let source = answers.pop().map(|(_, input)| input).transpose()?.unwrap_or_default().text;
-        let exercise =
-            Link { source, claim: Some(claim.text), options: Options::of(&config), ..Link::default() };
+        let options = link_options(&config, exercise.project, &claim.name);
+        let exercise = Link { source, claim: Some(claim.text), options, ..Link::default() };
         return print(link(&exercise, site.as_deref())?).map(|()| 0);
     }
     if answers.is_empty() {
@@ -63,12 +63,20 @@ pub fn grade(asked: &Grade, config: &Config, arguments: &Arguments, console: &Co
 /// A link brings its own options, though `--timeout` still holds.
 fn read_claim(exercise: &Path, config: &Config) -> Result<(Input, Config), Error> {
     let Some(address) = exercise.to_str().filter(|text| text.contains('#') && !exercise.exists()) else {
-        return Ok((Input::of_file(exercise)?, config.clone()));
+        let claim = Input::of_file(exercise)?;
+        let project = Project { name: Some(claim.name.clone()), ..Project::clone(&config.project) };
+        return Ok((claim, Config { project: project.into(), ..config.clone() }));
     };
     let link = Link::decode(address)?;
     let claim = link.claim.ok_or_else(|| Error::new("this link is not an exercise"))?;
     let timeout = config.search.timeout.or(link.options.timeout);
     Ok((Input::new("<claim>", claim), Options { timeout, ..link.options }.config()))
+}
+
+/// The main text's path goes into a link only where other files are found by it.
+pub fn link_options(config: &Config, project: Project, path: &str) -> Options {
+    let name = (!project.files.is_empty()).then(|| project.name.clone().unwrap_or(path.into()));
+    Options::of(&Config { project: Project { name, ..project }.into(), ..config.clone() })
 }
 
 /// The line that `--link` prints.

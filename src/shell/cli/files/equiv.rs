@@ -3,7 +3,7 @@
 use crate::base::limits::Budget;
 use crate::base::options::Config;
 use crate::base::source::Error;
-use crate::query::problem::Problem;
+use crate::query::problem::{Failure, Problem};
 use crate::query::{self, Request};
 use crate::report::Report;
 use crate::report::circuit::Side;
@@ -28,6 +28,9 @@ pub fn equiv(paths: [&PathBuf; 2], config: &Config, arguments: &Arguments, conso
     let miter = Problem::miter(&sides, config, &mut Report::default(), budget);
     match miter.and_then(|miter| Ok(dump::export(miter, &arguments.dump, budget)?)) {
         Ok(file) => print(dump::with_warning(file, &inputs[0], console)).map(|()| 0),
-        Err(failure) => console.fail(failure.0, input_of(failure.1)),
+        Err(Failure(error, side)) => {
+            let source = &sides[usize::from(side == Some(Side::Second))].source;
+            console.report(&Report::of_error(error, source), input_of(side))
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Reports as a log in SARIF 2.1.0, which code hosts and editors show beside the source.
 
-use crate::base::source::{Source, Span};
-use crate::report::{Answer, Fault, Model, Report};
+use crate::base::source::Source;
+use crate::report::{Answer, Fault, Model, Place, Report};
 use crate::shell::cli::input::Input;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
@@ -22,18 +22,15 @@ pub struct Log {
 }
 
 /// The input that places are in.
-struct Artifact<'a> {
-    uri: String,
-    source: Source<'a>,
-}
+struct Artifact<'a>(&'a Input);
 
 impl Log {
     pub fn add(&mut self, input: &Input, report: &Report) {
-        let artifact = Artifact { uri: uri(&input.name), source: Source::new(&input.text) };
+        let artifact = Artifact(input);
         if let Some(error) = &report.error {
             let text = [Some(&error.message), error.help.as_ref()].into_iter().flatten().cloned();
             let (message, locations) =
-                (message(&text.collect::<Vec<_>>().join("; ")), [artifact.location(error.span)]);
+                (message(&text.collect::<Vec<_>>().join("; ")), [artifact.location(error.place.as_ref())]);
             self.notifications.push(json!({ "level": "error", "message": message, "locations": locations }));
         }
         let listed = report.operations.iter().flatten().map(|operation| (&operation.fault, &operation.model));
@@ -58,14 +55,18 @@ impl Log {
                 self.results.push(result);
             }
             Some(Answer::Unknown) => {
-                let span = report.undecided.as_ref().map(|undecided| undecided.place.span);
-                self.results.push(artifact.result(json!("unknown"), "warning", &verdict(), span));
+                let place = report.undecided.as_ref().map(|undecided| &undecided.place);
+                self.results.push(artifact.result(json!("unknown"), "warning", &verdict(), place));
             }
             _ => {}
         }
         for warning in &report.warnings {
-            let span = warning.place.as_ref().map(|place| place.span);
-            self.results.push(artifact.result(json!("warning"), "warning", &warning.message, span));
+            self.results.push(artifact.result(
+                json!("warning"),
+                "warning",
+                &warning.message,
+                warning.place.as_ref(),
+            ));
         }
     }
 
@@ -88,16 +89,21 @@ impl Log {
 
 impl Artifact<'_> {
     /// What is about the whole input stands at its start, since viewers need a line.
-    fn location(&self, span: Option<Span>) -> Value {
-        let region = span.map_or(json!({ "startLine": 1 }), |span| {
-            let [start, end] = [span.start, span.end].map(|offset| self.source.position(offset));
-            json!({ "startLine": start.line, "startColumn": start.column, "endLine": end.line, "endColumn": end.column })
+    fn location(&self, place: Option<&Place>) -> Value {
+        let region = place.map_or(json!({ "startLine": 1 }), |place| {
+            let bytes = place.bytes.start as usize..place.bytes.end as usize;
+            let text = self.0.text_around(place).get(bytes).unwrap_or("");
+            let end = Source::new(text).position(text.len() as u32);
+            let column = if end.line == 1 { place.column + end.column - 1 } else { end.column };
+            let line = place.line.saturating_add(end.line - 1);
+            json!({ "startLine": place.line, "startColumn": place.column, "endLine": line, "endColumn": column })
         });
-        json!({ "physicalLocation": { "artifactLocation": { "uri": self.uri }, "region": region } })
+        let uri = uri(place.map_or(&self.0.name, |place| self.0.name_of(place)));
+        json!({ "physicalLocation": { "artifactLocation": { "uri": uri }, "region": region } })
     }
 
-    fn result(&self, rule: Value, level: &str, text: &str, span: Option<Span>) -> Value {
-        json!({ "ruleId": rule, "level": level, "message": message(text), "locations": [self.location(span)] })
+    fn result(&self, rule: Value, level: &str, text: &str, place: Option<&Place>) -> Value {
+        json!({ "ruleId": rule, "level": level, "message": message(text), "locations": [self.location(place)] })
     }
 
     fn fault(&self, fault: &Fault, model: Option<&Model>) -> Value {
@@ -108,11 +114,11 @@ impl Artifact<'_> {
             text += if at == 0 { ". Input: " } else { ", " };
             text += &if at == MAX_LISTED { "...".into() } else { format!("{name} = {value}") };
         }
-        let mut result = self.result(json!(fault.kind), "error", &text, Some(fault.place.span));
-        let calls = fault.calls.iter().map(|call| (call.place.span, format!("in {}", call.call)));
-        let related = fault.related.iter().map(|place| (place.span, format!("see `{}`", place.text)));
-        let locations = related.chain(calls).enumerate().map(|(id, (span, text))| {
-            let mut location = self.location(Some(span));
+        let mut result = self.result(json!(fault.kind), "error", &text, Some(&fault.place));
+        let calls = fault.calls.iter().map(|call| (&call.place, format!("in {}", call.call)));
+        let related = fault.related.iter().map(|place| (place, format!("see `{}`", place.text)));
+        let locations = related.chain(calls).enumerate().map(|(id, (place, text))| {
+            let mut location = self.location(Some(place));
             (location["id"], location["message"]) = (json!(id), message(&text));
             location
         });

@@ -124,8 +124,8 @@ fn evaluation(report: &Report) -> String {
         text += if step == 0 { "Assignments:\n" } else { "" };
         text += if assigned.step > step + 1 { "  ...\n" } else { "" };
         text += &format!(
-            "  line {}: {} = {}\n",
-            assigned.place.line,
+            "  {}: {} = {}\n",
+            one_line(&assigned.place.line_name()),
             one_line(&assigned.name),
             typed(&assigned.value)
         );
