@@ -22,6 +22,8 @@ pub enum Feature {
     ProofChecking,
     /// Other files, and macros from the options.
     Projects,
+    /// The values of the likes of `M_PI` and `EINVAL`.
+    LibraryConstants,
 }
 
 impl Feature {
@@ -30,6 +32,7 @@ impl Feature {
         match self {
             Feature::OtherFormats
             | Feature::Projects
+            | Feature::LibraryConstants
             | Feature::Comparison
             | Feature::FurtherQuestions
             | Feature::EveryWidth

@@ -2,6 +2,7 @@
 
 use super::Float;
 use super::target::Target;
+use crate::base::features::Feature;
 
 /// Each name without its `E`, from 1 up. A dash is a number that is not used.
 const ERRORS: &str = "PERM NOENT SRCH INTR IO NXIO 2BIG NOEXEC BADF CHILD AGAIN NOMEM ACCES FAULT NOTBLK BUSY EXIST \
@@ -38,6 +39,11 @@ const DOUBLE: &str = "53 15 17 (-1021) 1024 (-307) 308 1 1.7976931348623157e308 
 const EXTENDED: &str = "64 18 21 (-16381) 16384 (-4931) 4932 1 1.18973149535723176502e4932 \
     3.36210314311209350626e-4932 1.08420217248550443401e-19 3.64519953188247460253e-4951";
 
+/// How the names begin, which is all that a checker without their values knows.
+const BEGINNINGS: &str = "E M_ FP_ NAN INFINITY HUGE_VAL MATH_ERR FLT_ DBL_ LDBL_ DECIMAL_DIG RAND_MAX BUFSIZ SEEK_ _IO \
+    CLOCKS_PER_SEC TIME_UTC L_tmpnam FILENAME_MAX FOPEN_MAX TMP_MAX PATH_MAX NAME_MAX HOST_NAME_MAX LINE_MAX PIPE_BUF \
+    MB_LEN_MAX __FLT_ __DBL_ __LDBL_ __DECIMAL_DIG";
+
 fn position(words: &str, word: &str) -> Option<usize> {
     words.split(' ').position(|listed| listed == word)
 }
@@ -47,10 +53,13 @@ fn nth(words: &str, index: usize) -> Option<&str> {
 }
 
 impl Target {
-    /// The text of a constant that [`Target::named_constant`] does not have.
+    /// The text of a constant that [`Target::named_constant`] does not have. A checker without their values gives
+    /// an empty text for each name that may be one.
     pub fn library_constant(self, name: &str) -> Option<String> {
-        if !name.starts_with(|first: char| first.is_ascii_uppercase() || first == '_') {
-            return None;
+        let is_like = name.starts_with(|first: char| !first.is_ascii_lowercase())
+            && BEGINNINGS.split(' ').any(|beginning| name.starts_with(beginning));
+        if !is_like || !Feature::LibraryConstants.is_built() {
+            return (is_like && self.named_constant(name).is_none()).then(String::new);
         }
         let greatest = i32::MAX >> 32u32.saturating_sub(self.int().bits);
         let error = || Some(position(ERRORS, name.strip_prefix('E')?)? + 1);
@@ -67,6 +76,7 @@ impl Target {
     /// One of the compiler's macros about floating types, without its `__` on each side.
     pub fn float_macro(self, name: &str) -> Option<String> {
         match name {
+            _ if !Feature::LibraryConstants.is_built() => None,
             "FLT_RADIX" | "FLT_EVAL_METHOD" => self.library_constant(name),
             _ => self.float_limit(&name.replace("DENORM_MIN", "TRUE_MIN")),
         }

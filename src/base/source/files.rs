@@ -8,7 +8,19 @@ use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct FileId(usize);
+pub struct FileId(usize, Possible);
+
+/// A checker that lacks `extended` opens no file. With no value of this type, the code for files is left out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Possible {
+    #[cfg(feature = "extended")]
+    Yes,
+}
+
+#[cfg(feature = "extended")]
+const POSSIBLE: Option<Possible> = Some(Possible::Yes);
+#[cfg(not(feature = "extended"))]
+const POSSIBLE: Option<Possible> = None;
 
 struct File {
     name: Rc<str>,
@@ -33,6 +45,7 @@ impl<'a> Files<'a> {
     }
 
     pub fn open(&self, path: &str) -> Result<Option<FileId>, Error> {
+        let possible = POSSIBLE.ok_or_else(Error::needs_extended)?;
         if let Some(&file) = self.tried.borrow().get(path) {
             return Ok(file);
         }
@@ -46,7 +59,7 @@ impl<'a> Files<'a> {
         let file = found.map(|(name, from_disk)| {
             let mut opened = self.opened.borrow_mut();
             opened.push(File { name, from_disk, checkpoints: Checkpoints::default() });
-            FileId(opened.len() - 1)
+            FileId(opened.len() - 1, possible)
         });
         self.tried.borrow_mut().insert(path.to_owned(), file);
         Ok(file)
@@ -67,6 +80,9 @@ impl<'a> Files<'a> {
 
     /// The project with the files that were read so far, and with no way to any other.
     pub fn closed_project(&self) -> Project {
+        if POSSIBLE.is_none() {
+            return Project::default();
+        }
         let mut project = Project { disk: None, ..self.project.clone() };
         for file in self.opened.borrow().iter() {
             if let Some(text) = file.from_disk {

@@ -24,6 +24,7 @@ pub use terminal::FLOATING_POINT;
 pub use token::{Attribute, Symbol, is_among};
 pub use tree::{Keyword, Kind, Node, NodeId, Prefix, RecordKind, Tree};
 
+use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::source::{Error, Source};
 pub use environment::{Dialect, Environment, Unit};
@@ -65,10 +66,12 @@ pub fn parse(
         parser::parse(tokens, range, &symbols, environment, budget)
             .map_err(|error| directives.blame_headers(error))
     };
-    let kept = if constants.is_empty() { Vec::new() } else { tokens.clone() };
+    let is_kept = Feature::LibraryConstants.is_built() && !constants.is_empty();
+    let kept = if is_kept { tokens.clone() } else { Vec::new() };
     let (mut nodes, mut unparsed) = parse(tokens)?;
     constants::keep_used(&mut constants, &nodes);
     if !constants.is_empty() {
+        Feature::LibraryConstants.require()?;
         (nodes, unparsed) = parse(constants::replace(&kept, &constants))?;
     }
     Ok(Tree { nodes, symbols, attributes, unparsed, remarks, directives })

@@ -77,6 +77,6 @@ pub(super) fn answer_within(
     let request =
         if request == Request::Check && options.every_width { Request::EveryWidth } else { request };
     let config = options.config();
-    let document = |text| Document::new(text, options.format).in_project(&config.project);
-    query::answer(&request, &Vec::from_iter(sources.iter().copied().map(document)), &config, budget)
+    let document = |&text| Document::new(text, options.format).in_project(&config.project);
+    query::answer(&request, &Vec::from_iter(sources.iter().map(document)), &config, budget)
 }

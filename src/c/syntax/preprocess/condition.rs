@@ -36,11 +36,12 @@ impl Preprocessor<'_> {
     /// A name that a header may define is 0, as it is without the header, and casts doubt if it matters.
     pub(super) fn condition(&mut self, line: &[Token], span: Span) -> Result<bool, Error> {
         let asks_first = line.iter().any(|token| self.is(token, "defined"));
+        self.require_constants(line)?;
         let mut doubts = Vec::new();
         let line = self.answer_queries(line, &mut doubts)?;
         let line = self.expand_in_directive(&line)?;
         let line = self.answer_queries(&line, &mut doubts)?;
-        let mut line = self.with_constants(&line)?;
+        let mut line = self.with_constants(line)?;
         for at in 0..line.len() {
             let is_called = line.get(at + 1).is_some_and(|next| self.is(next, "("));
             if line[at].class == Class::Word && !is_called {

@@ -4,6 +4,7 @@
 //! first parse, and are no macros.
 
 use super::state::Preprocessor;
+use crate::base::features::Feature;
 use crate::base::source::Error;
 use crate::c::syntax::token::{Class, Symbol, Token};
 use crate::c::syntax::{Kind, Node};
@@ -24,7 +25,8 @@ impl Preprocessor<'_> {
         let Some(text) = self.environment.constant_text(spelling) else { return Ok(None) };
         let may_be_input =
             LIKE_INPUTS.iter().any(|start| spelling.starts_with(start)) && self.header_of(name).is_none();
-        Ok(Some(Constant { name, tokens: self.lex(&text)?, may_be_input }))
+        let tokens = if Feature::LibraryConstants.is_built() { self.lex(&text)? } else { Vec::new() };
+        Ok(Some(Constant { name, tokens, may_be_input }))
     }
 
     /// Those whose names have turned up.
@@ -36,10 +38,26 @@ impl Preprocessor<'_> {
         Ok(constants)
     }
 
+    /// Asks for the checker that has the constants, if a condition may need one.
+    pub(super) fn require_constants(&self, line: &[Token]) -> Result<(), Error> {
+        let needs_one = |token: &Token| {
+            let name = &self.symbols[token.text];
+            self.environment.constant_text(name).is_some()
+                && (name.starts_with("__") || self.header_of(token.text).is_some())
+        };
+        if !Feature::LibraryConstants.is_built() && line.iter().any(needs_one) {
+            return Err(Error::needs_extended());
+        }
+        Ok(())
+    }
+
     /// As for a compiler, a condition knows only those of the headers before it.
-    pub(super) fn with_constants(&mut self, line: &[Token]) -> Result<Vec<Token>, Error> {
+    pub(super) fn with_constants(&mut self, line: Vec<Token>) -> Result<Vec<Token>, Error> {
+        if !Feature::LibraryConstants.is_built() {
+            return self.require_constants(&line).map(|()| line);
+        }
         let mut replaced = Vec::new();
-        for &token in line {
+        for token in line {
             let constant = self.constant(token.text)?.filter(|_| self.header_of(token.text).is_some());
             replaced.extend(replace(&[token], constant.as_slice()));
         }

@@ -143,16 +143,13 @@ impl Preprocessor<'_> {
         let name = &self.symbols[token.text];
         let is_known =
             self.environment.constant(name).is_some() || self.environment.literal_macro(name).is_some();
+        let has_text = Feature::LibraryConstants.is_built() && self.environment.constant_text(name).is_some();
         let undefined_at = self.undefined.get(&token.text).copied();
         let skipped = self.directives.skipped_within(undefined_at.unwrap_or(0)..token.span.start);
         let by_a_skipped_header = skipped.map_or(Provided::No, Provided::Perhaps);
         match self.header_of(token.text) {
             _ if name == "__cplusplus" => Provided::No,
-            Some((_, is_listed))
-                if is_listed || is_known || self.environment.constant_text(name).is_some() =>
-            {
-                Provided::Yes
-            }
+            Some((_, is_listed)) if is_listed || is_known || has_text => Provided::Yes,
             Some((header, _)) => Provided::Perhaps(header),
             None if undefined_at.is_some() => by_a_skipped_header,
             // A constant needs no header, but gives way to a source that would define it.
