@@ -28,8 +28,10 @@ mod query;
 
 mod shell;
 
-pub use base::options::{CharSign, Engine, Format, Mode, Overflow, Rules};
-pub use ir::FaultKind;
+pub use base::fault::FaultKind;
+pub use base::options::{
+    Aliasing, CharSign, Endian, Engine, Format, Malloc, Mode, Overflow, Rules, Uninitialised, Volatile,
+};
 pub use report::circuit::{CircuitFindings, DifferingOutput, Matched, Matching, Side};
 pub use report::question::{
     Axis, Decision, Diagram, Estimate, Interval, Picture, QuestionFindings, TruthTable, Widths,

@@ -5,7 +5,7 @@
 
 use super::source::Error;
 
-/// What a checker may lack. Every checker can check, evaluate, grade and draw C.
+/// What a checker may lack. Every checker can check, evaluate, grade and draw C on integers.
 #[derive(Clone, Copy)]
 pub enum Feature {
     /// Reading anything but C.
@@ -20,6 +20,12 @@ pub enum Feature {
     /// The engines `bdd` and `bed`.
     DiagramEngines,
     ProofChecking,
+    /// Values other than integers: pointers, arrays, structs and floating point.
+    Memory,
+    /// Other files, and macros from the options.
+    Projects,
+    /// The values of the likes of `M_PI` and `EINVAL`.
+    LibraryConstants,
 }
 
 impl Feature {
@@ -27,6 +33,8 @@ impl Feature {
     pub const fn is_built(self) -> bool {
         match self {
             Feature::OtherFormats
+            | Feature::Projects
+            | Feature::LibraryConstants
             | Feature::Comparison
             | Feature::FurtherQuestions
             | Feature::EveryWidth
@@ -34,6 +42,8 @@ impl Feature {
             | Feature::Quantifiers
             | Feature::DiagramEngines
             | Feature::ProofChecking => cfg!(feature = "extended"),
+            // The crate has it whatever its features. Only the page's first checker is built without.
+            Feature::Memory => !cfg!(first_checker),
         }
     }
 

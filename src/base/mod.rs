@@ -1,6 +1,8 @@
 //! What every stage needs: source text, words, budgets and the options.
 
+pub mod fault;
 pub mod features;
+pub mod float;
 pub mod limits;
 pub mod options;
 pub mod schedule;

@@ -1,10 +1,13 @@
-//! The options, in four parts so that a function takes only the one that it needs.
+//! The options, in parts so that a function takes only the one that it needs.
 //!
 //! The command, the crate and JavaScript share the names of their values.
 
+use super::fault::FaultKind;
+use super::source::Project;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 /// Declares an option's values with the one name that serde, the command and messages all use.
 macro_rules! choice {
@@ -101,6 +104,91 @@ choice! {
 }
 
 choice! {
+    /// The order of the bytes of a value in memory.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.endian = bitproof::Endian::Big;
+    /// let report = bitproof::check("int x = 1; *(char *)&x", &options);
+    /// assert_eq!(report.answer, Some(bitproof::Answer::No));
+    /// ```
+    Endian {
+        /// The lowest byte first, as on x86 and Arm
+        Little = "little",
+        /// The highest byte first
+        Big = "big",
+    }
+}
+
+choice! {
+    /// Whether an object may be used as a type that it does not have.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.aliasing = bitproof::Aliasing::Off;
+    /// let report = bitproof::check("float x = 0; *(int *)&x == 0", &options);
+    /// assert_eq!(report.answer, Some(bitproof::Answer::Yes));
+    /// ```
+    Aliasing {
+        /// It is a fault, as in ISO C
+        Strict = "strict",
+        /// It may, as with -fno-strict-aliasing
+        Off = "off",
+    }
+}
+
+choice! {
+    /// Whether `malloc` and its kin may return null.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.malloc = bitproof::Malloc::Succeeds;
+    /// let report = bitproof::check("malloc(1) == NULL", &options);
+    /// assert_eq!(report.answer, Some(bitproof::Answer::No));
+    /// ```
+    Malloc {
+        /// Any call may
+        MayFail = "may-fail",
+        /// No call does
+        Succeeds = "succeeds",
+    }
+}
+
+choice! {
+    /// What reading a `volatile` object gives.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.volatile = bitproof::Volatile::Memory;
+    /// let report = bitproof::check("volatile int x = 1; x == 2", &options);
+    /// assert_eq!(report.answer, Some(bitproof::Answer::No));
+    /// ```
+    Volatile {
+        /// A fresh input each time
+        Input = "input",
+        /// What was last stored
+        Memory = "memory",
+    }
+}
+
+choice! {
+    /// What using a value that was never stored does.
+    ///
+    /// ```
+    /// let mut options = bitproof::Options::default();
+    /// options.uninitialised = bitproof::Uninitialised::Input;
+    /// let report = bitproof::check("int f(void) { int x; return x; } f() == 7", &options);
+    /// assert_eq!(report.answer, Some(bitproof::Answer::Yes));
+    /// ```
+    Uninitialised {
+        /// It is a fault
+        Fault = "fault",
+        /// It is any value, as in CBMC
+        Input = "input",
+    }
+}
+
+choice! {
     /// The language of the input.
     ///
     /// ```
@@ -110,7 +198,7 @@ choice! {
     /// assert_eq!(report.answer, Some(bitproof::Answer::No));
     /// ```
     Format {
-        /// Integer C
+        /// C
         C = "c",
         /// An SMT-LIB script over bit-vectors
         Smtlib = "smtlib",
@@ -162,13 +250,15 @@ choice! {
     }
 }
 
-/// All four parts. The crate's flat [`Options`](crate::Options) documents the fields that it shares with them.
+/// All parts. The crate's flat [`Options`](crate::Options) documents the fields that it shares with them.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Config {
     pub target: TargetOptions,
     pub question: QuestionOptions,
     pub search: SearchOptions,
     pub output: OutputOptions,
+    /// Shared, as its texts may be long.
+    pub project: Arc<Project>,
 }
 
 /// What C means.
@@ -179,6 +269,12 @@ pub struct TargetOptions {
     pub char: CharSign,
     pub overflow: Overflow,
     pub rules: Rules,
+    pub endian: Endian,
+    pub aliasing: Aliasing,
+    pub malloc: Malloc,
+    pub volatile: Volatile,
+    pub uninitialised: Uninitialised,
+    pub leaks: bool,
     /// Take only the grammar and keywords of C32SAT 1.4.1.
     pub strict_c32sat: bool,
     /// `width` stands for every width, so the names whose meaning depends on it must be found.
@@ -193,6 +289,9 @@ pub struct QuestionOptions {
     pub mode: Option<Mode>,
     pub unroll: u32,
     pub exclude: Vec<BTreeMap<String, String>>,
+    pub faults: Option<Vec<FaultKind>>,
+    pub reach: Option<u32>,
+    pub refine: bool,
 }
 
 /// How to search.
@@ -214,6 +313,13 @@ pub struct SearchOptions {
 pub struct OutputOptions {
     pub stats: bool,
     pub all_faults: bool,
+}
+
+impl QuestionOptions {
+    /// A run that meets a fault which is not sought is dropped.
+    pub fn seeks(&self, kind: FaultKind) -> bool {
+        self.faults.as_ref().is_none_or(|kinds| kinds.contains(&kind))
+    }
 }
 
 impl SearchOptions {
@@ -244,6 +350,12 @@ impl Default for TargetOptions {
             char: CharSign::Signed,
             overflow: Overflow::Undefined,
             rules: Rules::C,
+            endian: Endian::Little,
+            aliasing: Aliasing::Strict,
+            malloc: Malloc::MayFail,
+            volatile: Volatile::Input,
+            uninitialised: Uninitialised::Fault,
+            leaks: false,
             strict_c32sat: false,
             is_generic: false,
         }
@@ -252,7 +364,16 @@ impl Default for TargetOptions {
 
 impl Default for QuestionOptions {
     fn default() -> QuestionOptions {
-        QuestionOptions { format: None, function: None, mode: None, unroll: 66, exclude: Vec::new() }
+        QuestionOptions {
+            format: None,
+            function: None,
+            mode: None,
+            unroll: 66,
+            exclude: Vec::new(),
+            faults: None,
+            reach: None,
+            refine: false,
+        }
     }
 }
 

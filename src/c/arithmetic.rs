@@ -2,7 +2,7 @@
 //!
 //! The symbolic executor must not use it: replay checks a witness only while the two cannot share a mistake.
 
-use super::{BinaryOp, Builtin, Int};
+use super::{BinaryOp, Builtin, Int, Number};
 use crate::base::word::Word;
 use std::cmp::Ordering;
 
@@ -15,6 +15,23 @@ pub enum Undefined {
 
 pub fn convert(word: &Word, from: Int, to: Int) -> Word {
     if to.is_bool() { Word::from_bool(!word.is_zero()) } else { word.resize(to.bits, from.signed) }
+}
+
+/// None if a floating-point value does not fit an integer type.
+pub fn convert_number(word: &Word, from: Number, to: Number) -> Option<Word> {
+    Some(match (from, from.format(), to, to.format()) {
+        (Number::Int(from), _, Number::Int(to), _) => convert(word, from, to),
+        (_, Some(from), Number::Int(to), _) if to.is_bool() => Word::from_bool(!from.is_zero(word)),
+        (_, Some(from), Number::Int(to), _) => from.to_int(word, to.bits, to.signed)?,
+        (_, Some(from), _, Some(to)) if from == to => word.clone(),
+        (_, Some(from), _, Some(to)) => from.convert(word, to),
+        (.., to) => to?.of_int(word, from.signed()),
+    })
+}
+
+/// Unary `-` on floating point.
+pub fn flip_sign(word: &Word) -> Word {
+    word.xor(&Word::signed_min(word.width()))
 }
 
 pub fn ordering(a: &Word, b: &Word, signed: bool) -> Ordering {

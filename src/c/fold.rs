@@ -5,7 +5,7 @@
 use num_traits::ToPrimitive;
 
 use super::arithmetic::{self, convert, ordering};
-use super::{BinaryOp, Builtin, Expr, ExprId, ExprKind, Int, UnaryOp};
+use super::{BinaryOp, Builtin, Expr, ExprId, ExprKind, Int, IntKind, Number, Program, Type, UnaryOp};
 use crate::base::word::Word;
 
 #[derive(Clone, Debug)]
@@ -26,20 +26,33 @@ pub fn value_of(word: &Word, ty: Int) -> Option<i128> {
     word.to_bigint(ty.signed).to_i128()
 }
 
-/// The value of `expr`, given those of the expressions before it.
-pub fn fold(expr: &Expr, exprs: &[Expr], constants: &[Option<Constant>]) -> Option<Constant> {
-    let ty = expr.ty.int()?;
+/// The value of `expr`, given those of the expressions before it. A pointer has one if it is made from an integer,
+/// as in `&((struct s *)0)->member`.
+pub fn fold(expr: &Expr, program: &Program, constants: &[Option<Constant>]) -> Option<Constant> {
+    let address = Int::new(IntKind::Extended, program.types.model.pointer_bits(), false);
+    let int_of = |ty: Type| ty.int().or(ty.is_pointer().then_some(address));
+    let is_float = |ty: Type| ty.number().and_then(Number::format).is_some();
+    if is_float(expr.ty) || expr.kind.operand(0).is_some_and(|first| is_float(program[first].ty)) {
+        let word = fold_floating(expr, program, constants)?;
+        return Some(Constant { word, overflowed: false, modular: false });
+    }
+    let ty = int_of(expr.ty)?;
     let (mut overflowed, mut modular) = (false, is_modular(&expr.kind));
     let mut operand = |id: ExprId| {
         let constant = constants[id.index()].as_ref()?;
         overflowed |= constant.overflowed;
         modular &= constant.modular;
-        Some((&constant.word, exprs[id.index()].ty.int()?))
+        Some((&constant.word, int_of(program[id].ty)?))
     };
     let truth = |holds: bool| (Word::new(ty.bits, holds.into()), false);
     let (word, wraps) = match expr.kind {
         ExprKind::Constant(ref word) => (word.clone(), false),
         ExprKind::Convert(_, a) => operand(a).map(|(a, from)| (convert(a, from, ty), false))?,
+        ExprKind::Member(a, bytes) => (operand(a)?.0.add(&Word::new(ty.bits, bytes)), false),
+        ExprKind::Offset { pointer, index, stride, .. } => {
+            let steps = operand(index).map(|(index, from)| convert(index, from, ty))?;
+            (operand(pointer)?.0.add(&steps.mul(&Word::from_i64(ty.bits, stride))), false)
+        }
         ExprKind::Unary(UnaryOp::Negate, a) => {
             binary(BinaryOp::Subtract, &Word::zero(ty.bits), operand(a)?, ty)?
         }
@@ -64,6 +77,24 @@ pub fn fold(expr: &Expr, exprs: &[Expr], constants: &[Option<Constant>]) -> Opti
         _ => return None,
     };
     Some(Constant { word, overflowed: overflowed || wraps && ty.signed, modular: modular && !wraps })
+}
+
+fn fold_floating(expr: &Expr, program: &Program, constants: &[Option<Constant>]) -> Option<Word> {
+    let (ty, word) = (expr.ty.number()?, |id: ExprId| Some(&constants[id.index()].as_ref()?.word));
+    Some(match expr.kind {
+        ExprKind::Constant(ref word) => word.clone(),
+        ExprKind::Convert(_, a) => arithmetic::convert_number(word(a)?, program[a].ty.number()?, ty)?,
+        ExprKind::Unary(_, a) => arithmetic::flip_sign(word(a)?),
+        ExprKind::Binary(op, a, b) => ty.format()?.arithmetic(op.on_floats()?, word(a)?, word(b)?),
+        ExprKind::Compare(op, a, b) => {
+            let ordering = program.number(a).format()?.compare(word(a)?, word(b)?);
+            Word::new(ty.bits(), op.holds_partly(ordering).into())
+        }
+        ExprKind::Conditional(condition, a, b) => {
+            word(if word(condition)?.is_zero() { b } else { a })?.clone()
+        }
+        _ => return None,
+    })
 }
 
 fn is_modular(kind: &ExprKind) -> bool {

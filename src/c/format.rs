@@ -3,7 +3,7 @@
 //! As in GCC's warnings, an integer of the right width passes whatever its sign.
 
 use super::target::Target;
-use super::{ExprId, ExprKind, Int, IntKind, Misuse, Program};
+use super::{ExprId, ExprKind, Float, Int, IntKind, Misuse, Number, Program, Type};
 use crate::base::options::TargetOptions;
 
 pub enum Problem {
@@ -16,18 +16,25 @@ pub enum Problem {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Argument {
     Int(Int),
-    /// The constant 0, which is also what `NULL` is.
+    Float(Float),
+    /// The constant 0.
     Zero(Int),
-    /// A pointer to cells of this type, or `void *`.
-    Pointer(Option<Int>),
+    /// A pointer to numbers of this type, or to anything else.
+    Pointer(Option<Number>),
+    /// A `struct` or a `union`, or `void`.
+    Other,
 }
 
 impl Argument {
     pub fn of(program: &Program, expr: ExprId) -> Argument {
-        match (program[expr].ty.int(), &program[expr].kind) {
-            (Some(int), ExprKind::Constant(word)) if word.is_zero() => Argument::Zero(int),
-            (Some(int), _) => Argument::Int(int),
-            (None, _) => Argument::Pointer(program.cell_at(program[expr].ty)),
+        match (program[expr].ty, &program[expr].kind) {
+            (Type::Int(int), ExprKind::Constant(word)) if word.is_zero() => Argument::Zero(int),
+            (Type::Int(int), _) => Argument::Int(int),
+            (Type::Float(float), _) => Argument::Float(float),
+            (Type::Pointer(_), _) => {
+                Argument::Pointer(program.types.innermost(program.pointee(expr)).number())
+            }
+            _ => Argument::Other,
         }
     }
 
@@ -92,7 +99,7 @@ pub fn check_printf(
     Ok(strings)
 }
 
-/// How many of the arguments, from the first, `scanf` stores an integer through.
+/// How many of the arguments, from the first, `scanf` stores a number through.
 pub(super) fn check_scanf(format: &[u8], arguments: &[Argument], target: Target) -> Result<usize, Problem> {
     let mut reader = Reader { family: Family::Scanf, rest: format, arguments, taken: 0, target };
     while let Some(specification) = reader.next() {
@@ -104,8 +111,10 @@ pub(super) fn check_scanf(format: &[u8], arguments: &[Argument], target: Target)
 fn describe(ty: Argument) -> String {
     match ty {
         Argument::Int(int) | Argument::Zero(int) => format!("`{int}`"),
-        Argument::Pointer(Some(cell)) => format!("`{cell} *`"),
+        Argument::Float(float) => format!("`{}`", Number::Float(float)),
+        Argument::Pointer(Some(number)) => format!("`{number} *`"),
         Argument::Pointer(None) => "`void *`".into(),
+        Argument::Other => "a `struct` or `union`".into(),
     }
 }
 
@@ -156,7 +165,7 @@ impl<'a> Reader<'a> {
 
     fn misuse(&self, specification: &Specification, what: &str, paragraphs: [&'static str; 2]) -> Problem {
         let clause = paragraphs[usize::from(self.family == Family::Scanf)];
-        Problem::Misuse(Misuse { message: format!("`{}` {what}", specification.text), clause })
+        Problem::Misuse(Misuse { message: format!("`{}` {what}", specification.text), clause: clause.into() })
     }
 
     fn invalid(&self, specification: &Specification) -> Problem {
@@ -182,29 +191,38 @@ impl<'a> Reader<'a> {
         Ok(self.target.standard(kind, signed))
     }
 
-    /// Requires an argument at this place, of the wanted type or one of the same width. `None` is floating point.
-    fn require(
-        &self,
-        specification: &Specification,
-        at: usize,
-        wanted: Option<Argument>,
-    ) -> Result<(), Problem> {
+    /// The floating type that a length modifier names.
+    fn floating(&self, specification: &Specification, plain: Float) -> Result<Float, Problem> {
+        match specification.length {
+            b"" => Ok(plain),
+            b"l" => Ok(Float::Double),
+            b"L" => Ok(self.target.data_model().long_double()),
+            _ => Err(self.invalid(specification)),
+        }
+    }
+
+    /// Requires an argument at this place, of the wanted type or one of the same width.
+    fn require(&self, specification: &Specification, at: usize, wanted: Argument) -> Result<(), Problem> {
         let Some(&given) = self.arguments.get(at) else {
             return Err(self.misuse(specification, "has no argument", ["7.21.6.1p2", "7.21.6.2p2"]));
         };
         let fits = match (wanted, given) {
-            (Some(Argument::Int(a)), Argument::Int(b) | Argument::Zero(b))
-            | (Some(Argument::Pointer(Some(a))), Argument::Pointer(Some(b))) => a.bits == b.bits,
-            (Some(Argument::Pointer(_)), Argument::Pointer(_)) => true,
-            (Some(Argument::Pointer(None)), Argument::Zero(_)) => true,
+            (Argument::Int(a), Argument::Int(b) | Argument::Zero(b)) => a.bits == b.bits,
+            (Argument::Float(a), Argument::Float(b)) => a == b,
+            (Argument::Pointer(Some(a)), Argument::Pointer(Some(b))) => {
+                (a.bits(), a.format()) == (b.bits(), b.format())
+            }
+            (Argument::Pointer(_), Argument::Pointer(_)) | (Argument::Pointer(None), Argument::Zero(_)) => {
+                true
+            }
             _ => false,
         };
         if fits {
             return Ok(());
         }
-        let needed = wanted.map_or("floating point".into(), describe);
+        let needed = describe(wanted);
         let advice = match given {
-            Argument::Int(_) | Argument::Zero(_) if self.family == Family::Scanf => {
+            Argument::Int(_) | Argument::Zero(_) | Argument::Float(_) if self.family == Family::Scanf => {
                 "; write `&` before the variable"
             }
             _ => "",
@@ -233,16 +251,16 @@ impl<'a> Reader<'a> {
         }
         for amount in [width, precision] {
             if let Some(Amount::Argument(at)) = amount {
-                self.require(specification, at, Some(int))?;
+                self.require(specification, at, int)?;
             }
         }
         let wanted = match letter {
-            _ if is_floating => None,
-            _ if is_number => Some(Argument::Int(self.target.promoted(self.sized(specification)?))),
-            b'c' => Some(int),
-            b's' => Some(Argument::Pointer(Some(self.target.char()))),
-            b'p' => Some(Argument::Pointer(None)),
-            b'n' => Some(Argument::Pointer(Some(self.sized(specification)?))),
+            _ if is_floating => Argument::Float(self.floating(specification, Float::Double)?),
+            _ if is_number => Argument::Int(self.target.promoted(self.sized(specification)?)),
+            b'c' => int,
+            b's' => Argument::Pointer(Some(self.target.char().into())),
+            b'p' => Argument::Pointer(None),
+            b'n' => Argument::Pointer(Some(self.sized(specification)?.into())),
             _ => return Err(self.invalid(specification)),
         };
         let at = self.take_argument();
@@ -257,14 +275,16 @@ impl<'a> Reader<'a> {
     fn scanned(&mut self, specification: &Specification) -> Result<(), Problem> {
         let &Specification { flags, width, precision, length, letter, .. } = specification;
         let unmodelled = || Problem::Unmodelled(specification.text.clone());
-        let cell = match letter {
+        let number = match letter {
             b'%' if specification.text == "%%" => return Ok(()),
             _ if precision.is_some() || matches!(width, Some(Amount::Fixed(0) | Amount::Argument(_))) => {
                 return Err(self.invalid(specification));
             }
-            b'd' | b'i' | b'u' | b'o' | b'x' | b'X' | b'n' => Some(self.sized(specification)?),
-            b'c' | b's' | b'[' if length.is_empty() => Some(self.target.char()),
-            b'a' | b'A' | b'e' | b'E' | b'f' | b'F' | b'g' | b'G' => None,
+            b'd' | b'i' | b'u' | b'o' | b'x' | b'X' | b'n' => self.sized(specification)?.into(),
+            b'c' | b's' | b'[' if length.is_empty() => self.target.char().into(),
+            b'a' | b'A' | b'e' | b'E' | b'f' | b'F' | b'g' | b'G' => {
+                Number::Float(self.floating(specification, Float::Single)?)
+            }
             b'c' | b's' | b'[' | b'p' | b'm' | b'$' => return Err(unmodelled()),
             _ => return Err(self.invalid(specification)),
         };
@@ -272,7 +292,7 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         let at = self.take_argument();
-        self.require(specification, at, cell.map(|cell| Argument::Pointer(Some(cell))))?;
+        self.require(specification, at, Argument::Pointer(Some(number)))?;
         let stores_several = letter == b'c' && matches!(width, Some(Amount::Fixed(2..)));
         let is_untyped = self.arguments[at] == Argument::Pointer(None);
         if b"ns[".contains(&letter) || stores_several || is_untyped { Err(unmodelled()) } else { Ok(()) }

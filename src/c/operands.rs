@@ -1,19 +1,20 @@
 //! What can be asked of the typed tree without knowing each kind of node.
 
-use super::{ExprId, ExprKind, Form, Int, Place, Program, Type};
+use super::{ExprId, ExprKind, Form, Int, Number, ObjectId, Part, Place, Program, Type};
 use crate::base::options::Mode;
 
 impl ExprKind {
     /// The operands from left to right. An assignment's pointer comes before its value.
     pub fn operand(&self, at: usize) -> Option<ExprId> {
         match *self {
-            ExprKind::Read(Place::Pointee(a))
+            ExprKind::Read(Place::Pointee(a, _))
+            | ExprKind::Member(a, _)
             | ExprKind::Assign { place: Place::Object(_), value: a, .. }
             | ExprKind::Convert(_, a)
             | ExprKind::Unary(_, a)
             | ExprKind::Quantifier { body: a, .. }
             | ExprKind::Statements(_, Some(a)) => (at == 0).then_some(a),
-            ExprKind::Assign { place: Place::Pointee(a), value: b, .. }
+            ExprKind::Assign { place: Place::Pointee(a, _), value: b, .. }
             | ExprKind::Binary(_, a, b)
             | ExprKind::Compare(_, a, b)
             | ExprKind::Logical(_, a, b)
@@ -29,6 +30,7 @@ impl ExprKind {
             | ExprKind::Read(Place::Object(_))
             | ExprKind::Old
             | ExprKind::Address(_)
+            | ExprKind::Function(_)
             | ExprKind::Statements(_, None) => None,
         }
     }
@@ -50,13 +52,46 @@ impl Program {
         self[expr].ty.int().expect("the tree is well typed")
     }
 
-    /// The type of the cells of an expression that is known to point at integers.
-    pub fn pointee(&self, expr: ExprId) -> Int {
-        self.cell_at(self[expr].ty).expect("the tree is well typed")
+    /// The type of an expression that is known to be a number.
+    pub fn number(&self, expr: ExprId) -> Number {
+        self[expr].ty.number().expect("the tree is well typed")
     }
 
-    /// The type of the cells that a pointer points at, unless it is a `void *` or no pointer.
-    pub fn cell_at(&self, pointer: Type) -> Option<Int> {
-        self.types.dimensions(self.types.pointee(pointer)?.unqualified).0.int()
+    /// What an expression points at, or `void` if it is no pointer.
+    pub fn pointee(&self, expr: ExprId) -> Type {
+        self.types.pointee(self[expr].ty).unwrap_or_default().unqualified
+    }
+
+    /// The name of the part of an object that is used as this type, such as `x` or `a[1].next`.
+    pub fn part_name(&self, object: ObjectId, Part { offset, bits }: Part, used: Type) -> String {
+        let (object, types) = (&self[object], &self.types);
+        let (bit, width) = (
+            offset.saturating_mul(8) + bits.map_or(0, |bits| bits.start.into()),
+            bits.map(|bits| bits.width),
+        );
+        let is_alike = |own: Type| own.is_scalar() == used.is_scalar() && types.size(own) == types.size(used);
+        let find = |is_wanted: &dyn Fn(Type) -> bool| {
+            types.find_part(object.ty.unqualified, bit, &|own, own_width| {
+                own_width == width && (width.is_some() || is_wanted(own))
+            })
+        };
+        match find(&|own| types.agree(own, used)).or_else(|| find(&is_alike)) {
+            Some(path) => object.name.clone() + &path,
+            _ if offset.is_multiple_of(types.size(used).max(1)) => {
+                let pointer = types.declaration(used.into(), "*");
+                format!(
+                    "(({pointer}){}{})[{}]",
+                    object.address_of(),
+                    object.name,
+                    offset / types.size(used).max(1)
+                )
+            }
+            _ => format!(
+                "*({})((char *){}{} + {offset})",
+                types.declaration(used.into(), "*"),
+                object.address_of(),
+                object.name
+            ),
+        }
     }
 }

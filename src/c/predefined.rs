@@ -1,11 +1,12 @@
 //! The names that need no header: the standard headers' types and constants, and the compiler's macros.
 
 use super::target::Target;
-use super::{Float, Int, IntKind};
-use crate::c::syntax::Environment;
+use super::{Int, IntKind};
+use crate::c::syntax::{Environment, is_among};
 
-/// Typedef names of the standard headers that stand for what the language leaves out.
-const OUTSIDE_TYPES: [&str; 6] = ["FILE", "va_list", "div_t", "ldiv_t", "lldiv_t", "jmp_buf"];
+/// Typedef names of the standard headers that stand for no integer.
+const OTHER_TYPES: &str =
+    "FILE va_list __builtin_va_list __gnuc_va_list div_t ldiv_t lldiv_t jmp_buf float_t double_t";
 
 /// The values of `stdin`, `stdout` and `stderr`, which differ from `NULL`.
 pub const STDIN: i128 = 3;
@@ -38,6 +39,8 @@ impl Target {
             "ssize_t" | "ptrdiff_t" | "intptr_t" => self.size(true),
             "__int128_t" | "__uint128_t" => self.standard(IntKind::Int128, name == "__int128_t"),
             "wchar_t" => self.int(),
+            "wint_t" => self.standard(IntKind::Int, false),
+            "time_t" | "clock_t" | "off_t" => self.standard(IntKind::Long, true),
             "char16_t" => self.exact(16, false),
             "char32_t" => self.exact(32, false),
             _ => {
@@ -180,7 +183,7 @@ impl Target {
             let target = Target::of_width(width);
             let constant = target.named_constant(name).map(|(value, ty)| (value, ty.kind, ty.signed));
             let literal = target.literal_type(name).map(|ty| (ty.kind, ty.signed));
-            (constant, literal, target.predefined(name))
+            (constant, literal, target.predefined(name), target.library_constant(name))
         };
         [8, 16, 64].into_iter().any(|width| meaning(width) != meaning(32))
     }
@@ -193,7 +196,7 @@ impl Target {
 
 impl Environment for Target {
     fn is_type(&self, name: &str) -> bool {
-        self.named_type(name).is_some() || OUTSIDE_TYPES.contains(&name)
+        self.named_type(name).is_some() || is_among(OTHER_TYPES, name)
     }
 
     fn is_decompiled_type(&self, name: &str) -> bool {
@@ -202,6 +205,10 @@ impl Environment for Target {
 
     fn constant(&self, name: &str) -> Option<(i128, bool)> {
         self.named_constant(name).map(|(value, ty)| (value, !ty.signed))
+    }
+
+    fn constant_text(&self, name: &str) -> Option<String> {
+        self.library_constant(name)
     }
 
     fn literal_macro(&self, name: &str) -> Option<bool> {
@@ -222,13 +229,14 @@ impl Environment for Target {
             "__DATE__" => "\"Jan  1 1970\"",
             "__TIME__" => "\"00:00:00\"",
             "__CHAR_BIT__" => "8",
+            "__BYTE_ORDER__" | "__FLOAT_WORD_ORDER__" if self.is_big_endian => "4321",
             "__BYTE_ORDER__" | "__FLOAT_WORD_ORDER__" | "__ORDER_LITTLE_ENDIAN__" => "1234",
             "__ORDER_BIG_ENDIAN__" => "4321",
             "__ORDER_PDP_ENDIAN__" => "3412",
             "__SIZEOF_FLOAT__" => "4",
             "__SIZEOF_DOUBLE__" => "8",
             "__SIZEOF_LONG_DOUBLE__" => {
-                return Some(self.data_model().float(Float::Extended).size.to_string());
+                return Some(self.data_model().float(self.data_model().long_double()).size.to_string());
             }
             "__BIGGEST_ALIGNMENT__" => return Some(self.data_model().greatest_alignment().to_string()),
             "__LP64__" | "_LP64" if (self.int().bits, long) == (32, 64) => "1",
@@ -236,7 +244,7 @@ impl Environment for Target {
             "__CHAR_UNSIGNED__" if !self.char().signed => "1",
             _ => {
                 return match name.strip_prefix("__").and_then(|name| name.strip_suffix("__")) {
-                    Some(inner) => self.type_macro(inner),
+                    Some(inner) => self.type_macro(inner).or_else(|| self.float_macro(inner)),
                     None => self.conversion_macro(name),
                 };
             }

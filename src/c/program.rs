@@ -3,16 +3,19 @@
 //! Nodes live in flat arenas, and each node has at most one parent. The tree may be as deep as the source
 //! is long, so nothing may recurse over it.
 //!
-//! Memory is a set of [`Object`]s, each a flat row of cells. A pointer is an object and an offset in cells,
-//! and is never null.
+//! Memory is a set of [`Object`]s, each a row of bytes. A pointer belongs to the object that it was derived from.
 
-use std::ops::Index;
+use super::builtin::Builtin;
+use std::ops::{Index, Range};
 use std::rc::Rc;
 
-use super::types::{Qualified, Type, Types};
+use super::types::{BitField, Part, Qualified, SignatureId, Type, Types};
 use crate::base::source::Span;
 use crate::base::word::Word;
 pub use crate::c::syntax::{BinaryOp, CompareOp, LogicalOp, Remark};
+
+/// The input that is 1 where an allocation returns null.
+pub const ALLOCATION_FAILS: &str = "allocation fails";
 
 /// A compiled source.
 #[derive(Clone, Debug, Default)]
@@ -31,6 +34,8 @@ pub struct Program {
     pub has_backward_goto: bool,
     /// What each [`Builtin::Misuse`] does wrong.
     pub misuses: Vec<Misuse>,
+    /// What each [`Builtin::Unmodelled`] would do.
+    pub gaps: Vec<String>,
     /// An `#if` that a skipped header could turn, so that this may not be the program that was meant.
     pub doubt: Option<Remark>,
     /// Text whose meaning was settled while compiling, and is another at another width of `int`.
@@ -42,7 +47,7 @@ pub struct Program {
 pub struct Misuse {
     pub message: String,
     /// Of C17.
-    pub clause: &'static str,
+    pub clause: Rc<str>,
 }
 
 /// What kind of source it was.
@@ -66,39 +71,47 @@ pub enum Form {
 pub struct Entry {
     /// The function that the run calls, in [`Form::Main`] and [`Form::Functions`].
     pub function: Option<FunctionId>,
-    /// Static objects with distinct names, in order of appearance. They hold integers from the start, and no
+    /// Static objects with distinct names, in order of appearance. They hold numbers from the start, and no
     /// [`StmtKind::Declare`] of the run names them.
     pub inputs: Vec<ObjectId>,
     /// It declares every other static object that the run can reach.
     pub body: Vec<StmtId>,
-    /// An integer: the final expression, or in [`Form::Functions`] the call if it returns an integer.
+    /// A number: the final expression, or in [`Form::Functions`] the call if it returns one.
     pub value: Option<ExprId>,
+    /// The functions that the run can take the addresses of.
+    pub addressed_functions: Vec<FunctionId>,
+    /// What a verdict on it takes for granted.
+    pub assumptions: Vec<Remark>,
 }
 
-/// A variable, a parameter or a string literal.
-#[derive(Clone, Debug)]
+/// A variable, a parameter, a literal, or all the blocks that one call allocates.
+#[derive(Clone, Debug, Default)]
 pub struct Object {
     pub name: String,
     /// Its name where it is declared, or first used if it is not.
     pub span: Span,
+    /// For a block, the array that its bytes are named after.
     pub ty: Qualified,
-    /// The type of each cell. Only a scalar can hold a pointer.
-    pub cell: Type,
-    /// An array's lengths, outermost first. A scalar has none.
-    pub dimensions: Vec<u32>,
+    /// In bytes. It is 0 where that is known only at run time.
+    pub size: u64,
+    pub align: u32,
     pub storage: Storage,
     /// It lives only as long as a block or a call.
     pub automatic: bool,
     /// It is declared `static` in a block, so only its function can name it.
     pub private: bool,
+    /// The source does not name it: it is a temporary, or belongs to the library.
+    pub hidden: bool,
     /// Some expression takes its address.
     pub addressed: bool,
     /// It is a `restrict` pointer.
     pub restrict: bool,
-    /// A string literal's bytes, lowest first in a wide character, without the terminator.
+    /// A string literal's bytes, with the terminator.
     pub literal: Option<Rc<[u8]>>,
-    /// For an input that has an initialiser, the cells that this would not leave 0.
-    pub initial: Vec<(u32, Word)>,
+    /// For an input that has an initialiser, the parts that this would not leave 0.
+    pub initial: Vec<(Part, Word)>,
+    /// The ranges of bits that its initialiser gives no value: padding, and the rest of a union.
+    pub unspecified: Vec<Range<u64>>,
     /// Writing it, which takes a pointer, is a fault.
     pub constant: bool,
     /// Each read is a fresh input.
@@ -108,28 +121,42 @@ pub struct Object {
 }
 
 impl Object {
-    pub fn cells(&self) -> u32 {
-        self.dimensions.iter().product()
+    /// Whether it has a type of its own. Else it takes the types of what is stored in it (C17 6.5p6).
+    pub fn is_declared(&self) -> bool {
+        !matches!(self.storage, Storage::Block(_))
     }
 
-    /// The name of one cell, such as `x` or `a[1][2]`.
-    pub fn cell_name(&self, cell: u32) -> String {
-        let mut name = self.name.clone();
-        let mut stride = self.cells();
-        for length in &self.dimensions {
-            stride /= length;
-            name += &format!("[{}]", cell / stride % length);
-        }
-        name
+    /// Only its name reaches it, and only as a whole.
+    pub fn is_plain_scalar(&self) -> bool {
+        self.ty.unqualified.is_scalar() && !self.addressed
+    }
+
+    /// What C writes before its name for a pointer to it.
+    pub fn address_of(&self) -> &'static str {
+        if self.ty.unqualified.is_array() { "" } else { "&" }
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Storage {
     /// One instance for the run: globals, `static` locals, string literals, and all outside functions.
+    #[default]
     Static,
-    /// One instance for each call of its function, at this index of [`Function::locals`].
-    Local(u32),
+    /// One instance for each call of its function.
+    Local,
+    /// One instance for each run of a [`Builtin::Allocate`].
+    Block(Owner),
+}
+
+/// Who ends the life of a block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Owner {
+    /// `free`.
+    Heap,
+    /// The return from the function that called `alloca`.
+    Stack,
+    /// Code that the source does not show. The block's bytes are inputs.
+    Outside,
 }
 
 /// A function. Those that an entry can reach are complete; the others may have an empty body.
@@ -140,17 +167,21 @@ pub struct Function {
     pub span: Span,
     /// The closing brace, where a run without `return` ends.
     pub end: Span,
+    pub signature: SignatureId,
     pub returns: Type,
-    /// How many of `locals`, from the first, are the parameters. All are scalars.
-    pub parameters: usize,
-    pub locals: Vec<ObjectId>,
+    /// A variadic function has one more than its signature, which points at the other arguments.
+    pub parameters: Vec<ObjectId>,
+    /// If its address is taken, the object that stands for it where that is used as an integer.
+    pub code: Option<ObjectId>,
+    /// It is the model of a library function. All its text has the place of the call.
+    pub is_library: bool,
     pub body: Vec<StmtId>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Expr {
     pub kind: ExprKind,
-    /// `void`, an integer or a pointer. Arrays are not values: they have decayed.
+    /// `void`, a scalar, a `struct` or a `union`. Arrays and functions are not values: they have decayed.
     pub ty: Type,
     /// Without its own parentheses. What comes from a macro's body has the span of the macro's use.
     pub span: Span,
@@ -160,6 +191,7 @@ pub struct Expr {
 
 #[derive(Clone, Debug)]
 pub enum ExprKind {
+    /// The bits of a number.
     Constant(Word),
     /// A new input each time it is evaluated, named after this text: a `nondet` call, or what `scanf` reads.
     Fresh(String),
@@ -174,14 +206,13 @@ pub enum ExprKind {
     /// Reads the place of the nearest enclosing `Assign`, of whose `value` it is the first leaf evaluated.
     /// So `c += n` is `c = (char)((int)Old + n)`, and `x++` is `x = Old + 1`.
     Old,
-    /// To the node's type. Between integers it wraps, or compares with 0 for `_Bool`. To `void` it drops the
-    /// value. Between pointers it changes only how cells are read, and must be refused as outside the
-    /// language if the new cell type differs from the object's in width.
+    /// Between scalars, or to `void`, which drops the value. An integer wraps, and `_Bool` compares with 0. A pointer
+    /// that goes to an integer and back keeps its object.
     Convert(Conversion, ExprId),
     Unary(UnaryOp, ExprId),
     /// Both operands have the node's type, except that a shift's count keeps its own promoted type.
     Binary(BinaryOp, ExprId, ExprId),
-    /// Two integers of one type, or two pointers. Ordering pointers into two objects is a fault.
+    /// Two numbers of one type, or two pointers. Ordering pointers into two objects is a fault.
     Compare(CompareOp, ExprId, ExprId),
     /// Integers of any two types.
     Logical(LogicalOp, ExprId, ExprId),
@@ -189,26 +220,29 @@ pub enum ExprKind {
     Conditional(ExprId, ExprId, ExprId),
     /// The first operand's value is not used.
     Comma(ExprId, ExprId),
-    /// A pointer to the object's first cell.
+    /// A pointer to the object's first byte.
     Address(ObjectId),
-    /// `pointer + index * stride` cells, computed exactly; `index` has any integer type. It is a fault to go
-    /// before the object or more than one past it, or, given a `bound`, unless `0 <= index < bound`.
+    Function(FunctionId),
+    /// The pointer to a member, so many bytes on.
+    Member(ExprId, u64),
+    /// `pointer + index * stride` bytes, computed exactly; `index` has any integer type. With a `bound` it is a fault
+    /// unless `0 <= index < bound`, and else to go before the object or its row, or more than one past it.
     Offset {
         pointer: ExprId,
         index: ExprId,
-        stride: i32,
-        bound: Option<u32>,
+        stride: i64,
+        bound: Option<u64>,
     },
     /// `(left - right) / stride`. Pointers into two objects are a fault.
     Distance {
         left: ExprId,
         right: ExprId,
-        stride: u32,
+        stride: u64,
     },
     /// The arguments have the parameters' types. The value is not used, so that a missing `return` is no
     /// fault, exactly where `used` is false.
     Call {
-        function: FunctionId,
+        callee: Callee,
         arguments: Vec<ExprId>,
         used: bool,
     },
@@ -223,13 +257,31 @@ pub enum ExprKind {
     Statements(Vec<StmtId>, Option<ExprId>),
 }
 
-/// One cell.
+#[derive(Clone, Copy, Debug)]
+pub enum Callee {
+    Named(FunctionId),
+    /// The first argument points at the function, which must have this type.
+    Pointer(SignatureId),
+}
+
+/// What is read or written.
 #[derive(Clone, Copy, Debug)]
 pub enum Place {
-    /// A scalar object.
+    /// A whole object that is no array.
     Object(ObjectId),
-    /// The cell that this pointer points at. It is a fault if that is past the object's end.
-    Pointee(ExprId),
+    /// What this pointer points at.
+    Pointee(ExprId, Lvalue),
+}
+
+/// What the way to a place says about an access to it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Lvalue {
+    /// What its address must be a multiple of, unless that is 0 or 1.
+    pub align: u32,
+    pub volatile: bool,
+    /// The object must have the type of the access. It need not in a union, and does where it is named.
+    pub is_typed: bool,
+    pub bits: Option<BitField>,
 }
 
 /// Why a value changes type.
@@ -242,8 +294,8 @@ pub enum Conversion {
     /// As if by assignment: also initialisers, arguments and `return`.
     Assignment,
     Cast,
-    /// A row of this many cells decays to a pointer, which must stay within the row (C17 6.5.6p8).
-    Row(u32),
+    /// The pointer to a part of an object, of this many bytes, which must stay within that row (C17 6.5.6p8).
+    Row(u64),
 }
 
 /// The operand of `Negate` and `Complement` has the node's type; that of `Not` is any integer.
@@ -252,43 +304,6 @@ pub enum UnaryOp {
     Negate,
     Complement,
     Not,
-}
-
-/// Arguments are integers unless said otherwise, converted as the builtin's prototype asks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Builtin {
-    /// Signed, of the node's type. The least value is a fault.
-    Abs,
-    Popcount,
-    /// 0 is a fault.
-    Clz,
-    /// 0 is a fault.
-    Ctz,
-    /// One more than the index of the lowest set bit, or 0.
-    Ffs,
-    Parity,
-    Bswap,
-    /// The value and the count have the node's type. The count is taken modulo the width.
-    RotateLeft,
-    RotateRight,
-    /// `Add`, `Subtract` or `Multiply` of two integers of any types, computed exactly. It stores the wrapped
-    /// result through the third argument, a pointer, and gives a `_Bool`: did it not fit?
-    Overflow(BinaryOp),
-    /// A fault when the argument is 0.
-    Assert,
-    Assume,
-    /// A fault.
-    Unreachable,
-    /// Evaluates its arguments, then ends the run with no fault.
-    Exit,
-    /// A format and its arguments, which must agree with it. Its type is `void`, and its output is dropped.
-    Printf,
-    /// Prints a string, a character or nothing. Its type is `void`.
-    Put,
-    /// Stores the last arguments through as many of the first, and gives that number.
-    Scan(u32),
-    /// A fault, with its index in [`Program::misuses`]. The arguments are of any type.
-    Misuse(u32),
 }
 
 #[derive(Clone, Debug)]
@@ -303,11 +318,11 @@ pub struct Stmt {
 pub enum StmtKind {
     /// Its value is not used.
     Expr(ExprId),
-    /// Starts the object's life, anew each time. With no initialiser its cells are uninitialised. With one,
-    /// the listed cells get their values, of the object's type, in order, and all others are 0.
+    /// Starts the object's life, or if an enclosing block has done so, only sets it. With no initialiser it is
+    /// uninitialised. With one, the listed parts get their values, in order, and all others are 0.
     Declare {
         object: ObjectId,
-        initialiser: Option<Vec<(u32, ExprId)>>,
+        initialiser: Option<Vec<(Part, ExprId)>>,
     },
     /// The life of the objects that it directly declares ends with it.
     Block(Vec<StmtId>),

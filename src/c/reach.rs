@@ -3,13 +3,13 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
-    Builtin, ExprId, ExprKind, FunctionId, Int, ObjectId, Place, Program, StmtId, StmtKind, UnaryOp,
+    Builtin, Callee, ExprId, ExprKind, FunctionId, Int, ObjectId, Place, Program, StmtId, StmtKind, UnaryOp,
 };
 use crate::base::limits::{Budget, Stop};
 
 /// Where a walk starts or goes next.
 #[derive(Clone, Copy)]
-pub enum Part {
+pub enum Step {
     Stmt(StmtId),
     Value(ExprId),
     /// An expression of which only "is it 0?" is asked.
@@ -19,6 +19,7 @@ pub enum Part {
 #[derive(Default)]
 pub struct Reach {
     pub functions: FxHashSet<FunctionId>,
+    pub addressed_functions: FxHashSet<FunctionId>,
     /// Each object that is named, and whether it is only ever read as a truth value.
     pub objects: FxHashMap<ObjectId, bool>,
 }
@@ -32,38 +33,38 @@ pub struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    pub fn from(&self, mut pending: Vec<Part>, budget: &Budget) -> Result<Reach, Stop> {
+    pub fn from(&self, mut pending: Vec<Step>, budget: &Budget) -> Result<Reach, Stop> {
         let mut reach = Reach::default();
-        while let Some(part) = pending.pop() {
+        while let Some(step) = pending.pop() {
             budget.spend(4)?;
-            match part {
-                Part::Stmt(stmt) => self.statement(stmt, &mut pending),
-                Part::Value(expr) => self.expression(expr, false, &mut reach, &mut pending),
-                Part::Truth(expr) => self.expression(expr, true, &mut reach, &mut pending),
+            match step {
+                Step::Stmt(stmt) => self.statement(stmt, &mut pending),
+                Step::Value(expr) => self.expression(expr, false, &mut reach, &mut pending),
+                Step::Truth(expr) => self.expression(expr, true, &mut reach, &mut pending),
             }
         }
         Ok(reach)
     }
 
-    fn statement(&self, stmt: StmtId, pending: &mut Vec<Part>) {
+    fn statement(&self, stmt: StmtId, pending: &mut Vec<Step>) {
         match self.program[stmt].kind {
-            StmtKind::Expr(value) | StmtKind::Return(Some(value)) => pending.push(Part::Value(value)),
+            StmtKind::Expr(value) | StmtKind::Return(Some(value)) => pending.push(Step::Value(value)),
             StmtKind::Declare { ref initialiser, .. } => {
-                pending.extend(initialiser.iter().flatten().map(|&(_, value)| Part::Value(value)));
+                pending.extend(initialiser.iter().flatten().map(|&(_, value)| Step::Value(value)));
             }
-            StmtKind::Block(ref body) => pending.extend(body.iter().copied().map(Part::Stmt)),
+            StmtKind::Block(ref body) => pending.extend(body.iter().copied().map(Step::Stmt)),
             StmtKind::If { condition, then, otherwise } => {
-                pending.extend([Part::Truth(condition), Part::Stmt(then)]);
-                pending.extend(otherwise.map(Part::Stmt));
+                pending.extend([Step::Truth(condition), Step::Stmt(then)]);
+                pending.extend(otherwise.map(Step::Stmt));
             }
             StmtKind::Loop { condition, body, step, .. } => {
                 pending.extend(
-                    [condition.map(Part::Truth), Some(Part::Stmt(body)), step.map(Part::Value)]
+                    [condition.map(Step::Truth), Some(Step::Stmt(body)), step.map(Step::Value)]
                         .iter()
                         .flatten(),
                 );
             }
-            StmtKind::Switch { value, body, .. } => pending.extend([Part::Value(value), Part::Stmt(body)]),
+            StmtKind::Switch { value, body, .. } => pending.extend([Step::Value(value), Step::Stmt(body)]),
             StmtKind::Label { .. }
             | StmtKind::Goto(_)
             | StmtKind::Break
@@ -72,10 +73,10 @@ impl Walk<'_> {
         }
     }
 
-    fn expression(&self, expr: ExprId, as_truth: bool, reach: &mut Reach, pending: &mut Vec<Part>) {
-        let mut name = |object: ObjectId, as_truth: bool, pending: &mut Vec<Part>| {
+    fn expression(&self, expr: ExprId, as_truth: bool, reach: &mut Reach, pending: &mut Vec<Step>) {
+        let mut name = |object: ObjectId, as_truth: bool, pending: &mut Vec<Step>| {
             *reach.objects.entry(object).or_insert_with(|| {
-                pending.extend(self.on_demand.get(&object).copied().map(Part::Stmt));
+                pending.extend(self.on_demand.get(&object).copied().map(Step::Stmt));
                 true
             }) &= as_truth;
         };
@@ -92,14 +93,19 @@ impl Walk<'_> {
             ExprKind::Unary(UnaryOp::Not, _) | ExprKind::Quantifier { .. } => truths = 1,
             ExprKind::Builtin(Builtin::Assert | Builtin::Assume, _) => truths = 1,
             ExprKind::Logical(..) => truths = 2,
-            ExprKind::Call { function, .. } if reach.functions.insert(function) => {
-                pending.extend(self.program[function].body.iter().copied().map(Part::Stmt));
+            ExprKind::Call { callee: Callee::Named(function), .. } | ExprKind::Function(function) => {
+                if matches!(expr.kind, ExprKind::Function(_)) {
+                    reach.addressed_functions.insert(function);
+                }
+                if reach.functions.insert(function) {
+                    pending.extend(self.program[function].body.iter().copied().map(Step::Stmt));
+                }
             }
-            ExprKind::Statements(ref body, _) => pending.extend(body.iter().copied().map(Part::Stmt)),
+            ExprKind::Statements(ref body, _) => pending.extend(body.iter().copied().map(Step::Stmt)),
             _ => {}
         }
         for (at, operand) in expr.kind.operands().enumerate() {
-            pending.push(if at < truths { Part::Truth(operand) } else { Part::Value(operand) });
+            pending.push(if at < truths { Step::Truth(operand) } else { Step::Value(operand) });
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The target: the widths of C's types, and the conversions between them.
 
 use super::types::{DataModel, Int, IntKind};
-use crate::base::options::{CharSign, TargetOptions};
+use crate::base::options::{CharSign, Endian, TargetOptions};
 use crate::base::source::Error;
 
 #[derive(Clone, Copy, Debug)]
@@ -9,6 +9,7 @@ pub struct Target {
     width: u32,
     long: u32,
     char_is_signed: bool,
+    pub is_big_endian: bool,
 }
 
 impl Target {
@@ -24,7 +25,12 @@ impl Target {
         if long < width {
             return Err(Error::new(format!("`long` cannot have {long} bits when `int` has {width}")));
         }
-        Ok(Target { width, long, char_is_signed: options.char == CharSign::Signed })
+        Ok(Target {
+            width,
+            long,
+            char_is_signed: options.char == CharSign::Signed,
+            is_big_endian: options.endian == Endian::Big,
+        })
     }
 
     pub fn of_width(width: u32) -> Target {

@@ -6,7 +6,7 @@ use super::*;
 use crate::base::limits::Budget;
 use crate::base::options::Rules;
 use crate::base::source::Error;
-use crate::c::{Entry, ExprKind, LogicalOp, ObjectId, Program};
+use crate::c::{Entry, ExprKind, LogicalOp, ObjectId, Program, SignatureId};
 use rustc_hash::FxHashMap;
 
 const WORK_PER_TASK: u64 = 30;
@@ -20,6 +20,8 @@ pub(super) enum Task<'a> {
         expr: ExprId,
         operands: Register,
     },
+    /// Calls the function that the pointer in this register points at, with the arguments after it.
+    Dispatch(ExprId, SignatureId, Register),
     Emit(Instruction),
     /// Ends the block in progress.
     End(Terminator),
@@ -51,6 +53,8 @@ pub(super) struct BackwardLabel {
 pub(super) struct Builder<'a> {
     pub program: &'a Program,
     pub rules: Rules,
+    /// Those that a pointer may point at.
+    pub addressed_functions: &'a [FunctionId],
     pub module: Module,
     /// The functions that are called, each at its [`BodyId`] less one.
     called: Vec<FunctionId>,
@@ -77,6 +81,7 @@ pub fn elaborate(program: &Program, entry: &Entry, rules: Rules, budget: &Budget
     let mut builder = Builder {
         program,
         rules,
+        addressed_functions: &entry.addressed_functions,
         module: Module { premise, ..Module::default() },
         called: Vec::new(),
         body_ids: FxHashMap::default(),
@@ -93,7 +98,7 @@ pub fn elaborate(program: &Program, entry: &Entry, rules: Rules, budget: &Budget
     builder.build(None, &entry.inputs, &entry.body, entry.value, budget)?;
     while let Some(&id) = builder.called.get(builder.module.bodies.len() - 1) {
         let function = &program[id];
-        builder.build(Some(id), &function.locals[..function.parameters], &function.body, None, budget)?;
+        builder.build(Some(id), &function.parameters, &function.body, None, budget)?;
     }
     Ok(builder.module)
 }
@@ -112,7 +117,7 @@ impl<'a> Builder<'a> {
         self.open_block();
         self.allocate_ahead(statements);
         if function.is_none() {
-            self.allocate_what_calls_may_name(statements);
+            self.allocate_globals(statements);
         }
         let result = value.map(|value| Task::Evaluate(value, 0));
         let end = Task::End(Terminator::Return(value.map(|_| 0)));
@@ -138,6 +143,7 @@ impl<'a> Builder<'a> {
                 self.execute(*first, register);
             }
             Task::Apply { expr, operands } => self.apply(expr, operands),
+            Task::Dispatch(call, signature, pointer) => self.dispatch(call, signature, pointer),
             Task::Emit(instruction) => self.emit(instruction),
             Task::End(terminator) => self.end(terminator),
             Task::Start(block) => self.start(block),
@@ -209,16 +215,15 @@ impl<'a> Builder<'a> {
 
     /// Puts an object on top of the living ones.
     pub fn push_scope(&mut self, object: ObjectId) -> ScopeId {
-        let below = self.body.extent(self.scope);
-        let slot = Slot { object, global: self.body.function.is_none(), below };
-        let extent = below + Extent { objects: 1, cells: self.program[object].cells() };
+        let slot =
+            Slot { object, global: self.body.function.is_none(), below: self.body.objects(self.scope) };
         self.slots.insert(object, slot);
-        self.body.scopes.push(Scope { parent: self.scope, slot, extent });
+        self.body.scopes.push(Scope { parent: self.scope, slot });
         self.scope = ScopeId(self.body.scopes.len() as u32 - 1);
         self.scope
     }
 
-    /// Starts an object's life, or if that was done ahead only resets its cells.
+    /// Starts an object's life, or if that was done ahead only resets its contents.
     pub fn allocate(&mut self, object: ObjectId, zeroed: bool) {
         // The block must have its scope before the object is part of it.
         self.last_block();
@@ -227,6 +232,10 @@ impl<'a> Builder<'a> {
             None => Instruction::Allocate { scope: self.push_scope(object), zeroed },
         };
         self.emit(instruction);
+    }
+
+    pub fn has_slot(&self, object: ObjectId) -> bool {
+        self.slots.contains_key(&object)
     }
 
     pub fn slot(&self, object: ObjectId) -> Slot {

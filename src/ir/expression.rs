@@ -1,11 +1,12 @@
 //! Expressions as instructions: which operands are evaluated, in what order, and what is then done (C17 6.5).
 
 use super::builder::{Builder, Task};
-use super::{Group, Instruction, Operation, Order, Place, Quantifier, Register, Terminator};
+use super::{Group, Instruction, Operation, Order, Place, Quantifier, Register, Switch, Terminator};
 use crate::base::options::Rules;
+use crate::base::word::Word;
 use crate::c;
 use crate::c::format::Argument;
-use crate::c::{Conversion, ExprId, ExprKind, Int, LogicalOp, ObjectId, Type};
+use crate::c::{Callee, Conversion, ExprId, ExprKind, Int, LogicalOp, ObjectId, SignatureId, Type};
 
 fn compute<'a>(
     operation: Operation,
@@ -127,8 +128,40 @@ impl<'a> Builder<'a> {
         if is_call && kind.operands().any(|argument| self.program[argument].effects) {
             tasks.push(Task::Emit(Instruction::SequencePoint));
         }
-        tasks.push(Task::Apply { expr, operands: register });
+        tasks.push(match *kind {
+            ExprKind::Call { callee: Callee::Pointer(signature), .. } => {
+                Task::Dispatch(expr, signature, register)
+            }
+            _ => Task::Apply { expr, operands: register },
+        });
         tasks
+    }
+
+    /// A call through a pointer is a `switch` over the functions of its type whose addresses are taken.
+    pub fn dispatch(&mut self, origin: ExprId, signature: SignatureId, pointer: Register) {
+        let program = self.program;
+        let ExprKind::Call { ref arguments, used, .. } = program[origin].kind else {
+            unreachable!("it is a call")
+        };
+        let fits = |&function: &c::FunctionId| {
+            let own = program[function].signature;
+            program[function].parameters.len() + 1 == arguments.len()
+                && program.types.agree(Type::Function(own), Type::Function(signature))
+        };
+        let callees: Box<[_]> = self.addressed_functions.iter().copied().filter(fits).collect();
+        let (mut cases, mut calls, end) = (Vec::new(), Vec::new(), self.new_block());
+        for (position, &function) in (0..).zip(&callees) {
+            let (start, call) = (self.new_block(), Operation::Call { body: self.body_of(function), used });
+            cases.push((Word::new(32, position), Word::new(32, position), start));
+            let call = compute(call, pointer + 1..pointer + arguments.len() as Register, pointer, origin);
+            calls.extend([Task::Start(start), call, Task::End(Terminator::Jump(end))]);
+        }
+        let default = cases.pop().map_or(end, |last| last.2);
+        let choice = [
+            compute(Operation::Callee(callees), pointer..pointer + 1, pointer, origin),
+            Task::End(Terminator::Switch(Box::new(Switch { value: pointer, signed: false, cases, default }))),
+        ];
+        self.then(choice.into_iter().chain(calls).chain([Task::Merge(end, pointer, origin)]));
     }
 
     /// `a => b` is `!a || b`. Where the left operand decides, its truth is the result.
@@ -199,7 +232,7 @@ impl<'a> Builder<'a> {
         let (old, new) = (result + 1, result + 2);
         let (place, pointer) = match target {
             c::Place::Object(object) => (Place::Object(self.slot(object)), None),
-            c::Place::Pointee(pointer) => (Place::Pointee(result), Some(pointer)),
+            c::Place::Pointee(pointer, lvalue) => (Place::Pointee(result, lvalue), Some(pointer)),
         };
         let mut left: Vec<Task> =
             pointer.map(|pointer| Task::Evaluate(pointer, result)).into_iter().collect();
@@ -219,8 +252,7 @@ impl<'a> Builder<'a> {
             [left, vec![Task::Evaluate(right.0, right.1)]].into_iter().filter(|tasks| !tasks.is_empty());
         let mut tasks =
             self.in_any_order(Order::Unsequenced, pointer.into_iter().chain([right.0]), operands.collect());
-        let store =
-            Operation::Store { place, ty: self.program[expr].ty, gives: if postfix { old } else { new } };
+        let store = Operation::Store { place, ty: self.program[expr].ty, gives: postfix.then_some(old) };
         tasks.extend(after.into_iter().chain([compute(store, new..new + 1, result, expr)]));
         tasks
     }
@@ -254,14 +286,21 @@ impl<'a> Builder<'a> {
                 self.module.constants.push(word.clone());
                 Operation::Constant(self.module.constants.len() as u32 - 1)
             }
-            ExprKind::Fresh(ref name) => Operation::Input(name.as_str().into(), int()),
+            ExprKind::Fresh(ref name) => Operation::Input(name.as_str().into(), program.number(expr)),
             ExprKind::Address(object) => Operation::Address(self.slot(object)),
             ExprKind::Read(c::Place::Object(object)) => Operation::Load(Place::Object(self.slot(object)), ty),
-            ExprKind::Read(c::Place::Pointee(_)) => Operation::Load(Place::Pointee(first), ty),
-            ExprKind::Convert(Conversion::Row(cells), _) => Operation::EnterRow(cells),
+            ExprKind::Read(c::Place::Pointee(_, lvalue)) => {
+                Operation::Load(Place::Pointee(first, lvalue), ty)
+            }
+            ExprKind::Function(function) => Operation::Function(function),
+            ExprKind::Member(_, bytes) => Operation::Member(bytes),
+            ExprKind::Convert(Conversion::Row(bytes), _) => Operation::EnterRow(bytes),
             ExprKind::Convert(_, from) => Operation::Convert { from: program[from].ty, to: ty },
-            ExprKind::Unary(op, _) => Operation::Unary(op, int()),
-            ExprKind::Binary(op, _, right) => Operation::Binary { op, ty: int(), right: program.int(right) },
+            ExprKind::Unary(op, _) => ty.int().map_or(Operation::FlipSign, |int| Operation::Unary(op, int)),
+            ExprKind::Binary(op, _, right) => match ty {
+                Type::Float(float) => Operation::Float(op, float),
+                _ => Operation::Binary { op, ty: int(), right: program.int(right) },
+            },
             ExprKind::Compare(op, left, _) => {
                 Operation::Compare { op, operands: program[left].ty, ty: int() }
             }
@@ -272,13 +311,16 @@ impl<'a> Builder<'a> {
                 Operation::Offset { index: program.int(index), stride, bound }
             }
             ExprKind::Distance { stride, .. } => Operation::Distance { stride, ty: int() },
-            ExprKind::Call { function, used, .. } => Operation::Call { body: self.body_of(function), used },
+            ExprKind::Call { callee: Callee::Named(function), used, .. } => {
+                Operation::Call { body: self.body_of(function), used }
+            }
             ExprKind::Builtin(builtin, ref arguments) => {
                 let arguments = arguments.iter().map(|&argument| Argument::of(program, argument)).collect();
                 Operation::Builtin { builtin, arguments, ty }
             }
             ExprKind::Assign { .. }
             | ExprKind::Old
+            | ExprKind::Call { .. }
             | ExprKind::Comma(..)
             | ExprKind::Quantifier { .. }
             | ExprKind::Statements(..) => {

@@ -5,7 +5,10 @@ use super::{BlockId, BodyId, LoopId, ScopeId};
 use crate::base::source::Span;
 use crate::base::word::Word;
 use crate::c::format::Argument;
-use crate::c::{BinaryOp, Builtin, CompareOp, ExprId, Int, LogicalOp, Type, UnaryOp};
+use crate::c::{
+    BinaryOp, Builtin, CompareOp, ExprId, Float, FunctionId, Int, LogicalOp, Lvalue, Number, Part, Type,
+    UnaryOp,
+};
 use std::ops::Range;
 
 /// A place for one value, in the frame of the running function.
@@ -32,7 +35,7 @@ pub enum Instruction {
         from: Register,
         to: Register,
     },
-    /// Starts the life of the scope's object. Its cells are 0 if it is `zeroed`, and else uninitialised.
+    /// Starts the life of the scope's object. Its bytes are 0 or a literal's if it is `zeroed`, and else uninitialised.
     Allocate {
         scope: ScopeId,
         zeroed: bool,
@@ -42,12 +45,18 @@ pub enum Instruction {
         slot: Slot,
         zeroed: bool,
     },
-    /// Gives a cell its first value, with no check.
+    /// Gives a part of an object its first value, that of `origin`, with no check.
     Initialise {
         slot: Slot,
-        cell: u32,
+        part: Part,
         value: Register,
+        origin: ExprId,
         span: Span,
+    },
+    /// Makes some bits of an object uninitialised.
+    Forget {
+        slot: Slot,
+        bits: Range<u64>,
     },
     /// Ends the lives of all objects but this scope's.
     Release(ScopeId),
@@ -73,25 +82,32 @@ pub enum Operation {
     /// By its index in [`Module::constants`](super::Module::constants).
     Constant(u32),
     /// A new input, named after this text.
-    Input(Box<str>, Int),
+    Input(Box<str>, Number),
     /// Its one operand, of any type.
     Copy,
     Address(Slot),
-    /// Reads a cell as this type.
+    Function(FunctionId),
+    /// The position among these of the function that a pointer points at. Any other is a fault.
+    Callee(Box<[FunctionId]>),
     Load(Place, Type),
-    /// Writes its one operand as this type, and gives the value of a register.
+    /// Writes its one operand as this type. It gives the value of a register, or else what it stored.
     Store {
         place: Place,
         ty: Type,
-        gives: Register,
+        gives: Option<Register>,
     },
-    /// Between integers it wraps, or compares with 0 for `_Bool`. Between pointers it keeps the object and the offset.
+    /// As [`ExprKind::Convert`](crate::c::ExprKind::Convert). A pointer to characters or to an aggregate leaves its row.
     Convert {
         from: Type,
         to: Type,
     },
-    /// A pointer to a row of this many cells becomes one that must stay within the row.
-    EnterRow(u32),
+    /// A pointer becomes one that must stay within so many bytes from where it is.
+    EnterRow(u64),
+    /// Moves a pointer by so many bytes, with no check.
+    Member(u64),
+    FlipSign,
+    /// Arithmetic on floating point.
+    Float(BinaryOp, Float),
     /// The operand of `Not` is any integer.
     Unary(UnaryOp, Int),
     /// The type of the right operand differs only for a shift.
@@ -100,7 +116,7 @@ pub enum Operation {
         ty: Int,
         right: Int,
     },
-    /// Two operands of one type, which may be a pointer.
+    /// Two operands of one type, which may be any scalar.
     Compare {
         op: CompareOp,
         operands: Type,
@@ -114,11 +130,11 @@ pub enum Operation {
     /// A pointer and an index, as in [`ExprKind::Offset`](crate::c::ExprKind::Offset).
     Offset {
         index: Int,
-        stride: i32,
-        bound: Option<u32>,
+        stride: i64,
+        bound: Option<u64>,
     },
     Distance {
-        stride: u32,
+        stride: u64,
         ty: Int,
     },
     /// It is a fault if the value is `used` and the function gives none.
@@ -133,13 +149,13 @@ pub enum Operation {
     },
 }
 
-/// One cell.
+/// What is read or written.
 #[derive(Clone, Copy, Debug)]
 pub enum Place {
-    /// A scalar, by its name.
+    /// A whole object, by its name.
     Object(Slot),
     /// What the pointer in this register points at.
-    Pointee(Register),
+    Pointee(Register, Lvalue),
 }
 
 #[derive(Debug)]
@@ -182,7 +198,7 @@ pub struct Group {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
-    /// The operands of an operator or a call. A write in one and an access to that cell in another are a fault.
+    /// The operands of an operator or a call. A write in one and an access to those bits in another are a fault.
     Unsequenced,
     /// The values of an initialiser, which run one after another in any order.
     Indeterminate,

@@ -13,7 +13,6 @@
 mod begun;
 mod builder;
 mod expression;
-mod fault;
 mod id;
 mod instruction;
 mod slot;
@@ -23,10 +22,9 @@ mod tests;
 
 pub use begun::BegunLoops;
 pub use builder::elaborate;
-pub use fault::FaultKind;
 pub use id::{BlockId, BodyId, LoopId, ScopeId};
 pub use instruction::*;
-pub use slot::{Extent, Slot};
+pub use slot::Slot;
 
 use crate::base::word::Word;
 use crate::c::{ExprId, FunctionId, StmtId};
@@ -73,8 +71,6 @@ pub struct Block {
 pub struct Scope {
     pub parent: ScopeId,
     pub slot: Slot,
-    /// Of this object and those below it.
-    pub extent: Extent,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -89,15 +85,16 @@ pub struct Loop {
 }
 
 impl Body {
-    pub fn extent(&self, scope: ScopeId) -> Extent {
-        if scope == ScopeId::EMPTY { Extent::default() } else { self[scope].extent }
+    /// How many objects are alive in a scope.
+    pub fn objects(&self, scope: ScopeId) -> u32 {
+        if scope == ScopeId::EMPTY { 0 } else { self[scope].slot.below + 1 }
     }
 
     /// The scopes whose objects come to life on a jump, outermost first.
     pub fn entered(&self, mut from: ScopeId, mut to: ScopeId) -> Vec<ScopeId> {
         let mut entered = Vec::new();
         while from != to && to != ScopeId::EMPTY {
-            if self.extent(from).objects > self[to].extent.objects {
+            if self.objects(from) > self.objects(to) {
                 from = self[from].parent;
             } else {
                 entered.push(to);

@@ -2,7 +2,7 @@
 
 use super::builder::{BackwardLabel, Builder, Surroundings, Task};
 use super::{BlockId, Instruction, LoopStep, Order, Register, Switch, Terminator};
-use crate::c::{ExprId, ExprKind, ObjectId, StmtId, StmtKind};
+use crate::c::{ExprId, ExprKind, ObjectId, Part, StmtId, StmtKind};
 use std::slice;
 
 impl<'a> Builder<'a> {
@@ -157,27 +157,32 @@ impl<'a> Builder<'a> {
         &mut self,
         stmt: StmtId,
         object: ObjectId,
-        initialiser: Option<&[(u32, ExprId)]>,
+        initialiser: Option<&[(Part, ExprId)]>,
         register: Register,
     ) {
-        let declared = &self.program[object];
-        let leaves_cells_out =
-            initialiser.is_some_and(|cells| cells.is_empty() || !declared.dimensions.is_empty());
-        self.allocate(object, leaves_cells_out && declared.cell.int().is_some());
-        let (slot, span, cells) =
-            (self.slot(object), self.program[stmt].span, initialiser.unwrap_or_default());
-        let initialise = |&(cell, value): &(u32, ExprId)| {
-            let store = Instruction::Initialise { slot, cell, value: register, span };
+        let (program, values) = (self.program, initialiser.unwrap_or_default());
+        let is_whole = matches!(*values, [(_, value)] if program[object].ty.unqualified.is_scalar() || program[value].ty == program[object].ty.unqualified);
+        self.allocate(object, initialiser.is_some() && !is_whole);
+        let (slot, span) = (self.slot(object), program[stmt].span);
+        for bits in
+            program[object].unspecified.iter().filter(|bits| initialiser.is_some() && !bits.is_empty())
+        {
+            self.emit(Instruction::Forget { slot, bits: bits.clone() });
+        }
+        let initialise = |&(part, value): &(Part, ExprId)| {
+            let store = Instruction::Initialise { slot, part, value: register, origin: value, span };
             self.full_expression(value, register).chain([Task::Emit(store)]).collect()
         };
-        let operands = cells.iter().map(initialise).collect();
-        let tasks = self.in_any_order(Order::Indeterminate, cells.iter().map(|cell| cell.1), operands);
+        let operands = values.iter().map(initialise).collect();
+        let tasks = self.in_any_order(Order::Indeterminate, values.iter().map(|value| value.1), operands);
         self.then(tasks);
     }
 
     fn allocate_declared(&mut self, statements: &[StmtId]) {
         for &stmt in statements {
-            if let StmtKind::Declare { object, .. } = self.program[stmt].kind {
+            if let StmtKind::Declare { object, .. } = self.program[stmt].kind
+                && !self.has_slot(object)
+            {
                 self.allocate(object, false);
             }
         }
@@ -191,18 +196,10 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Outside functions, a call can name a global whose declaration has not run yet.
-    pub fn allocate_what_calls_may_name(&mut self, statements: &[StmtId]) {
-        let calls_nothing = |&stmt: &StmtId| match &self.program[stmt].kind {
-            StmtKind::Declare { initialiser, .. } => {
-                initialiser.iter().flatten().all(|cell| !self.program[cell.1].effects)
-            }
-            _ => false,
-        };
-        if !self.program.functions.is_empty() {
-            self.allocate_declared(
-                &statements[statements.iter().take_while(|stmt| calls_nothing(stmt)).count()..],
-            );
+    /// A call or an address can name a global whose definition has not run yet.
+    pub fn allocate_globals(&mut self, statements: &[StmtId]) {
+        if !self.program.functions.is_empty() || self.program.objects.iter().any(|object| object.addressed) {
+            self.allocate_declared(statements);
         }
     }
 }

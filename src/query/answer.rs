@@ -79,6 +79,7 @@ fn read<'a>(
     budget: &Budget,
 ) -> Result<Words<'a>, Error> {
     let words = Problem::read(document, config, budget)?.into_words(widths, budget)?;
+    words.require_named_inputs()?;
     words.describe(report);
     Ok(words)
 }

@@ -14,7 +14,7 @@ const FIXED_BITS_WORK: u64 = 10_000_000_000;
 
 pub fn range(problem: &mut Words, report: &mut Report, budget: &Budget) -> Result<Conclusion, Error> {
     let (value, signed) =
-        problem.value.ok_or_else(|| Error::new("`range` needs C that ends in an expression"))?;
+        problem.value.ok_or_else(|| Error::new("`range` needs C that ends in an integer expression"))?;
     problem.require_decided(budget)?;
     budget.stage("range");
     let defined = problem.cases.defined;

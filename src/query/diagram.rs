@@ -24,6 +24,7 @@ pub fn diagram(problem: &mut Words, wanted: &[String], budget: &Budget) -> Resul
         );
         bits_of_inputs.push(first..names.len());
     }
+    let names = crate::format::port_names(&names);
     let positions: FxHashMap<&str, usize> = names.iter().map(String::as_str).zip(0..).collect();
     let mut chosen = Vec::new();
     for name in wanted {

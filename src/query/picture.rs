@@ -6,6 +6,7 @@ use crate::base::word::Word;
 use crate::circuit::diagram::{self, Edge};
 use crate::circuit::simulate::cone::{PATTERNS, Simulation, block_of};
 use crate::circuit::simulate::patterns::bit_of;
+use crate::query::model::show_value;
 use crate::query::problem::Words;
 use crate::report::question::{Axis, Picture, TruthTable};
 use crate::report::{Conclusion, Finding};
@@ -53,7 +54,7 @@ pub fn plane(problem: &mut Words, budget: &Budget) -> Result<Conclusion, Error> 
     );
     let axes = problem.inputs.iter().zip(&axes).map(|(input, values)| Axis {
         name: input.name.clone(),
-        values: values.iter().map(|value| value.to_decimal(input.signed)).collect(),
+        values: values.iter().map(|value| show_value(input, value)).collect(),
     });
     Ok(Finding::Picture(Picture { axes: axes.collect(), cells, exact }).worded(verdict))
 }

@@ -1,8 +1,8 @@
 //! What the run on a witness shows: values, assignments and the fault.
 
 use super::Place;
+use crate::base::fault::FaultKind;
 use crate::base::word::Word;
-use crate::ir::FaultKind;
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -33,9 +33,12 @@ pub struct Input {
     pub bits: u32,
     /// Whether it is read in two's complement.
     pub signed: bool,
+    /// Whether it is floating point. Its value is then written as in C, or is `inf` or `nan`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub float: bool,
 }
 
-/// An integer and its type.
+/// A number and its type.
 ///
 /// ```
 /// let report = bitproof::check("1u - 2", &Default::default());
@@ -54,6 +57,9 @@ pub struct Value {
     pub bits: u32,
     /// Whether it is read in two's complement.
     pub signed: bool,
+    /// Whether it is floating point. Its value is then written as in C, or is `inf` or `nan`.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub float: bool,
 }
 
 impl Value {
@@ -63,6 +69,7 @@ impl Value {
             type_name: type_name.to_string(),
             bits: word.width(),
             signed,
+            float: false,
         }
     }
 }
@@ -101,7 +108,7 @@ pub struct Fault {
     pub place: Place,
     /// What went wrong, with the values.
     pub message: String,
-    /// Its integer operands.
+    /// Its operands that are numbers.
     pub operands: Vec<Operand>,
     /// The result that did not fit, in decimal.
     #[serde(skip_serializing_if = "Option::is_none")]

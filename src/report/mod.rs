@@ -101,6 +101,15 @@ pub struct Report {
     /// With `all_faults`, each operation that C could leave undefined, in the order of the source.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub operations: Option<Vec<Operation>>,
+    /// What the verdict takes for granted about code that the source does not show.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub assumptions: Vec<Remark>,
+    /// With `unknown`: there is no witness in which every length is at most this.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub checked_up_to: Option<u32>,
+    /// What the witness writes to standard output.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub printed: Option<String>,
     /// What is probably a mistake.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<Remark>,

@@ -1,15 +1,15 @@
 //! Sifts attributes, which may stand almost anywhere and hold almost anything.
 //!
 //! Those that change the layout of a type go on to the grammar in one spelling, and those of a `struct`, `union` or
-//! `enum` all follow its closing brace. Those that change a value are set aside to be refused. The rest are dropped.
+//! `enum` all follow its closing brace. Those that change a value, or say what a function does, are set aside. The rest are dropped.
 
 use super::pack::Pack;
 use super::reader::Reader;
 use super::token::{Attribute, Class, Symbol, Symbols, Token, is_among};
 use crate::base::source::{Error, Span};
 
-/// Attributes that change a type or a value.
-const REFUSED: &str = "mode vector_size ext_vector_type cleanup alias ifunc weakref copy hardbool \
+/// Attributes that say what a function does, then those that change a type or a value.
+const SET_ASIDE: &str = "const pure noreturn mode vector_size ext_vector_type cleanup alias ifunc weakref copy hardbool \
     scalar_storage_order overflow_behavior may_alias ms_struct randomize_layout";
 
 pub struct Sifted {
@@ -36,6 +36,7 @@ struct Sieve<'a> {
     /// For each open brace, whose body it starts.
     braces: Vec<Option<Tagged>>,
     open_bodies: usize,
+    open_parentheses: usize,
     /// Only attributes have come since a body closed.
     after_body: bool,
     in_typedef: bool,
@@ -50,6 +51,7 @@ pub fn sift(tokens: &[Token], symbols: &mut Symbols) -> Result<Sifted, Error> {
         head: None,
         braces: Vec::new(),
         open_bodies: 0,
+        open_parentheses: 0,
         after_body: false,
         in_typedef: false,
     };
@@ -93,6 +95,11 @@ impl Sieve<'_> {
         let at = self.sifted.tokens.len();
         self.sifted.tokens.push(token);
         self.after_body = false;
+        match &self.symbols[token.text] {
+            "(" => self.open_parentheses += 1,
+            ")" => self.open_parentheses = self.open_parentheses.saturating_sub(1),
+            _ => {}
+        }
         match &self.symbols[token.text] {
             word @ ("struct" | "union" | "enum") => {
                 self.head = Some(Tagged { is_enum: word == "enum", keyword: at, attributes: Vec::new() })
@@ -157,7 +164,7 @@ impl Sieve<'_> {
                         format!("the attribute `{name}` is outside the language"),
                     ));
                 }
-                _ if is_among(REFUSED, name) => self.sifted.refused.push((word.text, word.span)),
+                _ if is_among(SET_ASIDE, name) => self.sifted.refused.push((word.text, word.span)),
                 _ => {}
             }
         }
@@ -169,8 +176,12 @@ impl Sieve<'_> {
         let follows_comma = kept.last().is_some_and(|last| &self.symbols[last.text] == ",");
         match &mut self.head {
             Some(head) if head.keyword + 1 == kept.len() => head.attributes.extend(tokens),
-            // Where a variable or a function lies changes no value.
-            _ if !self.after_body && !self.in_typedef && self.open_bodies == 0 => {}
+            // Elsewhere it matters only where a variable lies.
+            _ if !self.after_body && !self.in_typedef && self.open_bodies == 0 => {
+                if attribute == Attribute::Aligned && self.open_parentheses == 0 && !follows_comma {
+                    kept.extend(tokens);
+                }
+            }
             _ if follows_comma => self.sifted.refused.push((name.text, name.span)),
             _ => kept.extend(tokens),
         }

@@ -4,10 +4,10 @@
 //! the builder enters in [`Scopes`], and on whether a type can stand at that place.
 
 use super::environment::Environment;
-use super::terminal::{FLOATING_POINT, Terminal};
+use super::terminal::Terminal;
 use super::token::{Class, Symbol, Symbols, Token, is_among};
 use super::tree::{Keyword, Kind};
-use super::{extensions, literal, terminal};
+use super::{extensions, terminal};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
 
@@ -116,9 +116,6 @@ impl<'a> Classifier<'a> {
         let token = self.tokens[index];
         let spelling = &self.symbols[token.text];
         let terminal = match token.class {
-            Class::Number if literal::is_floating(spelling) => {
-                Terminal::Literal(Kind::Outside(FLOATING_POINT))
-            }
             Class::Number => Terminal::Literal(Kind::Number(token.text)),
             Class::Character => Terminal::Literal(Kind::Character(token.text)),
             Class::String => Terminal::Literal(Kind::String(token.text)),

@@ -18,10 +18,7 @@ const ANNOTATIONS: &str = "EXPORT_SYMBOL EXPORT_SYMBOL_GPL MODULE_LICENSE MODULE
 pub fn opaque(word: &str) -> Option<&'static str> {
     match word {
         "asm" | "__asm" | "__asm__" => Some("inline assembly"),
-        "_Generic" => Some("`_Generic`"),
-        "container_of" => Some("a `struct`"),
-        "va_arg" | "__builtin_va_arg" => Some("a variable number of arguments"),
-        "__builtin_types_compatible_p" => Some("`__builtin_types_compatible_p`"),
+        "__real__" | "__imag__" => Some("a complex type"),
         _ => None,
     }
 }

@@ -1,5 +1,6 @@
 //! The operators with two operands, and how each is written.
 
+use crate::base::float::Arithmetic;
 use std::cmp::Ordering;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +52,17 @@ impl BinaryOp {
         }
     }
 
+    /// None if it takes only integers.
+    pub fn on_floats(self) -> Option<Arithmetic> {
+        match self {
+            BinaryOp::Add => Some(Arithmetic::Add),
+            BinaryOp::Subtract => Some(Arithmetic::Subtract),
+            BinaryOp::Multiply => Some(Arithmetic::Multiply),
+            BinaryOp::Divide => Some(Arithmetic::Divide),
+            _ => None,
+        }
+    }
+
     pub fn is_shift(self) -> bool {
         matches!(self, BinaryOp::ShiftLeft | BinaryOp::ShiftRight)
     }
@@ -67,6 +79,11 @@ impl CompareOp {
             CompareOp::Greater => ordering.is_gt(),
             CompareOp::GreaterEqual => ordering.is_ge(),
         }
+    }
+
+    /// The operands may have no order, as when one is a NaN.
+    pub fn holds_partly(self, ordering: Option<Ordering>) -> bool {
+        ordering.map_or(self == CompareOp::NotEqual, |ordering| self.holds(ordering))
     }
 
     pub fn is_equality(self) -> bool {

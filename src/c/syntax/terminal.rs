@@ -4,8 +4,6 @@ use super::operator::{BinaryOp, CompareOp, LogicalOp};
 use super::token::Symbol;
 use super::tree::{Keyword, Kind, Prefix, RecordKind};
 
-pub const FLOATING_POINT: &str = "floating point";
-
 /// Tokens that the grammar treats alike are one terminal, which carries the kind of node to make.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Terminal {
@@ -40,6 +38,9 @@ pub enum Terminal {
     Mark(char),
     BitInt,
     StaticAssert,
+    Generic,
+    Compatible,
+    VaArg,
     Case,
     Default,
     Do,
@@ -96,6 +97,9 @@ pub fn keyword(spelling: &str) -> Option<Terminal> {
         "continue" => Terminal::Jump(Kind::Continue),
         "_BitInt" => Terminal::BitInt,
         "_Static_assert" | "static_assert" => Terminal::StaticAssert,
+        "_Generic" => Terminal::Generic,
+        "__builtin_types_compatible_p" => Terminal::Compatible,
+        "va_arg" | "__builtin_va_arg" => Terminal::VaArg,
         "case" => Terminal::Case,
         "default" => Terminal::Default,
         "do" => Terminal::Do,
@@ -140,10 +144,11 @@ fn specifier(spelling: &str) -> Option<Keyword> {
         "__int128" => Keyword::Int128,
         "signed" | "__signed" | "__signed__" => Keyword::Signed,
         "unsigned" => Keyword::Unsigned,
-        "float" => Keyword::Float,
-        "double" => Keyword::Double,
-        "_Complex" | "_Float16" | "_Float32" | "_Float64" | "_Float128" | "__float128" => {
-            Keyword::Outside(FLOATING_POINT)
+        "float" | "_Float32" => Keyword::Float,
+        "double" | "_Float64" | "_Float32x" => Keyword::Double,
+        "_Complex" | "__complex__" => Keyword::Outside("a complex type"),
+        "_Float16" | "_Float64x" | "_Float128" | "__float128" => {
+            Keyword::Outside("floating point of this width")
         }
         "_Atomic" => Keyword::Outside("`_Atomic`"),
         "const" | "__const" | "__const__" | "constexpr" => Keyword::Const,
@@ -153,9 +158,8 @@ fn specifier(spelling: &str) -> Option<Keyword> {
         "static" => Keyword::Static,
         "extern" => Keyword::Extern,
         "auto" | "__auto_type" => Keyword::Auto,
-        "register" | "inline" | "__inline" | "__inline__" | "_Noreturn" | "_Thread_local" | "__thread" => {
-            Keyword::Ignored
-        }
+        "_Noreturn" => Keyword::Noreturn,
+        "register" | "inline" | "__inline" | "__inline__" | "_Thread_local" | "__thread" => Keyword::Ignored,
         _ => return None,
     })
 }

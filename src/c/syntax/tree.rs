@@ -15,7 +15,7 @@ pub struct Tree {
     /// The last is the root, a [`Kind::Unit`].
     pub nodes: Vec<Node>,
     pub symbols: Symbols,
-    /// Attributes that change values, which the grammar does not see, in order.
+    /// The attributes that matter and that the grammar does not see, in order.
     pub attributes: Vec<(Symbol, Span)>,
     /// The syntax error of each [`Kind::Unparsed`].
     pub unparsed: Vec<Error>,
@@ -71,6 +71,16 @@ pub enum Kind {
     },
     /// A type name, a `MemberName`, then designators.
     Offsetof,
+    /// A type name and braces.
+    CompoundLiteral,
+    /// The expression whose type chooses, then associations.
+    Generic,
+    /// A type name, unless it is the `default`, and an expression.
+    Association,
+    /// A `va_list` and a type name.
+    VaArg,
+    /// GNU C's test of two type names.
+    Compatible,
     Subscript,
     /// The callee, then the arguments.
     Call,
@@ -212,6 +222,7 @@ pub enum Keyword {
     Extern,
     /// `auto`, which with no type beside it takes the initialiser's.
     Auto,
+    Noreturn,
     /// `inline`, `register` and others that change no value.
     Ignored,
 }
@@ -225,7 +236,10 @@ impl Kind {
                 Binary(_) | Compare(_) | Logical(_) | Conditional | Assign(_) | Comma | Cast | Sizeof
             )
             || matches!(self, Alignof { .. } | Offsetof | Subscript | Call | Member(_) | Arrow(_))
-            || matches!(self, StatementExpression | Quantifier { .. })
+            || matches!(
+                self,
+                StatementExpression | Quantifier { .. } | CompoundLiteral | Generic | VaArg | Compatible
+            )
     }
 }
 
@@ -238,7 +252,7 @@ impl RecordKind {
 impl Keyword {
     pub fn names_type(self) -> bool {
         use Keyword::*;
-        !matches!(self, Const | Volatile | Restrict | Typedef | Static | Extern | Auto | Ignored)
+        !matches!(self, Const | Volatile | Restrict | Typedef | Static | Extern | Auto | Noreturn | Ignored)
     }
 }
 

@@ -1,64 +1,50 @@
 //! Sizes, alignments and the places of members, as the System V ABIs and GCC have them.
 
 use super::int::IntKind;
-use super::table::{Layout, Types};
-use super::ty::{Float, Qualified, Type};
+use super::model::Layout;
+use super::table::Types;
+use super::ty::{Qualified, Type};
 use crate::c::syntax::RecordKind;
 
-/// What tells the layouts of targets apart. With pointers of 8, 4 and 2 bytes they are those of x86-64, i386 and MSP430.
-#[derive(Clone, Copy)]
-pub struct DataModel {
-    /// In bytes.
-    pub pointer: u32,
-}
-
-impl DataModel {
-    /// None for a type that is not complete.
-    pub fn layout(self, types: &Types, ty: Qualified) -> Option<Layout> {
+impl Types {
+    /// None for a type that is not complete, or whose size is known only at run time.
+    pub fn layout(&self, ty: Qualified) -> Option<Layout> {
+        let model = self.model;
         let natural = match ty.unqualified {
-            Type::Void | Type::Function(_) => return None,
+            Type::Void | Type::Function(_) | Type::VariableArray(..) => return None,
             Type::Array(element, length) => {
-                let element = self.layout(types, types[element])?;
+                let element = self.layout(self[element])?;
                 Layout { size: element.size.saturating_mul(length?.into()), ..element }
             }
-            Type::Record(record) => types[record].members.as_ref()?.as_ref().ok()?.layout,
-            Type::Pointer(_) => self.scalar(self.pointer),
-            Type::Float(float) => self.float(float),
+            Type::Record(record) => self[record].members.as_ref()?.as_ref().ok()?.layout,
+            Type::Pointer(_) => model.scalar(model.pointer),
+            Type::Float(float) => model.float(float),
             Type::Int(int) if int.kind == IntKind::BitInt && int.bits > 64 => {
-                Layout { size: (int.bits.div_ceil(64) * 8).into(), align: self.pointer }
+                Layout { size: (int.bits.div_ceil(64) * 8).into(), align: model.pointer }
             }
-            Type::Int(int) => self.scalar(int.bits.div_ceil(8).next_power_of_two()),
+            Type::Int(int) => model.scalar(int.bits.div_ceil(8).next_power_of_two()),
         };
         Some(Layout { align: ty.align.unwrap_or(natural.align), ..natural })
     }
 
-    pub fn float(self, float: Float) -> Layout {
-        self.scalar(match (float, self.pointer) {
-            (Float::Single, _) => 4,
-            (Float::Extended, 8) => 16,
-            (Float::Extended, 4) => 12,
-            _ => 8,
-        })
+    /// In bytes, or 0 if it has no layout.
+    pub fn size(&self, ty: Type) -> u64 {
+        self.layout(ty.into()).map_or(0, |layout| layout.size)
     }
 
-    fn scalar(self, size: u32) -> Layout {
-        Layout { size: size.into(), align: if self.pointer == 8 { size } else { size.min(self.pointer) } }
-    }
-
-    /// What `aligned` with no argument asks for.
-    pub fn greatest_alignment(self) -> u32 {
-        if self.pointer >= 4 { 16 } else { self.pointer }
+    /// In bytes. An array has that of its elements, whatever its length.
+    pub fn alignment(&self, ty: Qualified) -> u32 {
+        let own = || self.layout(ty).map_or(1, |layout| layout.align);
+        ty.align.unwrap_or_else(|| self.element(ty).map_or_else(own, |element| self.alignment(element)))
     }
 
     /// GNU C's `__alignof__`: on i386 a lone variable of 8 bytes is aligned better than a member.
-    pub fn preferred_alignment(self, types: &Types, ty: Qualified, layout: Layout) -> u32 {
-        match types.element(ty) {
-            _ if self.pointer != 4 || ty.align.is_some() => layout.align,
-            Some(element) => self
-                .layout(types, element)
-                .map_or(layout.align, |own| self.preferred_alignment(types, element, own)),
-            None if layout.size == 8 && !matches!(ty.unqualified, Type::Record(_)) => 8,
-            None => layout.align,
+    pub fn preferred_alignment(&self, ty: Qualified) -> u32 {
+        match self.element(ty) {
+            _ if self.model.pointer != 4 || ty.align.is_some() => self.alignment(ty),
+            Some(element) => self.preferred_alignment(element),
+            None if self.size(ty.unqualified) == 8 && ty.unqualified.is_scalar() => 8,
+            None => self.alignment(ty),
         }
     }
 }
@@ -78,14 +64,14 @@ impl Placer {
         Placer { kind, pack, end: 0, align: 1 }
     }
 
-    /// The offset in bits of a member that is no bit-field. It may be `packed`, and ask to be `aligned`.
-    pub fn member(&mut self, layout: Layout, packed: bool, aligned: Option<u32>) -> u64 {
+    /// The offset in bits and the alignment of a member that is no bit-field. It may be `packed`, and ask to be `aligned`.
+    pub fn member(&mut self, layout: Layout, packed: bool, aligned: Option<u32>) -> (u64, u32) {
         let align = self.limited(aligned.unwrap_or(1).max(if packed { 1 } else { layout.align }));
         self.align = self.align.max(align);
-        self.put(round_up(self.next(), align), layout.size * 8)
+        (self.put(round_up(self.next(), align), layout.size * 8), align)
     }
 
-    /// As [`Placer::member`], for a bit-field whose declared type has the layout `unit`.
+    /// The offset of a bit-field whose declared type has the layout `unit`.
     pub fn bit_field(
         &mut self,
         unit: Layout,

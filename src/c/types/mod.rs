@@ -2,11 +2,17 @@
 
 mod int;
 mod layout;
+mod model;
+mod number;
+mod parts;
 mod spelling;
 mod table;
 mod ty;
 
 pub use int::{Int, IntKind};
-pub use layout::{DataModel, Placer};
-pub use table::{Field, Layout, Members, Signature, Types};
-pub use ty::{Float, Qualified, Qualifiers, RecordId, SignatureId, Type};
+pub use layout::Placer;
+pub use model::{DataModel, Layout};
+pub use number::{Float, Number};
+pub use parts::{BitField, Part};
+pub use table::{Field, Members, Signature, Types};
+pub use ty::{Qualified, Qualifiers, RecordId, SignatureId, Type};

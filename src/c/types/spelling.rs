@@ -1,7 +1,8 @@
 //! Types as C writes them.
 
+use super::number::Number;
 use super::table::Types;
-use super::ty::{Float, Qualified, Qualifiers, Type};
+use super::ty::{Qualified, Qualifiers, Type};
 
 fn words(Qualifiers { constant, volatile, restrict }: Qualifiers) -> String {
     let all = [(constant, "const "), (volatile, "volatile "), (restrict, "restrict ")];
@@ -18,7 +19,7 @@ impl Types {
     pub fn declaration(&self, mut ty: Qualified, declarator: &str) -> String {
         let mut declarator = declarator.to_owned();
         let base = loop {
-            if declarator.starts_with('*') && matches!(ty.unqualified, Type::Array(..) | Type::Function(_)) {
+            if declarator.starts_with('*') && ty.unqualified.points() && !ty.unqualified.is_pointer() {
                 declarator = format!("({})", declarator.trim_end());
             }
             (ty, declarator) = match ty.unqualified {
@@ -26,6 +27,9 @@ impl Types {
                 Type::Array(element, length) => {
                     let length = length.map_or(String::new(), |length| length.to_string());
                     (self[element].with(ty.qualifiers), format!("{declarator}[{length}]"))
+                }
+                Type::VariableArray(element, _) => {
+                    (self[element].with(ty.qualifiers), format!("{declarator}[*]"))
                 }
                 Type::Function(signature) => {
                     let signature = &self[signature];
@@ -41,9 +45,7 @@ impl Types {
                 }
                 Type::Void => break "void".into(),
                 Type::Int(int) => break int.to_string(),
-                Type::Float(Float::Single) => break "float".into(),
-                Type::Float(Float::Double) => break "double".into(),
-                Type::Float(Float::Extended) => break "long double".into(),
+                Type::Float(float) => break Number::Float(float).to_string(),
                 Type::Record(record) => {
                     let record = &self[record];
                     break format!("{} {}", record.kind.keyword(), record.tag.as_deref().unwrap_or("{...}"));

@@ -1,6 +1,7 @@
 //! One type, and its qualifiers.
 
-use super::int::Int;
+use super::int::{Int, IntKind};
+use super::number::{Float, Number};
 
 /// Equal types are the same type. Types that differ may still [agree](super::Types::agree).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -12,17 +13,12 @@ pub enum Type {
     Pointer(TypeId),
     /// With its length, if that is known.
     Array(TypeId, Option<u32>),
+    /// An array whose size is known only at run time. The object with this index holds how many
+    /// [units](super::Types::unit) it has.
+    VariableArray(TypeId, u32),
     /// A `struct` or a `union`.
     Record(RecordId),
     Function(SignatureId),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Float {
-    Single,
-    Double,
-    /// `long double`.
-    Extended,
 }
 
 /// Of a [`Qualified`].
@@ -59,8 +55,36 @@ impl Type {
         }
     }
 
+    pub fn number(self) -> Option<Number> {
+        match self {
+            Type::Int(int) => Some(Number::Int(int)),
+            Type::Float(float) => Some(Number::Float(float)),
+            _ => None,
+        }
+    }
+
     pub fn is_void(self) -> bool {
         matches!(self, Type::Void)
+    }
+
+    pub fn is_scalar(self) -> bool {
+        matches!(self, Type::Int(_) | Type::Float(_) | Type::Pointer(_))
+    }
+
+    pub fn is_character(self) -> bool {
+        self.int().is_some_and(Int::is_character)
+    }
+
+    /// A bit for each set of scalar types that may stand for each other in an access (C17 6.5p7). The character
+    /// types, which may stand for any, have none.
+    pub fn alias_set(self) -> u16 {
+        match self {
+            Type::Int(int) if int.is_character() => 0,
+            Type::Int(int) => 1 << int.kind as u16,
+            Type::Float(float) => 2 << (IntKind::Int128 as u16 + float as u16),
+            Type::Pointer(_) => 1 << 15,
+            _ => 0,
+        }
     }
 
     pub fn is_pointer(self) -> bool {
@@ -68,12 +92,12 @@ impl Type {
     }
 
     pub fn is_array(self) -> bool {
-        matches!(self, Type::Array(..))
+        matches!(self, Type::Array(..) | Type::VariableArray(..))
     }
 
-    /// It is a pointer, or an array, which becomes one when used.
+    /// It is a pointer, or an array or a function, which become one when used.
     pub fn points(self) -> bool {
-        self.is_pointer() || self.is_array()
+        self.is_pointer() || self.is_array() || matches!(self, Type::Function(_))
     }
 }
 
@@ -98,6 +122,15 @@ impl Qualified {
 impl From<Int> for Type {
     fn from(int: Int) -> Type {
         Type::Int(int)
+    }
+}
+
+impl From<Number> for Type {
+    fn from(number: Number) -> Type {
+        match number {
+            Number::Int(int) => Type::Int(int),
+            Number::Float(float) => Type::Float(float),
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Assignment, `++` and `--` (C17 6.5.16).
 
 use super::checker::Checker;
-use super::failure::{Checked, invalid, outside};
+use super::failure::{Checked, invalid};
 use super::value::{Form, Operand};
 use crate::base::source::Span;
 use crate::c::syntax::mistaken_assignment;
@@ -23,7 +23,7 @@ impl Checker<'_> {
             Form::Place(place) if place.ty().qualifiers.constant => {
                 return Err(invalid(target.span, "this is `const`, so it cannot be changed"));
             }
-            Form::Place(place) => self.cell(place, target.span)?,
+            Form::Place(place) => self.accessed(place, target.span)?,
             _ if op.is_none() => return Err(mistaken_assignment(self.source, target.span, span).into()),
             _ => return Err(invalid(target.span, "this is not a variable, so it cannot be changed")),
         };
@@ -33,7 +33,7 @@ impl Checker<'_> {
             Some(op) => {
                 let old = self.make(ExprKind::Old, ty, target.span);
                 if source.ty.points() {
-                    return Err(outside(source.span, "a pointer used as an integer"));
+                    return Err(invalid(source.span, "this must be a number, but is a pointer"));
                 }
                 let new = self.binary(op, &old, source, span)?;
                 self.assigned(&new, ty)?

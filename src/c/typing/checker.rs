@@ -2,7 +2,8 @@
 
 use super::failure::{Checked, Failure, outside};
 use super::output::Output;
-use super::scope::{Labels, Scopes};
+use super::prototype::VariableLength;
+use super::scope::{Labels, Scopes, Unclaimed};
 use super::value::{Children, Designator, Element, Modifiers, Value};
 use crate::base::limits::Budget;
 use crate::base::options::TargetOptions;
@@ -24,6 +25,8 @@ pub enum Role {
     /// It only defines functions for the claim.
     Answer,
     Claim,
+    /// It is the model of one library function.
+    Library,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -35,6 +38,7 @@ pub struct Specifiers {
     pub storage: Option<Keyword>,
     /// The type is to be the initialiser's.
     pub inferred: bool,
+    pub noreturn: bool,
 }
 
 /// An enum whose closing brace is still to come.
@@ -71,6 +75,8 @@ pub(super) struct Checker<'a> {
     pub target: Target,
     pub budget: &'a Budget,
     pub role: Role,
+    /// Tells its text from the others of the program.
+    pub unit: u32,
     pub out: &'a mut Output,
     pub scopes: Scopes,
     pub labels: Labels,
@@ -79,6 +85,12 @@ pub(super) struct Checker<'a> {
     pub specifiers: Vec<Specifiers>,
     pub enums: Vec<OpenEnum>,
     pub records: Vec<OpenRecord>,
+    /// The node that is being checked.
+    pub node: NodeId,
+    /// The declarations of hidden objects, which the nearest block around each takes.
+    pub temporaries: Vec<Unclaimed<()>>,
+    /// In the order of their nodes.
+    pub lengths: Vec<VariableLength>,
     /// The contents of the braces in initialisers.
     pub braces: Vec<Vec<Element>>,
     /// The `FunctionHead` of each function that the text defines.
@@ -101,6 +113,49 @@ pub(super) struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
+    pub fn new(
+        (tree, source): (&'a Tree, &'a Source<'a>),
+        role: Role,
+        out: &'a mut Output,
+        options: &'a TargetOptions,
+        budget: &'a Budget,
+    ) -> Result<Checker<'a>, Error> {
+        let heads = (0..tree.nodes.len()).filter(|&node| tree[node].kind == Kind::FunctionHead);
+        let target = Target::new(options)?;
+        out.program.types.model = target.data_model();
+        out.units += 1;
+        Ok(Checker {
+            tree,
+            source,
+            options,
+            chosen_function: None,
+            target,
+            budget,
+            role,
+            unit: out.units,
+            out,
+            scopes: Default::default(),
+            labels: Default::default(),
+            values: Vec::new(),
+            specifiers: Vec::new(),
+            enums: Vec::new(),
+            records: Vec::new(),
+            node: 0,
+            temporaries: Vec::new(),
+            lengths: Vec::new(),
+            braces: Vec::new(),
+            definitions: heads.filter_map(|head| Some((tree.declared_name(head - 1)?.0, head))).collect(),
+            functions: Default::default(),
+            current: None,
+            in_function: false,
+            reading_ahead: false,
+            uninitialised: Vec::new(),
+            undeclared: Vec::new(),
+            external: Default::default(),
+            initialised: Default::default(),
+        })
+    }
+
     pub fn spelling(&self, symbol: Symbol) -> &'a str {
         &self.tree.symbols[symbol]
     }
@@ -132,6 +187,8 @@ impl<'a> Checker<'a> {
         self.records.truncate(depths.records);
         self.scopes.close_to(depths.scopes);
         self.labels.forget_from(first);
+        self.temporaries.retain(|temporary| temporary.node < first);
+        self.lengths.retain(|length| length.owner < first);
         self.reading_ahead = depths.reading_ahead;
     }
 
@@ -168,6 +225,7 @@ impl<'a> Checker<'a> {
     fn visit(&mut self, node: NodeId) -> Checked<()> {
         self.budget.spend(40)?;
         let span = self.tree[node].span;
+        self.node = node;
         if self.out.program.exprs.len() > MAX_EXPRESSIONS {
             return Err(Error::limit(MAX_EXPRESSIONS, "operations").with_span(span).into());
         }
@@ -210,19 +268,20 @@ impl<'a> Checker<'a> {
             Kind::Record => Value::Type(self.close_record(children)?),
             Kind::Specifiers => self.combine_specifiers(children)?,
             Kind::DeclaredName(_) | Kind::Pointer | Kind::Array | Kind::Parameters => {
-                Value::Declarator(self.declarator(kind, children)?)
+                Value::Declarator(self.declarator(node, children)?)
             }
             Kind::TypeName => Value::Type(self.type_name(children)?),
             Kind::Parameter => Value::Parameter(self.parameter(children)?),
             Kind::Declared => self.declared(node, children)?,
-            Kind::Initialised => Value::Statements(self.initialised(children)?),
-            Kind::Declaration => Value::Statements(self.declaration(children)?),
+            Kind::Initialised => Value::Statements(self.initialised(node, children)?),
+            Kind::Declaration => Value::Statements(self.declaration(node, children)?),
             Kind::StaticAssert => Value::Statements(self.static_assert(node, children)?),
             Kind::Braces | Kind::Designated => Value::Element(self.element(kind, children)?),
             Kind::Designator => Value::Designator(Designator::Indices(self.indices(children)?)),
             Kind::MemberName(name) => Value::Designator(Designator::Member(name)),
             Kind::FunctionHead => self.open_function(node, children)?,
             Kind::Function => self.close_function(node, children)?,
+            Kind::Association => self.association(children)?,
             Kind::Test => Value::Operand(children.operand()?),
             _ => Value::Statements(self.statement(node, children)?),
         })

@@ -5,17 +5,26 @@ use super::failure::{Checked, invalid, outside};
 use super::value::{Form, Operand};
 use crate::base::source::Span;
 use crate::base::word::Word;
-use crate::c::{Builtin, Conversion, ExprId, ExprKind, Int, Type, fold};
+use crate::c::{Builtin, Callee, Conversion, ExprId, ExprKind, Float, Int, Number, Type, fold};
 
 impl Checker<'_> {
     /// A new expression as an operand.
     pub(super) fn make(&mut self, kind: ExprKind, ty: impl Into<Type>, span: Span) -> Operand {
-        let ty = ty.into();
-        Operand { form: Form::Value(self.out.expr(kind, ty, span)), ty, span }
+        let value = self.out.expr(kind, ty.into(), span);
+        self.operand(value)
+    }
+
+    pub(super) fn operand(&self, value: ExprId) -> Operand {
+        Operand {
+            form: Form::Value(value),
+            ty: self.out.program[value].ty,
+            span: self.out.program[value].span,
+        }
     }
 
     pub(super) fn make_number(&mut self, value: i128, ty: Int, span: Span) -> Operand {
-        Operand { form: Form::Value(self.out.number(value, ty, span)), ty: ty.into(), span }
+        let value = self.out.number(value, ty, span);
+        self.operand(value)
     }
 
     /// The type that it has once it is loaded.
@@ -26,14 +35,16 @@ impl Checker<'_> {
         }
     }
 
-    /// Its value: what its place holds, or for an array a pointer to its start.
+    /// Its value: what its place holds, or for an array or a function a pointer to it.
     pub(super) fn load(&mut self, operand: &Operand) -> Checked<ExprId> {
         match &operand.form {
-            &Form::Value(value) | &Form::Null(value, _) => Ok(value),
-            Form::Address(place) => self.pointer(place, true, operand.span),
-            Form::Place(place) if operand.ty.is_array() => self.decay(place, operand.span),
+            &Form::Value(value) => Ok(value),
+            Form::Address(place) => self.address_of(place, operand.span),
+            Form::Place(place) if operand.ty.points() && !operand.ty.is_pointer() => {
+                self.decay(place, operand.span)
+            }
             Form::Place(place) => {
-                let kind = ExprKind::Read(self.cell(place, operand.span)?);
+                let kind = ExprKind::Read(self.accessed(place, operand.span)?);
                 Ok(self.out.expr(kind, operand.ty, operand.span))
             }
         }
@@ -46,18 +57,42 @@ impl Checker<'_> {
         Ok(value)
     }
 
-    pub(super) fn integer(&mut self, operand: &Operand) -> Checked<(ExprId, Int)> {
-        let value = self.load(operand)?;
-        match (operand.ty.int(), &self.out.program[value].kind) {
-            (Some(int), _) => Ok((value, int)),
+    /// The value of an operand that must be of the `wanted` kind.
+    fn loaded<T>(
+        &mut self,
+        operand: &Operand,
+        kind: fn(Type) -> Option<T>,
+        wanted: &str,
+    ) -> Checked<(ExprId, T)> {
+        let mut value = self.load(operand)?;
+        // Some headers make `NULL` a plain 0.
+        if let ExprKind::Convert(_, zero) = self.out.program[value].kind
+            && operand.ty.is_pointer()
+            && self.is_null(operand)
+            && kind(operand.ty).is_none()
+        {
+            value = zero;
+        }
+        let ty = self.out.program[value].ty;
+        match (kind(ty), &self.out.program[value].kind) {
+            (Some(found), _) => Ok((value, found)),
             (None, ExprKind::Builtin(Builtin::Printf | Builtin::Put, _)) => {
                 Err(outside(operand.span, "the result of printing"))
             }
-            (None, _) if operand.ty.is_void() => {
-                Err(invalid(operand.span, "this is `void`, so it has no value to use"))
-            }
-            (None, _) => Err(outside(operand.span, "a pointer used as an integer")),
+            _ if ty.is_void() => Err(invalid(operand.span, "this is `void`, so it has no value to use")),
+            _ => Err(invalid(
+                operand.span,
+                format!("this must be {wanted}, but is `{}`", self.types().spell(ty)),
+            )),
         }
+    }
+
+    pub(super) fn integer(&mut self, operand: &Operand) -> Checked<(ExprId, Int)> {
+        self.loaded(operand, Type::int, "an integer")
+    }
+
+    pub(super) fn scalar(&mut self, operand: &Operand) -> Checked<(ExprId, Type)> {
+        self.loaded(operand, |ty| ty.is_scalar().then_some(ty), "a number or a pointer")
     }
 
     pub(super) fn promoted(&mut self, operand: &Operand) -> Checked<(ExprId, Int)> {
@@ -66,71 +101,112 @@ impl Checker<'_> {
         Ok((self.convert(value, Type::Int(promoted), Conversion::Promotion), promoted))
     }
 
+    /// A number, promoted if it is an integer.
+    pub(super) fn arithmetic(&mut self, operand: &Operand) -> Checked<(ExprId, Number)> {
+        let (value, ty) = self.loaded(operand, Type::number, "a number")?;
+        let ty = if let Number::Int(int) = ty { self.target.promoted(int).into() } else { ty };
+        Ok((self.convert(value, ty.into(), Conversion::Promotion), ty))
+    }
+
+    /// The default argument promotions (C17 6.5.2.2p6).
+    pub(super) fn passed(&mut self, operand: &Operand) -> Checked<ExprId> {
+        match operand.ty {
+            Type::Float(Float::Single) => self.assigned(operand, Type::Float(Float::Double)),
+            Type::Void | Type::Int(_) => Ok(self.arithmetic(operand)?.0),
+            _ => self.load(operand),
+        }
+    }
+
     /// Both operands in their common type.
-    pub(super) fn balanced(&mut self, a: &Operand, b: &Operand) -> Checked<(ExprId, ExprId, Int)> {
-        let ((a, left), (b, right)) = (self.promoted(a)?, self.promoted(b)?);
-        let ty = self.target.balanced(left, right);
-        let [a, b] = [a, b].map(|value| self.convert(value, Type::Int(ty), Conversion::Balancing));
+    pub(super) fn balanced(&mut self, a: &Operand, b: &Operand) -> Checked<(ExprId, ExprId, Type)> {
+        let ((a, left), (b, right)) = (self.arithmetic(a)?, self.arithmetic(b)?);
+        let ty = match (left, right) {
+            (Number::Int(left), Number::Int(right)) => self.target.balanced(left, right).into(),
+            (Number::Float(left), Number::Float(right)) => Type::Float(left.max(right)),
+            (Number::Float(float), _) | (_, Number::Float(float)) => Type::Float(float),
+        };
+        let [a, b] = [a, b].map(|value| self.convert(value, ty, Conversion::Balancing));
         Ok((a, b, ty))
     }
 
-    /// An integer that is 0 exactly when the operand is false. A pointer is never null.
+    /// An integer that is 0 exactly when the operand is false.
     pub(super) fn truth(&mut self, operand: &Operand) -> Checked<ExprId> {
-        if !operand.ty.points() {
-            return Ok(self.integer(operand)?.0);
-        }
-        self.after(operand, 1, operand.span)
-    }
-
-    /// Evaluates `first`, then gives the `int` `value`.
-    pub(super) fn after(&mut self, first: &Operand, value: i128, span: Span) -> Checked<ExprId> {
-        let int = self.target.int();
-        let (first, value) = (self.load(first)?, self.out.number(value, int, span));
-        Ok(self.out.expr(ExprKind::Comma(first, value), Type::Int(int), span))
+        let (value, ty) = self.scalar(operand)?;
+        Ok(if ty.int().is_some() {
+            value
+        } else {
+            self.convert(value, Int::BOOL.into(), Conversion::Assignment)
+        })
     }
 
     pub(super) fn convert(&mut self, value: ExprId, to: Type, why: Conversion) -> ExprId {
-        let (program, from) = (&self.out.program, &self.out.program[value]);
-        let reads_alike =
-            to.is_pointer() && from.ty.is_pointer() && program.cell_at(from.ty) == program.cell_at(to);
-        if from.ty == to || reads_alike {
-            value
-        } else {
-            self.out.expr(ExprKind::Convert(why, value), to, from.span)
+        let (from, span) = (self.out.program[value].ty, self.out.program[value].span);
+        if from == to || to.is_pointer() && self.types().agree(from, to) {
+            return value;
+        }
+        self.name_blocks_after(value, to);
+        self.out.expr(ExprKind::Convert(why, value), to, span)
+    }
+
+    /// Explanations show the block that a call allocates as an array of what its result is made to point at.
+    pub(super) fn name_blocks_after(&mut self, call: ExprId, pointer: Type) {
+        let ExprKind::Call { callee: Callee::Named(function), .. } = self.out.program[call].kind else {
+            return;
+        };
+        let Some(element) =
+            self.types().pointee(pointer).filter(|&element| self.types().layout(element).is_some())
+        else {
+            return;
+        };
+        let array = self.types_mut().array_of(element, None);
+        for object in self.out.blocks.get(&function).cloned().unwrap_or_default() {
+            let object = &mut self.out.program.objects[object as usize];
+            if !object.is_declared() {
+                object.ty = array;
+            }
         }
     }
 
+    /// Whether it is a null pointer constant (C17 6.3.2.3p3).
     pub(super) fn is_null(&self, operand: &Operand) -> bool {
-        let (Form::Value(value) | Form::Null(value, _)) = operand.form else { return false };
-        self.out.constant(value).is_some_and(|constant| constant.word.is_zero())
+        let Form::Value(value) = operand.form else { return false };
+        let is_untyped = self.types().pointee(operand.ty).is_some_and(|pointee| pointee == Type::Void.into());
+        (operand.ty.int().is_some() || is_untyped)
+            && self.out.constant(value).is_some_and(|constant| constant.word.is_zero())
     }
 
-    /// The operand's value, which must be one that can become a scalar of type `to`.
+    /// The operand's value, which must be one that can become one of type `to`.
     pub(super) fn convertible(&mut self, operand: &Operand, to: Type) -> Checked<ExprId> {
-        if !to.is_pointer() {
-            return if to.int().is_some_and(Int::is_bool) {
-                self.truth(operand)
-            } else {
-                Ok(self.integer(operand)?.0)
-            };
+        let from = self.value_type(operand);
+        let is_possible = match (from, to) {
+            (Type::Void, _) => true,
+            (Type::Record(_), _) | (_, Type::Record(_)) => self.types().agree(from, to),
+            (Type::Float(_), Type::Pointer(_)) | (Type::Pointer(_), Type::Float(_)) => false,
+            _ => to.is_scalar(),
+        };
+        match from {
+            Type::Record(_) if is_possible => self.load(operand),
+            _ if is_possible => Ok(self.scalar(operand)?.0),
+            _ => {
+                let [from, to] = [from, to].map(|ty| self.types().spell(ty));
+                Err(invalid(operand.span, format!("this is `{from}`, which cannot become `{to}`")))
+            }
         }
-        if !operand.ty.points() {
-            let construct =
-                if self.is_null(operand) { "a null pointer" } else { "an integer used as a pointer" };
-            return Err(outside(operand.span, construct));
-        }
-        let (from, program) = (self.value_type(operand), &self.out.program);
-        if program.cell_at(from).zip(program.cell_at(to)).is_some_and(|(from, to)| from.bits != to.bits) {
-            let [from, to] = [from, to].map(|ty| program.types.spell(ty));
-            return Err(outside(operand.span, &format!("converting a pointer from `{from}` to `{to}`")));
-        }
-        self.load(operand)
     }
 
     /// The operand converted as if by assignment.
     pub(super) fn assigned(&mut self, operand: &Operand, to: Type) -> Checked<ExprId> {
         let value = self.convertible(operand, to)?;
-        Ok(self.convert(value, to, Conversion::Assignment))
+        let is_truth = to.int().is_some_and(Int::is_bool);
+        if operand.ty.points() != to.is_pointer() && !is_truth && !self.is_null(operand) {
+            let [from, to] = [self.out.program[value].ty, to].map(|ty| self.types().spell(ty));
+            self.warn(operand.span, format!("this is `{from}`, and becomes `{to}` with no cast"));
+        }
+        Ok(if matches!(to, Type::Record(_)) {
+            value
+        } else {
+            self.convert(value, to, Conversion::Assignment)
+        })
     }
 
     /// A value that a compiler would compute, and like GCC with only a warning if it overflows.

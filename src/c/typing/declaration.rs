@@ -1,54 +1,39 @@
 //! Declarations of variables and typedefs (C17 6.7).
 
-use super::checker::Checker;
+use super::checker::{Checker, Role};
 use super::declarator::Declared;
-use super::failure::{Checked, Failure, invalid, outside};
+use super::failure::{Checked, Failure, invalid};
 use super::scope::{Binding, Name};
 use super::value::{Children, Element, Statements, Value};
+use crate::base::options::Volatile;
 use crate::base::source::{Error, Span};
 use crate::c::syntax::{Keyword, Kind, NodeId, Symbol};
-use crate::c::{ExprId, ExprKind, Object, ObjectId, Qualified, Qualifiers, StmtId, StmtKind, Storage, Type};
+use crate::c::{
+    Conversion, ExprId, ExprKind, Object, ObjectId, Qualified, Qualifiers, StmtId, StmtKind, Storage, Type,
+};
 
 impl Checker<'_> {
     pub(super) fn new_object(&mut self, name: &str, span: Span, ty: Qualified, is_static: bool) -> ObjectId {
         let object = ObjectId(self.out.program.objects.len() as u32);
-        let storage = match self.current.filter(|_| !is_static) {
-            None => Storage::Static,
-            Some(function) => {
-                let locals = &mut self.out.program.functions[function.index()].locals;
-                locals.push(object);
-                Storage::Local(locals.len() as u32 - 1)
-            }
-        };
-        let in_block = !self.scopes.at_file_scope();
         self.out.program.objects.push(Object {
             name: name.to_owned(),
             span,
-            ty,
-            cell: Type::Void,
-            dimensions: Vec::new(),
-            storage,
-            automatic: in_block && !is_static,
-            private: false,
-            addressed: false,
-            restrict: false,
-            literal: None,
-            initial: Vec::new(),
-            constant: false,
-            volatile: false,
-            truth_only: false,
+            storage: if is_static || self.current.is_none() { Storage::Static } else { Storage::Local },
+            automatic: !self.scopes.at_file_scope() && !is_static,
+            hidden: self.role == Role::Library,
+            ..Object::default()
         });
         self.set_type(object, ty);
         object
     }
 
     pub(super) fn set_type(&mut self, id: ObjectId, ty: Qualified) {
-        let (cell, dimensions) = self.types().dimensions(ty.unqualified);
+        let (size, align) = (self.types().size(ty.unqualified), self.types().preferred_alignment(ty));
         let Qualifiers { constant, volatile, restrict } = ty.qualifiers;
         let object = &mut self.out.program.objects[id.index()];
-        (object.ty, object.cell, object.dimensions) = (ty, cell, dimensions);
-        object.restrict = restrict && cell.is_pointer();
-        (object.constant, object.volatile) = (constant && !cell.is_pointer(), volatile && !cell.is_pointer());
+        (object.ty, object.size, object.align) = (ty, size, object.align.max(align));
+        (object.constant, object.restrict) = (constant, restrict && ty.unqualified.is_pointer());
+        object.volatile = volatile && self.options.volatile == Volatile::Input;
     }
 
     /// Has the object of a `static` local or a string made before anything that can use it runs.
@@ -81,7 +66,8 @@ impl Checker<'_> {
         if ty.is_void() {
             return Err(invalid(span, format!("`{name}` cannot be `void`")));
         }
-        self.require_supported(ty, span)
+        let element = self.types().innermost(ty);
+        self.layout(if self.types().size(ty) > 0 { ty } else { element }.into(), span).map(drop)
     }
 
     /// Declares a quantifier's variable.
@@ -111,47 +97,76 @@ impl Checker<'_> {
                     .bind_new(name, span, Binding::Type(Qualified { align, ..declared.ty() }))
                     .map(|()| Value::Nothing);
             }
-            Declared::Function(prototype) => {
+            Declared::Function(mut prototype) => {
+                prototype.behaviour = self.behaviour_by_attribute(node).unwrap_or(prototype.behaviour);
                 return self.prototype(name, span, prototype).map(|()| Value::Nothing);
             }
             Declared::Object(ty) => ty,
         };
         self.doubt_layout(ty.unqualified, text, span);
-        self.require_variable(ty.unqualified, text, specifiers.span.to(span))?;
-        let (is_global, is_extern) = (self.scopes.at_file_scope(), storage == Some(Keyword::Extern));
-        if is_extern && !is_global {
-            return match self.scopes.find_outermost(Name::Ordinary(name)) {
-                Some(&Binding::Object(object)) => {
-                    self.bind_new(name, span, Binding::Object(object)).map(|()| Value::Nothing)
-                }
-                _ => {
-                    Err(outside(span, "`extern` in a block, for a variable that is not declared before it,"))
-                }
-            };
+        let (is_extern, is_static) = (storage == Some(Keyword::Extern), storage == Some(Keyword::Static));
+        let object = if is_extern || self.scopes.at_file_scope() {
+            self.global(name, span, ty, is_extern)?
+        } else {
+            self.require_variable(ty.unqualified, text, specifiers.span.to(span))?;
+            let object = self.new_object(text, span, ty, is_static);
+            self.out.program.objects[object.index()].private = is_static;
+            self.bind_new(name, span, Binding::Object(object))?;
+            object
+        };
+        let (aligned, declared) = (
+            children.modifiers().or(specifiers.modifiers).aligned,
+            &mut self.out.program.objects[object.index()],
+        );
+        declared.align = declared.align.max(aligned.unwrap_or(1));
+        if matches!(ty.unqualified, Type::VariableArray(..)) && (is_static || is_extern) {
+            return Err(invalid(span, "a `static` or `extern` array needs a constant length"));
         }
-        if let Some(&Binding::Object(object)) =
-            self.scopes.find_here(Name::Ordinary(name)).filter(|_| is_global)
-        {
-            let before = self.out.program[object].ty;
-            if !self.types().agree(before.unqualified, ty.unqualified) {
-                let before = self.types().spell(before);
-                return Err(invalid(span, format!("`{text}` is already declared as `{before}`")));
-            }
-            if !is_extern {
-                self.external.remove(&object);
-            }
-            return Ok(Value::Object(object));
-        }
-        let is_static = storage == Some(Keyword::Static);
-        let object = self.new_object(text, span, ty, is_static);
-        self.out.program.objects[object.index()].private = is_static && !is_global;
-        self.bind_new(name, span, Binding::Object(object))?;
-        self.uninitialised.extend(is_global.then_some(object));
-        self.external.extend(is_extern.then_some(object));
-        Ok(Value::Object(object))
+        Ok(if is_extern && !self.scopes.at_file_scope() { Value::Nothing } else { Value::Object(object) })
     }
 
-    pub(super) fn initialised(&mut self, children: &mut Children) -> Checked<Statements> {
+    /// The variable that a declaration with linkage names, which may have been declared before.
+    fn global(&mut self, name: Symbol, span: Span, ty: Qualified, is_extern: bool) -> Checked<ObjectId> {
+        let text = self.spelling(name);
+        // A `struct` may get its members further down.
+        if !matches!(ty.unqualified, Type::Record(record) if self.types()[record].members.is_none()) {
+            self.require_variable(ty.unqualified, text, self.open_specifiers().span.to(span))?;
+        }
+        let object = match self.scopes.find_outermost(Name::Ordinary(name)) {
+            _ if self.role == Role::Library => self.shared_object(text, ty, span),
+            Some(&Binding::Object(object)) => {
+                let before = self.out.program[object].ty;
+                if !self.types().agree(before.unqualified, ty.unqualified) {
+                    let before = self.types().spell(before);
+                    return Err(invalid(span, format!("`{text}` is already declared as `{before}`")));
+                }
+                if self.out.program[object].size == 0 {
+                    self.set_type(object, ty);
+                }
+                if !is_extern {
+                    self.external.remove(&object);
+                }
+                if self.scopes.at_file_scope() {
+                    return Ok(object);
+                }
+                object
+            }
+            before => {
+                let is_new = before.is_none() && !self.scopes.at_file_scope();
+                let object = self.new_object(text, span, ty, true);
+                if is_new {
+                    self.scopes.bind_outermost(Name::Ordinary(name), Binding::Object(object));
+                }
+                self.uninitialised.push(object);
+                self.external.extend(is_extern.then_some(object));
+                object
+            }
+        };
+        self.bind_new(name, span, Binding::Object(object))?;
+        Ok(object)
+    }
+
+    pub(super) fn initialised(&mut self, node: NodeId, children: &mut Children) -> Checked<Statements> {
         let span = children.span;
         let Some(Value::Object(object)) = children.values.next() else {
             return Err(invalid(span, "only a variable can have an initialiser"));
@@ -169,55 +184,68 @@ impl Checker<'_> {
                 format!("`{}` already has an initialiser", self.out.program[object].name),
             ));
         }
-        let cells = self.initialiser(object, element)?;
-        let Object { constant, volatile, dimensions, .. } = &self.out.program[object];
-        if let [(_, value)] = cells[..]
+        let values = self.initialiser(object, element)?;
+        let Object { constant, volatile, ty, .. } = &self.out.program[object];
+        if let [(_, value)] = values[..]
             && *constant
             && !volatile
-            && dimensions.is_empty()
+            && ty.unqualified.is_scalar()
             && let Some(value) = self.out.constant(value).cloned()
         {
             self.out.known_objects.insert(object, value);
         }
         let is_hoisted = !self.scopes.at_file_scope() && specifiers.storage == Some(Keyword::Static);
-        for &(_, value) in cells.iter().filter(|_| is_hoisted) {
+        for &(_, value) in values.iter().filter(|_| is_hoisted) {
             self.freeze(value)?;
         }
-        let declare = self.out.stmt(StmtKind::Declare { object, initialiser: Some(cells) }, span);
-        if !is_hoisted {
-            return Ok(Statements::of(declare));
+        let (lengths, declare) =
+            (self.claim_lengths(node), StmtKind::Declare { object, initialiser: Some(values) });
+        let (mut list, declare) = (self.length_statements(lengths), self.out.stmt(declare, span));
+        if is_hoisted {
+            self.hoist(object, declare)
+        } else {
+            list.push(declare)
         }
-        self.hoist(object, declare);
-        Ok(Statements::default())
+        Ok(Statements { list, ..Statements::default() })
     }
 
     /// A `static` local gets its value before its function runs, so its initialiser may name no other local.
-    fn freeze(&mut self, mut value: ExprId) -> Checked<()> {
-        let span = self.out.program[value].span;
+    fn freeze(&mut self, value: ExprId) -> Checked<()> {
         if !self.out.is_static(value) {
-            return Err(invalid(span, "a `static` local's initialiser must be a constant"));
+            return Err(invalid(
+                self.out.program[value].span,
+                "a `static` local's initialiser must be a constant",
+            ));
         }
-        loop {
-            match self.out.program[value].kind {
-                ExprKind::Offset { pointer, index, .. } => {
-                    self.freeze(index)?;
-                    value = pointer;
+        let mut pending = vec![value];
+        while let Some(value) = pending.pop() {
+            let word = match (self.out.program[value].ty, self.out.constant(value)) {
+                (Type::Float(_), Some(constant)) => constant.word.clone(),
+                (Type::Int(_), Some(_)) => self.noted_constant(value).expect("it is constant"),
+                (Type::Pointer(_), Some(constant)) => {
+                    let (word, expr) = (constant.word.clone(), &self.out.program[value]);
+                    let ty = self.target.exact(word.width(), false).into();
+                    let number = self.out.expr(ExprKind::Constant(word), ty, expr.span);
+                    self.out.program.exprs[value.index()].kind = ExprKind::Convert(Conversion::Cast, number);
+                    continue;
                 }
-                ExprKind::Convert(_, pointer) if self.out.constant(value).is_none() => value = pointer,
-                _ => break,
-            }
-        }
-        if let Some(constant) = self.noted_constant(value) {
-            self.out.program.exprs[value.index()].kind = ExprKind::Constant(constant);
+                _ => {
+                    pending.extend(self.out.program[value].kind.operands());
+                    continue;
+                }
+            };
+            self.out.program.exprs[value.index()].kind = ExprKind::Constant(word);
         }
         Ok(())
     }
 
     /// Gathers a declaration's statements, and settles the variables that got no initialiser.
-    pub(super) fn declaration(&mut self, children: &mut Children) -> Checked<Statements> {
-        let storage = self.open_specifiers().storage;
-        let mut all = Statements::default();
-        for value in children.values.by_ref() {
+    pub(super) fn declaration(&mut self, node: NodeId, children: &mut Children) -> Checked<Statements> {
+        let (storage, mut all) = (self.open_specifiers().storage, Statements::default());
+        let mut lengths = self.claim_lengths(node);
+        for (value, child) in children.values.by_ref().zip(self.tree.children(node)) {
+            let own = lengths.drain(..lengths.partition_point(|length| length.owner <= child)).collect();
+            all.list.extend(self.length_statements(own));
             let object = match value {
                 Value::Object(object) => object,
                 Value::Statements(declare) => {
@@ -228,23 +256,21 @@ impl Checker<'_> {
             };
             let (ty, span) = (self.out.program[object].ty.unqualified, self.out.program[object].span);
             let is_static = storage == Some(Keyword::Static);
-            if matches!(ty, Type::Array(_, None)) {
-                return Err(Failure::deferred(Error::at(
-                    span,
-                    "this array needs a length or an initialiser",
-                )));
+            // Among statements a variable array is no input, as it has no fixed number of elements.
+            if self.scopes.at_file_scope() && !matches!(ty, Type::VariableArray(..)) {
+                continue;
+            } else if matches!(ty, Type::Array(_, None)) {
+                return Err(needs_length(span));
             }
-            if ty.is_pointer() && (is_static || self.scopes.at_file_scope()) {
-                let construct = "a pointer that points into no known object";
-                return Err(Failure::deferred(
-                    outside(span, construct).error.with_help("declare an array, as in `int a[4];`"),
-                ));
+            self.uninitialised.pop_if(|last| *last == object);
+            let declare =
+                self.out.stmt(StmtKind::Declare { object, initialiser: is_static.then(Vec::new) }, span);
+            if is_static {
+                self.hoist(object, declare)
+            } else {
+                all.list.push(declare)
             }
-            if !self.scopes.at_file_scope() {
-                let declare =
-                    self.out.stmt(StmtKind::Declare { object, initialiser: is_static.then(Vec::new) }, span);
-                if is_static { self.hoist(object, declare) } else { all.list.push(declare) }
-            }
+            all.list.extend(self.resize(object));
         }
         Ok(all)
     }
@@ -260,4 +286,8 @@ impl Checker<'_> {
         }
         Ok(Statements::default())
     }
+}
+
+pub(super) fn needs_length(array: Span) -> Failure {
+    Failure::deferred(Error::at(array, "this array needs a length or an initialiser"))
 }

@@ -1,11 +1,11 @@
 //! Declarators: how `*`, `[n]` and `(parameters)` build a name's type on its specifiers (C17 6.7.6).
 
 use super::checker::Checker;
-use super::failure::{Checked, Failure, invalid, outside};
-use super::prototype::{Parameter, Prototype};
-use super::value::{Children, Declarator, Step, Value};
+use super::failure::{Checked, Failure, invalid};
+use super::prototype::{Behaviour, Parameter, Prototype, VariableLength};
+use super::value::{Children, Declarator, Length, Step, Value};
 use crate::base::source::{Error, Span};
-use crate::c::syntax::Kind;
+use crate::c::syntax::{Kind, NodeId};
 use crate::c::types::Signature;
 use crate::c::{Qualified, Qualifiers, Type};
 
@@ -38,31 +38,33 @@ impl Children {
 }
 
 impl Checker<'_> {
-    pub(super) fn declarator(&mut self, kind: Kind, children: &mut Children) -> Checked<Declarator> {
-        let span = children.span;
+    pub(super) fn declarator(&mut self, node: NodeId, children: &mut Children) -> Checked<Declarator> {
+        let (kind, span) = (self.tree[node].kind, children.span);
         let (before, mut declarator, after) =
             (children.modifiers(), children.declarator(), children.modifiers());
         let step = match kind {
             Kind::DeclaredName(name) => return Ok(Declarator { name: Some((name, span)), ..declarator }),
             Kind::Pointer => Step::Pointer(before),
             Kind::Array => {
-                let length = (!children.is_empty()).then(|| self.length(children)).transpose()?;
+                let length =
+                    if children.is_empty() { Length::Unknown } else { self.length(node - 1, children)? };
                 Step::Array { length, qualifiers: before.qualifiers.or(after.qualifiers) }
             }
-            _ => parameters(children),
+            _ => parameters(children, self.claim_lengths(node)),
         };
         declarator.steps.push((step, span));
         Ok(declarator)
     }
 
-    fn length(&mut self, children: &mut Children) -> Checked<i128> {
+    fn length(&mut self, node: NodeId, children: &mut Children) -> Checked<Length> {
         let length = children.operand()?;
-        self.constant_value(&length)?.ok_or_else(|| match length.object() {
-            Some(object) if self.undeclared.last() == Some(&object) => self
+        if let Some(object) = length.object().filter(|object| self.undeclared.last() == Some(object)) {
+            return Err(self
                 .missing(length.span, format!("`{}` is not defined", self.out.program[object].name))
-                .into(),
-            _ => outside(length.span, "a variable-length array"),
-        })
+                .into());
+        }
+        let (value, _) = self.integer(&length)?;
+        Ok(self.constant_value(&self.operand(value))?.map_or(Length::Variable(value, node), Length::Constant))
     }
 
     pub(super) fn array_of(
@@ -85,7 +87,7 @@ impl Checker<'_> {
     /// What the declarator makes of the open specifiers.
     pub(super) fn derive(&mut self, declarator: Declarator) -> Checked<Declared> {
         let specifiers = self.open_specifiers();
-        let (mut ty, mut declared) = (specifiers.ty, None);
+        let (mut ty, mut declared, mut lengths) = (specifiers.ty, None, Vec::new());
         for (step, span) in declarator.steps.into_iter().rev() {
             declared = None;
             ty = match step {
@@ -94,11 +96,18 @@ impl Checker<'_> {
                     qualifiers: own.qualifiers,
                     align: own.last_aligned,
                 },
-                Step::Array { length, .. } => self.array_of(ty, length, span)?,
-                Step::Function { .. } if matches!(ty.unqualified, Type::Array(..) | Type::Function(_)) => {
+                Step::Array { length, .. } => match (length, ty.unqualified) {
+                    (Length::Variable(..), _) | (_, Type::VariableArray(..)) => {
+                        self.variable_array(ty, length, span)?
+                    }
+                    (Length::Constant(length), _) => self.array_of(ty, Some(length), span)?,
+                    (Length::Unknown, _) => self.array_of(ty, None, span)?,
+                },
+                Step::Function { .. } if ty.unqualified.points() && !ty.unqualified.is_pointer() => {
                     return Err(invalid(span, "a function cannot return an array or a function"));
                 }
-                Step::Function { parameters, variadic } => {
+                Step::Function { parameters, variadic, lengths: own } => {
+                    lengths = own;
                     let has_prototype = parameters.is_some();
                     let list = declared.insert(parameters.unwrap_or_default());
                     let parameters = list.iter().map(|parameter| parameter.ty.unqualified).collect();
@@ -119,7 +128,8 @@ impl Checker<'_> {
         let unnamed = |&ty: &Type| Parameter { name: None, ty: ty.into(), written: ty, span };
         let parameters =
             declared.unwrap_or_else(|| self.types()[signature].parameters.iter().map(unnamed).collect());
-        Ok(Declared::Function(Prototype { signature, parameters, span }))
+        let behaviour = if specifiers.noreturn { Behaviour::Noreturn } else { Behaviour::Any };
+        Ok(Declared::Function(Prototype { signature, parameters, lengths, span, behaviour }))
     }
 
     pub(super) fn type_name(&mut self, children: &mut Children) -> Checked<Qualified> {
@@ -135,7 +145,7 @@ impl Checker<'_> {
         };
         let (name, written) = (declarator.name, self.derive(declarator)?.ty());
         let ty = match written.unqualified {
-            Type::Array(..) | Type::Function(_) => {
+            Type::Array(..) | Type::VariableArray(..) | Type::Function(_) => {
                 Qualified::from(self.types_mut().decayed(written)).with(qualifiers)
             }
             _ => written,
@@ -144,7 +154,7 @@ impl Checker<'_> {
     }
 }
 
-fn parameters(children: &mut Children) -> Step {
+fn parameters(children: &mut Children, lengths: Vec<VariableLength>) -> Step {
     let (mut list, mut variadic, has_prototype) = (Vec::new(), false, !children.is_empty());
     for value in children.values.by_ref() {
         match value {
@@ -155,5 +165,5 @@ fn parameters(children: &mut Children) -> Step {
     if matches!(list[..], [Parameter { name: None, ty, .. }] if ty.unqualified.is_void()) {
         list.clear();
     }
-    Step::Function { parameters: has_prototype.then_some(list), variadic }
+    Step::Function { parameters: has_prototype.then_some(list), variadic, lengths }
 }

@@ -1,22 +1,30 @@
 //! Decides what is to be checked, and which variables are its inputs.
 
 use super::checker::{Checker, Role};
+use super::declaration::needs_length;
 use super::failure::{Checked, outside};
 use super::scope::{Binding, Name};
 use super::unit::Items;
 use crate::base::sort;
 use crate::base::source::Error;
 use crate::base::word::Word;
-use crate::c::reach::{Part, Reach, Walk};
+use crate::c::reach::{Reach, Step, Walk};
 use crate::c::syntax::{Kind, Symbol};
-use crate::c::{Entry, ExprKind, Form, FunctionId, Object, ObjectId, Place, StmtId, StmtKind, Type, bare};
+use crate::c::{
+    Entry, ExprKind, Form, FunctionId, Object, ObjectId, Part, Place, StmtId, StmtKind, Type, bare,
+};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The elements of all the variables that one run can name.
-const MAX_TOTAL_CELLS: usize = 1 << 22;
+/// The numbers in one input, and in all.
+const MAX_SCALARS: usize = 1 << 20;
+const MAX_TOTAL_SCALARS: usize = 1 << 22;
 
 impl Checker<'_> {
     pub(super) fn entries(&mut self, items: &Items) -> Checked<()> {
+        // A type may have been completed since the declaration.
+        for object in self.uninitialised.clone() {
+            self.set_type(object, self.out.program[object].ty);
+        }
         let main = self.tree.symbols.find("main").filter(|main| self.definitions.contains_key(main));
         let form = match items.final_expression {
             _ if self.role == Role::Answer => {
@@ -53,16 +61,15 @@ impl Checker<'_> {
             Entry { body: self.out.top.clone(), value: items.final_expression, ..Entry::default() };
         if let Some(main) = main.filter(|_| form == Form::Main) {
             let function = self.defined_function(main)?;
-            let (ty, span) = (self.out.program[function].returns, self.out.program[function].span);
-            let call =
-                self.out.expr(ExprKind::Call { function, arguments: Vec::new(), used: false }, ty, span);
+            let (span, arguments) = (self.out.program[function].span, self.arguments_of_main(function)?);
+            let call = self.out.call(function, arguments, false, span);
             entry.body.push(self.out.stmt(StmtKind::Expr(call), span));
             entry.function = Some(function);
         }
         let is_on_demand =
             |stmt| self.declared_by(stmt).is_some_and(|object| self.out.on_demand.contains_key(&object));
-        let start = entry.body.iter().filter(|&&stmt| !is_on_demand(stmt)).map(|&stmt| Part::Stmt(stmt));
-        let reach = self.reach(start.chain(entry.value.map(Part::Truth)).collect(), &self.out.on_demand)?;
+        let start = entry.body.iter().filter(|&&stmt| !is_on_demand(stmt)).map(|&stmt| Step::Stmt(stmt));
+        let reach = self.reach(start.chain(entry.value.map(Step::Truth)).collect(), &self.out.on_demand)?;
         let is_reached =
             |stmt| self.declared_by(stmt).is_some_and(|object| reach.objects.contains_key(&object));
         entry.body.retain(|&stmt| !is_on_demand(stmt) || is_reached(stmt));
@@ -70,6 +77,20 @@ impl Checker<'_> {
         // A preprocessed header declares many variables that the program never names.
         entry.inputs.retain(|input| form != Form::Main || reach.objects.contains_key(input));
         self.add_entry(entry, &reach)
+    }
+
+    fn arguments_of_main(&mut self, main: FunctionId) -> Checked<Vec<crate::c::ExprId>> {
+        let mut arguments = Vec::new();
+        for parameter in self.out.program[main].parameters.clone() {
+            let Object { ty, span, .. } = self.out.program[parameter];
+            let is_used = |expr: &crate::c::Expr| matches!(expr.kind, ExprKind::Read(Place::Object(object)) | ExprKind::Address(object) if object == parameter);
+            if self.out.program.exprs.iter().any(is_used) {
+                return Err(outside(span, "using the parameters of `main`"));
+            }
+            let zero = self.make_number(0, self.target.int(), span);
+            arguments.push(self.assigned(&zero, ty.unqualified)?);
+        }
+        Ok(arguments)
     }
 
     /// Gives the chosen variables that have no initialiser one of zeros.
@@ -93,7 +114,7 @@ impl Checker<'_> {
     }
 
     /// Also refuses the first reached function that is outside the language.
-    fn reach(&self, start: Vec<Part>, on_demand: &FxHashMap<ObjectId, StmtId>) -> Checked<Reach> {
+    fn reach(&self, start: Vec<Step>, on_demand: &FxHashMap<ObjectId, StmtId>) -> Checked<Reach> {
         let walk = Walk {
             program: &self.out.program,
             on_demand,
@@ -111,14 +132,40 @@ impl Checker<'_> {
         }
     }
 
-    fn add_entry(&mut self, entry: Entry, reach: &Reach) -> Checked<()> {
-        let declared = entry.body.iter().filter_map(|&stmt| self.declared_by(stmt));
-        let objects: FxHashSet<ObjectId> =
-            reach.objects.keys().chain(&entry.inputs).copied().chain(declared).collect();
-        if objects.iter().map(|&object| u64::from(self.out.program[object].cells())).sum::<u64>()
-            > MAX_TOTAL_CELLS as u64
+    fn add_entry(&mut self, mut entry: Entry, reach: &Reach) -> Checked<()> {
+        let mut named: Vec<ObjectId> = reach.objects.keys().copied().collect();
+        sort::ascending(&mut named);
+        for object in
+            named.into_iter().map(|object| &self.out.program[object]).filter(|object| object.is_declared())
         {
-            return Err(Error::limit(MAX_TOTAL_CELLS, "elements of all variables").into());
+            match object.ty.unqualified {
+                Type::Array(_, None) => return Err(needs_length(object.span)),
+                ty @ Type::Record(_) => _ = self.layout(ty.into(), object.span)?,
+                _ => {}
+            }
+        }
+        let mut total = 0;
+        for input in entry.inputs.iter().map(|&input| &self.out.program[input]) {
+            let count = self.types().count_scalars(input.ty.unqualified);
+            total += count;
+            if count > MAX_SCALARS as u64 {
+                return Err(Error::limit(MAX_SCALARS, "elements of an array that is an input")
+                    .with_span(input.span)
+                    .into());
+            } else if total > MAX_TOTAL_SCALARS as u64 {
+                return Err(Error::limit(MAX_TOTAL_SCALARS, "elements of all inputs").into());
+            } else if self.types().contains(input.ty.unqualified, &|ty| ty.is_pointer()) {
+                return Err(outside(input.span, "a pointer that points into no known object"));
+            }
+        }
+        entry.addressed_functions = reach.addressed_functions.iter().copied().collect();
+        sort::ascending(&mut entry.addressed_functions);
+        for (function, assumption) in &self.out.assumptions {
+            if reach.functions.contains(function)
+                && entry.assumptions.iter().all(|known| known.message != assumption.message)
+            {
+                entry.assumptions.push(assumption.clone());
+            }
         }
         let mut names = FxHashMap::<String, usize>::default();
         for &input in &entry.inputs {
@@ -196,13 +243,16 @@ impl Checker<'_> {
         let assigned: FxHashSet<ObjectId> = assigned.collect();
         let is_input = |id: ObjectId| match &self.out.program[id] {
             // A pointer cannot be an input, and need not be if nothing changes it.
-            Object { cell: Type::Pointer(_), .. } => assigned.contains(&id),
+            object if object.hidden => false,
+            object if self.types().contains(object.ty.unqualified, &|ty| ty.is_pointer()) => {
+                assigned.contains(&id) || !object.constant && object.addressed
+            }
             object => !object.constant && !object.volatile,
         };
         let mut inputs: FxHashSet<ObjectId> = self.uninitialised.iter().copied().collect();
         inputs.extend(declarations.keys().copied().filter(|&object| is_input(object)));
         for (&object, &declare) in declarations.iter().filter(|(object, _)| inputs.contains(object)) {
-            self.out.program.objects[object.index()].initial = self.constant_cells(declare);
+            self.out.program.objects[object.index()].initial = self.constant_parts(declare);
         }
         let kept = declarations.into_iter().filter(|(object, _)| !inputs.contains(object)).collect();
         for &name in &names {
@@ -218,14 +268,14 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// The cells that a declaration gives a constant other than 0.
-    fn constant_cells(&self, declare: StmtId) -> Vec<(u32, Word)> {
+    /// The parts that a declaration gives a constant other than 0.
+    fn constant_parts(&self, declare: StmtId) -> Vec<(Part, Word)> {
         let StmtKind::Declare { initialiser, .. } = &self.out.program[declare].kind else {
             return Vec::new();
         };
-        let cells = initialiser.iter().flatten();
+        let parts = initialiser.iter().flatten();
         let constants =
-            cells.filter_map(|&(cell, value)| Some((cell, self.out.constant(value)?.word.clone())));
+            parts.filter_map(|&(part, value)| Some((part, self.out.constant(value)?.word.clone())));
         constants.filter(|(_, word)| !word.is_zero()).collect()
     }
 
@@ -237,7 +287,7 @@ impl Checker<'_> {
     ) -> Checked<()> {
         let function = self.defined_function(name)?;
         let mut entry = Entry { function: Some(function), ..Entry::default() };
-        let parameters = self.out.program[function].locals[..self.out.program[function].parameters].to_vec();
+        let parameters = self.out.program[function].parameters.clone();
         let types: Vec<Type> = self.out.prototypes[function.index()]
             .parameters
             .iter()
@@ -246,61 +296,28 @@ impl Checker<'_> {
         let mut arguments = Vec::new();
         for (&parameter, &ty) in parameters.iter().zip(&types) {
             let (name, span) = (self.out.program[parameter].name.clone(), self.out.program[parameter].span);
-            if matches!(ty, Type::Pointer(_) | Type::Array(_, None)) {
-                return Err(self.needs_caller(function, &types).with_span(span).into());
+            if ty.points() && !matches!(ty, Type::Array(_, Some(_))) {
+                return Err(outside(span, "a function that takes a pointer and has no caller"));
             }
             let input = self.new_object(&name, span, ty.into(), true);
             entry.inputs.push(input);
             arguments.push(self.load(&self.variable(input, span))?);
         }
         let (ty, span) = (self.out.program[function].returns, self.out.program[function].span);
-        let used = matches!(ty, Type::Int(_));
-        let call = self.out.expr(ExprKind::Call { function, arguments, used }, ty, span);
-        let reach = self.reach(vec![Part::Value(call)], kept)?;
+        if self.types()[self.out.program[function].signature].variadic {
+            return Err(outside(span, "a variadic function that has no caller"));
+        }
+        let call = self.out.call(function, arguments, !ty.is_void(), span);
+        let reach = self.reach(vec![Step::Value(call)], kept)?;
         let mut objects: Vec<ObjectId> = reach.objects.keys().copied().collect();
         sort::ascending(&mut objects);
         entry.body.extend(objects.iter().filter_map(|object| kept.get(object)));
         sort::ascending(&mut entry.body);
         entry.inputs.extend(objects.iter().filter(|object| inputs.contains(object)));
-        if let Some(&pointer) =
-            entry.inputs.iter().find(|&&input| self.out.program[input].cell.int().is_none())
-        {
-            let error = outside(
-                self.out.program[pointer].span,
-                "a global pointer that an earlier call may have changed",
-            );
-            return Err(error.error.with_help("declare it as an array, or call the function").into());
-        }
-        match used {
+        match ty.number().is_some() {
             true => entry.value = Some(call),
             false => entry.body.push(self.out.stmt(StmtKind::Expr(call), span)),
         }
         self.add_entry(entry, &reach)
-    }
-
-    /// Shows the two lines that give a function with a pointer parameter a caller.
-    fn needs_caller(&self, function: FunctionId, types: &[Type]) -> Error {
-        let function = &self.out.program[function];
-        let (mut declarations, mut arguments) = (Vec::new(), Vec::new());
-        for (&parameter, ty) in function.locals.iter().zip(types) {
-            let name = &self.out.program[parameter].name[..];
-            let pointee = self.types().pointee(self.out.program[parameter].cell);
-            let (cell, lengths) = self.types().dimensions(pointee.map_or(*ty, |pointee| pointee.unqualified));
-            let cell = cell.int().map_or("unsigned char".into(), |cell| cell.to_string());
-            let rows: String = lengths.iter().map(|length| format!("[{length}]")).collect();
-            let is_length = name == "n" || ["len", "size", "count"].iter().any(|word| name.contains(word));
-            match ty.points() {
-                true => declarations.push(format!("{cell} {name}[4]{rows};")),
-                false if is_length => {}
-                false => declarations.push(format!("{cell} {name};")),
-            }
-            arguments.push(if is_length && !ty.points() { "4" } else { name });
-        }
-        let (name, discard) = (&function.name, if function.returns == Type::Void { "" } else { "(void)" });
-        let lines = format!("{}\n{discard}{name}({});", declarations.join(" "), arguments.join(", "));
-        Error::new(format!(
-            "`{name}` takes a pointer, and no caller says what it points into; \
-             add two lines such as:\n{lines}"
-        ))
     }
 }

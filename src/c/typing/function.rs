@@ -1,18 +1,26 @@
-//! Functions: prototypes, definitions and calls (C17 6.9.1, 6.5.2.2).
+//! Functions: prototypes and definitions (C17 6.9.1).
 
 use super::checker::{Checker, Role};
 use super::declarator::Declared;
-use super::failure::{Checked, Failure, invalid, outside};
-use super::prototype::{Parameter, Prototype};
+use super::failure::{Checked, invalid, outside};
+use super::prototype::{Behaviour, Parameter, Prototype};
 use super::scope::{Binding, Name};
-use super::value::{Children, Form, Operand, Value};
-use crate::base::source::{Error, Span};
-use crate::c::syntax::{Kind, NodeId, Symbol, is_among, wrong_count};
-use crate::c::{ExprKind, Function, FunctionId, StmtKind, Type};
+use super::value::{Children, Statements, Value};
+use crate::base::source::Span;
+use crate::c::syntax::{Kind, NodeId, Symbol, wrong_count};
+use crate::c::{Function, FunctionId, ObjectId, Qualified, SignatureId, StmtKind, Type};
 
 impl Checker<'_> {
-    pub(super) fn prototype(&mut self, name: Symbol, span: Span, prototype: Prototype) -> Checked<()> {
+    pub(super) fn prototype(&mut self, name: Symbol, span: Span, mut prototype: Prototype) -> Checked<()> {
         let text = self.spelling(name);
+        if let Some(Binding::Function(before)) = self.scopes.find(Name::Ordinary(name)) {
+            if !self.types()[prototype.signature].has_prototype {
+                prototype = Prototype { behaviour: prototype.behaviour, ..before.clone() };
+            }
+            if prototype.behaviour == Behaviour::Any {
+                prototype.behaviour = before.behaviour;
+            }
+        }
         if self.definitions.contains_key(&name) {
             if self.types()[prototype.signature].has_prototype {
                 self.function_id(name, span, &prototype)?;
@@ -32,9 +40,27 @@ impl Checker<'_> {
         self.bind_new(name, span, Binding::Function(prototype))
     }
 
+    /// What an attribute says of the function that this node declares: one after its name, or before all names.
+    pub(super) fn behaviour_by_attribute(&self, declared: NodeId) -> Option<Behaviour> {
+        let (tree, own) = (self.tree, self.tree[declared].span);
+        let declaration = (declared..tree.nodes.len()).find(|&node| tree[node].kind == Kind::Declaration)?;
+        let declarators = tree.children(declaration).split_off(1);
+        let next = declarators.iter().map(|&node| tree[node].span.start).find(|&start| start > own.start);
+        let before = tree.subtree(declaration).start.checked_sub(1).map_or(0, |node| tree[node].span.end);
+        let places =
+            [before..tree[declarators[0]].span.start, own.start..next.unwrap_or(tree[declaration].span.end)];
+        let first = tree.attributes.partition_point(|(_, span)| span.start < before);
+        let attributes = tree.attributes[first..].iter().take_while(|(_, span)| span.start < places[1].end);
+        attributes
+            .filter(|(_, span)| places.iter().any(|place| place.contains(&span.start)))
+            .find_map(|&(name, _)| Behaviour::named(self.spelling(name)))
+    }
+
     fn has_type(&self, function: FunctionId, prototype: &Prototype) -> bool {
         let own = self.out.prototypes[function.index()].signature;
+        let count = |signature: SignatureId| self.types()[signature].parameters.len();
         self.types().agree(Type::Function(own), Type::Function(prototype.signature))
+            && count(own) == count(prototype.signature)
     }
 
     /// The one function of this name, which is made when it is first declared.
@@ -51,20 +77,38 @@ impl Checker<'_> {
             }
             return Ok(function);
         }
-        self.require_callable(text, prototype)?;
-        let function = FunctionId(self.out.prototypes.len() as u32);
-        self.out.prototypes.push(prototype.clone());
-        self.out.program.functions.push(Function {
-            name: text.to_owned(),
-            span,
-            end: span,
-            returns: self.out.program.types[prototype.signature].returns,
-            parameters: 0,
-            locals: Vec::new(),
-            body: Vec::new(),
-        });
+        let function = self.new_function(text, span, prototype);
         self.functions.insert(name, function);
         Ok(function)
+    }
+
+    pub(super) fn new_function(&mut self, name: &str, span: Span, prototype: &Prototype) -> FunctionId {
+        self.out.prototypes.push(prototype.clone());
+        self.out.program.functions.push(Function {
+            name: name.to_owned(),
+            span,
+            end: span,
+            signature: prototype.signature,
+            returns: self.out.program.types[prototype.signature].returns,
+            parameters: Vec::new(),
+            code: None,
+            is_library: self.role == Role::Library,
+            body: Vec::new(),
+        });
+        FunctionId(self.out.prototypes.len() as u32 - 1)
+    }
+
+    pub(super) fn add_parameter(
+        &mut self,
+        function: FunctionId,
+        name: &str,
+        span: Span,
+        ty: Qualified,
+    ) -> ObjectId {
+        let object = self.new_object(name, span, ty, false);
+        self.adopt(object);
+        self.out.program.functions[function.index()].parameters.push(object);
+        object
     }
 
     fn function_head(&mut self, children: &mut Children) -> Checked<(Symbol, Span, Prototype)> {
@@ -83,7 +127,8 @@ impl Checker<'_> {
         }
         let function = self.function_id(name, span, &prototype)?;
         self.out.prototypes[function.index()] = prototype.clone();
-        self.out.program.functions[function.index()].span = span;
+        let defined = &mut self.out.program.functions[function.index()];
+        (defined.span, defined.signature) = (span, prototype.signature);
         self.bind_new(name, span, Binding::Function(prototype.clone()))?;
         if self.role == Role::Answer {
             self.out.exported.insert(text.to_owned(), function);
@@ -92,32 +137,31 @@ impl Checker<'_> {
         self.scopes.open();
         for &Parameter { name, ty, .. } in &prototype.parameters {
             let place = name.map_or(span, |(_, span)| span);
-            let binding = match ty {
-                _ if text == "main" => {
-                    Binding::Refused(*outside(place, "using the parameters of `main`").error)
-                }
-                _ if ty.unqualified.is_void() => return Err(invalid(place, "a parameter cannot be `void`")),
-                _ => {
-                    self.out.program.functions[function.index()].parameters += 1;
-                    Binding::Object(self.new_object(
-                        name.map_or("_", |(name, _)| self.spelling(name)),
-                        place,
-                        ty,
-                        false,
-                    ))
-                }
-            };
-            name.map_or(Ok(()), |(name, _)| self.bind_new(name, place, binding))?;
+            if ty.unqualified.is_void() {
+                return Err(invalid(place, "a parameter cannot be `void`"));
+            }
+            self.layout(ty, place)?;
+            let object =
+                self.add_parameter(function, name.map_or("_", |(name, _)| self.spelling(name)), place, ty);
+            name.map_or(Ok(()), |(name, _)| self.bind_new(name, place, Binding::Object(object)))?;
         }
-        Ok(Value::Nothing)
+        if self.types()[prototype.signature].variadic {
+            let list = self.va_list();
+            let rest = self.add_parameter(function, "...", span, list.into());
+            self.out.program.objects[rest.index()].hidden = true;
+        }
+        Ok(Value::Statements(Statements {
+            list: self.parameter_lengths(prototype.lengths)?,
+            ..Statements::default()
+        }))
     }
 
     pub(super) fn close_function(&mut self, node: NodeId, children: &mut Children) -> Checked<Value> {
         self.resolve_jumps(node)?;
         self.scopes.close();
-        let body = children.statements();
+        let (head, body) = (children.statements(), children.statements());
         body.jumps.require_none_loose()?;
-        let mut body = self.list(body)?;
+        let mut body = [self.claim_temporaries(node), head.list, self.list(body)?].concat();
         let last_brace = Span { start: children.span.end - 1, ..children.span };
         let end = if self.source.slice(last_brace) == "}" { last_brace } else { children.span };
         if let Some(function) = self.current.take() {
@@ -134,94 +178,19 @@ impl Checker<'_> {
     }
 
     /// Declares a function from its definition further down, for a call that has no prototype.
-    fn read_ahead(&mut self, head: NodeId, call: Span) -> Checked<FunctionId> {
+    pub(super) fn read_ahead(&mut self, head: NodeId, call: Span) -> Checked<FunctionId> {
         if std::mem::replace(&mut self.reading_ahead, true) {
-            return Err(outside(call, "a variable-length array"));
+            return Err(outside(call, "a call in the head of a function that is defined further down"));
         }
+        let here = self.node;
         self.run(self.tree.subtree(head).start..head)?;
-        self.reading_ahead = false;
+        (self.reading_ahead, self.node) = (false, here);
         let values = self.values.split_off(self.values.len() - 2).into_iter();
         let (name, span, prototype) =
             self.function_head(&mut Children { values, span: self.tree[head].span })?;
         self.specifiers.pop();
         self.function_id(name, span, &prototype)
     }
-
-    pub(super) fn call(&mut self, node: NodeId, children: &mut Children) -> Checked<Operand> {
-        let span = children.span;
-        let callee = self.tree[self.tree.unwrapped(self.tree.children(node)[0])];
-        let Kind::Callee(name) = callee.kind else {
-            if matches!(children.operand()?.form, Form::Null(..)) {
-                return Err(outside(callee.span, "a function pointer"));
-            }
-            return Err(invalid(
-                callee.span,
-                "this is not a function; for a product, write `*` before the `(`",
-            ));
-        };
-        let (text, arguments) = (self.spelling(name), children.operands());
-        let binding = self.scopes.find(Name::Ordinary(name)).cloned();
-        if !matches!(binding, None | Some(Binding::Function(_) | Binding::Refused(_))) {
-            return Err(invalid(
-                callee.span,
-                format!("`{text}` is not a function; for a product, write `*` before the `(`"),
-            ));
-        }
-        let function = match (self.functions.get(&name), self.definitions.get(&name), binding) {
-            (_, Some(_), Some(Binding::Refused(error))) => return Err(self.refused_use(error, text, span)),
-            (Some(&function), ..) => function,
-            (None, Some(&head), _) => self.read_ahead(head, span)?,
-            (None, None, binding) => return self.call_without_body(text, binding, &arguments, node),
-        };
-        if text == "main" && !arguments.is_empty() {
-            return Err(outside(span, "using the parameters of `main`"));
-        }
-        let signature = &self.types()[self.out.prototypes[function.index()].signature];
-        let (returns, types) = (signature.returns, signature.parameters.clone());
-        require_count(text, types.len(), arguments.len(), span)?;
-        let arguments = arguments.iter().zip(types).map(|(argument, ty)| self.assigned(argument, ty));
-        let arguments = arguments.collect::<Checked<_>>()?;
-        Ok(self.make(ExprKind::Call { function, arguments, used: !returns.is_void() }, returns, span))
-    }
-
-    fn call_without_body(
-        &mut self,
-        name: &str,
-        binding: Option<Binding>,
-        arguments: &[Operand],
-        node: NodeId,
-    ) -> Checked<Operand> {
-        let span = self.tree[node].span;
-        if let Some(result) = self.library(name, arguments, node)? {
-            return Ok(result);
-        }
-        let returns = match binding {
-            Some(Binding::Refused(error)) => return Err(self.refused_use(error, name, span)),
-            Some(Binding::Function(prototype)) => Some(self.types()[prototype.signature].returns),
-            _ => None,
-        };
-        if name.contains("nondet") {
-            return self.nondet(name, returns, arguments, span);
-        }
-        let error = match returns {
-            _ if is_of_the_c_library(name) => *outside(span, &format!("the library function `{name}`")).error,
-            Some(_) => Error::at(span, format!("the function `{name}` has no body")),
-            None => self.missing(span, format!("the function `{name}` is not defined")),
-        };
-        let is_cast = self.source.slice(span).starts_with('(');
-        let help = if is_cast {
-            "if it is a type, add its `typedef`"
-        } else {
-            "add its definition, or call `nondet_int()` for an input"
-        };
-        Err(Failure::deferred(error.with_help(help)))
-    }
-}
-
-fn is_of_the_c_library(name: &str) -> bool {
-    let names = "malloc calloc realloc free memcpy memmove memset memcmp strlen strcmp strcpy atoi rand \
-        srand getchar isalpha isdigit isspace toupper tolower sprintf snprintf sqrt pow";
-    is_among(names, name.trim_start_matches("__builtin_"))
 }
 
 pub(super) fn require_count(name: &str, wanted: usize, given: usize, span: Span) -> Checked<()> {

@@ -1,22 +1,45 @@
-//! Initialisers: braces, elided braces, designators and strings, flattened to cells (C17 6.7.9).
+//! Initialisers: braces, elided braces, designators and strings, flattened to the parts of an object (C17 6.7.9).
 
 use super::checker::{Checker, MAX_EXPRESSIONS};
 use super::failure::{Checked, invalid, outside};
-use super::supported::MAX_CELLS;
 use super::value::{Children, Content, Designator, Element};
 use crate::base::source::{Error, Span};
 use crate::c::syntax::Kind;
-use crate::c::{ExprId, ExprKind, ObjectId, StmtKind, Type};
+use crate::c::{ExprId, ObjectId, Part, Type};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-type Cells = BTreeMap<u32, ExprId>;
+/// Braces around one scalar, and with them the depth of the recursion.
+const MAX_BRACES: usize = 1100;
+/// Further padding of one object is taken for 0.
+const MAX_PADDINGS: usize = 10_000;
+
+/// What an initialiser has given so far.
+#[derive(Default)]
+struct Given {
+    /// By their first bits and then in order, each with the bit after it.
+    values: BTreeMap<(u64, usize), (Part, ExprId, u64)>,
+    count: usize,
+    /// The bits of each union after the member that was given, by the union's first bit and its size.
+    rests: BTreeMap<(u64, u64), Range<u64>>,
+    /// How many bytes of the object they cover.
+    end: u64,
+    depth: usize,
+}
+
+/// An aggregate that is being filled, and its element or member that comes next.
+#[derive(Clone, Copy)]
+struct Level {
+    ty: Type,
+    offset: u64,
+    next: u64,
+}
 
 impl Checker<'_> {
     pub(super) fn indices(&mut self, children: &mut Children) -> Checked<Range<u32>> {
         let first = self.required_constant(&children.operand()?)?;
         let last = if children.is_empty() { first } else { self.required_constant(&children.operand()?)? };
-        if first < 0 || last < first || last >= MAX_CELLS.into() {
+        if first < 0 || last < first || last >= u32::MAX.into() {
             return Err(invalid(children.span, "this index is outside the array"));
         }
         Ok(first as u32..last as u32 + 1)
@@ -26,11 +49,7 @@ impl Checker<'_> {
         let span = children.span;
         if kind == Kind::Designated {
             let element = Element::of(children.values.next_back(), span)?;
-            let designators = children.designators().map(|designator| match designator {
-                Designator::Indices(range) => Ok(range),
-                Designator::Member(_) => Err(outside(span, "a member of a `struct`")),
-            });
-            return Ok(Element { designators: designators.collect::<Checked<_>>()?, span, ..element });
+            return Ok(Element { designators: children.designators().collect(), span, ..element });
         }
         let elements =
             children.values.by_ref().map(|value| Element::of(Some(value), span)).collect::<Checked<_>>()?;
@@ -38,163 +57,259 @@ impl Checker<'_> {
         Ok(Element { designators: Vec::new(), content: Content::Braces(self.braces.len() - 1), span })
     }
 
-    /// The cells that the initialiser gives. An array with no length gets it here.
-    pub(super) fn initialiser(&mut self, object: ObjectId, element: Element) -> Checked<Vec<(u32, ExprId)>> {
-        let ty = self.out.program[object].ty;
-        let ((scalar, dimensions), mut cells) = (self.types().dimensions(ty.unqualified), Cells::new());
-        let used = self.fill(&element, scalar, &dimensions, 0, &mut cells)?;
-        if let ([0, inner @ ..], Some(row)) = (&dimensions[..], self.types().element(ty)) {
-            if used == 0 {
-                return Err(invalid(element.span, "an array needs at least one element"));
+    /// The parts that the initialiser gives. An array with no length gets it here.
+    pub(super) fn initialiser(&mut self, id: ObjectId, element: Element) -> Checked<Vec<(Part, ExprId)>> {
+        let (ty, mut given) = (self.out.program[id].ty, Given::default());
+        if matches!(ty.unqualified, Type::VariableArray(..)) {
+            return Err(invalid(element.span, "an array of variable length cannot have an initialiser"));
+        }
+        self.layout(self.types().innermost(ty.unqualified).into(), element.span)?;
+        self.fill(&element, ty.unqualified, Part::default(), &mut given)?;
+        let whole = match (ty.unqualified, self.types().element(ty)) {
+            (Type::Array(_, None), Some(row)) => {
+                let length = given.end.div_ceil(self.types().size(row.unqualified).max(1));
+                self.array_of(row, Some(length.into()), element.span)?
             }
-            let length = used.div_ceil(inner.iter().product());
-            let ty = self.array_of(row, Some(length.into()), element.span)?;
-            self.require_supported(ty.unqualified, element.span)?;
-            self.set_type(object, ty);
+            _ => ty,
+        };
+        self.layout(whole, element.span)?;
+        self.set_type(id, whole);
+        // The value of a whole `struct` brings its own padding, and that of a static object is 0 (C17 6.7.9p10).
+        let has_braces = matches!(element.content, Content::Braces(_));
+        if self.out.program[id].automatic && has_braces {
+            let padding = self.types().padding(whole.unqualified, MAX_PADDINGS);
+            self.out.program.objects[id.index()].unspecified =
+                padding.into_iter().chain(given.rests.into_values()).collect();
         }
-        Ok(cells.into_iter().collect())
+        // In GNU C a flexible array member has the elements that it is given.
+        let object = &mut self.out.program.objects[id.index()];
+        object.size = object.size.max(given.end);
+        Ok(given.values.into_values().map(|(part, value, _)| (part, value)).collect())
     }
 
-    /// The cells of a string literal, if that is what the element is and the array has characters of that width.
-    fn characters(&self, element: &Element, scalar: Type) -> Option<Vec<(u32, ExprId)>> {
-        let object = element.operand()?.object()?;
-        scalar
+    /// The characters of a string literal, if that is what the element is and they can fill an array of this type.
+    fn characters(&self, element: &Element, array: Type) -> Option<Vec<u32>> {
+        let (object, types) = (&self.out.program[element.operand()?.object()?], self.types());
+        let (bytes, own) = (object.literal.as_ref()?, types.innermost(object.ty.unqualified));
+        types
+            .element(array.into())?
+            .unqualified
             .int()
-            .filter(|cell| self.out.program[object].cell.int().is_some_and(|own| own.bits == cell.bits))?;
-        let declare =
-            self.out.on_demand.get(&object).filter(|_| self.out.program[object].literal.is_some())?;
-        match &self.out.program[*declare].kind {
-            StmtKind::Declare { initialiser: Some(cells), .. } => Some(cells.clone()),
-            _ => None,
-        }
+            .filter(|int| own.int().is_some_and(|own| own.bits == int.bits))?;
+        let from_highest = |unit: u32, &byte: &u8| unit << 8 | u32::from(byte);
+        let decode = |bytes: &[u8]| match self.target.is_big_endian {
+            true => bytes.iter().fold(0, from_highest),
+            false => bytes.iter().rev().fold(0, from_highest),
+        };
+        Some(bytes.chunks(types.size(own) as usize).map(decode).collect())
     }
 
-    /// Initialises the array or scalar that starts at the cell `base`, and gives how many cells that covered.
-    /// It recurses once for each dimension.
-    fn fill(
-        &mut self,
-        element: &Element,
-        scalar: Type,
-        dimensions: &[u32],
-        base: u32,
-        cells: &mut Cells,
-    ) -> Checked<u32> {
-        let size = dimensions.iter().product::<u32>();
-        let overridden: Vec<u32> = cells.range(base..base + size).map(|(&cell, _)| cell).collect();
-        for cell in overridden {
-            cells.remove(&cell);
+    /// Initialises a part of this type, in place of what was given for it before.
+    fn fill(&mut self, element: &Element, ty: Type, part: Part, given: &mut Given) -> Checked<()> {
+        self.budget.spend(20)?;
+        if given.count > MAX_EXPRESSIONS || given.depth > MAX_BRACES {
+            let (most, what) = if given.depth > MAX_BRACES {
+                (MAX_BRACES, "nested braces")
+            } else {
+                (MAX_EXPRESSIONS, "operations")
+            };
+            return Err(Error::limit(most, what).with_span(element.span).into());
         }
+        let first = 8 * part.offset + part.bits.map_or(0, |bits| bits.start.into());
+        let end = first + part.bits.map_or(8 * self.types().size(ty), |bits| bits.width.into());
+        let is_replaced = |&(_, value, own_end): &(Part, ExprId, u64)| {
+            own_end <= end || self.out.program[value].ty.is_scalar()
+        };
+        let replaced: Vec<_> = given
+            .values
+            .range((first, 0)..(end, 0))
+            .filter(|(_, old)| is_replaced(old))
+            .map(|(&key, _)| key)
+            .collect();
+        replaced.iter().for_each(|key| _ = given.values.remove(key));
+        (given.count, given.end) = (given.count + 1, given.end.max(end.div_ceil(8)));
+
         let elements = match element.content {
             Content::Braces(index) => self.braces[index].clone(),
-            Content::Operand(ref operand) if dimensions.is_empty() => {
-                cells.insert(base, self.assigned(operand, scalar)?);
-                return Ok(1);
+            Content::Operand(_) if ty.is_array() => {
+                return self.fill_with_string(element, ty, part.offset, given);
             }
-            Content::Operand(_) => return self.fill_with_string(element, scalar, dimensions, base, cells),
+            Content::Operand(ref operand) => {
+                let value = self.assigned(operand, ty)?;
+                given.values.insert((first, given.count), (part, value, end));
+                return Ok(());
+            }
         };
+        given.depth += 1;
         match &elements[..] {
-            [] if scalar.is_pointer() => Err(outside(element.span, "a null pointer")),
-            [] => Ok(0),
-            [only] if only.designators.is_empty() && only.operand().is_some() && dimensions.is_empty() => {
-                self.fill(only, scalar, dimensions, base, cells)
-            }
+            [] => {}
             [only]
-                if only.designators.is_empty()
-                    && dimensions.len() == 1
-                    && self.characters(only, scalar).is_some() =>
+                if only.designators.is_empty() && (ty.is_scalar() || self.characters(only, ty).is_some()) =>
             {
-                self.fill(only, scalar, dimensions, base, cells)
+                self.fill(only, ty, part, given)?
             }
-            _ if dimensions.is_empty() => Err(invalid(element.span, "a scalar takes one value")),
-            _ => self.fill_with_list(&elements, scalar, dimensions, base, cells),
+            _ if ty.is_scalar() => return Err(invalid(element.span, "a scalar takes one value")),
+            _ => {
+                let mut levels = vec![Level { ty, offset: part.offset, next: 0 }];
+                for element in &elements {
+                    if !element.designators.is_empty() {
+                        levels.truncate(1);
+                    }
+                    self.designate(element, &element.designators, &mut levels, given)?;
+                }
+            }
         }
+        given.depth -= 1;
+        Ok(())
     }
 
     fn fill_with_string(
         &mut self,
         element: &Element,
-        scalar: Type,
-        dimensions: &[u32],
-        base: u32,
-        cells: &mut Cells,
-    ) -> Checked<u32> {
-        let (Some(characters), &[length]) = (self.characters(element, scalar), dimensions) else {
+        array: Type,
+        offset: u64,
+        given: &mut Given,
+    ) -> Checked<()> {
+        let (Some(characters), Type::Array(ty, length)) = (self.characters(element, array), array) else {
             return Err(invalid(element.span, "an array's initialiser needs braces"));
         };
-        let count = characters.len() as u32;
-        if length > 0 && count > length {
-            return Err(invalid(element.span, "this string is longer than its array"));
-        }
-        for (cell, character) in characters {
-            let copy = self.out.expr(self.out.program[character].kind.clone(), scalar, element.span);
-            cells.insert(base + cell, copy);
-        }
-        Ok(count + 1)
-    }
-
-    fn fill_with_list(
-        &mut self,
-        elements: &[Element],
-        scalar: Type,
-        dimensions: &[u32],
-        base: u32,
-        cells: &mut Cells,
-    ) -> Checked<u32> {
-        let size_at = |level: usize| dimensions[level..].iter().product::<u32>();
-        let capacity = if dimensions[0] == 0 { MAX_CELLS } else { size_at(0) };
-        let (mut next, mut used) = (0, 0);
-        for element in elements {
-            let mut repeats = 1;
-            if !element.designators.is_empty() {
-                next = 0;
+        let (ty, count) = (self.types()[ty].unqualified, characters.len() as u64 - 1);
+        let (size, int) = (self.types().size(ty), ty.int().expect("it has characters"));
+        match length {
+            Some(length) if count > length.into() => {
+                return Err(invalid(element.span, "this string is longer than its array"));
             }
-            for (level, range) in element.designators.iter().enumerate() {
-                if dimensions.get(level).is_none()
-                    || range.end > if level == 0 { capacity / size_at(1) } else { dimensions[level] }
-                {
-                    return Err(invalid(element.span, "this index is outside the array"));
-                }
-                next += range.start * size_at(level + 1);
-                repeats = range.len() as u32;
-                if repeats > 1 && (level + 1 < dimensions.len() || element.operand().is_none()) {
-                    return Err(outside(element.span, "a range of rows in an initialiser"));
-                }
-            }
-            if next >= capacity {
-                return Err(invalid(element.span, "there are more values than the array has elements"));
-            }
-            // Braces take the largest row that starts here, a string the smallest, and a value one cell.
-            let level = match element.content {
-                Content::Braces(_) => (element.designators.len().max(1)..dimensions.len())
-                    .find(|&level| next % size_at(level) == 0),
-                Content::Operand(_) => Some(dimensions.len() - 1).filter(|&level| {
-                    level > 0 && next % size_at(level) == 0 && self.characters(element, scalar).is_some()
-                }),
-            };
-            let level = level.unwrap_or(dimensions.len());
-            self.fill(element, scalar, &dimensions[level..], base + next, cells)?;
-            self.repeat(base + next..base + next + repeats, element.span, cells)?;
-            next += size_at(level) * repeats;
-            used = used.max(next);
+            Some(_) => {}
+            None => given.end = given.end.max(offset + (count + 1) * size),
         }
-        Ok(used)
-    }
-
-    /// Copies the first cell of GNU C's `[first ... last] = value` to the others.
-    fn repeat(&mut self, range: Range<u32>, span: Span, cells: &mut Cells) -> Checked<()> {
-        if self.out.program.exprs.len() + range.len() > MAX_EXPRESSIONS {
-            return Err(Error::limit(MAX_EXPRESSIONS, "operations").with_span(span).into());
-        }
-        for cell in range.start + 1..range.end {
-            self.budget.spend(20)?;
-            let first = cells[&range.start];
-            let constant = self.out.constant(first).filter(|constant| !constant.overflowed);
-            let word = constant
-                .ok_or_else(|| outside(span, "a range with a value that is not constant"))?
-                .word
-                .clone();
-            cells.insert(cell, self.out.expr(ExprKind::Constant(word), self.out.program[first].ty, span));
+        for (index, &character) in (0..count).zip(&characters) {
+            let (offset, value) =
+                (offset + index * size, self.out.number(character.into(), int, element.span));
+            given
+                .values
+                .insert((8 * offset, given.count), (Part { offset, bits: None }, value, 8 * (offset + size)));
         }
         Ok(())
+    }
+
+    /// Follows the designators from the innermost level, and puts the element there.
+    fn designate(
+        &mut self,
+        element: &Element,
+        designators: &[Designator],
+        levels: &mut Vec<Level>,
+        given: &mut Given,
+    ) -> Checked<()> {
+        let Some((designator, rest)) = designators.split_first() else {
+            return self.put(element, levels, given);
+        };
+        let (level, span) = (levels[levels.len() - 1], element.span);
+        let positions = match designator {
+            &Designator::Member(name) => {
+                let path = self.path_to_member(level.ty, name, span)?;
+                for &at in &path[..path.len() - 1] {
+                    levels.last_mut().expect("there is one").next = at as u64;
+                    self.descend(levels, given);
+                }
+                path[path.len() - 1] as u32..path[path.len() - 1] as u32 + 1
+            }
+            Designator::Indices(range)
+                if level.ty.is_array() && u64::from(range.end) <= self.capacity(level.ty) =>
+            {
+                range.clone()
+            }
+            Designator::Indices(_) => return Err(invalid(span, "this index is outside the array")),
+        };
+        let (depth, before) = (levels.len(), self.out.program.exprs.len());
+        for position in positions.clone() {
+            levels.truncate(depth);
+            levels[depth - 1].next = position.into();
+            if !rest.is_empty() {
+                self.descend(levels, given);
+            }
+            self.designate(element, rest, levels, given)?;
+            // The elements of a range share their expressions, but GNU C evaluates those once.
+            if position == positions.start && positions.len() > 1 && self.has_effects(element, before) {
+                return Err(outside(span, "a range with a value that has effects"));
+            }
+        }
+        Ok(())
+    }
+
+    fn has_effects(&self, element: &Element, first_new: usize) -> bool {
+        let is_inside = |span: Span| element.span.start <= span.start && span.end <= element.span.end;
+        let earlier = self.out.program.exprs[..first_new].iter().rev();
+        earlier
+            .skip_while(|expr| !is_inside(expr.span))
+            .take_while(|expr| is_inside(expr.span))
+            .any(|expr| expr.effects)
+    }
+
+    /// Gives the element to what comes next, or with its braces left out to the first part of that.
+    fn put(&mut self, element: &Element, levels: &mut Vec<Level>, given: &mut Given) -> Checked<()> {
+        loop {
+            self.budget.spend(10)?;
+            let level = levels[levels.len() - 1];
+            if level.next < self.capacity(level.ty) {
+                let (ty, part) = self.next_part(level, given);
+                let fits = element.operand().is_none_or(|operand| match ty {
+                    Type::Record(_) => self.types().agree(operand.ty, ty),
+                    _ => ty.is_scalar() || self.characters(element, ty).is_some(),
+                });
+                if !fits {
+                    self.descend(levels, given);
+                    continue;
+                }
+                self.fill(element, ty, part, given)?;
+                self.advance(levels);
+                return Ok(());
+            }
+            if levels.len() == 1
+                || level.next == 0 && level.ty.is_array() && levels[levels.len() - 2].ty.is_array()
+            {
+                let room =
+                    if levels[0].ty.is_array() { "the array has elements" } else { "there are members for" };
+                return Err(invalid(element.span, format!("there are more values than {room}")));
+            }
+            levels.pop();
+            self.advance(levels);
+        }
+    }
+
+    fn capacity(&self, ty: Type) -> u64 {
+        match ty {
+            Type::Array(_, length) => length.unwrap_or(u32::MAX).into(),
+            _ => self.types().fields(ty).len() as u64,
+        }
+    }
+
+    fn next_part(&self, Level { ty, offset, next }: Level, given: &mut Given) -> (Type, Part) {
+        let types = self.types();
+        if let Some(element) = types.element(ty.into()) {
+            let size = types.size(element.unqualified);
+            given.end = given.end.max(offset.saturating_add((next + 1).saturating_mul(size)));
+            return (
+                element.unqualified,
+                Part { offset: offset.saturating_add(next.saturating_mul(size)).min(1 << 40), bits: None },
+            );
+        }
+        let field = &types.fields(ty)[next as usize];
+        if types.is_union(ty) {
+            let (first, bits) = (8 * offset, 8 * types.size(ty));
+            let own = field.width.map_or(8 * types.size(field.ty.unqualified), u64::from);
+            given.rests.insert((first, bits), first + own..first + bits);
+        }
+        (field.ty.unqualified, field.part(offset))
+    }
+
+    fn descend(&self, levels: &mut Vec<Level>, given: &mut Given) {
+        let (ty, part) = self.next_part(levels[levels.len() - 1], given);
+        levels.push(Level { ty, offset: part.offset, next: 0 });
+    }
+
+    /// A union takes only one value.
+    fn advance(&self, levels: &mut [Level]) {
+        let level = levels.last_mut().expect("there is one");
+        level.next = if self.types().is_union(level.ty) { u64::MAX } else { level.next + 1 };
     }
 }

@@ -1,12 +1,12 @@
 //! The functions that need no definition: the checker's own, the C library's, and the compilers' builtins.
 
-use super::checker::Checker;
-use super::failure::{Checked, Failure, invalid, outside};
+use super::checker::{Checker, Role};
+use super::failure::{Checked, Failure, invalid};
 use super::function::require_count;
 use super::value::Operand;
 use crate::base::source::{Error, Span};
 use crate::c::syntax::{NodeId, is_among};
-use crate::c::{BinaryOp, Builtin, Conversion, ExprKind, Int, IntKind, Type};
+use crate::c::{BinaryOp, Builtin, Conversion, ExprKind, Float, Int, IntKind, Number, Owner, Type};
 
 const BIT_FUNCTIONS: [(&str, Builtin); 8] = [
     ("popcount", Builtin::Popcount),
@@ -50,8 +50,16 @@ impl Checker<'_> {
     ) -> Checked<Option<Operand>> {
         let (span, int) = (self.tree[node].span, self.target.int());
         let plain = name.strip_prefix("__builtin_").unwrap_or(name);
-        let is_alias =
-            is_among("abort exit _Exit printf fprintf puts fputs putchar putc fputc perror fflush", plain);
+        if self.role == Role::Library
+            && let Some(result) = self.intrinsic(name, arguments, span)?
+        {
+            return Ok(Some(result));
+        }
+        let is_alias = plain.starts_with("va_")
+            || is_among(
+                "abort exit _Exit alloca printf fprintf puts fputs putchar putc fputc perror fflush",
+                plain,
+            );
         let name = if is_alias { plain } else { name };
         let (builtin, arguments) = match name {
             "assert" | "__VERIFIER_assert" | "__builtin_assume" => {
@@ -73,6 +81,16 @@ impl Checker<'_> {
                 (Builtin::Exit, vec![self.assigned(&exactly::<1>(name, arguments, span)?[0], int.into())?])
             }
             "abort" => (Builtin::Exit, exactly::<0>(name, arguments, span).map(|_| Vec::new())?),
+            "va_start" | "va_copy" | "va_end" => return self.va_macro(name, arguments, span).map(Some),
+            "alloca" => {
+                return self
+                    .allocate(&exactly::<1>(name, arguments, span)?[0], Owner::Stack, false, span)
+                    .map(Some);
+            }
+            "__builtin_choose_expr" => {
+                let [condition, a, b] = exactly(name, arguments, span)?;
+                return Ok(Some(if self.required_constant(condition)? != 0 { a } else { b }.clone()));
+            }
             "likely" | "unlikely" => {
                 let value = self.assigned(&exactly::<1>(name, arguments, span)?[0], Int::BOOL.into())?;
                 return Ok(Some(self.make(ExprKind::Convert(Conversion::Promotion, value), int, span)));
@@ -177,15 +195,16 @@ impl Checker<'_> {
             [a, b, result] => [a, b, result],
         };
         let pointer = self.value_type(result);
-        let cell = self.out.program.cell_at(pointer).filter(|cell| !cell.is_bool());
-        let cell =
-            cell.ok_or_else(|| invalid(result.span, "this must point to the integer that gets the result"))?;
+        let own = self.types().pointee(pointer).and_then(|pointee| pointee.unqualified.int());
+        let own = own
+            .filter(|own| !own.is_bool())
+            .ok_or_else(|| invalid(result.span, "this must point to the integer that gets the result"))?;
         let mut values = Vec::new();
         for operand in [a, b] {
             let (value, own) = self.integer(operand)?;
             values.push(self.convert(value, Type::Int(fixed.unwrap_or(own)), Conversion::Assignment));
         }
-        let pointer = self.types_mut().pointer_to(fixed.unwrap_or(cell));
+        let pointer = self.types_mut().pointer_to(fixed.unwrap_or(own));
         values.push(self.assigned(result, pointer)?);
         Ok(Some(self.make(ExprKind::Builtin(Builtin::Overflow(op), values), Int::BOOL, span)))
     }
@@ -208,19 +227,20 @@ impl Checker<'_> {
             "long" => standard(IntKind::Long),
             "longlong" => standard(IntKind::LongLong),
             "int128" => standard(IntKind::Int128),
-            "float" | "double" => return Err(outside(span, "floating point")),
             _ => self.target.named_type(suffix).or_else(|| self.target.named_type(&format!("{suffix}_t"))),
         };
-        let ty = match returns {
-            Some(ty) => {
-                self.require_supported(ty, span)?;
-                ty.int().ok_or_else(|| outside(span, "an input that is not an integer"))?
-            }
-            None => named.ok_or_else(|| {
+        let ty = match (returns.and_then(Type::number), suffix) {
+            (Some(ty), _) => ty,
+            (_, "float") => Number::Float(Float::Single),
+            (_, "double") => Number::Float(Float::Double),
+            _ => named.map(Number::Int).ok_or_else(|| {
                 Failure::deferred(Error::at(span, format!("`{name}` needs a prototype to give its type")))
             })?,
         };
-        let mut input = self.make(ExprKind::Fresh(format!("{name}()")), self.available(ty, span)?, span);
+        if let Number::Int(int) = ty {
+            self.available(int, span)?;
+        }
+        let mut input = self.make(ExprKind::Fresh(format!("{name}()")), ty, span);
         for argument in arguments {
             let kind = ExprKind::Comma(self.discarded(argument)?, self.load(&input)?);
             input = self.make(kind, ty, span);

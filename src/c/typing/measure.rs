@@ -2,11 +2,11 @@
 
 use super::checker::Checker;
 use super::failure::{Checked, Failure, invalid, outside};
-use super::value::{Children, Designator, Modifiers, Operand, Value};
+use super::value::{Children, Designator, Form, Modifiers, Operand, Value};
 use crate::base::source::{Error, Span};
-use crate::c::syntax::Attribute;
+use crate::c::syntax::{Attribute, NodeId};
 use crate::c::types::Layout;
-use crate::c::{Qualified, Type};
+use crate::c::{BinaryOp, Conversion, ExprKind, Qualified, Type};
 
 /// In bytes. Sums of sizes in bits then cannot overflow.
 const MAX_SIZE: u64 = 1 << 36;
@@ -18,7 +18,7 @@ impl Checker<'_> {
         if let Type::Record(record) = ty.unqualified {
             self.members(record, span)?;
         }
-        match self.target.data_model().layout(self.types(), ty) {
+        match self.types().layout(ty) {
             Some(layout) if layout.size <= MAX_SIZE => Ok(layout),
             Some(_) => Err(Failure::deferred(Error::limit(64, "GiB in one object").with_span(span))),
             None => Err(invalid(span, format!("`{}` has no size", self.types().spell(ty)))),
@@ -32,20 +32,43 @@ impl Checker<'_> {
         self.fitted(count, self.target.size(false), span)
     }
 
-    pub(super) fn size_of(&mut self, children: &mut Children) -> Checked<Operand> {
-        let ty = self.type_of(children)?;
-        self.bytes(self.layout(ty, children.span)?.size.into(), children.span)
+    pub(super) fn size_of(&mut self, node: NodeId, children: &mut Children) -> Checked<Operand> {
+        let (span, operand) = (children.span, children.next_if(|value| matches!(value, Value::Operand(_))));
+        let ty = match &operand {
+            Some(Value::Operand(operand)) => self.type_of_operand(operand),
+            _ => self.type_of(children)?,
+        };
+        let unit = self.types().unit(ty.unqualified);
+        let unit = self.bytes(self.layout(Qualified { unqualified: unit, ..ty }, span)?.size.into(), span)?;
+        let Some(mut count) = self.count_of_units(ty.unqualified, span) else {
+            self.claim_lengths(node);
+            return Ok(unit);
+        };
+        // The operand is evaluated only if its size depends on the run (C17 6.5.3.4p2).
+        if let Some(Value::Operand(operand)) = &operand {
+            let kind = ExprKind::Comma(self.load(operand)?, count);
+            count = self.out.expr(kind, self.out.program[count].ty, span);
+        }
+        let count = self.convert(count, unit.ty, Conversion::Balancing);
+        let size = self.binary(BinaryOp::Multiply, &self.operand(count), &unit, span)?;
+        self.after_lengths(node, size)
     }
 
     pub(super) fn align_of(&mut self, preferred: bool, children: &mut Children) -> Checked<Operand> {
-        let (span, model) = (children.span, self.target.data_model());
-        let Some(Value::Type(ty)) = children.values.next() else {
-            return Err(outside(span, "the alignment of an expression"));
+        let span = children.span;
+        let (ty, own) = match children.values.next() {
+            Some(Value::Type(ty)) => (ty, None),
+            Some(Value::Operand(operand)) => {
+                let member = if let Form::Place(place) = &operand.form { place.selection() } else { None };
+                let of_object = operand.object().map(|object| self.out.program[object].align);
+                (self.type_of_operand(&operand), of_object.or(member.map(|member| member.align)))
+            }
+            _ => return Err(invalid(span, "expected a type")),
         };
-        let layout = self.layout(ty, span)?;
-        let align =
-            if preferred { model.preferred_alignment(self.types(), ty, layout) } else { layout.align };
-        self.bytes(align.into(), span)
+        self.layout(self.types().innermost(ty.unqualified).into(), span)?;
+        let of_type =
+            if preferred { self.types().preferred_alignment(ty) } else { self.types().alignment(ty) };
+        self.bytes(own.unwrap_or(of_type).into(), span)
     }
 
     pub(super) fn offset_of(&mut self, children: &mut Children) -> Checked<Operand> {
@@ -53,8 +76,13 @@ impl Checker<'_> {
         for designator in children.designators() {
             match designator {
                 Designator::Member(name) => {
-                    let field = self.field(ty.unqualified, name, span)?;
-                    (ty, bytes) = (field.ty, bytes + i128::from(field.offset / 8));
+                    for at in self.path_to_member(ty.unqualified, name, span)? {
+                        let field = &self.types().fields(ty.unqualified)[at];
+                        if field.width.is_some() {
+                            return Err(invalid(span, "a bit-field has no offset in bytes"));
+                        }
+                        (ty, bytes) = (field.ty, bytes + i128::from(field.offset / 8));
+                    }
                 }
                 Designator::Indices(range) => {
                     let element = self.types().element(ty).filter(|_| range.len() == 1);

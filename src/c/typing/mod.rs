@@ -2,6 +2,8 @@
 //! from a stack and leaves its own, so depth costs no call stack.
 
 mod assignment;
+mod bodiless;
+mod call;
 mod checker;
 mod convert;
 mod declaration;
@@ -9,10 +11,13 @@ mod declarator;
 mod entry;
 mod failure;
 mod function;
+mod generic;
 mod initialiser;
+mod intrinsic;
 mod labels;
 mod library;
 mod measure;
+mod model;
 mod operators;
 mod output;
 mod place;
@@ -24,9 +29,11 @@ mod specifiers;
 mod stand_in;
 mod statement;
 mod stdio;
-mod supported;
+mod temporary;
 mod unit;
 mod value;
+mod variable_array;
+mod variadic;
 
 pub use checker::Role;
 pub use output::Output;

@@ -5,7 +5,7 @@ use super::failure::{Checked, invalid, outside};
 use super::value::{Children, Form, Operand, Value};
 use crate::base::source::Span;
 use crate::c::syntax::{Kind, NodeId, Prefix, mistaken_arrow};
-use crate::c::{BinaryOp, CompareOp, Conversion, ExprKind, StmtKind, Type, UnaryOp};
+use crate::c::{BinaryOp, CompareOp, Conversion, ExprKind, Part, StmtKind, Type, UnaryOp};
 
 impl Checker<'_> {
     pub(super) fn expression(&mut self, node: NodeId, children: &mut Children) -> Checked<Operand> {
@@ -18,13 +18,17 @@ impl Checker<'_> {
             Kind::Call => return self.call(node, children),
             Kind::StatementExpression => return self.statement_expression(node, children),
             Kind::Quantifier { universal } => return self.quantifier(universal, children),
-            Kind::Sizeof => return self.size_of(children),
+            Kind::Sizeof => return self.size_of(node, children),
+            Kind::CompoundLiteral => return self.compound_literal(children),
+            Kind::Generic => return self.generic(children),
+            Kind::Compatible => return self.compatible(children),
+            Kind::VaArg => return self.va_arg(children),
             Kind::Alignof { preferred } => return self.align_of(preferred, children),
             Kind::Offsetof => return self.offset_of(children),
             Kind::Cast => {
-                return self
-                    .type_of(children)
-                    .and_then(|ty| self.cast(&children.operand()?, ty.unqualified, span));
+                let ty = self.type_of(children)?;
+                let cast = self.cast(&children.operand()?, ty.unqualified, span)?;
+                return self.after_lengths(node, cast);
             }
             Kind::Binary(_) => self.warn_of_missing_type(node),
             _ => {}
@@ -44,14 +48,14 @@ impl Checker<'_> {
             (Kind::Conditional, [a, b]) => self.unless_zero(a, b, span)?,
             (Kind::Assign(op), [a, b]) => self.assign(op, a, b, false, span)?,
             (Kind::Subscript, [a, b]) => self.subscript(a, b, span)?,
-            (Kind::Member(name), [a]) if matches!(a.ty, Type::Record(_)) => self.select(a, name, span)?,
-            (Kind::Arrow(name), [a]) if matches!(a.form, Form::Null(..)) => {
-                self.dereference(a, span).and_then(|record| self.select(&record, name, span))?
+            (Kind::Member(name), [a]) => self.select(a, name, span)?,
+            (Kind::Arrow(name), [a]) if a.ty.points() => {
+                self.dereference(a, a.span).and_then(|record| self.select(&record, name, span))?
             }
-            (Kind::Arrow(_), [a]) if !self.in_function => {
-                return Err(mistaken_arrow(self.source, a.span, span).into());
+            (Kind::Arrow(_), [a]) if matches!(a.ty, Type::Record(_)) => {
+                return Err(invalid(span, "this is no pointer, so its member needs `.` and not `->`"));
             }
-            (Kind::Member(_) | Kind::Arrow(_), _) => return Err(outside(span, "a member of a `struct`")),
+            (Kind::Arrow(_), [a]) => return Err(mistaken_arrow(self.source, a.span, span).into()),
             (Kind::Comma, [a, b]) => {
                 let (kind, ty) = (ExprKind::Comma(self.discarded(a)?, self.load(b)?), self.value_type(b));
                 self.make(kind, ty, span)
@@ -70,14 +74,18 @@ impl Checker<'_> {
                 return Ok(self.make(kind, self.target.int(), span));
             }
             Prefix::Plus => {
-                let (value, ty) = self.promoted(a)?;
+                let (value, ty) = self.arithmetic(a)?;
                 return Ok(Operand { form: Form::Value(value), ty: ty.into(), span });
             }
             Prefix::Minus => UnaryOp::Negate,
-            Prefix::Complement => UnaryOp::Complement,
+            Prefix::Complement => self.require_integer(a).map(|()| UnaryOp::Complement)?,
         };
-        let (value, ty) = self.promoted(a)?;
+        let (value, ty) = self.arithmetic(a)?;
         Ok(self.make(ExprKind::Unary(op, value), ty, span))
+    }
+
+    fn require_integer(&mut self, operand: &Operand) -> Checked<()> {
+        if matches!(operand.ty, Type::Float(_)) { self.integer(operand).map(drop) } else { Ok(()) }
     }
 
     pub(super) fn binary(&mut self, op: BinaryOp, a: &Operand, b: &Operand, span: Span) -> Checked<Operand> {
@@ -89,7 +97,10 @@ impl Checker<'_> {
             (BinaryOp::Subtract, true, true) => return self.distance(a, b, span),
             _ if op.is_shift() => {
                 let ((a, ty), (b, _)) = (self.promoted(a)?, self.promoted(b)?);
-                (a, b, ty)
+                (a, b, ty.into())
+            }
+            _ if op.on_floats().is_none() => {
+                self.require_integer(a).and(self.require_integer(b)).and_then(|()| self.balanced(a, b))?
             }
             _ => self.balanced(a, b)?,
         };
@@ -97,18 +108,28 @@ impl Checker<'_> {
     }
 
     fn compare(&mut self, op: CompareOp, a: &Operand, b: &Operand, span: Span) -> Checked<Operand> {
-        let int = self.target.int();
-        for (pointer, other) in [(a, b), (b, a)] {
-            if op.is_equality() && pointer.ty.points() && self.is_null(other) {
-                let value = self.after(pointer, (op == CompareOp::NotEqual).into(), span)?;
-                return Ok(Operand { form: Form::Value(value), ty: int.into(), span });
-            }
-        }
-        let (a, b) = match a.ty.points() && b.ty.points() {
-            true => (self.load(a)?, self.load(b)?),
-            false => self.balanced(a, b).map(|(a, b, _)| (a, b))?,
+        let (a, b) = match self.common_pointer(a, b) {
+            Some(ty) => (self.assigned(a, ty)?, self.assigned(b, ty)?),
+            None => self.balanced(a, b).map(|(a, b, _)| (a, b))?,
         };
-        Ok(self.make(ExprKind::Compare(op, a, b), int, span))
+        Ok(self.make(ExprKind::Compare(op, a, b), self.target.int(), span))
+    }
+
+    /// The type in which two operands meet, if that is a pointer (C17 6.5.15p6).
+    fn common_pointer(&mut self, a: &Operand, b: &Operand) -> Option<Type> {
+        let [left, right] = [a, b].map(|side| {
+            let ty = self.value_type(side);
+            self.types().pointee(ty).filter(|_| !self.is_null(side))
+        });
+        let pointee = match (left, right) {
+            (Some(left), Some(right)) if right.unqualified.is_void() => right.with(left.qualifiers),
+            (Some(left), Some(right)) => left.with(right.qualifiers),
+            (None, None) if self.is_null(a) && self.is_null(b) && (a.ty.points() || b.ty.points()) => {
+                Type::Void.into()
+            }
+            _ => left.or(right)?,
+        };
+        Some(self.types_mut().pointer_to(pointee))
     }
 
     fn conditional(&mut self, condition: &Operand, a: &Operand, b: &Operand, span: Span) -> Checked<Operand> {
@@ -117,21 +138,21 @@ impl Checker<'_> {
             let arms = [self.discarded(a)?, self.discarded(b)?];
             let [a, b] = arms.map(|value| self.convert(value, Type::Void, Conversion::Balancing));
             (a, b, Type::Void)
-        } else if let Some(pointer) = [a, b].into_iter().find(|arm| arm.ty.points()) {
-            let ty = self.value_type(pointer);
+        } else if let Some(ty) = self.common_pointer(a, b).or(matches!(a.ty, Type::Record(_)).then_some(a.ty))
+        {
             (self.assigned(a, ty)?, self.assigned(b, ty)?, ty)
         } else {
-            self.balanced(a, b).map(|(a, b, ty)| (a, b, ty.into()))?
+            self.balanced(a, b)?
         };
         Ok(self.make(ExprKind::Conditional(condition, a, b), ty, span))
     }
 
     /// GNU C's `a ?: b`, which is `({ typeof(a) first = a; first ? first : b; })`.
     fn unless_zero(&mut self, a: &Operand, b: &Operand, span: Span) -> Checked<Operand> {
-        let (value, int) = self.integer(a)?;
-        let object = self.new_object("?:", a.span, int.into(), false);
-        let declare =
-            self.out.stmt(StmtKind::Declare { object, initialiser: Some(vec![(0, value)]) }, a.span);
+        let (value, ty) = self.scalar(a)?;
+        let object = self.new_object("?:", a.span, ty.into(), false);
+        let initialiser = Some(vec![(Part::default(), value)]);
+        let declare = self.out.stmt(StmtKind::Declare { object, initialiser }, a.span);
         let first = self.variable(object, a.span);
         let chosen = self.conditional(&first, &first, b, span)?;
         let kind = ExprKind::Statements(vec![declare], Some(self.load(&chosen)?));
@@ -139,17 +160,18 @@ impl Checker<'_> {
     }
 
     fn cast(&mut self, operand: &Operand, to: Type, span: Span) -> Checked<Operand> {
-        if to.is_pointer() && self.is_null(operand) {
-            return Ok(Operand { form: Form::Null(self.load(operand)?, to), ..*operand });
-        }
-        self.require_supported(to, span)?;
         let value = match to {
-            Type::Array(..) => return Err(invalid(span, "nothing can be cast to an array")),
+            _ if to.is_array() => return Err(invalid(span, "nothing can be cast to an array")),
             // `(void)x` only says that `x` is unused.
             Type::Void if operand.object().is_some() => self.out.number(0, self.target.int(), span),
             Type::Void => self.discarded(operand)?,
+            Type::Record(_) if self.types().is_union(to) && to != operand.ty => {
+                return Err(outside(span, "a cast to a `union`"));
+            }
+            Type::Record(_) => return self.convertible(operand, to).map(|value| self.operand(value)),
             _ => self.convertible(operand, to)?,
         };
+        self.name_blocks_after(value, to);
         Ok(self.make(ExprKind::Convert(Conversion::Cast, value), to, span))
     }
 

@@ -6,8 +6,8 @@ use crate::base::sort;
 use crate::base::source::{Error, Source, Span};
 use crate::c::fold::Constant;
 use crate::c::{
-    Builtin, Expr, ExprId, ExprKind, FunctionId, Int, Misuse, ObjectId, Place, Program, Stmt, StmtId,
-    StmtKind, Type, fold, lint, volatile,
+    Builtin, Callee, Expr, ExprId, ExprKind, FunctionId, Int, Misuse, ObjectId, Place, Program, Remark, Stmt,
+    StmtId, StmtKind, Storage, Type, fold, lint, volatile,
 };
 use rustc_hash::FxHashMap;
 
@@ -37,16 +37,25 @@ pub struct Output {
     /// The declarations among `top` that need to run only if their object is used.
     pub on_demand: FxHashMap<ObjectId, StmtId>,
     pub has_scanf: bool,
+    /// How many texts have been checked.
+    pub units: u32,
+    /// The library's variables, such as `errno`, which all its calls share.
+    pub shared: FxHashMap<String, ObjectId>,
+    /// The functions with no definition whose addresses are taken.
+    pub addressed: FxHashMap<String, FunctionId>,
+    /// The blocks that each call of a library function allocates.
+    pub blocks: FxHashMap<FunctionId, std::ops::Range<u32>>,
+    /// What a verdict assumes if its run can call the function.
+    pub assumptions: Vec<(FunctionId, Remark)>,
+    /// The types `FILE`, `div_t` and their kin.
+    pub library_types: FxHashMap<String, Type>,
 }
 
 impl Output {
     pub fn expr(&mut self, kind: ExprKind, ty: Type, span: Span) -> ExprId {
         let effects = match kind {
             ExprKind::Assign { .. } | ExprKind::Call { .. } | ExprKind::Statements(..) => true,
-            ExprKind::Builtin(
-                Builtin::Overflow(_) | Builtin::Scan(_) | Builtin::Exit | Builtin::Assume,
-                _,
-            ) => true,
+            ExprKind::Builtin(builtin, _) if builtin.has_effects() => true,
             _ => kind.operands().any(|operand| self.program[operand].effects),
         };
         if let ExprKind::Address(object) = kind {
@@ -55,7 +64,7 @@ impl Output {
         let expr = Expr { kind, ty, span, effects };
         self.constants.push(match expr.kind {
             ExprKind::Read(Place::Object(object)) => self.known_objects.get(&object).cloned(),
-            _ => fold::fold(&expr, &self.program.exprs, &self.constants),
+            _ => fold::fold(&expr, &self.program, &self.constants),
         });
         self.program.exprs.push(expr);
         ExprId(self.program.exprs.len() as u32 - 1)
@@ -63,6 +72,15 @@ impl Output {
 
     pub fn number(&mut self, value: i128, ty: Int, span: Span) -> ExprId {
         self.expr(ExprKind::Constant(fold::word_of(value, ty.bits)), Type::Int(ty), span)
+    }
+
+    pub fn call(&mut self, function: FunctionId, arguments: Vec<ExprId>, used: bool, span: Span) -> ExprId {
+        let kind = ExprKind::Call { callee: Callee::Named(function), arguments, used };
+        self.expr(kind, self.program[function].returns, span)
+    }
+
+    pub fn read(&mut self, object: ObjectId, span: Span) -> ExprId {
+        self.expr(ExprKind::Read(Place::Object(object)), self.program[object].ty.unqualified, span)
     }
 
     pub fn misuse(&mut self, misuse: Misuse) -> Builtin {
@@ -84,19 +102,30 @@ impl Output {
         self.constants[expr.index()].as_ref()
     }
 
-    /// It is a constant, or the address of a static object with a constant offset.
-    pub fn is_static(&self, mut expr: ExprId) -> bool {
-        loop {
-            expr = match self.program[expr].kind {
-                _ if self.constant(expr).is_some() => return true,
-                ExprKind::Address(object) => {
-                    return self.program[object].storage == crate::c::Storage::Static;
+    /// It is made of constants, and of the addresses of functions and static objects.
+    pub fn is_static(&self, expr: ExprId) -> bool {
+        let mut pending = vec![expr];
+        while let Some(expr) = pending.pop() {
+            match &self.program[expr].kind {
+                _ if self.constant(expr).is_some() => {}
+                &ExprKind::Address(object) if self.program[object].storage == Storage::Static => {}
+                // GNU C takes a compound literal, or the value of a constant, for a constant.
+                &ExprKind::Read(Place::Object(object))
+                    if self.on_demand.contains_key(&object) && self.program[object].hidden => {}
+                ExprKind::Function(_) => {}
+                kind @ (ExprKind::Convert(..)
+                | ExprKind::Member(..)
+                | ExprKind::Offset { .. }
+                | ExprKind::Distance { .. }) => pending.extend(kind.operands()),
+                kind @ (ExprKind::Binary(..) | ExprKind::Compare(..) | ExprKind::Conditional(..))
+                    if kind.operands().any(|operand| self.constant(operand).is_none()) =>
+                {
+                    pending.extend(kind.operands())
                 }
-                ExprKind::Convert(_, inner) => inner,
-                ExprKind::Offset { pointer, index, .. } if self.constant(index).is_some() => pointer,
                 _ => return false,
-            };
+            }
         }
+        true
     }
 
     /// Notes that the value of `expr` is not used.

@@ -4,11 +4,35 @@
 //! its array, and a place that is read or written may not (C17 6.5.6p8).
 
 use super::checker::Checker;
-use super::failure::{Checked, invalid, outside};
-use super::value::{Base, Form, Operand, Place, Projection};
+use super::failure::{Checked, invalid};
+use super::value::{Base, Form, Operand, Place, Projection, Selection};
 use crate::base::source::Span;
 use crate::c::syntax::Symbol;
-use crate::c::{self, Conversion, ExprId, ExprKind, Int, Object, ObjectId, Qualified, Type};
+use crate::c::{self, Builtin, Conversion, ExprId, ExprKind, Lvalue, Object, ObjectId, Qualified, Type};
+
+/// No object is as large, and sums of a few such offsets do not wrap.
+const BEYOND_ALL_OBJECTS: u64 = 1 << 61;
+
+/// A place as far as it has been emitted.
+struct Way {
+    pointer: ExprId,
+    ty: Qualified,
+    span: Span,
+    lvalue: Lvalue,
+    extent: Extent,
+}
+
+/// How far a pointer into a place may go.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    /// The place is all of a named object.
+    Whole,
+    /// It is all that a pointer points at.
+    Pointee,
+    /// It is the last member of that, at any depth, and may run to the end of its allocation.
+    Trailing,
+    Part,
+}
 
 impl Checker<'_> {
     pub(super) fn variable(&self, object: ObjectId, span: Span) -> Operand {
@@ -45,40 +69,40 @@ impl Checker<'_> {
             let element = array.clone().project(Projection::Index(self.integer(index)?.0), element, span);
             return Ok(Operand { form: Form::Address(element), ty, span });
         }
-        let stride = self.stride(ty, span)? as i32 * if backward { -1 } else { 1 };
         let (pointer, (index, _)) = (self.load(base)?, self.integer(index)?);
+        let (index, stride) = self.steps(index, self.types().pointee(ty).unwrap_or_default(), span)?;
+        let stride = if backward { -stride } else { stride };
         Ok(self.make(ExprKind::Offset { pointer, index, stride, bound: None }, ty, span))
     }
 
     pub(super) fn distance(&mut self, a: &Operand, b: &Operand, span: Span) -> Checked<Operand> {
-        let ty = self.value_type(a);
-        let stride = self.stride(ty, span)?;
-        let kind = ExprKind::Distance { left: self.load(a)?, right: self.convertible(b, ty)?, stride };
-        Ok(self.make(kind, self.target.size(true), span))
+        let (ty, difference) = (self.value_type(a), self.target.size(true));
+        let pointee = self.types().pointee(ty).unwrap_or_default();
+        let stride = self.stride(pointee, span)?.max(1);
+        let kind = ExprKind::Distance { left: self.load(a)?, right: self.assigned(b, ty)?, stride };
+        let units = self.out.expr(kind, difference.into(), span);
+        let elements = self.in_units(c::BinaryOp::Divide, units, pointee.unqualified);
+        Ok(self.operand(elements))
     }
 
-    /// How many cells a pointer of this type moves by.
-    fn stride(&self, pointer: Type, span: Span) -> Checked<u32> {
-        let pointee = self.types().pointee(pointer).unwrap_or_default();
-        match self.cells(pointee.unqualified) {
-            (Some(_), cells @ 1..) => Ok(cells),
-            _ => Err(outside(
-                span,
-                &format!("arithmetic on a pointer of type `{}`", self.types().spell(pointer)),
-            )),
+    /// The bytes of the units that a pointer to this type moves by. As in GNU C, `void` has one.
+    fn stride(&self, pointee: Qualified, span: Span) -> Checked<u64> {
+        match self.types().unit(pointee.unqualified) {
+            Type::Void | Type::Function(_) => Ok(1),
+            unit => Ok(self.layout(unit.into(), span)?.size),
         }
     }
 
-    /// The integers that an object of this type is made of, and how many. None are counted while a length is unknown.
-    fn cells(&self, ty: Type) -> (Option<Int>, u32) {
-        let (cell, lengths) = self.types().dimensions(ty);
-        (cell.int(), lengths.iter().product())
+    /// The index and the stride that pass so many elements.
+    fn steps(&mut self, index: ExprId, element: Qualified, span: Span) -> Checked<(ExprId, i64)> {
+        let stride = self.stride(element, span)? as i64;
+        Ok((self.in_units(c::BinaryOp::Multiply, index, element.unqualified), stride))
     }
 
     pub(super) fn dereference(&mut self, pointer: &Operand, span: Span) -> Checked<Operand> {
-        let ty = if let Form::Null(_, ty) = pointer.form { ty } else { self.value_type(pointer) };
+        let ty = self.value_type(pointer);
         let Some(pointee) = self.types().pointee(ty) else {
-            let is_power = self.source.text()[..span.start as usize].ends_with('*');
+            let is_power = self.source.around(span.start).0.ends_with('*');
             let message = if is_power {
                 "C has no powers; write a product, such as `x * x`"
             } else {
@@ -87,11 +111,7 @@ impl Checker<'_> {
             return Err(invalid(span, message));
         };
         let place = match &pointer.form {
-            _ if pointee.unqualified.is_void() => {
-                return Err(invalid(span, "a `void *` must be cast before it is read"));
-            }
             Form::Address(place) => place.clone(),
-            Form::Null(..) => Place::new(Base::Null, pointee, span),
             _ => Place::new(Base::Pointee(self.load(pointer)?), pointee, span),
         };
         Ok(Operand { span, ..place.into() })
@@ -101,70 +121,156 @@ impl Checker<'_> {
         let Form::Place(place) = &operand.form else {
             return Err(invalid(span, "this is not a variable, so it has no address"));
         };
+        if place.selection().is_some_and(|selection| selection.part.bits.is_some()) {
+            return Err(invalid(span, "a bit-field has no address"));
+        }
         let ty = self.types_mut().pointer_to(place.ty());
-        self.require_supported(ty, span)?;
         Ok(Operand { form: Form::Address(place.clone()), ty, span })
     }
 
     /// `record.name`.
     pub(super) fn select(&mut self, record: &Operand, name: Symbol, span: Span) -> Checked<Operand> {
-        let Form::Place(place) = &record.form else { return Err(outside(span, "a member of a `struct`")) };
+        let path = self.path_to_member(record.ty, name, span)?;
+        let mut place = match &record.form {
+            Form::Place(place) => place.clone(),
+            _ => self.materialised(record)?,
+        };
         self.budget.spend(10 * place.projections.len() as u64)?;
-        let ty = self.field(record.ty, name, span)?.ty.with(place.ty().qualifiers);
-        Ok(place.clone().project(Projection::Member, ty, span).into())
+        for at in path {
+            let (types, record) = (self.types(), place.ty());
+            let (fields, in_union) = (types.fields(record.unqualified), types.is_union(record.unqualified));
+            let field = &fields[at];
+            let is_last = in_union || at + 1 == fields.len();
+            let selection = Selection { part: field.part(0), align: field.align, in_union, is_last };
+            let mut ty = field.ty.with(record.qualifiers);
+            // A bit-field is promoted by its width (C17 6.3.1.1p2).
+            if let Some((width, own)) =
+                field.width.zip(ty.unqualified.int()).filter(|(_, own)| !own.is_bool())
+            {
+                let int = self.target.int();
+                if width <= int.bits && own.kind != c::IntKind::BitInt {
+                    ty.unqualified = c::Int { signed: own.signed || width < int.bits, ..int }.into();
+                }
+            }
+            place = place.project(Projection::Member(selection), ty, span);
+        }
+        Ok(place.into())
     }
 
-    /// The one cell that a place of scalar type is.
-    pub(super) fn cell(&mut self, place: &Place, span: Span) -> Checked<c::Place> {
+    /// A place that is read or written.
+    pub(super) fn accessed(&mut self, place: &Place, span: Span) -> Checked<c::Place> {
+        if place.ty().unqualified.is_void() {
+            return Err(invalid(span, "a `void *` must be cast before it is read"));
+        }
+        self.layout(place.ty(), span)?;
         Ok(match place.base {
             Base::Object(object) if place.projections.is_empty() => c::Place::Object(object),
-            _ => c::Place::Pointee(self.pointer(place, false, span)?),
+            _ => {
+                let Way { pointer, lvalue, ty, .. } = self.way_to(place, false, span)?;
+                c::Place::Pointee(pointer, Lvalue { volatile: ty.qualifiers.volatile, ..lvalue })
+            }
         })
     }
 
-    /// A pointer to the first element of a place that is an array.
+    /// A pointer to the first element of an array, or to a function.
     pub(super) fn decay(&mut self, place: &Place, span: Span) -> Checked<ExprId> {
-        let pointer = self.pointer(place, false, span)?;
-        let is_whole = matches!(place.base, Base::Object(_)) && place.projections.is_empty();
-        Ok(self.first_element(pointer, place.ty(), is_whole, span))
+        let way = self.way_to(place, false, span)?;
+        Ok(if way.ty.unqualified.is_array() { self.first_element(&way) } else { way.pointer })
     }
 
-    /// A pointer to the place, which `may_be_past` the end of its array.
-    pub(super) fn pointer(&mut self, place: &Place, may_be_past: bool, span: Span) -> Checked<ExprId> {
-        let (mut ty, mut span) =
-            (place.base_type, if place.projections.is_empty() { span } else { place.base_span });
-        let mut pointer = match place.base {
-            Base::Object(object) => self.pointing(ExprKind::Address(object), ty, span),
-            Base::Pointee(pointer) => pointer,
-            Base::Null => return Err(outside(span, "a null pointer")),
-        };
-        for (at, &(projection, part, whole_span)) in place.projections.iter().enumerate() {
-            let (Projection::Index(index), Type::Array(_, length)) = (projection, ty.unqualified) else {
-                return Err(outside(whole_span, "a member of a `struct`"));
-            };
-            pointer = self.first_element(pointer, ty, at == 0 && matches!(place.base, Base::Object(_)), span);
-            let bound =
-                length.map(|length| length + u32::from(may_be_past && at + 1 == place.projections.len()));
-            let stride = self.cells(part.unqualified).1 as i32;
-            (ty, span) = (part, whole_span);
-            pointer = self.pointing(ExprKind::Offset { pointer, index, stride, bound }, ty, span);
-        }
-        Ok(pointer)
+    pub(super) fn address_of(&mut self, place: &Place, span: Span) -> Checked<ExprId> {
+        let way = self.way_to(place, true, span)?;
+        Ok(match place.selection() {
+            Some(Selection { in_union: false, .. }) if self.has_own_bounds(&way) => self.row(&way, way.ty),
+            _ => way.pointer,
+        })
     }
 
-    /// From a pointer to an array. Unless that `is_whole` an object, the result must stay within it.
-    fn first_element(&mut self, pointer: ExprId, array: Qualified, is_whole: bool, span: Span) -> ExprId {
-        match self.cells(array.unqualified) {
-            // A pointer to characters may range over the whole object.
-            (Some(cell), cells @ 1..) if !is_whole && !cell.is_character() => {
-                let element = self.types().element(array).unwrap_or(array);
-                self.pointing(ExprKind::Convert(Conversion::Row(cells), pointer), element, span)
+    /// With `is_address`, the place may be one past the end of its array.
+    fn way_to(&mut self, place: &Place, is_address: bool, span: Span) -> Checked<Way> {
+        let (ty, span) = (place.base_type, if place.projections.is_empty() { span } else { place.base_span });
+        let mut way = match place.base {
+            Base::Object(object) => {
+                let pointer = self.pointing(ExprKind::Address(object), ty, span);
+                Way { pointer, ty, span, lvalue: Lvalue::default(), extent: Extent::Whole }
             }
-            _ => pointer,
+            Base::Pointee(pointer) => {
+                let lvalue =
+                    Lvalue { align: self.types().alignment(ty), is_typed: true, ..Lvalue::default() };
+                Way { pointer, ty, span, lvalue, extent: Extent::Pointee }
+            }
+        };
+        for (at, &(projection, ty, span)) in place.projections.iter().enumerate() {
+            let (kind, extent) = match projection {
+                Projection::Member(Selection { part, align, in_union, is_last }) => {
+                    let (align, is_typed) = (way.lvalue.align.min(align), way.lvalue.is_typed && !in_union);
+                    way.lvalue = Lvalue {
+                        align,
+                        is_typed: is_typed && part.bits.is_none(),
+                        bits: part.bits,
+                        ..way.lvalue
+                    };
+                    let trails = is_last && matches!(way.extent, Extent::Pointee | Extent::Trailing);
+                    (
+                        ExprKind::Member(way.pointer, part.offset),
+                        if trails { Extent::Trailing } else { Extent::Part },
+                    )
+                }
+                Projection::Index(index) => {
+                    let may_be_past = is_address && at + 1 == place.projections.len();
+                    let (index, stride) = self.steps(index, ty, span)?;
+                    let bound = match way.ty.unqualified {
+                        Type::Array(_, Some(length @ 1..)) if way.extent != Extent::Trailing => {
+                            Some(u64::from(length) + u64::from(may_be_past))
+                        }
+                        Type::Array(..) if !may_be_past => Some(BEYOND_ALL_OBJECTS / stride.max(1) as u64),
+                        _ => None,
+                    };
+                    let pointer =
+                        if may_be_past || bound.is_none() { self.first_element(&way) } else { way.pointer };
+                    way.lvalue.align = way.lvalue.align.min(self.types().alignment(ty));
+                    (ExprKind::Offset { pointer, index, stride, bound }, Extent::Part)
+                }
+            };
+            way = Way { pointer: self.pointing(kind, ty, span), ty, span, extent, lvalue: way.lvalue };
+        }
+        Ok(way)
+    }
+
+    /// Whether a pointer to the place, or into it, must stay within it. One to characters may range over the whole object.
+    fn has_own_bounds(&self, way: &Way) -> bool {
+        let ty = way.ty.unqualified;
+        let has_size = self.types().size(ty) > 0 || matches!(ty, Type::VariableArray(..));
+        let is_open = way.extent == Extent::Whole || way.extent == Extent::Trailing && !ty.is_scalar();
+        has_size && !is_open && !self.types().innermost(ty).is_character()
+    }
+
+    fn first_element(&mut self, array: &Way) -> ExprId {
+        let element = self.types().element(array.ty).unwrap_or_default();
+        if self.has_own_bounds(array) {
+            return self.row(array, element);
+        }
+        let ty = self.types_mut().pointer_to(element);
+        match self.out.program[array.pointer].kind {
+            ExprKind::Address(_) | ExprKind::Member(..) => {
+                self.out.program.exprs[array.pointer.index()].ty = ty;
+                array.pointer
+            }
+            _ => self.convert(array.pointer, ty, Conversion::Assignment),
         }
     }
 
-    fn pointing(&mut self, kind: ExprKind, pointee: Qualified, span: Span) -> ExprId {
+    /// A pointer that must stay within the place.
+    fn row(&mut self, way: &Way, pointee: Qualified) -> ExprId {
+        let unit = self.types().size(self.types().unit(way.ty.unqualified));
+        let kind = match self.count_of_units(way.ty.unqualified, way.span) {
+            Some(count) => ExprKind::Builtin(Builtin::Row(unit), vec![way.pointer, count]),
+            None => ExprKind::Convert(Conversion::Row(unit), way.pointer),
+        };
+        self.pointing(kind, pointee, way.span)
+    }
+
+    pub(super) fn pointing(&mut self, kind: ExprKind, pointee: Qualified, span: Span) -> ExprId {
         let ty = self.types_mut().pointer_to(pointee);
         self.out.expr(kind, ty, span)
     }

@@ -1,24 +1,27 @@
 //! Names and literals.
 
 use super::checker::{Checker, Role};
-use super::failure::{Checked, Failure, invalid, outside};
+use super::failure::{Checked, Failure, invalid};
 use super::scope::{Binding, Name};
 use super::value::{Form, Operand, Value};
+use crate::base::features::Feature;
 use crate::base::options::Rules;
 use crate::base::source::{Error, Span};
 use crate::base::word::Word;
 use crate::c::syntax::literal::Length;
 use crate::c::syntax::{Keyword, Kind, NodeId, Symbol, is_in_capitals, literal};
-use crate::c::{ExprKind, Int, IntKind, Qualifiers, StmtKind, Type, bare};
+use crate::c::{Conversion, ExprKind, Float, Int, IntKind, Qualifiers, StmtKind, Type, bare, library};
 
 impl Checker<'_> {
     pub(super) fn name(&mut self, name: Symbol, node: NodeId) -> Checked<Operand> {
         let (text, span) = (self.spelling(name), self.tree[node].span);
-        // Parameters are not in scope until the body, so one that gives an array's length is caught here.
-        let is_parameter =
-            |value: &Value| matches!(value, Value::Parameter(parameter) if parameter.is_named(name));
-        if self.values.iter().rev().take(16).any(is_parameter) {
-            return Err(outside(span, "a variable-length array"));
+        // Parameters are not in scope until the body. One in an array's length is checked again there.
+        let parameter = self.values.iter().rev().take(64).find_map(|value| match value {
+            Value::Parameter(parameter) if parameter.is_named(name) => Some(parameter.ty.unqualified),
+            _ => None,
+        });
+        if let Some(ty) = parameter {
+            return Ok(self.make(ExprKind::Old, ty, span));
         }
         let object = match self.scopes.find(Name::Ordinary(name)) {
             Some(&Binding::Object(object)) => object,
@@ -28,9 +31,7 @@ impl Checker<'_> {
                 return Ok(self.make_number(0, self.target.int(), span));
             }
             Some(Binding::Refused(error)) => return Err(self.refused_use(error.clone(), text, span)),
-            Some(Binding::Function(_)) => {
-                return Err(outside(span, &format!("`{text}` is a function, and a function pointer")));
-            }
+            Some(Binding::Function(_)) => return self.function_designator(name, span),
             Some(Binding::Type(_)) => return Err(invalid(span, format!("`{text}` is a type, not a value"))),
             Some(Binding::Undeclared(_)) | None => return self.undeclared_name(name, span),
         };
@@ -45,9 +46,8 @@ impl Checker<'_> {
     }
 
     pub(super) fn refused_use(&self, error: Error, name: &str, span: Span) -> Failure {
-        let line = self.source.position(span.start).line;
-        let help =
-            error.help.clone().unwrap_or_else(|| format!("it matters because line {line} uses `{name}`"));
+        let line = self.source.line_name(span.start);
+        let help = error.help.clone().unwrap_or_else(|| format!("it matters because {line} uses `{name}`"));
         Failure::deferred(error.with_help(help))
     }
 
@@ -56,11 +56,13 @@ impl Checker<'_> {
         let is_reserved = !self.options.strict_c32sat || matches!(text, "INT_MIN" | "INT_MAX");
         if let Some((value, ty)) = self.target.named_constant(text).filter(|_| is_reserved) {
             let constant = self.fitted(value, ty, span)?;
-            if let (Form::Value(zero), "NULL" | "nullptr") = (&constant.form, text) {
-                return Ok(Operand {
-                    form: Form::Null(*zero, self.types_mut().pointer_to(Type::Void)),
-                    ..constant
-                });
+            if let "NULL" | "nullptr" | "stdin" | "stdout" | "stderr" = text
+                && self.options.rules == Rules::C
+            {
+                let pointee = self.library_type("FILE").filter(|_| value != 0).unwrap_or_default();
+                let kind = ExprKind::Convert(Conversion::Assignment, self.load(&constant)?);
+                let pointer = self.pointing(kind, pointee.into(), span);
+                return Ok(self.operand(pointer));
             }
             if let Form::Value(expr) = constant.form
                 && (text.ends_with("_MAX") || text.ends_with("_MIN"))
@@ -71,23 +73,28 @@ impl Checker<'_> {
         }
         match text {
             _ if !is_reserved => {}
-            "__FILE__" | "__func__" | "__FUNCTION__" | "__PRETTY_FUNCTION__" => {
+            "__func__" | "__FUNCTION__" | "__PRETTY_FUNCTION__" => {
                 let function = self.current.map_or("", |function| &self.out.program[function].name);
                 return self.string(&format!("\"{function}\""), span);
             }
-            _ if self.definitions.contains_key(&name) => return Err(outside(span, "a function pointer")),
+            "errno" if self.in_function || !self.definitions.is_empty() => {
+                let object = self.shared_object(text, self.target.int().into(), span);
+                return Ok(self.variable(object, span));
+            }
+            // Outside functions, a formula may have an input named `exp` or `time`.
+            _ if self.definitions.contains_key(&name) || self.may_be_library_function(text) => {
+                return self.function_designator(name, span);
+            }
             _ => {}
         }
-        // In a type that no run may need, as in `float table[SIZE];`, the name is no input and no error yet.
+        // In a type that no run may need, as in `typedef int table[SIZE];`, the name is no input and no error yet.
         let is_unused = !self.records.is_empty()
-            || self.specifiers.last().is_some_and(|open| {
-                open.storage == Some(Keyword::Typedef)
-                    || self.require_supported(open.ty.unqualified, span).is_err()
-            });
+            || self.specifiers.last().is_some_and(|open| open.storage == Some(Keyword::Typedef))
+            || self.specifiers.len() > 1;
         if self.in_function || self.role == Role::Answer || is_unused {
             let error = self.missing(span, format!("`{text}` is not declared"));
             // It may well come from a header that was skipped.
-            let is_foreign = is_in_capitals(text) || text == "errno" || is_unused;
+            let is_foreign = is_in_capitals(text) || is_unused;
             return Err(if is_foreign { Failure::deferred(error) } else { error.into() });
         }
         let object = self.new_object(text, span, self.target.int().into(), true);
@@ -96,6 +103,11 @@ impl Checker<'_> {
         self.undeclared.push(object);
         self.external.insert(object);
         Ok(self.variable(object, span))
+    }
+
+    fn may_be_library_function(&self, name: &str) -> bool {
+        (self.in_function || !self.specifiers.is_empty() && !self.definitions.is_empty())
+            && library::has(name)
     }
 
     /// Refuses a type that the width or the rules lack.
@@ -124,6 +136,9 @@ impl Checker<'_> {
 
     /// Gives the literal the first type of its list that holds it (C17 6.4.4.1).
     pub(super) fn number(&mut self, text: &str, span: Span) -> Checked<Operand> {
+        if literal::is_floating(text) {
+            return self.floating(text, span);
+        }
         let number = literal::number(text).map_err(|message| invalid(span, message))?;
         let too_large = || invalid(span, "this literal is too large for any type");
         let kinds: &[IntKind] = match number.length {
@@ -169,6 +184,23 @@ impl Checker<'_> {
                 Err(if widest.signed && widest.holds(-value) { error.with_help(least) } else { error }.into())
             }
         }
+    }
+
+    /// C17 6.4.4.2.
+    fn floating(&mut self, text: &str, span: Span) -> Checked<Operand> {
+        if self.options.rules != Rules::C {
+            return Err(bare::only_int(self.options.rules).with_span(span).into());
+        }
+        Feature::Memory.require().map_err(Error::from)?;
+        let digits = text.replace('\'', "");
+        let (digits, ty) = match (digits.strip_suffix(['f', 'F']), digits.strip_suffix(['l', 'L'])) {
+            (Some(digits), _) => (digits, Float::Single),
+            (_, Some(digits)) => (digits, self.types().model.long_double()),
+            _ => (&digits[..], Float::Double),
+        };
+        let word =
+            ty.format().parse(digits).ok_or_else(|| invalid(span, format!("`{text}` is not a number")))?;
+        Ok(self.make(ExprKind::Constant(word), Type::Float(ty), span))
     }
 
     /// The type of the characters of a literal, if it is a wide one.
@@ -234,21 +266,14 @@ impl Checker<'_> {
             return Err(invalid(span, format!("a character of this string does not fit in `{char}`")));
         }
         let ty = self.array_of(char.into(), Some(units.len() as i128 + 1), span)?;
-        self.require_supported(ty.unqualified, span)?;
         let shown: String = text.chars().take(40).collect();
-        let object = self.new_object(&shown, span, ty.with(Qualifiers::CONST), true);
-        self.out.program.objects[object.index()].literal = Some(
-            units
-                .iter()
-                .flat_map(|&unit| u64::from(unit).to_le_bytes().into_iter().take(char.bits as usize / 8))
-                .collect(),
-        );
-        let cells = units
-            .into_iter()
-            .zip(0..)
-            .map(|(unit, cell)| (cell, self.out.number(unit.into(), char, span)))
-            .collect();
-        let declare = self.out.stmt(StmtKind::Declare { object, initialiser: Some(cells) }, span);
+        let (object, size) = (self.new_object(&shown, span, ty.with(Qualifiers::CONST), true), char.bits / 8);
+        let places: Vec<u32> =
+            (0..size).map(|at| if self.target.is_big_endian { size - 1 - at } else { at }).collect();
+        let bytes = |unit: u32| places.iter().map(move |place| (u64::from(unit) >> (8 * place)) as u8);
+        self.out.program.objects[object.index()].literal =
+            Some(units.into_iter().chain([0]).flat_map(bytes).collect());
+        let declare = self.out.stmt(StmtKind::Declare { object, initialiser: Some(Vec::new()) }, span);
         self.hoist(object, declare);
         Ok(self.variable(object, span))
     }

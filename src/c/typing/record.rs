@@ -12,8 +12,14 @@ use std::ops::Range;
 
 /// Bodies inside bodies. C17 5.2.4.1 asks for 63.
 const MAX_NESTING: usize = 63;
+/// The members of one type, with those of its members.
+const MAX_MEMBERS: u32 = 100_000;
 
 impl Checker<'_> {
+    pub(super) fn new_record(&mut self, kind: RecordKind, tag: Option<&str>) -> RecordId {
+        self.out.program.types.record(kind, tag, self.unit)
+    }
+
     /// The type that the tag has in scope, or with `here` in the innermost scope, or else a new one.
     fn tagged(&mut self, kind: RecordKind, tag: Symbol, here: bool, span: Span) -> Checked<RecordId> {
         let (name, text) = (Name::Tag(tag), self.spelling(tag));
@@ -29,7 +35,7 @@ impl Checker<'_> {
                 format!("`{text}` is the tag of something else than a `{}`", kind.keyword()),
             )),
             None => {
-                let record = self.types_mut().record(kind, Some(text));
+                let record = self.new_record(kind, Some(text));
                 self.scopes.bind(name, Binding::Type(Type::Record(record).into()));
                 Ok(record)
             }
@@ -56,7 +62,7 @@ impl Checker<'_> {
         }
         let record = match tag {
             Some(tag) => self.tagged(kind, tag, true, span)?,
-            None => self.types_mut().record(kind, None),
+            None => self.new_record(kind, None),
         };
         let is_new =
             self.types()[record].members.is_none() && self.records.iter().all(|open| open.record != record);
@@ -115,6 +121,7 @@ impl Checker<'_> {
         let (mut placer, mut fields) = (Placer::new(self.types()[record].kind, own.pack), Vec::new());
         for (at, &Member { name, ty, width, modifiers, span }) in members.iter().enumerate() {
             let layout = match ty.unqualified {
+                Type::VariableArray(..) => return Err(outside(span, "a member of variable length")),
                 // A flexible array member takes no room.
                 Type::Array(element, None) if at + 1 == members.len() => {
                     self.layout(Qualified { unqualified: Type::Array(element, Some(0)), ..ty }, span)?
@@ -122,26 +129,36 @@ impl Checker<'_> {
                 _ => self.layout(ty, span)?,
             };
             let (packed, aligned) = (own.packed || modifiers.packed, modifiers.aligned);
-            let offset = match width {
-                Some(width) => placer.bit_field(layout, (width, name.is_some()), packed, aligned),
+            let (offset, align) = match width {
+                Some(width) => (placer.bit_field(layout, (width, name.is_some()), packed, aligned), 1),
                 None => placer.member(layout, packed, aligned),
             };
-            match (name, ty.unqualified) {
-                (Some(name), _) => fields.push(Field { name: self.spelling(name).into(), ty, offset, width }),
-                (None, Type::Record(inner)) => {
-                    fields.extend(self.members(inner, span)?.fields.iter().map(|field| Field {
-                        ty: field.ty.with(ty.qualifiers),
-                        offset: offset + field.offset,
-                        ..field.clone()
-                    }))
-                }
-                (None, _) => {}
+            if name.is_some() || width.is_none() {
+                fields.push(Field {
+                    name: name.map(|name| self.spelling(name).into()),
+                    ty,
+                    offset,
+                    width,
+                    align,
+                });
             }
         }
+        let (mut depth, mut weight) = (1, fields.len() as u32);
+        for inner in fields
+            .iter()
+            .filter_map(|field| self.types().members(self.types().innermost(field.ty.unqualified)))
+        {
+            (depth, weight) = (depth.max(inner.depth + 1), weight.saturating_add(inner.weight));
+        }
+        let limit = |most, what| Err(Failure::deferred(Error::limit(most, what).with_span(children.span)));
+        if depth as usize > MAX_NESTING {
+            return limit(MAX_NESTING, "nested structs and unions");
+        } else if weight > MAX_MEMBERS {
+            return limit(MAX_MEMBERS as usize, "members of one type, with those of its members");
+        }
         self.records.pop();
-        self.types_mut()[record]
-            .members
-            .get_or_insert(Ok(Members { fields, layout: placer.finish(own.last_aligned) }));
+        let layout = placer.finish(own.last_aligned);
+        self.types_mut()[record].members.get_or_insert(Ok(Members { fields, layout, depth, weight }));
         Ok(Type::Record(record).into())
     }
 
@@ -172,7 +189,7 @@ impl Checker<'_> {
 
     /// In `struct s { ... } PACKED;` the name may be a skipped header's macro for an attribute.
     pub(super) fn doubt_layout(&mut self, ty: Type, name: &str, span: Span) {
-        let follows_body = self.source.text()[..span.start as usize].trim_end().ends_with('}');
+        let follows_body = self.source.around(span.start).0.trim_end().ends_with('}');
         if let Type::Record(record) = ty
             && follows_body
             && (is_in_capitals(name) || name.starts_with('_'))
@@ -192,17 +209,22 @@ impl Checker<'_> {
         }
     }
 
-    /// The member of this name, which must be one that has an address.
-    pub(super) fn field(&self, ty: Type, name: Symbol, span: Span) -> Checked<Field> {
-        let (text, fields) = match ty {
-            Type::Record(record) => (self.spelling(name), &self.members(record, span)?.fields[..]),
-            _ => (self.spelling(name), &[][..]),
-        };
-        self.budget.spend(fields.len() as u64)?;
-        match fields.iter().find(|field| *field.name == *text) {
-            Some(Field { width: Some(_), .. }) => Err(outside(span, "using a bit-field")),
-            Some(field) => Ok(field.clone()),
-            None => Err(invalid(span, format!("`{}` has no member `{text}`", self.types().spell(ty)))),
+    /// The positions of the anonymous members that hold the member of this name, and then its own.
+    pub(super) fn path_to_member(&self, ty: Type, name: Symbol, span: Span) -> Checked<Vec<usize>> {
+        let text = self.spelling(name);
+        if let Type::Record(record) = ty {
+            self.budget.spend(self.members(record, span)?.fields.len() as u64)?;
         }
+        let advice = if ty.is_pointer() { "; through a pointer, write `->`" } else { "" };
+        self.find_member(ty, text).ok_or_else(|| {
+            invalid(span, format!("`{}` has no member `{text}`{advice}", self.types().spell(ty)))
+        })
+    }
+
+    fn find_member(&self, ty: Type, wanted: &str) -> Option<Vec<usize>> {
+        self.types().fields(ty).iter().enumerate().find_map(|(at, field)| match &field.name {
+            Some(name) => (**name == *wanted).then(|| vec![at]),
+            None => Some([vec![at], self.find_member(field.ty.unqualified, wanted)?].concat()),
+        })
     }
 }

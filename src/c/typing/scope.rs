@@ -84,9 +84,9 @@ impl Scopes {
         meanings.push((depth, binding));
     }
 
-    /// Gives a meaning at file scope to a name that has none.
+    /// Gives a meaning at file scope to a name that has none there.
     pub fn bind_outermost(&mut self, name: Name, binding: Binding) {
-        self.meanings.insert(name, vec![(0, binding)]);
+        self.meanings.entry(name).or_default().insert(0, (0, binding));
     }
 }
 

@@ -3,7 +3,7 @@
 use super::checker::{Checker, OpenEnum, Specifiers};
 use super::failure::{Checked, Failure, invalid, outside};
 use super::scope::{Binding, Name};
-use super::value::{Children, Form, Modifiers, Value};
+use super::value::{Children, Form, Modifiers, Operand, Value};
 use crate::base::source::{Error, Span};
 use crate::c::syntax::literal::MAX_BITS;
 use crate::c::syntax::{Keyword, Symbol};
@@ -39,10 +39,10 @@ impl Checker<'_> {
             (Some(_), _) => Err(invalid(span, format!("`{text}` is not a type here"))),
             (None, Some(_)) if !self.target.has_all_types() => Err(self.only_int(&format!("`{text}`"), span)),
             (None, Some(int)) => Ok(int.into()),
-            (None, None) => Err(Failure::deferred(
-                self.missing(span, format!("unknown type `{text}`"))
-                    .with_help("if it is an integer type, add its `typedef`"),
-            )),
+            (None, None) => self.library_type(text).map(Qualified::from).ok_or_else(|| {
+                let error = self.missing(span, format!("unknown type `{text}`"));
+                Failure::deferred(error.with_help("add its `typedef`"))
+            }),
         }
     }
 
@@ -60,13 +60,13 @@ impl Checker<'_> {
     pub(super) fn type_of(&mut self, children: &mut Children) -> Checked<Qualified> {
         match children.values.next() {
             Some(Value::Type(ty)) => Ok(ty),
-            Some(Value::Operand(operand)) => Ok(match operand.form {
-                Form::Place(place) => place.ty(),
-                Form::Null(_, pointer) => pointer.into(),
-                _ => operand.ty.into(),
-            }),
+            Some(Value::Operand(operand)) => Ok(self.type_of_operand(&operand)),
             _ => Err(invalid(children.span, "expected a type")),
         }
+    }
+
+    pub(super) fn type_of_operand(&self, operand: &Operand) -> Qualified {
+        if let Form::Place(place) = &operand.form { place.ty() } else { operand.ty.into() }
     }
 
     pub(super) fn combine_specifiers(&mut self, children: &mut Children) -> Checked<Value> {
@@ -101,6 +101,7 @@ impl Checker<'_> {
             span,
             storage,
             inferred,
+            noreturn: has(Keyword::Noreturn),
         });
         Ok(Value::Specifiers)
     }
@@ -126,7 +127,7 @@ impl Checker<'_> {
             ([], [Float], 0, 0) => return Some(Type::Float(c::Float::Single).into()),
             ([], [Double], 0, 0) => return Some(Type::Float(c::Float::Double).into()),
             ([], [Long, Double] | [Double, Long], 0, 0) => {
-                return Some(Type::Float(c::Float::Extended).into());
+                return Some(Type::Float(self.types().model.long_double()).into());
             }
             ([], [Bool], 0, 0) => return Some(c::Int::BOOL.into()),
             ([], [Char], 0, 0) => return Some(self.target.char().into()),

@@ -18,25 +18,21 @@ impl Checker<'_> {
             return Ok(());
         }
         let mut parameters = Vec::new();
-        self.current = Some(function);
         for (parameter, &ty) in prototype.parameters.iter().zip(&types) {
             let name = parameter.name.map_or("", |(name, _)| self.spelling(name));
-            self.new_object(name, span, ty.into(), false);
+            self.add_parameter(function, name, span, ty.into());
             parameters.push(self.types().declaration(ty.into(), name));
         }
-        self.current = None;
 
         let name = self.spelling(name);
-        let has_pointers = types.iter().chain([&returns]).any(|ty| ty.is_pointer());
+        let has_pointers = types.iter().chain([&returns]).any(|ty| !ty.is_void() && ty.number().is_none());
         let body = if has_pointers {
             StmtKind::Expr(self.out.expr(ExprKind::Builtin(Builtin::Exit, Vec::new()), Type::Void, span))
         } else {
-            let input = |ty| self.out.expr(ExprKind::Fresh(format!("{name}()")), Type::Int(ty), span);
-            StmtKind::Return(returns.int().map(input))
+            let input = |_| self.out.expr(ExprKind::Fresh(format!("{name}()")), returns, span);
+            StmtKind::Return(returns.number().map(input))
         };
-        let body = vec![self.out.stmt(body, span)];
-        let function = &mut self.out.program.functions[function.index()];
-        (function.parameters, function.body) = (types.len(), body);
+        self.out.program.functions[function.index()].body = vec![self.out.stmt(body, span)];
 
         let head = self.types().declaration(returns.into(), &format!("{name}({})", parameters.join(", ")));
         self.out.wanted.push(Wanted {

@@ -29,6 +29,7 @@ impl Checker<'_> {
                 }
                 if kind == Kind::Block {
                     self.scopes.close();
+                    result.list.splice(..0, self.claim_temporaries(node));
                     result.braces = Some(span);
                 }
             }

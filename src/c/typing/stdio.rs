@@ -43,16 +43,19 @@ impl Checker<'_> {
     }
 
     fn misused_stream(&mut self, function: &str, stream: &Operand) -> Checked<Option<Misuse>> {
-        if stream.ty.points() {
+        let value = self.load(stream)?;
+        let pointee = self.out.program.pointee(value);
+        if !pointee.is_void() && !matches!(pointee, Type::Record(_)) {
             return Err(invalid(stream.span, format!("`{function}` needs a stream here, such as `stderr`")));
         }
-        let (message, clause) = match (self.constant_value(stream)?, function == "fflush") {
+        let number = self.out.constant(value).map(|constant| constant.word.low_u64().into());
+        let (message, clause) = match (number, function == "fflush") {
             (Some(STDIN), true) => ("`stdin` is flushed, which is defined only for output", "7.21.5.2p2"),
             (Some(0), false) => ("the stream is a null pointer", "7.1.4p1"),
             (Some(0 | STDIN | STDOUT | STDERR), _) => return Ok(None),
             _ => return Err(outside(stream.span, "a stream other than `stdout` and `stderr`")),
         };
-        Ok(Some(Misuse { message: message.into(), clause }))
+        Ok(Some(Misuse { message: message.into(), clause: clause.into() }))
     }
 
     fn text(&mut self, operand: &Operand) -> Checked<ExprId> {
@@ -64,7 +67,7 @@ impl Checker<'_> {
     fn formatted(&mut self, format: &Operand, rest: &[Operand]) -> Checked<Vec<ExprId>> {
         let mut values = vec![self.text(format)?];
         for argument in rest {
-            values.push(if argument.ty.points() { self.load(argument)? } else { self.promoted(argument)?.0 });
+            values.push(self.passed(argument)?);
         }
         Ok(values)
     }
@@ -86,8 +89,11 @@ impl Checker<'_> {
             Err(Problem::Misuse(misuse)) => self.out.misuse(misuse),
             Ok(count) => {
                 for (at, &node) in self.tree.children(call)[2..][..count].iter().enumerate() {
-                    let (name, cell) = (self.scanned_name(node), self.out.program.pointee(values[at]));
-                    values.push(self.out.expr(ExprKind::Fresh(name), Type::Int(cell), self.tree[node].span));
+                    let (name, ty) = (
+                        self.scanned_name(node),
+                        self.types().innermost(self.out.program.pointee(values[at])),
+                    );
+                    values.push(self.out.expr(ExprKind::Fresh(name), ty, self.tree[node].span));
                 }
                 self.note_that_reading_succeeds(span);
                 Builtin::Scan(count as u32)

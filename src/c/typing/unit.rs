@@ -3,15 +3,16 @@
 use super::checker::{Checker, Depths, Role};
 use super::failure::{Checked, Failure, outside};
 use super::output::Output;
+use super::prototype::Behaviour;
 use super::scope::{Binding, Name};
 use super::value::{Form, Operand, Statements, Value};
+use crate::base::features::Feature;
 use crate::base::limits::Budget;
-use crate::base::options::TargetOptions;
+use crate::base::options::{TargetOptions, Uninitialised};
 use crate::base::source::{Error, Source};
 use crate::c::syntax::{Kind, NodeId, Prefix, Symbol, Tree, is_in_capitals};
 use crate::c::target::Target;
-use crate::c::{ExprId, Remark, StmtKind, bare, lint};
-use rustc_hash::FxHashMap;
+use crate::c::{ExprId, Remark, StmtKind, Type, bare, lint};
 
 /// What the items outside functions came to.
 #[derive(Default)]
@@ -34,39 +35,33 @@ pub fn check(
     out.program.remarks.extend(tree.remarks.iter().cloned().chain(lint::warnings(tree)));
     out.program.remarks.extend(tree.directives.doubt.clone());
     out.program.doubt = out.program.doubt.take().or(tree.directives.doubt.clone());
-    let mut checker = Checker {
-        tree,
-        source,
-        options,
-        chosen_function: function,
-        target: Target::new(options)?,
-        budget,
-        role,
-        out,
-        scopes: Default::default(),
-        labels: Default::default(),
-        values: Vec::new(),
-        specifiers: Vec::new(),
-        enums: Vec::new(),
-        records: Vec::new(),
-        braces: Vec::new(),
-        definitions: definitions(tree),
-        functions: Default::default(),
-        current: None,
-        in_function: false,
-        reading_ahead: false,
-        uninitialised: Vec::new(),
-        undeclared: Vec::new(),
-        external: Default::default(),
-        initialised: Default::default(),
-    };
-    checker.unit().map_err(|failure| *failure.error)
+    let mut checker = Checker::new((tree, source), role, out, options, budget)?;
+    checker.chosen_function = function;
+    checker.unit().map_err(|failure| *failure.error)?;
+    let is_no_integer = |ty: Type| !ty.is_void() && ty.int().is_none();
+    let mut types = out
+        .program
+        .exprs
+        .iter()
+        .map(|expr| expr.ty)
+        .chain(out.program.objects.iter().map(|object| object.ty.unqualified));
+    if !Feature::Memory.is_built()
+        && (options.uninitialised == Uninitialised::Input || types.any(is_no_integer))
+    {
+        return Err(Error::needs_extended());
+    }
+    Ok(())
 }
 
 impl Checker<'_> {
     fn unit(&mut self) -> Checked<()> {
         let mut items = Items::default();
-        let mut attributes = self.tree.attributes.iter().peekable();
+        let tree = self.tree;
+        let mut attributes = tree
+            .attributes
+            .iter()
+            .filter(|&&(name, _)| Behaviour::named(&tree.symbols[name]).is_none())
+            .peekable();
         let mut nodes = self.tree.children(self.tree.root());
         while nodes.pop_if(|&mut item| self.tree[item].kind == Kind::Empty).is_some() {}
         for &item in &nodes {
@@ -115,7 +110,11 @@ impl Checker<'_> {
         if let Some((operand, _)) =
             statements.last.take_if(|(operand, _)| is_last && self.is_final(item, operand))
         {
-            items.final_expression = Some(self.integer(&operand)?.0);
+            items.final_expression = Some(if operand.ty.number().is_some() {
+                self.load(&operand)?
+            } else {
+                self.truth(&operand)?
+            });
         }
         if let Some((Operand { form: Form::Value(value), ty, span }, _)) = &statements.last
             && !self.out.program[*value].effects
@@ -125,10 +124,10 @@ impl Checker<'_> {
                 join claims with `&&`, or use `assume`";
             self.warn(*span, message);
         }
-        for stmt in self.list(statements)? {
+        for stmt in [self.claim_temporaries(item), self.list(statements)?].concat() {
             items.has_statements |= match &self.out.program[stmt].kind {
-                StmtKind::Declare { initialiser: Some(cells), .. } if kind == Kind::Declaration => {
-                    !cells.iter().all(|&(_, value)| self.out.is_static(value))
+                StmtKind::Declare { initialiser: Some(values), .. } if kind == Kind::Declaration => {
+                    !values.iter().all(|&(_, value)| self.out.is_static(value))
                 }
                 _ => true,
             };
@@ -210,7 +209,7 @@ impl Checker<'_> {
             Kind::Call | Kind::Enumerator(_) | Kind::Block => true,
             Kind::Name(name) => match self.scopes.find(Name::Ordinary(name)) {
                 Some(&Binding::Object(object)) => {
-                    !self.out.program[object].constant && self.out.program[object].dimensions.is_empty()
+                    !self.out.program[object].constant && self.out.program[object].ty.unqualified.is_scalar()
                 }
                 Some(Binding::Undeclared(_)) => true,
                 _ => false,
@@ -244,10 +243,4 @@ impl Checker<'_> {
             self.out.program.remarks.push(remark);
         }
     }
-}
-
-/// The `FunctionHead` of each function that the text defines.
-pub fn definitions(tree: &Tree) -> FxHashMap<Symbol, NodeId> {
-    let heads = (0..tree.nodes.len()).filter(|&node| tree[node].kind == Kind::FunctionHead);
-    heads.filter_map(|head| Some((tree.declared_name(head - 1)?.0, head))).collect()
 }

@@ -1,10 +1,10 @@
 //! What each node of the parse tree turns out to be, for its parent to take.
 
 use super::failure::{Checked, invalid};
-use super::prototype::Parameter;
+use super::prototype::{Parameter, VariableLength};
 use crate::base::source::Span;
-use crate::c::syntax::{Keyword, Symbol};
-use crate::c::{ExprId, ObjectId, Qualified, Qualifiers, StmtId, Type};
+use crate::c::syntax::{Keyword, NodeId, Symbol};
+use crate::c::{ExprId, ObjectId, Part, Qualified, Qualifiers, StmtId, Type};
 use std::ops::Range;
 
 /// What a node has turned out to be.
@@ -22,6 +22,8 @@ pub(super) enum Value {
     Object(ObjectId),
     Element(Element),
     Designator(Designator),
+    /// Of `_Generic`: its type, unless it is the `default`.
+    Association(Option<Qualified>, Operand),
     Statements(Statements),
 }
 
@@ -98,8 +100,6 @@ pub enum Form {
     Value(ExprId),
     Place(Place),
     Address(Place),
-    /// A 0 that was cast to this pointer type. No pointer can hold it, so in all else it stays an integer.
-    Null(ExprId, Type),
 }
 
 /// An lvalue: an object, or a part of one.
@@ -117,14 +117,22 @@ pub enum Base {
     Object(ObjectId),
     /// What this pointer points at.
     Pointee(ExprId),
-    /// What a null pointer would point at, as in `sizeof ((struct s *)0)->member`.
-    Null,
 }
 
 #[derive(Clone, Copy)]
 pub enum Projection {
     Index(ExprId),
-    Member,
+    Member(Selection),
+}
+
+/// A member, and where it is in its record.
+#[derive(Clone, Copy)]
+pub struct Selection {
+    pub part: Part,
+    pub align: u32,
+    pub in_union: bool,
+    /// No other member lies after it.
+    pub is_last: bool,
 }
 
 impl Place {
@@ -139,6 +147,15 @@ impl Place {
 
     pub fn ty(&self) -> Qualified {
         self.projections.last().map_or(self.base_type, |&(_, ty, _)| ty)
+    }
+
+    /// The member that it is, if it is one.
+    pub fn selection(&self) -> Option<Selection> {
+        if let Some(&(Projection::Member(selection), ..)) = self.projections.last() {
+            Some(selection)
+        } else {
+            None
+        }
     }
 }
 
@@ -196,6 +213,7 @@ pub struct Member {
     pub span: Span,
 }
 
+#[derive(Clone)]
 pub enum Designator {
     /// `[i]`, or GNU C's `[first ... last]`.
     Indices(Range<u32>),
@@ -212,19 +230,29 @@ pub struct Declarator {
 pub(super) enum Step {
     Pointer(Modifiers),
     Array {
-        length: Option<i128>,
+        length: Length,
         qualifiers: Qualifiers,
     },
     Function {
         /// None for `()`, which says nothing of them.
         parameters: Option<Vec<Parameter>>,
         variadic: bool,
+        lengths: Vec<VariableLength>,
     },
+}
+
+/// What stands between an array's brackets.
+#[derive(Clone, Copy)]
+pub enum Length {
+    Unknown,
+    Constant(i128),
+    /// With the node that it was made from.
+    Variable(ExprId, NodeId),
 }
 
 #[derive(Clone)]
 pub struct Element {
-    pub designators: Vec<Range<u32>>,
+    pub designators: Vec<Designator>,
     pub content: Content,
     pub span: Span,
 }

@@ -2,11 +2,11 @@
 
 use super::fault::Fault;
 use super::machine::Machine;
+use crate::base::fault::FaultKind;
 use crate::base::options::{Overflow, Rules};
 use crate::base::word::Word;
 use crate::c::arithmetic::{self, Undefined};
 use crate::c::{BinaryOp, ExprId, Int};
-use crate::ir::FaultKind;
 
 type Outcome = Result<Word, Box<Fault>>;
 

@@ -5,10 +5,12 @@ use super::fault::Fault;
 use super::library::misused;
 use super::machine::Machine;
 use super::value::Value;
+use crate::base::fault::FaultKind;
+use crate::base::features::Feature;
+use crate::base::source::Error;
 use crate::base::word::Word;
 use crate::c::format::Argument;
-use crate::c::{Builtin, ExprId, Type, arithmetic};
-use crate::ir::FaultKind;
+use crate::c::{Builtin, Exact, ExprId, Number, Type, arithmetic};
 
 impl Machine<'_> {
     pub fn builtin(
@@ -29,42 +31,93 @@ impl Machine<'_> {
                 Err(Halt::End(Ending::Dropped(self.program[expr].span)))
             }
             Builtin::Assert | Builtin::Assume => Ok(Value::Void),
-            Builtin::Printf => self.printf(expr, arguments, values).map(|()| Value::Void),
-            Builtin::Put => match values {
-                &[Value::Pointer(text)] => self.string(expr, text, u64::MAX).map(|_| Value::Void),
-                _ => Ok(Value::Void),
-            },
-            Builtin::Scan(count) => {
-                for (target, value) in values.iter().zip(&values[values.len() - count as usize..]) {
-                    self.store_in_call(expr, target.pointer(), value.clone())?;
-                }
-                Ok(Value::Int(Word::new(bits, count.into())))
-            }
+            Builtin::Put if values.iter().all(|value| matches!(value, Value::Number(_))) => Ok(Value::Void),
+            Builtin::Arrive => Err(Halt::End(Ending::Value(Some(Word::from_bool(true))))),
+            Builtin::Unmodelled(_) => Err(Halt::End(Ending::Unmodelled)),
             Builtin::Misuse(index) => Err(misused(expr, &self.program.misuses[index as usize])),
             Builtin::Unreachable => {
                 Err(fault(FaultKind::Unreachable, "code that is declared unreachable is reached").into())
             }
             Builtin::Exit => Err(Halt::End(Ending::Exited(self.program[expr].span))),
-            Builtin::Overflow(op) => {
-                let Argument::Pointer(Some(target)) = arguments[2] else {
-                    unreachable!("the IR is well typed")
-                };
-                let operands =
-                    [0, 1].map(|at| (values[at].word(), arguments[at].int().is_some_and(|int| int.signed)));
-                let (wrapped, overflows) = arithmetic::overflowing(op, operands, target);
-                self.store_in_call(expr, values[2].pointer(), Value::Int(wrapped))?;
-                Ok(Value::truth(overflows, bits))
-            }
-            Builtin::RotateLeft | Builtin::RotateRight => Ok(Value::Int(arithmetic::rotate(
+            Builtin::RotateLeft | Builtin::RotateRight => Ok(Value::Number(arithmetic::rotate(
                 values[0].word(),
                 values[1].word(),
                 builtin == Builtin::RotateLeft,
             ))),
-            _ => match arithmetic::builtin(builtin, values[0].word(), bits) {
-                Some(word) => Ok(Value::Int(word)),
+            _ if builtin.is_on_words() => match arithmetic::builtin(builtin, values[0].word(), bits) {
+                Some(word) => Ok(Value::Number(word)),
                 None => Err(outside_domain(expr, builtin, values[0].word()).into()),
             },
+            _ => {
+                Feature::Memory.require().map_err(Error::from)?;
+                self.beyond_integers(expr, builtin, arguments, values, ty)
+            }
         }
+    }
+
+    fn beyond_integers(
+        &mut self,
+        expr: ExprId,
+        builtin: Builtin,
+        arguments: &[Argument],
+        values: &[Value],
+        ty: Type,
+    ) -> Result<Value, Halt> {
+        let word = |at: usize| values[at].word();
+        Ok(Value::Number(match (builtin, ty.number()) {
+            (Builtin::Printf, _) => return self.printf(expr, arguments, values).map(|()| Value::Void),
+            (Builtin::Put, _) => {
+                return self.string(expr, values[0].pointer(), u64::MAX).map(|_| Value::Void);
+            }
+            (Builtin::Scan(count), Some(ty)) => {
+                for (at, value) in values[values.len() - count as usize..].iter().enumerate() {
+                    self.store_in_call(expr, (values[at].pointer(), arguments[at]), value.word().clone())?;
+                }
+                Word::new(ty.bits(), count.into())
+            }
+            (Builtin::Overflow(op), _) => {
+                let Argument::Pointer(Some(Number::Int(result))) = arguments[2] else {
+                    unreachable!("the IR is well typed")
+                };
+                let operands = [0, 1].map(|at| (word(at), arguments[at].int().is_some_and(|int| int.signed)));
+                let (wrapped, overflows) = arithmetic::overflowing(op, operands, result);
+                self.store_in_call(expr, (values[2].pointer(), arguments[2]), wrapped)?;
+                Word::from_bool(overflows)
+            }
+            (Builtin::Unknown(function), Some(ty)) => {
+                let call = (function, values.iter().map(|value| value.word().clone()).collect());
+                let known = self.ledger.unknown_calls.get(&call).cloned();
+                let value = known.map_or_else(|| self.fresh_input(ty).map(Value::Number), Ok)?;
+                return Ok(self.ledger.unknown_calls.entry(call).or_insert(value).clone());
+            }
+            (Builtin::Exact(function), Some(Number::Float(ty))) => match function {
+                Exact::Arithmetic(op) => ty.format().arithmetic(op, word(0), word(1)),
+                Exact::SquareRoot => ty.format().sqrt(word(0)),
+                Exact::Round(rounding) => ty.format().round(word(0), rounding),
+                Exact::Scale => ty.format().scale(word(0), word(1)),
+            },
+            (Builtin::Length(most), Some(ty)) => {
+                let length = word(0).to_bigint(arguments[0].int().is_some_and(|int| int.signed));
+                let count = u64::try_from(&length * word(1).low_u64())
+                    .ok()
+                    .filter(|count| (1..=most).contains(count));
+                let why = if length > 0.into() {
+                    "more than any object can have"
+                } else {
+                    "but it must be at least 1"
+                };
+                let fault = || {
+                    Fault::new(
+                        FaultKind::ArrayLength,
+                        expr,
+                        format!("the length of an array is {length}, {why}"),
+                    )
+                    .against("6.7.6.2p5")
+                };
+                Word::new(ty.bits(), count.ok_or_else(fault)?)
+            }
+            _ => return self.on_memory(expr, builtin, values),
+        }))
     }
 }
 

@@ -3,12 +3,13 @@
 use super::ending::{Ending, Halt};
 use super::fault::Fault;
 use super::machine::Machine;
-use super::memory::MAX_CELLS;
+use super::memory::MAX_OBJECTS;
 use super::stack::{Call, Frame};
 use super::value::Value;
+use crate::base::fault::FaultKind;
 use crate::base::word::Word;
-use crate::c::{ExprId, Function, Type};
-use crate::ir::{Body, FaultKind, Register};
+use crate::c::{ExprId, Function};
+use crate::ir::{Body, Register};
 
 /// More than the symbolic executor follows, so that every witness can be replayed.
 const MAX_CALL_DEPTH: usize = 250_000;
@@ -27,21 +28,30 @@ impl<'a> Machine<'a> {
         used: bool,
     ) -> Result<(), Halt> {
         if self.callers.len() == MAX_CALL_DEPTH
-            || self.memory.size() + self.registers.len() as u64 > 2 * MAX_CELLS
+            || self.memory.objects() + self.registers.len() > 2 * MAX_OBJECTS
         {
             return Err(Halt::End(Ending::Unfinished));
         }
         self.charge(u64::from(body.registers));
-        let (registers, objects, since) = (self.registers.len(), self.memory.objects(), self.order.now());
-        let frame = Frame { registers, objects, since, ..Frame::of_entry(body) };
+        let (registers, objects, since) = (self.registers.len(), self.memory.stack.len(), self.order.now());
+        let function = body.function.expect("it is no entry");
+        let frame = Frame {
+            registers,
+            objects,
+            since,
+            is_library: self.program[function].is_library,
+            ..Frame::of_entry(body)
+        };
         self.callers.push(std::mem::replace(&mut self.frame, frame));
         self.registers.resize(registers + body.registers as usize, Value::Void);
-        self.record.enter(body.function.expect("it is no entry"));
-        for ((&scope, value), expr) in
-            body.parameters.iter().zip(&arguments).zip(self.program[origin].kind.operands())
+        self.record.enter(function);
+        // A call through a pointer has that as its first operand.
+        let operands: Vec<ExprId> = self.program[origin].kind.operands().collect();
+        for ((&scope, value), &expr) in
+            body.parameters.iter().zip(&arguments).zip(&operands[operands.len() - arguments.len()..])
         {
             self.allocate(scope, false)?;
-            self.initialise(body[scope].slot, 0, value.clone(), self.program[expr].span);
+            self.initialise_whole(body[scope].slot, value.clone(), self.program[expr].span);
         }
         self.frame.call = Some(Call { origin, arguments, result, used });
         Ok(())
@@ -51,7 +61,8 @@ impl<'a> Machine<'a> {
         let caller = self.callers.pop().expect("a call is in progress");
         let frame = std::mem::replace(&mut self.frame, caller);
         self.registers.truncate(frame.registers);
-        self.memory.truncate(frame.objects);
+        self.memory.stack.truncate(frame.objects);
+        frame.blocks.iter().for_each(|&block| self.end_life(block, self.function_of(&frame).end));
         self.record.leave(frame.body.function.expect("it is no entry"));
     }
 
@@ -68,8 +79,7 @@ impl<'a> Machine<'a> {
                 let fault = Fault::new(FaultKind::MissingReturn, origin, message);
                 return Err(fault.against("6.9.1p12").beside(function.end).into());
             }
-            (None, Type::Int(int)) => Value::Int(Word::zero(int.bits)),
-            (None, _) => Value::Void,
+            (None, ty) => ty.number().map_or(Value::Void, |ty| Value::Number(Word::zero(ty.bits()))),
         };
         self.pop_frame();
         self.give(origin, result, value);

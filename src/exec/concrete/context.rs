@@ -14,6 +14,7 @@ impl Machine<'_> {
     pub(super) fn with_operands(&self, mut halt: Halt, expr: ExprId) -> Halt {
         if let Halt::End(Ending::Fault(fault)) = &mut halt
             && fault.expr == expr
+            && !self.frame.is_library
         {
             let value = |operand| Some((operand, self.record.last(operand).value.clone()?));
             fault.operands = self.program[expr].kind.operands().filter_map(value).collect();
@@ -24,10 +25,11 @@ impl Machine<'_> {
     /// Adds to a fault the calls, the loops and the stop that are in progress.
     pub(super) fn locate(&self, ending: Ending) -> Ending {
         let Ending::Fault(mut fault) = ending else { return ending };
-        let frames = || self.callers.iter().chain([&self.frame]).rev();
-        let depths = (1..=self.callers.len()).rev();
-        for (frame, depth) in frames().zip(depths) {
-            let is_listed = depth <= LISTED_AT_EACH_END || depth + LISTED_AT_EACH_END > self.callers.len();
+        // The library's own calls and loops are no part of the source.
+        let frames = || self.callers.iter().chain([&self.frame]).rev().filter(|frame| !frame.is_library);
+        let calls = frames().count() - 1;
+        for (frame, depth) in frames().zip((1..=calls).rev()) {
+            let is_listed = depth <= LISTED_AT_EACH_END || depth + LISTED_AT_EACH_END > calls;
             if let Some(call) = frame.call.as_ref().filter(|_| is_listed) {
                 fault.calls.push((self.describe(frame, call), depth as u32, self.program[call.origin].span));
             }
@@ -49,13 +51,10 @@ impl Machine<'_> {
     }
 
     pub fn describe(&self, frame: &Frame, call: &Call) -> String {
-        let passed = call.arguments.iter().zip(&frame.body.parameters).map(|(value, &scope)| {
-            let parameter = &self.program[frame.body[scope].slot.object];
-            let shown = match parameter.cell.int() {
-                Some(int) => value.word().to_decimal(int.signed),
-                None => value.pointer().describe(self.program),
-            };
-            format!("{} = {shown}", parameter.name)
+        let parameters = self.function_of(frame).parameters.iter().map(|&parameter| &self.program[parameter]);
+        let passed = parameters.zip(&call.arguments).map(|(parameter, value)| match parameter.hidden {
+            true => parameter.name.clone(),
+            false => format!("{} = {}", parameter.name, self.describe_value(value, parameter.ty.unqualified)),
         });
         format!("{}({})", self.function_of(frame).name, passed.collect::<Vec<_>>().join(", "))
     }

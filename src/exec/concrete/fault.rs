@@ -1,9 +1,9 @@
 //! A fault, with all that explains it.
 
+use crate::base::fault::FaultKind;
 use crate::base::source::Span;
 use crate::base::word::Word;
 use crate::c::ExprId;
-use crate::ir::FaultKind;
 
 /// An operation that went wrong, and where the run then stood.
 #[derive(Clone, Debug)]
@@ -12,12 +12,14 @@ pub struct Fault {
     pub expr: ExprId,
     pub message: String,
     /// Of C17.
-    pub clause: Option<&'static str>,
+    pub clause: Option<String>,
     pub operands: Vec<(ExprId, Word)>,
     /// The result that did not fit, in decimal.
     pub exact: Option<String>,
     /// The other access, or the declaration of the object.
     pub related: Option<Span>,
+    /// The call that freed the block.
+    pub freed: Option<Span>,
     /// The `exit` or assumption in another operand that would have ended the run, had that operand come first.
     pub precedes: Option<Span>,
     /// Each call in progress with its arguments, its depth and its place, innermost first.
@@ -37,14 +39,15 @@ impl Fault {
             operands,
             exact: None,
             related: None,
+            freed: None,
             precedes: None,
             calls,
             loops,
         })
     }
 
-    pub(super) fn against(mut self: Box<Fault>, clause: &'static str) -> Box<Fault> {
-        self.clause = Some(clause);
+    pub(super) fn against(mut self: Box<Fault>, clause: &str) -> Box<Fault> {
+        self.clause = Some(clause.into());
         self
     }
 

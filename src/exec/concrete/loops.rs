@@ -5,7 +5,7 @@ use super::machine::{Machine, Watch};
 use super::stack::Rounds;
 use crate::ir::{LoopId, LoopStep};
 
-const MAX_CELLS_TO_COPY: u64 = 200_000;
+const MAX_OBJECTS_TO_COPY: usize = 200_000;
 
 impl Machine<'_> {
     pub fn step_loop(&mut self, id: LoopId, step: LoopStep) -> Result<(), Halt> {
@@ -31,8 +31,8 @@ impl Machine<'_> {
         let earlier = rounds.snapshot.as_deref().filter(|(_, inputs)| *inputs == self.fresh_inputs);
         let (same, compared) = earlier.map_or((false, 0), |(memory, _)| self.memory.compare(memory));
         self.charge(compared);
-        if round.is_power_of_two() && self.memory.size() <= MAX_CELLS_TO_COPY {
-            self.charge(10 * self.memory.size());
+        if round.is_power_of_two() && self.memory.objects() <= MAX_OBJECTS_TO_COPY {
+            self.charge(10 * self.memory.objects() as u64);
             self.rounds(id).snapshot = Some(Box::new((self.memory.clone(), self.fresh_inputs)));
         }
         same

@@ -1,17 +1,18 @@
 //! The state of a run, and the loop that drives it.
 
 use super::ending::{Ending, Halt};
-use super::memory::Memory;
+use super::memory::{Ledger, Memory};
 use super::order::Order;
 use super::record::Record;
 use super::stack::{Frame, Quantifiers, Region};
 use super::value::Value;
+use crate::base::features::Feature;
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::TargetOptions;
 use crate::base::source::{Error, Span};
 use crate::base::word::Word;
 use crate::c::arithmetic::ordering;
-use crate::c::{ExprId, Program};
+use crate::c::{ExprId, ObjectId, Program};
 use crate::ir::{BlockId, Instruction, Module, Operation, Register, Switch, Terminator};
 use smallvec::SmallVec;
 
@@ -20,8 +21,14 @@ const WORK_PER_CELL: u64 = 10;
 
 /// What a run cannot work out alone.
 pub trait World {
-    /// The next input: first the cells of the entry's inputs, then each `nondet` call and volatile read.
+    /// The next input: first the scalars of the entry's inputs, then each `nondet` call and volatile read.
     fn input(&mut self, bits: u32) -> Result<Word, Error>;
+
+    /// A byte that is an input, of the life of an object that has this ordinal.
+    fn byte(&mut self, object: ObjectId, ordinal: u32, offset: u64) -> u8;
+
+    /// Where such a life lies, if that is given.
+    fn address(&mut self, object: ObjectId, ordinal: u32) -> Option<u64>;
 
     /// The truth of a quantifier with too many values to try. Outermost ones are numbered from 0 as the run meets them.
     fn quantifier(&mut self, number: usize) -> Result<bool, Error>;
@@ -39,12 +46,14 @@ pub enum Watch {
 pub struct Run {
     pub ending: Ending,
     pub record: Record,
-    /// What each cell of the entry's inputs holds at the end.
+    /// What each scalar of the entry's inputs holds at the end.
     pub final_inputs: Vec<Word>,
     /// The first `>>` of a negative value, which C leaves to the implementation.
     pub negative_shift: Option<Span>,
     /// The first quantifier whose truth came from the [`World`].
     pub trusted_quantifier: Option<Span>,
+    /// What it wrote to standard output.
+    pub printed: Vec<u8>,
 }
 
 pub(super) struct Machine<'a> {
@@ -61,10 +70,12 @@ pub(super) struct Machine<'a> {
     pub registers: Vec<Value>,
     pub regions: Vec<Region<'a>>,
     pub memory: Memory,
+    pub ledger: Ledger,
     pub order: Order,
     pub quantifiers: Quantifiers<'a>,
     pub record: Record,
     pub fresh_inputs: u64,
+    pub printed: Vec<u8>,
     pub negative_shift: Option<Span>,
 }
 
@@ -90,19 +101,21 @@ pub fn run(
         registers: vec![Value::Void; entry.registers as usize],
         regions: Vec::new(),
         memory: Memory::default(),
+        ledger: Ledger::default(),
         order: Order::default(),
         quantifiers: Quantifiers::default(),
         record: Record::new(program),
         fresh_inputs: 0,
+        printed: Vec::new(),
         negative_shift: None,
     };
     for &input in &entry.parameters {
-        machine.allocate_input(entry[input].slot)?;
+        machine.allocate_input(input)?;
     }
     let ending = machine.finish()?;
-    let final_inputs = machine.memory.first_words(entry.parameters.len());
-    let Machine { record, negative_shift, quantifiers, .. } = machine;
-    Ok(Run { ending, record, final_inputs, negative_shift, trusted_quantifier: quantifiers.trusted })
+    let final_inputs = machine.final_inputs(entry.parameters.len());
+    let Machine { record, negative_shift, quantifiers, printed, .. } = machine;
+    Ok(Run { ending, record, final_inputs, negative_shift, trusted_quantifier: quantifiers.trusted, printed })
 }
 
 impl<'a> Machine<'a> {
@@ -132,6 +145,7 @@ impl<'a> Machine<'a> {
         };
         self.frame.next += 1;
         match *instruction {
+            Instruction::Begin(_) if self.frame.is_library => {}
             Instruction::Begin(expr) => self.record.begin(expr),
             Instruction::Compute { ref operation, ref operands, result, origin } => {
                 let operands: SmallVec<[Value; 2]> =
@@ -150,9 +164,13 @@ impl<'a> Machine<'a> {
             Instruction::Move { from, to } => self.set(to, self.get(from).clone()),
             Instruction::Allocate { scope, zeroed } => self.allocate(scope, zeroed)?,
             Instruction::Clear { slot, zeroed } => self.clear(slot, zeroed),
-            Instruction::Initialise { slot, cell, value, span } => {
-                self.initialise(slot, cell, self.get(value).clone(), span)
+            Instruction::Initialise { slot, part, value, origin, span } => {
+                self.initialise(slot, part, self.program[origin].ty, self.get(value).clone(), span)
             }
+            Instruction::Forget { slot, ref bits } if Feature::Memory.is_built() => {
+                self.forget(slot, bits.clone())
+            }
+            Instruction::Forget { .. } => {}
             Instruction::Release(scope) => self.release(scope),
             Instruction::SequencePoint => {
                 self.order.settle(self.regions.last().map_or(0, |region| region.since).max(self.frame.since));
@@ -204,7 +222,7 @@ impl<'a> Machine<'a> {
 
     /// Ends the evaluation of an expression.
     pub fn give(&mut self, expr: ExprId, result: Register, value: Value) {
-        if let Value::Int(word) = &value {
+        if let Value::Number(word) = &value {
             self.record.end(expr, word);
         }
         self.set(result, value);

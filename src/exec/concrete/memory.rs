@@ -1,80 +1,67 @@
-//! The living objects and their cells.
+//! The objects of a run.
 
-use super::order::History;
-use super::value::{Pointer, Value};
-use crate::base::word::Word;
+use super::order::Histories;
+use super::target::{Life, Pointer};
+use super::value::Value;
+use crate::base::source::Span;
+use crate::c::{ObjectId, Program};
+use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 /// More than the symbolic executor allows, so that every witness can be replayed.
-pub(super) const MAX_CELLS: u64 = 5_000_000;
-
-#[derive(Clone, Debug)]
-pub(super) struct Cell {
-    /// `Void` until it is initialised.
-    pub value: Value,
-    /// Boxed, since most cells of a large array are never used.
-    pub history: Option<Box<History>>,
-}
+pub(super) const MAX_OBJECTS: usize = 5_000_000;
+/// The most bytes that one call copies or fills.
+pub(super) const MAX_BYTES: u64 = 1 << 25;
 
 #[derive(Clone)]
 pub(super) struct Instance {
-    pub life: u64,
-    pub cells: Vec<Cell>,
+    pub life: Life,
+    pub size: u64,
+    /// A plain scalar is `Void` until it is initialised. Any other object is a `Record`, whatever its type.
+    pub value: Value,
+    pub histories: Option<Rc<Histories>>,
+    /// What has ended the life of a block.
+    pub freed: Option<Span>,
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Memory {
     /// Oldest first.
-    pub living: Vec<Instance>,
+    pub stack: Vec<Instance>,
+    pub heap: Vec<Instance>,
+}
+
+/// What goes on counting when a quantifier's writes are undone.
+#[derive(Default)]
+pub(super) struct Ledger {
     pub lives: u64,
-    /// Of all living objects.
-    pub cells: u64,
+    pub ordinals: FxHashMap<ObjectId, u32>,
+    /// The start, the address and the size of each object whose address has been looked at.
+    pub exposed: Vec<(Pointer, u64, u64)>,
+    /// The pointer that each integer was last made from.
+    pub origins: FxHashMap<u64, Pointer>,
+    pub unknown_calls: FxHashMap<(ObjectId, Vec<crate::base::word::Word>), Value>,
 }
 
 impl Memory {
+    /// None once an object on the stack has gone. A block stays, and says that it is freed.
+    pub fn instance(&mut self, program: &Program, life: Life) -> Option<&mut Instance> {
+        let list = if program[life.object].is_declared() { &mut self.stack } else { &mut self.heap };
+        list.get_mut(life.index).filter(|instance| instance.life.number == life.number)
+    }
+
     pub fn objects(&self) -> usize {
-        self.living.len()
+        self.stack.len() + self.heap.len()
     }
 
-    /// Ends the lives of all objects but the first.
-    pub fn truncate(&mut self, objects: usize) {
-        while self.living.len() > objects {
-            self.cells -= self.living.pop().map_or(0, |instance| instance.cells.len() as u64);
-        }
-    }
-
-    /// The cell, unless its object's life has ended.
-    pub fn cell(&mut self, pointer: Pointer) -> Option<&mut Cell> {
-        let instance = self.living.get_mut(pointer.slot).filter(|instance| instance.life == pointer.life)?;
-        instance.cells.get_mut(pointer.cell as usize)
-    }
-
-    /// The integers in the first objects.
-    pub fn first_words(&self, objects: usize) -> Vec<Word> {
-        let cells = self.living[..objects].iter().flat_map(|instance| &instance.cells);
-        cells
-            .filter_map(|cell| if let Value::Int(word) = &cell.value { Some(word.clone()) } else { None })
-            .collect()
-    }
-
-    fn contents(&self) -> impl DoubleEndedIterator<Item = &Value> {
-        self.living.iter().flat_map(|instance| &instance.cells).map(|cell| &cell.value)
-    }
-
-    pub fn size(&self) -> u64 {
-        self.cells + self.living.len() as u64
-    }
-
-    /// Whether all objects hold what they do in `other`, and how many cells it took to see.
+    /// Whether all objects hold what they do in `other`, and how much work it took to see.
     pub fn compare(&self, other: &Memory) -> (bool, u64) {
         let mut compared = 0;
-        let same = self.cells == other.cells
-            && self.contents().rev().zip(other.contents().rev()).all(|pair| {
-                compared += 1;
-                match pair {
-                    (Value::Int(a), Value::Int(b)) => a == b,
-                    (Value::Pointer(a), Value::Pointer(b)) => a == b,
-                    (a, b) => matches!((a, b), (Value::Void, Value::Void)),
-                }
+        let mut pairs = self.heap.iter().zip(&other.heap).chain(self.stack.iter().zip(&other.stack)).rev();
+        let same = (self.stack.len(), self.heap.len()) == (other.stack.len(), other.heap.len())
+            && pairs.all(|(a, b)| {
+                compared += if let Value::Record(bytes) = &a.value { 1 + bytes.held() / 64 } else { 1 };
+                a.value.is_same(&b.value)
             });
         (same, compared)
     }

@@ -4,8 +4,11 @@
 //! regions are kept on stacks of its own, so their depth costs heap and never the native stack.
 
 mod access;
+mod address;
 mod arithmetic;
+mod blocks;
 mod builtin;
+mod bytes;
 mod call;
 mod context;
 mod ending;
@@ -14,12 +17,17 @@ mod library;
 mod loops;
 mod machine;
 mod memory;
+mod naming;
+mod objects;
 mod operation;
 mod order;
+mod pointer;
 mod quantifier;
 mod record;
 mod region;
 mod stack;
+mod target;
+mod typed;
 mod value;
 
 pub use ending::Ending;

@@ -4,12 +4,15 @@ use super::access::Access;
 use super::ending::Halt;
 use super::fault::Fault;
 use super::machine::Machine;
-use super::value::{Pointer, Value};
+use super::target::Home;
+use super::value::Value;
+use crate::base::fault::FaultKind;
+use crate::base::features::Feature;
 use crate::base::source::Error;
 use crate::base::word::Word;
-use crate::c::arithmetic::{convert, ordering};
-use crate::c::{CompareOp, ExprId, LogicalOp, Type, UnaryOp};
-use crate::ir::{FaultKind, Operation, Place};
+use crate::c::arithmetic::{convert, convert_number, flip_sign, ordering};
+use crate::c::{ExprId, LogicalOp, Type, UnaryOp};
+use crate::ir::{Operation, Place};
 
 impl Machine<'_> {
     pub fn compute(
@@ -20,35 +23,28 @@ impl Machine<'_> {
     ) -> Result<Value, Halt> {
         let word = |at: usize| operands[at].word();
         Ok(match *operation {
-            Operation::Constant(index) => Value::Int(self.module.constants[index as usize].clone()),
-            Operation::Input(_, ty) => self.fresh_input(ty)?,
+            Operation::Constant(index) => Value::Number(self.module.constants[index as usize].clone()),
+            Operation::Input(_, ty) => Value::Number(self.fresh_input(ty)?),
             Operation::Copy => operands[0].clone(),
-            Operation::Address(slot) => Value::Pointer(self.address(slot)),
-            Operation::Load(place, ty) => self.read(self.access(expr, ty), self.cell_of(place))?,
-            Operation::Store { place, ty, gives } => {
-                self.write(self.access(expr, ty), self.cell_of(place), operands[0].clone())?;
-                self.get(gives).clone()
+            Operation::Load(Place::Object(slot), ty) => {
+                self.read_by_name(self.access(expr, ty, false), slot)?
+            }
+            Operation::Store { place: Place::Object(slot), ty, gives } => {
+                self.write_by_name(self.access(expr, ty, true), slot, operands[0].clone())?;
+                gives.map_or(&operands[0], |register| self.get(register)).clone()
             }
             Operation::Convert { to: Type::Void, .. } => Value::Void,
-            Operation::Convert { from, to } => self.convert(expr, &operands[0], from, to)?,
-            Operation::EnterRow(cells) => {
-                Value::Pointer(self.enter_row(expr, operands[0].pointer(), cells)?)
+            Operation::Convert { from: Type::Int(from), to: Type::Int(to) } => {
+                Value::Number(convert(word(0), from, to))
             }
-            Operation::Unary(UnaryOp::Negate, ty) => Value::Int(self.negate(expr, word(0), ty)?),
-            Operation::Unary(UnaryOp::Complement, _) => Value::Int(word(0).not()),
+            Operation::Unary(UnaryOp::Negate, ty) => Value::Number(self.negate(expr, word(0), ty)?),
+            Operation::Unary(UnaryOp::Complement, _) => Value::Number(word(0).not()),
             Operation::Unary(UnaryOp::Not, ty) => Value::truth(!operands[0].is_true(), ty.bits),
             Operation::Binary { op, ty, right } => {
-                Value::Int(self.binary(expr, op, (word(0), ty), (word(1), right))?)
+                Value::Number(self.binary(expr, op, (word(0), ty), (word(1), right))?)
             }
             Operation::Compare { op, operands: Type::Int(int), ty } => {
                 Value::truth(op.holds(ordering(word(0), word(1), int.signed)), ty.bits)
-            }
-            Operation::Compare { op, ty, .. } => {
-                self.require_alive(expr, operands)?;
-                Value::truth(
-                    self.compare_pointers(expr, op, operands[0].pointer(), operands[1].pointer())?,
-                    ty.bits,
-                )
             }
             Operation::Equivalent(ty) => {
                 Value::truth(operands[0].is_true() == operands[1].is_true(), ty.bits)
@@ -57,88 +53,98 @@ impl Machine<'_> {
                 Value::Failed(ending) => return Err(Halt::End(ending)),
                 value => value,
             },
-            Operation::Offset { index, stride, bound } => {
-                self.require_alive(expr, operands)?;
-                Value::Pointer(self.offset(
-                    expr,
-                    operands[0].pointer(),
-                    (word(1), index.signed),
-                    stride,
-                    bound,
-                )?)
-            }
-            Operation::Distance { stride, ty } => {
-                self.require_alive(expr, operands)?;
-                let (a, b) = (operands[0].pointer(), operands[1].pointer());
-                if !a.same_object(b) {
-                    return Err(self.unrelated(expr, a, b).against("6.5.6p9").into());
-                }
-                Value::Int(Word::from_i64(
-                    ty.bits,
-                    (i64::from(a.cell) - i64::from(b.cell)) / i64::from(stride),
-                ))
-            }
             Operation::Builtin { builtin, ref arguments, ty } => {
                 self.builtin(expr, builtin, arguments, operands, ty)?
             }
-            Operation::Call { .. } => unreachable!("it has a frame of its own"),
-        })
-    }
-
-    fn access(&self, expr: ExprId, ty: Type) -> Access {
-        Access { expr, ty: ty.int(), depth: self.callers.len() }
-    }
-
-    fn cell_of(&self, place: Place) -> Pointer {
-        match place {
-            Place::Object(slot) => self.address(slot),
-            Place::Pointee(register) => self.get(register).pointer(),
-        }
-    }
-
-    fn convert(&self, expr: ExprId, value: &Value, from: Type, to: Type) -> Result<Value, Error> {
-        Ok(match (from, to, value) {
-            (Type::Int(from), Type::Int(to), _) => Value::Int(convert(value.word(), from, to)),
-            (_, _, Value::Pointer(pointer))
-                if self.program.cell_at(to).is_some_and(|to| {
-                    self.program[pointer.object].cell.int().is_none_or(|cell| cell.bits != to.bits)
-                }) =>
-            {
-                return Err(Error::at(self.program[expr].span, "this pointer cast is outside the language"));
+            _ => {
+                Feature::Memory.require().map_err(Error::from)?;
+                self.compute_beyond_integers(operation, operands, expr)?
             }
-            _ => value.clone(),
         })
     }
 
-    fn compare_pointers(
-        &self,
+    fn compute_beyond_integers(
+        &mut self,
+        operation: &Operation,
+        operands: &[Value],
         expr: ExprId,
-        op: CompareOp,
-        a: Pointer,
-        b: Pointer,
-    ) -> Result<bool, Box<Fault>> {
-        match op {
-            _ if a.same_object(b) => Ok(op.holds(a.cell.cmp(&b.cell))),
-            CompareOp::Equal | CompareOp::NotEqual => Ok(op == CompareOp::NotEqual),
-            _ => Err(self.unrelated(expr, a, b).against("6.5.8p5")),
-        }
+    ) -> Result<Value, Halt> {
+        let (word, pointer) = (|at: usize| operands[at].word(), |at: usize| operands[at].pointer());
+        Ok(match *operation {
+            Operation::Address(slot) => Value::Pointer(self.address(slot)),
+            Operation::Function(function) => Value::Pointer(Home::Function(function).start()),
+            Operation::Callee(ref functions) => {
+                Value::Number(Word::new(32, self.callee(expr, pointer(0), functions)? as u64))
+            }
+            Operation::Load(Place::Pointee(source, lvalue), ty) => {
+                self.read(Access { lvalue, ..self.access(expr, ty, false) }, self.get(source).pointer())?
+            }
+            Operation::Store { place: Place::Pointee(target, lvalue), ty, gives } => {
+                let stored = self.write(
+                    Access { lvalue, ..self.access(expr, ty, true) },
+                    self.get(target).pointer(),
+                    operands[0].clone(),
+                )?;
+                gives.map_or(stored, |register| self.get(register).clone())
+            }
+            Operation::Convert { from, to } => self.convert_scalar(expr, &operands[0], from, to)?,
+            Operation::EnterRow(bytes) => Value::Pointer(self.enter_row(expr, pointer(0), bytes)?),
+            Operation::Member(bytes) => Value::Pointer(self.advance(pointer(0), bytes.into())),
+            Operation::FlipSign => Value::Number(flip_sign(word(0))),
+            Operation::Float(op, ty) => Value::Number(ty.format().arithmetic(
+                op.on_floats().expect("the IR is well typed"),
+                word(0),
+                word(1),
+            )),
+            Operation::Compare { op, operands: Type::Float(float), ty } => {
+                Value::truth(op.holds_partly(float.format().compare(word(0), word(1))), ty.bits)
+            }
+            Operation::Compare { op, ty, .. } => {
+                Value::truth(self.compare_pointers(expr, op, [0, 1].map(pointer))?, ty.bits)
+            }
+            Operation::Offset { index, stride, bound } => {
+                Value::Pointer(self.offset(expr, pointer(0), (word(1), index.signed), stride, bound)?)
+            }
+            Operation::Distance { stride, ty } => {
+                Value::Number(Word::from_i64(ty.bits, self.distance(expr, [0, 1].map(pointer), stride)?))
+            }
+            _ => unreachable!("it is on integers, or has a frame of its own"),
+        })
     }
 
-    fn unrelated(&self, expr: ExprId, a: Pointer, b: Pointer) -> Box<Fault> {
-        let (a, b) = (a.describe(self.program), b.describe(self.program));
-        Fault::new(FaultKind::UnrelatedPointers, expr, format!("{a} and {b} point into different objects"))
+    fn convert_scalar(&mut self, expr: ExprId, value: &Value, from: Type, to: Type) -> Result<Value, Halt> {
+        let bits = self.program.types.model.pointer_bits();
+        Ok(match (from.number(), to.number()) {
+            (Some(from), Some(to)) => {
+                Value::Number(convert_number(value.word(), from, to).ok_or_else(|| {
+                    let message =
+                        format!("{} is converted to {to}, which cannot hold it", from.decimal(value.word()));
+                    Fault::new(FaultKind::FloatConversion, expr, message).against("6.3.1.4p1")
+                })?)
+            }
+            (Some(from), None) => {
+                Value::Pointer(self.pointer_from(value.word().resize(bits, from.signed()).low_u64()))
+            }
+            (None, Some(_)) if to.int().is_some_and(|int| int.is_bool()) => {
+                Value::truth(!value.pointer().is_null(), 1)
+            }
+            (None, Some(to)) => {
+                Value::Number(Word::new(bits, self.address_in(value.pointer())).resize(to.bits(), false))
+            }
+            (None, None) => Value::Pointer(self.convert_pointer(value.pointer(), to)),
+        })
     }
 }
 
 /// The logic of the C32SAT thesis, in which a defined operand can hide one that is not.
 fn lenient(op: Option<LogicalOp>, operands: &[Value], bits: u32) -> Value {
-    let truth = |value: &Value| if let Value::Int(word) = value { Some(!word.is_zero()) } else { None };
+    let truth = |value: &Value| if let Value::Number(word) = value { Some(!word.is_zero()) } else { None };
     let (left, right) = (&operands[operands.len() - 2], &operands[operands.len() - 1]);
     let Some(op) = op else {
         return match (truth(&operands[0]), left, right) {
             (Some(true), ..) => left.clone(),
             (Some(false), ..) => right.clone(),
-            (None, Value::Int(a), Value::Int(b)) if a == b => left.clone(),
+            (None, Value::Number(a), Value::Number(b)) if a == b => left.clone(),
             (None, ..) => operands[0].clone(),
         };
     };

@@ -16,7 +16,7 @@ const WORK_FOR_MANY_BITS: u64 = 500_000;
 
 impl<'a> Machine<'a> {
     fn widths(&self, quantifier: &Quantifier) -> Vec<u32> {
-        let ty = |&scope: &ScopeId| self.program[self.frame.body[scope].slot.object].cell;
+        let ty = |&scope: &ScopeId| self.program[self.frame.body[scope].slot.object].ty.unqualified;
         quantifier.variables.iter().map(|scope| ty(scope).int().map_or(1, |int| int.bits)).collect()
     }
 
@@ -26,10 +26,9 @@ impl<'a> Machine<'a> {
             let work = if bits <= FEW_BITS { WORK_FOR_FEW_BITS } else { WORK_FOR_MANY_BITS };
             self.quantifiers.last_work = self.budget.spent() + work;
         }
-        let (regions, journal, horizon) =
-            (self.regions.len(), self.quantifiers.journal.len(), self.order.horizon);
+        let (regions, memory, horizon) = (self.regions.len(), self.memory.clone(), self.order.horizon);
         self.order.horizon = self.order.now();
-        self.quantifiers.nested.push(Enumeration { quantifier, tried: 0, regions, journal, horizon });
+        self.quantifiers.nested.push(Enumeration { quantifier, tried: 0, regions, memory, horizon });
         self.try_next_values()
     }
 
@@ -65,19 +64,17 @@ impl<'a> Machine<'a> {
         self.jump(quantifier.body)?;
         for ((&scope, width), share) in quantifier.variables.iter().zip(widths).zip(shares) {
             let value = Word::from_i64(width, (share >> 1) as i64 ^ -((share & 1) as i64));
-            self.initialise(self.frame.body[scope].slot, 0, Value::Int(value), Span::default());
+            self.initialise_whole(self.frame.body[scope].slot, Value::Number(value), Span::default());
         }
         self.begin_quantifier_body();
         Ok(())
     }
 
     fn undo_body(&mut self) {
-        let start = self.quantifiers.nested.last().expect("it has begun").journal;
-        for (pointer, old) in self.quantifiers.journal.drain(start..).rev() {
-            if let Some(cell) = self.memory.cell(pointer) {
-                *cell = old;
-            }
-        }
+        let before = &self.quantifiers.nested.last().expect("it has begun").memory;
+        self.memory.stack[..before.stack.len()].clone_from_slice(&before.stack);
+        self.memory.heap.clone_from(&before.heap);
+        self.charge(before.objects() as u64 / 4);
     }
 
     fn end_enumeration(&mut self, truth: bool) -> Result<(), Halt> {

@@ -2,7 +2,7 @@
 
 use crate::base::source::Span;
 use crate::base::word::Word;
-use crate::c::{ExprId, FunctionId, ObjectId, Program};
+use crate::c::{ExprId, FunctionId, Number, ObjectId, Part, Program};
 use std::collections::VecDeque;
 
 /// The assignments kept from each end of a run.
@@ -21,8 +21,9 @@ pub struct Write {
     /// From 1.
     pub step: u32,
     pub object: ObjectId,
-    pub cell: u32,
+    pub part: Part,
     pub value: Word,
+    pub ty: Number,
     pub span: Span,
 }
 
@@ -105,11 +106,11 @@ impl Record {
         }
     }
 
-    pub(super) fn write(&mut self, object: ObjectId, cell: u32, value: &Word, span: Span) {
+    pub(super) fn write(&mut self, object: ObjectId, part: Part, (value, ty): (Word, Number), span: Span) {
         let step = self.trace.back().map_or(1, |last| last.step + 1);
         if self.trace.len() == 2 * TRACED_AT_EACH_END {
             self.trace.remove(TRACED_AT_EACH_END);
         }
-        self.trace.push_back(Write { step, object, cell, value: value.clone(), span });
+        self.trace.push_back(Write { step, object, part, value, ty, span });
     }
 }

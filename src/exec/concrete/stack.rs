@@ -1,8 +1,8 @@
 //! What is in progress at a point of a run: calls, loops, regions and quantifiers.
 
 use super::ending::Ending;
-use super::memory::{Cell, Memory};
-use super::value::{Pointer, Value};
+use super::memory::Memory;
+use super::value::Value;
 use crate::base::source::Span;
 use crate::c::ExprId;
 use crate::ir::{BegunLoops, Block, Body, Group, Order, Quantifier, Register, ScopeId};
@@ -19,6 +19,9 @@ pub(super) struct Frame<'a> {
     /// The clock of [`Order`](super::order::Order) at its start.
     pub since: u64,
     pub loops: BegunLoops<Rounds>,
+    /// The blocks that it has from `alloca`.
+    pub blocks: Vec<usize>,
+    pub is_library: bool,
     /// None for the entry.
     pub call: Option<Call>,
 }
@@ -43,6 +46,8 @@ impl<'a> Frame<'a> {
             objects: 0,
             since: 0,
             loops: BegunLoops::NONE,
+            blocks: Vec::new(),
+            is_library: false,
             call: None,
         }
     }
@@ -92,7 +97,7 @@ pub(super) struct Enumeration<'a> {
     pub tried: u64,
     /// What was in progress at its start.
     pub regions: usize,
-    pub journal: usize,
+    pub memory: Memory,
     pub horizon: u64,
 }
 
@@ -102,19 +107,11 @@ pub(super) struct Quantifiers<'a> {
     /// The outermost quantifiers that have ended.
     pub ended: usize,
     pub last_work: u64,
-    /// Cells as they were before a body used them.
-    pub journal: Vec<(Pointer, Cell)>,
     pub trusted: Option<Span>,
 }
 
 impl Quantifiers<'_> {
     pub fn in_progress(&self) -> bool {
         !self.nested.is_empty()
-    }
-
-    pub fn remember(&mut self, pointer: Pointer, cell: &Cell) {
-        if self.in_progress() {
-            self.journal.push((pointer, cell.clone()));
-        }
     }
 }

@@ -1,10 +1,11 @@
 //! The arithmetic operators, each with the conditions under which the rules leave it undefined.
 
 use super::machine::Machine;
+use super::offset::number;
+use crate::base::fault::FaultKind;
 use crate::base::options::{Overflow, Rules};
 use crate::base::word::Word;
 use crate::c::{BinaryOp, CompareOp, ExprId, Int};
-use crate::ir::FaultKind;
 use crate::term::{Binary, Term};
 
 /// The term of `+`, `-` or `*`, and that of its signed overflow.
@@ -27,10 +28,10 @@ impl Machine<'_> {
     }
 
     /// Whether `a` is negative, or at least `end`.
-    pub fn not_below(&mut self, a: Term, signed: bool, end: u32) -> Term {
+    pub fn not_below(&mut self, a: Term, signed: bool, end: u64) -> Term {
         // With room for a sign above `end`, a negative value is a large unsigned one.
         let width = self.terms.width(a).max(end.max(1).ilog2() + 2);
-        let (a, end) = (self.terms.resize(a, width, signed), self.terms.number(width, end.into()));
+        let (a, end) = (self.terms.resize(a, width, signed), number(&mut self.terms, width, end.into()));
         self.terms.at_most(end, a, false)
     }
 
@@ -75,7 +76,7 @@ impl Machine<'_> {
             BinaryOp::Divide | BinaryOp::Remainder => self.divide(expr, op == BinaryOp::Divide, a, b, ty),
             BinaryOp::ShiftLeft | BinaryOp::ShiftRight => {
                 let bits = self.terms.width(a);
-                let outside = self.not_below(b, right.signed, bits);
+                let outside = self.not_below(b, right.signed, bits.into());
                 self.check(expr, FaultKind::ShiftCount, outside);
                 let count = self.terms.resize(b, bits, false);
                 if op == BinaryOp::ShiftLeft {

@@ -1,14 +1,15 @@
 //! The functions that need no definition.
 
 use super::arithmetic::ring_operation;
-use super::event::End;
+use super::event::{End, Gap};
 use super::machine::Machine;
 use super::memory::Access;
 use super::value::Value;
+use crate::base::fault::FaultKind;
+use crate::base::features::Feature;
 use crate::base::source::Error;
 use crate::c::format::Argument;
-use crate::c::{BinaryOp, Builtin, ExprId, Int, Type};
-use crate::ir::FaultKind;
+use crate::c::{BinaryOp, Builtin, ExprId, Int, Lvalue, Number, Type};
 use crate::term::{Term, Terms};
 
 impl Machine<'_> {
@@ -20,7 +21,6 @@ impl Machine<'_> {
         values: &[Value],
         ty: Type,
     ) -> Result<Value, Error> {
-        let (ty, access) = (ty.int().unwrap_or(Int::BOOL), Access { expr, ty: None });
         match builtin {
             Builtin::Assert => {
                 let fails = self.terms.is_zero(values[0].term());
@@ -32,37 +32,96 @@ impl Machine<'_> {
             }
             Builtin::Unreachable => self.check(expr, FaultKind::Unreachable, Term::TRUE),
             Builtin::Exit => self.stop_if(Term::TRUE, End::Exited),
-            Builtin::Printf | Builtin::Put => {
-                self.note_output();
-                self.in_call(expr, |this| match values {
-                    _ if builtin == Builtin::Printf => this.printf(expr, arguments, values),
-                    &[text] => this.print_string(expr, text, None),
-                    _ => Ok(()),
-                })?;
-            }
-            Builtin::Scan(count) => {
-                for (at, &value) in values[values.len() - count as usize..].iter().enumerate() {
-                    let target = self.known(values[at], expr)?;
-                    self.in_call(expr, |this| this.write(access, target, value));
-                }
-                return Ok(Value::Int(self.terms.number(ty.bits, count.into())));
-            }
+            Builtin::Arrive => self.end_if(Term::TRUE, End::Arrived),
             Builtin::Misuse(_) => self.check(expr, FaultKind::LibraryCall, Term::TRUE),
-            Builtin::Overflow(op) => {
-                let (Some(a), Some(b), Argument::Pointer(Some(cell))) =
+            Builtin::Unmodelled(gap) => self.give_up_if(Term::TRUE, expr, Gap::Library(gap)),
+            Builtin::Put if values.iter().all(|value| matches!(value, Value::Number(_))) => {
+                self.note_output()
+            }
+            _ if builtin.is_on_words() => {
+                return Ok(Value::Number(self.on_words(expr, builtin, values, self.program.int(expr).bits)));
+            }
+            _ => {
+                Feature::Memory.require()?;
+                return self.beyond_integers(expr, builtin, arguments, values, ty);
+            }
+        }
+        Ok(Value::Void)
+    }
+
+    fn beyond_integers(
+        &mut self,
+        expr: ExprId,
+        builtin: Builtin,
+        arguments: &[Argument],
+        values: &[Value],
+        ty: Type,
+    ) -> Result<Value, Error> {
+        Ok(Value::Number(match (builtin, ty.number()) {
+            (Builtin::Printf | Builtin::Put, _) => {
+                self.note_output();
+                self.in_call(expr, |this| match builtin {
+                    Builtin::Printf => this.printf(expr, arguments, values),
+                    _ => this.print_string(expr, &values[0], None),
+                })?;
+                return Ok(Value::Void);
+            }
+            (Builtin::Scan(count), Some(ty)) => {
+                for (at, value) in values[values.len() - count as usize..].iter().enumerate() {
+                    self.store_in_call(expr, (&values[at], arguments[at]), value.term());
+                }
+                self.terms.number(ty.bits(), count.into())
+            }
+            (Builtin::Overflow(op), _) => {
+                let (Some(a), Some(b), Argument::Pointer(Some(Number::Int(result)))) =
                     (arguments[0].int(), arguments[1].int(), arguments[2])
                 else {
                     unreachable!("the IR is well typed")
                 };
-                let operands = [(values[0].term(), a), (values[1].term(), b)];
-                let (wrapped, overflows) = checked(&mut self.terms, op, operands, cell);
-                let target = self.known(values[2], expr)?;
-                self.in_call(expr, |this| this.write(access, target, Value::Int(wrapped)));
-                return Ok(self.widen(overflows, ty));
+                let (wrapped, overflows) =
+                    checked(&mut self.terms, op, [(values[0].term(), a), (values[1].term(), b)], result);
+                self.store_in_call(expr, (&values[2], arguments[2]), wrapped);
+                overflows
             }
-            _ => return Ok(Value::Int(self.on_words(expr, builtin, values, ty.bits))),
-        }
-        Ok(Value::Void)
+            (Builtin::Unknown(function), Some(ty)) => self.unknown_function(expr, function, values, ty)?,
+            (Builtin::Exact(function), Some(Number::Float(ty))) => {
+                self.exact(function, ty.format(), [values[0].term(), values[values.len() - 1].term()])
+            }
+            (Builtin::Length(most), Some(ty)) => {
+                let own = arguments[0].int().expect("the IR is well typed");
+                self.array_length(expr, (values[0].term(), own.signed), values[1].term(), most, ty.bits())
+            }
+            _ => return Ok(self.on_memory(expr, builtin, values)),
+        }))
+    }
+
+    fn store_in_call(&mut self, call: ExprId, (pointer, ty): (&Value, Argument), value: Term) {
+        let Argument::Pointer(Some(ty)) = ty else { unreachable!("the IR is well typed") };
+        let lvalue = Lvalue { align: self.program.types.alignment(ty.into()), ..Lvalue::default() };
+        let access = Access { expr: call, ty: ty.into(), lvalue, writes: true };
+        self.in_call(call, |this| this.write(access, pointer.targets(), Value::Number(value)));
+    }
+
+    /// `length * units`, which must be from 1 to `most`.
+    fn array_length(
+        &mut self,
+        expr: ExprId,
+        (length, signed): (Term, bool),
+        units: Term,
+        most: u64,
+        bits: u32,
+    ) -> Term {
+        let ways = [self.terms.is_zero(length), self.not_below(length, signed, most + 1)];
+        let length = self.terms.resize(length, bits, signed);
+        let (product, wraps) = (self.terms.mul(length, units), self.terms.umul_overflows(length, units));
+        let more_ways = if product == length {
+            [Term::FALSE; 2]
+        } else {
+            [wraps, self.not_below(product, false, most + 1)]
+        };
+        let is_bad = self.terms.any(ways.into_iter().chain(more_ways));
+        self.check(expr, FaultKind::ArrayLength, is_bad);
+        product
     }
 
     fn on_words(&mut self, expr: ExprId, builtin: Builtin, values: &[Value], result_bits: u32) -> Term {

@@ -3,10 +3,11 @@
 use super::event::{Cause, End};
 use super::machine::Machine;
 use super::stack::{Call, Frame, Kind};
-use super::value::{Cell, Value};
+use super::value::Value;
+use crate::base::fault::FaultKind;
 use crate::base::source::Error;
 use crate::c::ExprId;
-use crate::ir::{BodyId, FaultKind, Register};
+use crate::ir::{BodyId, Register};
 use crate::term::Term;
 
 impl<'a> Machine<'a> {
@@ -39,9 +40,9 @@ impl<'a> Machine<'a> {
         self.control.registers.resize(registers + body.registers as usize, Value::Void);
         self.control.calls += 1;
         self.unrolling.steps += body.registers as usize;
-        for (&parameter, &value) in body.parameters.iter().zip(arguments) {
+        for (&parameter, value) in body.parameters.iter().zip(arguments) {
             self.allocate(parameter, false)?;
-            self.put(body[parameter].slot, 0, Cell::of(value));
+            self.initialise_whole(body[parameter].slot, value.clone());
         }
         Ok(())
     }
@@ -51,11 +52,14 @@ impl<'a> Machine<'a> {
         if let Some(call) = self.frame.used_by {
             self.check(call, FaultKind::MissingReturn, Term::TRUE);
         }
-        let returns = self.frame.body.function.and_then(|function| self.program[function].returns.int());
-        returns.map_or(Value::Void, |int| Value::Int(self.terms.number(int.bits, 0)))
+        let returns = self.frame.body.function.and_then(|function| self.program[function].returns.number());
+        returns.map_or(Value::Void, |number| Value::Number(self.terms.number(number.bits(), 0)))
     }
 
     pub fn end_call(&mut self, call: Call<'a>, value: Value) {
+        for life in std::mem::take(&mut self.frame.blocks) {
+            self.end_life(life, Term::TRUE);
+        }
         self.control.registers.truncate(self.frame.registers);
         self.control.recursions[call.body.0 as usize] = call.recursion;
         self.control.calls -= 1;

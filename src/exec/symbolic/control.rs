@@ -13,11 +13,15 @@ use crate::ir::{BlockId, Register, Switch};
 use crate::term::{Term, Terms};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
-use std::ops::ControlFlow;
 
 impl<'a> Machine<'a> {
     pub fn is_dead(&self) -> bool {
         self.state.path == Path::DEAD
+    }
+
+    /// The events so far have ended all the runs that are here.
+    pub fn end_all(&mut self) {
+        self.state = State::dead();
     }
 
     pub fn in_quantifier(&self) -> bool {
@@ -101,11 +105,11 @@ impl<'a> Machine<'a> {
         let taken = std::mem::replace(&mut self.state, State::dead());
         for (runs, target, truth) in [(others, otherwise, false), (taken, then, true)] {
             // A block that merges the condition gets its truth on this side, which keeps `a && b` one conjunction.
-            self.set(register, Value::Int(Terms::truth(truth)));
+            self.set(register, Value::Number(Terms::truth(truth)));
             self.state = runs;
             self.send(target)?;
         }
-        self.set(register, Value::Int(condition));
+        self.set(register, Value::Number(condition));
         Ok(())
     }
 
@@ -156,12 +160,14 @@ impl<'a> Machine<'a> {
             self.control.waiting_since.remove(&since);
             self.count_step()?;
             let selector = self.join(runs);
-            value = self.choices.value(&mut self.terms, selector, brought, value);
+            value = self.choose(selector, brought, value);
         }
         let merges = self.frame.body.blocks.get(block.0 as usize).and_then(|block| block.merges);
         self.attribute(merges.map(|(_, origin)| self.program[origin].span));
         if block != END {
-            merges.into_iter().for_each(|(register, _)| self.set(register, value));
+            if let Some((register, _)) = merges {
+                self.set(register, value);
+            }
             return Ok(None);
         }
         if self.control.activations.len() == 1 {
@@ -197,17 +203,7 @@ impl<'a> Machine<'a> {
         if selector == Term::TRUE {
             self.state.store = others.store;
         } else if selector != Term::FALSE {
-            let mut merged = Vec::new();
-            let _ = others.store.differences(
-                &self.state.store,
-                self.end_of_memory(),
-                &mut |address, added, own| {
-                    merged.push((address, self.choices.cell(&mut self.terms, selector, added, own)));
-                    ControlFlow::Continue(())
-                },
-            );
-            self.unrolling.steps += merged.len();
-            merged.into_iter().for_each(|(address, cell)| self.state.store.set(address, cell));
+            self.merge_store(selector, &others.store);
         }
         selector
     }

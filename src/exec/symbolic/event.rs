@@ -1,9 +1,9 @@
 //! What can end a run early, and the conditions that follow from the order of those events.
 
+use crate::base::fault::FaultKind;
 use crate::base::sort;
 use crate::base::source::Span;
 use crate::c::{ExprId, ObjectId, StmtId};
-use crate::ir::FaultKind;
 use crate::term::{Term, Terms};
 use std::ops::Range;
 
@@ -13,8 +13,19 @@ pub enum End {
     /// At this assumption.
     Dropped(ExprId),
     Exited,
+    /// At the line that is asked about.
+    Arrived,
+    /// The inputs give objects addresses that they cannot have.
+    Misplaced,
     /// The run is not followed further.
     Undecided(Cause),
+}
+
+impl End {
+    /// The input does not count.
+    pub fn drops(self) -> bool {
+        matches!(self, End::Dropped(_) | End::Misplaced)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -25,6 +36,8 @@ pub enum Cause {
         open: bool,
     },
     Recursion(ExprId),
+    /// This call reads a string that is longer than the bound on loops.
+    String(ExprId),
     /// A partial run has had its share of work when it comes to this loop or call.
     Spent(Span),
     /// The order of these two matters.
@@ -39,10 +52,16 @@ pub enum Cause {
 pub enum Gap {
     /// Two pointers are equal or not depending on where their objects lie.
     Addresses,
-    /// A cell is written, and used both through this `restrict` pointer and in another way.
+    /// Memory is written, and used both through this `restrict` pointer and in another way.
     Restrict(ObjectId),
-    /// The row or the `restrict` pointer that a pointer was derived from depends on the inputs.
+    /// A pointer is followed that was made from an integer, and belongs to no object that is known.
     Provenance,
+    /// Padding is read.
+    Padding,
+    /// A `volatile` object is copied as a whole.
+    Volatile,
+    /// With its index in [`Program::gaps`](crate::c::Program::gaps).
+    Library(u32),
     /// A format depends on the inputs.
     Format,
     /// A format has `%n` or another such conversion, or a string is not made of characters.

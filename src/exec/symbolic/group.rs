@@ -5,7 +5,7 @@
 
 use super::event::End;
 use super::machine::Machine;
-use super::stack::{Kind, Operands, State};
+use super::stack::{Kind, Operands};
 use super::value::Value;
 use crate::ir::{Group, Order};
 use crate::term::Term;
@@ -46,7 +46,7 @@ impl<'a> Machine<'a> {
             self.stop_if(when, End::Dropped(assumption));
         }
         if all_stopped {
-            self.state = State::dead();
+            self.end_all();
         }
     }
 

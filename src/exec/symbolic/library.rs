@@ -3,11 +3,13 @@
 use super::event::{Cause, End, Gap};
 use super::machine::Machine;
 use super::memory::Access;
-use super::value::{Pointer, Value};
+use super::offset::{Offset, number};
+use super::target::Target;
+use super::value::Value;
+use crate::base::fault::FaultKind;
 use crate::base::source::Error;
 use crate::c::format::{Amount, Argument, Problem};
-use crate::c::{ExprId, format};
-use crate::ir::FaultKind;
+use crate::c::{ExprId, Int, IntKind, format};
 use crate::term::Term;
 
 /// The width of a limit on the characters that are read. A negative precision is too large to be one.
@@ -30,69 +32,75 @@ impl Machine<'_> {
         }
     }
 
-    fn give_up(&mut self, call: ExprId, gap: Gap) {
-        self.end_if(Term::TRUE, End::Undecided(Cause::Unmodelled(call, gap)));
-    }
-
-    /// Calls `then` for each pointer that the value may be, with only the runs for which it is.
-    fn for_each_candidate(
+    /// Calls `then` for each target of the pointer, with only the runs that have it.
+    fn for_each_target(
         &mut self,
-        value: Value,
-        mut then: impl FnMut(&mut Self, Pointer) -> Result<(), Error>,
+        pointer: &Value,
+        mut then: impl FnMut(&mut Self, &Target) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        for (when, pointer) in self.choices.candidates(&mut self.terms, value) {
+        for target in pointer.targets() {
             self.count_step()?;
-            let others = self.split(when);
+            let others = self.split(target.when);
             if !self.is_dead() {
-                then(self, pointer)?;
+                then(self, &Target { when: Term::TRUE, ..target.clone() })?;
             }
             self.join(others);
         }
         Ok(())
     }
 
-    pub fn print_string(&mut self, call: ExprId, text: Value, limit: Option<Term>) -> Result<(), Error> {
-        self.for_each_candidate(text, |this, start| this.string(call, start, limit).map(drop))
+    pub fn print_string(&mut self, call: ExprId, text: &Value, limit: Option<Term>) -> Result<(), Error> {
+        self.for_each_target(text, |this, start| this.string(call, start, limit).map(drop))
     }
 
     /// Reads up to the terminator, or `limit` characters. Gives them if they do not depend on the inputs.
     fn string(
         &mut self,
         call: ExprId,
-        start: Pointer,
+        start: &Target,
         limit: Option<Term>,
     ) -> Result<Option<Vec<u8>>, Error> {
-        let (object, first) = (&self.program[start.object], self.fixed_cell(start));
-        let is_narrow = object.cell.int().is_some_and(|cell| cell.bits == 8);
+        let Some(block) = self.follow(call, start) else { return Ok(None) };
+        let (literal, first) = (&self.program[block.object].literal, start.offset.constant());
         if let Some(rest) =
-            first.and_then(|first| object.literal.as_ref().filter(|_| is_narrow)?.get(first as usize..))
+            first.and_then(|first| literal.as_ref()?.get(first as usize..)).filter(|rest| !rest.is_empty())
         {
             return Ok(Some(rest.iter().copied().take_while(|&byte| byte != 0).collect()));
         }
-        if !is_narrow {
-            self.give_up(call, Gap::Conversion);
-            return Ok(None);
-        }
+        // In an object of constant size each byte is read once, wherever the string starts.
+        let is_absolute = block.size.constant().is_some();
+        let last_start = if is_absolute { start.offset.greatest - start.offset.least } else { 0 };
         let (mut text, mut reading) = (first.map(|_| Vec::new()), Term::FALSE);
-        for cell in first.unwrap_or(0)..=object.cells() {
+        for step in 0.. {
             self.count_step()?;
-            let offset = self.terms.number(self.terms.width(start.offset), cell.into());
-            let starts = self.terms.eq(start.offset, offset);
+            let offset =
+                if is_absolute { Offset::at(start.offset.least + step) } else { start.offset.plus(step) };
+            let starts = start.offset.equals(&mut self.terms, offset);
             reading = self.terms.or(reading, starts);
             if let Some(limit) = limit {
-                let count = self.terms.sub(offset, start.offset);
-                let count = self.terms.resize(count, LIMIT_BITS, false);
+                let [here, first] =
+                    [offset, start.offset].map(|offset| offset.term(&mut self.terms, LIMIT_BITS));
+                let count = self.terms.sub(here, first);
                 let is_within = self.terms.ult(count, limit);
                 reading = self.terms.and(reading, is_within);
             }
-            let others = self.split(reading);
-            let character =
-                self.read(Access { expr: call, ty: None }, Pointer { offset, greatest: cell, ..start })?;
+            if !is_absolute && text.is_none() && step > self.unrolling.bounds.unroll.into() {
+                self.end_if(reading, End::Undecided(Cause::String(call)));
+                break;
+            }
+            let (others, access) =
+                (self.split(reading), Access::plain(call, Int::new(IntKind::Char, 8, false).into(), false));
+            let character = if self.is_dead() {
+                Value::Void
+            } else {
+                self.read(access, &[Target { offset, ..start.clone() }])?
+            };
             self.join(others);
-            let character = if let Value::Int(term) = character { term } else { self.terms.number(8, 0) };
+            let character =
+                if let Value::Number(term) = character { term } else { number(&mut self.terms, 8, 0) };
             let is_nonzero = self.terms.is_nonzero(character);
             reading = self.terms.and(reading, is_nonzero);
-            if reading == Term::FALSE && cell >= first.unwrap_or(start.greatest) {
+            if reading == Term::FALSE && step >= last_start || self.is_dead() {
                 break;
             }
             match (&mut text, self.terms.value(character)) {
@@ -104,15 +112,15 @@ impl Machine<'_> {
     }
 
     pub fn printf(&mut self, call: ExprId, types: &[Argument], values: &[Value]) -> Result<(), Error> {
-        self.for_each_candidate(values[0], |this, format| {
+        self.for_each_target(&values[0], |this, format| {
             let Some(text) = this.string(call, format, None)? else {
-                this.give_up(call, Gap::Format);
+                this.give_up_if(Term::TRUE, call, Gap::Format);
                 return Ok(());
             };
             this.unrolling.steps += text.len() / 8;
             match format::check_printf(&text, &types[1..], this.options) {
                 Err(Problem::Misuse(_)) => this.check(call, FaultKind::LibraryCall, Term::TRUE),
-                Err(Problem::Unmodelled(_)) => this.give_up(call, Gap::Conversion),
+                Err(Problem::Unmodelled(_)) => this.give_up_if(Term::TRUE, call, Gap::Conversion),
                 Ok(strings) => {
                     for string in strings {
                         let limit = string.precision.map(|precision| match precision {
@@ -121,7 +129,7 @@ impl Machine<'_> {
                                 this.terms.resize(values[1 + at].term(), LIMIT_BITS, true)
                             }
                         });
-                        this.print_string(call, values[1 + string.at], limit)?;
+                        this.print_string(call, &values[1 + string.at], limit)?;
                     }
                 }
             }

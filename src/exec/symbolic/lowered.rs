@@ -1,9 +1,9 @@
 //! What a symbolic run gives.
 
 use super::event::Event;
+use crate::base::fault::FaultKind;
 use crate::base::source::Span;
-use crate::c::{ExprId, Int};
-use crate::ir::FaultKind;
+use crate::c::{ExprId, Number, ObjectId};
 use crate::term::{Term, Terms};
 use rustc_hash::FxHashSet;
 
@@ -19,12 +19,28 @@ pub enum Widths {
 #[derive(Clone, Debug)]
 pub struct Input {
     pub name: String,
-    pub ty: Int,
+    pub ty: Number,
     pub variable: Term,
     /// For a `nondet` call or a volatile read, the condition under which a run reads it, an older term than the variable.
     pub fresh: Option<Term>,
     /// That call or read.
     pub read_by: Option<ExprId>,
+    pub lazy: Option<Lazy>,
+}
+
+/// An input that belongs to one life of an object. A run may read it at any time, and more than once.
+#[derive(Clone, Copy, Debug)]
+pub struct Lazy {
+    pub object: ObjectId,
+    /// How many lives of the object the run has begun before, or -1 if it does not begin this one. Like the offset, it
+    /// is older than the variable.
+    pub ordinal: Term,
+    /// Of its bytes, in 64 bits. With none, the input is the object's address.
+    pub offset: Option<Term>,
+    /// What the run sees. That is the variable, but for the bytes that an earlier input has given.
+    pub value: Term,
+    /// Where this is false, the input is no part of the object.
+    pub is_valid: Term,
 }
 
 /// What lowering found, besides the terms, the inputs and the value.
@@ -40,7 +56,7 @@ pub struct Findings {
     pub quantifiers: Vec<(Term, Term)>,
     /// When a run prints, or writes a `volatile` object.
     pub output: Vec<Term>,
-    /// What each cell of the entry's inputs holds at the end, for the runs that get there.
+    /// What each scalar of the entry's inputs holds at the end, for the runs that get there.
     pub final_inputs: Vec<Term>,
     /// If the final expression is `p => q`, the truth of `p`.
     pub premise: Option<Term>,

@@ -1,20 +1,21 @@
 //! The state of the symbolic run, and the loop that drives it.
 
 use super::bounds::{Bounds, Refuter, Unrolling};
-use super::choice::Choices;
-use super::event::{Cause, End, Event, Events};
-use super::history::History;
+use super::event::{Cause, End, Event, Events, Gap};
+use super::facts::Facts;
 use super::lowered::{Findings, Input, Lowered, Widths};
 use super::order::Order;
 use super::path::Paths;
-use super::promise::Promises;
 use super::stack::{Control, Frame, State};
-use super::value::{Cell, Value};
+use super::store::Memory;
+use super::value::Value;
+use crate::base::fault::FaultKind;
+use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::{Mode, Rules, TargetOptions};
 use crate::base::source::{Error, Span};
 use crate::c::{ExprId, Program};
-use crate::ir::{BlockId, FaultKind, Instruction, Module, Operation, Register, Terminator};
+use crate::ir::{BlockId, Instruction, Module, Operation, Register, Terminator};
 use crate::term::{Term, Terms};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -37,7 +38,7 @@ pub(super) struct Machine<'a> {
     pub findings: Findings,
     pub events: Events,
     pub paths: Paths,
-    pub choices: Choices,
+    pub facts: Facts,
 
     // Where the runs are.
     pub state: State,
@@ -46,14 +47,6 @@ pub(super) struct Machine<'a> {
     pub memory: Memory,
     pub order: Order,
     pub unrolling: Unrolling<'a>,
-}
-
-#[derive(Default)]
-pub(super) struct Memory {
-    /// By each object's place on the stack.
-    pub histories: Vec<History>,
-    pub lives: u32,
-    pub promises: Promises,
 }
 
 /// Lowers the module's entry.
@@ -80,7 +73,7 @@ pub fn lower<'a>(
         events: Events::default(),
         state: State { path: paths.root(), store: Default::default() },
         paths,
-        choices: Choices::default(),
+        facts: Facts::default(),
         frame: Frame::of_entry(entry),
         control: Control::new(module),
         memory: Memory::default(),
@@ -92,17 +85,25 @@ pub fn lower<'a>(
     }
     let value = loop {
         machine.count_step()?;
+        if Feature::Memory.is_built() && !machine.memory.addresses.recent.is_empty() {
+            machine.keep_apart();
+        }
         if !machine.is_dead() {
             machine.step()?;
         } else if let Some(value) = machine.resume()? {
-            break if let Value::Int(term) = value { Some(term) } else { None };
+            break if let Value::Number(term) = value { Some(term) } else { None };
         }
     };
     machine.findings.final_inputs = machine.final_inputs();
-    let Machine { mut terms, inputs, mut findings, mut events, .. } = machine;
+    machine.count_step()?;
+    let Machine { mut terms, inputs, mut findings, mut events, memory, .. } = machine;
     findings.events = events.take(&mut terms, 0);
     if program.doubt.is_some() {
         withhold_proofs(&mut findings.events, mode);
+    }
+    if !memory.addresses.rules.is_empty() {
+        let are_possible = terms.all(memory.addresses.rules);
+        findings.events.insert(0, Event { end: End::Misplaced, when: terms.not(are_possible) });
     }
     Ok(Lowered { terms, inputs, value, findings })
 }
@@ -143,15 +144,19 @@ impl<'a> Machine<'a> {
             Instruction::Test { register, negated, origin } => {
                 let truth = self.truth(register);
                 let truth = if negated { self.terms.not(truth) } else { truth };
-                self.set(register, Value::Int(truth));
+                self.set(register, Value::Number(truth));
                 made_for = Some(origin);
             }
             Instruction::Move { from, to } => self.set(to, self.get(from)),
             Instruction::Allocate { scope, zeroed } => self.allocate(scope, zeroed)?,
             Instruction::Clear { slot, zeroed } => self.clear(slot, zeroed),
-            Instruction::Initialise { slot, cell, value, .. } => {
-                self.put(slot, cell, Cell::of(self.get(value)))
+            Instruction::Initialise { slot, part, value, origin, .. } => {
+                self.initialise(slot, part, self.program[origin].ty, self.get(value))
             }
+            Instruction::Forget { slot, ref bits } if Feature::Memory.is_built() => {
+                self.forget(slot, bits.clone())
+            }
+            Instruction::Forget { .. } => {}
             Instruction::Release(scope) => self.frame.scope = scope,
             Instruction::SequencePoint => self.order.settle(self.control.innermost().since),
             Instruction::Loop(id, step) => self.step_loop(id, step)?,
@@ -168,7 +173,7 @@ impl<'a> Machine<'a> {
             Terminator::Group(ref group) => self.begin_group(group),
             Terminator::Quantifier(ref quantifier) => self.begin_quantifier(quantifier)?,
             Terminator::Yield(truth) => {
-                self.leave(truth.map_or(Value::Int(Term::TRUE), |truth| self.get(truth)))
+                self.leave(truth.map_or(Value::Number(Term::TRUE), |truth| self.get(truth)))
             }
             Terminator::Return(Some(value)) => self.leave(self.get(value)),
             Terminator::Return(None) => {
@@ -185,7 +190,7 @@ impl<'a> Machine<'a> {
     }
 
     pub fn get(&self, register: Register) -> Value {
-        self.control.registers[self.frame.registers + register as usize]
+        self.control.registers[self.frame.registers + register as usize].clone()
     }
 
     pub fn set(&mut self, register: Register, value: Value) {
@@ -199,7 +204,7 @@ impl<'a> Machine<'a> {
 
     /// Ends the evaluation of an expression.
     pub fn give(&mut self, expr: ExprId, result: Register, value: Value) {
-        if let (true, Value::Int(term)) = (self.module.premise == Some(expr), value) {
+        if let (true, &Value::Number(term)) = (self.module.premise == Some(expr), &value) {
             self.findings.premise = Some(self.terms.is_nonzero(term));
         }
         self.set(result, value);
@@ -223,11 +228,18 @@ impl<'a> Machine<'a> {
         let when = self.terms.and(guard, condition);
         if when != Term::FALSE {
             self.events.push(Event { end, when });
+            if !self.memory.lives.is_empty() && !matches!(end, End::Fault(_, FaultKind::SignedOverflow)) {
+                self.facts.rule_out(self.state.path, condition);
+            }
         }
         // Under the thesis's rules, a fault may yet be hidden.
         if condition == Term::TRUE && self.options.rules != Rules::C32sat {
-            self.state = State::dead();
+            self.end_all();
         }
+    }
+
+    pub fn give_up_if(&mut self, condition: Term, expr: ExprId, gap: Gap) {
+        self.end_if(condition, End::Undecided(Cause::Unmodelled(expr, gap)));
     }
 
     /// An operation that C could leave undefined, and the condition under which it does.

@@ -2,11 +2,14 @@
 
 use super::machine::Machine;
 use super::memory::Access;
-use super::value::{Pointer, Value};
+use super::offset::Offset;
+use super::target::Home;
+use super::value::Value;
+use crate::base::features::Feature;
 use crate::base::source::Error;
-use crate::c::{ExprId, Int, LogicalOp, Type, UnaryOp};
+use crate::c::{Exact, ExprId, Int, LogicalOp, Type, UnaryOp};
 use crate::ir::{Operation, Place};
-use crate::term::Term;
+use crate::term::{Term, float};
 
 impl Machine<'_> {
     pub fn compute(
@@ -19,49 +22,32 @@ impl Machine<'_> {
         Ok(match *operation {
             Operation::Constant(index) => {
                 let word = &self.module.constants[index as usize];
-                Value::Int(
+                Value::Number(
                     *self.constants[index as usize].get_or_insert_with(|| self.terms.constant(word.clone())),
                 )
             }
-            Operation::Input(ref name, ty) => self.fresh_input(expr, name, ty)?,
-            Operation::Copy => operands[0],
-            Operation::Address(slot) => Value::Pointer(self.address(slot)),
-            Operation::Load(place, ty) => {
-                let source = self.cell_of(place, expr)?;
-                self.read(Access { expr, ty: ty.int() }, source)?
-            }
-            Operation::Store { place, ty, gives } => {
-                let target = self.cell_of(place, expr)?;
-                self.write(Access { expr, ty: ty.int() }, target, operands[0]);
-                self.get(gives)
+            Operation::Input(ref name, ty) => Value::Number(self.fresh_input(expr, Term::TRUE, name, ty)?),
+            Operation::Copy => operands[0].clone(),
+            Operation::Load(Place::Object(slot), ty) => self.read_by_name(expr, slot, ty)?,
+            Operation::Store { place: Place::Object(slot), ty, gives } => {
+                self.write_by_name(expr, slot, ty, operands[0].clone());
+                gives.map_or_else(|| operands[0].clone(), |register| self.get(register))
             }
             Operation::Convert { to: Type::Void, .. } => Value::Void,
-            Operation::Convert { from, to } => self.convert(expr, operands[0], from, to)?,
-            Operation::EnterRow(cells) => {
-                let row = self.known(operands[0], expr)?;
-                self.check_row_end(expr, row);
-                Value::Pointer(row.within_row(cells))
+            Operation::Convert { from: Type::Int(from), to: Type::Int(to) } => {
+                self.convert(term(0), from.signed, to)
             }
-            Operation::Unary(UnaryOp::Negate, ty) => Value::Int(self.negate(expr, term(0), ty)),
-            Operation::Unary(UnaryOp::Complement, _) => Value::Int(self.terms.not(term(0))),
+            Operation::Unary(UnaryOp::Negate, ty) => Value::Number(self.negate(expr, term(0), ty)),
+            Operation::Unary(UnaryOp::Complement, _) => Value::Number(self.terms.not(term(0))),
             Operation::Unary(UnaryOp::Not, ty) => {
                 let is_zero = self.terms.is_zero(term(0));
                 self.widen(is_zero, ty)
             }
             Operation::Binary { op, ty, right } => {
-                Value::Int(self.binary(expr, op, (term(0), ty), (term(1), right)))
+                Value::Number(self.binary(expr, op, (term(0), ty), (term(1), right)))
             }
             Operation::Compare { op, operands: Type::Int(int), ty } => {
                 let holds = self.compare(op, term(0), term(1), int.signed);
-                self.widen(holds, ty)
-            }
-            Operation::Compare { op, ty, .. } => {
-                let holds = self.compare_pointers(
-                    expr,
-                    op,
-                    self.known(operands[0], expr)?,
-                    self.known(operands[1], expr)?,
-                );
                 self.widen(holds, ty)
             }
             Operation::Equivalent(ty) => {
@@ -70,72 +56,99 @@ impl Machine<'_> {
                 self.widen(same, ty)
             }
             Operation::Lenient(op, ty) => self.lenient(op, operands, ty),
-            Operation::Offset { index, stride, bound } => Value::Pointer(self.offset(
-                expr,
-                self.known(operands[0], expr)?,
-                (term(1), index.signed),
-                stride,
-                bound,
-            )),
-            Operation::Distance { stride, ty } => self.distance(
-                expr,
-                self.known(operands[0], expr)?,
-                self.known(operands[1], expr)?,
-                stride,
-                ty,
-            ),
             Operation::Builtin { builtin, ref arguments, ty } => {
                 self.builtin(expr, builtin, arguments, operands, ty)?
             }
-            Operation::Call { .. } => unreachable!("it has a frame of its own"),
+            _ => {
+                Feature::Memory.require()?;
+                self.compute_beyond_integers(operation, operands, expr)?
+            }
+        })
+    }
+
+    fn compute_beyond_integers(
+        &mut self,
+        operation: &Operation,
+        operands: &[Value],
+        expr: ExprId,
+    ) -> Result<Value, Error> {
+        let (term, targets) = (|at: usize| operands[at].term(), |at: usize| operands[at].targets());
+        Ok(match *operation {
+            Operation::Address(slot) => self.home(slot).start().into(),
+            Operation::Function(function) => Home::Function(function).start().into(),
+            Operation::Callee(ref functions) => self.callee(expr, targets(0), functions),
+            Operation::Load(Place::Pointee(pointer, lvalue), ty) => {
+                self.read(Access { expr, ty, lvalue, writes: false }, self.get(pointer).targets())?
+            }
+            Operation::Store { place: Place::Pointee(pointer, lvalue), ty, gives } => {
+                let stored = self.write(
+                    Access { expr, ty, lvalue, writes: true },
+                    self.get(pointer).targets(),
+                    operands[0].clone(),
+                );
+                gives.map_or(stored, |register| self.get(register))
+            }
+            Operation::Convert { from, to } => self.convert_scalar(expr, &operands[0], from, to),
+            Operation::EnterRow(bytes) => self.enter_row(expr, targets(0), Offset::at(bytes)),
+            Operation::Member(bytes) => self.member(targets(0), bytes),
+            Operation::FlipSign => {
+                let format = self.program.number(expr).format().expect("it is floating");
+                Value::Number(float::negate(&mut self.terms, format, term(0)))
+            }
+            Operation::Float(op, ty) => {
+                let op = Exact::Arithmetic(op.on_floats().expect("the IR is well typed"));
+                Value::Number(self.exact(op, ty.format(), [term(0), term(1)]))
+            }
+            Operation::Compare { op, operands: Type::Float(float), ty } => {
+                let holds = self.compare_floats(op, float.format(), term(0), term(1));
+                self.widen(holds, ty)
+            }
+            Operation::Compare { op, ty, .. } => {
+                match self.compare_pointers(expr, op, [targets(0), targets(1)]) {
+                    Value::Number(holds) => self.widen(holds, ty),
+                    none => none,
+                }
+            }
+            Operation::Offset { index, stride, bound } => {
+                self.offset(expr, targets(0), (term(1), index.signed), stride, bound)
+            }
+            Operation::Distance { stride, ty } => self.distance(expr, [targets(0), targets(1)], stride, ty),
+            _ => unreachable!("it is on integers, or has a frame of its own"),
         })
     }
 
     /// A truth as 0 or 1 of a type.
     pub fn widen(&mut self, truth: Term, ty: Int) -> Value {
-        Value::Int(self.terms.resize(truth, ty.bits, false))
+        Value::Number(self.terms.resize(truth, ty.bits, false))
     }
 
-    /// A pointer, unless its object cannot be told without running the code.
-    pub fn known(&self, pointer: Value, expr: ExprId) -> Result<Pointer, Error> {
-        let Value::Pointer(pointer) = pointer else {
-            let message = "a pointer that may point into either of two objects is outside the language";
-            return Err(Error::at(self.program[expr].span, message)
-                .with_help("choose between the values, as in `c ? a[i] : b[i]`, or put both in one array"));
-        };
-        Ok(pointer)
-    }
-
-    fn cell_of(&mut self, place: Place, expr: ExprId) -> Result<Pointer, Error> {
-        match place {
-            Place::Object(slot) => Ok(self.by_name(slot)),
-            Place::Pointee(register) => self.known(self.get(register), expr),
-        }
-    }
-
-    fn convert(&mut self, expr: ExprId, value: Value, from: Type, to: Type) -> Result<Value, Error> {
-        Ok(match (from, to, self.program.cell_at(to)) {
-            (_, Type::Int(to), _) if to.is_bool() => Value::Int(self.terms.is_nonzero(value.term())),
-            (Type::Int(from), Type::Int(to), _) => {
-                Value::Int(self.terms.resize(value.term(), to.bits, from.signed))
-            }
-            (_, _, Some(to)) => {
-                let candidates = self.choices.candidates(&mut self.terms, value);
-                let mut objects = candidates.iter().map(|(_, pointer)| &self.program[pointer.object]);
-                if let Some(object) =
-                    objects.find(|object| object.cell.int().is_none_or(|cell| cell.bits != to.bits))
-                {
-                    let message = format!(
-                        "reading `{}` through a pointer to {to}, a type of another width, is outside the language",
-                        object.name
-                    );
-                    return Err(Error::at(self.program[expr].span, message)
-                        .with_help("take the parts with shifts and masks"));
-                }
-                value
-            }
-            _ => value,
+    fn convert(&mut self, a: Term, signed: bool, to: Int) -> Value {
+        Value::Number(if to.is_bool() {
+            self.terms.is_nonzero(a)
+        } else {
+            self.terms.resize(a, to.bits, signed)
         })
+    }
+
+    fn convert_scalar(&mut self, expr: ExprId, value: &Value, from: Type, to: Type) -> Value {
+        match (value, from.number(), to.number()) {
+            (_, Some(from), Some(to)) => Value::Number(self.convert_float(expr, value.term(), from, to)),
+            (_, Some(from), None) => {
+                let address = self.terms.resize(value.term(), self.number_of(to).bits(), from.signed());
+                Value::Pointer(self.pointer_from(address))
+            }
+            (Value::Pointer(pointer), _, Some(_)) => match to.int().expect("the IR is well typed") {
+                to if to.is_bool() => {
+                    let is_null = self.is_null(pointer);
+                    Value::Number(self.terms.not(is_null))
+                }
+                to => {
+                    let address = self.address_in(pointer);
+                    self.convert(address, false, to)
+                }
+            },
+            _ => self.convert_pointer(value, to),
+        }
     }
 
     /// The logic of the C32SAT thesis, in which a fault counts only where the other operands do not decide the result.
@@ -167,6 +180,6 @@ impl Machine<'_> {
         for at in 0..operands.len() {
             self.events.mask(&mut self.terms, bounds[at]..bounds[at + 1], undefined[at], counts[at]);
         }
-        Value::Int(value)
+        Value::Number(value)
     }
 }

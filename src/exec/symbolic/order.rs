@@ -1,16 +1,16 @@
-//! Finds pairs of accesses whose order C leaves open, and the condition under which they hit one cell.
+//! Finds pairs of accesses whose order C leaves open, and the condition under which they overlap.
 //!
 //! Accesses are numbered as they are lowered. While an operator with side effects evaluates a later operand,
 //! the numbers of its earlier operands are *open*: nothing orders them with what happens now.
 
-use super::history::{Access, Accesses, Context, History, Log};
+use super::history::{Access, Accesses, Context, Log};
 use crate::c::ExprId;
 use std::ops::Range;
 
 pub(super) struct Operator {
     pub open: Range<u32>,
     pub context: Context,
-    /// Its operands are unsequenced, rather than in some order as the cells of an initialiser are.
+    /// Its operands are unsequenced, rather than in some order as the values of an initialiser are.
     pub unsequenced: bool,
 }
 
@@ -36,8 +36,10 @@ impl Order {
         self.clock
     }
 
-    pub fn new_history(&self) -> History {
-        History::new(self.watchers.len())
+    /// A time that is later than all before.
+    pub fn tick(&mut self) -> u32 {
+        self.clock += 1;
+        self.clock
     }
 
     /// An operator that began at `since` has evaluated `done` operands, and has `more` or not.
@@ -109,7 +111,7 @@ impl Order {
         steps: &mut usize,
     ) {
         let (mut accesses, mut operators, before) = (&log.list[..], &self.operators[..], found.len());
-        while let Some((&last, earlier)) = accesses.split_last().filter(|(last, _)| last.time >= self.horizon)
+        while let Some((last, earlier)) = accesses.split_last().filter(|(last, _)| last.time >= self.horizon)
         {
             operators = &operators[..operators.partition_point(|operator| operator.open.start <= last.time)];
             let Some(operator) = operators.last().filter(|operator| operator.open.end >= log.closed_at)
@@ -118,7 +120,7 @@ impl Order {
             };
             *steps += 1;
             if last.time < operator.open.end {
-                found.push((last, Some(operator)));
+                found.push((last.clone(), Some(operator)));
                 accesses = earlier;
             } else {
                 accesses = &accesses[..accesses.partition_point(|access| access.time < operator.open.end)];
@@ -130,7 +132,7 @@ impl Order {
     }
 
     /// The operand of an operator that holds an access: the outermost call on the way, or the access itself.
-    pub fn operand_holding(&self, access: Access, operator: &Operator) -> ExprId {
+    pub fn operand_holding(&self, access: &Access, operator: &Operator) -> ExprId {
         let (mut expr, mut context) = (access.expr, access.context);
         while let Some(call) = context.filter(|_| context != operator.context) {
             (expr, context) = self.calls[call as usize];

@@ -57,6 +57,30 @@ impl Paths {
         self.push(Step::root(Term::TRUE))
     }
 
+    pub fn len(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// The paths from the one with this number on, each with its last condition.
+    pub fn conditions_from(&self, first: usize) -> impl Iterator<Item = (Path, Term)> {
+        (first..self.len()).map(|at| (Path(at as u32), self.steps[at].condition))
+    }
+
+    pub fn depth(&self, path: Path) -> usize {
+        self.step(path).depth as usize
+    }
+
+    /// The path, then each that it extends.
+    pub fn way_back(&self, path: Path) -> impl Iterator<Item = Path> {
+        std::iter::successors(Some(path), |&path| {
+            Some(self.step(path).parent).filter(|_| self.depth(path) > 0)
+        })
+    }
+
+    pub fn known_guard(&self, path: Path) -> Option<Term> {
+        self.step(path).guard
+    }
+
     /// A time that is later than all before.
     pub fn tick(&mut self) -> u64 {
         self.clock += 1;

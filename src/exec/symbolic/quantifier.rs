@@ -3,7 +3,7 @@
 use super::event::{End, outcome};
 use super::machine::Machine;
 use super::stack::{Binder, Kind};
-use super::value::{Cell, Value};
+use super::value::Value;
 use crate::base::source::Error;
 use crate::ir::{Quantifier, ScopeId};
 use crate::term::{Term, Terms};
@@ -11,8 +11,9 @@ use crate::term::{Term, Terms};
 impl<'a> Machine<'a> {
     pub fn begin_quantifier(&mut self, quantifier: &'a Quantifier) -> Result<(), Error> {
         let body = self.frame.body;
-        let width =
-            |&scope: &ScopeId| self.program[body[scope].slot.object].cell.int().map_or(1, |int| int.bits);
+        let width = |&scope: &ScopeId| {
+            self.program[body[scope].slot.object].ty.unqualified.int().map_or(1, |int| int.bits)
+        };
         let variables: Vec<Term> =
             quantifier.variables.iter().map(|scope| self.terms.variable(width(scope))).collect();
         let binder = Binder {
@@ -29,7 +30,7 @@ impl<'a> Machine<'a> {
         self.activate(Kind::Quantifier(Box::new(binder)));
         for (&scope, variable) in quantifier.variables.iter().zip(variables) {
             self.allocate(scope, false)?;
-            self.put(body[scope].slot, 0, Cell::of(Value::Int(variable)));
+            self.initialise_whole(body[scope].slot, Value::Number(variable));
         }
         self.enter(quantifier.body);
         Ok(())
@@ -37,7 +38,7 @@ impl<'a> Machine<'a> {
 
     /// Takes the truth of the body, which has none if no run came to its end.
     pub fn end_quantifier(&mut self, binder: Binder, body: Value) {
-        let body = if let Value::Int(truth) = body { truth } else { Term::FALSE };
+        let body = if let Value::Number(truth) = body { truth } else { Term::FALSE };
         let Quantifier { universal, result, origin, next, .. } = *binder.quantifier;
         self.order.leave_quantifier(binder.horizon);
         (self.state, self.unrolling.context) = (binder.state, binder.context);
@@ -68,7 +69,7 @@ impl<'a> Machine<'a> {
             self.findings.quantifiers.push((guard, truth));
         }
         self.attribute(Some(self.program[origin].span));
-        self.set(result, Value::Int(truth));
+        self.set(result, Value::Number(truth));
         self.enter(next);
     }
 }

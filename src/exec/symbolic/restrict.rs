@@ -1,45 +1,41 @@
-//! `restrict` (C17 6.7.3.1). While such a pointer lives, a cell that is written must be used only through
+//! `restrict` (C17 6.7.3.1). While such a pointer lives, a byte that is written must be used only through
 //! pointers based on it, or only through others. A run that may break this is left undecided.
 
-use super::event::{Cause, End, Gap};
+use super::event::Gap;
+use super::history::Extent;
 use super::machine::Machine;
-use super::value::{Basis, Pointer};
+use super::target::Target;
 use crate::c::ExprId;
 use crate::term::Term;
 
 impl Machine<'_> {
-    pub fn check_restrict(&mut self, expr: ExprId, pointer: Pointer, write: bool) {
-        let object = &self.program[pointer.object];
-        if !object.addressed || object.constant {
-            return;
-        }
-        let (end, is_undone) = (self.end_of_memory(), self.in_quantifier());
-        self.memory.promises.end_from(end);
+    pub fn check_restrict(&mut self, expr: ExprId, target: &Target, extent: Extent, write: bool) {
+        let (key, is_undone) = (target.home.key().expect("it is an object"), self.in_quantifier());
+        self.memory.promises.end_from(self.living());
         for at in 0..self.memory.promises.living.len() {
             let (guard, promises) = (self.guard(), &mut self.memory.promises);
-            let ancestor = promises.ancestor(pointer.basis, promises.living[at].basis);
-            if ancestor == Basis::MIXED {
-                return self.end_if(Term::TRUE, End::Undecided(Cause::Unmodelled(expr, Gap::Provenance)));
-            }
-            let promise = &mut promises.living[at];
-            let (is_based, mut meets) = (ancestor == promise.basis, Term::FALSE);
+            let is_based =
+                promises.ancestor(target.basis, promises.living[at].basis) == promises.living[at].basis;
+            let (promise, mut meets) = (&mut promises.living[at], Term::FALSE);
             for wrote in [true, false].into_iter().filter(|&wrote| wrote || write) {
-                let rivals = promise.accesses.get(&(pointer.address, !is_based, wrote));
-                for &(when, offset) in rivals.into_iter().flatten() {
-                    let same_cell = self.terms.eq(offset, pointer.offset);
-                    let conflicts = self.terms.and(when, same_cell);
+                for &(when, earlier) in promise.accesses.get(&(key, !is_based, wrote)).into_iter().flatten() {
+                    let overlap = earlier.overlaps(&mut self.terms, extent);
+                    let conflicts = self.terms.all([when, target.when, overlap]);
                     meets = self.terms.or(meets, conflicts);
                     self.unrolling.steps += 1;
                 }
             }
             // What a quantifier's body does is undone.
             if !is_undone {
-                let alike = promise.accesses.entry((pointer.address, is_based, write)).or_default();
-                alike.extend(Some((guard, pointer.offset)).filter(|access| alike.last() != Some(access)));
+                let (alike, own) = (
+                    promise.accesses.entry((key, is_based, write)).or_default(),
+                    (self.terms.and(guard, target.when), extent),
+                );
+                alike.extend(Some(own).filter(|access| alike.last() != Some(access)));
             }
             self.unrolling.steps += 1;
             let gap = Gap::Restrict(promise.object);
-            self.end_if(meets, End::Undecided(Cause::Unmodelled(expr, gap)));
+            self.give_up_if(meets, expr, gap);
         }
     }
 }

@@ -3,12 +3,10 @@
 use super::bounds::{MAX_STEPS, Rounds, Unrolling};
 use super::event::{Cause, End};
 use super::machine::Machine;
-use super::stack::State;
 use crate::base::limits::MAX_TERMS;
 use crate::base::source::{Error, Span};
 use crate::ir::{LoopId, LoopStep};
 use crate::term::Term;
-use std::ops::ControlFlow;
 
 /// The most rounds, over all loops and recursions, that not all runs go. A greater `unroll` raises it.
 const MAX_COUNTED_ROUNDS: u64 = 30_000;
@@ -17,12 +15,14 @@ const MAX_CALL_DEPTH: usize = 200_000;
 const MAX_WAITING_JUMPS: usize = 150_000;
 /// After this many counted rounds in all, each further one is first shown to the refuter.
 const MAX_UNREFUTED_ROUNDS: u64 = 200;
+/// The bound on a loop of the library while all objects have constant sizes, which end it sooner as a rule.
+const ROUNDS_IN_THE_LIBRARY: u32 = 4096;
 const STEPS_OF_A_PARTIAL_RUN: usize = 300_000;
 const ROUNDS_OF_A_PARTIAL_RUN: u64 = 5000;
 const WORK_PER_STEP: u64 = 30;
 
 impl Machine<'_> {
-    fn passed_limit(&self) -> Option<Error> {
+    pub fn passed_limit(&self) -> Option<Error> {
         let most_rounds = MAX_COUNTED_ROUNDS.max(8 * u64::from(self.unrolling.bounds.unroll));
         Some(match () {
             _ if self.unrolling.steps > MAX_STEPS => {
@@ -38,7 +38,7 @@ impl Machine<'_> {
             _ if self.unrolling.counted > most_rounds => {
                 Error::limit(most_rounds as usize, "rounds that depend on the inputs")
             }
-            _ => return None,
+            _ => return self.memory.refusal.clone(),
         })
     }
 
@@ -52,7 +52,11 @@ impl Machine<'_> {
         let mut frames = [&self.frame].into_iter().chain(self.control.callers().map(|call| &call.caller));
         let in_loop = frames
             .find_map(|frame| Some(self.program[frame.body[frame.body[frame.block].in_loop?].stmt].span));
-        error.span = in_loop.or(self.control.callers().next().map(|call| self.program[call.origin].span));
+        error.span = error.span.or(in_loop).or(self
+            .control
+            .callers()
+            .next()
+            .map(|call| self.program[call.origin].span));
         Err(error)
     }
 
@@ -81,14 +85,19 @@ impl Machine<'_> {
     pub fn count_round(&mut self, round: u32, bound: u32) -> Result<bool, Error> {
         self.unrolling.counted += 1;
         let doubled = round > 4 && (round - 1).is_power_of_two();
-        if round <= bound && (doubled || self.unrolling.counted > MAX_UNREFUTED_ROUNDS) {
+        if round <= bound && (doubled || self.unrolling.counted > MAX_UNREFUTED_ROUNDS && !self.in_library())
+        {
             let guard = self.guard();
             let reached = self.terms.and(self.unrolling.context, guard);
             if (self.unrolling.refuter)(&self.terms, reached)? {
-                self.state = State::dead();
+                self.end_all();
             }
         }
         Ok(round > bound)
+    }
+
+    fn in_library(&self) -> bool {
+        self.frame.body.function.is_some_and(|function| self.program[function].is_library)
     }
 
     pub fn step_loop(&mut self, id: LoopId, step: LoopStep) -> Result<(), Error> {
@@ -109,7 +118,10 @@ impl Machine<'_> {
         if condition != Term::TRUE || this.open && changed {
             rounds.counted += 1;
             let round = rounds.counted;
-            beyond |= self.count_round(round, if this.open { bounds.open } else { bounds.unroll })?;
+            let least =
+                if self.in_library() && !self.memory.has_open_size { ROUNDS_IN_THE_LIBRARY } else { 0 };
+            beyond |=
+                self.count_round(round, least.max(if this.open { bounds.open } else { bounds.unroll }))?;
         }
         if beyond {
             self.end_if(
@@ -123,11 +135,12 @@ impl Machine<'_> {
 
     /// Whether every run that is here has been here with the same memory before, by Brent's cycle detection.
     fn repeats_a_state(&mut self, id: LoopId) -> bool {
-        let (store, inputs, end) = (&self.state.store, self.inputs.len(), self.end_of_memory());
+        let (store, inputs, end) = (&self.state.store, self.inputs.len(), self.living());
         let rounds = self.frame.rounds(id);
         let repeats = rounds.snapshot.as_ref().is_some_and(|(earlier, earlier_inputs)| {
             *earlier_inputs == inputs
-                && earlier.differences(store, end, &mut |_, _, _| ControlFlow::Break(())).is_continue()
+                && earlier.stack.agrees_below(&store.stack, end.into())
+                && earlier.heap == store.heap
         });
         rounds.begun += 1;
         if rounds.begun.is_power_of_two() {

@@ -1,25 +1,36 @@
 //! Checks each access against those that nothing orders it with.
 
 use super::event::{Cause, End};
-use super::history::{Access, Part};
+use super::history::{Access, Extent, Part};
 use super::machine::Machine;
-use super::value::Pointer;
+use super::target::Key;
+use crate::base::fault::FaultKind;
+use crate::base::features::Feature;
 use crate::c::ExprId;
-use crate::ir::FaultKind;
 use crate::term::Term;
+use std::rc::Rc;
 
 impl Machine<'_> {
-    pub fn check_order(&mut self, expr: ExprId, pointer: Pointer, write: bool) {
-        let (checked, entered) = Part::of(self.fixed_cell(pointer), self.program[pointer.object].cells());
-        let older_watchers = self.memory.histories[pointer.instance as usize].older_watchers;
-        let watched_since = self.order.watchers.get(older_watchers).copied();
+    /// The access happens only where the condition holds.
+    pub fn check_order(
+        &mut self,
+        expr: ExprId,
+        (key, extent): (Key, Option<Extent>),
+        when: Term,
+        write: bool,
+    ) {
+        if self.order.watchers.is_empty() && self.order.pending.is_empty() && !write {
+            return;
+        }
+        let (born, watchers) = (self.memory.history(key).born, &self.order.watchers);
+        let watched_since = watchers.get(watchers.partition_point(|&since| since < born)).copied();
         if watched_since.is_none() && self.order.pending.is_empty() && !write {
             return;
         }
-        let guard = self.guard();
-        let (order, history) = (&self.order, &mut self.memory.histories[pointer.instance as usize]);
+        let (guard, (checked, entered)) = (self.guard(), Part::of(extent));
+        let (guard, order, history) = (self.terms.and(guard, when), &self.order, self.memory.history(key));
         let access =
-            Access { time: order.clock, guard, offset: pointer.offset, context: order.context, expr };
+            Access { time: order.clock, guard, extent: extent.map(Rc::new), context: order.context, expr };
 
         let mut rivals = Vec::new();
         for part in checked.into_iter().flatten() {
@@ -34,7 +45,7 @@ impl Machine<'_> {
                 .iter()
                 .rev()
                 .take_while(|earlier| earlier.context == access.context && earlier.time >= order.horizon);
-            rivals.extend(pending.map(|&earlier| (earlier, None)));
+            rivals.extend(pending.map(|earlier| (earlier.clone(), None)));
         }
         for part in entered.into_iter().flatten() {
             let log = history.log(part);
@@ -42,25 +53,33 @@ impl Machine<'_> {
                 order.tidy(log, watched_since);
             }
             if watched_since.is_some() {
-                if write { &mut log.writes } else { &mut log.reads }.list.push(access);
+                if write { &mut log.writes } else { &mut log.reads }.list.push(access.clone());
             }
-            log.pending.extend(write.then_some(access));
+            log.pending.extend(write.then(|| access.clone()));
         }
 
         let (mut unsequenced, mut unordered, mut cause) = (Term::FALSE, Term::FALSE, None);
         self.unrolling.steps += rivals.len();
         for (earlier, operator) in rivals {
-            let same_cell = self.terms.eq(earlier.offset, access.offset);
-            let meets =
-                if earlier.guard == guard { same_cell } else { self.terms.and(earlier.guard, same_cell) };
+            let overlap = match (&earlier.extent, extent) {
+                (Some(earlier), Some(own)) if Feature::Memory.is_built() => {
+                    earlier.overlaps(&mut self.terms, own)
+                }
+                _ => Term::TRUE,
+            };
+            let meets = self.terms.all([
+                if earlier.guard == guard { Term::TRUE } else { earlier.guard },
+                when,
+                overlap,
+            ]);
             match operator.filter(|operator| {
                 !operator.unsequenced || [earlier.context, access.context] != [operator.context; 2]
             }) {
                 None => unsequenced = self.terms.or(unsequenced, meets),
                 Some(operator) if meets != Term::FALSE => {
                     unordered = self.terms.or(unordered, meets);
-                    let span = |access| self.program[order.operand_holding(access, operator)].span;
-                    cause.get_or_insert_with(|| Cause::Order(span(earlier), span(access)));
+                    let span = |access: &Access| self.program[order.operand_holding(access, operator)].span;
+                    cause.get_or_insert_with(|| Cause::Order(span(&earlier), span(&access)));
                 }
                 Some(_) => {}
             }

@@ -5,9 +5,7 @@ use super::path::Path;
 use super::store::Store;
 use super::value::Value;
 use crate::c::ExprId;
-use crate::ir::{
-    BegunLoops, BlockId, Body, BodyId, Extent, Group, LoopId, Module, Quantifier, Register, ScopeId,
-};
+use crate::ir::{BegunLoops, BlockId, Body, BodyId, Group, LoopId, Module, Quantifier, Register, ScopeId};
 use crate::term::Term;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -100,9 +98,11 @@ pub(super) struct Frame<'a> {
     /// The index of the block's next instruction.
     pub next: usize,
     pub scope: ScopeId,
-    /// The registers and the memory that belong to the callers.
+    /// How many registers and objects belong to the callers.
     pub registers: usize,
-    pub base: Extent,
+    pub base: u32,
+    /// The lives of the blocks that it has from `alloca`.
+    pub blocks: Vec<u32>,
     pub loops: BegunLoops<Rounds>,
     /// The call, if it uses the value.
     pub used_by: Option<ExprId>,
@@ -121,7 +121,7 @@ pub(super) struct Call<'a> {
 impl<'a> Frame<'a> {
     pub fn of_entry(body: &'a Body) -> Frame<'a> {
         let (block, scope, loops) = (BlockId(0), ScopeId::EMPTY, BegunLoops::NONE);
-        Frame { body, block, next: 0, scope, registers: 0, base: Extent::default(), loops, used_by: None }
+        Frame { body, block, next: 0, scope, registers: 0, base: 0, blocks: Vec::new(), loops, used_by: None }
     }
 
     pub fn rounds(&mut self, id: LoopId) -> &mut Rounds {

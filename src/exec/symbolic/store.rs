@@ -1,91 +1,147 @@
-//! The contents of memory on one path, as a persistent trie. A copy is free, and comparing two copies costs
-//! only as much as has changed between them.
+//! Memory: what each path has of its own, and what all share.
+//!
+//! Objects with names lie on a stack whose shape follows from the block and the calls in progress, so it is the same
+//! for all runs that meet. Blocks that a call allocates are numbered as they come to life, on whichever path.
 
-use super::value::Cell;
-use std::ops::ControlFlow;
+use super::history::History;
+use super::offset::Offset;
+use super::promise::Promises;
+use super::target::{Home, Key, Pointer};
+use super::trie::Trie;
+use super::value::{Below, Contents, Value};
+use crate::base::source::Error;
+use crate::c::ObjectId;
+use crate::term::Term;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
-const LEVEL_BITS: u32 = 4;
-const FAN_OUT: usize = 1 << LEVEL_BITS;
-/// The bits of an address that the root's children share.
-const ROOT_SHIFT: u32 = 5 * LEVEL_BITS;
-
-#[derive(Clone)]
-enum Node {
-    Cells(Box<[Cell; FAN_OUT]>),
-    Children([Store; FAN_OUT]),
+/// The contents of memory on one path.
+#[derive(Clone, Default)]
+pub(super) struct Store {
+    pub stack: Trie<Instance>,
+    pub heap: Trie<Instance>,
 }
 
-#[derive(Clone, Default)]
-pub(super) struct Store(Option<Rc<Node>>);
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Instance {
+    /// A scalar whose address is never taken, and whether it is initialised.
+    Variable(Value, Term),
+    Block(Rc<Block>),
+}
 
-fn digit(address: u32, shift: u32) -> usize {
-    (address >> shift) as usize % FAN_OUT
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Block {
+    pub object: ObjectId,
+    /// On the stack, the number of its life. On the heap, whether it is alive.
+    pub life: Term,
+    pub size: Offset,
+    pub contents: Contents,
 }
 
 impl Store {
-    pub fn get(&self, address: u32) -> Cell {
-        let (mut store, mut shift) = (self, ROOT_SHIFT);
-        while let Some(node) = &store.0 {
-            match &**node {
-                Node::Cells(cells) => return cells[digit(address, 0)],
-                Node::Children(children) => store = &children[digit(address, shift)],
-            }
-            shift -= LEVEL_BITS;
-        }
-        Cell::EMPTY
+    pub fn block(&self, key: Key) -> Option<&Rc<Block>> {
+        let instance = match key {
+            Key::Stack(position) => self.stack.get(position.into()),
+            Key::Heap(life) => self.heap.get(life.into()),
+        };
+        if let Some(Instance::Block(block)) = instance { Some(block) } else { None }
     }
 
-    pub fn set(&mut self, address: u32, cell: Cell) {
-        let (mut store, mut shift) = (self, ROOT_SHIFT);
-        loop {
-            let node = store.0.get_or_insert_with(|| {
-                Rc::new(if shift == 0 {
-                    Node::Cells(Box::new([Cell::EMPTY; FAN_OUT]))
-                } else {
-                    Node::Children(Default::default())
-                })
-            });
-            match Rc::make_mut(node) {
-                Node::Cells(cells) => return cells[digit(address, 0)] = cell,
-                Node::Children(children) => store = &mut children[digit(address, shift)],
-            }
-            shift -= LEVEL_BITS;
+    pub fn entry(&mut self, key: Key) -> &mut Option<Instance> {
+        match key {
+            Key::Stack(position) => self.stack.entry(position.into()),
+            Key::Heap(life) => self.heap.entry(life.into()),
         }
     }
 
-    /// Shows `visit` each address below `end` where the two differ, from the highest down. Both must have
-    /// been set at every such address.
-    pub fn differences(
-        &self,
-        other: &Store,
-        end: u32,
-        visit: &mut dyn FnMut(u32, Cell, Cell) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        self.differences_from(other, (0, ROOT_SHIFT), end, visit)
+    pub fn block_mut(&mut self, key: Key) -> &mut Block {
+        let Some(Instance::Block(block)) = self.entry(key) else { unreachable!("it is alive") };
+        Rc::make_mut(block)
     }
+}
 
-    fn differences_from(
-        &self,
-        other: &Store,
-        (start, shift): (u32, u32),
-        end: u32,
-        visit: &mut dyn FnMut(u32, Cell, Cell) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        let (Some(a), Some(b)) = (&self.0, &other.0) else { return ControlFlow::Continue(()) };
-        if Rc::ptr_eq(a, b) {
-            return ControlFlow::Continue(());
+/// A write that is not spread over cells, since its place or its length depends on the inputs, or it is large.
+#[derive(Clone)]
+pub(super) struct Layer {
+    pub when: Term,
+    pub patch: Patch,
+    pub below: Below,
+    /// How many layers it is made of, with those below.
+    pub depth: u32,
+}
+
+#[derive(Clone)]
+pub(super) enum Patch {
+    /// Only the cells count, and not what is below them.
+    Cells(Contents),
+    Copy {
+        to: Offset,
+        length: Offset,
+        source: Contents,
+        from: Offset,
+    },
+}
+
+/// One life of an object that is kept as a [`Block`].
+#[derive(Clone, Copy)]
+pub(super) struct Life {
+    pub object: ObjectId,
+    /// How many lives of the object its run has begun before. One in a quantifier is not counted.
+    pub ordinal: Option<Term>,
+    pub home: Home,
+    /// An input, once a run has looked at it.
+    pub address: Option<Term>,
+}
+
+/// Bytes that are inputs. Each becomes a variable when it is first read, so there may be any number of them.
+pub(super) struct Source {
+    pub object: ObjectId,
+    pub ordinal: Option<Term>,
+    /// All reads so far, on any path, as if they had been writes.
+    pub known: Contents,
+}
+
+#[derive(Default)]
+pub(super) struct Memory {
+    pub layers: Vec<Layer>,
+    pub lives: Vec<Life>,
+    pub sources: Vec<Source>,
+    /// For each object, how many lives of it a run has begun.
+    pub ordinals: FxHashMap<ObjectId, Term>,
+    pub addresses: Addresses,
+    /// The arguments, the guard and the value of each call of each mathematical function.
+    pub unknown_calls: FxHashMap<ObjectId, Vec<(Vec<Term>, Term, Term)>>,
+    /// By each object's position on the stack.
+    pub stack_histories: Vec<History>,
+    pub heap_histories: FxHashMap<u32, History>,
+    pub promises: Promises,
+    /// The size of some object depends on the inputs.
+    pub has_open_size: bool,
+    /// How many reads through copies are in progress.
+    pub depth: u32,
+    /// Why the run cannot go on, from a place that could not say so.
+    pub refusal: Option<Error>,
+}
+
+/// The lives whose addresses have been looked at.
+#[derive(Default)]
+pub(super) struct Addresses {
+    pub exposed: Vec<u32>,
+    /// Those that have been since the last instruction.
+    pub recent: Vec<u32>,
+    /// The pointer that each integer was made from.
+    pub origins: FxHashMap<Term, Pointer>,
+    /// What holds of any addresses that objects can have.
+    pub rules: Vec<Term>,
+    /// The pairs of lives that have been kept apart, each under a guard.
+    pub apart: FxHashSet<(u32, u32, Term)>,
+}
+
+impl Memory {
+    pub fn history(&mut self, key: Key) -> &mut History {
+        match key {
+            Key::Stack(position) => &mut self.stack_histories[position as usize],
+            Key::Heap(life) => self.heap_histories.get_mut(&life).expect("it has been allocated"),
         }
-        let digits = (end - start).div_ceil(1 << shift).min(FAN_OUT as u32);
-        (0..digits as usize).rev().try_for_each(|at| {
-            let address = start + ((at as u32) << shift);
-            match (&**a, &**b) {
-                (Node::Cells(a), Node::Cells(b)) if a[at] != b[at] => visit(address, a[at], b[at]),
-                (Node::Children(a), Node::Children(b)) => {
-                    a[at].differences_from(&b[at], (address, shift - LEVEL_BITS), end, visit)
-                }
-                _ => ControlFlow::Continue(()),
-            }
-        })
     }
 }

@@ -1,120 +1,106 @@
-//! What a register or a cell can hold.
+//! What a register can hold, and what an object is made of.
 
-use crate::c::ObjectId;
-use crate::term::{Op, Term, Terms};
+use super::target::{Pointer, Target};
+use super::trie::Trie;
+use crate::term::Term;
+use std::rc::Rc;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Value {
     /// No value, or one that no run sees.
     Void,
-    Int(Term),
+    /// An integer, or the bits of a floating-point number.
+    Number(Term),
     Pointer(Pointer),
-    /// A pointer whose object depends on the inputs, by its place among the [`Choices`](super::choice::Choices).
-    Choice(u32),
-    /// What the cell before an object holds: which of its lives this is.
-    Life(ObjectId, Term),
+    /// A `struct` or a `union`.
+    Record(Rc<Contents>),
 }
 
 impl Value {
-    pub fn term(self) -> Term {
-        let Value::Int(term) = self else { unreachable!("the IR is well typed") };
+    pub fn term(&self) -> Term {
+        let &Value::Number(term) = self else { unreachable!("the IR is well typed") };
         term
+    }
+
+    pub fn targets(&self) -> &[Target] {
+        let Value::Pointer(targets) = self else { unreachable!("the IR is well typed") };
+        targets
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+impl From<Target> for Value {
+    fn from(target: Target) -> Value {
+        Value::Pointer(Rc::new([target]))
+    }
+}
+
+/// Some bytes that were written together. A scalar stays whole until something looks at a part of it.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Cell {
+    /// A number may be narrower than the bytes. The bits above it are 0.
     pub value: Value,
-    pub initialised: Term,
+    pub bytes: u32,
+    /// Which bits are initialised, or with a width of 1 whether all are.
+    pub defined: Term,
+    /// In a block, the [alias sets](crate::c::Type::alias_set) of the types that it was written as. `FALSE` is none.
+    pub types: Term,
 }
 
 impl Cell {
-    pub const EMPTY: Cell = Cell { value: Value::Void, initialised: Term::FALSE };
+    pub fn of(value: Value, bytes: u32) -> Cell {
+        Cell { value, bytes, defined: Term::TRUE, types: Term::FALSE }
+    }
 
-    pub fn of(value: Value) -> Cell {
-        Cell { value, initialised: Term::TRUE }
+    pub fn uninitialised(bytes: u32) -> Cell {
+        Cell { defined: Term::FALSE, ..Cell::of(Value::Void, bytes) }
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Pointer {
-    pub object: ObjectId,
-    /// Its place among the living objects.
-    pub instance: u32,
-    /// Of its first cell.
-    pub address: u32,
-    pub life: Term,
-    /// In cells, from 0 to one past the last.
-    pub offset: Term,
-    /// No run that is still going has a greater offset.
-    pub greatest: u32,
-    pub row: Row,
-    pub basis: Basis,
+/// The bytes of an object: cells at constant offsets, over whatever was there before them.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Contents {
+    /// By their first bytes. They do not overlap.
+    pub cells: Trie<Cell>,
+    /// No cell has more bytes.
+    pub widest: u32,
+    pub below: Below,
 }
 
-/// The row of an array that a pointer was derived from, and must stay within.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Row {
-    pub start: Term,
-    pub cells: u32,
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Below {
+    #[default]
+    Uninitialised,
+    /// Each byte is this one.
+    Filled(Term),
+    /// The inputs of this [source](super::store::Source).
+    Input(u32),
+    /// What has not been read of that source yet.
+    Unread(u32),
+    /// The [layer](super::store::Layer) with this index.
+    Layer(u32),
 }
 
-impl Row {
-    /// The pointer ranges over its whole object.
-    pub const NONE: Row = Row { start: Term::FALSE, cells: 0 };
-    /// The row's length depends on the inputs.
-    pub const MIXED: Row = Row { start: Term::FALSE, cells: u32::MAX };
-}
-
-impl Pointer {
-    /// Two pointers that are both alive point into one object exactly if this holds.
-    pub fn same_place(self, other: Pointer) -> bool {
-        (self.object, self.instance, self.address) == (other.object, other.instance, other.address)
+impl Contents {
+    pub fn over(below: Below) -> Contents {
+        Contents { below, ..Contents::default() }
     }
 
-    pub fn within_row(self, cells: u32) -> Pointer {
-        Pointer { row: Row { start: self.offset, cells }, ..self }
+    /// The cells that have a byte in this range.
+    pub fn overlapping(&self, start: u64, end: u64) -> Vec<(u64, Cell)> {
+        let mut cells = self.cells.within((start + 1).saturating_sub(self.widest.into())..end);
+        cells.retain(|(offset, cell)| offset + u64::from(cell.bytes) > start);
+        cells
     }
 
-    /// One of two pointers into the same object.
-    pub fn select(terms: &mut Terms, condition: Term, a: Pointer, b: Pointer) -> Pointer {
-        let row = match a.row.cells == b.row.cells {
-            true => Row { start: select(terms, condition, a.row.start, b.row.start), ..a.row },
-            false => Row::MIXED,
-        };
-        Pointer {
-            life: select(terms, condition, a.life, b.life),
-            offset: select(terms, condition, a.offset, b.offset),
-            greatest: a.greatest.max(b.greatest),
-            row,
-            basis: if a.basis == b.basis { a.basis } else { Basis::MIXED },
-            ..a
-        }
-    }
-
-    pub fn offset_bits(cells: u32) -> u32 {
-        cells.max(1).ilog2() + 1
+    /// Nothing else may be there.
+    pub fn insert(&mut self, offset: u64, cell: Cell) {
+        self.widest = self.widest.max(cell.bytes);
+        *self.cells.entry(offset) = Some(cell);
     }
 }
 
-/// The `restrict` pointer that a pointer is based on. They are numbered as their lives begin.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Basis(pub u32);
-
-impl Basis {
-    pub const NONE: Basis = Basis(0);
-    /// It depends on the inputs.
-    pub const MIXED: Basis = Basis(u32::MAX);
-}
-
-pub(super) fn select(terms: &mut Terms, condition: Term, then: Term, otherwise: Term) -> Term {
-    match terms.op(condition) {
-        _ if otherwise == Term::FALSE || then == Term::TRUE => terms.ite(condition, then, otherwise),
-        _ if then == Term::FALSE || otherwise == Term::TRUE => {
-            let opposite = terms.not(condition);
-            terms.ite(opposite, otherwise, then)
-        }
-        Op::Not(inner) => terms.ite(inner, otherwise, then),
-        _ => terms.ite(condition, then, otherwise),
+impl Below {
+    pub fn is_uniform(self) -> bool {
+        matches!(self, Below::Uninitialised | Below::Filled(_))
     }
 }

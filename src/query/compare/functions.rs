@@ -6,6 +6,7 @@ use crate::base::source::{Error, ErrorKind};
 use crate::base::word::Word;
 use crate::exec::concrete::Ending;
 use crate::query::formula::{Formula, Replay, minimise, undecided};
+use crate::query::model::show_value;
 use crate::query::problem::miter::parameters::is_function;
 use crate::query::problem::miter::{FunctionMiter, ports};
 use crate::query::search::{conclude, search_briefly};
@@ -72,10 +73,8 @@ fn find_difference(
 fn add_warnings(miter: &FunctionMiter, report: &mut Report) {
     for (formula, side) in [(&miter.first, "first"), (&miter.second, "second")] {
         for remark in formula.program.remarks.iter().filter(|remark| remark.warning) {
-            let line = formula.place(remark.span).line;
-            report
-                .warnings
-                .push(Remark::new(format!("on line {line} of the {side} side, {}", remark.message)));
+            let line = formula.source.line_name(remark.span.start);
+            report.warnings.push(Remark::new(format!("on {line} of the {side} side, {}", remark.message)));
         }
         let mut cells = formula.inputs.iter().zip(&formula.findings.final_inputs);
         let compares_memory = is_function(&miter.first) || is_function(&miter.second);
@@ -157,7 +156,7 @@ fn explain(
     let decimals = miter
         .inputs
         .iter()
-        .map(|(input, variable)| (input.name.clone(), value(variable).to_decimal(input.signed)));
+        .map(|(input, variable)| (input.name.clone(), show_value(input, &value(variable))));
     let given = listed(decimals.clone().map(|(name, value)| format!("{name} = {value}")));
     let opening = if given.is_empty() { "Here".into() } else { format!("With {given},") };
     let finding = Finding::Witness(Mode::Taut, Run::Miter { model: decimals.collect(), differing, fault });
@@ -182,7 +181,7 @@ fn differing_cells(
         .for_each(|(&at, last)| finals[1][at] = last.clone());
     let output = |&at: &usize| {
         let input = &miter.inputs[at].0;
-        let [first, second] = finals.each_ref().map(|side| side[at].to_decimal(input.signed));
+        let [first, second] = finals.each_ref().map(|side| show_value(input, &side[at]));
         (first != second).then(|| DifferingOutput { name: input.name.clone(), first, second })
     };
     miter.written.iter().filter_map(output).collect()
@@ -191,7 +190,7 @@ fn differing_cells(
 /// What a run gives, in decimal, or else `returns`, `exits` or `undefined`.
 fn result(formula: &Formula, replay: &Replay) -> Result<String, Error> {
     match &replay.run.ending {
-        Ending::Value(Some(word)) => Ok(word.to_decimal(formula.ty.signed)),
+        Ending::Value(Some(word)) => Ok(formula.ty.decimal(word)),
         Ending::Value(None) => Ok("returns".into()),
         Ending::Exited(_) => Ok("exits".into()),
         Ending::Fault(_) => Ok("undefined".into()),

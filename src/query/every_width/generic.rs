@@ -79,7 +79,7 @@ impl Generic {
     pub fn at(&self, width: u32) -> Option<Program> {
         let (constants, mut program) = (self.constants.as_ref().ok()?, self.program.clone());
         let expressions = program.exprs.iter_mut().map(|expr| &mut expr.ty);
-        let objects = program.objects.iter_mut().map(|object| &mut object.cell);
+        let objects = program.objects.iter_mut().map(|object| &mut object.ty.unqualified);
         for ty in expressions
             .chain(objects)
             .chain(program.functions.iter_mut().map(|function| &mut function.returns))
@@ -106,15 +106,19 @@ fn check_constructs(program: &Program, source: &Source) -> Result<(), String> {
     if program.doubt.is_some() {
         return Err("#include".into());
     }
-    let types =
-        program.objects.iter().map(|object| object.cell).chain(program.exprs.iter().map(|expr| expr.ty));
+    let types = program
+        .objects
+        .iter()
+        .map(|object| object.ty.unqualified)
+        .chain(program.exprs.iter().map(|expr| expr.ty));
     for ty in types {
         match ty {
             Type::Int(int) if !int.is_bool() && (int.kind != IntKind::Int || int.exact) => {
                 return Err(int.to_string());
             }
-            Type::Pointer(_) => return Err("[]".into()),
-            _ => {}
+            Type::Void | Type::Int(_) => {}
+            _ if ty.points() => return Err("[]".into()),
+            _ => return Err(program.types.spell(ty)),
         }
     }
     if program.stmts.iter().any(|stmt| matches!(stmt.kind, StmtKind::Switch { .. })) {

@@ -10,7 +10,7 @@ use super::order::Accesses;
 use super::path::Paths;
 use super::state::State;
 use crate::base::limits::Budget;
-use crate::c::{Builtin, ExprId, LogicalOp, Program, StmtKind, Type};
+use crate::c::{Builtin, ExprId, Int, LogicalOp, Program, StmtKind, Type};
 use crate::circuit::aig::Lit;
 use crate::ir::{Instruction, Operation, Place, Register, Slot};
 use rustc_hash::FxHashMap;
@@ -50,7 +50,6 @@ impl Run<'_> {
                 self.state.set(self.frame.body[scope].slot, zero_if(zeroed), self.budget)?
             }
             Instruction::Clear { slot, zeroed } => self.state.set(slot, zero_if(zeroed), self.budget)?,
-            // Only a pointer could read an array, so its cells need not be told apart.
             Instruction::Initialise { slot, value, .. } => {
                 self.state.set(slot, Some(self.frame.take(value)), self.budget)?
             }
@@ -60,7 +59,7 @@ impl Run<'_> {
                 return Err(outside(if is_label { "goto" } else { "while" }, None));
             }
             // With no pointers and no loops, nothing can name an object after its life.
-            Instruction::Begin(_) | Instruction::Release(_) => {}
+            Instruction::Begin(_) | Instruction::Release(_) | Instruction::Forget { .. } => {}
         }
         Ok(())
     }
@@ -71,7 +70,7 @@ impl Run<'_> {
         let operators = &mut self.operators;
         Ok(match *operation {
             Operation::Constant(_) => operators.constant(&self.constants[&origin.index()]),
-            Operation::Input(_, ty) => operators.input(ty.is_bool()),
+            Operation::Input(_, ty) => operators.input(ty == Int::BOOL.into()),
             Operation::Convert { to: Type::Void, .. } => Value::default(),
             Operation::Convert { to: Type::Int(to), .. } if to.is_bool() => {
                 Value::Truth(operators.truth(operand(0))?)
@@ -84,7 +83,7 @@ impl Run<'_> {
             }
             Operation::Store { place: Place::Object(slot), gives, .. } => {
                 self.access(slot, true)?;
-                let given = self.frame.get(gives);
+                let given = self.frame.get(gives.unwrap_or(first));
                 self.state.set(slot, Some(self.frame.take(first)), self.budget)?;
                 given
             }

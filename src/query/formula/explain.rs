@@ -2,11 +2,11 @@
 
 use super::Formula;
 use super::replay::Replay;
+use crate::base::fault::FaultKind;
 use crate::base::source::Span;
 use crate::base::word::Word;
-use crate::c::{CompareOp, Conversion, ExprId, ExprKind, Int, LogicalOp, Program};
+use crate::c::{ALLOCATION_FAILS, CompareOp, Conversion, ExprId, ExprKind, LogicalOp, Number, Program};
 use crate::exec::concrete::{self, Ending, Record};
-use crate::ir::FaultKind;
 use crate::report::{
     Assigned, Call, Difference, Execution, Fault, Operand, Place, Remark, Report, Round, Subexpression, Value,
 };
@@ -16,8 +16,8 @@ const MAX_SUBEXPRESSIONS: usize = 1000;
 pub const NEGATIVE_SHIFT: &str = "`>>` of a negative value is implementation-defined (C17 6.5.7p5); \
     it is taken to be an arithmetic shift, as in GCC and Clang";
 
-fn value(word: &Word, ty: Int) -> Value {
-    Value::new(word, ty, ty.signed)
+fn value(word: &Word, ty: Number) -> Value {
+    Value { decimal: ty.decimal(word), float: ty.format().is_some(), ..Value::new(word, ty, ty.signed()) }
 }
 
 /// The operation inside `x += n` or `x++`, which has no text of its own.
@@ -42,11 +42,13 @@ impl Formula<'_> {
     /// All that a run shows, and a sentence on it. The report gets the inputs and the notes.
     pub fn explain(&self, report: &mut Report, replay: &Replay) -> (Box<Execution>, String) {
         let run = &replay.run;
-        self.list_inputs(report, Some(&replay.read));
-        let assigned = run.record.trace.iter().filter_map(|write| {
-            let object = &self.program[write.object];
-            let (name, value) = (object.cell_name(write.cell), value(&write.value, object.cell.int()?));
-            Some(Assigned { step: write.step, name, value, place: self.place(write.span) })
+        self.list_inputs(report, Some(replay));
+        report.printed = (!run.printed.is_empty()).then(|| String::from_utf8_lossy(&run.printed).into());
+        let assigned = run.record.trace.iter().map(|write| Assigned {
+            step: write.step,
+            name: self.program.part_name(write.object, write.part, write.ty.into()),
+            value: value(&write.value, write.ty),
+            place: self.place(write.span),
         });
         report.notes.extend(run.negative_shift.map(|span| Remark::at(span, self.source, NEGATIVE_SHIFT)));
         report.notes.extend(run.trusted_quantifier.map(|span| {
@@ -67,6 +69,12 @@ impl Formula<'_> {
             subexpressions: self.subexpressions(&run.record),
             trace: assigned.collect(),
         };
+        let fails = |(name, value): (&String, &String)| name.starts_with(ALLOCATION_FAILS) && value == "1";
+        if execution.model.iter().any(fails) {
+            let message =
+                "in this run an allocation returns null; to assume that none does, use `--malloc succeeds`";
+            report.notes.push(Remark::new(message));
+        }
         (Box::new(execution), self.describe_run(replay))
     }
 
@@ -75,15 +83,15 @@ impl Formula<'_> {
             (self.describe_input(replay), self.run().function.map(|id| &self.program[id].name));
         let what = match &replay.run.ending {
             Ending::Value(Some(word)) => match (function, self.difference(replay)) {
-                (Some(name), _) => format!("`{name}` returns {}", word.to_decimal(self.ty.signed)),
+                (Some(name), _) => format!("`{name}` returns {}", self.ty.decimal(word)),
                 (None, Some(Difference { left, right, .. })) => {
                     let sides = [left, right]
                         .map(|side| format!("{} is {}", self.quote(side.place.span), side.value.decimal));
                     format!("it is false: {} but {}", sides[0], sides[1])
                 }
-                (None, None) if word.is_zero() => "it is false".into(),
-                (None, None) if word.is_one() => "it is true".into(),
-                (None, None) => format!("its value is {}", word.to_decimal(self.ty.signed)),
+                (None, None) if self.ty.is_zero(word) => "it is false".into(),
+                (None, None) if word.is_one() && self.ty.format().is_none() => "it is true".into(),
+                (None, None) => format!("its value is {}", self.ty.decimal(word)),
             },
             Ending::Exited(exit) if self.run().value.is_some() => {
                 format!("{} ends the run before there is a value", self.quote(*exit))
@@ -111,7 +119,7 @@ impl Formula<'_> {
     }
 
     fn operand(&self, expr: ExprId, word: &Word) -> Operand {
-        Operand { place: self.place(self.program[expr].span), value: value(word, self.program.int(expr)) }
+        Operand { place: self.place(self.program[expr].span), value: value(word, self.program.number(expr)) }
     }
 
     pub fn fault(&self, fault: &concrete::Fault) -> Fault {
@@ -121,7 +129,7 @@ impl Formula<'_> {
             message: fault.message.clone(),
             operands: fault.operands.iter().map(|(expr, word)| self.operand(*expr, word)).collect(),
             exact: fault.exact.clone(),
-            clause: fault.clause.map(|clause| format!("C17 {clause}")),
+            clause: fault.clause.as_ref().map(|clause| format!("C17 {clause}")),
             help: self.help(fault),
             related: fault.related.map(|span| self.place(span)),
             calls: fault
@@ -145,13 +153,19 @@ impl Formula<'_> {
         let program = &*self.program;
         if let Some(stop) = fault.precedes {
             return Some(format!(
-                "{} on line {} stops this run in another operand, but C lets this operand come first \
+                "{} on {} stops this run in another operand, but C lets this operand come first \
                  (C17 6.5p3); evaluate them in two statements",
                 self.quote(stop),
-                self.place(stop).line,
+                self.source.line_name(stop.start),
             ));
         }
+        if let Some(call) = fault.freed {
+            return Some(format!("it was freed by {} on line {}", self.quote(call), self.place(call).line));
+        }
         match fault.kind {
+            FaultKind::WrongType if fault.clause.as_deref() == Some("6.5p7") => {
+                Some("copy the bytes with `memcpy`; for code built with -fno-strict-aliasing, use `--aliasing off`".into())
+            }
             FaultKind::Uninitialised => Some(
                 "give it a value; to make it an input, declare it outside all functions in a source with no `main`, \
                  or set it from a function with no body such as `nondet_int()`"
@@ -232,7 +246,7 @@ impl Formula<'_> {
                 && Some(expr) != self.run().value
                 && !matches!(program[expr].kind, ExprKind::Constant(_))
         });
-        let shown = |expr: ExprId| Some(value(record.last(expr).value.as_ref()?, program.int(expr)));
+        let shown = |expr: ExprId| Some(value(record.last(expr).value.as_ref()?, program[expr].ty.number()?));
 
         let mut nodes = Vec::new();
         for root in self.run().value.into_iter().chain(whole).filter(|&root| record.last(root).began > 0) {
@@ -250,7 +264,7 @@ impl Formula<'_> {
                     expr = inner;
                 }
                 // Pointers and `void` have no value to show, but their operands may.
-                if program[expr].ty.int().is_some() && !is_implied(program, expr) {
+                if program[expr].ty.number().is_some() && !is_implied(program, expr) {
                     let converted = (outer != expr).then(|| shown(outer)).flatten();
                     let (place, times) = (self.place(program[expr].span), record.times(expr));
                     nodes.push(Subexpression { parent, place, value: shown(expr), converted, times });

@@ -2,6 +2,7 @@
 //! The work is small and counted, so the same source always gives the same witness.
 
 use super::Formula;
+use crate::base::float::Format;
 use crate::base::limits::Budget;
 use crate::base::word::Word;
 use crate::query::search::search_briefly;
@@ -15,6 +16,7 @@ const WORK_PER_EVALUATION: u64 = 15;
 /// Values up to this size read more easily than the limits of a type.
 const SMALL: u64 = 256;
 const SMALL_BITS: u32 = 8;
+const ROUND_FLOATS: &str = "0 1 -1 2 0.5 3 0.1 10 -0.0 1e10 1e30 inf -inf nan";
 const TERMS_OF_A_SHORT_GOAL: usize = 16;
 const MAX_TERMS_FOR_SMALL_VALUES: usize = 2000;
 const WORK_FOR_SMALL_VALUES: u64 = 300_000;
@@ -131,6 +133,17 @@ impl<'a> Witness<'a> {
         holds
     }
 
+    /// A round number, or else one with as few digits as will do.
+    fn improve_float(&mut self, variables: &[Term], word: &Word, format: Format) -> Word {
+        let round = ROUND_FLOATS.split(' ').filter_map(|text| format.parse(text));
+        let shortened =
+            (0..17).filter_map(|digits| format.parse(&format.printf(word, b'e', Some(digits), false)));
+        round
+            .chain(shortened)
+            .find(|simple| simple == word || self.try_value(variables, simple))
+            .unwrap_or(word.clone())
+    }
+
     /// Improves the value that some variables share.
     fn improve(&mut self, variables: &[Term], mut choice: Choice) -> Choice {
         if let Some(word) = choice.candidates().into_iter().find(|word| self.try_value(variables, word)) {
@@ -159,7 +172,8 @@ impl<'a> Witness<'a> {
 
 /// Another witness of the goal, or the same.
 pub fn minimise(formula: &Formula, goal: Term, values: Vec<Word>, budget: &Budget) -> Vec<Word> {
-    let signs = formula.inputs.iter().map(|input| input.ty.signed && formula.terms.width(input.variable) > 1);
+    let signs =
+        formula.inputs.iter().map(|input| input.ty.signed() && formula.terms.width(input.variable) > 1);
     let mut choices: Vec<Choice> =
         values.into_iter().zip(signs).map(|(word, signed)| Choice { word, signed }).collect();
     improve_each(formula, goal, &mut choices, budget);
@@ -170,6 +184,7 @@ pub fn minimise(formula: &Formula, goal: Term, values: Vec<Word>, budget: &Budge
         _ => MAX_TERMS_FOR_SMALL_VALUES,
     };
     if formula.terms.cone(&[goal]).len() <= max_terms
+        && formula.inputs.iter().all(|input| input.ty.format().is_none())
         && find_small_values(formula, goal, &mut choices, budget)
     {
         improve_each(formula, goal, &mut choices, budget);
@@ -212,7 +227,10 @@ fn improve_each(formula: &Formula, goal: Term, choices: &mut [Choice], budget: &
                 continue;
             }
             let variables: Vec<Term> = group.iter().map(|&at| formula.inputs[at].variable).collect();
-            let new = witness.improve(&variables, old.clone());
+            let new = match formula.inputs[group[0]].ty.format() {
+                Some(format) => old.with(witness.improve_float(&variables, &old.word, format)),
+                None => witness.improve(&variables, old.clone()),
+            };
             later_input_moved |= new != old && position > 0;
             group.iter().for_each(|&at| choices[at] = new.clone());
         }

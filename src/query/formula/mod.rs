@@ -3,6 +3,7 @@
 //! Every input is in exactly one of four sets: defined, undefined, dropped and undecided.
 
 mod explain;
+mod lazy;
 mod minimise;
 mod model;
 mod probe;
@@ -22,14 +23,14 @@ use super::meaning;
 use crate::base::limits::Budget;
 use crate::base::options::{Config, Engine, Mode};
 use crate::base::source::{Error, Source, Span};
-use crate::c::{self, Entry, Int, Program};
+use crate::c::{self, Entry, Int, Number, Program};
 use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::blast::Blaster;
 use crate::exec::symbolic::{self, Bounds, End, Findings, Input, Lowered};
 use crate::ir::{self, Module};
 use crate::report::Outcome;
-use crate::term::rewrite;
 use crate::term::{Op, Term, Terms};
+use crate::term::{float, rewrite};
 use refuter::Refuter;
 use std::rc::Rc;
 
@@ -45,7 +46,7 @@ pub struct Formula<'a> {
     pub inputs: Vec<Input>,
     /// Of the final expression, or 1 if there is none. It means something only for defined inputs.
     pub value: Term,
-    pub ty: Int,
+    pub ty: Number,
     pub findings: Findings,
     /// The methods that showed that no input goes another round of a loop.
     pub loop_engines: Vec<Engine>,
@@ -100,9 +101,9 @@ impl<'a> Formula<'a> {
         let asked = (program.question(config.question.mode), config.output.all_faults);
         let Lowered { mut terms, inputs, value, findings } =
             symbolic::lower((&program, &module), &config.target, asked, widths, (bounds, refute), budget)?;
-        let ty = run.value.map_or(Int::BOOL, |value| program.int(value));
+        let ty = run.value.map_or(Int::BOOL.into(), |value| program.number(value));
         let loop_engines = refuter.map_or(Vec::new(), |refuter| refuter.engines);
-        let value = value.unwrap_or_else(|| terms.number(ty.bits, run.value.is_none().into()));
+        let value = value.unwrap_or_else(|| terms.number(ty.bits(), run.value.is_none().into()));
         Ok(Formula {
             source,
             config,
@@ -146,7 +147,7 @@ impl<'a> Formula<'a> {
     }
 
     pub fn dropped(&mut self) -> Term {
-        self.ending(|end| matches!(end, End::Dropped(_)), Term::FALSE)
+        self.ending(End::drops, Term::FALSE)
     }
 
     /// Its run is not followed to its end, for some [`symbolic::Cause`].
@@ -155,7 +156,11 @@ impl<'a> Formula<'a> {
     }
 
     pub fn truth(&mut self) -> Term {
-        self.terms.is_nonzero(self.value)
+        let is_zero = match self.ty.format() {
+            Some(format) => float::is_zero(&mut self.terms, format, self.value),
+            None => self.terms.is_zero(self.value),
+        };
+        self.terms.not(is_zero)
     }
 
     pub fn is_witness(&self, outcome: Outcome, mode: Mode) -> bool {
@@ -172,13 +177,14 @@ impl<'a> Formula<'a> {
             }
             [both, _] => Terms::truth(both),
         };
-        let [undefined, dropped, exited, undecided] =
-            [Outcome::Undefined, Outcome::Dropped, Outcome::Finished, Outcome::Undecided]
+        let [undefined, dropped, exited, undecided, arrived] =
+            [Outcome::Undefined, Outcome::Dropped, Outcome::Finished, Outcome::Undecided, Outcome::True]
                 .map(|outcome| wanted(self, outcome));
         let is_wanted = |end| match end {
             End::Fault(..) => undefined,
-            End::Dropped(_) => dropped,
+            End::Dropped(_) | End::Misplaced => dropped,
             End::Exited => exited,
+            End::Arrived => arrived,
             End::Undecided(_) => undecided,
         };
         self.ending(is_wanted, otherwise)

@@ -4,14 +4,15 @@
 //! So it means the same however far the loops were unrolled.
 
 use super::Formula;
+use super::lazy::Location;
 use super::replay::Replay;
 use crate::base::sort;
 use crate::base::source::Error;
 use crate::base::word::Word;
-use crate::exec::symbolic::Input;
+use crate::exec::symbolic::{Input, Lazy};
 use crate::query::model::{no_input, parse_value};
 use crate::query::wording::listed;
-use crate::report::{self, Model, Report};
+use crate::report::{self, Model, Remark, Report};
 use crate::term::{Assignment, Op, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -32,12 +33,22 @@ impl<'a> Namer<'a> {
     }
 }
 
+fn locate(lazy: Lazy, value: impl Fn(Term) -> u64) -> Location {
+    (lazy.object, value(lazy.ordinal) as u32, lazy.offset.map(value))
+}
+
 fn describe(name: String, Input { ty, .. }: &Input) -> report::Input {
-    report::Input { name, type_name: ty.to_string(), bits: ty.bits, signed: ty.signed }
+    report::Input {
+        name,
+        type_name: ty.to_string(),
+        bits: ty.bits(),
+        signed: ty.signed(),
+        float: ty.format().is_some(),
+    }
 }
 
 fn decimal(input: &Input, value: &Word) -> String {
-    value.resize(input.ty.bits, false).to_decimal(input.ty.signed)
+    input.ty.decimal(&value.resize(input.ty.bits(), false))
 }
 
 impl Formula<'_> {
@@ -64,11 +75,16 @@ impl Formula<'_> {
 
     fn given(&self, model: &Model) -> Result<Vec<Option<Word>>, Error> {
         let known: FxHashSet<&str> = self.inputs.iter().map(|input| unnumbered(&input.name)).collect();
-        if let Some(name) = model.keys().find(|name| !known.contains(unnumbered(name))) {
+        if let Some(name) =
+            model.keys().find(|name| !known.contains(unnumbered(name)) && !self.has_lazy_inputs())
+        {
             return Err(no_input(name));
         }
         // Whether an input is read depends on earlier ones, so the terms are evaluated along the way.
-        let guards: Vec<Term> = self.inputs.iter().filter_map(|input| input.fresh).collect();
+        let places = |input: &Input| {
+            [input.fresh, input.lazy.map(|lazy| lazy.ordinal), input.lazy.and_then(|lazy| lazy.offset)]
+        };
+        let guards: Vec<Term> = self.inputs.iter().flat_map(places).flatten().collect();
         let mut cone = self.terms.cone(&guards).into_iter().peekable();
         let mut values: FxHashMap<Term, Word> = FxHashMap::default();
         let (mut namer, mut given) = (Namer::default(), Vec::new());
@@ -81,7 +97,11 @@ impl Formula<'_> {
                 values.entry(term).or_insert(computed.unwrap_or(unknown));
             }
             let is_read = input.fresh.is_none_or(|guard| values[&guard].is_one());
-            let text = if is_read { model.get(&namer.name(input)) } else { None };
+            let name = match input.lazy {
+                Some(lazy) => Some(self.lazy_name(locate(lazy, |term| values[&term].low_u64()), input.ty)),
+                None => is_read.then(|| namer.name(input)),
+            };
+            let text = name.and_then(|name| model.get(&name));
             let word = text.map(|text| self.parse(input, text)).transpose()?;
             values.extend(word.clone().map(|word| (input.variable, word)));
             given.push(word);
@@ -113,38 +133,55 @@ impl Formula<'_> {
         differs
     }
 
-    /// The inputs that are `read`, with their names and their places in the list.
-    fn named<'a>(&'a self, read: &'a [bool]) -> impl Iterator<Item = (String, &'a Input, usize)> {
-        let mut namer = Namer::default();
-        (0..read.len())
-            .filter(|&at| read[at])
-            .map(move |at| (namer.name(&self.inputs[at]), &self.inputs[at], at))
+    /// The inputs that a run has read, or with none all, with their names and their places in the list.
+    fn named<'a>(&'a self, replay: Option<&'a Replay>) -> impl Iterator<Item = (String, &'a Input, usize)> {
+        let (mut namer, is_read) =
+            (Namer::default(), move |&at: &usize| replay.is_none_or(|replay| replay.read[at]));
+        (0..self.inputs.len()).filter(is_read).map(move |at| {
+            let (input, location) = (&self.inputs[at], replay.and_then(|replay| replay.locations.get(&at)));
+            (
+                location.map_or_else(|| namer.name(input), |&location| self.lazy_name(location, input.ty)),
+                input,
+                at,
+            )
+        })
     }
 
     /// The inputs that a run read.
     pub fn model_of(&self, replay: &Replay) -> Model {
         sort::into_map(
-            self.named(&replay.read).map(|(name, input, at)| (name, decimal(input, &replay.values[at]))),
+            self.named(Some(replay)).map(|(name, input, at)| (name, decimal(input, &replay.values[at]))),
         )
     }
 
     /// As in "x = 1 and y = 2".
     pub fn describe_input(&self, replay: &Replay) -> String {
         listed(
-            self.named(&replay.read)
+            self.named(Some(replay))
                 .map(|(name, input, at)| format!("{name} = {}", decimal(input, &replay.values[at]))),
         )
     }
 
-    /// The inputs as a report lists them: only those that are `read`, if there is a run.
-    pub fn described_inputs(&self, read: Option<&[bool]>) -> Vec<report::Input> {
-        let all = vec![true; self.inputs.len()];
-        self.named(read.unwrap_or(&all)).map(|(name, input, _)| describe(name, input)).collect()
+    /// The inputs as a report lists them: only those that it reads, if there is a run.
+    pub fn described_inputs(&self, replay: Option<&Replay>) -> Vec<report::Input> {
+        self.named(replay).map(|(name, input, _)| describe(name, input)).collect()
+    }
+
+    pub fn list_assumptions(&self, report: &mut Report) {
+        for assumption in &self.run().assumptions {
+            if report.assumptions.iter().all(|known| known.message != assumption.message) {
+                report.assumptions.push(Remark::at(assumption.span, self.source, &assumption.message));
+            }
+        }
     }
 
     /// Names the function and the inputs in the report.
-    pub fn list_inputs(&self, report: &mut Report, read: Option<&[bool]>) {
-        report.inputs = self.described_inputs(read);
+    pub fn list_inputs(&self, report: &mut Report, replay: Option<&Replay>) {
+        report.inputs = self.described_inputs(replay);
+        // Without a run, the bytes and the addresses of objects have no names.
+        let mut inputs = self.inputs.iter();
+        report.inputs.retain(|_| replay.is_some() || inputs.next().is_some_and(|input| input.lazy.is_none()));
+        self.list_assumptions(report);
         report.function = self.run().function.map(|function| self.program[function].name.clone());
         report.stats.inputs = self.inputs.iter().map(|input| self.terms.width(input.variable) as usize).sum();
     }

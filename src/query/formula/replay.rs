@@ -1,16 +1,19 @@
 //! Runs the interpreter on values of a formula's inputs.
 
 use super::Formula;
+use super::lazy::{Location, Placed};
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::Mode;
-use crate::base::source::Error;
+use crate::base::source::{Error, ErrorKind};
 use crate::base::word::Word;
+use crate::c::{Number, ObjectId};
 use crate::exec::concrete::{self, Ending, Run, Watch, World};
 use crate::exec::symbolic::MAX_STEPS;
 use crate::report::Outcome;
 use crate::solve::quantified;
 use crate::term::{Assignment, Term};
+use rustc_hash::FxHashMap;
 
 /// Several times what the longest run that lowering follows can take.
 const WORK_OF_A_RUN: u64 = 200 * MAX_STEPS as u64;
@@ -20,13 +23,17 @@ pub struct Replay {
     pub values: Vec<Word>,
     /// Whether each input is part of it. A `nondet` call that the run does not come to is not.
     pub read: Vec<bool>,
+    /// Where each input lies that belongs to the life of an object.
+    pub(super) locations: FxHashMap<usize, Location>,
     pub run: Run,
+    /// Of its value.
+    ty: Number,
 }
 
 impl Replay {
     pub fn outcome(&self) -> Outcome {
         match &self.run.ending {
-            Ending::Value(Some(word)) if word.is_zero() => Outcome::False,
+            Ending::Value(Some(word)) if self.ty.is_zero(word) => Outcome::False,
             Ending::Value(Some(_)) => Outcome::True,
             Ending::Value(None) | Ending::Exited(_) => Outcome::Finished,
             Ending::Fault(_) => Outcome::Undefined,
@@ -45,7 +52,16 @@ struct Inputs<'a> {
     /// The inputs that the run will read if it goes on, the next one last.
     coming: Vec<usize>,
     read: Vec<bool>,
+    placed: Placed,
     budget: &'a Budget,
+}
+
+impl Inputs<'_> {
+    fn look_at(&mut self, location: Location) -> Option<u64> {
+        let &(input, value) = self.placed.bytes.get(&location)?;
+        self.read[input] = true;
+        Some(value)
+    }
 }
 
 impl World for Inputs<'_> {
@@ -54,6 +70,14 @@ impl World for Inputs<'_> {
         let Some(next) = self.coming.pop() else { return Ok(Word::zero(bits)) };
         self.read[next] = true;
         Ok(self.values[next].resize(bits, false))
+    }
+
+    fn byte(&mut self, object: ObjectId, ordinal: u32, offset: u64) -> u8 {
+        self.look_at((object, ordinal, Some(offset))).unwrap_or(0) as u8
+    }
+
+    fn address(&mut self, object: ObjectId, ordinal: u32) -> Option<u64> {
+        self.look_at((object, ordinal, None))
     }
 
     fn quantifier(&mut self, number: usize) -> Result<bool, Error> {
@@ -94,13 +118,24 @@ impl Formula<'_> {
 
     pub fn replay_watching(&self, values: &[Word], watch: Watch, budget: &Budget) -> Result<Replay, Error> {
         let (assignment, read) = (self.assignment(values), vec![false; values.len()]);
-        let mut inputs = Inputs { formula: self, values, assignment, coming: Vec::new(), read, budget };
+        let placed =
+            if Feature::Memory.is_built() { self.place_lazy_inputs(&assignment) } else { Placed::default() };
+        let mut inputs =
+            Inputs { formula: self, values, assignment, coming: Vec::new(), read, placed, budget };
         let guards: Vec<Term> = self.inputs.iter().map(|input| input.fresh.unwrap_or(Term::TRUE)).collect();
         let reached = self.truths(&guards, &inputs.assignment, budget)?;
-        inputs.coming = (0..values.len()).rev().filter(|&input| reached[input]).collect();
+        inputs.coming = (0..values.len())
+            .rev()
+            .filter(|&input| reached[input] && self.inputs[input].lazy.is_none())
+            .collect();
         let run =
             concrete::run(&self.program, &self.module, &self.config.target, &mut inputs, watch, budget)?;
-        Ok(Replay { values: values.to_vec(), read: inputs.read, run })
+        let (mut values, mut locations) = (values.to_vec(), FxHashMap::default());
+        for (input, (location, value)) in inputs.placed.inputs {
+            values[input] = value;
+            locations.insert(input, location);
+        }
+        Ok(Replay { values, read: inputs.read, locations, run, ty: self.ty })
     }
 
     /// Replays what an engine found. If it is no witness, that is our own mistake and never a verdict.
@@ -113,6 +148,13 @@ impl Formula<'_> {
     }
 
     pub fn mismatch(&self, replay: &Replay) -> Error {
+        // The terms know which object an integer was computed from, and the interpreter only where it points.
+        if self.inputs.iter().any(|input| input.lazy.is_some_and(|lazy| lazy.offset.is_none())) {
+            return Error::of_kind(
+                ErrorKind::Work,
+                "the answer depends on where objects lie, and on which of them an integer belongs to",
+            );
+        }
         Error::internal(format!("the witness {} does not replay", self.describe_input(replay)))
     }
 }

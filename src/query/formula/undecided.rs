@@ -25,7 +25,7 @@ pub struct OpenRun {
 
 /// As in "`while (x)` on line 3".
 pub fn name(formula: &Formula, span: Span) -> String {
-    format!("{} on line {}", formula.quote(span), formula.place(span).line)
+    format!("{} on {}", formula.quote(span), formula.source.line_name(span.start))
 }
 
 /// For a run that was cut short: an input that no amount of work would decide, if one is quick to find.
@@ -75,9 +75,13 @@ fn describe_gap(formula: &Formula, expr: ExprId, gap: Gap) -> String {
             formula.program[pointer].name
         ),
         Gap::Provenance => format!(
-            "the row or the `restrict` pointer that {operation} is derived from depends on the inputs, \
-             which is not modelled"
+            "{operation} uses a pointer that was made from an integer or an input, and belongs to no known object"
         ),
+        Gap::Padding => format!("{operation} reads the padding of a `struct`, whose value C leaves open"),
+        Gap::Volatile => format!("{operation} copies a `volatile` object as a whole, which is not modelled"),
+        Gap::Library(index) => {
+            format!("{operation} {}, which is not modelled", formula.program.gaps[index as usize])
+        }
         Gap::Format => {
             format!("the format of {operation} depends on the inputs, so its arguments cannot be checked")
         }
@@ -128,6 +132,14 @@ pub fn describe(
                     "the recursion {} goes more than {unroll} levels deep; {advice}",
                     name(formula, span)
                 ),
+            )
+        }
+        Cause::String(call) => {
+            let (span, advice) = (formula.program[call].span, "raise the bound with `--unroll`");
+            (
+                span,
+                None,
+                format!("{} reads a string of more than {unroll} characters; {advice}", name(formula, span)),
             )
         }
         Cause::Spent(span) => {

@@ -53,8 +53,13 @@ pub(super) fn asking(mut graph: Graph, mode: Mode, exclude: &[Model]) -> Graph {
 }
 
 pub fn describe_inputs(graph: &Graph) -> Vec<Input> {
-    let one_bit =
-        |name: &String| Input { name: name.clone(), type_name: "bit".into(), bits: 1, signed: false };
+    let one_bit = |name: &String| Input {
+        name: name.clone(),
+        type_name: "bit".into(),
+        bits: 1,
+        signed: false,
+        float: false,
+    };
     graph.input_names.iter().map(one_bit).collect()
 }
 

@@ -15,6 +15,7 @@ use crate::format::Graph;
 use crate::format::smtlib::{Named, Script};
 use crate::query::formula::{Formula, undecided};
 use crate::query::meaning;
+use crate::query::model::show_value;
 use crate::query::wording::listed;
 use crate::report::{Input, Model, Remark, Report};
 use crate::solve::Verdict;
@@ -76,7 +77,8 @@ impl<'a> Words<'a> {
             terms: formula.terms.clone(),
             inputs: formula.described_inputs(None),
             variables: formula.inputs.iter().map(|input| input.variable).collect(),
-            value: has_value.then_some((formula.value, formula.ty.signed)),
+            value: (has_value && formula.ty.format().is_none())
+                .then_some((formula.value, formula.ty.signed())),
             truth,
             cases,
             options: repeated_search(&formula.config.search),
@@ -165,6 +167,17 @@ impl<'a> Words<'a> {
         Ok(self)
     }
 
+    /// For the questions that go through the values of the inputs, each of which must be a thing of its own.
+    pub fn require_named_inputs(&self) -> Result<(), Error> {
+        match self.formula.iter().flat_map(|formula| &formula.inputs).find(|input| input.lazy.is_some()) {
+            Some(input) => Err(Error::new(format!(
+                "this question cannot take the address or the unknown bytes of `{}` as inputs",
+                input.name
+            ))),
+            None => Ok(()),
+        }
+    }
+
     /// Lists the inputs in the report, with the warnings about C.
     pub fn describe(&self, report: &mut Report) {
         (report.inputs, report.stats.inputs) = (self.inputs.clone(), self.input_bits());
@@ -202,7 +215,7 @@ impl<'a> Words<'a> {
     /// The index of the input with this name, or of all elements of the array with this name.
     pub fn inputs_named(&self, name: &str) -> Result<Vec<usize>, Error> {
         let matches = |input: &Input| {
-            input.name.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('['))
+            input.name.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with(['[', '.']))
         };
         let found: Vec<usize> = (0..self.inputs.len()).filter(|&at| matches(&self.inputs[at])).collect();
         if found.is_empty() {
@@ -218,9 +231,7 @@ impl<'a> Words<'a> {
     }
 
     pub fn model(&self, assignment: &Assignment) -> Model {
-        let value = |input: &Input, variable| {
-            assignment.get(&self.terms, variable).resize(input.bits, false).to_decimal(input.signed)
-        };
+        let value = |input: &Input, variable| show_value(input, &assignment.get(&self.terms, variable));
         self.inputs
             .iter()
             .zip(&self.variables)
@@ -281,7 +292,13 @@ fn repeated_search(options: &SearchOptions) -> SearchOptions {
 /// A script's constant as an input of a report.
 pub fn describe_constant(input: &Named) -> Input {
     let sort = input.value.sort;
-    Input { name: input.name.to_string(), type_name: sort.to_string(), bits: sort.width(), signed: false }
+    Input {
+        name: input.name.to_string(),
+        type_name: sort.to_string(),
+        bits: sort.width(),
+        signed: false,
+        float: false,
+    }
 }
 
 /// Bit 3 of `x` is `x[3]`, and an input of one bit has its own name.

@@ -47,7 +47,10 @@ impl Notation {
                 Notation::C { type_name, bits } => (Bit { at: 0, ..run[0] }, type_name.clone(), *bits),
                 Notation::Smtlib => (run[0], Sort::BitVec(run.len() as u32).to_string(), run.len() as u32),
             };
-            (Input { name: name.clone(), type_name, bits, signed: false }, (first, (name, bits)))
+            (
+                Input { name: name.clone(), type_name, bits, signed: false, float: false },
+                (first, (name, bits)),
+            )
         };
         runs.zip(names).map(variable).unzip()
     }

@@ -5,10 +5,12 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 use super::diagnostic::one_line;
+use super::project::ProjectFlags;
 use super::subcommand::WithFile;
+use crate::base::fault::FaultKind;
 use crate::base::options::{
-    CharSign, Config, Engine, Format, Mode, OutputOptions, Overflow, QuestionOptions, Rules, SearchOptions,
-    TargetOptions,
+    Aliasing, CharSign, Config, Endian, Engine, Format, Malloc, Mode, OutputOptions, Overflow,
+    QuestionOptions, Rules, SearchOptions, TargetOptions, Uninitialised, Volatile,
 };
 use crate::base::source::Error;
 use crate::query::Request;
@@ -46,6 +48,8 @@ pub struct Arguments {
     asking: Asking,
     #[command(flatten, next_help_heading = "Meaning of C")]
     meaning: Meaning,
+    #[command(flatten, next_help_heading = "Project")]
+    project: ProjectFlags,
     #[command(flatten, next_help_heading = "Search")]
     search: Search,
     #[command(flatten, next_help_heading = "Output")]
@@ -64,6 +68,9 @@ pub enum Command {
         first: PathBuf,
         /// The file to compare it with
         second: PathBuf,
+        /// Let the second do anything where the first is undefined
+        #[arg(long)]
+        refine: bool,
     },
     #[command(flatten)]
     Request(WithFile),
@@ -93,6 +100,12 @@ struct Asking {
     /// With no final expression, check this function alone
     #[arg(long, value_name = "NAME", global = true)]
     function: Option<String>,
+    /// Seek only these kinds of fault, and drop a run that meets another
+    #[arg(long, value_name = "KIND,...", value_delimiter = ',', global = true, hide_possible_values = true)]
+    faults: Option<Vec<FaultKind>>,
+    /// Can a run get to this line?
+    #[arg(long, value_name = "LINE", conflicts_with_all = ["mode", "every_width", "all_faults"])]
+    reach: Option<u32>,
     /// List every operation that can be undefined, each with a witness, and those proved safe
     #[arg(long)]
     all_faults: bool,
@@ -118,6 +131,24 @@ struct Meaning {
     /// Whether plain char has a sign [default: signed]
     #[arg(long, value_name = "SIGN", global = true)]
     char: Option<CharSign>,
+    /// The order of the bytes of a value in memory [default: little]
+    #[arg(long, global = true)]
+    endian: Option<Endian>,
+    /// Whether an object may be used as a type that it does not have [default: strict]
+    #[arg(long, global = true)]
+    aliasing: Option<Aliasing>,
+    /// Whether malloc and its kin may return null [default: may-fail]
+    #[arg(long, global = true)]
+    malloc: Option<Malloc>,
+    /// What reading a volatile object gives [default: input]
+    #[arg(long, global = true)]
+    volatile: Option<Volatile>,
+    /// What using a value that was never stored does [default: fault]
+    #[arg(long, global = true)]
+    uninitialised: Option<Uninitialised>,
+    /// Make a leak a fault, and not only a warning
+    #[arg(long, global = true)]
+    leaks: bool,
     /// The most rounds of a loop or recursion whose condition depends on the inputs [default: 66]
     #[arg(long, value_name = "N", global = true)]
     unroll: Option<u32>,
@@ -246,12 +277,21 @@ impl Arguments {
                 } else {
                     default.target.rules
                 }),
+                endian: meaning.endian.unwrap_or(default.target.endian),
+                aliasing: meaning.aliasing.unwrap_or(default.target.aliasing),
+                malloc: meaning.malloc.unwrap_or(default.target.malloc),
+                volatile: meaning.volatile.unwrap_or(default.target.volatile),
+                uninitialised: meaning.uninitialised.unwrap_or(default.target.uninitialised),
+                leaks: meaning.leaks,
                 strict_c32sat: output.c32sat,
                 ..default.target
             },
             question: QuestionOptions {
                 format: if output.c32sat { Some(Format::C) } else { self.format },
                 function: asking.function.clone(),
+                faults: asking.faults.clone(),
+                reach: asking.reach,
+                refine: matches!(self.command, Some(Command::Equiv { refine: true, .. })),
                 mode: asking.mode,
                 unroll: meaning.unroll.unwrap_or(default.question.unroll),
                 ..default.question
@@ -265,6 +305,7 @@ impl Arguments {
                 proof: search.proof.clone(),
             },
             output: OutputOptions { stats: output.stats, all_faults: asking.all_faults },
+            project: self.project.0.clone().into(),
         })
     }
 }

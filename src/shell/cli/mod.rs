@@ -5,10 +5,12 @@ mod c32sat;
 mod classroom;
 mod console;
 mod diagnostic;
+mod disk;
 mod dump;
 mod files;
 pub mod fuzzing;
 mod input;
+mod project;
 mod render;
 mod script;
 mod subcommand;
@@ -65,7 +67,9 @@ fn run(arguments: &Arguments, console: &Console) -> Exit {
             Err(Error::new("`--sarif` takes no subcommand and no export"))
         }
         Some(_) if !arguments.files.is_empty() => Err(Error::new("the files come after the subcommand")),
-        Some(Command::Equiv { first, second }) => files::equiv([first, second], config, arguments, console),
+        Some(Command::Equiv { first, second, .. }) => {
+            files::equiv([first, second], config, arguments, console)
+        }
         Some(Command::Request(_)) if arguments.dump.is_wanted() => {
             Err(Error::new("an export takes no subcommand"))
         }

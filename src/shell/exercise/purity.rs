@@ -1,18 +1,22 @@
 //! An answer must be a function of its arguments. One that could drop an input, end the run, read an input of
 //! its own or remember an earlier call could satisfy the claim without being right.
 
-use crate::base::source::{Error, Span};
-use crate::c::{Builtin, ExprKind, Program, Storage};
+use super::submission::Submission;
+use crate::base::source::Error;
+use crate::c::{ALLOCATION_FAILS, Builtin, ExprKind, Program, Storage};
 
-pub fn enforce(program: &Program, answer: Span) -> Result<(), Error> {
-    let in_answer = |span: Span| (answer.start..answer.end).contains(&span.start);
+pub fn enforce(program: &Program, submission: &Submission) -> Result<(), Error> {
+    let in_answer = |span| !submission.is_in_claim(span);
     let refuse = |span, what: &str| Err(Error::at(span, format!("an answer may not {what}")));
 
     for expr in program.exprs.iter().filter(|expr| in_answer(expr.span)) {
         match expr.kind {
             ExprKind::Builtin(Builtin::Assume, _) => return refuse(expr.span, "assume anything"),
             ExprKind::Builtin(Builtin::Exit, _) => return refuse(expr.span, "end the program"),
-            ExprKind::Fresh(_) => return refuse(expr.span, "read inputs of its own"),
+            ExprKind::Fresh(ref name) if name == ALLOCATION_FAILS => {}
+            ExprKind::Fresh(_) | ExprKind::Builtin(Builtin::Unknown(_) | Builtin::Overwrite(_), _) => {
+                return refuse(expr.span, "read inputs of its own");
+            }
             ExprKind::Quantifier { .. } => return refuse(expr.span, "use `forall` or `exists`"),
             _ => {}
         }

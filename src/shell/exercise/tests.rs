@@ -1,7 +1,7 @@
 use super::*;
 use crate::Options;
+use crate::base::fault::FaultKind;
 use crate::base::options::Mode;
-use crate::ir::FaultKind;
 
 const XOR: &str = "int bitXor(int x, int y);\nint x, y;\nbitXor(x, y) == (x ^ y)";
 const PUZZLE: &str = "#pragma bitproof operators ~ & // De Morgan\n#pragma bitproof max-operators 8\n\

@@ -1,9 +1,11 @@
 //! The options as one flat struct: the crate's, and the JSON of links and requests.
 
+use crate::base::fault::FaultKind;
 use crate::base::options::{
-    CharSign, Config, Engine, Format, Mode, OutputOptions, Overflow, QuestionOptions, Rules, SearchOptions,
-    TargetOptions,
+    Aliasing, CharSign, Config, Endian, Engine, Format, Malloc, Mode, OutputOptions, Overflow,
+    QuestionOptions, Rules, SearchOptions, TargetOptions, Uninitialised, Volatile,
 };
+use crate::base::source::Project;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -32,10 +34,28 @@ pub struct Options {
     pub long: Option<u32>,
     /// Whether plain `char` has a sign.
     pub char: CharSign,
+    /// The order of the bytes of a value in memory.
+    pub endian: Endian,
+    /// Whether an object may be used as a type that it does not have.
+    pub aliasing: Aliasing,
+    /// Whether `malloc` and its kin may return null.
+    pub malloc: Malloc,
+    /// What reading a `volatile` object gives.
+    pub volatile: Volatile,
+    /// What using a value that was never stored does.
+    pub uninitialised: Uninitialised,
+    /// Whether a leak is a fault, and not only a warning.
+    pub leaks: bool,
     /// The most rounds of a loop or recursion whose condition depends on the inputs.
     pub unroll: u32,
     /// The one function to check, when there is no final expression.
     pub function: Option<String>,
+    /// The only kinds of fault to seek. A run that meets another kind is dropped.
+    pub faults: Option<Vec<FaultKind>>,
+    /// Ask whether a run can get to this line of the main text, in place of the `mode`.
+    pub reach: Option<u32>,
+    /// In a comparison, let the second function do anything where the first is undefined.
+    pub refine: bool,
     /// Seconds until the answer is `unknown`. By default there is no deadline.
     pub timeout: Option<f64>,
     /// By default it follows from the content.
@@ -54,6 +74,18 @@ pub struct Options {
     pub every_width: bool,
     /// Models, as reports give them, that do not count as witnesses: the way to ask for another.
     pub exclude: Vec<BTreeMap<String, String>>,
+    /// The path of the main text, for `__FILE__` and to find the headers beside it.
+    pub name: Option<String>,
+    /// The texts of headers and of other translation units, by their paths. No other file is read.
+    pub files: BTreeMap<String, String>,
+    /// The folders among `files` to look for headers in, as with `-I`.
+    pub include: Vec<String>,
+    /// Macros as `-D` takes them: `NAME`, `NAME=VALUE` or `NAME(x)=VALUE`.
+    pub define: Vec<String>,
+    /// Macros to undefine, as with `-U`, before those of `define` are defined.
+    pub undefine: Vec<String>,
+    /// The paths among `files` of the program's other translation units.
+    pub with: Vec<String>,
 }
 
 impl Default for Options {
@@ -72,8 +104,17 @@ impl Options {
             rules,
             long,
             char,
+            endian,
+            aliasing,
+            malloc,
+            volatile,
+            uninitialised,
+            leaks,
             unroll,
             function,
+            faults,
+            reach,
+            refine,
             timeout,
             format,
             engine,
@@ -83,21 +124,57 @@ impl Options {
             certify,
             every_width: _,
             exclude,
+            name,
+            files,
+            include,
+            define,
+            undefine,
+            with,
         } = self.clone();
         Config {
-            target: TargetOptions { width, overflow, rules, long, char, ..Default::default() },
-            question: QuestionOptions { mode, unroll, function, format, exclude },
+            target: TargetOptions {
+                width,
+                overflow,
+                rules,
+                long,
+                char,
+                endian,
+                aliasing,
+                malloc,
+                volatile,
+                uninitialised,
+                leaks,
+                ..Default::default()
+            },
+            question: QuestionOptions { mode, unroll, function, format, exclude, faults, reach, refine },
             search: SearchOptions { timeout, engine, two_level, certify, ..Default::default() },
             output: OutputOptions { stats, all_faults },
+            project: Project { name, files, include, define, undefine, with, disk: None }.into(),
         }
     }
 
     /// Leaves out what only the command can set.
     pub(crate) fn of(config: &Config) -> Options {
-        let TargetOptions { width, overflow, rules, long, char, .. } = config.target;
-        let QuestionOptions { mode, unroll, function, format, exclude } = config.question.clone();
+        let TargetOptions {
+            width,
+            overflow,
+            rules,
+            long,
+            char,
+            endian,
+            aliasing,
+            malloc,
+            volatile,
+            uninitialised,
+            leaks,
+            ..
+        } = config.target;
+        let QuestionOptions { mode, unroll, function, format, exclude, faults, reach, refine } =
+            config.question.clone();
         let SearchOptions { timeout, engine, two_level, certify, .. } = config.search;
         let OutputOptions { stats, all_faults } = config.output;
+        let Project { name, files, include, define, undefine, with, disk: _ } =
+            Project::clone(&config.project);
         Options {
             mode,
             width,
@@ -105,8 +182,17 @@ impl Options {
             rules,
             long,
             char,
+            endian,
+            aliasing,
+            malloc,
+            volatile,
+            uninitialised,
+            leaks,
             unroll,
             function,
+            faults,
+            reach,
+            refine,
             timeout,
             format,
             engine,
@@ -116,6 +202,12 @@ impl Options {
             certify,
             every_width: false,
             exclude,
+            name,
+            files,
+            include,
+            define,
+            undefine,
+            with,
         }
     }
 }

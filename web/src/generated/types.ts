@@ -1,6 +1,11 @@
 // Generated from the Rust types by `make types`.
 
 /**
+ * Whether an object may be used as a type that it does not have.
+ */
+export type Aliasing = "strict" | "off";
+
+/**
  * The answer to the question that was asked.
  */
 export type Answer = "yes" | "no" | "unknown";
@@ -21,6 +26,14 @@ name: string,
  * What it then held.
  */
 value: Value, 
+/**
+ * The file that `line` counts in, unless that is the main text: a header, another unit, or what `#line` names.
+ */
+file?: string, 
+/**
+ * The file that `start` and `end` count in, unless that is the main text. Only `#line` makes it differ from `file`.
+ */
+within?: string, 
 /**
  * Of its start, from 1.
  */
@@ -67,6 +80,14 @@ call: string,
  * From 1 for the outermost call.
  */
 depth: number, 
+/**
+ * The file that `line` counts in, unless that is the main text: a header, another unit, or what `#line` names.
+ */
+file?: string, 
+/**
+ * The file that `start` and `end` count in, unless that is the main text. Only `#line` makes it differ from `file`.
+ */
+within?: string, 
 /**
  * Of its start, from 1.
  */
@@ -172,6 +193,11 @@ first: string,
 second: string, };
 
 /**
+ * The order of the bytes of a value in memory.
+ */
+export type Endian = "little" | "big";
+
+/**
  * The method that searches for a witness. One that cannot decide alone answers `unknown`.
  */
 export type Engine = "auto" | "rewrite" | "simulate" | "exhaust" | "intervals" | "integers" | "local-search" | "algebra" | "sweep" | "sat" | "bdd" | "bed";
@@ -206,7 +232,7 @@ undefined: Interval,
 total: Interval, };
 
 /**
- * A part of the source in UTF-16 units.
+ * A part of the main text in UTF-16 units. An `#include` stands for all that it brings in.
  */
 export type Extent = { start: number, end: number, };
 
@@ -223,7 +249,7 @@ kind: FaultKind,
  */
 message: string, 
 /**
- * Its integer operands.
+ * Its operands that are numbers.
  */
 operands: Array<Operand>, 
 /**
@@ -251,6 +277,14 @@ calls: Array<Call>,
  */
 loops: Array<Round>, 
 /**
+ * The file that `line` counts in, unless that is the main text: a header, another unit, or what `#line` names.
+ */
+file?: string, 
+/**
+ * The file that `start` and `end` count in, unless that is the main text. Only `#line` makes it differ from `file`.
+ */
+within?: string, 
+/**
  * Of its start, from 1.
  */
 line: number, 
@@ -274,7 +308,7 @@ text: string, };
 /**
  * The rule that a fault breaks.
  */
-export type FaultKind = "signed-overflow" | "division-by-zero" | "shift-count" | "negative-shift" | "out-of-bounds" | "uninitialised" | "missing-return" | "unsequenced" | "assertion" | "builtin-domain" | "unreachable" | "dangling-pointer" | "unrelated-pointers" | "write-to-constant" | "wrong-type" | "library-call";
+export type FaultKind = "signed-overflow" | "division-by-zero" | "shift-count" | "negative-shift" | "out-of-bounds" | "uninitialised" | "missing-return" | "unsequenced" | "assertion" | "builtin-domain" | "unreachable" | "dangling-pointer" | "unrelated-pointers" | "write-to-constant" | "wrong-type" | "library-call" | "null-pointer" | "misaligned" | "use-after-free" | "invalid-free" | "invalid-call" | "array-length" | "float-conversion" | "leak";
 
 /**
  * Which part of the graph to draw, and how.
@@ -415,6 +449,18 @@ trace: Array<Assigned>,
  * With `all_faults`, each operation that C could leave undefined, in the order of the source.
  */
 operations?: Array<Operation>, 
+/**
+ * What the verdict takes for granted about code that the source does not show.
+ */
+assumptions: Array<Remark>, 
+/**
+ * With `unknown`: there is no witness in which every length is at most this.
+ */
+checked_up_to?: number, 
+/**
+ * What the witness writes to standard output.
+ */
+printed?: string, 
 /**
  * What is probably a mistake.
  */
@@ -605,7 +651,11 @@ bits: number,
 /**
  * Whether it is read in two's complement.
  */
-signed: boolean, };
+signed: boolean, 
+/**
+ * Whether it is floating point. Its value is then written as in C, or is `inf` or `nan`.
+ */
+float?: boolean, };
 
 /**
  * A number of inputs, estimated. All three are in decimal.
@@ -623,6 +673,11 @@ low: string,
  * Its upper end.
  */
 high: string, };
+
+/**
+ * Whether `malloc` and its kin may return null.
+ */
+export type Malloc = "may-fail" | "succeeds";
 
 /**
  * How the ports of two sides were paired.
@@ -657,6 +712,14 @@ export type Operand = {
  * What the operation received.
  */
 value: Value, 
+/**
+ * The file that `line` counts in, unless that is the main text: a header, another unit, or what `#line` names.
+ */
+file?: string, 
+/**
+ * The file that `start` and `end` count in, unless that is the main text. Only `#line` makes it differ from `file`.
+ */
+within?: string, 
 /**
  * Of its start, from 1.
  */
@@ -702,6 +765,14 @@ model?: Record<string, string>,
  * That input's fault.
  */
 fault?: Fault, 
+/**
+ * The file that `line` counts in, unless that is the main text: a header, another unit, or what `#line` names.
+ */
+file?: string, 
+/**
+ * The file that `start` and `end` count in, unless that is the main text. Only `#line` makes it differ from `file`.
+ */
+within?: string, 
 /**
  * Of its start, from 1.
  */
@@ -752,6 +823,30 @@ long: number | null,
  */
 char: CharSign, 
 /**
+ * The order of the bytes of a value in memory.
+ */
+endian: Endian, 
+/**
+ * Whether an object may be used as a type that it does not have.
+ */
+aliasing: Aliasing, 
+/**
+ * Whether `malloc` and its kin may return null.
+ */
+malloc: Malloc, 
+/**
+ * What reading a `volatile` object gives.
+ */
+volatile: Volatile, 
+/**
+ * What using a value that was never stored does.
+ */
+uninitialised: Uninitialised, 
+/**
+ * Whether a leak is a fault, and not only a warning.
+ */
+leaks: boolean, 
+/**
  * The most rounds of a loop or recursion whose condition depends on the inputs.
  */
 unroll: number, 
@@ -759,6 +854,18 @@ unroll: number,
  * The one function to check, when there is no final expression.
  */
 function: string | null, 
+/**
+ * The only kinds of fault to seek. A run that meets another kind is dropped.
+ */
+faults: Array<FaultKind> | null, 
+/**
+ * Ask whether a run can get to this line of the main text, in place of the `mode`.
+ */
+reach: number | null, 
+/**
+ * In a comparison, let the second function do anything where the first is undefined.
+ */
+refine: boolean, 
 /**
  * Seconds until the answer is `unknown`. By default there is no deadline.
  */
@@ -794,7 +901,31 @@ everyWidth: boolean,
 /**
  * Models, as reports give them, that do not count as witnesses: the way to ask for another.
  */
-exclude: Array<{ [key in string]: string }>, }>;
+exclude: Array<{ [key in string]: string }>, 
+/**
+ * The path of the main text, for `__FILE__` and to find the headers beside it.
+ */
+name: string | null, 
+/**
+ * The texts of headers and of other translation units, by their paths. No other file is read.
+ */
+files: { [key in string]: string }, 
+/**
+ * The folders among `files` to look for headers in, as with `-I`.
+ */
+include: Array<string>, 
+/**
+ * Macros as `-D` takes them: `NAME`, `NAME=VALUE` or `NAME(x)=VALUE`.
+ */
+define: Array<string>, 
+/**
+ * Macros to undefine, as with `-U`, before those of `define` are defined.
+ */
+undefine: Array<string>, 
+/**
+ * The paths among `files` of the program's other translation units.
+ */
+with: Array<string>, }>;
 
 /**
  * How the run on one input ends.
@@ -867,6 +998,14 @@ caveat: string | null, };
  */
 export type Place = { 
 /**
+ * The file that `line` counts in, unless that is the main text: a header, another unit, or what `#line` names.
+ */
+file?: string, 
+/**
+ * The file that `start` and `end` count in, unless that is the main text. Only `#line` makes it differ from `file`.
+ */
+within?: string, 
+/**
  * Of its start, from 1.
  */
 line: number, 
@@ -903,6 +1042,14 @@ message: string,
  * What to write instead.
  */
 help?: string, 
+/**
+ * The file that `line` counts in, unless that is the main text: a header, another unit, or what `#line` names.
+ */
+file?: string, 
+/**
+ * The file that `start` and `end` count in, unless that is the main text. Only `#line` makes it differ from `file`.
+ */
+within?: string, 
 /**
  * From 1. An error with no place, such as a bad option, has 1.
  */
@@ -1030,6 +1177,18 @@ trace: Array<Assigned>,
  * With `all_faults`, each operation that C could leave undefined, in the order of the source.
  */
 operations?: Array<Operation>, 
+/**
+ * What the verdict takes for granted about code that the source does not show.
+ */
+assumptions: Array<Remark>, 
+/**
+ * With `unknown`: there is no witness in which every length is at most this.
+ */
+checked_up_to?: number, 
+/**
+ * What the witness writes to standard output.
+ */
+printed?: string, 
 /**
  * What is probably a mistake.
  */
@@ -1178,6 +1337,14 @@ export type Round = {
  */
 round: number, 
 /**
+ * The file that `line` counts in, unless that is the main text: a header, another unit, or what `#line` names.
+ */
+file?: string, 
+/**
+ * The file that `start` and `end` count in, unless that is the main text. Only `#line` makes it differ from `file`.
+ */
+within?: string, 
+/**
  * Of its start, from 1.
  */
 line: number, 
@@ -1273,6 +1440,14 @@ converted?: Value,
  */
 times: number, 
 /**
+ * The file that `line` counts in, unless that is the main text: a header, another unit, or what `#line` names.
+ */
+file?: string, 
+/**
+ * The file that `start` and `end` count in, unless that is the main text. Only `#line` makes it differ from `file`.
+ */
+within?: string, 
+/**
  * Of its start, from 1.
  */
 line: number, 
@@ -1323,6 +1498,14 @@ related?: Place,
  */
 endless: boolean, 
 /**
+ * The file that `line` counts in, unless that is the main text: a header, another unit, or what `#line` names.
+ */
+file?: string, 
+/**
+ * The file that `start` and `end` count in, unless that is the main text. Only `#line` makes it differ from `file`.
+ */
+within?: string, 
+/**
  * Of its start, from 1.
  */
 line: number, 
@@ -1344,7 +1527,12 @@ end: number,
 text: string, };
 
 /**
- * An integer and its type.
+ * What using a value that was never stored does.
+ */
+export type Uninitialised = "fault" | "input";
+
+/**
+ * A number and its type.
  */
 export type Value = { 
 /**
@@ -1362,7 +1550,16 @@ bits: number,
 /**
  * Whether it is read in two's complement.
  */
-signed: boolean, };
+signed: boolean, 
+/**
+ * Whether it is floating point. Its value is then written as in C, or is `inf` or `nan`.
+ */
+float?: boolean, };
+
+/**
+ * What reading a `volatile` object gives.
+ */
+export type Volatile = "input" | "memory";
 
 /**
  * What an answer about every width rests on.
@@ -1388,6 +1585,11 @@ export const optionChoices = {
   overflow: ["undefined", "wrap"],
   rules: ["c", "c32sat", "c32sat-1.4"],
   char: ["signed", "unsigned"],
+  endian: ["little", "big"],
+  aliasing: ["strict", "off"],
+  malloc: ["may-fail", "succeeds"],
+  volatile: ["input", "memory"],
+  uninitialised: ["fault", "input"],
   format: ["c", "smtlib", "dimacs", "aiger", "bench", "blif"],
   engine: ["auto", "rewrite", "simulate", "exhaust", "intervals", "integers", "local-search", "algebra", "sweep", "sat", "bdd", "bed"],
 } as const;
@@ -1399,8 +1601,17 @@ export const defaultOptions: Required<Options> = {
   "rules": "c",
   "long": null,
   "char": "signed",
+  "endian": "little",
+  "aliasing": "strict",
+  "malloc": "may-fail",
+  "volatile": "input",
+  "uninitialised": "fault",
+  "leaks": false,
   "unroll": 66,
   "function": null,
+  "faults": null,
+  "reach": null,
+  "refine": false,
   "timeout": null,
   "format": null,
   "engine": "auto",
@@ -1409,5 +1620,11 @@ export const defaultOptions: Required<Options> = {
   "allFaults": false,
   "certify": false,
   "everyWidth": false,
-  "exclude": []
+  "exclude": [],
+  "name": null,
+  "files": {},
+  "include": [],
+  "define": [],
+  "undefine": [],
+  "with": []
 };

@@ -4,13 +4,13 @@
 
 use super::decide::Checked;
 use super::lazy_conjuncts::LazyConjuncts;
+use crate::base::fault::FaultKind;
 use crate::base::limits::Budget;
 use crate::base::options::{Mode, SearchOptions};
 use crate::base::sort;
 use crate::base::source::{Error, ErrorKind, Span};
 use crate::exec::concrete::Ending;
 use crate::exec::symbolic::{self, End};
-use crate::ir::FaultKind;
 use crate::query::formula::Formula;
 use crate::query::formula::minimise;
 use crate::report::{Answer, Operation};

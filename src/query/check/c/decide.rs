@@ -38,7 +38,8 @@ impl<'a> Task<'a> {
     pub fn decide(&self, entry: usize, budget: &Budget) -> Result<Checked<'a>, Error> {
         let checked = self.decide_at(entry, Widths::Narrow, budget)?;
         let Checked { formula, verdict, .. } = &checked;
-        let narrowed = formula.inputs.iter().any(|input| formula.terms.width(input.variable) < input.ty.bits);
+        let narrowed =
+            formula.inputs.iter().any(|input| formula.terms.width(input.variable) < input.ty.bits());
         // Another value with the same truth is another witness.
         if verdict.is_proved() && narrowed && !self.config.question.exclude.is_empty() {
             return self.decide_at(entry, Widths::Whole, budget);

@@ -67,6 +67,9 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
         // Counts that pass a limit or the deadline are left out, and the answer stands.
         count_gates(formula, report, budget).ok();
     }
+    if report.model.is_none() {
+        results.iter().for_each(|checked| checked.formula.list_assumptions(report));
+    }
     if !task.config.target.strict_c32sat {
         let witnessed = report.model.is_some();
         for (_, checked) in results.iter_mut().enumerate().filter(|&(at, _)| at == shown || !witnessed) {

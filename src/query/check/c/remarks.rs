@@ -75,7 +75,7 @@ fn empty_proof(formula: &mut Formula, report: &mut Report, budget: &Budget) {
     if !formula.config.question.exclude.is_empty() {
         return;
     }
-    let is_kept = |end| !matches!(end, End::Dropped(_));
+    let is_kept = |end: End| !end.drops();
     let kept = formula.ending(is_kept, Term::TRUE);
     let last_assumption = formula.findings.events.iter().rev().find_map(|event| match event.end {
         End::Dropped(assumption) => Some(assumption),
@@ -108,7 +108,7 @@ fn negative_shift(formula: &mut Formula, report: &mut Report, budget: &Budget) {
     }
     let (some, kept) = (
         formula.terms.any(shifts.iter().map(|shift| shift.1)),
-        formula.ending(|end| !matches!(end, End::Dropped(_)), Term::TRUE),
+        formula.ending(|end: End| !end.drops(), Term::TRUE),
     );
     let goal = formula.terms.and(some, kept);
     let first = match probe(formula, goal, WORK_FOR_A_REMARK, budget) {

@@ -2,8 +2,8 @@
 
 use super::decide::Checked;
 use crate::base::options::Mode;
-use crate::c::Form;
-use crate::exec::symbolic::End;
+use crate::c::{ALLOCATION_FAILS, Form};
+use crate::exec::symbolic::{End, Input};
 use crate::query::formula::Formula;
 use crate::query::wording::{NO_OTHER_WITNESS, claim, listed};
 use crate::solve::Verdict;
@@ -57,6 +57,7 @@ pub fn sentences(results: &[Checked], shown: usize) -> Option<(String, Option<St
         _ if !formula.config.question.exclude.is_empty() => NO_OTHER_WITNESS.into(),
         _ if matches!(form, Form::BareFormula | Form::Expression) => claim + ".",
         [only] if only.formula.inputs.is_empty() => format!("{claim}; it has no inputs."),
+        [only] if inputs(&only.formula).is_empty() => claim + ".",
         [only] => format!("{claim}, for all values of {}.", inputs(&only.formula)),
         _ => {
             let each = entries.iter().map(|checked| match inputs(&checked.formula) {
@@ -73,9 +74,13 @@ fn name(formula: &Formula) -> String {
     formula.run().function.map_or(String::new(), |function| format!("`{}`", formula.program[function].name))
 }
 
-/// An array, and all the reads of one `nondet` function, are named once.
+/// An array or a struct, and all the reads of one `nondet` function, are named once.
 fn inputs(formula: &Formula) -> String {
     let mut seen = rustc_hash::FxHashSet::default();
-    let names = formula.inputs.iter().filter_map(|input| input.name.split(['[', '#']).next());
+    let is_named = |input: &&Input| {
+        !input.name.starts_with(ALLOCATION_FAILS) && input.lazy.is_none_or(|lazy| lazy.offset.is_some())
+    };
+    let names =
+        formula.inputs.iter().filter(is_named).filter_map(|input| input.name.split(['[', '#', '.']).next());
     listed(names.filter(|&name| seen.insert(name)).map(|name| format!("`{name}`")))
 }

@@ -3,11 +3,11 @@
 use super::generator::{Generator, Style, UNROLL};
 use super::{Circuit, case_count};
 use crate::Options;
+use crate::base::fault::FaultKind;
 use crate::base::options::{Mode, Overflow, Rules};
 use crate::base::source::Source;
 use crate::check;
 use crate::exec::concrete::Ending;
-use crate::ir::FaultKind;
 use crate::report::Answer;
 use std::collections::BTreeSet;
 

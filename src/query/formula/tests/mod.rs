@@ -74,7 +74,7 @@ impl<'a> Circuit<'a> {
     }
 
     fn widths(&self) -> Vec<u32> {
-        self.formula.inputs.iter().map(|input| input.ty.bits).collect()
+        self.formula.inputs.iter().map(|input| input.ty.bits()).collect()
     }
 
     fn all_inputs(&self) -> impl Iterator<Item = Vec<Word>> {

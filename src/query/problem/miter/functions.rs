@@ -58,7 +58,7 @@ impl Behaviour {
     /// With the value at this width.
     fn of(formula: &mut Formula, width: u32) -> Behaviour {
         Behaviour {
-            value: formula.terms.resize(formula.value, width, formula.ty.signed),
+            value: formula.terms.resize(formula.value, width, formula.ty.signed()),
             returns: formula.ending(|_| false, Term::TRUE),
             exits: formula.ending(|end| end == End::Exited, Term::FALSE),
             undefined: formula.undefined(),
@@ -98,7 +98,13 @@ impl<'a> FunctionMiter<'a> {
         let pairing = parameters::pair(&first, &second)?;
         let (inputs, second_places) = share_inputs(&mut first, &second, pairing, report)?;
 
-        let width = first.ty.bits.max(second.ty.bits) + u32::from(first.ty.signed != second.ty.signed);
+        if first.ty.format() != second.ty.format() {
+            return Err(Error::new(format!("one side gives {} and the other {}", first.ty, second.ty))
+                .with_help("give them one type, and cast")
+                .into());
+        }
+        let width =
+            first.ty.bits().max(second.ty.bits()) + u32::from(first.ty.signed() != second.ty.signed());
         let (mut ours, mut theirs) = (Behaviour::of(&mut first, width), Behaviour::of(&mut second, width));
         let (first_roots, undecided) = (ours.roots(&first), [ours.undecided, theirs.undecided]);
         let renamed =
@@ -163,9 +169,11 @@ impl<'a> FunctionMiter<'a> {
         }
         let (mut private, mut paired_private) = (FxHashSet::default(), Vec::new());
         let ours = parameters::variables(&self.first);
-        private.extend(ours.iter().filter(|ours| ours.object.private).flat_map(|ours| ours.cells()));
-        for theirs in parameters::variables(&self.second) {
-            let places = &self.second_places[theirs.cells()];
+        private.extend(ours.iter().filter(|ours| ours.object.private).flat_map(|ours| ours.scalars()));
+        for theirs in
+            parameters::variables(&self.second).into_iter().filter(|theirs| !theirs.scalars().is_empty())
+        {
+            let places = &self.second_places[theirs.scalars()];
             let partner =
                 ours.binary_search_by_key(&places[0], |ours| ours.first).ok().map(|at| ours[at].object);
             if partner.is_some_and(|ours| is_function(&self.first) && ours.initial != theirs.object.initial) {
@@ -222,7 +230,8 @@ fn share_inputs(
     for (mut input, partner) in second.described_inputs(None).into_iter().zip(pairing.partners) {
         places.push(partner.unwrap_or(inputs.len()));
         match partner.map(|position| &inputs[position].0) {
-            Some(other) if (other.bits, other.signed) == (input.bits, input.signed) => {}
+            Some(other)
+                if (other.bits, other.signed, other.float) == (input.bits, input.signed, input.float) => {}
             Some(other) => return Err(different_types(other, &input, pairing.by)),
             None => {
                 if names.contains(&input.name) {
@@ -244,8 +253,10 @@ fn read<'a>(source: &'a Source<'a>, config: &'a Config, budget: &Budget) -> Resu
         formula.run().function.is_some_and(|function| formula.program[function].returns == Type::Void);
     if formula.run().value.is_none() && !(is_void && is_function(&formula)) {
         Err(Error::new("there is no value to compare")
-            .with_help("give a function that returns an integer or `void`, or a final expression"))
-    } else if let Some(input) = formula.inputs.iter().find(|input| input.fresh.is_some()) {
+            .with_help("give a function that returns a number or `void`, or a final expression"))
+    } else if let Some(input) =
+        formula.inputs.iter().find(|input| input.fresh.is_some() || input.lazy.is_some())
+    {
         Err(Error::new(format!("`{}` may differ from run to run, so it cannot be paired", input.name))
             .with_help("make it a parameter"))
     } else if formula.findings.quantifiers.is_empty() {

@@ -8,11 +8,12 @@ use crate::query::wording::listed_names;
 use crate::report::Remark;
 use crate::report::circuit::Matching;
 
-/// An object among a side's inputs, and the position of its first cell.
+/// An object among a side's inputs, and the position of its first scalar.
 #[derive(Clone, Copy)]
 pub struct Variable<'a> {
     pub object: &'a Object,
     pub first: usize,
+    count: usize,
     is_parameter: bool,
 }
 
@@ -22,8 +23,8 @@ impl Variable<'_> {
         self.object.name.split('#').next().unwrap_or_default().into()
     }
 
-    pub fn cells(&self) -> std::ops::Range<usize> {
-        self.first..self.first + self.object.cells() as usize
+    pub fn scalars(&self) -> std::ops::Range<usize> {
+        self.first..self.first + self.count
     }
 }
 
@@ -32,12 +33,13 @@ pub fn is_function(formula: &Formula) -> bool {
 }
 
 pub fn variables<'a>(formula: &'a Formula) -> Vec<Variable<'a>> {
-    let parameters = formula.run().function.map_or(0, |function| formula.program[function].parameters);
+    let parameters = formula.run().function.map_or(0, |function| formula.program[function].parameters.len());
     let mut next = 0;
     let variable = |(at, &input)| {
-        let variable =
-            Variable { object: &formula.program[input], first: next, is_parameter: at < parameters };
-        next = variable.cells().end;
+        let object: &Object = &formula.program[input];
+        let count = formula.program.types.count_scalars(object.ty.unqualified) as usize;
+        let variable = Variable { object, first: next, count, is_parameter: at < parameters };
+        next = variable.scalars().end;
         variable
     };
     formula.run().inputs.iter().enumerate().map(variable).collect()
@@ -77,19 +79,25 @@ pub fn pair(first: &Formula, second: &Formula) -> Result<Pairing, Error> {
 
     let (mut partners, mut is_paired) = (vec![None; second.inputs.len()], vec![false; first.inputs.len()]);
     for (ours, theirs) in pairs {
-        if ours.object.dimensions != theirs.object.dimensions {
+        let shape = |formula: &Formula, variable: Variable| {
+            let scalars = formula.program.types.scalars(variable.object.ty.unqualified).into_iter();
+            scalars
+                .map(|scalar| scalar.path.replace(|letter: char| letter.is_alphabetic() || letter == '_', ""))
+                .collect::<Vec<_>>()
+        };
+        if shape(first, ours) != shape(second, theirs) {
             let message =
                 format!("`{}` and `{}` are paired, but their lengths differ", ours.name(), theirs.name());
             return Err(Error::new(message));
         }
         theirs
-            .cells()
-            .zip(ours.cells())
+            .scalars()
+            .zip(ours.scalars())
             .for_each(|(theirs, ours)| (partners[theirs], is_paired[ours]) = (Some(ours), true));
     }
-    let our_unpaired = sides[0].iter().filter(|ours| !is_paired[ours.first]);
-    let unpaired_names =
-        our_unpaired.chain(sides[1].iter().filter(|theirs| partners[theirs.first].is_none()));
+    let our_unpaired = sides[0].iter().filter(|ours| ours.count > 0 && !is_paired[ours.first]);
+    let unpaired_names = our_unpaired
+        .chain(sides[1].iter().filter(|theirs| theirs.count > 0 && partners[theirs.first].is_none()));
     let unpaired_names = listed_names(unpaired_names.map(|variable| variable.object.name.as_str()));
     let warning = match is_moved {
         true => {

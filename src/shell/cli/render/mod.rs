@@ -7,8 +7,8 @@ pub use values::{assignments, word};
 
 use super::arguments::{Base, Output};
 use super::diagnostic::{Diagnostics, one_line};
+use crate::base::fault::FaultKind;
 use crate::base::limits::Tally;
-use crate::ir::FaultKind;
 use crate::report::{Answer, Difference, Operation, Report, Stats, Value};
 use crate::term::rewrite::Rule;
 
@@ -124,8 +124,8 @@ fn evaluation(report: &Report) -> String {
         text += if step == 0 { "Assignments:\n" } else { "" };
         text += if assigned.step > step + 1 { "  ...\n" } else { "" };
         text += &format!(
-            "  line {}: {} = {}\n",
-            assigned.place.line,
+            "  {}: {} = {}\n",
+            one_line(&assigned.place.line_name()),
             one_line(&assigned.name),
             typed(&assigned.value)
         );

@@ -1,6 +1,6 @@
 //! The ways in which a run can be undefined.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// The rule that a fault breaks.
 ///
@@ -8,7 +8,8 @@ use serde::Serialize;
 /// let report = bitproof::check("unsigned f(int n) { return 1u << n; }", &Default::default());
 /// assert_eq!(report.fault.unwrap().kind, bitproof::FaultKind::ShiftCount);
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
@@ -23,7 +24,7 @@ pub enum FaultKind {
     NegativeShift,
     /// An index or a pointer leaves its object.
     OutOfBounds,
-    /// A local is read before it has a value.
+    /// Memory is used before it has a value.
     Uninitialised,
     /// The value of a function that ended without `return` is used.
     MissingReturn,
@@ -45,4 +46,20 @@ pub enum FaultKind {
     WrongType,
     /// A function of the C library is called outside its contract.
     LibraryCall,
+    /// A null pointer is followed, called or moved.
+    NullPointer,
+    /// An object is used at an address that is no multiple of its type's alignment.
+    Misaligned,
+    /// A block is used after `free`.
+    UseAfterFree,
+    /// `free` or `realloc` is given what `malloc` did not give, or a block that is already freed.
+    InvalidFree,
+    /// A pointer is called that points at no function of its type.
+    InvalidCall,
+    /// The length of a variable array is not positive, or too large for any object.
+    ArrayLength,
+    /// A floating-point value does not fit the integer type that it is converted to.
+    FloatConversion,
+    /// A block is never freed, and no pointer to it is left.
+    Leak,
 }

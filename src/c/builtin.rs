@@ -1,0 +1,102 @@
+//! The functions of the typed tree that have no body.
+
+use super::program::ObjectId;
+use super::syntax::BinaryOp;
+use crate::base::float::{Arithmetic, Rounding};
+
+/// Arguments are integers unless said otherwise, converted as the builtin's prototype asks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Builtin {
+    /// Signed, of the node's type. The least value is a fault.
+    Abs,
+    Popcount,
+    /// 0 is a fault.
+    Clz,
+    /// 0 is a fault.
+    Ctz,
+    /// One more than the index of the lowest set bit, or 0.
+    Ffs,
+    Parity,
+    Bswap,
+    /// The value and the count have the node's type. The count is taken modulo the width.
+    RotateLeft,
+    RotateRight,
+    /// `Add`, `Subtract` or `Multiply` of two integers of any types, computed exactly. It stores the wrapped
+    /// result through the third argument, a pointer, and gives a `_Bool`: did it not fit?
+    Overflow(BinaryOp),
+    /// A fault when the argument is 0.
+    Assert,
+    Assume,
+    /// A fault.
+    Unreachable,
+    /// Evaluates its arguments, then ends the run with no fault.
+    Exit,
+    /// A format and its arguments, which must agree with it. Its type is `void`, and its output is dropped.
+    Printf,
+    /// Prints a string, a character or nothing. Its type is `void`.
+    Put,
+    /// Stores the last arguments through as many of the first, and gives that number.
+    Scan(u32),
+    /// A fault, with its index in [`Program::misuses`]. The arguments are of any type.
+    Misuse(u32),
+    /// The run is not followed further, for the reason with this index in [`Program::gaps`].
+    Unmodelled(u32),
+    /// The same value whenever the arguments are the same numbers. Else it is an input named after this object.
+    Unknown(ObjectId),
+    /// A function of floating-point arguments of the node's type, whose result is exact.
+    Exact(Exact),
+    /// The length of a variable array times a count of units. It is a fault unless that is from 1 to this many.
+    Length(u64),
+    /// Gives a variable array, by its address, a count of units of this size.
+    Resize(u64),
+    /// As [`Conversion::Row`], for a pointer and a count of units of this size.
+    Row(u64),
+    /// A pointer to a new block, of a count of units of this size. They are at most `PTRDIFF_MAX` bytes in all.
+    Allocate {
+        object: ObjectId,
+        unit: u64,
+        zeroed: bool,
+    },
+    /// The size of a block. The pointer must be one that `free` takes, and not null.
+    BlockSize,
+    /// Ends the life of such a block.
+    Free,
+    /// `memmove`, or `memcpy` if the two must lie `apart`. Its type is `void`.
+    Copy {
+        apart: bool,
+    },
+    /// `memset` with a byte. Its type is `void`.
+    Fill,
+    /// Unless the pointer is null, all from it to the end of its row gets the bytes of a new block of this object.
+    Overwrite(ObjectId),
+    /// Looks for a block of the heap that neither a static object nor an argument leads to. Its type is `void`.
+    Leaks,
+    /// The run has come to the line that is asked about, and ends as true.
+    Arrive,
+}
+
+impl Builtin {
+    /// It writes memory or can end the run with no fault.
+    pub fn has_effects(self) -> bool {
+        use Builtin::*;
+        matches!(
+            self,
+            Exit | Assume | Arrive | Overflow(_) | Scan(_) | Copy { .. } | Fill | Free | Overwrite(_)
+        )
+    }
+
+    /// It is a function from integers to an integer.
+    pub fn is_on_words(self) -> bool {
+        use Builtin::*;
+        matches!(self, Abs | Popcount | Clz | Ctz | Ffs | Parity | Bswap | RotateLeft | RotateRight)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exact {
+    Arithmetic(Arithmetic),
+    SquareRoot,
+    Round(Rounding),
+    /// `ldexp`, whose second argument is a signed integer.
+    Scale,
+}

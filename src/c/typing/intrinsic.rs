@@ -1,0 +1,105 @@
+//! What the library's models are written in, beyond C. `src/c/library/README.md` says what each does.
+
+use super::checker::Checker;
+use super::failure::{Checked, invalid};
+use super::value::Operand;
+use crate::base::float::{Arithmetic, Rounding};
+use crate::base::options::Malloc;
+use crate::base::source::Span;
+use crate::c::{Builtin, Exact, ExprId, ExprKind, Int, LogicalOp, Misuse, Owner, Remark, Type, UnaryOp};
+
+impl Checker<'_> {
+    pub(super) fn intrinsic(
+        &mut self,
+        name: &str,
+        arguments: &[Operand],
+        span: Span,
+    ) -> Checked<Option<Operand>> {
+        let first = arguments.first().map_or(Type::Void, |first| first.ty);
+        let exact = |function| (Builtin::Exact(function), first);
+        let (builtin, ty) = match name {
+            "__allocate" | "__allocate_zeroed" => {
+                return self.allocate(&arguments[0], Owner::Heap, name != "__allocate", span).map(Some);
+            }
+            "__allocation_fails" => return self.allocation_fails(&arguments[0], span).map(Some),
+            "__misuse" => {
+                let misuse = Misuse {
+                    message: self.text_of(&arguments[0])?,
+                    clause: self.text_of(&arguments[1])?.into(),
+                };
+                let builtin = self.out.misuse(misuse);
+                return Ok(Some(self.make(ExprKind::Builtin(builtin, Vec::new()), Type::Void, span)));
+            }
+            "__unmodelled" => {
+                let gap = self.text_of(&arguments[0])?;
+                self.out.program.gaps.push(gap);
+                let builtin = Builtin::Unmodelled(self.out.program.gaps.len() as u32 - 1);
+                return Ok(Some(self.make(ExprKind::Builtin(builtin, Vec::new()), Type::Void, span)));
+            }
+            "__assumed" => {
+                self.assume(&self.text_of(&arguments[0])?, span);
+                return Ok(Some(self.make_number(0, self.target.int(), span)));
+            }
+            "__input" => {
+                let kind = ExprKind::Fresh(self.text_of(&arguments[1])?);
+                return Ok(Some(self.make(kind, first, span)));
+            }
+            "__block_size" => (Builtin::BlockSize, self.target.size(false).into()),
+            "__release" => (Builtin::Free, Type::Void),
+            "__copy" | "__move" => (Builtin::Copy { apart: name == "__copy" }, Type::Void),
+            "__fill" => (Builtin::Fill, Type::Void),
+            "__remainder" => exact(Exact::Arithmetic(Arithmetic::Remainder)),
+            "__square_root" => exact(Exact::SquareRoot),
+            "__scale" => exact(Exact::Scale),
+            "__round_down" => exact(Exact::Round(Rounding::Down)),
+            "__round_up" => exact(Exact::Round(Rounding::Up)),
+            "__round_toward_zero" => exact(Exact::Round(Rounding::TowardZero)),
+            "__round_to_even" => exact(Exact::Round(Rounding::NearestEven)),
+            "__round_away" => exact(Exact::Round(Rounding::NearestAway)),
+            _ => return Ok(None),
+        };
+        let values =
+            arguments.iter().map(|argument| self.load(argument)).collect::<Checked<Vec<ExprId>>>()?;
+        Ok(Some(self.make(ExprKind::Builtin(builtin, values), ty, span)))
+    }
+
+    fn text_of(&self, literal: &Operand) -> Checked<String> {
+        let bytes = literal.object().and_then(|object| self.out.program[object].literal.as_ref());
+        let bytes = bytes.ok_or_else(|| invalid(literal.span, "expected a string literal"))?;
+        Ok(String::from_utf8_lossy(&bytes[..bytes.len() - 1]).into())
+    }
+
+    /// Lists something with each verdict on a run that can call the function in progress.
+    fn assume(&mut self, message: &str, span: Span) {
+        self.out.assumptions.extend(self.current.map(|function| (function, Remark::note(span, message))));
+    }
+
+    /// A new block, which is named after the call.
+    pub(super) fn allocate(
+        &mut self,
+        size: &Operand,
+        owner: Owner,
+        zeroed: bool,
+        call: Span,
+    ) -> Checked<Operand> {
+        let size = self.assigned(size, self.target.size(false).into())?;
+        let object = self.block(&self.quote(call), Type::Void.into(), owner, call);
+        let kind = ExprKind::Builtin(Builtin::Allocate { object, unit: 1, zeroed }, vec![size]);
+        let pointer = self.pointing(kind, Type::Void.into(), call);
+        Ok(self.operand(pointer))
+    }
+
+    fn allocation_fails(&mut self, is_too_large: &Operand, span: Span) -> Checked<Operand> {
+        let (int, is_too_large) = (self.target.int(), self.truth(is_too_large)?);
+        if self.options.malloc == Malloc::MayFail {
+            let fails =
+                self.out.expr(ExprKind::Fresh(crate::c::ALLOCATION_FAILS.into()), Int::BOOL.into(), span);
+            return Ok(self.make(ExprKind::Logical(LogicalOp::Or, is_too_large, fails), int, span));
+        }
+        self.assume("no allocation fails, and none is for more than `PTRDIFF_MAX` bytes", span);
+        let fits = self.out.expr(ExprKind::Unary(UnaryOp::Not, is_too_large), int.into(), span);
+        let assumption = self.out.expr(ExprKind::Builtin(Builtin::Assume, vec![fits]), Type::Void, span);
+        let kind = ExprKind::Comma(assumption, self.out.number(0, int, span));
+        Ok(self.make(kind, int, span))
+    }
+}

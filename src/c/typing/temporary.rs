@@ -1,0 +1,81 @@
+//! Objects with no name: compound literals, and the values of structs whose members are used. Each lives as long as
+//! the block around it (C17 6.5.2.5p5).
+
+use super::checker::Checker;
+use super::failure::{Checked, invalid};
+use super::scope::{Unclaimed, claim};
+use super::value::{Base, Children, Element, Operand, Place};
+use crate::base::source::Span;
+use crate::c::syntax::NodeId;
+use crate::c::{ExprId, ExprKind, ObjectId, Part, Qualified, StmtId, StmtKind, Storage};
+
+/// A name that quotes the source is cut off after so many characters.
+const QUOTED_CHARACTERS: usize = 40;
+
+impl Checker<'_> {
+    pub(super) fn quote(&self, span: Span) -> String {
+        let words: Vec<&str> = self.source.slice(span).split_whitespace().take(QUOTED_CHARACTERS).collect();
+        let text = words.join(" ");
+        text.char_indices()
+            .nth(QUOTED_CHARACTERS)
+            .map_or(text.clone(), |(end, _)| format!("{}...", &text[..end]))
+    }
+
+    pub(super) fn hidden_object(&mut self, name: &str, span: Span, ty: Qualified) -> ObjectId {
+        let object = self.new_object(name, span, ty, false);
+        self.out.program.objects[object.index()].hidden = true;
+        object
+    }
+
+    /// Makes an object from a function's head one of its locals.
+    pub(super) fn adopt(&mut self, object: ObjectId) {
+        let object = &mut self.out.program.objects[object.index()];
+        (object.storage, object.automatic) = (Storage::Local, true);
+    }
+
+    pub(super) fn declare_temporary(&mut self, object: ObjectId) {
+        let stmt =
+            self.out.stmt(StmtKind::Declare { object, initialiser: None }, self.out.program[object].span);
+        self.temporaries.push(Unclaimed { node: self.node, stmt, what: () });
+    }
+
+    /// The declarations of those in the subtree of this node.
+    pub(super) fn claim_temporaries(&mut self, node: NodeId) -> Vec<StmtId> {
+        let claimed = claim(&mut self.temporaries, self.tree.subtree(node).start);
+        claimed.into_iter().map(|temporary| temporary.stmt).collect()
+    }
+
+    /// The place of a hidden object, which gets these values each time that the place is evaluated.
+    pub(super) fn temporary(&mut self, object: ObjectId, values: Vec<(Part, ExprId)>) -> Place {
+        let (ty, span) = (self.out.program[object].ty, self.out.program[object].span);
+        self.declare_temporary(object);
+        let declare = self.out.stmt(StmtKind::Declare { object, initialiser: Some(values) }, span);
+        let address = self.pointing(ExprKind::Address(object), ty, span);
+        Place::new(
+            Base::Pointee(self.pointing(ExprKind::Statements(vec![declare], Some(address)), ty, span)),
+            ty,
+            span,
+        )
+    }
+
+    pub(super) fn materialised(&mut self, record: &Operand) -> Checked<Place> {
+        let value = self.load(record)?;
+        let object = self.hidden_object(&self.quote(record.span), record.span, record.ty.into());
+        Ok(self.temporary(object, vec![(Part::default(), value)]))
+    }
+
+    pub(super) fn compound_literal(&mut self, children: &mut Children) -> Checked<Operand> {
+        let (span, ty) = (children.span, self.type_of(children)?);
+        if self.types().unit(ty.unqualified) != ty.unqualified {
+            return Err(invalid(span, "a compound literal cannot have a variable length"));
+        }
+        let object = self.hidden_object(&self.quote(span), span, ty);
+        let values = self.initialiser(object, Element::of(children.values.next(), span)?)?;
+        if !self.scopes.at_file_scope() || !values.iter().all(|&(_, value)| self.out.is_static(value)) {
+            return Ok(self.temporary(object, values).into());
+        }
+        let declare = self.out.stmt(StmtKind::Declare { object, initialiser: Some(values) }, span);
+        self.hoist(object, declare);
+        Ok(self.variable(object, span))
+    }
+}

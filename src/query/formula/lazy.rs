@@ -1,0 +1,71 @@
+//! The inputs that belong to one life of an object: its address, and its bytes where those are unknown. Which they
+//! are, and so their names, depends on the other inputs.
+
+use super::Formula;
+use crate::base::options::Endian;
+use crate::base::word::Word;
+use crate::c::{Number, ObjectId, Part};
+use crate::exec::symbolic::Lazy;
+use crate::term::Assignment;
+use rustc_hash::FxHashMap;
+
+/// The life of an object, by its ordinal, and an offset into it. With none it is the address.
+pub type Location = (ObjectId, u32, Option<u64>);
+
+/// What one assignment makes of them.
+#[derive(Default)]
+pub struct Placed {
+    /// The position of the first input that gives each byte or address, and its value.
+    pub bytes: FxHashMap<Location, (usize, u64)>,
+    /// By its position, each input that is part of its object, with the value that a run sees.
+    pub inputs: FxHashMap<usize, (Location, Word)>,
+}
+
+impl Formula<'_> {
+    pub fn has_lazy_inputs(&self) -> bool {
+        self.inputs.iter().any(|input| input.lazy.is_some())
+    }
+
+    pub(super) fn place_lazy_inputs(&self, assignment: &Assignment) -> Placed {
+        let lazy: Vec<(usize, Lazy)> =
+            self.inputs.iter().enumerate().filter_map(|(at, input)| Some((at, input.lazy?))).collect();
+        let roots: Vec<_> = lazy
+            .iter()
+            .flat_map(|(_, lazy)| {
+                [lazy.is_valid, lazy.ordinal, lazy.offset.unwrap_or(lazy.ordinal), lazy.value]
+            })
+            .collect();
+        let (values, mut placed) =
+            (self.terms.evaluate(&roots, assignment).unwrap_or_default(), Placed::default());
+        for (&(at, lazy), words) in lazy.iter().zip(values.chunks(4)).filter(|(_, words)| words[0].is_one()) {
+            let (object, ordinal, offset, value) =
+                (lazy.object, words[1].low_u64() as u32, lazy.offset.map(|_| words[2].low_u64()), &words[3]);
+            placed.inputs.insert(at, ((object, ordinal, offset), value.clone()));
+            let Some(offset) = offset else {
+                placed.bytes.insert((object, ordinal, None), (at, value.low_u64()));
+                continue;
+            };
+            let size = self.program.types.size(self.inputs[at].ty.into());
+            for byte in 0..size {
+                let low =
+                    8 * if self.config.target.endian == Endian::Big { size - 1 - byte } else { byte } as u32;
+                let own = value.resize(8 * size as u32, false).extract(low, 8).low_u64();
+                placed.bytes.entry((object, ordinal, Some(offset.wrapping_add(byte)))).or_insert((at, own));
+            }
+        }
+        placed
+    }
+
+    /// As in `&x` or `a[5].next`. A later life of the object, and another object of its name, are told by a number.
+    pub(super) fn lazy_name(&self, (id, ordinal, offset): Location, ty: Number) -> String {
+        let (program, object) = (&self.program, &self.program[id]);
+        let name = match offset {
+            Some(offset) => program.part_name(id, Part { offset, bits: None }, ty.into()),
+            None => format!("&{}", object.name),
+        };
+        let namesakes =
+            program.objects[..id.index()].iter().filter(|other| other.name == object.name).count();
+        let primes = if namesakes == 0 { String::new() } else { format!("'{namesakes}") };
+        if ordinal == 0 { name + &primes } else { format!("{name}{primes}#{}", ordinal + 1) }
+    }
+}
