@@ -35,7 +35,7 @@ fn the_meaning_of_each_case_is_right() {
 
 #[test]
 fn the_corners_of_order_loops_and_memory_are_right() {
-    run_families(&["corners"]);
+    run_families(&["corners", "memory"]);
 }
 
 #[test]

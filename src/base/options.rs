@@ -279,6 +279,8 @@ pub struct TargetOptions {
     pub strict_c32sat: bool,
     /// `width` stands for every width, so the names whose meaning depends on it must be found.
     pub is_generic: bool,
+    /// Calls whose order C leaves open are made as they are written, so nothing can be proved.
+    pub in_written_order: bool,
 }
 
 /// What is asked about, and which inputs count as witnesses.
@@ -358,6 +360,7 @@ impl Default for TargetOptions {
             leaks: false,
             strict_c32sat: false,
             is_generic: false,
+            in_written_order: false,
         }
     }
 }

@@ -69,7 +69,7 @@ pub enum Builtin {
     Fill,
     /// Unless the pointer is null, all from it to the end of its row gets the bytes of a new block of this object.
     Overwrite(ObjectId),
-    /// Looks for a block of the heap that neither a static object nor an argument leads to. Its type is `void`.
+    /// Looks for a block of the heap that no living variable leads to. Its type is `void`.
     Leaks,
     /// The run has come to the line that is asked about, and ends as true.
     Arrive,

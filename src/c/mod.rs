@@ -6,6 +6,7 @@ mod builtin;
 mod constants;
 mod fold;
 pub mod format;
+mod goal_line;
 mod library;
 mod lint;
 mod operands;
@@ -16,6 +17,7 @@ pub mod syntax;
 mod target;
 mod types;
 mod typing;
+mod usage;
 mod volatile;
 
 pub use builtin::{Builtin, Exact};
@@ -31,7 +33,7 @@ use crate::base::options::{Rules, TargetOptions};
 use crate::base::source::{Error, Source, Span};
 use syntax::{Dialect, Pragma, Tree, Unit};
 use target::Target;
-use typing::{Output, Role};
+use typing::{Linkage, Output, Role};
 
 /// With no final expression, `function` names the one function to check.
 pub fn compile(
@@ -64,12 +66,14 @@ fn link_units(
     function: Option<&str>,
     budget: &Budget,
 ) -> Result<Program, Error> {
-    let [tree] = trees else {
-        return Err(
-            Error::new("translation units cannot be linked yet").with_help("`#include` the other files")
-        );
-    };
-    let mut output = Output::default();
+    let (mut output, (tree, others)) =
+        (Output::default(), trees.split_first().expect("there is the main text"));
+    if Feature::Projects.is_built() && !others.is_empty() {
+        output.linkage = Linkage::of(trees);
+        for other in others {
+            typing::check(other, source, Role::Linked, &mut output, options, None, budget)?;
+        }
+    }
     typing::check(tree, source, Role::Alone, &mut output, options, function, budget)?;
     Ok(output.into_program(source, options))
 }

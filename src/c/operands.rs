@@ -44,6 +44,7 @@ impl Program {
     /// The question that is asked, or the one that suits the source.
     pub fn question(&self, asked: Option<Mode>) -> Mode {
         let has_final_expression = matches!(self.form, Form::BareFormula | Form::Expression);
+        let asked = self.goal_line.map(|_| Mode::Sat).or(asked);
         asked.unwrap_or(if has_final_expression { Mode::Sat } else { Mode::Defined })
     }
 

@@ -10,9 +10,10 @@ use std::ops::{Index, Range};
 use std::rc::Rc;
 
 use super::types::{BitField, Part, Qualified, SignatureId, Type, Types};
-use crate::base::source::Span;
+use crate::base::source::{Error, Span};
 use crate::base::word::Word;
 pub use crate::c::syntax::{BinaryOp, CompareOp, LogicalOp, Remark};
+use rustc_hash::FxHashSet;
 
 /// The input that is 1 where an allocation returns null.
 pub const ALLOCATION_FAILS: &str = "allocation fails";
@@ -40,6 +41,12 @@ pub struct Program {
     pub doubt: Option<Remark>,
     /// Text whose meaning was settled while compiling, and is another at another width of `int`.
     pub width_dependence: Option<String>,
+    /// The lengths of the objects that an entry makes for its pointers. A bounded search limits them.
+    pub sizes: FxHashSet<ExprId>,
+    /// The line that is asked about, which has [`Builtin::Arrive`] before its statements.
+    pub goal_line: Option<u32>,
+    /// The functions that would be entries, each with why it cannot be checked.
+    pub unchecked: Vec<(String, Error)>,
 }
 
 /// A call that breaks the contract of a library function.
@@ -82,6 +89,10 @@ pub struct Entry {
     pub addressed_functions: Vec<FunctionId>,
     /// What a verdict on it takes for granted.
     pub assumptions: Vec<Remark>,
+    /// It evaluates some of the program's [sizes](Program::sizes).
+    pub has_sizes: bool,
+    /// The objects that the function's arguments are read from. One that holds a pointer is not among the `inputs`.
+    pub arguments: Vec<ObjectId>,
 }
 
 /// A variable, a parameter, a literal, or all the blocks that one call allocates.

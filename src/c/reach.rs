@@ -38,39 +38,12 @@ impl Walk<'_> {
         while let Some(step) = pending.pop() {
             budget.spend(4)?;
             match step {
-                Step::Stmt(stmt) => self.statement(stmt, &mut pending),
+                Step::Stmt(stmt) => push_parts(self.program, stmt, &mut pending),
                 Step::Value(expr) => self.expression(expr, false, &mut reach, &mut pending),
                 Step::Truth(expr) => self.expression(expr, true, &mut reach, &mut pending),
             }
         }
         Ok(reach)
-    }
-
-    fn statement(&self, stmt: StmtId, pending: &mut Vec<Step>) {
-        match self.program[stmt].kind {
-            StmtKind::Expr(value) | StmtKind::Return(Some(value)) => pending.push(Step::Value(value)),
-            StmtKind::Declare { ref initialiser, .. } => {
-                pending.extend(initialiser.iter().flatten().map(|&(_, value)| Step::Value(value)));
-            }
-            StmtKind::Block(ref body) => pending.extend(body.iter().copied().map(Step::Stmt)),
-            StmtKind::If { condition, then, otherwise } => {
-                pending.extend([Step::Truth(condition), Step::Stmt(then)]);
-                pending.extend(otherwise.map(Step::Stmt));
-            }
-            StmtKind::Loop { condition, body, step, .. } => {
-                pending.extend(
-                    [condition.map(Step::Truth), Some(Step::Stmt(body)), step.map(Step::Value)]
-                        .iter()
-                        .flatten(),
-                );
-            }
-            StmtKind::Switch { value, body, .. } => pending.extend([Step::Value(value), Step::Stmt(body)]),
-            StmtKind::Label { .. }
-            | StmtKind::Goto(_)
-            | StmtKind::Break
-            | StmtKind::Continue
-            | StmtKind::Return(None) => {}
-        }
     }
 
     fn expression(&self, expr: ExprId, as_truth: bool, reach: &mut Reach, pending: &mut Vec<Step>) {
@@ -107,5 +80,31 @@ impl Walk<'_> {
         for (at, operand) in expr.kind.operands().enumerate() {
             pending.push(if at < truths { Step::Truth(operand) } else { Step::Value(operand) });
         }
+    }
+}
+
+/// Adds the statements and the expressions that a statement is made of.
+pub fn push_parts(program: &Program, stmt: StmtId, pending: &mut Vec<Step>) {
+    match program[stmt].kind {
+        StmtKind::Expr(value) | StmtKind::Return(Some(value)) => pending.push(Step::Value(value)),
+        StmtKind::Declare { ref initialiser, .. } => {
+            pending.extend(initialiser.iter().flatten().map(|&(_, value)| Step::Value(value)));
+        }
+        StmtKind::Block(ref body) => pending.extend(body.iter().copied().map(Step::Stmt)),
+        StmtKind::If { condition, then, otherwise } => {
+            pending.extend([Step::Truth(condition), Step::Stmt(then)]);
+            pending.extend(otherwise.map(Step::Stmt));
+        }
+        StmtKind::Loop { condition, body, step, .. } => {
+            pending.extend(
+                [condition.map(Step::Truth), Some(Step::Stmt(body)), step.map(Step::Value)].iter().flatten(),
+            );
+        }
+        StmtKind::Switch { value, body, .. } => pending.extend([Step::Value(value), Step::Stmt(body)]),
+        StmtKind::Label { .. }
+        | StmtKind::Goto(_)
+        | StmtKind::Break
+        | StmtKind::Continue
+        | StmtKind::Return(None) => {}
     }
 }

@@ -6,6 +6,7 @@ mod support;
 mod equivalence;
 mod layout;
 mod limits;
+mod lone;
 mod predefined;
 
 use bitproof::{Report, check};
@@ -37,15 +38,26 @@ fn no_source_that_once_fooled_the_checker_gets_the_opposite_answer() {
     each_case("../cases/wrong.txt", Case::mismatch);
 }
 
-/// In these files a last line `//= words` gives words of the verdict, its explanation or its help.
+/// In these files a last line `//= words` gives words of the verdict, its explanation, its help or its remarks.
 #[test]
 fn each_rule_is_enforced_and_spares_its_near_misses() {
-    for file in ["jumps.txt", "order.txt", "library.txt", "pointers.txt", "headers.txt", "types.txt"] {
+    for file in [
+        "old.txt",
+        "options.txt",
+        "lone.txt",
+        "jumps.txt",
+        "order.txt",
+        "library.txt",
+        "pointers.txt",
+        "headers.txt",
+        "types.txt",
+    ] {
         each_case(file, |case, report| {
             let help = report.fault.as_ref().and_then(|fault| fault.help.clone());
-            let said = [report.verdict.clone(), report.explanation.clone(), help]
-                .map(Option::unwrap_or_default)
-                .join(" ");
+            let remarks = report.assumptions.iter().chain(&report.warnings).chain(&report.notes);
+            let sentences = [report.verdict.clone(), report.explanation.clone(), help].into_iter().flatten();
+            let said =
+                sentences.chain(remarks.map(|remark| remark.message.clone())).collect::<Vec<_>>().join(" ");
             let words = case.source.rsplit_once("//= ").map_or("", |(_, words)| words.trim_end());
             case.mismatch(report).or((!said.contains(words)).then_some(said))
         });
@@ -158,14 +170,4 @@ fn a_fault_inside_a_macro_points_at_its_use() {
     );
     let place = report.fault.unwrap().place;
     assert_eq!((place.line, place.column, &place.text[..]), (2, 30, "ADD(x, y)"));
-}
-
-#[test]
-fn the_lines_suggested_for_a_pointer_parameter_make_the_function_checkable() {
-    let source = "uint8_t sum(const uint8_t *p, size_t len, int bias) { uint8_t s = bias; while (len--) s += *p++; return s; }";
-    let options = bitproof::Options::default();
-    let message = check(source, &options).error.unwrap().message;
-    let lines = message.split_once('\n').unwrap().1;
-    assert_eq!(lines, "uint8_t p[4]; int bias;\n(void)sum(p, 4, bias);");
-    assert_eq!(check(&format!("{source}\n{lines}"), &options).answer, Some(bitproof::Answer::Yes));
 }

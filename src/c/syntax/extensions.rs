@@ -23,15 +23,9 @@ pub fn opaque(word: &str) -> Option<&'static str> {
     }
 }
 
-/// The parentheses that come next belong to a definition and not to a call.
-fn starts_parameters(reader: &Reader) -> bool {
-    reader.spelling(0) == "(" && (reader.spelling(2) == "{" || matches!(reader.spelling(1), "void" | "int"))
-}
-
 pub fn tidy(tokens: &[Token], symbols: &mut Symbols) -> Result<Vec<Token>, Error> {
     let mut tidied = Vec::with_capacity(tokens.len());
     let dropped: Vec<Symbol> = DROPPED.split(' ').filter_map(|word| symbols.find(word)).collect();
-    let int = symbols.intern("int");
     let mut rest = tokens;
     while let Some(&(mut token)) = rest.first() {
         let mut reader = Reader { rest, symbols };
@@ -53,14 +47,9 @@ pub fn tidy(tokens: &[Token], symbols: &mut Symbols) -> Result<Vec<Token>, Error
             continue;
         }
         let word = reader.spelling(0);
-        let before = tidied.last().map_or("", |before: &Token| &symbols[before.text]);
         reader.skip(1);
         let mut keep = !dropped.contains(&token.text);
         match word {
-            // Old books define `main() {` with no return type.
-            "main" if matches!(before, "" | ";" | "}") && starts_parameters(&reader) => {
-                tidied.push(Token { text: int, ..token });
-            }
             _ if reader.spelling(0) == "(" && is_among(ANNOTATIONS, word) => {
                 keep = false;
                 reader.brackets()?;

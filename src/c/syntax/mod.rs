@@ -3,11 +3,13 @@
 mod attributes;
 mod builder;
 mod classify;
+mod computed_goto;
 mod environment;
 mod extensions;
 mod lexer;
 pub mod literal;
 mod mistake;
+mod old_style;
 mod operator;
 mod pack;
 mod parser;
@@ -51,7 +53,7 @@ pub fn parse(
     let found = (&mut remarks, &mut Vec::new());
     let Preprocessed { mut tokens, range, directives, mut constants } =
         preprocess::preprocess(source, unit, dialect, &mut symbols, found, environment, budget)?;
-    let mut attributes = Vec::new();
+    let (mut attributes, mut old_style) = (Vec::new(), Vec::new());
     if dialect == Dialect::StrictC32sat {
         tokens
             .iter_mut()
@@ -60,6 +62,13 @@ pub fn parse(
     } else {
         attributes::Sifted { tokens, refused: attributes } = attributes::sift(&tokens, &mut symbols)?;
         tokens = extensions::tidy(&tokens, &mut symbols)?;
+        if symbols.find("{").is_some() {
+            (tokens, old_style) = old_style::modernise(&tokens, &mut symbols, environment, &mut remarks);
+            if symbols.find("goto").is_some() && symbols.find("&&").is_some() {
+                Feature::Memory.require()?;
+                tokens = computed_goto::expand(tokens, &mut symbols);
+            }
+        }
     }
     let parse = |tokens| {
         parser::parse(tokens, range, &symbols, environment, budget)
@@ -73,5 +82,5 @@ pub fn parse(
         Feature::LibraryConstants.require()?;
         (nodes, unparsed) = parse(constants::replace(&kept, &constants))?;
     }
-    Ok(Tree { nodes, symbols, attributes, unparsed, remarks, directives })
+    Ok(Tree { nodes, symbols, attributes, old_style, unparsed, remarks, directives })
 }

@@ -159,7 +159,8 @@ fn specifier(spelling: &str) -> Option<Keyword> {
         "extern" => Keyword::Extern,
         "auto" | "__auto_type" => Keyword::Auto,
         "_Noreturn" => Keyword::Noreturn,
-        "register" | "inline" | "__inline" | "__inline__" | "_Thread_local" | "__thread" => Keyword::Ignored,
+        "inline" | "__inline" | "__inline__" => Keyword::Inline,
+        "register" | "_Thread_local" | "__thread" => Keyword::Ignored,
         _ => return None,
     })
 }

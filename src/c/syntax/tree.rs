@@ -17,6 +17,8 @@ pub struct Tree {
     pub symbols: Symbols,
     /// The attributes that matter and that the grammar does not see, in order.
     pub attributes: Vec<(Symbol, Span)>,
+    /// The functions that are defined with a list of names, and then the types of those.
+    pub old_style: Vec<Symbol>,
     /// The syntax error of each [`Kind::Unparsed`].
     pub unparsed: Vec<Error>,
     pub remarks: Vec<Remark>,
@@ -223,7 +225,8 @@ pub enum Keyword {
     /// `auto`, which with no type beside it takes the initialiser's.
     Auto,
     Noreturn,
-    /// `inline`, `register` and others that change no value.
+    Inline,
+    /// `register` and others that change no value.
     Ignored,
 }
 
@@ -252,7 +255,10 @@ impl RecordKind {
 impl Keyword {
     pub fn names_type(self) -> bool {
         use Keyword::*;
-        !matches!(self, Const | Volatile | Restrict | Typedef | Static | Extern | Auto | Noreturn | Ignored)
+        !matches!(
+            self,
+            Const | Volatile | Restrict | Typedef | Static | Extern | Auto | Noreturn | Inline | Ignored
+        )
     }
 }
 

@@ -30,6 +30,13 @@ pub struct Signature {
     pub has_prototype: bool,
 }
 
+impl Signature {
+    /// Nothing is known of the parameters. An old-style definition has no prototype, but has those.
+    fn is_open(&self) -> bool {
+        !self.has_prototype && self.parameters.is_empty()
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Record {
     pub kind: RecordKind,
@@ -197,7 +204,7 @@ impl Types {
                         && a.parameters.iter().zip(&b.parameters).all(|(&a, &b)| inner(a.into(), b.into()))
                 };
                 inner(a.returns.into(), b.returns.into())
-                    && (!a.has_prototype || !b.has_prototype || has_same_parameters())
+                    && (a.is_open() || b.is_open() || has_same_parameters())
             }
             // Each file of a program has its own copy of a header's types.
             (Type::Record(a), Type::Record(b)) if self[a].unit != self[b].unit => self.are_alike(a, b),

@@ -23,6 +23,11 @@ impl Checker<'_> {
             return self.call_through(&pointer, &arguments, span);
         }
         match self.definition(name, span)? {
+            // That is a fault when it runs, as it is through a pointer.
+            Some(function) if self.is_mismatched(name, function, &arguments) => {
+                let designator = self.designator(function, self.tree[callee].span);
+                self.call_through(&designator, &arguments, span)
+            }
             Some(function) => self.call_function(function, &arguments, span),
             None => self.call_without_body(text, binding, &arguments, node),
         }
@@ -37,6 +42,9 @@ impl Checker<'_> {
             }
             (Some(&function), ..) => Ok(Some(function)),
             (None, Some(&head), _) => self.read_ahead(head, span).map(Some),
+            (None, None, _) if self.is_linked(name) => {
+                Ok(self.out.linkage.functions.get(self.spelling(name)).copied())
+            }
             (None, None, _) => Ok(None),
         }
     }
@@ -128,12 +136,19 @@ impl Checker<'_> {
                 function
             }
         };
-        let ty = Type::Function(self.out.program[function].signature).into();
+        Ok(self.designator(function, span))
+    }
+
+    pub(super) fn designator(&mut self, function: FunctionId, span: Span) -> Operand {
+        let (ty, text) = (
+            Type::Function(self.out.program[function].signature).into(),
+            &self.out.program[function].name.clone(),
+        );
         if self.out.program[function].code.is_none() {
             let code = self.new_object(text, span, Qualified::with(ty, Qualifiers::CONST), true);
             self.out.program.functions[function.index()].code = Some(code);
         }
-        Ok(Place::new(Base::Pointee(self.pointing(ExprKind::Function(function), ty, span)), ty, span).into())
+        Place::new(Base::Pointee(self.pointing(ExprKind::Function(function), ty, span)), ty, span).into()
     }
 
     pub(super) fn call_without_body(

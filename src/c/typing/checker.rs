@@ -25,6 +25,8 @@ pub enum Role {
     /// It only defines functions for the claim.
     Answer,
     Claim,
+    /// It is another translation unit of the text that says what to check.
+    Linked,
     /// It is the model of one library function.
     Library,
 }
@@ -97,6 +99,8 @@ pub(super) struct Checker<'a> {
     pub definitions: FxHashMap<Symbol, NodeId>,
     /// Those of them that have been declared or called.
     pub functions: FxHashMap<Symbol, FunctionId>,
+    /// Among several units, the names that this one does not share.
+    pub internal: rustc_hash::FxHashSet<Symbol>,
     /// The function whose body is being checked.
     pub current: Option<FunctionId>,
     /// A function's head or body is being checked, so every name must be declared.
@@ -124,6 +128,11 @@ impl<'a> Checker<'a> {
         let target = Target::new(options)?;
         out.program.types.model = target.data_model();
         out.units += 1;
+        let is_linked = out.linkage.is_in_use() && role != Role::Library;
+        let linkage = is_linked.then_some(&out.linkage);
+        let (uninitialised, initialised, external) = linkage.map_or_else(Default::default, |earlier| {
+            (earlier.uninitialised.clone(), earlier.initialised.clone(), earlier.external.clone())
+        });
         Ok(Checker {
             tree,
             source,
@@ -146,13 +155,14 @@ impl<'a> Checker<'a> {
             braces: Vec::new(),
             definitions: heads.filter_map(|head| Some((tree.declared_name(head - 1)?.0, head))).collect(),
             functions: Default::default(),
+            internal: if is_linked { super::linkage::internal_names(tree) } else { Default::default() },
             current: None,
             in_function: false,
             reading_ahead: false,
-            uninitialised: Vec::new(),
+            uninitialised,
             undeclared: Vec::new(),
-            external: Default::default(),
-            initialised: Default::default(),
+            external,
+            initialised,
         })
     }
 

@@ -132,6 +132,11 @@ impl Checker<'_> {
         if !matches!(ty.unqualified, Type::Record(record) if self.types()[record].members.is_none()) {
             self.require_variable(ty.unqualified, text, self.open_specifiers().span.to(span))?;
         }
+        if let Some(object) =
+            self.linked_object(name).filter(|_| self.scopes.find_outermost(Name::Ordinary(name)).is_none())
+        {
+            self.scopes.bind_outermost(Name::Ordinary(name), Binding::Object(object));
+        }
         let object = match self.scopes.find_outermost(Name::Ordinary(name)) {
             _ if self.role == Role::Library => self.shared_object(text, ty, span),
             Some(&Binding::Object(object)) => {
@@ -157,6 +162,7 @@ impl Checker<'_> {
                 if is_new {
                     self.scopes.bind_outermost(Name::Ordinary(name), Binding::Object(object));
                 }
+                self.share_object(name, object);
                 self.uninitialised.push(object);
                 self.external.extend(is_extern.then_some(object));
                 object

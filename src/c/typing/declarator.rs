@@ -123,13 +123,12 @@ impl Checker<'_> {
             }
         }
         let Type::Function(signature) = ty.unqualified else { return Ok(Declared::Object(ty)) };
-        let span = declarator.name.map_or(specifiers.span, |(_, name)| specifiers.span.to(name));
         // The type may come from a typedef, which has kept no names.
-        let unnamed = |&ty: &Type| Parameter { name: None, ty: ty.into(), written: ty, span };
+        let unnamed = |&ty: &Type| Parameter { name: None, ty: ty.into(), written: ty };
         let parameters =
             declared.unwrap_or_else(|| self.types()[signature].parameters.iter().map(unnamed).collect());
         let behaviour = if specifiers.noreturn { Behaviour::Noreturn } else { Behaviour::Any };
-        Ok(Declared::Function(Prototype { signature, parameters, lengths, span, behaviour }))
+        Ok(Declared::Function(Prototype { signature, parameters, lengths, behaviour }))
     }
 
     pub(super) fn type_name(&mut self, children: &mut Children) -> Checked<Qualified> {
@@ -150,7 +149,7 @@ impl Checker<'_> {
             }
             _ => written,
         };
-        Ok(Parameter { name, ty, written: written.unqualified, span: children.span })
+        Ok(Parameter { name, ty, written: written.unqualified })
     }
 }
 

@@ -2,18 +2,20 @@
 
 use super::checker::{Checker, Role};
 use super::declaration::needs_length;
-use super::failure::{Checked, outside};
+use super::failure::{Checked, invalid, outside};
+use super::harness::Harness;
 use super::scope::{Binding, Name};
 use super::unit::Items;
+use crate::base::features::Feature;
 use crate::base::sort;
 use crate::base::source::Error;
-use crate::base::word::Word;
 use crate::c::reach::{Reach, Step, Walk};
 use crate::c::syntax::{Kind, Symbol};
 use crate::c::{
-    Entry, ExprKind, Form, FunctionId, Object, ObjectId, Part, Place, StmtId, StmtKind, Type, bare,
+    Builtin, Entry, ExprKind, Form, Function, FunctionId, Object, ObjectId, Owner, Part, Place, StmtId,
+    StmtKind, Storage, Type, bare, usage,
 };
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 /// The numbers in one input, and in all.
 const MAX_SCALARS: usize = 1 << 20;
@@ -21,16 +23,18 @@ const MAX_TOTAL_SCALARS: usize = 1 << 22;
 
 impl Checker<'_> {
     pub(super) fn entries(&mut self, items: &Items) -> Checked<()> {
+        self.finish_linking();
         // A type may have been completed since the declaration.
         for object in self.uninitialised.clone() {
             self.set_type(object, self.out.program[object].ty);
         }
-        let main = self.tree.symbols.find("main").filter(|main| self.definitions.contains_key(main));
+        let main = self.function_named("main");
         let form = match items.final_expression {
             _ if self.role == Role::Answer => {
                 self.zero(|_, _| true);
                 return Ok(());
             }
+            _ if self.role == Role::Linked => return Ok(()),
             _ if self.chosen_function.is_some() && self.role == Role::Alone => Form::Functions,
             Some(_) if bare::is_bare(self.tree) => Form::BareFormula,
             Some(_) => Form::Expression,
@@ -59,38 +63,133 @@ impl Checker<'_> {
         }
         let mut entry =
             Entry { body: self.out.top.clone(), value: items.final_expression, ..Entry::default() };
+        let mut harness = Vec::new();
         if let Some(main) = main.filter(|_| form == Form::Main) {
-            let function = self.defined_function(main)?;
-            let (span, arguments) = (self.out.program[function].span, self.arguments_of_main(function)?);
-            let call = self.out.call(function, arguments, false, span);
-            entry.body.push(self.out.stmt(StmtKind::Expr(call), span));
+            let (function, call) = (main?, self.out.program.exprs.len());
             entry.function = Some(function);
+            self.call_with_inputs(&mut entry, false)?;
+            harness = self.arguments_of_main(&mut entry, call)?;
         }
-        let is_on_demand =
-            |stmt| self.declared_by(stmt).is_some_and(|object| self.out.on_demand.contains_key(&object));
-        let start = entry.body.iter().filter(|&&stmt| !is_on_demand(stmt)).map(|&stmt| Step::Stmt(stmt));
-        let reach = self.reach(start.chain(entry.value.map(Step::Truth)).collect(), &self.out.on_demand)?;
-        let is_reached =
-            |stmt| self.declared_by(stmt).is_some_and(|object| reach.objects.contains_key(&object));
-        entry.body.retain(|&stmt| !is_on_demand(stmt) || is_reached(stmt));
-        entry.inputs = self.uninitialised.clone();
+        let reach = self.reach(self.start_of(&entry), &self.out.on_demand)?;
+        let mut inputs = self.uninitialised.clone();
         // A preprocessed header declares many variables that the program never names.
-        entry.inputs.retain(|input| form != Form::Main || reach.objects.contains_key(input));
+        inputs.retain(|input| {
+            form != Form::Main && !self.holds_pointer(*input) || reach.objects.contains_key(input)
+        });
+        let start = self.start_of(&entry);
+        harness.extend(self.supply(&mut entry, inputs, (start, &reach))?);
+        // A variable's declaration must come before its pointer is set, and that before any statement.
+        entry.body.splice(..0, harness.iter().copied());
+        let reach =
+            if harness.is_empty() { reach } else { self.reach(self.start_of(&entry), &self.out.on_demand)? };
+        let is_unused =
+            |object| self.out.on_demand.contains_key(&object) && !reach.objects.contains_key(&object);
+        entry.body.retain(|&stmt| !self.declared_by(stmt).is_some_and(is_unused));
         self.add_entry(entry, &reach)
     }
 
-    fn arguments_of_main(&mut self, main: FunctionId) -> Checked<Vec<crate::c::ExprId>> {
-        let mut arguments = Vec::new();
-        for parameter in self.out.program[main].parameters.clone() {
-            let Object { ty, span, .. } = self.out.program[parameter];
-            let is_used = |expr: &crate::c::Expr| matches!(expr.kind, ExprKind::Read(Place::Object(object)) | ExprKind::Address(object) if object == parameter);
-            if self.out.program.exprs.iter().any(is_used) {
-                return Err(outside(span, "using the parameters of `main`"));
-            }
-            let zero = self.make_number(0, self.target.int(), span);
-            arguments.push(self.assigned(&zero, ty.unqualified)?);
+    /// What a run does whether or not it is used.
+    pub(super) fn start_of(&self, entry: &Entry) -> Vec<Step> {
+        let is_on_demand =
+            |stmt| self.declared_by(stmt).is_some_and(|object| self.out.on_demand.contains_key(&object));
+        let body = entry.body.iter().filter(|&&stmt| !is_on_demand(stmt));
+        body.map(|&stmt| Step::Stmt(stmt)).chain(entry.value.map(Step::Truth)).collect()
+    }
+
+    pub(super) fn holds_pointer(&self, object: ObjectId) -> bool {
+        self.types().contains(self.out.program[object].ty.unqualified, &|ty| ty.is_pointer())
+    }
+
+    /// Ends the entry with a call of its function, each of whose arguments is a new object.
+    pub(super) fn call_with_inputs(&mut self, entry: &mut Entry, used: bool) -> Checked<()> {
+        let function = entry.function.expect("it is to be called");
+        let Function { span, returns, signature, ref parameters, .. } = self.out.program[function];
+        if self.types()[signature].variadic {
+            return Err(outside(span, "a variadic function that has no caller"));
         }
-        Ok(arguments)
+        let mut arguments = Vec::new();
+        for (parameter, declared) in
+            parameters.clone().into_iter().zip(self.out.prototypes[function.index()].parameters.clone())
+        {
+            let Object { ref name, span, ty, .. } = self.out.program[parameter];
+            let is_array = matches!(declared.written, Type::Array(_, Some(_)))
+                && self.out.program.form == Form::Functions;
+            let input = self.new_object(
+                &name.clone(),
+                span,
+                if is_array { declared.written } else { ty.unqualified }.into(),
+                true,
+            );
+            entry.arguments.push(input);
+            arguments.push(self.load(&self.variable(input, span))?);
+        }
+        let call = self.out.call(function, arguments, used && !returns.is_void(), span);
+        if used && returns.number().is_some() {
+            entry.value = Some(call);
+        } else {
+            entry.body.push(self.out.stmt(StmtKind::Expr(call), span));
+        }
+        Ok(())
+    }
+
+    /// The statements that give `argc` and `argv` their values. The call's expressions start at `call`.
+    fn arguments_of_main(&mut self, entry: &mut Entry, call: usize) -> Checked<Vec<StmtId>> {
+        let (program, arguments) = (&self.out.program, entry.arguments.clone());
+        let parameters = &program[entry.function.expect("it is `main`")].parameters;
+        let is_used = |expr: &crate::c::Expr| match expr.kind {
+            ExprKind::Read(Place::Object(object))
+            | ExprKind::Assign { place: Place::Object(object), .. }
+            | ExprKind::Address(object) => parameters.contains(&object),
+            _ => false,
+        };
+        if arguments.is_empty() || !program.exprs[..call].iter().any(is_used) {
+            let zero = |&object: &ObjectId| StmtKind::Declare { object, initialiser: Some(Vec::new()) };
+            return Ok(arguments
+                .iter()
+                .map(|object| self.out.stmt(zero(object), self.out.program[*object].span))
+                .collect());
+        }
+        Feature::Memory.require().map_err(Error::from)?;
+        let is_list = |&list: &ObjectId| {
+            self.types()
+                .pointee(program[list].ty.unqualified)
+                .is_some_and(|string| string.unqualified.is_pointer())
+        };
+        if program[arguments[0]].ty.unqualified.int().is_none() || !arguments[1..].iter().all(is_list) {
+            return Err(invalid(
+                program[arguments[0]].span,
+                "`main` takes nothing, or an `int` and a `char **`",
+            ));
+        }
+        let start = self.start_of(entry);
+        let reach = self.reach(start.clone(), &self.out.on_demand)?;
+        let usages = usage::analyse(program, &arguments, (start, &reach.functions), self.budget)?;
+        let mut harness = Harness::new(self, usages, &arguments);
+        let body = harness.build_arguments(arguments[0], &arguments[1..])?;
+        harness.finish(entry);
+        entry.inputs.push(arguments[0]);
+        Ok(body)
+    }
+
+    /// Makes these objects the inputs of the entry. Gives the statements that set those which hold pointers.
+    pub(super) fn supply(
+        &mut self,
+        entry: &mut Entry,
+        inputs: Vec<ObjectId>,
+        (start, reach): (Vec<Step>, &Reach),
+    ) -> Checked<Vec<StmtId>> {
+        let (pointers, numbers): (Vec<_>, Vec<_>) =
+            inputs.iter().partition(|&&input| self.holds_pointer(input));
+        entry.inputs.extend(numbers);
+        if pointers.is_empty() {
+            return Ok(Vec::new());
+        }
+        Feature::Memory.require().map_err(Error::from)?;
+        let usages = usage::analyse(&self.out.program, &inputs, (start, &reach.functions), self.budget)?;
+        let mut harness = Harness::new(self, usages, &inputs);
+        let body = harness.build(&pointers)?;
+        harness.finish(entry);
+        Ok(body)
     }
 
     /// Gives the chosen variables that have no initialiser one of zeros.
@@ -109,12 +208,12 @@ impl Checker<'_> {
         self.out.top.extend(later);
     }
 
-    fn declared_by(&self, stmt: StmtId) -> Option<ObjectId> {
+    pub(super) fn declared_by(&self, stmt: StmtId) -> Option<ObjectId> {
         if let StmtKind::Declare { object, .. } = self.out.program[stmt].kind { Some(object) } else { None }
     }
 
     /// Also refuses the first reached function that is outside the language.
-    fn reach(&self, start: Vec<Step>, on_demand: &FxHashMap<ObjectId, StmtId>) -> Checked<Reach> {
+    pub(super) fn reach(&self, start: Vec<Step>, on_demand: &FxHashMap<ObjectId, StmtId>) -> Checked<Reach> {
         let walk = Walk {
             program: &self.out.program,
             on_demand,
@@ -132,7 +231,7 @@ impl Checker<'_> {
         }
     }
 
-    fn add_entry(&mut self, mut entry: Entry, reach: &Reach) -> Checked<()> {
+    pub(super) fn add_entry(&mut self, mut entry: Entry, reach: &Reach) -> Checked<()> {
         let mut named: Vec<ObjectId> = reach.objects.keys().copied().collect();
         sort::ascending(&mut named);
         for object in
@@ -154,8 +253,6 @@ impl Checker<'_> {
                     .into());
             } else if total > MAX_TOTAL_SCALARS as u64 {
                 return Err(Error::limit(MAX_TOTAL_SCALARS, "elements of all inputs").into());
-            } else if self.types().contains(input.ty.unqualified, &|ty| ty.is_pointer()) {
-                return Err(outside(input.span, "a pointer that points into no known object"));
             }
         }
         entry.addressed_functions = reach.addressed_functions.iter().copied().collect();
@@ -166,6 +263,17 @@ impl Checker<'_> {
             {
                 entry.assumptions.push(assumption.clone());
             }
+        }
+        let allocates = |function: &FunctionId| {
+            let blocks = self.out.blocks.get(function).cloned().unwrap_or_default();
+            blocks
+                .into_iter()
+                .any(|object| self.out.program[ObjectId(object)].storage == Storage::Block(Owner::Heap))
+        };
+        if let Some(function) =
+            entry.function.filter(|_| Feature::Memory.is_built() && reach.functions.iter().any(allocates))
+        {
+            self.end_with_leaks(&mut entry, function);
         }
         let mut names = FxHashMap::<String, usize>::default();
         for &input in &entry.inputs {
@@ -183,7 +291,39 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn defined_function(&self, name: Symbol) -> Checked<FunctionId> {
+    /// What the function returns is kept in a variable, so that what it points at is no leak.
+    fn end_with_leaks(&mut self, entry: &mut Entry, function: FunctionId) {
+        let Function { returns, end, span, .. } = self.out.program[function];
+        let last = entry.body.last().map(|&last| &self.out.program[last].kind);
+        let call = match (entry.value, last) {
+            (None, Some(&StmtKind::Expr(call)))
+                if self.out.program.form == Form::Functions && !returns.is_void() =>
+            {
+                entry.body.pop().map(|_| call)
+            }
+            (value, _) => value,
+        };
+        if let Some(call) = call {
+            let object = self.hidden_object("result", span, returns.into());
+            entry.body.push(
+                self.out.stmt(
+                    StmtKind::Declare { object, initialiser: Some(vec![(Part::default(), call)]) },
+                    span,
+                ),
+            );
+            entry.value = entry.value.map(|_| self.out.read(object, span));
+        }
+        let leaks = self.out.expr(ExprKind::Builtin(Builtin::Leaks, Vec::new()), Type::Void, end);
+        entry.body.push(self.out.stmt(StmtKind::Expr(leaks), end));
+    }
+
+    /// The function of this name, if this text or one that is linked with it defines it.
+    pub(super) fn function_named(&self, name: &str) -> Option<Checked<FunctionId>> {
+        let own = self.tree.symbols.find(name).filter(|name| self.definitions.contains_key(name));
+        own.map(|name| self.defined_function(name)).or(self.out.linkage.functions.get(name).copied().map(Ok))
+    }
+
+    pub(super) fn defined_function(&self, name: Symbol) -> Checked<FunctionId> {
         match (self.scopes.find(Name::Ordinary(name)), self.functions.get(&name)) {
             (Some(Binding::Refused(error)), _) => Err(error.clone().into()),
             (_, Some(&function)) => {
@@ -191,133 +331,5 @@ impl Checker<'_> {
             }
             _ => Err(Error::internal("a defined function was not declared").into()),
         }
-    }
-
-    /// The functions that no other calls, then one of each circle of functions that only call each other.
-    fn uncalled_functions(&self) -> Vec<Symbol> {
-        let mut calls: Vec<(Symbol, Vec<Symbol>)> = Vec::new();
-        for item in self
-            .tree
-            .children(self.tree.root())
-            .into_iter()
-            .filter(|&item| self.tree[item].kind == Kind::Function)
-        {
-            let Some((name, _)) = self.tree.declared_name(self.tree.children(item)[0] - 1) else { continue };
-            let callees = self.tree.subtree(item).filter_map(|node| match self.tree[node].kind {
-                Kind::Callee(callee) if callee != name => Some(callee),
-                _ => None,
-            });
-            calls.push((name, callees.collect()));
-        }
-        let called: FxHashSet<Symbol> = calls.iter().flat_map(|(_, callees)| callees).copied().collect();
-        let mut candidates: Vec<Symbol> = calls.iter().map(|&(name, _)| name).collect();
-        sort::by_key(&mut candidates, |name| called.contains(name));
-        let mut uncovered: FxHashMap<Symbol, Vec<Symbol>> = calls.into_iter().collect();
-        candidates.retain(|&name| {
-            let is_new = uncovered.contains_key(&name);
-            let mut pending = vec![name];
-            while let Some(next) = pending.pop() {
-                pending.extend(uncovered.remove(&next).unwrap_or_default());
-            }
-            is_new
-        });
-        candidates
-    }
-
-    fn function_entries(&mut self) -> Checked<()> {
-        let names = match self.chosen_function {
-            None => self.uncalled_functions(),
-            Some(name) => {
-                match self.tree.symbols.find(name).filter(|name| self.definitions.contains_key(name)) {
-                    Some(name) => vec![name],
-                    None => return Err(Error::new(format!("no function named `{name}` is defined")).into()),
-                }
-            }
-        };
-        let declarations: FxHashMap<ObjectId, StmtId> =
-            self.out.top.iter().filter_map(|&stmt| Some((self.declared_by(stmt)?, stmt))).collect();
-        let assigned = self.out.program.exprs.iter().filter_map(|expr| match expr.kind {
-            ExprKind::Assign { place: Place::Object(object), .. } => Some(object),
-            _ => None,
-        });
-        let assigned: FxHashSet<ObjectId> = assigned.collect();
-        let is_input = |id: ObjectId| match &self.out.program[id] {
-            // A pointer cannot be an input, and need not be if nothing changes it.
-            object if object.hidden => false,
-            object if self.types().contains(object.ty.unqualified, &|ty| ty.is_pointer()) => {
-                assigned.contains(&id) || !object.constant && object.addressed
-            }
-            object => !object.constant && !object.volatile,
-        };
-        let mut inputs: FxHashSet<ObjectId> = self.uninitialised.iter().copied().collect();
-        inputs.extend(declarations.keys().copied().filter(|&object| is_input(object)));
-        for (&object, &declare) in declarations.iter().filter(|(object, _)| inputs.contains(object)) {
-            self.out.program.objects[object.index()].initial = self.constant_parts(declare);
-        }
-        let kept = declarations.into_iter().filter(|(object, _)| !inputs.contains(object)).collect();
-        for &name in &names {
-            self.function_entry(name, &inputs, &kept).map_err(|mut failure| {
-                if names.len() > 1 && failure.error.help.is_none() {
-                    failure.error.help = Some(
-                        "every function that no other calls is checked; `--function NAME` picks one".into(),
-                    );
-                }
-                failure
-            })?;
-        }
-        Ok(())
-    }
-
-    /// The parts that a declaration gives a constant other than 0.
-    fn constant_parts(&self, declare: StmtId) -> Vec<(Part, Word)> {
-        let StmtKind::Declare { initialiser, .. } = &self.out.program[declare].kind else {
-            return Vec::new();
-        };
-        let parts = initialiser.iter().flatten();
-        let constants =
-            parts.filter_map(|&(part, value)| Some((part, self.out.constant(value)?.word.clone())));
-        constants.filter(|(_, word)| !word.is_zero()).collect()
-    }
-
-    fn function_entry(
-        &mut self,
-        name: Symbol,
-        inputs: &FxHashSet<ObjectId>,
-        kept: &FxHashMap<ObjectId, StmtId>,
-    ) -> Checked<()> {
-        let function = self.defined_function(name)?;
-        let mut entry = Entry { function: Some(function), ..Entry::default() };
-        let parameters = self.out.program[function].parameters.clone();
-        let types: Vec<Type> = self.out.prototypes[function.index()]
-            .parameters
-            .iter()
-            .map(|parameter| parameter.written)
-            .collect();
-        let mut arguments = Vec::new();
-        for (&parameter, &ty) in parameters.iter().zip(&types) {
-            let (name, span) = (self.out.program[parameter].name.clone(), self.out.program[parameter].span);
-            if ty.points() && !matches!(ty, Type::Array(_, Some(_))) {
-                return Err(outside(span, "a function that takes a pointer and has no caller"));
-            }
-            let input = self.new_object(&name, span, ty.into(), true);
-            entry.inputs.push(input);
-            arguments.push(self.load(&self.variable(input, span))?);
-        }
-        let (ty, span) = (self.out.program[function].returns, self.out.program[function].span);
-        if self.types()[self.out.program[function].signature].variadic {
-            return Err(outside(span, "a variadic function that has no caller"));
-        }
-        let call = self.out.call(function, arguments, !ty.is_void(), span);
-        let reach = self.reach(vec![Step::Value(call)], kept)?;
-        let mut objects: Vec<ObjectId> = reach.objects.keys().copied().collect();
-        sort::ascending(&mut objects);
-        entry.body.extend(objects.iter().filter_map(|object| kept.get(object)));
-        sort::ascending(&mut entry.body);
-        entry.inputs.extend(objects.iter().filter(|object| inputs.contains(object)));
-        match ty.number().is_some() {
-            true => entry.value = Some(call),
-            false => entry.body.push(self.out.stmt(StmtKind::Expr(call), span)),
-        }
-        self.add_entry(entry, &reach)
     }
 }

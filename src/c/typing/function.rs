@@ -8,7 +8,7 @@ use super::scope::{Binding, Name};
 use super::value::{Children, Statements, Value};
 use crate::base::source::Span;
 use crate::c::syntax::{Kind, NodeId, Symbol, wrong_count};
-use crate::c::{Function, FunctionId, ObjectId, Qualified, SignatureId, StmtKind, Type};
+use crate::c::{Function, FunctionId, ObjectId, Qualified, StmtKind, Type};
 
 impl Checker<'_> {
     pub(super) fn prototype(&mut self, name: Symbol, span: Span, mut prototype: Prototype) -> Checked<()> {
@@ -25,6 +25,8 @@ impl Checker<'_> {
             if self.types()[prototype.signature].has_prototype {
                 self.function_id(name, span, &prototype)?;
             }
+        } else if self.is_linked(name) {
+            self.function_id(name, span, &prototype)?;
         } else if let Some(&function) = self.out.exported.get(text).filter(|_| self.role == Role::Claim) {
             if !self.has_type(function, &prototype) {
                 let wanted = self.types().declaration(Type::Function(prototype.signature).into(), text);
@@ -58,9 +60,9 @@ impl Checker<'_> {
 
     fn has_type(&self, function: FunctionId, prototype: &Prototype) -> bool {
         let own = self.out.prototypes[function.index()].signature;
-        let count = |signature: SignatureId| self.types()[signature].parameters.len();
+        let [a, b] = [own, prototype.signature].map(|signature| &self.types()[signature]);
         self.types().agree(Type::Function(own), Type::Function(prototype.signature))
-            && count(own) == count(prototype.signature)
+            && (a.parameters.len() == b.parameters.len() || self.out.linkage.is_in_use())
     }
 
     /// The one function of this name, which is made when it is first declared.
@@ -71,6 +73,10 @@ impl Checker<'_> {
         prototype: &Prototype,
     ) -> Checked<FunctionId> {
         let text = self.spelling(name);
+        if self.is_linked(name) {
+            let function = self.linked_function(name, span, prototype);
+            self.functions.insert(name, function);
+        }
         if let Some(&function) = self.functions.get(&name) {
             if !self.has_type(function, prototype) {
                 return Err(invalid(span, format!("`{text}` was declared before with other types")));
@@ -114,7 +120,12 @@ impl Checker<'_> {
     fn function_head(&mut self, children: &mut Children) -> Checked<(Symbol, Span, Prototype)> {
         let declarator = children.declarator();
         match (declarator.name, self.derive(declarator)?) {
-            (Some((name, span)), Declared::Function(prototype)) => Ok((name, span, prototype)),
+            (Some((name, span)), Declared::Function(mut prototype)) => {
+                if self.tree.old_style.contains(&name) {
+                    prototype.signature = self.old_style_signature(name, prototype.signature);
+                }
+                Ok((name, span, prototype))
+            }
             _ => Err(invalid(children.span, "expected `;`, `=` or a function's parameters before the `{`")),
         }
     }
@@ -126,6 +137,7 @@ impl Checker<'_> {
             return Err(invalid(span, format!("`{text}` is defined twice")));
         }
         let function = self.function_id(name, span, &prototype)?;
+        self.begin_definition(name, span, function)?;
         self.out.prototypes[function.index()] = prototype.clone();
         let defined = &mut self.out.program.functions[function.index()];
         (defined.span, defined.signature) = (span, prototype.signature);
@@ -135,14 +147,18 @@ impl Checker<'_> {
         }
         self.current = Some(function);
         self.scopes.open();
-        for &Parameter { name, ty, .. } in &prototype.parameters {
+        let (passed, mut list) = (self.types()[prototype.signature].parameters.clone(), Vec::new());
+        for (&Parameter { name, ty, .. }, passed) in prototype.parameters.iter().zip(passed) {
             let place = name.map_or(span, |(_, span)| span);
             if ty.unqualified.is_void() {
                 return Err(invalid(place, "a parameter cannot be `void`"));
             }
             self.layout(ty, place)?;
-            let object =
-                self.add_parameter(function, name.map_or("_", |(name, _)| self.spelling(name)), place, ty);
+            let text = name.map_or("_", |(name, _)| self.spelling(name));
+            let object = match self.types().agree(passed, ty.unqualified) {
+                true => self.add_parameter(function, text, place, ty),
+                false => self.promoted_parameter(function, (text, place), (passed, ty), &mut list)?,
+            };
             name.map_or(Ok(()), |(name, _)| self.bind_new(name, place, Binding::Object(object)))?;
         }
         if self.types()[prototype.signature].variadic {
@@ -150,10 +166,8 @@ impl Checker<'_> {
             let rest = self.add_parameter(function, "...", span, list.into());
             self.out.program.objects[rest.index()].hidden = true;
         }
-        Ok(Value::Statements(Statements {
-            list: self.parameter_lengths(prototype.lengths)?,
-            ..Statements::default()
-        }))
+        list.extend(self.parameter_lengths(prototype.lengths)?);
+        Ok(Value::Statements(Statements { list, ..Statements::default() }))
     }
 
     pub(super) fn close_function(&mut self, node: NodeId, children: &mut Children) -> Checked<Value> {

@@ -37,6 +37,7 @@ pub struct Output {
     /// The declarations among `top` that need to run only if their object is used.
     pub on_demand: FxHashMap<ObjectId, StmtId>,
     pub has_scanf: bool,
+    pub linkage: super::Linkage,
     /// How many texts have been checked.
     pub units: u32,
     /// The library's variables, such as `errno`, which all its calls share.

@@ -11,7 +11,6 @@ pub struct Parameter {
     pub ty: Qualified,
     /// An array's length here can give the function an input.
     pub written: Type,
-    pub span: Span,
 }
 
 impl Parameter {
@@ -26,8 +25,6 @@ pub struct Prototype {
     pub parameters: Vec<Parameter>,
     /// The lengths in the parameters' types, which a call evaluates.
     pub lengths: Vec<VariableLength>,
-    /// From its specifiers to its name.
-    pub span: Span,
     pub behaviour: Behaviour,
 }
 

@@ -133,7 +133,11 @@ impl Checker<'_> {
             };
             self.out.top.push(stmt);
         }
-        if self.role == Role::Answer && (items.has_statements || items.final_expression.is_some()) {
+        if self.role == Role::Linked && (items.has_statements || items.final_expression.is_some()) {
+            return Err(
+                Error::at(span, "a file that is linked may hold only functions and declarations").into()
+            );
+        } else if self.role == Role::Answer && (items.has_statements || items.final_expression.is_some()) {
             return Err(Error::at(span, "an answer may hold only functions and constant declarations").into());
         }
         Ok(())

@@ -176,6 +176,7 @@ impl Machine<'_> {
         let histories = &mut self.memory.instance(self.program, life).expect("it is alive").histories;
         match self.order.access(histories, bits, writes, depth, self.program[expr].span) {
             None => Ok(()),
+            Some(Conflict::Unordered) if self.options.in_written_order => Ok(()),
             Some(Conflict::Unordered) => Err(Halt::End(Ending::Unordered)),
             Some(Conflict::Unsequenced(other)) => {
                 let message = format!(

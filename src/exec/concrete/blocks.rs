@@ -39,6 +39,8 @@ impl Machine<'_> {
                 self.check_order(self.access(expr, Type::Void, true), life, 0, size)?;
                 self.end_life(life.index, self.program[expr].span);
             }
+            Builtin::Leaks if self.options.leaks => self.leaks(expr)?,
+            Builtin::Leaks => {}
             Builtin::Overwrite(source) => self.overwrite(expr, pointer(0), source)?,
             Builtin::Fill => {
                 self.require_length(expr, count(2))?;
@@ -146,7 +148,9 @@ impl Machine<'_> {
         };
         let size = self.require_alive(expr, life, |name| format!("a pointer to {name} is passed"))?;
         let length = pointer.row.map_or(size, |(_, end)| end.min(size)).saturating_sub(pointer.offset);
-        if length > 0 && !self.program[life.object].constant {
+        if length == size && size > super::memory::MAX_BYTES && !self.program[life.object].constant {
+            self.memory.instance(self.program, life).expect("it is alive").value = Value::Record(inputs);
+        } else if length > 0 && !self.program[life.object].constant {
             self.check_access(self.access(expr, Type::Void, true), pointer, length)?;
             let bytes = self.fetch(&inputs, 0, length);
             self.store(life, pointer.offset, bytes);

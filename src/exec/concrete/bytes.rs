@@ -54,6 +54,11 @@ impl Bytes {
         self.pages.entry(offset / PAGE).or_default()[(offset % PAGE) as usize] = Some(byte);
     }
 
+    /// Each pointer that it has a byte of.
+    pub fn pointers(&self) -> impl Iterator<Item = Pointer> {
+        self.pages.values().flatten().filter_map(|byte| byte.as_ref()?.pointer.as_deref().copied())
+    }
+
     /// How many bytes it has room for.
     pub fn held(&self) -> u64 {
         self.pages.len() as u64 * PAGE

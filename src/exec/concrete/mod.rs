@@ -13,6 +13,7 @@ mod call;
 mod context;
 mod ending;
 mod fault;
+mod leaks;
 mod library;
 mod loops;
 mod machine;

@@ -21,15 +21,19 @@ pub struct Bounds {
     pub open: u32,
     /// Whether all rounds and calls are cut off after a little work, long before a limit would refuse the input.
     pub partial: bool,
+    /// The runs in which one of the [sizes](crate::c::Program::sizes) is greater are left out.
+    pub size: Option<u32>,
+    /// Where C leaves open the order of calls, only the runs that take them as they are written are followed.
+    pub in_written_order: bool,
 }
 
 impl Bounds {
     pub fn of(options: &QuestionOptions) -> Bounds {
-        Bounds { unroll: options.unroll, open: options.unroll, partial: false }
+        Bounds { partial: false, ..Bounds::partial(options.unroll) }
     }
 
     pub fn partial(unroll: u32) -> Bounds {
-        Bounds { unroll, open: unroll, partial: true }
+        Bounds { unroll, open: unroll, partial: true, size: None, in_written_order: false }
     }
 }
 

@@ -56,6 +56,8 @@ pub enum Gap {
     Restrict(ObjectId),
     /// A pointer is followed that was made from an integer, and belongs to no object that is known.
     Provenance,
+    /// It is not known whether a pointer to some block is left.
+    Leak,
     /// Padding is read.
     Padding,
     /// A `volatile` object is copied as a whole.

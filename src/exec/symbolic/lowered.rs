@@ -54,6 +54,8 @@ pub struct Findings {
     pub negative_shifts: Vec<(ExprId, Term)>,
     /// Each outermost quantifier: when it is reached, and its truth.
     pub quantifiers: Vec<(Term, Term)>,
+    /// The object of each block that may leak, and when it does.
+    pub leaks: Vec<(ObjectId, Term)>,
     /// When a run prints, or writes a `volatile` object.
     pub output: Vec<Term>,
     /// What each scalar of the entry's inputs holds at the end, for the runs that get there.

@@ -4,6 +4,7 @@ use super::bounds::{Bounds, Refuter, Unrolling};
 use super::event::{Cause, End, Event, Events, Gap};
 use super::facts::Facts;
 use super::lowered::{Findings, Input, Lowered, Widths};
+use super::offset::bits_for;
 use super::order::Order;
 use super::path::Paths;
 use super::stack::{Control, Frame, State};
@@ -203,9 +204,21 @@ impl<'a> Machine<'a> {
     }
 
     /// Ends the evaluation of an expression.
-    pub fn give(&mut self, expr: ExprId, result: Register, value: Value) {
+    pub fn give(&mut self, expr: ExprId, result: Register, mut value: Value) {
         if let (true, &Value::Number(term)) = (self.module.premise == Some(expr), &value) {
             self.findings.premise = Some(self.terms.is_nonzero(term));
+        }
+        if let Some(most) = self
+            .unrolling
+            .bounds
+            .size
+            .filter(|_| Feature::Memory.is_built() && self.program.sizes.contains(&expr))
+        {
+            let is_greater = self.not_below(value.term(), false, u64::from(most) + 1);
+            self.stop_if(is_greater, End::Dropped(expr));
+            // With its high bits plainly 0, all that is computed from it gets small circuits.
+            let low = self.terms.resize(value.term(), bits_for(most.into()), false);
+            value = Value::Number(self.terms.resize(low, self.terms.width(value.term()), false));
         }
         self.set(result, value);
     }

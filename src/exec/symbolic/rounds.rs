@@ -84,7 +84,8 @@ impl Machine<'_> {
     /// path ends here.
     pub fn count_round(&mut self, round: u32, bound: u32) -> Result<bool, Error> {
         self.unrolling.counted += 1;
-        let doubled = round > 4 && (round - 1).is_power_of_two();
+        // With a bound on the sizes, any round may well be the last.
+        let doubled = round > 4 && (round - 1).is_power_of_two() || self.unrolling.bounds.size.is_some();
         if round <= bound && (doubled || self.unrolling.counted > MAX_UNREFUTED_ROUNDS && !self.in_library())
         {
             let guard = self.guard();

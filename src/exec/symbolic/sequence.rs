@@ -86,7 +86,7 @@ impl Machine<'_> {
         }
         self.order.clock += 1;
         self.order.pending.extend(write.then_some(access.time));
-        if let Some(cause) = cause {
+        if let Some(cause) = cause.filter(|_| !self.options.in_written_order) {
             self.end_if(unordered, End::Undecided(cause));
         }
         self.end_if(unsequenced, End::Fault(expr, FaultKind::Unsequenced));

@@ -89,6 +89,8 @@ pub(super) struct Life {
     /// How many lives of the object its run has begun before. One in a quantifier is not counted.
     pub ordinal: Option<Term>,
     pub home: Home,
+    /// Whether a run begins it.
+    pub guard: Term,
     /// An input, once a run has looked at it.
     pub address: Option<Term>,
 }

@@ -34,7 +34,10 @@ pub struct Generic {
 impl Generic {
     pub fn compile(source: &Source, config: &Config, budget: &Budget) -> Result<Generic, Error> {
         let target = |width| TargetOptions { width, long: None, is_generic: true, ..config.target };
-        let at = |width| c::compile(source, &target(width), config.question.function.as_deref(), budget);
+        let at = |width| {
+            let program = c::compile(source, &target(width), config.question.function.as_deref(), budget)?;
+            program.unchecked.first().cloned().map_or(Ok(program), |(_, error)| Err(error))
+        };
         let program = at(WIDE)?;
         let narrow = at(NARROW).ok().filter(|narrow| narrow.exprs.len() == program.exprs.len());
         let constants =

@@ -59,6 +59,9 @@ fn decide(Document { source, format }: &Document, config: &Config, budget: &Budg
         return Err(Error::new("the question for every width cannot be `sat`")
             .with_help("ask `taut` of the negation"));
     }
+    if config.question.reach.is_some() || config.question.faults.is_some() {
+        return Err(Error::new("the question for every width takes neither a line nor kinds of fault"));
+    }
     let generic = Generic::compile(source, config, budget)?;
     let has_value = matches!(generic.program.form, c::Form::BareFormula | c::Form::Expression);
     let mode = config.question.mode.unwrap_or(if has_value { Mode::Taut } else { Mode::Defined });

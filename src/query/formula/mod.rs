@@ -20,8 +20,9 @@ pub use probe::probe;
 pub use replay::Replay;
 
 use super::meaning;
+use crate::base::features::Feature;
 use crate::base::limits::Budget;
-use crate::base::options::{Config, Engine, Mode};
+use crate::base::options::{Config, Engine, Mode, TargetOptions};
 use crate::base::source::{Error, Source, Span};
 use crate::c::{self, Entry, Int, Number, Program};
 use crate::circuit::aig::{Aig, Lit};
@@ -29,6 +30,7 @@ use crate::circuit::blast::Blaster;
 use crate::exec::symbolic::{self, Bounds, End, Findings, Input, Lowered};
 use crate::ir::{self, Module};
 use crate::report::Outcome;
+use crate::report::Place;
 use crate::term::{Op, Term, Terms};
 use crate::term::{float, rewrite};
 use refuter::Refuter;
@@ -37,6 +39,7 @@ use std::rc::Rc;
 pub struct Formula<'a> {
     pub source: &'a Source<'a>,
     pub config: &'a Config,
+    pub bounds: Bounds,
     pub program: Rc<Program>,
     /// Which of the program's entries it is.
     pub entry: usize,
@@ -52,9 +55,23 @@ pub struct Formula<'a> {
     pub loop_engines: Vec<Engine>,
 }
 
+/// The program, made ready for the question that the options ask.
+pub fn compile(source: &Source, config: &Config, budget: &Budget) -> Result<Program, Error> {
+    let mut program = c::compile(source, &config.target, config.question.function.as_deref(), budget)?;
+    if let Some(line) = config.question.reach {
+        Feature::FurtherQuestions.require()?;
+        let is_on_line =
+            |span| matches!(Place::new(span, source), Place { line: own, file: None, .. } if own == line);
+        program.aim_at(line, &is_on_line)?;
+    }
+    Ok(program)
+}
+
 /// For the questions that are about one function.
 pub fn only_entry(program: &Program) -> Result<usize, Error> {
-    if program.entries.len() == 1 {
+    if let Some((_, error)) = program.unchecked.first() {
+        return Err(error.clone());
+    } else if program.entries.len() == 1 {
         return Ok(0);
     }
     let name = program.entries[0].function.map_or("", |function| &program[function].name);
@@ -70,7 +87,7 @@ impl<'a> Formula<'a> {
         widths: Widths,
         budget: &Budget,
     ) -> Result<Formula<'a>, Error> {
-        let program = c::compile(source, &config.target, config.question.function.as_deref(), budget)?;
+        let program = compile(source, config, budget)?;
         let entry = only_entry(&program)?;
         Formula::of_entry(
             (Rc::new(program), entry),
@@ -99,14 +116,26 @@ impl<'a> Formula<'a> {
         };
         let module = ir::elaborate(&program, run, config.target.rules, budget)?;
         let asked = (program.question(config.question.mode), config.output.all_faults);
-        let Lowered { mut terms, inputs, value, findings } =
-            symbolic::lower((&program, &module), &config.target, asked, widths, (bounds, refute), budget)?;
+        let target = TargetOptions { in_written_order: bounds.in_written_order, ..config.target };
+        let Lowered { mut terms, inputs, value, mut findings } =
+            symbolic::lower((&program, &module), &target, asked, widths, (bounds, refute), budget)?;
+        if config.question.faults.is_some() {
+            findings.checks.retain(|&(_, kind)| config.question.seeks(kind));
+            for event in &mut findings.events {
+                if let End::Fault(expr, kind) = event.end
+                    && !config.question.seeks(kind)
+                {
+                    event.end = End::Dropped(expr);
+                }
+            }
+        }
         let ty = run.value.map_or(Int::BOOL.into(), |value| program.number(value));
         let loop_engines = refuter.map_or(Vec::new(), |refuter| refuter.engines);
         let value = value.unwrap_or_else(|| terms.number(ty.bits(), run.value.is_none().into()));
         Ok(Formula {
             source,
             config,
+            bounds,
             program,
             entry,
             module,

@@ -4,7 +4,7 @@ use super::Formula;
 use super::lazy::{Location, Placed};
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
-use crate::base::options::Mode;
+use crate::base::options::{Mode, TargetOptions};
 use crate::base::source::{Error, ErrorKind};
 use crate::base::word::Word;
 use crate::c::{Number, ObjectId};
@@ -128,8 +128,13 @@ impl Formula<'_> {
             .rev()
             .filter(|&input| reached[input] && self.inputs[input].lazy.is_none())
             .collect();
-        let run =
-            concrete::run(&self.program, &self.module, &self.config.target, &mut inputs, watch, budget)?;
+        let target = TargetOptions { in_written_order: self.bounds.in_written_order, ..self.config.target };
+        let mut run = concrete::run(&self.program, &self.module, &target, &mut inputs, watch, budget)?;
+        if let Ending::Fault(fault) = &run.ending
+            && !self.config.question.seeks(fault.kind)
+        {
+            run.ending = Ending::Dropped(self.program[fault.expr].span);
+        }
         let (mut values, mut locations) = (values.to_vec(), FxHashMap::default());
         for (input, (location, value)) in inputs.placed.inputs {
             values[input] = value;

@@ -58,9 +58,9 @@ impl<'a> Problem<'a> {
         let body = match document.format {
             Format::C => {
                 budget.stage("parsing");
-                let function = config.question.function.as_deref();
-                Body::Program(Rc::new(c::compile(&document.source, &config.target, function, budget)?))
+                Body::Program(Rc::new(crate::query::formula::compile(&document.source, config, budget)?))
             }
+            _ if config.question.reach.is_some() => return Err(Error::new("only C has lines to reach")),
             _ if !Feature::OtherFormats.is_built() => return Err(Error::needs_extended()),
             Format::Smtlib => Body::Script,
             Format::Dimacs => Body::Bits(Bits::Clauses(dimacs::read(text, budget)?)),

@@ -44,6 +44,7 @@ pub fn preprocess(
         symbols,
         remarks,
         pragmas,
+        pushed: Vec::new(),
         environment,
         budget,
         macros: FxHashMap::default(),
@@ -131,6 +132,22 @@ impl Preprocessor<'_> {
         Stretch { from: self.stretch.in_text(directive.end), ..self.stretch.clone() }
     }
 
+    fn push_or_pop_macro(&mut self, words: &[Token], span: Span) -> Result<(), Error> {
+        let [verb, _, Token { class: Class::String, text, .. }, _] = words else {
+            return Err(Error::at(span, "this `#pragma` needs a macro's name, as in `push_macro(\"NAME\")`"));
+        };
+        let name = self.symbols[*text].trim_matches('"').to_owned();
+        let name = self.symbols.intern(&name);
+        self.flush()?;
+        if self.is(verb, "push_macro") {
+            self.pushed.push((name, self.macros.get(&name).cloned()));
+        } else if let Some(at) = self.pushed.iter().rposition(|&(own, _)| own == name) {
+            self.macros.remove(&name);
+            self.macros.extend(self.pushed.remove(at).1.map(|definition| (name, definition)));
+        }
+        Ok(())
+    }
+
     fn undefine(&mut self, name: Symbol, offset: u32) {
         self.macros.remove(&name);
         self.undefined.insert(name, offset);
@@ -196,7 +213,7 @@ impl Preprocessor<'_> {
                     .first()
                     .is_some_and(|word| self.is(word, "push_macro") || self.is(word, "pop_macro")) =>
             {
-                return Err(Error::at(span, "this `#pragma` is outside the language"));
+                self.push_or_pop_macro(rest, span)?
             }
             "pragma" if rest.first().is_some_and(|word| self.is(word, "pack")) => {
                 let text = self.symbols.intern(&self.spell(rest));

@@ -63,6 +63,8 @@ pub(super) struct Preprocessor<'a> {
     pub environment: &'a dyn Environment,
     pub budget: &'a Budget,
     pub macros: FxHashMap<Symbol, Rc<Macro>>,
+    /// What `#pragma push_macro` has kept, oldest first.
+    pub pushed: Vec<(Symbol, Option<Rc<Macro>>)>,
     /// The names that `#undef` has met, each with the offset of its last one.
     pub undefined: FxHashMap<Symbol, u32>,
     /// The names that some `#define` of the files so far has, whether or not it is reached.

@@ -66,7 +66,13 @@ impl Machine<'_> {
             self.memory.addresses.exposed.iter().copied().find(|&life| lives[life as usize].home == home);
         let life = known.unwrap_or_else(|| {
             let object = self.program[function].code.expect("its address is taken");
-            lives.push(Life { object, ordinal: Some(self.terms.number(32, 0)), home, address: None });
+            lives.push(Life {
+                object,
+                ordinal: Some(self.terms.number(32, 0)),
+                home,
+                guard: Term::TRUE,
+                address: None,
+            });
             lives.len() as u32 - 1
         });
         self.expose(life)

@@ -33,6 +33,7 @@ impl Machine<'_> {
                 return self.allocate_block(expr, object, (values[0].term(), size), zeroed);
             }
             Builtin::BlockSize => return self.block_size(expr, values[0].targets()),
+            Builtin::Leaks => self.leaks(expr),
             Builtin::Free => self.free(expr, values[0].targets()),
             Builtin::Overwrite(source) => self.overwrite(expr, values[0].targets(), source),
             Builtin::Fill => {

@@ -7,6 +7,7 @@ mod access;
 mod address;
 mod blocks;
 mod cells;
+mod leaks;
 mod merge;
 mod objects;
 mod pointer;

@@ -89,7 +89,8 @@ impl Machine<'_> {
 
     pub fn begin_life(&mut self, object: ObjectId, home: Home, size: Offset, zeroed: bool) {
         let (contents, ordinal) = self.first_contents(object, zeroed);
-        self.memory.lives.push(Life { object, ordinal, home, address: None });
+        let guard = self.guard();
+        self.memory.lives.push(Life { object, ordinal, home, guard, address: None });
         self.memory.has_open_size |= size.constant().is_none();
         self.unrolling.steps += 4;
         let life = if let Home::Stack { life, .. } = home { life } else { Term::TRUE };

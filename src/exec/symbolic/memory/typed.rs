@@ -4,7 +4,7 @@ use super::access::Access;
 use super::read::plain;
 use crate::base::fault::FaultKind;
 use crate::base::options::Aliasing;
-use crate::c::{BitField, ObjectId, Type};
+use crate::c::{BitField, ObjectId, Owner, Storage, Type};
 use crate::exec::symbolic::event::Gap;
 use crate::exec::symbolic::machine::Machine;
 use crate::exec::symbolic::offset::{Offset, bits_for, number};
@@ -109,7 +109,7 @@ impl Machine<'_> {
             (&Value::Number(term), _) if !ty.is_pointer() && self.terms.width(term) == number.bits() => {
                 cell.value
             }
-            (Value::Pointer(targets), _) if ty.is_pointer() => self.without_integers(targets),
+            (Value::Pointer(targets), _) if ty.is_pointer() => self.without_integers(block, targets),
             _ => {
                 let bits = self.bits_of(&cell);
                 if ty.int().is_some_and(|int| int.is_bool()) {
@@ -118,12 +118,28 @@ impl Machine<'_> {
                     self.target_fails(expr, target, FaultKind::WrongType, is_no_truth);
                 }
                 let bits = self.terms.extract(bits, 0, number.bits());
-                if ty.is_pointer() { Value::Pointer(self.pointer_from(bits)) } else { Value::Number(bits) }
+                if ty.is_pointer() {
+                    Value::Pointer(self.pointer_in(block, bits))
+                } else {
+                    Value::Number(bits)
+                }
             }
         }
     }
 
-    fn without_integers(&mut self, targets: &Rc<[Target]>) -> Value {
+    /// The pointer that some bytes of a block are. One that the caller's side has made is not taken for null when it is
+    /// followed, since nothing is known of it.
+    fn pointer_in(&mut self, block: &Block, bits: Term) -> Rc<[Target]> {
+        let is_foreign = self.program[block.object].storage == Storage::Block(Owner::Outside)
+            && self.terms.value(bits).is_none();
+        if is_foreign && !self.memory.addresses.origins.contains_key(&bits) {
+            Rc::new([Home::Nowhere(bits).start()])
+        } else {
+            self.pointer_from(bits)
+        }
+    }
+
+    fn without_integers(&mut self, block: &Block, targets: &Rc<[Target]>) -> Value {
         if !targets.iter().any(|target| matches!(target.home, Home::Integer(_))) {
             return Value::Pointer(targets.clone());
         }
@@ -133,7 +149,7 @@ impl Machine<'_> {
                 all.push(target.clone());
                 continue;
             };
-            for own in self.pointer_from(bits).iter() {
+            for own in self.pointer_in(block, bits).iter() {
                 all.push(Target { when: self.terms.and(target.when, own.when), ..own.clone() });
             }
         }

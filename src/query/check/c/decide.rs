@@ -1,10 +1,11 @@
 //! The search for a witness of one entry, and for the inputs that keep its absence from being a proof.
 
+use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::Config;
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::c::Program;
-use crate::exec::symbolic::{Bounds, Cause, Widths};
+use crate::exec::symbolic::{Bounds, Cause, End, Widths};
 use crate::query::formula::undecided::{self, OpenRun};
 use crate::query::formula::{Formula, Replay, minimise};
 use crate::report::{Report, Undecided};
@@ -13,11 +14,14 @@ use crate::term::{Assignment, Term};
 use std::rc::Rc;
 
 const WORK_FOR_SHORT_RUNS: u64 = 300_000_000;
-const WORK_FOR_AN_OPEN_LOOP: u64 = 1_000_000_000;
+const WORK_FOR_A_SECOND_TRY: u64 = 1_000_000_000;
 /// With no deadline, the search for a witness when it is known that there can be no proof.
 const WORK_WITHOUT_HOPE_OF_PROOF: u64 = 10_000_000_000;
 /// The rounds of a loop such as `while (1)` on a second try. Its condition is constant, so `unroll` does not bind it.
 const ROUNDS_OF_AN_OPEN_LOOP: u32 = 1100;
+
+/// Unrolls one entry.
+pub type Lower<'f, 'a> = &'f dyn Fn(Bounds) -> Result<Formula<'a>, Error>;
 
 pub struct Task<'a> {
     pub program: Rc<Program>,
@@ -32,6 +36,8 @@ pub struct Checked<'a> {
     /// The input that makes the verdict unknown, if one does.
     pub undecided: Option<Undecided>,
     pub last_search: Solved,
+    /// With an unknown verdict, there is no witness in which no size is greater.
+    pub checked_up_to: Option<u32>,
 }
 
 impl<'a> Task<'a> {
@@ -51,7 +57,23 @@ impl<'a> Task<'a> {
         let lower = |bounds| {
             Formula::of_entry((self.program.clone(), entry), self.source, self.config, widths, bounds, budget)
         };
-        let mut formula = lower(Bounds::partial(self.config.question.unroll))?;
+        let formula = lower(Bounds::partial(self.config.question.unroll))?;
+        let is_open = |formula: &Formula| {
+            formula.findings.events.iter().any(|event| matches!(event.end, End::Undecided(_)))
+        };
+        if Feature::Memory.is_built() && formula.run().has_sizes && is_open(&formula) {
+            return super::sizes::decide(formula, &lower, budget);
+        }
+        self.decide_whole(formula, &lower, budget)
+    }
+
+    /// `formula` is the partial one.
+    fn decide_whole(
+        &self,
+        mut formula: Formula<'a>,
+        lower: Lower<'_, 'a>,
+        budget: &Budget,
+    ) -> Result<Checked<'a>, Error> {
         if formula.findings.cut_short {
             // Before a long run is unrolled in full, see whether it ends at all.
             let undecidable = match undecided::find_undecidable(&mut formula, budget)? {
@@ -72,15 +94,16 @@ impl<'a> Task<'a> {
         let (checked, cause) = search(formula, budget)?;
         let is_unknown = |checked: &Checked| matches!(checked.verdict, Verdict::Unknown(_));
         let bounds = Bounds { open: ROUNDS_OF_AN_OPEN_LOOP, ..Bounds::partial(self.config.question.unroll) };
-        if is_unknown(&checked)
-            && matches!(cause, Some(Cause::Loop { open: true, .. }))
-            && bounds.open > bounds.unroll
-        {
-            match lower(bounds).and_then(|formula| search(formula, &budget.slice(WORK_FOR_AN_OPEN_LOOP))) {
-                Ok((again, _)) if !is_unknown(&again) => return Ok(again),
-                Err(error) if error.kind == ErrorKind::Internal => return Err(error),
-                _ => {}
-            }
+        let again = match cause.filter(|_| is_unknown(&checked)) {
+            Some(Cause::Loop { open: true, .. }) if bounds.open > bounds.unroll => bounds,
+            Some(Cause::Order(..)) => Bounds { in_written_order: true, ..checked.formula.bounds },
+            _ => return Ok(checked),
+        };
+        match lower(again).and_then(|formula| search(formula, &budget.slice(WORK_FOR_A_SECOND_TRY))) {
+            Ok((second, _)) if second.verdict.is_proved() && again.in_written_order => {}
+            Ok((second, _)) if !is_unknown(&second) => return Ok(second),
+            Err(error) if error.kind == ErrorKind::Internal => return Err(error),
+            _ => {}
         }
         Ok(checked)
     }
@@ -106,13 +129,13 @@ pub fn note_grounds(results: &[Checked], shown: &Checked, report: &mut Report) {
     }
 }
 
-fn unknown(reason: String) -> Verdict<Box<Replay>> {
+pub(super) fn unknown(reason: String) -> Verdict<Box<Replay>> {
     Verdict::Unknown(Error::of_kind(ErrorKind::Work, reason).into())
 }
 
 /// There can be no proof, for this reason and this input, but a short run may still be a witness.
 fn search_short_runs<'a>(
-    lower: impl Fn(Bounds) -> Result<Formula<'a>, Error>,
+    lower: Lower<'_, 'a>,
     (reason, input): (String, Option<Undecided>),
     budget: &Budget,
 ) -> Result<Checked<'a>, Error> {
@@ -130,16 +153,16 @@ fn search_short_runs<'a>(
             }
             _ => (unknown(reason), input),
         };
-        return Ok(Checked { formula, verdict, undecided, last_search });
+        return Ok(Checked { formula, verdict, undecided, last_search, checked_up_to: None });
     }
 }
 
-fn solve(formula: &Formula, goal: Term, budget: &Budget) -> Solved {
+pub(super) fn solve(formula: &Formula, goal: Term, budget: &Budget) -> Solved {
     budget.stage("solving");
     solve::solve(&formula.terms, goal, &formula.config.search, budget)
 }
 
-fn confirm(
+pub(super) fn confirm(
     formula: &Formula,
     goal: Term,
     assignment: &Assignment,
@@ -151,7 +174,10 @@ fn confirm(
 }
 
 /// Also gives what cut the run of an undecided input.
-fn search<'a>(mut formula: Formula<'a>, budget: &Budget) -> Result<(Checked<'a>, Option<Cause>), Error> {
+pub(super) fn search<'a>(
+    mut formula: Formula<'a>,
+    budget: &Budget,
+) -> Result<(Checked<'a>, Option<Cause>), Error> {
     let (mode, mut cause, mut undecided) = (formula.mode(), None, None);
     let (goal, goal_or_undecided) = (formula.goal(mode), formula.goal_or(mode, true));
     let mut last_search = solve(&formula, goal_or_undecided, budget);
@@ -187,5 +213,5 @@ fn search<'a>(mut formula: Formula<'a>, budget: &Budget) -> Result<(Checked<'a>,
         }
         verdict => verdict?,
     };
-    Ok((Checked { formula, verdict, undecided, last_search }, cause))
+    Ok((Checked { formula, verdict, undecided, last_search, checked_up_to: None }, cause))
 }

@@ -4,6 +4,7 @@ mod all_faults;
 mod decide;
 mod lazy_conjuncts;
 mod remarks;
+mod sizes;
 mod wording;
 
 use crate::base::limits::Budget;
@@ -14,7 +15,7 @@ use crate::c::Program;
 use crate::circuit::{aig, cnf};
 use crate::query::formula::Formula;
 use crate::query::search::note_effort;
-use crate::report::{Conclusion, Finding, Report, Run};
+use crate::report::{Conclusion, Finding, Remark, Report, Run};
 use crate::solve::Verdict;
 use decide::{Checked, Task};
 use std::rc::Rc;
@@ -38,18 +39,30 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
         Verdict::Proved(_) => 2,
     };
     let shown = (0..results.len()).min_by_key(|&at| rank(&results[at])).expect("a program has an entry");
-    let (sentence, covered) = wording::sentences(&results, shown).unzip();
+    let (mut sentence, covered) = wording::sentences(&results, shown).unzip();
     let several = results.len() > 1;
     let certificates = results.iter().map(|checked| checked.verdict.certificate());
     let certificate = certificates.collect::<Option<Vec<String>>>().map(|all| all.join("\n"));
 
-    let Checked { formula, verdict, undecided, last_search } = &mut results[shown];
+    let unknown = results.iter().filter(|checked| matches!(checked.verdict, Verdict::Unknown(_)));
+    let checked_up_to = unknown.map(|checked| checked.checked_up_to).min().flatten();
+    let unchecked = wording::unchecked(&task.program, task.source);
+
+    let Checked { formula, verdict, undecided, last_search, .. } = &mut results[shown];
     formula.list_inputs(report, None);
     note_effort(last_search, report);
     let (finding, explanation) = match verdict {
         Verdict::Witness(replay) => {
-            let (run, explanation) = formula.explain(report, replay);
+            let (mut run, mut explanation) = formula.explain(report, replay);
+            if let Some(line) = task.program.goal_line {
+                (run.value, explanation) = (None, wording::arrival(&formula.describe_input(replay), line));
+            }
+            report.notes.extend(formula.bounds.in_written_order.then(|| Remark::new(wording::WRITTEN_ORDER)));
             (Finding::Witness(formula.mode(), Run::Program(run)), Some(explanation))
+        }
+        Verdict::Proved(_) if unchecked.is_some() => {
+            (report.function, report.inputs) = (None, Vec::new());
+            (Finding::Unknown(unchecked.clone().unwrap_or_default(), None), sentence.take())
         }
         Verdict::Proved(_) => {
             report.circuit.note_certificate(&task.config.search, certificate);
@@ -59,10 +72,22 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
             (Finding::Proof(formula.mode()), covered.flatten())
         }
         Verdict::Unknown(reason) => {
-            (Finding::Unknown(Error::from(reason.clone()).message, undecided.take()), None)
+            let reason = Error::from(reason.clone()).message;
+            report.checked_up_to = checked_up_to.filter(|_| unchecked.is_none());
+            let explanation = report.checked_up_to.map(|_| wording::BEYOND.into());
+            (Finding::Unknown(reason, undecided.take()), explanation)
         }
     };
+    for (name, error) in &task.program.unchecked {
+        let message = format!("`{name}` is not checked: {}", error.message);
+        report.warnings.push(
+            error.span.map_or_else(|| Remark::new(&message), |span| Remark::at(span, task.source, &message)),
+        );
+    }
     report.record(Conclusion { finding, verdict: sentence, explanation });
+    if let Some(size) = report.checked_up_to {
+        report.verdict = Some(wording::bounded(formula.mode(), size));
+    }
     if task.config.output.stats {
         // Counts that pass a limit or the deadline are left out, and the answer stands.
         count_gates(formula, report, budget).ok();

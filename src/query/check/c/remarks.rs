@@ -2,8 +2,9 @@
 //! little work, and if that is not enough the remark is left out.
 
 use super::decide::Checked;
+use crate::base::fault::FaultKind;
 use crate::base::limits::Budget;
-use crate::base::options::{Mode, Rules};
+use crate::base::options::{Mode, Overflow, Rules};
 use crate::base::word::Word;
 use crate::c::{BinaryOp, ExprKind, Form};
 use crate::exec::concrete::Ending;
@@ -33,11 +34,18 @@ pub fn add(checked: &mut Checked, report: &mut Report, budget: &Budget) {
             {
                 true_where_defined(formula, report, budget);
             }
+            if matches!(&replay.run.ending, Ending::Fault(fault) if option_against(fault.kind).is_some()) {
+                every_input_faults(formula, report, budget);
+            }
             other_rules(formula, Some(replay), report, budget);
         }
         Verdict::Proved(_) => {
             empty_proof(formula, report, budget);
             negative_shift(formula, report, budget);
+            leak(formula, report, budget);
+            if formula.mode() == Mode::Sat && !every_input_faults(formula, report, budget) {
+                true_with_wrapping(formula, report, budget);
+            }
             other_rules(formula, None, report, budget);
         }
         Verdict::Unknown(_) => {}
@@ -69,6 +77,91 @@ fn true_where_defined(formula: &mut Formula, report: &mut Report, budget: &Budge
         _ => return,
     };
     report.explanation = report.explanation.take().map(|before| format!("{before} {sentence}"));
+}
+
+/// The option under which this is no fault.
+fn option_against(kind: FaultKind) -> Option<&'static str> {
+    match kind {
+        FaultKind::SignedOverflow => Some("if signed arithmetic is meant to wrap, use `--overflow wrap`"),
+        FaultKind::WrongType => Some("for code built with -fno-strict-aliasing, use `--aliasing off`"),
+        FaultKind::Uninitialised => {
+            Some("to take a missing value for any value, use `--uninitialised input`")
+        }
+        _ => None,
+    }
+}
+
+/// Gives whether it has said so.
+fn every_input_faults(formula: &mut Formula, report: &mut Report, budget: &Budget) -> bool {
+    let can_fault = formula.findings.events.iter().any(|event| matches!(event.end, End::Fault(..)));
+    if !can_fault
+        || formula.inputs.is_empty() && formula.mode() != Mode::Sat
+        || formula.bounds.size.is_some()
+        || formula.config.target.rules != Rules::C
+    {
+        return false;
+    }
+    let passes = formula.ending(|end| !end.drops() && !matches!(end, End::Fault(..)), Term::TRUE);
+    if !probe(formula, passes, WORK_FOR_A_REMARK, budget).is_proved() {
+        return false;
+    }
+    let faults = formula.undefined();
+    let Verdict::Witness(input) = probe(formula, faults, WORK_FOR_A_REMARK, budget) else { return false };
+    let Ok(Ending::Fault(fault)) =
+        formula.replay(&formula.values_of(&input), budget).map(|replay| replay.run.ending)
+    else {
+        return false;
+    };
+    let advice = option_against(fault.kind).map_or(String::new(), |advice| format!("; {advice}"));
+    let span = formula.program[fault.expr].span;
+    let message = format!("every input leads to a fault, such as the one in {}{advice}", formula.quote(span));
+    report.notes.push(Remark::at(span, formula.source, message));
+    true
+}
+
+/// A hash on signed integers is never true only because it overflows.
+fn true_with_wrapping(formula: &Formula, report: &mut Report, budget: &Budget) {
+    let overflows = formula
+        .findings
+        .events
+        .iter()
+        .any(|event| matches!(event.end, End::Fault(_, FaultKind::SignedOverflow)));
+    if !overflows || formula.program.form == Form::BareFormula || !formula.config.question.exclude.is_empty()
+    {
+        return;
+    }
+    let config = formula
+        .config
+        .with(|config| (config.target.overflow, config.output.all_faults) = (Overflow::Wrap, false));
+    let (entry, work) = ((formula.program.clone(), formula.entry), &budget.slice(WORK_FOR_A_CAVEAT));
+    let Ok(mut other) =
+        Formula::of_entry(entry, formula.source, &config, Widths::Narrow, formula.bounds, work)
+    else {
+        return;
+    };
+    let goal = other.goal(Mode::Sat);
+    if let Verdict::Witness(input) = probe(&other, goal, WORK_FOR_A_CAVEAT, work)
+        && other.replay_witness(&other.values_of(&input), Mode::Sat, budget).is_ok()
+    {
+        report.notes.push(Remark::new(
+            "it can be true if signed arithmetic wraps; to ask for that, use `--overflow wrap`",
+        ));
+    }
+}
+
+fn leak(formula: &mut Formula, report: &mut Report, budget: &Budget) {
+    let leaks = formula.findings.leaks.clone();
+    if leaks.is_empty() || formula.config.target.leaks {
+        return;
+    }
+    let some = formula.terms.any(leaks.iter().map(|leak| leak.1));
+    let goal = formula.ending(|_| false, some);
+    let Verdict::Witness(input) = probe(formula, goal, WORK_FOR_A_CAVEAT, budget) else { return };
+    if let Some(&(block, _)) = leaks.iter().find(|leak| formula.terms.holds(leak.1, &input)) {
+        let message =
+            "this block may never be freed, with no pointer to it left; to make that a fault, use `--leaks`";
+        report.warnings.push(Remark::at(formula.program[block].span, formula.source, message));
+    }
 }
 
 fn empty_proof(formula: &mut Formula, report: &mut Report, budget: &Budget) {

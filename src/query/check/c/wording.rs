@@ -2,7 +2,8 @@
 
 use super::decide::Checked;
 use crate::base::options::Mode;
-use crate::c::{ALLOCATION_FAILS, Form};
+use crate::base::source::Source;
+use crate::c::{ALLOCATION_FAILS, Form, Program};
 use crate::exec::symbolic::{End, Input};
 use crate::query::formula::Formula;
 use crate::query::wording::{NO_OTHER_WITNESS, claim, listed};
@@ -17,6 +18,17 @@ pub fn sentences(results: &[Checked], shown: usize) -> Option<(String, Option<St
         Verdict::Proved(_) => false,
         Verdict::Unknown(_) => return None,
     };
+    if let Some(line) = formula.program.goal_line {
+        let verdict = if witnessed {
+            format!("Line {line} can be reached.")
+        } else {
+            format!("Line {line} cannot be reached.")
+        };
+        return Some((
+            verdict,
+            (!witnessed).then(|| "Every run ends, faults or is dropped before it gets there.".into()),
+        ));
+    }
     let entries = if witnessed { &results[shown..=shown] } else { results };
     let subject: String = match form {
         Form::BareFormula | Form::Expression => "it".into(),
@@ -48,6 +60,11 @@ pub fn sentences(results: &[Checked], shown: usize) -> Option<(String, Option<St
         }
         Mode::Sat => format!("Every {input} makes it false."),
         Mode::Taut if formula.run().value.is_some() => format!("No {input} makes it false or undefined."),
+        Mode::Taut | Mode::Defined if formula.config.question.faults.is_some() => {
+            format!(
+                "No {input} leads to a fault of the kinds that are sought. A run that meets another kind is not followed further."
+            )
+        }
         Mode::Taut | Mode::Defined => format!(
             "No {input} leads to a failed `assert`, or to a kind of undefined behaviour that is checked."
         ),
@@ -70,6 +87,38 @@ pub fn sentences(results: &[Checked], shown: usize) -> Option<(String, Option<St
     Some((verdict, Some(covered)))
 }
 
+pub const WRITTEN_ORDER: &str = "C leaves open the order of operands that matter to each other here (C17 6.5p3); \
+    this run takes them from left to right";
+
+pub fn arrival(input: &str, line: u32) -> String {
+    if input.is_empty() {
+        format!("The run comes to line {line}.")
+    } else {
+        format!("With {input}, the run comes to line {line}.")
+    }
+}
+
+pub const BEYOND: &str =
+    "That is proved for every array, string and list of at most that length, but not for longer ones.";
+
+/// The verdict where only the objects up to some size were covered.
+pub fn bounded(mode: Mode, size: u32) -> String {
+    let what = match mode {
+        Mode::Defined => "fault",
+        Mode::Taut => "counterexample",
+        Mode::Sat | Mode::Undefined => "witness",
+    };
+    let plural = if size == 1 { "" } else { "s" };
+    format!("No {what} with up to {size} element{plural}.")
+}
+
+/// Why there is no answer for the whole source, if some function is outside the language.
+pub fn unchecked(program: &Program, source: &Source) -> Option<String> {
+    let (name, error) = program.unchecked.first()?;
+    let place = error.span.map_or(String::new(), |span| format!(" ({})", source.line_name(span.start)));
+    Some(format!("`{name}` is not checked{place}: {}", error.message))
+}
+
 fn name(formula: &Formula) -> String {
     formula.run().function.map_or(String::new(), |function| format!("`{}`", formula.program[function].name))
 }
@@ -78,9 +127,14 @@ fn name(formula: &Formula) -> String {
 fn inputs(formula: &Formula) -> String {
     let mut seen = rustc_hash::FxHashSet::default();
     let is_named = |input: &&Input| {
-        !input.name.starts_with(ALLOCATION_FAILS) && input.lazy.is_none_or(|lazy| lazy.offset.is_some())
+        !input.name.starts_with(ALLOCATION_FAILS)
+            && !input.name.ends_with(" is null")
+            && input.lazy.is_none_or(|lazy| lazy.offset.is_some())
     };
-    let names =
-        formula.inputs.iter().filter(is_named).filter_map(|input| input.name.split(['[', '#', '.']).next());
+    let names = formula
+        .inputs
+        .iter()
+        .filter(is_named)
+        .filter_map(|input| input.name.split(['[', '#', '.', '-']).next());
     listed(names.filter(|&name| seen.insert(name)).map(|name| format!("`{name}`")))
 }

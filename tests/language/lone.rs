@@ -1,0 +1,34 @@
+//! Functions that take pointers and have no caller.
+
+use crate::support;
+use bitproof::{Answer, Options, check};
+
+#[test]
+fn every_fault_is_found_and_every_safe_function_is_checked_to_sixteen_elements() {
+    for case in support::cases("callers") {
+        let report = check(&case.source, &case.options());
+        assert!(!report.assumptions.is_empty(), "{}", case.name);
+        if case.answer == "no" || report.checked_up_to.is_none_or(|size| size < 16) {
+            assert_eq!(case.mismatch(&report), None);
+        }
+    }
+}
+
+#[test]
+fn a_witness_in_a_huge_array_lists_only_the_elements_that_were_read() {
+    let case =
+        support::cases("callers").into_iter().find(|case| case.name == "midpoint-of-a-huge-array").unwrap();
+    let model = check(&case.source, &case.options()).model.unwrap();
+    assert!(model["n"].parse::<u32>().unwrap() > 1 << 30, "{model:?}");
+    assert!((1..=3).contains(&model.keys().filter(|name| name.starts_with("a[")).count()), "{model:?}");
+}
+
+#[test]
+fn a_fault_beyond_the_sizes_that_were_checked_is_not_called_absent() {
+    let source = "int f(const char *s) { int n = 0; while (s[n]) n++; return 1 / (n - 1000); }";
+    let report = check(source, &Options::default());
+    assert_eq!(report.answer, Some(Answer::Unknown));
+    let size = report.checked_up_to.unwrap();
+    assert!((16..1000).contains(&size));
+    assert_eq!(report.verdict.unwrap(), format!("No fault with up to {size} elements."));
+}
