@@ -18,8 +18,8 @@ PLOTTED_FAMILIES = ("tricks", "arithmetic", "search", "mba")
 def parse_arguments(has_corpus: bool) -> argparse.Namespace:
     own, outside = (*OWN_FAMILIES, "scaling"), (*OUTSIDE_FAMILIES, "circuits")
     parser = argparse.ArgumentParser(description=__doc__)
-    default = own + outside if has_corpus else own
-    parser.add_argument("--families", nargs="+", choices=own + outside, default=default)
+    default = (own + outside if has_corpus else own) + (("programs",) if os.environ.get("PROGRAMS") else ())
+    parser.add_argument("--families", nargs="+", choices=(*own, *outside, "programs"), default=default)
     parser.add_argument("--solvers", nargs="+", choices=SOLVERS, default=SOLVERS)
     parser.add_argument("--baseline", type=Path, metavar="COMMAND", help="another build of bitproof to time")
     parser.add_argument("--only", default="", metavar="TEXT", help="the cases whose names hold this text")
@@ -88,6 +88,10 @@ def main() -> None:
         raise SystemExit(f"Wrong answers: {', '.join(wrong)}")
     if "scaling" in arguments.families:
         print_scaling()
+    if "programs" in arguments.families:
+        table_and_folder = os.environ.get("PROGRAMS", "").split()
+        if subprocess.run([sys.executable, ROOT / "benches" / "programs.py", *table_and_folder], check=False).returncode:
+            raise SystemExit("the family programs failed; it needs PROGRAMS='TABLE FOLDER'")
     if "circuits" in arguments.families:
         if corpus is None:
             raise SystemExit("the family circuits is in the outside files: set CORPUS")

@@ -36,6 +36,51 @@ def products(count: int) -> str:
     return "unsigned x, y;\n" + "".join(f"x = x * y + {at};\n" for at in range(count // 4000)) + "x == 1"
 
 
+def nodes(count: int) -> str:
+    return f"""struct node {{ int value; struct node *next; }};
+    int main(void) {{
+        struct node *list = NULL, *done = NULL;
+        for (int i = 0; i < {count}; i++) {{
+            struct node *fresh = malloc(sizeof *fresh);
+            if (!fresh) exit(1);
+            *fresh = (struct node){{ i, list }};
+            list = fresh;
+        }}
+        while (list) {{ struct node *next = list->next; list->next = done; done = list; list = next; }}
+        for (int i = 0; done; i++) {{ assert(done->value == i); list = done->next; free(done); done = list; }}
+    }}"""
+
+
+def buffer(count: int) -> str:
+    """Filled and copied by the library, then read in steps of 64 bytes."""
+    return f"""static unsigned char from[{count}], to[{count}];
+    int main(void) {{
+        unsigned char byte = nondet_uchar();
+        memset(from, byte, sizeof from);
+        memcpy(to, from, sizeof to);
+        for (size_t i = 0; i < sizeof to; i += 64) assert(to[i] == byte);
+    }}"""
+
+
+def byte_loop(count: int) -> str:
+    """Written and read one byte at a time."""
+    return f"""static unsigned char bytes[{count}];
+    int main(void) {{
+        unsigned sum = 0;
+        for (size_t i = 0; i < sizeof bytes; i++) bytes[i] = i;
+        for (size_t i = 0; i < sizeof bytes; i++) sum += bytes[i];
+        assert(sum > 0);
+    }}"""
+
+
+def lines(count: int) -> str:
+    """Functions of five lines, each with a struct and a pointer."""
+    body = "{\n    struct pair own = *p;\n    p->a = own.b;\n    p->b = (own.a + own.b) % 1000;\n}\n"
+    functions = "".join(f"static void f{at}(struct pair *p) {body}" for at in range(count // 5))
+    calls = " ".join(f"f{at}(&p);" for at in range(count // 5))
+    return f"struct pair {{ int a, b; }};\n{functions}int main(void) {{ struct pair p = {{ 1, 1 }}; {calls} }}"
+
+
 def measure(name: str, make: Callable[[int], str], sizes: tuple[int, int], flag: str = "--json") -> None:
     cells = []
     for size in sizes:
@@ -51,4 +96,6 @@ def print_scaling() -> None:
     print("\nscaling: processor time and peak memory of the whole command")
     for make in (operators, variables, statements, lets, gates):
         measure(make.__name__, make, (10_000, 100_000))
+    for make, size in ((nodes, 1000), (buffer, 1 << 20), (byte_loop, 1 << 17), (lines, 5000)):
+        measure(make.__name__, make, (size, 10 * size))
     measure("graph and clauses", products, (200_000, 2_000_000), "--dump-cnf")

@@ -60,6 +60,8 @@ pub enum FaultKind {
     ArrayLength,
     /// A floating-point value does not fit the integer type that it is converted to.
     FloatConversion,
+    /// Memory that is written is used both through a `restrict` pointer and in another way.
+    Restrict,
     /// A block is never freed, and no pointer to it is left.
     Leak,
 }

@@ -281,6 +281,8 @@ pub struct TargetOptions {
     pub is_generic: bool,
     /// Calls whose order C leaves open are made as they are written, so nothing can be proved.
     pub in_written_order: bool,
+    /// It is one side of a comparison, so all that a caller could see is recorded.
+    pub is_compared: bool,
 }
 
 /// What is asked about, and which inputs count as witnesses.
@@ -294,6 +296,8 @@ pub struct QuestionOptions {
     pub faults: Option<Vec<FaultKind>>,
     pub reach: Option<u32>,
     pub refine: bool,
+    /// Only the objects of at most so many elements are given to the pointers among the inputs.
+    pub size: Option<u32>,
 }
 
 /// How to search.
@@ -361,6 +365,7 @@ impl Default for TargetOptions {
             strict_c32sat: false,
             is_generic: false,
             in_written_order: false,
+            is_compared: false,
         }
     }
 }
@@ -376,6 +381,7 @@ impl Default for QuestionOptions {
             faults: None,
             reach: None,
             refine: false,
+            size: None,
         }
     }
 }

@@ -89,6 +89,11 @@ pub struct Entry {
     pub addressed_functions: Vec<FunctionId>,
     /// What a verdict on it takes for granted.
     pub assumptions: Vec<Remark>,
+    /// The blocks that it makes for its pointers, and those that fill the inputs which hold pointers.
+    pub blocks: Vec<ObjectId>,
+    /// What a caller can see afterwards, beside the `inputs` and the `value`: such blocks, the globals that hold
+    /// pointers, and a result that is no number.
+    pub visible: Vec<ObjectId>,
     /// It evaluates some of the program's [sizes](Program::sizes).
     pub has_sizes: bool,
     /// The objects that the function's arguments are read from. One that holds a pointer is not among the `inputs`.
@@ -186,6 +191,8 @@ pub struct Function {
     pub code: Option<ObjectId>,
     /// It is the model of a library function. All its text has the place of the call.
     pub is_library: bool,
+    /// It stands for one call of a function with no body, which whoever defines that can see.
+    pub is_external: bool,
     pub body: Vec<StmtId>,
 }
 

@@ -82,7 +82,7 @@ pub fn elaborate(program: &Program, entry: &Entry, rules: Rules, budget: &Budget
         program,
         rules,
         addressed_functions: &entry.addressed_functions,
-        module: Module { premise, ..Module::default() },
+        module: Module { premise, visible: entry.visible.clone(), ..Module::default() },
         called: Vec::new(),
         body_ids: FxHashMap::default(),
         slots: FxHashMap::default(),

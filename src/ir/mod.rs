@@ -38,6 +38,8 @@ pub struct Module {
     pub constants: Vec<Word>,
     /// If the final expression is `p => q`, then `p`.
     pub premise: Option<ExprId>,
+    /// As [`Entry::visible`](crate::c::Entry::visible).
+    pub visible: Vec<crate::c::ObjectId>,
 }
 
 #[derive(Debug, Default)]

@@ -61,12 +61,12 @@ fn what_passes_a_limit_is_refused_by_its_name() {
         ("_BitInt(513) x; x".into(), "_BitInt"),
         ("int a[4000000000]; a[0]".into(), "elements of an array"),
         ("int a[65536][65536]; a[0][0]".into(), "elements of an array"),
-        (format!("int a{}; 1", "[1]".repeat(13)), "dimensions"),
+        (format!("int a{}; 1", "[1]".repeat(2000)), "parts of one type"),
         (format!("int {}p; 1", "*".repeat(20_000)), "parts of one type"),
         (callbacks + "int f(void) { return sizeof(f40 *); } f()", "parts of one type"),
         (nested("struct { ", "int n;", " } m;", 64), "nested structs"),
         ("sizeof(char[1 << 30][1 << 30])".into(), "GiB in one object"),
-        ("int a[1<<20], b[1<<20], c[1<<20], d[1<<20], e[1<<20]; 1".into(), "elements of all variables"),
+        ("int a[1<<20], b[1<<20], c[1<<20], d[1<<20], e[1<<20]; 1".into(), "elements of all inputs"),
     ] {
         let error = on_a_small_stack(source).error.unwrap();
         assert!(

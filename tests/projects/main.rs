@@ -6,6 +6,7 @@ mod support;
 mod command;
 mod constants;
 mod headers;
+mod linking;
 mod places;
 
 use bitproof::{Answer, Options, Report, check};

@@ -14,9 +14,9 @@ pub fn modernise(
 ) -> (Vec<Token>, Vec<Symbol>) {
     let (int, mut output, mut names) = (symbols.intern("int"), Vec::with_capacity(tokens.len()), Vec::new());
     let mut reader = Reader { rest: tokens, symbols };
+    // Whether an item starts here. The braces of a `struct` do not end one.
+    let mut is_first = true;
     while let Some(&token) = reader.rest.first() {
-        let (start, is_first) =
-            (reader.rest, output.last().is_none_or(|last: &Token| matches!(&symbols[last.text], ";" | "}")));
         let is_named = is_name(&token, symbols) && reader.spelling(1) == "(";
         if is_named {
             output.extend(reader.skip(1));
@@ -35,11 +35,12 @@ pub fn modernise(
             is_listed.then(|| parameters(taken, &mut reader, Token { text: int, ..token })).flatten();
         if is_named && is_first && reader.spelling(0) == "{" {
             output.insert(output.len() - 1, Token { text: int, ..token });
-            let message =
-                format!("`{}` has no return type, so as in C89 it is `int`", &symbols[start[0].text]);
+            let message = format!("`{}` has no return type, so as in C89 it is `int`", &symbols[token.text]);
             remarks.extend((&symbols[token.text] != "main").then(|| Remark::warning(token.span, message)));
         }
         names.extend(listed.is_some().then_some(token.text));
+        let before = output.last().map_or("", |before: &Token| &symbols[before.text]);
+        is_first = &symbols[token.text] == ";" || &symbols[token.text] == "{" && (is_first || before == ")");
         output.extend(listed.as_deref().unwrap_or(taken));
     }
     (output, names)

@@ -77,6 +77,8 @@ impl Checker<'_> {
         if !name.contains("nondet") {
             let assumption = Remark::note(span, format!("`{name}` has no body, so it is taken {taken}"));
             self.out.assumptions.push((function, assumption));
+            self.out.program.functions[function.index()].is_external =
+                prototype.behaviour != Behaviour::Const;
         }
         self.end_bodiless(function, prototype.behaviour, &mut body)?;
         self.out.program.functions[function.index()].body = body;

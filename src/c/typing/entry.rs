@@ -12,8 +12,8 @@ use crate::base::source::Error;
 use crate::c::reach::{Reach, Step, Walk};
 use crate::c::syntax::{Kind, Symbol};
 use crate::c::{
-    Builtin, Entry, ExprKind, Form, Function, FunctionId, Object, ObjectId, Owner, Part, Place, StmtId,
-    StmtKind, Storage, Type, bare, usage,
+    Builtin, Entry, ExprId, ExprKind, Form, Function, FunctionId, Object, ObjectId, Owner, Part, Place,
+    StmtId, StmtKind, Storage, Type, bare, usage,
 };
 use rustc_hash::FxHashMap;
 
@@ -126,6 +126,9 @@ impl Checker<'_> {
         let call = self.out.call(function, arguments, used && !returns.is_void(), span);
         if used && returns.number().is_some() {
             entry.value = Some(call);
+        } else if used && !returns.is_void() {
+            let result = self.keep_result(entry, call);
+            entry.visible.push(result);
         } else {
             entry.body.push(self.out.stmt(StmtKind::Expr(call), span));
         }
@@ -189,6 +192,7 @@ impl Checker<'_> {
         let mut harness = Harness::new(self, usages, &inputs);
         let body = harness.build(&pointers)?;
         harness.finish(entry);
+        entry.visible.extend(pointers.into_iter().filter(|pointer| !entry.arguments.contains(pointer)));
         Ok(body)
     }
 
@@ -291,27 +295,22 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// What the function returns is kept in a variable, so that what it points at is no leak.
+    /// In a variable, so that it can be compared, and what it points at is no leak.
+    fn keep_result(&mut self, entry: &mut Entry, call: ExprId) -> ObjectId {
+        let (ty, span) = (self.out.program[call].ty, self.out.program[call].span);
+        let object = self.hidden_object("the result", span, ty.into());
+        entry.body.push(
+            self.out
+                .stmt(StmtKind::Declare { object, initialiser: Some(vec![(Part::default(), call)]) }, span),
+        );
+        object
+    }
+
     fn end_with_leaks(&mut self, entry: &mut Entry, function: FunctionId) {
-        let Function { returns, end, span, .. } = self.out.program[function];
-        let last = entry.body.last().map(|&last| &self.out.program[last].kind);
-        let call = match (entry.value, last) {
-            (None, Some(&StmtKind::Expr(call)))
-                if self.out.program.form == Form::Functions && !returns.is_void() =>
-            {
-                entry.body.pop().map(|_| call)
-            }
-            (value, _) => value,
-        };
-        if let Some(call) = call {
-            let object = self.hidden_object("result", span, returns.into());
-            entry.body.push(
-                self.out.stmt(
-                    StmtKind::Declare { object, initialiser: Some(vec![(Part::default(), call)]) },
-                    span,
-                ),
-            );
-            entry.value = entry.value.map(|_| self.out.read(object, span));
+        let Function { end, span, .. } = self.out.program[function];
+        if let Some(call) = entry.value {
+            let result = self.keep_result(entry, call);
+            entry.value = Some(self.out.read(result, span));
         }
         let leaks = self.out.expr(ExprKind::Builtin(Builtin::Leaks, Vec::new()), Type::Void, end);
         entry.body.push(self.out.stmt(StmtKind::Expr(leaks), end));

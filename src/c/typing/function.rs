@@ -99,6 +99,7 @@ impl Checker<'_> {
             parameters: Vec::new(),
             code: None,
             is_library: self.role == Role::Library,
+            is_external: false,
             body: Vec::new(),
         });
         FunctionId(self.out.prototypes.len() as u32 - 1)

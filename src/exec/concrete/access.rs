@@ -114,7 +114,8 @@ impl Machine<'_> {
             _ => {
                 let address = if lvalue.align > object.align { self.address_in(pointer) } else { offset };
                 if address.is_multiple_of(lvalue.align.max(1).into()) {
-                    return self.check_order(access, life, offset, length).map(|()| life);
+                    self.check_order(access, life, offset, length)?;
+                    return self.check_restrict(access, (life, pointer), length).map(|()| life);
                 }
                 let (ty, place) = (types.spell(ty), self.describe_pointer(pointer));
                 let message =

@@ -7,6 +7,7 @@ use super::memory::MAX_OBJECTS;
 use super::stack::{Call, Frame};
 use super::value::Value;
 use crate::base::fault::FaultKind;
+use crate::base::features::Feature;
 use crate::base::word::Word;
 use crate::c::{ExprId, Function};
 use crate::ir::{Body, Register};
@@ -35,6 +36,9 @@ impl<'a> Machine<'a> {
         self.charge(u64::from(body.registers));
         let (registers, objects, since) = (self.registers.len(), self.memory.stack.len(), self.order.now());
         let function = body.function.expect("it is no entry");
+        if self.options.is_compared && self.program[function].is_external && Feature::Comparison.is_built() {
+            self.observe_call(&self.program[function], &arguments);
+        }
         let frame = Frame {
             registers,
             objects,

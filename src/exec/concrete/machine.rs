@@ -40,6 +40,8 @@ pub enum Watch {
     Ending,
     /// Also for a loop that comes back to an earlier state, which costs copies of the memory.
     Repeats,
+    /// Also for what the objects that a caller can see have at this offset in the end.
+    Offset(u64),
 }
 
 #[derive(Clone, Debug)]
@@ -48,6 +50,9 @@ pub struct Run {
     pub record: Record,
     /// What each scalar of the entry's inputs holds at the end.
     pub final_inputs: Vec<Word>,
+    /// In a comparison, the name and the arguments of each call of a function with no body.
+    pub calls: Vec<(String, Vec<String>)>,
+    pub last_bytes: Vec<super::observe::LastByte>,
     /// The first `>>` of a negative value, which C leaves to the implementation.
     pub negative_shift: Option<Span>,
     /// The first quantifier whose truth came from the [`World`].
@@ -113,9 +118,19 @@ pub fn run(
         machine.allocate_input(input)?;
     }
     let ending = machine.finish()?;
+    let (last_bytes, calls) = (machine.last_bytes(), std::mem::take(&mut machine.ledger.calls));
     let final_inputs = machine.final_inputs(entry.parameters.len());
     let Machine { record, negative_shift, quantifiers, printed, .. } = machine;
-    Ok(Run { ending, record, final_inputs, negative_shift, trusted_quantifier: quantifiers.trusted, printed })
+    Ok(Run {
+        ending,
+        record,
+        final_inputs,
+        calls,
+        last_bytes,
+        negative_shift,
+        trusted_quantifier: quantifiers.trusted,
+        printed,
+    })
 }
 
 impl<'a> Machine<'a> {

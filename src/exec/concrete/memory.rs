@@ -35,6 +35,9 @@ pub(super) struct Memory {
 #[derive(Default)]
 pub(super) struct Ledger {
     pub lives: u64,
+    pub promises: super::restrict::Promises,
+    /// In a comparison, each call of a function with no body: its name, and its arguments that are numbers or literals.
+    pub calls: Vec<(String, Vec<String>)>,
     pub ordinals: FxHashMap<ObjectId, u32>,
     /// The start, the address and the size of each object whose address has been looked at.
     pub exposed: Vec<(Pointer, u64, u64)>,

@@ -79,6 +79,9 @@ impl Machine<'_> {
         let instance =
             self.new_instance(slot.object, self.index(slot), self.program[slot.object].size, zeroed)?;
         self.memory.stack.truncate(self.index(slot));
+        if Feature::Memory.is_built() && self.program[slot.object].restrict {
+            self.ledger.promises.begin(instance.life);
+        }
         self.memory.stack.push(instance);
         self.frame.scope = scope;
         Ok(())

@@ -27,7 +27,14 @@ impl Machine<'_> {
             Operation::Input(_, ty) => Value::Number(self.fresh_input(ty)?),
             Operation::Copy => operands[0].clone(),
             Operation::Load(Place::Object(slot), ty) => {
-                self.read_by_name(self.access(expr, ty, false), slot)?
+                match self.read_by_name(self.access(expr, ty, false), slot)? {
+                    Value::Pointer(pointer)
+                        if Feature::Memory.is_built() && self.program[slot.object].restrict =>
+                    {
+                        Value::Pointer(self.ledger.promises.read(self.life(slot), pointer))
+                    }
+                    value => value,
+                }
             }
             Operation::Store { place: Place::Object(slot), ty, gives } => {
                 self.write_by_name(self.access(expr, ty, true), slot, operands[0].clone())?;

@@ -9,6 +9,8 @@ pub(super) struct Pointer {
     pub offset: u64,
     /// The start and the end of the part of its object that it was derived from.
     pub row: Option<(u64, u64)>,
+    /// The number of the `restrict` pointer that it is based on, or 0.
+    pub basis: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,7 +36,7 @@ pub(super) struct Life {
 
 impl Home {
     pub fn start(self) -> Pointer {
-        Pointer { home: self, offset: 0, row: None }
+        Pointer { home: self, offset: 0, row: None, basis: 0 }
     }
 }
 

@@ -32,6 +32,13 @@ impl<'a> Machine<'a> {
         if self.is_dead() {
             return Ok(());
         }
+        if let Some(function) = body.function.map(|function| &self.program[function])
+            && self.is_compared()
+            && function.is_external
+        {
+            let call = self.observe(origin, &function.name, arguments);
+            self.findings.observed.calls.push(call);
+        }
         let (registers, base) = (self.control.registers.len(), self.living());
         let frame = Frame { registers, base, used_by: used.then_some(origin), ..Frame::of_entry(body) };
         let (caller, context) = (std::mem::replace(&mut self.frame, frame), self.order.enter_call(origin));

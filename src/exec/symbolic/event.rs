@@ -52,7 +52,7 @@ pub enum Cause {
 pub enum Gap {
     /// Two pointers are equal or not depending on where their objects lie.
     Addresses,
-    /// Memory is written, and used both through this `restrict` pointer and in another way.
+    /// Memory is written, and may be used both through this `restrict` pointer and in another way.
     Restrict(ObjectId),
     /// A pointer is followed that was made from an integer, and belongs to no object that is known.
     Provenance,

@@ -28,6 +28,13 @@ pub struct Input {
     pub lazy: Option<Lazy>,
 }
 
+impl Input {
+    /// It has its value before the run starts. Those come first.
+    pub fn is_initial(&self) -> bool {
+        self.fresh.is_none() && self.lazy.is_none()
+    }
+}
+
 /// An input that belongs to one life of an object. A run may read it at any time, and more than once.
 #[derive(Clone, Copy, Debug)]
 pub struct Lazy {
@@ -43,6 +50,44 @@ pub struct Lazy {
     pub is_valid: Term,
 }
 
+/// Something that a run does to the world.
+#[derive(Clone, Debug)]
+pub struct Observation {
+    pub guard: Term,
+    /// The function that is called.
+    pub function: String,
+    /// Its arguments that are text or null.
+    pub texts: Vec<Option<Vec<u8>>>,
+    pub numbers: Vec<Term>,
+    /// It has other arguments too, which are not compared.
+    pub is_opaque: bool,
+}
+
+/// One byte of an object at the end of a run.
+#[derive(Clone, Copy, Debug)]
+pub struct LastByte {
+    pub object: ObjectId,
+    /// In 64 bits.
+    pub size: Term,
+    pub is_alive: Term,
+    pub value: Term,
+    /// Which of its bits are initialised.
+    pub defined: Term,
+}
+
+/// What a caller can see of a run, beside its value and its inputs.
+#[derive(Clone, Debug, Default)]
+pub struct Observed {
+    /// Of functions with no body. Like `prints`, they are in the order of time along any one run.
+    pub calls: Vec<Observation>,
+    pub prints: Vec<Observation>,
+    /// Those of mathematical functions, each with its value.
+    pub applications: Vec<(Observation, Term)>,
+    /// The offset of the `last_bytes`. It is an input, so they stand for all bytes.
+    pub probe: Option<Term>,
+    pub last_bytes: Vec<LastByte>,
+}
+
 /// What lowering found, besides the terms, the inputs and the value.
 #[derive(Clone, Debug, Default)]
 pub struct Findings {
@@ -56,6 +101,8 @@ pub struct Findings {
     pub quantifiers: Vec<(Term, Term)>,
     /// The object of each block that may leak, and when it does.
     pub leaks: Vec<(ObjectId, Term)>,
+    /// It is empty unless the run is compared with another.
+    pub observed: Observed,
     /// When a run prints, or writes a `volatile` object.
     pub output: Vec<Term>,
     /// What each scalar of the entry's inputs holds at the end, for the runs that get there.

@@ -96,6 +96,9 @@ pub fn lower<'a>(
         }
     };
     machine.findings.final_inputs = machine.final_inputs();
+    if machine.is_compared() {
+        machine.observe_the_end();
+    }
     machine.count_step()?;
     let Machine { mut terms, inputs, mut findings, mut events, memory, .. } = machine;
     findings.events = events.take(&mut terms, 0);

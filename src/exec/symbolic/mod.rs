@@ -19,6 +19,7 @@ mod library;
 mod lowered;
 mod machine;
 mod memory;
+mod observe;
 mod offset;
 mod operation;
 mod order;
@@ -36,5 +37,5 @@ mod value;
 
 pub use bounds::{Bounds, MAX_STEPS};
 pub use event::{Cause, End, Gap, first_events, outcome};
-pub use lowered::{Findings, Input, Lazy, Lowered, Widths};
+pub use lowered::{Findings, Input, LastByte, Lazy, Lowered, Observation, Widths};
 pub use machine::lower;

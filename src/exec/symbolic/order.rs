@@ -82,6 +82,11 @@ impl Order {
         self.forgotten.push(start..self.clock);
     }
 
+    /// Whether nothing orders what happened at this time with what happens now.
+    pub fn is_open(&self, time: u32) -> bool {
+        self.operators.iter().any(|operator| operator.open.contains(&time))
+    }
+
     /// A sequence point after what began at `since`.
     pub fn settle(&mut self, since: u32) {
         while self.pending.pop_if(|time| *time >= since).is_some() {}

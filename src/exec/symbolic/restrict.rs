@@ -1,10 +1,11 @@
 //! `restrict` (C17 6.7.3.1). While such a pointer lives, a byte that is written must be used only through
-//! pointers based on it, or only through others. A run that may break this is left undecided.
+//! pointers based on it, or only through others.
 
-use super::event::Gap;
+use super::event::{End, Gap};
 use super::history::Extent;
 use super::machine::Machine;
 use super::target::Target;
+use crate::base::fault::FaultKind;
 use crate::c::ExprId;
 use crate::term::Term;
 
@@ -35,7 +36,11 @@ impl Machine<'_> {
             }
             self.unrolling.steps += 1;
             let gap = Gap::Restrict(promise.object);
-            self.give_up_if(meets, expr, gap);
+            // What a pointer is based on is lost when it is computed as an integer.
+            match self.memory.addresses.exposed.is_empty() {
+                true => self.end_if(meets, End::Fault(expr, FaultKind::Restrict)),
+                false => self.give_up_if(meets, expr, gap),
+            }
         }
     }
 }

@@ -117,6 +117,8 @@ pub(super) struct Memory {
     pub stack_histories: Vec<History>,
     pub heap_histories: FxHashMap<u32, History>,
     pub promises: Promises,
+    /// The time and the place of the last observation.
+    pub last_observation: Option<(u32, crate::base::source::Span)>,
     /// The size of some object depends on the inputs.
     pub has_open_size: bool,
     /// How many reads through copies are in progress.

@@ -1,14 +1,15 @@
 //! The equivalence of two C functions or expressions. A difference is replayed on both sides.
 
+use super::effects;
 use crate::base::limits::Budget;
 use crate::base::options::{Mode, SearchOptions};
 use crate::base::source::{Error, ErrorKind};
 use crate::base::word::Word;
-use crate::exec::concrete::Ending;
+use crate::exec::concrete::{Ending, Watch};
 use crate::query::formula::{Formula, Replay, minimise, undecided};
 use crate::query::model::show_value;
 use crate::query::problem::miter::parameters::is_function;
-use crate::query::problem::miter::{FunctionMiter, ports};
+use crate::query::problem::miter::{FunctionMiter, ports, role};
 use crate::query::search::{conclude, search_briefly};
 use crate::query::wording::listed;
 use crate::report::circuit::{DifferingOutput, Side};
@@ -27,19 +28,31 @@ pub fn compare(
     add_warnings(miter, report);
     let matched = report.circuit.matched.map(ports::describe).unwrap_or_default();
     match find_difference(miter, options, report, budget)? {
-        Verdict::Witness(assignment) => explain(miter, &assignment, &matched, budget),
+        Verdict::Witness(assignment) => explain(miter, &assignment, &matched, report, budget),
         Verdict::Proved(_) => {
-            let same = match (miter.first.run().value, miter.written.is_empty()) {
-                (Some(_), true) => "give the same value",
-                (Some(_), false) => "give the same value and leave the same values in memory",
-                (None, _) => "leave the same values in memory",
-            };
+            let (run, observed) = (miter.first.run(), &miter.first.findings.observed);
+            let has_effects = !observed.calls.is_empty() || !observed.prints.is_empty();
+            let same = [
+                (run.value.is_some(), "give the same value"),
+                (!observed.calls.is_empty(), "make the same calls"),
+                (!observed.prints.is_empty(), "print the same"),
+                (
+                    !miter.written.is_empty()
+                        || !run.visible.is_empty()
+                        || run.value.is_none() && !has_effects,
+                    "leave the same values in memory",
+                ),
+            ];
+            let same = listed(same.into_iter().filter(|part| part.0).map(|part| part.1.to_owned()));
             if search_briefly(&miter.first.terms, miter.kept, WORK_FOR_THE_ASSUMPTIONS, budget).is_proved() {
                 report.warnings.push(Remark::new(
                     "no input satisfies the assumptions of both sides, so the proof is empty",
                 ));
             }
-            let verdict = format!("Equivalent: for every input both {same}, or both are undefined.");
+            let verdict = match miter.first.config.question.refine {
+                true => format!("The second refines the first: wherever the first is defined, both {same}."),
+                false => format!("Equivalent: for every input both {same}, or both are undefined."),
+            };
             Ok(Finding::Proof(Mode::Taut).worded(verdict).explained(matched))
         }
         Verdict::Unknown(reason) => Err(reason.into()),
@@ -114,6 +127,7 @@ fn explain(
     miter: &FunctionMiter,
     assignment: &Assignment,
     matched: &str,
+    report: &mut Report,
     budget: &Budget,
 ) -> Result<Conclusion, Error> {
     let FunctionMiter { first, second, .. } = miter;
@@ -122,9 +136,14 @@ fn explain(
         assignment = first.assignment(&minimise(first, miter.differs, first.values_of(&assignment), budget));
     }
     let value = |&variable: &Term| assignment.get(&first.terms, variable);
+    let watch = first
+        .findings
+        .observed
+        .probe
+        .map_or(Watch::Ending, |probe| Watch::Offset(value(&probe).low_u64() & i64::MAX as u64));
     let replays = [
-        first.replay(&first.values_of(&assignment), budget)?,
-        second.replay(&second_values(miter, &assignment), budget)?,
+        first.replay_watching(&first.values_of(&assignment), watch, budget)?,
+        second.replay_watching(&second_values(miter, &assignment), watch, budget)?,
     ];
     let results = [result(first, &replays[0])?, result(second, &replays[1])?];
     let (mut clauses, mut differing, mut fault) = (Vec::new(), Vec::new(), None);
@@ -146,22 +165,41 @@ fn explain(
     }
     if replays.iter().all(|replay| matches!(replay.run.ending, Ending::Value(_))) {
         differing.extend(differing_cells(miter, &assignment, &replays));
+        differing.extend(effects::in_memory([first, second], &replays, watch));
+        if let Some((output, said)) = effects::on_the_world([first, second], &replays) {
+            clauses = if differing.is_empty() { said.into() } else { clauses };
+            differing.push(output);
+        }
     }
-    let shown = differing.first().ok_or_else(|| Error::internal("the difference does not replay"))?;
+    let shown = differing.first().ok_or_else(|| effects::unconfirmed(first))?;
     if clauses.is_empty() {
         let DifferingOutput { name, first, second } = shown;
         clauses =
             vec![format!("the first leaves {first} in `{name}`"), format!("the second leaves {second}")];
     }
-    let decimals = miter
-        .inputs
-        .iter()
-        .map(|(input, variable)| (input.name.clone(), show_value(input, &value(variable))));
-    let given = listed(decimals.clone().map(|(name, value)| format!("{name} = {value}")));
+    let initial = miter.inputs.iter().filter(|(input, _)| report.inputs.contains(input));
+    let mut decimals: Vec<_> =
+        initial.map(|(input, variable)| (input.name.clone(), show_value(input, &value(variable)))).collect();
+    for (formula, replay) in [first, second].into_iter().zip(&replays) {
+        let (mut model, mut roles) = (formula.model_of(replay), Vec::new());
+        roles.extend(report.inputs.iter().map(|known| role(first, &known.name)));
+        let later =
+            formula.described_inputs(Some(replay)).into_iter().skip(formula.findings.final_inputs.len());
+        for input in later.filter(|input| !roles.contains(&role(formula, &input.name))) {
+            decimals.extend(model.remove_entry(&input.name));
+            report.inputs.push(input);
+        }
+    }
+    let given = listed(decimals.iter().map(|(name, value)| format!("{name} = {value}")));
     let opening = if given.is_empty() { "Here".into() } else { format!("With {given},") };
-    let finding = Finding::Witness(Mode::Taut, Run::Miter { model: decimals.collect(), differing, fault });
+    let finding =
+        Finding::Witness(Mode::Taut, Run::Miter { model: decimals.into_iter().collect(), differing, fault });
     Ok(finding
-        .worded("Not equivalent.")
+        .worded(if first.config.question.refine {
+            "The second does not refine the first."
+        } else {
+            "Not equivalent."
+        })
         .explained(format!("{opening} {} but {}. {matched}", clauses[0], clauses[1])))
 }
 

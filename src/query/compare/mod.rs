@@ -1,5 +1,6 @@
 //! Do two sides compute the same? They do if no input makes their miter true.
 
+mod effects;
 mod functions;
 #[cfg(all(test, feature = "extended"))]
 mod tests;
@@ -13,14 +14,42 @@ use crate::base::limits::Budget;
 use crate::base::options::{Config, Mode};
 use crate::base::source::Error;
 use crate::report::circuit::{DifferingOutput, Side};
-use crate::report::{Conclusion, Finding, Report, Run};
+use crate::report::{Answer, Conclusion, Finding, Report, Run};
 use crate::solve::Verdict;
 
+/// Where pointers get objects of any sizes, small ones are tried first. Each comes with the work for it.
+const SIZES: [(Option<u32>, u64); 3] = [(Some(3), u64::MAX), (None, 500_000_000), (Some(16), 4_000_000_000)];
+
 pub fn compare(sides: &[Document; 2], config: &Config, budget: &Budget) -> Report {
+    let (mut whole, mut checked_up_to) = (None, None);
+    for (size, work) in SIZES {
+        let config = config.with(|config| (config.question.size, config.target.is_compared) = (size, true));
+        let (report, is_bounded) = attempt(sides, &config, &budget.slice(work));
+        match report.answer {
+            Some(Answer::Yes) if is_bounded => checked_up_to = size,
+            Some(Answer::Unknown) | None if checked_up_to.is_some() => whole = whole.or(Some(report)),
+            _ => return report,
+        }
+    }
+    let (mut report, size) = whole.zip(checked_up_to).expect("any other answer has been given");
+    if report.error.is_some() {
+        (report.error, report.circuit.side, report.answer) = (None, None, Some(Answer::Unknown));
+    }
+    (report.checked_up_to, report.verdict) =
+        (Some(size), Some(format!("No difference with up to {size} elements.")));
+    report
+}
+
+/// Also gives whether the sizes of some objects were bounded.
+fn attempt(sides: &[Document; 2], config: &Config, budget: &Budget) -> (Report, bool) {
+    let mut is_bounded = false;
     let mut report = sides[0].empty_report(&config.target);
     let result = Problem::miter(sides, config, &mut report, budget).and_then(|problem| {
         let conclusion = match &problem.body {
-            Body::Functions(miter) => functions::compare(miter, &config.search, &mut report, budget),
+            Body::Functions(miter) => {
+                is_bounded = miter.first.bounds.size.or(miter.second.bounds.size).is_some();
+                functions::compare(miter, &config.search, &mut report, budget)
+            }
             _ => compare_bits(problem, &mut report, budget),
         }?;
         report.record(conclusion);
@@ -32,7 +61,7 @@ pub fn compare(sides: &[Document; 2], config: &Config, budget: &Budget) -> Repor
     if report.error.is_some() {
         report.circuit.side = side;
     }
-    report
+    (report, is_bounded)
 }
 
 fn compare_bits(miter: Problem, report: &mut Report, budget: &Budget) -> Result<Conclusion, Error> {

@@ -89,14 +89,9 @@ impl<'a> Formula<'a> {
     ) -> Result<Formula<'a>, Error> {
         let program = compile(source, config, budget)?;
         let entry = only_entry(&program)?;
-        Formula::of_entry(
-            (Rc::new(program), entry),
-            source,
-            config,
-            widths,
-            Bounds::of(&config.question),
-            budget,
-        )
+        let size = config.question.size.filter(|_| program.entries[entry].has_sizes);
+        let bounds = Bounds { size, ..Bounds::of(&config.question) };
+        Formula::of_entry((Rc::new(program), entry), source, config, widths, bounds, budget)
     }
 
     pub fn of_entry(

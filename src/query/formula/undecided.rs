@@ -70,7 +70,7 @@ fn describe_gap(formula: &Formula, expr: ExprId, gap: Gap) -> String {
              literals may share their characters"
         ),
         Gap::Restrict(pointer) => format!(
-            "{operation} uses memory that is written, and is reached both through the `restrict` pointer `{}` \
+            "{operation} uses memory that is written, and may be reached both through the `restrict` pointer `{}` \
              and in another way, which C forbids (C17 6.7.3.1p4)",
             formula.program[pointer].name
         ),

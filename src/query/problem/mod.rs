@@ -20,7 +20,7 @@ use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::{Config, Format, Mode};
 use crate::base::source::Error;
-use crate::c::{self, Program};
+use crate::c::Program;
 use crate::exec::symbolic::Bounds;
 use crate::format::circuit::{Circuit, aiger, bench, blif};
 use crate::format::{Graph, check_length, dimacs, smtlib};

@@ -9,6 +9,11 @@ pub fn enforce(program: &Program, submission: &Submission) -> Result<(), Error> 
     let in_answer = |span| !submission.is_in_claim(span);
     let refuse = |span, what: &str| Err(Error::at(span, format!("an answer may not {what}")));
 
+    if let Some(function) =
+        program.functions.iter().find(|function| function.is_external && in_answer(function.span))
+    {
+        return refuse(function.span, &format!("call `{}`, which it does not define", function.name));
+    }
     for expr in program.exprs.iter().filter(|expr| in_answer(expr.span)) {
         match expr.kind {
             ExprKind::Builtin(Builtin::Assume, _) => return refuse(expr.span, "assume anything"),

@@ -165,7 +165,7 @@ fn mistakes_in_a_claim_are_the_authors() {
         ("int f(int x); int x; f(x) == g(x)", "`g`"),
         ("int f(int x); int x; f(x) == x[1]", ""),
         ("void f(int x); int x; f(x) == x", "void"),
-        ("int f(int *p); int x; f(x) == x", ""),
+        ("int f(int *p); float x; f(x) == x", "cannot become"),
         ("int f(int x); int x; assume(x > 5 && x < 3); f(x) == x", "no input satisfies"),
         ("int f(int x); void test(int x) { assume(x != x); assert(f(x)); }", "no input satisfies"),
         ("void f(int a[2]); int a[2]; assume(a[0] < a[0]); f(a); a[0] == 1", "no input satisfies"),

@@ -146,7 +146,17 @@ impl Options {
                 leaks,
                 ..Default::default()
             },
-            question: QuestionOptions { mode, unroll, function, format, exclude, faults, reach, refine },
+            question: QuestionOptions {
+                mode,
+                unroll,
+                function,
+                format,
+                exclude,
+                faults,
+                reach,
+                refine,
+                size: None,
+            },
             search: SearchOptions { timeout, engine, two_level, certify, ..Default::default() },
             output: OutputOptions { stats, all_faults },
             project: Project { name, files, include, define, undefine, with, disk: None }.into(),
@@ -169,7 +179,7 @@ impl Options {
             leaks,
             ..
         } = config.target;
-        let QuestionOptions { mode, unroll, function, format, exclude, faults, reach, refine } =
+        let QuestionOptions { mode, unroll, function, format, exclude, faults, reach, refine, size: _ } =
             config.question.clone();
         let SearchOptions { timeout, engine, two_level, certify, .. } = config.search;
         let OutputOptions { stats, all_faults } = config.output;

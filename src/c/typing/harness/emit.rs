@@ -99,6 +99,7 @@ impl Harness<'_, '_> {
         if !ty.unqualified.is_pointer() {
             let source = self.checker.block(&name, ty, Owner::Outside, self.span);
             self.checker.out.program.objects[source.index()].ty = ty;
+            self.blocks.push((source, false));
             let start = self.checker.pointing(ExprKind::Address(input), ty, self.span);
             body.push(self.evaluate(ExprKind::Builtin(Builtin::Overwrite(source), vec![start]), Type::Void));
         }
@@ -165,6 +166,7 @@ impl Harness<'_, '_> {
             (self.checker.block(name, element.into(), Owner::Outside, self.span), self.checker.types());
         let (unit, align) = (types.size(element), types.alignment(element.into()));
         self.checker.out.program.objects[object.index()].align = align;
+        self.blocks.push((object, true));
         let kind = ExprKind::Builtin(Builtin::Allocate { object, unit, zeroed: false }, vec![count]);
         let start = self.checker.pointing(kind, element.into(), self.span);
         self.variable(name, start, body)

@@ -30,6 +30,8 @@ pub(super) struct Harness<'h, 'a> {
     described: Vec<Holder>,
     objects: usize,
     assumptions: Vec<Remark>,
+    /// Each with whether a caller holds it.
+    blocks: Vec<(ObjectId, bool)>,
     /// How many sizes other entries have.
     sizes: usize,
 }
@@ -61,6 +63,7 @@ impl<'h, 'a> Harness<'h, 'a> {
         let sizes = checker.out.program.sizes.len();
         Harness {
             sizes,
+            blocks: Vec::new(),
             checker,
             usages,
             roots,
@@ -124,6 +127,8 @@ impl<'h, 'a> Harness<'h, 'a> {
 
     pub fn finish(mut self, entry: &mut Entry) {
         entry.has_sizes |= self.checker.out.program.sizes.len() > self.sizes;
+        entry.blocks.extend(self.blocks.iter().map(|&(block, _)| block));
+        entry.visible.extend(self.blocks.iter().filter(|(_, is_held)| *is_held).map(|&(block, _)| block));
         entry.assumptions.append(&mut self.assumptions);
     }
 

@@ -16,3 +16,4 @@ mod typed;
 mod write;
 
 pub(super) use access::Access;
+pub(super) use read::plain;

@@ -24,7 +24,7 @@ enum Meeting {
 }
 
 /// The type of bytes that are read as no number.
-pub(super) fn plain(bytes: u32) -> Number {
+pub(in crate::exec::symbolic) fn plain(bytes: u32) -> Number {
     Int::new(if bytes == 1 { IntKind::Char } else { IntKind::Extended }, 8 * bytes, false).into()
 }
 

@@ -18,7 +18,7 @@ const WORK_FOR_A_SMALL_SIZE: u64 = 1_500_000_000;
 /// A fault that needs a large object often comes in the first rounds.
 const ROUNDS_OF_A_SHORT_RUN: u32 = 2;
 const WORK_FOR_A_LOOK: u64 = 200_000_000;
-const WORK_FOR_A_PROOF: u64 = 5_000_000_000;
+const WORK_FOR_A_PROOF: u64 = 1_000_000_000;
 
 struct Ladder<'f, 'a> {
     lower: Lower<'f, 'a>,

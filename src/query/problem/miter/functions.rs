@@ -1,21 +1,22 @@
 //! The terms that say where two C functions or expressions differ.
 //!
 //! They differ on an input if they end in different ways (with a value, by `exit`, or undefined), or both come to
-//! their ends with different values, or leave different values where a caller can see them. An input that either
+//! their ends with different values or [effects], or leave different values where a caller can see them. An input that either
 //! side's assumptions drop does not count.
 
 use super::parameters::{self, is_function};
 use super::ports::Pairing;
+use super::{effects, sides, world};
+use crate::base::fault::FaultKind;
 use crate::base::limits::Budget;
 use crate::base::options::Config;
 use crate::base::source::{Error, Source};
-use crate::c::Type;
 use crate::exec::symbolic::End;
 use crate::query::formula::{Formula, Widths};
 use crate::query::problem::{Failure, Origin};
 use crate::report::circuit::{Matched, Matching, Side};
 use crate::report::{Input, Report};
-use crate::term::{Op, Term, Terms};
+use crate::term::{Op, Term, Terms, float};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Each with its variable.
@@ -49,6 +50,8 @@ struct Behaviour {
     returns: Term,
     exits: Term,
     undefined: Term,
+    /// One of the ways to be undefined.
+    overruns: Term,
     dropped: Term,
     undecided: Term,
     has_output: Term,
@@ -62,15 +65,16 @@ impl Behaviour {
             returns: formula.ending(|_| false, Term::TRUE),
             exits: formula.ending(|end| end == End::Exited, Term::FALSE),
             undefined: formula.undefined(),
+            overruns: formula.ending(|end| matches!(end, End::Fault(_, FaultKind::OutOfBounds)), Term::FALSE),
             dropped: formula.dropped(),
             undecided: formula.undecided(),
             has_output: formula.terms.any(formula.findings.output.iter().copied()),
         }
     }
 
-    fn terms(&mut self) -> [&mut Term; 7] {
-        let Behaviour { value, returns, exits, undefined, dropped, undecided, has_output } = self;
-        [value, returns, exits, undefined, dropped, undecided, has_output]
+    fn terms(&mut self) -> [&mut Term; 8] {
+        let Behaviour { value, returns, exits, undefined, overruns, dropped, undecided, has_output } = self;
+        [value, returns, exits, undefined, overruns, dropped, undecided, has_output]
     }
 
     /// With the last values of the side's inputs.
@@ -79,6 +83,7 @@ impl Behaviour {
             .map(|term| *term)
             .into_iter()
             .chain(formula.findings.final_inputs.iter().copied())
+            .chain(sides::roots(formula))
             .collect()
     }
 }
@@ -125,36 +130,59 @@ impl<'a> FunctionMiter<'a> {
             differs: Term::FALSE,
             differs_or_is_open: Term::FALSE,
         };
-        miter.compare(&ours, &theirs);
+        miter.compare(&ours, &theirs)?;
         Ok(miter)
     }
 
-    fn compare(&mut self, ours: &Behaviour, theirs: &Behaviour) {
+    fn compare(&mut self, ours: &Behaviour, theirs: &Behaviour) -> Result<(), Error> {
+        let mut terms = std::mem::take(&mut self.first.terms);
+        let both = [(&self.first, None), (&self.second, Some(&self.images))]
+            .map(|(formula, images)| sides::Side { formula, images });
+        let (agreement, effects) =
+            (world::agreement(&mut terms, &both)?, effects::compare(&mut terms, &both)?);
+        self.first.terms = terms;
+
         let both_return = self.first.terms.and(ours.returns, theirs.returns);
         let memory_differs = self.compare_memory(both_return);
-        let terms = &mut self.first.terms;
-        let values_differ = terms.ne(ours.value, theirs.value);
-        let results_differ = terms.or(values_differ, memory_differs);
+        let (terms, refines) = (&mut self.first.terms, self.first.config.question.refine);
+        let values_differ = differ(terms, self.first.ty, [ours.value, theirs.value]);
+        let results_differ = terms.any([values_differ, memory_differs, effects.differ]);
         let mut ways = vec![terms.and(both_return, results_differ)];
-        for (one, other) in [(ours, theirs), (theirs, ours)] {
-            let does_not_return = terms.or(other.undefined, other.exits);
-            ways.extend([terms.and(one.returns, does_not_return), terms.and(one.exits, other.undefined)]);
+        let mut gaps = vec![(
+            terms.and(ours.exits, theirs.exits),
+            "both exit, and how they do so is not compared".into(),
+        )];
+        for (one, other, may_be_undefined) in [(ours, theirs, false), (theirs, ours, refines)] {
+            ways.push(terms.and(one.returns, other.exits));
+            if !may_be_undefined {
+                let (ends, is_unfair) =
+                    (terms.or(one.returns, one.exits), terms.and(other.overruns, effects.sizes_differ));
+                let is_fair = terms.not(is_unfair);
+                ways.push(terms.all([ends, other.undefined, is_fair]));
+                gaps.push((
+                    terms.and(ends, is_unfair),
+                    "the sides are given objects of different sizes, and one leaves its own".into(),
+                ));
+            }
         }
-        self.differs = terms.any(ways);
+        let (some_way, has_output) = (terms.any(ways), terms.or(ours.has_output, theirs.has_output));
+        let output = (has_output, "what they write to a `volatile` or to a file is not compared".into());
+        gaps.extend(
+            effects.gaps.into_iter().chain([output]).map(|(when, gap)| (terms.and(both_return, when), gap)),
+        );
+        self.gaps.extend(gaps);
 
-        let has_output = terms.or(ours.has_output, theirs.has_output);
-        self.gaps.extend([
-            (terms.and(ours.exits, theirs.exits), "both exit, and how they do so is not compared".into()),
-            (
-                terms.and(both_return, has_output),
-                "what they print or write to a `volatile` is not compared".into(),
-            ),
-        ]);
-        let open = terms.any(self.gaps.iter().map(|gap| gap.0).chain([ours.undecided, theirs.undecided]));
+        let mut open = terms.any(self.gaps.iter().map(|gap| gap.0).chain([ours.undecided, theirs.undecided]));
+        if refines {
+            let is_defined = terms.not(ours.undefined);
+            open = terms.and(open, is_defined);
+        }
         let dropped = terms.or(ours.dropped, theirs.dropped);
-        self.kept = terms.not(dropped);
+        let is_kept = terms.not(dropped);
+        (self.kept, self.differs) = (terms.and(is_kept, agreement), terms.and(some_way, agreement));
         let kept_and_open = terms.and(self.kept, open);
         self.differs_or_is_open = terms.or(self.differs, kept_and_open);
+        Ok(())
     }
 
     /// Whether the sides leave different values for a caller to see. An expression has no caller.
@@ -214,6 +242,15 @@ impl<'a> FunctionMiter<'a> {
     }
 }
 
+/// C does not say which NaN an operation gives, so all are alike.
+fn differ(terms: &mut Terms, ty: crate::c::Number, values: [Term; 2]) -> Term {
+    let bits_differ = terms.ne(values[0], values[1]);
+    let Some(format) = ty.format() else { return bits_differ };
+    let are_numbers = values.map(|value| float::equal(terms, format, value, value));
+    let is_one_a_number = terms.any(are_numbers);
+    terms.and(bits_differ, is_one_a_number)
+}
+
 /// Gives paired inputs one variable. Returns all the inputs, and the place among them of each of the second side's.
 fn share_inputs(
     first: &mut Formula,
@@ -242,23 +279,26 @@ fn share_inputs(
             }
         }
     }
-    report.inputs = inputs.iter().map(|(input, _)| input.clone()).collect();
+    let is_initial = first.inputs.iter().map(|input| input.is_initial());
+    let mut is_initial: Vec<bool> = is_initial.chain(std::iter::repeat(false)).take(inputs.len()).collect();
+    second.inputs.iter().zip(&places).for_each(|(input, &at)| is_initial[at] = input.is_initial());
+    report.inputs = inputs
+        .iter()
+        .zip(is_initial)
+        .filter(|(_, is_initial)| *is_initial)
+        .map(|((input, _), _)| input.clone())
+        .collect();
+    [&*first, second].into_iter().for_each(|side| side.list_assumptions(report));
+    // A place does not say which side it is on.
+    report.assumptions.iter_mut().for_each(|assumption| assumption.place = None);
     report.stats.inputs = inputs.iter().map(|(input, _)| input.bits as usize).sum();
     Ok((inputs, places))
 }
 
 fn read<'a>(source: &'a Source<'a>, config: &'a Config, budget: &Budget) -> Result<Formula<'a>, Error> {
     let formula = Formula::new(source, config, Widths::Whole, budget)?;
-    let is_void =
-        formula.run().function.is_some_and(|function| formula.program[function].returns == Type::Void);
-    if formula.run().value.is_none() && !(is_void && is_function(&formula)) {
-        Err(Error::new("there is no value to compare")
-            .with_help("give a function that returns a number or `void`, or a final expression"))
-    } else if let Some(input) =
-        formula.inputs.iter().find(|input| input.fresh.is_some() || input.lazy.is_some())
-    {
-        Err(Error::new(format!("`{}` may differ from run to run, so it cannot be paired", input.name))
-            .with_help("make it a parameter"))
+    if formula.run().value.is_none() && !is_function(&formula) {
+        Err(Error::new("there is no value to compare").with_help("give a function, or a final expression"))
     } else if formula.findings.quantifiers.is_empty() {
         Ok(formula)
     } else {

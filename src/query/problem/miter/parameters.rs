@@ -14,7 +14,8 @@ pub struct Variable<'a> {
     pub object: &'a Object,
     pub first: usize,
     count: usize,
-    is_parameter: bool,
+    /// Among the parameters.
+    position: Option<usize>,
 }
 
 impl Variable<'_> {
@@ -33,35 +34,59 @@ pub fn is_function(formula: &Formula) -> bool {
 }
 
 pub fn variables<'a>(formula: &'a Formula) -> Vec<Variable<'a>> {
-    let parameters = formula.run().function.map_or(0, |function| formula.program[function].parameters.len());
     let mut next = 0;
-    let variable = |(at, &input)| {
+    let variable = |&input| {
         let object: &Object = &formula.program[input];
         let count = formula.program.types.count_scalars(object.ty.unqualified) as usize;
-        let variable = Variable { object, first: next, count, is_parameter: at < parameters };
+        let variable = Variable {
+            object,
+            first: next,
+            count,
+            position: formula.run().arguments.iter().position(|&own| own == input),
+        };
         next = variable.scalars().end;
         variable
     };
-    formula.run().inputs.iter().enumerate().map(variable).collect()
+    formula.run().inputs.iter().map(variable).collect()
 }
 
 /// An expression has no parameters, so beside one the names decide, as for circuits.
 pub fn pair(first: &Formula, second: &Formula) -> Result<Pairing, Error> {
     if !is_function(first) || !is_function(second) {
-        let names =
-            |formula: &Formula| formula.inputs.iter().map(|input| input.name.clone()).collect::<Vec<_>>();
-        return ports::pair(Kind::Input, &names(first), &names(second), true);
+        let names = |formula: &Formula| {
+            formula
+                .inputs
+                .iter()
+                .take_while(|input| input.is_initial())
+                .map(|input| input.name.clone())
+                .collect::<Vec<_>>()
+        };
+        let mut pairing = ports::pair(Kind::Input, &names(first), &names(second), true)?;
+        pairing.partners.resize(second.inputs.len(), None);
+        return Ok(pairing);
     }
     let sides = [variables(first), variables(second)];
     let only = |wanted: fn(&Variable) -> bool| {
         sides.each_ref().map(|side| side.iter().copied().filter(wanted).collect::<Vec<_>>())
     };
-    let [our_parameters, their_parameters] = only(|variable| variable.is_parameter);
-    let mut pairs: Vec<(Variable, Variable)> = our_parameters.iter().copied().zip(their_parameters).collect();
+    let [our_parameters, their_parameters] = only(|variable| variable.position.is_some());
+    let mut pairs: Vec<(Variable, Variable)> = their_parameters
+        .into_iter()
+        .filter_map(|theirs| {
+            Some((*our_parameters.iter().find(|ours| ours.position == theirs.position)?, theirs))
+        })
+        .collect();
+    let holds_pointer = |formula: &Formula, argument| !formula.run().inputs.contains(argument);
+    let mut arguments = first.run().arguments.iter().zip(&second.run().arguments);
+    if let Some((&ours, _)) =
+        arguments.find(|(ours, theirs)| holds_pointer(first, ours) != holds_pointer(second, theirs))
+    {
+        return Err(Error::new(format!("`{}` holds a pointer on only one side", first.program[ours].name)));
+    }
     let is_moved = pairs.iter().any(|(ours, theirs)| {
         ours.name() != theirs.name() && our_parameters.iter().any(|other| other.name() == theirs.name())
     });
-    let [ours, theirs] = only(|variable| !variable.is_parameter && !variable.object.private);
+    let [ours, theirs] = only(|variable| variable.position.is_none() && !variable.object.private);
     pairs.extend(
         theirs
             .iter()
