@@ -37,8 +37,8 @@ pub use report::question::{
     Axis, Decision, Diagram, Estimate, Interval, Picture, QuestionFindings, TruthTable, Widths,
 };
 pub use report::{
-    Answer, Assigned, Call, Difference, Fault, Input, Model, Operand, Operation, Outcome, Place, Refusal,
-    RefusalKind, Remark, Report, Round, Stats, Subexpression, Undecided, Value,
+    Answer, Assigned, Binding, Call, Difference, Fault, Input, Model, Object, Operand, Operation, Outcome,
+    Place, Refusal, RefusalKind, Remark, Report, Round, Stats, Subexpression, Undecided, Value,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -222,9 +222,7 @@ impl<'a> Machine<'a> {
 
     /// Ends the evaluation of an expression.
     pub fn give(&mut self, expr: ExprId, result: Register, value: Value) {
-        if let Value::Number(word) = &value {
-            self.record.end(expr, word);
-        }
+        self.note_value(expr, &value);
         self.set(result, value);
     }
 

@@ -163,5 +163,9 @@ pub fn describe(
     };
     let (model, place, related) =
         (formula.model_of(&replay), formula.place(span), related.map(|span| formula.place(span)));
-    Ok(OpenRun { cause, reason: with_input + &what, input: Undecided { model, place, related, endless } })
+    Ok(OpenRun {
+        cause,
+        reason: with_input + &what,
+        input: Undecided { model, witness: formula.witness(&replay), place, related, endless },
+    })
 }

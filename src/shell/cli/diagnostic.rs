@@ -4,7 +4,7 @@ use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer,
 
 use super::input::Input;
 use crate::base::source::{Source, Span};
-use crate::report::{Fault, Place, Remark, Report, Undecided};
+use crate::report::{Fault, Object, Place, Remark, Report, Undecided};
 
 /// A stretch of source longer than this is named by its line and column, and not drawn.
 const MAX_DRAWN_BYTES: usize = 20_000;
@@ -42,15 +42,21 @@ impl<'a> Diagnostics<'a> {
     /// `note` comes before the fault's own.
     pub fn fault(&self, fault: &Fault, title: &str, note: Option<String>) -> String {
         let mut labels = vec![(&fault.place, "")];
-        labels.extend(fault.related.iter().map(|related| (related, "see also")));
+        labels
+            .extend(fault.object.iter().flat_map(|object| &object.freed).map(|freed| (freed, "freed here")));
+        let relation = if fault.object.is_some() { "made here" } else { "see also" };
+        labels.extend(fault.related.iter().map(|related| (related, relation)));
         let mut footers: Vec<_> = note.into_iter().map(|note| (Level::NOTE, note)).collect();
-        for operand in fault.operands.iter().filter(|operand| operand.place.text != operand.value.decimal) {
-            let value = format!("{} ({})", operand.value.decimal, operand.value.type_name);
+        for operand in fault.operands.iter().filter(|operand| operand.place.text != operand.value.text()) {
+            let value = format!("{} ({})", one_line(operand.value.text()), operand.value.type_name);
             // Inside a macro an operand has the span of the whole use, which would name the wrong thing.
             if operand.place.span != fault.place.span {
                 footers.push((Level::NOTE, format!("`{}` is {value}", one_line(&operand.place.text))));
             }
         }
+        footers.extend(fault.object.iter().map(|Object { name, offset, size, .. }| {
+            (Level::NOTE, format!("at offset {offset} of {name}, whose size is {size}"))
+        }));
         let rounds = fault
             .loops
             .iter()

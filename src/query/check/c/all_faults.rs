@@ -64,7 +64,18 @@ fn of_entry(
     let mut open = sites(formula);
     let safe = if all_safe { Answer::Yes } else { Answer::Unknown };
     let operation = |site @ (span, kind): Site| {
-        (site, Operation { kind, place: formula.place(span), safe, function: None, model: None, fault: None })
+        (
+            site,
+            Operation {
+                kind,
+                place: formula.place(span),
+                safe,
+                function: None,
+                model: None,
+                witness: None,
+                fault: None,
+            },
+        )
     };
     let mut operations = sort::into_map(open.iter().map(|open| operation(open.site)));
     if all_safe {
@@ -180,5 +191,6 @@ fn add_witness(
     }
     operation.function = formula.run().function.map(|function| program[function].name.clone());
     (operation.safe, operation.model) = (Answer::No, Some(formula.model_of(&replay)));
+    operation.witness = formula.witness(&replay);
     Ok(())
 }
