@@ -327,3 +327,98 @@ fn the_dumped_program_replays_the_witness() {
         assert!(output.contains(shown), "{source}\n{output}");
     }
 }
+
+fn witness(source: &str) -> Vec<Value> {
+    column(&ask(source, json!({}))["witness"], "/text")
+}
+
+#[test]
+fn a_witness_reads_as_c() {
+    for (source, text) in [
+        ("char s[6]; s[0] == 'a' && s[1] == '\"' && s[2] == 1 && s[3] == '7'", r#"s = "a\"\0017""#),
+        ("char s[2]; s[0] == 'o' && s[1] == 'k'", "s = { 'o', 'k' }"),
+        ("uint8_t b[3]; b[1] == 97", "b = { 0, 97, 0 }"),
+        ("struct { int x, y, z; } p; p.x == 0 && p.z == 2", "p = { .x = 0, .z = 2 }"),
+        ("struct { int n; char tag[3]; } p; p.n == 1 && p.tag[0] == 'x'", r#"p = { .n = 1, .tag = "x" }"#),
+        ("int g[2][2]; g[0][1] == 10 && g[1][0] == 3", "g = {\n  {  0, 10 },\n  {  3,  0 },\n}"),
+        ("int a[500]; a[7] == 0 && a[400] == 2", "a = { [7] = 0, [400] = 2 }"),
+        ("int a[500]; a[400] == 2", "a[400] = 2"),
+        ("int unused[4], x; x == 3", "x = 3"),
+        ("void get(char *); char b[9]; get(b); b[0] == 'y' && !b[1]", r#"`get(b)` writes "y""#),
+    ] {
+        assert_eq!(witness(source), [text], "{source}");
+    }
+    assert_eq!(witness("int a[99], i; i == 50 && a[i] == 0"), ["a[50] = 0", "i = 50"]);
+}
+
+#[test]
+fn plain_integers_need_no_witness_beside_the_model() {
+    let report = ask("x == 1 && y == 2", json!({}));
+    assert_eq!((&report["model"]["y"], report.get("witness")), (&json!("2"), None));
+}
+
+#[test]
+fn a_float_has_its_fields() {
+    let report = ask("float x; x == -1.5f", json!({}));
+    assert_eq!(report["witness"][0]["encoding"], "1 01111111 10000000000000000000000");
+    let said = |flags: &[&str]| support::bitproof(flags, "float x; x == -1.5f").stdout;
+    assert!(said(&[]).contains("  x = -1.5 (sign 1, exponent 127, fraction 0x400000)\n"));
+    assert!(said(&["--base", "hex"]).contains("  x = 0xbfc00000\n"));
+
+    let nan = taut("double x; x == x");
+    assert_says(&nan["explanation"], "`x` is a NaN, which equals nothing");
+    assert_eq!(nan.get("difference"), None);
+}
+
+#[test]
+fn only_the_allocation_that_fails_is_named() {
+    let source = "#include <stdlib.h>\n\
+                  int main(void) { for (int i = 0; ; i++) { int *p = malloc(4); if (i == 2) return *p = 0; if (!p) return 0; } }";
+    let report = defined(source);
+    assert_eq!(column(&report["witness"], "/text"), ["the 3rd call of `malloc(4)` returns null"]);
+    assert_says(&report["explanation"], "With the 3rd call of `malloc(4)` returning null, `*p = 0`");
+    assert_eq!(report["model"].as_object().unwrap().len(), 3);
+    assert_eq!(report["fault"]["operands"][1]["value"]["pointer"], "NULL");
+}
+
+#[test]
+fn an_address_is_named_only_where_it_matters() {
+    let idle = defined("int f(int n) { int a; uintptr_t at = (uintptr_t)&a; return 1 / n + (at & 1); }");
+    assert_eq!(column(&idle["witness"], "/text"), ["n = 0"]);
+    assert!(idle["model"].get("&a").is_some());
+    let deciding = defined("int f(void) { int a; return 1 / (int)((uintptr_t)&a & 8); }");
+    assert_says(&deciding["explanation"], "With &a = ");
+}
+
+#[test]
+fn a_fault_in_memory_has_its_object() {
+    let source = "#include <stdlib.h>\nstruct node { int key, value; struct node *next; };\n\
+                  int main(void) {\n  struct node *p = malloc(2 * sizeof *p);\n\
+                  p->next = p + 1; p->next->key = 7; p[1].value = 8;\n  free(p);\n  return p->value;\n}";
+    let report = ask(source, json!({ "malloc": "succeeds" }));
+    let object = &report["fault"]["object"];
+    assert_eq!(object["name"], "the block from `malloc(2 * sizeof *p)`");
+    assert_eq!([&object["made"]["line"], &object["freed"]["line"]], [4, 6]);
+    assert_eq!([&object["offset"], &object["size"]], ["4", "32"]);
+    assert_eq!(column(&report["trace"], "/name"), ["p", "p->next", "p->next->key", "p[1].value"]);
+    assert_eq!(report["trace"][1]["value"]["pointer"], "16 bytes into the block from malloc(2 * sizeof *p)");
+
+    let said = support::bitproof(&["--malloc", "succeeds"], source).stdout;
+    for part in ["Assumptions:\n  no allocation fails", "made here", "freed here", "at offset 4 of the block"]
+    {
+        assert!(said.contains(part), "`{part}` is not in {said}");
+    }
+}
+
+#[test]
+fn a_pointer_is_shown_by_what_it_points_at() {
+    let report = defined("int f(void) { char buf[4] = {0}, *p = buf + 3; return p[-5]; }");
+    assert_eq!(column(&report["fault"]["operands"], "/value/pointer"), [Value::Null, "&buf[3]".into()]);
+    assert_eq!(report["fault"]["object"]["offset"], "-2");
+    let sum = report["subexpressions"].as_array().unwrap().iter().find(|part| part["text"] == "buf + 3");
+    assert_eq!(sum.unwrap()["value"]["pointer"], "&buf[3]");
+
+    let twice = defined("#include <stdlib.h>\nint main(void) { char *p = malloc(3); free(p); free(p); }");
+    assert_eq!(column(&twice["fault"]["operands"], "/text"), ["p"]);
+    assert_eq!(twice["fault"]["object"]["freed"]["column"], 39);
+}

@@ -38,17 +38,39 @@ pub struct Input {
     pub float: bool,
 }
 
-/// A number and its type.
+/// One variable of a witness, or one thing that the world around the code does.
+///
+/// ```
+/// let report = bitproof::check("char s[4]; s[0] == 'h' && s[1] == 'i'", &Default::default());
+/// assert_eq!(report.witness.unwrap()[0].text, r#"s = "hi""#);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct Binding {
+    /// As in `p = { .x = 1, .y = 2 }`. A grid has a line for each row. In words, backticks surround code.
+    pub text: String,
+    /// The keys of the model that it shows.
+    pub inputs: Vec<String>,
+    /// If it is one float, its sign, exponent and fraction in binary, with spaces between them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub encoding: Option<String>,
+    /// On one short line, to follow "with".
+    #[serde(skip)]
+    pub(crate) phrase: String,
+}
+
+/// A number or a pointer, and its type.
 ///
 /// ```
 /// let report = bitproof::check("1u - 2", &Default::default());
 /// assert_eq!(report.value.unwrap().decimal, "4294967295");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct Value {
-    /// In decimal.
+    /// In decimal. Of a pointer, the offset in bytes from the start of its object.
     pub decimal: String,
     /// Its type as the input's language spells it.
     #[serde(rename = "type")]
@@ -60,6 +82,12 @@ pub struct Value {
     /// Whether it is floating point. Its value is then written as in C, or is `inf` or `nan`.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub float: bool,
+    /// Of a float, its sign, exponent and fraction in binary, with spaces between them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub encoding: Option<String>,
+    /// Of a pointer, where it points, as in `&buf[3]` or `NULL`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pointer: Option<String>,
 }
 
 impl Value {
@@ -70,7 +98,15 @@ impl Value {
             bits: word.width(),
             signed,
             float: false,
+            encoding: None,
+            pointer: None,
         }
+    }
+
+    /// As people read it.
+    #[cfg(feature = "cli")]
+    pub(crate) fn text(&self) -> &str {
+        self.pointer.as_ref().unwrap_or(&self.decimal)
     }
 }
 
@@ -108,7 +144,7 @@ pub struct Fault {
     pub place: Place,
     /// What went wrong, with the values.
     pub message: String,
-    /// Its operands that are numbers.
+    /// Its operands that are numbers, then those that are pointers.
     pub operands: Vec<Operand>,
     /// The result that did not fit, in decimal.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -122,10 +158,37 @@ pub struct Fault {
     /// The other access of an unsequenced pair, or the declaration of the object.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub related: Option<Place>,
+    /// The object that it is about.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub object: Option<Object>,
     /// The calls in progress, innermost first. Of a deep recursion, only the innermost and the outermost.
     pub calls: Vec<Call>,
     /// The loops in progress, innermost first.
     pub loops: Vec<Round>,
+}
+
+/// The object that a fault is about.
+///
+/// ```
+/// let report = bitproof::check("int f(void) { int a[2] = {0}, *p = a; return p[2]; }", &Default::default());
+/// let object = report.fault.unwrap().object.unwrap();
+/// assert_eq!((&*object.offset, &*object.size), ("8", "8"));
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
+#[non_exhaustive]
+pub struct Object {
+    /// As a message names it, with backticks around code.
+    pub name: String,
+    /// Its declaration, or the call that allocated it.
+    pub made: Place,
+    /// The call that freed it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub freed: Option<Place>,
+    /// Where the operation aimed, in bytes from its start, in decimal.
+    pub offset: String,
+    /// Its bytes, in decimal.
+    pub size: String,
 }
 
 /// A call in progress.
@@ -258,6 +321,9 @@ pub struct Operation {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(type = "Record<string, string>", optional))]
     pub model: Option<Model>,
+    /// That input as C, unless the model says the same.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub witness: Option<Vec<Binding>>,
     /// That input's fault.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub fault: Option<Fault>,
@@ -276,6 +342,9 @@ pub struct Undecided {
     /// The input.
     #[cfg_attr(test, ts(type = "Record<string, string>"))]
     pub model: Model,
+    /// The input as C, unless the model says the same.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub witness: Option<Vec<Binding>>,
     /// The loop or the call where it stopped.
     #[serde(flatten)]
     pub place: Place,

@@ -2,7 +2,7 @@
 
 use super::circuit::{DifferingOutput, Side};
 use super::question::{Diagram, Estimate, Picture, TruthTable};
-use super::{Assigned, Difference, Fault, Input, Model, Outcome, Subexpression, Undecided, Value};
+use super::{Assigned, Binding, Difference, Fault, Input, Model, Outcome, Subexpression, Undecided, Value};
 use crate::base::options::Mode;
 use std::collections::BTreeMap;
 
@@ -51,6 +51,7 @@ pub enum Run {
 /// A run of C. The fields are those of the report.
 pub struct Execution {
     pub model: Model,
+    pub witness: Option<Vec<Binding>>,
     pub outcome: Outcome,
     pub value: Option<Value>,
     pub fault: Option<Fault>,

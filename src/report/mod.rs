@@ -9,15 +9,17 @@ mod evidence;
 mod finding;
 mod place;
 pub mod question;
+pub mod witness;
 
 pub use answer::{Answer, Outcome};
 pub use evidence::{
-    Assigned, Call, Difference, Fault, Input, Model, Operand, Operation, Round, Subexpression, Undecided,
-    Value,
+    Assigned, Binding, Call, Difference, Fault, Input, Model, Object, Operand, Operation, Round,
+    Subexpression, Undecided, Value,
 };
 pub use finding::{Conclusion, Counts, Execution, Finding, Run};
 pub use place::{Place, Refusal, RefusalKind, Remark};
 
+use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::{Engine, Format, Mode, Overflow, Rules, SearchOptions, TargetOptions};
 use crate::base::source::{Error, ErrorKind, Source};
@@ -71,6 +73,9 @@ pub struct Report {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(type = "Record<string, string>", optional))]
     pub model: Option<Model>,
+    /// The inputs of the witness that matter, as C would write them. Absent where the model says the same.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub witness: Option<Vec<Binding>>,
     /// The inputs in order of appearance, with or without a witness.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub inputs: Vec<Input>,
@@ -229,10 +234,14 @@ impl Report {
             }
             Run::Program(run) => {
                 (self.model, self.outcome) = (Some(run.model), Some(run.outcome));
+                self.witness = run.witness;
                 (self.value, self.fault, self.difference) = (run.value, run.fault, run.difference);
                 (self.subexpressions, self.trace) = (run.subexpressions, run.trace);
             }
             Run::Miter { model, differing, fault } => {
+                if Feature::Memory.is_built() && self.format == Some(Format::C) {
+                    self.witness = witness::of_model(&self.inputs, &model);
+                }
                 (self.model, self.circuit.differing) = (Some(model), differing);
                 (self.circuit.side, self.fault) = fault.map(|(side, fault)| (side, *fault)).unzip();
             }

@@ -58,7 +58,7 @@ impl Machine<'_> {
         usage: impl FnOnce(String) -> String,
     ) -> Result<u64, Halt> {
         let found = self.memory.instance(self.program, life).map(|instance| (instance.size, instance.freed));
-        let (object, name) = (&self.program[life.object], || usage(self.object_name(life.object)));
+        let (object, name) = (&self.program[life.object], || usage(self.life_name(life)));
         let (kind, message, clause) = match found {
             Some((size, None)) => return Ok(size),
             Some(_) if object.storage == Storage::Block(Owner::Heap) => {
@@ -91,10 +91,10 @@ impl Machine<'_> {
         let size = self.require_alive(expr, life, |name| format!("{name} is {verb} through a pointer"))?;
         let (object, types, offset) = (&self.program[life.object], &self.program.types, pointer.offset);
         let row = pointer.row.filter(|_| !ty.is_void() && !ty.is_character());
-        let (name, end) = (|| self.object_name(life.object), offset.saturating_add(length));
+        let (name, end) = (|| self.life_name(life), offset.saturating_add(length));
         let (kind, message, clause) = match () {
             _ if end > size => {
-                (FaultKind::OutOfBounds, self.overrun(access, life.object, offset, length, size), "6.5.6p8")
+                (FaultKind::OutOfBounds, self.overrun(access, life, offset, length, size), "6.5.6p8")
             }
             _ if row.is_some_and(|(start, limit)| offset < start || end > limit) => (
                 FaultKind::OutOfBounds,
@@ -125,8 +125,8 @@ impl Machine<'_> {
         Err(self.fault_on(life.object, kind, expr, message, clause))
     }
 
-    fn overrun(&self, access: Access, object: ObjectId, offset: u64, length: u64, size: u64) -> String {
-        let (name, verb) = (self.object_name(object), access.verb());
+    fn overrun(&self, access: Access, life: Life, offset: u64, length: u64, size: u64) -> String {
+        let (object, name, verb) = (life.object, self.life_name(life), access.verb());
         match () {
             _ if self.program[object].name == "..." => "more arguments are taken than the call has".into(),
             _ if offset == size && !access.ty.is_void() && self.program[object].is_declared() => {
@@ -179,8 +179,8 @@ impl Machine<'_> {
             Some(Conflict::Unordered) => Err(Halt::End(Ending::Unordered)),
             Some(Conflict::Unsequenced(other)) => {
                 let message = format!(
-                    "`{}` is {} here and {} elsewhere in the expression, with no sequence point between",
-                    self.program.part_name(life.object, Part { offset, bits: lvalue.bits }, ty),
+                    "{} is {} here and {} elsewhere in the expression, with no sequence point between",
+                    self.part_name(expr, life, (Part { offset, bits: lvalue.bits }, ty), "`"),
                     access.verb(),
                     if writes { "also used" } else { "written" },
                 );
@@ -209,13 +209,14 @@ impl Machine<'_> {
         Value::Number(value.word().extract(0, field.width).resize(value.word().width(), field.signed))
     }
 
-    fn uninitialised(&self, access: Access, object: ObjectId, offset: u64) -> Halt {
-        let name = self.program.part_name(object, Part { offset, bits: access.lvalue.bits }, access.ty);
+    fn uninitialised(&self, access: Access, life: Life, offset: u64) -> Halt {
+        let name =
+            self.part_name(access.expr, life, (Part { offset, bits: access.lvalue.bits }, access.ty), "`");
         self.fault_on(
-            object,
+            life.object,
             FaultKind::Uninitialised,
             access.expr,
-            format!("`{name}` is read before it has a value"),
+            format!("{name} is read before it has a value"),
             "6.3.2.1p2",
         )
     }
@@ -243,11 +244,11 @@ impl Machine<'_> {
             return Ok(Value::Record(Rc::new(excerpt)));
         }
         let (set, name) = (self.required_set(access), || {
-            self.program.part_name(life.object, Part { offset: pointer.offset, bits: None }, ty)
+            self.part_name(access.expr, life, (Part { offset: pointer.offset, bits: None }, ty), "`")
         });
         if set != 0 && !object.is_declared() && bytes.iter().any(|byte| byte.types & !set != 0) {
             let message = format!(
-                "`{}` is read as {}, but was last written as another type",
+                "{} is read as {}, but was last written as another type",
                 name(),
                 self.program.types.spell(ty)
             );
@@ -257,7 +258,7 @@ impl Machine<'_> {
         }
         let (bits, defined) = self.decode(&bytes, lvalue.bits);
         if !defined.is_ones() {
-            return Err(self.uninitialised(access, life.object, pointer.offset));
+            return Err(self.uninitialised(access, life, pointer.offset));
         } else if ty.int().is_some_and(Int::is_bool) && bits.low_u64() > 1 {
             let message = format!(
                 "a byte of {} is {}, which is no value of _Bool",
@@ -282,7 +283,7 @@ impl Machine<'_> {
                 Part { offset: pointer.offset, bits: access.lvalue.bits },
             );
             let types = if self.program[life.object].is_declared() { 0 } else { self.required_set(access) };
-            self.trace(life.object, part, access.ty, &value, self.program[access.expr].span);
+            self.trace_write(access.expr, life, (part, access.ty), &value);
             self.put(life, part, access.ty, value.clone(), types);
         }
         Ok(self.narrowed(access, value))
@@ -308,7 +309,7 @@ impl Machine<'_> {
                 self.memory.stack[life.index].value = value.clone();
                 Ok(value)
             }
-            (Value::Void, _) => Err(self.uninitialised(access, slot.object, 0)),
+            (Value::Void, _) => Err(self.uninitialised(access, life, 0)),
             (value, _) => Ok(value),
         }
     }

@@ -1,9 +1,13 @@
-//! Adds to a fault what explains it: its operands, and the calls and loops around it.
+//! Adds to a fault what explains it: its operands, its object, and the calls and loops around it.
 
 use super::ending::{Ending, Halt};
+use super::fault::{Extent, Fault};
 use super::machine::Machine;
+use super::naming::followed_by;
 use super::stack::{Call, Frame, Region};
-use crate::c::ExprId;
+use super::target::Home;
+use crate::base::features::Feature;
+use crate::c::{ExprId, ExprKind};
 use crate::ir::LoopId;
 
 /// The calls and the loops that a fault lists from each end of the stack.
@@ -14,17 +18,58 @@ impl Machine<'_> {
     pub(super) fn with_operands(&self, mut halt: Halt, expr: ExprId) -> Halt {
         if let Halt::End(Ending::Fault(fault)) = &mut halt
             && fault.expr == expr
-            && !self.frame.is_library
         {
-            let value = |operand| Some((operand, self.record.last(operand).value.clone()?));
-            fault.operands = self.program[expr].kind.operands().filter_map(value).collect();
+            if !self.frame.is_library {
+                self.add_operands(fault, expr);
+            }
+            if Feature::Memory.is_built() {
+                fault.extent = self.extent(fault);
+            }
         }
         halt
+    }
+
+    fn add_operands(&self, fault: &mut Fault, expr: ExprId) {
+        let operands = || self.program[expr].kind.operands();
+        let value = |operand| Some((operand, self.record.last(operand).value.clone()?));
+        fault.operands = operands().filter_map(value).collect();
+        if Feature::Memory.is_built() {
+            let followed = followed_by(self.program, expr).filter(|_| operands().next().is_none());
+            let pointer = |operand| self.record.written_pointer(self.program, operand);
+            fault.pointers = operands().chain(followed).filter_map(pointer).collect();
+        }
+    }
+
+    /// It is that of the operand that points into the object whose declaration the fault names.
+    fn extent(&self, fault: &Fault) -> Option<Extent> {
+        let kind = &self.program[fault.expr].kind;
+        let moved = match *kind {
+            ExprKind::Offset { index, stride, .. } => {
+                let steps = self.record.last(index).value.as_ref()?.to_bigint(self.program.int(index).signed);
+                i128::try_from(steps * stride).ok()?
+            }
+            _ => 0,
+        };
+        followed_by(self.program, fault.expr).into_iter().chain(kind.operands()).find_map(|operand| {
+            let pointer = self.record.last(operand).pointer?;
+            let Home::Object(life) = pointer.home else { return None };
+            let object = &self.program[life.object];
+            (fault.related == Some(object.span) && object.name != "...").then(|| Extent {
+                object: life.object,
+                name: self.life_name(life),
+                offset: moved.saturating_add(pointer.offset.into()),
+                size: pointer.size,
+            })
+        })
     }
 
     /// Adds to a fault the calls, the loops and the stop that are in progress.
     pub(super) fn locate(&self, ending: Ending) -> Ending {
         let Ending::Fault(mut fault) = ending else { return ending };
+        let library = self.callers.iter().chain([&self.frame]).rev().take_while(|frame| frame.is_library);
+        if let Some(call) = library.last().and_then(|frame| frame.call.as_ref()) {
+            self.add_operands(&mut fault, call.origin);
+        }
         // The library's own calls and loops are no part of the source.
         let frames = || self.callers.iter().chain([&self.frame]).rev().filter(|frame| !frame.is_library);
         let calls = frames().count() - 1;

@@ -1,9 +1,10 @@
 //! A fault, with all that explains it.
 
+use super::pointed::Pointed;
 use crate::base::fault::FaultKind;
 use crate::base::source::Span;
 use crate::base::word::Word;
-use crate::c::ExprId;
+use crate::c::{ExprId, ObjectId};
 
 /// An operation that went wrong, and where the run then stood.
 #[derive(Clone, Debug)]
@@ -14,6 +15,9 @@ pub struct Fault {
     /// Of C17.
     pub clause: Option<String>,
     pub operands: Vec<(ExprId, Word)>,
+    /// The operands that are pointers.
+    pub pointers: Vec<(ExprId, Pointed)>,
+    pub extent: Option<Extent>,
     /// The result that did not fit, in decimal.
     pub exact: Option<String>,
     /// The other access, or the declaration of the object.
@@ -28,6 +32,15 @@ pub struct Fault {
     pub loops: Vec<(Span, u32)>,
 }
 
+/// The object that a fault is about, and where in it the operation aimed.
+#[derive(Clone, Debug)]
+pub struct Extent {
+    pub object: ObjectId,
+    pub name: String,
+    pub offset: i128,
+    pub size: u64,
+}
+
 impl Fault {
     pub(super) fn new(kind: FaultKind, expr: ExprId, message: String) -> Box<Fault> {
         let (operands, calls, loops) = Default::default();
@@ -37,6 +50,8 @@ impl Fault {
             message,
             clause: None,
             operands,
+            pointers: Vec::new(),
+            extent: None,
             exact: None,
             related: None,
             freed: None,

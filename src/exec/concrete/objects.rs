@@ -4,13 +4,14 @@ use super::bytes::{Blank, Byte, Bytes};
 use super::ending::{Ending, Halt};
 use super::machine::Machine;
 use super::memory::{Instance, MAX_OBJECTS};
+use super::record::{Write, Written};
 use super::target::{Home, Life, Pointer};
 use super::value::Value;
 use crate::base::features::Feature;
 use crate::base::options::Uninitialised;
 use crate::base::source::{Error, Span};
 use crate::base::word::Word;
-use crate::c::{BitField, Number, ObjectId, Owner, Part, Storage, Type};
+use crate::c::{BitField, ExprId, Number, ObjectId, Owner, Part, Storage, Type};
 use crate::ir::{ScopeId, Slot};
 use std::ops::Range;
 use std::rc::Rc;
@@ -146,7 +147,7 @@ impl Machine<'_> {
 
     pub fn initialise(&mut self, slot: Slot, part: Part, ty: Type, value: Value, span: Span) {
         if !self.program[slot.object].ty.unqualified.is_array() {
-            self.trace(slot.object, part, ty, &value, span);
+            self.trace(slot.object, None, (part, ty), &value, span);
         }
         self.put(self.life(slot), part, ty, value, 0);
     }
@@ -155,17 +156,45 @@ impl Machine<'_> {
         self.initialise(slot, Part::default(), self.program[slot.object].ty.unqualified, value, span);
     }
 
-    pub fn trace(&mut self, object: ObjectId, part: Part, ty: Type, value: &Value, span: Span) {
-        if let (Value::Number(word), Some(ty)) = (value, ty.number())
-            && !self.quantifiers.in_progress()
-            && !self.program[object].hidden
-        {
-            let word = part.bits.map_or_else(
+    pub fn note_value(&mut self, expr: ExprId, value: &Value) {
+        match value {
+            Value::Number(word) => self.record.end(expr, word),
+            &Value::Pointer(pointer) if Feature::Memory.is_built() => {
+                self.record.end_with_pointer(expr, self.pointed(pointer))
+            }
+            _ => {}
+        }
+    }
+
+    /// Traces a write through a pointer.
+    pub fn trace_write(&mut self, expr: ExprId, life: Life, (part, ty): (Part, Type), value: &Value) {
+        let is_named = ty.is_scalar() && !self.program[life.object].is_declared();
+        let name = is_named.then(|| self.part_name(expr, life, (part, ty), ""));
+        self.trace(life.object, name, (part, ty), value, self.program[expr].span);
+    }
+
+    fn trace(
+        &mut self,
+        object: ObjectId,
+        name: Option<String>,
+        (part, ty): (Part, Type),
+        value: &Value,
+        span: Span,
+    ) {
+        if self.quantifiers.in_progress() || self.program[object].hidden {
+            return;
+        }
+        let value = match (value, ty.number()) {
+            (Value::Number(word), Some(ty)) => Written::Number(part.bits.map_or_else(
                 || word.clone(),
                 |field| word.extract(0, field.width).resize(ty.bits(), field.signed),
-            );
-            self.record.write(object, part, (word, ty), span);
-        }
+            )),
+            (&Value::Pointer(pointer), _) if Feature::Memory.is_built() => {
+                Written::Pointer(self.pointed(pointer))
+            }
+            _ => return,
+        };
+        self.record.write(Write { step: 0, object, part, name, value, ty, span });
     }
 
     pub fn fresh_input(&mut self, ty: Number) -> Result<Word, Halt> {

@@ -1,8 +1,9 @@
 //! What a run leaves behind to explain it, in a size that does not grow with the run.
 
+use super::pointed::Pointed;
 use crate::base::source::Span;
 use crate::base::word::Word;
-use crate::c::{ExprId, FunctionId, Number, ObjectId, Part, Program};
+use crate::c::{Conversion, ExprId, ExprKind, FunctionId, ObjectId, Part, Program, Type};
 use std::collections::VecDeque;
 
 /// The assignments kept from each end of a run.
@@ -14,6 +15,13 @@ pub struct Evaluation {
     /// How many evaluations of any expression had begun by then. It is 0 if there was none.
     pub began: u64,
     pub value: Option<Word>,
+    pub pointer: Option<Pointed>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Written {
+    Number(Word),
+    Pointer(Pointed),
 }
 
 #[derive(Clone, Debug)]
@@ -22,9 +30,32 @@ pub struct Write {
     pub step: u32,
     pub object: ObjectId,
     pub part: Part,
-    pub value: Word,
-    pub ty: Number,
+    /// For a part of a block, what the source calls it.
+    pub name: Option<String>,
+    pub value: Written,
+    pub ty: Type,
     pub span: Span,
+}
+
+/// Whether the text of an expression stands for a pointer that is worth showing. That of `a[1]` or `s.x` stands for
+/// what is there, and `&x` or `a` says its own value.
+pub fn is_written_pointer(program: &Program, expr: ExprId) -> bool {
+    program[expr].ty.is_pointer()
+        && match program[expr].kind {
+            ExprKind::Read(_)
+            | ExprKind::Assign { .. }
+            | ExprKind::Call { .. }
+            | ExprKind::Conditional(..) => true,
+            ExprKind::Convert(Conversion::Cast, from) => !matches!(program[from].kind, ExprKind::Constant(_)),
+            ExprKind::Offset { pointer, index, .. } => {
+                let (whole, ends) =
+                    (program[expr].span, [pointer, index].map(|operand| program[operand].span.end));
+                ends.contains(&whole.end)
+                    && program[index].span != whole
+                    && !matches!(program[pointer].kind, ExprKind::Old)
+            }
+            _ => false,
+        }
 }
 
 /// A recursive call in progress.
@@ -69,6 +100,15 @@ impl Record {
         self.times[expr.index()]
     }
 
+    /// The pointer that the source spells out, with its last value: `p` for the address in `p->a[1]`.
+    pub(super) fn written_pointer(&self, program: &Program, expr: ExprId) -> Option<(ExprId, Pointed)> {
+        let inner =
+            |&outer: &ExprId| program[outer].kind.operand(0).filter(|&inner| program[inner].ty.is_pointer());
+        let expr =
+            std::iter::successors(Some(expr), inner).find(|&expr| is_written_pointer(program, expr))?;
+        Some((expr, self.last(expr).pointer?))
+    }
+
     /// Whether the last evaluation of `expr` evaluated its `operand`.
     pub fn used(&self, expr: ExprId, operand: ExprId) -> bool {
         self.last(operand).began > self.last(expr).began
@@ -77,7 +117,7 @@ impl Record {
     pub(super) fn begin(&mut self, expr: ExprId) {
         self.clock += 1;
         self.times[expr.index()] += 1;
-        let new = Evaluation { began: self.clock, value: None };
+        let new = Evaluation { began: self.clock, ..Evaluation::default() };
         let old = std::mem::replace(&mut self.evaluations[expr.index()], new);
         if self.recursions.last().is_some_and(|recursion| old.began <= recursion.began) {
             self.hidden.push((expr, old));
@@ -86,6 +126,10 @@ impl Record {
 
     pub(super) fn end(&mut self, expr: ExprId, value: &Word) {
         self.evaluations[expr.index()].value = Some(value.clone());
+    }
+
+    pub(super) fn end_with_pointer(&mut self, expr: ExprId, pointer: Pointed) {
+        self.evaluations[expr.index()].pointer = Some(pointer);
     }
 
     pub(super) fn enter(&mut self, function: FunctionId) {
@@ -106,11 +150,12 @@ impl Record {
         }
     }
 
-    pub(super) fn write(&mut self, object: ObjectId, part: Part, (value, ty): (Word, Number), span: Span) {
+    /// Gives it its step.
+    pub(super) fn write(&mut self, write: Write) {
         let step = self.trace.back().map_or(1, |last| last.step + 1);
         if self.trace.len() == 2 * TRACED_AT_EACH_END {
             self.trace.remove(TRACED_AT_EACH_END);
         }
-        self.trace.push_back(Write { step, object, part, value, ty, span });
+        self.trace.push_back(Write { step, ..write });
     }
 }

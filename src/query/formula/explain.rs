@@ -3,12 +3,18 @@
 use super::Formula;
 use super::replay::Replay;
 use crate::base::fault::FaultKind;
+use crate::base::features::Feature;
 use crate::base::source::Span;
 use crate::base::word::Word;
-use crate::c::{ALLOCATION_FAILS, CompareOp, Conversion, ExprId, ExprKind, LogicalOp, Number, Program};
-use crate::exec::concrete::{self, Ending, Record};
+use crate::c::{
+    ALLOCATION_FAILS, CompareOp, Conversion, ExprId, ExprKind, LogicalOp, Number, Owner, Program, Storage,
+    Type,
+};
+use crate::exec::concrete::{self, Ending, Pointed, Record, Written, is_written_pointer};
+use crate::report::witness::encoding;
 use crate::report::{
-    Assigned, Call, Difference, Execution, Fault, Operand, Place, Remark, Report, Round, Subexpression, Value,
+    Assigned, Call, Difference, Execution, Fault, Object, Operand, Place, Remark, Report, Round,
+    Subexpression, Value,
 };
 
 const MAX_SUBEXPRESSIONS: usize = 1000;
@@ -17,7 +23,9 @@ pub const NEGATIVE_SHIFT: &str = "`>>` of a negative value is implementation-def
     it is taken to be an arithmetic shift, as in GCC and Clang";
 
 fn value(word: &Word, ty: Number) -> Value {
-    Value { decimal: ty.decimal(word), float: ty.format().is_some(), ..Value::new(word, ty, ty.signed()) }
+    let (decimal, float) = (ty.decimal(word), ty.format().is_some());
+    let encoding = (Feature::Memory.is_built() && float).then(|| encoding(&decimal, ty.bits())).flatten();
+    Value { decimal, float, encoding, ..Value::new(word, ty, ty.signed()) }
 }
 
 /// The operation inside `x += n` or `x++`, which has no text of its own.
@@ -44,11 +52,19 @@ impl Formula<'_> {
         let run = &replay.run;
         self.list_inputs(report, Some(replay));
         report.printed = (!run.printed.is_empty()).then(|| String::from_utf8_lossy(&run.printed).into());
-        let assigned = run.record.trace.iter().map(|write| Assigned {
-            step: write.step,
-            name: self.program.part_name(write.object, write.part, write.ty.into()),
-            value: value(&write.value, write.ty),
-            place: self.place(write.span),
+        let assigned = run.record.trace.iter().filter_map(|write| {
+            Some(Assigned {
+                step: write.step,
+                name: write
+                    .name
+                    .clone()
+                    .unwrap_or_else(|| self.program.part_name(write.object, write.part, write.ty)),
+                value: match &write.value {
+                    Written::Number(word) => value(word, write.ty.number()?),
+                    &Written::Pointer(pointer) => self.pointer_value(pointer, write.ty)?,
+                },
+                place: self.place(write.span),
+            })
         });
         report.notes.extend(run.negative_shift.map(|span| Remark::at(span, self.source, NEGATIVE_SHIFT)));
         report.notes.extend(run.trusted_quantifier.map(|span| {
@@ -58,6 +74,7 @@ impl Formula<'_> {
         }));
         let execution = Execution {
             model: self.model_of(replay),
+            witness: self.witness(replay),
             outcome: replay.outcome(),
             value: if let Ending::Value(Some(word)) = &run.ending {
                 Some(value(word, self.ty))
@@ -65,12 +82,13 @@ impl Formula<'_> {
                 None
             },
             fault: if let Ending::Fault(fault) = &run.ending { Some(self.fault(fault)) } else { None },
-            difference: self.difference(replay),
+            // A NaN differs from itself in no bit.
+            difference: self.difference(replay).filter(|difference| !difference.bits.is_empty()),
             subexpressions: self.subexpressions(&run.record),
             trace: assigned.collect(),
         };
         let fails = |(name, value): (&String, &String)| name.starts_with(ALLOCATION_FAILS) && value == "1";
-        if execution.model.iter().any(fails) {
+        if Feature::Memory.is_built() && execution.model.iter().any(fails) {
             let message =
                 "in this run an allocation returns null; to assume that none does, use `--malloc succeeds`";
             report.notes.push(Remark::new(message));
@@ -84,6 +102,11 @@ impl Formula<'_> {
         let what = match &replay.run.ending {
             Ending::Value(Some(word)) => match (function, self.difference(replay)) {
                 (Some(name), _) => format!("`{name}` returns {}", self.ty.decimal(word)),
+                (None, Some(Difference { left, bits, .. }))
+                    if Feature::Memory.is_built() && bits.is_empty() =>
+                {
+                    format!("it is false: {} is a NaN, which equals nothing", self.quote(left.place.span))
+                }
                 (None, Some(Difference { left, right, .. })) => {
                     let sides = [left, right]
                         .map(|side| format!("{} is {}", self.quote(side.place.span), side.value.decimal));
@@ -122,16 +145,41 @@ impl Formula<'_> {
         Operand { place: self.place(self.program[expr].span), value: value(word, self.program.number(expr)) }
     }
 
+    fn pointer_value(&self, pointer: Pointed, ty: Type) -> Option<Value> {
+        let types = &self.program.types;
+        Feature::Memory.is_built().then(|| Value {
+            pointer: Some(pointer.describe(&self.program, "")),
+            ..Value::new(&Word::new(types.model.pointer_bits(), pointer.offset), types.spell(ty), false)
+        })
+    }
+
+    fn object(&self, fault: &concrete::Fault) -> Option<Object> {
+        let extent = fault.extent.as_ref().filter(|_| Feature::Memory.is_built())?;
+        Some(Object {
+            name: extent.name.clone(),
+            made: self.place(self.program[extent.object].span),
+            freed: fault.freed.map(|span| self.place(span)),
+            offset: extent.offset.to_string(),
+            size: extent.size.to_string(),
+        })
+    }
+
     pub fn fault(&self, fault: &concrete::Fault) -> Fault {
+        let numbers = fault.operands.iter().map(|(expr, word)| self.operand(*expr, word));
+        let pointers = fault.pointers.iter().filter_map(|&(expr, pointer)| {
+            let value = self.pointer_value(pointer, self.program[expr].ty)?;
+            Some(Operand { place: self.place(self.program[expr].span), value })
+        });
         Fault {
             kind: fault.kind,
             place: self.place(self.program[fault.expr].span),
             message: fault.message.clone(),
-            operands: fault.operands.iter().map(|(expr, word)| self.operand(*expr, word)).collect(),
+            operands: numbers.chain(pointers).collect(),
             exact: fault.exact.clone(),
             clause: fault.clause.as_ref().map(|clause| format!("C17 {clause}")),
             help: self.help(fault),
             related: fault.related.map(|span| self.place(span)),
+            object: self.object(fault),
             calls: fault
                 .calls
                 .iter()
@@ -159,11 +207,15 @@ impl Formula<'_> {
                 self.source.line_name(stop.start),
             ));
         }
-        if let Some(call) = fault.freed {
-            return Some(format!("it was freed by {} on line {}", self.quote(call), self.place(call).line));
+        if let Some(call) = fault.freed.filter(|_| Feature::Memory.is_built() && fault.extent.is_none()) {
+            return Some(format!("it was freed by {} on {}", self.quote(call), self.place(call).line_name()));
         }
+        let storage = fault.extent.as_ref().map(|extent| program[extent.object].storage);
         match fault.kind {
-            FaultKind::WrongType if fault.clause.as_deref() == Some("6.5p7") => {
+            FaultKind::Uninitialised if Feature::Memory.is_built() && storage == Some(Storage::Block(Owner::Heap)) => {
+                Some("only `calloc` clears a block; to let such bytes have any value, use `--uninitialised input`".into())
+            }
+            FaultKind::WrongType if Feature::Memory.is_built() && fault.clause.as_deref() == Some("6.5p7") => {
                 Some("copy the bytes with `memcpy`; for code built with -fno-strict-aliasing, use `--aliasing off`".into())
             }
             FaultKind::Uninitialised => Some(
@@ -246,7 +298,10 @@ impl Formula<'_> {
                 && Some(expr) != self.run().value
                 && !matches!(program[expr].kind, ExprKind::Constant(_))
         });
-        let shown = |expr: ExprId| Some(value(record.last(expr).value.as_ref()?, program[expr].ty.number()?));
+        let shown = |expr: ExprId| match program[expr].ty.number() {
+            Some(ty) => Some(value(record.last(expr).value.as_ref()?, ty)),
+            None => self.pointer_value(record.last(expr).pointer?, program[expr].ty),
+        };
 
         let mut nodes = Vec::new();
         for root in self.run().value.into_iter().chain(whole).filter(|&root| record.last(root).began > 0) {
@@ -263,9 +318,10 @@ impl Formula<'_> {
                 {
                     expr = inner;
                 }
-                // Pointers and `void` have no value to show, but their operands may.
-                if program[expr].ty.number().is_some() && !is_implied(program, expr) {
-                    let converted = (outer != expr).then(|| shown(outer)).flatten();
+                // Structs and `void` have no value to show, but their operands may.
+                let is_pointer = Feature::Memory.is_built() && is_written_pointer(program, expr);
+                if is_pointer || program[expr].ty.number().is_some() && !is_implied(program, expr) {
+                    let converted = (outer != expr && !is_pointer).then(|| shown(outer)).flatten();
                     let (place, times) = (self.place(program[expr].span), record.times(expr));
                     nodes.push(Subexpression { parent, place, value: shown(expr), converted, times });
                     parent = Some(nodes.len() as u32 - 1);

@@ -56,16 +56,21 @@ impl Formula<'_> {
         placed
     }
 
-    /// As in `&x` or `a[5].next`. A later life of the object, and another object of its name, are told by a number.
+    /// As in `&x` or `a[5].next`.
     pub(super) fn lazy_name(&self, (id, ordinal, offset): Location, ty: Number) -> String {
         let (program, object) = (&self.program, &self.program[id]);
         let name = match offset {
             Some(offset) => program.part_name(id, Part { offset, bits: None }, ty.into()),
             None => format!("&{}", object.name),
         };
-        let namesakes =
-            program.objects[..id.index()].iter().filter(|other| other.name == object.name).count();
+        name + &self.life_number(id, ordinal)
+    }
+
+    /// A later life of an object, and another object of its name, are told by a number.
+    pub(super) fn life_number(&self, id: ObjectId, ordinal: u32) -> String {
+        let earlier = self.program.objects[..id.index()].iter();
+        let namesakes = earlier.filter(|other| other.name == self.program[id].name).count();
         let primes = if namesakes == 0 { String::new() } else { format!("'{namesakes}") };
-        if ordinal == 0 { name + &primes } else { format!("{name}{primes}#{}", ordinal + 1) }
+        if ordinal == 0 { primes } else { format!("{primes}#{}", ordinal + 1) }
     }
 }

@@ -8,10 +8,12 @@ mod minimise;
 mod model;
 mod probe;
 mod refuter;
+mod relevance;
 mod replay;
 #[cfg(test)]
 mod tests;
 pub mod undecided;
+mod witness;
 
 pub use crate::exec::symbolic::Widths;
 pub use explain::NEGATIVE_SHIFT;

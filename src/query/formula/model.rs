@@ -11,7 +11,6 @@ use crate::base::source::Error;
 use crate::base::word::Word;
 use crate::exec::symbolic::{Input, Lazy};
 use crate::query::model::{no_input, parse_value};
-use crate::query::wording::listed;
 use crate::report::{self, Model, Remark, Report};
 use crate::term::{Assignment, Op, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -37,7 +36,7 @@ fn locate(lazy: Lazy, value: impl Fn(Term) -> u64) -> Location {
     (lazy.object, value(lazy.ordinal) as u32, lazy.offset.map(value))
 }
 
-fn describe(name: String, Input { ty, .. }: &Input) -> report::Input {
+pub(super) fn describe(name: String, Input { ty, .. }: &Input) -> report::Input {
     report::Input {
         name,
         type_name: ty.to_string(),
@@ -47,7 +46,7 @@ fn describe(name: String, Input { ty, .. }: &Input) -> report::Input {
     }
 }
 
-fn decimal(input: &Input, value: &Word) -> String {
+pub(super) fn decimal(input: &Input, value: &Word) -> String {
     input.ty.decimal(&value.resize(input.ty.bits(), false))
 }
 
@@ -134,7 +133,10 @@ impl Formula<'_> {
     }
 
     /// The inputs that a run has read, or with none all, with their names and their places in the list.
-    fn named<'a>(&'a self, replay: Option<&'a Replay>) -> impl Iterator<Item = (String, &'a Input, usize)> {
+    pub(super) fn named<'a>(
+        &'a self,
+        replay: Option<&'a Replay>,
+    ) -> impl Iterator<Item = (String, &'a Input, usize)> {
         let (mut namer, is_read) =
             (Namer::default(), move |&at: &usize| replay.is_none_or(|replay| replay.read[at]));
         (0..self.inputs.len()).filter(is_read).map(move |at| {
@@ -151,14 +153,6 @@ impl Formula<'_> {
     pub fn model_of(&self, replay: &Replay) -> Model {
         sort::into_map(
             self.named(Some(replay)).map(|(name, input, at)| (name, decimal(input, &replay.values[at]))),
-        )
-    }
-
-    /// As in "x = 1 and y = 2".
-    pub fn describe_input(&self, replay: &Replay) -> String {
-        listed(
-            self.named(Some(replay))
-                .map(|(name, input, at)| format!("{name} = {}", decimal(input, &replay.values[at]))),
         )
     }
 

@@ -1,5 +1,6 @@
 //! Generates `web/src/generated/types.ts` from the types that reach JavaScript.
 
+use crate::base::fault::FaultKind;
 use crate::base::options::{
     Aliasing, CharSign, Endian, Engine, Format, Malloc, Mode, Overflow, Rules, Uninitialised, Volatile,
 };
@@ -74,10 +75,12 @@ fn generate() -> String {
     format!(
         "// Generated from the Rust types by `make types`.\n\n{}\n\
          export const questions = [{}] as const;\n\n\
+         export const faultKinds = [{}] as const;\n\n\
          export const optionChoices = {{\n{}}} as const;\n\n\
          export const defaultOptions: Required<Options> = {defaults};\n",
         declarations.join("\n"),
         questions().join(", "),
+        FaultKind::inline(&Config::new()).replace(" | ", ", "),
         choices.concat(),
     )
 }

@@ -69,6 +69,23 @@ name: string,
 values: Array<string>, };
 
 /**
+ * One variable of a witness, or one thing that the world around the code does.
+ */
+export type Binding = { 
+/**
+ * As in `p = { .x = 1, .y = 2 }`. A grid has a line for each row. In words, backticks surround code.
+ */
+text: string, 
+/**
+ * The keys of the model that it shows.
+ */
+inputs: Array<string>, 
+/**
+ * If it is one float, its sign, exponent and fraction in binary, with spaces between them.
+ */
+encoding?: string, };
+
+/**
  * A call in progress.
  */
 export type Call = { 
@@ -249,7 +266,7 @@ kind: FaultKind,
  */
 message: string, 
 /**
- * Its operands that are numbers.
+ * Its operands that are numbers, then those that are pointers.
  */
 operands: Array<Operand>, 
 /**
@@ -268,6 +285,10 @@ help?: string,
  * The other access of an unsequenced pair, or the declaration of the object.
  */
 related?: Place, 
+/**
+ * The object that it is about.
+ */
+object?: Object, 
 /**
  * The calls in progress, innermost first. Of a deep recursion, only the innermost and the outermost.
  */
@@ -409,6 +430,10 @@ function?: string,
  * The witness.
  */
 model?: Record<string, string>, 
+/**
+ * The inputs of the witness that matter, as C would write them. Absent where the model says the same.
+ */
+witness?: Array<Binding>, 
 /**
  * The inputs in order of appearance, with or without a witness.
  */
@@ -705,6 +730,31 @@ export type Mode = "sat" | "taut" | "defined" | "undefined";
 export type NodeKind = "output" | "difference" | "gate" | "box" | "input" | "constant";
 
 /**
+ * The object that a fault is about.
+ */
+export type Object = { 
+/**
+ * As a message names it, with backticks around code.
+ */
+name: string, 
+/**
+ * Its declaration, or the call that allocated it.
+ */
+made: Place, 
+/**
+ * The call that freed it.
+ */
+freed?: Place, 
+/**
+ * Where the operation aimed, in bytes from its start, in decimal.
+ */
+offset: string, 
+/**
+ * Its bytes, in decimal.
+ */
+size: string, };
+
+/**
  * An operand, after C's conversions.
  */
 export type Operand = { 
@@ -761,6 +811,10 @@ function?: string,
  * An input whose first fault is here.
  */
 model?: Record<string, string>, 
+/**
+ * That input as C, unless the model says the same.
+ */
+witness?: Array<Binding>, 
 /**
  * That input's fault.
  */
@@ -1138,6 +1192,10 @@ function?: string,
  */
 model?: Record<string, string>, 
 /**
+ * The inputs of the witness that matter, as C would write them. Absent where the model says the same.
+ */
+witness?: Array<Binding>, 
+/**
  * The inputs in order of appearance, with or without a witness.
  */
 inputs: Array<Input>, 
@@ -1490,6 +1548,10 @@ export type Undecided = {
  */
 model: Record<string, string>, 
 /**
+ * The input as C, unless the model says the same.
+ */
+witness?: Array<Binding>, 
+/**
  * Where the order is open, the other call or access.
  */
 related?: Place, 
@@ -1532,11 +1594,11 @@ text: string, };
 export type Uninitialised = "fault" | "input";
 
 /**
- * A number and its type.
+ * A number or a pointer, and its type.
  */
 export type Value = { 
 /**
- * In decimal.
+ * In decimal. Of a pointer, the offset in bytes from the start of its object.
  */
 decimal: string, 
 /**
@@ -1554,7 +1616,15 @@ signed: boolean,
 /**
  * Whether it is floating point. Its value is then written as in C, or is `inf` or `nan`.
  */
-float?: boolean, };
+float: boolean, 
+/**
+ * Of a float, its sign, exponent and fraction in binary, with spaces between them.
+ */
+encoding?: string, 
+/**
+ * Of a pointer, where it points, as in `&buf[3]` or `NULL`.
+ */
+pointer?: string, };
 
 /**
  * What reading a `volatile` object gives.
@@ -1579,6 +1649,8 @@ outside?: string,
 checked: Array<number>, };
 
 export const questions = ["check", "equiv", "count", "range", "solve", "synth", "picture", "diagram", "every-width", "evaluate"] as const;
+
+export const faultKinds = ["signed-overflow", "division-by-zero", "shift-count", "negative-shift", "out-of-bounds", "uninitialised", "missing-return", "unsequenced", "assertion", "builtin-domain", "unreachable", "dangling-pointer", "unrelated-pointers", "write-to-constant", "wrong-type", "library-call", "null-pointer", "misaligned", "use-after-free", "invalid-free", "invalid-call", "array-length", "float-conversion", "leak"] as const;
 
 export const optionChoices = {
   mode: ["sat", "taut", "defined", "undefined"],

@@ -40,7 +40,7 @@ pub fn describe(report: &Report) -> String {
     text
 }
 
-fn section(heading: &str, lines: impl Iterator<Item = String>) -> String {
+pub fn section(heading: &str, lines: impl Iterator<Item = String>) -> String {
     let body: String = lines.map(|line| format!("  {}\n", one_line(&line))).collect();
     if body.is_empty() { body } else { format!("{heading}:\n{body}") }
 }

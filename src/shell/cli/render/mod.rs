@@ -5,6 +5,9 @@ mod values;
 
 pub use values::{assignments, word};
 
+use findings::section;
+use values::{fields, witness};
+
 use super::arguments::{Base, Output};
 use super::diagnostic::{Diagnostics, one_line};
 use crate::base::fault::FaultKind;
@@ -23,9 +26,12 @@ pub fn answer(report: &Report, diagnostics: &Diagnostics, flags: &Output) -> Str
         .map(|line| format!("{line}\n"))
         .collect();
     let base = flags.base.unwrap_or(Base::Dec);
-    for model in report.model.iter().chain(report.undecided.iter().map(|undecided| &undecided.model)) {
-        text += &indented(assignments(model, &report.inputs, base));
+    let undecided = report.undecided.iter().map(|undecided| (&undecided.model, &undecided.witness));
+    for (model, bindings) in report.model.iter().map(|model| (model, &report.witness)).chain(undecided) {
+        text += &indented(witness(model, bindings.as_deref(), &report.inputs, base));
     }
+    text += &section("Assumptions", report.assumptions.iter().map(|assumed| assumed.message.clone()));
+    text.extend(report.printed.as_deref().map(printed));
     text += &circuit_outputs(report);
     text += &findings::describe(report);
     text.extend(report.difference.iter().map(difference));
@@ -54,6 +60,16 @@ fn indented(lines: impl IntoIterator<Item = String>) -> String {
     lines.into_iter().map(|line| format!("  {line}\n")).collect()
 }
 
+/// Control characters are escaped, so that a program cannot steer the terminal.
+fn printed(output: &str) -> String {
+    let shown = |sign: char| match sign.is_control() && sign != '\t' {
+        true => sign.escape_default().to_string(),
+        false => sign.to_string(),
+    };
+    let lines = output.split_terminator('\n').map(|line| line.chars().map(shown).collect());
+    format!("It prints:\n{}", indented(lines))
+}
+
 fn circuit_outputs(report: &Report) -> String {
     let differing = report.circuit.differing.iter();
     let lines: Vec<String> = match &report.circuit.outputs {
@@ -72,13 +88,14 @@ fn words(kind: FaultKind) -> String {
 }
 
 fn typed(value: &Value) -> String {
-    format!("{} ({})", value.decimal, value.type_name)
+    format!("{} ({})", one_line(value.text()), value.type_name)
 }
 
 fn difference(difference: &Difference) -> String {
     let sides = [&difference.left, &difference.right].map(|side| {
-        let hex = word(&side.value.decimal, side.value.bits).to_hex();
-        format!("0x{hex}  `{}` is {}", one_line(&side.place.text), typed(&side.value))
+        let hex = || format!("0x{}", word(&side.value.decimal, side.value.bits).to_hex());
+        let bits = side.value.encoding.as_deref().map_or_else(hex, fields);
+        format!("{bits}  `{}` is {}", one_line(&side.place.text), typed(&side.value))
     });
     let runs = difference.bits.chunk_by(|low, high| low + 1 == *high).map(|run| match run {
         [first, .., last] => format!("{first}-{last}"),
@@ -95,9 +112,13 @@ fn difference(difference: &Difference) -> String {
 fn operations(all: &[Operation], report: &Report, diagnostics: &Diagnostics, base: Base) -> String {
     let mut text = String::new();
     for operation in all {
-        let model = operation.model.as_ref().filter(|model| !model.is_empty());
-        let witness =
-            model.map(|model| format!("with {}", assignments(model, &report.inputs, base).join(", ")));
+        let values = match (&operation.witness, base) {
+            (Some(bindings), Base::Dec) => bindings.iter().map(|binding| binding.phrase.clone()).collect(),
+            _ => {
+                operation.model.as_ref().map_or(Vec::new(), |model| assignments(model, &report.inputs, base))
+            }
+        };
+        let witness = (!values.is_empty()).then(|| format!("with {}", values.join(", ")));
         text.extend(
             operation.fault.iter().map(|fault| diagnostics.fault(fault, &fault.message, witness.clone())),
         );
