@@ -6,9 +6,9 @@ import { isSameText, type Texts } from "../share/fields";
 import { encodeLink, type Link } from "../share/link";
 import { inEffect, longerTimeout, type Side, sideOf, sidesOf, withPlainLineEnds } from "../share/request";
 import type { Editor } from "../views/editor";
+import { FileTabs, useFiles } from "../views/files";
 import { useKeptFocus } from "../views/focus";
 import { type Job, useJob, useStateOf } from "../views/job";
-import { pointerInto } from "../views/place";
 import { Source } from "../views/source";
 import { stageName } from "../views/stage";
 import { Banner, Verdict } from "../views/verdict";
@@ -73,7 +73,8 @@ export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }:
 
   const editors = { source: useRef<Editor>(null), other: useRef<Editor>(null) };
   const placed = sideOf(report ?? {});
-  const pointer = pointerInto(editors[placed]);
+  const files = useFiles(current, editors.source, editors[placed]);
+  const { pointer } = files;
 
   const edit = (side: Side, text: string) => {
     const texts = { source: current.source, other: current.other, [side]: text };
@@ -97,11 +98,27 @@ export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }:
           {site && link.claim === undefined && <PlaygroundLink link={current} />}
         </span>
       </div>
+      <FileTabs link={current} files={files} trouble={fresh?.error ?? fresh?.fault ?? faults?.source} />
+      {files.visited.map(([name, text, editor]) => (
+        <Source
+          key={name}
+          {...{ text, editor }}
+          file={name}
+          label={`Text of ${name}`}
+          hidden={name !== files.shown}
+          readOnly
+          format="c"
+          wantsAids={false}
+          report={fresh}
+          fault={faults?.source}
+        />
+      ))}
       {sides.map((side) => (
         <Source
           key={side}
           text={current[side] ?? ""}
           label={labels[side]}
+          hidden={side === "source" && files.shown !== undefined}
           readOnly={readOnly}
           editor={editors[side]}
           format={current.options.format ?? job.latest?.format}

@@ -3,15 +3,19 @@
 import type { Fault, Grade, Operation, Stats } from "../generated/types";
 import type { Link } from "../share/fields";
 import { picking } from "../share/picking";
-import { DifferenceView, FaultView, faultName } from "../views/evidence";
+import { DifferenceView, FaultView, faultName, Printed } from "../views/evidence";
 import { Findings } from "../views/findings/findings";
+import { Inputs } from "../views/inputs";
 import { useJob, useStateOf } from "../views/job";
-import { assignments, Model, type Values } from "../views/model";
+import { assignments, onOneLine, type Values } from "../views/model";
 import { counted, duration } from "../views/numbers";
 import { OperationRow, OperationsNote } from "../views/operation";
 import type { Pointer } from "../views/place";
+import { shortened } from "../views/prose";
 import { Remarks } from "../views/verdict";
 import { askAbout } from "./site";
+
+const MAX_SUMMARY = 160;
 
 interface Pointed {
   pointer: Pointer | undefined;
@@ -19,15 +23,15 @@ interface Pointed {
 
 /** An input on one line, which opens to its bits and to what goes wrong with it. */
 function Run({ run, model, pointer, isChosen }: Pointed & { run: Grade; model: Values; isChosen?: boolean }) {
-  const { inputs = [], fault, difference, value, outcome } = run;
+  const { inputs = [], fault, difference, value, outcome, witness } = run;
   return (
     <details>
       <summary>
-        <code>{assignments(model)}</code>
+        <code>{witness ? shortened(onOneLine(witness), MAX_SUMMARY) || "Details" : assignments(model)}</code>
         {isChosen && ` gives ${value?.decimal ?? outcome ?? "no value"}`}
       </summary>
       <div class="details">
-        <Model inputs={inputs} model={model} />
+        <Inputs {...{ inputs, model, witness }} />
         {fault && <FaultView fault={fault} pointer={pointer} explained={!isChosen} />}
         {difference && <DifferenceView difference={difference} pointer={pointer} />}
       </div>
@@ -80,6 +84,7 @@ export function Evidence({ link, report, fault, pointer }: EvidenceProps) {
       <Findings report={report} witness={{ choose, isChosen: chosen !== undefined }} />
       {chosen && run && <Run {...{ run, pointer }} model={chosen} isChosen />}
       {model && Object.keys(model).length > 0 && <Run run={report} {...{ model, pointer }} />}
+      <Printed text={(run ?? report).printed} />
       {report.output && <pre class="output">{report.output}</pre>}
       {operations && <Operations {...{ operations, report, pointer }} />}
       <Remarks report={{ ...report, notes: [...(report.notes ?? []), ...(aside ? [aside] : [])] }} pointer={pointer} />

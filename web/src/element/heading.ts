@@ -25,6 +25,7 @@ const questions: Record<Exclude<Question, "check">, string> = {
 export function heading({ claim, question = "check", options }: Link, report: Grade | undefined): string {
   if (claim !== undefined) return "Exercise";
   if (question !== "check") return questions[question];
+  if (options.reach) return `Can a run reach line ${options.reach}?`;
   if (options.everyWidth && (options.mode ?? "taut") === "taut") return questions["every-width"];
   // Only C has four questions.
   return modes[report?.format && report.format !== "c" ? "sat" : (options.mode ?? report?.mode ?? "sat")];

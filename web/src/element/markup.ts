@@ -2,8 +2,13 @@
 
 import { fromFields, hyphenated, type Link, optionNames, readField } from "../share/fields";
 import { decodeLink } from "../share/link";
+import { isUnit } from "../share/project";
 
-const fieldAttributes = [...optionNames.filter((name) => name !== "exclude").map(hyphenated), "question", "holes"];
+const fieldAttributes = [
+  ...optionNames.filter((name) => name !== "exclude" && name !== "files").map(hyphenated),
+  "question",
+  "holes",
+];
 
 /** The attributes that say what to check and how to show it. `theme` needs only CSS. */
 export const attributes = [...fieldAttributes, "link", "readonly"];
@@ -30,7 +35,7 @@ function isMisread(node: Node): boolean {
   return node instanceof Comment && /^[\w(~!]/.test(node.data) && !node.data.startsWith("v-if");
 }
 
-function textsOf(element: Element): { src: string; claim?: string } {
+function textsOf(element: Element): Record<string, unknown> {
   const nodes = [...element.childNodes];
   if (nodes.some(isMisread)) {
     throw new Error(
@@ -41,8 +46,14 @@ function textsOf(element: Element): { src: string; claim?: string } {
   const parts = nodes.filter((node) => node instanceof Element || (node instanceof Text && node.data.trim()));
   const isClaim = (node: Node) => node instanceof Element && node.hasAttribute("data-claim");
   const join = (nodes: Node[]) => dedent(nodes.map((node) => node.textContent).join(""));
-  const [claims, sources] = [parts.filter(isClaim), parts.filter((node) => !isClaim(node))];
-  return { src: join(sources), ...(claims.length > 0 && { claim: join(claims) }) };
+  const nameOf = (node: Node) => (node instanceof Element && node.getAttribute("data-file")) || "";
+  const [claims, sources] = [parts.filter(isClaim), parts.filter((node) => !isClaim(node) && !nameOf(node))];
+  const files = Object.fromEntries(parts.filter(nameOf).map((node) => [nameOf(node), join([node])]));
+  return {
+    src: join(sources),
+    ...(claims.length > 0 && { claim: join(claims) }),
+    ...(parts.some(nameOf) && { files, with: Object.keys(files).filter(isUnit) }),
+  };
 }
 
 /** Attributes override the link's options. Bad markup throws an error whose message is for the author. */

@@ -3,8 +3,8 @@ import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Format } from "../generated/types";
 import { isBlank as hasBlankText, type Side, sideOf, withPlainLineEnds } from "../share/request";
 import type { Editor, Range } from "../views/editor";
+import { FileTabs, useFiles } from "../views/files";
 import { useJob, useStateOf } from "../views/job";
-import { pointerInto } from "../views/place";
 import { Source } from "../views/source";
 import { Answer } from "./answer/answer";
 import { useIsSlow } from "./answer/progress";
@@ -12,13 +12,13 @@ import { useWitness } from "./answer/witness-state";
 import { answer, findFaults, questionOf } from "./asking";
 import { Dialog } from "./dialog";
 import type { Session } from "./editing";
-import { formatOf, textOf } from "./files";
 import { Header, OpenFile } from "./header";
 import { InForce } from "./in-force";
 import { lazy } from "./lazy";
 import { Notices } from "./notices";
+import { freeName, withContent } from "./project";
 import { type Actions, useSession } from "./session";
-import { AllSettings, Toolbar } from "./settings";
+import { Toolbar } from "./settings";
 import { valueAt } from "./value-at";
 
 const TYPING_PAUSE_MS = 90;
@@ -27,6 +27,8 @@ const HEAD_START_MS = 2000;
 const Gallery = lazy(async () => (await import("./examples/gallery")).Gallery);
 const Caption = lazy(async () => (await import("./examples/gallery")).Caption);
 const Share = lazy(async () => (await import("./share")).Share);
+const AllSettings = lazy(async () => (await import("./all-settings")).AllSettings);
+const FileActions = lazy(async () => (await import("./file-actions")).FileActions);
 const Stages = lazy(async () => (await import("./pipeline/stages")).Stages);
 
 /** All that can wait is loaded once the first check has ended, or has had a head start since the checker was ready. */
@@ -65,26 +67,53 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
 
   const editors = { source: useRef<Editor>(null), other: useRef<Editor>(null) };
   const placed = sideOf(witness.shown ?? {});
-  const pointer = pointerInto(editors[placed]);
+  const files = useFiles(work, editors.source, editors[placed]);
+  const { pointer } = files;
+  const trouble = witness.shown?.error ?? witness.shown?.fault ?? faults.current?.source;
 
-  const openFile = async (file: File, side?: Side) => {
+  const latest = useRef(work);
+  latest.current = work;
+  const open = async (chosen: File[], side?: Side) => {
     try {
-      const text = await textOf(file);
-      if (isPair && side) actions.openSide(side, text, formatOf(file));
-      else actions.open({ source: text, options: { format: formatOf(file) } });
+      await (await import("./opening")).openFiles(chosen, isPair ? side : undefined, () => latest.current, actions);
     } catch (error) {
-      setFileProblem(`${file.name} was not opened: ${(error as Error).message}.`);
+      setFileProblem((error as Error).message);
     }
   };
 
+  const addFile = () => {
+    const name = freeName(work);
+    actions.editFiles((work) => withContent(work, [name, ""], false));
+    files.enter(name);
+  };
+
   const dropInto = (side: Side) => (event: DragEvent) => {
-    const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    const dropped = [...(event.dataTransfer?.files ?? [])];
+    if (dropped.length === 0) return;
     event.preventDefault();
     // Or the editor would insert the file's text as well.
     event.stopPropagation();
-    void openFile(file, side);
+    void open(dropped, side);
   };
+
+  const otherFiles = files.visited.map(([name, text, editor]) => (
+    <Source
+      key={name}
+      {...{ text, editor }}
+      file={name}
+      label={`Text of ${name}`}
+      hidden={name !== files.shown}
+      format="c"
+      report={witness.shown}
+      wantsAids
+      fault={faults.current?.source}
+      describe={(offset) => valueAt(witness.shown, offset, name)}
+      onChange={(edited, isReplacement) =>
+        actions.editFiles((work) => withContent(work, [name, edited]), isReplacement && text.trim().length > 1)
+      }
+      onSubmit={job.restart}
+    />
+  ));
 
   const pane = (side: Side, label: string, placeholder: string) => {
     const report = side === placed ? witness.shown : undefined;
@@ -93,13 +122,14 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
         {isPair && (
           <div class="pane-head">
             {label}
-            <OpenFile label={`Open a file as ${label}`} onFile={(file) => openFile(file, side)} />
+            <OpenFile label={`Open a file as ${label}`} onFiles={(chosen) => open(chosen, side)} />
           </div>
         )}
         <Source
           {...{ label, placeholder, format, report }}
           editor={editors[side]}
           text={work[side] ?? ""}
+          hidden={side === "source" && files.shown !== undefined}
           wantsAids={hasBegun}
           fault={faults.current?.[side]}
           describe={(offset) => valueAt(report, offset)}
@@ -107,6 +137,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
           onSelect={isPair ? undefined : setSelection}
           onSubmit={job.restart}
         />
+        {side === "source" && otherFiles}
       </div>
     );
   };
@@ -114,13 +145,16 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: the Open button does the same by keyboard.
     <div class="app" onDragOver={(event) => event.preventDefault()} onDrop={dropInto("source")}>
-      <Header onExamples={() => setDialog("examples")} onShare={() => setDialog("share")} onFile={openFile} />
+      <Header onExamples={() => setDialog("examples")} onShare={() => setDialog("share")} onFiles={open} />
       <main>
         <Notices {...{ session, fileProblem, hasBegun }} />
         <div class="panels">
           <section class="panel source" aria-label="Source">
-            <Toolbar {...{ work, actions }} isC={format === "c"} onMore={() => setDialog("options")} />
+            <Toolbar {...{ work, actions }} isC={format === "c"} onAdd={addFile} onMore={() => setDialog("options")} />
             <InForce {...{ session, actions }} mode={job.latest?.mode} />
+            <FileTabs link={work} {...{ files, trouble }}>
+              <FileActions {...{ work, actions, files }} />
+            </FileTabs>
             <div class="panes">
               {isPair
                 ? pane("source", "A", "A circuit, or a C function")

@@ -27,10 +27,25 @@ export const controls: Record<keyof Options | "holes" | "order", Control | undef
   exclude: ["Another"],
   holes: ["Holes"],
   order: ["Order", "above the BDD"],
+  malloc: ["Allocation", "in Options"],
+  aliasing: ["Aliasing", "in Options"],
+  uninitialised: ["Uninitialised values", "in Options"],
+  volatile: ["Volatile reads", "in Options"],
+  endian: ["Byte order", "in Options"],
+  leaks: ["Leaks are faults", "in Options"],
+  faults: ["Kinds of fault", "in Options"],
+  reach: ["Line to reach", "in Options"],
+  define: ["Macros to define", "in Options"],
+  undefine: ["Macros to undefine", "in Options"],
+  include: ["Header folders", "in Options"],
+  refine: ["B may define more", "above the editors"],
+  files: ["Add a file"],
+  with: ["Add a file"],
+  name: ["Rename"],
   stats: undefined,
 };
 
-const naming: Naming = (flag, value) => {
+export const naming: Naming = (flag, value) => {
   const [name, control] = Object.entries(controls).find(([name]) => hyphenated(name) === flag) ?? [];
   if (!name || !control) return undefined;
   const [label, place] = control;

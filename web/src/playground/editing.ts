@@ -1,6 +1,7 @@
 // What an edit does to the work. The question and the options that came with a text leave with it.
 import type { Format } from "../generated/types";
 import { isSameText, type Link } from "../share/fields";
+import { filesOf, projectOf } from "../share/project";
 import { questionOf, type Side, sidesOf } from "../share/request";
 import { newId } from "../storage/drafts";
 
@@ -17,6 +18,8 @@ interface Version {
   chosen?: Settings;
   /** The format that came with each text, as by its file's name. Absent while the work's own option says it. */
   formats?: Formats;
+  /** The visitor opened its files, which did not come with a link or an example. */
+  hasOwnFiles?: boolean;
 }
 
 export interface Session extends Version {
@@ -61,7 +64,7 @@ function endsInFunction(source: string): boolean {
 
 /** The visitor's own settings stay for new text, except those that were about the old text. */
 function carriedOver({ work, chosen = NONE }: Session, source: string): Settings {
-  const { function: _, mode, ...options } = chosen.options;
+  const { function: _, reach: _line, name: _name, files: _files, with: _units, mode, ...options } = chosen.options;
   // The two texts of a comparison are replaced one at a time.
   const question = questionOf(work) === "equiv" ? "equiv" : chosen.question;
   return { ...chosen, question, options: endsInFunction(source) ? options : { ...options, mode } };
@@ -69,7 +72,7 @@ function carriedOver({ work, chosen = NONE }: Session, source: string): Settings
 
 /** `isReplacement` says that the edit left nothing of the old text. */
 export function withText(session: Session, side: Side, text: string, isReplacement: boolean): Session {
-  const { work, draft, chosen, formats, replaced } = session;
+  const { work, draft, chosen, formats, hasOwnFiles, replaced } = session;
   const edited = { ...work, [side]: text };
   const old = (work[side] ?? "").trim();
   const followsClearing = old === "" && replaced !== undefined;
@@ -79,18 +82,26 @@ export function withText(session: Session, side: Side, text: string, isReplaceme
   if (replaced && isSameText(edited, replaced.work)) return replaced;
 
   const settings = carriedOver(session, edited.source);
+  // The visitor's own files stay, as their text does. Those of an example leave with it.
+  const keepsFiles = filesOf(work).length > 0 && (hasOwnFiles || draft !== undefined);
+  const texts = { source: edited.source, other: edited.other };
   return {
-    work: { ...settings, source: edited.source, other: edited.other },
+    work: merged({ ...settings, ...texts }, { options: keepsFiles ? projectOf(work) : {} }),
     // The old draft stays, unless it was deleted down to its last character.
     draft: draft === undefined || old.length > 1 ? newId() : draft,
     chosen: settings,
     formats: { ...formatsOf(session), [side]: undefined },
-    replaced: followsClearing ? replaced : { work, draft, chosen, formats },
+    replaced: followsClearing ? replaced : { work, draft, chosen, formats, hasOwnFiles },
   };
+}
+
+/** An edit of the other files. If it `isLoss`, the old work stays a draft and another begins. */
+export function withProject({ replaced: _, ...session }: Session, work: Link, isLoss: boolean): Session {
+  return { ...session, work, draft: isLoss ? newId() : (session.draft ?? newId()) };
 }
 
 /** A file takes the place of one text. Like all that is opened, it is no draft. */
 export function withFile(session: Session, side: Side, text: string, format: Format | undefined): Session {
   const { work, chosen } = withText(session, side, text, true);
-  return withFormats({ work, chosen }, { ...formatsOf(session), [side]: format });
+  return withFormats({ work, chosen, hasOwnFiles: true }, { ...formatsOf(session), [side]: format });
 }

@@ -22,7 +22,7 @@ function ThemeSwitch() {
   );
 }
 
-export function OpenFile({ label, onFile }: { label?: string; onFile(file: File): void }) {
+export function OpenFile({ label, onFiles }: { label?: string; onFiles(files: File[]): void }) {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -30,7 +30,7 @@ export function OpenFile({ label, onFile }: { label?: string; onFile(file: File)
         type="button"
         class="quiet"
         aria-label={label}
-        title="C, SMT-LIB, DIMACS, AIGER, BENCH or BLIF. You can also paste or drop one."
+        title="C, SMT-LIB, DIMACS, AIGER, BENCH or BLIF. You can also paste or drop one, or several of C."
         onClick={() => input.current?.click()}
       >
         Open
@@ -38,10 +38,10 @@ export function OpenFile({ label, onFile }: { label?: string; onFile(file: File)
       <input
         ref={input}
         type="file"
+        multiple
         hidden
         onChange={({ currentTarget }) => {
-          const file = currentTarget.files?.[0];
-          if (file) onFile(file);
+          if (currentTarget.files?.length) onFiles([...currentTarget.files]);
           currentTarget.value = "";
         }}
       />
@@ -52,10 +52,10 @@ export function OpenFile({ label, onFile }: { label?: string; onFile(file: File)
 interface HeaderProps {
   onExamples(): void;
   onShare(): void;
-  onFile(file: File): void;
+  onFiles(files: File[]): void;
 }
 
-export function Header({ onExamples, onShare, onFile }: HeaderProps) {
+export function Header({ onExamples, onShare, onFiles }: HeaderProps) {
   return (
     <header class="masthead">
       <h1>
@@ -67,7 +67,7 @@ export function Header({ onExamples, onShare, onFile }: HeaderProps) {
         <button type="button" class="quiet" onClick={onExamples}>
           Examples
         </button>
-        <OpenFile onFile={onFile} />
+        <OpenFile onFiles={onFiles} />
         <a class="quiet" href="tutorial.html">
           Tutorial
         </a>

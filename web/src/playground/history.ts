@@ -1,5 +1,6 @@
 // The session in the browser's history: the current entry holds all of it, and the address holds its link.
 import { decodeLink, encodeLink, type Link } from "../share/link";
+import { textsOf } from "../share/project";
 import { inEffect } from "../share/request";
 import { type Draft, drafts } from "../storage/drafts";
 import type { Session } from "./editing";
@@ -14,8 +15,8 @@ interface Entry extends Session {
   time?: number;
 }
 
-export function isLong({ source, other = "" }: Link): boolean {
-  return source.length + other.length > MAX_SHORT_CHARACTERS;
+export function isLong(work: Link): boolean {
+  return textsOf(work).reduce((sum, text) => sum + text.length, 0) > MAX_SHORT_CHARACTERS;
 }
 
 export function resumed({ work, id }: Draft): Session {
@@ -54,9 +55,13 @@ export async function addressOf(work: Link): Promise<string> {
 }
 
 export function writeEntry(method: "pushState" | "replaceState", id: string, session: Session, address?: string): void {
-  const { work, draft, chosen, formats, isUnsaved } = session;
+  const { work, draft, chosen, formats, hasOwnFiles, isUnsaved } = session;
   try {
-    history[method]({ id, time: Date.now(), work, draft, chosen, formats, isUnsaved } satisfies Entry, "", address);
+    history[method](
+      { id, time: Date.now(), work, draft, chosen, formats, hasOwnFiles, isUnsaved } satisfies Entry,
+      "",
+      address,
+    );
   } catch {
     // A sandbox, or an entry past the browser's limit.
   }

@@ -25,7 +25,8 @@ interface InForceProps {
 
 export function InForce({ session: { work, replaced }, actions, mode }: InForceProps) {
   const row = useRef<HTMLDivElement>(null);
-  const changed = changedOptions(inEffect(work).options);
+  // The files have their tabs.
+  const changed = changedOptions(inEffect(work).options).filter(({ name }) => name !== "files");
   const present = settingsInWords({ ...work, options: { ...work.options, mode: work.options.mode ?? mode } });
   const dropped = replaced ? settingsInWords(replaced.work).filter((text) => !present.includes(text)) : [];
 

@@ -2,6 +2,7 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { keepOffline } from "../offline/register";
+import { filesOf } from "../share/project";
 import { inEffect, sidesOf } from "../share/request";
 import type { Session } from "./editing";
 import { download } from "./files";
@@ -35,6 +36,7 @@ export function Notices({ session: { work, problem, isUnsaved }, fileProblem, ha
   const hasNewRelease = useNewRelease(hasBegun);
   const downloadTexts = () => {
     for (const side of sidesOf(work)) download(`bitproof-${side}.txt`, work[side] ?? "");
+    for (const [name, text] of filesOf(work)) download(name, text);
   };
   return (
     <>

@@ -8,7 +8,7 @@ import type { Format } from "../generated/types";
 import type { Link } from "../share/link";
 import type { Side } from "../share/request";
 import { type Draft, newId, saveEdit } from "../storage/drafts";
-import { type Session, type Settings, withFile, withSettings, withText } from "./editing";
+import { type Session, type Settings, withFile, withProject, withSettings, withText } from "./editing";
 import { addressOf, currentEntryId, isLong, resumed, sessionInAddress, sessionInEntry, writeEntry } from "./history";
 
 /** Safari refuses more than 100 changes of address in 10 s. */
@@ -129,6 +129,10 @@ export interface Actions {
   open(work: Link): void;
   /** Opens a file as one side of the comparison. `format` is what its name promises. */
   openSide(side: Side, text: string, format: Format | undefined): void;
+  /** As `open`, for files that the visitor brought. */
+  openProject(work: Link): void;
+  /** `isLoss` says that the text of a file goes. */
+  editFiles(edit: (work: Link) => Link, isLoss?: boolean): void;
   resume(draft: Draft): void;
   /** `isReplacement` says that nothing is left of the old text. */
   setText(side: Side, text: string, isReplacement: boolean): void;
@@ -154,6 +158,8 @@ export function useSession(): [Session | undefined, Actions] {
   const [actions] = useState<Actions>({
     open: (work) => store.open({ work }),
     openSide: (...file) => store.open(withFile(store.session as Session, ...file)),
+    openProject: (work) => store.open({ work, hasOwnFiles: true }),
+    editFiles: (edit, isLoss = false) => store.change((session) => withProject(session, edit(session.work), isLoss)),
     resume: (draft) => store.open(resumed(draft)),
     setText: (...edit) => store.change((session) => withText(session, ...edit)),
     choose: (change) => store.change((session) => withSettings(session, change)),

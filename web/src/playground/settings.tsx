@@ -1,9 +1,10 @@
-// The controls for the question and its options: the common ones in a row, all of them in a dialog.
+// The controls for the question and its options, and the row of the common ones.
+import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { defaultOptions, type Options, optionChoices } from "../generated/types";
 import { namesIn } from "../share/fields";
 import type { Link, Question } from "../share/link";
-import { DEFAULT_TIMEOUT, questionOf } from "../share/request";
+import { questionOf } from "../share/request";
 import type { Actions } from "./session";
 
 type Choices = [value: string | number | null, text: string][];
@@ -38,6 +39,23 @@ const choices = {
     [64, "64 bits"],
   ],
   char: listed(optionChoices.char),
+  malloc: [
+    ["may-fail", "may return null"],
+    ["succeeds", "always succeeds"],
+  ],
+  aliasing: [
+    ["strict", "only as C allows"],
+    ["off", "through any type"],
+  ],
+  uninitialised: [
+    ["fault", "are faults"],
+    ["input", "may be anything"],
+  ],
+  volatile: [
+    ["input", "give any value"],
+    ["memory", "give what was stored"],
+  ],
+  endian: optionChoices.endian.map((order): Choices[number] => [order, `${order}-endian`]),
   format: [[null, "from the content"], ...listed(optionChoices.format)],
   engine: listed(optionChoices.engine),
 } satisfies Partial<Record<keyof Options, Choices>>;
@@ -48,12 +66,12 @@ export function choiceText(name: string, value: string): string {
   return known.find(([key]) => String(key) === value)?.[1] ?? value;
 }
 
-interface Props {
+export interface Props {
   work: Link;
   actions: Actions;
 }
 
-function Choice({ name, label, work, actions }: Props & { name: keyof typeof choices; label: string }) {
+export function Choice({ name, label, work, actions }: Props & { name: keyof typeof choices; label: string }) {
   const value = work.options[name] ?? defaultOptions[name];
   const known: Choices = choices[name];
   const all: Choices = known.some((choice) => choice[0] === value) ? known : [...known, [value, `${value} bits`]];
@@ -70,34 +88,6 @@ function Choice({ name, label, work, actions }: Props & { name: keyof typeof cho
           </option>
         ))}
       </select>
-    </label>
-  );
-}
-
-interface AmountProps extends Props {
-  name: "width" | "unroll" | "timeout";
-  label: string;
-  min: number;
-  max?: number;
-}
-
-function Amount({ name, label, work, actions, ...bounds }: AmountProps) {
-  const [typed, setTyped] = useState(String(work.options[name] ?? defaultOptions[name] ?? DEFAULT_TIMEOUT));
-  return (
-    <label class="field">
-      <span>{label}</span>
-      <input
-        type="number"
-        required
-        step={name === "timeout" ? "any" : 1}
-        value={typed}
-        {...bounds}
-        onInput={({ currentTarget }) => {
-          setTyped(currentTarget.value);
-          if (currentTarget.validity.valid) actions.setOptions({ [name]: currentTarget.valueAsNumber });
-        }}
-        onChange={({ currentTarget }) => currentTarget.reportValidity()}
-      />
     </label>
   );
 }
@@ -123,7 +113,13 @@ function Holes({ work, actions }: Props) {
   );
 }
 
-export function Toolbar({ isC, onMore, ...props }: Props & { isC: boolean; onMore(): void }) {
+interface ToolbarProps extends Props {
+  isC: boolean;
+  onAdd(): void;
+  onMore(): void;
+}
+
+export function Toolbar({ isC, onAdd, onMore, ...props }: ToolbarProps) {
   const question = questionOf(props.work);
   return (
     <div class="toolbar">
@@ -141,6 +137,11 @@ export function Toolbar({ isC, onMore, ...props }: Props & { isC: boolean; onMor
         </select>
       </label>
       {question === "synth" && <Holes {...props} />}
+      {question === "equiv" && isC && (
+        <Switch name="refine" title="Where A is undefined, B may do anything" {...props}>
+          B may define more
+        </Switch>
+      )}
       {isC && (
         <div class="common">
           <Choice name="rules" label="Rules" {...props} />
@@ -148,55 +149,43 @@ export function Toolbar({ isC, onMore, ...props }: Props & { isC: boolean; onMor
           <Choice name="overflow" label="Overflow" {...props} />
         </div>
       )}
-      <button type="button" class="quiet" onClick={onMore}>
-        Options
-      </button>
+      <span class="more">
+        {isC && (
+          <button type="button" class="quiet" title="A header, or another .c file of the program" onClick={onAdd}>
+            Add a file
+          </button>
+        )}
+        <button type="button" class="quiet" onClick={onMore}>
+          Options
+        </button>
+      </span>
     </div>
   );
 }
 
-export function AllSettings(props: Props) {
-  const { work, actions } = props;
+interface SwitchProps extends Props {
+  name: "certify" | "leaks" | "refine";
+  title?: string;
+  children: ComponentChildren;
+}
+
+export function Switch({ name, title, children, work, actions }: SwitchProps) {
   return (
-    <>
-      <fieldset>
-        <legend>The meaning of C</legend>
-        <Choice name="rules" label="Rules" {...props} />
-        <Choice name="overflow" label="Signed overflow" {...props} />
-        <Amount name="width" label="Bits of int" min={2} max={64} {...props} />
-        <Choice name="long" label="Size of long" {...props} />
-        <Choice name="char" label="Plain char" {...props} />
-        <label class="field">
-          <span>Function to check</span>
-          <input
-            placeholder="all that no other calls"
-            spellcheck={false}
-            value={work.options.function ?? ""}
-            onInput={({ currentTarget }) => actions.setOptions({ function: currentTarget.value.trim() || null })}
-          />
-        </label>
-      </fieldset>
-      <fieldset>
-        <legend>The search</legend>
-        <Choice name="format" label="Input format" {...props} />
-        <Choice name="engine" label="Engine" {...props} />
-        <Amount name="unroll" label="Most rounds of a loop" min={0} max={1_000_000} {...props} />
-        <Amount name="timeout" label="Time limit in seconds" min={0.01} {...props} />
-        <Certify {...props} />
-      </fieldset>
-    </>
+    <label class="switch" title={title}>
+      <input
+        type="checkbox"
+        checked={work.options[name] ?? false}
+        onChange={({ currentTarget }) => actions.setOptions({ [name]: currentTarget.checked })}
+      />
+      {children}
+    </label>
   );
 }
 
-export function Certify({ work, actions }: Props) {
+export function Certify(props: Props) {
   return (
-    <label class="switch">
-      <input
-        type="checkbox"
-        checked={work.options.certify ?? false}
-        onChange={({ currentTarget }) => actions.setOptions({ certify: currentTarget.checked })}
-      />
+    <Switch name="certify" {...props}>
       Certify <span class="hint">with a separate proof checker</span>
-    </label>
+    </Switch>
   );
 }

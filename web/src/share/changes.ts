@@ -4,7 +4,10 @@ import { defaultOptions, type Options } from "../generated/types";
 import { optionNames } from "./fields";
 import { DEFAULT_TIMEOUT } from "./request";
 
-type Name = Exclude<keyof Options, "mode">;
+/** These are shown as the question and as tabs. */
+const SHOWN_ELSEWHERE = ["mode", "name", "with"] as const;
+
+type Name = Exclude<keyof Options, (typeof SHOWN_ELSEWHERE)[number]>;
 
 const wordings: { [Key in Name]: (value: NonNullable<Options[Key]>) => string } = {
   width: (bits) => `${bits}-bit int`,
@@ -23,10 +26,24 @@ const wordings: { [Key in Name]: (value: NonNullable<Options[Key]>) => string } 
   certify: () => "certify",
   allFaults: () => "all faults",
   stats: () => "statistics",
+  endian: (order) => `${order}-endian`,
+  aliasing: () => "any aliasing",
+  malloc: () => "malloc succeeds",
+  volatile: () => "volatile is memory",
+  uninitialised: () => "uninitialised is any value",
+  leaks: () => "leaks are faults",
+  faults: (kinds) => `only ${kinds.join(", ").replaceAll("-", " ") || "no fault"}`,
+  reach: (line) => `reaching line ${line}`,
+  refine: () => "the second may define more",
+  files: (files) => `with ${Object.keys(files).join(", ")}`,
+  include: (folders) => `headers in ${folders.join(", ")}`,
+  define: (macros) => macros.map((macro) => `-D${macro}`).join(" "),
+  undefine: (macros) => macros.map((macro) => `-U${macro}`).join(" "),
 };
 
 export function differsFromDefault(options: Options, name: keyof Options): boolean {
   const value = options[name];
+  if (value instanceof Object && defaultOptions[name]) return Object.keys(value).length > 0;
   return value != null && String(value) !== String(name === "timeout" ? DEFAULT_TIMEOUT : defaultOptions[name]);
 }
 
@@ -34,9 +51,10 @@ function inWords<Key extends Name>(options: Options, name: Key): string {
   return wordings[name](options[name] as NonNullable<Options[Key]>);
 }
 
-/** All but `mode`, which is shown as the question. */
 export function changedOptions(options: Options): { name: Name; text: string }[] {
   return optionNames
-    .filter((name): name is Name => name !== "mode" && differsFromDefault(options, name))
+    .filter(
+      (name): name is Name => !SHOWN_ELSEWHERE.some((other) => other === name) && differsFromDefault(options, name),
+    )
     .map((name) => ({ name, text: inWords(options, name) }));
 }

@@ -1,6 +1,6 @@
 /** The named values of a link, and of the element's attributes: what each may hold. */
 
-import { questions as all, type Options, optionChoices } from "../generated/types";
+import { questions as all, faultKinds, type Options, optionChoices } from "../generated/types";
 
 /** The requests that a link can hold. The two others are details of an answer. */
 export const questions = all.filter((name) => name !== "evaluate" && name !== "diagram");
@@ -36,7 +36,7 @@ export class LinkError extends Error {
   }
 }
 
-type Kind = "text" | "number" | "flag" | "list" | "models" | readonly string[];
+type Kind = "text" | "number" | "flag" | "list" | "macros" | "faults" | "files" | "models" | readonly string[];
 
 const optionKinds: Record<keyof Options, Kind> = {
   ...optionChoices,
@@ -51,6 +51,16 @@ const optionKinds: Record<keyof Options, Kind> = {
   certify: "flag",
   everyWidth: "flag",
   exclude: "models",
+  leaks: "flag",
+  faults: "faults",
+  reach: "number",
+  refine: "flag",
+  name: "text",
+  files: "files",
+  include: "list",
+  define: "macros",
+  undefine: "list",
+  with: "list",
 };
 
 export const optionNames = Object.keys(optionKinds) as (keyof Options)[];
@@ -87,7 +97,14 @@ function expectation(kind: Kind, value: unknown): string | undefined {
     case "flag":
       return typeof value === "boolean" ? undefined : "true or false";
     case "list":
+    case "macros":
       return Array.isArray(value) && allText(value) ? undefined : "a list of names";
+    case "faults": {
+      const areKinds = Array.isArray(value) && value.every((item) => faultKinds.includes(item));
+      return areKinds ? undefined : `a list of ${faultKinds.join(", ")}`;
+    }
+    case "files":
+      return isModel(value) && !Array.isArray(value) ? undefined : "texts by their names";
     case "models":
       return Array.isArray(value) && value.every(isModel) ? undefined : "a list of models";
     default:
@@ -100,10 +117,16 @@ export function namesIn(text: string): string[] {
   return text.split(/[\s,]+/).filter(Boolean);
 }
 
+/** Macros as people type them. Semicolons part them, since one may hold commas and spaces. */
+export function macrosIn(text: string): string[] {
+  return text.split(/[;\n]/).flatMap((macro) => macro.trim() || []);
+}
+
 function readValue(kind: Kind, text: string): unknown {
   if (kind === "number") return text.trim() === "" ? text : Number(text);
   if (kind === "flag") return text === "false" ? false : text === "" || text === "true" || text;
-  if (kind === "list") return namesIn(text);
+  if (kind === "list" || kind === "faults") return namesIn(text);
+  if (kind === "macros") return macrosIn(text);
   return text;
 }
 

@@ -4,6 +4,7 @@ import type { CheckOptions, Client } from "../client/client";
 import type { Fault, Grade, Report, Request } from "../generated/types";
 import type { Job } from "../protocol";
 import type { Link, Question } from "./fields";
+import { filesOf } from "./project";
 
 /** Seconds, unless the link sets its own limit. */
 export const DEFAULT_TIMEOUT = 10;
@@ -14,6 +15,9 @@ const LISTED_WITNESSES = 10;
 
 /** One of a link's two texts. */
 export type Side = "source" | "other";
+
+/** Asks for faults, whatever the link itself asks. */
+export const FOR_FAULTS = { mode: "defined", reach: null, certify: false } as const;
 
 export type Faults = Partial<Record<Side, Fault>>;
 
@@ -49,21 +53,28 @@ export function inEffect(link: Link): Link {
   const { source, other = "", holes, claim, options } = link;
   if (claim !== undefined) return { source, claim, options };
   const question = questionOf(link);
-  if (question === "check") return { source, options };
-  const { mode: _mode, everyWidth: _everyWidth, ...common } = options;
+  const { refine, ...unrefined } = options;
+  if (question === "check") return { source, options: unrefined };
+  const { mode: _mode, everyWidth: _everyWidth, reach: _reach, ...common } = unrefined;
   return {
     source,
     question,
     ...(question === "equiv" && { other }),
     ...(question === "synth" && { holes }),
-    options: common,
+    options: question === "equiv" && refine ? { ...common, refine } : common,
   };
 }
 
 /** The editor counts a line end as one unit, so the checker's places fit only text with `\n`. */
 export function withPlainLineEnds(link: Link): Link {
   const plain = (text: string) => text.replace(/\r\n?/g, "\n");
-  return { ...link, source: plain(link.source), ...(link.other !== undefined && { other: plain(link.other) }) };
+  const files = filesOf(link).map(([name, text]) => [name, plain(text)]);
+  return {
+    ...link,
+    source: plain(link.source),
+    ...(link.other !== undefined && { other: plain(link.other) }),
+    ...(files.length > 0 && { options: { ...link.options, files: Object.fromEntries(files) } }),
+  };
 }
 
 /** The text that a report's places are in. */
@@ -75,7 +86,7 @@ function leavesFaultsOpen(link: Link, { mode, answer }: Report): boolean {
   const question = taskOf(link);
   // In these the claim, the constants or the width is open, so there is no one program to run.
   if (link.claim !== undefined || question === "synth" || question === "every-width") return false;
-  if (question !== "check") return true;
+  if (question !== "check" || link.options.reach) return true;
   return mode !== "defined" && !(mode === "taut" && answer === "yes");
 }
 
@@ -106,7 +117,7 @@ export function createAsker(ask: Client) {
   async function findFaults(link: Link, report: Report, signal: AbortSignal): Promise<Faults> {
     const faults: Faults = {};
     if (report.error || report.format !== "c" || !leavesFaultsOpen(link, report)) return faults;
-    const options = { signal, mode: "defined", timeout: SIDE_TIMEOUT, certify: false, allFaults: false } as const;
+    const options = { signal, ...FOR_FAULTS, timeout: SIDE_TIMEOUT, allFaults: false };
     for (const side of sidesOf(link)) {
       if (report.fault && sideOf(report) === side) continue;
       const alone = { source: link[side] ?? "", options: inEffect(link).options };

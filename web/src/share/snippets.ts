@@ -40,7 +40,10 @@ function markdownTitle(source: string): string {
 function elementMarkup({ source, options, claim, question = "check" }: Link, fragment: string): string {
   // Blank lines end an HTML block in Markdown, and the other two end or derail a script element.
   const fitsInScript = !/<\/script|<!--|\n\s*\n/i.test(source.trim());
-  if (!fitsInScript || question !== "check" || claim !== undefined || options.exclude?.length) {
+  const lists = ["exclude", "files", "include", "define", "undefine", "with"] as const;
+  // An item of these may hold what parts the items of an attribute.
+  const isListed = lists.some((name) => differsFromDefault(options, name));
+  if (!fitsInScript || question !== "check" || claim !== undefined || isListed) {
     return `<bit-proof link="#${fragment}"></bit-proof>`;
   }
   const attributes = optionNames

@@ -1,6 +1,7 @@
 /** The playground's drafts. Each has a key of its own, so that no tab rewrites another's, and none is ever evicted. */
 
 import { fromFields, isSameText, type Link } from "../share/fields";
+import { isSameContent, textsOf } from "../share/project";
 import { forget, keysStartingWith, recallJson, remember } from "./local";
 
 const KEY = "draft.";
@@ -52,10 +53,11 @@ export function deleteDraft(id: string): void {
 export function saveEdit(edit: Omit<Draft, "time">, base: Link): { id: string; outcome: Outcome } {
   const { work } = edit;
   const stored = findDraft(edit.id);
-  const hasMovedOn = stored !== undefined && !isSameText(stored.work, base);
-  if (hasMovedOn && isSameText(work, base) && stored.entry !== edit.entry) return { id: edit.id, outcome: "skipped" };
+  const hasMovedOn = stored !== undefined && !isSameContent(stored.work, base);
+  if (hasMovedOn && isSameContent(work, base) && stored.entry !== edit.entry)
+    return { id: edit.id, outcome: "skipped" };
   const id = hasMovedOn ? newId() : edit.id;
-  if (!work.source.trim() && !work.other?.trim()) {
+  if (textsOf(work).every((text) => !text.trim())) {
     deleteDraft(id);
     return { id, outcome: "skipped" };
   }

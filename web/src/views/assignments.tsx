@@ -1,11 +1,16 @@
 // Values by name on one line, as in `x = 1, y = -1`.
 import { useState } from "preact/hooks";
-import type { Input } from "../generated/types";
-import { assignments, type Values } from "./model";
+import type { Binding, Input } from "../generated/types";
+import { assignments, onOneLine, type Values } from "./model";
 import { grouped } from "./numbers";
+import { shortened } from "./prose";
+
+const MAX_CHARACTERS = 400;
 
 interface AssignmentsProps {
   model: Values;
+  /** Shown in place of the model. */
+  witness?: Binding[] | undefined;
   /** Gives the order of the names. */
   inputs?: Input[];
   /** How many are shown until all are asked for. */
@@ -14,10 +19,16 @@ interface AssignmentsProps {
   onChoose?: (() => void) | undefined;
 }
 
-export function Assignments({ model, inputs, most = 64, onChoose }: AssignmentsProps) {
+export function Assignments({ model, witness, inputs, most = 64, onChoose }: AssignmentsProps) {
   const [isWhole, setWhole] = useState(false);
-  const count = Object.keys(model).length;
-  const text = <code>{assignments(model, isWhole ? count : most, inputs)}</code>;
+  const count = witness?.length ? 0 : Object.keys(model).length;
+  const text = (
+    <code>
+      {witness?.length
+        ? shortened(onOneLine(witness), MAX_CHARACTERS)
+        : assignments(model, isWhole ? count : most, inputs)}
+    </code>
+  );
   return (
     <span class="values">
       {onChoose ? (

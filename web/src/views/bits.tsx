@@ -25,15 +25,11 @@ function bitOf(value: bigint, position: number): number {
 interface BitsProps {
   value: bigint;
   bits: number;
+  classOf?(position: number): string;
 }
 
 /** Bits to read. Each has the class that `classOf` gives its position, and the text that `textOf` gives it. */
-export function Bits({
-  value,
-  bits,
-  classOf,
-  textOf,
-}: BitsProps & { classOf?(position: number): string; textOf?(position: number): string | undefined }) {
+export function Bits({ value, bits, classOf, textOf }: BitsProps & { textOf?(position: number): string | undefined }) {
   return (
     <span class="bits">
       {inBytes(bits, (position) => {
@@ -45,13 +41,19 @@ export function Bits({
 }
 
 /** Bits to click. */
-export function BitSwitches({ value, bits, name, onFlip }: BitsProps & { name: string; onFlip(bit: number): void }) {
+export function BitSwitches({
+  value,
+  bits,
+  name,
+  classOf,
+  onFlip,
+}: BitsProps & { name: string; onFlip(bit: number): void }) {
   return (
     <span class="bits" role="toolbar" aria-label={`Bits of ${name}`} onKeyDown={(event) => rove(event, "button")}>
       {inBytes(bits, (position) => (
         <button
           type="button"
-          class={`bit ${bitOf(value, position) ? "set" : ""}`}
+          class={`bit ${bitOf(value, position) ? "set" : ""} ${classOf?.(position) ?? ""}`}
           title={`bit ${position}`}
           aria-label={`${name} bit ${position}`}
           aria-pressed={bitOf(value, position) === 1}

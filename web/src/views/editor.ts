@@ -24,6 +24,8 @@ import { highlighting, type Syntax } from "./highlight";
 export interface Range {
   start: number;
   end: number;
+  /** The file that they count in, unless that is the main text. */
+  within?: string;
 }
 
 export interface Mark extends Range {
@@ -61,6 +63,7 @@ export interface Editor {
   light(range: Range | undefined): void;
   /** Selects a range and moves the focus there. */
   reveal(range: Range): void;
+  focus(): void;
   destroy(): void;
 }
 
@@ -227,6 +230,7 @@ export function createEditor(parent: Element, settings: EditorSettings): Editor 
       view.dispatch({ selection: { anchor: from, head: to }, scrollIntoView: true });
       view.focus();
     },
+    focus: () => view.focus(),
     destroy: () => view.destroy(),
   };
 }

@@ -1,9 +1,12 @@
 // What the run on one input shows: its fault, or the two sides that differ.
-import type { Difference, Fault, FaultKind, Operand } from "../generated/types";
+import type { Difference, Fault, FaultKind, Operand, Place } from "../generated/types";
 import { Bits, MAX_SHOWN_BITS } from "./bits";
-import { counted } from "./numbers";
-import { type Pointer, Quote } from "./place";
+import { decoded, fieldsInWords } from "./floats";
+import { counted, valueText } from "./numbers";
+import { lineOf, type Pointer, Quote } from "./place";
 import { Prose, sentence } from "./prose";
+
+const MAX_PRINTED = 20_000;
 
 const faultNames: Partial<Record<FaultKind, string>> = {
   "shift-count": "bad shift count",
@@ -11,6 +14,13 @@ const faultNames: Partial<Record<FaultKind, string>> = {
   unsequenced: "unsequenced access",
   assertion: "failed assertion",
   "builtin-domain": "bad argument",
+  "null-pointer": "null pointer used",
+  misaligned: "misaligned access",
+  "invalid-free": "bad free",
+  "invalid-call": "bad call through a pointer",
+  "array-length": "bad array length",
+  "float-conversion": "float out of range",
+  leak: "memory leak",
   unreachable: "unreachable code reached",
 };
 
@@ -27,7 +37,7 @@ function OperandRow({ operand, pointer }: { operand: Operand; pointer: Pointer |
         </Quote>
       </dt>
       <dd>
-        <code>{operand.value.decimal}</code> <span class="type">{operand.value.type}</span>
+        <code>{valueText(operand.value)}</code> <span class="type">{operand.value.type}</span>
       </dd>
     </div>
   );
@@ -41,9 +51,10 @@ interface FaultProps {
 }
 
 export function FaultView({ fault, pointer, explained }: FaultProps) {
-  const line = (place: Fault["calls"][number] | Fault["loops"][number] | NonNullable<Fault["related"]>) => (
+  const { object } = fault;
+  const line = (place: Place) => (
     <Quote place={place} pointer={pointer}>
-      line {place.line}
+      line {lineOf(place)}
     </Quote>
   );
   return (
@@ -84,7 +95,20 @@ export function FaultView({ fault, pointer, explained }: FaultProps) {
         </p>
       )}
       <ul class="context">
-        {fault.related && (
+        {object && (
+          <>
+            <li>
+              at offset {object.offset} of <Prose text={object.name} />, which has {counted(object.size, "byte")}
+            </li>
+            <li>made on {line(object.made)}</li>
+            {object.freed && (
+              <li>
+                freed by <code>{object.freed.text}</code> on {line(object.freed)}
+              </li>
+            )}
+          </>
+        )}
+        {fault.related && !object && (
           <li>
             see also <code>{fault.related.text}</code>, {line(fault.related)}
           </li>
@@ -113,11 +137,12 @@ export function DifferenceView({ difference, pointer }: { difference: Difference
       </dl>
       {operand.value.bits <= MAX_SHOWN_BITS && (
         <Bits
-          value={BigInt(operand.value.decimal)}
+          value={operand.value.encoding ? decoded(operand.value.encoding).value : BigInt(operand.value.decimal)}
           bits={operand.value.bits}
           classOf={(position) => (bits.includes(position) ? "differs" : "")}
         />
       )}
+      {operand.value.encoding && <span class="type fields">{fieldsInWords(decoded(operand.value.encoding))}</span>}
     </>
   );
   return (
@@ -129,4 +154,16 @@ export function DifferenceView({ difference, pointer }: { difference: Difference
       {side(right)}
     </div>
   );
+}
+
+/** What the run writes to standard output. */
+export function Printed({ text }: { text: string | undefined }) {
+  return text ? (
+    <div class="evidence printed">
+      <p class="evidence-title">
+        <b>It prints</b>
+      </p>
+      <pre>{text.length > MAX_PRINTED ? `${text.slice(0, MAX_PRINTED)}…` : text}</pre>
+    </div>
+  ) : null;
 }

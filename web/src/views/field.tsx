@@ -20,40 +20,74 @@ function advice(form: Form, shape: Shape): string {
   return `Give a ${kind} number from ${ends.map((end) => spelt(end, form, shape.bits)).join(" to ")}.`;
 }
 
+interface TextFieldProps<Value> {
+  label: string;
+  value: Value;
+  /** The value as it is shown. */
+  text: string;
+  parse(text: string): Value | undefined;
+  advice: string;
+  columns: number;
+  wraps?: boolean;
+  onValue(value: Value): void;
+}
+
 /** A text that is no value stays, with its error, until it is mended, the value changes or Escape is pressed. */
-export function Field({ name, form, value, shape, onValue }: FieldProps) {
-  const [last, setTyped] = useState<{ text: string; value: bigint }>();
+export function TextField<Value>({
+  label,
+  value,
+  text,
+  parse,
+  advice,
+  columns,
+  wraps,
+  onValue,
+}: TextFieldProps<Value>) {
+  const [last, setTyped] = useState<{ text: string; value: Value }>();
   if (last && last.value !== value) setTyped(undefined);
   const typed = last?.value === value ? last.text : undefined;
-  const isWrong = typed !== undefined && parse(typed, form, shape) === undefined;
-  const longest = Math.max(...limits(shape).map((end) => spelt(end, form, shape.bits).length));
+  const isWrong = typed !== undefined && parse(typed) === undefined;
   const common = {
-    "aria-label": `${name} in ${form}`,
+    "aria-label": label,
     "aria-invalid": isWrong,
     autocomplete: "off",
     autocapitalize: "off" as const,
     spellcheck: false,
-    value: typed ?? spelt(value, form, shape.bits),
+    value: typed ?? text,
     onBlur: () => isWrong || setTyped(undefined),
     onKeyDown: ({ key }: KeyboardEvent) => key === "Escape" && setTyped(undefined),
     onInput({ currentTarget }: { currentTarget: { value: string } }) {
-      const parsed = parse(currentTarget.value, form, shape);
+      const parsed = parse(currentTarget.value);
       setTyped({ text: currentTarget.value, value: parsed ?? value });
       if (parsed !== undefined) onValue(parsed);
     },
   };
   return (
     <>
-      {shape.bits <= MAX_BITS_ON_A_LINE ? (
-        <input {...common} style={{ "--columns": longest }} />
+      {wraps ? (
+        <textarea {...common} style={{ "--columns": COLUMNS }} rows={Math.ceil(columns / COLUMNS)} />
       ) : (
-        <textarea {...common} style={{ "--columns": COLUMNS }} rows={Math.ceil(longest / COLUMNS)} />
+        <input {...common} style={{ "--columns": columns }} />
       )}
       {isWrong && (
         <span class="field-error" role="alert">
-          {advice(form, shape)}
+          {advice}
         </span>
       )}
     </>
+  );
+}
+
+export function Field({ name, form, value, shape, onValue }: FieldProps) {
+  return (
+    <TextField
+      {...{ value, onValue }}
+      label={`${name} in ${form}`}
+      text={spelt(value, form, shape.bits)}
+      parse={(text) => parse(text, form, shape)}
+      advice={advice(form, shape)}
+      columns={Math.max(...limits(shape).map((end) => spelt(end, form, shape.bits).length))}
+      wraps={shape.bits > MAX_BITS_ON_A_LINE}
+    />
   );
 }

@@ -11,7 +11,7 @@ const COMMENT = /\/\/.*|\/\*[\s\S]*?\*\//g;
 /** The fields that are the checker's own words. Others, such as `text` and `output`, are the user's. */
 const MESSAGES = ["message", "help", "reason", "verdict", "explanation", "certificate", "caveat"];
 /** The fields of a report that hold further messages. */
-const NESTED = ["error", "fault", "warnings", "notes"];
+const NESTED = ["error", "fault", "warnings", "notes", "assumptions"];
 
 function mapMessages(value: unknown, reword: (message: string) => string): unknown {
   if (Array.isArray(value)) return value.map((item) => mapMessages(item, reword));

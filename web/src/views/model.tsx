@@ -1,8 +1,9 @@
 // The inputs' values in decimal, hexadecimal and binary. With `onChange`, each form can be edited.
 import { useState } from "preact/hooks";
-import type { Input } from "../generated/types";
+import type { Binding, Input } from "../generated/types";
 import { BitSwitches, Bits, MAX_SHOWN_BITS } from "./bits";
 import { Field } from "./field";
+import { FloatRow } from "./float-row";
 import { type Form, grouped, spelt, wrap } from "./numbers";
 
 export type Values = Record<string, string>;
@@ -55,30 +56,32 @@ function Flag({ input, value, onValue }: RowProps) {
   );
 }
 
-interface ModelProps {
+export interface ModelProps {
   inputs: Input[];
   model: Values;
+  /** The same inputs as C, from the run on them. */
+  witness?: Binding[] | undefined;
   onChange?: ((model: Values) => void) | undefined;
 }
 
-export function Model({ inputs, model, onChange }: ModelProps) {
+export function Model({ inputs, model, witness, onChange }: ModelProps) {
   const [pages, setPages] = useState(1);
   // The variables of DIMACS are not listed as inputs.
-  const present =
+  const present: Input[] =
     inputs.length > 0
       ? inputs.filter(({ name }) => Object.hasOwn(model, name))
       : Object.keys(model).map((name) => ({ name, type: "bit", bits: 1, signed: false }));
   const areFlags = present.every(({ bits }) => bits === 1);
   const shown = present.slice(0, pages * (areFlags ? FLAGS_AT_A_TIME : ROWS_AT_A_TIME));
   const Item = areFlags ? Flag : Row;
-  const items = shown.map((input) => (
-    <Item
-      key={input.name}
-      input={input}
-      value={BigInt(model[input.name] ?? 0)}
-      onValue={onChange && ((value) => onChange({ ...model, [input.name]: String(value) }))}
-    />
-  ));
+  const items = shown.map((input) => {
+    const { name } = input;
+    const value = model[name] ?? "0";
+    const onValue = onChange && ((value: bigint | string) => onChange({ ...model, [name]: String(value) }));
+    if (!input.float) return <Item key={name} value={BigInt(value)} {...{ input, onValue }} />;
+    const binding = witness?.find(({ inputs, encoding }) => encoding && inputs[0] === name);
+    return <FloatRow key={name} {...{ input, value, binding, onValue }} />;
+  });
   if (items.length === 0) return null;
   return (
     <>
@@ -111,4 +114,14 @@ export function assignments(model: Values, most = 8, inputs: Input[] = []): stri
   const names = [...new Set([...listed, ...Object.keys(model)])];
   const pairs = names.slice(0, most).map((name) => `${name} = ${model[name]}`);
   return pairs.join(", ") + (names.length > most ? ", …" : "");
+}
+
+/** A witness as C, on one line. */
+export function onOneLine(witness: Binding[]): string {
+  const line = ({ text }: Binding) =>
+    text
+      .replace(/,?\n\}/, " }")
+      .replace(/\n */g, " ")
+      .replaceAll("`", "");
+  return witness.map(line).join(", ");
 }

@@ -1,5 +1,7 @@
 // Integers of any width as people read and type them.
 
+import type { Value } from "../generated/types";
+
 export interface Shape {
   bits: number;
   signed: boolean;
@@ -36,6 +38,11 @@ export function parse(text: string, form: Form, shape: Shape): bigint | undefine
   const isPattern = !minus && /^0[xb]/i.test(digits);
   const [least, most] = limits(isPattern ? { ...shape, signed: false } : shape);
   return least <= value && value <= most ? wrap(value, shape) : undefined;
+}
+
+/** A number in decimal, or where a pointer points. */
+export function valueText({ pointer, decimal }: Value): string {
+  return pointer ?? decimal;
 }
 
 export function grouped(count: number | string): string {

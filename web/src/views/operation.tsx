@@ -35,7 +35,11 @@ export function OperationRow({ operation, report, pointer, onChoose }: Operation
           )}
         </span>
         {model && Object.keys(model).length > 0 && (
-          <Assignments model={model} onChoose={onChoose && (() => onChoose(model, operation.function))} />
+          <Assignments
+            model={model}
+            witness={operation.witness}
+            onChoose={onChoose && (() => onChoose(model, operation.function))}
+          />
         )}
       </div>
     </li>

@@ -1,12 +1,12 @@
 // Ties a piece of a view to the source text that it is about.
-import type { ComponentChildren, RefObject } from "preact";
+import type { ComponentChildren } from "preact";
 import type { Editor, Range } from "./editor";
 
 export type Pointer = Pick<Editor, "light" | "reveal">;
 
-/** Points into whichever editor the reference holds at the time. */
-export function pointerInto(editor: RefObject<Editor | null>): Pointer {
-  return { light: (range) => editor.current?.light(range), reveal: (range) => editor.current?.reveal(range) };
+/** What follows the word "line", as in "3" or "3 of ring.h". */
+export function lineOf({ line, file }: { line: number; file?: string }): string {
+  return file === undefined ? String(line) : `${line} of ${file}`;
 }
 
 /** Handlers that light a range while the pointer or the focus is on an element. */

@@ -7,6 +7,9 @@ import { marksOf } from "./verdict";
 
 interface SourceProps extends EditorSettings {
   editor: RefObject<Editor | null>;
+  /** Its name, unless it is the main text. */
+  file?: string;
+  hidden?: boolean;
   /** With none, the colouring stays as it is. */
   format: Format | undefined;
   /** Whether the editing aids are to load now. */
@@ -18,7 +21,7 @@ interface SourceProps extends EditorSettings {
 }
 
 export function Source(props: SourceProps) {
-  const { editor, label, text, readOnly, format, wantsAids, report, fault } = props;
+  const { editor, file, hidden, label, text, readOnly, format, wantsAids, report, fault } = props;
   const parent = useRef<HTMLDivElement>(null);
   const latest = useRef(props);
   latest.current = props;
@@ -54,7 +57,7 @@ export function Source(props: SourceProps) {
     if (wantsAids) editor.current?.loadAids();
   }, [wantsAids, ...fixed]);
 
-  useLayoutEffect(() => editor.current?.setMarks(marksOf({ fault, ...report })), [report, fault, ...fixed]);
+  useLayoutEffect(() => editor.current?.setMarks(marksOf({ fault, ...report }, file)), [report, fault, ...fixed]);
 
-  return <div class="editor" ref={parent} />;
+  return <div class="editor" hidden={hidden} ref={parent} />;
 }

@@ -1,8 +1,8 @@
 // The answer in words: the verdict or the error, then warnings and notes.
 import type { ComponentChildren } from "preact";
 import type { Remark, Report } from "../generated/types";
-import type { Mark } from "./editor";
-import { type Pointer, Quote } from "./place";
+import type { Mark, Range } from "./editor";
+import { lineOf, type Pointer, Quote } from "./place";
 import { Prose, sentence } from "./prose";
 
 export type Tone = "yes" | "no" | "unknown" | "error" | "plain";
@@ -47,7 +47,7 @@ interface VerdictProps {
 }
 
 export function Verdict({ report, pointer, children }: VerdictProps) {
-  const { error } = report;
+  const { error, assumptions } = report;
   const reason = error ? error.help && sentence(error.help) : report.explanation;
   return (
     <Banner
@@ -61,10 +61,28 @@ export function Verdict({ report, pointer, children }: VerdictProps) {
       )}
       {error?.start !== undefined && (
         <p class="verdict-reason">
-          <Quote place={{ start: error.start, end: error.end ?? error.start }} pointer={pointer}>
-            Line {error.line}, column {error.column}
+          <Quote place={{ within: error.within, start: error.start, end: error.end ?? error.start }} pointer={pointer}>
+            Line {lineOf(error)}, column {error.column}
           </Quote>
         </p>
+      )}
+      {assumptions && (
+        <div class="assumptions">
+          <b>Assumptions</b>
+          <ul>
+            {assumptions.map(({ message, place }) => (
+              <li key={message}>
+                {place ? (
+                  <Quote place={place} pointer={pointer}>
+                    <Prose text={sentence(message)} />
+                  </Quote>
+                ) : (
+                  <Prose text={sentence(message)} />
+                )}
+              </li>
+            ))}
+          </ul>
+        </div>
       )}
       {children}
     </Banner>
@@ -77,7 +95,7 @@ export function Remarks({ report, pointer }: { report: Report; pointer?: Pointer
       <b>{kind}</b> <Prose text={sentence(remark.message)} />{" "}
       {remark.place && (
         <Quote place={remark.place} pointer={pointer}>
-          Line {remark.place.line}
+          Line {lineOf(remark.place)}
         </Quote>
       )}
     </li>
@@ -86,11 +104,11 @@ export function Remarks({ report, pointer }: { report: Report; pointer?: Pointer
   return items.length > 0 ? <ul class="remarks">{items}</ul> : null;
 }
 
-/** What the editor underlines for a report. */
-export function marksOf({ error, fault, undecided, reason, warnings = [] }: Report): Mark[] {
+/** What the editor underlines for a report, in a file or else in the main text. */
+export function marksOf({ error, fault, undecided, reason, warnings = [] }: Report, file?: string): Mark[] {
   const marks: Mark[] = [];
-  const add = (severity: Mark["severity"], at: { start?: number; end?: number } | undefined, message = "") => {
-    if (at?.start === undefined) return;
+  const add = (severity: Mark["severity"], at: Partial<Range> | undefined, message = "") => {
+    if (at?.start === undefined || at.within !== file) return;
     marks.push({ severity, start: at.start, end: at.end ?? at.start, message: message.replaceAll("`", "") });
   };
   add("error", error, error?.message);

@@ -1,9 +1,7 @@
 // The answer panel: the verdict first, then the input that shows it, then the details.
 import { useRef } from "preact/hooks";
 import type { Format, Report } from "../../generated/types";
-import { defaultOptions } from "../../generated/types";
 import type { Link } from "../../share/link";
-import { longerTimeout } from "../../share/request";
 import { useKeptFocus } from "../../views/focus";
 import type { Job } from "../../views/job";
 import { duration } from "../../views/numbers";
@@ -17,13 +15,12 @@ import type { Actions } from "../session";
 import { Certify } from "../settings";
 import { Details } from "./details";
 import { Progress } from "./progress";
+import { Remedies } from "./remedies";
 import { Strip } from "./strip";
 import { WitnessView } from "./witness";
 import type { Witness } from "./witness-state";
 
 const Findings = lazy(async () => (await import("../../views/findings/findings")).Findings);
-
-const MORE_ROUNDS = 4;
 
 export interface Answered {
   work: Link;
@@ -31,22 +28,6 @@ export interface Answered {
   report: Report;
   witness: Witness;
   pointer: Pointer;
-}
-
-/** The option that may turn an unknown answer into a known one. */
-function Remedy({ work, actions, report }: Answered) {
-  const offer = (text: string, change: Link["options"]) => (
-    <button type="button" onClick={() => actions.setOptions(change)}>
-      {text}
-    </button>
-  );
-  const timeout = longerTimeout(work, report);
-  if (timeout) return offer(`Allow ${timeout} seconds`, { timeout });
-  if (report.undecided && !report.undecided.endless && !report.undecided.related) {
-    const unroll = MORE_ROUNDS * Math.max(work.options.unroll ?? defaultOptions.unroll, 4);
-    return offer(`Allow ${unroll} rounds`, { unroll });
-  }
-  return null;
 }
 
 function effortOf({ answer, engine, engines, estimate }: Report): string {
@@ -75,7 +56,7 @@ function Result(props: Answered) {
   return (
     <>
       <Verdict report={report} pointer={pointer}>
-        <Remedy {...props} />
+        <Remedies {...props} />
       </Verdict>
       <Remarks report={report} pointer={pointer} />
       {!report.error && (

@@ -1,10 +1,11 @@
 // What is one click away: the evaluation tree, the trace, and every operation that could fault.
 import type { Assigned, Subexpression, Value } from "../../generated/types";
+import { FOR_FAULTS } from "../../share/request";
 import { Disclosure } from "../../views/disclosure";
 import { useJob } from "../../views/job";
-import { counted } from "../../views/numbers";
+import { counted, valueText } from "../../views/numbers";
 import { OperationRow, OperationsNote } from "../../views/operation";
-import { type Pointer, Quote } from "../../views/place";
+import { lineOf, type Pointer, Quote } from "../../views/place";
 import { sentence, shortened } from "../../views/prose";
 import { askAbout, taskOf } from "../asking";
 import type { Answered } from "./answer";
@@ -17,7 +18,7 @@ const MAX_OUTPUT = 20_000;
 function Typed({ value }: { value: Value }) {
   return (
     <>
-      <code>{value.decimal}</code> <span class="type">{value.type}</span>
+      <code>{valueText(value)}</code> <span class="type">{value.type}</span>
     </>
   );
 }
@@ -67,7 +68,7 @@ function Trace({ trace, pointer }: { trace: Assigned[]; pointer: Pointer }) {
         <span>
           <span class="hint line">
             <Quote place={assigned} pointer={pointer}>
-              line {assigned.line}
+              line {lineOf(assigned)}
             </Quote>
           </span>{" "}
           <code>{assigned.name}</code>
@@ -83,7 +84,7 @@ function Trace({ trace, pointer }: { trace: Assigned[]; pointer: Pointer }) {
 
 function Operations(props: Answered) {
   const { work } = props;
-  const options = { mode: "defined", allFaults: true, certify: false } as const;
+  const options = { ...FOR_FAULTS, allFaults: true };
   const job = useJob((watch) => askAbout(work, { question: "check" }, { ...watch, ...options }), [work]);
   const { current, failure } = job;
   if (!current) {

@@ -16,13 +16,17 @@ interface StripProps {
 }
 
 export function Strip({ work, actions, report, fallback }: StripProps) {
-  const asked = work.options.mode ?? fallback;
+  // A line to reach takes the place of all four.
+  const { reach } = work.options;
+  const asked = reach ? undefined : (work.options.mode ?? fallback);
   const others = useJob(
     async ({ signal }) => {
       const answers: Partial<Record<Mode, Answer>> = {};
       for (const mode of optionChoices.mode) {
-        const options = { signal, mode, timeout: SIDE_TIMEOUT, certify: false };
-        answers[mode] = (mode === report?.mode ? report : await askAbout(work, { question: "check" }, options)).answer;
+        const options = { signal, mode, reach: null, timeout: SIDE_TIMEOUT, certify: false };
+        answers[mode] = (
+          mode === report?.mode && !reach ? report : await askAbout(work, { question: "check" }, options)
+        ).answer;
       }
       return answers;
     },
@@ -36,7 +40,12 @@ export function Strip({ work, actions, report, fallback }: StripProps) {
         const answer = (mode === asked && report?.answer) || others.current?.[mode];
         return (
           <label key={mode} data-mode={mode}>
-            <input type="radio" name="mode" checked={mode === asked} onChange={() => actions.setOptions({ mode })} />
+            <input
+              type="radio"
+              name="mode"
+              checked={mode === asked}
+              onChange={() => actions.setOptions(reach ? { mode, reach: null } : { mode })}
+            />
             <span>{modeQuestions[mode]}</span>{" "}
             <b class={answer ?? ""}>
               {answer && <Sign tone={answer} />}

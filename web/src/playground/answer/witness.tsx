@@ -1,9 +1,9 @@
 // The input in view, editable where it can be evaluated, and what the run on it does.
 import { useState } from "preact/hooks";
 import type { Report } from "../../generated/types";
-import { DifferenceView, FaultView } from "../../views/evidence";
+import { DifferenceView, FaultView, Printed } from "../../views/evidence";
+import { Inputs } from "../../views/inputs";
 import type { Job } from "../../views/job";
-import { Model } from "../../views/model";
 import { Prose, sentence } from "../../views/prose";
 import { taskOf } from "../asking";
 import type { Answered } from "./answer";
@@ -83,7 +83,14 @@ export function WitnessView(props: Answered) {
       )}
       <Pending job={search} />
       {isOfThisFunction && (
-        <Model key={resets} inputs={inputs} model={model} onChange={isEditable ? witness.choose : undefined} />
+        <Inputs
+          key={resets}
+          inputs={inputs}
+          model={{ ...run.model, ...model }}
+          witness={run.witness}
+          leading={report.witness}
+          onChange={isEditable ? witness.choose : undefined}
+        />
       )}
       <Pending job={evaluation} />
       {evaluation.failure && <p role="alert">{sentence(evaluation.failure)}</p>}
@@ -100,6 +107,7 @@ export function WitnessView(props: Answered) {
             />
           )}
           {run.difference && <DifferenceView difference={run.difference} pointer={pointer} />}
+          <Printed text={run.printed} />
         </div>
       )}
     </div>

@@ -2,10 +2,12 @@ import { tricks, undefinedBehaviour } from "./c";
 import { circuits } from "./circuits";
 import type { Example } from "./first";
 import { logic, puzzles, thesis } from "./formulas";
+import { memory } from "./memory";
 import { questions } from "./questions";
 
 export const groups: Record<string, Example[]> = {
   "Undefined behaviour": undefinedBehaviour,
+  "Pointers, floats and files": memory,
   "Bit tricks": tricks,
   Logic: logic,
   Puzzles: puzzles,

@@ -1,5 +1,6 @@
 // The visitor's own drafts, at the head of the gallery.
 import { useState } from "preact/hooks";
+import { filesOf, textsOf } from "../../share/project";
 import { type Draft, deleteDraft, drafts, saveDraft } from "../../storage/drafts";
 import { shortened } from "../../views/prose";
 
@@ -9,8 +10,9 @@ const SHOWN_AT_FIRST = 12;
 /** A deleted draft keeps its place while the list is open, so that it can be brought back. */
 function Card({ draft, onOpen }: { draft: Draft; onOpen(): void }) {
   const [isDeleted, setDeleted] = useState(false);
-  const { source, other = "" } = draft.work;
-  const title = shortened((source.trim() || other).slice(0, 400), 70);
+  const text = textsOf(draft.work).find((text) => text.trim()) ?? "";
+  const title = shortened(text.trim().slice(0, 400), 70);
+  const files = filesOf(draft.work).map(([name]) => name);
   const toggle = () => {
     if (!isDeleted) deleteDraft(draft.id);
     setDeleted(!isDeleted || !saveDraft(draft));
@@ -19,6 +21,7 @@ function Card({ draft, onOpen }: { draft: Draft; onOpen(): void }) {
     <div class="draft">
       <button type="button" disabled={isDeleted} onClick={onOpen}>
         <code>{title}</code>
+        {files.length > 0 && <span>with {shortened(files.join(", "), 60)}</span>}
       </button>
       <button type="button" class="quiet" aria-label={`${isDeleted ? "Restore" : "Delete"} ${title}`} onClick={toggle}>
         {isDeleted ? "Restore" : "Delete"}

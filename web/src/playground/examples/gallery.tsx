@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import { isSameText } from "../../share/fields";
+import { isSameContent } from "../../share/project";
 import { drafts } from "../../storage/drafts";
 import { Prose } from "../../views/prose";
 import type { Session } from "../editing";
@@ -37,9 +37,9 @@ export function Caption({ session, actions }: { session: Session; actions: Actio
   const own = useMemo(() => (session.draft === undefined ? drafts() : []), [session]);
   if (session.draft !== undefined) return null;
   const all = Object.values(groups).flat();
-  const index = all.findIndex(({ work }) => isSameText(work, session.work));
+  const index = all.findIndex(({ work }) => isSameContent(work, session.work));
   const [example, next] = [all[index], all[(index + 1) % all.length]];
-  const draft = own.find(({ work }) => !isSameText(work, session.work));
+  const draft = own.find(({ work }) => !isSameContent(work, session.work));
   if (!example && !draft) return null;
   return (
     <div class="caption">
