@@ -266,3 +266,20 @@ test("the small checker gives every case of thesis.txt and rules.txt its answer"
   await show(links.map((link) => `<bit-proof link="#${link}" timeout="100"></bit-proof>`).join(""));
   await expect(verdict(page.locator("bit-proof"))).toContainClass(all.map(({ answer }) => answer));
 });
+
+test("an element takes files, macros and the options for memory", async ({ page, host, site }) => {
+  const header = "#include <stdlib.h>\nstatic void set(void) { char *p = malloc(N); p[M] = 0; free(p); }";
+  await page.goto(
+    host.page(`<script src="${site}element.js"></script>
+      <bit-proof define="N=4; M=2 + 2" malloc="succeeds">
+        <script type="text/plain">#include "set.h"\nint main(void) { set(); }</script>
+        <script type="text/plain" data-file="set.h">${header}</script>
+      </bit-proof>`),
+  );
+  const element = page.locator("bit-proof");
+  await expect(verdict(element)).toContainText("at offset 4 of the block from malloc(N)");
+  await expect(element.locator(".assumptions")).toContainText("No allocation fails");
+  await expect(element.locator(".settings")).toHaveText("malloc succeeds · with set.h · -DN=4 -DM=2 + 2");
+  await element.getByRole("tab", { name: "set.h" }).click();
+  await expect(element.locator(".cm-lintRange-error")).toHaveText("p[M] = 0");
+});

@@ -46,6 +46,11 @@ test("a link written by hand is read as a person means it", async () => {
     source: "x+1 == y&z%y",
     options: { mode: "taut", width: 8, twoLevel: false, allFaults: true },
   });
+  expect((await decodeLink("#src=x&faults=leak,misaligned&define=A;F(a,b)=a%20b&leaks"))?.options).toEqual({
+    faults: ["leak", "misaligned"],
+    define: ["A", "F(a,b)=a b"],
+    leaks: true,
+  });
   expect(await decodeLink("#")).toBeUndefined();
 });
 
@@ -54,6 +59,8 @@ for (const [fragment, message] of [
   ["src=x&&y", "write each & in it as %26"],
   ["src=x&width==8", '"width" must be a number'],
   ["src=x&mode=always", '"mode" must be one of sat, taut'],
+  ["src=x&faults=slow", '"faults" must be a list of signed-overflow'],
+  ["src=x&files=a.h", '"files" must be texts by their names'],
   ["src=x&src=y", "twice"],
   ["src=x&__proto__=1", "unknown key"],
   ["src=x%80", "%25"],
