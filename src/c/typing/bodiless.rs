@@ -6,6 +6,7 @@ use super::function::require_count;
 use super::prototype::{Behaviour, Prototype};
 use super::scope::Binding;
 use super::value::Operand;
+use crate::base::features::Feature;
 use crate::base::source::Span;
 use crate::c::types::Signature;
 use crate::c::{
@@ -22,6 +23,7 @@ impl Checker<'_> {
         given: &[Operand],
         span: Span,
     ) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let Signature { returns, parameters, variadic, has_prototype } =
             self.types()[prototype.signature].clone();
         if has_prototype && (!variadic || given.len() < parameters.len()) {

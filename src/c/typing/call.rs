@@ -5,6 +5,7 @@ use super::failure::{Checked, Failure, invalid, outside};
 use super::function::require_count;
 use super::scope::{Binding, Name};
 use super::value::{Base, Children, Operand, Place};
+use crate::base::features::Feature;
 use crate::base::source::Span;
 use crate::c::syntax::{Kind, NodeId, Symbol};
 use crate::c::types::Signature;
@@ -86,6 +87,7 @@ impl Checker<'_> {
     }
 
     fn call_through(&mut self, callee: &Operand, given: &[Operand], span: Span) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let ty = self.value_type(callee);
         let Some(Type::Function(mut signature)) = self.types().pointee(ty).map(|pointee| pointee.unqualified)
         else {
@@ -122,6 +124,7 @@ impl Checker<'_> {
 
     /// The name of a function where it is not called.
     pub(super) fn function_designator(&mut self, name: Symbol, span: Span) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let text = self.spelling(name);
         let function = match self.definition(name, span)?.or(self.out.addressed.get(text).copied()) {
             Some(function) => function,

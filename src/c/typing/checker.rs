@@ -5,6 +5,7 @@ use super::output::Output;
 use super::prototype::VariableLength;
 use super::scope::{Labels, Scopes, Unclaimed};
 use super::value::{Children, Designator, Element, Modifiers, Value};
+use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::TargetOptions;
 use crate::base::source::{Error, Source, Span};
@@ -221,7 +222,9 @@ impl<'a> Checker<'a> {
         let mut node = nodes.start;
         while node < nodes.end {
             if let Err(failure) = self.visit(node) {
-                let Some(open) = self.records.pop_if(|open| failure.outside && open.head >= nodes.start)
+                let Some(open) = self
+                    .records
+                    .pop_if(|open| Feature::Memory.is_built() && failure.outside && open.head >= nodes.start)
                 else {
                     return Err(failure);
                 };
@@ -254,6 +257,16 @@ impl<'a> Checker<'a> {
             Kind::Unparsed(error) => {
                 let error = self.tree.unparsed[usize::from(error)].clone();
                 return Err(Failure::deferred(self.tree.directives.blame_headers(error)));
+            }
+            Kind::RecordName(..)
+            | Kind::RecordHead(..)
+            | Kind::Field
+            | Kind::Members
+            | Kind::Record
+            | Kind::Designator
+                if !Feature::Memory.is_built() =>
+            {
+                return Err(Error::needs_extended().into());
             }
             Kind::ScopeStart => {
                 self.scopes.open();

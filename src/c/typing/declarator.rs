@@ -4,6 +4,7 @@ use super::checker::Checker;
 use super::failure::{Checked, Failure, invalid};
 use super::prototype::{Behaviour, Parameter, Prototype, VariableLength};
 use super::value::{Children, Declarator, Length, Step, Value};
+use crate::base::features::Feature;
 use crate::base::source::{Error, Span};
 use crate::c::syntax::{Kind, NodeId};
 use crate::c::types::Signature;
@@ -46,6 +47,7 @@ impl Checker<'_> {
             Kind::DeclaredName(name) => return Ok(Declarator { name: Some((name, span)), ..declarator }),
             Kind::Pointer => Step::Pointer(before),
             Kind::Array => {
+                Feature::Memory.require()?;
                 let length =
                     if children.is_empty() { Length::Unknown } else { self.length(node - 1, children)? };
                 Step::Array { length, qualifiers: before.qualifiers.or(after.qualifiers) }

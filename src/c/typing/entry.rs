@@ -149,7 +149,7 @@ impl Checker<'_> {
                 .map(|object| self.out.stmt(zero(object), self.out.program[*object].span))
                 .collect());
         }
-        Feature::Memory.require().map_err(Error::from)?;
+        Feature::Memory.require()?;
         let is_list = |&list: &ObjectId| {
             self.types()
                 .pointee(program[list].ty.unqualified)
@@ -184,7 +184,7 @@ impl Checker<'_> {
         if pointers.is_empty() {
             return Ok(Vec::new());
         }
-        Feature::Memory.require().map_err(Error::from)?;
+        Feature::Memory.require()?;
         let usages = usage::analyse(&self.out.program, &inputs, (start, &reach.functions), self.budget)?;
         let mut harness = Harness::new(self, usages, &inputs);
         let body = harness.build(&pointers)?;

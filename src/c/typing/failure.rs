@@ -1,5 +1,6 @@
 //! Why checking stops.
 
+use crate::base::features::Missing;
 use crate::base::limits::Stop;
 use crate::base::source::{Error, Span};
 
@@ -21,6 +22,12 @@ impl From<Error> for Failure {
 impl From<Stop> for Failure {
     fn from(stop: Stop) -> Failure {
         Error::from(stop).into()
+    }
+}
+
+impl From<Missing> for Failure {
+    fn from(missing: Missing) -> Failure {
+        Error::from(missing).into()
     }
 }
 

@@ -3,6 +3,7 @@
 use super::checker::{Checker, MAX_EXPRESSIONS};
 use super::failure::{Checked, invalid, outside};
 use super::value::{Children, Content, Designator, Element};
+use crate::base::features::Feature;
 use crate::base::source::{Error, Span};
 use crate::c::syntax::Kind;
 use crate::c::{ExprId, ObjectId, Part, Type};
@@ -170,6 +171,7 @@ impl Checker<'_> {
         offset: u64,
         given: &mut Given,
     ) -> Checked<()> {
+        Feature::Memory.require()?;
         let (Some(characters), Type::Array(ty, length)) = (self.characters(element, array), array) else {
             return Err(invalid(element.span, "an array's initialiser needs braces"));
         };
@@ -200,6 +202,7 @@ impl Checker<'_> {
         levels: &mut Vec<Level>,
         given: &mut Given,
     ) -> Checked<()> {
+        Feature::Memory.require()?;
         let Some((designator, rest)) = designators.split_first() else {
             return self.put(element, levels, given);
         };

@@ -3,6 +3,7 @@
 use super::checker::Checker;
 use super::failure::{Checked, invalid};
 use super::value::Operand;
+use crate::base::features::Feature;
 use crate::base::float::{Arithmetic, Rounding};
 use crate::base::options::Malloc;
 use crate::base::source::Span;
@@ -15,6 +16,7 @@ impl Checker<'_> {
         arguments: &[Operand],
         span: Span,
     ) -> Checked<Option<Operand>> {
+        Feature::Memory.require()?;
         let first = arguments.first().map_or(Type::Void, |first| first.ty);
         let exact = |function| (Builtin::Exact(function), first);
         let (builtin, ty) = match name {
@@ -82,6 +84,7 @@ impl Checker<'_> {
         zeroed: bool,
         call: Span,
     ) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let size = self.assigned(size, self.target.size(false).into())?;
         let object = self.block(&self.quote(call), Type::Void.into(), owner, call);
         let kind = ExprKind::Builtin(Builtin::Allocate { object, unit: 1, zeroed }, vec![size]);

@@ -4,6 +4,7 @@ use super::checker::{Checker, Role};
 use super::failure::{Checked, Failure, invalid};
 use super::function::require_count;
 use super::value::Operand;
+use crate::base::features::Feature;
 use crate::base::source::{Error, Span};
 use crate::c::syntax::{NodeId, is_among};
 use crate::c::{BinaryOp, Builtin, Conversion, ExprKind, Float, Int, IntKind, Number, Owner, Type};
@@ -180,6 +181,7 @@ impl Checker<'_> {
         arguments: &[Operand],
         span: Span,
     ) -> Checked<Option<Operand>> {
+        Feature::Memory.require()?;
         let middle =
             name.strip_prefix("ckd_").or_else(|| name.strip_prefix("__builtin_")?.strip_suffix("_overflow"));
         let found = CHECKED_OPERATIONS.iter().find_map(|&(stem, op)| Some((op, middle?.split_once(stem)?)));

@@ -3,6 +3,7 @@
 use super::checker::Checker;
 use super::failure::{Checked, Failure, invalid, outside};
 use super::value::{Children, Designator, Form, Modifiers, Operand, Value};
+use crate::base::features::Feature;
 use crate::base::source::{Error, Span};
 use crate::c::syntax::{Attribute, NodeId};
 use crate::c::types::Layout;
@@ -72,6 +73,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn offset_of(&mut self, children: &mut Children) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let (mut ty, mut bytes, span) = (self.type_of(children)?, 0, children.span);
         for designator in children.designators() {
             match designator {

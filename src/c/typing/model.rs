@@ -3,6 +3,7 @@
 
 use super::checker::{Checker, Role};
 use super::failure::Checked;
+use crate::base::features::Feature;
 use crate::base::source::Span;
 use crate::c::syntax::RecordKind;
 use crate::c::types::{Field, Members};
@@ -16,6 +17,7 @@ impl Checker<'_> {
             return Ok(None);
         }
         let Some(mut tree) = library::parse(name, self.target, self.budget)? else { return Ok(None) };
+        Feature::Memory.require()?;
         tree.nodes.iter_mut().for_each(|node| node.span = call);
         let (first_object, remarks) = (self.out.program.objects.len() as u32, self.out.program.remarks.len());
         let mut checker =

@@ -6,6 +6,7 @@
 use super::checker::Checker;
 use super::failure::{Checked, invalid};
 use super::value::{Base, Form, Operand, Place, Projection, Selection};
+use crate::base::features::Feature;
 use crate::base::source::Span;
 use crate::c::syntax::Symbol;
 use crate::c::{self, Builtin, Conversion, ExprId, ExprKind, Lvalue, Object, ObjectId, Qualified, Type};
@@ -43,6 +44,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn subscript(&mut self, a: &Operand, b: &Operand, span: Span) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let (base, index) = if b.ty.points() { (b, a) } else { (a, b) };
         if !base.ty.points() {
             return Err(invalid(
@@ -62,6 +64,7 @@ impl Checker<'_> {
         backward: bool,
         span: Span,
     ) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let ty = self.value_type(base);
         if let Form::Place(array) = &base.form
             && let Some(element) = self.types().element(array.ty()).filter(|_| !backward)
@@ -76,6 +79,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn distance(&mut self, a: &Operand, b: &Operand, span: Span) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let (ty, difference) = (self.value_type(a), self.target.size(true));
         let pointee = self.types().pointee(ty).unwrap_or_default();
         let stride = self.stride(pointee, span)?.max(1);
@@ -100,6 +104,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn dereference(&mut self, pointer: &Operand, span: Span) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let ty = self.value_type(pointer);
         let Some(pointee) = self.types().pointee(ty) else {
             let is_power = self.source.around(span.start).0.ends_with('*');
@@ -118,6 +123,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn address(&mut self, operand: &Operand, span: Span) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let Form::Place(place) = &operand.form else {
             return Err(invalid(span, "this is not a variable, so it has no address"));
         };
@@ -130,6 +136,7 @@ impl Checker<'_> {
 
     /// `record.name`.
     pub(super) fn select(&mut self, record: &Operand, name: Symbol, span: Span) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let path = self.path_to_member(record.ty, name, span)?;
         let mut place = match &record.form {
             Form::Place(place) => place.clone(),
@@ -188,6 +195,7 @@ impl Checker<'_> {
 
     /// With `is_address`, the place may be one past the end of its array.
     fn way_to(&mut self, place: &Place, is_address: bool, span: Span) -> Checked<Way> {
+        Feature::Memory.require()?;
         let (ty, span) = (place.base_type, if place.projections.is_empty() { span } else { place.base_span });
         let mut way = match place.base {
             Base::Object(object) => {

@@ -191,7 +191,7 @@ impl Checker<'_> {
         if self.options.rules != Rules::C {
             return Err(bare::only_int(self.options.rules).with_span(span).into());
         }
-        Feature::Memory.require().map_err(Error::from)?;
+        Feature::Memory.require()?;
         let digits = text.replace('\'', "");
         let (digits, ty) = match (digits.strip_suffix(['f', 'F']), digits.strip_suffix(['l', 'L'])) {
             (Some(digits), _) => (digits, Float::Single),
@@ -251,6 +251,7 @@ impl Checker<'_> {
 
     /// A string literal is a constant static array.
     pub(super) fn string(&mut self, text: &str, span: Span) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let wide = self.wide_character(text).map(|wide| self.available(wide, span)).transpose()?;
         let char = wide.unwrap_or(self.target.char());
         let mut units = literal::units(text, wide.is_some()).map_err(|message| invalid(span, message))?;

@@ -4,6 +4,7 @@ use super::checker::Checker;
 use super::failure::{Checked, invalid, outside};
 use super::function::require_count;
 use super::value::Operand;
+use crate::base::features::Feature;
 use crate::base::source::Span;
 use crate::c::format::{Argument, Problem};
 use crate::c::predefined::{STDERR, STDIN, STDOUT};
@@ -28,6 +29,7 @@ impl Checker<'_> {
             "fflush" => (1, Some(0)),
             _ => return Ok(None),
         };
+        Feature::Memory.require()?;
         require_count(name, count, arguments.len(), span)?;
         let mut arguments = arguments.to_vec();
         let misuse = stream.map_or(Ok(None), |at| self.misused_stream(name, &arguments.remove(at)))?;
@@ -74,6 +76,7 @@ impl Checker<'_> {
 
     /// Stores a fresh input through each pointer, and gives their number.
     fn scanf(&mut self, arguments: &[Operand], call: NodeId) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let span = self.tree[call].span;
         let [format, rest @ ..] = arguments else { return Err(invalid(span, "`scanf` needs a format")) };
         let literal = format.object().and_then(|object| self.out.program[object].literal.clone());

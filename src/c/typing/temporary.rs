@@ -5,6 +5,7 @@ use super::checker::Checker;
 use super::failure::{Checked, invalid};
 use super::scope::{Unclaimed, claim};
 use super::value::{Base, Children, Element, Operand, Place};
+use crate::base::features::Feature;
 use crate::base::source::Span;
 use crate::c::syntax::NodeId;
 use crate::c::{ExprId, ExprKind, ObjectId, Part, Qualified, StmtId, StmtKind, Storage};
@@ -59,12 +60,14 @@ impl Checker<'_> {
     }
 
     pub(super) fn materialised(&mut self, record: &Operand) -> Checked<Place> {
+        Feature::Memory.require()?;
         let value = self.load(record)?;
         let object = self.hidden_object(&self.quote(record.span), record.span, record.ty.into());
         Ok(self.temporary(object, vec![(Part::default(), value)]))
     }
 
     pub(super) fn compound_literal(&mut self, children: &mut Children) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let (span, ty) = (children.span, self.type_of(children)?);
         if self.types().unit(ty.unqualified) != ty.unqualified {
             return Err(invalid(span, "a compound literal cannot have a variable length"));

@@ -5,6 +5,7 @@ use super::checker::Checker;
 use super::failure::Checked;
 use super::prototype::VariableLength;
 use super::value::{Length, Operand, Value};
+use crate::base::features::Feature;
 use crate::base::source::Span;
 use crate::c::syntax::NodeId;
 use crate::c::{
@@ -19,6 +20,7 @@ impl Checker<'_> {
         length: Length,
         span: Span,
     ) -> Checked<Qualified> {
+        Feature::Memory.require()?;
         self.layout(self.types().unit(element.unqualified).into(), span)?;
         let size = self.target.size(true);
         let (value, node) = match length {

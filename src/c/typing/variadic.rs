@@ -7,6 +7,7 @@ use super::checker::Checker;
 use super::failure::{Checked, invalid};
 use super::function::require_count;
 use super::value::{Children, Operand};
+use crate::base::features::Feature;
 use crate::base::source::Span;
 use crate::c::syntax::RecordKind;
 use crate::c::types::{Field, Layout, Members};
@@ -24,6 +25,7 @@ impl Checker<'_> {
 
     /// A `va_list` of these arguments.
     pub(super) fn pack(&mut self, arguments: &[Operand], call: Span) -> Checked<ExprId> {
+        Feature::Memory.require()?;
         let (mut fields, mut values) = (Vec::new(), Vec::new());
         let mut layout = Layout { size: 0, align: self.types().model.greatest_alignment() };
         for (number, argument) in (1..).zip(arguments) {
@@ -44,6 +46,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn va_arg(&mut self, children: &mut Children) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let (span, list, ty) = (children.span, children.operand()?, self.type_of(children)?);
         self.layout(ty, span)?;
         if list.ty != self.va_list() {
@@ -60,6 +63,7 @@ impl Checker<'_> {
 
     /// `va_start`, `va_copy` or `va_end`.
     pub(super) fn va_macro(&mut self, name: &str, arguments: &[Operand], span: Span) -> Checked<Operand> {
+        Feature::Memory.require()?;
         let is_short = name == "va_end" || name == "va_start" && arguments.len() == 1;
         require_count(name, if is_short { 1 } else { 2 }, arguments.len(), span)?;
         let value = match name {

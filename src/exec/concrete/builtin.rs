@@ -7,7 +7,6 @@ use super::machine::Machine;
 use super::value::Value;
 use crate::base::fault::FaultKind;
 use crate::base::features::Feature;
-use crate::base::source::Error;
 use crate::base::word::Word;
 use crate::c::format::Argument;
 use crate::c::{Builtin, Exact, ExprId, Number, Type, arithmetic};
@@ -49,7 +48,7 @@ impl Machine<'_> {
                 None => Err(outside_domain(expr, builtin, values[0].word()).into()),
             },
             _ => {
-                Feature::Memory.require().map_err(Error::from)?;
+                Feature::Memory.require()?;
                 self.beyond_integers(expr, builtin, arguments, values, ty)
             }
         }

@@ -1,6 +1,7 @@
 //! How a run ends.
 
 use super::fault::Fault;
+use crate::base::features::Missing;
 use crate::base::source::{Error, Span};
 use crate::base::word::Word;
 use crate::c::StmtId;
@@ -33,6 +34,12 @@ pub(super) enum Halt {
 impl From<Box<Fault>> for Halt {
     fn from(fault: Box<Fault>) -> Halt {
         Halt::End(Ending::Fault(fault))
+    }
+}
+
+impl From<Missing> for Halt {
+    fn from(missing: Missing) -> Halt {
+        Halt::Error(missing.into())
     }
 }
 

@@ -8,7 +8,6 @@ use super::target::Home;
 use super::value::Value;
 use crate::base::fault::FaultKind;
 use crate::base::features::Feature;
-use crate::base::source::Error;
 use crate::base::word::Word;
 use crate::c::arithmetic::{convert, convert_number, flip_sign, ordering};
 use crate::c::{ExprId, LogicalOp, Type, UnaryOp};
@@ -57,7 +56,7 @@ impl Machine<'_> {
                 self.builtin(expr, builtin, arguments, operands, ty)?
             }
             _ => {
-                Feature::Memory.require().map_err(Error::from)?;
+                Feature::Memory.require()?;
                 self.compute_beyond_integers(operation, operands, expr)?
             }
         })
