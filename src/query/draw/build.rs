@@ -88,17 +88,15 @@ fn of_c(
         terms: &formula.terms,
         goal,
         meaning: functions.get(entry).map_or(outcome.into(), |name| format!("{name} {outcome}")),
-        inputs: formula.inputs.iter().map(|input| (input.name.clone(), input.variable)).collect(),
+        inputs: formula.distinct_names().zip(formula.inputs.iter().map(|input| input.variable)).collect(),
         faults,
         origin: &|term| formula.origin(term).map(Origin::alone),
     };
     let mut network = Network { caveat, ..operations.network(config.search.two_level, budget)? };
     // A model numbers the reads of `nondet` as its own run makes them, and the graph as any run might.
     if let Some(Ok(values)) = focus.model.as_ref().map(|model| formula.values(model)) {
-        let named = formula.inputs.iter().zip(values);
-        network.evaluate(&sort::into_map(
-            named.map(|(input, word)| (input.name.clone(), word.to_decimal(false))),
-        ));
+        let named = formula.distinct_names().zip(values);
+        network.evaluate(&sort::into_map(named.map(|(name, word)| (name, word.to_decimal(false)))));
     }
     if functions.len() > 1 {
         (network.function, network.functions) = (Some(functions[entry].clone()), functions);

@@ -6,6 +6,7 @@
 use super::Formula;
 use super::lazy::Location;
 use super::replay::Replay;
+use crate::base::features::Feature;
 use crate::base::sort;
 use crate::base::source::Error;
 use crate::base::word::Word;
@@ -97,8 +98,10 @@ impl Formula<'_> {
             }
             let is_read = input.fresh.is_none_or(|guard| values[&guard].is_one());
             let name = match input.lazy {
-                Some(lazy) => Some(self.lazy_name(locate(lazy, |term| values[&term].low_u64()), input.ty)),
-                None => is_read.then(|| namer.name(input)),
+                Some(lazy) if Feature::Memory.is_built() => {
+                    Some(self.lazy_name(locate(lazy, |term| values[&term].low_u64()), input.ty))
+                }
+                _ => is_read.then(|| namer.name(input)),
             };
             let text = name.and_then(|name| model.get(&name));
             let word = text.map(|text| self.parse(input, text)).transpose()?;
@@ -141,11 +144,23 @@ impl Formula<'_> {
             (Namer::default(), move |&at: &usize| replay.is_none_or(|replay| replay.read[at]));
         (0..self.inputs.len()).filter(is_read).map(move |at| {
             let (input, location) = (&self.inputs[at], replay.and_then(|replay| replay.locations.get(&at)));
+            let location = if Feature::Memory.is_built() { location } else { None };
             (
                 location.map_or_else(|| namer.name(input), |&location| self.lazy_name(location, input.ty)),
                 input,
                 at,
             )
+        })
+    }
+
+    /// A name for each input that holds in every run. Where a byte of an object lies is known only in one.
+    pub fn distinct_names(&self) -> impl Iterator<Item = String> {
+        self.inputs.iter().zip(1..).map(|(input, number): (_, u32)| match input.lazy {
+            Some(lazy) if Feature::Memory.is_built() => {
+                let what = if lazy.offset.is_some() { "read" } else { "address" };
+                format!("{} ({what} {number})", input.name)
+            }
+            _ => input.name.clone(),
         })
     }
 
