@@ -5,7 +5,7 @@ use super::fault::{Extent, Fault};
 use super::machine::Machine;
 use super::naming::followed_by;
 use super::stack::{Call, Frame, Region};
-use super::target::Home;
+use super::target::{Home, Life};
 use crate::base::features::Feature;
 use crate::c::{ExprId, ExprKind};
 use crate::ir::LoopId;
@@ -35,9 +35,14 @@ impl Machine<'_> {
         fault.operands = operands().filter_map(value).collect();
         if Feature::Memory.is_built() {
             let followed = followed_by(self.program, expr).filter(|_| operands().next().is_none());
+            let is_pointer = |&operand: &ExprId| self.program[operand].ty.is_pointer();
             let pointer = |operand| self.record.written_pointer(self.program, operand);
-            fault.pointers = operands().chain(followed).filter_map(pointer).collect();
+            fault.pointers = operands().chain(followed).filter(is_pointer).filter_map(pointer).collect();
         }
+    }
+
+    pub fn extent_of(&self, life: Life, size: u64, offset: i128) -> Extent {
+        Extent { object: life.object, name: self.life_name(life), offset, size }
     }
 
     /// It is that of the operand that points into the object whose declaration the fault names.
@@ -54,12 +59,8 @@ impl Machine<'_> {
             let pointer = self.record.last(operand).pointer?;
             let Home::Object(life) = pointer.home else { return None };
             let object = &self.program[life.object];
-            (fault.related == Some(object.span) && object.name != "...").then(|| Extent {
-                object: life.object,
-                name: self.life_name(life),
-                offset: moved.saturating_add(pointer.offset.into()),
-                size: pointer.size,
-            })
+            (fault.related == Some(object.span) && object.name != "...")
+                .then(|| self.extent_of(life, pointer.size, moved.saturating_add(pointer.offset.into())))
         })
     }
 

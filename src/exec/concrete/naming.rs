@@ -82,12 +82,13 @@ impl Machine<'_> {
     /// that led to it.
     pub fn part_name(&self, expr: ExprId, life: Life, (part, ty): (Part, Type), quotes: &str) -> String {
         let object = &self.program[life.object];
-        let name = match object.is_declared() || !Feature::Memory.is_built() {
-            true => None,
-            false => self.name_by_pointer(expr, part.bits.map(|bits| (bits.start, bits.width)), ty, MAX_HOPS),
-        };
+        if !Feature::Memory.is_built() {
+            return format!("{quotes}{}{quotes}", object.name);
+        }
+        let bits = part.bits.map(|bits| (bits.start, bits.width));
+        let name = if object.is_declared() { None } else { self.name_by_pointer(expr, bits, ty, MAX_HOPS) };
         match name {
-            None if is_allocated(object) && Feature::Memory.is_built() => {
+            None if is_allocated(object) => {
                 let (ty, block) = (self.program.types.spell(ty), block_name(object, life.ordinal, quotes));
                 format!("the {ty} at offset {} of {block}", part.offset)
             }

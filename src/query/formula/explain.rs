@@ -24,7 +24,7 @@ pub const NEGATIVE_SHIFT: &str = "`>>` of a negative value is implementation-def
 
 fn value(word: &Word, ty: Number) -> Value {
     let (decimal, float) = (ty.decimal(word), ty.format().is_some());
-    let encoding = (Feature::Memory.is_built() && float).then(|| encoding(&decimal, ty.bits())).flatten();
+    let encoding = if Feature::Memory.is_built() && float { encoding(&decimal, ty.bits()) } else { None };
     Value { decimal, float, encoding, ..Value::new(word, ty, ty.signed()) }
 }
 
@@ -55,10 +55,11 @@ impl Formula<'_> {
         let assigned = run.record.trace.iter().filter_map(|write| {
             Some(Assigned {
                 step: write.step,
-                name: write
-                    .name
-                    .clone()
-                    .unwrap_or_else(|| self.program.part_name(write.object, write.part, write.ty)),
+                name: match &write.name {
+                    _ if !Feature::Memory.is_built() => self.program[write.object].name.clone(),
+                    Some(name) => name.clone(),
+                    None => self.program.part_name(write.object, write.part, write.ty),
+                },
                 value: match &write.value {
                     Written::Number(word) => value(word, write.ty.number()?),
                     &Written::Pointer(pointer) => self.pointer_value(pointer, write.ty)?,
@@ -147,14 +148,17 @@ impl Formula<'_> {
 
     fn pointer_value(&self, pointer: Pointed, ty: Type) -> Option<Value> {
         let types = &self.program.types;
-        Feature::Memory.is_built().then(|| Value {
+        if !Feature::Memory.is_built() {
+            return None;
+        }
+        Some(Value {
             pointer: Some(pointer.describe(&self.program, "")),
             ..Value::new(&Word::new(types.model.pointer_bits(), pointer.offset), types.spell(ty), false)
         })
     }
 
     fn object(&self, fault: &concrete::Fault) -> Option<Object> {
-        let extent = fault.extent.as_ref().filter(|_| Feature::Memory.is_built())?;
+        let extent = if Feature::Memory.is_built() { fault.extent.as_ref()? } else { return None };
         Some(Object {
             name: extent.name.clone(),
             made: self.place(self.program[extent.object].span),

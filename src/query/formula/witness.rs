@@ -17,7 +17,7 @@ use std::cell::LazyCell;
 impl Formula<'_> {
     /// The inputs that matter as C would write them, unless the model says the same.
     pub fn witness(&self, replay: &Replay) -> Option<Vec<Binding>> {
-        Feature::Memory.is_built().then(|| witness::witness(&self.scalars(replay))).flatten()
+        if Feature::Memory.is_built() { witness::witness(&self.scalars(replay)) } else { None }
     }
 
     /// As in "x = 1 and y = 2".
@@ -51,6 +51,9 @@ impl Formula<'_> {
                 (scalar.subject, scalar.text) =
                     (Subject::Told(call, ["returns", "returning"]), "null".into());
                 scalar.matters = replay.values[at].is_one();
+            } else if let Some(pointer) = input.name.split_once(" is null").map(|(pointer, _)| pointer) {
+                (scalar.subject, scalar.path) = (Subject::Told(pointer.into(), ["="; 2]), String::new());
+                (scalar.text, scalar.matters) = ("NULL".into(), replay.values[at].is_one());
             } else if input.fresh.is_some() || input.lazy.is_some() {
                 (scalar.subject, scalar.path) = (Subject::Read(scalar.input.name.clone()), String::new());
             } else if !scalar.path.is_empty() {

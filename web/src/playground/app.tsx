@@ -145,12 +145,17 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: the Open button does the same by keyboard.
     <div class="app" onDragOver={(event) => event.preventDefault()} onDrop={dropInto("source")}>
-      <Header onExamples={() => setDialog("examples")} onShare={() => setDialog("share")} onFiles={open} />
+      <Header
+        onExamples={() => setDialog("examples")}
+        onShare={() => setDialog("share")}
+        onFiles={open}
+        onAdd={format === "c" ? addFile : undefined}
+      />
       <main>
         <Notices {...{ session, fileProblem, hasBegun }} />
         <div class="panels">
           <section class="panel source" aria-label="Source">
-            <Toolbar {...{ work, actions }} isC={format === "c"} onAdd={addFile} onMore={() => setDialog("options")} />
+            <Toolbar {...{ work, actions }} isC={format === "c"} onMore={() => setDialog("options")} />
             <InForce {...{ session, actions }} mode={job.latest?.mode} />
             <FileTabs link={work} {...{ files, trouble }}>
               <FileActions {...{ work, actions, files }} />

@@ -52,10 +52,12 @@ export function OpenFile({ label, onFiles }: { label?: string; onFiles(files: Fi
 interface HeaderProps {
   onExamples(): void;
   onShare(): void;
+  /** Only C has several files. */
+  onAdd: (() => void) | undefined;
   onFiles(files: File[]): void;
 }
 
-export function Header({ onExamples, onShare, onFiles }: HeaderProps) {
+export function Header({ onExamples, onShare, onAdd, onFiles }: HeaderProps) {
   return (
     <header class="masthead">
       <h1>
@@ -68,6 +70,11 @@ export function Header({ onExamples, onShare, onFiles }: HeaderProps) {
           Examples
         </button>
         <OpenFile onFiles={onFiles} />
+        {onAdd && (
+          <button type="button" class="quiet" title="A header, or another .c file of the program" onClick={onAdd}>
+            Add a file
+          </button>
+        )}
         <a class="quiet" href="tutorial.html">
           Tutorial
         </a>

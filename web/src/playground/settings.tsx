@@ -113,13 +113,7 @@ function Holes({ work, actions }: Props) {
   );
 }
 
-interface ToolbarProps extends Props {
-  isC: boolean;
-  onAdd(): void;
-  onMore(): void;
-}
-
-export function Toolbar({ isC, onAdd, onMore, ...props }: ToolbarProps) {
+export function Toolbar({ isC, onMore, ...props }: Props & { isC: boolean; onMore(): void }) {
   const question = questionOf(props.work);
   return (
     <div class="toolbar">
@@ -149,16 +143,9 @@ export function Toolbar({ isC, onAdd, onMore, ...props }: ToolbarProps) {
           <Choice name="overflow" label="Overflow" {...props} />
         </div>
       )}
-      <span class="more">
-        {isC && (
-          <button type="button" class="quiet" title="A header, or another .c file of the program" onClick={onAdd}>
-            Add a file
-          </button>
-        )}
-        <button type="button" class="quiet" onClick={onMore}>
-          Options
-        </button>
-      </span>
+      <button type="button" class="quiet" onClick={onMore}>
+        Options
+      </button>
     </div>
   );
 }

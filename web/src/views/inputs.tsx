@@ -5,9 +5,9 @@ import { Model, type ModelProps } from "./model";
 import { counted } from "./numbers";
 import { Prose } from "./prose";
 
-/** An element, a member, an address, or whether an allocation fails. It goes by the name, so no row moves in an edit. */
+/** An element, a member, an address, or whether something is null. It goes by the name, so no row moves in an edit. */
 function isDetail(name: string): boolean {
-  return /[[.&]|^allocation fails/.test(name);
+  return /[[.&]|^allocation fails| is null/.test(name);
 }
 
 interface InputsProps extends ModelProps {
@@ -23,6 +23,7 @@ export function Inputs({ leading, ...props }: InputsProps) {
   const rank = ({ name }: Input) => Number(!first.has(name));
   const details = inputs.filter(({ name }) => isDetail(name)).sort((a, b) => rank(a) - rank(b));
   const numbers = inputs.filter(({ name }) => !isDetail(name));
+  const title = wholes.length === 0 ? "What does not matter" : onChange ? "Edit each value" : "Each value";
   return (
     <>
       {numbers.length > 0 && <Model {...props} inputs={numbers} />}
@@ -36,7 +37,7 @@ export function Inputs({ leading, ...props }: InputsProps) {
         </pre>
       )}
       {details.length > 0 && (
-        <Disclosure title={onChange ? "Edit each value" : "Each value"} note={counted(details.length, "input")}>
+        <Disclosure title={title} note={counted(details.length, "input")}>
           <Model {...props} inputs={details} />
         </Disclosure>
       )}
