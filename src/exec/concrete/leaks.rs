@@ -44,6 +44,8 @@ impl Machine<'_> {
             self.object_name(life.object),
             counted(*size, "byte")
         );
-        Err(Fault::new(FaultKind::Leak, expr, message).beside(self.program[life.object].span).into())
+        let mut fault = Fault::new(FaultKind::Leak, expr, message).beside(self.program[life.object].span);
+        fault.extent = Some(self.extent_of(*life, *size, 0));
+        Err(fault.into())
     }
 }

@@ -3,6 +3,7 @@
 use annotate_snippets::{AnnotationKind, Element, Group, Level, Origin, Renderer, Snippet};
 
 use super::input::Input;
+use crate::base::fault::FaultKind;
 use crate::base::source::{Source, Span};
 use crate::report::{Fault, Object, Place, Remark, Report, Undecided};
 
@@ -54,9 +55,11 @@ impl<'a> Diagnostics<'a> {
                 footers.push((Level::NOTE, format!("`{}` is {value}", one_line(&operand.place.text))));
             }
         }
-        footers.extend(fault.object.iter().map(|Object { name, offset, size, .. }| {
-            (Level::NOTE, format!("at offset {offset} of {name}, whose size is {size}"))
-        }));
+        footers.extend(fault.object.iter().filter(|_| fault.kind != FaultKind::Leak).map(
+            |Object { name, offset, size, .. }| {
+                (Level::NOTE, format!("at offset {offset} of {name}, whose size is {size}"))
+            },
+        ));
         let rounds = fault
             .loops
             .iter()
