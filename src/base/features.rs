@@ -5,7 +5,7 @@
 
 use super::source::Error;
 
-/// What a checker may lack. Every checker can check, evaluate, grade and draw C on integers.
+/// What a checker may lack. Every checker can check, evaluate and draw C on integers.
 #[derive(Clone, Copy)]
 pub enum Feature {
     /// Reading anything but C.
@@ -14,6 +14,8 @@ pub enum Feature {
     Comparison,
     /// Counts, ranges, solutions, synthesis, pictures and listed diagrams.
     FurtherQuestions,
+    /// Grading in WebAssembly.
+    Exercises,
     EveryWidth,
     Exports,
     Quantifiers,
@@ -37,6 +39,7 @@ impl Feature {
             | Feature::LibraryConstants
             | Feature::Comparison
             | Feature::FurtherQuestions
+            | Feature::Exercises
             | Feature::EveryWidth
             | Feature::Exports
             | Feature::Quantifiers

@@ -11,9 +11,13 @@ pub fn no_input(name: &str) -> Error {
     Error::new(format!("the model names `{name}`, which is no input"))
 }
 
+#[inline(always)]
 fn format_of(input: &Input) -> Option<Format> {
+    if !Feature::Memory.is_built() {
+        return None;
+    }
     let formats = [Format::SINGLE, Format::DOUBLE, Format::X87].into_iter();
-    formats.filter(|_| Feature::Memory.is_built() && input.float).find(|format| format.bits() == input.bits)
+    formats.filter(|_| input.float).find(|format| format.bits() == input.bits)
 }
 
 /// As a model gives it.

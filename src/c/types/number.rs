@@ -46,6 +46,8 @@ impl Number {
         matches!(self, Number::Int(int) if int.signed)
     }
 
+    /// Inlined, so that a checker with no floats leaves out the code for them.
+    #[inline(always)]
     pub fn format(self) -> Option<Format> {
         match self {
             Number::Float(float) if Feature::Memory.is_built() => Some(float.format()),

@@ -37,7 +37,7 @@ pub fn check(
     out.program.doubt = out.program.doubt.take().or(tree.directives.doubt.clone());
     let mut checker = Checker::new((tree, source), role, out, options, budget)?;
     checker.chosen_function = function;
-    checker.unit().map_err(|failure| *failure.error)?;
+    let checked = checker.unit().map_err(|failure| *failure.error);
     let is_no_integer = |ty: Type| !ty.is_void() && ty.int().is_none();
     let mut types = out
         .program
@@ -50,7 +50,7 @@ pub fn check(
     {
         return Err(Error::needs_extended());
     }
-    Ok(())
+    checked
 }
 
 impl Checker<'_> {
