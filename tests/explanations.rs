@@ -422,3 +422,22 @@ fn a_pointer_is_shown_by_what_it_points_at() {
     assert_eq!(column(&twice["fault"]["operands"], "/text"), ["p"]);
     assert_eq!(twice["fault"]["object"]["freed"]["column"], 39);
 }
+
+#[test]
+fn the_objects_of_a_function_with_no_caller_go_by_their_pointers() {
+    let list = "struct n { int v; struct n *next; };\n\
+                int f(struct n *p) { return p && p->next && !p->next->next ? 1 / (p->next->v - 3) : 0; }";
+    assert_eq!(witness(list), ["p->next->next = NULL", "p->next->v = 3"]);
+    let string = "int f(const char *s) { return s[0] == 'o' && s[1] == 'k' && strlen(s) == 2 ? 1 / 0 : 0; }";
+    assert_eq!(witness(string), [r#"s = "ok""#]);
+    let far = defined("int f(const int *a, int n) { return n == 2000000000 ? 1 / a[n / 2] : 0; }");
+    assert_eq!(column(&far["witness"], "/text"), ["n = 2000000000", "a[1000000000] = 0"]);
+    assert_eq!(far["model"]["a[1000000000]"], "0");
+}
+
+#[test]
+fn a_leak_is_told_by_its_block() {
+    let report = ask("int main(void) { char *p = malloc(3); p = 0; }", json!({ "leaks": true }));
+    assert!(report["explanation"].as_str().unwrap().starts_with("The block from `malloc(3)`"));
+    assert_eq!(report["fault"]["object"]["made"]["text"], "malloc(3)");
+}

@@ -8,6 +8,27 @@ test("the first verdict comes within the budget of bytes", async ({ page, site }
   expect(bytes).toBeLessThanOrEqual(MAX_LOAD_BYTES);
 });
 
+test("a formula on integers needs only the first checker, and the rest of C the second", async ({ page, site }) => {
+  await page.route("**/extended.js", (route) => route.abort());
+  const verdictOn = async (source: string) => {
+    await page.goto("about:blank");
+    await page.goto(`${site}index.html#src=${encodeURIComponent(source)}`);
+    return page.locator(".verdict").innerText();
+  };
+  expect(
+    await verdictOn("enum { N = 3 }; int twice(int x) { int y = {2}; return x * y; } twice(x) == N + 1"),
+  ).toContain("Yes");
+  for (const source of [
+    "int a[2]; a[0]",
+    "struct s { char c; }; sizeof(struct s)",
+    "enum { A = (int)(float)3 }; A",
+    "int f(int); f(1)",
+    "int f(int *p) { return *p; }",
+  ]) {
+    expect(await verdictOn(source), source).toContain("extended.js");
+  }
+});
+
 test("a checker that is slow to start does not bring the rest forward", async ({ page, site }) => {
   // Holds the worker back until the page shows its progress.
   await page.addInitScript(() => {

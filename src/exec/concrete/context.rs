@@ -22,7 +22,7 @@ impl Machine<'_> {
             if !self.frame.is_library {
                 self.add_operands(fault, expr);
             }
-            if Feature::Memory.is_built() {
+            if Feature::Memory.is_built() && fault.extent.is_none() {
                 fault.extent = self.extent(fault);
             }
         }

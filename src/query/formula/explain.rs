@@ -121,7 +121,9 @@ impl Formula<'_> {
                 format!("{} ends the run before there is a value", self.quote(*exit))
             }
             Ending::Value(None) | Ending::Exited(_) => "the run ends with no fault".into(),
-            Ending::Fault(fault) if fault.kind == FaultKind::MissingReturn => fault.message.clone(),
+            Ending::Fault(fault) if matches!(fault.kind, FaultKind::MissingReturn | FaultKind::Leak) => {
+                fault.message.clone()
+            }
             Ending::Fault(fault) if fault.kind == FaultKind::Assertion => {
                 format!("{} fails", self.quote(self.program[fault.expr].span))
             }

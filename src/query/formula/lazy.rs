@@ -2,9 +2,9 @@
 //! are, and so their names, depends on the other inputs.
 
 use super::Formula;
-use crate::base::options::Endian;
+use crate::base::options::{Endian, Uninitialised};
 use crate::base::word::Word;
-use crate::c::{Number, ObjectId, Part};
+use crate::c::{Number, ObjectId, Owner, Part, Storage};
 use crate::exec::symbolic::Lazy;
 use crate::term::Assignment;
 use rustc_hash::FxHashMap;
@@ -63,13 +63,22 @@ impl Formula<'_> {
             Some(offset) => program.part_name(id, Part { offset, bits: None }, ty.into()),
             None => format!("&{}", object.name),
         };
-        name + &self.life_number(id, ordinal)
+        name + &self.life_number((id, ordinal, offset))
+    }
+
+    /// Whether an input points at it. The other blocks from outside are named after the calls that write them.
+    pub(super) fn is_pointee(&self, id: ObjectId) -> bool {
+        self.program[id].storage == Storage::Block(Owner::Outside) && !self.program[id].name.ends_with(')')
     }
 
     /// A later life of an object, and another object of its name, are told by a number.
-    pub(super) fn life_number(&self, id: ObjectId, ordinal: u32) -> String {
+    pub(super) fn life_number(&self, (id, ordinal, offset): Location) -> String {
+        // What an input points at is named by the way there. Only an uninitialised namesake could have such bytes too.
+        let is_unique = self.is_pointee(id)
+            && offset.is_some()
+            && self.config.target.uninitialised == Uninitialised::Fault;
         let earlier = self.program.objects[..id.index()].iter();
-        let namesakes = earlier.filter(|other| other.name == self.program[id].name).count();
+        let namesakes = earlier.filter(|other| !is_unique && other.name == self.program[id].name).count();
         let primes = if namesakes == 0 { String::new() } else { format!("'{namesakes}") };
         if ordinal == 0 { primes } else { format!("{primes}#{}", ordinal + 1) }
     }

@@ -14,6 +14,27 @@ use crate::report::witness::{self, Scalar, Subject};
 use rustc_hash::FxHashMap;
 use std::cell::LazyCell;
 
+/// Where all the characters of a string were read, the input for its length stands for its terminator.
+fn end_strings(scalars: &mut [Scalar]) {
+    for at in 0..scalars.len() {
+        let name = scalars[at].input.name.strip_prefix("strlen(").and_then(|rest| rest.strip_suffix(')'));
+        let Some((name, Ok(length))) = name.map(|name| (name, scalars[at].text.parse::<usize>())) else {
+            continue;
+        };
+        let string = Subject::Pointee(name.into());
+        let index = |scalar: &Scalar| scalar.path.trim_matches(['[', ']']).parse::<usize>().ok();
+        let read: Vec<usize> = (0..scalars.len()).filter(|&own| scalars[own].subject == string).collect();
+        let is_inside = |&own: &usize| {
+            scalars[own].input.bits == 8 && index(&scalars[own]).is_some_and(|index| index < length)
+        };
+        if read.len() == length && read.iter().all(is_inside) {
+            read.into_iter().chain([at]).for_each(|own| scalars[own].is_character = true);
+            let end = &mut scalars[at];
+            (end.subject, end.path, end.text) = (string, format!("[{length}]"), "0".into());
+        }
+    }
+}
+
 impl Formula<'_> {
     /// The inputs that matter as C would write them, unless the model says the same.
     pub fn witness(&self, replay: &Replay) -> Option<Vec<Binding>> {
@@ -61,7 +82,9 @@ impl Formula<'_> {
             }
             scalar
         };
-        self.named(Some(replay)).map(scalar).collect()
+        let mut scalars: Vec<Scalar> = self.named(Some(replay)).map(scalar).collect();
+        end_strings(&mut scalars);
+        scalars
     }
 
     /// Whether the object has a plain `char` there, as whatever type it was read.
@@ -73,7 +96,7 @@ impl Formula<'_> {
 
     /// Takes a [`Formula::lazy_name`] apart.
     fn subject_at(&self, (id, ordinal, offset): Location, key: &str) -> (Subject, String) {
-        let (object, number) = (&self.program[id], self.life_number(id, ordinal));
+        let (object, number) = (&self.program[id], self.life_number((id, ordinal, offset)));
         let is_allocated = matches!(object.storage, Storage::Block(Owner::Heap | Owner::Stack));
         let path = key.strip_prefix(&object.name).and_then(|rest| rest.strip_suffix(&number));
         let subject = match path.filter(|path| path.is_empty() || path.starts_with(['[', '.'])) {
@@ -83,7 +106,7 @@ impl Formula<'_> {
             None => return (Subject::Read(key.into()), String::new()),
             _ if is_allocated => Subject::Told(block_name(object, ordinal, "`"), ["holds", "holding"]),
             _ if object.is_declared() => Subject::Read(format!("{}{number}", object.name)),
-            _ if object.name.ends_with(')') => {
+            _ if !self.is_pointee(id) => {
                 Subject::Told(format!("`{}`{number}", object.name), ["writes", "writing"])
             }
             _ => Subject::Pointee(format!("{}{number}", object.name)),

@@ -64,6 +64,7 @@ fn serve(
     let refusal = |error, documents: &[Document]| json(&Report::of_error(error, &documents[0].source));
     Ok(match service {
         Service::Grade => {
+            Feature::Exercises.require()?;
             let exercise = Exercise::new(other, config).map_err(faulty_exercise)?;
             json(&exercise.grade(text, &budget_of(exercise.timeout())).map_err(faulty_exercise)?)
         }

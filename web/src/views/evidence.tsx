@@ -97,7 +97,7 @@ export function FaultView({ fault, pointer, explained }: FaultProps) {
       <ul class="context">
         {object && (
           <>
-            <li>
+            <li hidden={fault.kind === "leak"}>
               at offset {object.offset} of <Prose text={object.name} />, which has {counted(object.size, "byte")}
             </li>
             <li>made on {line(object.made)}</li>

@@ -5,9 +5,9 @@ import { Model, type ModelProps } from "./model";
 import { counted } from "./numbers";
 import { Prose } from "./prose";
 
-/** An element, a member, an address, or whether something is null. It goes by the name, so no row moves in an edit. */
+/** An element, a member, an address, a length, or whether something is null. It goes by the name, so no row moves in an edit. */
 function isDetail(name: string): boolean {
-  return /[[.&]|^allocation fails| is null/.test(name);
+  return /[[.&]|^allocation fails|^strlen\(| is null/.test(name);
 }
 
 interface InputsProps extends ModelProps {

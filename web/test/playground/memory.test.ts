@@ -108,3 +108,25 @@ test("refinement belongs to a comparison", async ({ page, playground }) => {
   await page.getByLabel("Task").selectOption("check");
   await expect.poll(async () => (await playground.addressed())?.options.refine).toBe(false);
 });
+
+test("a function with no caller has its assumptions, and its graph agrees with it", async ({ page, playground }) => {
+  await playground.open("int f(const int *a, int n) { return n > 9 && a[2] == 5 ? 1 / (a[7] - 3) : 0; }");
+  await expect(playground.verdict.locator(".assumptions")).toContainText("a points at exactly n elements");
+  await expect(page.locator(".bindings")).toHaveText("a = { [2] = 5, [7] = 3 }");
+  await expect(playground.stage).toContainText("f is undefined = 1");
+});
+
+test("a line to reach takes the place of the four questions", async ({ page, playground }) => {
+  await playground.open("void f(int x) {\n  if (x == 77)\n    x = 0;\n}", { reach: 3 });
+  await expect(playground.verdict).toContainText("Line 3 can be reached");
+  await expect(playground.value("x")).toHaveValue("77");
+  await expect(page.getByRole("radio", { checked: true })).toHaveCount(0);
+  await page.getByRole("radio", { name: "Always defined?" }).check();
+  await expect(playground.verdict).toContainText("is always defined");
+});
+
+test("a leak becomes a fault in one click", async ({ page, playground }) => {
+  await playground.open("int main(void) { char *p = malloc(3); p = 0; }");
+  await playground.button("Count leaks as faults").click();
+  await expect(page.locator(".fault")).toContainText("memory leak");
+});
