@@ -6,12 +6,12 @@
 use super::Formula;
 use super::lazy::Location;
 use super::replay::Replay;
+use crate::base::features::Feature;
 use crate::base::sort;
 use crate::base::source::Error;
 use crate::base::word::Word;
 use crate::exec::symbolic::{Input, Lazy};
 use crate::query::model::{no_input, parse_value};
-use crate::query::wording::listed;
 use crate::report::{self, Model, Remark, Report};
 use crate::term::{Assignment, Op, Term};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -37,7 +37,7 @@ fn locate(lazy: Lazy, value: impl Fn(Term) -> u64) -> Location {
     (lazy.object, value(lazy.ordinal) as u32, lazy.offset.map(value))
 }
 
-fn describe(name: String, Input { ty, .. }: &Input) -> report::Input {
+pub(super) fn describe(name: String, Input { ty, .. }: &Input) -> report::Input {
     report::Input {
         name,
         type_name: ty.to_string(),
@@ -47,7 +47,7 @@ fn describe(name: String, Input { ty, .. }: &Input) -> report::Input {
     }
 }
 
-fn decimal(input: &Input, value: &Word) -> String {
+pub(super) fn decimal(input: &Input, value: &Word) -> String {
     input.ty.decimal(&value.resize(input.ty.bits(), false))
 }
 
@@ -98,8 +98,10 @@ impl Formula<'_> {
             }
             let is_read = input.fresh.is_none_or(|guard| values[&guard].is_one());
             let name = match input.lazy {
-                Some(lazy) => Some(self.lazy_name(locate(lazy, |term| values[&term].low_u64()), input.ty)),
-                None => is_read.then(|| namer.name(input)),
+                Some(lazy) if Feature::Memory.is_built() => {
+                    Some(self.lazy_name(locate(lazy, |term| values[&term].low_u64()), input.ty))
+                }
+                _ => is_read.then(|| namer.name(input)),
             };
             let text = name.and_then(|name| model.get(&name));
             let word = text.map(|text| self.parse(input, text)).transpose()?;
@@ -134,11 +136,15 @@ impl Formula<'_> {
     }
 
     /// The inputs that a run has read, or with none all, with their names and their places in the list.
-    fn named<'a>(&'a self, replay: Option<&'a Replay>) -> impl Iterator<Item = (String, &'a Input, usize)> {
+    pub(super) fn named<'a>(
+        &'a self,
+        replay: Option<&'a Replay>,
+    ) -> impl Iterator<Item = (String, &'a Input, usize)> {
         let (mut namer, is_read) =
             (Namer::default(), move |&at: &usize| replay.is_none_or(|replay| replay.read[at]));
         (0..self.inputs.len()).filter(is_read).map(move |at| {
             let (input, location) = (&self.inputs[at], replay.and_then(|replay| replay.locations.get(&at)));
+            let location = if Feature::Memory.is_built() { location } else { None };
             (
                 location.map_or_else(|| namer.name(input), |&location| self.lazy_name(location, input.ty)),
                 input,
@@ -147,18 +153,21 @@ impl Formula<'_> {
         })
     }
 
+    /// A name for each input that holds in every run. Where a byte of an object lies is known only in one.
+    pub fn distinct_names(&self) -> impl Iterator<Item = String> {
+        self.inputs.iter().zip(1..).map(|(input, number): (_, u32)| match input.lazy {
+            Some(lazy) if Feature::Memory.is_built() => {
+                let what = if lazy.offset.is_some() { "read" } else { "address" };
+                format!("{} ({what} {number})", input.name)
+            }
+            _ => input.name.clone(),
+        })
+    }
+
     /// The inputs that a run read.
     pub fn model_of(&self, replay: &Replay) -> Model {
         sort::into_map(
             self.named(Some(replay)).map(|(name, input, at)| (name, decimal(input, &replay.values[at]))),
-        )
-    }
-
-    /// As in "x = 1 and y = 2".
-    pub fn describe_input(&self, replay: &Replay) -> String {
-        listed(
-            self.named(Some(replay))
-                .map(|(name, input, at)| format!("{name} = {}", decimal(input, &replay.values[at]))),
         )
     }
 
