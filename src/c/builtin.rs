@@ -31,12 +31,15 @@ pub enum Builtin {
     Unreachable,
     /// Evaluates its arguments, then ends the run with no fault.
     Exit,
-    /// A format and its arguments, which must agree with it. Its type is `void`, and its output is dropped.
-    Printf,
+    /// Prints a format and its arguments, which must agree with it. Its type is `void`.
+    Printf(Sink),
+    /// The same for a format and a `va_list`. It stores nothing for `%n`, and gives an `int`: is there one?
+    PrintList(Sink),
     /// Prints a string, a character or nothing. Its type is `void`.
-    Put,
-    /// Stores the last arguments through as many of the first, and gives that number.
-    Scan(u32),
+    Put(Sink),
+    /// A function that has no circuit. Unless its arguments are constants, the terms allow it any value, so a
+    /// witness may fail to replay.
+    Guessed(Guessed),
     /// A fault, with its index in [`Program::misuses`]. The arguments are of any type.
     Misuse(u32),
     /// The run is not followed further, for the reason with this index in [`Program::gaps`].
@@ -65,6 +68,12 @@ pub enum Builtin {
     Copy {
         apart: bool,
     },
+    /// A pointer and a count of bytes, twice. It gives a `_Bool`: have the two a byte in common?
+    Overlap,
+    /// `strspn` of two strings, or `strcspn` if it counts the characters that are not `inside` the second.
+    Span {
+        inside: bool,
+    },
     /// `memset` with a byte. Its type is `void`.
     Fill,
     /// Unless the pointer is null, all from it to the end of its row gets the bytes of a new block of this object.
@@ -79,10 +88,7 @@ impl Builtin {
     /// It writes memory or can end the run with no fault.
     pub fn has_effects(self) -> bool {
         use Builtin::*;
-        matches!(
-            self,
-            Exit | Assume | Arrive | Overflow(_) | Scan(_) | Copy { .. } | Fill | Free | Overwrite(_)
-        )
+        matches!(self, Exit | Assume | Arrive | Overflow(_) | Copy { .. } | Fill | Free | Overwrite(_))
     }
 
     /// It is a function from integers to an integer.
@@ -99,4 +105,24 @@ pub enum Exact {
     Round(Rounding),
     /// `ldexp`, whose second argument is a signed integer.
     Scale,
+}
+
+/// Where printed text goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sink {
+    Stdout,
+    OtherStream,
+    /// The arguments are only checked.
+    Nowhere,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guessed {
+    /// The function of `<math.h>` that this object is named after, as in `sin()`, in the node's type.
+    Maths(ObjectId),
+    /// What `printf` makes of a finite number that is not negative, given the conversion's letter, its precision or
+    /// -1, the flag `#` and an index. It gives the character at that index, or for -1 how many there are.
+    Numeral,
+    /// The value of an unsigned floating constant, from a pointer and a count of characters.
+    Parse,
 }

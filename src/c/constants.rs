@@ -28,7 +28,9 @@ const PLAIN: &str = "EWOULDBLOCK 11 EDEADLOCK 35 ENOTSUP 95 \
     FLT_RADIX 2 FLT_ROUNDS 1 FLT_EVAL_METHOD 0 \
     BUFSIZ 8192 FILENAME_MAX 4096 FOPEN_MAX 16 TMP_MAX 238328 L_tmpnam 20 SEEK_SET 0 SEEK_CUR 1 SEEK_END 2 \
     _IOFBF 0 _IOLBF 1 _IONBF 2 CLOCKS_PER_SEC 1000000L TIME_UTC 1 \
-    PATH_MAX 4096 NAME_MAX 255 HOST_NAME_MAX 64 LINE_MAX 2048 PIPE_BUF 4096 MB_LEN_MAX 16";
+    PATH_MAX 4096 NAME_MAX 255 HOST_NAME_MAX 64 LINE_MAX 2048 PIPE_BUF 4096 MB_LEN_MAX 16 \
+    LC_CTYPE 0 LC_NUMERIC 1 LC_TIME 2 LC_COLLATE 3 LC_MONETARY 4 LC_ALL 6 WEOF (~0u) \
+    CLOCK_REALTIME 0 CLOCK_MONOTONIC 1 STDIN_FILENO 0 STDOUT_FILENO 1 STDERR_FILENO 2";
 
 /// What follows `FLT_`, `DBL_` or `LDBL_`, and below the texts for each format in the same order.
 const PROPERTIES: &str =
@@ -42,7 +44,7 @@ const EXTENDED: &str = "64 18 21 (-16381) 16384 (-4931) 4932 1 1.189731495357231
 /// How the names begin, which is all that a checker without their values knows.
 const BEGINNINGS: &str = "E M_ FP_ NAN INFINITY HUGE_VAL MATH_ERR FLT_ DBL_ LDBL_ DECIMAL_DIG RAND_MAX BUFSIZ SEEK_ _IO \
     CLOCKS_PER_SEC TIME_UTC L_tmpnam FILENAME_MAX FOPEN_MAX TMP_MAX PATH_MAX NAME_MAX HOST_NAME_MAX LINE_MAX PIPE_BUF \
-    MB_LEN_MAX __FLT_ __DBL_ __LDBL_ __DECIMAL_DIG";
+    MB_LEN_MAX LC_ WEOF CLOCK_ STD __FLT_ __DBL_ __LDBL_ __DECIMAL_DIG";
 
 fn position(words: &str, word: &str) -> Option<usize> {
     words.split(' ').position(|listed| listed == word)
@@ -116,7 +118,8 @@ mod tests {
         let macros =
             ["__FLT_MAX__", "__DBL_DENORM_MIN__", "__LDBL_MANT_DIG__", "__FLT_RADIX__", "__DECIMAL_DIG__"];
         let macros = macros.map(|name| (target.predefined(name).expect(name), name.to_owned()));
-        let headers = ["errno", "float", "limits", "math", "stdio", "stdlib", "time"];
+        let headers =
+            ["errno", "float", "limits", "locale", "math", "stdio", "stdlib", "time", "unistd", "wchar"];
         let mut program = headers.map(|header| format!("#include <{header}.h>\n")).concat();
         for (text, name) in constants.chain(macros) {
             let same = if name == "NAN" { format!("{text} != {text}") } else { format!("{name} == {text}") };

@@ -3,7 +3,7 @@
 //! As in GCC's warnings, an integer of the right width passes whatever its sign.
 
 use super::target::Target;
-use super::{ExprId, ExprKind, Float, Int, IntKind, Misuse, Number, Program, Type};
+use super::{ExprId, ExprKind, Float, Int, IntKind, Misuse, Number, Program, Type, Types};
 use crate::base::options::TargetOptions;
 
 pub enum Problem {
@@ -29,11 +29,15 @@ impl Argument {
     pub fn of(program: &Program, expr: ExprId) -> Argument {
         match (program[expr].ty, &program[expr].kind) {
             (Type::Int(int), ExprKind::Constant(word)) if word.is_zero() => Argument::Zero(int),
+            (ty, _) => Argument::of_type(&program.types, ty),
+        }
+    }
+
+    pub fn of_type(types: &Types, ty: Type) -> Argument {
+        match (ty, types.pointee(ty)) {
             (Type::Int(int), _) => Argument::Int(int),
             (Type::Float(float), _) => Argument::Float(float),
-            (Type::Pointer(_), _) => {
-                Argument::Pointer(program.types.innermost(program.pointee(expr)).number())
-            }
+            (_, Some(pointee)) => Argument::Pointer(types.innermost(pointee.unqualified).number()),
             _ => Argument::Other,
         }
     }
@@ -43,11 +47,25 @@ impl Argument {
     }
 }
 
-/// An argument that `%s` prints.
-pub struct StringArgument {
-    /// Its place among the arguments after the format.
-    pub at: usize,
+/// A part of a format.
+pub enum Piece<'a> {
+    /// Characters that stand for themselves.
+    Text(&'a [u8]),
+    Conversion(Conversion<'a>),
+}
+
+/// A conversion specification that agrees with its argument.
+pub struct Conversion<'a> {
+    pub flags: &'a [u8],
+    pub width: Option<Amount>,
     pub precision: Option<Amount>,
+    pub letter: u8,
+    /// What stands between the brackets of `%[`.
+    pub set: &'a [u8],
+    /// The type of the number that is printed or stored, or of a string's characters.
+    pub ty: Option<Number>,
+    /// The place of its argument among those after the format, unless it has none.
+    pub at: Option<usize>,
 }
 
 /// A width or a precision.
@@ -66,6 +84,14 @@ struct Specification<'a> {
     precision: Option<Amount>,
     length: &'a [u8],
     letter: u8,
+    set: &'a [u8],
+}
+
+impl<'a> Specification<'a> {
+    fn checked(&self, ty: Option<Number>, at: Option<usize>) -> Piece<'a> {
+        let &Specification { flags, width, precision, letter, set, .. } = self;
+        Piece::Conversion(Conversion { flags, width, precision, letter, set, ty, at })
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,28 +110,21 @@ struct Reader<'a> {
     target: Target,
 }
 
-/// The arguments that `printf` reads as strings.
-pub fn check_printf(
-    format: &[u8],
-    arguments: &[Argument],
+pub fn check_printf<'a>(
+    format: &'a [u8],
+    arguments: &'a [Argument],
     options: &TargetOptions,
-) -> Result<Vec<StringArgument>, Problem> {
+) -> Result<Vec<Piece<'a>>, Problem> {
     let target = Target::new(options).expect("the program was compiled for it");
-    let mut reader = Reader { family: Family::Printf, rest: format, arguments, taken: 0, target };
-    let mut strings = Vec::new();
-    while let Some(specification) = reader.next() {
-        strings.extend(reader.printed(&specification)?);
-    }
-    Ok(strings)
+    Reader { family: Family::Printf, rest: format, arguments, taken: 0, target }.pieces(Reader::printed)
 }
 
-/// How many of the arguments, from the first, `scanf` stores a number through.
-pub(super) fn check_scanf(format: &[u8], arguments: &[Argument], target: Target) -> Result<usize, Problem> {
-    let mut reader = Reader { family: Family::Scanf, rest: format, arguments, taken: 0, target };
-    while let Some(specification) = reader.next() {
-        reader.scanned(&specification)?;
-    }
-    Ok(reader.taken)
+pub(super) fn check_scanf<'a>(
+    format: &'a [u8],
+    arguments: &'a [Argument],
+    target: Target,
+) -> Result<Vec<Piece<'a>>, Problem> {
+    Reader { family: Family::Scanf, rest: format, arguments, taken: 0, target }.pieces(Reader::scanned)
 }
 
 fn describe(ty: Argument) -> String {
@@ -119,6 +138,18 @@ fn describe(ty: Argument) -> String {
 }
 
 impl<'a> Reader<'a> {
+    fn pieces(
+        mut self,
+        check: fn(&mut Self, &Specification<'a>) -> Result<Piece<'a>, Problem>,
+    ) -> Result<Vec<Piece<'a>>, Problem> {
+        let mut pieces = Vec::new();
+        loop {
+            pieces.push(Piece::Text(self.take_while(|byte| byte != b'%')));
+            let Some(specification) = self.next() else { return Ok(pieces) };
+            pieces.push(check(&mut self, &specification)?);
+        }
+    }
+
     fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> &'a [u8] {
         let taken;
         (taken, self.rest) = self.rest.split_at(self.rest.iter().take_while(|&&byte| wanted(byte)).count());
@@ -145,7 +176,6 @@ impl<'a> Reader<'a> {
 
     /// The letter of a specification that the format cuts off is 0.
     fn next(&mut self) -> Option<Specification<'a>> {
-        self.take_while(|byte| byte != b'%');
         let start = self.rest;
         self.rest = start.get(1..)?;
         let known_flags: &[u8] = if self.family == Family::Printf { b"-+ #0'" } else { b"*" };
@@ -153,14 +183,17 @@ impl<'a> Reader<'a> {
         let width = self.amount();
         let precision = self.eat(b'.').then(|| self.amount().unwrap_or(Amount::Fixed(0)));
         let length = self.take_while(|byte| b"hljztL".contains(&byte));
-        let letter = self.rest.split_off_first().copied().unwrap_or(0);
+        let (mut letter, mut set) = (self.rest.split_off_first().copied().unwrap_or(0), &start[..0]);
         if letter == b'[' {
             // A `]` that comes first is a member of the set.
-            _ = (self.eat(b'^'), self.eat(b']'), self.take_while(|byte| byte != b']'), self.eat(b']'));
+            let first = self.rest;
+            _ = (self.eat(b'^'), self.eat(b']'), self.take_while(|byte| byte != b']'));
+            set = &first[..first.len() - self.rest.len()];
+            letter = if self.eat(b']') { letter } else { 0 };
         }
         let text =
             String::from_utf8_lossy(&start[..start.len() - self.rest.len()]).escape_debug().to_string();
-        Some(Specification { text: text.replace("\\'", "'"), flags, width, precision, length, letter })
+        Some(Specification { text: text.replace("\\'", "'"), flags, width, precision, length, letter, set })
     }
 
     fn misuse(&self, specification: &Specification, what: &str, paragraphs: [&'static str; 2]) -> Problem {
@@ -231,7 +264,7 @@ impl<'a> Reader<'a> {
         Err(self.misuse(specification, &what, ["7.21.6.1p9", "7.21.6.2p10"]))
     }
 
-    fn printed(&mut self, specification: &Specification) -> Result<Option<StringArgument>, Problem> {
+    fn printed(&mut self, specification: &Specification<'a>) -> Result<Piece<'a>, Problem> {
         let &Specification { flags, width, precision, length, letter, .. } = specification;
         let (int, unmodelled) =
             (Argument::Int(self.target.int()), || Problem::Unmodelled(specification.text.clone()));
@@ -239,7 +272,7 @@ impl<'a> Reader<'a> {
         let is_floating = is_among(b"aAeEfFgG");
         let is_number = is_floating || is_among(b"diuoxXbB");
         if specification.text == "%%" || specification.text == "%m" {
-            return Ok(None);
+            return Ok(specification.checked(None, None));
         } else if letter == b'$' || length == b"l" && is_among(b"cs") {
             return Err(unmodelled());
         } else if flags.contains(&b'#') && !is_floating && !is_among(b"oxXbB")
@@ -265,18 +298,18 @@ impl<'a> Reader<'a> {
         };
         let at = self.take_argument();
         self.require(specification, at, wanted)?;
-        if letter == b'n' {
-            Err(unmodelled())
-        } else {
-            Ok((letter == b's').then_some(StringArgument { at, precision }))
-        }
+        let is_integer = is_number && !is_floating;
+        let ty = match wanted {
+            Argument::Float(float) => Some(Number::Float(float)),
+            _ => is_integer.then(|| self.sized(specification)).transpose()?.map(Number::Int),
+        };
+        Ok(specification.checked(ty, Some(at)))
     }
 
-    fn scanned(&mut self, specification: &Specification) -> Result<(), Problem> {
+    fn scanned(&mut self, specification: &Specification<'a>) -> Result<Piece<'a>, Problem> {
         let &Specification { flags, width, precision, length, letter, .. } = specification;
-        let unmodelled = || Problem::Unmodelled(specification.text.clone());
         let number = match letter {
-            b'%' if specification.text == "%%" => return Ok(()),
+            b'%' if specification.text == "%%" => return Ok(specification.checked(None, None)),
             _ if precision.is_some() || matches!(width, Some(Amount::Fixed(0) | Amount::Argument(_))) => {
                 return Err(self.invalid(specification));
             }
@@ -285,16 +318,17 @@ impl<'a> Reader<'a> {
             b'a' | b'A' | b'e' | b'E' | b'f' | b'F' | b'g' | b'G' => {
                 Number::Float(self.floating(specification, Float::Single)?)
             }
-            b'c' | b's' | b'[' | b'p' | b'm' | b'$' => return Err(unmodelled()),
+            b'c' | b's' | b'[' | b'p' | b'm' | b'$' => {
+                return Err(Problem::Unmodelled(specification.text.clone()));
+            }
             _ => return Err(self.invalid(specification)),
         };
         if !flags.is_empty() {
-            return Ok(());
+            return Ok(specification.checked(Some(number), None));
         }
         let at = self.take_argument();
         self.require(specification, at, Argument::Pointer(Some(number)))?;
-        let stores_several = letter == b'c' && matches!(width, Some(Amount::Fixed(2..)));
-        let is_untyped = self.arguments[at] == Argument::Pointer(None);
-        if b"ns[".contains(&letter) || stores_several || is_untyped { Err(unmodelled()) } else { Ok(()) }
+        let own = if let Argument::Pointer(Some(own)) = self.arguments[at] { own } else { number };
+        Ok(specification.checked(Some(own), Some(at)))
     }
 }

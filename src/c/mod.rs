@@ -18,7 +18,7 @@ mod types;
 mod typing;
 mod volatile;
 
-pub use builtin::{Builtin, Exact};
+pub use builtin::{Builtin, Exact, Guessed, Sink};
 pub use program::*;
 pub use types::{
     BitField, Float, Int, IntKind, Number, Part, Qualified, Qualifiers, SignatureId, Type, Types,

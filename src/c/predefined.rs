@@ -5,8 +5,8 @@ use super::{Int, IntKind};
 use crate::c::syntax::{Environment, is_among};
 
 /// Typedef names of the standard headers that stand for no integer.
-const OTHER_TYPES: &str =
-    "FILE va_list __builtin_va_list __gnuc_va_list div_t ldiv_t lldiv_t jmp_buf float_t double_t";
+const OTHER_TYPES: &str = "FILE va_list __builtin_va_list __gnuc_va_list div_t ldiv_t lldiv_t imaxdiv_t jmp_buf \
+    float_t double_t fpos_t max_align_t pid_t useconds_t clockid_t";
 
 /// The values of `stdin`, `stdout` and `stderr`, which differ from `NULL`.
 pub const STDIN: i128 = 3;

@@ -4,6 +4,7 @@
 mod support;
 
 mod equivalence;
+mod glibc;
 mod layout;
 mod limits;
 mod predefined;
@@ -40,7 +41,10 @@ fn no_source_that_once_fooled_the_checker_gets_the_opposite_answer() {
 /// In these files a last line `//= words` gives words of the verdict, its explanation or its help.
 #[test]
 fn each_rule_is_enforced_and_spares_its_near_misses() {
-    for file in ["jumps.txt", "order.txt", "library.txt", "pointers.txt", "headers.txt", "types.txt"] {
+    let library = ["library.txt", "library-maths.txt", "library-streams.txt", "library-strings.txt"];
+    for file in
+        ["jumps.txt", "order.txt", "pointers.txt", "headers.txt", "types.txt"].into_iter().chain(library)
+    {
         each_case(file, |case, report| {
             let help = report.fault.as_ref().and_then(|fault| fault.help.clone());
             let said = [report.verdict.clone(), report.explanation.clone(), help]

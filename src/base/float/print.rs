@@ -58,6 +58,16 @@ impl Format {
         with_sign(a, if letter.is_ascii_uppercase() { text.to_ascii_uppercase() } else { text })
     }
 
+    /// One character of that text, from the number, the letter, the precision, the flag and an index. A negative
+    /// precision is none, and a negative index gives the length.
+    pub fn numeral(self, arguments: &[Word]) -> u64 {
+        let natural = |at: usize| (!arguments[at].is_negative()).then(|| arguments[at].low_u64() as u32);
+        let text =
+            self.printf(&arguments[0], arguments[1].low_u64() as u8, natural(2), !arguments[3].is_zero());
+        natural(4)
+            .map_or(text.len() as u64, |at| text.as_bytes().get(at as usize).map_or(0, |&byte| byte.into()))
+    }
+
     /// glibc does not normalise: the first digit is what whole digits of the fraction leave over.
     fn hexadecimal(self, significand: u64, exponent: i64, precision: Option<u32>, alternate: bool) -> String {
         let stored = self.fraction_bits() / 4;

@@ -1,11 +1,11 @@
 //! Operands, and the conversions that C applies to them (C17 6.3).
 
 use super::checker::Checker;
-use super::failure::{Checked, invalid, outside};
+use super::failure::{Checked, invalid};
 use super::value::{Form, Operand};
 use crate::base::source::Span;
 use crate::base::word::Word;
-use crate::c::{Builtin, Callee, Conversion, ExprId, ExprKind, Float, Int, Number, Type, fold};
+use crate::c::{Callee, Conversion, ExprId, ExprKind, Float, Int, Number, Type, fold};
 
 impl Checker<'_> {
     /// A new expression as an operand.
@@ -74,11 +74,8 @@ impl Checker<'_> {
             value = zero;
         }
         let ty = self.out.program[value].ty;
-        match (kind(ty), &self.out.program[value].kind) {
-            (Some(found), _) => Ok((value, found)),
-            (None, ExprKind::Builtin(Builtin::Printf | Builtin::Put, _)) => {
-                Err(outside(operand.span, "the result of printing"))
-            }
+        match kind(ty) {
+            Some(found) => Ok((value, found)),
             _ if ty.is_void() => Err(invalid(operand.span, "this is `void`, so it has no value to use")),
             _ => Err(invalid(
                 operand.span,

@@ -6,7 +6,9 @@ use super::value::Operand;
 use crate::base::float::{Arithmetic, Rounding};
 use crate::base::options::Malloc;
 use crate::base::source::Span;
-use crate::c::{Builtin, Exact, ExprId, ExprKind, Int, LogicalOp, Misuse, Owner, Remark, Type, UnaryOp};
+use crate::c::{
+    Builtin, Exact, ExprId, ExprKind, Guessed, Int, LogicalOp, Misuse, Owner, Remark, Sink, Type, UnaryOp,
+};
 
 impl Checker<'_> {
     pub(super) fn intrinsic(
@@ -16,6 +18,7 @@ impl Checker<'_> {
         span: Span,
     ) -> Checked<Option<Operand>> {
         let first = arguments.first().map_or(Type::Void, |first| first.ty);
+        let int = self.target.int();
         let exact = |function| (Builtin::Exact(function), first);
         let (builtin, ty) = match name {
             "__allocate" | "__allocate_zeroed" => {
@@ -37,13 +40,42 @@ impl Checker<'_> {
                 return Ok(Some(self.make(ExprKind::Builtin(builtin, Vec::new()), Type::Void, span)));
             }
             "__assumed" => {
-                self.assume(&self.text_of(&arguments[0])?, span);
+                if arguments.get(1).map_or(Ok(1), |condition| self.required_constant(condition))? != 0 {
+                    self.assume(&self.text_of(&arguments[0])?, span);
+                }
                 return Ok(Some(self.make_number(0, self.target.int(), span)));
             }
             "__input" => {
-                let kind = ExprKind::Fresh(self.text_of(&arguments[1])?);
+                let kind = ExprKind::Fresh(self.input_name(&arguments[1..])?);
                 return Ok(Some(self.make(kind, first, span)));
             }
+            "__input_bytes" => {
+                let (name, size) = (self.input_name(&arguments[1..])?, self.target.size(false).into());
+                let object = self.block(&name, self.target.char().into(), Owner::Outside, span);
+                let allocate = Builtin::Allocate { object, unit: 1, zeroed: false };
+                let kind = ExprKind::Builtin(allocate, vec![self.assigned(&arguments[0], size)?]);
+                let pointer = self.pointing(kind, Type::Void.into(), span);
+                return Ok(Some(self.operand(pointer)));
+            }
+            "__is_used" | "__has_errno" => {
+                let library = &self.out.library;
+                let holds = if name == "__is_used" { library.call.is_used } else { library.has_errno };
+                return Ok(Some(self.make_number(holds.into(), int, span)));
+            }
+            "__guess" => {
+                let function = self.unknown_function(&format!("{}()", self.text_of(&arguments[0])?), span);
+                (Builtin::Guessed(Guessed::Maths(function)), arguments[1].ty)
+            }
+            "__numeral" => (Builtin::Guessed(Guessed::Numeral), int.into()),
+            "__parse_float" => (Builtin::Guessed(Guessed::Parse), first),
+            "__string" => (Builtin::Put(Sink::Nowhere), Type::Void),
+            "__check_list" => (Builtin::PrintList(Sink::Nowhere), int.into()),
+            "__print_list" => (Builtin::PrintList(Sink::Stdout), int.into()),
+            "__write_list" => (Builtin::PrintList(Sink::OtherStream), int.into()),
+            "__span" | "__span_outside" => {
+                (Builtin::Span { inside: name == "__span" }, self.target.size(false).into())
+            }
+            "__overlap" => (Builtin::Overlap, Int::BOOL.into()),
             "__block_size" => (Builtin::BlockSize, self.target.size(false).into()),
             "__release" => (Builtin::Free, Type::Void),
             "__copy" | "__move" => (Builtin::Copy { apart: name == "__copy" }, Type::Void),
@@ -58,8 +90,11 @@ impl Checker<'_> {
             "__round_away" => exact(Exact::Round(Rounding::NearestAway)),
             _ => return Ok(None),
         };
-        let values =
-            arguments.iter().map(|argument| self.load(argument)).collect::<Checked<Vec<ExprId>>>()?;
+        let skipped = usize::from(matches!(name, "__guess" | "__parse_float"));
+        let values = arguments[skipped..]
+            .iter()
+            .map(|argument| self.load(argument))
+            .collect::<Checked<Vec<ExprId>>>()?;
         Ok(Some(self.make(ExprKind::Builtin(builtin, values), ty, span)))
     }
 
@@ -67,6 +102,22 @@ impl Checker<'_> {
         let bytes = literal.object().and_then(|object| self.out.program[object].literal.as_ref());
         let bytes = bytes.ok_or_else(|| invalid(literal.span, "expected a string literal"))?;
         Ok(String::from_utf8_lossy(&bytes[..bytes.len() - 1]).into())
+    }
+
+    /// Joins texts, and the arguments of the source's call that have these indices. Any other index, or no part, is
+    /// `function()`.
+    fn input_name(&mut self, parts: &[Operand]) -> Checked<String> {
+        let (mut name, whole) = (String::new(), format!("{}()", self.out.library.call.name));
+        for part in parts {
+            match part.ty.int() {
+                Some(_) => {
+                    let at = self.required_constant(part)? as usize;
+                    name += self.out.library.call.arguments.get(at).unwrap_or(&whole);
+                }
+                None => name += &self.text_of(part)?,
+            }
+        }
+        Ok(if parts.is_empty() { whole } else { name })
     }
 
     /// Lists something with each verdict on a run that can call the function in progress.

@@ -4,6 +4,7 @@ use super::checker::{Checker, Role};
 use super::failure::{Checked, Failure, invalid};
 use super::function::require_count;
 use super::value::Operand;
+use crate::base::features::Feature;
 use crate::base::source::{Error, Span};
 use crate::c::syntax::{NodeId, is_among};
 use crate::c::{BinaryOp, Builtin, Conversion, ExprKind, Float, Int, IntKind, Number, Owner, Type};
@@ -48,18 +49,23 @@ impl Checker<'_> {
         arguments: &[Operand],
         node: NodeId,
     ) -> Checked<Option<Operand>> {
+        match self.without_model(name, arguments, node)? {
+            None if !name.contains("nondet") => self.call_model(name, arguments, node),
+            result => Ok(result),
+        }
+    }
+
+    /// The call, if the typed tree has a node for the function.
+    fn without_model(&mut self, name: &str, arguments: &[Operand], node: NodeId) -> Checked<Option<Operand>> {
         let (span, int) = (self.tree[node].span, self.target.int());
         let plain = name.strip_prefix("__builtin_").unwrap_or(name);
-        if self.role == Role::Library
+        if Feature::Memory.is_built()
+            && self.role == Role::Library
             && let Some(result) = self.intrinsic(name, arguments, span)?
         {
             return Ok(Some(result));
         }
-        let is_alias = plain.starts_with("va_")
-            || is_among(
-                "abort exit _Exit alloca printf fprintf puts fputs putchar putc fputc perror fflush",
-                plain,
-            );
+        let is_alias = plain.starts_with("va_") || is_among("abort exit _Exit alloca", plain);
         let name = if is_alias { plain } else { name };
         let (builtin, arguments) = match name {
             "assert" | "__VERIFIER_assert" | "__builtin_assume" => {
@@ -113,11 +119,49 @@ impl Checker<'_> {
                 return self.checked_operation(name, arguments, span);
             }
             _ if plain != name || name.starts_with("ffs") => {
-                return self.bit_function(plain, arguments, span);
+                return match self.bit_function(plain, arguments, span)? {
+                    None => self.folded_builtin(plain, arguments, node),
+                    result => Ok(result),
+                };
             }
             _ => return self.stdio(name, arguments, node),
         };
         Ok(Some(self.make(ExprKind::Builtin(builtin, arguments), Type::Void, span)))
+    }
+
+    /// The builtins that are constant expressions, and the other spellings of those of `<stdio.h>`.
+    fn folded_builtin(
+        &mut self,
+        name: &str,
+        arguments: &[Operand],
+        node: NodeId,
+    ) -> Checked<Option<Operand>> {
+        Feature::Memory.require().map_err(Error::from)?;
+        let span = self.tree[node].span;
+        if name == "classify_type" {
+            let class = match self.value_type(&exactly::<1>(name, arguments, span)?[0]) {
+                Type::Void => 0,
+                Type::Int(_) => 1,
+                Type::Float(_) => 8,
+                ty @ Type::Record(_) => 12 + i128::from(self.types().is_union(ty)),
+                _ => 5,
+            };
+            return Ok(Some(self.make_number(class, self.target.int(), span)));
+        }
+        let is_empty = |text: &Operand| text.object().is_some_and(|text| self.out.program[text].size == 1);
+        let (value, suffix) = match (name.strip_prefix("inf").or(name.strip_prefix("huge_val")), arguments) {
+            (Some(suffix), []) => ("inf", Some(suffix)),
+            (_, [payload]) if is_empty(payload) => ("nan", name.strip_prefix("nan")),
+            _ => ("", None),
+        };
+        let ty = match suffix {
+            Some("f") => Float::Single,
+            Some("") => Float::Double,
+            Some("l") => self.types().model.long_double(),
+            _ => return self.stdio(name, arguments, node),
+        };
+        let word = ty.format().parse(value).expect("it is a float");
+        Ok(Some(self.make(ExprKind::Constant(word), Type::Float(ty), span)))
     }
 
     /// `UINT64_C(1)` and its kin, which in effect add a suffix.

@@ -3,19 +3,105 @@
 
 use super::checker::{Checker, Role};
 use super::failure::Checked;
-use crate::base::source::Span;
-use crate::c::syntax::RecordKind;
-use crate::c::types::{Field, Members};
-use crate::c::{Float, FunctionId, IntKind, ObjectId, Qualified, StmtKind, Type, library};
+use super::library_use::Call;
+use super::scope::{Binding, Name};
+use super::usage::{Usage, usage};
+use super::value::Operand;
+use crate::base::features::Feature;
+use crate::base::source::{Error, Span};
+use crate::c::library::{self, Model, Promise};
+use crate::c::syntax::NodeId;
+use crate::c::{FunctionId, ObjectId, Qualified, Remark, StmtKind, Type};
+use std::mem::discriminant;
 
 impl Checker<'_> {
-    /// The library's function of this name, if there is one.
-    pub(super) fn model(&mut self, name: &str, call: Span) -> Checked<Option<FunctionId>> {
-        let name = name.strip_prefix("__builtin_").unwrap_or(name);
-        if name.starts_with("__") && self.role != Role::Library {
+    /// The call, if the library has a model of the function.
+    pub(super) fn call_model(
+        &mut self,
+        name: &str,
+        arguments: &[Operand],
+        node: NodeId,
+    ) -> Checked<Option<Operand>> {
+        Feature::Memory.require().map_err(Error::from)?;
+        let (span, usage) = (self.tree[node].span, usage(self.tree, node));
+        let types: Vec<Type> = arguments.iter().map(|argument| argument.ty).collect();
+        let ending = library::ending_for(name, &types);
+        let is_generic = ending.len() == 1 && self.role != Role::Library && self.has_tgmath();
+        let own = if is_generic { format!("{name}{ending}") } else { name.into() };
+        let Some(model) = library::find(&own, &types, self.role == Role::Library) else { return Ok(None) };
+        self.begin_call(name, arguments, usage != Usage::Discarded);
+        let Some(function) = self.copy_as_declared(name, &model, span)? else { return Ok(None) };
+        let result = self.call_function(function, arguments, span)?;
+        let promise = library::promise(name).filter(|_| self.role != Role::Library && usage != Usage::Sign);
+        match promise {
+            Some(Promise { others: Some(others), .. }) if usage == Usage::Number => {
+                let model = library::find(others, &[], true).expect("the library has it");
+                let function = self.copy(others, &model, span)?;
+                return self.call_function(function, &[result], span).map(Some);
+            }
+            Some(promise) => self.assume_of(function, name, &promise),
+            None => {}
+        }
+        Ok(Some(result))
+    }
+
+    fn has_tgmath(&mut self) -> bool {
+        let includes = |line: &str| line.trim_start().starts_with('#') && line.contains("<tgmath.h>");
+        *self.out.library.has_tgmath.get_or_insert_with(|| self.source.text().lines().any(includes))
+    }
+
+    fn assume_of(&mut self, function: FunctionId, name: &str, promise: &Promise) {
+        let message = format!("`{name}` gives {}", promise.taken);
+        self.out.assumptions.push((function, Remark::note(self.out.program[function].span, message)));
+    }
+
+    /// The library's function of this name, if there is one, for calls that the text does not show.
+    pub(super) fn model(&mut self, name: &str, span: Span) -> Checked<Option<FunctionId>> {
+        if name.contains("nondet") {
             return Ok(None);
         }
-        let Some(mut tree) = library::parse(name, self.target, self.budget)? else { return Ok(None) };
+        Feature::Memory.require().map_err(Error::from)?;
+        let Some(model) = library::find(name, &[], self.role == Role::Library) else { return Ok(None) };
+        self.begin_call(name, &[], true);
+        let function = self.copy_as_declared(name, &model, span)?;
+        if let Some((function, promise)) = function.zip(library::promise(name)) {
+            self.assume_of(function, name, &promise);
+        }
+        Ok(function)
+    }
+
+    /// Tells the models about the source's call.
+    pub(super) fn begin_call(&mut self, name: &str, arguments: &[Operand], is_used: bool) {
+        if self.role == Role::Library {
+            return;
+        }
+        let spelt = |argument: &Operand| self.quote(argument.span).trim_start_matches(['&', ' ']).to_owned();
+        let arguments = arguments.iter().map(spelt).collect();
+        self.out.library.call = Call { name: name.into(), arguments, is_used, copies: Default::default() };
+        self.out.library.has_errno = self.role != Role::Alone
+            || !self.source.files.project.with.is_empty()
+            || ["errno", "__errno_location"].iter().any(|name| self.tree.symbols.find(name).is_some());
+    }
+
+    /// None if the source declares another function of this name, such as `int read(void)`.
+    fn copy_as_declared(&mut self, name: &str, model: &Model, span: Span) -> Checked<Option<FunctionId>> {
+        let function = self.copy(name, model, span)?;
+        let binding = self.tree.symbols.find(name).and_then(|name| self.scopes.find(Name::Ordinary(name)));
+        let Some(Binding::Function(prototype)) = binding else { return Ok(Some(function)) };
+        let [declared, own] =
+            [prototype.signature, self.out.program[function].signature].map(|id| &self.types()[id]);
+        let is_float = |ty| matches!(ty, Type::Float(_));
+        let agrees = declared.parameters.iter().map(discriminant).eq(own.parameters.iter().map(discriminant))
+            && is_float(declared.returns) == is_float(own.returns);
+        Ok((agrees || !declared.has_prototype).then_some(function))
+    }
+
+    pub(super) fn copy(&mut self, name: &str, model: &Model, call: Span) -> Checked<FunctionId> {
+        let copies = if model.is_static { &self.out.library.statics } else { &self.out.library.call.copies };
+        if let Some(&function) = copies.get(&model.key) {
+            return Ok(function);
+        }
+        let mut tree = model.parse(self.target, self.budget)?;
         tree.nodes.iter_mut().for_each(|node| node.span = call);
         let (first_object, remarks) = (self.out.program.objects.len() as u32, self.out.program.remarks.len());
         let mut checker =
@@ -23,10 +109,14 @@ impl Checker<'_> {
         checker.in_function = true;
         checker.run(0..tree.root())?;
         let function = *checker.functions.values().next().expect("a model defines its function");
+        self.out.program.functions[function.index()].name = name.into();
         self.out.program.remarks.truncate(remarks);
         self.out.blocks.insert(function, first_object..self.out.program.objects.len() as u32);
         self.depend_on_width(name);
-        Ok(Some(function))
+        let library = &mut self.out.library;
+        let copies = if model.is_static { &mut library.statics } else { &mut library.call.copies };
+        copies.insert(model.key.clone(), function);
+        Ok(function)
     }
 
     /// One of the library's variables, which starts at 0.
@@ -39,38 +129,5 @@ impl Checker<'_> {
             self.out.shared.insert(name.to_owned(), object);
             object
         })
-    }
-
-    /// A typedef of the standard headers that is no integer.
-    pub(super) fn library_type(&mut self, name: &str) -> Option<Type> {
-        if let Some(&ty) = self.out.library_types.get(name) {
-            return Some(ty);
-        }
-        let member = match name {
-            "va_list" | "__builtin_va_list" | "__gnuc_va_list" => return Some(self.va_list()),
-            "float_t" => return Some(Type::Float(Float::Single)),
-            "double_t" => return Some(Type::Float(Float::Double)),
-            "FILE" => None,
-            "div_t" => Some(IntKind::Int),
-            "ldiv_t" => Some(IntKind::Long),
-            "lldiv_t" => Some(IntKind::LongLong),
-            _ => return None,
-        };
-        let record = self.new_record(RecordKind::Struct, Some(name));
-        if let Some(ty) = member.map(|kind| Qualified::from(self.target.standard(kind, true))) {
-            let mut layout = self.types().layout(ty)?;
-            let field = |name: &str, offset| Field {
-                name: Some(name.into()),
-                ty,
-                offset,
-                width: None,
-                align: layout.align,
-            };
-            let fields = vec![field("quot", 0), field("rem", 8 * layout.size)];
-            layout.size *= 2;
-            self.types_mut()[record].members = Some(Ok(Members { fields, layout, depth: 1, weight: 2 }));
-        }
-        self.out.library_types.insert(name.to_owned(), Type::Record(record));
-        Some(Type::Record(record))
     }
 }

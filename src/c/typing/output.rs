@@ -1,5 +1,6 @@
 //! The typed tree while it is built, with what is known of its parts beyond what it keeps.
 
+use super::library_use::LibraryUse;
 use super::prototype::Prototype;
 use crate::base::options::{Rules, TargetOptions};
 use crate::base::sort;
@@ -36,7 +37,7 @@ pub struct Output {
     pub top: Vec<StmtId>,
     /// The declarations among `top` that need to run only if their object is used.
     pub on_demand: FxHashMap<ObjectId, StmtId>,
-    pub has_scanf: bool,
+    pub library: LibraryUse,
     /// How many texts have been checked.
     pub units: u32,
     /// The library's variables, such as `errno`, which all its calls share.

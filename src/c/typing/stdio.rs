@@ -1,17 +1,22 @@
-//! The functions of `<stdio.h>` that need no definition (C17 7.21).
+//! The calls of `<stdio.h>` that depend on more than the values of their arguments (C17 7.21).
+//!
+//! Most calls print to a standard stream and drop the result. Those need no model.
 
 use super::checker::Checker;
 use super::failure::{Checked, invalid, outside};
 use super::function::require_count;
-use super::value::Operand;
-use crate::base::source::Span;
+use super::usage::{Usage, usage};
+use super::value::{Form, Operand};
+use crate::base::features::Feature;
+use crate::base::source::{Error, Span};
 use crate::c::format::{Argument, Problem};
-use crate::c::predefined::{STDERR, STDIN, STDOUT};
-use crate::c::syntax::{Kind, NodeId, Prefix};
-use crate::c::{Builtin, ExprId, ExprKind, Misuse, Remark, Type, format};
+use crate::c::library::{self, Scanned};
+use crate::c::predefined::{STDERR, STDOUT};
+use crate::c::syntax::NodeId;
+use crate::c::{Builtin, ExprId, ExprKind, Remark, Sink, Type, format};
 
 impl Checker<'_> {
-    /// The call, if the function is one of these.
+    /// The call, if it is one of these.
     pub(super) fn stdio(
         &mut self,
         name: &str,
@@ -19,8 +24,10 @@ impl Checker<'_> {
         call: NodeId,
     ) -> Checked<Option<Operand>> {
         let span = self.tree[call].span;
-        let (count, stream) = match name {
-            "scanf" => return self.scanf(arguments, call).map(Some),
+        let (count, stream) = match name.trim_start_matches("__isoc99_") {
+            "scanf" => return self.scanf(name, Scanned::Stdin, arguments, call).map(Some),
+            "fscanf" => return self.scanf(name, Scanned::Stream, arguments, call).map(Some),
+            "sscanf" => return self.scanf(name, Scanned::String, arguments, call).map(Some),
             "printf" | "printk" => (arguments.len().max(1), None),
             "fprintf" => (arguments.len().max(2), Some(0)),
             "puts" | "perror" | "putchar" => (1, None),
@@ -29,33 +36,73 @@ impl Checker<'_> {
             _ => return Ok(None),
         };
         require_count(name, count, arguments.len(), span)?;
-        let mut arguments = arguments.to_vec();
-        let misuse = stream.map_or(Ok(None), |at| self.misused_stream(name, &arguments.remove(at)))?;
-        let (builtin, values) = match &arguments[..] {
-            [format, rest @ ..] if name.contains("print") => (Builtin::Printf, self.formatted(format, rest)?),
-            [text] if name == "perror" && self.is_null(text) => (Builtin::Put, Vec::new()),
-            [text] if name == "perror" || name.ends_with("puts") => (Builtin::Put, vec![self.text(text)?]),
-            [character] => (Builtin::Put, vec![self.assigned(character, self.target.int().into())?]),
-            _ => (Builtin::Put, Vec::new()),
+        let mut rest = arguments.to_vec();
+        let sink = match stream {
+            Some(at) => self.standard_stream(name, &rest.remove(at))?,
+            None => Some(if name == "perror" { Sink::OtherStream } else { Sink::Stdout }),
         };
-        let builtin = misuse.map_or(builtin, |misuse| self.out.misuse(misuse));
-        Ok(Some(self.make(ExprKind::Builtin(builtin, values), Type::Void, span)))
+        let is_formatted = name.contains("print");
+        let needs_count = usage(self.tree, call) != Usage::Discarded
+            || is_formatted && rest[1..].iter().any(|argument| self.may_take_count(argument));
+        let sink = match sink {
+            _ if needs_count && name != "perror" => return Ok(None),
+            None if is_formatted => return self.call_helper(name, "__print_to", arguments, span).map(Some),
+            None => return Ok(None),
+            Some(sink) => sink,
+        };
+        let (builtin, values) = match &rest[..] {
+            [format, rest @ ..] if is_formatted => (Builtin::Printf(sink), self.formatted(format, rest)?),
+            [text] if name == "perror" && self.is_null(text) => (Builtin::Put(sink), Vec::new()),
+            [text] if name == "perror" || name.ends_with("puts") => {
+                (Builtin::Put(sink), vec![self.text(text)?])
+            }
+            [character] => (Builtin::Put(sink), vec![self.assigned(character, self.target.int().into())?]),
+            _ => (Builtin::Put(sink), Vec::new()),
+        };
+        let mut kind = ExprKind::Builtin(builtin, values);
+        if name == "puts" {
+            let newline = ExprKind::Builtin(builtin, vec![self.out.number(10, self.target.int(), span)]);
+            kind = ExprKind::Comma(
+                self.out.expr(kind, Type::Void, span),
+                self.out.expr(newline, Type::Void, span),
+            );
+        }
+        Ok(Some(self.make(kind, Type::Void, span)))
     }
 
-    fn misused_stream(&mut self, function: &str, stream: &Operand) -> Checked<Option<Misuse>> {
-        let value = self.load(stream)?;
-        let pointee = self.out.program.pointee(value);
+    /// Where the text goes, if the stream is plainly `stdout` or `stderr`.
+    fn standard_stream(&mut self, function: &str, stream: &Operand) -> Checked<Option<Sink>> {
+        let ty = self.value_type(stream);
+        let pointee = self.types().pointee(ty).unwrap_or_default().unqualified;
         if !pointee.is_void() && !matches!(pointee, Type::Record(_)) {
             return Err(invalid(stream.span, format!("`{function}` needs a stream here, such as `stderr`")));
         }
-        let number = self.out.constant(value).map(|constant| constant.word.low_u64().into());
-        let (message, clause) = match (number, function == "fflush") {
-            (Some(STDIN), true) => ("`stdin` is flushed, which is defined only for output", "7.21.5.2p2"),
-            (Some(0), false) => ("the stream is a null pointer", "7.1.4p1"),
-            (Some(0 | STDIN | STDOUT | STDERR), _) => return Ok(None),
-            _ => return Err(outside(stream.span, "a stream other than `stdout` and `stderr`")),
-        };
-        Ok(Some(Misuse { message: message.into(), clause: clause.into() }))
+        let Form::Value(value) = stream.form else { return Ok(None) };
+        Ok(match self.out.constant(value).map(|constant| constant.word.low_u64().into()) {
+            Some(STDOUT) => Some(Sink::Stdout),
+            Some(STDERR) => Some(Sink::OtherStream),
+            _ => None,
+        })
+    }
+
+    /// Whether `%n` could store through it.
+    fn may_take_count(&mut self, argument: &Operand) -> bool {
+        let ty = self.value_type(argument);
+        self.types().pointee(ty).and_then(|pointee| pointee.unqualified.int()).is_some_and(|int| int.bits > 8)
+    }
+
+    fn call_helper(
+        &mut self,
+        name: &str,
+        helper: &str,
+        arguments: &[Operand],
+        span: Span,
+    ) -> Checked<Operand> {
+        Feature::Memory.require().map_err(Error::from)?;
+        self.begin_call(name, arguments, false);
+        let function =
+            self.copy(name, &library::find(helper, &[], true).expect("the library has it"), span)?;
+        self.call_function(function, arguments, span)
     }
 
     fn text(&mut self, operand: &Operand) -> Checked<ExprId> {
@@ -72,45 +119,43 @@ impl Checker<'_> {
         Ok(values)
     }
 
-    /// Stores a fresh input through each pointer, and gives their number.
-    fn scanf(&mut self, arguments: &[Operand], call: NodeId) -> Checked<Operand> {
-        let span = self.tree[call].span;
-        let [format, rest @ ..] = arguments else { return Err(invalid(span, "`scanf` needs a format")) };
+    /// Each call gets a model that is written for its format.
+    fn scanf(&mut self, name: &str, from: Scanned, arguments: &[Operand], call: NodeId) -> Checked<Operand> {
+        Feature::Memory.require().map_err(Error::from)?;
+        let (span, first) = (self.tree[call].span, usize::from(from != Scanned::Stdin));
+        let Some([format, rest @ ..]) = arguments.get(first..) else {
+            return Err(invalid(span, format!("`{name}` needs a format")));
+        };
         let literal = format.object().and_then(|object| self.out.program[object].literal.clone());
-        let literal =
-            literal.ok_or_else(|| outside(format.span, "a format of `scanf` that is no string literal"))?;
-        let mut values = self.formatted(format, rest)?.split_off(1);
+        let literal = literal.ok_or_else(|| {
+            outside(format.span, &format!("a format of `{name}` that is no string literal"))
+        })?;
+        let values = rest.iter().map(|argument| self.passed(argument)).collect::<Checked<Vec<_>>>()?;
         let given: Vec<_> = values.iter().map(|&value| Argument::of(&self.out.program, value)).collect();
         let text = literal.split(|&byte| byte == 0).next().unwrap_or_default();
-        let builtin = match format::check_scanf(text, &given, self.target) {
+        let model = match format::check_scanf(text, &given, self.target) {
+            Ok(pieces) => library::scanf(from, &pieces),
             Err(Problem::Unmodelled(conversion)) => {
                 return Err(outside(span, &format!("reading `{conversion}`")));
             }
-            Err(Problem::Misuse(misuse)) => self.out.misuse(misuse),
-            Ok(count) => {
-                for (at, &node) in self.tree.children(call)[2..][..count].iter().enumerate() {
-                    let (name, ty) = (
-                        self.scanned_name(node),
-                        self.types().innermost(self.out.program.pointee(values[at])),
-                    );
-                    values.push(self.out.expr(ExprKind::Fresh(name), ty, self.tree[node].span));
-                }
-                self.note_that_reading_succeeds(span);
-                Builtin::Scan(count as u32)
+            Err(Problem::Misuse(misuse)) => {
+                let kind = ExprKind::Builtin(self.out.misuse(misuse), values);
+                return Ok(self.make(kind, self.target.int(), span));
             }
         };
-        Ok(self.make(ExprKind::Builtin(builtin, values), self.target.int(), span))
-    }
-
-    /// The argument without its `&`.
-    fn scanned_name(&self, argument: NodeId) -> String {
-        let is_address = self.tree[argument].kind == Kind::Prefix(Prefix::Address);
-        self.source.slice(self.tree[argument - usize::from(is_address)].span).to_owned()
+        if from != Scanned::String {
+            self.note_that_reading_succeeds(span);
+        }
+        self.begin_call(name, arguments, usage(self.tree, call) != Usage::Discarded);
+        let function = self.copy(name, &model, span)?;
+        let rest = values.into_iter().map(|value| self.operand(value));
+        let arguments: Vec<Operand> = arguments[..first].iter().cloned().chain(rest).collect();
+        self.call_function(function, &arguments, span)
     }
 
     fn note_that_reading_succeeds(&mut self, call: Span) {
         let note = Remark::note(call, "`scanf` is taken to succeed, and to read any value of each type");
-        if !std::mem::replace(&mut self.out.has_scanf, true) {
+        if !std::mem::replace(&mut self.out.library.has_scanf, true) {
             self.out.program.remarks.push(note);
         }
     }

@@ -31,7 +31,10 @@ impl Machine<'_> {
                 Err(Halt::End(Ending::Dropped(self.program[expr].span)))
             }
             Builtin::Assert | Builtin::Assume => Ok(Value::Void),
-            Builtin::Put if values.iter().all(|value| matches!(value, Value::Number(_))) => Ok(Value::Void),
+            Builtin::Put(sink) if values.iter().all(|value| matches!(value, Value::Number(_))) => {
+                values.iter().for_each(|character| self.print(sink, &[character.word().low_u64() as u8]));
+                Ok(Value::Void)
+            }
             Builtin::Arrive => Err(Halt::End(Ending::Value(Some(Word::from_bool(true))))),
             Builtin::Unmodelled(_) => Err(Halt::End(Ending::Unmodelled)),
             Builtin::Misuse(index) => Err(misused(expr, &self.program.misuses[index as usize])),
@@ -65,15 +68,40 @@ impl Machine<'_> {
     ) -> Result<Value, Halt> {
         let word = |at: usize| values[at].word();
         Ok(Value::Number(match (builtin, ty.number()) {
-            (Builtin::Printf, _) => return self.printf(expr, arguments, values).map(|()| Value::Void),
-            (Builtin::Put, _) => {
-                return self.string(expr, values[0].pointer(), u64::MAX).map(|_| Value::Void);
+            (Builtin::Printf(sink), _) => {
+                return match self.printf(expr, sink, values[0].pointer(), (&arguments[1..], &values[1..]))? {
+                    true => Err(Halt::End(Ending::Unmodelled)),
+                    false => Ok(Value::Void),
+                };
             }
-            (Builtin::Scan(count), Some(ty)) => {
-                for (at, value) in values[values.len() - count as usize..].iter().enumerate() {
-                    self.store_in_call(expr, (values[at].pointer(), arguments[at]), value.word().clone())?;
-                }
-                Word::new(ty.bits(), count.into())
+            (Builtin::PrintList(sink), Some(ty)) => {
+                let (types, listed) = self.listed_arguments(expr, values[1].pointer())?;
+                Word::new(ty.bits(), self.printf(expr, sink, values[0].pointer(), (&types, &listed))?.into())
+            }
+            (Builtin::Put(sink), _) => {
+                let text = self.string(expr, values[0].pointer(), u64::MAX)?;
+                self.print(sink, &text);
+                return Ok(Value::Void);
+            }
+            (Builtin::Guessed(function), Some(ty)) => {
+                self.guessed(expr, function, (arguments, values), ty)?
+            }
+            (Builtin::Span { inside }, Some(ty)) => {
+                let text = self.string(expr, values[0].pointer(), u64::MAX)?;
+                let set = self.string(expr, values[1].pointer(), u64::MAX)?;
+                Word::new(
+                    ty.bits(),
+                    text.iter().take_while(|byte| set.contains(byte) == inside).count() as u64,
+                )
+            }
+            (Builtin::Overlap, _) => {
+                let [(a, a_end), (b, b_end)] = [0, 2].map(|at| {
+                    let start = values[at].pointer();
+                    (start, start.offset.saturating_add(word(at + 1).low_u64()))
+                });
+                Word::from_bool(
+                    a.home == b.home && !a.is_number() && a.offset.max(b.offset) < a_end.min(b_end),
+                )
             }
             (Builtin::Overflow(op), _) => {
                 let Argument::Pointer(Some(Number::Int(result))) = arguments[2] else {

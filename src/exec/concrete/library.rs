@@ -7,9 +7,12 @@ use super::machine::Machine;
 use super::target::Pointer;
 use super::value::Value;
 use crate::base::fault::FaultKind;
+use crate::base::float::transcendental;
 use crate::base::word::Word;
-use crate::c::format::{Amount, Argument, Problem};
-use crate::c::{ExprId, Int, IntKind, Lvalue, Misuse, Type, format};
+use crate::c::format::Argument;
+use crate::c::{ExprId, Guessed, Int, IntKind, Lvalue, Misuse, Number, Type};
+
+const NUMERAL_WORK: u64 = 200;
 
 pub(super) fn misused(call: ExprId, misuse: &Misuse) -> Halt {
     Fault::new(FaultKind::LibraryCall, call, misuse.message.clone()).against(&misuse.clause).into()
@@ -58,23 +61,47 @@ impl Machine<'_> {
         Ok(text)
     }
 
-    pub fn printf(&mut self, call: ExprId, types: &[Argument], values: &[Value]) -> Result<(), Halt> {
-        let (text, arguments) = (self.string(call, values[0].pointer(), u64::MAX)?, &values[1..]);
-        let strings = match format::check_printf(&text, &types[1..], self.options) {
-            Ok(strings) => strings,
-            Err(Problem::Misuse(misuse)) => return Err(misused(call, &misuse)),
-            Err(Problem::Unmodelled(_)) => return Err(Halt::End(Ending::Unmodelled)),
-        };
-        for string in strings {
-            let limit = match string.precision {
-                Some(Amount::Fixed(limit)) => limit.into(),
-                Some(Amount::Argument(at)) if !arguments[at].word().is_negative() => {
-                    arguments[at].word().low_u64()
-                }
-                _ => u64::MAX,
-            };
-            self.string(call, arguments[string.at].pointer(), limit)?;
+    /// The types and the values of the arguments that a `va_list` has yet to come to.
+    pub fn listed_arguments(
+        &mut self,
+        call: ExprId,
+        list: Pointer,
+    ) -> Result<(Vec<Argument>, Vec<Value>), Halt> {
+        let (life, program, mut listed) = (self.follow(call, list, "read")?, self.program, Vec::new());
+        self.require_alive(call, life, |_| "a `va_list` is used".into())?;
+        for field in program.types.fields(program[life.object].ty.unqualified) {
+            let (ty, offset) = (field.ty.unqualified, field.offset / 8);
+            if offset >= list.offset {
+                let value = self.read(self.access_in_call(call, ty, false), list.at(offset))?;
+                listed.push((Argument::of_type(&program.types, ty), value));
+            }
         }
-        Ok(())
+        Ok(listed.into_iter().unzip())
+    }
+
+    /// What the real function gives.
+    pub fn guessed(
+        &mut self,
+        call: ExprId,
+        function: Guessed,
+        (types, values): (&[Argument], &[Value]),
+        ty: Number,
+    ) -> Result<Word, Halt> {
+        let words = || values.iter().map(|value| value.word().clone()).collect::<Vec<_>>();
+        let result = match (function, ty.format(), types[0]) {
+            (Guessed::Maths(function), Some(format), _) => {
+                transcendental(self.program[function].name.trim_end_matches("()"), format, &words())
+            }
+            (Guessed::Parse, Some(format), _) => {
+                let text = self.string(call, values[0].pointer(), values[1].word().low_u64())?;
+                format.parse(&String::from_utf8_lossy(&text))
+            }
+            (Guessed::Numeral, _, Argument::Float(float)) => {
+                self.charge(NUMERAL_WORK);
+                Some(Word::new(ty.bits(), float.format().numeral(&words())))
+            }
+            _ => unreachable!("the IR is well typed"),
+        };
+        result.ok_or(Halt::End(Ending::Unmodelled))
     }
 }

@@ -22,6 +22,7 @@ mod objects;
 mod operation;
 mod order;
 mod pointer;
+mod print;
 mod quantifier;
 mod record;
 mod region;

@@ -9,7 +9,7 @@ use crate::base::fault::FaultKind;
 use crate::base::features::Feature;
 use crate::base::source::Error;
 use crate::c::format::Argument;
-use crate::c::{BinaryOp, Builtin, ExprId, Int, Lvalue, Number, Type};
+use crate::c::{BinaryOp, Builtin, ExprId, Int, Lvalue, Number, Sink, Type};
 use crate::term::{Term, Terms};
 
 impl Machine<'_> {
@@ -35,7 +35,7 @@ impl Machine<'_> {
             Builtin::Arrive => self.end_if(Term::TRUE, End::Arrived),
             Builtin::Misuse(_) => self.check(expr, FaultKind::LibraryCall, Term::TRUE),
             Builtin::Unmodelled(gap) => self.give_up_if(Term::TRUE, expr, Gap::Library(gap)),
-            Builtin::Put if values.iter().all(|value| matches!(value, Value::Number(_))) => {
+            Builtin::Put(_) if values.iter().all(|value| matches!(value, Value::Number(_))) => {
                 self.note_output()
             }
             _ if builtin.is_on_words() => {
@@ -58,20 +58,28 @@ impl Machine<'_> {
         ty: Type,
     ) -> Result<Value, Error> {
         Ok(Value::Number(match (builtin, ty.number()) {
-            (Builtin::Printf | Builtin::Put, _) => {
-                self.note_output();
-                self.in_call(expr, |this| match builtin {
-                    Builtin::Printf => this.printf(expr, arguments, values),
-                    _ => this.print_string(expr, &values[0], None),
-                })?;
-                return Ok(Value::Void);
-            }
-            (Builtin::Scan(count), Some(ty)) => {
-                for (at, value) in values[values.len() - count as usize..].iter().enumerate() {
-                    self.store_in_call(expr, (&values[at], arguments[at]), value.term());
+            (Builtin::Printf(sink) | Builtin::PrintList(sink) | Builtin::Put(sink), result) => {
+                if sink != Sink::Nowhere {
+                    self.note_output();
                 }
-                self.terms.number(ty.bits(), count.into())
+                let stores = self.in_call(expr, |this| match builtin {
+                    Builtin::Printf(_) => this.printf(expr, &values[0], (&arguments[1..], &values[1..])),
+                    Builtin::PrintList(_) => this.print_list(expr, &values[0], &values[1]),
+                    _ => this.print_string(expr, &values[0], None).map(|()| false),
+                })?;
+                let Some(ty) = result else {
+                    self.give_up_if(Terms::truth(stores), expr, Gap::Conversion);
+                    return Ok(Value::Void);
+                };
+                self.terms.number(ty.bits(), stores.into())
             }
+            (Builtin::Guessed(function), Some(ty)) => {
+                self.guessed(expr, function, (arguments, values), ty)?
+            }
+            (Builtin::Span { inside }, Some(ty)) => {
+                self.in_call(expr, |this| this.span(expr, [&values[0], &values[1]], inside, ty.bits()))?
+            }
+            (Builtin::Overlap, _) => self.overlap(values),
             (Builtin::Overflow(op), _) => {
                 let (Some(a), Some(b), Argument::Pointer(Some(Number::Int(result)))) =
                     (arguments[0].int(), arguments[1].int(), arguments[2])

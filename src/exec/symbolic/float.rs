@@ -33,6 +33,7 @@ impl Machine<'_> {
         }
         match op {
             CompareOp::Equal => float::equal(terms, format, a, b),
+            CompareOp::NotEqual if a == b => float::is_nan(terms, format, a),
             CompareOp::NotEqual => {
                 let equal = float::equal(terms, format, a, b);
                 terms.not(equal)

@@ -4,7 +4,7 @@ use super::lowered::{Input, Lazy};
 use super::machine::Machine;
 use super::value::Value;
 use crate::base::source::Error;
-use crate::c::{ExprId, Number, ObjectId};
+use crate::c::{Builtin, ExprId, ExprKind, Number, ObjectId};
 use crate::term::Term;
 
 impl Machine<'_> {
@@ -85,7 +85,9 @@ impl Machine<'_> {
         }
         self.unrolling.steps += earlier.len();
         let is_known = self.terms.any(earlier.iter().map(|call| call.0));
-        let is_new = self.terms.not(is_known);
+        // The interpreter works out what is only guessed here, and reads no input for it.
+        let is_guessed = matches!(self.program[expr].kind, ExprKind::Builtin(Builtin::Guessed(_), _));
+        let is_new = if is_guessed { Term::FALSE } else { self.terms.not(is_known) };
         let input = self.fresh_input(expr, is_new, &self.program[function].name, ty)?;
         let value = earlier
             .into_iter()

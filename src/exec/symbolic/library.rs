@@ -1,19 +1,17 @@
 //! What the library's functions do to memory.
 
-use super::event::{Cause, End, Gap};
+use super::event::Gap;
 use super::machine::Machine;
 use super::memory::Access;
-use super::offset::{Offset, number};
+use super::offset::Offset;
+use super::string::LIMIT_BITS;
 use super::target::Target;
 use super::value::Value;
 use crate::base::fault::FaultKind;
 use crate::base::source::Error;
-use crate::c::format::{Amount, Argument, Problem};
-use crate::c::{ExprId, Int, IntKind, format};
-use crate::term::Term;
-
-/// The width of a limit on the characters that are read. A negative precision is too large to be one.
-const LIMIT_BITS: u32 = 64;
+use crate::c::format::{Amount, Argument, Conversion, Piece, Problem};
+use crate::c::{ExprId, format};
+use crate::term::{Term, Terms};
 
 impl Machine<'_> {
     /// Makes accesses as a called function does: between sequence points, and in some order with other operands.
@@ -33,7 +31,7 @@ impl Machine<'_> {
     }
 
     /// Calls `then` for each target of the pointer, with only the runs that have it.
-    fn for_each_target(
+    pub fn for_each_target(
         &mut self,
         pointer: &Value,
         mut then: impl FnMut(&mut Self, &Target) -> Result<(), Error>,
@@ -49,91 +47,95 @@ impl Machine<'_> {
         Ok(())
     }
 
-    pub fn print_string(&mut self, call: ExprId, text: &Value, limit: Option<Term>) -> Result<(), Error> {
-        self.for_each_target(text, |this, start| this.string(call, start, limit).map(drop))
-    }
-
-    /// Reads up to the terminator, or `limit` characters. Gives them if they do not depend on the inputs.
-    fn string(
+    /// Makes the checks. Gives whether the format may have `%n`.
+    pub fn printf(
         &mut self,
         call: ExprId,
-        start: &Target,
-        limit: Option<Term>,
-    ) -> Result<Option<Vec<u8>>, Error> {
-        let Some(block) = self.follow(call, start) else { return Ok(None) };
-        let (literal, first) = (&self.program[block.object].literal, start.offset.constant());
-        if let Some(rest) =
-            first.and_then(|first| literal.as_ref()?.get(first as usize..)).filter(|rest| !rest.is_empty())
-        {
-            return Ok(Some(rest.iter().copied().take_while(|&byte| byte != 0).collect()));
-        }
-        // In an object of constant size each byte is read once, wherever the string starts.
-        let is_absolute = block.size.constant().is_some();
-        let last_start = if is_absolute { start.offset.greatest - start.offset.least } else { 0 };
-        let (mut text, mut reading) = (first.map(|_| Vec::new()), Term::FALSE);
-        for step in 0.. {
-            self.count_step()?;
-            let offset =
-                if is_absolute { Offset::at(start.offset.least + step) } else { start.offset.plus(step) };
-            let starts = start.offset.equals(&mut self.terms, offset);
-            reading = self.terms.or(reading, starts);
-            if let Some(limit) = limit {
-                let [here, first] =
-                    [offset, start.offset].map(|offset| offset.term(&mut self.terms, LIMIT_BITS));
-                let count = self.terms.sub(here, first);
-                let is_within = self.terms.ult(count, limit);
-                reading = self.terms.and(reading, is_within);
-            }
-            if !is_absolute && text.is_none() && step > self.unrolling.bounds.unroll.into() {
-                self.end_if(reading, End::Undecided(Cause::String(call)));
-                break;
-            }
-            let (others, access) =
-                (self.split(reading), Access::plain(call, Int::new(IntKind::Char, 8, false).into(), false));
-            let character = if self.is_dead() {
-                Value::Void
-            } else {
-                self.read(access, &[Target { offset, ..start.clone() }])?
-            };
-            self.join(others);
-            let character =
-                if let Value::Number(term) = character { term } else { number(&mut self.terms, 8, 0) };
-            let is_nonzero = self.terms.is_nonzero(character);
-            reading = self.terms.and(reading, is_nonzero);
-            if reading == Term::FALSE && step >= last_start || self.is_dead() {
-                break;
-            }
-            match (&mut text, self.terms.value(character)) {
-                (Some(text), Some(byte)) => text.push(byte.low_u64() as u8),
-                _ => text = None,
-            }
-        }
-        Ok(text)
-    }
-
-    pub fn printf(&mut self, call: ExprId, types: &[Argument], values: &[Value]) -> Result<(), Error> {
-        self.for_each_target(&values[0], |this, format| {
+        format: &Value,
+        (types, values): (&[Argument], &[Value]),
+    ) -> Result<bool, Error> {
+        let mut stores = Vec::new();
+        self.for_each_target(format, |this, format| {
             let Some(text) = this.string(call, format, None)? else {
                 this.give_up_if(Term::TRUE, call, Gap::Format);
                 return Ok(());
             };
             this.unrolling.steps += text.len() / 8;
-            match format::check_printf(&text, &types[1..], this.options) {
-                Err(Problem::Misuse(_)) => this.check(call, FaultKind::LibraryCall, Term::TRUE),
-                Err(Problem::Unmodelled(_)) => this.give_up_if(Term::TRUE, call, Gap::Conversion),
-                Ok(strings) => {
-                    for string in strings {
-                        let limit = string.precision.map(|precision| match precision {
-                            Amount::Fixed(limit) => this.terms.number(LIMIT_BITS, limit.into()),
-                            Amount::Argument(at) => {
-                                this.terms.resize(values[1 + at].term(), LIMIT_BITS, true)
-                            }
-                        });
-                        this.print_string(call, &values[1 + string.at], limit)?;
-                    }
+            let pieces = format::check_printf(&text, types, this.options).unwrap_or_else(|problem| {
+                match problem {
+                    Problem::Misuse(_) => this.check(call, FaultKind::LibraryCall, Term::TRUE),
+                    Problem::Unmodelled(_) => this.give_up_if(Term::TRUE, call, Gap::Conversion),
+                }
+                Vec::new()
+            });
+            stores.push(
+                pieces.iter().any(|piece| matches!(piece, Piece::Conversion(own) if own.letter == b'n')),
+            );
+            for piece in pieces {
+                if let Piece::Conversion(Conversion { letter: b's', at: Some(at), precision, .. }) = piece {
+                    let limit = precision.map(|precision| match precision {
+                        Amount::Fixed(limit) => this.terms.number(LIMIT_BITS, limit.into()),
+                        Amount::Argument(at) => this.terms.resize(values[at].term(), LIMIT_BITS, true),
+                    });
+                    this.print_string(call, &values[at], limit)?;
                 }
             }
             Ok(())
-        })
+        })?;
+        // The answer must be the same for all runs.
+        self.give_up_if(
+            Terms::truth(stores.contains(&true) && stores.contains(&false)),
+            call,
+            Gap::Conversion,
+        );
+        Ok(stores.contains(&true))
+    }
+
+    /// The same for the arguments that a `va_list` has yet to come to.
+    pub fn print_list(&mut self, call: ExprId, format: &Value, list: &Value) -> Result<bool, Error> {
+        let (program, mut stores) = (self.program, false);
+        self.for_each_target(list, |this, list| {
+            let Some(block) = this.follow(call, list) else { return Ok(()) };
+            let Some(first) = list.offset.constant() else {
+                this.give_up_if(Term::TRUE, call, Gap::Format);
+                return Ok(());
+            };
+            let (mut types, mut values) = (Vec::new(), Vec::new());
+            for field in program.types.fields(program[block.object].ty.unqualified) {
+                let (ty, offset) = (field.ty.unqualified, Offset::at(field.offset / 8));
+                if offset.least >= first && !this.is_dead() {
+                    types.push(Argument::of_type(&program.types, ty));
+                    values.push(
+                        this.read(Access::plain(call, ty, false), &[Target { offset, ..list.clone() }])?,
+                    );
+                }
+            }
+            stores |= !this.is_dead() && this.printf(call, format, (&types, &values))?;
+            Ok(())
+        })?;
+        Ok(stores)
+    }
+
+    /// Whether two ranges, each a pointer and a count, have a byte in common.
+    pub fn overlap(&mut self, values: &[Value]) -> Term {
+        let (terms, mut ways) = (&mut self.terms, Vec::new());
+        for a in values[0].targets().iter().filter(|a| a.home.key().is_some()) {
+            for b in values[2].targets().iter().filter(|b| b.home.key() == a.home.key()) {
+                let [a_start, b_start] = [a, b].map(|target| target.offset.term(terms, LIMIT_BITS));
+                let [a_count, b_count] = [1, 3].map(|at| terms.resize(values[at].term(), LIMIT_BITS, false));
+                let (is_first, ahead, behind) =
+                    (terms.ult(a_start, b_start), terms.sub(b_start, a_start), terms.sub(a_start, b_start));
+                let (a_reaches, b_reaches) = (terms.ult(ahead, a_count), terms.ult(behind, b_count));
+                let parts = [
+                    terms.ite(is_first, a_reaches, b_reaches),
+                    terms.is_nonzero(a_count),
+                    terms.is_nonzero(b_count),
+                    a.when,
+                    b.when,
+                ];
+                ways.push(terms.all(parts));
+            }
+        }
+        terms.any(ways)
     }
 }
