@@ -35,7 +35,8 @@ impl Checker<'_> {
                 format!("`{text}` is the tag of something else than a `{}`", kind.keyword()),
             )),
             None => {
-                let record = self.new_record(kind, Some(text));
+                let record =
+                    self.library_record(kind, tag).unwrap_or_else(|| self.new_record(kind, Some(text)));
                 self.scopes.bind(name, Binding::Type(Type::Record(record).into()));
                 Ok(record)
             }
