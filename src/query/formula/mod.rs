@@ -3,6 +3,7 @@
 //! Every input is in exactly one of four sets: defined, undefined, dropped and undecided.
 
 mod explain;
+mod guess;
 mod lazy;
 mod minimise;
 mod model;

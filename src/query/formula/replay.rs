@@ -148,6 +148,9 @@ impl Formula<'_> {
     }
 
     pub fn mismatch(&self, replay: &Replay) -> Error {
+        if let Some(error) = Feature::Memory.is_built().then(|| self.guess()).flatten() {
+            return error;
+        }
         // The terms know which object an integer was computed from, and the interpreter only where it points.
         if self.inputs.iter().any(|input| input.lazy.is_some_and(|lazy| lazy.offset.is_none())) {
             return Error::of_kind(

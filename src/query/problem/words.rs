@@ -169,6 +169,7 @@ impl<'a> Words<'a> {
 
     /// For the questions that go through the values of the inputs, each of which must be a thing of its own.
     pub fn require_named_inputs(&self) -> Result<(), Error> {
+        self.formula.as_ref().and_then(Formula::guess).map_or(Ok(()), Err)?;
         match self.formula.iter().flat_map(|formula| &formula.inputs).find(|input| input.lazy.is_some()) {
             Some(input) => Err(Error::new(format!(
                 "this question cannot take the address or the unknown bytes of `{}` as inputs",

@@ -147,7 +147,10 @@ fn confirm(
 ) -> Result<Verdict<Box<Replay>>, Error> {
     budget.stage("replaying");
     let values = minimise(formula, goal, formula.values_of(assignment), budget);
-    Ok(Verdict::Witness(Box::new(formula.replay_witness(&values, formula.mode(), budget)?)))
+    let replay = formula.replay_witness(&values, formula.mode(), budget);
+    Ok(Verdict::Witness(Box::new(
+        replay.or_else(|error| formula.witness_near(&values, budget).ok_or(error))?,
+    )))
 }
 
 /// Also gives what cut the run of an undecided input.
