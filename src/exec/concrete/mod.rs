@@ -25,6 +25,7 @@ mod operation;
 mod order;
 mod pointed;
 mod pointer;
+mod print;
 mod quantifier;
 mod record;
 mod region;
