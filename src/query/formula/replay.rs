@@ -24,7 +24,7 @@ pub struct Replay {
     /// Whether each input is part of it. A `nondet` call that the run does not come to is not.
     pub read: Vec<bool>,
     /// Where each input lies that belongs to the life of an object.
-    pub(super) locations: FxHashMap<usize, Location>,
+    pub locations: FxHashMap<usize, Location>,
     pub run: Run,
     /// Of its value.
     ty: Number,
