@@ -1,229 +1,169 @@
 //! Expressions as text. Each conversion becomes a cast, so that the host makes none of its own.
 
-use super::printer::{Piece, Printer, int_name, literal, pieces, type_name};
+use super::piece::{Piece, pieces};
+use super::printer::Printer;
+use super::spelling::literal;
+use crate::base::fault::FaultKind;
 use crate::base::source::Error;
-use crate::c::{BinaryOp, Builtin, ExprId, ExprKind, Int, LogicalOp, Place, Type, UnaryOp};
-
-fn separated<'a>(exprs: &[ExprId]) -> impl Iterator<Item = Piece<'a>> {
-    exprs.iter().enumerate().flat_map(|(at, &expr)| pieces![if at == 0 { "" } else { ", " }, expr])
-}
+use crate::c::{Callee, Conversion, ExprId, ExprKind, LogicalOp, Type, UnaryOp};
 
 impl<'a> Printer<'a> {
     pub fn binds_tightly(&self, expr: ExprId) -> bool {
-        matches!(
-            self.program[expr].kind,
-            ExprKind::Constant(_)
-                | ExprKind::Old
-                | ExprKind::Fresh(_)
-                | ExprKind::Read(_)
-                | ExprKind::Address(_)
-                | ExprKind::Call { .. }
-        )
+        use ExprKind::*;
+        match self.program[expr].kind {
+            Convert(_, from) => self.program[from].ty.is_pointer() && self.program[expr].ty.is_pointer(),
+            Constant(_)
+            | Old
+            | Fresh(_)
+            | Read(_)
+            | Address(_)
+            | Member(..)
+            | Offset { .. }
+            | Call { .. } => true,
+            _ => false,
+        }
     }
 
-    pub fn expression(&mut self, expr: ExprId) -> Result<Vec<Piece<'a>>, Error> {
-        let (program, ty) = (self.program, type_name(self.program, self.program[expr].ty));
-        if let Some(values) = self.fresh.get(&expr) {
-            let next = format!(
-                "({{ static const {ty} given[] = {{{}}}; static int next; given[next++]; }})",
-                values.join(", ")
-            );
-            return Ok(match program[expr].kind {
-                ExprKind::Read(Place::Pointee(pointer)) => pieces!["((void)", pointer, ", ", next, ")"],
-                _ => pieces![next],
-            });
-        }
-        // The host's truth values are its own `int`.
-        let truth = |parts: Vec<Piece<'a>>| match ty.as_str() {
-            "int" => parts,
-            _ => pieces![format!("({ty})(")].into_iter().chain(parts).chain(pieces![")"]).collect(),
-        };
+    pub fn expression(&mut self, expr: ExprId, is_used: bool) -> Result<Piece<'a>, Error> {
+        let text = self.unguarded(expr, is_used)?;
+        Ok(match self.witness.fault.as_ref().filter(|fault| fault.expr == expr).map(|fault| fault.kind) {
+            _ if self.program[expr].ty.is_void() => text,
+            Some(FaultKind::Uninitialised) if self.program[expr].ty.is_scalar() => {
+                pieces!["tested((", text, "))"]
+            }
+            Some(_) => pieces!["unfolded((", text, "))"],
+            None => text,
+        })
+    }
+
+    fn unguarded(&mut self, expr: ExprId, is_used: bool) -> Result<Piece<'a>, Error> {
+        let (program, ty) = (self.program, self.type_name(self.program[expr].ty));
         Ok(match program[expr].kind {
-            ExprKind::Constant(ref word) => pieces![literal(word, program.int(expr))],
-            ExprKind::Fresh(_) => pieces![format!("(({ty})0)")],
-            ExprKind::Read(place) => self.place(place),
-            ExprKind::Assign { place, value, postfix } => self.assignment(expr, place, value, postfix),
-            ExprKind::Old => pieces![self.old[&expr].clone()],
-            ExprKind::Convert(_, from) => pieces![format!("({ty})"), from],
-            ExprKind::Unary(UnaryOp::Negate, a) if self.fault == Some(expr) => {
-                pieces!["unfolded(-unfolded(", a, "))"]
+            ExprKind::Constant(ref word) => literal(word, program.number(expr)).into(),
+            ExprKind::Fresh(_) => self.input(expr, format!("(({ty})0)").into()),
+            ExprKind::Read(place) => self.read(expr, place),
+            ExprKind::Assign { place, value, postfix } => {
+                self.assignment(expr, place, value, postfix && is_used)
             }
-            ExprKind::Binary(op, a, b) if self.fault == Some(expr) => {
-                pieces!["unfolded(unfolded(", a, format!(") {} unfolded(", op.symbol()), b, "))"]
+            ExprKind::Old => self.old.remove(&expr).expect("its assignment is in progress"),
+            ExprKind::Logical(LogicalOp::Implies, a, b) => truth(&ty, pieces!["!", a, " || ", b]),
+            ExprKind::Logical(op, a, b) if op != LogicalOp::Equivalent => {
+                truth(&ty, pieces![a, format!(" {} ", op.symbol()), b])
             }
-            ExprKind::Unary(UnaryOp::Negate, a) => pieces!["-", a],
-            ExprKind::Unary(UnaryOp::Complement, a) => pieces!["~", a],
-            ExprKind::Unary(UnaryOp::Not, a) => truth(pieces!["!", a]),
-            ExprKind::Binary(op, a, b) => pieces![a, format!(" {} ", op.symbol()), b],
-            ExprKind::Compare(op, a, b) => truth(pieces![a, format!(" {} ", op.symbol()), b]),
-            ExprKind::Logical(LogicalOp::Implies, a, b) => truth(pieces!["!", a, " || ", b]),
-            ExprKind::Logical(LogicalOp::Equivalent, a, b) => truth(pieces!["!", a, " == !", b]),
-            ExprKind::Logical(op, a, b) => truth(pieces![a, format!(" {} ", op.symbol()), b]),
             ExprKind::Conditional(condition, a, b) => pieces![condition, " ? ", a, " : ", b],
-            ExprKind::Comma(a, b) => pieces![a, ", ", b],
-            ExprKind::Address(object) if program[object].dimensions.is_empty() => {
-                pieces![format!("(&{})", self.object(object))]
-            }
-            ExprKind::Address(object) => pieces![self.object(object)],
-            ExprKind::Offset { pointer, .. } => {
-                pieces![pointer, " + "].into_iter().chain(self.index(expr)).collect()
-            }
-            ExprKind::Distance { left, right, stride } => {
-                pieces![format!("({ty})(("), left, " - ", right, format!(") / {stride})")]
-            }
-            ExprKind::Call { function, ref arguments, .. } => pieces![self.function(function), "("]
-                .into_iter()
-                .chain(separated(arguments))
-                .chain(pieces![")"])
-                .collect(),
-            ExprKind::Builtin(builtin @ (Builtin::Clz | Builtin::Ctz), ref arguments)
-                if self.fault == Some(expr) =>
-            {
-                pieces!["unfolded("]
-                    .into_iter()
-                    .chain(self.builtin(builtin, arguments, &ty))
-                    .chain(pieces![")"])
-                    .collect()
-            }
-            ExprKind::Builtin(builtin, ref arguments) => self.builtin(builtin, arguments, &ty),
+            ExprKind::Comma(a, b) => pieces![Piece::Effect(a), ", ", b],
+            ExprKind::Address(object) => self.address(object, 0).into(),
+            ExprKind::Function(function) => format!("(char *){}", self.function(function)).into(),
+            ExprKind::Builtin(builtin, ref arguments) => self.builtin(expr, builtin, arguments),
             ExprKind::Quantifier { .. } => {
-                return Err(Error::at(
-                    program[expr].span,
-                    "a quantifier cannot be written as C that a compiler runs",
-                ));
+                let message = "a quantifier cannot be written as C that a compiler runs";
+                return Err(Error::at(program[expr].span, message));
             }
             ExprKind::Statements(ref statements, value) => {
-                let value = value.map_or("(void)0".into(), Piece::Bare);
-                pieces![
-                    "({",
-                    Piece::Indent,
-                    &statements[..],
-                    Piece::Line,
-                    value,
-                    ";",
-                    Piece::Outdent,
-                    Piece::Line,
-                    "})"
-                ]
+                // The comma makes a pointer of an array, and a value of a variable that is about to end.
+                let value = value.map_or("(void)0".into(), |value| pieces!["(void)0, ", value]);
+                pieces!["(", pieces![self.block(statements), Piece::Line, value, ";"].braced(), ")"]
+            }
+            _ => {
+                let is_ordered = self.order_matters(expr);
+                self.with_operands(expr, is_ordered, |this, operands| this.operation(expr, operands, &ty))
             }
         })
     }
 
-    /// The cells that an `Offset` moves by. A sanitizer knows the bounds of flat arrays only.
-    fn index(&self, offset: ExprId) -> Vec<Piece<'a>> {
-        let ExprKind::Offset { pointer, index, stride, bound } = self.program[offset].kind else {
-            unreachable!()
-        };
-        let is_flat = matches!(self.program[pointer].kind, ExprKind::Address(object) if self.program[object].dimensions.len() == 1);
-        let mut all = match bound.filter(|_| !is_flat) {
-            Some(length) => pieces!["bounded((", Piece::Bare(index), format!("), {length})")],
-            None => pieces![index],
-        };
-        if stride != 1 {
-            all.push(format!(" * {stride}ll").into());
-        }
-        all
+    pub fn order_matters(&self, expr: ExprId) -> bool {
+        let operands = || self.program[expr].kind.operands().map(|operand| &self.program[operand]);
+        let is_fixed = |kind: &ExprKind| matches!(kind, ExprKind::Constant(_) | ExprKind::Address(_));
+        operands().any(|operand| operand.effects)
+            && operands().filter(|operand| !is_fixed(&operand.kind)).count() > 1
     }
 
-    fn place(&mut self, place: Place) -> Vec<Piece<'a>> {
-        match place {
-            Place::Object(object) => pieces![self.object(object)],
-            Place::Pointee(address) => match self.program[address].kind {
-                ExprKind::Offset { pointer, .. } => {
-                    pieces![pointer, "["].into_iter().chain(self.index(address)).chain(pieces!["]"]).collect()
+    /// With `are_named`, each operand is first put in a variable, from left to right as in the interpreter.
+    pub fn with_operands(
+        &mut self,
+        expr: ExprId,
+        are_named: bool,
+        operation: impl FnOnce(&mut Self, Vec<Piece<'a>>) -> Piece<'a>,
+    ) -> Piece<'a> {
+        let (program, mut steps, mut operands) = (self.program, Vec::new(), Vec::new());
+        for operand in program[expr].kind.operands() {
+            let name = format!("operand{}", operand.0);
+            if are_named {
+                steps.push(pieces![self.typed(program[operand].ty, &name), " = ", operand, "; "]);
+            }
+            operands.push(if are_named { name.into() } else { operand.into() });
+        }
+        let text = operation(self, operands);
+        if are_named { pieces!["({ ", Piece::Many(steps), text, "; })"] } else { text }
+    }
+
+    /// One that evaluates all of its operands.
+    fn operation(&mut self, expr: ExprId, mut operands: Vec<Piece<'a>>, ty: &str) -> Piece<'a> {
+        let (program, is_fault) = (self.program, self.witness.faults_at(expr));
+        if is_fault {
+            operands = operands.into_iter().map(|operand| Piece::call("unfolded", [operand])).collect();
+        }
+        let mut operands = operands.into_iter();
+        let mut next = || operands.next().expect("the tree is well typed");
+        match program[expr].kind {
+            ExprKind::Convert(why, from) => {
+                self.needs.rows |= matches!(why, Conversion::Row(_));
+                self.conversion(expr, program[from].ty, next(), ty)
+            }
+            ExprKind::Unary(UnaryOp::Negate, _) => pieces!["-", next()],
+            ExprKind::Unary(UnaryOp::Complement, _) => pieces!["~", next()],
+            ExprKind::Unary(UnaryOp::Not, _) => truth(ty, pieces!["!", next()]),
+            ExprKind::Binary(op, ..) => pieces![next(), format!(" {} ", op.symbol()), next()],
+            ExprKind::Compare(op, ..) => truth(ty, pieces![next(), format!(" {} ", op.symbol()), next()]),
+            ExprKind::Logical(..) => truth(ty, pieces!["!", next(), " == !", next()]),
+            ExprKind::Member(_, 0) => next(),
+            ExprKind::Member(_, bytes) => Piece::call("member", [next(), bytes.to_string().into()]),
+            ExprKind::Offset { index, stride, bound, .. } => {
+                let (pointer, mut count, int) = (next(), next(), program.int(index));
+                if (is_fault || bound.is_some()) && int.bits - u32::from(int.signed) > 63 {
+                    count = Piece::call("saturated", [count]);
                 }
-                _ => pieces![address, "[0]"],
-            },
+                let name = if bound.is_some() {
+                    "element"
+                } else if is_fault {
+                    "walked"
+                } else {
+                    "moved"
+                };
+                let bound = bound.map(|length| length.to_string().into());
+                Piece::call(name, [pointer, count, stride.to_string().into()].into_iter().chain(bound))
+            }
+            ExprKind::Distance { stride, .. } => {
+                pieces![format!("({ty})(("), next(), " - ", next(), format!(") / {stride})")]
+            }
+            ExprKind::Call { callee: Callee::Named(function), .. } => {
+                Piece::call(&self.function(function), operands)
+            }
+            ExprKind::Call { callee: Callee::Pointer(_), ref arguments, .. } => {
+                let types: Vec<_> =
+                    arguments[1..].iter().map(|&given| self.type_name(program[given].ty)).collect();
+                let types = if types.is_empty() { "void".into() } else { types.join(", ") };
+                pieces![format!("(({ty} (*)({types}))"), next(), ")", Piece::call("", operands)]
+            }
+            _ => unreachable!("it is printed whole"),
         }
     }
 
-    fn assignment(&mut self, expr: ExprId, place: Place, value: ExprId, postfix: bool) -> Vec<Piece<'a>> {
-        let program = self.program;
-        let leftmost = std::iter::successors(Some(value), |&inner| program[inner].kind.operand(0));
-        let kinds = leftmost
-            .map(|inner| (inner, &program[inner].kind))
-            .take_while(|(_, kind)| !matches!(kind, ExprKind::Assign { .. }));
-        let (mut old, mut op) = (None, None);
-        for (inner, kind) in kinds {
-            match *kind {
-                ExprKind::Old => old = Some(inner),
-                ExprKind::Binary(found, ..) => op = Some(found),
-                _ => {}
+    fn conversion(&mut self, expr: ExprId, from: Type, value: Piece<'a>, name: &str) -> Piece<'a> {
+        let to = self.program[expr].ty;
+        match (from.is_pointer(), to.is_pointer()) {
+            (true, true) => value,
+            (false, true) => pieces!["(char *)(uintptr_t)", value],
+            (true, false) if to.int().is_some_and(|int| !int.is_bool()) => {
+                self.needs.data_model.get_or_insert(self.program[expr].span);
+                pieces![format!("({name})(uintptr_t)"), value]
             }
-        }
-        let target = self.place(place).into_iter();
-        match (old, op.filter(|_| postfix), place) {
-            (None, ..) => target.chain(pieces![" = ", value]).collect(),
-            (_, Some(op), _) => target.chain(pieces![op.symbol().repeat(2)]).collect(),
-            (Some(old), _, Place::Object(object)) if !postfix => {
-                let name = self.object(object);
-                self.old.insert(old, name);
-                target.chain(pieces![" = ", value]).collect()
-            }
-            (Some(old), ..) => {
-                self.old.insert(old, "old".into());
-                let ty = type_name(program, program[expr].ty);
-                let rest = pieces![
-                    format!("; {ty} old = *at; *at = "),
-                    value,
-                    if postfix { "; old; })" } else { "; })" }
-                ];
-                pieces![format!("({{ {ty} *at = &")].into_iter().chain(target).chain(rest).collect()
-            }
+            _ => pieces![format!("({name})"), value],
         }
     }
+}
 
-    fn builtin(&mut self, builtin: Builtin, arguments: &[ExprId], ty: &str) -> Vec<Piece<'a>> {
-        let call = |before: &str, after: &str| {
-            pieces![before].into_iter().chain(separated(arguments)).chain(pieces![after]).collect()
-        };
-        let first = arguments.first().map(|&first| self.program[first].ty);
-        let int = if let Some(Type::Int(int)) = first { int } else { Int::BOOL };
-        let (unsigned, unused_bits) = (int_name(Int { signed: false, ..int }), 64 - int.bits.min(64));
-        let on_long_long = |name: &str, after: &str| {
-            call(&format!("({ty})(__builtin_{name}(({unsigned})"), &format!("){after})"))
-        };
-        match builtin {
-            Builtin::Abs => call(&format!("({{ {ty} v = "), "; v < 0 ? -v : v; })"),
-            Builtin::Popcount => on_long_long("popcountll", ""),
-            Builtin::Clz => on_long_long("clzll", &format!(" - {unused_bits}")),
-            Builtin::Ctz => on_long_long("ctzll", ""),
-            Builtin::Ffs => on_long_long("ffsll", ""),
-            Builtin::Parity => on_long_long("parityll", ""),
-            Builtin::Bswap => on_long_long("bswap64", &format!(" >> {unused_bits}")),
-            Builtin::RotateLeft | Builtin::RotateRight => {
-                let (bits, (out, back)) =
-                    (int.bits, if builtin == Builtin::RotateLeft { ("<<", ">>") } else { (">>", "<<") });
-                call(
-                    "({ unsigned long long v[] = {",
-                    &format!("}}; ({ty})(v[0] {out} v[1] % {bits} | v[0] {back} -v[1] % {bits}); }})"),
-                )
-            }
-            Builtin::Overflow(BinaryOp::Add) => call("__builtin_add_overflow(", ")"),
-            Builtin::Overflow(BinaryOp::Subtract) => call("__builtin_sub_overflow(", ")"),
-            Builtin::Overflow(_) => call("__builtin_mul_overflow(", ")"),
-            Builtin::Assert => call("assert((", "))"),
-            Builtin::Assume => call("assume((", "))"),
-            Builtin::Unreachable => pieces!["__builtin_unreachable()"],
-            Builtin::Exit if arguments.is_empty() => pieces!["__builtin_exit(0)"],
-            Builtin::Exit => call("(void)(", "), __builtin_exit(0)"),
-            Builtin::Printf if self.fault.is_some() => call("(void)printf((const char *)", ")"),
-            Builtin::Put if self.fault.is_some() && matches!(first, Some(Type::Pointer(_))) => {
-                call("(void)puts((const char *)", ")")
-            }
-            Builtin::Printf | Builtin::Put if arguments.is_empty() => pieces!["(void)0"],
-            Builtin::Printf | Builtin::Put => call("(void)(", ")"),
-            Builtin::Scan(count) => {
-                let (count, mut all) = (count as usize, pieces!["({ "]);
-                for (at, &pointer) in arguments[..count].iter().enumerate() {
-                    all.extend(pieces![format!("__auto_type to{at} = "), pointer, "; "]);
-                }
-                for (at, &value) in arguments[arguments.len() - count..].iter().enumerate() {
-                    all.extend(pieces![format!("*to{at} = "), value, "; "]);
-                }
-                all.into_iter().chain(pieces![format!("({ty}){count}; }})")]).collect()
-            }
-            Builtin::Misuse(_) => pieces![format!("({ty})(stop(\"library call outside its contract\"), 0)")],
-        }
-    }
+/// The host's truth values are its own `int`.
+fn truth<'a>(ty: &str, test: Piece<'a>) -> Piece<'a> {
+    if ty == "int" { test } else { pieces![format!("({ty})("), test, ")"] }
 }

@@ -1,105 +1,116 @@
-//! Statements as text.
+//! Statements and functions as text.
 
-use super::printer::{Piece, Printer, literal, pieces, type_name};
-use crate::c::{StmtId, StmtKind, Storage};
+use super::piece::{Piece, pieces};
+use super::printer::Printer;
+use super::spelling::literal;
+use crate::base::source::Error;
+use crate::c::{FunctionId, Part, StmtId, StmtKind};
 use std::slice;
 
 impl<'a> Printer<'a> {
-    /// The braces of a branch or a body, which a block then does not repeat.
-    fn braced(&self, stmt: &'a StmtId) -> Vec<Piece<'a>> {
-        let inner = if let StmtKind::Block(inner) = &self.program[*stmt].kind {
-            inner
-        } else {
-            slice::from_ref(stmt)
-        };
-        pieces!["{", Piece::Indent, inner, Piece::Outdent, Piece::Line, "}"]
+    /// Those of a branch or a body, whose braces a block then does not repeat.
+    fn contents(&self, stmt: &'a StmtId) -> &'a [StmtId] {
+        if let StmtKind::Block(inner) = &self.program[*stmt].kind { inner } else { slice::from_ref(stmt) }
     }
 
+    /// Without the braces.
+    pub fn block(&mut self, statements: &'a [StmtId]) -> Piece<'a> {
+        pieces![Piece::lines(self.entering(statements, self.program.has_backward_goto)), statements]
+    }
+
+    fn body(&mut self, stmt: &'a StmtId) -> Piece<'a> {
+        self.block(self.contents(stmt)).braced()
+    }
+
+    /// Its lines.
     pub fn statement(&mut self, stmt: StmtId) -> Vec<Piece<'a>> {
         let program = self.program;
-        let mut all = Vec::new();
-        match &program[stmt].kind {
-            StmtKind::Expr(expr) => all = pieces![Piece::Bare(*expr), ";"],
+        let line = match &program[stmt].kind {
+            StmtKind::Expr(expr) => pieces![Piece::Effect(*expr), ";"],
             StmtKind::Declare { object, initialiser } => {
-                let declared = &program[*object];
-                let (name, is_static) = (self.object(*object), declared.storage == Storage::Static);
-                let head = if is_static { name.clone() } else { self.declarator(*object) };
-                let Some(cells) = initialiser else {
-                    return pieces![if is_static {
-                        format!("// {name} has no value yet.")
-                    } else {
-                        head + ";"
-                    }];
-                };
-                if declared.dimensions.is_empty() {
-                    return pieces![
-                        head,
-                        " = ",
-                        cells.first().map_or("0".into(), |cell| Piece::Operand(cell.1)),
-                        ";"
-                    ];
-                }
-                let copy = format!(
-                    "__builtin_memcpy({name}, ({}[{}]){{",
-                    type_name(program, declared.cell),
-                    declared.cells()
-                );
-                all.push(if is_static { copy } else { head + " = {" }.into());
-                let mut next = 0;
-                for &(cell, value) in cells {
-                    all.extend(pieces![
-                        if cell == next { String::new() } else { format!("[{cell}] = ") },
-                        value,
-                        ", "
-                    ]);
-                    next = cell + 1;
-                }
-                all.push(if is_static { format!("}}, sizeof {name});") } else { "};".into() }.into());
+                return self.declare(*object, initialiser.as_deref());
             }
-            StmtKind::Block(inner) => {
-                all = pieces!["{", Piece::Indent, &inner[..], Piece::Outdent, Piece::Line, "}"]
-            }
+            StmtKind::Block(inner) => self.block(inner).braced(),
             StmtKind::If { condition, then, otherwise } => {
-                all = pieces!["if (", Piece::Bare(*condition), ") "];
-                all.extend(self.braced(then));
-                if let Some(otherwise) = otherwise {
-                    all.push(" else ".into());
-                    all.extend(self.braced(otherwise));
-                }
+                let otherwise =
+                    otherwise.as_ref().map_or(Piece::NOTHING, |stmt| pieces![" else ", self.body(stmt)]);
+                pieces!["if (", Piece::Bare(*condition), ") ", self.body(then), otherwise]
             }
             StmtKind::Loop { condition, body, step, test_first } => {
-                let condition = condition.map_or("1".into(), Piece::Bare);
-                if *test_first {
-                    all = pieces!["for (; ", condition, "; ", step.map_or("".into(), Piece::Bare), ") "];
-                    all.extend(self.braced(body));
-                } else {
-                    all = pieces!["do "];
-                    all.extend(self.braced(body).into_iter().chain(pieces![" while (", condition, ");"]));
+                let (condition, body) = (condition.map_or("1".into(), Piece::Bare), self.body(body));
+                match test_first {
+                    true => pieces![
+                        "for (; ",
+                        condition,
+                        "; ",
+                        step.map_or(Piece::NOTHING, Piece::Effect),
+                        ") ",
+                        body
+                    ],
+                    false => pieces!["do ", body, " while (", condition, ");"],
                 }
             }
             StmtKind::Switch { value, cases, default, body } => {
-                let int = program.int(*value);
+                let constant = |word| literal(word, program.number(*value));
                 for case in cases {
                     let high = if case.low == case.high {
                         String::new()
                     } else {
-                        format!(" ... {}", literal(&case.high, int))
+                        format!(" ... {}", constant(&case.high))
                     };
-                    self.cases.insert(case.label, format!("case {}{high}", literal(&case.low, int)));
+                    self.cases.insert(case.label, format!("case {}{high}", constant(&case.low)));
                 }
                 self.cases.extend(default.map(|label| (label, "default".into())));
-                all = pieces!["switch (", Piece::Bare(*value), ") "];
-                all.extend(self.braced(body));
+                self.needs.jumps = true;
+                let inner = self.contents(body);
+                let mut lines = self.entering(inner, program.has_backward_goto);
+                lines.push(pieces!["switch (", Piece::Bare(*value), ") ", Piece::from(inner).braced()]);
+                return lines;
             }
             StmtKind::Label { .. } => {
-                all = pieces![self.cases.remove(&stmt).unwrap_or_else(|| format!("label_{}", stmt.0)), ":;"]
+                pieces![self.cases.remove(&stmt).unwrap_or_else(|| format!("label_{}", stmt.0)), ":;"]
             }
-            StmtKind::Goto(label) => all = pieces![format!("goto label_{};", label.0)],
-            StmtKind::Break => all = pieces!["break;"],
-            StmtKind::Continue => all = pieces!["continue;"],
-            StmtKind::Return(None) => all = pieces!["return;"],
-            StmtKind::Return(Some(value)) => all = pieces!["return ", Piece::Bare(*value), ";"],
+            StmtKind::Goto(label) => {
+                self.needs.jumps = true;
+                format!("goto label_{};", label.0).into()
+            }
+            StmtKind::Break => "break;".into(),
+            StmtKind::Continue => "continue;".into(),
+            StmtKind::Return(None) => self.empty_return.clone().into(),
+            StmtKind::Return(Some(value)) => pieces!["return ", Piece::Bare(*value), ";"],
+        };
+        vec![line]
+    }
+
+    pub fn definition(&mut self, head: &str, body: Piece<'a>) -> Result<String, Error> {
+        let body = self.print(body)?;
+        let flags = std::mem::take(&mut self.unset_locals).into_iter().filter_map(|local| self.flag(local));
+        let flags: String = flags.map(|flag| format!("\n    _Bool {flag} = 0;")).collect();
+        Ok(format!("{head} {{{flags}{body}\n}}\n"))
+    }
+
+    /// Its head and its definition.
+    pub fn function_text(&mut self, id: FunctionId) -> Result<(String, String), Error> {
+        let (program, function) = (self.program, &self.program[id]);
+        let (mut parameters, mut copies) = (Vec::new(), Vec::new());
+        for &parameter in &function.parameters {
+            let (ty, mut name) = (program[parameter].ty.unqualified, self.object(parameter));
+            if !program[parameter].is_plain_scalar() {
+                name += "_given";
+                copies.push(pieces![self.declaration(parameter), ";"]);
+                copies.push(self.initialise(parameter, Part::default(), ty, name.clone().into()));
+            }
+            parameters.push(self.typed(ty, &name));
         }
-        all
+        let parameters = if parameters.is_empty() { "void".into() } else { parameters.join(", ") };
+        let declarator = format!("{}({parameters})", self.function(id));
+        let head = format!("static {}", self.typed(function.returns, &declarator));
+        // A compiler refuses a `return` that lacks its value.
+        self.empty_return = match function.returns.is_void() {
+            true => "return;".into(),
+            false => format!("{{ static {}; return none; }}", self.typed(function.returns, "none")),
+        };
+        let body = pieces![Piece::lines(copies), self.block(&function.body)];
+        Ok((head.clone(), self.definition(&head, body)?))
     }
 }
