@@ -1,9 +1,9 @@
-//! What an export says of itself: a warning where it is no proof, and names that other tools accept.
+//! What an export says of itself: a warning where it is no proof, names that other tools accept, and how to replay it.
 
 mod support;
 
 use std::process::Command;
-use support::{bitproof, run};
+use support::{Case, bitproof, run};
 use tempfile::TempDir;
 
 const WARNING: &str = "warning: runs that pass the bound of `--unroll`";
@@ -87,4 +87,75 @@ fn abc_reads_an_export_whose_names_would_clash() {
         let said = run(Command::new(abc).args(["-q", &script]), "").stdout;
         assert!(said.contains("SATISFIABLE") && !said.contains("UNSAT"), "{source}: {said}");
     }
+}
+
+fn dumped(case: &Case) -> String {
+    let dump = bitproof(&[case.flags(), vec!["--dump-c".into()]].concat(), &case.source);
+    assert_eq!(dump.code, 0, "{}: {dump:?}", case.name);
+    dump.stdout
+}
+
+/// Follows the program's own instructions with this compiler for `cc`. Gives whether it ends well, and what it says.
+fn replay(program: &str, compiler: &str) -> (bool, String) {
+    let folder = TempDir::new().unwrap();
+    let (file, command) =
+        (write(&folder, "replay.c", program), program.split("To replay it: ").nth(1).unwrap());
+    let mut words = command.split(" && ").next().unwrap().split(' ').map(|word| match word {
+        "cc" => compiler,
+        "FILE" => &file,
+        _ => word,
+    });
+    let built = run(Command::new(words.next().unwrap()).args(words).current_dir(&folder), "");
+    assert_eq!(built.code, 0, "{program}{}", built.stderr);
+    let ran = Command::new(folder.path().join("a.out")).env("ASAN_OPTIONS", "symbolize=0").output().unwrap();
+    (ran.status.success(), String::from_utf8_lossy(&[ran.stdout, ran.stderr].concat()).into())
+}
+
+/// A case's last line, `//= words`, gives words that the replay must print.
+#[test]
+fn the_sanitizers_name_the_fault_of_each_replay() {
+    let path = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/exports/replays.txt");
+    let mut wrong = Vec::new();
+    for case in support::read_cases(&path) {
+        let (program, words) = (dumped(&case), case.source.rsplit_once("//= ").unwrap().1.trim_end());
+        for compiler in ["gcc", "clang"] {
+            let (ends_well, said) = replay(&program, compiler);
+            if !said.contains(words) || ends_well != (case.mode == "sat") {
+                wrong.push(format!("{} with {compiler}: {said:.400}", case.name));
+            }
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+fn each_counterexample_about_memory_replays_or_says_that_it_cannot() {
+    let mut unseen = Vec::new();
+    // The checker may leave this one open, and it then has no witness.
+    let is_open = |case: &Case| {
+        case.name == "call-order-decides-a-division" && bitproof(&case.flags(), &case.source).code == 3
+    };
+    for case in support::cases("memory").into_iter().filter(|case| case.answer == "no" && !is_open(case)) {
+        let program = dumped(&case);
+        let (ends_well, said) = replay(&program, "gcc");
+        if program.contains("do not see this kind of fault") {
+            unseen.push(case.name);
+        } else if case.mode == "taut" {
+            assert_eq!(said, "value = 0\n", "{}", case.name);
+        } else {
+            let is_reported =
+                ["runtime error", "Sanitizer", "out of bounds"].iter().any(|words| said.contains(words));
+            assert!(!ends_well && is_reported, "{}: {said}", case.name);
+        }
+    }
+    assert_eq!(unseen, ["sometimes-evaluated-write-is-unsequenced", "two-pointers-one-unsequenced-object"]);
+}
+
+#[test]
+fn a_replay_that_needs_the_targets_pointers_says_so() {
+    let source = "int main(void) { int x = 0, *a[1] = {&x}; return 1 / *a[0]; }";
+    let narrow = bitproof(&["--dump-c", "--long=32"], source).stdout;
+    assert!(narrow.contains(" -m32 ") && narrow.contains("sizeof(char *) == 4"), "{narrow}");
+    let refused = bitproof(&["--dump-c", "--width=16"], source);
+    assert!(refused.code == 2 && refused.stderr.contains("needs pointers of 16 bits"), "{refused:?}");
 }

@@ -48,7 +48,7 @@ static char *element(char *array, int64_t index, int64_t size, int64_t length) {
 
 #define array_length(length, units, most) ({ \
     volatile __auto_type length_ = (length); \
-    volatile size_t checked_ = sizeof(char[length_]); \
+    if (length_ < 1) { volatile char checked_[length_]; } \
     unsigned long long units_ = (units); \
     if (length_ < 1 || length_ > (most) / units_) stop("bad length of an array"); \
     length_ * units_; })
