@@ -6,13 +6,16 @@ mod enumeration;
 mod generator;
 #[cfg(feature = "extended")]
 mod loop_free;
+mod memory;
 mod operators;
+mod sanitizers;
 
 use super::{Formula, Widths};
 use crate::base::limits::Budget;
 use crate::base::options::Config;
 use crate::base::source::Source;
 use crate::base::word::Word;
+use crate::c::ExprId;
 use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::blast::Blaster;
 use crate::exec::concrete::Ending;
@@ -56,21 +59,7 @@ impl<'a> Circuit<'a> {
             .position(|&event| nodes.of(event))
             .map(|at| self.formula.findings.events[at].end);
         let value = Word::from_bits(self.value.len() as u32, |at| nodes.of(self.value[at as usize]));
-        let ending = self.formula.replay(values, &Budget::new(None).slice(50_000_000)).unwrap().run.ending;
-        let agree = match (first, &ending) {
-            (None, Ending::Value(result)) => result.as_ref().is_none_or(|result| *result == value),
-            (Some(End::Fault(expr, kind)), Ending::Fault(fault)) => (expr, kind) == (fault.expr, fault.kind),
-            (Some(End::Dropped(_)), Ending::Dropped(_)) | (Some(End::Exited), Ending::Exited(_)) => true,
-            (Some(End::Undecided(_)), _) => return Ending::Unfinished,
-            _ => false,
-        };
-        let Formula { source, config, .. } = &self.formula;
-        assert!(
-            agree,
-            "{}\n{config:?}\nwith {values:?}\ncircuit: {first:?}, {value:?}\ninterpreter: {ending:?}",
-            source.text()
-        );
-        ending
+        agreed_ending(&self.formula, values, (first, value))
     }
 
     fn widths(&self) -> Vec<u32> {
@@ -90,6 +79,31 @@ impl<'a> Circuit<'a> {
     }
 }
 
+/// How the interpreter ends on an input, which must be as the terms do: at their first event, or else with their value.
+fn agreed_ending(formula: &Formula, values: &[Word], (first, value): (Option<End>, Word)) -> Ending {
+    let ending = formula.replay(values, &Budget::new(None).slice(50_000_000)).unwrap().run.ending;
+    let agree = match (first, &ending) {
+        (None, Ending::Value(result)) => result.as_ref().is_none_or(|result| *result == value),
+        (Some(End::Fault(expr, kind)), Ending::Fault(fault)) => (expr, kind) == (fault.expr, fault.kind),
+        (Some(End::Dropped(_)), Ending::Dropped(_)) | (Some(End::Exited), Ending::Exited(_)) => true,
+        (Some(End::Undecided(_)), _) => return Ending::Unfinished,
+        _ => false,
+    };
+    let Formula { source, config, program, .. } = formula;
+    let text = |expr: ExprId| source.slice(program[expr].span);
+    let places = (
+        if let Some(End::Fault(expr, _)) = first { text(expr) } else { "" },
+        if let Ending::Fault(fault) = &ending { text(fault.expr) } else { "" },
+    );
+    assert!(
+        agree,
+        "{}\n{:?}\nwith {values:?}\nterms: {first:?}, {value:?}\ninterpreter: {ending:?}\nat {places:?}",
+        source.text(),
+        config.target
+    );
+    ending
+}
+
 fn edge_or_random(width: u32, random: &mut fastrand::Rng) -> Word {
     let near = Word::from_i64(width, random.i64(-1..=1));
     match random.u8(..6) {
@@ -105,4 +119,10 @@ fn edge_or_random(width: u32, random: &mut fastrand::Rng) -> Word {
 /// How many generated cases to run: `FUZZ_CASES`, or a number that suits every test run.
 fn case_count(usual: u64) -> u64 {
     std::env::var("FUZZ_CASES").map_or(usual, |count| count.parse().expect("FUZZ_CASES is a number"))
+}
+
+/// Their seeds. `FUZZ_FIRST` moves them, so that a long run can be made in parts.
+fn seeds(usual: u64) -> std::ops::Range<u64> {
+    let first = std::env::var("FUZZ_FIRST").map_or(0, |first| first.parse().expect("FUZZ_FIRST is a number"));
+    first..first + case_count(usual)
 }
