@@ -8,7 +8,7 @@ use super::offset::Offset;
 use super::promise::Promises;
 use super::target::{Home, Key, Pointer};
 use super::trie::Trie;
-use super::value::{Below, Contents, Value};
+use super::value::{Below, Cell, Contents, Value};
 use crate::base::source::Error;
 use crate::c::ObjectId;
 use crate::term::Term;
@@ -104,6 +104,8 @@ pub(super) struct Source {
 #[derive(Default)]
 pub(super) struct Memory {
     pub layers: Vec<Layer>,
+    /// What has been read of the source of each layer, by the offset and the count of bytes.
+    pub copied: FxHashMap<(u32, Offset, u32), Cell>,
     pub lives: Vec<Life>,
     pub sources: Vec<Source>,
     /// For each object, how many lives of it a run has begun.
