@@ -28,6 +28,11 @@ fn expectation(case: &Case) -> Option<(&str, &str)> {
 }
 
 #[test]
+fn sources_on_which_the_generator_found_a_fault_get_their_answers() {
+    each_case("generated.txt", Case::mismatch);
+}
+
+#[test]
 fn accepted_sources_get_their_answers() {
     each_case("accepted.txt", Case::mismatch);
 }

@@ -7,7 +7,7 @@ use crate::base::word::Word;
 use crate::term::{Binary, Op, Term, Terms};
 use num_integer::gcd;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Offset {
     pub least: u64,
     /// No run that is still going has a greater one.

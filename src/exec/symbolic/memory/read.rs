@@ -64,7 +64,7 @@ impl Machine<'_> {
             let Below::Layer(index) = below else { break self.read_bottom(below, at, bytes, ty) };
             let Layer { when, patch, below: next, .. } = self.memory.layers[index as usize].clone();
             self.unrolling.steps += 1;
-            (guard, meeting, below) = (when, self.meet_patch(&patch, at, bytes, ty), next);
+            (guard, meeting, below) = (when, self.meet_patch((index, &patch), at, bytes, ty), next);
         };
         Some(covers.into_iter().rev().fold(oldest, |older, (when, cell)| self.choose_cell(when, cell, older)))
     }
@@ -73,6 +73,12 @@ impl Machine<'_> {
         match below {
             Below::Filled(byte) => self.repeated(byte, bytes),
             Below::Input(source) => self.read_source(source, at, bytes, ty),
+            // No type has this size, as that of three bytes under a bit-field, so each byte is an input.
+            Below::Unread(_) if self.program.types.size(ty.into()) != u64::from(bytes) => {
+                let byte = |next: u32| self.read_bottom(below, at.plus(next.into()), 1, plain(1));
+                let cells = (0..bytes).map(byte).collect();
+                self.assemble(cells)
+            }
             Below::Unread(source) => {
                 let lazy = self.lazy(source, at, ty);
                 Cell::of(Value::Number(lazy), bytes)
@@ -122,7 +128,7 @@ impl Machine<'_> {
         self.lazy_input(source.object, source.ordinal, Some(offset), ty)
     }
 
-    fn meet_patch(&mut self, patch: &Patch, at: Offset, bytes: u32, ty: Number) -> Meeting {
+    fn meet_patch(&mut self, (layer, patch): (u32, &Patch), at: Offset, bytes: u32, ty: Number) -> Meeting {
         let &Patch::Copy { to, length, ref source, from } = patch else {
             let Patch::Cells(cells) = patch else { unreachable!("there are two kinds") };
             return self.meet_cells(cells, at, bytes);
@@ -149,10 +155,30 @@ impl Machine<'_> {
         }
         let within = at.minus(terms, to, length.greatest - u64::from(bytes));
         let from = from.sum(terms, within);
+        Meeting::Covers(when, self.read_copied((layer, source), from, bytes, ty))
+    }
+
+    /// A copy within one object has all earlier layers both below it and in its source, so a read that kept nothing
+    /// would cost twice as much for each.
+    fn read_copied(
+        &mut self,
+        (layer, source): (u32, &Contents),
+        from: Offset,
+        bytes: u32,
+        ty: Number,
+    ) -> Cell {
+        if let Some(cell) = self.memory.copied.get(&(layer, from, bytes)) {
+            return cell.clone();
+        }
+        let exposed = self.memory.addresses.recent.len();
         self.memory.depth += 1;
         let cell = self.read_cell(source, from, bytes, ty);
         self.memory.depth -= 1;
-        Meeting::Covers(when, cell)
+        // An address that is looked at must be kept apart from the others on each path that looks.
+        if matches!(source.below, Below::Layer(_)) && self.memory.addresses.recent.len() == exposed {
+            self.memory.copied.insert((layer, from, bytes), cell.clone());
+        }
+        cell
     }
 
     fn meet_cells(&mut self, contents: &Contents, at: Offset, bytes: u32) -> Meeting {

@@ -2,6 +2,7 @@
 
 use super::access::Access;
 use super::read::plain;
+use super::write::MAX_SMALL;
 use crate::base::fault::FaultKind;
 use crate::base::options::Aliasing;
 use crate::c::{BitField, ObjectId, Type};
@@ -142,11 +143,14 @@ impl Machine<'_> {
 
     /// Some bytes of a block, from the offset 0.
     fn excerpt(&mut self, block: &Block, at: Offset, size: u64) -> Contents {
-        if block.size == Offset::at(size) {
+        // Small ones all lie over the same, so that a choice between two needs no layer.
+        let below = block.contents.below;
+        let is_small = size <= MAX_SMALL && below.is_uniform();
+        if block.size == Offset::at(size) && !is_small {
             return block.contents.clone();
         }
-        let below = block.contents.below;
-        let mut excerpt = if below.is_uniform() { Contents::over(below) } else { Contents::default() };
+        let mut excerpt =
+            if below.is_uniform() && !is_small { Contents::over(below) } else { Contents::default() };
         self.copy((&mut excerpt, Offset::ZERO), (&block.contents, at), Offset::at(size));
         excerpt
     }
@@ -164,7 +168,10 @@ impl Machine<'_> {
             && self.state.store.block(key).is_some_and(|block| block.size == length);
         self.change(key, |this, contents| {
             let mut changed = if when == Term::TRUE { std::mem::take(contents) } else { contents.clone() };
-            if is_whole {
+            // A small block stays over what it was, so that paths can meet with no layer.
+            let is_small =
+                length.greatest <= MAX_SMALL && source.below.is_uniform() && changed.below.is_uniform();
+            if is_whole && (!is_small || source.below == changed.below || length.constant().is_none()) {
                 changed = source.clone()
             } else {
                 this.copy((&mut changed, to), (source, from), length)

@@ -11,6 +11,8 @@ use crate::term::Term;
 const MAX_SPREAD: u64 = 256;
 /// A longer copy does not make cells of the bytes that its source has none for.
 const MAX_FILLED: u64 = 4096;
+/// A copy of at most so many bytes is made cell by cell. As a layer, each copy of a copy doubles the cost of a read.
+pub const MAX_SMALL: u64 = 256;
 
 impl Machine<'_> {
     pub fn write_cell(&mut self, contents: &mut Contents, at: Offset, cell: Cell) {
@@ -103,7 +105,40 @@ impl Machine<'_> {
                 }
                 self.fill_gap(contents, source.below, to + (done - from), to + length);
             }
+            (.., Some(length))
+                if [(&*contents, to), (source, from)]
+                    .iter()
+                    .all(|&(side, at)| is_among_few(side, at, length)) =>
+            {
+                self.copy_element((contents, to), (source, from), Offset::at(length))
+            }
             _ => self.cover(contents, Term::TRUE, Patch::Copy { to, length, source: source.clone(), from }),
+        }
+    }
+
+    /// Chooses among the places that it may come from, then spreads it over those that it may go to.
+    fn copy_element(
+        &mut self,
+        (contents, to): (&mut Contents, Offset),
+        (source, from): (&Contents, Offset),
+        length: Offset,
+    ) {
+        let places =
+            |at: Offset| (0..=at.last_index()).map(move |index| Offset::at(at.least + index * at.scale));
+        let mut element = None;
+        for here in places(from) {
+            let (mut own, is_here) = (Contents::over(contents.below), from.equals(&mut self.terms, here));
+            self.copy((&mut own, Offset::ZERO), (source, here), length);
+            element = Some(match element {
+                Some(others) => self.choose_contents(is_here, &own, &others),
+                None => own,
+            });
+        }
+        let element = element.expect("there is a place");
+        for here in places(to) {
+            let (mut changed, is_here) = (contents.clone(), to.equals(&mut self.terms, here));
+            self.copy((&mut changed, here), (&element, Offset::ZERO), length);
+            *contents = self.choose_contents(is_here, &changed, contents);
         }
     }
 
@@ -116,4 +151,10 @@ impl Machine<'_> {
             start += u64::from(bytes);
         }
     }
+}
+
+/// Whether so many bytes are one of a few small elements that do not overlap, and lie under no layer.
+fn is_among_few(contents: &Contents, at: Offset, length: u64) -> bool {
+    let is_few = length <= MAX_SMALL && at.last_index() < MAX_SPREAD;
+    is_few && (at.scale == 0 || at.scale >= length) && contents.below.is_uniform()
 }
