@@ -66,6 +66,6 @@ impl Formula<'_> {
         let namesakes =
             program.objects[..id.index()].iter().filter(|other| other.name == object.name).count();
         let primes = if namesakes == 0 { String::new() } else { format!("'{namesakes}") };
-        if ordinal == 0 { name + &primes } else { format!("{name}{primes}#{}", ordinal + 1) }
+        if ordinal == 0 { name + &primes } else { format!("{name}{primes}#{}", u64::from(ordinal) + 1) }
     }
 }
