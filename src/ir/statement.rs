@@ -2,7 +2,7 @@
 
 use super::builder::{BackwardLabel, Builder, Surroundings, Task};
 use super::{BlockId, Instruction, LoopStep, Order, Register, Switch, Terminator};
-use crate::c::{ExprId, ExprKind, ObjectId, Part, StmtId, StmtKind};
+use crate::c::{ExprId, ExprKind, ObjectId, Part, StmtId, StmtKind, Type};
 use std::slice;
 
 impl<'a> Builder<'a> {
@@ -178,10 +178,12 @@ impl<'a> Builder<'a> {
         self.then(tasks);
     }
 
-    fn allocate_declared(&mut self, statements: &[StmtId]) {
+    fn allocate_declared(&mut self, statements: &[StmtId], with_variable_arrays: bool) {
         for &stmt in statements {
             if let StmtKind::Declare { object, .. } = self.program[stmt].kind
                 && !self.has_slot(object)
+                && (with_variable_arrays
+                    || !matches!(self.program[object].ty.unqualified, Type::VariableArray(..)))
             {
                 self.allocate(object, false);
             }
@@ -189,17 +191,17 @@ impl<'a> Builder<'a> {
     }
 
     /// An object lives from the start of its block (C17 6.2.4p6). Only a jump backward can tell that from a life
-    /// that starts at the declaration, which costs less.
+    /// that starts at the declaration, which costs less. A variable array does start there (6.2.4p7).
     pub fn allocate_ahead(&mut self, statements: &[StmtId]) {
         if self.program.has_backward_goto {
-            self.allocate_declared(statements);
+            self.allocate_declared(statements, false);
         }
     }
 
     /// A call or an address can name a global whose definition has not run yet.
     pub fn allocate_globals(&mut self, statements: &[StmtId]) {
         if !self.program.functions.is_empty() || self.program.objects.iter().any(|object| object.addressed) {
-            self.allocate_declared(statements);
+            self.allocate_declared(statements, true);
         }
     }
 }

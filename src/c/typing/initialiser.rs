@@ -6,6 +6,7 @@ use super::value::{Children, Content, Designator, Element};
 use crate::base::source::{Error, Span};
 use crate::c::syntax::Kind;
 use crate::c::{ExprId, ObjectId, Part, Type};
+use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::ops::Range;
 
@@ -22,9 +23,25 @@ struct Given {
     count: usize,
     /// The bits of each union after the member that was given, by the union's first bit and its size.
     rests: BTreeMap<(u64, u64), Range<u64>>,
+    /// The member that was last given of the union of each type at each bit.
+    members: FxHashMap<(u64, Type), u64>,
     /// How many bytes of the object they cover.
     end: u64,
     depth: usize,
+}
+
+impl Given {
+    /// Drops all that lies within a union, when another of its members is given.
+    fn forget(&mut self, Range { start, end }: Range<u64>) {
+        let values = self.values.range((start, 0)..(end, 0)).filter(|(_, value)| value.2 <= end);
+        for key in values.map(|(&key, _)| key).collect::<Vec<_>>() {
+            self.values.remove(&key);
+        }
+        let rests = self.rests.range((start, 0)..(end, 0)).filter(|(_, rest)| rest.end <= end);
+        for key in rests.map(|(&key, _)| key).collect::<Vec<_>>() {
+            self.rests.remove(&key);
+        }
+    }
 }
 
 /// An aggregate that is being filled, and its element or member that comes next.
@@ -296,6 +313,9 @@ impl Checker<'_> {
         let field = &types.fields(ty)[next as usize];
         if types.is_union(ty) {
             let (first, bits) = (8 * offset, 8 * types.size(ty));
+            if given.members.insert((first, ty), next).is_some_and(|earlier| earlier != next) {
+                given.forget(first..first + bits);
+            }
             let own = field.width.map_or(8 * types.size(field.ty.unqualified), u64::from);
             given.rests.insert((first, bits), first + own..first + bits);
         }

@@ -10,6 +10,7 @@ mod declaration;
 mod declarator;
 mod entry;
 mod failure;
+mod full_expression;
 mod function;
 mod generic;
 mod initialiser;

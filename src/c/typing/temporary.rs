@@ -1,12 +1,12 @@
-//! Objects with no name: compound literals, and the values of structs whose members are used. Each lives as long as
-//! the block around it (C17 6.5.2.5p5).
+//! Objects with no name. A compound literal lives as long as the block around it (C17 6.5.2.5p5), and the value of a
+//! struct whose members are used as long as its full expression (6.2.4p8).
 
 use super::checker::Checker;
 use super::failure::{Checked, invalid};
 use super::scope::{Unclaimed, claim};
-use super::value::{Base, Children, Element, Operand, Place};
+use super::value::{Base, Children, Element, Operand, Place, Statements};
 use crate::base::source::Span;
-use crate::c::syntax::NodeId;
+use crate::c::syntax::{Kind, NodeId};
 use crate::c::{ExprId, ExprKind, ObjectId, Part, Qualified, StmtId, StmtKind, Storage};
 
 /// A name that quotes the source is cut off after so many characters.
@@ -45,6 +45,33 @@ impl Checker<'_> {
         claimed.into_iter().map(|temporary| temporary.stmt).collect()
     }
 
+    /// A selection or a loop is a block even with no braces, and so is a loop's body (C17 6.8.4p3, 6.8.5p5).
+    pub(super) fn statement_as_block(
+        &mut self,
+        node: NodeId,
+        children: &mut Children,
+    ) -> Checked<Statements> {
+        let (kind, span) = (self.tree[node].kind, children.span);
+        let of_body = if matches!(kind, Kind::While | Kind::For) {
+            self.claim_temporaries(node - 1)
+        } else {
+            Vec::new()
+        };
+        let mut result = self.statement(node, children)?;
+        if let Some(&last) = result.list.last().filter(|_| !of_body.is_empty())
+            && let StmtKind::Loop { condition, body, step, test_first } = self.out.program[last].kind
+        {
+            let body = self.out.stmt(StmtKind::Block([of_body, vec![body]].concat()), span);
+            self.out.program.stmts[last.index()].kind = StmtKind::Loop { condition, body, step, test_first };
+        }
+        if matches!(kind, Kind::If | Kind::Switch | Kind::While | Kind::Do | Kind::For) {
+            let own = self.claim_temporaries(node);
+            result.braces = result.braces.or((!own.is_empty()).then_some(span));
+            result.list.splice(..0, own);
+        }
+        Ok(result)
+    }
+
     /// The place of a hidden object, which gets these values each time that the place is evaluated.
     pub(super) fn temporary(&mut self, object: ObjectId, values: Vec<(Part, ExprId)>) -> Place {
         let (ty, span) = (self.out.program[object].ty, self.out.program[object].span);
@@ -61,6 +88,7 @@ impl Checker<'_> {
     pub(super) fn materialised(&mut self, record: &Operand) -> Checked<Place> {
         let value = self.load(record)?;
         let object = self.hidden_object(&self.quote(record.span), record.span, record.ty.into());
+        self.out.program.objects[object.index()].constant = true;
         Ok(self.temporary(object, vec![(Part::default(), value)]))
     }
 

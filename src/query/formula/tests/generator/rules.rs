@@ -416,4 +416,11 @@ pub const STATEMENTS: &[Rule] = &[
         SCOPE | CARELESS,
         "{ $C *seen = t; for (int i = 0; i < 2; i++) switch ($b) { $C skipped[1]; case 0: skipped[0] = $i; case 1: x ^= *seen; if ($r) seen = skipped; if ($r) x = *seen; } }",
     ),
+    (
+        UNION,
+        "{ union U$# two[2] = { [0].all = a, [1].part.top = b, [0].byte[1] = c, [1].part.low = 3 }; u = two[$b]; }",
+    ),
+    (SCOPE, "{ $C *outer = t; if ($r) outer = &($C){ $i }; $v ^= *outer; }"),
+    (SCOPE | CARELESS, "{ $C *last = t; for (int i = 0; i < 2; i++) last = $r ? &($C){ *last } : t; }"),
+    (OUTSIDE | CARELESS, "{ $C *kept = $r ? made$#().two : t; x = *kept + *made$#().two; }"),
 ];
