@@ -283,7 +283,7 @@ impl<'a> Checker<'a> {
             Kind::Function => self.close_function(node, children)?,
             Kind::Association => self.association(children)?,
             Kind::Test => Value::Operand(children.operand()?),
-            _ => Value::Statements(self.statement(node, children)?),
+            _ => Value::Statements(self.statement_as_block(node, children)?),
         })
     }
 }

@@ -142,6 +142,7 @@ impl Output {
     }
 
     pub fn into_program(mut self, source: &Source, options: &TargetOptions) -> Program {
+        super::full_expression::shorten_lives(&mut self.program);
         volatile::settle_locals(&mut self.program);
         if options.rules == Rules::C {
             let warnings = lint::mistyped_comparisons(&self.program, source);
