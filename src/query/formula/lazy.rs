@@ -80,6 +80,6 @@ impl Formula<'_> {
         let earlier = self.program.objects[..id.index()].iter();
         let namesakes = earlier.filter(|other| !is_unique && other.name == self.program[id].name).count();
         let primes = if namesakes == 0 { String::new() } else { format!("'{namesakes}") };
-        if ordinal == 0 { primes } else { format!("{primes}#{}", ordinal + 1) }
+        if ordinal == 0 { primes } else { format!("{primes}#{}", u64::from(ordinal) + 1) }
     }
 }
