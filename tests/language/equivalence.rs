@@ -81,7 +81,7 @@ fn state_that_outlasts_a_call_is_never_taken_for_equal() {
 
 #[test]
 fn what_is_not_compared_keeps_the_answer_from_being_a_proof() {
-    compare("void f(void) { puts(\"a\"); }", "void f(void) { puts(\"b\"); }", Answer::Unknown, "print");
+    compare("void f(void) { fputs(\"a\", stderr); }", "void f(void) {}", Answer::Unknown, "to a file");
     compare(
         "volatile int p; void f(void) { p = 1; }",
         "volatile int p; void f(void) { p = 2; }",
@@ -181,4 +181,14 @@ fn one_nan_is_like_another_but_the_zeros_differ() {
     compare("float f(float x) { return x * 2; }", "float f(float x) { return x + x; }", Answer::Yes, "");
     compare("float f(float x) { return x; }", "float f(float x) { return x * 1; }", Answer::Yes, "");
     compare("float f(float x) { return x; }", "float f(float x) { return x + 0; }", Answer::No, "-0");
+}
+
+#[test]
+fn what_is_printed_is_compared() {
+    let with = |body: &str| format!("void f(unsigned x) {{ {body} }}");
+    let show = |value: &str| with(&format!(r#"printf("%u %s\n", {value}, "left");"#));
+    compare(&show("x * 2"), &show("x << 1"), Answer::Yes, "print the same");
+    compare(&show("x * 2"), &show("x << 2"), Answer::No, "the first prints");
+    compare(&with(r#"puts("a");"#), &with(r#"puts("b");"#), Answer::No, r#"the second prints "b\n""#);
+    compare(&with(r#"puts("a");"#), &with(r#"printf("a\n");"#), Answer::Unknown, "in different ways");
 }

@@ -48,8 +48,18 @@ fn no_source_that_once_fooled_the_checker_gets_the_opposite_answer() {
 #[test]
 fn each_rule_is_enforced_and_spares_its_near_misses() {
     let library = ["library.txt", "library-maths.txt", "library-streams.txt", "library-strings.txt"];
-    for file in
-        ["old.txt", "options.txt", "lone.txt", "jumps.txt", "order.txt", "pointers.txt", "headers.txt", "types.txt"].into_iter().chain(library)
+    for file in [
+        "old.txt",
+        "options.txt",
+        "lone.txt",
+        "jumps.txt",
+        "order.txt",
+        "pointers.txt",
+        "headers.txt",
+        "types.txt",
+    ]
+    .into_iter()
+    .chain(library)
     {
         each_case(file, |case, report| {
             let help = report.fault.as_ref().and_then(|fault| fault.help.clone());

@@ -166,7 +166,7 @@ impl Checker<'_> {
             Type::Void if operand.object().is_some() => self.out.number(0, self.target.int(), span),
             Type::Void => self.discarded(operand)?,
             Type::Record(_) if self.types().is_union(to) && to != operand.ty => {
-                return Err(outside(span, "a cast to a `union`"));
+                return self.cast_to_union(operand, to, span);
             }
             Type::Record(_) => return self.convertible(operand, to).map(|value| self.operand(value)),
             _ => self.convertible(operand, to)?,

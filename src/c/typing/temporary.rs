@@ -4,11 +4,11 @@
 use super::checker::Checker;
 use super::failure::{Checked, invalid};
 use super::scope::{Unclaimed, claim};
-use super::value::{Base, Children, Element, Operand, Place, Statements};
+use super::value::{Base, Children, Content, Designator, Element, Operand, Place, Statements};
 use crate::base::features::Feature;
 use crate::base::source::Span;
 use crate::c::syntax::{Kind, NodeId};
-use crate::c::{ExprId, ExprKind, ObjectId, Part, Qualified, StmtId, StmtKind, Storage};
+use crate::c::{ExprId, ExprKind, ObjectId, Part, Qualified, StmtId, StmtKind, Storage, Type};
 
 /// A name that quotes the source is cut off after so many characters.
 const QUOTED_CHARACTERS: usize = 40;
@@ -92,6 +92,27 @@ impl Checker<'_> {
         let object = self.hidden_object(&self.quote(record.span), record.span, record.ty.into());
         self.out.program.objects[object.index()].constant = true;
         Ok(self.temporary(object, vec![(Part::default(), value)]))
+    }
+
+    /// GNU C's cast, which sets the member that has the operand's type.
+    pub(super) fn cast_to_union(&mut self, operand: &Operand, union: Type, span: Span) -> Checked<Operand> {
+        Feature::Memory.require()?;
+        let own = self.value_type(operand);
+        let member =
+            self.types().fields(union).iter().find(|field| self.types().agree(field.ty.unqualified, own));
+        let name = member.and_then(|member| self.tree.symbols.find(member.name.as_ref()?));
+        let name = name
+            .ok_or_else(|| invalid(span, format!("no member has the type `{}`", self.types().spell(own))))?;
+        self.braces.push(vec![Element {
+            designators: vec![Designator::Member(name)],
+            content: Content::Operand(operand.clone()),
+            span,
+        }]);
+        let braces =
+            Element { designators: Vec::new(), content: Content::Braces(self.braces.len() - 1), span };
+        let object = self.hidden_object(&self.quote(span), span, union.into());
+        let values = self.initialiser(object, braces)?;
+        Ok(self.temporary(object, values).into())
     }
 
     pub(super) fn compound_literal(&mut self, children: &mut Children) -> Checked<Operand> {

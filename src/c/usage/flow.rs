@@ -421,7 +421,7 @@ impl Flow<'_> {
                 self.note(arguments[0], |usage, _| usage.is_destination = true);
             }
             ExprKind::Builtin(Builtin::Fill, ref arguments) => self.note_copy(arguments[0], arguments[2]),
-            ExprKind::Builtin(Builtin::Printf | Builtin::Put, ref arguments) => {
+            ExprKind::Builtin(Builtin::Printf(_) | Builtin::Put(_) | Builtin::Span { .. }, ref arguments) => {
                 for &text in arguments.iter().filter(|&&argument| program.pointee(argument).is_character()) {
                     self.note(text, |usage, _| (usage.is_string, usage.is_library_string) = (true, true));
                 }

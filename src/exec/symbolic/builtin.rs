@@ -9,7 +9,7 @@ use crate::base::fault::FaultKind;
 use crate::base::features::Feature;
 use crate::base::source::Error;
 use crate::c::format::Argument;
-use crate::c::{BinaryOp, Builtin, ExprId, Int, Lvalue, Number, Sink, Type};
+use crate::c::{BinaryOp, Builtin, ExprId, Int, Lvalue, Number, Type};
 use crate::term::{Term, Terms};
 
 impl Machine<'_> {
@@ -35,8 +35,8 @@ impl Machine<'_> {
             Builtin::Arrive => self.end_if(Term::TRUE, End::Arrived),
             Builtin::Misuse(_) => self.check(expr, FaultKind::LibraryCall, Term::TRUE),
             Builtin::Unmodelled(gap) => self.give_up_if(Term::TRUE, expr, Gap::Library(gap)),
-            Builtin::Put(_) if values.iter().all(|value| matches!(value, Value::Number(_))) => {
-                self.note_output()
+            Builtin::Put(sink) if values.iter().all(|value| matches!(value, Value::Number(_))) => {
+                self.note_print(expr, sink, "putchar", values)
             }
             _ if builtin.is_on_words() => {
                 return Ok(Value::Number(self.on_words(expr, builtin, values, self.program.int(expr).bits)));
@@ -59,9 +59,12 @@ impl Machine<'_> {
     ) -> Result<Value, Error> {
         Ok(Value::Number(match (builtin, ty.number()) {
             (Builtin::Printf(sink) | Builtin::PrintList(sink) | Builtin::Put(sink), result) => {
-                if sink != Sink::Nowhere {
-                    self.note_output();
-                }
+                self.note_print(
+                    expr,
+                    sink,
+                    if builtin == Builtin::Put(sink) { "puts" } else { "printf" },
+                    values,
+                );
                 let stores = self.in_call(expr, |this| match builtin {
                     Builtin::Printf(_) => this.printf(expr, &values[0], (&arguments[1..], &values[1..])),
                     Builtin::PrintList(_) => this.print_list(expr, &values[0], &values[1]),

@@ -103,7 +103,7 @@ pub struct Findings {
     pub leaks: Vec<(ObjectId, Term)>,
     /// It is empty unless the run is compared with another.
     pub observed: Observed,
-    /// When a run prints, or writes a `volatile` object.
+    /// When a run prints to a file, or writes a `volatile` object.
     pub output: Vec<Term>,
     /// What each scalar of the entry's inputs holds at the end, for the runs that get there.
     pub final_inputs: Vec<Term>,

@@ -9,12 +9,23 @@ use super::store::Instance;
 use super::target::{Home, Key};
 use super::value::{Cell, Contents, Value};
 use crate::base::features::Feature;
-use crate::c::{ExprId, ObjectId};
+use crate::c::{ExprId, ObjectId, Sink};
 use crate::term::Term;
 
 impl Machine<'_> {
     pub fn is_compared(&self) -> bool {
         Feature::Comparison.is_built() && self.options.is_compared
+    }
+
+    pub fn note_print(&mut self, call: ExprId, sink: Sink, function: &str, arguments: &[Value]) {
+        match sink {
+            Sink::Stdout if self.is_compared() && !arguments.is_empty() => {
+                let print = self.observe(call, function, arguments);
+                self.findings.observed.prints.push(print);
+            }
+            Sink::OtherStream => self.note_output(),
+            _ => {}
+        }
     }
 
     pub fn observe(&mut self, call: ExprId, function: &str, arguments: &[Value]) -> Observation {

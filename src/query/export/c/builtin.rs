@@ -4,7 +4,9 @@ use super::piece::{Piece, pieces};
 use super::printer::Printer;
 use super::spelling::{int_name, string, suffix};
 use crate::base::float::{Arithmetic, Rounding};
-use crate::c::{BinaryOp, Builtin, Exact, ExprId, ExprKind, Int, Lvalue, ObjectId, Owner, Storage, Type};
+use crate::c::{
+    BinaryOp, Builtin, Exact, ExprId, ExprKind, Float, Guessed, Int, Lvalue, ObjectId, Owner, Storage, Type,
+};
 
 impl<'a> Printer<'a> {
     pub fn builtin(&mut self, expr: ExprId, builtin: Builtin, arguments: &[ExprId]) -> Piece<'a> {
@@ -23,12 +25,18 @@ impl<'a> Printer<'a> {
                 stop(&format!("library call outside its contract: {}", program.misuses[at as usize].message))
             }
             Builtin::Unmodelled(at) => stop(&format!("not modelled: {}", program.gaps[at as usize])),
-            Builtin::Printf if has_fault => self.call_of(expr, "(void)printf"),
-            Builtin::Put if has_fault && arguments.iter().any(|&text| program[text].ty.is_pointer()) => {
+            Builtin::Printf(_) if has_fault => self.call_of(expr, "(void)printf"),
+            Builtin::Put(_) if has_fault && arguments.iter().any(|&text| program[text].ty.is_pointer()) => {
                 self.call_of(expr, "(void)puts")
             }
             // LeakSanitizer looks when the program ends.
-            Builtin::Printf | Builtin::Put | Builtin::Leaks => after_arguments("(void)0".into()),
+            Builtin::Printf(_) | Builtin::Put(_) | Builtin::Leaks => after_arguments("(void)0".into()),
+            Builtin::PrintList(_) => self.call_of(expr, &format!("({ty})has_count")),
+            Builtin::Span { inside } => {
+                self.call_of(expr, &format!("({ty}){}", if inside { "strspn" } else { "strcspn" }))
+            }
+            Builtin::Overlap => self.call_of(expr, "overlap"),
+            Builtin::Guessed(function) => self.guessed(expr, function, arguments),
             Builtin::Assert => self.call_of(expr, "assert"),
             Builtin::Assume => self.call_of(expr, "assume"),
             Builtin::Abs => self.call_of(expr, "absolute"),
@@ -74,13 +82,6 @@ impl<'a> Printer<'a> {
                 let call = Piece::call(name, [operands[0].clone(), operands[1].clone(), "&result".into()]);
                 let store = this.store_through(arguments[2], operands[2].clone(), "result".into());
                 pieces![result, "; _Bool overflows = ", call, "; ", store, "; overflows"]
-            }),
-            Builtin::Scan(count) => self.with_operands(expr, true, |this, operands| {
-                let values = operands[operands.len() - count as usize..].iter().enumerate();
-                let stores = values.map(|(at, value)| {
-                    pieces![this.store_through(arguments[at], operands[at].clone(), value.clone()), "; "]
-                });
-                pieces![Piece::Many(stores.collect()), format!("({ty}){count}")]
             }),
             Builtin::RotateLeft | Builtin::RotateRight => {
                 let (bits, (out, back)) = (
@@ -142,6 +143,21 @@ impl<'a> Printer<'a> {
         };
         self.needs.maths = true;
         self.call_of(expr, &format!("__builtin_{name}{}", suffix(float)))
+    }
+
+    fn guessed(&mut self, expr: ExprId, function: Guessed, arguments: &[ExprId]) -> Piece<'a> {
+        let floating = if function == Guessed::Numeral { arguments[0] } else { expr };
+        let Type::Float(float) = self.program[floating].ty else { unreachable!("the tree is well typed") };
+        let name = match function {
+            Guessed::Maths(name) => {
+                format!("__builtin_{}{}", self.program[name].name.trim_end_matches("()"), suffix(float))
+            }
+            Guessed::Numeral if float == Float::Extended => "long_numeral".into(),
+            Guessed::Numeral => "numeral".into(),
+            Guessed::Parse => format!("parsed{}", suffix(float)),
+        };
+        self.needs.maths = true;
+        self.call_of(expr, &name)
     }
 
     /// The result of an earlier call whose arguments had the same bits, or else an input.

@@ -104,7 +104,8 @@ impl Printer<'_> {
                 "These sanitizers do not see the fault if another operand ends the run first, as it may here."
             }
             (MissingReturn | Unsequenced | WrongType | InvalidCall, _) => UNSEEN,
-            (LibraryCall, ExprKind::Builtin(Builtin::Printf, _)) => UNSEEN,
+            (Restrict, _)
+            | (LibraryCall, ExprKind::Builtin(Builtin::Printf(_) | Builtin::PrintList(_), _)) => UNSEEN,
             (LibraryCall, ExprKind::Builtin(Builtin::Copy { .. }, _)) => {
                 "These sanitizers do not see an overlap if both pointers are the same."
             }

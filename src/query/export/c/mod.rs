@@ -33,7 +33,7 @@ use witness::Witness;
 pub fn dump_c(source: &Source, config: &Config, report: &Report) -> Result<String, Error> {
     let model = report.model.as_ref().ok_or_else(|| Error::new("there is no witness to replay"))?;
     let budget = Budget::new(config.search.timeout);
-    let program = c::compile(source, &config.target, config.question.function.as_deref(), &budget)?;
+    let program = crate::query::formula::compile(source, config, &budget)?;
     let is_reported =
         |entry: &Entry| entry.function.map(|function| &program[function].name) == report.function.as_ref();
     let entry = program.entries.iter().position(is_reported).unwrap_or(0);
@@ -42,7 +42,7 @@ pub fn dump_c(source: &Source, config: &Config, report: &Report) -> Result<Strin
         source,
         config,
         Widths::Whole,
-        Bounds::partial(config.question.unroll),
+        Bounds { in_written_order: true, ..Bounds::partial(config.question.unroll) },
         &budget,
     )?;
     let witness = Witness::new(&formula, &formula.replay(&formula.values(model)?, &budget)?);

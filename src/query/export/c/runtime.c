@@ -145,3 +145,38 @@ static void *recall(int function, const char *key, size_t size, size_t result_si
     }
     return call->result;
 }
+
+// Whether a format has %n.
+static int has_count(const char *format, const void *arguments) {
+    while ((format = strchr(format, '%')) && *(format += 1 + strspn(format + 1, "-+ #0123456789.*hlLjzt"))) {
+        if (*format++ == 'n') return 1;
+    }
+    return 0;
+}
+
+static int overlap(const void *a, size_t a_count, const void *b, size_t b_count) {
+    return a_count && b_count && ((uintptr_t)b - (uintptr_t)a < a_count || (uintptr_t)a - (uintptr_t)b < b_count);
+}
+
+// A character of what printf makes of a number, or for a negative index how many there are.
+#define printed_as(size, x, letter, precision, alternate, index) ({ \
+    static char text_[1 << 15]; \
+    char format_[8]; \
+    snprintf(format_, sizeof format_, "%%%s.*%s%c", alternate ? "#" : "", size, (int)(letter)); \
+    int length_ = snprintf(text_, sizeof text_, format_, (int)(precision), x); \
+    (index) < 0 ? length_ : (index) < length_ ? text_[index] : 0; })
+
+#define numeral(x, ...) printed_as("", (double)(x), __VA_ARGS__)
+
+#define long_numeral(x, ...) printed_as("L", x, __VA_ARGS__)
+
+#define parsed_by(parse, text, count) ({ \
+    char copy_[(count) + 1]; \
+    memcpy(copy_, text, sizeof copy_ - 1), copy_[sizeof copy_ - 1] = 0; \
+    parse(copy_, 0); })
+
+#define parsed(text, count) parsed_by(strtod, text, count)
+
+#define parsedf(text, count) parsed_by(strtof, text, count)
+
+#define parsedl(text, count) parsed_by(strtold, text, count)
