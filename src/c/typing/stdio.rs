@@ -42,7 +42,7 @@ impl Checker<'_> {
             None => Some(if name == "perror" { Sink::OtherStream } else { Sink::Stdout }),
         };
         let is_formatted = name.contains("print");
-        let needs_count = usage(self.tree, call) != Usage::Discarded
+        let needs_count = !matches!(usage(self.tree, call), Usage::Discarded | Usage::Closing)
             || is_formatted && rest[1..].iter().any(|argument| self.may_take_count(argument));
         let sink = match sink {
             _ if needs_count && name != "perror" => return Ok(None),

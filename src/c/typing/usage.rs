@@ -8,6 +8,8 @@ const REACH: usize = 256;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Usage {
     Discarded,
+    /// It closes the text, so it is the final expression unless it is `void`.
+    Closing,
     /// It is tested, or compared with 0.
     Sign,
     /// It is computed with, or compared with another literal.
@@ -68,6 +70,7 @@ fn usage_of_statement(tree: &Tree, statement: NodeId) -> Usage {
     let kind = |ahead: usize| tree.nodes.get(statement + ahead).map(|node| node.kind);
     match parent(tree, statement).filter(|&owner| tree[owner].kind == Kind::ForHead) {
         Some(head) if tree.children(head)[2] == statement => Usage::Sign,
+        _ if kind(1) == Some(Kind::Unit) => Usage::Closing,
         _ if (kind(1), kind(2)) == (Some(Kind::Block), Some(Kind::StatementExpression)) => Usage::Unknown,
         _ => Usage::Discarded,
     }
