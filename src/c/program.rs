@@ -41,7 +41,7 @@ pub struct Program {
     pub doubt: Option<Remark>,
     /// Text whose meaning was settled while compiling, and is another at another width of `int`.
     pub width_dependence: Option<String>,
-    /// The lengths of the objects that an entry makes for its pointers. A bounded search limits them.
+    /// The lengths of the objects that an entry makes for its pointers, and of what it reads. A bounded search limits them.
     pub sizes: FxHashSet<ExprId>,
     /// The line that is asked about, which has [`Builtin::Arrive`] before its statements.
     pub goal_line: Option<u32>,

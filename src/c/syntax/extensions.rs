@@ -26,7 +26,7 @@ pub fn opaque(word: &str) -> Option<&'static str> {
 pub fn tidy(tokens: &[Token], symbols: &mut Symbols) -> Result<Vec<Token>, Error> {
     let mut tidied = Vec::with_capacity(tokens.len());
     let dropped: Vec<Symbol> = DROPPED.split(' ').filter_map(|word| symbols.find(word)).collect();
-    let mut rest = tokens;
+    let (mut rest, [minus, complex]) = (tokens, ["-", "_Complex"].map(|text| symbols.intern(text)));
     while let Some(&(mut token)) = rest.first() {
         let mut reader = Reader { rest, symbols };
         if token.class == Class::String {
@@ -54,12 +54,28 @@ pub fn tidy(tokens: &[Token], symbols: &mut Symbols) -> Result<Vec<Token>, Error
                 keep = false;
                 reader.brackets()?;
             }
+            // The macro of <complex.h>, unless it names a variable.
+            "complex"
+                if reader
+                    .rest
+                    .first()
+                    .is_some_and(|next| next.class == Class::Word || reader.spelling(0) == "*") =>
+            {
+                let is_floating = |word: &str| matches!(word, "float" | "double");
+                let before = tidied.last().map_or("", |before: &Token| &symbols[before.text]);
+                token.text =
+                    if is_floating(before) || is_floating(reader.spelling(0)) { complex } else { token.text };
+            }
             _ if opaque(word).is_some() => {
                 while matches!(reader.spelling(0), "volatile" | "__volatile__" | "inline" | "goto") {
                     reader.skip(1);
                 }
                 if reader.spelling(0) == "(" {
                     token.span = token.span.to(last_span(reader.brackets()?));
+                } else if !word.contains("asm") {
+                    // Its operand follows, and any binary operator lets that be parsed.
+                    tidied.push(token);
+                    token = Token { class: Class::Mark, text: minus, ..token };
                 }
             }
             _ => {}

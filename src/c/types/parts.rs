@@ -139,8 +139,11 @@ impl Types {
     /// Whether an object of this type has a scalar at this byte that may be used as `used` (C17 6.5p7).
     pub fn has_scalar(&self, ty: Type, offset: u64, used: Type) -> bool {
         let size = self.size(used);
+        // A bit-field at the start of its unit stands for that (C17 6.7.2.1p15).
         let fits = |own: Type, width: Option<u32>| {
-            width.is_none() && own.alias_set() == used.alias_set() && self.size(own) == size
+            (width.is_none() || offset.is_multiple_of(size))
+                && own.alias_set() == used.alias_set()
+                && self.size(own) == size
         };
         self.descend(ty, offset.saturating_mul(8), &fits, &mut |_| {})
     }

@@ -48,8 +48,11 @@ impl Checker<'_> {
                 return Ok(Some(self.make_number(0, self.target.int(), span)));
             }
             "__input" => {
-                let kind = ExprKind::Fresh(self.input_name(&arguments[1..])?);
-                return Ok(Some(self.make(kind, first, span)));
+                let name = self.input_name(&arguments[1..])?;
+                let (is_length, input) =
+                    (name.starts_with("length of "), self.out.expr(ExprKind::Fresh(name), first, span));
+                self.out.program.sizes.extend(is_length.then_some(input));
+                return Ok(Some(self.operand(input)));
             }
             "__input_bytes" => {
                 let (name, size) = (self.input_name(&arguments[1..])?, self.target.size(false).into());

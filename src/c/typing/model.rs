@@ -4,8 +4,8 @@
 use super::checker::{Checker, Role};
 use super::failure::Checked;
 use super::library_use::Call;
+use super::result_use::{ResultUse, result_use};
 use super::scope::{Binding, Name};
-use super::usage::{Usage, usage};
 use super::value::Operand;
 use crate::base::features::Feature;
 use crate::base::source::{Error, Span};
@@ -23,18 +23,19 @@ impl Checker<'_> {
         node: NodeId,
     ) -> Checked<Option<Operand>> {
         Feature::Memory.require().map_err(Error::from)?;
-        let (span, usage) = (self.tree[node].span, usage(self.tree, node));
+        let (span, usage) = (self.tree[node].span, result_use(self.tree, node));
         let types: Vec<Type> = arguments.iter().map(|argument| argument.ty).collect();
         let ending = library::ending_for(name, &types);
         let is_generic = ending.len() == 1 && self.role != Role::Library && self.has_tgmath();
         let own = if is_generic { format!("{name}{ending}") } else { name.into() };
         let Some(model) = library::find(&own, &types, self.role == Role::Library) else { return Ok(None) };
-        self.begin_call(name, arguments, usage != Usage::Discarded);
+        self.begin_call(name, arguments, usage != ResultUse::Discarded);
         let Some(function) = self.copy_as_declared(name, &model, span)? else { return Ok(None) };
         let result = self.call_function(function, arguments, span)?;
-        let promise = library::promise(name).filter(|_| self.role != Role::Library && usage != Usage::Sign);
+        let promise =
+            library::promise(name).filter(|_| self.role != Role::Library && usage != ResultUse::Sign);
         match promise {
-            Some(Promise { others: Some(others), .. }) if usage == Usage::Number => {
+            Some(Promise { others: Some(others), .. }) if usage == ResultUse::Number => {
                 let model = library::find(others, &[], true).expect("the library has it");
                 let function = self.copy(others, &model, span)?;
                 return self.call_function(function, &[result], span).map(Some);

@@ -169,6 +169,15 @@ impl Checker<'_> {
         let widest = types.clone().next_back().unwrap_or(target.int());
         match types.find(|ty| ty.holds(value)) {
             Some(ty) => self.fitted(value, ty, span),
+            // The one that is left out is more likely to be meant as the least value.
+            None if widest.bits == 64
+                && self.options.rules == Rules::C
+                && value > 1 << 63
+                && value < 1 << 64 =>
+            {
+                self.warn(span, "this literal fits no signed type; as in Clang, it is taken for unsigned");
+                self.fitted(value, Int { signed: false, ..widest }, span)
+            }
             None => {
                 let error = Error::at(
                     span,

@@ -40,6 +40,9 @@ impl Checker<'_> {
             (None, Some(_)) if !self.target.has_all_types() => Err(self.only_int(&format!("`{text}`"), span)),
             (None, Some(int)) => Ok(int.into()),
             (None, None) => self.library_type(text).map(Qualified::from).ok_or_else(|| {
+                if let Some(construct) = refused_type(text) {
+                    return outside(span, &format!("`{text}`, {construct},"));
+                }
                 let error = self.missing(span, format!("unknown type `{text}`"));
                 Failure::deferred(error.with_help("add its `typedef`"))
             }),
@@ -216,4 +219,16 @@ impl Checker<'_> {
         }
         Ok(ty.into())
     }
+}
+
+/// What a type of a system header is for, if that is outside the language.
+fn refused_type(name: &str) -> Option<&'static str> {
+    let families = [
+        ("atomic_ pthread_ thrd_ mtx_ cnd_ sem_t", "a type for threads"),
+        ("jmp_buf sigjmp_buf", "a type for `setjmp`"),
+        ("sigset_t siginfo_t", "a type for signals"),
+        ("__m64 __m128 __m256 __m512", "a vector type"),
+    ];
+    let found = families.iter().find(|(starts, _)| starts.split(' ').any(|start| name.starts_with(start)));
+    found.map(|&(_, construct)| construct)
 }

@@ -5,7 +5,7 @@
 use super::checker::Checker;
 use super::failure::{Checked, invalid, outside};
 use super::function::require_count;
-use super::usage::{Usage, usage};
+use super::result_use::{ResultUse, result_use};
 use super::value::{Form, Operand};
 use crate::base::features::Feature;
 use crate::base::source::{Error, Span};
@@ -43,7 +43,7 @@ impl Checker<'_> {
             None => Some(if name == "perror" { Sink::OtherStream } else { Sink::Stdout }),
         };
         let is_formatted = name.contains("print");
-        let needs_count = !matches!(usage(self.tree, call), Usage::Discarded | Usage::Closing)
+        let needs_count = !matches!(result_use(self.tree, call), ResultUse::Discarded | ResultUse::Closing)
             || is_formatted && rest[1..].iter().any(|argument| self.may_take_count(argument));
         let sink = match sink {
             _ if needs_count && name != "perror" => return Ok(None),
@@ -147,7 +147,7 @@ impl Checker<'_> {
         if from != Scanned::String {
             self.note_that_reading_succeeds(span);
         }
-        self.begin_call(name, arguments, usage(self.tree, call) != Usage::Discarded);
+        self.begin_call(name, arguments, result_use(self.tree, call) != ResultUse::Discarded);
         let function = self.copy(name, &model, span)?;
         let rest = values.into_iter().map(|value| self.operand(value));
         let arguments: Vec<Operand> = arguments[..first].iter().cloned().chain(rest).collect();

@@ -15,6 +15,8 @@ use crate::term::{Term, Terms};
 pub(super) const LIMIT_BITS: u32 = 64;
 /// An object of unknown size is read to its end if it cannot have more bytes.
 const SMALL_OBJECT: u64 = 4096;
+/// The same for one of known size.
+const LARGE_OBJECT: u64 = 1 << 24;
 
 /// How much of a string is read.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -71,7 +73,8 @@ impl Machine<'_> {
             };
             return Ok(rest[..=length].iter().enumerate().map(character).collect());
         }
-        let is_absolute = block.size.constant().is_some() || block.size.greatest <= SMALL_OBJECT;
+        let is_absolute =
+            block.size.greatest <= if block.size.constant().is_some() { LARGE_OBJECT } else { SMALL_OBJECT };
         let last_start = if is_absolute { start.offset.greatest - start.offset.least } else { 0 };
         let (mut characters, mut reading, mut is_constant) = (Vec::new(), Term::FALSE, first.is_some());
         for step in 0.. {

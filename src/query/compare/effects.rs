@@ -58,9 +58,11 @@ pub fn on_the_world(sides: [&Formula; 2], replays: &[Replay; 2]) -> Option<(Diff
 }
 
 /// The terms compare the calls that print, and not their text, and tell one NaN or one literal from another.
-pub fn unconfirmed(first: &Formula) -> Error {
+pub fn unconfirmed([first, second]: [&Formula; 2]) -> Error {
     let observed = &first.findings.observed;
-    if observed.prints.is_empty() && observed.calls.is_empty() {
+    if let Some(guess) = first.guess().or_else(|| second.guess()) {
+        return guess;
+    } else if observed.prints.is_empty() && observed.calls.is_empty() {
         return Error::internal("the difference does not replay");
     }
     Error::of_kind(

@@ -171,7 +171,7 @@ fn explain(
             differing.push(output);
         }
     }
-    let shown = differing.first().ok_or_else(|| effects::unconfirmed(first))?;
+    let shown = differing.first().ok_or_else(|| effects::unconfirmed([first, second]))?;
     if clauses.is_empty() {
         let DifferingOutput { name, first, second } = shown;
         clauses =

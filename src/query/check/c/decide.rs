@@ -13,6 +13,8 @@ use crate::solve::{self, Solved, Verdict};
 use crate::term::{Assignment, Term};
 use std::rc::Rc;
 
+/// With more, a small witness is sought first.
+const TERMS_OF_A_LARGE_FORMULA: usize = 3000;
 const WORK_FOR_SHORT_RUNS: u64 = 300_000_000;
 const WORK_FOR_A_SECOND_TRY: u64 = 1_000_000_000;
 /// With no deadline, the search for a witness when it is known that there can be no proof.
@@ -63,6 +65,14 @@ impl<'a> Task<'a> {
         };
         if Feature::Memory.is_built() && formula.run().has_sizes && is_open(&formula) {
             return super::sizes::decide(formula, &lower, budget);
+        }
+        let can_shrink = is_open(&formula) || !self.program.sizes.is_empty();
+        if Feature::Memory.is_built()
+            && can_shrink
+            && formula.terms.len() > TERMS_OF_A_LARGE_FORMULA
+            && let Some(found) = super::sizes::small_witness(&lower, formula.bounds, budget)?
+        {
+            return Ok(found);
         }
         self.decide_whole(formula, &lower, budget)
     }

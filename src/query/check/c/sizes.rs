@@ -1,4 +1,4 @@
-//! The search for a witness of an entry whose objects have any sizes, and whose loops may go on with them.
+//! The search for a witness where objects have any sizes, and loops may go on with them.
 //!
 //! Small sizes come first, as their witnesses are the plainest. Where there is no proof for all sizes, the greatest
 //! that has one is part of the answer.
@@ -13,6 +13,7 @@ use crate::solve::Verdict;
 const SMALL_SIZES: [u32; 2] = [1, 4];
 /// Each with the work for it.
 const LARGER_SIZES: [(u32, u64); 3] = [(8, 1_500_000_000), (16, 4_000_000_000), (32, 100_000_000)];
+const SIZES_OF_A_SMALL_WITNESS: [u32; 3] = [1, 3, 11];
 const SIZE_OF_A_PLAIN_WITNESS: u32 = 15;
 const WORK_FOR_A_SMALL_SIZE: u64 = 1_500_000_000;
 /// A fault that needs a large object often comes in the first rounds.
@@ -56,6 +57,21 @@ pub fn decide<'a>(whole: Formula<'a>, lower: Lower<'_, 'a>, budget: &Budget) -> 
         (checked, _) = search(checked.formula, &budget.slice(WORK_FOR_A_PROOF))?;
     }
     Ok(Checked { checked_up_to: ladder.checked_up_to.filter(|_| is_unknown(&checked)), ..checked })
+}
+
+/// One with short inputs and few rounds. Most faults of a program need no more, and its whole formula may be too hard.
+pub fn small_witness<'a>(
+    lower: Lower<'_, 'a>,
+    whole: Bounds,
+    budget: &Budget,
+) -> Result<Option<Checked<'a>>, Error> {
+    for size in SIZES_OF_A_SMALL_WITNESS {
+        let bounds = Bounds { size: Some(size), ..Bounds::partial(whole.unroll.min(size + 1)) };
+        if let Some(found) = witness(lower(bounds), &budget.slice(WORK_FOR_A_LOOK), budget)? {
+            return Ok(Some(found));
+        }
+    }
+    Ok(None)
 }
 
 /// Running out of work or into a limit only means that this try has found nothing.

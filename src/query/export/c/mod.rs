@@ -19,7 +19,7 @@ mod witness;
 use crate::base::limits::Budget;
 use crate::base::options::Config;
 use crate::base::source::{Error, Source};
-use crate::c::{self, Entry, Float, Number};
+use crate::c::{Entry, Float, Number};
 use crate::exec::symbolic::Bounds;
 use crate::query::formula::{Formula, Widths};
 use crate::report::Report;

@@ -6,7 +6,7 @@ use crate::c::syntax::{Keyword, Kind, NodeId, Prefix, Tree};
 const REACH: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Usage {
+pub enum ResultUse {
     Discarded,
     /// It closes the text, so it is the final expression unless it is `void`.
     Closing,
@@ -21,57 +21,57 @@ fn parent(tree: &Tree, node: NodeId) -> Option<NodeId> {
     (node + 1..tree.nodes.len()).take(REACH).find(|&later| tree.subtree(later).start <= node)
 }
 
-pub fn usage(tree: &Tree, mut node: NodeId) -> Usage {
+pub fn result_use(tree: &Tree, mut node: NodeId) -> ResultUse {
     while tree[node + 1].kind == Kind::Parentheses {
         node += 1;
     }
-    let Some(user) = parent(tree, node) else { return Usage::Unknown };
+    let Some(user) = parent(tree, node) else { return ResultUse::Unknown };
     let (first, is_last) = (tree[tree.subtree(user).start].kind, user == node + 1);
     let is_first = tree.subtree(user).start == tree.subtree(node).start;
     match tree[user].kind {
-        Kind::ExpressionStatement => usage_of_statement(tree, user),
-        Kind::Comma if !is_last => Usage::Discarded,
-        Kind::Comma if tree[user + 1].kind == Kind::ExpressionStatement => usage_of_statement(tree, user + 1),
-        Kind::ForHead => Usage::Discarded,
+        Kind::ExpressionStatement => use_of_statement(tree, user),
+        Kind::Comma if !is_last => ResultUse::Discarded,
+        Kind::Comma if tree[user + 1].kind == Kind::ExpressionStatement => use_of_statement(tree, user + 1),
+        Kind::ForHead => ResultUse::Discarded,
         Kind::Cast
             if first == Kind::Keyword(Keyword::Void)
                 && tree.subtree(node).len() + 4 == tree.subtree(user).len() =>
         {
-            Usage::Discarded
+            ResultUse::Discarded
         }
-        Kind::Prefix(Prefix::Not) | Kind::Logical(_) => Usage::Sign,
+        Kind::Prefix(Prefix::Not) | Kind::Logical(_) => ResultUse::Sign,
         Kind::Test if parent(tree, user).is_some_and(|owner| tree[owner].kind == Kind::Switch) => {
-            Usage::Number
+            ResultUse::Number
         }
-        Kind::Test => Usage::Sign,
-        Kind::Conditional if is_first && tree[user].arity == 3 => Usage::Sign,
+        Kind::Test => ResultUse::Sign,
+        Kind::Conditional if is_first && tree[user].arity == 3 => ResultUse::Sign,
         Kind::Call => match first {
-            Kind::Callee(name) if ["assert", "assume"].contains(&&tree.symbols[name]) => Usage::Sign,
-            _ => Usage::Unknown,
+            Kind::Callee(name) if ["assert", "assume"].contains(&&tree.symbols[name]) => ResultUse::Sign,
+            _ => ResultUse::Unknown,
         },
         Kind::Compare(_) => {
             let other = tree.unwrapped(if is_first { user - 1 } else { tree.subtree(node).start - 1 });
             match tree[other - usize::from(tree[other].kind == Kind::Prefix(Prefix::Minus))].kind {
                 Kind::Number(text) | Kind::Name(text) if ["0", "false"].contains(&&tree.symbols[text]) => {
-                    Usage::Sign
+                    ResultUse::Sign
                 }
-                Kind::Name(text) if &tree.symbols[text] == "true" => Usage::Number,
-                Kind::Number(_) => Usage::Number,
-                _ => Usage::Unknown,
+                Kind::Name(text) if &tree.symbols[text] == "true" => ResultUse::Number,
+                Kind::Number(_) => ResultUse::Number,
+                _ => ResultUse::Unknown,
             }
         }
-        Kind::Binary(_) | Kind::Assign(Some(_)) => Usage::Number,
-        _ => Usage::Unknown,
+        Kind::Binary(_) | Kind::Assign(Some(_)) => ResultUse::Number,
+        _ => ResultUse::Unknown,
     }
 }
 
 /// The condition of a `for`, and the value of a statement expression, are parsed as statements.
-fn usage_of_statement(tree: &Tree, statement: NodeId) -> Usage {
+fn use_of_statement(tree: &Tree, statement: NodeId) -> ResultUse {
     let kind = |ahead: usize| tree.nodes.get(statement + ahead).map(|node| node.kind);
     match parent(tree, statement).filter(|&owner| tree[owner].kind == Kind::ForHead) {
-        Some(head) if tree.children(head)[2] == statement => Usage::Sign,
-        _ if kind(1) == Some(Kind::Unit) => Usage::Closing,
-        _ if (kind(1), kind(2)) == (Some(Kind::Block), Some(Kind::StatementExpression)) => Usage::Unknown,
-        _ => Usage::Discarded,
+        Some(head) if tree.children(head)[2] == statement => ResultUse::Sign,
+        _ if kind(1) == Some(Kind::Unit) => ResultUse::Closing,
+        _ if (kind(1), kind(2)) == (Some(Kind::Block), Some(Kind::StatementExpression)) => ResultUse::Unknown,
+        _ => ResultUse::Discarded,
     }
 }
