@@ -383,7 +383,7 @@ pub const STATEMENTS: &[Rule] = &[
     (LARGE, "memcpy(t, wide + (extent - 4) * $b + $r, sizeof t);"),
     (LARGE, "if ($b) memset(big + $b, $e, far * sizeof x + $b);"),
     (LARGE, "if ($b) memset(wide, $e, extent * sizeof x);"),
-    (LARGE, "{ wide = realloc(wide, (extent + 1) * sizeof x); wide[extent++] = $i; }"),
+    (LARGE, "{ wide = realloc(wide, (extent + 1) * sizeof x); wide[extent++] = $v; }"),
     (
         LARGE | POINTER,
         "{ $C *many[300] = { t }; many[far] = $p; if (many[far * $b]) q = many[far * ($v & 1)] ?: q; }",
