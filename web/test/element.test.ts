@@ -25,8 +25,9 @@ const plain = (source: string, attributes = "") => `<script type="text/plain" ${
 test("the attributes are these", async ({ page, show }) => {
   await show("");
   expect(await page.evaluate(`customElements.get("bit-proof").observedAttributes.toSorted().join(" ")`)).toBe(
-    "all-faults certify char engine every-width format function holes link long mode overflow question readonly " +
-      "rules stats timeout two-level unroll width",
+    "aliasing all-faults certify char define endian engine every-width faults format function holes include leaks " +
+      "link long malloc mode name overflow question reach readonly refine rules stats timeout two-level undefine " +
+      "uninitialised unroll volatile width with",
   );
 });
 
