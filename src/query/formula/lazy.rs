@@ -66,9 +66,12 @@ impl Formula<'_> {
         name + &self.life_number((id, ordinal, offset))
     }
 
-    /// Whether an input points at it. The other blocks from outside are named after the calls that write them.
+    /// Whether an input points at it. Other blocks from outside are named by a call, or in words as "text of buf" is.
     pub(super) fn is_pointee(&self, id: ObjectId) -> bool {
-        self.program[id].storage == Storage::Block(Owner::Outside) && !self.program[id].name.ends_with(')')
+        let object = &self.program[id];
+        object.storage == Storage::Block(Owner::Outside)
+            && !object.name.ends_with(')')
+            && !object.name.contains(' ')
     }
 
     /// A later life of an object, and another object of its name, are told by a number.

@@ -106,7 +106,7 @@ impl Formula<'_> {
             None => return (Subject::Read(key.into()), String::new()),
             _ if is_allocated => Subject::Told(block_name(object, ordinal, "`"), ["holds", "holding"]),
             _ if object.is_declared() => Subject::Read(format!("{}{number}", object.name)),
-            _ if !self.is_pointee(id) => {
+            _ if !self.is_pointee(id) && !object.name.contains(" of ") => {
                 Subject::Told(format!("`{}`{number}", object.name), ["writes", "writing"])
             }
             _ => Subject::Pointee(format!("{}{number}", object.name)),

@@ -52,6 +52,7 @@ interface FaultProps {
 
 export function FaultView({ fault, pointer, explained }: FaultProps) {
   const { object } = fault;
+  const operands = fault.operands.filter(({ text, value }) => text !== value.pointer);
   const line = (place: Place) => (
     <Quote place={place} pointer={pointer}>
       line {lineOf(place)}
@@ -74,9 +75,9 @@ export function FaultView({ fault, pointer, explained }: FaultProps) {
           <Prose text={sentence(fault.message)} />
         </p>
       )}
-      {fault.operands.length > 0 && (
+      {operands.length > 0 && (
         <dl class="operands">
-          {fault.operands.map((operand, index) => (
+          {operands.map((operand, index) => (
             <OperandRow key={index} operand={operand} pointer={pointer} />
           ))}
           {fault.exact !== undefined && (
