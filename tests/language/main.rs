@@ -4,6 +4,7 @@
 mod support;
 
 mod equivalence;
+mod glibc;
 mod layout;
 mod limits;
 mod lone;
@@ -29,6 +30,11 @@ fn expectation(case: &Case) -> Option<(&str, &str)> {
 }
 
 #[test]
+fn sources_on_which_the_generator_found_a_fault_get_their_answers() {
+    each_case("generated.txt", Case::mismatch);
+}
+
+#[test]
 fn accepted_sources_get_their_answers() {
     each_case("accepted.txt", Case::mismatch);
 }
@@ -41,17 +47,20 @@ fn no_source_that_once_fooled_the_checker_gets_the_opposite_answer() {
 /// In these files a last line `//= words` gives words of the verdict, its explanation, its help or its remarks.
 #[test]
 fn each_rule_is_enforced_and_spares_its_near_misses() {
+    let library = ["library.txt", "library-maths.txt", "library-streams.txt", "library-strings.txt"];
     for file in [
         "old.txt",
         "options.txt",
         "lone.txt",
         "jumps.txt",
         "order.txt",
-        "library.txt",
         "pointers.txt",
         "headers.txt",
         "types.txt",
-    ] {
+    ]
+    .into_iter()
+    .chain(library)
+    {
         each_case(file, |case, report| {
             let help = report.fault.as_ref().and_then(|fault| fault.help.clone());
             let remarks = report.assumptions.iter().chain(&report.warnings).chain(&report.notes);

@@ -35,8 +35,8 @@ impl Machine<'_> {
             Builtin::Arrive => self.end_if(Term::TRUE, End::Arrived),
             Builtin::Misuse(_) => self.check(expr, FaultKind::LibraryCall, Term::TRUE),
             Builtin::Unmodelled(gap) => self.give_up_if(Term::TRUE, expr, Gap::Library(gap)),
-            Builtin::Put if values.iter().all(|value| matches!(value, Value::Number(_))) => {
-                self.note_output()
+            Builtin::Put(sink) if values.iter().all(|value| matches!(value, Value::Number(_))) => {
+                self.note_print(expr, sink, "putchar", values)
             }
             _ if builtin.is_on_words() => {
                 return Ok(Value::Number(self.on_words(expr, builtin, values, self.program.int(expr).bits)));
@@ -58,20 +58,31 @@ impl Machine<'_> {
         ty: Type,
     ) -> Result<Value, Error> {
         Ok(Value::Number(match (builtin, ty.number()) {
-            (Builtin::Printf | Builtin::Put, _) => {
-                self.note_output();
-                self.in_call(expr, |this| match builtin {
-                    Builtin::Printf => this.printf(expr, arguments, values),
-                    _ => this.print_string(expr, &values[0], None),
+            (Builtin::Printf(sink) | Builtin::PrintList(sink) | Builtin::Put(sink), result) => {
+                self.note_print(
+                    expr,
+                    sink,
+                    if builtin == Builtin::Put(sink) { "puts" } else { "printf" },
+                    values,
+                );
+                let stores = self.in_call(expr, |this| match builtin {
+                    Builtin::Printf(_) => this.printf(expr, &values[0], (&arguments[1..], &values[1..])),
+                    Builtin::PrintList(_) => this.print_list(expr, &values[0], &values[1]),
+                    _ => this.print_string(expr, &values[0], None).map(|()| false),
                 })?;
-                return Ok(Value::Void);
+                let Some(ty) = result else {
+                    self.give_up_if(Terms::truth(stores), expr, Gap::Conversion);
+                    return Ok(Value::Void);
+                };
+                self.terms.number(ty.bits(), stores.into())
             }
-            (Builtin::Scan(count), Some(ty)) => {
-                for (at, value) in values[values.len() - count as usize..].iter().enumerate() {
-                    self.store_in_call(expr, (&values[at], arguments[at]), value.term());
-                }
-                self.terms.number(ty.bits(), count.into())
+            (Builtin::Guessed(function), Some(ty)) => {
+                self.guessed(expr, function, (arguments, values), ty)?
             }
+            (Builtin::Span { inside }, Some(ty)) => {
+                self.in_call(expr, |this| this.span(expr, [&values[0], &values[1]], inside, ty.bits()))?
+            }
+            (Builtin::Overlap, _) => self.overlap(values),
             (Builtin::Overflow(op), _) => {
                 let (Some(a), Some(b), Argument::Pointer(Some(Number::Int(result)))) =
                     (arguments[0].int(), arguments[1].int(), arguments[2])

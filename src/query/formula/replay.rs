@@ -24,7 +24,7 @@ pub struct Replay {
     /// Whether each input is part of it. A `nondet` call that the run does not come to is not.
     pub read: Vec<bool>,
     /// Where each input lies that belongs to the life of an object.
-    pub(super) locations: FxHashMap<usize, Location>,
+    pub locations: FxHashMap<usize, Location>,
     pub run: Run,
     /// Of its value.
     ty: Number,
@@ -153,6 +153,9 @@ impl Formula<'_> {
     }
 
     pub fn mismatch(&self, replay: &Replay) -> Error {
+        if let Some(error) = Feature::Memory.is_built().then(|| self.guess()).flatten() {
+            return error;
+        }
         // The terms know which object an integer was computed from, and the interpreter only where it points.
         if self.inputs.iter().any(|input| input.lazy.is_some_and(|lazy| lazy.offset.is_none())) {
             return Error::of_kind(
