@@ -102,7 +102,8 @@ impl Machine<'_> {
     /// What the scalars of the entry's inputs hold.
     pub fn final_inputs(&mut self, inputs: usize) -> Vec<Word> {
         let mut finals = Vec::new();
-        for Instance { life, value, .. } in self.memory.stack[..inputs].to_vec() {
+        for at in 0..inputs {
+            let Instance { life, value, .. } = self.memory.stack[at].clone();
             for scalar in self.program.types.scalars(self.program[life.object].ty.unqualified) {
                 let ty = scalar.input_type();
                 finals.push(match &value {
