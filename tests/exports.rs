@@ -131,11 +131,7 @@ fn the_sanitizers_name_the_fault_of_each_replay() {
 #[test]
 fn each_counterexample_about_memory_replays_or_says_that_it_cannot() {
     let mut unseen = Vec::new();
-    // The checker may leave this one open, and it then has no witness.
-    let is_open = |case: &Case| {
-        case.name == "call-order-decides-a-division" && bitproof(&case.flags(), &case.source).code == 3
-    };
-    for case in support::cases("memory").into_iter().filter(|case| case.answer == "no" && !is_open(case)) {
+    for case in support::cases("memory").into_iter().filter(|case| case.answer == "no") {
         let program = dumped(&case);
         let (ends_well, said) = replay(&program, "gcc");
         if program.contains("do not see this kind of fault") {

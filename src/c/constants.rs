@@ -89,7 +89,7 @@ impl Target {
         let (texts, suffix, property) = match name.split_once('_')? {
             ("FLT", property) => (SINGLE, "F", property),
             ("DBL", property) => (DOUBLE, "", property),
-            ("LDBL", property) if self.data_model().float(Float::Extended).size > 8 => {
+            ("LDBL", property) if self.data_model().long_double() == Float::Extended => {
                 (EXTENDED, "L", property)
             }
             ("LDBL", property) => (DOUBLE, "L", property),

@@ -189,6 +189,6 @@ fn what_is_printed_is_compared() {
     let show = |value: &str| with(&format!(r#"printf("%u %s\n", {value}, "left");"#));
     compare(&show("x * 2"), &show("x << 1"), Answer::Yes, "print the same");
     compare(&show("x * 2"), &show("x << 2"), Answer::No, "the first prints");
-    compare(&with(r#"puts("a");"#), &with(r#"puts("b");"#), Answer::No, r#"the second prints "b\n""#);
+    compare(&with(r#"puts("a");"#), &with(r#"puts("b");"#), Answer::No, "the second prints");
     compare(&with(r#"puts("a");"#), &with(r#"printf("a\n");"#), Answer::Unknown, "in different ways");
 }

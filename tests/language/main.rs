@@ -180,3 +180,9 @@ fn a_fault_inside_a_macro_points_at_its_use() {
     let place = report.fault.unwrap().place;
     assert_eq!((place.line, place.column, &place.text[..]), (2, 30, "ADD(x, y)"));
 }
+
+#[test]
+fn what_a_witness_prints_is_part_of_its_report() {
+    let source = r#"void f(int x) { printf("%03d %s\n", x, "so far"); fputs("unseen", stderr); assert(x != 7); puts("later"); }"#;
+    assert_eq!(check(source, &Default::default()).printed.as_deref(), Some("007 so far\n"));
+}

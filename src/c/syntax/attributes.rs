@@ -3,6 +3,7 @@
 //! Those that change the layout of a type go on to the grammar in one spelling, and those of a `struct`, `union` or
 //! `enum` all follow its closing brace. Those that change a value, or say what a function does, are set aside. The rest are dropped.
 
+use super::mistake::is_in_capitals;
 use super::pack::Pack;
 use super::reader::Reader;
 use super::token::{Attribute, Class, Symbol, Symbols, Token, is_among};
@@ -178,7 +179,15 @@ impl Sieve<'_> {
             Some(head) if head.keyword + 1 == kept.len() => head.attributes.extend(tokens),
             // Elsewhere it matters only where a variable lies.
             _ if !self.after_body && !self.in_typedef && self.open_bodies == 0 => {
-                if attribute == Attribute::Aligned && self.open_parentheses == 0 && !follows_comma {
+                // Less alignment proves no more, so a macro of a skipped header need not be an error.
+                let is_missing = argument
+                    .iter()
+                    .any(|word| word.class == Class::Word && is_in_capitals(&self.symbols[word.text]));
+                if attribute == Attribute::Aligned
+                    && self.open_parentheses == 0
+                    && !follows_comma
+                    && !is_missing
+                {
                     kept.extend(tokens);
                 }
             }

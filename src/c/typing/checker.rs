@@ -156,7 +156,7 @@ impl<'a> Checker<'a> {
             braces: Vec::new(),
             definitions: heads.filter_map(|head| Some((tree.declared_name(head - 1)?.0, head))).collect(),
             functions: Default::default(),
-            internal: if is_linked { super::linkage::internal_names(tree) } else { Default::default() },
+            internal: if is_linked { super::linked_names::internal_names(tree) } else { Default::default() },
             current: None,
             in_function: false,
             reading_ahead: false,

@@ -136,7 +136,7 @@ impl Checker<'_> {
         arguments: &[Operand],
         node: NodeId,
     ) -> Checked<Option<Operand>> {
-        Feature::Memory.require().map_err(Error::from)?;
+        Feature::Memory.require()?;
         let span = self.tree[node].span;
         if name == "classify_type" {
             let class = match self.value_type(&exactly::<1>(name, arguments, span)?[0]) {

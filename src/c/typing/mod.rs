@@ -21,6 +21,7 @@ mod library;
 mod library_types;
 mod library_use;
 mod linkage;
+mod linked_names;
 mod lone;
 mod measure;
 mod model;
@@ -44,7 +45,7 @@ mod variable_array;
 mod variadic;
 
 pub use checker::Role;
-pub use linkage::Linkage;
+pub use linked_names::Linkage;
 pub use output::Output;
 pub use output::Wanted;
 pub use unit::check;

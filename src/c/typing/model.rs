@@ -8,7 +8,7 @@ use super::result_use::{ResultUse, result_use};
 use super::scope::{Binding, Name};
 use super::value::Operand;
 use crate::base::features::Feature;
-use crate::base::source::{Error, Span};
+use crate::base::source::Span;
 use crate::c::library::{self, Model, Promise};
 use crate::c::syntax::NodeId;
 use crate::c::{FunctionId, ObjectId, Qualified, Remark, StmtKind, Type};
@@ -22,7 +22,7 @@ impl Checker<'_> {
         arguments: &[Operand],
         node: NodeId,
     ) -> Checked<Option<Operand>> {
-        Feature::Memory.require().map_err(Error::from)?;
+        Feature::Memory.require()?;
         let (span, usage) = (self.tree[node].span, result_use(self.tree, node));
         let types: Vec<Type> = arguments.iter().map(|argument| argument.ty).collect();
         let ending = library::ending_for(name, &types);
@@ -61,7 +61,7 @@ impl Checker<'_> {
         if name.contains("nondet") {
             return Ok(None);
         }
-        Feature::Memory.require().map_err(Error::from)?;
+        Feature::Memory.require()?;
         let Some(model) = library::find(name, &[], self.role == Role::Library) else { return Ok(None) };
         self.begin_call(name, &[], true);
         let function = self.copy_as_declared(name, &model, span)?;

@@ -90,7 +90,8 @@ impl Checker<'_> {
         // In a type that no run may need, as in `typedef int table[SIZE];`, the name is no input and no error yet.
         let is_unused = !self.records.is_empty()
             || self.specifiers.last().is_some_and(|open| open.storage == Some(Keyword::Typedef))
-            || self.specifiers.len() > 1;
+            || self.specifiers.len() > 1
+            || self.tree[self.node + 1].kind == Kind::Array && !self.definitions.is_empty();
         if self.in_function || self.role == Role::Answer || is_unused {
             let error = self.missing(span, format!("`{text}` is not declared"));
             // It may well come from a header that was skipped.

@@ -8,7 +8,7 @@ use super::function::require_count;
 use super::result_use::{ResultUse, result_use};
 use super::value::{Form, Operand};
 use crate::base::features::Feature;
-use crate::base::source::{Error, Span};
+use crate::base::source::Span;
 use crate::c::format::{Argument, Problem};
 use crate::c::library::{self, Scanned};
 use crate::c::predefined::{STDERR, STDOUT};
@@ -99,7 +99,7 @@ impl Checker<'_> {
         arguments: &[Operand],
         span: Span,
     ) -> Checked<Operand> {
-        Feature::Memory.require().map_err(Error::from)?;
+        Feature::Memory.require()?;
         self.begin_call(name, arguments, false);
         let function =
             self.copy(name, &library::find(helper, &[], true).expect("the library has it"), span)?;
@@ -122,7 +122,7 @@ impl Checker<'_> {
 
     /// Each call gets a model that is written for its format.
     fn scanf(&mut self, name: &str, from: Scanned, arguments: &[Operand], call: NodeId) -> Checked<Operand> {
-        Feature::Memory.require().map_err(Error::from)?;
+        Feature::Memory.require()?;
         let (span, first) = (self.tree[call].span, usize::from(from != Scanned::Stdin));
         let Some([format, rest @ ..]) = arguments.get(first..) else {
             return Err(invalid(span, format!("`{name}` needs a format")));

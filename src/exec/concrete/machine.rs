@@ -52,13 +52,25 @@ pub struct Run {
     pub final_inputs: Vec<Word>,
     /// In a comparison, the name and the arguments of each call of a function with no body.
     pub calls: Vec<(String, Vec<String>)>,
-    pub last_bytes: Vec<super::observe::LastByte>,
+    pub last_bytes: Vec<LastByte>,
     /// The first `>>` of a negative value, which C leaves to the implementation.
     pub negative_shift: Option<Span>,
     /// The first quantifier whose truth came from the [`World`].
     pub trusted_quantifier: Option<Span>,
     /// What it wrote to standard output.
     pub printed: Vec<u8>,
+}
+
+/// One byte of an object at the end of a run.
+#[derive(Clone, Debug)]
+pub struct LastByte {
+    pub object: ObjectId,
+    pub size: u64,
+    /// None if the object is freed.
+    pub value: Option<u8>,
+    /// The scalar that it is part of, and the value of that.
+    pub name: String,
+    pub shown: String,
 }
 
 pub(super) struct Machine<'a> {

@@ -35,7 +35,7 @@ pub(super) struct Memory {
 #[derive(Default)]
 pub(super) struct Ledger {
     pub lives: u64,
-    pub promises: super::restrict::Promises,
+    pub promises: super::promise::Promises,
     /// In a comparison, each call of a function with no body: its name, and its arguments that are numbers or literals.
     pub calls: Vec<(String, Vec<String>)>,
     pub ordinals: FxHashMap<ObjectId, u32>,

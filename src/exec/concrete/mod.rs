@@ -26,6 +26,7 @@ mod order;
 mod pointed;
 mod pointer;
 mod print;
+mod promise;
 mod quantifier;
 mod record;
 mod region;
@@ -37,7 +38,6 @@ mod value;
 
 pub use ending::Ending;
 pub use fault::Fault;
-pub use machine::{Run, Watch, World, run};
-pub use observe::LastByte;
+pub use machine::{LastByte, Run, Watch, World, run};
 pub use pointed::{Pointed, block_name, nth};
 pub use record::{Record, Written, is_written_pointer};

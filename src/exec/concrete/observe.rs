@@ -1,27 +1,15 @@
 //! What a caller could see of a run, for a comparison with another.
 
-use super::machine::{Machine, Watch};
+use super::machine::{LastByte, Machine, Watch};
 use super::memory::Instance;
 use super::target::Home;
 use super::value::Value;
 use crate::base::features::Feature;
-use crate::c::{Function, ObjectId, Type};
+use crate::c::{Function, Type};
 use std::cell::Cell;
 
 /// The widest scalar.
 const MAX_SCALAR_BYTES: u64 = 16;
-
-/// One byte of an object at the end of a run.
-#[derive(Clone, Debug)]
-pub struct LastByte {
-    pub object: ObjectId,
-    pub size: u64,
-    /// None if the object is freed.
-    pub value: Option<u8>,
-    /// The scalar that it is part of, and the value of that.
-    pub name: String,
-    pub shown: String,
-}
 
 impl Machine<'_> {
     pub fn observe_call(&mut self, function: &Function, arguments: &[Value]) {

@@ -17,11 +17,17 @@ use std::cell::LazyCell;
 /// Where all the characters of a string were read, the input for its length stands for its terminator.
 fn end_strings(scalars: &mut [Scalar]) {
     for at in 0..scalars.len() {
-        let name = scalars[at].input.name.strip_prefix("strlen(").and_then(|rest| rest.strip_suffix(')'));
-        let Some((name, Ok(length))) = name.map(|name| (name, scalars[at].text.parse::<usize>())) else {
+        let own = &scalars[at].input.name;
+        let given = own.strip_prefix("strlen(").and_then(|rest| rest.strip_suffix(')')).map(String::from);
+        let name = given.or(own.strip_prefix("length of ").map(|read| format!("text of {read}")));
+        let Some((string, Ok(length))) =
+            name.map(|name| (Subject::Pointee(name), scalars[at].text.parse::<usize>()))
+        else {
             continue;
         };
-        let string = Subject::Pointee(name.into());
+        if length == 0 && own.starts_with("length of ") {
+            continue;
+        }
         let index = |scalar: &Scalar| scalar.path.trim_matches(['[', ']']).parse::<usize>().ok();
         let read: Vec<usize> = (0..scalars.len()).filter(|&own| scalars[own].subject == string).collect();
         let is_inside = |&own: &usize| {

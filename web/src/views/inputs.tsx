@@ -7,7 +7,7 @@ import { Prose } from "./prose";
 
 /** An element, a member, an address, a length, or whether something is null. It goes by the name, so no row moves in an edit. */
 function isDetail(name: string): boolean {
-  return /[[.&]|^allocation fails|^strlen\(| is null/.test(name);
+  return /[[.&]|^allocation fails|^strlen\(|^length of | is null| fails$/.test(name);
 }
 
 interface InputsProps extends ModelProps {

@@ -1,34 +1,10 @@
 //! The statements that a harness is made of.
 
-use super::{Harness, Need};
+use super::state::{Harness, Location, Need};
 use crate::c::{
     BinaryOp, Builtin, CompareOp, Conversion, ExprId, ExprKind, Int, Lvalue, ObjectId, Owner, Part, Place,
     StmtId, StmtKind, Type,
 };
-
-/// A part of an object, or of what a variable points at.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Location {
-    pub object: ObjectId,
-    is_indirect: bool,
-    /// In bytes. With none, it is the whole of the object.
-    offset: Option<u64>,
-    pub ty: Type,
-}
-
-impl Location {
-    pub fn whole(object: ObjectId, ty: Type) -> Location {
-        Location { object, is_indirect: false, offset: None, ty }
-    }
-
-    pub fn pointee(pointer: ObjectId, offset: u64, ty: Type) -> Location {
-        Location { object: pointer, is_indirect: true, offset: Some(offset), ty }
-    }
-
-    pub fn part(self, offset: u64, ty: Type) -> Location {
-        Location { offset: Some(self.offset.unwrap_or(0) + offset), ty, ..self }
-    }
-}
 
 impl Harness<'_, '_> {
     fn expr(&mut self, kind: ExprKind, ty: impl Into<Type>) -> ExprId {

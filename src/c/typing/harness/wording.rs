@@ -1,6 +1,6 @@
 //! The names of a harness's objects, and its assumptions in words.
 
-use super::DEPTH;
+use super::state::DEPTH;
 
 /// An anonymous member has no name of its own.
 pub fn member(record: &str, name: &str) -> String {

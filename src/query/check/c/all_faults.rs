@@ -2,8 +2,8 @@
 //!
 //! A run ends at its first fault, so an operation is safe if it is no run's first.
 
-use super::decide::Checked;
 use super::lazy_conjuncts::LazyConjuncts;
+use super::search::Checked;
 use crate::base::fault::FaultKind;
 use crate::base::limits::Budget;
 use crate::base::options::{Mode, SearchOptions};

@@ -1,45 +1,29 @@
-//! The search for a witness of one entry, and for the inputs that keep its absence from being a proof.
+//! Decides one entry, by unrolling it as far as is worth while.
 
+use super::search::{Checked, Lower, confirm, search, solve, unknown};
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::Config;
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::c::Program;
 use crate::exec::symbolic::{Bounds, Cause, End, Widths};
+use crate::query::formula::Formula;
 use crate::query::formula::undecided::{self, OpenRun};
-use crate::query::formula::{Formula, Replay, minimise};
 use crate::report::{Report, Undecided};
-use crate::solve::{self, Solved, Verdict};
-use crate::term::{Assignment, Term};
+use crate::solve::{self, Verdict};
 use std::rc::Rc;
 
 /// With more, a small witness is sought first.
 const TERMS_OF_A_LARGE_FORMULA: usize = 3000;
 const WORK_FOR_SHORT_RUNS: u64 = 300_000_000;
 const WORK_FOR_A_SECOND_TRY: u64 = 1_000_000_000;
-/// With no deadline, the search for a witness when it is known that there can be no proof.
-const WORK_WITHOUT_HOPE_OF_PROOF: u64 = 10_000_000_000;
 /// The rounds of a loop such as `while (1)` on a second try. Its condition is constant, so `unroll` does not bind it.
 const ROUNDS_OF_AN_OPEN_LOOP: u32 = 1100;
-
-/// Unrolls one entry.
-pub type Lower<'f, 'a> = &'f dyn Fn(Bounds) -> Result<Formula<'a>, Error>;
 
 pub struct Task<'a> {
     pub program: Rc<Program>,
     pub source: &'a Source<'a>,
     pub config: &'a Config,
-}
-
-/// One entry, and the verdict on it. A witness has been replayed.
-pub struct Checked<'a> {
-    pub formula: Formula<'a>,
-    pub verdict: Verdict<Box<Replay>>,
-    /// The input that makes the verdict unknown, if one does.
-    pub undecided: Option<Undecided>,
-    pub last_search: Solved,
-    /// With an unknown verdict, there is no witness in which no size is greater.
-    pub checked_up_to: Option<u32>,
 }
 
 impl<'a> Task<'a> {
@@ -139,10 +123,6 @@ pub fn note_grounds(results: &[Checked], shown: &Checked, report: &mut Report) {
     }
 }
 
-pub(super) fn unknown(reason: String) -> Verdict<Box<Replay>> {
-    Verdict::Unknown(Error::of_kind(ErrorKind::Work, reason).into())
-}
-
 /// There can be no proof, for this reason and this input, but a short run may still be a witness.
 fn search_short_runs<'a>(
     lower: Lower<'_, 'a>,
@@ -165,66 +145,4 @@ fn search_short_runs<'a>(
         };
         return Ok(Checked { formula, verdict, undecided, last_search, checked_up_to: None });
     }
-}
-
-pub(super) fn solve(formula: &Formula, goal: Term, budget: &Budget) -> Solved {
-    budget.stage("solving");
-    solve::solve(&formula.terms, goal, &formula.config.search, budget)
-}
-
-pub(super) fn confirm(
-    formula: &Formula,
-    goal: Term,
-    assignment: &Assignment,
-    budget: &Budget,
-) -> Result<Verdict<Box<Replay>>, Error> {
-    budget.stage("replaying");
-    let values = minimise(formula, goal, formula.values_of(assignment), budget);
-    let replay = formula.replay_witness(&values, formula.mode(), budget);
-    Ok(Verdict::Witness(Box::new(
-        replay.or_else(|error| formula.witness_near(&values, budget).ok_or(error))?,
-    )))
-}
-
-/// Also gives what cut the run of an undecided input.
-pub(super) fn search<'a>(
-    mut formula: Formula<'a>,
-    budget: &Budget,
-) -> Result<(Checked<'a>, Option<Cause>), Error> {
-    let (mode, mut cause, mut undecided) = (formula.mode(), None, None);
-    let (goal, goal_or_undecided) = (formula.goal(mode), formula.goal_or(mode, true));
-    let mut last_search = solve(&formula, goal_or_undecided, budget);
-    let mut attempt = || -> Result<Verdict<Box<Replay>>, Error> {
-        let assignment = match &last_search.verdict {
-            Verdict::Witness(assignment) => assignment,
-            Verdict::Proved(evidence) => return Ok(Verdict::Proved(evidence.clone())),
-            Verdict::Unknown(reason) => return Err(reason.clone().into()),
-        };
-        if goal == goal_or_undecided || formula.truths(&[goal], assignment, budget)?[0] {
-            return confirm(&formula, goal, assignment, budget);
-        }
-        let is_undecided = formula.undecided();
-        let open = undecided::describe(&formula, is_undecided, assignment, budget)?;
-        cause = Some(open.cause);
-        let limited = budget.slice(WORK_WITHOUT_HOPE_OF_PROOF);
-        last_search =
-            solve(&formula, goal, if budget.seconds_left().is_finite() { budget } else { &limited });
-        match &last_search.verdict {
-            Verdict::Witness(assignment) => confirm(&formula, goal, assignment, budget),
-            Verdict::Unknown(reason) if matches!(reason.kind(), ErrorKind::Internal | ErrorKind::Input) => {
-                Err(reason.clone().into())
-            }
-            _ => {
-                undecided = Some(open.input);
-                Ok(unknown(open.reason))
-            }
-        }
-    };
-    let verdict = match attempt() {
-        Err(error) if matches!(error.kind, ErrorKind::Timeout | ErrorKind::Work) => {
-            Verdict::Unknown(error.into())
-        }
-        verdict => verdict?,
-    };
-    Ok((Checked { formula, verdict, undecided, last_search, checked_up_to: None }, cause))
 }

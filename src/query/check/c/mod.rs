@@ -4,6 +4,7 @@ mod all_faults;
 mod decide;
 mod lazy_conjuncts;
 mod remarks;
+mod search;
 mod sizes;
 mod wording;
 
@@ -17,7 +18,8 @@ use crate::query::formula::Formula;
 use crate::query::search::note_effort;
 use crate::report::{Conclusion, Finding, Remark, Report, Run};
 use crate::solve::Verdict;
-use decide::{Checked, Task};
+use decide::Task;
+use search::Checked;
 use std::rc::Rc;
 
 /// What each of several functions gets at first, so that a hard one does not hide a plain fault in the next.

@@ -1,7 +1,7 @@
 //! The notes and warnings that take a search of their own, such as that a proof is vacuous. Each search gets
 //! little work, and if that is not enough the remark is left out.
 
-use super::decide::Checked;
+use super::search::Checked;
 use crate::base::fault::FaultKind;
 use crate::base::limits::Budget;
 use crate::base::options::{Mode, Overflow, Rules};

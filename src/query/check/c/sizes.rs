@@ -3,7 +3,7 @@
 //! Small sizes come first, as their witnesses are the plainest. Where there is no proof for all sizes, the greatest
 //! that has one is part of the answer.
 
-use super::decide::{Checked, Lower, confirm, search, solve};
+use super::search::{Checked, Lower, confirm, search, solve};
 use crate::base::limits::Budget;
 use crate::base::source::{Error, ErrorKind};
 use crate::exec::symbolic::Bounds;

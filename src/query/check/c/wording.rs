@@ -1,6 +1,6 @@
 //! The answer in words.
 
-use super::decide::Checked;
+use super::search::Checked;
 use crate::base::options::Mode;
 use crate::base::source::Source;
 use crate::c::{ALLOCATION_FAILS, Form, Program};

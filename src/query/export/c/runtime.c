@@ -101,6 +101,8 @@ static void reverse(void *to, const void *from, size_t size) {
 static struct block { uintptr_t inverted; void *kept; size_t size; struct block *next; } *blocks;
 enum { ZEROED = 1, KEPT = 2 };
 static char *allocate(unsigned long long size, int how) {
+    // What has room for anything is given as much as is likely to be used.
+    if (how & KEPT && size > PTRDIFF_MAX / 2) size = 1 << 24;
     char *start = size > PTRDIFF_MAX ? 0 : how & ZEROED ? calloc(size, 1) : malloc(size);
     struct block *block = malloc(sizeof *block);
     if (!start || !block) printf("this machine cannot give the witness's %llu bytes\n", size), exit(2);
