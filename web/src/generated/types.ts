@@ -329,7 +329,7 @@ text: string, };
 /**
  * The rule that a fault breaks.
  */
-export type FaultKind = "signed-overflow" | "division-by-zero" | "shift-count" | "negative-shift" | "out-of-bounds" | "uninitialised" | "missing-return" | "unsequenced" | "assertion" | "builtin-domain" | "unreachable" | "dangling-pointer" | "unrelated-pointers" | "write-to-constant" | "wrong-type" | "library-call" | "null-pointer" | "misaligned" | "use-after-free" | "invalid-free" | "invalid-call" | "array-length" | "float-conversion" | "leak";
+export type FaultKind = "signed-overflow" | "division-by-zero" | "shift-count" | "negative-shift" | "out-of-bounds" | "uninitialised" | "missing-return" | "unsequenced" | "assertion" | "builtin-domain" | "unreachable" | "dangling-pointer" | "unrelated-pointers" | "write-to-constant" | "wrong-type" | "library-call" | "null-pointer" | "misaligned" | "use-after-free" | "invalid-free" | "invalid-call" | "array-length" | "float-conversion" | "restrict" | "leak";
 
 /**
  * Which part of the graph to draw, and how.
@@ -1650,7 +1650,7 @@ checked: Array<number>, };
 
 export const questions = ["check", "equiv", "count", "range", "solve", "synth", "picture", "diagram", "every-width", "evaluate"] as const;
 
-export const faultKinds = ["signed-overflow", "division-by-zero", "shift-count", "negative-shift", "out-of-bounds", "uninitialised", "missing-return", "unsequenced", "assertion", "builtin-domain", "unreachable", "dangling-pointer", "unrelated-pointers", "write-to-constant", "wrong-type", "library-call", "null-pointer", "misaligned", "use-after-free", "invalid-free", "invalid-call", "array-length", "float-conversion", "leak"] as const;
+export const faultKinds = ["signed-overflow", "division-by-zero", "shift-count", "negative-shift", "out-of-bounds", "uninitialised", "missing-return", "unsequenced", "assertion", "builtin-domain", "unreachable", "dangling-pointer", "unrelated-pointers", "write-to-constant", "wrong-type", "library-call", "null-pointer", "misaligned", "use-after-free", "invalid-free", "invalid-call", "array-length", "float-conversion", "restrict", "leak"] as const;
 
 export const optionChoices = {
   mode: ["sat", "taut", "defined", "undefined"],
