@@ -20,6 +20,8 @@ mod sat;
 
 mod solve;
 
+mod system;
+
 mod format;
 
 mod report;
@@ -37,8 +39,9 @@ pub use report::question::{
     Axis, Decision, Diagram, Estimate, Interval, Picture, QuestionFindings, TruthTable, Widths,
 };
 pub use report::{
-    Answer, Assigned, Binding, Call, Difference, Fault, Input, Model, Object, Operand, Operation, Outcome,
-    Place, Refusal, RefusalKind, Remark, Report, Round, Stats, Subexpression, Undecided, Value,
+    Answer, Assigned, Binding, Call, Difference, Fault, Holds, Input, Invariant, Model, Object, Operand,
+    Operation, Outcome, Place, Refusal, RefusalKind, Remark, Report, Round, Stats, Subexpression, Undecided,
+    Value,
 };
 #[cfg(feature = "cli")]
 #[doc(hidden)]

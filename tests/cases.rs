@@ -49,6 +49,11 @@ fn further_hard_cases_are_decided_within_the_budget() {
 }
 
 #[test]
+fn loops_of_any_length_are_decided_within_the_budget() {
+    run_families(&["loops", "callers"]);
+}
+
+#[test]
 fn edge_values_are_tried_at_every_size_and_width() {
     for (source, inputs) in [
         ("int f(int a[N]) { int s = 0; for (int i = 0; i < N; i++) s += a[i]; return s; }", 32_000),

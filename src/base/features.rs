@@ -24,6 +24,8 @@ pub enum Feature {
     ProofChecking,
     /// Values other than integers: pointers, arrays, structs and floating point.
     Memory,
+    /// Invariants of loops, and annotations.
+    Induction,
     /// Other files, and macros from the options.
     Projects,
     /// The values of the likes of `M_PI` and `EINVAL`.
@@ -45,8 +47,8 @@ impl Feature {
             | Feature::Quantifiers
             | Feature::DiagramEngines
             | Feature::ProofChecking => cfg!(feature = "extended"),
-            // The crate has it whatever its features. Only the page's first checker is built without.
-            Feature::Memory => !cfg!(first_checker),
+            // The crate has these whatever its features. Only the page's first checker is built without.
+            Feature::Memory | Feature::Induction => !cfg!(first_checker),
         }
     }
 

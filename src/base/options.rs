@@ -247,6 +247,8 @@ choice! {
         Bdd = "bdd",
         /// Boolean expression diagrams
         Bed = "bed",
+        /// Invariants for the loops of C, in place of unrolling
+        Induction = "induction",
     }
 }
 
@@ -275,6 +277,7 @@ pub struct TargetOptions {
     pub volatile: Volatile,
     pub uninitialised: Uninitialised,
     pub leaks: bool,
+    pub acsl: bool,
     /// Take only the grammar and keywords of C32SAT 1.4.1.
     pub strict_c32sat: bool,
     /// `width` stands for every width, so the names whose meaning depends on it must be found.
@@ -298,6 +301,8 @@ pub struct QuestionOptions {
     pub refine: bool,
     /// Only the objects of at most so many elements are given to the pointers among the inputs.
     pub size: Option<u32>,
+    /// It is an answer to an exercise. So a proof must show that every run ends, and may not mend an invariant.
+    pub is_graded: bool,
 }
 
 /// How to search.
@@ -362,6 +367,7 @@ impl Default for TargetOptions {
             volatile: Volatile::Input,
             uninitialised: Uninitialised::Fault,
             leaks: false,
+            acsl: false,
             strict_c32sat: false,
             is_generic: false,
             in_written_order: false,
@@ -382,6 +388,7 @@ impl Default for QuestionOptions {
             reach: None,
             refine: false,
             size: None,
+            is_graded: false,
         }
     }
 }

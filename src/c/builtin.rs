@@ -1,6 +1,6 @@
 //! The functions of the typed tree that have no body.
 
-use super::program::ObjectId;
+use super::program::{FunctionId, ObjectId};
 use super::syntax::BinaryOp;
 use crate::base::float::{Arithmetic, Rounding};
 
@@ -80,6 +80,18 @@ pub enum Builtin {
     Overwrite(ObjectId),
     /// Looks for a block of the heap that no living variable leads to. Its type is `void`.
     Leaks,
+    /// A clause of an annotation, with its truth. Its type is `void`.
+    Clause(Clause),
+    /// `\valid`, of a pointer and of the signed distances in bytes to the start and the end of a range. It gives a
+    /// `_Bool`. One in a `requires` has the function.
+    Valid {
+        writes: bool,
+        required_by: Option<FunctionId>,
+    },
+    /// How many instances of a quantifier of an annotation a proof by induction takes. Any other run gets 0.
+    Instances(Instantiation),
+    /// The value of its variable in the instance with this index.
+    Instance(Instantiation),
     /// The run has come to the line that is asked about, and ends as true.
     Arrive,
 }
@@ -88,7 +100,10 @@ impl Builtin {
     /// It writes memory or can end the run with no fault.
     pub fn has_effects(self) -> bool {
         use Builtin::*;
-        matches!(self, Exit | Assume | Arrive | Overflow(_) | Copy { .. } | Fill | Free | Overwrite(_))
+        matches!(
+            self,
+            Exit | Assume | Arrive | Clause(_) | Overflow(_) | Copy { .. } | Fill | Free | Overwrite(_)
+        )
     }
 
     /// It is a function from integers to an integer.
@@ -96,6 +111,24 @@ impl Builtin {
         use Builtin::*;
         matches!(self, Abs | Popcount | Clz | Ctz | Ffs | Parity | Bswap | RotateLeft | RotateRight)
     }
+}
+
+/// Each is a fault when it is false, except the `requires` of the entry's own call, which is assumed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Clause {
+    Assert,
+    Invariant,
+    /// That the variant has gone down since the last round.
+    Variant,
+    Requires,
+    Ensures,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Instantiation {
+    /// One instance with an unknown value is enough to check it, as for a `\forall` that is to be true.
+    pub is_universal: bool,
+    pub in_requires: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

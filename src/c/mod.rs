@@ -20,7 +20,7 @@ mod typing;
 mod usage;
 mod volatile;
 
-pub use builtin::{Builtin, Exact, Guessed, Sink};
+pub use builtin::{Builtin, Clause, Exact, Guessed, Instantiation, Sink};
 pub use program::*;
 pub use types::{
     BitField, Float, Int, IntKind, Number, Part, Qualified, Qualifiers, SignatureId, Type, Types,

@@ -195,6 +195,10 @@ impl Target {
 }
 
 impl Environment for Target {
+    fn reads_annotations(&self) -> bool {
+        self.has_annotations
+    }
+
     fn is_type(&self, name: &str) -> bool {
         self.named_type(name).is_some() || is_among(OTHER_TYPES, name)
     }

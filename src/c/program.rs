@@ -43,6 +43,8 @@ pub struct Program {
     pub width_dependence: Option<String>,
     /// The lengths of the objects that an entry makes for its pointers, and of what it reads. A bounded search limits them.
     pub sizes: FxHashSet<ExprId>,
+    /// Some loop has an annotation.
+    pub has_invariants: bool,
     /// The line that is asked about, which has [`Builtin::Arrive`] before its statements.
     pub goal_line: Option<u32>,
     /// The functions that would be entries, each with why it cannot be checked.
@@ -355,6 +357,8 @@ pub enum StmtKind {
         body: StmtId,
         step: Option<ExprId>,
         test_first: bool,
+        /// The clauses of its annotation, which are evaluated before each round and before a first test.
+        invariant: Option<ExprId>,
     },
     /// Jumps to the label of the matching case, else to that of `default`, else past `body`.
     Switch {

@@ -95,7 +95,8 @@ pub fn push_parts(program: &Program, stmt: StmtId, pending: &mut Vec<Step>) {
             pending.extend([Step::Truth(condition), Step::Stmt(then)]);
             pending.extend(otherwise.map(Step::Stmt));
         }
-        StmtKind::Loop { condition, body, step, .. } => {
+        StmtKind::Loop { condition, body, step, invariant, .. } => {
+            pending.extend(invariant.map(Step::Value));
             pending.extend(
                 [condition.map(Step::Truth), Some(Step::Stmt(body)), step.map(Step::Value)].iter().flatten(),
             );

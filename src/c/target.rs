@@ -10,6 +10,7 @@ pub struct Target {
     long: u32,
     char_is_signed: bool,
     pub is_big_endian: bool,
+    pub has_annotations: bool,
 }
 
 impl Target {
@@ -30,6 +31,7 @@ impl Target {
             long,
             char_is_signed: options.char == CharSign::Signed,
             is_big_endian: options.endian == Endian::Big,
+            has_annotations: options.acsl,
         })
     }
 

@@ -69,6 +69,9 @@ pub enum Instruction {
 pub enum LoopStep {
     /// A run comes to the start of the loop. A jump into its body passes no such step.
     Enter,
+    /// Each way into a round passes here, before the condition of a loop that tests first. Its annotation has
+    /// just been evaluated.
+    Head,
     /// A round begins, because the condition in this register held if there is one. The loops that start
     /// later in the source count their rounds afresh, however they are entered.
     Round(Option<Register>),

@@ -27,8 +27,8 @@ impl<'a> Builder<'a> {
                 }
                 self.then(tasks.into_iter().chain([Task::Start(end)]));
             }
-            StmtKind::Loop { condition, ref body, step, test_first } => {
-                self.repeat(stmt, condition, run(body), step, test_first, register);
+            StmtKind::Loop { condition, ref body, step, test_first, invariant } => {
+                self.repeat(stmt, [invariant, condition, step], run(body), test_first, register);
             }
             StmtKind::Switch { value, ref cases, default, ref body } => {
                 let (outside, end) = (self.surroundings, self.new_block());
@@ -82,9 +82,8 @@ impl<'a> Builder<'a> {
     fn repeat(
         &mut self,
         stmt: StmtId,
-        condition: Option<ExprId>,
+        [invariant, condition, step]: [Option<ExprId>; 3],
         body: Task<'a>,
-        step: Option<ExprId>,
         test_first: bool,
         register: Register,
     ) {
@@ -103,6 +102,8 @@ impl<'a> Builder<'a> {
             Task::Within(Surroundings { in_loop: Some(id), on_break: Some(end), on_continue: Some(latch) }),
             Task::Start(head),
         ]);
+        tasks.extend(invariant.into_iter().flat_map(|invariant| self.full_expression(invariant, register)));
+        tasks.push(note(LoopStep::Head));
         if test_first {
             tasks.append(&mut test);
         }
@@ -126,6 +127,7 @@ impl<'a> Builder<'a> {
             let (id, head) = (self.new_loop(label, true, false), self.new_block());
             self.emit(Instruction::Loop(id, LoopStep::Enter));
             self.start(head);
+            self.emit(Instruction::Loop(id, LoopStep::Head));
             self.backward_labels.insert(label, BackwardLabel { id, head, scope: self.scope, latch: None });
         }
     }

@@ -43,7 +43,7 @@ fn run(
     let entry = only_entry(&program)?;
     // The inputs that lowering names are all that is needed of it, so it may stop early.
     let bounds = Bounds::partial(config.question.unroll);
-    let formula = Formula::of_entry((program, entry), source, config, Widths::Whole, bounds, budget)?;
+    let formula = Formula::for_model((program, entry), source, config, (model, bounds), budget)?;
     let replay = formula.replay(&formula.values(model)?, &budget.slice(WORK_OF_AN_EVALUATION))?;
     let (mut run, mut explanation) = formula.explain(report, &replay);
     if let Some(reason) = undecided::unmodelled(&formula, &replay, budget)? {

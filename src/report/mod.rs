@@ -7,6 +7,7 @@ pub mod circuit;
 pub mod drawing;
 mod evidence;
 mod finding;
+mod invariant;
 mod place;
 pub mod question;
 pub mod witness;
@@ -17,6 +18,7 @@ pub use evidence::{
     Subexpression, Undecided, Value,
 };
 pub use finding::{Conclusion, Counts, Execution, Finding, Run};
+pub use invariant::{Holds, Invariant};
 pub use place::{Place, Refusal, RefusalKind, Remark};
 
 use crate::base::features::Feature;
@@ -94,7 +96,7 @@ pub struct Report {
     /// Whether a claim that has a fault is true for every input without one, if that was quick to find.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub true_where_defined: Option<bool>,
-    /// The input that keeps the answer from being a proof.
+    /// The input that keeps the answer from being a proof. Beside a proof, one whose run never ends.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub undecided: Option<Undecided>,
     /// The last value of each subexpression under the model, each followed by its operands.
@@ -109,7 +111,10 @@ pub struct Report {
     /// What the verdict takes for granted about code that the source does not show.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub assumptions: Vec<Remark>,
-    /// With `unknown`: there is no witness in which every length is at most this.
+    /// With a proof by induction, what holds at each loop and recursion.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub invariants: Vec<Invariant>,
+    /// With `unknown`: there is no witness in which every length, or else every loop's count of rounds, is at most this.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub checked_up_to: Option<u32>,
     /// What the witness writes to standard output.

@@ -8,6 +8,7 @@ mod build;
 mod cone;
 mod evaluate;
 pub mod float;
+pub mod horn;
 mod op;
 pub mod rewrite;
 mod show;

@@ -52,6 +52,7 @@ fn each_rule_is_enforced_and_spares_its_near_misses() {
         "old.txt",
         "options.txt",
         "lone.txt",
+        "loops.txt",
         "jumps.txt",
         "order.txt",
         "pointers.txt",

@@ -45,4 +45,6 @@ pub trait Environment {
     fn predefined(&self, name: &str) -> Option<String>;
 
     fn has_builtin(&self, name: &str) -> bool;
+
+    fn reads_annotations(&self) -> bool;
 }

@@ -2,12 +2,18 @@
 
 use super::environment::Dialect;
 use super::remark::Remark;
-use super::token::{Class, Symbols, Token};
+use super::token::{Class, Symbols, Token, is_among};
+use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::source::{Error, Span};
 
 /// Tokens in the text, before macros are expanded.
 pub const MAX_TOKENS: usize = 4_000_000;
+
+/// The marks round the tokens of an annotation.
+pub const ANNOTATION_START: &str = "/*@";
+pub const ANNOTATION_END: &str = "@*/";
+const CLAUSE_WORDS: &str = "assert loop invariant variant requires ensures assigns";
 
 fn too_many_tokens(span: Span) -> Error {
     Error::limit(MAX_TOKENS, "tokens").with_span(span)
@@ -192,7 +198,7 @@ pub fn lines(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
 pub fn tokens(
     text: &str,
     range: Span,
-    dialect: Dialect,
+    (dialect, reads_annotations): (Dialect, bool),
     symbols: &mut Symbols,
     remarks: &mut Vec<Remark>,
     budget: &Budget,
@@ -205,8 +211,9 @@ pub fn tokens(
     let (mut starts_line, mut after_space) = (true, false);
     // Whether the line is in a comment or a directive, and the soft break that ended such a line.
     let (mut runs_to_line_end, mut soft_break) = (false, None);
+    let mut has_ignored = false;
     while let Some(first) = cursor.peek() {
-        let start = cursor.at;
+        let (start, is_in_directive) = (cursor.at, runs_to_line_end);
         if is_space(first) {
             cursor.take();
             if is_line_end(first) {
@@ -251,6 +258,67 @@ pub fn tokens(
             continue;
         }
         after_space = true;
+        if first == '/' && !is_in_directive && text.as_bytes().get(start + 2) == Some(&b'@') {
+            let end = cursor.taken - if text[start..].starts_with("/*") { 2 } else { 0 };
+            let inner = Span::new(start + 3, end.max(start + 3));
+            if reads_annotations {
+                Feature::Induction.require()?;
+                annotation(text, inner, std::mem::take(&mut starts_line), symbols, &mut tokens);
+            } else if starts_a_clause(&text[start + 3..inner.end as usize])
+                && !std::mem::replace(&mut has_ignored, true)
+            {
+                let message = "annotations are ignored; to check them, use `--acsl`";
+                remarks.push(Remark::note(Span::new(start, start + 3), message));
+            }
+        }
     }
     Ok(tokens)
+}
+
+fn starts_a_clause(comment: &str) -> bool {
+    let mut words = comment.split(|character| !is_word_part(character)).filter(|word| !word.is_empty());
+    words.next().is_some_and(|word| is_among(CLAUSE_WORDS, word))
+}
+
+/// Adds the tokens inside a comment of ACSL, between two marks. There `@` is a blank, and a word may start with `\`.
+fn annotation(text: &str, inner: Span, starts_line: bool, symbols: &mut Symbols, tokens: &mut Vec<Token>) {
+    let (start, end) = (inner.start as usize, inner.end as usize);
+    let mut push = |class, spelling: &str, span, starts_line| {
+        let inert = is_among(CLAUSE_WORDS, spelling);
+        tokens.push(Token {
+            class,
+            text: symbols.intern(spelling),
+            span,
+            starts_line,
+            after_space: true,
+            inert,
+        });
+    };
+    push(Class::Mark, ANNOTATION_START, Span::new(start - 3, start), starts_line);
+    let mut cursor = Cursor { text: &text[..end], at: start, taken: start };
+    while let Some(first) = cursor.peek() {
+        let (start, mut spelling) = (cursor.at, String::new());
+        let class = if is_space(first) || first == '@' {
+            cursor.take();
+            continue;
+        } else if cursor.eat("//") {
+            cursor.line_comment(start);
+            continue;
+        } else if let Some(mark) = ["<==>", "==>", ".."].into_iter().find(|mark| cursor.eat(mark)) {
+            spelling += mark;
+            Class::Mark
+        } else if cursor.eat("\\") {
+            spelling.extend(['\\'].into_iter().chain(std::iter::from_fn(|| cursor.take_if(is_word_part))));
+            Class::Word
+        } else if first.is_ascii_digit()
+            && text[start..end].trim_start_matches(|digit: char| digit.is_ascii_digit()).starts_with("..")
+        {
+            spelling.extend(std::iter::from_fn(|| cursor.take_if(|digit| digit.is_ascii_digit())));
+            Class::Number
+        } else {
+            cursor.token(first, Dialect::C, &mut spelling)
+        };
+        push(class, &spelling, Span::new(start, cursor.taken), false);
+    }
+    push(Class::Mark, ANNOTATION_END, Span::new(end, end), false);
 }

@@ -1,5 +1,6 @@
 //! From text to a parse tree: lexer, preprocessor and parser. Nothing here knows the width of a type.
 
+mod acsl;
 mod attributes;
 mod builder;
 mod classify;
@@ -53,7 +54,10 @@ pub fn parse(
     let found = (&mut remarks, &mut Vec::new());
     let Preprocessed { mut tokens, range, directives, mut constants } =
         preprocess::preprocess(source, unit, dialect, &mut symbols, found, environment, budget)?;
-    let (mut attributes, mut old_style) = (Vec::new(), Vec::new());
+    let (mut attributes, mut old_style, mut annotations) = (Vec::new(), Vec::new(), Vec::new());
+    if Feature::Induction.is_built() && symbols.find(lexer::ANNOTATION_START).is_some() {
+        (tokens, annotations) = acsl::translate(&tokens, &mut symbols, &mut remarks)?;
+    }
     if dialect == Dialect::StrictC32sat {
         tokens
             .iter_mut()
@@ -82,5 +86,5 @@ pub fn parse(
         Feature::LibraryConstants.require()?;
         (nodes, unparsed) = parse(constants::replace(&kept, &constants))?;
     }
-    Ok(Tree { nodes, symbols, attributes, old_style, unparsed, remarks, directives })
+    Ok(Tree { nodes, symbols, attributes, annotations, old_style, unparsed, remarks, directives })
 }

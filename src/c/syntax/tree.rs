@@ -17,6 +17,8 @@ pub struct Tree {
     pub symbols: Symbols,
     /// The attributes that matter and that the grammar does not see, in order.
     pub attributes: Vec<(Symbol, Span)>,
+    /// The clauses of ACSL, in order. Arithmetic within them is exact.
+    pub annotations: Vec<Span>,
     /// The functions that are defined with a list of names, and then the types of those.
     pub old_style: Vec<Symbol>,
     /// The syntax error of each [`Kind::Unparsed`].
@@ -309,6 +311,11 @@ impl Tree {
         let mut children: Vec<NodeId> = children_backwards(&self.nodes[..=node]).collect();
         children.reverse();
         children
+    }
+
+    pub fn is_in_annotation(&self, span: Span) -> bool {
+        let clause = self.annotations.get(self.annotations.partition_point(|clause| clause.end < span.end));
+        clause.is_some_and(|clause| clause.start <= span.start)
     }
 
     /// The node and all below it.

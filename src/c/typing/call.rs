@@ -18,6 +18,9 @@ impl Checker<'_> {
             return self.call_through(&children.operand()?, &children.operands(), span);
         };
         let (text, arguments) = (self.spelling(name), children.operands());
+        if Feature::Induction.is_built() && text.starts_with('\\') {
+            return self.annotation(&text[1..], &arguments, span);
+        }
         let binding = self.scopes.find(Name::Ordinary(name)).cloned();
         if !matches!(binding, None | Some(Binding::Function(_) | Binding::Refused(_))) {
             let pointer = self.name(name, callee)?;

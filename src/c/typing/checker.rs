@@ -1,5 +1,6 @@
 //! The state of the checker, and the pass over the nodes.
 
+use super::annotated::Annotated;
 use super::failure::{Checked, Failure, outside};
 use super::output::Output;
 use super::prototype::VariableLength;
@@ -83,6 +84,7 @@ pub(super) struct Checker<'a> {
     pub out: &'a mut Output,
     pub scopes: Scopes,
     pub labels: Labels,
+    pub annotations: Annotated,
     pub values: Vec<Value>,
     /// The specifiers of the declarations and type names that are open.
     pub specifiers: Vec<Specifiers>,
@@ -146,6 +148,7 @@ impl<'a> Checker<'a> {
             out,
             scopes: Default::default(),
             labels: Default::default(),
+            annotations: Annotated::default(),
             values: Vec::new(),
             specifiers: Vec::new(),
             enums: Vec::new(),

@@ -80,7 +80,9 @@ fn full_expressions(stmt: &mut StmtKind) -> Vec<&mut ExprId> {
         | StmtKind::Return(Some(expr))
         | StmtKind::If { condition: expr, .. }
         | StmtKind::Switch { value: expr, .. } => vec![expr],
-        StmtKind::Loop { condition, step, .. } => condition.iter_mut().chain(step).collect(),
+        StmtKind::Loop { condition, step, invariant, .. } => {
+            condition.iter_mut().chain(step).chain(invariant).collect()
+        }
         StmtKind::Declare { initialiser: Some(values), .. } => {
             values.iter_mut().map(|value| &mut value.1).collect()
         }

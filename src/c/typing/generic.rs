@@ -1,8 +1,8 @@
 //! Choices by type: `_Generic` (C17 6.5.1.1), and GNU C's `__builtin_types_compatible_p`.
 
 use super::checker::Checker;
-use super::failure::{Checked, invalid};
-use super::value::{Children, Operand, Value};
+use super::failure::{Checked, Failure, invalid};
+use super::value::{Children, Form, Operand, Value};
 use crate::c::{Qualified, Qualifiers};
 
 impl Checker<'_> {
@@ -13,6 +13,13 @@ impl Checker<'_> {
 
     pub(super) fn generic(&mut self, children: &mut Children) -> Checked<Operand> {
         let control = children.operand()?;
+        if let Form::Place(place) = &control.form
+            && place.selection().is_some_and(|selection| selection.part.bits.is_some())
+        {
+            let message = "`_Generic` of a bit-field is not supported: compilers differ on its type";
+            let error = invalid(control.span, message).error.with_help("cast it to the type that you mean");
+            return Err(Failure::deferred(error));
+        }
         let (own, mut default) = (self.value_type(&control), None);
         self.depend_on_width("_Generic");
         let fits = |ty: Qualified| {

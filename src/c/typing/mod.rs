@@ -1,6 +1,8 @@
 //! Type checking, as one pass over the parse tree in postorder. Each node takes its children's [values](value::Value)
 //! from a stack and leaves its own, so depth costs no call stack.
 
+mod annotated;
+mod annotation;
 mod assignment;
 mod bodiless;
 mod call;
@@ -9,6 +11,7 @@ mod convert;
 mod declaration;
 mod declarator;
 mod entry;
+mod exact;
 mod failure;
 mod full_expression;
 mod function;

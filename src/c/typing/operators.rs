@@ -3,6 +3,7 @@
 use super::checker::Checker;
 use super::failure::{Checked, invalid, outside};
 use super::value::{Children, Form, Operand, Value};
+use crate::base::features::Feature;
 use crate::base::source::Span;
 use crate::c::syntax::{Kind, NodeId, Prefix, mistaken_arrow};
 use crate::c::{BinaryOp, CompareOp, Conversion, ExprKind, Part, StmtKind, Type, UnaryOp};
@@ -34,6 +35,12 @@ impl Checker<'_> {
             _ => {}
         }
         let operands = children.operands();
+        if Feature::Induction.is_built()
+            && !self.tree.annotations.is_empty()
+            && let Some(exact) = self.exact_in_annotation(kind, &operands, span)?
+        {
+            return Ok(exact);
+        }
         Ok(match (kind, &operands[..]) {
             (Kind::Parentheses, [a]) => a.clone(),
             (Kind::Prefix(prefix), [a]) => self.prefix(prefix, a, span)?,

@@ -5,7 +5,7 @@ use super::failure::{Checked, invalid};
 use super::value::{Children, Jumps, Statements, Value};
 use crate::base::source::Span;
 use crate::c::syntax::{Kind, NodeId};
-use crate::c::{StmtId, StmtKind};
+use crate::c::{ExprId, StmtId, StmtKind};
 
 impl Children {
     /// The next child that is a statement, or no statements.
@@ -134,8 +134,29 @@ impl Checker<'_> {
         let (test, body) = (children.operand()?, children.statements());
         let jumps = Jumps { returns: body.jumps.returns, ..Jumps::default() };
         let (condition, body) = (Some(self.truth(&test)?), self.single(body, span)?);
-        let stmt = self.out.stmt(StmtKind::Loop { condition, body, step: None, test_first }, span);
-        Ok(Statements { jumps, ..Statements::of(stmt) })
+        let list = self.new_loop((condition, None), body, test_first, span);
+        Ok(Statements { jumps, braces: (list.len() > 1).then_some(span), list, ..Statements::default() })
+    }
+
+    /// What its annotation declares, then the loop.
+    fn new_loop(
+        &mut self,
+        (condition, step): (Option<ExprId>, Option<ExprId>),
+        body: StmtId,
+        test_first: bool,
+        span: Span,
+    ) -> Vec<StmtId> {
+        let (invariant, mut list) = self.annotations.of_loop(condition);
+        let span =
+            invariant.and(condition).map_or(span, |condition| self.without_annotation(span, condition));
+        list.push(self.out.stmt(StmtKind::Loop { condition, body, step, test_first, invariant }, span));
+        list
+    }
+
+    pub(super) fn set_body(&mut self, of: StmtId, new: StmtId) {
+        if let StmtKind::Loop { body, .. } = &mut self.out.program.stmts[of.index()].kind {
+            *body = new;
+        }
     }
 
     /// The first clause, then the loop with an empty body.
@@ -145,7 +166,7 @@ impl Checker<'_> {
         let condition = children.statements().last.map(|(test, _)| self.truth(&test)).transpose()?;
         let step = children.operands().pop().map(|step| self.discarded(&step)).transpose()?;
         let body = self.out.stmt(StmtKind::Block(Vec::new()), span);
-        list.push(self.out.stmt(StmtKind::Loop { condition, body, step, test_first: true }, span));
+        list.extend(self.new_loop((condition, step), body, true, span));
         Ok(Statements { list, ..Statements::default() })
     }
 
@@ -154,11 +175,7 @@ impl Checker<'_> {
         let (head, body) = (children.statements(), children.statements());
         let jumps = Jumps { returns: body.jumps.returns, ..Jumps::default() };
         let checked = self.single(body, children.span)?;
-        if let Some(last) = head.list.last()
-            && let StmtKind::Loop { body, .. } = &mut self.out.program.stmts[last.index()].kind
-        {
-            *body = checked;
-        }
+        head.list.last().inspect(|&&last| self.set_body(last, checked));
         Ok(Statements { jumps, braces: Some(children.span), ..head })
     }
 }

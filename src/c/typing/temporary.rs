@@ -60,10 +60,10 @@ impl Checker<'_> {
         };
         let mut result = self.statement(node, children)?;
         if let Some(&last) = result.list.last().filter(|_| !of_body.is_empty())
-            && let StmtKind::Loop { condition, body, step, test_first } = self.out.program[last].kind
+            && let StmtKind::Loop { body, .. } = self.out.program[last].kind
         {
-            let body = self.out.stmt(StmtKind::Block([of_body, vec![body]].concat()), span);
-            self.out.program.stmts[last.index()].kind = StmtKind::Loop { condition, body, step, test_first };
+            let block = self.out.stmt(StmtKind::Block([of_body, vec![body]].concat()), span);
+            self.set_body(last, block);
         }
         if matches!(kind, Kind::If | Kind::Switch | Kind::While | Kind::Do | Kind::For) {
             let own = self.claim_temporaries(node);

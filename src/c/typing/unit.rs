@@ -32,7 +32,12 @@ pub fn check(
     budget: &Budget,
 ) -> Result<(), Error> {
     bare::check(tree, source, options.rules)?;
-    out.program.remarks.extend(tree.remarks.iter().cloned().chain(lint::warnings(tree)));
+    out.program.remarks.extend(
+        tree.remarks
+            .iter()
+            .cloned()
+            .chain(lint::warnings(tree).filter(|warning| !tree.is_in_annotation(warning.span))),
+    );
     out.program.remarks.extend(tree.directives.doubt.clone());
     out.program.doubt = out.program.doubt.take().or(tree.directives.doubt.clone());
     let mut checker = Checker::new((tree, source), role, out, options, budget)?;

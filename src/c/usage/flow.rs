@@ -39,6 +39,8 @@ struct Site {
 
 struct Flow<'a> {
     program: &'a Program,
+    /// The function that the run starts with.
+    asked: Option<FunctionId>,
     values: FxHashMap<ExprId, Vec<Tag>>,
     contents: FxHashMap<Holder, Vec<Tag>>,
     has_changed: bool,
@@ -59,13 +61,17 @@ pub fn analyse(
         .map(|step| if let Step::Truth(value) = step { Step::Value(value) } else { step })
         .collect();
     collect(program, None, start, &mut sites, &mut stores);
+    let asked = sites.iter().find_map(|site: &Site| match program[site.expr].kind {
+        ExprKind::Call { callee: Callee::Named(function), .. } => Some(function),
+        _ => None,
+    });
     for &function in functions {
         let body = program[function].body.iter().copied().map(Step::Stmt).collect();
         collect(program, Some(function), body, &mut sites, &mut stores);
     }
     sort::by_key(&mut sites, |site| site.expr);
     let (values, contents, usages) = Default::default();
-    let mut flow = Flow { program, values, contents, has_changed: true, usages };
+    let mut flow = Flow { program, asked, values, contents, has_changed: true, usages };
     for holder in inputs.iter().map(|&input| Holder::variable(input)) {
         flow.store(holder, &[Tag::Given(holder, Some(0))]);
     }
@@ -419,6 +425,11 @@ impl Flow<'_> {
             ExprKind::Builtin(Builtin::Copy { .. }, ref arguments) => {
                 arguments[..2].iter().for_each(|&pointer| self.note_copy(pointer, arguments[2]));
                 self.note(arguments[0], |usage, _| usage.is_destination = true);
+            }
+            ExprKind::Builtin(Builtin::Valid { required_by: Some(function), .. }, ref arguments)
+                if self.asked == Some(function) =>
+            {
+                self.note(arguments[0], |usage, _| usage.is_specified = true)
             }
             ExprKind::Builtin(Builtin::Fill, ref arguments) => self.note_copy(arguments[0], arguments[2]),
             ExprKind::Builtin(Builtin::Printf(_) | Builtin::Put(_) | Builtin::Span { .. }, ref arguments) => {

@@ -37,6 +37,8 @@ pub struct Usage {
     /// One of its indices is a product, so no bound on a factor is its length.
     is_scaled: bool,
     is_followed: bool,
+    /// A `requires` of the function that is asked about says how much it points at.
+    is_specified: bool,
     pub is_tested_for_null: bool,
     /// One of its characters is compared with 0.
     is_string: bool,

@@ -25,6 +25,8 @@ pub enum Extent {
         has_room: bool,
     },
     Fixed(u64),
+    /// Any count of elements, of which `requires` keeps some.
+    Specified,
     Room,
 }
 
@@ -128,6 +130,7 @@ pub fn extent(
     let is_flexible = matches!(last, Some(crate::c::Type::Array(_, None | Some(0 | 1))));
     match counted {
         _ if is_flexible => Extent::Room,
+        _ if usage.is_specified => Extent::Specified,
         Some(at) => Extent::Counted(at),
         None if is_string
             || is_text && element.qualifiers.constant && usage.varies && usage.indices.is_empty() =>

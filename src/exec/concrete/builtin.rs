@@ -46,6 +46,11 @@ impl Machine<'_> {
                 values[1].word(),
                 builtin == Builtin::RotateLeft,
             ))),
+            Builtin::Clause(_) | Builtin::Valid { .. } | Builtin::Instances(_) | Builtin::Instance(_)
+                if Feature::Induction.is_built() =>
+            {
+                self.annotation(expr, builtin, values, bits)
+            }
             _ if builtin.is_on_words() => match arithmetic::builtin(builtin, values[0].word(), bits) {
                 Some(word) => Ok(Value::Number(word)),
                 None => Err(outside_domain(expr, builtin, values[0].word()).into()),

@@ -11,6 +11,7 @@ impl Machine<'_> {
     pub fn step_loop(&mut self, id: LoopId, step: LoopStep) -> Result<(), Halt> {
         match step {
             LoopStep::Enter => *self.rounds(id) = Rounds::default(),
+            LoopStep::Head => {}
             LoopStep::Next => self.rounds(id).finished += 1,
             LoopStep::Round(_) if self.watch == Watch::Repeats && self.repeats_a_state(id) => {
                 return Err(Halt::End(Ending::Endless(self.frame.body[id].stmt)));

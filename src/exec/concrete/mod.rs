@@ -5,6 +5,7 @@
 
 mod access;
 mod address;
+mod annotation;
 mod arithmetic;
 mod blocks;
 mod builtin;

@@ -3,6 +3,7 @@
 use super::machine::Machine;
 use super::offset::number;
 use crate::base::fault::FaultKind;
+use crate::base::features::Feature;
 use crate::base::options::{Overflow, Rules};
 use crate::base::word::Word;
 use crate::c::{BinaryOp, CompareOp, ExprId, Int};
@@ -67,7 +68,9 @@ impl Machine<'_> {
             BinaryOp::Xor => self.terms.xor(a, b),
             BinaryOp::Add | BinaryOp::Subtract | BinaryOp::Multiply => {
                 let (operation, overflow) = ring_operation(op);
-                if self.overflow_is_a_fault(ty) {
+                if self.overflow_is_a_fault(ty)
+                    && !(Feature::Induction.is_built() && self.options.acsl && self.has_room(op, expr))
+                {
                     let overflows = self.terms.binary(overflow, a, b);
                     self.check(expr, FaultKind::SignedOverflow, overflows);
                 }

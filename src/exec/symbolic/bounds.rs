@@ -62,6 +62,10 @@ pub(super) struct Rounds {
     pub last: (Path, usize),
     /// The memory, and the count of inputs, at the last round whose number was a power of two.
     pub snapshot: Option<(Store, usize)>,
+    /// The cut that runs come back to, once one has been made.
+    pub cut: Option<usize>,
+    /// Its annotation is being evaluated again after the cut, and is known to hold.
+    pub is_assuming: bool,
 }
 
 impl Rounds {
@@ -71,6 +75,8 @@ impl Rounds {
             counted: u32::from(of.open || !of.test_first),
             last: (Path::DEAD, 0),
             snapshot: None,
+            cut: None,
+            is_assuming: false,
         }
     }
 }

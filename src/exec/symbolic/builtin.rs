@@ -38,6 +38,11 @@ impl Machine<'_> {
             Builtin::Put(sink) if values.iter().all(|value| matches!(value, Value::Number(_))) => {
                 self.note_print(expr, sink, "putchar", values)
             }
+            Builtin::Clause(_) | Builtin::Valid { .. } | Builtin::Instances(_) | Builtin::Instance(_)
+                if Feature::Induction.is_built() =>
+            {
+                return Ok(self.annotation(expr, builtin, values));
+            }
             _ if builtin.is_on_words() => {
                 return Ok(Value::Number(self.on_words(expr, builtin, values, self.program.int(expr).bits)));
             }

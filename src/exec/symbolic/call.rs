@@ -21,8 +21,17 @@ impl<'a> Machine<'a> {
     ) -> Result<(), Error> {
         let (body, entry, recursion) =
             (&self.module[id], self.state.path, self.control.recursions[id.0 as usize]);
+        if self.is_cutting()
+            && let Some(cut) = self.recursion_in_progress(id)
+        {
+            let value = self.call_again(cut, arguments);
+            self.give(origin, result, value);
+            return Ok(());
+        }
         let mut levels = recursion.map_or(0, |(_, levels)| levels);
-        if recursion.is_some_and(|(outer, _)| outer != entry) {
+        if self.is_cutting() {
+            recursion.inspect(|&(outer, _)| self.note_recursion(id, outer != entry));
+        } else if recursion.is_some_and(|(outer, _)| outer != entry) {
             levels += 1;
             if self.count_round(levels, self.unrolling.bounds.unroll)? {
                 self.end_if(Term::TRUE, End::Undecided(Cause::Recursion(origin)));
@@ -50,6 +59,9 @@ impl<'a> Machine<'a> {
         for (&parameter, value) in body.parameters.iter().zip(arguments) {
             self.allocate(parameter, false)?;
             self.initialise_whole(body[parameter].slot, value.clone());
+        }
+        if self.is_cutting() {
+            self.cut_if_recursive();
         }
         Ok(())
     }

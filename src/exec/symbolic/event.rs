@@ -17,6 +17,8 @@ pub enum End {
     Arrived,
     /// The inputs give objects addresses that they cannot have.
     Misplaced,
+    /// At the end of a round, where the run goes on as one that starts a round.
+    Cut,
     /// The run is not followed further.
     Undecided(Cause),
 }
@@ -56,6 +58,8 @@ pub enum Gap {
     Restrict(ObjectId),
     /// A pointer is followed that was made from an integer, and belongs to no object that is known.
     Provenance,
+    /// What is read depends on the earlier rounds of a loop that is cut, in a way that is not kept.
+    Rounds,
     /// It is not known whether a pointer to some block is left.
     Leak,
     /// Padding is read.

@@ -42,8 +42,8 @@ impl<'a> Machine<'a> {
         self.enter(group.next);
         // A run that can exit or be dropped, by the order that it takes, counts as one that exits.
         self.stop_if(exited, End::Exited);
-        if let Some((when, assumption)) = dropped {
-            self.stop_if(when, End::Dropped(assumption));
+        if let Some((when, end)) = dropped {
+            self.stop_if(when, end);
         }
         if all_stopped {
             self.end_all();
@@ -67,11 +67,11 @@ impl<'a> Machine<'a> {
             unreachable!("it is a catcher")
         };
         match end {
-            End::Dropped(assumption) => {
+            End::Exited => operands.exited = self.terms.or(operands.exited, when),
+            _ => {
                 let before = operands.dropped.map_or(Term::FALSE, |(before, _)| before);
-                operands.dropped = Some((self.terms.or(before, when), assumption));
+                operands.dropped = Some((self.terms.or(before, when), end));
             }
-            _ => operands.exited = self.terms.or(operands.exited, when),
         }
     }
 }

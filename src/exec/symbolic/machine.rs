@@ -1,6 +1,7 @@
 //! The state of the symbolic run, and the loop that drives it.
 
 use super::bounds::{Bounds, Refuter, Unrolling};
+use super::cuts::Cuts;
 use super::event::{Cause, End, Event, Events, Gap};
 use super::facts::Facts;
 use super::lowered::{Findings, Input, Lowered, Widths};
@@ -48,6 +49,7 @@ pub(super) struct Machine<'a> {
     pub memory: Memory,
     pub order: Order,
     pub unrolling: Unrolling<'a>,
+    pub cuts: Cuts,
 }
 
 /// Lowers the module's entry.
@@ -59,57 +61,9 @@ pub fn lower<'a>(
     (bounds, refuter): (Bounds, Refuter<'a>),
     budget: &'a Budget,
 ) -> Result<Lowered, Error> {
-    let (entry, mut paths) = (&module.bodies[0], Paths::default());
-    let mut machine = Machine {
-        program,
-        module,
-        options,
-        all_faults,
-        budget,
-        terms: Terms::default(),
-        constants: vec![None; module.constants.len()],
-        inputs: Vec::new(),
-        input_names: FxHashMap::default(),
-        findings: Findings::default(),
-        events: Events::default(),
-        state: State { path: paths.root(), store: Default::default() },
-        paths,
-        facts: Facts::default(),
-        frame: Frame::of_entry(entry),
-        control: Control::new(module),
-        memory: Memory::default(),
-        order: Order::default(),
-        unrolling: Unrolling::new(bounds, refuter),
-    };
-    for &input in &entry.parameters {
-        machine.allocate_input(input, widths)?;
-    }
-    let value = loop {
-        machine.count_step()?;
-        if Feature::Memory.is_built() && !machine.memory.addresses.recent.is_empty() {
-            machine.keep_apart();
-        }
-        if !machine.is_dead() {
-            machine.step()?;
-        } else if let Some(value) = machine.resume()? {
-            break if let Value::Number(term) = value { Some(term) } else { None };
-        }
-    };
-    machine.findings.final_inputs = machine.final_inputs();
-    if machine.is_compared() {
-        machine.observe_the_end();
-    }
-    machine.count_step()?;
-    let Machine { mut terms, inputs, mut findings, mut events, memory, .. } = machine;
-    findings.events = events.take(&mut terms, 0);
-    if program.doubt.is_some() {
-        withhold_proofs(&mut findings.events, mode);
-    }
-    if !memory.addresses.rules.is_empty() {
-        let are_possible = terms.all(memory.addresses.rules);
-        findings.events.insert(0, Event { end: End::Misplaced, when: terms.not(are_possible) });
-    }
-    Ok(Lowered { terms, inputs, value, findings })
+    let mut machine = Machine::new((program, module), options, all_faults, (bounds, refuter), budget);
+    let value = machine.run(widths)?;
+    machine.finish(value, mode)
 }
 
 /// Leaves every run undecided, but for a fault that is a counterexample: it is one of the text as it stands.
@@ -123,7 +77,86 @@ fn withhold_proofs(events: &mut Vec<Event>, mode: Mode) {
 }
 
 impl<'a> Machine<'a> {
-    pub fn step(&mut self) -> Result<(), Error> {
+    pub fn new(
+        (program, module): (&'a Program, &'a Module),
+        options: &'a TargetOptions,
+        all_faults: bool,
+        (bounds, refuter): (Bounds, Refuter<'a>),
+        budget: &'a Budget,
+    ) -> Machine<'a> {
+        let mut paths = Paths::default();
+        Machine {
+            program,
+            module,
+            options,
+            all_faults,
+            budget,
+            terms: Terms::default(),
+            constants: vec![None; module.constants.len()],
+            inputs: Vec::new(),
+            input_names: FxHashMap::default(),
+            findings: Findings::default(),
+            events: Events::default(),
+            state: State { path: paths.root(), store: Default::default() },
+            paths,
+            facts: Facts::default(),
+            frame: Frame::of_entry(&module.bodies[0]),
+            control: Control::new(module),
+            memory: Memory::default(),
+            order: Order::default(),
+            unrolling: Unrolling::new(bounds, refuter),
+            cuts: Cuts::default(),
+        }
+    }
+
+    /// Gives the entry's value.
+    pub fn run(&mut self, widths: Widths) -> Result<Option<Term>, Error> {
+        for &input in &self.frame.body.parameters {
+            self.allocate_input(input, widths)?;
+        }
+        loop {
+            self.count_step()?;
+            if Feature::Memory.is_built() && !self.memory.addresses.recent.is_empty() {
+                self.keep_apart();
+            }
+            if !self.is_dead() {
+                self.step()?;
+            } else if let Some(value) = self.resume()? {
+                return Ok(if let Value::Number(term) = value { Some(term) } else { None });
+            }
+        }
+    }
+
+    pub fn finish(mut self, value: Option<Term>, mode: Mode) -> Result<Lowered, Error> {
+        self.findings.final_inputs = self.final_inputs();
+        if self.is_compared() {
+            self.observe_the_end();
+        }
+        self.count_step()?;
+        let Machine { program, mut terms, inputs, mut findings, mut events, memory, .. } = self;
+        findings.events = events.take(&mut terms, 0);
+        if program.doubt.is_some() {
+            withhold_proofs(&mut findings.events, mode);
+        }
+        if !memory.addresses.rules.is_empty() {
+            let are_possible = terms.all(memory.addresses.rules);
+            findings.events.insert(0, Event { end: End::Misplaced, when: terms.not(are_possible) });
+        }
+        Ok(Lowered { terms, inputs, value, findings })
+    }
+
+    /// Innermost first.
+    pub fn frames(&self) -> impl Iterator<Item = &Frame<'a>> {
+        [&self.frame].into_iter().chain(self.control.callers().map(|call| &call.caller))
+    }
+
+    /// Whether loops are cut rather than unrolled. Those in a quantifier never are.
+    #[inline]
+    pub fn is_cutting(&self) -> bool {
+        Feature::Induction.is_built() && self.cuts.is_on && !self.in_quantifier()
+    }
+
+    fn step(&mut self) -> Result<(), Error> {
         let block = &self.frame.body[self.frame.block];
         let Some(instruction) = block.instructions.get(self.frame.next) else {
             self.terminate(&block.terminator)?;
@@ -178,6 +211,9 @@ impl<'a> Machine<'a> {
             Terminator::Quantifier(ref quantifier) => self.begin_quantifier(quantifier)?,
             Terminator::Yield(truth) => {
                 self.leave(truth.map_or(Value::Number(Term::TRUE), |truth| self.get(truth)))
+            }
+            Terminator::Return(value) if Feature::Induction.is_built() && self.frame.cut.is_some() => {
+                self.return_from_recursion(value.map(|value| self.get(value)))
             }
             Terminator::Return(Some(value)) => self.leave(self.get(value)),
             Terminator::Return(None) => {

@@ -49,8 +49,8 @@ impl Machine<'_> {
             self.unrolling.steps - std::mem::replace(&mut self.unrolling.charged, self.unrolling.steps);
         self.budget.spend(uncharged as u64 * WORK_PER_STEP)?;
         let Some(mut error) = self.passed_limit() else { return Ok(()) };
-        let mut frames = [&self.frame].into_iter().chain(self.control.callers().map(|call| &call.caller));
-        let in_loop = frames
+        let in_loop = self
+            .frames()
             .find_map(|frame| Some(self.program[frame.body[frame.body[frame.block].in_loop?].stmt].span));
         error.span = error.span.or(in_loop).or(self
             .control
@@ -108,7 +108,9 @@ impl Machine<'_> {
                 *self.frame.rounds(id) = Rounds { last: now, ..Rounds::new(&this) };
                 return Ok(());
             }
-            LoopStep::Next => return Ok(()),
+            LoopStep::Head if self.is_cutting() => return self.come_to_head(id),
+            LoopStep::Head | LoopStep::Next => return Ok(()),
+            LoopStep::Round(_) if self.is_cutting() => return Ok(()),
             LoopStep::Round(condition) => condition.map_or(Term::TRUE, |register| self.truth(register)),
         };
         self.frame.loops.forget_after(id);

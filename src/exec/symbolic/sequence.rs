@@ -27,6 +27,9 @@ impl Machine<'_> {
         if watched_since.is_none() && self.order.pending.is_empty() && !write {
             return;
         }
+        if let Some(since) = watched_since.filter(|_| self.is_cutting()) {
+            self.check_order_of_rounds(expr, (key, write), since);
+        }
         let (guard, (checked, entered)) = (self.guard(), Part::of(extent));
         let (guard, order, history) = (self.terms.and(guard, when), &self.order, self.memory.history(key));
         let access =

@@ -1,6 +1,7 @@
 //! What is in progress at a point of a run: calls and regions, each with the runs that wait in it.
 
 use super::bounds::Rounds;
+use super::event::End;
 use super::path::Path;
 use super::store::Store;
 use super::value::Value;
@@ -106,6 +107,8 @@ pub(super) struct Frame<'a> {
     pub loops: BegunLoops<Rounds>,
     /// The call, if it uses the value.
     pub used_by: Option<ExprId>,
+    /// The cut, if this call stands for all calls of a recursion.
+    pub cut: Option<usize>,
 }
 
 /// A call in progress, and all that comes back after it.
@@ -121,7 +124,8 @@ pub(super) struct Call<'a> {
 impl<'a> Frame<'a> {
     pub fn of_entry(body: &'a Body) -> Frame<'a> {
         let (block, scope, loops) = (BlockId(0), ScopeId::EMPTY, BegunLoops::NONE);
-        Frame { body, block, next: 0, scope, registers: 0, base: 0, blocks: Vec::new(), loops, used_by: None }
+        let (blocks, used_by, cut) = (Vec::new(), None, None);
+        Frame { body, block, next: 0, scope, registers: 0, base: 0, blocks, loops, used_by, cut }
     }
 
     pub fn rounds(&mut self, id: LoopId) -> &mut Rounds {
@@ -136,8 +140,8 @@ pub(super) struct Operands<'a> {
     /// The clock of [`Order`](super::order::Order) at its start.
     pub since: u32,
     pub exited: Term,
-    /// With one of the assumptions.
-    pub dropped: Option<(Term, ExprId)>,
+    /// With one of the reasons.
+    pub dropped: Option<(Term, End)>,
     /// No run came to the end of some operand, which so has no value.
     pub all_stopped: bool,
 }

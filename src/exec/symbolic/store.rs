@@ -103,8 +103,30 @@ pub(super) struct Source {
     pub known: Contents,
 }
 
+/// Bytes that a loop has overwritten with anything.
+#[derive(Clone)]
+pub(super) struct Havoc {
+    /// Of their values.
+    pub source: u32,
+    /// What was there before the loop.
+    pub old: Contents,
+    pub initialised: Initialised,
+    /// The alias sets that they may have been written as.
+    pub types: u16,
+}
+
+/// Which bytes of a [`Havoc`] are sure to be initialised. Any of the others may be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Initialised {
+    All,
+    /// Those that were, and those before this offset.
+    Grows(Offset),
+    None,
+}
+
 #[derive(Default)]
 pub(super) struct Memory {
+    pub havocs: Vec<Havoc>,
     pub layers: Vec<Layer>,
     /// What has been read of the source of each layer, by the offset and the count of bytes.
     pub copied: FxHashMap<(u32, Offset, u32), Cell>,

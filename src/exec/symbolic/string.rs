@@ -14,7 +14,7 @@ use crate::term::{Term, Terms};
 /// The width of a limit on the characters that are read. A negative precision is too large to be one.
 pub(super) const LIMIT_BITS: u32 = 64;
 /// An object of unknown size is read to its end if it cannot have more bytes.
-const SMALL_OBJECT: u64 = 4096;
+pub(super) const SMALL_OBJECT: u64 = 4096;
 /// The same for one of known size.
 const LARGE_OBJECT: u64 = 1 << 24;
 
@@ -36,7 +36,7 @@ struct Character {
     is_within: Term,
 }
 
-fn byte() -> Int {
+pub(super) fn byte() -> Int {
     Int::new(IntKind::Char, 8, false)
 }
 
@@ -152,6 +152,11 @@ impl Machine<'_> {
         inside: bool,
         bits: u32,
     ) -> Result<Term, Error> {
+        if self.is_cutting()
+            && let Some(span) = self.span_of_any_length(call, [text, set], inside, bits)?
+        {
+            return Ok(span);
+        }
         let (texts, sets) = (self.strings(call, text)?, self.strings(call, set)?);
         let (terms, mut members) = (&mut self.terms, Vec::new());
         for (when, set) in sets {

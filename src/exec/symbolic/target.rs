@@ -26,6 +26,8 @@ pub(super) enum Home {
     /// An integer that shares a cell of memory with pointers. Reading the cell as a pointer converts it.
     Integer(Term),
     Function(FunctionId),
+    /// A loop has left anything in the variable that holds it. No run is followed past a read of that.
+    Lost,
     /// The object dangles unless it still lies at this position, with this life.
     Stack {
         object: ObjectId,

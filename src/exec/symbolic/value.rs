@@ -78,6 +78,8 @@ pub(super) enum Below {
     Unread(u32),
     /// The [layer](super::store::Layer) with this index.
     Layer(u32),
+    /// What any rounds of a loop have left, by the index of its [`Havoc`](super::store::Havoc).
+    Havoc(u32),
 }
 
 impl Contents {

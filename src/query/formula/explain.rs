@@ -7,8 +7,8 @@ use crate::base::features::Feature;
 use crate::base::source::Span;
 use crate::base::word::Word;
 use crate::c::{
-    ALLOCATION_FAILS, CompareOp, Conversion, ExprId, ExprKind, LogicalOp, Number, Owner, Program, Storage,
-    Type,
+    ALLOCATION_FAILS, Builtin, Clause, CompareOp, Conversion, ExprId, ExprKind, LogicalOp, Number, Owner,
+    Program, Storage, Type,
 };
 use crate::exec::concrete::{self, Ending, Pointed, Record, Written, is_written_pointer};
 use crate::report::witness::encoding;
@@ -125,7 +125,16 @@ impl Formula<'_> {
                 fault.message.clone()
             }
             Ending::Fault(fault) if fault.kind == FaultKind::Assertion => {
-                format!("{} fails", self.quote(self.program[fault.expr].span))
+                let (quoted, kind) =
+                    (self.quote(self.program[fault.expr].span), &self.program[fault.expr].kind);
+                match kind {
+                    ExprKind::Builtin(Builtin::Clause(clause), _)
+                        if Feature::Induction.is_built() && *clause != Clause::Assert =>
+                    {
+                        format!("{quoted} fails: {}", fault.message)
+                    }
+                    _ => format!("{quoted} fails"),
+                }
             }
             Ending::Fault(fault) => {
                 format!("{} is undefined: {}", self.quote(self.program[fault.expr].span), fault.message)

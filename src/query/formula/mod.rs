@@ -2,6 +2,7 @@
 //!
 //! Every input is in exactly one of four sets: defined, undefined, dropped and undecided.
 
+pub mod cut;
 mod explain;
 mod guess;
 mod lazy;
@@ -82,6 +83,18 @@ pub fn only_entry(program: &Program) -> Result<usize, Error> {
         .with_help(format!("pick one, as in `--function {name}`")))
 }
 
+/// A run that is cut has none: it goes on as another.
+fn outcome_of(end: End) -> Option<Outcome> {
+    Some(match end {
+        End::Fault(..) => Outcome::Undefined,
+        End::Dropped(_) | End::Misplaced => Outcome::Dropped,
+        End::Exited => Outcome::Finished,
+        End::Arrived => Outcome::True,
+        End::Undecided(_) => Outcome::Undecided,
+        End::Cut => return None,
+    })
+}
+
 impl<'a> Formula<'a> {
     /// A source with one thing to check.
     pub fn new(
@@ -115,8 +128,22 @@ impl<'a> Formula<'a> {
         let module = ir::elaborate(&program, run, config.target.rules, budget)?;
         let asked = (program.question(config.question.mode), config.output.all_faults);
         let target = TargetOptions { in_written_order: bounds.in_written_order, ..config.target };
-        let Lowered { mut terms, inputs, value, mut findings } =
-            symbolic::lower((&program, &module), &target, asked, widths, (bounds, refute), budget)?;
+        let lowered = symbolic::lower((&program, &module), &target, asked, widths, (bounds, refute), budget)?;
+        let loop_engines = refuter.map_or(Vec::new(), |refuter| refuter.engines);
+        Ok(Formula {
+            loop_engines,
+            ..Formula::of_lowered((program, entry, module), source, config, bounds, lowered)
+        })
+    }
+
+    fn of_lowered(
+        (program, entry, module): (Rc<Program>, usize, Module),
+        source: &'a Source<'a>,
+        config: &'a Config,
+        bounds: Bounds,
+        Lowered { mut terms, inputs, value, mut findings }: Lowered,
+    ) -> Formula<'a> {
+        let run = &program.entries[entry];
         if config.question.faults.is_some() {
             findings.checks.retain(|&(_, kind)| config.question.seeks(kind));
             for event in &mut findings.events {
@@ -128,9 +155,9 @@ impl<'a> Formula<'a> {
             }
         }
         let ty = run.value.map_or(Int::BOOL.into(), |value| program.number(value));
-        let loop_engines = refuter.map_or(Vec::new(), |refuter| refuter.engines);
         let value = value.unwrap_or_else(|| terms.number(ty.bits(), run.value.is_none().into()));
-        Ok(Formula {
+        let loop_engines = Vec::new();
+        Formula {
             source,
             config,
             bounds,
@@ -143,7 +170,7 @@ impl<'a> Formula<'a> {
             ty,
             findings,
             loop_engines,
-        })
+        }
     }
 
     pub fn run(&self) -> &Entry {
@@ -153,6 +180,11 @@ impl<'a> Formula<'a> {
     /// The question of the options, or the one that suits the source.
     pub fn mode(&self) -> Mode {
         self.program.question(self.config.question.mode)
+    }
+
+    /// Every run that faults is a witness.
+    pub fn seeks_all_faults(&self) -> bool {
+        self.is_witness(Outcome::Undefined, self.mode()) && self.config.question.faults.is_none()
     }
 
     pub fn origin(&self, term: Term) -> Option<Span> {
@@ -194,27 +226,25 @@ impl<'a> Formula<'a> {
         meaning::is_witness(outcome, mode, self.run().value.is_some())
     }
 
-    /// True for the runs whose outcome is `wanted`.
-    pub fn runs_where(&mut self, wanted: impl Fn(&Self, Outcome) -> bool) -> Term {
-        let otherwise = match [Outcome::True, Outcome::False].map(|outcome| wanted(self, outcome)) {
+    /// True where the value, which only a run that meets no event has, gives an outcome that is `wanted`.
+    fn values_where(&mut self, wanted: impl Fn(&Self, Outcome) -> bool) -> Term {
+        match [Outcome::True, Outcome::False].map(|outcome| wanted(self, outcome)) {
             [true, false] => self.truth(),
             [false, true] => {
                 let truth = self.truth();
                 self.terms.not(truth)
             }
             [both, _] => Terms::truth(both),
-        };
-        let [undefined, dropped, exited, undecided, arrived] =
+        }
+    }
+
+    /// True for the runs whose outcome is `wanted`.
+    pub fn runs_where(&mut self, wanted: impl Fn(&Self, Outcome) -> bool) -> Term {
+        let otherwise = self.values_where(&wanted);
+        let outcomes =
             [Outcome::Undefined, Outcome::Dropped, Outcome::Finished, Outcome::Undecided, Outcome::True]
-                .map(|outcome| wanted(self, outcome));
-        let is_wanted = |end| match end {
-            End::Fault(..) => undefined,
-            End::Dropped(_) | End::Misplaced => dropped,
-            End::Exited => exited,
-            End::Arrived => arrived,
-            End::Undecided(_) => undecided,
-        };
-        self.ending(is_wanted, otherwise)
+                .map(|outcome| Some(outcome).filter(|&outcome| wanted(self, outcome)));
+        self.ending(|end| outcome_of(end).is_some_and(|outcome| outcomes.contains(&Some(outcome))), otherwise)
     }
 
     /// True for all witnesses.

@@ -22,10 +22,10 @@ fn unnumbered(name: &str) -> &str {
 
 /// Names the inputs of one run, in the order that it reads them.
 #[derive(Default)]
-struct Namer<'a>(FxHashMap<&'a str, u32>);
+pub(super) struct Namer<'a>(FxHashMap<&'a str, u32>);
 
 impl<'a> Namer<'a> {
-    fn name(&mut self, input: &'a Input) -> String {
+    pub fn name(&mut self, input: &'a Input) -> String {
         let name = unnumbered(&input.name);
         let count = self.0.entry(name).or_default();
         *count += 1;
@@ -71,6 +71,10 @@ impl Formula<'_> {
         Ok(given
             .map(|(word, input)| word.unwrap_or_else(|| Word::zero(self.terms.width(input.variable))))
             .collect())
+    }
+
+    pub(super) fn names_all_of(&self, model: &Model) -> Result<bool, Error> {
+        Ok(self.given(model)?.iter().flatten().count() >= model.len())
     }
 
     fn given(&self, model: &Model) -> Result<Vec<Option<Word>>, Error> {

@@ -77,6 +77,7 @@ fn describe_gap(formula: &Formula, expr: ExprId, gap: Gap) -> String {
         Gap::Provenance => format!(
             "{operation} uses a pointer that was made from an integer, or that code outside the source has made, and belongs to no known object"
         ),
+        Gap::Rounds => format!("{operation} depends on the earlier rounds of a loop"),
         Gap::Leak => format!("it is not known whether a pointer to each block is left at {operation}"),
         Gap::Padding => format!("{operation} reads the padding of a `struct`, whose value C leaves open"),
         Gap::Volatile => format!("{operation} copies a `volatile` object as a whole, which is not modelled"),

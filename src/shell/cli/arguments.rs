@@ -149,6 +149,9 @@ struct Meaning {
     /// Make a leak a fault, and not only a warning
     #[arg(long, global = true)]
     leaks: bool,
+    /// Check annotations in ACSL: assert, loop invariant, loop variant, requires and ensures
+    #[arg(long, global = true)]
+    acsl: bool,
     /// The most rounds of a loop or recursion whose condition depends on the inputs [default: 66]
     #[arg(long, value_name = "N", global = true)]
     unroll: Option<u32>,
@@ -283,6 +286,7 @@ impl Arguments {
                 volatile: meaning.volatile.unwrap_or(default.target.volatile),
                 uninitialised: meaning.uninitialised.unwrap_or(default.target.uninitialised),
                 leaks: meaning.leaks,
+                acsl: meaning.acsl,
                 strict_c32sat: output.c32sat,
                 ..default.target
             },

@@ -88,8 +88,9 @@ fn require_a_test(program: &Program) -> Result<(), Error> {
         return Err(Error::at(function.span, format!("nothing asks whether `{name}` returns true"))
             .with_help(format!("declare its inputs, and end the claim with a call of `{name}`")));
     }
-    let asserts =
-        |kind: &ExprKind| matches!(kind, ExprKind::Builtin(Builtin::Assert | Builtin::Unreachable, _));
+    let asserts = |kind: &ExprKind| {
+        matches!(kind, ExprKind::Builtin(Builtin::Assert | Builtin::Clause(_) | Builtin::Unreachable, _))
+    };
     if mode(program) == Mode::Defined && !program.exprs.iter().any(|expr| asserts(&expr.kind)) {
         return Err(Error::new("the claim has neither a final expression nor an `assert`")
             .with_help("end it with what must be true, as in `answer(x) == x / 2`"));

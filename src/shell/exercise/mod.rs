@@ -98,7 +98,7 @@ impl<'a> Exercise<'a> {
         let program = c::compile_linked(source, submission.unit, submission.claim, &config.target, budget)
             .and_then(|program| purity::enforce(&program, &submission).map(|()| Rc::new(program)))
             .map_err(|error| submission.blame(error))?;
-        config.question.mode = Some(claim::mode(&program));
+        (config.question.mode, config.question.is_graded) = (Some(claim::mode(&program)), true);
         let report = check_program(program.clone(), source, &config, budget);
         if report.answer == Some(Answer::Yes) {
             require_inputs(&program, source, &config, budget).map_err(|error| submission.blame(error))?;

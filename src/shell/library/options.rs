@@ -46,6 +46,8 @@ pub struct Options {
     pub uninitialised: Uninitialised,
     /// Whether a leak is a fault, and not only a warning.
     pub leaks: bool,
+    /// Whether annotations in ACSL, such as `//@ assert x > 0;`, are checked.
+    pub acsl: bool,
     /// The most rounds of a loop or recursion whose condition depends on the inputs.
     pub unroll: u32,
     /// The one function to check, when there is no final expression.
@@ -110,6 +112,7 @@ impl Options {
             volatile,
             uninitialised,
             leaks,
+            acsl,
             unroll,
             function,
             faults,
@@ -144,6 +147,7 @@ impl Options {
                 volatile,
                 uninitialised,
                 leaks,
+                acsl,
                 ..Default::default()
             },
             question: QuestionOptions {
@@ -156,6 +160,7 @@ impl Options {
                 reach,
                 refine,
                 size: None,
+                is_graded: false,
             },
             search: SearchOptions { timeout, engine, two_level, certify, ..Default::default() },
             output: OutputOptions { stats, all_faults },
@@ -177,10 +182,21 @@ impl Options {
             volatile,
             uninitialised,
             leaks,
+            acsl,
             ..
         } = config.target;
-        let QuestionOptions { mode, unroll, function, format, exclude, faults, reach, refine, size: _ } =
-            config.question.clone();
+        let QuestionOptions {
+            mode,
+            unroll,
+            function,
+            format,
+            exclude,
+            faults,
+            reach,
+            refine,
+            size: _,
+            is_graded: _,
+        } = config.question.clone();
         let SearchOptions { timeout, engine, two_level, certify, .. } = config.search;
         let OutputOptions { stats, all_faults } = config.output;
         let Project { name, files, include, define, undefine, with, disk: _ } =
@@ -198,6 +214,7 @@ impl Options {
             volatile,
             uninitialised,
             leaks,
+            acsl,
             unroll,
             function,
             faults,

@@ -63,7 +63,7 @@ pub fn solve_clauses(cnf: &Cnf, options: &SearchOptions, budget: &Budget) -> Sol
     solved.cnf = Some(cnf.size());
     let verdict = if options.solver.is_some() || options.engine == Engine::Sat {
         Ok(with_complete_solver(cnf, options, budget))
-    } else if options.engine == Engine::Auto {
+    } else if matches!(options.engine, Engine::Auto | Engine::Induction) {
         with_both_solvers(cnf, budget).map_err(Error::from)
     } else {
         solved.engine = options.engine;
@@ -94,7 +94,7 @@ fn decide(
         );
     }
     let verdict = match options.engine {
-        Engine::Auto => {
+        Engine::Auto | Engine::Induction => {
             let mut search = Search::new(aig, goal, table::on_graph, budget)?;
             let verdict = search.run(budget);
             (solved.engine, solved.cnf) = (search.engine(), search.cnf_size());

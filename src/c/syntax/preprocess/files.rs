@@ -108,7 +108,7 @@ impl Preprocessor<'_> {
         // What the lexer says needs places before the file's directives have cut it into stretches.
         let stretch = self.source.begin(whole.clone())?;
         let all = Span::new(0, text.len());
-        let tokens = lexer::tokens(text, all, self.dialect, self.symbols, &mut remarks, self.budget)
+        let tokens = lexer::tokens(text, all, self.language(), self.symbols, &mut remarks, self.budget)
             .map_err(|error| Error { span: error.span.map(|span| stretch.span(span)), ..error })?;
         self.remarks
             .extend(remarks.into_iter().map(|remark| Remark { span: stretch.span(remark.span), ..remark }));

@@ -69,7 +69,8 @@ pub fn preprocess(
     }
     let range = match unit {
         Unit::Main(range) => {
-            let tokens = lexer::tokens(source.text(), range, dialect, this.symbols, this.remarks, budget)?;
+            let tokens =
+                lexer::tokens(source.text(), range, this.language(), this.symbols, this.remarks, budget)?;
             this.meet(&tokens)?;
             this.read_lines(&tokens)?;
             range
@@ -85,6 +86,11 @@ pub fn preprocess(
 }
 
 impl Preprocessor<'_> {
+    /// With whether annotations count.
+    fn language(&self) -> (Dialect, bool) {
+        (self.dialect, self.dialect == Dialect::C && self.environment.reads_annotations())
+    }
+
     /// Learns the names of a text that has just been split into tokens.
     fn meet(&mut self, tokens: &[Token]) -> Result<(), Error> {
         for line in lexer::lines(tokens) {
@@ -163,7 +169,14 @@ impl Preprocessor<'_> {
 
     /// The tokens of a text that is not part of the source.
     fn lex(&mut self, text: &str) -> Result<Vec<Token>, Error> {
-        lexer::tokens(text, Span::new(0, text.len()), Dialect::C, self.symbols, &mut Vec::new(), self.budget)
+        lexer::tokens(
+            text,
+            Span::new(0, text.len()),
+            (Dialect::C, false),
+            self.symbols,
+            &mut Vec::new(),
+            self.budget,
+        )
     }
 
     fn flush(&mut self) -> Result<(), Error> {

@@ -262,6 +262,10 @@ impl<'h, 'a> Harness<'h, 'a> {
             (_, Extent::String { has_room }) => {
                 return Ok((self.string(&need.name, ty, has_room, body), wording::string(has_room)));
             }
+            (_, Extent::Specified) => {
+                let what = "points at any count of elements that `requires` allows".into();
+                (Some(self.fresh_length(&format!("length of {}", need.name), body)), what)
+            }
             (_, Extent::Fixed(count)) => (None, wording::fixed(count)),
             (_, Extent::Room) => (None, "points at enough room".into()),
         };

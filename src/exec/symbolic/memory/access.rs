@@ -270,10 +270,18 @@ impl Machine<'_> {
         let ty = object.ty.unqualified;
         if let Some(ty) = ty.number().filter(|_| object.volatile) {
             return self.fresh_input(expr, Term::TRUE, &object.name, ty).map(Value::Number);
-        } else if defined != Term::TRUE {
+        } else if self.is_cutting() {
+            value = self.without_lost_targets(expr, value);
+        }
+        if defined != Term::TRUE {
             let missing = if value == Value::Void { Term::TRUE } else { self.terms.not(defined) };
             if self.options.uninitialised == Uninitialised::Fault || !Feature::Memory.is_built() {
                 self.check(expr, FaultKind::Uninitialised, missing);
+            } else if let (true, &Value::Number(term)) = (self.is_cutting(), &value) {
+                // It has had its value since its declaration, so that a loop which only reads it does not change it.
+                self.fresh_input(expr, missing, &object.name, self.number_of(ty))?;
+                self.inputs.last_mut().expect("it has just been made").variable = term;
+                self.initialise_whole(slot, value.clone());
             } else {
                 let input = self.fresh_input(expr, missing, &object.name, self.number_of(ty))?;
                 let input = if ty.is_pointer() {

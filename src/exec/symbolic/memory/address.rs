@@ -40,6 +40,7 @@ impl Machine<'_> {
             Home::Nowhere(address) | Home::Integer(address) => return address,
             Home::Heap(life) => self.expose(life),
             Home::Function(function) => self.function_address(function),
+            Home::Lost => unreachable!("no run reads it"),
             Home::Stack { object, life, .. } => match self.terms.value(life) {
                 Some(life) => self.expose(life.low_u64() as u32),
                 // Jumps into its scope have given the object several lives.

@@ -137,6 +137,11 @@ impl Machine<'_> {
             return self.state.store.block_mut(key).contents = self.first_contents(slot.object, zeroed).0;
         }
         let value = match self.program[slot.object].ty.unqualified.number() {
+            Some(number)
+                if !zeroed && self.is_cutting() && self.options.uninitialised == Uninitialised::Input =>
+            {
+                Value::Number(self.terms.variable(number.bits()))
+            }
             _ if !zeroed => Value::Void,
             Some(number) => Value::Number(self.terms.number(number.bits(), 0)),
             None => Home::Null.start().into(),

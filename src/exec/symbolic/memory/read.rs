@@ -2,6 +2,7 @@
 //!
 //! A read takes whole words where every write either covers it or misses it. Else it goes byte by byte.
 
+use crate::base::features::Feature;
 use crate::base::source::Error;
 use crate::c::{Int, IntKind, Number};
 use crate::exec::symbolic::lowered::Lazy;
@@ -72,6 +73,7 @@ impl Machine<'_> {
     fn read_bottom(&mut self, below: Below, at: Offset, bytes: u32, ty: Number) -> Cell {
         match below {
             Below::Filled(byte) => self.repeated(byte, bytes),
+            Below::Havoc(havoc) if Feature::Induction.is_built() => self.read_havoc(havoc, at, bytes, ty),
             Below::Input(source) => self.read_source(source, at, bytes, ty),
             // No type has this size, as that of three bytes under a bit-field, so each byte is an input.
             Below::Unread(_) if self.program.types.size(ty.into()) != u64::from(bytes) => {
@@ -88,7 +90,7 @@ impl Machine<'_> {
     }
 
     /// Two reads at equal offsets give one value, since the later goes through the earlier as through a write.
-    fn read_source(&mut self, source: u32, at: Offset, bytes: u32, ty: Number) -> Cell {
+    pub fn read_source(&mut self, source: u32, at: Offset, bytes: u32, ty: Number) -> Cell {
         let (mut known, first) =
             (std::mem::take(&mut self.memory.sources[source as usize].known), self.inputs.len());
         let cell = self.read_cell(&known, at, bytes, ty);

@@ -2,12 +2,18 @@
 
 mod all_faults;
 mod decide;
+mod given;
+mod induction;
+mod invariants;
 mod lazy_conjuncts;
+mod long_runs;
 mod remarks;
 mod search;
 mod sizes;
+mod unrolled;
 mod wording;
 
+use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::Config;
 use crate::base::sort;
@@ -19,7 +25,7 @@ use crate::query::search::note_effort;
 use crate::report::{Conclusion, Finding, Remark, Report, Run};
 use crate::solve::Verdict;
 use decide::Task;
-use search::Checked;
+use search::{Checked, Extent};
 use std::rc::Rc;
 
 /// What each of several functions gets at first, so that a hard one does not hide a plain fault in the next.
@@ -47,8 +53,10 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
     let certificate = certificates.collect::<Option<Vec<String>>>().map(|all| all.join("\n"));
 
     let unknown = results.iter().filter(|checked| matches!(checked.verdict, Verdict::Unknown(_)));
-    let checked_up_to = unknown.map(|checked| checked.checked_up_to).min().flatten();
     let unchecked = wording::unchecked(&task.program, task.source);
+    let checked_up_to = unknown.map(|checked| checked.checked_up_to).reduce(Extent::least).flatten();
+    let checked_up_to = checked_up_to
+        .filter(|_| Feature::Induction.is_built() && unchecked.is_none() && results[shown].is_unknown());
 
     let Checked { formula, verdict, undecided, last_search, .. } = &mut results[shown];
     formula.list_inputs(report, None);
@@ -75,8 +83,7 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
         }
         Verdict::Unknown(reason) => {
             let reason = Error::from(reason.clone()).message;
-            report.checked_up_to = checked_up_to.filter(|_| unchecked.is_none());
-            let explanation = report.checked_up_to.map(|_| wording::BEYOND.into());
+            let explanation = checked_up_to.map(|extent| wording::beyond(formula.mode(), extent));
             (Finding::Unknown(reason, undecided.take()), explanation)
         }
     };
@@ -87,8 +94,11 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
         );
     }
     report.record(Conclusion { finding, verdict: sentence, explanation });
-    if let Some(size) = report.checked_up_to {
-        report.verdict = Some(wording::bounded(formula.mode(), size));
+    if let Some(extent @ (Extent::Elements(bound) | Extent::Rounds(bound))) = checked_up_to {
+        report.checked_up_to = Some(bound);
+        if extent == Extent::Elements(bound) {
+            report.verdict = Some(wording::bounded(formula.mode(), bound));
+        }
     }
     if task.config.output.stats {
         // Counts that pass a limit or the deadline are left out, and the answer stands.
@@ -102,6 +112,9 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
         for (_, checked) in results.iter_mut().enumerate().filter(|&(at, _)| at == shown || !witnessed) {
             remarks::add(checked, report, budget);
         }
+    }
+    if Feature::Induction.is_built() {
+        invariants::add(&mut results, shown, report);
     }
     decide::note_grounds(&results, &results[shown], report);
     if task.config.output.all_faults {

@@ -4,7 +4,7 @@ use crate::base::limits::Budget;
 use crate::base::source::{Error, ErrorKind};
 use crate::exec::symbolic::{Bounds, Cause};
 use crate::query::formula::{Formula, Replay, minimise, undecided};
-use crate::report::Undecided;
+use crate::report::{Invariant, Remark, Undecided};
 use crate::solve::{self, Solved, Verdict};
 use crate::term::{Assignment, Term};
 
@@ -21,8 +21,46 @@ pub struct Checked<'a> {
     /// The input that makes the verdict unknown, if one does.
     pub undecided: Option<Undecided>,
     pub last_search: Solved,
-    /// With an unknown verdict, there is no witness in which no size is greater.
-    pub checked_up_to: Option<u32>,
+    /// With an unknown verdict, there is no witness within this bound.
+    pub checked_up_to: Option<Extent>,
+    pub induction: Option<Box<Induction>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Extent {
+    /// Of each array, string and list.
+    Elements(u32),
+    /// Of each loop and recursion.
+    Rounds(u32),
+}
+
+impl Extent {
+    /// What holds of two entries together.
+    pub fn least(a: Option<Extent>, b: Option<Extent>) -> Option<Extent> {
+        Some(a?.min(b?))
+            .filter(|_| a.map(|a| std::mem::discriminant(&a)) == b.map(|b| std::mem::discriminant(&b)))
+    }
+}
+
+/// What a search for invariants adds to an answer.
+#[derive(Default)]
+pub struct Induction {
+    /// Those of a proof.
+    pub invariants: Vec<Invariant>,
+    /// Whether that proof shows that every run ends.
+    pub terminates: bool,
+    pub warnings: Vec<Remark>,
+    pub notes: Vec<Remark>,
+}
+
+impl<'a> Checked<'a> {
+    pub fn new(formula: Formula<'a>, verdict: Verdict<Box<Replay>>, last_search: Solved) -> Checked<'a> {
+        Checked { formula, verdict, undecided: None, last_search, checked_up_to: None, induction: None }
+    }
+
+    pub fn is_unknown(&self) -> bool {
+        matches!(self.verdict, Verdict::Unknown(_))
+    }
 }
 
 pub(super) fn unknown(reason: String) -> Verdict<Box<Replay>> {
@@ -48,14 +86,37 @@ pub(super) fn confirm(
     )))
 }
 
+/// Running out of work or into a limit only means that this try has found nothing.
+pub(super) fn unless_too_hard<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
+    match result {
+        Err(Error { kind: ErrorKind::Work | ErrorKind::Timeout | ErrorKind::Limit, .. }) => Ok(None),
+        result => result.map(Some),
+    }
+}
+
 /// Also gives what cut the run of an undecided input.
 pub(super) fn search<'a>(
     mut formula: Formula<'a>,
     budget: &Budget,
 ) -> Result<(Checked<'a>, Option<Cause>), Error> {
-    let (mode, mut cause, mut undecided) = (formula.mode(), None, None);
-    let (goal, goal_or_undecided) = (formula.goal(mode), formula.goal_or(mode, true));
-    let mut last_search = solve(&formula, goal_or_undecided, budget);
+    let goals = goals(&mut formula);
+    let first_search = solve(&formula, goals[1], budget);
+    search_on(formula, goals, first_search, budget)
+}
+
+/// What is true for the witnesses, and what is true for the undecided inputs too.
+pub(super) fn goals(formula: &mut Formula) -> [Term; 2] {
+    [false, true].map(|or_undecided| formula.goal_or(formula.mode(), or_undecided))
+}
+
+/// Goes on from the search for the second goal.
+pub(super) fn search_on<'a>(
+    mut formula: Formula<'a>,
+    [goal, goal_or_undecided]: [Term; 2],
+    mut last_search: Solved,
+    budget: &Budget,
+) -> Result<(Checked<'a>, Option<Cause>), Error> {
+    let (mut cause, mut undecided) = (None, None);
     let mut attempt = || -> Result<Verdict<Box<Replay>>, Error> {
         let assignment = match &last_search.verdict {
             Verdict::Witness(assignment) => assignment,
@@ -88,5 +149,5 @@ pub(super) fn search<'a>(
         }
         verdict => verdict?,
     };
-    Ok((Checked { formula, verdict, undecided, last_search, checked_up_to: None }, cause))
+    Ok((Checked { undecided, ..Checked::new(formula, verdict, last_search) }, cause))
 }

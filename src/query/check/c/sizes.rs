@@ -3,9 +3,9 @@
 //! Small sizes come first, as their witnesses are the plainest. Where there is no proof for all sizes, the greatest
 //! that has one is part of the answer.
 
-use super::search::{Checked, Lower, confirm, search, solve};
+use super::search::{Checked, Extent, Lower, confirm, search, solve, unless_too_hard};
 use crate::base::limits::Budget;
-use crate::base::source::{Error, ErrorKind};
+use crate::base::source::Error;
 use crate::exec::symbolic::Bounds;
 use crate::query::formula::Formula;
 use crate::solve::Verdict;
@@ -46,17 +46,19 @@ pub fn decide<'a>(whole: Formula<'a>, lower: Lower<'_, 'a>, budget: &Budget) -> 
         let smaller = lower(Bounds { size: Some(SIZE_OF_A_PLAIN_WITNESS), ..bounds });
         return Ok(witness(smaller, &budget.slice(WORK_FOR_A_LOOK), budget)?.unwrap_or(checked));
     }
-    let is_unknown = |checked: &Checked| matches!(checked.verdict, Verdict::Unknown(_));
-    for (size, work) in LARGER_SIZES.into_iter().filter(|_| is_unknown(&checked)) {
+    for (size, work) in LARGER_SIZES.into_iter().filter(|_| checked.is_unknown()) {
         if let Some(found) = ladder.climb(size, work, budget)? {
             return Ok(found);
         }
     }
     // No run has been seen to pass the bounds, so there may yet be a proof.
-    if is_unknown(&checked) && checked.undecided.is_none() && !checked.formula.findings.cut_short {
+    if checked.is_unknown() && checked.undecided.is_none() && !checked.formula.findings.cut_short {
         (checked, _) = search(checked.formula, &budget.slice(WORK_FOR_A_PROOF))?;
     }
-    Ok(Checked { checked_up_to: ladder.checked_up_to.filter(|_| is_unknown(&checked)), ..checked })
+    Ok(Checked {
+        checked_up_to: ladder.checked_up_to.map(Extent::Elements).filter(|_| checked.is_unknown()),
+        ..checked
+    })
 }
 
 /// One with short inputs and few rounds. Most faults of a program need no more, and its whole formula may be too hard.
@@ -74,14 +76,6 @@ pub fn small_witness<'a>(
     Ok(None)
 }
 
-/// Running out of work or into a limit only means that this try has found nothing.
-fn unless_too_hard<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
-    match result {
-        Err(Error { kind: ErrorKind::Work | ErrorKind::Timeout | ErrorKind::Limit, .. }) => Ok(None),
-        result => result.map(Some),
-    }
-}
-
 fn witness<'a>(
     formula: Result<Formula<'a>, Error>,
     work: &Budget,
@@ -92,7 +86,7 @@ fn witness<'a>(
     let last_search = solve(&formula, goal, work);
     let Verdict::Witness(assignment) = &last_search.verdict else { return Ok(None) };
     let verdict = unless_too_hard(confirm(&formula, goal, assignment, budget))?;
-    Ok(verdict.map(|verdict| Checked { formula, verdict, undecided: None, last_search, checked_up_to: None }))
+    Ok(verdict.map(|verdict| Checked::new(formula, verdict, last_search)))
 }
 
 impl<'a> Ladder<'_, 'a> {

@@ -1,6 +1,6 @@
 //! The answer in words.
 
-use super::search::Checked;
+use super::search::{Checked, Extent};
 use crate::base::options::Mode;
 use crate::base::source::Source;
 use crate::c::{ALLOCATION_FAILS, Form, Program};
@@ -98,18 +98,37 @@ pub fn arrival(input: &str, line: u32) -> String {
     }
 }
 
-pub const BEYOND: &str =
-    "That is proved for every array, string and list of at most that length, but not for longer ones.";
-
-/// The verdict where only the objects up to some size were covered.
-pub fn bounded(mode: Mode, size: u32) -> String {
-    let what = match mode {
+fn sought(mode: Mode) -> &'static str {
+    match mode {
         Mode::Defined => "fault",
         Mode::Taut => "counterexample",
         Mode::Sat | Mode::Undefined => "witness",
-    };
+    }
+}
+
+/// How far an unknown answer has been checked.
+pub fn beyond(mode: Mode, extent: Extent) -> String {
+    let advice = "an invariant of your own may prove the rest: write `/*@ loop invariant ...; */` before the loop, and use `--acsl`";
+    match extent {
+        Extent::Elements(_) => {
+            format!(
+                "That is proved for every array, string and list of at most that length, but not for longer ones; {advice}."
+            )
+        }
+        Extent::Rounds(rounds) => {
+            let plural = if rounds == 1 { "" } else { "s" };
+            format!(
+                "There is no {} within {rounds} round{plural} of each loop or recursion, and {advice}.",
+                sought(mode)
+            )
+        }
+    }
+}
+
+/// The verdict where only the objects up to some size were covered.
+pub fn bounded(mode: Mode, size: u32) -> String {
     let plural = if size == 1 { "" } else { "s" };
-    format!("No {what} with up to {size} element{plural}.")
+    format!("No {} with up to {size} element{plural}.", sought(mode))
 }
 
 /// Why there is no answer for the whole source, if some function is outside the language.

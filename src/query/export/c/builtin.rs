@@ -37,7 +37,12 @@ impl<'a> Printer<'a> {
             }
             Builtin::Overlap => self.call_of(expr, "overlap"),
             Builtin::Guessed(function) => self.guessed(expr, function, arguments),
-            Builtin::Assert => self.call_of(expr, "assert"),
+            // A witness meets the `requires` that is assumed.
+            Builtin::Assert | Builtin::Clause(_) => self.call_of(expr, "assert"),
+            Builtin::Valid { .. } => {
+                pieces!["(", arguments[1], " >= ", arguments[2], " || ", arguments[0], ")"]
+            }
+            Builtin::Instances(_) | Builtin::Instance(_) => "0".into(),
             Builtin::Assume => self.call_of(expr, "assume"),
             Builtin::Abs => self.call_of(expr, "absolute"),
             Builtin::Length(most) => {

@@ -21,7 +21,7 @@ use crate::base::options::Config;
 use crate::base::source::{Error, Source};
 use crate::c::{Entry, Float, Number};
 use crate::exec::symbolic::Bounds;
-use crate::query::formula::{Formula, Widths};
+use crate::query::formula::Formula;
 use crate::report::Report;
 use piece::{Piece, pieces};
 use printer::Printer;
@@ -37,14 +37,8 @@ pub fn dump_c(source: &Source, config: &Config, report: &Report) -> Result<Strin
     let is_reported =
         |entry: &Entry| entry.function.map(|function| &program[function].name) == report.function.as_ref();
     let entry = program.entries.iter().position(is_reported).unwrap_or(0);
-    let formula = Formula::of_entry(
-        (Rc::new(program), entry),
-        source,
-        config,
-        Widths::Whole,
-        Bounds { in_written_order: true, ..Bounds::partial(config.question.unroll) },
-        &budget,
-    )?;
+    let bounds = Bounds { in_written_order: true, ..Bounds::partial(config.question.unroll) };
+    let formula = Formula::for_model((Rc::new(program), entry), source, config, (model, bounds), &budget)?;
     let witness = Witness::new(&formula, &formula.replay(&formula.values(model)?, &budget)?);
     let mut printer = Printer::new(&formula.program, &formula.run().body, &config.target, &witness);
 

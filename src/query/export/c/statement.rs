@@ -36,8 +36,15 @@ impl<'a> Printer<'a> {
                     otherwise.as_ref().map_or(Piece::NOTHING, |stmt| pieces![" else ", self.body(stmt)]);
                 pieces!["if (", Piece::Bare(*condition), ") ", self.body(then), otherwise]
             }
-            StmtKind::Loop { condition, body, step, test_first } => {
-                let (condition, body) = (condition.map_or("1".into(), Piece::Bare), self.body(body));
+            StmtKind::Loop { condition, body, step, test_first, invariant } => {
+                let (mut condition, mut body) = (condition.map_or("1".into(), Piece::Bare), self.body(body));
+                match (*invariant, test_first) {
+                    (None, _) => {}
+                    (Some(invariant), true) => {
+                        condition = pieces!["(void)", invariant, ", (", condition, ")"]
+                    }
+                    (Some(invariant), false) => body = pieces!["{ (void)", invariant, "; ", body, " }"],
+                }
                 match test_first {
                     true => pieces![
                         "for (; ",

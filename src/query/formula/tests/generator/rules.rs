@@ -209,7 +209,7 @@ pub const INTEGERS: &[Rule] = &[
     (STATIC, "down$#(&($C){ $e }, $b + $b)"),
     (LAYOUT, "((unsigned long long)tight.wide + (long long)tight.across % 1000)"),
     (LAYOUT, "(tight.kind - 1 < 0)"),
-    (LAYOUT, "_Generic($e, int: 1, unsigned: 2, long: 3, unsigned long: 4, default: 5)"),
+    (LAYOUT, "_Generic(+$e, int: 1, unsigned: 2, long: 3, unsigned long: 4, default: 5)"),
     (OUTSIDE | CARELESS, "next$#()"),
     (OUTSIDE | CARELESS, "same$#($e & 1)"),
     (OUTSIDE | CARELESS, "(made$#().bits + made$#().two[$b])"),
