@@ -25,8 +25,12 @@ export interface Layout extends Size {
 
 let idle: Worker | undefined;
 
-export function layOut(sketch: Sketch, signal: AbortSignal): Promise<Layout> {
-  const worker = idle ?? new Worker("layout.worker.js");
+export function layOut(
+  sketch: Sketch,
+  signal: AbortSignal,
+  startWorker = () => new Worker("layout.worker.js"),
+): Promise<Layout> {
+  const worker = idle ?? startWorker();
   idle = undefined;
   return new Promise((resolve, reject) => {
     const fail = (reason: unknown) => {

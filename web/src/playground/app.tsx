@@ -9,13 +9,14 @@ import { Source } from "../views/source";
 import { Answer } from "./answer/answer";
 import { useIsSlow } from "./answer/progress";
 import { useWitness } from "./answer/witness-state";
-import { answer, findFaults, questionOf } from "./asking";
+import { answer, askAbout, findFaults, questionOf } from "./asking";
 import { Dialog } from "./dialog";
 import type { Session } from "./editing";
 import { Header, OpenFile } from "./header";
 import { InForce } from "./in-force";
 import { lazy } from "./lazy";
 import { Notices } from "./notices";
+import type { ViewName } from "./pipeline/names";
 import { freeName, withContent } from "./project";
 import { type Actions, useSession } from "./session";
 import { Toolbar } from "./settings";
@@ -56,6 +57,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
   const hasBegun = useHasBegun(job.isRunning, job.stage !== undefined);
 
   const [dialog, setDialog] = useState<"examples" | "share" | "options">();
+  const [tab, setTab] = useState<ViewName>();
   const close = () => setDialog(undefined);
   const [fileProblem, setFileProblem] = useStateOf<string | undefined>(work, undefined);
   const [selection, setSelection] = useStateOf<Range | undefined>(work, undefined);
@@ -172,7 +174,10 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
           <section class="panel stages" aria-label="How it was decided">
             {hasBegun && (
               <Stages
-                {...{ work, actions, selection, format }}
+                {...{ work, askAbout, selection, format }}
+                open={tab}
+                onOpen={setTab}
+                onOptions={actions.setOptions}
                 pointer={isPair ? undefined : pointer}
                 report={job.current}
                 isWaiting={job.isRunning && !isSlow}

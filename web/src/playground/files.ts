@@ -1,6 +1,7 @@
 // Files in and out.
 import { ask } from "../client";
-import { type Format, optionChoices, type Report } from "../generated/types";
+import { type Format, optionChoices } from "../generated/types";
+import { textIn } from "../views/download";
 
 /** The editor and the browser's history hold the whole text. The command reads larger files. */
 const MAX_FILE_BYTES = 16 << 20;
@@ -27,16 +28,4 @@ export async function textOf(file: File): Promise<string> {
     throw new Error(`it is larger than ${MAX_FILE_BYTES >> 20} MiB. The bitproof command reads larger files`);
   }
   return textIn(await ask({ question: "text", source: new Uint8Array(await file.arrayBuffer()) }));
-}
-
-/** The checker gives a text, or a report of why it cannot. */
-export function textIn(result: string | Report): string {
-  if (typeof result === "string") return result;
-  throw new Error(result.error?.message ?? result.reason);
-}
-
-export function download(name: string, content: BlobPart, type = "text/plain"): void {
-  const href = URL.createObjectURL(new Blob([content], { type }));
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

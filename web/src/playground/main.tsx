@@ -1,11 +1,9 @@
 import { render } from "preact";
 import "../views/tokens.css";
 import "../views/views.css";
-import "../graph/graph.css";
 import "./controls.css";
 import "./page.css";
 import "./answer/answer.css";
-import "./pipeline/pipeline.css";
 import "../views/findings/findings.css";
 import { App } from "./app";
 

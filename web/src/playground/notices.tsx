@@ -4,8 +4,8 @@ import { useEffect, useState } from "preact/hooks";
 import { keepOffline } from "../offline/register";
 import { filesOf } from "../share/project";
 import { inEffect, sidesOf } from "../share/request";
+import { download } from "../views/download";
 import type { Session } from "./editing";
-import { download } from "./files";
 import { isLong } from "./history";
 
 function Notice({ role, children }: { role: "alert" | "status"; children: ComponentChildren }) {

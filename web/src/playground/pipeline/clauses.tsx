@@ -4,7 +4,7 @@ import { counted, duration, grouped } from "../../views/numbers";
 import { lighting } from "../../views/place";
 import { shortened } from "../../views/prose";
 import { rove } from "../../views/roving";
-import type { Stage } from "./stages";
+import type { Stage } from "./stage";
 
 /** As in `(¬3 ∨ x[0])`: input bits by name, gates by number. */
 export function clauseText({ literals }: Clause, names: Map<number, string>): string {

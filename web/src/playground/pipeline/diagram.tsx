@@ -6,9 +6,8 @@ import { useJob, useStateOf } from "../../views/job";
 import { counted, grouped } from "../../views/numbers";
 import { Prose, sentence } from "../../views/prose";
 import { Pending } from "../answer/progress";
-import { askAbout } from "../asking";
 import { useLayout } from "./layout";
-import type { Stage } from "./stages";
+import type { Stage } from "./stage";
 
 const MAX_DRAWN_NODES = 200;
 
@@ -31,8 +30,8 @@ const presets: [string, (order: string[]) => string[]][] = [
   ["Reversed", (order) => order.toReversed()],
 ];
 
-function Drawing({ diagram, isStale, onDrawing }: { diagram: Diagram; isStale: boolean } & Pick<Stage, "onDrawing">) {
-  const { placed, isCurrent, failure } = useLayout(diagram, sketchOf);
+function Drawing({ diagram, isStale, onDrawing, startLayoutWorker }: { diagram: Diagram; isStale: boolean } & Stage) {
+  const { placed, isCurrent, failure } = useLayout(diagram, sketchOf, startLayoutWorker);
   return (
     <div class="stage-body" data-stale={isStale || !isCurrent}>
       {failure && <p class="empty">{sentence(failure)}</p>}
@@ -41,7 +40,8 @@ function Drawing({ diagram, isStale, onDrawing }: { diagram: Diagram; isStale: b
   );
 }
 
-export function DiagramTab({ work, actions, pipeline, options, view, onDrawing }: Stage) {
+export function DiagramTab(stage: Stage) {
+  const { work, askAbout, onOptions, pipeline, options, view } = stage;
   const { order, setOrder } = view;
   const [before, setBefore] = useStateOf<number | undefined>(view.graphKey, undefined);
   const [typed, setTyped] = useStateOf<string | undefined>(view.graphKey, undefined);
@@ -84,7 +84,7 @@ export function DiagramTab({ work, actions, pipeline, options, view, onDrawing }
       </form>
       <Pending job={job} />
       {isDrawable ? (
-        <Drawing diagram={diagram} isStale={job.isRunning} onDrawing={onDrawing} />
+        <Drawing diagram={diagram} isStale={job.isRunning} {...stage} />
       ) : (
         <div class="stage-body empty" data-stale={job.isRunning && job.latest !== undefined}>
           <p>
@@ -93,8 +93,8 @@ export function DiagramTab({ work, actions, pipeline, options, view, onDrawing }
               <Prose text={problem ? `There is no diagram. ${sentence(problem)}` : "Building the diagram…"} />
             )}
           </p>
-          {job.current && pipeline.fits_four_bits && (
-            <button type="button" onClick={() => actions.setOptions({ width: 4 })}>
+          {job.current && onOptions && pipeline.fits_four_bits && (
+            <button type="button" onClick={() => onOptions({ width: 4 })}>
               Try it at 4 bits
             </button>
           )}

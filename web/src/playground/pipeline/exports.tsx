@@ -1,11 +1,11 @@
 import { useEffect, useRef } from "preact/hooks";
-import type { Form, Options, Report } from "../../generated/types";
+import type { Form, Report } from "../../generated/types";
 import { standaloneSvg } from "../../graph/svg";
-import type { Link } from "../../share/link";
+import { questionOf } from "../../share/request";
+import { download, textIn } from "../../views/download";
 import { useStateOf } from "../../views/job";
 import { Prose, sentence } from "../../views/prose";
-import { askAbout, questionOf } from "../asking";
-import { download, textIn } from "../files";
+import type { Stage } from "./stage";
 
 const files: [Form, name: string, extension: string][] = [
   ["dot", "DOT", "dot"],
@@ -15,20 +15,18 @@ const files: [Form, name: string, extension: string][] = [
   ["smtlib", "SMT-LIB", "smt2"],
 ];
 
-interface ExportsProps {
-  work: Link;
-  options: Options;
+interface ExportsProps extends Pick<Stage, "work" | "askAbout" | "options"> {
   /** What the tab in view draws, once it is laid out. */
   drawing: SVGGElement | null;
 }
 
-export function Exports({ work, options, drawing }: ExportsProps) {
+export function Exports({ work, askAbout, options, drawing }: ExportsProps) {
   const menu = useRef<HTMLDetailsElement>(null);
   const [problem, setProblem] = useStateOf<string | undefined>(work, undefined);
   const close = () => menu.current?.removeAttribute("open");
 
   useEffect(() => {
-    const closeFromOutside = ({ target }: Event) => menu.current?.contains(target as Node) || close();
+    const closeFromOutside = (event: Event) => event.composedPath().includes(menu.current as Node) || close();
     const events = ["pointerdown", "focusin"];
     for (const name of events) addEventListener(name, closeFromOutside);
     return () => {

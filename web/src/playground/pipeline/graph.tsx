@@ -6,7 +6,7 @@ import { counted, duration, grouped } from "../../views/numbers";
 import { sentence, shortened } from "../../views/prose";
 import { clauseText } from "./clauses";
 import { useLayout } from "./layout";
-import type { Stage } from "./stages";
+import type { Stage } from "./stage";
 
 /** A box with more gates opens on one bit of its result. */
 const MAX_OPENED_GATES = 70;
@@ -69,10 +69,10 @@ function Selected({ pipeline, selection, view, choose }: Stage) {
 }
 
 export function GraphTab(stage: Stage) {
-  const { actions, pipeline, view, selection, pointer, choose, onDrawing } = stage;
+  const { onOptions, pipeline, view, selection, pointer, choose, onDrawing } = stage;
   const { open, cone, entered } = view.part;
   const { graph } = pipeline;
-  const { placed, isCurrent, failure } = useLayout(graph, sketchOf);
+  const { placed, isCurrent, failure } = useLayout(graph, sketchOf, stage.startLayoutWorker);
 
   useEffect(() => pointer?.light(selection.extent), [selection]);
 
@@ -142,8 +142,8 @@ export function GraphTab(stage: Stage) {
             <input type="checkbox" checked={boxed} onChange={toggleBoxes} />A box for each operation
           </label>
         )}
-        {pipeline.fits_four_bits && pipeline.sizes.ands_plain > MAX_OPENED_GATES && (
-          <button type="button" class="end" onClick={() => actions.setOptions({ width: 4 })}>
+        {onOptions && pipeline.fits_four_bits && pipeline.sizes.ands_plain > MAX_OPENED_GATES && (
+          <button type="button" class="end" onClick={() => onOptions({ width: 4 })}>
             Try it at 4 bits
           </button>
         )}

@@ -1,53 +1,26 @@
 // The stages from source to clauses, one tab each, with one selection that all of them light.
 import { useMemo, useRef, useState } from "preact/hooks";
-import type { Focus, Format, Options, Pipeline, Report } from "../../generated/types";
-import type { Link, Question } from "../../share/link";
-import type { Range } from "../../views/editor";
+import type { Focus, Options, Pipeline, Report } from "../../generated/types";
+import type { Question } from "../../share/link";
+import { questionOf } from "../../share/request";
 import { useKeptFocus } from "../../views/focus";
 import { useJob, useStateOf } from "../../views/job";
 import { counted } from "../../views/numbers";
-import type { Pointer } from "../../views/place";
 import { Prose, sentence } from "../../views/prose";
 import { rove } from "../../views/roving";
 import { Remarks } from "../../views/verdict";
-import type { Witness } from "../answer/witness-state";
-import { askAbout, questionOf } from "../asking";
 import { lazy } from "../lazy";
-import type { Actions } from "../session";
 import { Clauses } from "./clauses";
 import { Exports } from "./exports";
 import { GraphTab } from "./graph";
-import { type Choice, type Selection, select } from "./selection";
+import type { ViewName } from "./names";
+import { type Choice, select } from "./selection";
+import type { Stage, StagesProps } from "./stage";
+import { useStyles } from "./styles";
 import { ParseTree } from "./tree";
-import { useView, type View } from "./view";
+import { useView } from "./view";
 
 const DiagramTab = lazy(async () => (await import("./diagram")).DiagramTab);
-
-export type Tab = "tree" | "graph" | "clauses" | "diagram";
-
-interface StagesProps {
-  work: Link;
-  actions: Actions;
-  format: Format;
-  /** The answer to the work as it is now. */
-  report: Report | undefined;
-  isWaiting: boolean;
-  witness: Witness;
-  /** What is selected in the editor. */
-  selection: Range | undefined;
-  pointer: Pointer | undefined;
-}
-
-/** What each tab is given. */
-export interface Stage extends Omit<StagesProps, "selection"> {
-  pipeline: Pipeline;
-  view: View;
-  /** What to set besides the work's options, so as to ask about the graph that is drawn. */
-  options: Options;
-  selection: Selection;
-  choose(choice: Choice | undefined): void;
-  onDrawing(drawing: SVGGElement | null): void;
-}
 
 function FunctionPicker({ pipeline, view }: Stage) {
   return (
@@ -66,11 +39,11 @@ function FunctionPicker({ pipeline, view }: Stage) {
 }
 
 export function Stages({ selection: sourceRange, ...props }: StagesProps) {
-  const { work, report, witness, format, isWaiting } = props;
-  const [wanted, setTab] = useState<Tab>("graph");
+  const { work, askAbout, report, witness, format, isWaiting, views, open, onOpen } = props;
   const [drawing, onDrawing] = useState<SVGGElement | null>(null);
   const panel = useRef<HTMLDivElement>(null);
   useKeptFocus(panel);
+  useStyles(panel);
 
   const view = useView(work, witness.function);
   const { plain, boxed, part, graphKey } = view;
@@ -97,25 +70,25 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
   );
 
   const sizes = pipeline?.sizes;
-  const tabs: [Tab, string, string | undefined][] = [
+  const tabs: [ViewName, string, string | undefined][] = [
     ["tree", "Parse tree", sizes && counted(sizes.tree, "node")],
-    ["graph", "AIG", sizes && counted(plain ? sizes.ands_plain : sizes.ands, "gate")],
-    ["clauses", "CNF", sizes && counted(sizes.clauses, "clause")],
-    ["diagram", "BDD", undefined],
+    ["aig", "AIG", sizes && counted(plain ? sizes.ands_plain : sizes.ands, "gate")],
+    ["cnf", "CNF", sizes && counted(sizes.clauses, "clause")],
+    ["bdd", "BDD", undefined],
   ];
-  const shown = tabs.filter(([name]) =>
-    name === "tree" ? isLoneC : name !== "diagram" || questionOf(work) !== "equiv",
-  );
-  const tab = shown.some(([name]) => name === wanted) ? wanted : "graph";
+  const suits = (name: ViewName) => (name === "tree" ? isLoneC : name !== "bdd" || questionOf(work) !== "equiv");
+  const shown = tabs.filter(([name]) => (views ? views.includes(name) : suits(name)));
+  const offered = shown.map(([name]) => name);
+  const tab = [open, views?.[0], "aig" as const].find((name) => name && offered.includes(name)) ?? offered[0] ?? "aig";
 
   const refusal = job.current && !("graph" in job.current) ? job.current : undefined;
   const problem = job.failure ?? refusal?.error?.message ?? refusal?.reason;
   const options = { mode, twoLevel: !plain, ...(pipeline?.function && { function: pipeline.function }) };
   const stage = pipeline && { ...props, pipeline, view, options, selection, choose, onDrawing };
   const isStale = stage && !job.current;
-  const TabView = { tree: ParseTree, graph: GraphTab, clauses: Clauses, diagram: DiagramTab }[tab];
+  const TabView = { tree: ParseTree, aig: GraphTab, cnf: Clauses, bdd: DiagramTab }[tab as "aig"];
   return (
-    <>
+    <div class="stage-views">
       <div class="stages-head">
         <div role="tablist" aria-label="Stages" onKeyDown={(event) => rove(event, "[role=tab]")?.click()}>
           {shown.map(([name, title, size]) => (
@@ -127,7 +100,7 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
               aria-selected={name === tab}
               aria-controls="stage"
               tabIndex={name === tab ? 0 : -1}
-              onClick={() => setTab(name)}
+              onClick={() => onOpen(name)}
             >
               {title}{" "}
               <span class="hint" data-stale={isStale}>
@@ -136,7 +109,7 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
             </button>
           ))}
         </div>
-        {pipeline && <Exports {...{ work, options, drawing }} />}
+        {pipeline && <Exports {...{ work, askAbout, options, drawing }} />}
       </div>
       {pipeline?.caveat && <Remarks report={{ warnings: [{ message: pipeline.caveat }] }} />}
       {stage?.pipeline.function && <FunctionPicker {...stage} />}
@@ -160,6 +133,6 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
           </p>
         )}
       </div>
-    </>
+    </div>
   );
 }

@@ -3,7 +3,7 @@ import { counted, duration, grouped } from "../../views/numbers";
 import { lighting } from "../../views/place";
 import { shortened } from "../../views/prose";
 import { rove } from "../../views/roving";
-import type { Stage } from "./stages";
+import type { Stage } from "./stage";
 
 /** A tree with more leaves is too wide to hang from its root, and is shown as an outline. */
 const MAX_HANGING_LEAVES = 20;
