@@ -12,6 +12,7 @@ import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { writeDeclarations } from "./declarations";
 import { filesIn } from "./files";
+import { writePages } from "./pages";
 
 const { preview } = parseArgs({ options: { preview: { type: "string" } } }).values;
 const site = preview ?? "dist";
@@ -59,6 +60,7 @@ rmSync(site, { recursive: true, force: true });
 mkdirSync(site, { recursive: true });
 cpSync("web/public", site, { recursive: true });
 for (const page of ["index.html", "embed.html", "tutorial.html"]) cpSync(page, join(site, page));
+writePages(site);
 
 // Valid both as a classic script and as a module, so that every bundle can load it in its own way.
 writeFileSync(join(site, "extended.js"), `globalThis.bitproofExtended="${whole}";\n`);

@@ -12,7 +12,16 @@ import { serve } from "./server";
 
 const SITE = "target/preview";
 const CHECKER_SOURCES = ["Cargo.toml", "Cargo.lock", "build.rs", "grammar", "src", "web/bindgen", "web/wasm"];
-const PAGE_SOURCES = ["index.html", "embed.html", "tutorial.html", "web/public", "web/src"];
+const PAGE_SOURCES = [
+  "index.html",
+  "embed.html",
+  "tutorial.html",
+  "README.md",
+  "docs",
+  "web/courses",
+  "web/public",
+  "web/src",
+];
 /** Polling also sees what file events miss: editors that replace a file, and shared folders. */
 const POLL_MILLISECONDS = 500;
 

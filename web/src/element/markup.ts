@@ -17,7 +17,7 @@ export function isReadOnly(element: Element): boolean {
   return (element.getAttribute("readonly") ?? "false") !== "false";
 }
 
-const SCRIPT = 'script[type="text/plain"]';
+const TEXT = 'script[type="text/plain"], pre';
 
 /** Removes the blank lines around a text, and the indentation that it has from the HTML around it. */
 function dedent(text: string): string {
@@ -31,7 +31,7 @@ function dedent(text: string): string {
 
 /** What HTML makes of `x<y && y>0`, or of `x<!y`. Frameworks leave empty comments, or ones that begin with a sign. */
 function isMisread(node: Node): boolean {
-  if (node instanceof Element) return !node.matches(SCRIPT);
+  if (node instanceof Element) return !node.matches(TEXT) || node.querySelector(":not(code)") !== null;
   return node instanceof Comment && /^[\w(~!]/.test(node.data) && !node.data.startsWith("v-if");
 }
 

@@ -78,6 +78,9 @@ export function Header({ onExamples, onShare, onAdd, onFiles }: HeaderProps) {
         <a class="quiet" href="tutorial.html">
           Tutorial
         </a>
+        <a class="quiet" href="manual/index.html">
+          Help
+        </a>
       </nav>
       <ThemeSwitch />
       <button type="button" class="primary" onClick={onShare}>
