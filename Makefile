@@ -38,7 +38,7 @@ test-web: build
 
 ## Install the last commit in each way that the manual gives, and use it. This needs the package registries.
 test-installation: build
-	scripts/with-peers scripts/with-rust --book npx playwright test --config web/installation/playwright.config.ts
+	scripts/with-peers scripts/with-rust --book scripts/with-notes npx playwright test --config web/installation/playwright.config.ts
 
 ## Check the outside files in the folder CORPUS=.
 corpus:

@@ -71,3 +71,63 @@ fn a_name_stays_text_in_a_spreadsheet() {
     command.current_dir(&folder).arg("grade").arg(std::path::absolute(EXERCISE).unwrap()).arg("=1+1,\"a\".c");
     assert!(run(&mut command, "").stdout.contains("\n\"'=1+1,\"\"a\"\".c\",correct,"));
 }
+
+const HOMEWORK: &str = "docs/examples/bits/homework.c";
+const ALL_RIGHT: &str = "docs/examples/bits/a.c";
+const PARTLY_RIGHT: &str = "docs/examples/bits/b.c";
+
+#[test]
+fn a_homework_gives_points_and_each_tasks_result() {
+    let json = bitproof(&["grade", "--json", HOMEWORK, PARTLY_RIGHT], "").json();
+    assert_eq!(
+        (&json["points"], &json["max_points"], &json["result"]),
+        (&2.into(), &3.into(), &"wrong".into())
+    );
+    let told =
+        |at: usize| ["name", "result", "points"].map(|field| json["tasks"][at][field].to_string()).join(" ");
+    assert_eq!([told(0), told(1)], [r#""bit_or" "refused" 0"#, r#""negate" "correct" 2"#]);
+    assert_eq!(bitproof(&["grade", HOMEWORK, ALL_RIGHT], "").code, 0);
+}
+
+#[test]
+fn a_class_is_marked_in_the_order_of_its_files() {
+    let files = [ALL_RIGHT, PARTLY_RIGHT, "missing.c"].repeat(20);
+    let run = bitproof(&[&["grade", HOMEWORK][..], &files].concat(), "");
+    let rows = run.stdout.lines().map(|line| Vec::from_iter(line.split(',').take(5).skip(1)).join(" "));
+    let expected = ["correct 3 1 2", "wrong 2 0 2", "refused 0 0 0"].repeat(20);
+    assert_eq!(Vec::from_iter(rows), [&["result points bit_or negate"][..], &expected].concat());
+    assert_eq!((run.code, run.stderr.as_str()), (1, ""));
+}
+
+#[test]
+fn gradescope_gets_a_test_for_each_task() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("results.json");
+    let results = |files: &[&str]| {
+        bitproof(&[&["grade", "--gradescope", path.to_str().unwrap()], files].concat(), "");
+        std::fs::read_to_string(&path).unwrap().parse::<serde_json::Value>().unwrap()
+    };
+    let json = results(&[HOMEWORK, PARTLY_RIGHT]);
+    let failed = serde_json::json!({
+        "name": "bit_or", "score": 0, "max_score": 1, "status": "failed", "output_format": "text",
+        "output": "line 1: this exercise does not allow `|` (it allows only `~ &`)",
+    });
+    assert_eq!(
+        (&json["score"], &json["tests"][0], &json["tests"][1]["score"]),
+        (&2.into(), &failed, &2.into())
+    );
+    assert_eq!(results(&[HOMEWORK, "missing.c"])["score"], 0);
+    assert_eq!(results(&[EXERCISE, CORRECT])["tests"][0]["score"], 1);
+    assert_eq!(
+        bitproof(&["grade", "--gradescope", path.to_str().unwrap(), HOMEWORK, CORRECT, WRONG], "").code,
+        2
+    );
+}
+
+#[test]
+fn a_limit_that_replaces_another_is_warned_of() {
+    let claim =
+        "#pragma bitproof max-operators 0\n#pragma bitproof max-operators 1\nint f(int x); int x; f(x) == ~x";
+    let run = bitproof(&["grade", "-", "-e", "~x"], claim);
+    assert!(run.code == 0 && run.stderr.contains("this replaces `max-operators 0`"), "{run:?}");
+}

@@ -5,7 +5,7 @@
 // What the questions share.
 pub mod formula;
 mod meaning;
-mod model;
+pub mod model;
 pub mod problem;
 mod search;
 mod stats;

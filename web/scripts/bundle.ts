@@ -10,6 +10,7 @@ import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { writeClassic } from "./classic";
 import { writeDeclarations } from "./declarations";
 import { filesIn } from "./files";
 import { writePages } from "./pages";
@@ -51,9 +52,11 @@ function supply(texts: Record<string, string>): Plugin {
 const whole = packed(preview ? "quick" : "extended");
 const texts: Record<string, string> = { "bundle:core": preview ? whole : packed("core"), "bundle:whole": whole };
 
+const plugins = [supply(texts)];
+const common = { bundle: true, minify: true, target: "es2022", outdir: site, logLevel: "warning", plugins } as const;
+
 async function bundle(entryPoints: Record<string, string>, options: BuildOptions): Promise<void> {
-  const common = { bundle: true, minify: true, target: "es2022", outdir: site, logLevel: "warning" } as const;
-  await build({ ...common, entryPoints, plugins: [supply(texts)], ...options });
+  await build({ ...common, entryPoints, ...options });
 }
 
 rmSync(site, { recursive: true, force: true });
@@ -69,16 +72,21 @@ await bundle({ worker: "web/src/worker/main.ts" }, { format: "iife" });
 texts["bundle:worker"] = readFileSync(join(site, "worker.js"), "utf8");
 
 const workers = filesIn("web/src").filter((path) => path.endsWith(".worker.ts"));
+await bundle(Object.fromEntries(workers.map((path) => [basename(path, ".ts"), join("web/src", path)])), {
+  format: "iife",
+});
+texts["bundle:layout-worker"] = readFileSync(join(site, "layout.worker.js"), "utf8");
+
 await Promise.all([
   bundle({ bitproof: "web/src/index.ts" }, { format: "esm" }),
   bundle({ playground: "web/src/playground/main.tsx" }, { format: "esm", splitting: true, chunkNames: "chunk-[hash]" }),
   bundle({ tutorial: "web/src/tutorial/tutorial.css" }, {}),
   // Classic scripts run from another origin without CORS, in a sandbox and from a file.
+  writeClassic("element", "web/src/element/main.ts", { ...common, loader: { ".css": "text" } }),
   bundle(
-    { element: "web/src/element/main.ts", embed: "web/src/element/embed.ts", tutorial: "web/src/tutorial/main.ts" },
-    { format: "iife", loader: { ".css": "text" } },
+    { embed: "web/src/element/embed.ts", fences: "web/src/element/fences.ts", tutorial: "web/src/tutorial/main.ts" },
+    { format: "iife" },
   ),
-  ...workers.map((path) => bundle({ [basename(path, ".ts")]: join("web/src", path) }, { format: "iife" })),
 ]);
 
 // What the pages use, so not the package's module. A preview keeps nothing offline, so that a reload shows an edit.

@@ -1,4 +1,4 @@
-/** What a first visit to the playground downloads before it shows a verdict. */
+/** What a first visit to a page of the site downloads before it shows a verdict. */
 
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
@@ -13,18 +13,23 @@ export interface Load {
   milliseconds: number;
 }
 
-export async function measureLoad(page: Page, site: string): Promise<Load> {
-  await page.addInitScript(`firstVerdict = new Promise((resolve) =>
+export async function measureLoad(page: Page, site: string, address = "index.html"): Promise<Load> {
+  await page.addInitScript(`firstVerdict = new Promise((resolve) => {
+    addEventListener("bitproof-result", () => resolve(performance.now()));
     new MutationObserver(() => document.querySelector(".verdict:is(.yes, .no)") && resolve(performance.now()))
-      .observe(document, { childList: true, subtree: true, attributes: true }));`);
-  await page.goto(`${site}index.html`);
+      .observe(document, { childList: true, subtree: true, attributes: true });
+  });`);
+  await page.goto(site + address);
   const milliseconds = await page.evaluate<number>("firstVerdict");
   await page.waitForLoadState("networkidle");
   const urls = await page.evaluate(
     (time) => performance.getEntriesByType("resource").flatMap(({ name, startTime }) => (startTime < time ? name : [])),
     milliseconds,
   );
-  const names = ["index.html", ...urls.filter((url) => url.startsWith(site)).map((url) => url.slice(site.length))];
+  const names = [
+    address.replace(/#.*/, ""),
+    ...urls.filter((url) => url.startsWith(site)).map((url) => url.slice(site.length)),
+  ];
   const files = Object.fromEntries(names.map((name) => [name, gzipSync(readFileSync(`dist/${name}`)).length]));
   return { files, bytes: Object.values(files).reduce((sum, size) => sum + size), milliseconds };
 }

@@ -18,6 +18,12 @@ declare module "bundle:worker" {
   export default script;
 }
 
+/** The text of `layout.worker.js`. */
+declare module "bundle:layout-worker" {
+  const script: string;
+  export default script;
+}
+
 /** Sets `globalThis.bitproofExtended` to the whole checker. */
 declare module "bundle:extended" {}
 declare var bitproofExtended: string;

@@ -27,7 +27,7 @@ test("the attributes are these", async ({ page, show }) => {
   expect(await page.evaluate(`customElements.get("bit-proof").observedAttributes.toSorted().join(" ")`)).toBe(
     "aliasing all-faults certify char define endian engine every-width faults format function holes include leaks " +
       "link long malloc mode name overflow question reach readonly refine rules stats timeout two-level undefine " +
-      "uninitialised unroll volatile width with",
+      "uninitialised unroll view volatile width with",
   );
 });
 

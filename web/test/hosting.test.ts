@@ -1,4 +1,4 @@
-/** The element and `embed.html` where they are hosted. Each test also loads the extended checker. */
+/** The element and `embed.html` where they are hosted. Each test also loads a view and the extended checker. */
 
 import { cpSync } from "node:fs";
 import { join } from "node:path";
@@ -8,8 +8,8 @@ import { type, verdict } from "./support/element";
 import { expect } from "./support/fixtures";
 import { test } from "./support/hosts";
 
-const ELEMENT = `<bit-proof>x == 12345</bit-proof>`;
-const FRAGMENT = "#src=x%20==%2012345";
+const ELEMENT = `<bit-proof view="aig">x == 12345</bit-proof>`;
+const FRAGMENT = "#src=x%20==%2012345&view=aig";
 const script = (folder: string) => `<script defer src="${folder}element.js"></script>`;
 
 async function expectWorking(scope: Page | FrameLocator): Promise<void> {
@@ -17,6 +17,7 @@ async function expectWorking(scope: Page | FrameLocator): Promise<void> {
   await expect(element.locator(".model")).toContainText("12345");
   await expect(element.locator(".cm-scroller")).toHaveCSS("display", "flex");
   await expect(element.locator(".frame")).toHaveCSS("border-top-style", "solid");
+  await expect(element.locator(".node").first()).toBeAttached();
   await type(element, "p cnf 1 2\n1 0\n-1 0\n");
   await expect(verdict(element)).toContainClass("no");
 }

@@ -8,6 +8,13 @@ test("the first verdict comes within the budget of bytes", async ({ page, site }
   expect(bytes).toBeLessThanOrEqual(MAX_LOAD_BYTES);
 });
 
+test("so does an element's, and its views load after it", async ({ page, site }) => {
+  const { files, bytes } = await measureLoad(page, site, "embed.html#src=a%26b&view=aig,cnf");
+  expect(Object.keys(files).toSorted()).toEqual(["element.js", "embed.css", "embed.html", "embed.js"]);
+  expect(bytes).toBeLessThanOrEqual(MAX_LOAD_BYTES);
+  await expect(page.locator(".node").first()).toBeVisible();
+});
+
 test("a formula on integers needs only the first checker, and the rest of C the second", async ({ page, site }) => {
   await page.route("**/extended.js", (route) => route.abort());
   const verdictOn = async (source: string) => {

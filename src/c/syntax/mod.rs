@@ -27,7 +27,7 @@ pub use tree::{Keyword, Kind, Node, NodeId, Prefix, RecordKind, Tree};
 
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
-use crate::base::source::{Error, Source};
+use crate::base::source::{Error, ErrorKind, Source, Span};
 pub use environment::{Dialect, Environment, Unit};
 use preprocess::{Preprocessed, constants};
 pub use remark::{Pragma, Remark};
@@ -39,6 +39,19 @@ pub fn pragmas(source: &Source, environment: &dyn Environment, budget: &Budget) 
     let (unit, found) = (Unit::whole(source), (&mut remarks, &mut pragmas));
     preprocess::preprocess(source, unit, Dialect::C, &mut symbols, found, environment, budget).ok();
     pragmas
+}
+
+/// The tokens of each line as they are written, up to a comment that never ends.
+pub fn written_lines(text: &str, budget: &Budget) -> Result<Vec<Vec<Span>>, Error> {
+    let read = |end: usize| {
+        let (mut symbols, mut remarks) = (token::Symbols::default(), Vec::new());
+        lexer::tokens(text, Span::new(0, end), Dialect::C, &mut symbols, &mut remarks, budget)
+    };
+    let tokens = read(text.len()).or_else(|error| match (error.kind, error.span) {
+        (ErrorKind::Input, Some(comment)) => read(comment.start as usize),
+        _ => Err(error),
+    })?;
+    Ok(lexer::lines(&tokens).map(|line| line.iter().map(|token| token.span).collect()).collect())
 }
 
 pub fn parse(

@@ -90,6 +90,9 @@ pub struct Grade {
     /// The answers; with --link, the one to start from
     #[arg(value_name = "FILE")]
     pub answers: Vec<PathBuf>,
+    /// Also write the one answer's marks to this file, as Gradescope's results.json
+    #[arg(long, value_name = "FILE")]
+    pub gradescope: Option<PathBuf>,
 }
 
 #[derive(Args)]

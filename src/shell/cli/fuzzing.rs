@@ -58,7 +58,7 @@ pub fn exercise(bytes: &[u8]) {
     let text = String::from_utf8_lossy(bytes);
     let (claim, answer) = text.split_once('\x0c').unwrap_or((&text, ""));
     if let Ok(exercise) = Exercise::new(claim, &options(Format::C).config())
-        && let Ok(grade) = exercise.grade(answer, &Budget::new(Some(TIMEOUT)))
+        && let Ok(grade) = exercise.grade(answer, |_| Budget::new(Some(TIMEOUT)))
     {
         require_no_internal_error(&grade.report);
     }

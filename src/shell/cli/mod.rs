@@ -10,6 +10,7 @@ mod dump;
 mod files;
 pub mod fuzzing;
 mod input;
+mod parallel;
 mod project;
 mod render;
 mod script;

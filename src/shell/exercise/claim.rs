@@ -27,7 +27,6 @@ pub fn vet(
     config: &Config,
     budget: &Budget,
 ) -> Result<(), Error> {
-    require_wanted(wanted)?;
     require_a_test(&program)?;
     let program = Rc::new(program);
     let mut always_holds = true;
@@ -61,7 +60,7 @@ pub fn vet(
     Ok(())
 }
 
-fn require_wanted(wanted: &[Wanted]) -> Result<(), Error> {
+pub fn require_wanted(wanted: &[Wanted]) -> Result<(), Error> {
     if wanted.is_empty() {
         return Err(Error::new("the claim declares no function for an answer to define")
             .with_help("declare it without a body, as in `int answer(int x);`"));

@@ -1,16 +1,23 @@
 //! Turns the report on a claim into what a student is told, which does not show the claim.
 
+use super::advice::{NOT_SHOWN, sentence};
+use super::blank::contains;
 use super::submission::{Blame, Submission};
 use crate::base::fault::FaultKind;
+use crate::base::float::Format;
 use crate::base::options::TargetOptions;
 use crate::base::source::{Error, ErrorKind};
-use crate::c::Wanted;
-use crate::report::{Answer, Fault, Operand, RefusalKind, Report, Subexpression};
+use crate::base::word::Word;
+use crate::c::{Program, Type, Wanted};
+use crate::report::{Answer, Fault, Object, Operand, RefusalKind, Report, Subexpression, Undecided, Value};
 
+/// `left` says what the answer leaves wrong in memory.
 pub fn of(
     full: Report,
+    program: &Program,
     submission: &Submission,
     wanted: &[Wanted],
+    left: Option<String>,
     options: &TargetOptions,
 ) -> Result<Report, Blame> {
     if let Some(refusal) = full.error {
@@ -30,28 +37,33 @@ pub fn of(
         (Some(Answer::No), Some(fault)) => {
             ("Not correct: it is undefined for this input.", Some(sentence(&fault.message)))
         }
-        (Some(Answer::No), None) => ("Not correct for this input.", wrong_result(&full, submission, wanted)),
-        _ => ("Not shown to be correct.", full.reason.as_deref().map(sentence)),
+        (Some(Answer::No), None) => {
+            let sentences = [wrong_result(&full, program, submission, wanted), Vec::from_iter(left)].concat();
+            ("Not correct for this input.", (!sentences.is_empty()).then(|| sentences.join(" ")))
+        }
+        _ => (NOT_SHOWN, None),
+    };
+    let undecided = full.undecided.as_ref().and_then(|undecided| {
+        let related = undecided.related.as_ref().and_then(|place| submission.place_in_answer(place));
+        Some(Undecided { place: submission.place_in_answer(&undecided.place)?, related, ..undecided.clone() })
+    });
+    let reason = match full.undecided.is_some() && undecided.is_none() {
+        true => Some("the exercise's own test cannot be followed to its end; tell its author".into()),
+        false => full.reason,
     };
     Ok(Report {
         answer: full.answer,
-        reason: full.reason,
+        reason,
+        undecided,
         verdict: Some(verdict.into()),
         explanation,
         model: full.model,
+        witness: full.witness,
         inputs: full.inputs,
         fault,
         stats: full.stats,
         ..Report::on_c(options)
     })
-}
-
-fn sentence(message: &str) -> String {
-    let mut text = format!("{}.", message.trim_end_matches('.'));
-    if let Some(first) = text.get_mut(..1) {
-        first.make_ascii_uppercase();
-    }
-    text
 }
 
 fn fault_in_answer(fault: &Fault, submission: &Submission) -> Option<Fault> {
@@ -62,6 +74,10 @@ fn fault_in_answer(fault: &Fault, submission: &Submission) -> Option<Fault> {
         place: submission.place_in_answer(&fault.place)?,
         operands: fault.operands.iter().filter_map(moved).collect(),
         related: fault.related.as_ref().and_then(|place| submission.place_in_answer(place)),
+        object: fault.object.as_ref().and_then(|object| {
+            let freed = object.freed.as_ref().and_then(|place| submission.place_in_answer(place));
+            Some(Object { made: submission.place_in_answer(&object.made)?, freed, ..object.clone() })
+        }),
         calls: Vec::new(),
         loops: Vec::new(),
         ..fault.clone()
@@ -69,7 +85,16 @@ fn fault_in_answer(fault: &Fault, submission: &Submission) -> Option<Fault> {
 }
 
 /// What the claim's calls of the answer returned, and what a failed `==` wanted of them.
-fn wrong_result(full: &Report, submission: &Submission, functions: &[Wanted]) -> Option<String> {
+fn wrong_result(
+    full: &Report,
+    program: &Program,
+    submission: &Submission,
+    functions: &[Wanted],
+) -> Vec<String> {
+    let is_float = |ty| matches!(ty, Type::Float(_));
+    let has_floats = program.exprs.iter().any(|expr| is_float(expr.ty) && submission.is_in_claim(expr.span));
+    let show =
+        |value: &Value| as_float_bits(value).filter(|_| has_floats).unwrap_or_else(|| value.text().into());
     let mut sentences = Vec::new();
     for (index, node) in full.subexpressions.iter().enumerate() {
         let in_claim = submission.is_in_claim(node.place.span);
@@ -77,14 +102,17 @@ fn wrong_result(full: &Report, submission: &Submission, functions: &[Wanted]) ->
         let (true, Some(Wanted { name, .. }), Some(value)) = (in_claim, called, &node.value) else {
             continue;
         };
-        let arguments: Vec<&str> = (full.subexpressions.iter())
+        let arguments: Vec<String> = (full.subexpressions.iter())
             .filter(|argument| argument.parent == Some(index as u32))
             .map(|argument| argument.converted.as_ref().or(argument.value.as_ref()))
-            .map(|value| value.map_or("...", |value| &value.decimal))
+            .map(|value| value.map_or("...".into(), show))
             .collect();
+        // An array has no value to show.
+        let count = program.functions.iter().find(|own| own.name == *name).map(|own| own.parameters.len());
+        let arguments = if count == Some(arguments.len()) { arguments.join(", ") } else { "...".into() };
         let wanted =
-            expected(full, node).map_or(String::new(), |decimal| format!(", but should be {decimal}"));
-        sentences.push(format!("`{name}({})` is {}{wanted}.", arguments.join(", "), value.decimal));
+            expected(full, node).map_or(String::new(), |value| format!(", but should be {}", show(value)));
+        sentences.push(format!("`{name}({arguments})` is {}{wanted}.", show(value)));
     }
     if let Some(fault) = full.fault.as_ref().filter(|fault| fault.kind != FaultKind::Assertion) {
         sentences.push(match fault.kind {
@@ -92,7 +120,17 @@ fn wrong_result(full: &Report, submission: &Submission, functions: &[Wanted]) ->
             _ => "The exercise's own test is then undefined.".into(),
         });
     }
-    (!sentences.is_empty()).then(|| sentences.join(" "))
+    sentences
+}
+
+/// A word that a puzzle takes for a float, as in `0x3fc00000 /* 1.5 */`.
+fn as_float_bits(value: &Value) -> Option<String> {
+    let is_word = !value.float && !value.signed && value.pointer.is_none();
+    let format =
+        [Format::SINGLE, Format::DOUBLE].into_iter().find(|own| is_word && own.bits() == value.bits)?;
+    let bits: u64 = value.decimal.parse().ok()?;
+    let float = format.to_decimal(&Word::new(value.bits, bits));
+    Some(format!("{bits:#0digits$x} /* {float} */", digits = 2 + value.bits as usize / 4))
 }
 
 /// Whether the text is one call of `name`, and not an expression that only starts with one.
@@ -106,9 +144,16 @@ fn is_call(text: &str, name: &str) -> bool {
     arguments.starts_with('(') && closing == Some(arguments.len() - 1)
 }
 
-fn expected<'a>(full: &'a Report, call: &Subexpression) -> Option<&'a str> {
+/// The other side of a false `==` that has the call on one side, or a variable that was set to it.
+fn expected<'a>(full: &'a Report, call: &Subexpression) -> Option<&'a Value> {
     let difference = full.difference.as_ref()?;
+    let is_the_call = |side: &Operand| {
+        let last = full.trace.iter().rfind(|write| write.name == side.place.text);
+        let is_copy = last.is_some_and(|write| {
+            contains(write.place.span, call.place.span) && Some(&write.value) == call.value.as_ref()
+        });
+        side.place.span == call.place.span || is_copy
+    };
     let sides = [(&difference.left, &difference.right), (&difference.right, &difference.left)];
-    let (_, other) = sides.into_iter().find(|(side, _)| side.place.span == call.place.span)?;
-    Some(&other.value.decimal)
+    sides.into_iter().find(|(side, _)| is_the_call(side)).map(|(_, other)| &other.value)
 }

@@ -1,17 +1,20 @@
 //! Counts an answer's operators, as bit puzzles do, and holds them to the author's limits.
 //! Whatever computes or decides is an operator. Assignment, the comma and parentheses are free.
 
+use super::submission::Submission;
 use crate::base::source::{Error, Span};
 use crate::c::syntax::{Kind, Prefix, Tree};
+use crate::c::{Program, Type, Wanted};
 
-const NAMES: [&str; 33] = [
+const NAMES: [&str; 34] = [
     "+", "-", "*", "/", "%", "~", "&", "|", "^", "<<", ">>", "!", "&&", "||", "=>", "<=>", "==", "!=", "<",
     "<=", ">", ">=", "?:", "[]", "cast", "sizeof", "pointer", "call", "if", "switch", "for", "while", "goto",
+    "float",
 ];
 
 #[derive(Default)]
 pub struct Limits {
-    allowed: Option<Vec<&'static str>>,
+    pub allowed: Option<Vec<&'static str>>,
     pub most: Option<usize>,
 }
 
@@ -54,6 +57,31 @@ impl Limits {
             allowed.push(NAMES.iter().find(|known| *known == name).ok_or_else(unknown)?);
         }
         Ok(())
+    }
+
+    /// A puzzle on the bits of a float would be none if `+` could add floats.
+    pub fn enforce_integers(
+        &self,
+        program: &Program,
+        submission: &Submission,
+        wanted: &[Wanted],
+    ) -> Result<(), Error> {
+        let types = &program.types;
+        let is_float = |ty: Type| matches!(ty, Type::Float(_));
+        let mut given = (program.functions.iter())
+            .filter(|function| wanted.iter().any(|wanted| wanted.name == function.name))
+            .flat_map(|function| types[function.signature].parameters.iter().chain([&function.returns]))
+            .map(|&ty| types.pointee(ty).map_or(ty, |pointee| pointee.unqualified));
+        if self.allowed.as_ref().is_none_or(|allowed| allowed.contains(&"float"))
+            || given.any(|ty| types.contains(ty, &is_float))
+        {
+            return Ok(());
+        }
+        match program.exprs.iter().find(|expr| is_float(expr.ty) && !submission.is_in_claim(expr.span)) {
+            Some(expr) => Err(Error::at(expr.span, "this exercise does not allow floating point")
+                .with_help("work on the bits, with integers")),
+            None => Ok(()),
+        }
     }
 
     pub fn enforce(&self, used: &[(&str, Span)]) -> Result<(), Error> {

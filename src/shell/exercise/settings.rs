@@ -1,27 +1,36 @@
 //! The `#pragma bitproof NAME VALUE` lines of a claim.
 
+use super::form::Form;
 use super::operators::Limits;
 use crate::base::limits::Budget;
 use crate::base::options::{Config, TargetOptions};
 use crate::base::source::{Error, Source};
 use crate::c;
-use crate::c::syntax::Pragma;
+use crate::c::syntax::{Pragma, literal};
 use serde::de::{DeserializeOwned, IntoDeserializer, value};
 
-const NAMES: &str = "operators, max-operators, width, overflow, long, char, unroll and timeout";
+const NAMES: &str = "task, operators, max-operators, max-constant, form, width, overflow, long, char, endian, aliasing, \
+    malloc, unroll and timeout";
+const CHANGES_ITS_IF: &str = "a `#pragma bitproof` changes the `#if` that it stands in";
 const MAX_READINGS: usize = 4;
 
+#[derive(Default)]
 pub struct Settings {
     pub config: Config,
-    pub operators: Limits,
+    pub limits: Limits,
+    pub max_constant: Option<u64>,
+    pub form: Option<Form>,
+    /// Each pragma that replaces an earlier one. Only an exercise with no tasks may have any.
+    pub repeated: Vec<Error>,
 }
 
 impl Settings {
     pub fn read(claim: &Source, config: &Config, budget: &Budget) -> Result<Settings, Error> {
         // Only what shapes the question is taken: another option could leave inputs out of the proof.
-        let TargetOptions { width, overflow, long, char, .. } = config.target;
+        let TargetOptions { width, overflow, long, char, endian, aliasing, malloc, .. } = config.target;
         let mut given = Config::default();
-        given.target = TargetOptions { width, overflow, long, char, ..given.target };
+        given.target =
+            TargetOptions { width, overflow, long, char, endian, aliasing, malloc, ..given.target };
         (given.question.unroll, given.search.timeout) = (config.question.unroll, config.search.timeout);
         // A pragma can change the target, and with it the branches of `#if` that hold further pragmas.
         let mut config = given.clone();
@@ -32,15 +41,37 @@ impl Settings {
             }
             config = settings.config;
         }
-        Err(Error::new("a `#pragma bitproof` changes the `#if` that it stands in"))
+        Err(Error::new(CHANGES_ITS_IF))
     }
 
+    /// A task's own pragmas replace those before it, and a list of operators adds to one beside it.
     fn of_pragmas(pragmas: &[Pragma], config: Config) -> Result<Settings, Error> {
-        let mut settings = Settings { config, operators: Limits::default() };
+        let mut settings = Settings { config, ..Settings::default() };
+        let (mut seen, mut tasks): (Vec<Vec<&str>>, _) = (Vec::new(), 0);
         for Pragma { text, span } in pragmas {
-            if let ["bitproof", words @ ..] = &Vec::from_iter(text.split_whitespace())[..] {
-                settings.set(words).map_err(|error| error.with_span(*span))?;
+            let words = match &Vec::from_iter(text.split_whitespace())[..] {
+                ["bitproof", "task", ..] if tasks > 0 => return Err(Error::at(*span, CHANGES_ITS_IF)),
+                ["bitproof", "task", ..] => {
+                    (seen, tasks) = (Vec::new(), 1);
+                    continue;
+                }
+                ["bitproof", words @ ..] => words.to_vec(),
+                _ => continue,
+            };
+            match (words.first(), seen.iter().rfind(|earlier| earlier.first() == words.first())) {
+                (Some(&"operators"), None) => settings.limits.allowed = None,
+                (Some(&name), Some(earlier)) if name != "operators" && *earlier != words => {
+                    let message = format!("this replaces `{}`", earlier.join(" "));
+                    let help = "begin each function's rules with `#pragma bitproof task NAME POINTS`";
+                    settings.repeated.push(Error::at(*span, message).with_help(help));
+                }
+                _ => {}
             }
+            settings.set(&words).map_err(|error| error.with_span(*span))?;
+            seen.push(words);
+        }
+        if tasks > 0 && !settings.repeated.is_empty() {
+            return Err(settings.repeated.remove(0));
         }
         Ok(settings)
     }
@@ -48,8 +79,13 @@ impl Settings {
     fn set(&mut self, words: &[&str]) -> Result<(), Error> {
         let config = &mut self.config;
         match words {
-            ["operators", names @ ..] => self.operators.allow(names)?,
-            ["max-operators", value] => self.operators.most = Some(number(value)?),
+            ["operators", names @ ..] => self.limits.allow(names)?,
+            ["max-operators", value] => self.limits.most = Some(number(value)?),
+            ["max-constant", value] => self.max_constant = Some(constant(value)?),
+            ["form", value] => self.form = Some(choice(value)?),
+            ["endian", value] => config.target.endian = choice(value)?,
+            ["aliasing", value] => config.target.aliasing = choice(value)?,
+            ["malloc", value] => config.target.malloc = choice(value)?,
             ["width", value] => config.target.width = number(value)?,
             ["overflow", value] => config.target.overflow = choice(value)?,
             ["long", value] => config.target.long = Some(number(value)?),
@@ -64,6 +100,12 @@ impl Settings {
 
 fn number<T: std::str::FromStr>(text: &str) -> Result<T, Error> {
     text.parse().map_err(|_| Error::new(format!("`{text}` is not a whole number")))
+}
+
+/// In any of C's bases.
+fn constant(text: &str) -> Result<u64, Error> {
+    let value = literal::number(text).ok().and_then(|number| number.value.try_into().ok());
+    value.ok_or_else(|| Error::new(format!("`{text}` is not a whole number of at most 64 bits")))
 }
 
 fn choice<T: DeserializeOwned>(text: &str) -> Result<T, Error> {

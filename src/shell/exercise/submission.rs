@@ -28,9 +28,9 @@ pub struct Submission<'a> {
 }
 
 impl<'a> Submission<'a> {
-    /// `text` is where the one text is kept.
+    /// `excerpt` is what counts of the answer, with the same offsets. `text` is where the one text is kept.
     pub fn new(
-        answer: &'a Source,
+        (answer, excerpt): (&'a Source, &str),
         tree: &Tree,
         claim_text: &str,
         wanted: &[Wanted],
@@ -44,17 +44,17 @@ impl<'a> Submission<'a> {
         };
         // Messages count lines, so the answer keeps its own unless it may start with a directive.
         if !before.is_empty() {
-            before.push(if answer.text().contains('#') { '\n' } else { ' ' });
+            before.push(if excerpt.contains('#') { '\n' } else { ' ' });
         }
         // A byte order mark is one only at the start of a file. Three spaces have its length.
         let unmarked =
             |text: &str| text.strip_prefix('\u{feff}').map_or(text.into(), |rest| format!("   {rest}"));
-        *text = format!("{before}{}{after}", unmarked(answer.text()));
+        *text = format!("{before}{}{after}", unmarked(excerpt));
         let unit = Span::new(0, text.len());
         text.push('\n');
         let claim = Span::new(text.len(), text.len() + claim_text.len());
         *text += &unmarked(claim_text);
-        let written = Span::new(before.len(), before.len() + answer.text().len());
+        let written = Span::new(before.len(), before.len() + excerpt.len());
         Ok(Submission {
             source: Source::in_project(text, answer.files.project),
             unit,

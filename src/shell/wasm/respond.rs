@@ -8,7 +8,7 @@ use crate::query::problem::Document;
 use crate::query::{Request, draw};
 use crate::report::Report;
 use crate::report::drawing::{Focus, Form};
-use crate::shell::exercise::{Exercise, faulty_exercise};
+use crate::shell::exercise::{Exercise, draft, faulty_exercise};
 use crate::shell::library::{Options, answer_within};
 use base64::{Engine as _, prelude::BASE64_STANDARD};
 use serde::{Deserialize, Serialize};
@@ -18,8 +18,17 @@ use serde::{Deserialize, Serialize};
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "question", rename_all = "kebab-case")]
 pub(super) enum Service {
-    /// The grade of the source as an answer to the claim in the other text.
-    Grade,
+    /// The grade of the source as an answer to the claim in the other text, or to its task of one index.
+    Grade {
+        #[cfg_attr(test, ts(optional))]
+        task: Option<u32>,
+    },
+    /// The rules of the claim in the other text.
+    Brief,
+    /// A claim that has the source as its reference solution.
+    Draft { puzzle: bool },
+    /// The first fault of the claim in the source, as a report.
+    Vet,
     /// A file's bytes as text for an editor.
     Text,
     /// The stages of a source, or of comparing it with the other text if there is one.
@@ -63,10 +72,26 @@ fn serve(
     // Only the source that was compiled knows the places of its headers.
     let refusal = |error, documents: &[Document]| json(&Report::of_error(error, &documents[0].source));
     Ok(match service {
-        Service::Grade => {
+        Service::Grade { task } => {
             Feature::Exercises.require()?;
-            let exercise = Exercise::new(other, config).map_err(faulty_exercise)?;
-            json(&exercise.grade(text, &budget_of(exercise.timeout())).map_err(faulty_exercise)?)
+            let exercise = match task {
+                Some(index) => Exercise::of_task(other, config, index as usize),
+                None => Exercise::new(other, config),
+            };
+            json(&exercise.and_then(|exercise| exercise.grade(text, budget_of)).map_err(faulty_exercise)?)
+        }
+        Service::Brief => {
+            Feature::Exercises.require()?;
+            json(&Exercise::brief(other, config).map_err(faulty_exercise)?)
+        }
+        Service::Draft { puzzle } => {
+            Feature::Exercises.require()?;
+            let source = Source::in_project(text, &config.project);
+            json(&draft(&source, config, puzzle, budget).map_err(|error| source.error_in_main(error))?)
+        }
+        Service::Vet => {
+            Feature::Exercises.require()?;
+            Exercise::new(text, config).map(|_| json(&Report::default()))?
         }
         Service::Text => json(&text),
         Service::Pipeline { focus } => {

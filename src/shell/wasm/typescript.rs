@@ -51,6 +51,8 @@ fn questions() -> Vec<String> {
 fn generate() -> String {
     let mut types = Declarations { config: Config::new().with_large_int("number"), by_name: BTreeMap::new() };
     types.visit::<crate::shell::exercise::Grade>();
+    types.visit::<crate::shell::exercise::Mark>();
+    types.visit::<crate::shell::exercise::Brief>();
     types.visit::<Options>();
     types.visit::<Request>();
     types.visit::<super::respond::Service>();

@@ -1,21 +1,21 @@
-/** An element at work: the question, the editor and the result. */
+/** An element that asks a question: the editor, the result, and the views that its author chose. */
 
-import { useEffect, useRef, useState } from "preact/hooks";
-import type { Grade } from "../generated/types";
-import { isSameText, type Texts } from "../share/fields";
+import { useRef, useState } from "preact/hooks";
+import { lazy } from "../playground/lazy";
+import type { ViewName } from "../playground/pipeline/names";
 import { encodeLink, type Link } from "../share/link";
-import { inEffect, longerTimeout, type Side, sideOf, sidesOf, withPlainLineEnds } from "../share/request";
-import type { Editor } from "../views/editor";
-import { FileTabs, useFiles } from "../views/files";
-import { useKeptFocus } from "../views/focus";
-import { type Job, useJob, useStateOf } from "../views/job";
-import { Source } from "../views/source";
-import { stageName } from "../views/stage";
-import { Banner, Verdict } from "../views/verdict";
+import type { Range } from "../views/editor";
+import { useJob, useStateOf } from "../views/job";
+import type { Values } from "../views/model";
 import { Evidence } from "./evidence";
 import { heading, settings } from "./heading";
-import { findFaults, site } from "./site";
+import { Bar, Editors, Outcome, reportInView, useEditors } from "./parts";
+import { site } from "./scripts";
+import { answer, askAbout, findFaults } from "./site";
 import { useAnswer } from "./use-answer";
+import { useWork, type WorkProps } from "./use-work";
+
+const Stages = lazy(async () => (await import("./stages")).loadStages());
 
 function PlaygroundLink({ link }: { link: Link }) {
   const { latest, failure } = useJob(() => encodeLink(link), [JSON.stringify(link)]);
@@ -26,128 +26,58 @@ function PlaygroundLink({ link }: { link: Link }) {
   ) : null;
 }
 
-function button(label: string, onClick: () => void) {
-  return (
-    <button type="button" onClick={onClick}>
-      {label}
-    </button>
-  );
-}
-
-/** Nothing in the first second, where it would only flicker. */
-function Progress({ job }: { job: Job<unknown> }) {
-  const [seconds, setSeconds] = useState(0);
-  useEffect(() => {
-    const clock = setInterval(() => setSeconds((past) => past + 1), 1000);
-    return () => clearInterval(clock);
-  }, []);
-  return seconds > 0 ? (
-    <p class="progress">
-      Working: {stageName(job.stage)}, {seconds} s {button("Stop", job.stop)}
-    </p>
-  ) : null;
-}
-
-interface CheckerProps {
-  /** As the author wrote it. */
-  link: Link;
-  edited: Texts | undefined;
-  isUnsaved: boolean;
-  readOnly: boolean;
-  /** No texts means the author's again. */
-  onEdit(texts: Texts | undefined): void;
-  onResult(source: string, report: Grade): void;
-}
-
-export function Checker({ link, edited, isUnsaved, readOnly, onEdit, onResult }: CheckerProps) {
-  const original = withPlainLineEnds(inEffect(link));
-  const [timeout, setLongerTimeout] = useStateOf(link.options.timeout, link.options.timeout);
-  const current = withPlainLineEnds(inEffect({ ...link, ...edited, options: { ...link.options, timeout } }));
-  const sides = sidesOf(current);
-  const job = useAnswer(current, onResult);
-  const { current: fresh, isRunning: stale } = job;
-  const report = stale ? job.latest : fresh;
-  const problem = job.isStopped ? "Stopped." : job.failure;
-  const longer = fresh && longerTimeout(current, fresh);
+export function Checker(props: WorkProps) {
+  const work = useWork(props);
+  const { current } = work;
+  const job = useAnswer(work, (watch) => answer(current, watch));
+  const [report, fresh] = [reportInView(job), job.current];
   const faults = useJob(({ signal }) => findFaults(current, fresh ?? {}, signal), [fresh], { paused: !fresh }).current;
+  const handles = useEditors(work, report);
+  const { pointer } = handles.files;
+  const [chosen, choose] = useStateOf<Values | undefined>(report, undefined);
 
-  const editors = { source: useRef<Editor>(null), other: useRef<Editor>(null) };
-  const placed = sideOf(report ?? {});
-  const files = useFiles(current, editors.source, editors[placed]);
-  const { pointer } = files;
-
-  const edit = (side: Side, text: string) => {
-    const texts = { source: current.source, other: current.other, [side]: text };
-    onEdit(isSameText(texts, original) ? undefined : texts);
-  };
-  const outcome = useRef<HTMLDivElement>(null);
-  useKeptFocus(outcome);
-  const labels = { source: link.claim === undefined ? "Source" : "Your answer", other: "Second source" };
+  const views = props.link.view ?? [];
+  const [opened, setOpen] = useState<ViewName>();
+  const open = views.find((view) => view === opened) ?? views[0];
+  const [selection, onSelect] = useStateOf<Range | undefined>(current, undefined);
+  // An error does not say what the text was read as.
+  const format = useRef(current.options.format ?? undefined);
+  format.current = current.options.format ?? job.latest?.format ?? format.current;
+  const isPair = current.question === "equiv";
+  const model = chosen ?? (isPair || current.question === undefined ? fresh?.model : undefined);
   return (
     <>
-      <div class="bar">
-        <p>
-          <b>{heading(current, report)}</b> <span class="settings">{settings(current, report)}</span>
-        </p>
-        <span class="actions">
-          {!readOnly && (
-            <button type="button" onClick={() => onEdit(undefined)} aria-disabled={isSameText(current, original)}>
-              Reset
-            </button>
+      <Bar work={work} title={heading(current, report)} settings={settings(current)}>
+        {site && <PlaygroundLink link={{ ...current, view: open && [open] }} />}
+      </Bar>
+      <Editors
+        {...{ work, faults, ...handles }}
+        label="Source"
+        format={format.current}
+        report={fresh}
+        onSelect={open && !isPair ? onSelect : undefined}
+      />
+      <Outcome {...{ work, job, pointer }}>
+        {report && (
+          <Evidence link={current} fault={faults?.[handles.placed]} {...{ report, pointer, chosen, choose }} />
+        )}
+      </Outcome>
+      {open && (
+        <div class="stages">
+          {job.latest && (
+            <Stages
+              {...{ askAbout, views, open, selection }}
+              work={current}
+              format={format.current ?? "c"}
+              report={fresh}
+              isWaiting={job.isRunning}
+              onOpen={setOpen}
+              witness={{ model, function: fresh?.function, choose }}
+              pointer={isPair ? undefined : pointer}
+            />
           )}
-          {site && link.claim === undefined && <PlaygroundLink link={current} />}
-        </span>
-      </div>
-      <FileTabs link={current} files={files} trouble={fresh?.error ?? fresh?.fault ?? faults?.source} />
-      {files.visited.map(([name, text, editor]) => (
-        <Source
-          key={name}
-          {...{ text, editor }}
-          file={name}
-          label={`Text of ${name}`}
-          hidden={name !== files.shown}
-          readOnly
-          format="c"
-          wantsAids={false}
-          report={fresh}
-          fault={faults?.source}
-        />
-      ))}
-      {sides.map((side) => (
-        <Source
-          key={side}
-          text={current[side] ?? ""}
-          label={labels[side]}
-          hidden={side === "source" && files.shown !== undefined}
-          readOnly={readOnly}
-          editor={editors[side]}
-          format={current.options.format ?? job.latest?.format}
-          wantsAids
-          report={side === placed ? fresh : undefined}
-          fault={faults?.[side]}
-          onChange={(text) => edit(side, text)}
-        />
-      ))}
-      {isUnsaved && <p class="progress">This browser does not keep what you type here. Copy it before you leave.</p>}
-      <div ref={outcome}>
-        {stale && <Progress key={job.since} job={job} />}
-        <div class={`result ${stale ? "stale" : ""}`}>
-          <div role="status" aria-busy={stale}>
-            {problem !== undefined ? (
-              <Banner tone="unknown" title={problem}>
-                {button("Check again", job.restart)}
-              </Banner>
-            ) : report ? (
-              <Verdict report={report} pointer={pointer}>
-                {longer && button("Give it more time", () => setLongerTimeout(longer))}
-              </Verdict>
-            ) : (
-              <Banner tone="plain" title={stale ? "Checking…" : "Type above to begin."} />
-            )}
-          </div>
-          {report && <Evidence link={current} fault={faults?.[placed]} {...{ report, pointer }} />}
         </div>
-      </div>
+      )}
     </>
   );
 }

@@ -1,7 +1,8 @@
-/** `<bit-proof>`: shows its source at once, and starts to check when it is scrolled to. */
+/** `<bit-proof>`: shows its source at once, and starts to check when it is scrolled to or printed. */
 
 import { render } from "preact";
 import type { Grade } from "../generated/types";
+import { lazy } from "../playground/lazy";
 import type { Link, Texts } from "../share/fields";
 import { watch } from "../storage/local";
 import findings from "../views/findings/findings.css";
@@ -12,11 +13,11 @@ import { Checker } from "./checker";
 import { Edit } from "./edit";
 import own from "./element.css";
 import { attributes, isReadOnly, readMarkup } from "./markup";
+import { adopt, sheetOf } from "./sheet";
 
-/** Constructed, since a strict Content Security Policy forbids `<style>`. */
-const sheet = new CSSStyleSheet();
-// A `rem` is the host page's, which may be of any size.
-sheet.replaceSync((tokens + views + findings + own).replace(/(?<=\d)rem\b/g, "em"));
+const Exercise = lazy(async () => (await import("./exercise/exercise")).Exercise);
+
+const sheet = sheetOf(tokens + views + findings + own);
 
 const nearby = new IntersectionObserver(
   (entries) => {
@@ -44,18 +45,16 @@ export class BitProofElement extends HTMLElement {
 
   constructor() {
     super();
-    this.#root.adoptedStyleSheets = [sheet];
+    adopt(this.#root, sheet);
     // Slide shows and books take keys for themselves, and cannot see that an editor has the focus.
     for (const type of ["keydown", "keypress", "keyup"]) {
       this.#root.addEventListener(type, (event) => {
         if ((event as KeyboardEvent).key !== "Escape") event.stopPropagation();
       });
     }
-    starters.set(this, () => {
-      nearby.unobserve(this);
-      this.#started = true;
-      this.#draw();
-    });
+    // A notebook would open its cell for editing.
+    this.#root.addEventListener("dblclick", (event) => event.stopPropagation());
+    starters.set(this, this.#start);
     new MutationObserver(() => this.#read()).observe(this, { childList: true, characterData: true, subtree: true });
   }
 
@@ -78,6 +77,8 @@ export class BitProofElement extends HTMLElement {
     this.#connection = new AbortController();
     watch((key) => this.#edit.follow(key) && this.#draw(), this.#connection.signal);
     nearby.observe(this);
+    matchMedia("print").addEventListener("change", this.#start, { signal: this.#connection.signal });
+    addEventListener("beforeprint", this.#start, { signal: this.#connection.signal });
     void this.#read();
   }
 
@@ -104,6 +105,12 @@ export class BitProofElement extends HTMLElement {
     this.#draw();
   }
 
+  #start = (): void => {
+    nearby.unobserve(this);
+    this.#started = true;
+    this.#draw();
+  };
+
   #announce = (source: string, report: Grade): void => {
     this.dispatchEvent(
       new CustomEvent("bitproof-result", { detail: { source, report }, bubbles: true, composed: true }),
@@ -113,25 +120,22 @@ export class BitProofElement extends HTMLElement {
   #draw(): void {
     const link = this.#link;
     if (!link) return;
-    const edit = (texts: Texts | undefined) => {
+    const onEdit = (texts: Texts | undefined) => {
       this.#edit.type(texts);
       this.#draw();
     };
+    const { texts: edited, isUnsaved } = this.#edit;
+    const props = { edited, isUnsaved, onEdit, readOnly: isReadOnly(this), onResult: this.#announce };
     render(
       <div class="frame">
         {link instanceof Error ? (
           <div class="result" role="alert">
             <Banner tone="error" title={link.message} />
           </div>
+        ) : this.#started && link.claim !== undefined ? (
+          <Exercise {...props} link={link} fileName={this.id || "answer"} />
         ) : this.#started ? (
-          <Checker
-            link={link}
-            edited={this.#edit.texts}
-            isUnsaved={this.#edit.isUnsaved}
-            readOnly={isReadOnly(this)}
-            onEdit={edit}
-            onResult={this.#announce}
-          />
+          <Checker {...props} link={link} />
         ) : (
           <pre class="waiting">{this.source}</pre>
         )}

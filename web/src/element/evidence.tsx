@@ -6,7 +6,7 @@ import { picking } from "../share/picking";
 import { DifferenceView, FaultView, faultName, Printed } from "../views/evidence";
 import { Findings } from "../views/findings/findings";
 import { Inputs } from "../views/inputs";
-import { useJob, useStateOf } from "../views/job";
+import { useJob } from "../views/job";
 import { assignments, onOneLine, type Values } from "../views/model";
 import { counted, duration } from "../views/numbers";
 import { OperationRow, OperationsNote } from "../views/operation";
@@ -67,12 +67,14 @@ interface EvidenceProps extends Pointed {
   link: Link;
   report: Grade;
   /** A fault in the text that `pointer` is for, which the report does not show. */
-  fault: Fault | undefined;
+  fault?: Fault | undefined;
+  /** An input that the visitor picked to run. */
+  chosen?: Values | undefined;
+  choose?(model: Values): void;
 }
 
-export function Evidence({ link, report, fault, pointer }: EvidenceProps) {
+export function Evidence({ link, report, fault, pointer, chosen, choose = () => {} }: EvidenceProps) {
   const { model, operations, stats } = report;
-  const [chosen, choose] = useStateOf<Values | undefined>(report, undefined);
   const { current: run } = useJob(
     (watch) => askAbout(link, { question: "evaluate", model: chosen }, { ...watch, ...picking(report.function) }),
     [chosen],

@@ -3,7 +3,6 @@
 import type { Grade, Mode } from "../generated/types";
 import { changedOptions } from "../share/changes";
 import type { Link, Question } from "../share/fields";
-import { counted } from "../views/numbers";
 
 const modes: Record<Mode, string> = {
   sat: "Can it be true?",
@@ -22,8 +21,7 @@ const questions: Record<Exclude<Question, "check">, string> = {
   "every-width": "Is it true at every width?",
 };
 
-export function heading({ claim, question = "check", options }: Link, report: Grade | undefined): string {
-  if (claim !== undefined) return "Exercise";
+export function heading({ question = "check", options }: Link, report: Grade | undefined): string {
   if (question !== "check") return questions[question];
   if (options.reach) return `Can a run reach line ${options.reach}?`;
   if (options.everyWidth && (options.mode ?? "taut") === "taut") return questions["every-width"];
@@ -31,9 +29,9 @@ export function heading({ claim, question = "check", options }: Link, report: Gr
   return modes[report?.format && report.format !== "c" ? "sat" : (options.mode ?? report?.mode ?? "sat")];
 }
 
-/** Only those that differ from the defaults. The report knows of a claim's pragmas too. */
-export function settings({ claim, options }: Link, report: Grade = {}): string {
-  const { width = options.width, overflow = options.overflow, operators } = claim === undefined ? {} : report;
-  const changed = changedOptions({ ...options, width, overflow }).map(({ text }) => text);
-  return [...changed, ...(operators === undefined ? [] : [counted(operators, "operator")])].join(" · ");
+/** Only those that differ from the defaults. */
+export function settings({ options }: Link): string {
+  return changedOptions(options)
+    .map(({ text }) => text)
+    .join(" · ");
 }

@@ -8,6 +8,7 @@ const fieldAttributes = [
   ...optionNames.filter((name) => name !== "exclude" && name !== "files").map(hyphenated),
   "question",
   "holes",
+  "view",
 ];
 
 /** The attributes that say what to check and how to show it. `theme` needs only CSS. */
@@ -17,7 +18,7 @@ export function isReadOnly(element: Element): boolean {
   return (element.getAttribute("readonly") ?? "false") !== "false";
 }
 
-const TEXT = 'script[type="text/plain"], pre';
+const TEXT = 'script[type="text/plain"], pre, pre > code';
 
 /** Removes the blank lines around a text, and the indentation that it has from the HTML around it. */
 function dedent(text: string): string {
@@ -31,7 +32,7 @@ function dedent(text: string): string {
 
 /** What HTML makes of `x<y && y>0`, or of `x<!y`. Frameworks leave empty comments, or ones that begin with a sign. */
 function isMisread(node: Node): boolean {
-  if (node instanceof Element) return !node.matches(TEXT) || node.querySelector(":not(code)") !== null;
+  if (node instanceof Element) return !node.matches(TEXT) || [...node.childNodes].some(isMisread);
   return node instanceof Comment && /^[\w(~!]/.test(node.data) && !node.data.startsWith("v-if");
 }
 
@@ -44,14 +45,15 @@ function textsOf(element: Element): Record<string, unknown> {
     );
   }
   const parts = nodes.filter((node) => node instanceof Element || (node instanceof Text && node.data.trim()));
-  const isClaim = (node: Node) => node instanceof Element && node.hasAttribute("data-claim");
+  const marked = (name: string) => parts.filter((node) => node instanceof Element && node.hasAttribute(name));
   const join = (nodes: Node[]) => dedent(nodes.map((node) => node.textContent).join(""));
   const nameOf = (node: Node) => (node instanceof Element && node.getAttribute("data-file")) || "";
-  const [claims, sources] = [parts.filter(isClaim), parts.filter((node) => !isClaim(node) && !nameOf(node))];
+  const [claims, others] = [marked("data-claim"), marked("data-other")];
   const files = Object.fromEntries(parts.filter(nameOf).map((node) => [nameOf(node), join([node])]));
   return {
-    src: join(sources),
+    src: join(parts.filter((node) => !claims.includes(node) && !others.includes(node) && !nameOf(node))),
     ...(claims.length > 0 && { claim: join(claims) }),
+    ...(others.length > 0 && { other: join(others), question: "equiv" }),
     ...(parts.some(nameOf) && { files, with: Object.keys(files).filter(isUnit) }),
   };
 }

@@ -1,25 +1,24 @@
-/** Keeps an answer in step with a link. A newer link cancels the older check. */
+/** Keeps an answer in step with the work. Newer work cancels the older check. */
 
 import { useRef } from "preact/hooks";
 import type { Grade } from "../generated/types";
-import type { Link } from "../share/fields";
 import { isBlank } from "../share/request";
-import { type Job, useJob } from "../views/job";
+import { type Job, useJob, type Watch } from "../views/job";
 import { namingAttributes } from "./flags";
-import { answer } from "./site";
+import type { Work } from "./use-work";
 
 const TYPING_PAUSE_MS = 200;
 
-export function useAnswer(link: Link, onResult: (source: string, report: Grade) => void): Job<Grade> {
+export function useAnswer({ current, onResult }: Work, answer: (watch: Watch) => Promise<Grade>): Job<Grade> {
   const hasAsked = useRef(false);
   return useJob(
     async (watch) => {
       hasAsked.current = true;
-      const report = await answer(link, watch);
-      if (!watch.signal.aborted) onResult(link.source, report);
-      return namingAttributes(report, link);
+      const report = await answer(watch);
+      if (!watch.signal.aborted) onResult(current.source, report);
+      return namingAttributes(report, current);
     },
-    [JSON.stringify(link)],
-    { delay: hasAsked.current ? TYPING_PAUSE_MS : 0, paused: isBlank(link) },
+    [current],
+    { delay: hasAsked.current ? TYPING_PAUSE_MS : 0, paused: isBlank(current) },
   );
 }

@@ -11,6 +11,11 @@ export type Aliasing = "strict" | "off";
 export type Answer = "yes" | "no" | "unknown";
 
 /**
+ * A normal form: negation, conjunctive or disjunctive.
+ */
+export type AnswerForm = "nnf" | "cnf" | "dnf";
+
+/**
  * One assignment, initialisation or passing of an argument.
  */
 export type Assigned = { 
@@ -84,6 +89,19 @@ inputs: Array<string>,
  * If it is one float, its sign, exponent and fraction in binary, with spaces between them.
  */
 encoding?: string, };
+
+/**
+ * The rules of an exercise. Nothing in it quotes the claim.
+ */
+export type Brief = { 
+/**
+ * An exercise that is not divided has one, with no name.
+ */
+tasks: Array<TaskBrief>, 
+/**
+ * A file to start from.
+ */
+start: string, };
 
 /**
  * A call in progress.
@@ -329,7 +347,7 @@ text: string, };
 /**
  * The rule that a fault breaks.
  */
-export type FaultKind = "signed-overflow" | "division-by-zero" | "shift-count" | "negative-shift" | "out-of-bounds" | "uninitialised" | "missing-return" | "unsequenced" | "assertion" | "builtin-domain" | "unreachable" | "dangling-pointer" | "unrelated-pointers" | "write-to-constant" | "wrong-type" | "library-call" | "null-pointer" | "misaligned" | "use-after-free" | "invalid-free" | "invalid-call" | "array-length" | "float-conversion" | "leak";
+export type FaultKind = "signed-overflow" | "division-by-zero" | "shift-count" | "negative-shift" | "out-of-bounds" | "uninitialised" | "missing-return" | "unsequenced" | "assertion" | "builtin-domain" | "unreachable" | "dangling-pointer" | "unrelated-pointers" | "write-to-constant" | "wrong-type" | "library-call" | "null-pointer" | "misaligned" | "use-after-free" | "invalid-free" | "invalid-call" | "array-length" | "float-conversion" | "restrict" | "leak";
 
 /**
  * Which part of the graph to draw, and how.
@@ -382,6 +400,18 @@ correct: boolean,
  * How many operators it has, once its macros are expanded.
  */
 operators?: number, 
+/**
+ * Of a homework or a task, the points that it earns.
+ */
+points?: number, 
+/**
+ * The points that there are to earn.
+ */
+max_points?: number, 
+/**
+ * Of a homework, the grade of each task.
+ */
+tasks: Array<Grade & { name: string; result: Mark }>, 
 /**
  * Absent after an error, and for questions that are not answered by yes or no.
  */
@@ -703,6 +733,11 @@ high: string, };
  * Whether `malloc` and its kin may return null.
  */
 export type Malloc = "may-fail" | "succeeds";
+
+/**
+ * A grade in one word.
+ */
+export type Mark = "correct" | "wrong" | "refused" | "unknown";
 
 /**
  * How the ports of two sides were paired.
@@ -1431,7 +1466,7 @@ export type Rules = "c" | "c32sat" | "c32sat-1.4";
 /**
  * What the page needs that is no report, and so no [`Request`].
  */
-export type Service = { "question": "grade" } | { "question": "text" } | { "question": "pipeline", focus: Focus, } | { "question": "export", form: Form, };
+export type Service = { "question": "grade", task?: number, } | { "question": "brief" } | { "question": "draft", puzzle: boolean, } | { "question": "vet" } | { "question": "text" } | { "question": "pipeline", focus: Focus, } | { "question": "export", form: Form, };
 
 /**
  * One of the two things that are compared.
@@ -1525,6 +1560,19 @@ end: number,
  * What stands there, with `...` for the middle if it is long.
  */
 text: string, };
+
+/**
+ * The rules of one task.
+ */
+export type TaskBrief = { name?: string, points?: number, 
+/**
+ * The head of each function to define.
+ */
+signatures: Array<string>, operators?: Array<string>, max_operators?: number, 
+/**
+ * In decimal.
+ */
+max_constant?: string, form?: AnswerForm, };
 
 /**
  * The outcomes for a few truth variables.
@@ -1650,7 +1698,7 @@ checked: Array<number>, };
 
 export const questions = ["check", "equiv", "count", "range", "solve", "synth", "picture", "diagram", "every-width", "evaluate"] as const;
 
-export const faultKinds = ["signed-overflow", "division-by-zero", "shift-count", "negative-shift", "out-of-bounds", "uninitialised", "missing-return", "unsequenced", "assertion", "builtin-domain", "unreachable", "dangling-pointer", "unrelated-pointers", "write-to-constant", "wrong-type", "library-call", "null-pointer", "misaligned", "use-after-free", "invalid-free", "invalid-call", "array-length", "float-conversion", "leak"] as const;
+export const faultKinds = ["signed-overflow", "division-by-zero", "shift-count", "negative-shift", "out-of-bounds", "uninitialised", "missing-return", "unsequenced", "assertion", "builtin-domain", "unreachable", "dangling-pointer", "unrelated-pointers", "write-to-constant", "wrong-type", "library-call", "null-pointer", "misaligned", "use-after-free", "invalid-free", "invalid-call", "array-length", "float-conversion", "restrict", "leak"] as const;
 
 export const optionChoices = {
   mode: ["sat", "taut", "defined", "undefined"],

@@ -16,7 +16,6 @@ import { Header, OpenFile } from "./header";
 import { InForce } from "./in-force";
 import { lazy } from "./lazy";
 import { Notices } from "./notices";
-import type { ViewName } from "./pipeline/names";
 import { freeName, withContent } from "./project";
 import { type Actions, useSession } from "./session";
 import { Toolbar } from "./settings";
@@ -28,6 +27,7 @@ const HEAD_START_MS = 2000;
 const Gallery = lazy(async () => (await import("./examples/gallery")).Gallery);
 const Caption = lazy(async () => (await import("./examples/gallery")).Caption);
 const Share = lazy(async () => (await import("./share")).Share);
+const ExerciseMaker = lazy(async () => (await import("./exercise-maker")).ExerciseMaker);
 const AllSettings = lazy(async () => (await import("./all-settings")).AllSettings);
 const FileActions = lazy(async () => (await import("./file-actions")).FileActions);
 const Stages = lazy(async () => (await import("./pipeline/stages")).Stages);
@@ -56,8 +56,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
   const isSlow = useIsSlow(job);
   const hasBegun = useHasBegun(job.isRunning, job.stage !== undefined);
 
-  const [dialog, setDialog] = useState<"examples" | "share" | "options">();
-  const [tab, setTab] = useState<ViewName>();
+  const [dialog, setDialog] = useState<"examples" | "share" | "options" | "exercise">();
   const close = () => setDialog(undefined);
   const [fileProblem, setFileProblem] = useStateOf<string | undefined>(work, undefined);
   const [selection, setSelection] = useStateOf<Range | undefined>(work, undefined);
@@ -175,8 +174,8 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
             {hasBegun && (
               <Stages
                 {...{ work, askAbout, selection, format }}
-                open={tab}
-                onOpen={setTab}
+                open={session.view?.[0]}
+                onOpen={actions.showView}
                 onOptions={actions.setOptions}
                 pointer={isPair ? undefined : pointer}
                 report={job.current}
@@ -194,7 +193,15 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
       )}
       {dialog === "share" && (
         <Dialog title="Share" onClose={close}>
-          <Share work={work} />
+          <Share
+            work={{ ...work, view: session.view }}
+            onExercise={format === "c" ? () => setDialog("exercise") : undefined}
+          />
+        </Dialog>
+      )}
+      {dialog === "exercise" && (
+        <Dialog title="Make an exercise" wide onClose={close}>
+          <ExerciseMaker work={work} />
         </Dialog>
       )}
       {dialog === "options" && (

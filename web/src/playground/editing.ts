@@ -25,6 +25,8 @@ interface Version {
 export interface Session extends Version {
   /** What there was before the whole text was replaced. */
   replaced?: Version;
+  /** The tab of the stages that was opened last. It is no part of the work, whose change would start a check. */
+  view?: Link["view"];
   /** Why the link in the address bar did not open. */
   problem?: string;
   /** The browser would not store the draft as it is now. */

@@ -19,6 +19,11 @@ export function isLong(work: Link): boolean {
   return textsOf(work).reduce((sum, text) => sum + text.length, 0) > MAX_SHORT_CHARACTERS;
 }
 
+/** Work that names no view leaves the `earlier` one open. */
+export function opened({ view, ...work }: Link, earlier?: Session): Session {
+  return { work, view: view?.slice(0, 1) ?? earlier?.view };
+}
+
 export function resumed({ work, id }: Draft): Session {
   return { work, draft: id };
 }
@@ -33,14 +38,14 @@ export function sessionInEntry(): Session | undefined {
   const { id, time = 0, ...session }: Entry = history.state;
   // A draft is saved at each key, and its entry only at a pause.
   const newer = drafts().find((draft) => id !== undefined && draft.entry === id && draft.time >= time);
-  return newer ? { chosen: session.chosen, ...resumed(newer) } : session;
+  return newer ? { chosen: session.chosen, view: session.view, ...resumed(newer) } : session;
 }
 
 export async function sessionInAddress(): Promise<Session> {
   try {
     const work = await decodeLink(location.hash);
     if (work?.claim !== undefined) location.replace(`embed.html${location.hash}`);
-    if (work) return { work };
+    if (work) return opened(work);
     const [latest] = drafts();
     return latest ? resumed(latest) : { work: firstExample.work };
   } catch (error) {
@@ -49,16 +54,16 @@ export async function sessionInAddress(): Promise<Session> {
   }
 }
 
-export async function addressOf(work: Link): Promise<string> {
-  const link = inEffect(work);
+export async function addressOf({ work, view }: Session): Promise<string> {
+  const link = { ...inEffect(work), view };
   return isLong(link) ? location.pathname + location.search : `#${await encodeLink(link)}`;
 }
 
 export function writeEntry(method: "pushState" | "replaceState", id: string, session: Session, address?: string): void {
-  const { work, draft, chosen, formats, hasOwnFiles, isUnsaved } = session;
+  const { work, view, draft, chosen, formats, hasOwnFiles, isUnsaved } = session;
   try {
     history[method](
-      { id, time: Date.now(), work, draft, chosen, formats, hasOwnFiles, isUnsaved } satisfies Entry,
+      { id, time: Date.now(), work, view, draft, chosen, formats, hasOwnFiles, isUnsaved } satisfies Entry,
       "",
       address,
     );

@@ -9,7 +9,17 @@ import type { Link } from "../share/link";
 import type { Side } from "../share/request";
 import { type Draft, newId, saveEdit } from "../storage/drafts";
 import { type Session, type Settings, withFile, withProject, withSettings, withText } from "./editing";
-import { addressOf, currentEntryId, isLong, resumed, sessionInAddress, sessionInEntry, writeEntry } from "./history";
+import {
+  addressOf,
+  currentEntryId,
+  isLong,
+  opened,
+  resumed,
+  sessionInAddress,
+  sessionInEntry,
+  writeEntry,
+} from "./history";
+import type { ViewName } from "./pipeline/names";
 
 /** Safari refuses more than 100 changes of address in 10 s. */
 const PAUSE_MS = 250;
@@ -45,14 +55,14 @@ class Store {
 
   open(session: Session): void {
     this.#endEntry();
-    this.#begin(session);
+    this.#begin({ view: this.session?.view, ...session });
     this.#push();
     void this.#publish();
   }
 
   change(edit: (session: Session) => Session): void {
     const before = this.session as Session;
-    const after = { ...edit(before), problem: undefined };
+    const after = { ...edit(before), view: before.view, problem: undefined };
     const isOtherDraft = after.draft !== before.draft;
     const isStep = this.#isAsOpened || (isOtherDraft && before.draft !== undefined);
     if (isStep) this.#endEntry();
@@ -62,6 +72,16 @@ class Store {
     if (isStep) this.#push();
     this.#needsSaving = true;
     if (!isLong(after.work)) this.save();
+    this.#publishSoon();
+  }
+
+  /** Another tab is no step in the history. */
+  showView(view: ViewName): void {
+    this.#show({ ...(this.session as Session), view: [view] });
+    if (!this.session?.problem) this.#publishSoon();
+  }
+
+  #publishSoon(): void {
     clearTimeout(this.#timer);
     this.#timer = setTimeout(() => {
       this.save();
@@ -119,7 +139,7 @@ class Store {
 
   async #publish(): Promise<void> {
     const change = this.#changes;
-    const address = await addressOf((this.session as Session).work);
+    const address = await addressOf(this.session as Session);
     if (change === this.#changes) this.#write("replaceState", address);
   }
 }
@@ -138,6 +158,7 @@ export interface Actions {
   setText(side: Side, text: string, isReplacement: boolean): void;
   choose(change: Partial<Settings>): void;
   setOptions(change: Link["options"]): void;
+  showView(view: ViewName): void;
 }
 
 export function useSession(): [Session | undefined, Actions] {
@@ -156,7 +177,7 @@ export function useSession(): [Session | undefined, Actions] {
     void store.load();
   }, []);
   const [actions] = useState<Actions>({
-    open: (work) => store.open({ work }),
+    open: (work) => store.open(opened(work, store.session)),
     openSide: (...file) => store.open(withFile(store.session as Session, ...file)),
     openProject: (work) => store.open({ work, hasOwnFiles: true }),
     editFiles: (edit, isLoss = false) => store.change((session) => withProject(session, edit(session.work), isLoss)),
@@ -164,6 +185,7 @@ export function useSession(): [Session | undefined, Actions] {
     setText: (...edit) => store.change((session) => withText(session, ...edit)),
     choose: (change) => store.change((session) => withSettings(session, change)),
     setOptions: (options) => store.change((session) => withSettings(session, { options })),
+    showView: (view) => store.showView(view),
   });
   return [session, actions];
 }

@@ -1,57 +1,35 @@
 import { useState } from "preact/hooks";
 import type { Link } from "../share/link";
-import { type Snippets, snippets } from "../share/snippets";
-import { useJob } from "../views/job";
+import { viewNames } from "./pipeline/names";
+import { SnippetList } from "./snippets";
 
-/** Chat and mail programs begin to cut links that are longer. */
-const SAFE_LINK_LENGTH = 2000;
-
-const forms: [keyof Snippets, string, string][] = [
-  ["link", "Link", "It holds the source and every option. Nothing is sent to a server."],
-  ["markdown", "Markdown", "For a README, an issue or a forum."],
-  ["iframe", "Iframe", "A live checker for any page that allows frames."],
-  ["element", "Element", "For course notes: many on a page share one download."],
-];
-
-function Snippet({ name, use, text }: { name: string; use: string; text: string }) {
-  const [status, setStatus] = useState("");
-  const id = `share-${name}`;
-  const copy = async () => {
-    try {
-      await navigator.clipboard.writeText(text);
-      setStatus("Copied");
-    } catch {
-      (document.getElementById(id) as HTMLTextAreaElement).select();
-      setStatus("Selected: copy it with your keyboard");
-    }
-  };
-  return (
-    <div class="snippet">
-      <p>
-        <label for={id}>{name}</label>{" "}
-        <span class="hint" role="status">
-          {status || use}
-        </span>
-      </p>
-      <button type="button" class={name === "Link" ? "primary" : ""} aria-label={`Copy ${name}`} onClick={copy}>
-        Copy
-      </button>
-      <textarea id={id} readOnly rows={name === "Element" ? 6 : 3} value={text} spellcheck={false} />
-    </div>
-  );
+/** Until the visitor picks one, only the stages know which is open. */
+function openTab() {
+  const tab = document.querySelector('.stages [role="tab"][aria-selected="true"]');
+  const name = viewNames.find((name) => tab?.id === `tab-${name}`);
+  return name && { name, title: tab?.firstChild?.textContent };
 }
 
-export function Share({ work }: { work: Link }) {
-  const { current, failure } = useJob(() => snippets(work, location.href), [work]);
-  if (!current) return <p role="status">{failure}</p>;
+export function Share({ work, onExercise }: { work: Link; onExercise: (() => void) | undefined }) {
+  const [tab] = useState(openTab);
+  const [hasTab, setHasTab] = useState(true);
   return (
     <>
-      {forms.map(([key, name, use]) => (
-        <Snippet key={key} name={name} use={use} text={current[key]} />
-      ))}
-      {current.link.length > SAFE_LINK_LENGTH && (
-        <p class="hint">This link has {current.link.length} characters. Some chat programs cut long links short.</p>
+      {tab && (
+        <label class="switch">
+          <input type="checkbox" checked={hasTab} onChange={() => setHasTab(!hasTab)} />
+          Embed the open tab too: {tab.title}
+        </label>
       )}
+      <SnippetList work={work} views={tab && hasTab ? [tab.name] : []} />
+      <p class="hint">
+        {onExercise && (
+          <button type="button" onClick={onExercise}>
+            Make an exercise
+          </button>
+        )}{" "}
+        The manual has <a href="manual/embedding.html">recipes for notes and slides</a>.
+      </p>
     </>
   );
 }

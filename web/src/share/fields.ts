@@ -1,6 +1,7 @@
 /** The named values of a link, and of the element's attributes: what each may hold. */
 
 import { questions as all, faultKinds, type Options, optionChoices } from "../generated/types";
+import { isViewName, type ViewName, viewNames } from "../playground/pipeline/names";
 
 /** The requests that a link can hold. The two others are details of an answer. */
 export const questions = all.filter((name) => name !== "evaluate" && name !== "diagram");
@@ -17,7 +18,14 @@ export interface Link {
   holes?: string[];
   /** Makes the link an exercise, with `source` as the answer to start from. */
   claim?: string;
+  /** The views of the stages to show. The playground opens the first. */
+  view?: readonly ViewName[];
   options: Options;
+}
+
+/** Of a homework. It takes the checker to tell which of them an `#if` or a comment hides. */
+export function taskCount({ claim = "" }: Link): number {
+  return claim.match(/#\s*pragma\s+bitproof\s+task\b/g)?.length ?? 0;
 }
 
 export type Texts = Pick<Link, "source" | "other">;
@@ -36,7 +44,8 @@ export class LinkError extends Error {
   }
 }
 
-type Kind = "text" | "number" | "flag" | "list" | "macros" | "faults" | "files" | "models" | readonly string[];
+type Kind =
+  "text" | "number" | "flag" | "list" | "macros" | "faults" | "views" | "files" | "models" | readonly string[];
 
 const optionKinds: Record<keyof Options, Kind> = {
   ...optionChoices,
@@ -65,7 +74,14 @@ const optionKinds: Record<keyof Options, Kind> = {
 
 export const optionNames = Object.keys(optionKinds) as (keyof Options)[];
 
-const linkKinds = { src: "text", other: "text", claim: "text", question: questions, holes: "list" } as const;
+const linkKinds = {
+  src: "text",
+  other: "text",
+  claim: "text",
+  question: questions,
+  holes: "list",
+  view: "views",
+} as const;
 const kinds = new Map<string, Kind>(Object.entries({ ...linkKinds, ...optionKinds }));
 
 /** An option as the command, attributes and plain links spell it: `two-level` for `twoLevel`. */
@@ -103,6 +119,8 @@ function expectation(kind: Kind, value: unknown): string | undefined {
       const areKinds = Array.isArray(value) && value.every((item) => faultKinds.includes(item));
       return areKinds ? undefined : `a list of ${faultKinds.join(", ")}`;
     }
+    case "views":
+      return Array.isArray(value) && value.every(isViewName) ? undefined : `a list of ${viewNames.join(", ")}`;
     case "files":
       return isModel(value) && !Array.isArray(value) ? undefined : "texts by their names";
     case "models":
@@ -125,7 +143,7 @@ export function macrosIn(text: string): string[] {
 function readValue(kind: Kind, text: string): unknown {
   if (kind === "number") return text.trim() === "" ? text : Number(text);
   if (kind === "flag") return text === "false" ? false : text === "" || text === "true" || text;
-  if (kind === "list" || kind === "faults") return namesIn(text);
+  if (kind === "list" || kind === "faults" || kind === "views") return namesIn(text);
   if (kind === "macros") return macrosIn(text);
   return text;
 }
@@ -142,8 +160,8 @@ export function fromFields(fields: Record<string, unknown>): Link {
     const expected = expectation(kindOf(key), value);
     if (expected) throw new LinkError("malformed", `"${hyphenated(key)}" must be ${expected}.`);
   }
-  const { src, other, claim, question, holes, ...options } = Object.fromEntries(present);
+  const { src, other, claim, question, holes, view, ...options } = Object.fromEntries(present);
   if (src === undefined) throw new LinkError("malformed", 'This link has no source ("src").');
-  const extras = Object.entries({ other, claim, question, holes }).filter(([, value]) => value !== undefined);
+  const extras = Object.entries({ other, claim, question, holes, view }).filter(([, value]) => value !== undefined);
   return { source: src as string, ...Object.fromEntries(extras), options };
 }

@@ -1,7 +1,9 @@
-/** A link in the four forms that people paste. What the user wrote stays text in each of them. */
+/** A link in the forms that people paste. What the user wrote stays text in each of them. */
 
 import { differsFromDefault } from "./changes";
-import { hyphenated, optionNames } from "./fields";
+import { type Attributes, CLAIM, type Part, writeFence } from "./fence";
+import { hyphenated, optionNames, taskCount } from "./fields";
+import { elementHtml, escapeHtml } from "./html";
 import { encodeLink, type Link, type Question } from "./link";
 import { inEffect, sidesOf } from "./request";
 
@@ -10,6 +12,8 @@ export interface Snippets {
   markdown: string;
   iframe: string;
   element: string;
+  /** For a page that loads `fences.js`. */
+  block: string;
 }
 
 const MAX_TITLE = 60;
@@ -17,6 +21,8 @@ const MAX_TITLE = 60;
 /** As `element.css` lays them out. */
 const LINE_PIXELS = 25;
 const MAX_EDITOR_PIXELS = 420;
+const VIEW_PIXELS = 430;
+const TASK_PIXELS = 90;
 const answerPixels: Record<Question, number> = {
   check: 260,
   equiv: 300,
@@ -28,47 +34,58 @@ const answerPixels: Record<Question, number> = {
   "every-width": 260,
 };
 
-function escapeHtml(text: string): string {
-  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
-}
-
 function markdownTitle(source: string): string {
   const text = source.trim();
   return text === "" || text.length > MAX_TITLE || /[\r\n`]/.test(text) ? "Check it in bitproof" : `\`${text}\``;
 }
 
-function elementMarkup({ source, options, claim, question = "check" }: Link, fragment: string): string {
-  // Blank lines end an HTML block in Markdown, and the other two end or derail a script element.
-  const fitsInScript = !/<\/script|<!--|\n\s*\n/i.test(source.trim());
+/** What only a link can say goes as one, with the source beside it for a reader who has no scripts. */
+async function markup(link: Link): Promise<[Attributes, Part[]]> {
+  const { source, other, claim, question, holes, view, options } = link;
+  const parts: Part[] = [{ attributes: [], text: source.trimEnd() }];
   const lists = ["exclude", "files", "include", "define", "undefine", "with"] as const;
   // An item of these may hold what parts the items of an attribute.
   const isListed = lists.some((name) => differsFromDefault(options, name));
-  if (!fitsInScript || question !== "check" || claim !== undefined || isListed) {
-    return `<bit-proof link="#${fragment}"></bit-proof>`;
+  // A block would read these lines as its own.
+  const isFragile = [source, other, claim].some((text = "") => /^\s*\/\/\|/m.test(text));
+  const values = { question, holes: holes?.join(" "), view: view?.join(" ") };
+  const attributes: Attributes = [
+    ...Object.entries(values).flatMap(([name, value]): Attributes => (value ? [[name, value]] : [])),
+    ...optionNames
+      .filter((name) => differsFromDefault(options, name))
+      .map((name): [string, string] => [hyphenated(name), String(options[name])]),
+  ];
+  // An element drops the blank lines before its source.
+  const movesLine = options.reach && /^\s*\n/.test(source);
+  if (isListed || isFragile || movesLine || /[\r\n]/.test(attributes.join())) {
+    return [[["link", `#${await encodeLink(link)}`]], isFragile ? [] : parts];
   }
-  const attributes = optionNames
-    .filter((name) => differsFromDefault(options, name))
-    .map((name) => ` ${hyphenated(name)}="${escapeHtml(String(options[name]))}"`);
-  return `<bit-proof${attributes.join("")}>\n<script type="text/plain">\n${source.trim()}\n</script>\n</bit-proof>`;
+  if (other !== undefined) parts.push({ attributes: [["data-other", ""]], text: other.trimEnd() });
+  if (claim !== undefined) parts.push({ attributes: CLAIM, text: claim.trimEnd() });
+  return [attributes, parts];
 }
 
-/** An estimate, since a frame cannot size itself: the editors, and the answer under them. */
+/** An estimate, since a frame cannot size itself: the editors, and all that is under them. */
 function frameHeight(link: Link): number {
   const editor = (text = "") => Math.min(20 + LINE_PIXELS * text.split("\n").length, MAX_EDITOR_PIXELS);
-  return sidesOf(link).reduce((sum, side) => sum + editor(link[side]), answerPixels[link.question ?? "check"]);
+  const tasks = taskCount(link);
+  const below = answerPixels[link.question ?? "check"] + (link.view?.length ? VIEW_PIXELS : 0) + tasks * TASK_PIXELS;
+  return sidesOf(link).reduce((sum, side) => sum + editor(link[side] || "\n".repeat(4 * tasks)), below);
 }
 
-/** `site` is the address of any page in the folder that holds `index.html`. */
-export async function snippets(work: Link, site: string | URL): Promise<Snippets> {
-  const link = inEffect(work);
-  const fragment = await encodeLink(link);
+/** `site` is the address of any page in the folder that holds `index.html`. `views` are those to embed. */
+export async function snippets(work: Link, site: string | URL, views = work.view): Promise<Snippets> {
+  const link = { ...inEffect(work), view: work.view };
+  const embedded = { ...link, view: views?.length ? views : undefined };
   const at = (path: string) => new URL(path, site).href.replaceAll("(", "%28").replaceAll(")", "%29");
-  const permalink = at(`index.html#${fragment}`);
-  const frame = `title="bitproof" width="100%" height="${frameHeight(link)}" loading="lazy" style="border: 0"`;
+  const permalink = at(`${link.claim === undefined ? "index" : "embed"}.html#${await encodeLink(link)}`);
+  const frame = `title="bitproof" width="100%" height="${frameHeight(embedded)}" loading="lazy" style="border: 0"`;
+  const written = await markup(embedded);
   return {
     link: permalink,
     markdown: `[${markdownTitle(link.source)}](${permalink})`,
-    iframe: `<iframe src="${escapeHtml(at(`embed.html#${fragment}`))}" ${frame}></iframe>`,
-    element: `<script defer src="${escapeHtml(at("element.js"))}"></script>\n${elementMarkup(link, fragment)}`,
+    iframe: `<iframe src="${escapeHtml(at(`embed.html#${await encodeLink(embedded)}`))}" ${frame}></iframe>`,
+    element: `<script defer src="${escapeHtml(at("element.js"))}"></script>\n${elementHtml(...written)}`,
+    block: writeFence(...written),
   };
 }

@@ -1,11 +1,14 @@
 /** What visitors typed into `<bit-proof>` elements, by the page and the element. */
 
-import type { Link, Texts } from "../share/fields";
+import { type Link, type Texts, taskCount } from "../share/fields";
 import { forget, recallJson, remember } from "./local";
 
 /** An element is known by what its author wrote, so its answer stays with it when the page around it changes. */
-export function answerKey(element: Element, { source, other, claim }: Link): string {
+export function answerKey(element: Element, link: Link): string {
+  const { source, other, claim } = link;
   const page = location.pathname.replace(/(index)?\.html$/, "");
+  // So that a teacher can mend one task while students are at work on the others.
+  if (element.id && taskCount(link) > 0) return `answer.${JSON.stringify([page, element.id])}`;
   const twins = [...document.querySelectorAll(element.localName)].filter(
     (twin) => twin.textContent === element.textContent && twin.getAttribute("link") === element.getAttribute("link"),
   );

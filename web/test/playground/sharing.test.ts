@@ -1,7 +1,7 @@
 import { goldenLinks } from "../support/cases";
 import { expect, expectAccessible, test } from "./support";
 
-test("Share gives four forms, and its link opens the same work", { tag: "@firefox" }, async ({ page, playground }) => {
+test("Share gives its forms, and its link opens the same work", { tag: "@firefox" }, async ({ page, playground }) => {
   await playground.open("x", { mode: "taut" });
   await playground.append(" + 1 > x");
   await page.getByRole("combobox", { name: "int" }).selectOption("8");
@@ -9,7 +9,7 @@ test("Share gives four forms, and its link opens the same work", { tag: "@firefo
   const form = (name: string) => page.getByRole("textbox", { name, exact: true });
   await expect(form("Markdown")).toHaveValue(/^\[`x \+ 1 > x`\]\(http.*#v1\.\w+\)$/);
   await expect(form("Iframe")).toHaveValue(/^<iframe src=".*embed\.html#v1\./);
-  await expect(form("Element")).toHaveValue(/<bit-proof mode="taut" width="8">/);
+  await expect(form("Element")).toHaveValue(/<bit-proof view="aig" mode="taut" width="8">/);
 
   const link = await form("Link").inputValue();
   await expect(page).toHaveURL(link);

@@ -64,8 +64,9 @@ export class Playground {
     const form = (name: string) => this.page.getByRole("textbox", { name, exact: true }).inputValue();
     const [link, markdown] = [await form("Link"), await form("Markdown")];
     const [iframe, element] = [await form("Iframe"), await form("Element")];
+    const block = await form("Fenced block");
     await this.button("Close").click();
-    return { link, markdown, iframe, element };
+    return { link, markdown, iframe, element, block };
   }
 
   async expectAnswer(answer: "yes" | "no" | "unknown" | "error"): Promise<void> {

@@ -1,5 +1,6 @@
 //! Links and grading.
 
+mod gradescope;
 mod marks;
 
 use std::path::Path;
@@ -8,15 +9,17 @@ use super::arguments::{Arguments, Grade};
 use super::console::{Console, Exit, print};
 use super::diagnostic::one_line;
 use super::input::Input;
+use super::parallel;
 use crate::base::limits::Budget;
 use crate::base::options::Config;
-use crate::base::source::{Error, Project};
+use crate::base::source::{Error, Project, Source, Span};
+use crate::report::{Remark, Report};
 use crate::shell::exercise::Exercise;
 use crate::shell::library::Options;
 use crate::shell::link::Link;
-use marks::Mark;
+use marks::Marked;
 
-/// So that one answer cannot hold up a class.
+/// For each task, so that one answer cannot hold up a class.
 const DEFAULT_SECONDS: f64 = 10.0;
 
 /// Exits with 0 if every answer is correct, with 2 if the exercise is faulty, and else with 1.
@@ -42,22 +45,46 @@ pub fn grade(asked: &Grade, config: &Config, arguments: &Arguments, console: &Co
     if answers.is_empty() {
         return Err(Error::new("name the files to grade after the exercise"));
     }
-    // A late answer may show a fault of the exercise, and then none gets a mark.
-    let mut marks = Vec::new();
-    for (file, answer) in answers {
-        let budget = Budget::new(exercise.timeout().or(Some(DEFAULT_SECONDS)));
-        marks.push(match answer.map(|answer| exercise.grade(&answer.text, &budget)) {
-            Ok(Ok(grade)) => Mark::new(file, grade),
-            Ok(Err(error)) => {
-                let message = format!("{} (found with the answer {})", error.message, one_line(&file));
-                return console.fail(Error { message, ..error }, &claim);
-            }
-            Err(unreadable) => Mark::refused(file, unreadable),
-        });
+    if asked.gradescope.is_some() && answers.len() > 1 {
+        return Err(Error::new("`--gradescope` writes the marks of one student, so it takes one answer"));
     }
-    marks::print_header(console)?;
-    marks.iter().try_for_each(|mark| mark.print(console))?;
-    Ok(u8::from(!marks.iter().all(Mark::is_correct)))
+    warn(&exercise, &claim, console);
+    let all = match mark_all(&exercise, &answers) {
+        Ok(all) => all,
+        Err(error) => return console.fail(error, &claim),
+    };
+    if let Some(path) = &asked.gradescope {
+        let name = Path::new(&claim.name).file_stem().unwrap_or_default().to_string_lossy();
+        gradescope::write(path, &all[0].grade, &name)?;
+    }
+    marks::print_all(&all, console.flags.json)?;
+    Ok(u8::from(!all.iter().all(|marked| marked.grade.correct)))
+}
+
+fn warn(exercise: &Exercise, claim: &Input, console: &Console) {
+    let source = Source::new(&claim.text);
+    let remark = |(span, message): (Span, String)| Remark::at(span, &source, message);
+    let warnings = exercise.warnings().map(remark).collect();
+    console.complain_of(&Report { warnings, ..Report::default() }, claim);
+}
+
+/// A late answer may show a fault of the exercise, and then none gets a mark. A file that could not be read is refused.
+fn mark_all(exercise: &Exercise, answers: &[(String, Result<Input, Error>)]) -> Result<Vec<Marked>, Error> {
+    let mark = |(file, answer): &(String, Result<Input, Error>)| {
+        let grade = match answer {
+            Ok(answer) => {
+                exercise.grade(&answer.text, |seconds| Budget::new(seconds.or(Some(DEFAULT_SECONDS))))
+            }
+            Err(unreadable) => Ok(exercise.refuse(unreadable)),
+        };
+        grade.map(|grade| Marked::new(file.clone(), grade)).map_err(|error| {
+            let message = format!("{} (found with the answer {})", error.message, one_line(file));
+            Error { message, ..error }
+        })
+    };
+    let mut all = Vec::new();
+    parallel::for_each(answers, mark, |marked| marked.map(|marked| all.push(marked)))?;
+    Ok(all)
 }
 
 /// A link brings its own options, though `--timeout` still holds.

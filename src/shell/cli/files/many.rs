@@ -1,4 +1,4 @@
-//! Several files at once: a thread for each core, and the reports in the order of the files.
+//! Checks several files at once.
 
 use crate::base::options::Config;
 use crate::base::source::{Error, Source};
@@ -6,15 +6,9 @@ use crate::query::Request;
 use crate::report::Report;
 use crate::shell::cli::console::{ERROR, Exit, exit_code, print_json};
 use crate::shell::cli::input::Input;
-use indicatif::{ProgressBar, ProgressStyle};
+use crate::shell::cli::parallel;
 use serde::Serialize;
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
-
-/// As much as the main thread has, so that a file fares the same alone and among others.
-const STACK_BYTES: usize = 8 << 20;
 
 #[derive(Serialize)]
 struct Line<'a> {
@@ -36,24 +30,13 @@ pub fn check_many(paths: &[PathBuf], request: &Request, config: &Config, sink: S
     if config.search.proof.is_some() {
         return Err(Error::new("`--proof` writes one file, so it takes one input"));
     }
-    let next = &AtomicUsize::new(0);
-    let threads = std::thread::available_parallelism().map_or(1, usize::from).min(paths.len());
-    std::thread::scope(|scope| {
-        let (sender, receiver) = mpsc::channel();
-        for sender in std::iter::repeat_n(sender, threads) {
-            let work = move || {
-                let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-                let mut files = indices.map_while(|index| Some((index, paths.get(index)?)));
-                // Sending fails once the printing has, and then no more files are begun.
-                files.try_for_each(|(index, path)| {
-                    sender.send((index, check_file(path, request, config))).ok()
-                })
-            };
-            let spawned = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-            spawned.map_err(|error| Error::new(format!("cannot start a thread: {error}")))?;
-        }
-        deliver_in_order(receiver, paths.len(), sink)
-    })
+    let mut codes = Vec::new();
+    let deliver = |(input, report): (Input, Report)| {
+        codes.push(exit_code(&report));
+        sink(&input, &report)
+    };
+    parallel::for_each(paths, |path| check_file(path, request, config), deliver)?;
+    Ok(if codes.contains(&ERROR) { ERROR } else { codes.into_iter().max().unwrap_or(0) })
 }
 
 fn check_file(path: &Path, request: &Request, config: &Config) -> (Input, Report) {
@@ -62,22 +45,4 @@ fn check_file(path: &Path, request: &Request, config: &Config) -> (Input, Report
         Err(error) => (Report::of_error(error, &Source::new("")), String::new()),
     };
     (Input::new(&path.display().to_string(), text), report)
-}
-
-/// The bar is drawn on standard error, and only if that is a terminal.
-fn deliver_in_order(reports: mpsc::Receiver<(usize, (Input, Report))>, count: usize, sink: Sink) -> Exit {
-    let style =
-        ProgressStyle::with_template("{wide_bar} {pos}/{len} files, {elapsed}").map_err(Error::internal)?;
-    let bar = ProgressBar::new(count as u64).with_style(style);
-    bar.tick();
-    let (mut waiting, mut codes) = (BTreeMap::new(), Vec::new());
-    for (index, checked) in reports {
-        bar.inc(1);
-        waiting.insert(index, checked);
-        while let Some((input, report)) = waiting.remove(&codes.len()) {
-            bar.suspend(|| sink(&input, &report))?;
-            codes.push(exit_code(&report));
-        }
-    }
-    Ok(if codes.contains(&ERROR) { ERROR } else { codes.into_iter().max().unwrap_or(0) })
 }

@@ -1,14 +1,20 @@
+mod drafts;
+mod feedback;
+mod homework;
+mod rules;
+
 use super::*;
 use crate::Options;
 use crate::base::fault::FaultKind;
 use crate::base::options::Mode;
+use crate::report::Answer;
 
 const XOR: &str = "int bitXor(int x, int y);\nint x, y;\nbitXor(x, y) == (x ^ y)";
 const PUZZLE: &str = "#pragma bitproof operators ~ & // De Morgan\n#pragma bitproof max-operators 8\n\
                       int bitXor(int x, int y);\nint x, y;\nbitXor(x, y) == (x ^ y)";
 
 fn grade(claim: &str, answer: &str) -> Grade {
-    Exercise::new(claim, &Config::default()).unwrap().grade(answer, &Budget::new(None)).unwrap()
+    Exercise::new(claim, &Config::default()).unwrap().grade(answer, Budget::new).unwrap()
 }
 
 #[track_caller]
@@ -58,7 +64,7 @@ fn unknown_is_never_correct() {
     assert_eq!((looping.correct, looping.report.answer), (false, Some(Answer::Unknown)));
     assert!(grade(XOR, "while (1) {}").report.reason.unwrap().contains("on line 1"));
     let late =
-        Exercise::new(XOR, &Config::default()).unwrap().grade("x ^ y", &Budget::new(Some(0.0))).unwrap();
+        Exercise::new(XOR, &Config::default()).unwrap().grade("x ^ y", |_| Budget::new(Some(0.0))).unwrap();
     assert_eq!((late.correct, late.report.answer), (false, Some(Answer::Unknown)));
 }
 
@@ -149,7 +155,7 @@ fn a_callers_options_cannot_leave_inputs_out() {
     let exclude = vec![[("x".into(), "5".into())].into()];
     let options = Options { mode: Some(Mode::Sat), exclude, ..Options::default() }.config();
     let exercise = Exercise::new("int f(int x); int x; f(x) == 0", &options).unwrap();
-    assert!(!exercise.grade("x == 5", &Budget::new(None)).unwrap().correct);
+    assert!(!exercise.grade("x == 5", Budget::new).unwrap().correct);
 }
 
 #[test]
@@ -211,7 +217,7 @@ fn a_fault_of_the_claim_that_an_answer_brings_out_is_no_mark() {
         ("int f(int x); assume(forall (int x) f(x) > x); f(1) == 2", "0", "assume(forall (int x) f(x) > x)"),
     ] {
         let exercise = Exercise::new(claim, &Config::default()).unwrap();
-        let error = exercise.grade(answer, &Budget::new(None)).unwrap_err();
+        let error = exercise.grade(answer, Budget::new).unwrap_err();
         assert_eq!(Source::new(claim).slice(error.span.unwrap()), place, "{claim}: {error}");
     }
     // Here it is the answer that makes the claim overflow.
