@@ -192,7 +192,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
         </Dialog>
       )}
       {dialog === "share" && (
-        <Dialog title="Share" onClose={close}>
+        <Dialog title="Share" onClose={() => setDialog((open) => (open === "exercise" ? open : undefined))}>
           <Share
             work={{ ...work, view: session.view }}
             onExercise={format === "c" ? () => setDialog("exercise") : undefined}

@@ -2,8 +2,9 @@
 
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Brief, Report } from "../../generated/types";
+import { isBlank } from "../../share/request";
 import { download } from "../../views/download";
-import { useJob } from "../../views/job";
+import { type Job, useJob } from "../../views/job";
 import { counted } from "../../views/numbers";
 import { Evidence } from "../evidence";
 import { settings } from "../heading";
@@ -27,7 +28,6 @@ export function Exercise({ fileName, ...props }: WorkProps & { fileName: string 
   const anchor = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => adopt(anchor.current?.getRootNode() as ShadowRoot, sheet), []);
 
-  // If this fails, so does the grading, which says why and can be tried again.
   const askForBrief = (signal: AbortSignal) => askAbout<Brief | Report>(link, { question: "brief" }, { signal });
   const briefing = useJob(({ signal }) => askForBrief(signal), [link.claim, JSON.stringify(link.options)]);
   const brief = isBrief(briefing.latest) ? briefing.latest : undefined;
@@ -51,9 +51,8 @@ export function Exercise({ fileName, ...props }: WorkProps & { fileName: string 
   const report = reportInView(job);
   const handles = useEditors(work, report);
   const { pointer } = handles.files;
-  const isLogic = brief?.format === "logic";
   const format = brief?.format;
-  const save = () => download(link.options.name ?? `${fileName}.${isLogic ? "logic" : "c"}`, `${current.source}\n`);
+  const save = () => download(link.options.name ?? `${fileName}.${format ?? "c"}`, `${current.source}\n`);
   const size = report?.operators === undefined ? [] : [counted(report.operators, "operator")];
   const { width = link.options.width, overflow = link.options.overflow } = report ?? {};
   const changed = settings({ ...current, options: { ...current.options, width, overflow } });
@@ -69,7 +68,7 @@ export function Exercise({ fileName, ...props }: WorkProps & { fileName: string 
         label="Your answer"
         report={homework ? job.current && asMarks(job.current) : job.current}
       />
-      <Outcome {...{ work, job, pointer }}>
+      <Outcome {...{ work, pointer }} job={brief || !isBlank(current) ? job : (briefing as Job<Report>)}>
         {report && !homework && <Evidence link={current} {...{ report, pointer }} />}
       </Outcome>
       {homework && <Tasks brief={homework} source={current.source} {...{ graded, pointer }} />}
