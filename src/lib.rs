@@ -30,12 +30,14 @@ mod shell;
 
 pub use base::fault::FaultKind;
 pub use base::options::{
-    Aliasing, CharSign, Endian, Engine, Format, Malloc, Mode, Overflow, Rules, Uninitialised, Volatile,
+    Aliasing, CharSign, Endian, Engine, Format, Malloc, Mode, NormalForm, Overflow, Rules, Uninitialised,
+    Volatile,
 };
 pub use report::circuit::{CircuitFindings, DifferingOutput, Matched, Matching, Side};
 pub use report::question::{
-    Axis, Decision, Diagram, Estimate, Interval, Picture, QuestionFindings, TruthTable, Widths,
+    Axis, Column, Decision, Diagram, Estimate, Interval, Picture, QuestionFindings, TruthTable, Widths,
 };
+pub use report::why::{Premise, Rewriting, Step, Why};
 pub use report::{
     Answer, Assigned, Binding, Call, Difference, Fault, Input, Model, Object, Operand, Operation, Outcome,
     Place, Refusal, RefusalKind, Remark, Report, Round, Stats, Subexpression, Undecided, Value,

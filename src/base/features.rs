@@ -12,11 +12,12 @@ pub enum Feature {
     OtherFormats,
     /// The miter of two sides.
     Comparison,
-    /// Counts, ranges, solutions, synthesis, pictures and listed diagrams.
+    /// Counts, ranges, solutions, synthesis, pictures, listed diagrams, normal forms and reasons.
     FurtherQuestions,
     /// Grading in WebAssembly.
     Exercises,
     EveryWidth,
+    /// Exports, and the steps of the rules and of a solver.
     Exports,
     Quantifiers,
     /// The engines `bdd` and `bed`.

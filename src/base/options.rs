@@ -210,6 +210,26 @@ choice! {
         Bench = "bench",
         /// A combinational circuit in BLIF
         Blif = "blif",
+        /// Propositional logic as textbooks write it
+        Logic = "logic",
+    }
+}
+
+choice! {
+    /// A normal form of propositional logic.
+    ///
+    /// ```
+    /// let question = bitproof::Question::Normal { form: bitproof::NormalForm::Nnf };
+    /// let report = bitproof::ask("!(a && b)", &question, &Default::default());
+    /// assert_eq!(report.question.formula.unwrap(), "!a || !b");
+    /// ```
+    NormalForm {
+        /// Only atoms are negated
+        Nnf = "nnf",
+        /// A conjunction of clauses
+        Cnf = "cnf",
+        /// A disjunction of terms
+        Dnf = "dnf",
     }
 }
 

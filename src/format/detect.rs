@@ -14,6 +14,7 @@ pub fn of_extension(path: &Path) -> Option<Format> {
         "aig" | "aag" => Format::Aiger,
         "bench" => Format::Bench,
         "blif" => Format::Blif,
+        "logic" => Format::Logic,
         _ => return None,
     })
 }

@@ -3,7 +3,7 @@
 
 use super::circuit::{Circuit, distinct};
 use crate::circuit::aig::{Aig, Lit, Node};
-use crate::circuit::cnf::tseitin_any;
+use crate::circuit::cnf::{Cnf, tseitin_any};
 use std::fmt::{self, Write};
 
 /// A question as a graph: can the goal be true?
@@ -111,12 +111,9 @@ impl<'a> Writer<'a> {
 
     fn dimacs(&self, out: &mut String) -> fmt::Result {
         out.write_str(&caveat_comment("c ", self.caveat))?;
-        if self.outputs.iter().any(|output| output.as_constant().is_none()) {
-            for (index, name) in self.input_names.iter().enumerate() {
-                writeln!(out, "c {} {name}", index + 1)?;
-            }
-        }
-        write!(out, "{}", tseitin_any(self.aig, &self.outputs).cnf)
+        let has_inputs = self.outputs.iter().any(|output| output.as_constant().is_none());
+        let names = if has_inputs { &self.input_names[..] } else { &[] };
+        out.write_str(&named_clauses(&tseitin_any(self.aig, &self.outputs).cnf, names))
     }
 
     fn aiger(&self, out: &mut String) -> fmt::Result {
@@ -216,6 +213,13 @@ impl<'a> Writer<'a> {
         }
         out.write_str("}\n")
     }
+}
+
+/// DIMACS, after a comment with the name of each of the first variables.
+pub fn named_clauses(cnf: &Cnf, names: &[String]) -> String {
+    let comments: String =
+        (1..).zip(names).map(|(variable, name)| format!("c {variable} {name}\n")).collect();
+    format!("{comments}{cnf}")
 }
 
 /// A line that begins as the format's comments do, or nothing.

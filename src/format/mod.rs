@@ -5,6 +5,7 @@ mod decode;
 mod detect;
 pub mod dimacs;
 mod export;
+pub mod logic;
 pub mod smtlib;
 #[cfg(test)]
 mod tests;
@@ -12,5 +13,5 @@ mod text;
 
 pub use decode::to_text;
 pub use detect::{detect, of_extension};
-pub use export::{Export, Exported, GOAL, Graph, Writer, caveat_comment, port_names};
+pub use export::{Export, Exported, GOAL, Graph, Writer, caveat_comment, named_clauses, port_names};
 pub use text::check_length;

@@ -3,18 +3,35 @@
 use super::formula::Widths;
 use super::problem::{Document, Problem, Words};
 use super::request::Request;
-use super::{bound, check, compare, count, diagram, evaluate, every_width, picture, solve, synthesise};
+use super::{
+    bound, check, compare, count, diagram, evaluate, every_width, normal, picture, solve, subformulas,
+    synthesise, why,
+};
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
-use crate::base::options::Config;
+use crate::base::options::{Config, Format};
 use crate::base::source::Error;
-use crate::report::{Conclusion, Report};
+use crate::format::logic;
+use crate::report::{Conclusion, Remark, Report};
 
 /// With no timeout, the work after which a question beyond yes and no is unknown: about two minutes.
 const DEFAULT_WORK: u64 = 120_000_000_000;
+const UNCERTIFIABLE: &str = "no proof can be checked for this question";
 
-/// `documents` holds the source, and for `equiv` the one to compare it with.
+/// `documents` holds the source, and for `equiv`, or `why` of that, the one to compare it with.
 pub fn answer(request: &Request, documents: &[Document], config: &Config, budget: &Budget) -> Report {
+    let mut report = dispatch(request, documents, config, budget);
+    let Document { source, format } = &documents[0];
+    if Feature::OtherFormats.is_built()
+        && *format == Format::Logic
+        && let Some(span) = logic::caret(source.text(), budget)
+    {
+        report.notes.push(Remark::at(span, source, "`^` is read as exclusive or; for \"and\", write `&`"));
+    }
+    report
+}
+
+fn dispatch(request: &Request, documents: &[Document], config: &Config, budget: &Budget) -> Report {
     let document = &documents[0];
     let refuse = |error| Report::of_error(error, &document.source);
     let of_words = |widths, query: Query| ask_of_words(document, widths, query, config, budget);
@@ -40,10 +57,20 @@ pub fn answer(request: &Request, documents: &[Document], config: &Config, budget
         }
         Request::Picture => {
             of_words(Widths::Narrow, &|words, report, budget| match picture::has_table(words) {
-                true => picture::table(words, budget),
+                true => {
+                    let inputs = Vec::from_iter(words.inputs.iter().map(|input| input.name.clone()));
+                    let columns = subformulas::columns(Problem::read(document, config, budget)?, &inputs);
+                    picture::table(words, columns, budget)
+                }
                 false => picture::plane(&mut read(document, Widths::Whole, config, report, budget)?, budget),
             })
         }
+        Request::Normal { form } => {
+            let mut report = normal::normal(document, *form, config, &bounded(budget));
+            report.withhold_uncertified(&config.search, UNCERTIFIABLE);
+            report
+        }
+        Request::Why => why::why(documents, config, budget),
         Request::Diagram { order } => {
             of_words(Widths::Narrow, &|words, _, budget| diagram::diagram(words, order, budget))
         }
@@ -54,6 +81,10 @@ pub fn answer(request: &Request, documents: &[Document], config: &Config, budget
 /// The report is for what it has to say beside its finding.
 type Query<'a> = &'a dyn Fn(&mut Words, &mut Report, &Budget) -> Result<Conclusion, Error>;
 
+fn bounded(budget: &Budget) -> Budget {
+    budget.slice(if budget.seconds_left().is_finite() { u64::MAX } else { DEFAULT_WORK })
+}
+
 fn ask_of_words(
     document: &Document,
     widths: Widths,
@@ -61,13 +92,13 @@ fn ask_of_words(
     config: &Config,
     budget: &Budget,
 ) -> Report {
-    let budget = &budget.slice(if budget.seconds_left().is_finite() { u64::MAX } else { DEFAULT_WORK });
+    let budget = &bounded(budget);
     let mut report = document.empty_report(&config.target);
     let result = read(document, widths, config, &mut report, budget)
         .and_then(|mut words| query(&mut words, &mut report, budget))
         .map(|conclusion| report.record(conclusion));
     let mut report = report.finish(result, &document.source, budget);
-    report.withhold_uncertified(&config.search, "no proof can be checked for this question");
+    report.withhold_uncertified(&config.search, UNCERTIFIABLE);
     report
 }
 

@@ -22,11 +22,14 @@ pub mod draw;
 mod evaluate;
 mod every_width;
 pub mod export;
+mod normal;
 mod picture;
 mod request;
 pub mod script;
 mod solve;
+mod subformulas;
 mod synthesise;
+mod why;
 
 pub use answer::answer;
 pub use request::Request;

@@ -8,7 +8,7 @@ use crate::circuit::simulate::cone::{PATTERNS, Simulation, block_of};
 use crate::circuit::simulate::patterns::bit_of;
 use crate::query::model::show_value;
 use crate::query::problem::Words;
-use crate::report::question::{Axis, Picture, TruthTable};
+use crate::report::question::{Axis, Column, Picture, TruthTable};
 use crate::report::{Conclusion, Finding};
 use crate::solve::quantified::Circuit;
 
@@ -22,13 +22,17 @@ pub fn has_table(problem: &Words) -> bool {
     problem.inputs.len() <= MAX_TRUTH_VARIABLES && problem.input_bits() == problem.inputs.len()
 }
 
-pub fn table(problem: &mut Words, budget: &Budget) -> Result<Conclusion, Error> {
+pub fn table(
+    problem: &mut Words,
+    columns: Option<Vec<Column>>,
+    budget: &Budget,
+) -> Result<Conclusion, Error> {
     let count = problem.inputs.len();
     let cells =
         outcomes(problem, 1 << count, |row, position| row >> (count - 1 - position) & 1 == 1, budget)?;
     let verdict = format!("True in {} of {} rows.", cells.matches('t').count(), cells.len());
     let inputs = problem.inputs.iter().map(|input| input.name.clone()).collect();
-    Ok(Finding::Table(TruthTable { inputs, cells }).worded(verdict))
+    Ok(Finding::Table(TruthTable { inputs, cells, columns }).worded(verdict))
 }
 
 pub fn plane(problem: &mut Words, budget: &Budget) -> Result<Conclusion, Error> {

@@ -1,5 +1,6 @@
 //! What can be asked. The subcommands, the fields of a link and TypeScript's type all follow from this one type.
 
+use crate::base::options::NormalForm;
 use crate::report::Model;
 use serde::{Deserialize, Serialize};
 
@@ -44,6 +45,14 @@ pub enum Request {
         #[serde(default)]
         order: Vec<String>,
     },
+    /// What is its normal form, with no new variables?
+    Normal {
+        /// Negation, conjunctive or disjunctive
+        #[cfg_attr(feature = "cli", arg(long, default_value = "cnf"))]
+        form: NormalForm,
+    },
+    /// Check it, and if the answer is a proof, say why it holds
+    Why,
     /// Does the claim hold at every width of `int`?
     #[cfg_attr(feature = "cli", command(skip))]
     EveryWidth,

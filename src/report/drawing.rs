@@ -11,8 +11,10 @@ use serde::{Deserialize, Serialize};
 pub struct Focus {
     /// Of several functions that are checked, the one to draw. By default the first.
     pub function: Option<String>,
-    /// The graph with structural hashing alone.
-    pub plain: bool,
+    /// By default a small graph is drawn as written, and a large one as the options build it.
+    pub rung: Option<Rung>,
+    /// Whether a formula that is written as clauses is encoded like any other.
+    pub tseitin: bool,
     /// Whether each operation is one box. By default it is, unless the graph is small.
     pub boxed: Option<bool>,
     /// The operations to draw as gates all the same.
@@ -22,6 +24,24 @@ pub struct Focus {
     /// The inputs whose values are drawn.
     #[cfg_attr(test, ts(type = "Record<string, string>", optional))]
     pub model: Option<Model>,
+}
+
+/// How far the graph is optimised. Each rung starts from the one before.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+pub enum Rung {
+    /// Structural hashing alone
+    Written,
+    /// The two-level rules
+    TwoLevel,
+    /// Words are rewritten before they become gates
+    Words,
+    /// Cuts are rewritten
+    Cuts,
+    /// Equal nodes are merged
+    Merged,
 }
 
 /// The format of an exported file.
@@ -42,6 +62,10 @@ pub struct Pipeline {
     /// Empty for a format that has no expressions.
     pub tree: Vec<ParseNode>,
     pub sizes: Sizes,
+    /// The rung that was asked for, or chosen.
+    pub rung: Rung,
+    /// Whether the source is written as clauses.
+    pub is_cnf: bool,
     /// How often each two-level rule fired.
     pub rules: Vec<(&'static str, usize)>,
     pub graph: Graph,
@@ -89,9 +113,9 @@ pub struct Sizes {
     /// All nodes of the parse tree, listed or not.
     pub tree: usize,
     pub inputs: usize,
-    pub ands_plain: usize,
-    pub ands: usize,
-    /// Of Tseitin's encoding of the graph in focus.
+    /// The gates on the first two rungs, and on those up to the one in focus that were reached.
+    pub ladder: Vec<usize>,
+    /// Of the clauses in focus.
     pub variables: usize,
     pub clauses: usize,
     pub tree_seconds: f64,
@@ -164,5 +188,6 @@ pub struct GraphEdge {
 pub struct Clause {
     pub literals: Vec<i64>,
     /// The position in [`Graph::nodes`] of the gate that it defines, of that gate's box, or of the output.
-    pub node: usize,
+    /// The source's own clauses have none.
+    pub node: Option<usize>,
 }

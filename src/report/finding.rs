@@ -30,6 +30,7 @@ pub enum Finding {
     Picture(Picture),
     Table(TruthTable),
     Diagram(Diagram),
+    Formula(String),
 }
 
 /// One input, and what the source does on it.

@@ -7,8 +7,11 @@ pub mod circuit;
 pub mod drawing;
 mod evidence;
 mod finding;
+pub mod firing;
 mod place;
 pub mod question;
+pub mod solving;
+pub mod why;
 pub mod witness;
 
 pub use answer::{Answer, Outcome};
@@ -223,6 +226,7 @@ impl Report {
             Finding::Picture(picture) => found.picture = Some(picture),
             Finding::Table(table) => found.table = Some(table),
             Finding::Diagram(diagram) => found.diagram = Some(diagram),
+            Finding::Formula(formula) => found.formula = Some(formula),
         }
     }
 

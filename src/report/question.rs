@@ -1,6 +1,8 @@
 //! The findings of the questions beyond yes and no.
 
+use super::why::Why;
 use super::{Input, Model};
+use crate::base::features::Feature;
 use serde::Serialize;
 use std::collections::BTreeMap;
 
@@ -75,6 +77,18 @@ pub struct QuestionFindings {
     /// The binary decision diagram of "defined and true".
     #[serde(skip_serializing_if = "Option::is_none")]
     pub diagram: Option<Diagram>,
+    /// The normal form, in the input's language.
+    #[serde(skip_serializing_if = "is_absent")]
+    pub formula: Option<String>,
+    /// The grounds of a proof.
+    #[serde(skip_serializing_if = "is_absent")]
+    pub why: Option<Why>,
+}
+
+/// A constant in a checker that cannot fill the field, which is then built without the code to write it.
+#[inline(always)]
+fn is_absent<T>(field: &Option<T>) -> bool {
+    !Feature::FurtherQuestions.is_built() || field.is_none()
 }
 
 /// Counts from random inputs. They are not exact.
@@ -186,12 +200,31 @@ pub struct Axis {
 /// assert_eq!(report.question.table.unwrap().cells.len(), 4);
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
+#[cfg_attr(test, derive(ts_rs::TS), ts(optional_fields))]
 #[non_exhaustive]
 pub struct TruthTable {
     /// Row `n` gives them the binary digits of `n`, the first input the highest.
     pub inputs: Vec<String>,
     /// One letter for each row, as in [`Picture::cells`].
+    pub cells: String,
+    /// The subformulas between the inputs and the whole, each after its operands.
+    #[serde(skip_serializing_if = "is_absent")]
+    pub columns: Option<Vec<Column>>,
+}
+
+/// A subformula in a [`TruthTable`].
+///
+/// ```
+/// let report = bitproof::ask("!a && b", &bitproof::Question::Picture, &Default::default());
+/// assert_eq!(report.question.table.unwrap().columns.unwrap()[0].cells, "ttff");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Column {
+    /// As it is written.
+    pub text: String,
+    /// `t` or `f` for each row.
     pub cells: String,
 }
 

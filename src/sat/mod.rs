@@ -5,8 +5,10 @@
 mod cdcl;
 #[cfg(feature = "cli")]
 mod external;
+mod learnt;
 pub mod proof;
 mod solver;
+pub mod stepper;
 #[cfg(test)]
 mod tests;
 mod varisat;

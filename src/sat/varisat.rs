@@ -5,6 +5,7 @@
 //! starts a new instance, without what the last had learnt.
 
 use super::Solver;
+use super::learnt::Learnt;
 use crate::base::limits::{Budget, Stop};
 use crate::base::verdict::Verdict;
 use crate::circuit::aig::Lit;
@@ -43,6 +44,15 @@ struct Meter {
     budget: Budget,
     byte_work: u64,
     stop: Option<Stop>,
+    /// Reads the proof, if that is wanted.
+    learnt: Option<Learnt>,
+}
+
+impl Meter {
+    fn new(formula: &Cnf, budget: &Budget) -> Meter {
+        let byte_work = BYTE_WORK + formula.clause_count() as u64 / CLAUSES_PER_EXTRA_WORK;
+        Meter { budget: budget.clone(), byte_work, stop: None, learnt: None }
+    }
 }
 
 struct Sink(Rc<RefCell<Meter>>);
@@ -50,6 +60,9 @@ struct Sink(Rc<RefCell<Meter>>);
 impl io::Write for Sink {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let mut meter = self.0.borrow_mut();
+        if let Some(learnt) = meter.learnt.as_mut().filter(|_| cfg!(feature = "extended")) {
+            learnt.read(bytes);
+        }
         meter.stop = meter.budget.spend(meter.byte_work * bytes.len() as u64).err();
         meter.stop.map_or(Ok(bytes.len()), |_| Err(io::ErrorKind::TimedOut.into()))
     }
@@ -88,10 +101,20 @@ impl Solver for Varisat {
 }
 
 impl Varisat {
+    /// One search, with the clauses that it adds. The first `most` of them are kept.
+    pub fn decide_and_list(formula: &Cnf, most: usize, budget: &Budget) -> (Verdict<Vec<bool>>, Learnt) {
+        let meter = Meter { learnt: Some(Learnt::keeping(most)), ..Meter::new(formula, budget) };
+        let mut instance = Instance::new(meter, false);
+        let (verdict, meter) = (instance.solve(formula, &[], budget), instance.meter.clone());
+        // This writes the end of the proof.
+        drop(instance);
+        let learnt = meter.borrow_mut().learnt.take().unwrap_or_default();
+        (verdict.into(), learnt)
+    }
+
     fn search(&mut self, assumptions: &[Lit], budget: &Budget) -> Verdict<Vec<bool>> {
         assumptions.iter().for_each(|lit| self.formula.declare(lit.node()));
-        let byte_work = BYTE_WORK + self.formula.clause_count() as u64 / CLAUSES_PER_EXTRA_WORK;
-        let meter = Meter { budget: budget.clone(), byte_work, stop: None };
+        let meter = Meter::new(&self.formula, budget);
         let mut instance = match self.instance.take() {
             Some(instance) if instance.can_go_on(&self.formula) => {
                 instance.meter.replace(meter);

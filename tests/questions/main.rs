@@ -7,10 +7,12 @@ mod count;
 mod every_width;
 mod formats;
 mod formula;
+mod logic;
 mod pictures;
 mod range;
 mod solve;
 mod synth;
+mod why;
 
 use bitproof::{Options, Question, Report};
 use serde_json::{Value, json};

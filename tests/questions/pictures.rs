@@ -49,7 +49,11 @@ fn a_wide_picture_is_marked_as_sampled_and_right_at_its_samples() {
 #[test]
 fn truth_variables_get_a_table_and_quantifiers_a_picture() {
     let report = ask("(a => b) && !c", &Question::Picture, &Options::default());
-    assert_eq!(report["table"], json!({ "inputs": ["a", "b", "c"], "cells": "tftffftf" }));
+    let columns = json!([{ "text": "a => b", "cells": "ttttfftt" }, { "text": "!c", "cells": "tftftftf" }]);
+    assert_eq!(
+        report["table"],
+        json!({ "inputs": ["a", "b", "c"], "cells": "tftffftf", "columns": columns })
+    );
     let report = ask(
         "unsigned x; exists (unsigned y) y * y == x",
         &Question::Picture,

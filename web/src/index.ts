@@ -2,7 +2,7 @@
 
 import wasm from "bundle:whole";
 import { type CheckOptions, createClient } from "./client/client";
-import type { Grade, Report } from "./generated/types";
+import type { Grade, NormalForm, Report } from "./generated/types";
 import type { Input } from "./protocol";
 
 export type { CheckOptions, Progress } from "./client/client";
@@ -40,6 +40,17 @@ export function solve(source: Input, options?: CheckOptions): Promise<Report> {
 export function synth(source: Input, options: CheckOptions & { holes: string[] }): Promise<Report> {
   const { holes, ...rest } = options;
   return ask({ question: "synth", source, holes: holes ?? [] }, rest);
+}
+
+/** What is its negation, conjunctive or disjunctive normal form? `options.form` says which, by default `cnf`. */
+export function normal(source: Input, options: CheckOptions & { form?: NormalForm } = {}): Promise<Report> {
+  const { form, ...rest } = options;
+  return ask({ question: "normal", source, form: form ?? "cnf" }, rest);
+}
+
+/** As `check`. If the answer is a proof, the report's `why` has its grounds. */
+export function why(source: Input, options?: CheckOptions): Promise<Report> {
+  return ask({ question: "why", source }, options);
 }
 
 /** Is this a correct answer to the exercise that the claim sets? */

@@ -1,6 +1,7 @@
 //! And-inverter graphs: every function as two-input conjunctions and negated edges.
 
 mod cone;
+mod copy;
 mod graph;
 mod lit;
 mod optimise;
@@ -12,8 +13,9 @@ mod tests;
 mod two_level;
 
 pub use cone::Values;
+pub use copy::{Copied, apply_two_level_rules};
 pub use graph::{Aig, Node};
 pub use lit::Lit;
-pub use optimise::{GATE_WORK as OPTIMISE_GATE_WORK, optimise};
+pub use optimise::{GATE_WORK as OPTIMISE_GATE_WORK, optimise, rewrite_cuts};
 pub use shape::Shape;
 pub use two_level::RuleCounts;

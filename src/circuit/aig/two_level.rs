@@ -12,6 +12,20 @@ pub enum Rule {
     Resolution,
 }
 
+impl Rule {
+    /// Its name and its laws, for people to read.
+    pub fn description(self) -> [&'static str; 2] {
+        match self {
+            Rule::Contradiction => ["Contradiction", "`(a ∧ b) ∧ ¬a = 0`, and `(a ∧ b) ∧ (¬a ∧ c) = 0`"],
+            Rule::Subsumption => ["Subsumption", "`¬(a ∧ b) ∧ ¬a = ¬a`, and `¬(a ∧ b) ∧ (¬a ∧ c) = ¬a ∧ c`"],
+            Rule::Idempotency => {
+                ["Idempotency", "`(a ∧ b) ∧ a = a ∧ b`, and `(a ∧ b) ∧ (a ∧ c) = (a ∧ b) ∧ c`"]
+            }
+            Rule::Resolution => ["Resolution", "`¬(a ∧ b) ∧ ¬(a ∧ ¬b) = ¬a`"],
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct RuleCounts {
     pub contradiction: usize,

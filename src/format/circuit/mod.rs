@@ -21,6 +21,17 @@ pub struct Circuit {
     pub is_named: [bool; 2],
 }
 
+impl Circuit {
+    /// Adds an input that nothing reads for each of these names that it lacks.
+    pub fn add_inputs(&mut self, names: &[String]) {
+        let known: rustc_hash::FxHashSet<String> = self.input_names.iter().cloned().collect();
+        for name in names.iter().filter(|&name| !known.contains(name)) {
+            self.aig.input();
+            self.input_names.push(name.clone());
+        }
+    }
+}
+
 /// Adds `#2`, `#3` and so on to the repeats of a name.
 pub(super) fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
     let mut uses = rustc_hash::FxHashMap::<String, usize>::default();

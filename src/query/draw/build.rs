@@ -8,10 +8,11 @@ use crate::base::options::{Config, Mode};
 use crate::base::sort;
 use crate::base::source::Error;
 use crate::c::Program;
+use crate::circuit::cnf::Cnf;
 use crate::exec::symbolic::{Bounds, End};
 use crate::query::formula::{Formula, Widths};
-use crate::query::problem::{Body, Document, Origin, Problem};
-use crate::report::drawing::Focus;
+use crate::query::problem::{Bits, Body, Document, Origin, Problem, proposition};
+use crate::report::drawing::{Focus, Rung};
 use crate::term::Term;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -19,17 +20,27 @@ use std::rc::Rc;
 pub fn network(
     documents: &[Document],
     focus: &Focus,
+    rung: Rung,
     config: &Config,
     budget: &Budget,
 ) -> Result<Network, Error> {
+    let config = &config.with(|config| config.search.two_level = rung > Rung::Written);
     let problem = Problem::of(documents, config, budget)?;
     if let Body::Program(program) = problem.body {
-        return of_c(program, &documents[0], focus, config, budget);
+        return of_c(program, &documents[0], focus, rung, config, budget);
     }
     Feature::OtherFormats.require()?;
     let is_sat = problem.mode() == Mode::Sat;
+    let own_clauses = match &problem.body {
+        _ if !is_sat || !config.question.exclude.is_empty() => None,
+        Body::Bits(Bits::Clauses(dimacs)) => Some(dimacs.cnf.clone()),
+        Body::Logic(formula) => formula.clauses(|atom| Some(atom + 1)),
+        _ => None,
+    };
     let meaning = match problem.body {
         Body::Functions(_) => "they differ",
+        Body::Logic(_) if is_sat => "is true",
+        Body::Logic(_) if problem.mode() == Mode::Taut => "is false",
         _ if is_sat => "is satisfied",
         _ => "is a counterexample",
     };
@@ -37,7 +48,9 @@ pub fn network(
         let mut graph = problem.into_graph(budget)?;
         // Only for `sat` is the goal that one of the outputs is 1.
         graph.outputs.retain(|_| is_sat);
-        Network::of_graph(graph, meaning)
+        let mut network = Network::of_graph(graph, meaning);
+        network.climb(rung, &|_| Ok(None), budget);
+        network
     } else {
         let words = problem.into_words(Widths::Narrow, budget)?;
         let operations = Operations {
@@ -49,8 +62,9 @@ pub fn network(
             faults: Default::default(),
             origin: &|term| words.origins.get(term.index()).copied().flatten(),
         };
-        Network { caveat: words.caveat(budget), ..operations.network(config.search.two_level, budget)? }
+        Network { caveat: words.caveat(budget), ..operations.network(rung, budget)? }
     };
+    network.own_clauses = own_clauses;
     if let Some(model) = &focus.model {
         network.evaluate(model);
     }
@@ -61,6 +75,7 @@ fn of_c(
     program: Rc<Program>,
     document: &Document,
     focus: &Focus,
+    rung: Rung,
     config: &Config,
     budget: &Budget,
 ) -> Result<Network, Error> {
@@ -92,7 +107,10 @@ fn of_c(
         faults,
         origin: &|term| formula.origin(term).map(Origin::alone),
     };
-    let mut network = Network { caveat, ..operations.network(config.search.two_level, budget)? };
+    let mut network = Network { caveat, ..operations.network(rung, budget)? };
+    if formula.mode() == Mode::Sat && config.question.exclude.is_empty() {
+        network.own_clauses = clauses_of_c(&formula.program, &network.bit_names);
+    }
     // A model numbers the reads of `nondet` as its own run makes them, and the graph as any run might.
     if let Some(Ok(values)) = focus.model.as_ref().map(|model| formula.values(model)) {
         let named = formula.distinct_names().zip(values);
@@ -102,6 +120,13 @@ fn of_c(
         (network.function, network.functions) = (Some(functions[entry].clone()), functions);
     }
     Ok(network)
+}
+
+/// An input that is used only as a truth value is one bit, with the input's name.
+fn clauses_of_c(program: &Program, bit_names: &[String]) -> Option<Cnf> {
+    let formula = proposition::of_c(program, &mut |expr, _| proposition::atom_of_variable(program, expr))?;
+    let variables = sort::into_map(bit_names.iter().cloned().zip(1..));
+    formula.clauses(|atom| variables.get(&formula.atoms[atom]).copied())
 }
 
 fn faults(formula: &Formula) -> FxHashMap<Origin, FxHashSet<Term>> {

@@ -4,11 +4,12 @@
 use super::network::{Bus, Network, Top};
 use crate::base::word::Word;
 use crate::circuit::aig::{Lit, Node, Values};
+use crate::circuit::cnf::Encoding;
 use crate::report::drawing::{Focus, Graph, GraphEdge, GraphNode, NodeKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A graph of more gates starts as boxes.
-const MAX_UNBOXED_GATES: usize = 40;
+pub const MAX_UNBOXED_GATES: usize = 40;
 /// Past either of these, no further node gets its operands.
 pub const MAX_NODES: usize = 150;
 const MAX_EDGES: usize = 320;
@@ -87,6 +88,16 @@ impl<'a> Drawing<'a> {
             Unit::Operation(operation) => &self.boxes[operation],
             Unit::Node(node) if self.network.aig.operands(*node).is_some() => std::slice::from_ref(node),
             _ => &[],
+        }
+    }
+
+    /// Gives each gate and input bit its variable, if the clauses have one for it.
+    pub fn number(&mut self, encoding: &Encoding) {
+        let variables = encoding.variables(&self.network.aig);
+        for (drawn, unit) in self.graph.nodes.iter_mut().zip(&self.units) {
+            if let Unit::Node(node) = *unit {
+                drawn.variable = Some(variables[node].node() as u32).filter(|&number| number != 0);
+            }
         }
     }
 

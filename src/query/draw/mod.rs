@@ -1,30 +1,35 @@
-//! What the playground draws: the parse tree, the graph and the clauses of a question, as they are taught.
+//! What the playground draws: the parse tree, the graph, the clauses and their solving, as they are taught.
 //!
-//! They are built here from the source alone, without the rewriting that the engines do, so they exist
-//! however the answer was found.
+//! They are built here from the source alone, apart from what the engines do, so they exist however the answer
+//! was found.
 
 mod build;
 mod clauses;
 mod drawing;
+mod firings;
 mod label;
+mod ladder;
 mod network;
 mod operations;
+mod solving;
 #[cfg(test)]
 mod tests;
 mod tree;
 
+pub use firings::firings;
+pub use solving::{solve, step};
+
 use super::export;
 use super::problem::{Document, Problem};
+use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::{Config, Format, TargetOptions};
 use crate::base::source::{Error, Source};
 use crate::c::{self, ExprKind};
 use crate::circuit::aig::RuleCounts;
-use crate::circuit::cnf::tseitin_any;
-use crate::format::{Export, Exported};
-use crate::report::drawing::{Focus, Form, Pipeline, Sizes};
-use drawing::Drawing;
-use network::Network;
+use crate::format::{Export, Exported, logic};
+use crate::report::drawing::{Focus, Form, Pipeline, Rung, Sizes};
+use drawing::{Drawing, MAX_UNBOXED_GATES};
 
 /// The width at which a formula's graph fits on a slide.
 const SMALL_WIDTH: u32 = 4;
@@ -43,44 +48,52 @@ pub fn stages(
         last_lap - start
     };
 
-    let (tree, tree_size) = if is_lone_c {
-        tree::list(&c::parse(source, &config.target, budget)?, source)
-    } else {
-        Default::default()
+    let (tree, tree_size) = match documents {
+        _ if is_lone_c => tree::list(&c::parse(source, &config.target, budget)?, source),
+        [Document { format: Format::Logic, .. }] if Feature::OtherFormats.is_built() => {
+            tree::list_logic(&logic::read(source.text(), budget)?, source)
+        }
+        _ => Default::default(),
     };
     let tree_seconds = lap();
 
-    let build = |two_level| {
-        build::network(documents, focus, &config.with(|config| config.search.two_level = two_level), budget)
-    };
-    let measure = |network: &Network| (network.aig.gate_count(&network.roots()), network.aig.rule_counts());
-    // The graph that is not drawn is dropped before the other is built.
-    let unseen = measure(&build(focus.plain)?);
-    lap();
-    let network = build(!focus.plain)?;
-    let graph_seconds = lap();
-    let encoding = tseitin_any(&network.aig, &network.roots());
+    let build = |rung| build::network(documents, focus, rung, config, budget);
+    let written = build(Rung::Written)?;
+    let (mut ladder, mut graph_seconds) = (written.ladder.clone(), lap());
+    let is_plain = ladder[0] <= MAX_UNBOXED_GATES || !config.search.two_level;
+    let rung = focus.rung.unwrap_or(if is_plain { Rung::Written } else { Rung::TwoLevel });
+    // A graph that is not drawn is dropped before the next is built.
+    let written = Some(written).filter(|_| rung == Rung::Written);
+    let optimised = build(rung.max(Rung::TwoLevel))?;
+    ladder.extend(&optimised.ladder);
+    let RuleCounts { contradiction, subsumption, idempotency, resolution } = optimised.rules;
+    let seconds = lap();
+    if written.is_none() {
+        graph_seconds = seconds;
+    }
+    let network = written.unwrap_or(optimised);
+    let encoding = network.encoding(focus);
     let clause_seconds = lap();
 
-    let seen = measure(&network);
-    let ((ands_plain, _), (ands, rules)) = if focus.plain { (seen, unseen) } else { (unseen, seen) };
-    let RuleCounts { contradiction, subsumption, idempotency, resolution } = rules;
     let (variables, clause_count) = encoding.cnf.size();
     let mut drawing = Drawing::new(&network, focus);
-    let (clauses, names) = clauses::list(&network, &encoding, &mut drawing);
+    drawing.number(&encoding);
+    let (clauses, names) =
+        clauses::list(&network, (&encoding, network.own_clauses(focus).is_some()), &drawing);
     Ok(Pipeline {
         tree,
         sizes: Sizes {
             tree: tree_size,
             inputs: network.aig.input_count(),
-            ands_plain,
-            ands,
+            ladder,
             variables,
             clauses: clause_count,
             tree_seconds,
             graph_seconds,
             clause_seconds,
         },
+        rung,
+        is_cnf: network.own_clauses.is_some(),
         rules: vec![
             ("contradiction", contradiction),
             ("subsumption", subsumption),
@@ -101,6 +114,7 @@ pub fn stages(
 pub fn export(
     documents: &[Document],
     form: Form,
+    focus: &Focus,
     config: &Config,
     budget: &Budget,
 ) -> Result<Exported, Error> {
@@ -111,7 +125,22 @@ pub fn export(
         Form::BinaryAiger => Export::BinaryAiger,
         Form::Dimacs => Export::Dimacs,
     };
-    Ok(build::network(documents, &Focus::default(), config, budget)?.export(form))
+    export_graph(documents, form, focus, config, budget)
+}
+
+pub fn export_graph(
+    documents: &[Document],
+    form: Export,
+    focus: &Focus,
+    config: &Config,
+    budget: &Budget,
+) -> Result<Exported, Error> {
+    let rung = focus.rung.unwrap_or(if config.search.two_level { Rung::TwoLevel } else { Rung::Written });
+    let network = build::network(documents, focus, rung, config, budget)?;
+    if network.ladder.len() < rung as usize {
+        return Err(Error::new("the graph is too large to be optimised that far"));
+    }
+    Ok(network.export(form, focus))
 }
 
 fn fits_small_width(source: &Source, config: &Config, budget: &Budget) -> bool {

@@ -3,10 +3,11 @@
 //! What is counted, encoded and exported is all that lies below [`Network::roots`]. A drawing is a part of that.
 
 use crate::base::sort;
-use crate::circuit::aig::{Aig, Lit, Node, Values};
-use crate::format::{Export, Exported, GOAL, Graph, Writer, port_names};
+use crate::circuit::aig::{Aig, Lit, Node, RuleCounts, Values};
+use crate::circuit::cnf::{Cnf, Encoding, tseitin_any};
+use crate::format::{Export, Exported, GOAL, Graph, Writer, named_clauses, port_names};
 use crate::report::Model;
-use crate::report::drawing::{Extent, NodeKind};
+use crate::report::drawing::{Extent, Focus, NodeKind};
 use num_bigint::BigInt;
 
 /// A circuit with more outputs is too wide to read, so only some are drawn.
@@ -78,12 +79,19 @@ pub struct Network {
     pub functions: Vec<String>,
     pub function: Option<String>,
     pub caveat: Option<&'static str>,
+    /// The gates on each rung that it has been on, from the one that it was built on.
+    pub ladder: Vec<usize>,
+    /// How often the two-level rules fired while it was built.
+    pub rules: RuleCounts,
+    /// If the goal is written as clauses: those, over the inputs.
+    pub own_clauses: Option<Cnf>,
 }
 
 impl Network {
     pub fn new(aig: Aig, inputs: Vec<Bus>, outputs: Outputs) -> Network {
         let bit_names: Vec<String> = inputs.iter().flat_map(Bus::bit_names).collect();
-        Network {
+        let mut network = Network {
+            rules: aig.rule_counts(),
             aig,
             outputs,
             inputs,
@@ -94,7 +102,11 @@ impl Network {
             functions: Vec::new(),
             function: None,
             caveat: None,
-        }
+            ladder: Vec::new(),
+            own_clauses: None,
+        };
+        network.ladder.push(network.gates());
+        network
     }
 
     /// A circuit, clauses, or the miter of two circuits. `meaning` names a goal that has no outputs.
@@ -123,7 +135,36 @@ impl Network {
         self.named_roots().into_iter().map(|root| root.1).collect()
     }
 
-    pub fn export(&self, form: Export) -> Exported {
+    pub fn gates(&self) -> usize {
+        self.aig.gate_count(&self.roots())
+    }
+
+    /// The source's own clauses, if it has some and they are in focus.
+    pub fn own_clauses(&self, focus: &Focus) -> Option<&Cnf> {
+        self.own_clauses.as_ref().filter(|_| !focus.tseitin)
+    }
+
+    pub fn encoding(&self, focus: &Focus) -> Encoding {
+        let Some(own) = self.own_clauses(focus) else { return tseitin_any(&self.aig, &self.roots()) };
+        let mut cnf = own.clone();
+        cnf.declare(self.aig.input_count());
+        Encoding {
+            cnf,
+            nodes: [0].into_iter().chain(self.aig.inputs().iter().map(|lit| lit.node())).collect(),
+        }
+    }
+
+    /// A variable of the clauses with its name, if it is an input bit.
+    pub fn name_of(&self, encoding: &Encoding, variable: usize) -> Option<(u32, String)> {
+        let Node::Input(position) = self.aig.node(*encoding.nodes.get(variable)?) else { return None };
+        Some((variable as u32, self.bit_names[position].clone()))
+    }
+
+    pub fn export(&self, form: Export, focus: &Focus) -> Exported {
+        if form == Export::Dimacs && self.own_clauses(focus).is_some() {
+            let text = named_clauses(&self.encoding(focus).cnf, &self.bit_names);
+            return Exported { bytes: text.into_bytes(), caveat: None };
+        }
         Writer::new(&self.aig, &self.bit_names, &self.named_roots(), self.caveat).write(form)
     }
 

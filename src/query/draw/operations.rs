@@ -1,11 +1,13 @@
 //! The graph of a question about words, with each gate put down to the operation of the source that made it.
 
 use super::network::{Bus, Network, Outputs};
-use crate::base::limits::Budget;
+use crate::base::limits::{Budget, Stop};
 use crate::base::source::Error;
-use crate::circuit::aig::Lit;
+use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::blast::Blaster;
 use crate::query::problem::{Document, Origin};
+use crate::report::drawing::Rung;
+use crate::term::rewrite::simplify;
 use crate::term::{Op, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -35,12 +37,12 @@ struct Part {
 }
 
 impl Operations<'_> {
-    pub fn network(&self, two_level: bool, budget: &Budget) -> Result<Network, Error> {
+    pub fn network(&self, rung: Rung, budget: &Budget) -> Result<Network, Error> {
         let cone = self.terms.cone(&[self.goal]);
         if cone.iter().any(|&term| matches!(self.terms.op(term), Op::Exists(..))) {
             return Err(Error::new("a formula with quantifiers has no circuit of its own"));
         }
-        let mut blaster = Blaster::new(self.terms, two_level);
+        let mut blaster = Blaster::new(self.terms, rung > Rung::Written);
         let mut inputs = Vec::new();
         for (name, variable) in &self.inputs {
             inputs.push(Bus::input(name.clone(), blaster.bits(*variable, budget)?.to_vec()));
@@ -74,7 +76,19 @@ impl Operations<'_> {
         }
         let made_by = makers.into_iter().map(|maker| operation_of.get(&maker?).copied()).collect();
         let outputs = Outputs::Goal(self.meaning.clone(), goal);
-        Ok(Network { operations, made_by, ..Network::new(blaster.aig, inputs, outputs) })
+        let mut network = Network { operations, made_by, ..Network::new(blaster.aig, inputs, outputs) };
+        network.climb(rung, &|budget| self.rewritten(budget).map(Some), budget);
+        Ok(network)
+    }
+
+    fn rewritten(&self, budget: &Budget) -> Result<(Aig, Lit), Stop> {
+        let (terms, roots) = simplify(self.terms, &[self.goal], budget)?;
+        let mut blaster = Blaster::new(&terms, true);
+        for (_, variable) in &self.inputs {
+            blaster.bits(*variable, budget)?;
+        }
+        let goal = blaster.literal(roots[0], budget)?;
+        Ok((blaster.aig, goal))
     }
 
     /// Terms are numbered as they are made, so those of one evaluation of an operation lie side by side.

@@ -2,6 +2,7 @@
 
 use crate::base::source::Source;
 use crate::c::syntax::{Kind, Tree};
+use crate::format::logic::{Formula, Node};
 use crate::report::drawing::{Extent, ParseNode};
 
 pub const MAX_LISTED_NODES: usize = 600;
@@ -36,4 +37,22 @@ pub fn list(tree: &Tree, source: &Source) -> (Vec<ParseNode>, usize) {
             .extend(tree.children(node).into_iter().rev().map(|child| (child, depth + u32::from(is_shown))));
     }
     (listed, total)
+}
+
+/// As [`list`], for a formula of logic.
+pub fn list_logic(formula: &Formula, source: &Source) -> (Vec<ParseNode>, usize) {
+    let (mut listed, mut pending) = (Vec::new(), vec![(formula.root, 0)]);
+    while let Some((node, depth)) = pending.pop().filter(|_| listed.len() < MAX_LISTED_NODES) {
+        let (label, operands) = match formula.nodes[node] {
+            Node::Constant(value) => (if value { "true" } else { "false" }, vec![]),
+            Node::Atom(atom) => (formula.atoms[atom].as_str(), vec![]),
+            Node::Not(operand) => ("¬", vec![operand]),
+            Node::Binary(connective, left, right) => (connective.symbol(), vec![right, left]),
+        };
+        let extent = Extent::new(formula.spans[node].unwrap_or_default(), source);
+        listed.push(ParseNode { depth, label: label.into(), extent });
+        let shown = operands.into_iter().filter(|_| depth < MAX_LISTED_DEPTH);
+        pending.extend(shown.map(|operand| (operand, depth + 1)));
+    }
+    (listed, formula.nodes.len())
 }

@@ -53,14 +53,11 @@ pub(super) fn asking(mut graph: Graph, mode: Mode, exclude: &[Model]) -> Graph {
 }
 
 pub fn describe_inputs(graph: &Graph) -> Vec<Input> {
-    let one_bit = |name: &String| Input {
-        name: name.clone(),
-        type_name: "bit".into(),
-        bits: 1,
-        signed: false,
-        float: false,
-    };
-    graph.input_names.iter().map(one_bit).collect()
+    graph.input_names.iter().map(|name| one_bit(name)).collect()
+}
+
+pub fn one_bit(name: &str) -> Input {
+    Input { name: name.into(), type_name: "bit".into(), bits: 1, signed: false, float: false }
 }
 
 pub fn digit(value: bool) -> String {

@@ -8,6 +8,7 @@ pub mod bits;
 mod caveat;
 mod document;
 pub mod miter;
+pub mod proposition;
 mod search;
 pub mod words;
 
@@ -23,7 +24,7 @@ use crate::base::source::Error;
 use crate::c::Program;
 use crate::exec::symbolic::Bounds;
 use crate::format::circuit::{Circuit, aiger, bench, blif};
-use crate::format::{Graph, check_length, dimacs, smtlib};
+use crate::format::{Graph, check_length, dimacs, logic, smtlib};
 use crate::report::Report;
 use crate::report::circuit::Side;
 use miter::FunctionMiter;
@@ -45,6 +46,7 @@ pub enum Body<'a> {
     /// True where two C functions differ.
     Functions(Box<FunctionMiter<'a>>),
     Bits(Bits),
+    Logic(logic::Formula),
 }
 
 impl<'a> Problem<'a> {
@@ -66,6 +68,7 @@ impl<'a> Problem<'a> {
             Format::Dimacs => Body::Bits(Bits::Clauses(dimacs::read(text, budget)?)),
             Format::Aiger => Body::Bits(Bits::Circuit(aiger::read(text, two_level, budget)?)),
             Format::Bench => Body::Bits(Bits::Circuit(bench::read(text, two_level, budget)?)),
+            Format::Logic => Body::Logic(logic::read(text, budget)?),
             Format::Blif => Body::Bits(Bits::Circuit(blif::read(text, two_level, budget)?)),
         };
         Ok(Problem { documents: std::slice::from_ref(document), config, body })
@@ -93,8 +96,14 @@ impl<'a> Problem<'a> {
                 return Err(error.with_help("compare two circuits, or two C functions").into());
             }
             _ => {
-                let first = as_circuit(first, config, budget).map_err(on(Side::First))?;
-                let second = as_circuit(second, config, budget).map_err(on(Side::Second))?;
+                let are_logic = sides.iter().all(|side| side.format == Format::Logic);
+                let mut first = as_circuit(first, config, budget).map_err(on(Side::First))?;
+                let mut second = as_circuit(second, config, budget).map_err(on(Side::Second))?;
+                // In logic a name means the same on both sides, so inputs are never paired by position.
+                if are_logic {
+                    first.add_inputs(&second.input_names);
+                    second.add_inputs(&first.input_names);
+                }
                 Body::Bits(Bits::Miter(miter::of_circuits(first, second, report, budget)?))
             }
         };
@@ -133,6 +142,7 @@ impl<'a> Problem<'a> {
                 Words::of_script(smtlib::Script::read(self.documents[0].source.text(), budget)?, search)
                     .asking(mode, &question.exclude)
             }
+            Body::Logic(formula) => Words::of_logic(&formula, search).asking(mode, &question.exclude),
             Body::Functions(miter) => Ok(Words::of_miter(*miter, search)),
             Body::Bits(bits) => Words::of_graph(bits.into_graph(search.two_level, budget)?, search, budget)?
                 .asking(mode, &question.exclude),

@@ -1,9 +1,10 @@
 //! A problem as terms: its inputs, and the cases that they fall into.
 
-use super::bits::describe_inputs;
+use super::bits::{describe_inputs, one_bit};
 use super::caveat::caveat;
 use super::document::Origin;
 use super::miter::FunctionMiter;
+use super::proposition;
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::{Engine, Mode, SearchOptions};
 use crate::base::source::{Error, ErrorKind};
@@ -11,8 +12,8 @@ use crate::base::word::Word;
 use crate::circuit::aig::{Lit, Node};
 use crate::circuit::blast::Blaster;
 use crate::exec::concrete::Ending;
-use crate::format::Graph;
 use crate::format::smtlib::{Named, Script};
+use crate::format::{Graph, logic};
 use crate::query::formula::{Formula, undecided};
 use crate::query::meaning;
 use crate::query::model::show_value;
@@ -92,6 +93,15 @@ impl<'a> Words<'a> {
             (0..script.terms.len()).map(|at| script.origin(Term::at(at)).map(Origin::alone)).collect();
         let inputs = script.inputs.iter().map(|input| (describe_constant(input), input.value.term)).collect();
         Words { origins, ..Words::total(script.terms, inputs, script.goal, options) }
+    }
+
+    pub(super) fn of_logic(formula: &logic::Formula, options: &SearchOptions) -> Words<'a> {
+        let mut terms = Terms::default();
+        let variables: Vec<Term> = formula.atoms.iter().map(|_| terms.variable(1)).collect();
+        let (holds, spans) = proposition::to_terms(formula, &variables, &mut terms);
+        let inputs = formula.atoms.iter().map(|name| one_bit(name)).zip(variables).collect();
+        let origins = spans.into_iter().map(|span| span.map(Origin::alone)).collect();
+        Words { origins, ..Words::total(terms, inputs, holds, options) }
     }
 
     pub(super) fn of_miter(miter: FunctionMiter, options: &SearchOptions) -> Words<'a> {

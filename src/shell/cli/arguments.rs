@@ -14,6 +14,7 @@ use crate::base::options::{
 };
 use crate::base::source::Error;
 use crate::query::Request;
+use crate::report::drawing::Rung;
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -30,7 +31,7 @@ unsatisfiable and 0 for unknown, and an SMT-LIB script gives 0, or 1 after an er
 
 /// Decides whether C can be true, is always true, or has undefined behaviour, and shows why.
 ///
-/// It also reads SMT-LIB, DIMACS, AIGER, BENCH and BLIF.
+/// It also reads SMT-LIB, DIMACS, AIGER, BENCH, BLIF and propositional logic.
 #[derive(Parser)]
 #[command(name = "bitproof", bin_name = "bitproof", version, args_override_self = true)]
 #[command(after_help = AFTER_HELP, max_term_width = 110)]
@@ -227,6 +228,9 @@ pub struct Dump {
     /// Print it as an SMT-LIB script
     #[arg(long, global = true)]
     pub dump_smt2: bool,
+    /// Print the graph or its clauses as the playground draws them on this rung
+    #[arg(long, global = true, conflicts_with = "dump_smt2")]
+    pub rung: Option<Rung>,
     /// Print a C program that replays the witness, for a compiler with -fsanitize=undefined
     #[arg(long)]
     pub dump_c: bool,

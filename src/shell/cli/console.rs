@@ -72,6 +72,9 @@ impl Console {
                 &Diagnostics::new(input, wants_colour(&io::stdout())),
                 &self.flags,
             ))?;
+            if super::as_logic::is_worth_offering(report, &input.text) {
+                complain("note: to read every name as a truth value, add `--format logic`\n");
+            }
         }
         Ok(exit_code(report))
     }

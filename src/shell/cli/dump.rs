@@ -9,16 +9,17 @@ use crate::base::options::{Config, Format};
 use crate::base::source::Error;
 use crate::c;
 use crate::format::{Export, Exported};
-use crate::query::Request;
 use crate::query::export::{self, dump_c};
 use crate::query::problem::Problem;
+use crate::query::{Request, draw};
+use crate::report::drawing::Focus;
 use crate::report::{Answer, Remark, Report};
 use crate::shell::library::Options;
 use crate::shell::link::Link;
 
 pub fn run(dump: &Dump, request: &Request, input: &Input, config: &Config, console: &Console) -> Exit {
     let (document, budget) = (input.document(config), &Budget::new(config.search.timeout));
-    let source = &document.source;
+    let (source, is_export) = (&document.source, graph_form(dump).is_some() || dump.dump_smt2);
     let bytes = if let Some(site) = &dump.link {
         if document.format == Format::C {
             // This finds the files. A text with an error is still worth a link.
@@ -32,9 +33,11 @@ pub fn run(dump: &Dump, request: &Request, input: &Input, config: &Config, conso
             ..Link::default()
         };
         classroom::link(&link, site.as_deref()).map(String::into_bytes)
+    } else if document.format != Format::C && (dump.print || dump.dump_c && !is_export) {
+        Err(Error::new("`--print` and `--dump-c` take only C"))
     } else if dump.print {
         c32sat::pretty(source, &config.target, budget).map(String::into_bytes)
-    } else if graph_form(dump).is_some() || dump.dump_smt2 {
+    } else if is_export {
         let file = Problem::read(&document, config, budget).and_then(|problem| export(problem, dump, budget));
         file.map(|file| with_warning(file, input, console))
     } else {
@@ -53,6 +56,10 @@ pub fn run(dump: &Dump, request: &Request, input: &Input, config: &Config, conso
 /// As a graph if the flags ask for one, and else as a script.
 pub fn export(problem: Problem, dump: &Dump, budget: &Budget) -> Result<Exported, Error> {
     match graph_form(dump) {
+        Some(form) if dump.rung.is_some() => {
+            let focus = Focus { rung: dump.rung, tseitin: true, ..Focus::default() };
+            draw::export_graph(problem.documents, form, &focus, problem.config, budget)
+        }
         Some(form) => export::graph(problem, form, budget),
         None => export::script(problem, budget),
     }

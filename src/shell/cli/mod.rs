@@ -1,6 +1,7 @@
 //! The command: reads the arguments and the input, asks the library, and prints the report.
 
 mod arguments;
+mod as_logic;
 mod c32sat;
 mod classroom;
 mod console;
@@ -65,6 +66,9 @@ fn run(arguments: &Arguments, console: &Console) -> Exit {
     match &arguments.command {
         command if console.flags.sarif && (command.is_some() || arguments.dump.is_wanted()) => {
             Err(Error::new("`--sarif` takes no subcommand and no export"))
+        }
+        _ if arguments.dump.rung.is_some() && dump::graph_form(&arguments.dump).is_none() => {
+            Err(Error::new("`--rung` needs `--dump-aiger`, `--dump-cnf` or `--dump-dot`"))
         }
         Some(_) if !arguments.files.is_empty() => Err(Error::new("the files come after the subcommand")),
         Some(Command::Equiv { first, second, .. }) => {

@@ -1,5 +1,6 @@
 //! The crate's names for the requests beyond yes and no.
 
+use crate::base::options::NormalForm;
 use crate::query::Request;
 use serde::Deserialize;
 
@@ -39,6 +40,13 @@ pub enum Question {
         #[serde(default)]
         order: Vec<String>,
     },
+    /// What is its normal form, with no new variables?
+    Normal {
+        /// Which one.
+        form: NormalForm,
+    },
+    /// What does [`check`](crate::check) answer, and if that is a proof, why does it hold?
+    Why,
 }
 
 impl Question {
@@ -50,6 +58,8 @@ impl Question {
             Question::Solve => Request::Solve,
             Question::Synth { holes } => Request::Synth { holes },
             Question::Diagram { order } => Request::Diagram { order },
+            Question::Normal { form } => Request::Normal { form },
+            Question::Why => Request::Why,
         }
     }
 }

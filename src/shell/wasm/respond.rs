@@ -25,7 +25,13 @@ pub(super) enum Service {
     /// The stages of a source, or of comparing it with the other text if there is one.
     Pipeline { focus: Focus },
     /// The graph of `pipeline` as a file, in Base64.
-    Export { form: Form },
+    Export { form: Form, focus: Focus },
+    /// A step on the way to the rung in focus.
+    Firings { focus: Focus, position: usize },
+    /// What Varisat makes of the clauses of `pipeline`.
+    Varisat { focus: Focus },
+    /// A run on those clauses, step by step, that begins with these decisions.
+    Steps { focus: Focus, learns: bool, decisions: Vec<i32> },
 }
 
 /// The result as JSON. A request that cannot be answered gets a report with an error.
@@ -43,7 +49,13 @@ pub(super) fn respond(
             return serve(service, texts, &options, budget_of);
         }
         let request: Request = serde_json::from_str(request).map_err(bad_option)?;
-        Ok(json(&answer_within(request, &texts, &options, &budget_of(options.timeout))))
+        let is_pair = request == Request::Equiv || !other.is_empty();
+        Ok(json(&answer_within(
+            request,
+            &texts[..1 + usize::from(is_pair)],
+            &options,
+            &budget_of(options.timeout),
+        )))
     });
     let text = || String::from_utf8_lossy(source);
     result.unwrap_or_else(|error| json(&Report::of_error(error, &Source::new(&text()))))
@@ -56,12 +68,10 @@ fn serve(
     budget_of: impl Fn(Option<f64>) -> Budget,
 ) -> Result<String, Error> {
     let (config, budget) = (&options.config(), &budget_of(options.timeout));
-    let documents = || {
-        let list = Document::list(text, Some(other).filter(|other| !other.is_empty()), options.format);
-        Vec::from_iter(list.into_iter().map(|document| document.in_project(&config.project)))
-    };
+    let list = Document::list(text, Some(other).filter(|other| !other.is_empty()), options.format);
+    let documents = &Vec::from_iter(list.into_iter().map(|document| document.in_project(&config.project)));
     // Only the source that was compiled knows the places of its headers.
-    let refusal = |error, documents: &[Document]| json(&Report::of_error(error, &documents[0].source));
+    let refusal = |error| json(&Report::of_error(error, &documents[0].source));
     Ok(match service {
         Service::Grade => {
             Feature::Exercises.require()?;
@@ -70,18 +80,19 @@ fn serve(
         }
         Service::Text => json(&text),
         Service::Pipeline { focus } => {
-            let documents = &documents();
-            draw::stages(documents, &focus, config, budget)
-                .map_or_else(|error| refusal(error, documents), |stages| json(&stages))
+            draw::stages(documents, &focus, config, budget).map_or_else(refusal, |stages| json(&stages))
         }
-        Service::Export { form } => {
-            Feature::Exports.require()?;
-            let documents = &documents();
-            let file = draw::export(documents, form, config, budget);
-            file.map_or_else(
-                |error| refusal(error, documents),
-                |file| json(&BASE64_STANDARD.encode(file.bytes)),
-            )
+        _ if !Feature::Exports.is_built() => return Err(Error::needs_extended()),
+        Service::Export { form, focus } => draw::export(documents, form, &focus, config, budget)
+            .map_or_else(refusal, |file| json(&BASE64_STANDARD.encode(file.bytes))),
+        Service::Firings { focus, position } => draw::firings(documents, (&focus, position), config, budget)
+            .map_or_else(refusal, |found| json(&found)),
+        Service::Varisat { focus } => {
+            draw::solve(documents, &focus, config, budget).map_or_else(refusal, |solved| json(&solved))
+        }
+        Service::Steps { focus, learns, decisions } => {
+            draw::step(documents, &focus, (learns, &decisions), config, budget)
+                .map_or_else(refusal, |stepped| json(&stepped))
         }
     })
 }

@@ -56,6 +56,9 @@ fn generate() -> String {
     types.visit::<super::respond::Service>();
     types.visit::<crate::report::Report>();
     types.visit::<crate::report::drawing::Pipeline>();
+    types.visit::<crate::report::firing::Firings>();
+    types.visit::<crate::report::solving::Solved>();
+    types.visit::<crate::report::solving::Stepped>();
 
     let declarations: Vec<String> = types.by_name.into_values().map(|(_, text)| text).collect();
     let choices = [

@@ -19,6 +19,7 @@ pub(super) use sat::{RestartedVarisat, ResumedCdcl};
 pub(super) use search::Search;
 pub(super) use simulate::RandomPatterns;
 pub(super) use sweep::Sweeping;
+pub use sweep::merge_equal_nodes;
 
 use super::{Solved, table};
 use crate::base::features::Feature;

@@ -6,6 +6,7 @@ mod conjuncts;
 mod isolate;
 mod normal;
 pub mod range;
+mod record;
 mod reduce;
 mod rewriter;
 mod rules;
@@ -13,7 +14,8 @@ mod rules;
 mod tests;
 
 pub use conjuncts::{Conjunct, conjuncts};
-pub use reduce::{Reduced, reduce};
+pub use record::{Firing, Law, Record};
+pub use reduce::{Reduced, reduce, reduce_and_record};
 pub use rules::Rule;
 
 use crate::base::limits::{Budget, Stop};
@@ -25,4 +27,9 @@ pub fn simplify(terms: &Terms, roots: &[Term], budget: &Budget) -> Result<(Terms
     let mut rewriter = Rewriter::new(terms.clone());
     let roots = rewriter.normalise(roots, budget)?;
     Ok((rewriter.arena.terms, roots))
+}
+
+/// As [`simplify`], with its steps.
+pub fn simplify_and_record(terms: &Terms, root: Term, budget: &Budget) -> Result<Record, Stop> {
+    Rewriter::record(terms, |rewriter| Ok(rewriter.normalise(&[root], budget)?[0]))
 }

@@ -4,7 +4,8 @@
 use super::conjuncts::{Conjunct, conjuncts};
 use super::isolate::isolate;
 use super::range::{Network, Range};
-use super::rewriter::{Firing, Rewriter};
+use super::record::{Firing, Firings, Law, Record};
+use super::rewriter::Rewriter;
 use crate::base::limits::{Budget, Stop};
 use crate::base::sort;
 use crate::base::word::{Word, low_mask};
@@ -45,16 +46,22 @@ pub struct Reduced {
 /// The goal must have no quantifier.
 pub fn reduce(terms: &Terms, goal: Term, budget: &Budget) -> Result<Reduced, Stop> {
     let mut rewriter = Rewriter::new(terms.clone());
-    rewriter.firings = budget.tally().map(|_| Vec::new());
+    rewriter.firings.0 = budget.tally().map(|_| Vec::new());
     let result = reduce_in_rounds(&mut rewriter, goal, budget);
     let terms = rewriter.arena.terms;
     if let Some(tally) = budget.tally() {
-        for Firing { rule, before, after } in rewriter.firings.into_iter().flatten() {
+        for Firing { law, before, after } in rewriter.firings.0.into_iter().flatten() {
+            let Law::Rule(rule) = law else { continue };
             let show = |term| terms.show(term, SHOWN_DEPTH);
             tally.add(rule.index(), || format!("{} → {}", show(before), show(after)));
         }
     }
     result.map(|(goal, definitions)| Reduced { terms, goal, definitions })
+}
+
+/// As [`reduce`], with its steps.
+pub fn reduce_and_record(terms: &Terms, goal: Term, budget: &Budget) -> Result<Record, Stop> {
+    Rewriter::record(terms, |rewriter| Ok(reduce_in_rounds(rewriter, goal, budget)?.0))
 }
 
 fn reduce_in_rounds(
@@ -65,7 +72,7 @@ fn reduce_in_rounds(
     let mut definitions = Definitions::default();
     // A rule that fires on only one side of an identity can hide it from the normal form.
     if rewriter.arena.len() <= SMALL_GOAL {
-        goal = super::normal::merge(&mut rewriter.arena, &[goal], budget)?[0];
+        goal = super::normal::merge(&mut rewriter.arena, &[goal], &mut rewriter.firings, budget)?[0];
     }
     let mut last_size = usize::MAX;
     for round in 0..=MAX_ROUNDS {
@@ -78,7 +85,7 @@ fn reduce_in_rounds(
             break;
         }
         last_size = size;
-        match Round::run(&mut rewriter.arena, goal, &mut definitions, budget)? {
+        match Round::run(&mut rewriter.arena, goal, &mut definitions, &mut rewriter.firings, budget)? {
             Some(smaller) => goal = smaller,
             None => break,
         }
@@ -100,11 +107,13 @@ impl Round<'_> {
         terms: &mut Terms,
         goal: Term,
         definitions: &mut Definitions,
+        firings: &mut Firings,
         budget: &Budget,
     ) -> Result<Option<Term>, Stop> {
         let conjuncts = conjuncts(terms, goal);
         let required: FxHashMap<Term, bool> = conjuncts.iter().copied().collect();
         if required.len() < conjuncts.len() {
+            firings.note(goal, Term::FALSE, || Law::Contradiction);
             return Ok(Some(Term::FALSE));
         }
         let mut round =
@@ -112,6 +121,7 @@ impl Round<'_> {
         conjuncts.iter().for_each(|&conjunct| round.solve(conjunct));
         round.drop_cycles(budget)?;
         if round.solutions.is_empty() && round.narrow_variables(goal, budget)?.is_none() {
+            firings.note(goal, Term::FALSE, || Law::Bounds);
             return Ok(Some(Term::FALSE));
         }
         let solved: rustc_hash::FxHashSet<Term> =
@@ -132,6 +142,16 @@ impl Round<'_> {
                 .map(|&variable| round.substitute(variable, budget))
                 .collect::<Result<_, _>>()?;
             definitions.rounds.push((variables, images));
+        }
+        for (&variable, &(solution, equation)) in &round.solutions {
+            firings.note(
+                variable,
+                solution,
+                || if equation.is_some() { Law::Solution } else { Law::Narrowing },
+            );
+        }
+        if has_changed {
+            firings.note(goal, smaller, || Law::Substitution);
         }
         Ok(has_changed.then_some(smaller))
     }

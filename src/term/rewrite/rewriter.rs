@@ -2,6 +2,7 @@
 
 use super::analysis::Analysis;
 use super::normal;
+use super::record::{Firings, Law, Record};
 use super::rules::Rule;
 use crate::base::limits::{Budget, Stop};
 use crate::term::{Term, Terms};
@@ -10,18 +11,9 @@ use crate::term::{Term, Terms};
 const FIRINGS_PER_TERM: usize = 12;
 const WORK_PER_STEP: u64 = 100;
 
-/// One step of rewriting. Applying the rule to `before` gives `after`, which has the same value under all inputs.
-#[derive(Clone, Copy)]
-pub struct Firing {
-    pub rule: Rule,
-    pub before: Term,
-    pub after: Term,
-}
-
 pub struct Rewriter {
     pub arena: Analysis,
-    /// Make it `Some` to have each firing recorded, in order.
-    pub firings: Option<Vec<Firing>>,
+    pub firings: Firings,
     rewritten: Vec<Option<Term>>,
     firings_left: usize,
 }
@@ -29,13 +21,23 @@ pub struct Rewriter {
 impl Rewriter {
     pub fn new(terms: Terms) -> Rewriter {
         let firings_left = 1000 + FIRINGS_PER_TERM * terms.len();
-        Rewriter { arena: Analysis::new(terms), firings: None, rewritten: Vec::new(), firings_left }
+        Rewriter { arena: Analysis::new(terms), firings: Firings(None), rewritten: Vec::new(), firings_left }
+    }
+
+    /// The steps that a rewriter takes in `run`.
+    pub fn record(
+        terms: &Terms,
+        run: impl FnOnce(&mut Rewriter) -> Result<Term, Stop>,
+    ) -> Result<Record, Stop> {
+        let mut rewriter = Rewriter { firings: Firings(Some(Vec::new())), ..Rewriter::new(terms.clone()) };
+        let result = run(&mut rewriter)?;
+        Ok(Record { terms: rewriter.arena.terms, firings: rewriter.firings.0.unwrap_or_default(), result })
     }
 
     /// Applies the rules, merges the terms that have one normal form, and applies the rules again.
     pub fn normalise(&mut self, roots: &[Term], budget: &Budget) -> Result<Vec<Term>, Stop> {
         let roots = self.rewrite_all(roots, budget)?;
-        let roots = normal::merge(&mut self.arena, &roots, budget)?;
+        let roots = normal::merge(&mut self.arena, &roots, &mut self.firings, budget)?;
         self.rewrite_all(&roots, budget)
     }
 
@@ -78,9 +80,7 @@ impl Rewriter {
         }
         let Some((rule, after)) = Rule::first_to_fire(&mut self.arena, before) else { return before };
         self.firings_left -= 1;
-        if let Some(firings) = &mut self.firings {
-            firings.push(Firing { rule, before, after });
-        }
+        self.firings.note(before, after, || Law::Rule(rule));
         after
     }
 }

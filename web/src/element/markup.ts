@@ -8,6 +8,7 @@ const fieldAttributes = [
   ...optionNames.filter((name) => name !== "exclude" && name !== "files").map(hyphenated),
   "question",
   "holes",
+  "form",
 ];
 
 /** The attributes that say what to check and how to show it. `theme` needs only CSS. */

@@ -134,8 +134,22 @@ export type CharSign = "signed" | "unsigned";
 export type Clause = { literals: Array<number>, 
 /**
  * The position in [`Graph::nodes`] of the gate that it defines, of that gate's box, or of the output.
+ * The source's own clauses have none.
  */
-node: number, };
+node: number | null, };
+
+/**
+ * A subformula in a [`TruthTable`].
+ */
+export type Column = { 
+/**
+ * As it is written.
+ */
+text: string, 
+/**
+ * `t` or `f` for each row.
+ */
+cells: string, };
 
 /**
  * A node of a [`Diagram`].
@@ -153,6 +167,12 @@ low: number,
  * The edge for 1.
  */
 high: number, };
+
+export type Derived = { literals: Array<number>, 
+/**
+ * Of a resolvent: the positions of its two clauses, and the variable that it is rid of.
+ */
+parents: [number, number] | null, pivot: number | null, };
 
 /**
  * A reduced ordered binary decision diagram, as textbooks draw it: with no negated edges.
@@ -329,7 +349,25 @@ text: string, };
 /**
  * The rule that a fault breaks.
  */
-export type FaultKind = "signed-overflow" | "division-by-zero" | "shift-count" | "negative-shift" | "out-of-bounds" | "uninitialised" | "missing-return" | "unsequenced" | "assertion" | "builtin-domain" | "unreachable" | "dangling-pointer" | "unrelated-pointers" | "write-to-constant" | "wrong-type" | "library-call" | "null-pointer" | "misaligned" | "use-after-free" | "invalid-free" | "invalid-call" | "array-length" | "float-conversion" | "leak";
+export type FaultKind = "signed-overflow" | "division-by-zero" | "shift-count" | "negative-shift" | "out-of-bounds" | "uninitialised" | "missing-return" | "unsequenced" | "assertion" | "builtin-domain" | "unreachable" | "dangling-pointer" | "unrelated-pointers" | "write-to-constant" | "wrong-type" | "library-call" | "null-pointer" | "misaligned" | "use-after-free" | "invalid-free" | "invalid-call" | "array-length" | "float-conversion" | "restrict" | "leak";
+
+export type Firing = { rule: string, law: string, before: FiringSide, after: FiringSide, };
+
+export type FiringSide = { graph: Graph, 
+/**
+ * What the rule fires on, or what it gives. 0 and 1 are the constants.
+ */
+edge: number, };
+
+export type Firings = { count: number, 
+/**
+ * The one that was asked for, if the rung works on gates.
+ */
+firing: Firing | null, 
+/**
+ * All of them, if it works on words.
+ */
+rewriting: Rewriting | null, };
 
 /**
  * Which part of the graph to draw, and how.
@@ -340,9 +378,13 @@ export type Focus = {
  */
 function?: string | null, 
 /**
- * The graph with structural hashing alone.
+ * By default a small graph is drawn as written, and a large one as the options build it.
  */
-plain: boolean, 
+rung?: Rung | null, 
+/**
+ * Whether a formula that is written as clauses is encoded like any other.
+ */
+tseitin: boolean, 
 /**
  * Whether each operation is one box. By default it is, unless the graph is small.
  */
@@ -368,7 +410,7 @@ export type Form = "dot" | "aiger" | "binary-aiger" | "dimacs" | "smtlib";
 /**
  * The language of the input.
  */
-export type Format = "c" | "smtlib" | "dimacs" | "aiger" | "bench" | "blif";
+export type Format = "c" | "smtlib" | "dimacs" | "aiger" | "bench" | "blif" | "logic";
 
 /**
  * How an answer to an exercise fared. Nothing in it quotes the claim.
@@ -606,7 +648,15 @@ table?: TruthTable,
 /**
  * The binary decision diagram of "defined and true".
  */
-diagram?: Diagram, }>;
+diagram?: Diagram, 
+/**
+ * The normal form, in the input's language.
+ */
+formula?: string, 
+/**
+ * The grounds of a proof.
+ */
+why?: Why, }>;
 
 export type Graph = { nodes: Array<GraphNode>, edges: Array<GraphEdge>, 
 /**
@@ -728,6 +778,11 @@ export type Matching = "name" | "position";
 export type Mode = "sat" | "taut" | "defined" | "undefined";
 
 export type NodeKind = "output" | "difference" | "gate" | "box" | "input" | "constant";
+
+/**
+ * A normal form of propositional logic.
+ */
+export type NormalForm = "nnf" | "cnf" | "dnf";
 
 /**
  * The object that a fault is about.
@@ -1019,6 +1074,14 @@ export type Pipeline = {
  */
 tree: Array<ParseNode>, sizes: Sizes, 
 /**
+ * The rung that was asked for, or chosen.
+ */
+rung: Rung, 
+/**
+ * Whether the source is written as clauses.
+ */
+is_cnf: boolean, 
+/**
  * How often each two-level rule fired.
  */
 rules: Array<[string, number]>, graph: Graph, 
@@ -1079,6 +1142,19 @@ end: number,
  * What stands there, with `...` for the middle if it is long.
  */
 text: string, };
+
+/**
+ * An `assume`, or a conjunct before the arrow of a claim or of a formula that is never true.
+ */
+export type Premise = { 
+/**
+ * Where it is written.
+ */
+place: Place, 
+/**
+ * The proof holds without all those that have `no`. Without one that has `yes` as well, there is a witness.
+ */
+needed: Answer, };
 
 /**
  * Why there is no answer.
@@ -1367,7 +1443,15 @@ table?: TruthTable,
 /**
  * The binary decision diagram of "defined and true".
  */
-diagram?: Diagram, }>;
+diagram?: Diagram, 
+/**
+ * The normal form, in the input's language.
+ */
+formula?: string, 
+/**
+ * The grounds of a proof.
+ */
+why?: Why, }>;
 
 /**
  * A question that a report answers. The options and the sources come apart from it.
@@ -1384,7 +1468,32 @@ holes: Array<string>, } | { "question": "picture" } | { "question": "diagram",
 /**
  * The inputs or bits to test first, as in x,y[3]
  */
-order: Array<string>, } | { "question": "every-width" } | { "question": "evaluate", model?: Record<string, string>, };
+order: Array<string>, } | { "question": "normal", 
+/**
+ * Negation, conjunctive or disjunctive
+ */
+form: NormalForm, } | { "question": "why" } | { "question": "every-width" } | { "question": "evaluate", model?: Record<string, string>, };
+
+/**
+ * Steps that simplify the condition for a witness. All terms are in C's notation, with arithmetic that wraps.
+ */
+export type Rewriting = { 
+/**
+ * The condition at the start.
+ */
+goal: string, 
+/**
+ * In order.
+ */
+steps: Array<Step>, 
+/**
+ * How many steps are left out of the middle of a long proof.
+ */
+omitted: number, 
+/**
+ * The condition at the end.
+ */
+result: string, };
 
 /**
  * A loop in progress.
@@ -1429,9 +1538,14 @@ text: string, };
 export type Rules = "c" | "c32sat" | "c32sat-1.4";
 
 /**
+ * How far the graph is optimised. Each rung starts from the one before.
+ */
+export type Rung = "written" | "two-level" | "words" | "cuts" | "merged";
+
+/**
  * What the page needs that is no report, and so no [`Request`].
  */
-export type Service = { "question": "grade" } | { "question": "text" } | { "question": "pipeline", focus: Focus, } | { "question": "export", form: Form, };
+export type Service = { "question": "grade" } | { "question": "text" } | { "question": "pipeline", focus: Focus, } | { "question": "export", form: Form, focus: Focus, } | { "question": "firings", focus: Focus, position: number, } | { "question": "varisat", focus: Focus, } | { "question": "steps", focus: Focus, learns: boolean, decisions: Array<number>, };
 
 /**
  * One of the two things that are compared.
@@ -1442,11 +1556,37 @@ export type Sizes = {
 /**
  * All nodes of the parse tree, listed or not.
  */
-tree: number, inputs: number, ands_plain: number, ands: number, 
+tree: number, inputs: number, 
 /**
- * Of Tseitin's encoding of the graph in focus.
+ * The gates on the first two rungs, and on those up to the one in focus that were reached.
+ */
+ladder: Array<number>, 
+/**
+ * Of the clauses in focus.
  */
 variables: number, clauses: number, tree_seconds: number, graph_seconds: number, clause_seconds: number, };
+
+/**
+ * What Varisat made of the clauses.
+ */
+export type Solved = { satisfiable: Answer, 
+/**
+ * The first inputs, with their values.
+ */
+model: Array<[string, string]>, 
+/**
+ * The first of the clauses that it added.
+ */
+learnt: Array<Array<number>>, learnt_count: number, 
+/**
+ * The variables of those clauses that are input bits, with their names.
+ */
+names: Array<[number, string]>, seconds: number, };
+
+/**
+ * `clause` is a position in [`Stepped::clauses`], and `kept` the number of literals that stay true.
+ */
+export type SolverStep = { "kind": "decide", literal: number, } | { "kind": "propagate", literal: number, clause: number, } | { "kind": "conflict", clause: number, } | { "kind": "learn", clause: number, } | { "kind": "backjump", kept: number, } | { "kind": "flip", kept: number, literal: number, } | { "kind": "satisfied" } | { "kind": "refuted", clause: number, };
 
 /**
  * Sizes and time. A count is absent when the answer came before that stage, unless `stats` asks for it.
@@ -1476,6 +1616,36 @@ cnf_clauses?: number,
  * From source text to checked answer.
  */
 seconds: number, };
+
+/**
+ * One step of a [`Rewriting`].
+ */
+export type Step = { 
+/**
+ * A part of the condition.
+ */
+before: string, 
+/**
+ * What takes its place.
+ */
+after: string, 
+/**
+ * Why it may.
+ */
+law: string, };
+
+/**
+ * A whole run of the solver that can be watched, or the start of a long one.
+ */
+export type Stepped = { steps: Array<SolverStep>, 
+/**
+ * The given clauses, then every resolvent.
+ */
+clauses: Array<Derived>, given: number, names: Array<[number, string]>, 
+/**
+ * With every gate drawn.
+ */
+graph: Graph, };
 
 /**
  * A node of the evaluation tree.
@@ -1537,7 +1707,11 @@ inputs: Array<string>,
 /**
  * One letter for each row, as in [`Picture::cells`].
  */
-cells: string, };
+cells: string, 
+/**
+ * The subformulas between the inputs and the whole, each after its operands.
+ */
+columns?: Array<Column>, };
 
 /**
  * An input whose run was not followed to its end. It is no witness.
@@ -1632,6 +1806,23 @@ pointer?: string, };
 export type Volatile = "input" | "memory";
 
 /**
+ * The grounds of an answer that rests on there being no witness.
+ */
+export type Why = { 
+/**
+ * What was done, in a sentence or two.
+ */
+method: string, 
+/**
+ * The steps, if rewriting was the whole proof.
+ */
+rewriting?: Rewriting, 
+/**
+ * The source's assumptions and premises, in order.
+ */
+premises: Array<Premise>, };
+
+/**
  * What an answer about every width rests on.
  */
 export type Widths = { 
@@ -1648,9 +1839,9 @@ outside?: string,
  */
 checked: Array<number>, };
 
-export const questions = ["check", "equiv", "count", "range", "solve", "synth", "picture", "diagram", "every-width", "evaluate"] as const;
+export const questions = ["check", "equiv", "count", "range", "solve", "synth", "picture", "diagram", "normal", "why", "every-width", "evaluate"] as const;
 
-export const faultKinds = ["signed-overflow", "division-by-zero", "shift-count", "negative-shift", "out-of-bounds", "uninitialised", "missing-return", "unsequenced", "assertion", "builtin-domain", "unreachable", "dangling-pointer", "unrelated-pointers", "write-to-constant", "wrong-type", "library-call", "null-pointer", "misaligned", "use-after-free", "invalid-free", "invalid-call", "array-length", "float-conversion", "leak"] as const;
+export const faultKinds = ["signed-overflow", "division-by-zero", "shift-count", "negative-shift", "out-of-bounds", "uninitialised", "missing-return", "unsequenced", "assertion", "builtin-domain", "unreachable", "dangling-pointer", "unrelated-pointers", "write-to-constant", "wrong-type", "library-call", "null-pointer", "misaligned", "use-after-free", "invalid-free", "invalid-call", "array-length", "float-conversion", "restrict", "leak"] as const;
 
 export const optionChoices = {
   mode: ["sat", "taut", "defined", "undefined"],
@@ -1662,7 +1853,7 @@ export const optionChoices = {
   malloc: ["may-fail", "succeeds"],
   volatile: ["input", "memory"],
   uninitialised: ["fault", "input"],
-  format: ["c", "smtlib", "dimacs", "aiger", "bench", "blif"],
+  format: ["c", "smtlib", "dimacs", "aiger", "bench", "blif", "logic"],
   engine: ["auto", "rewrite", "simulate", "exhaust", "intervals", "integers", "local-search", "algebra", "sweep", "sat", "bdd", "bed"],
 } as const;
 

@@ -42,7 +42,7 @@ export function describe({ kind, label, gates, variable, value, cut }: GraphNode
   return `${what}${value === null ? "" : `, value ${value}`}${cut ? ", with more below" : ""}`;
 }
 
-function Shape({ node }: { node: GraphNode }) {
+function Shape({ node, namesGates }: { node: GraphNode } & Pick<AigProps, "namesGates">) {
   const { width, height } = sizeOf(node);
   const [first, second] = captions(node);
   const more = node.cut && <path class="more" d={`M-4,${height / 2}l-3,11M4,${height / 2}l3,11`} />;
@@ -51,6 +51,11 @@ function Shape({ node }: { node: GraphNode }) {
       <>
         {more}
         <circle class="shape" r={GATE_RADIUS} />
+        {namesGates && (
+          <text class="small name" x={GATE_RADIUS + 1} y={-9}>
+            g{node.variable}
+          </text>
+        )}
         <text>{node.value ?? "&"}</text>
       </>
     );
@@ -87,16 +92,25 @@ function Edge({ edge, points, lit }: { edge: GraphEdge; points: Point[]; lit: bo
   );
 }
 
-interface AigProps extends Omit<CanvasProps, "label" | "children"> {
+export interface AigProps extends Omit<CanvasProps, "label" | "children"> {
   graph: Graph;
   /** Positions of the nodes that were chosen, and of all that are lit with them. */
   selected: Set<number>;
   lit: Set<number>;
-  pointer: Pointer | undefined;
-  onActivate(node: GraphNode): void;
+  pointer?: Pointer | undefined;
+  /** Without it the nodes are only looked at. */
+  onActivate?(node: GraphNode): void;
+  /** Whether each gate has its variable beside it. */
+  namesGates?: boolean | undefined;
 }
 
-export function AigDrawing({ graph, layout, selected, lit, pointer, onActivate, ...canvas }: AigProps) {
+const asToolbar = {
+  role: "toolbar",
+  "aria-label": "Nodes",
+  onKeyDown: (event: KeyboardEvent) => rove(event, ".node"),
+} as const;
+
+export function AigDrawing({ graph, layout, selected, lit, pointer, onActivate, namesGates, ...canvas }: AigProps) {
   const [focused, setFocused] = useState(0);
   const tabStop = Math.min(focused, graph.nodes.length - 1);
 
@@ -110,6 +124,20 @@ export function AigDrawing({ graph, layout, selected, lit, pointer, onActivate, 
     return [...onRim(from, 0, 1), ...points.slice(1, -1), ...onRim(to, -1, -2)];
   };
 
+  const asButton = (node: GraphNode, position: number) => ({
+    role: "button" as const,
+    "aria-pressed": selected.has(position),
+    tabindex: position === tabStop ? 0 : -1,
+    onClick: () => onActivate?.(node),
+    onKeyDown(event: KeyboardEvent) {
+      if (event.key !== "Enter" && event.key !== " ") return;
+      event.preventDefault();
+      onActivate?.(node);
+    },
+    onFocusIn: () => setFocused(position),
+    ...lighting(pointer, node.extent),
+  });
+
   return (
     <Canvas label="And-inverter graph" layout={layout} {...canvas}>
       <g class={lit.size > 0 ? "has-lit" : ""}>
@@ -121,29 +149,18 @@ export function AigDrawing({ graph, layout, selected, lit, pointer, onActivate, 
             lit={lit.has(edge.from) && lit.has(edge.to)}
           />
         ))}
-        <g role="toolbar" aria-label="Nodes" onKeyDown={(event) => rove(event, ".node")}>
+        <g {...(onActivate && asToolbar)}>
           {graph.nodes.map((node, position) => (
-            // biome-ignore lint/a11y/useSemanticElements: SVG has no button.
             <g
               key={node.id}
-              role="button"
               aria-label={describe(node)}
-              aria-pressed={selected.has(position)}
               class={`node ${node.kind} ${node.value === "1" ? "high" : ""} ${lit.has(position) ? "lit" : ""}`}
               data-position={position}
-              tabindex={position === tabStop ? 0 : -1}
               transform={`translate(${layout.nodes[position]?.x},${layout.nodes[position]?.y})`}
-              onClick={() => onActivate(node)}
-              onKeyDown={(event) => {
-                if (event.key !== "Enter" && event.key !== " ") return;
-                event.preventDefault();
-                onActivate(node);
-              }}
-              onFocusIn={() => setFocused(position)}
-              {...lighting(pointer, node.extent)}
+              {...(onActivate ? asButton(node, position) : { role: "img", "aria-current": selected.has(position) })}
             >
               <title>{describe(node)}</title>
-              <Shape node={node} />
+              <Shape {...{ node, namesGates }} />
             </g>
           ))}
         </g>

@@ -14,6 +14,7 @@ const extensions: Record<Format, string[]> = {
   aiger: ["aig", "aag"],
   bench: ["bench"],
   blif: ["blif"],
+  logic: ["logic"],
 };
 
 /** The format that a file's name promises, if it promises one. */

@@ -35,7 +35,7 @@ export function InForce({ session: { work, replaced }, actions, mode }: InForceP
     row.current?.focus();
     act();
   };
-  const restore = ({ question, holes, options }: Link) => actions.choose({ question, holes, options });
+  const restore = ({ question, holes, form, options }: Link) => actions.choose({ question, holes, form, options });
   return (
     <div class="in-force" ref={row} tabIndex={-1}>
       {changed.length > 0 && (

@@ -2,7 +2,7 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { defaultOptions, type Options, optionChoices } from "../generated/types";
-import { namesIn } from "../share/fields";
+import { forms, namesIn } from "../share/fields";
 import type { Link, Question } from "../share/link";
 import { questionOf } from "../share/request";
 import type { Actions } from "./session";
@@ -18,6 +18,7 @@ export const questionNames: Record<Question, string> = {
   solve: "Solve equations",
   synth: "Find constants",
   "every-width": "Every width",
+  normal: "Normal form",
 };
 
 const listed = (values: readonly string[]): Choices => values.map((value) => [value, value]);
@@ -113,6 +114,24 @@ function Holes({ work, actions }: Props) {
   );
 }
 
+function NormalForm({ work, actions }: Props) {
+  return (
+    <label class="field">
+      <span>Form</span>
+      <select
+        value={work.form ?? "cnf"}
+        onChange={({ currentTarget }) => actions.choose({ form: forms[currentTarget.selectedIndex] })}
+      >
+        {forms.map((form) => (
+          <option key={form} value={form}>
+            {form.toUpperCase()}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
 export function Toolbar({ isC, onMore, ...props }: Props & { isC: boolean; onMore(): void }) {
   const question = questionOf(props.work);
   return (
@@ -131,6 +150,7 @@ export function Toolbar({ isC, onMore, ...props }: Props & { isC: boolean; onMor
         </select>
       </label>
       {question === "synth" && <Holes {...props} />}
+      {question === "normal" && <NormalForm {...props} />}
       {question === "equiv" && isC && (
         <Switch name="refine" title="Where A is undefined, B may do anything" {...props}>
           B may define more

@@ -18,7 +18,7 @@ const wordings: { [Key in Name]: (value: NonNullable<Options[Key]>) => string } 
   function: (name) => `only the function ${name}`,
   everyWidth: () => "at every width",
   exclude: ({ length }) => `${length} input${length === 1 ? "" : "s"} left out`,
-  format: (format) => `read as ${format === "smtlib" ? "SMT-LIB" : format.toUpperCase()}`,
+  format: (format) => `read as ${format === "smtlib" ? "SMT-LIB" : format === "logic" ? format : format.toUpperCase()}`,
   engine: (engine) => `only the ${engine} engine`,
   unroll: (rounds) => `loops to round ${rounds}`,
   timeout: (seconds) => `${seconds} s limit`,

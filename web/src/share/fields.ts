@@ -1,9 +1,9 @@
 /** The named values of a link, and of the element's attributes: what each may hold. */
 
-import { questions as all, faultKinds, type Options, optionChoices } from "../generated/types";
+import { questions as all, faultKinds, type NormalForm, type Options, optionChoices } from "../generated/types";
 
-/** The requests that a link can hold. The two others are details of an answer. */
-export const questions = all.filter((name) => name !== "evaluate" && name !== "diagram");
+/** The requests that a link can hold. The others are details of an answer. */
+export const questions = all.filter((name) => name !== "evaluate" && name !== "diagram" && name !== "why");
 export type Question = (typeof questions)[number];
 
 /** All that a link holds. */
@@ -15,6 +15,8 @@ export interface Link {
   question?: Question;
   /** The unknowns of `synth`. */
   holes?: string[];
+  /** Of `normal`. Absent means `cnf`. */
+  form?: NormalForm;
   /** Makes the link an exercise, with `source` as the answer to start from. */
   claim?: string;
   options: Options;
@@ -65,7 +67,15 @@ const optionKinds: Record<keyof Options, Kind> = {
 
 export const optionNames = Object.keys(optionKinds) as (keyof Options)[];
 
-const linkKinds = { src: "text", other: "text", claim: "text", question: questions, holes: "list" } as const;
+export const forms = ["nnf", "cnf", "dnf"] as const;
+const linkKinds = {
+  src: "text",
+  other: "text",
+  claim: "text",
+  question: questions,
+  holes: "list",
+  form: forms,
+} as const;
 const kinds = new Map<string, Kind>(Object.entries({ ...linkKinds, ...optionKinds }));
 
 /** An option as the command, attributes and plain links spell it: `two-level` for `twoLevel`. */
@@ -142,8 +152,8 @@ export function fromFields(fields: Record<string, unknown>): Link {
     const expected = expectation(kindOf(key), value);
     if (expected) throw new LinkError("malformed", `"${hyphenated(key)}" must be ${expected}.`);
   }
-  const { src, other, claim, question, holes, ...options } = Object.fromEntries(present);
+  const { src, other, claim, question, holes, form, ...options } = Object.fromEntries(present);
   if (src === undefined) throw new LinkError("malformed", 'This link has no source ("src").');
-  const extras = Object.entries({ other, claim, question, holes }).filter(([, value]) => value !== undefined);
+  const extras = Object.entries({ other, claim, question, holes, form }).filter(([, value]) => value !== undefined);
   return { source: src as string, ...Object.fromEntries(extras), options };
 }

@@ -1,7 +1,7 @@
 /** What a link asks of the checker. The playground and the element both ask through here, so they answer alike. */
 
 import type { CheckOptions, Client } from "../client/client";
-import type { Fault, Grade, Report, Request } from "../generated/types";
+import type { Fault, Format, Grade, Report, Request } from "../generated/types";
 import type { Job } from "../protocol";
 import type { Link, Question } from "./fields";
 import { filesOf } from "./project";
@@ -50,7 +50,7 @@ export function isBlank(link: Link): boolean {
 
 /** The link without what is left over from other questions. Only this is asked, and only this is published. */
 export function inEffect(link: Link): Link {
-  const { source, other = "", holes, claim, options } = link;
+  const { source, other = "", holes, form, claim, options } = link;
   if (claim !== undefined) return { source, claim, options };
   const question = questionOf(link);
   const { refine, ...unrefined } = options;
@@ -61,6 +61,7 @@ export function inEffect(link: Link): Link {
     question,
     ...(question === "equiv" && { other }),
     ...(question === "synth" && { holes }),
+    ...(question === "normal" && form && { form }),
     options: question === "equiv" && refine ? { ...common, refine } : common,
   };
 }
@@ -80,6 +81,15 @@ export function withPlainLineEnds(link: Link): Link {
 /** The text that a report's places are in. */
 export function sideOf(report: Report): Side {
   return report.side === "second" ? "other" : "source";
+}
+
+export function restsOnProof({ answer, model }: Report = {}): boolean {
+  return !model && (answer === "yes" || answer === "no");
+}
+
+/** Whether its inputs can be set and the four questions chosen. The other formats are asked only for a witness. */
+export function isFormula(format: Format | undefined): boolean {
+  return format === "c" || format === "logic";
 }
 
 function leavesFaultsOpen(link: Link, { mode, answer }: Report): boolean {
@@ -102,15 +112,20 @@ export function createAsker(ask: Client) {
     const question = questionOf(link);
     if (link.claim !== undefined) return askAbout(link, { question: "grade" }, overrides);
     if (question !== "check") {
-      const request: Request = { question, holes: link.holes ?? [], witnesses: LISTED_WITNESSES };
+      const request: Request = {
+        question,
+        holes: link.holes ?? [],
+        form: link.form ?? "cnf",
+        witnesses: LISTED_WITNESSES,
+      };
       return askAbout(link, request, { ...overrides, mode: question === "every-width" ? "taut" : null });
     }
     const report = await askAbout(link, { question: "check" }, overrides);
-    const mayBeOtherFormat = report.error !== undefined || (report.format ?? "c") !== "c";
+    const mayBeOtherFormat = report.error !== undefined || !isFormula(report.format ?? "c");
     if (!mayBeOtherFormat || (link.options.mode ?? "sat") === "sat") return report;
-    // The page offers the four questions for C alone, so the other formats are not bound by the choice of one.
+    // The page offers the four questions for C and logic alone, so the other formats are not bound by the choice of one.
     const retried = await askAbout(link, { question: "check" }, { ...overrides, mode: null });
-    return retried.format === undefined || retried.format === "c" ? report : retried;
+    return retried.format === undefined || isFormula(retried.format) ? report : retried;
   }
 
   /** Looks for faults that the answer neither shows nor rules out: a yes to `sat` leaves them open, for one. */

@@ -11,6 +11,7 @@ import { rules, type Syntax } from "./highlight";
 export const languages: Record<Syntax, Extension> = {
   c: StreamLanguage.define(c),
   smtlib: StreamLanguage.define(simpleMode({ start: rules.smtlib })),
+  logic: [],
   netlist: [],
 };
 

@@ -3,7 +3,7 @@
 import { type Extension, RangeSetBuilder } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 
-export type Syntax = "c" | "smtlib" | "netlist";
+export type Syntax = "c" | "smtlib" | "logic" | "netlist";
 
 /** The first that matches wins. None may capture a group. */
 type Rules = { regex: RegExp; token: "keyword" | "type" | "literal" | "comment" | null }[];
@@ -39,6 +39,11 @@ export const rules: Record<Syntax, Rules> = {
     { regex: /(?:(?:declare|define|set|get|check)-[\w-]+|assert|let|push|pop)\b/, token: "keyword" },
     { regex: words("BitVec Bool"), token: "type" },
     { regex: /\|[^|\n]*\||[^\s()]+/, token: null },
+  ],
+  logic: [
+    { regex: /(?:#|%|\/\/).*|\/\*[\s\S]*?\*\//, token: "comment" },
+    { regex: words("not and or xor true false"), token: "keyword" },
+    { regex: /\w+/, token: null },
   ],
   netlist: [
     { regex: /#.*|^c(?:[ \t][^=\n]*)?$/, token: "comment" },

@@ -50,7 +50,8 @@ export function Source(props: SourceProps) {
   }, [text]);
 
   useEffect(() => {
-    if (format) editor.current?.setSyntax(format === "c" || format === "smtlib" ? format : "netlist");
+    if (format)
+      editor.current?.setSyntax(format === "c" || format === "smtlib" || format === "logic" ? format : "netlist");
   }, [format, ...fixed]);
 
   useEffect(() => {

@@ -31,6 +31,7 @@ const stageNames: Record<string, string> = {
   picture: "drawing the picture",
   range: "finding the range",
   solve: "solving the equations",
+  normal: "multiplying out",
   synth: "finding the constants",
   automaton: "checking every width",
 };

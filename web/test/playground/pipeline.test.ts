@@ -53,9 +53,10 @@ test("a wide product is a box that opens bit by bit, or shrinks to 4 bits", asyn
 
 test("a graph that folded says so and offers the plain one", async ({ page, playground }) => {
   await playground.open("(a && b) && !a", { mode: "sat" });
+  await page.getByLabel("Two-level rules").check();
   await expect(playground.stage).toContainText("folded to the constant 0");
   await expect(playground.stage).toContainText("contradiction 1");
-  await playground.button("Show the plain graph (2 gates)").click();
+  await playground.button("Show it as written (2 gates)").click();
   await expect(page.locator(".node.gate")).toHaveCount(2);
   await expect(page.getByLabel("Two-level rules")).not.toBeChecked();
 });
@@ -113,7 +114,10 @@ test.describe("on a phone", () => {
 
 test("each export is the graph that is drawn", async ({ page, playground }) => {
   await playground.open("(a && b) && !a", { mode: "sat" });
-  await page.getByLabel("Two-level rules").uncheck();
+  await playground.tab("CNF").click();
+  expect(await playground.exported("DIMACS")).toBe("c 1 a\nc 2 b\np cnf 2 3\n1 0\n2 0\n-1 0\n");
+  await page.getByLabel("Tseitin's encoding").check();
+  await playground.tab("AIG").click();
   await expect(page.locator(".node.gate")).toHaveCount(2);
   expect(await playground.exported("AIGER")).toMatch(/^aag 4 2 0 1 2\n/);
   expect(await playground.exported("DIMACS")).toMatch(/^c 1 a\nc 2 b\np cnf 4 7\n/);

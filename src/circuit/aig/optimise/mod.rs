@@ -6,7 +6,7 @@
 mod cuts;
 mod table;
 
-use super::{Aig, Lit};
+use super::{Aig, Copied, Lit};
 use crate::base::limits::{Budget, Stop};
 use cuts::{Cut, Cuts};
 use table::{Library, Split};
@@ -20,31 +20,35 @@ const SPLITS: usize = 4;
 
 /// A graph with the same inputs, a goal with the same function, and no more gates.
 pub fn optimise(aig: &Aig, goal: Lit, budget: &Budget) -> Result<(Aig, Lit), Stop> {
-    let gates: Vec<_> = aig.gates(&[goal]).take(MAX_GATES + 1).collect();
-    if gates.len() > MAX_GATES {
+    if aig.gates(&[goal]).nth(MAX_GATES).is_some() {
         return Ok((aig.clone(), goal));
     }
-    let readers = aig.references(&[goal]);
+    let (copy, goals) = rewrite_cuts(aig, &[goal], usize::MAX, budget)?.with(&[goal]);
+    let (optimised, goals) = copy.extract(&goals, budget)?;
+    Ok((optimised, goals[0]))
+}
+
+/// A copy of the roots' cone in which at most `most` gates are rebuilt.
+pub fn rewrite_cuts(aig: &Aig, roots: &[Lit], most: usize, budget: &Budget) -> Result<Copied, Stop> {
+    let readers = aig.references(roots);
+    let Copied { aig: inputs, mut images, mut changed } = Copied::of_inputs(aig);
     let mut copy = Rewriter {
-        aig: Aig::new(false),
-        readers: Vec::new(),
+        readers: vec![PERMANENT; inputs.len()],
+        aig: inputs,
         cuts: Cuts::default(),
         library: Library::default(),
     };
-    let inputs: Vec<Lit> = aig.inputs().iter().map(|_| copy.aig.input()).collect();
-    let mut images = aig.input_images(&inputs);
-    copy.readers.resize(copy.aig.len(), PERMANENT);
-    for &(gate, operands) in &gates {
+    for (gate, operands) in aig.gates(roots) {
         let [left, right] = operands.map(|operand| operand.through(&images));
         let image = copy.aig.and(left, right);
         copy.hold(image, readers[gate]);
         copy.release(left, 1);
         copy.release(right, 1);
-        images[gate] = copy.improve(image, readers[gate]);
+        images[gate] = if changed.len() < most { copy.improve(image, readers[gate]) } else { image };
+        changed.extend((images[gate] != image).then_some(gate));
         budget.spend(GATE_WORK)?;
     }
-    let (optimised, goals) = copy.aig.extract(&[goal.through(&images)], budget)?;
-    Ok((optimised, goals[0]))
+    Ok(Copied { aig: copy.aig, images, changed })
 }
 
 /// A count of readers that never falls to zero, for the constant and the inputs.

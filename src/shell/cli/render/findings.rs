@@ -2,7 +2,8 @@
 
 use super::values::assignments;
 use crate::report::question::{Diagram, Picture, TruthTable};
-use crate::report::{Model, Report};
+use crate::report::why::Why;
+use crate::report::{Answer, Model, Report};
 use crate::shell::cli::arguments::Base;
 use crate::shell::cli::diagnostic::one_line;
 
@@ -34,6 +35,8 @@ pub fn describe(report: &Report) -> String {
     text.extend(findings.picture.iter().map(picture));
     text.extend(findings.table.iter().map(table));
     text.extend(findings.diagram.iter().map(diagram));
+    text.extend(findings.formula.iter().map(|formula| format!("{formula}\n")));
+    text.extend(findings.why.iter().map(why));
     if let (Some(rules), None, Some(overflow)) = (report.rules, report.width, report.overflow) {
         text += &format!("(rules {rules}, overflow {overflow})\n");
     }
@@ -71,11 +74,19 @@ fn picture(picture: &Picture) -> String {
 
 fn table(table: &TruthTable) -> String {
     let names: Vec<String> = table.inputs.iter().map(|name| one_line(name)).collect();
-    let mut text = format!("  {}\n", names.join(" "));
+    let columns = table.columns.as_deref().unwrap_or_default();
+    let headings: Vec<String> = columns.iter().map(|column| one_line(&column.text)).collect();
+    let mut text = format!("  {}", names.join(" "));
+    text.extend(headings.iter().map(|heading| format!("   {heading}")));
+    text += "\n";
     for (row, cell) in table.cells.chars().enumerate() {
         text += "  ";
         for (name, place) in names.iter().zip((0..names.len()).rev()) {
             text += &format!("{:<width$} ", row >> place & 1, width = name.chars().count());
+        }
+        for (column, heading) in columns.iter().zip(&headings) {
+            let digit = u8::from(column.cells.as_bytes()[row] == b't');
+            text += &format!("  {digit:^width$} ", width = heading.chars().count());
         }
         text += match cell {
             't' => " true\n",
@@ -103,4 +114,30 @@ fn diagram(diagram: &Diagram) -> String {
     let constant = (diagram.size == 0).then(|| name(diagram.root));
     section("Order", std::iter::once(diagram.order.join(" ")))
         + &section("Decisions", decisions.chain(constant))
+}
+
+fn why(why: &Why) -> String {
+    let mut text = format!("{}\n", why.method);
+    if let Some(rewriting) = &why.rewriting {
+        text += &section("A witness needs", std::iter::once(rewriting.goal.clone()));
+        let steps = rewriting.steps.iter().map(|step| {
+            format!(
+                "  {}  →  {}\n      {}\n",
+                one_line(&step.before),
+                one_line(&step.after),
+                one_line(&step.law)
+            )
+        });
+        text += &format!("Steps:\n{}", String::from_iter(steps));
+        if rewriting.omitted > 0 {
+            text += &format!("  ({} more in the middle)\n", rewriting.omitted);
+        }
+    }
+    let headings = [(Answer::Yes, "Needed"), (Answer::No, "Not needed"), (Answer::Unknown, "Perhaps needed")];
+    for (needed, heading) in headings {
+        let premises = why.premises.iter().filter(|premise| premise.needed == needed);
+        text +=
+            &section(heading, premises.map(|own| format!("{} (line {})", own.place.text, own.place.line)));
+    }
+    text
 }

@@ -27,9 +27,9 @@ pub struct Classes {
 
 impl Classes {
     /// All nodes start in the constant's class, with the value that they have when all inputs are 0.
-    pub fn new(aig: &Aig, goal: Lit, seed: u64) -> Classes {
-        let references = aig.references(&[goal]);
-        let (gates, mut words) = (Vec::from_iter(aig.gates(&[goal])), vec![[0]; aig.len()]);
+    pub fn new(aig: &Aig, roots: &[Lit], seed: u64) -> Classes {
+        let references = aig.references(roots);
+        let (gates, mut words) = (Vec::from_iter(aig.gates(roots)), vec![[0]; aig.len()]);
         run_gates(&mut words, &gates);
         Classes {
             gates,

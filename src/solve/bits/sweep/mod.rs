@@ -9,4 +9,4 @@ mod prover;
 mod window;
 
 pub use method::{EFFORT_GROWTH, FIRST_EFFORT, Sweeping, sweep_until_decided};
-pub use pass::{Sweep, Swept};
+pub use pass::{Sweep, Swept, merge_equal_nodes};

@@ -22,6 +22,15 @@ pub enum Swept {
     Graph(Aig, Lit),
 }
 
+/// A graph with the same inputs in which nodes that are quickly proved equal are one, and the roots in it.
+pub fn merge_equal_nodes(aig: &Aig, roots: &[Lit], budget: &Budget) -> Result<(Aig, Vec<Lit>), Stop> {
+    const EFFORT: u64 = 400_000;
+    let mut sweep =
+        Sweep { classes: Classes::new(aig, roots, EFFORT), ..Sweep::new(aig, Lit::FALSE, EFFORT) };
+    let Swept::Graph(merged, _) = sweep.run(budget)? else { unreachable!("false has no witness") };
+    Ok((merged, roots.iter().map(|root| sweep.current(root.through(&sweep.images))).collect()))
+}
+
 /// One pass over the goal's cone.
 pub struct Sweep {
     goal: Lit,
@@ -68,7 +77,7 @@ impl Sweep {
         Sweep {
             goal,
             effort,
-            classes: Classes::new(aig, goal, effort),
+            classes: Classes::new(aig, &[goal], effort),
             random_rounds: Some(0),
             gates_done: 0,
             images: aig.input_images(copy.inputs()),

@@ -10,6 +10,7 @@ mod table;
 mod wiring;
 
 use super::analysis::Analysis;
+use super::record::{Firings, Law, Summand};
 use crate::base::limits::{Budget, Stop};
 use crate::base::word::Word;
 use crate::term::{Binary, Op, Term};
@@ -19,6 +20,7 @@ use std::rc::Rc;
 use table::Table;
 
 const MAX_SUMMANDS: usize = 1500;
+const MAX_SUMMANDS_SHOWN: usize = 8;
 const MAX_PRODUCT_STEPS: usize = 20_000;
 /// A choice is `b + p·(a - b)` only while the difference is this short.
 const MAX_SUMMANDS_CHOSEN: usize = 6;
@@ -39,7 +41,12 @@ struct Normaliser<'a> {
 }
 
 /// The roots, with terms of equal normal form merged.
-pub fn merge(arena: &mut Analysis, roots: &[Term], budget: &Budget) -> Result<Vec<Term>, Stop> {
+pub fn merge(
+    arena: &mut Analysis,
+    roots: &[Term],
+    firings: &mut Firings,
+    budget: &Budget,
+) -> Result<Vec<Term>, Stop> {
     let cone = arena.cone(roots);
     // A representative could carry a bound variable out of its quantifier.
     if cone.iter().any(|&term| matches!(arena.op(term), Op::Exists(..))) {
@@ -61,6 +68,8 @@ pub fn merge(arena: &mut Analysis, roots: &[Term], budget: &Budget) -> Result<Ve
         let op = old.map(|operand| merged[operand.index()]);
         let rebuilt = if op == old { term } else { normaliser.arena.build(op, width) };
         merged[term.index()] = if before < MAX_LIMBS { normaliser.representative(rebuilt) } else { rebuilt };
+        let after = merged[term.index()];
+        firings.note(rebuilt, after, || Law::Polynomial(normaliser.summands(after)));
         budget.spend((normaliser.limbs - before + 1) as u64 * WORK_PER_LIMB)?;
     }
     Ok(roots.iter().map(|root| merged[root.index()]).collect())
@@ -95,6 +104,15 @@ impl Normaliser<'_> {
             self.tables.entry(representative).or_insert(table);
         }
         representative
+    }
+
+    /// The polynomial of a term, or nothing if it is too long to read.
+    fn summands(&self, term: Term) -> Vec<Summand> {
+        let polynomial = self.polynomials.get(&term).filter(|own| own.len() <= MAX_SUMMANDS_SHOWN);
+        let factors =
+            |monomial| self.monomials.factors(monomial).map(|own| (own.conjuncts.to_vec(), own.shift));
+        let summands = polynomial.into_iter().flat_map(|polynomial| &polynomial.summands);
+        summands.map(|(monomial, word)| (word.clone(), factors(*monomial).collect())).collect()
     }
 
     fn charge(&mut self, summands: usize, width: u32) {

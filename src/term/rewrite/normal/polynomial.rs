@@ -65,6 +65,10 @@ impl Monomials {
         (factor.shift == 0).then_some(&factor.conjuncts)
     }
 
+    pub fn factors(&self, monomial: Monomial) -> impl Iterator<Item = &Factor> {
+        self.products.values[monomial as usize].iter().map(|&factor| &self.factors.values[factor as usize])
+    }
+
     pub fn quotient(&mut self, dividend: Monomial, divisor: Monomial) -> Option<Monomial> {
         let mut factors = self.products.values[dividend as usize].clone();
         for factor in &self.products.values[divisor as usize] {

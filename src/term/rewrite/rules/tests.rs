@@ -1,6 +1,7 @@
 use super::*;
 use crate::base::limits::Budget;
-use crate::term::rewrite::rewriter::{Firing, Rewriter};
+use crate::term::rewrite::rewriter::Rewriter;
+use crate::term::rewrite::{Firing, Law};
 use crate::term::testing::{Generator, assert_same_function, read};
 
 fn apply(rule: Rule, arena: &mut Analysis, term: Term) -> Option<Term> {
@@ -99,13 +100,14 @@ fn each_recorded_firing_replays_and_is_sound() {
     let mut replayed = std::collections::BTreeSet::new();
     for (terms, root) in examples.chain(random) {
         let (mut silent, mut recording) = (Rewriter::new(terms.clone()), Rewriter::new(terms));
-        recording.firings = Some(Vec::new());
+        recording.firings.0 = Some(Vec::new());
         let budget = Budget::new(None);
         assert_eq!(recording.normalise(&[root], &budget), silent.normalise(&[root], &budget));
-        assert!(silent.firings.is_none());
+        assert!(silent.firings.0.is_none());
 
         let mut arena = Analysis::new(recording.arena.terms);
-        for Firing { rule, before, after } in recording.firings.unwrap() {
+        for Firing { law, before, after } in recording.firings.0.unwrap() {
+            let Law::Rule(rule) = law else { continue };
             // This rule gives the first term that it was shown with the same map.
             if rule.name() == "same_affine_map" {
                 arena.first_with_same_map(after);

@@ -2,6 +2,7 @@
 import { useRef } from "preact/hooks";
 import type { Format, Report } from "../../generated/types";
 import type { Link } from "../../share/link";
+import { isFormula, restsOnProof } from "../../share/request";
 import { useKeptFocus } from "../../views/focus";
 import type { Job } from "../../views/job";
 import { duration } from "../../views/numbers";
@@ -45,10 +46,6 @@ function Footer(report: Report) {
       {rules && ` Rules ${rules}, ${width ? `${width}-bit int, ` : ""}overflow ${overflow}.`}
     </p>
   );
-}
-
-function restsOnProof({ answer, model }: Report = {}): boolean {
-  return !model && (answer === "yes" || answer === "no");
 }
 
 function Result(props: Answered) {
@@ -100,8 +97,8 @@ export function Answer({ job, isBlank, isSlow, format, ...props }: AnswerProps) 
   );
   return (
     <section ref={panel} class="panel answer" aria-label="Answer">
-      {questionOf(work) === "check" && format === "c" && (
-        <Strip {...{ work, actions }} report={job.current} fallback={job.latest?.mode} />
+      {questionOf(work) === "check" && isFormula(format) && (
+        <Strip {...{ work, actions, format }} report={job.current} fallback={job.latest?.mode} />
       )}
       <p class="unseen" role="status">
         {(report?.error?.message ?? report?.verdict ?? (job.isStopped ? "Stopped" : "")).replaceAll("`", "")}

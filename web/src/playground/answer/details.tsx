@@ -1,6 +1,6 @@
-// What is one click away: the evaluation tree, the trace, and every operation that could fault.
-import type { Assigned, Subexpression, Value } from "../../generated/types";
-import { FOR_FAULTS } from "../../share/request";
+// What is one click away: the reason for a proof, the evaluation tree, the trace, and every operation that could fault.
+import type { Assigned, Report, Subexpression, Value } from "../../generated/types";
+import { FOR_FAULTS, restsOnProof } from "../../share/request";
 import { Disclosure } from "../../views/disclosure";
 import { useJob } from "../../views/job";
 import { counted, valueText } from "../../views/numbers";
@@ -8,12 +8,15 @@ import { OperationRow, OperationsNote } from "../../views/operation";
 import { lineOf, type Pointer, Quote } from "../../views/place";
 import { sentence, shortened } from "../../views/prose";
 import { askAbout, taskOf } from "../asking";
+import { lazy } from "../lazy";
 import type { Answered } from "./answer";
 import { Pending } from "./progress";
 
 const MAX_ROWS = 300;
 const MAX_INDENT = 12;
 const MAX_OUTPUT = 20_000;
+
+const WhyView = lazy(async () => (await import("../pipeline/why")).WhyView);
 
 function Typed({ value }: { value: Value }) {
   return (
@@ -110,6 +113,11 @@ function Operations(props: Answered) {
   );
 }
 
+function whyTitle({ mode, function: name }: Report): string {
+  if (mode === "sat" && !name) return "Why it is never true";
+  return mode === "taut" && !name ? "Why it is true" : "Why it holds";
+}
+
 export function Details(props: Answered) {
   const { work, report, witness, pointer } = props;
   const { subexpressions = [], trace = [] } = witness.shown ?? report;
@@ -120,6 +128,11 @@ export function Details(props: Answered) {
           <summary>What an SMT solver prints</summary>
           <pre>{report.output.length > MAX_OUTPUT ? `${report.output.slice(0, MAX_OUTPUT)}…` : report.output}</pre>
         </details>
+      )}
+      {["check", "equiv"].includes(taskOf(work)) && restsOnProof(report) && (
+        <Disclosure title={whyTitle(report)}>
+          <WhyView {...{ work, askAbout, report, pointer }} />
+        </Disclosure>
       )}
       {subexpressions.length > 0 && (
         <Disclosure title="Evaluation tree" note="or point at the source">

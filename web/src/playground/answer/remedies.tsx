@@ -1,7 +1,7 @@
 // Buttons for the options that may change the answer: more time or rounds, and what the checker's hints name.
 import { defaultOptions, type Options, type Report } from "../../generated/types";
 import type { Link } from "../../share/link";
-import { longerTimeout } from "../../share/request";
+import { longerTimeout, sidesOf } from "../../share/request";
 import { naming } from "../controls";
 import type { Actions } from "../session";
 
@@ -38,10 +38,26 @@ function hintsIn(work: Link, { verdict, explanation, error, fault, ...report }: 
   return hinted.filter(([, change]) => Object.entries(change).every(isNamed));
 }
 
+const LOGIC_TOKEN = /\s|\p{L}[\p{L}\p{N}_']*|[01]\b|<?[-=]>|[=!]=|\/\\|\\\/|[()~!&|^¬∧∨→↔⊕⊤⊥]|\/\/.*/gu;
+const NOT_C = /->|\b(and|or|xor|not|v)\s|\/\\|\\\/|[⊕⊤⊥]/i;
+
+/** Text that is both C and logic is C, where a name is an `int`. That surprises those who meant logic. */
+function asLogic(work: Link, { error, format, model = {}, inputs = [], total, picture }: Report): Remedy[] {
+  const text = sidesOf(work)
+    .map((side) => work[side])
+    .join("\n");
+  const isSurprising =
+    Object.values(model).some((value) => value !== "0" && value !== "1") ||
+    ((total ?? picture) !== undefined && inputs.some(({ bits }) => bits > 1)) ||
+    (text.includes("~") && /&&|\|\||=>|!|[¬∧∨→↔]/.test(text));
+  const isMisread = error ? work.options.format !== "logic" && NOT_C.test(text) : format === "c" && isSurprising;
+  return isMisread && !text.replace(LOGIC_TOKEN, "") ? [["Read it as logic", { format: "logic" }]] : [];
+}
+
 export function Remedies({ work, actions, report }: { work: Link; actions: Actions; report: Report }) {
   return (
     <>
-      {[...limitsFor(work, report), ...hintsIn(work, report)].map(([label, change]) => (
+      {[...limitsFor(work, report), ...hintsIn(work, report), ...asLogic(work, report)].map(([label, change]) => (
         <button key={label} type="button" onClick={() => actions.setOptions(change)}>
           {label}
         </button>

@@ -1,6 +1,7 @@
 // The input in view, editable where it can be evaluated, and what the run on it does.
 import { useState } from "preact/hooks";
 import type { Report } from "../../generated/types";
+import { isFormula } from "../../share/request";
 import { DifferenceView, FaultView, Printed } from "../../views/evidence";
 import { Inputs } from "../../views/inputs";
 import type { Job } from "../../views/job";
@@ -32,7 +33,7 @@ export function WitnessView(props: Answered) {
   const run = witness.shown ?? report;
   const inputs = run.inputs ?? report.inputs ?? [];
   const model = witness.model ?? report.model;
-  const isEditable = report.format === "c" && (question === "check" || witness.isChosen);
+  const isEditable = isFormula(report.format) && (question === "check" || witness.isChosen);
   // A new key empties the fields of what was mistyped.
   const [resets, setResets] = useState(0);
   const afresh = (act: () => void) => {
@@ -70,7 +71,7 @@ export function WitnessView(props: Answered) {
               Reset
             </button>
           )}
-          {question === "check" && report.format === "c" && report.model && (
+          {question === "check" && isFormula(report.format) && report.model && (
             <button
               type="button"
               aria-disabled={status !== undefined}

@@ -35,6 +35,25 @@ export const logic: Example[] = [
     expected: "yes",
   },
   {
+    title: "An argument, as textbooks write it",
+    note: "In the format `logic` every name is true or false. Open Table, and see under the answer which premise is idle.",
+    work: {
+      source: "(rain -> wet) and (wet -> slow) and (snow -> slow) and not slow\n  -> not rain",
+      options: { format: "logic", mode: "taut" },
+    },
+    expected: "yes",
+  },
+  {
+    title: "Watch a SAT solver",
+    note: "Open Solve and press Step. The solver learns from each conflict, and ends in a resolution proof.",
+    work: {
+      source: `(~a | b) & (~b | ~c | d) & (~b | ~c | ~d) & (c | e) & (c | ~e | ~b)
+& (a | d) & (a | ~d | e) & (a | ~e)`,
+      options: { format: "logic", mode: "sat" },
+    },
+    expected: "no",
+  },
+  {
     title: "Every number has a negative",
     note: "`forall` and `exists` range over a whole type.",
     work: { source: "forall (uint8_t a) exists (uint8_t b) (uint8_t)(a + b) == 0", options: { mode: "taut" } },

@@ -15,12 +15,12 @@ const files: [Form, name: string, extension: string][] = [
   ["smtlib", "SMT-LIB", "smt2"],
 ];
 
-interface ExportsProps extends Pick<Stage, "work" | "askAbout" | "options"> {
+interface ExportsProps extends Pick<Stage, "work" | "askAbout" | "options" | "focus"> {
   /** What the tab in view draws, once it is laid out. */
   drawing: SVGGElement | null;
 }
 
-export function Exports({ work, askAbout, options, drawing }: ExportsProps) {
+export function Exports({ work, askAbout, options, focus, drawing }: ExportsProps) {
   const menu = useRef<HTMLDetailsElement>(null);
   const [problem, setProblem] = useStateOf<string | undefined>(work, undefined);
   const close = () => menu.current?.removeAttribute("open");
@@ -45,7 +45,7 @@ export function Exports({ work, askAbout, options, drawing }: ExportsProps) {
     }
   };
   const exported = async (form: Form) => {
-    const binary = atob(textIn(await askAbout<string | Report>(work, { question: "export", form }, options)));
+    const binary = atob(textIn(await askAbout<string | Report>(work, { question: "export", form, focus }, options)));
     return new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
   };
 

@@ -4,27 +4,33 @@ import type { GraphNode } from "../../generated/types";
 import { AigDrawing, describe, sketchOf } from "../../graph/aig";
 import { counted, duration, grouped } from "../../views/numbers";
 import { sentence, shortened } from "../../views/prose";
-import { clauseText } from "./clauses";
+import { lazy } from "../lazy";
+import { heightOf, Ladder, rungs } from "./ladder";
 import { useLayout } from "./layout";
+import { clauseText } from "./literals";
 import type { Stage } from "./stage";
 
 /** A box with more gates opens on one bit of its result. */
 const MAX_OPENED_GATES = 70;
 /** Counted from the lowest bit that is not constant. Low bits have small cones, and this one shows a carry. */
 const FIRST_SHOWN_BIT = 2;
+/** Each firing is drawn whole. */
+const MAX_STEPPED_GATES = 100;
 
-function Constant({ pipeline: { graph, sizes }, view, value }: Stage & { value: GraphNode }) {
+const FiringsView = lazy(async () => (await import("./firings")).FiringsView);
+
+function Constant({ pipeline: { graph, sizes, rung }, view, value }: Stage & { value: GraphNode }) {
   const isWhole = view.part.cone === undefined;
-  const hasPlain = !view.plain && isWhole && sizes.ands_plain > 0;
+  const [written = 0] = sizes.ladder;
   return (
     <div class="empty">
       <p>
         {isWhole ? `The graph for “${value.label}”` : "This bit"} folded to the constant <b>{value.value}</b>
         {graph.nodes.length === 1 && ", so there is nothing to draw"}.
       </p>
-      {hasPlain ? (
-        <button type="button" onClick={() => view.setPlain(true)}>
-          Show the plain graph ({counted(sizes.ands_plain, "gate")})
+      {rung !== "written" && isWhole && written > 0 ? (
+        <button type="button" onClick={() => view.setRung("written")}>
+          Show it as written ({counted(written, "gate")})
         </button>
       ) : (
         isWhole && <p>Sharing equal parts and folding constants were enough for that.</p>
@@ -33,14 +39,18 @@ function Constant({ pipeline: { graph, sizes }, view, value }: Stage & { value: 
   );
 }
 
-function Sizes({ pipeline: { sizes, rules, graph }, view }: Stage) {
-  const outside = (view.plain ? sizes.ands_plain : sizes.ands) - graph.gates;
+function Sizes({ pipeline: { sizes, rules, graph, rung } }: Stage) {
+  const gates = sizes.ladder[heightOf(rung)];
+  const outside = (gates ?? sizes.ladder.at(-1) ?? 0) - graph.gates;
   return (
     <p class="stage-foot">
-      {counted(sizes.inputs, "input")}, {counted(sizes.ands_plain, "gate")} plain, {grouped(sizes.ands)} with the rules,
-      in {duration(sizes.graph_seconds)}.{graph.hidden > 0 && ` ${grouped(graph.hidden)} lie below the dashed ends.`}
-      {outside > 0 && ` ${grouped(outside)} lie outside the part that is drawn.`} Rules fired:{" "}
-      {rules.map(([name, count]) => `${name} ${grouped(count)}`).join(", ")}.
+      {gates === undefined
+        ? "The graph is too large for this rung, so a lower one is drawn."
+        : rungs[heightOf(rung)]?.[2]}{" "}
+      {counted(sizes.inputs, "input")}, in {duration(sizes.graph_seconds)}.
+      {graph.hidden > 0 && ` ${counted(graph.hidden, "gate")} lie below the dashed ends.`}
+      {outside > 0 && ` ${grouped(outside)} lie outside the part that is drawn.`}
+      {rung === "two-level" && ` Rules fired: ${rules.map(([name, count]) => `${name} ${grouped(count)}`).join(", ")}.`}
     </p>
   );
 }
@@ -58,7 +68,7 @@ function Selected({ pipeline, selection, view, choose }: Stage) {
   return (
     <p class="selected" role="status">
       <span>{shortened(sentence(describe(node)), 70)}</span>
-      <code>{own.map((clause) => clauseText(clause, names)).join(" ")}</code>
+      <code>{own.map((clause) => clauseText(clause.literals, names)).join(" ")}</code>
       {node.kind === "gate" && (
         <button type="button" onClick={showCone}>
           Show only its cone
@@ -104,17 +114,27 @@ export function GraphTab(stage: Stage) {
 
   const constant = graph.nodes.every(({ kind }) => kind === "constant") ? graph.nodes[0] : undefined;
   const isPart = cone !== undefined || open.length > 0;
+  const gatesBelow = pipeline.sizes.ladder[heightOf(pipeline.rung) - 1];
+  const canStep = gatesBelow !== undefined && gatesBelow <= MAX_STEPPED_GATES;
+  const isStepping = canStep && view.isStepping;
   // Leaving a node lights the selection's source again.
   const hovering = pointer && { ...pointer, light: (range = selection.extent) => pointer.light(range) };
   return (
     <>
       <div class="stage-tools">
-        {isPart && (
+        <Ladder {...stage} />
+        {canStep && (
+          <label class="switch">
+            <input type="checkbox" checked={isStepping} onChange={() => view.setStepping(!isStepping)} />
+            Step through the rules
+          </label>
+        )}
+        {isPart && !isStepping && (
           <button type="button" onClick={leave}>
             ← Whole graph
           </button>
         )}
-        {entered && cone !== undefined && entered.bits.length > 1 && (
+        {entered && !isStepping && cone !== undefined && entered.bits.length > 1 && (
           <label class="field">
             <span>
               <code>{shortened(entered.label, 20)}</code>, bit
@@ -133,42 +153,42 @@ export function GraphTab(stage: Stage) {
             </select>
           </label>
         )}
-        <label class="switch">
-          <input type="checkbox" checked={!view.plain} onChange={() => view.setPlain(!view.plain)} />
-          Two-level rules
-        </label>
-        {graph.has_operations && (
+        {graph.has_operations && !isStepping && (
           <label class="switch">
             <input type="checkbox" checked={boxed} onChange={toggleBoxes} />A box for each operation
           </label>
         )}
-        {onOptions && pipeline.fits_four_bits && pipeline.sizes.ands_plain > MAX_OPENED_GATES && (
+        {onOptions && pipeline.fits_four_bits && (pipeline.sizes.ladder[0] ?? 0) > MAX_OPENED_GATES && (
           <button type="button" class="end" onClick={() => onOptions({ width: 4 })}>
             Try it at 4 bits
           </button>
         )}
       </div>
-      <div class="stage-body" data-stale={!isCurrent && !constant}>
-        {constant ? (
-          <Constant {...stage} value={constant} />
-        ) : failure ? (
-          <p class="empty">{sentence(failure)}</p>
-        ) : (
-          placed && (
-            <AigDrawing
-              graph={placed.subject}
-              layout={placed.layout}
-              selected={isCurrent ? selection.chosen : new Set()}
-              lit={isCurrent ? selection.lit : new Set()}
-              pointer={hovering}
-              onActivate={activate}
-              onClear={() => choose(undefined)}
-              onDrawing={onDrawing}
-              caption={<Selected {...stage} />}
-            />
-          )
-        )}
-      </div>
+      {isStepping ? (
+        <FiringsView {...stage} />
+      ) : (
+        <div class="stage-body" data-stale={!isCurrent && !constant}>
+          {constant ? (
+            <Constant {...stage} value={constant} />
+          ) : failure ? (
+            <p class="empty">{sentence(failure)}</p>
+          ) : (
+            placed && (
+              <AigDrawing
+                graph={placed.subject}
+                layout={placed.layout}
+                selected={isCurrent ? selection.chosen : new Set()}
+                lit={isCurrent ? selection.lit : new Set()}
+                pointer={hovering}
+                onActivate={activate}
+                onClear={() => choose(undefined)}
+                onDrawing={onDrawing}
+                caption={<Selected {...stage} />}
+              />
+            )
+          )}
+        </div>
+      )}
       <Sizes {...stage} />
     </>
   );

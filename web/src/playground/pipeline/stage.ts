@@ -1,5 +1,5 @@
 // What the stages are given by the page that shows them, and what they give each tab.
-import type { Format, Options, Pipeline, Report } from "../../generated/types";
+import type { Focus, Format, Options, Pipeline, Report } from "../../generated/types";
 import type { Link } from "../../share/link";
 import type { createAsker } from "../../share/request";
 import type { Range } from "../../views/editor";
@@ -38,9 +38,12 @@ export interface StagesProps {
 /** What each tab of the pipeline is given. */
 export interface Stage extends Omit<StagesProps, "selection"> {
   pipeline: Pipeline;
+  /** False while `pipeline` is that of older work. */
+  isCurrent: boolean;
   view: View;
-  /** What to set besides the work's options, so as to ask about the graph that is drawn. */
+  /** What to set besides the work's options, and the focus, so as to ask about the graph that is drawn. */
   options: Options;
+  focus: Focus;
   selection: Selection;
   choose(choice: Choice | undefined): void;
   onDrawing(drawing: SVGGElement | null): void;

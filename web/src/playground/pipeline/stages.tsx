@@ -1,8 +1,9 @@
-// The stages from source to clauses, one tab each, with one selection that all of them light.
+// The stages from source to verdict, one tab each, with one selection that all of them light.
+import type { FunctionComponent } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import type { Focus, Options, Pipeline, Report } from "../../generated/types";
+import type { Focus, GraphNode, Options, Pipeline, Report } from "../../generated/types";
 import type { Question } from "../../share/link";
-import { questionOf } from "../../share/request";
+import { isFormula, questionOf } from "../../share/request";
 import { useKeptFocus } from "../../views/focus";
 import { useJob, useStateOf } from "../../views/job";
 import { counted } from "../../views/numbers";
@@ -13,14 +14,53 @@ import { lazy } from "../lazy";
 import { Clauses } from "./clauses";
 import { Exports } from "./exports";
 import { GraphTab } from "./graph";
-import type { ViewName } from "./names";
+import { heightOf } from "./ladder";
+import { type ViewName, viewNames } from "./names";
 import { type Choice, select } from "./selection";
 import type { Stage, StagesProps } from "./stage";
 import { useStyles } from "./styles";
 import { ParseTree } from "./tree";
 import { useView } from "./view";
 
-const DiagramTab = lazy(async () => (await import("./diagram")).DiagramTab);
+/** As many as the checker makes a truth table for. */
+const MAX_TRUTH_VARIABLES = 8;
+
+const WhyView = lazy(async () => (await import("./why")).WhyView);
+
+const tabs: Record<ViewName, [title: string, view: FunctionComponent<Stage>]> = {
+  tree: ["Parse tree", ParseTree],
+  aig: ["AIG", GraphTab],
+  cnf: ["CNF", Clauses],
+  solve: ["Solve", lazy(async () => (await import("./solve/solve")).SolveTab)],
+  bdd: ["BDD", lazy(async () => (await import("./diagram")).DiagramTab)],
+  table: ["Table", lazy(async () => (await import("./table")).TableTab)],
+  why: ["Why", WhyView],
+};
+
+function sizesOf({ sizes, rung }: Pipeline): Partial<Record<ViewName, string>> {
+  return {
+    tree: counted(sizes.tree, "node"),
+    aig: counted(sizes.ladder[heightOf(rung)] ?? sizes.ladder.at(-1) ?? 0, "gate"),
+    cnf: counted(sizes.clauses, "clause"),
+  };
+}
+
+function hasTable({ sizes: { inputs }, graph }: Pipeline): boolean {
+  const isWord = ({ kind, bits, label }: GraphNode) => kind === "input" && (bits.length > 1 || label.endsWith("]"));
+  return inputs > 0 && inputs <= MAX_TRUTH_VARIABLES && !graph.nodes.some(isWord);
+}
+
+function suitableViews({ work, format, open }: StagesProps, pipeline: Pipeline | undefined): ViewName[] {
+  const isLone = questionOf(work) !== "equiv";
+  const suits: Partial<Record<ViewName, boolean>> = {
+    tree: isLone && isFormula(format),
+    bdd: isLone,
+    table: isLone && (open === "table" || (pipeline !== undefined && hasTable(pipeline))),
+    // The answer has it already.
+    why: open === "why",
+  };
+  return viewNames.filter((name) => suits[name] ?? true);
+}
 
 function FunctionPicker({ pipeline, view }: Stage) {
   return (
@@ -46,17 +86,17 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
   useStyles(panel);
 
   const view = useView(work, witness.function);
-  const { plain, boxed, part, graphKey } = view;
+  const { rung, tseitin, boxed, part, graphKey } = view;
   const model = view.function === witness.function ? witness.model : undefined;
-  const focus: Focus = { function: view.function, plain, boxed, open: part.open, cone: part.cone, model };
+  const asked: Focus = { function: view.function, rung, tseitin, boxed, open: part.open, cone: part.cone, model };
 
-  const isLoneC = format === "c" && questionOf(work) !== "equiv";
+  const hasModes = isFormula(format) && questionOf(work) !== "equiv";
   const modes: Partial<Record<Question, Options["mode"]>> = { check: work.options.mode, "every-width": "taut" };
-  const mode = isLoneC ? modes[questionOf(work)] : null;
+  const mode = hasModes ? modes[questionOf(work)] : null;
   const isUnreadable = report?.error !== undefined || work.source.trim() === "";
   const job = useJob(
-    (watch) => askAbout<Pipeline | Report>(work, { question: "pipeline", focus }, { ...watch, mode }),
-    [graphKey, boxed, part, model],
+    (watch) => askAbout<Pipeline | Report>(work, { question: "pipeline", focus: asked }, { ...watch, mode }),
+    [graphKey, tseitin, boxed, part, model, mode],
     { paused: isWaiting || isUnreadable },
   );
   const isUnavailable = !isWaiting && isUnreadable;
@@ -69,29 +109,23 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
     [pipeline, JSON.stringify(choice), work.source],
   );
 
-  const sizes = pipeline?.sizes;
-  const tabs: [ViewName, string, string | undefined][] = [
-    ["tree", "Parse tree", sizes && counted(sizes.tree, "node")],
-    ["aig", "AIG", sizes && counted(plain ? sizes.ands_plain : sizes.ands, "gate")],
-    ["cnf", "CNF", sizes && counted(sizes.clauses, "clause")],
-    ["bdd", "BDD", undefined],
-  ];
-  const suits = (name: ViewName) => (name === "tree" ? isLoneC : name !== "bdd" || questionOf(work) !== "equiv");
-  const shown = tabs.filter(([name]) => (views ? views.includes(name) : suits(name)));
-  const offered = shown.map(([name]) => name);
-  const tab = [open, views?.[0], "aig" as const].find((name) => name && offered.includes(name)) ?? offered[0] ?? "aig";
+  const offered = views ?? suitableViews(props, pipeline);
+  const tab = [open, views?.[0]].find((name) => name && offered.includes(name)) ?? "aig";
+  const sizes = pipeline && sizesOf(pipeline);
 
   const refusal = job.current && !("graph" in job.current) ? job.current : undefined;
   const problem = job.failure ?? refusal?.error?.message ?? refusal?.reason;
-  const options = { mode, twoLevel: !plain, ...(pipeline?.function && { function: pipeline.function }) };
-  const stage = pipeline && { ...props, pipeline, view, options, selection, choose, onDrawing };
-  const isStale = stage && !job.current;
-  const TabView = { tree: ParseTree, aig: GraphTab, cnf: Clauses, bdd: DiagramTab }[tab as "aig"];
+  const options = { mode, ...(pipeline?.function && { function: pipeline.function }) };
+  const focus = { rung: pipeline?.rung, tseitin, open: [] };
+  const isCurrent = job.current !== undefined;
+  const stage = pipeline && { ...props, pipeline, isCurrent, view, options, focus, selection, choose, onDrawing };
+  const isStale = stage && !isCurrent;
+  const [, TabView] = tabs[tab];
   return (
     <div class="stage-views">
       <div class="stages-head">
         <div role="tablist" aria-label="Stages" onKeyDown={(event) => rove(event, "[role=tab]")?.click()}>
-          {shown.map(([name, title, size]) => (
+          {offered.map((name) => (
             <button
               key={name}
               id={`tab-${name}`}
@@ -102,14 +136,14 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
               tabIndex={name === tab ? 0 : -1}
               onClick={() => onOpen(name)}
             >
-              {title}{" "}
+              {tabs[name][0]}{" "}
               <span class="hint" data-stale={isStale}>
-                {size}
+                {sizes?.[name]}
               </span>
             </button>
           ))}
         </div>
-        {pipeline && <Exports {...{ work, askAbout, options, drawing }} />}
+        {pipeline && <Exports {...{ work, askAbout, options, focus, drawing }} />}
       </div>
       {pipeline?.caveat && <Remarks report={{ warnings: [{ message: pipeline.caveat }] }} />}
       {stage?.pipeline.function && <FunctionPicker {...stage} />}
@@ -121,7 +155,10 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
         aria-busy={!stage && !problem && !isUnavailable}
         data-stale={isStale}
       >
-        {stage ? (
+        {/* A proof has its reason even where there is no graph. */}
+        {tab === "why" ? (
+          <WhyView {...props} />
+        ) : stage ? (
           <TabView {...stage} />
         ) : (
           <p class="empty">

@@ -4,8 +4,9 @@ import { useLayoutEffect } from "preact/hooks";
 import graph from "../../graph/graph.css" with { type: "text" };
 import controls from "../controls.css" with { type: "text" };
 import pipeline from "./pipeline.css" with { type: "text" };
+import steps from "./steps.css" with { type: "text" };
 
-const own = graph + pipeline;
+const own = graph + pipeline + steps;
 const sheets = new Map<boolean, CSSStyleSheet>();
 
 function sheetFor(isEmbedded: boolean): CSSStyleSheet {

@@ -1,6 +1,6 @@
 // What the visitor chose to see of the stages. Each choice outlasts a change of tab, but not what it is about.
 import { useMemo } from "preact/hooks";
-import type { GraphNode } from "../../generated/types";
+import type { GraphNode, Rung } from "../../generated/types";
 import type { Link } from "../../share/link";
 import { useStateOf } from "../../views/job";
 
@@ -19,19 +19,28 @@ export type View = ReturnType<typeof useView>;
 
 /** Of several functions, that of the witness is drawn until another is picked. */
 export function useView(work: Link, ofWitness: string | undefined) {
-  const [plain, setPlain] = useStateOf(work.options.twoLevel, work.options.twoLevel === false);
+  const [rung, setRung] = useStateOf<Rung | undefined>(work, undefined);
+  const [tseitin, setTseitin] = useStateOf(work, false);
+  const [isStepping, setStepping] = useStateOf(work, false);
   const [boxed, setBoxed] = useStateOf<boolean | undefined>(work, undefined);
   const witnessKey = useMemo(() => ({}), [work, ofWitness]);
   const [name, setFunction] = useStateOf(witnessKey, ofWitness);
   const functionKey = useMemo(() => ({}), [work, name]);
   const [order, setOrder] = useStateOf(functionKey, BEST_ORDER);
-  const graphKey = useMemo(() => ({}), [functionKey, plain]);
+  const graphKey = useMemo(() => ({}), [functionKey, rung]);
   const [part, setPart] = useStateOf(graphKey, WHOLE);
   return {
     function: name,
     setFunction,
-    plain,
-    setPlain,
+    functionKey,
+    /** Until one is picked, the checker chooses. */
+    rung,
+    setRung,
+    tseitin,
+    setTseitin,
+    /** Whether the firings that lead to the rung are shown in place of its graph. */
+    isStepping,
+    setStepping,
     // The cone of an open box may be small, but the other boxes in it stay closed.
     boxed: boxed ?? (part.open.length > 0 || undefined),
     setBoxed,

@@ -1,8 +1,10 @@
 // What a report holds beyond the verdict and the witness. Each part shows itself if its field is there.
 import type { Report } from "../../generated/types";
+import { isFormula } from "../../share/request";
 import { Assignments } from "../assignments";
 import { Bits } from "../bits";
 import { Disclosure } from "../disclosure";
+import { download } from "../download";
 import type { Values } from "../model";
 import { counted } from "../numbers";
 import { Prose, sentence } from "../prose";
@@ -12,10 +14,11 @@ import { PictureView, TruthTableView } from "./picture";
 import type { Shown } from "./shown";
 
 const MAX_SHOWN_OUTPUTS = 32;
+const MAX_SHOWN_CHARACTERS = 4000;
 
 /** An input that can be clicked to evaluate it. */
 function Input({ model, report, witness }: Shown & { model: Values }) {
-  const onChoose = report.format === "c" ? () => witness.choose(model) : undefined;
+  const onChoose = isFormula(report.format) ? () => witness.choose(model) : undefined;
   return <Assignments model={model} inputs={report.inputs} onChoose={onChoose} />;
 }
 
@@ -76,6 +79,20 @@ function Solution({ solution = {}, fresh = [], canonical = [] }: Report) {
         <Disclosure title="Canonical form">
           <pre>{canonical.join("\n")}</pre>
         </Disclosure>
+      )}
+    </div>
+  );
+}
+
+function Formula({ text }: { text: string }) {
+  const isCut = text.length > MAX_SHOWN_CHARACTERS;
+  return (
+    <div class="finding formula">
+      <pre>{isCut ? `${text.slice(0, MAX_SHOWN_CHARACTERS)}…` : text}</pre>
+      {isCut && (
+        <button type="button" onClick={() => download("normal-form.txt", text)}>
+          Save all of it
+        </button>
       )}
     </div>
   );
@@ -144,6 +161,7 @@ export function Findings(props: Shown) {
       )}
       {(min ?? max) !== undefined && <Range {...props} />}
       {solution && <Solution {...report} />}
+      {report.formula && <Formula text={report.formula} />}
       {picture && <PictureView picture={picture} {...props} />}
       {table && <TruthTableView table={table} {...props} />}
     </>

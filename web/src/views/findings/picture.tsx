@@ -1,6 +1,7 @@
 // The outcome for every input: a map over one or two numbers, or a truth table.
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Picture, TruthTable } from "../../generated/types";
+import { isFormula } from "../../share/request";
 import { useStateOf } from "../job";
 import { assignments } from "../model";
 import { rove } from "../roving";
@@ -143,7 +144,11 @@ export function PictureView({ picture, report, witness }: Shown & { picture: Pic
   );
 }
 
-export function TruthTableView({ table: { inputs, cells }, report, witness }: Shown & { table: TruthTable }) {
+export function TruthTableView({
+  table: { inputs, cells, columns = [] },
+  report,
+  witness,
+}: Shown & { table: TruthTable }) {
   return (
     <div class="truth" role="toolbar" aria-label="Rows of the truth table" onKeyDown={(event) => rove(event, "button")}>
       <table>
@@ -152,6 +157,11 @@ export function TruthTableView({ table: { inputs, cells }, report, witness }: Sh
             {inputs.map((name) => (
               <th key={name} scope="col">
                 {name}
+              </th>
+            ))}
+            {columns.map(({ text }, index) => (
+              <th key={index} scope="col" class="subformula">
+                {text}
               </th>
             ))}
             <th scope="col">outcome</th>
@@ -165,12 +175,17 @@ export function TruthTableView({ table: { inputs, cells }, report, witness }: Sh
                 {digits.map(([name, digit]) => (
                   <td key={name}>{digit}</td>
                 ))}
+                {columns.map((column, index) => (
+                  <td key={index} class="subformula">
+                    {column.cells[row] === "t" ? 1 : 0}
+                  </td>
+                ))}
                 <td>
                   <button
                     type="button"
                     class="quote"
                     tabIndex={row === 0 ? 0 : -1}
-                    onClick={() => report.format === "c" && witness.choose(Object.fromEntries(digits))}
+                    onClick={() => isFormula(report.format) && witness.choose(Object.fromEntries(digits))}
                   >
                     <span class={`swatch ${outcomes[letter]?.style}`} /> {outcomes[letter]?.name}
                   </button>

@@ -1,3 +1,6 @@
+#[cfg(feature = "extended")]
+mod steps;
+
 use super::drawing::MAX_NODES;
 use super::tree::MAX_LISTED_NODES;
 use super::*;
@@ -14,7 +17,12 @@ fn drawn(text: &str, config: &Config, focus: &Focus) -> Pipeline {
 }
 
 fn exported(documents: &[Document], form: Form, config: &Config) -> String {
-    String::from_utf8(export(documents, form, config, &Budget::new(None)).unwrap().bytes).unwrap()
+    String::from_utf8(
+        export(documents, form, &Focus { tseitin: true, ..Focus::default() }, config, &Budget::new(None))
+            .unwrap()
+            .bytes,
+    )
+    .unwrap()
 }
 
 fn with_model(pairs: &[(&str, i64)]) -> Focus {
@@ -60,7 +68,10 @@ fn a_wide_product_is_one_box_and_its_fault_another() {
     assert_eq!((product.kind, product.value.as_deref()), (NodeKind::Box, Some("0xffffffd6")));
     assert_eq!(labelled(&graph, "fault in x * y").value.as_deref(), Some("0"));
     assert!(product.gates > 1000 && graph.nodes.len() < 12);
-    assert_eq!((graph.nodes.iter().map(|node| node.gates).sum::<usize>(), graph.hidden), (sizes.ands, 0));
+    assert_eq!(
+        (graph.nodes.iter().map(|node| node.gates).sum::<usize>(), graph.hidden),
+        (sizes.ladder[1], 0)
+    );
 }
 
 #[test]
@@ -92,18 +103,18 @@ fn large_inputs_give_bounded_drawings() {
 #[test]
 fn a_graph_that_the_rules_fold_has_a_plain_form() {
     let (text, config) = ("(a && b) && !a", asking(Mode::Sat, 32));
-    let folded = drawn(text, &config, &Focus::default());
-    assert_eq!((folded.graph.nodes[0].kind, folded.sizes.ands), (NodeKind::Constant, 0));
+    let folded = drawn(text, &config, &Focus { rung: Some(Rung::TwoLevel), ..Focus::default() });
+    assert_eq!((folded.graph.nodes[0].kind, folded.sizes.ladder[1]), (NodeKind::Constant, 0));
     assert_eq!(folded.rules[0], ("contradiction", 1));
-    let plain = drawn(text, &config, &Focus { plain: true, ..Focus::default() });
-    assert_eq!((plain.graph.gates, plain.sizes.ands_plain, plain.sizes.ands), (2, 2, 0));
+    let plain = drawn(text, &config, &Focus::default());
+    assert_eq!((plain.graph.gates, plain.sizes.ladder), (2, vec![2, 0]));
 }
 
 #[test]
 fn the_clauses_are_those_of_the_export() {
     let (text, config) = ("a && x + 1 < y", asking(Mode::Sat, 3));
     let Pipeline { clauses, names, .. } =
-        drawn(text, &config, &Focus { boxed: Some(false), ..Focus::default() });
+        drawn(text, &config, &Focus { boxed: Some(false), rung: Some(Rung::TwoLevel), ..Focus::default() });
     let export = exported(&Document::list(text, None, None), Form::Dimacs, &config);
     let lines = clauses
         .iter()
@@ -187,12 +198,12 @@ fn the_drawing_the_counts_and_the_exports_are_one_graph() {
         ("p cnf 3 2\n1 2 0\n-2 3 0".into(), None, 3, true),
     ];
     let config = Config::default().with(|config| config.search.two_level = false);
-    let focus = Focus { plain: true, ..with_model(&[("a", 1), ("b", 1), ("c", 1)]) };
+    let focus = Focus { tseitin: true, ..with_model(&[("a", 1), ("b", 1), ("c", 1)]) };
     for (text, other, gates, has_witness) in cases {
         let documents = Document::list(&text, other.as_deref(), None);
         let Pipeline { graph, sizes, .. } = stages(&documents, &focus, &config, &Budget::new(None)).unwrap();
         let drawn = graph.nodes.iter().filter(|node| node.kind == NodeKind::Gate).count();
-        assert_eq!((drawn, sizes.ands_plain), (gates, gates), "{text}");
+        assert_eq!((drawn, sizes.ladder[0]), (gates, gates), "{text}");
 
         let [aiger, dimacs, dot] =
             [Form::Aiger, Form::Dimacs, Form::Dot].map(|form| exported(&documents, form, &config));

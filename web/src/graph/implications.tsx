@@ -1,0 +1,68 @@
+// Draws an implication graph: each literal below those that forced it, and a conflict at the foot.
+import { Canvas, type CanvasProps } from "./canvas";
+import { smoothPath, textWidth, toward } from "./geometry";
+import type { Point, Sketch } from "./layout";
+
+const HEIGHT = 40;
+
+export interface Implications {
+  nodes: {
+    title: string;
+    note: string;
+    /** The last two are the sides of a cut: what the learnt clause forbids, and what was resolved away. */
+    kind: "decided" | "forced" | "conflict" | "blamed" | "resolved";
+  }[];
+  edges: { from: number; to: number; isCut: boolean }[];
+}
+
+function widthOf({ title, note }: Implications["nodes"][number]): number {
+  return Math.max(textWidth(title), 0.9 * textWidth(note)) + 20;
+}
+
+export function sketchOf({ nodes, edges }: Implications): Sketch {
+  return {
+    nodes: nodes.map((node) => ({ width: widthOf(node), height: HEIGHT })),
+    edges: edges.map(({ from, to }) => ({ from, to })),
+  };
+}
+
+function arrowhead(points: Point[]): string {
+  const [before, tip] = points.slice(-2);
+  if (!before || !tip) return "";
+  const { x, y } = toward(tip, before, 8);
+  const [across, down] = [(tip.y - y) * 0.45, (x - tip.x) * 0.45];
+  return `M${tip.x},${tip.y}L${x + across},${y + down}L${x - across},${y - down}Z`;
+}
+
+export function ImplicationDrawing({
+  graph,
+  ...canvas
+}: { graph: Implications } & Pick<CanvasProps, "layout" | "onDrawing" | "caption">) {
+  const { layout } = canvas;
+  return (
+    <Canvas label="Implication graph" {...canvas}>
+      {layout.edges.map((points, index) => (
+        <g key={index} class={graph.edges[index]?.isCut ? "edge cut" : "edge"}>
+          <path d={smoothPath(points)} />
+          <path class="arrow" d={arrowhead(points)} />
+        </g>
+      ))}
+      {graph.nodes.map((node, position) => {
+        const width = widthOf(node);
+        return (
+          <g
+            key={position}
+            class={`node ${node.kind}`}
+            transform={`translate(${layout.nodes[position]?.x},${layout.nodes[position]?.y})`}
+          >
+            <rect class="shape" x={-width / 2} y={-HEIGHT / 2} width={width} height={HEIGHT} rx={8} />
+            <text y={-7}>{node.title}</text>
+            <text class="small" y={9}>
+              {node.note}
+            </text>
+          </g>
+        );
+      })}
+    </Canvas>
+  );
+}
