@@ -11,6 +11,11 @@ export type Aliasing = "strict" | "off";
 export type Answer = "yes" | "no" | "unknown";
 
 /**
+ * A normal form: negation, conjunctive or disjunctive.
+ */
+export type AnswerForm = "nnf" | "cnf" | "dnf";
+
+/**
  * One assignment, initialisation or passing of an argument.
  */
 export type Assigned = { 
@@ -84,6 +89,19 @@ inputs: Array<string>,
  * If it is one float, its sign, exponent and fraction in binary, with spaces between them.
  */
 encoding?: string, };
+
+/**
+ * The rules of an exercise. Nothing in it quotes the claim.
+ */
+export type Brief = { 
+/**
+ * An exercise that is not divided has one, with no name.
+ */
+tasks: Array<TaskBrief>, 
+/**
+ * A file to start from.
+ */
+start: string, };
 
 /**
  * A call in progress.
@@ -425,6 +443,18 @@ correct: boolean,
  */
 operators?: number, 
 /**
+ * Of a homework or a task, the points that it earns.
+ */
+points?: number, 
+/**
+ * The points that there are to earn.
+ */
+max_points?: number, 
+/**
+ * Of a homework, the grade of each task.
+ */
+tasks: Array<Grade & { name: string; result: Mark }>, 
+/**
  * Absent after an error, and for questions that are not answered by yes or no.
  */
 answer?: Answer, 
@@ -753,6 +783,11 @@ high: string, };
  * Whether `malloc` and its kin may return null.
  */
 export type Malloc = "may-fail" | "succeeds";
+
+/**
+ * A grade in one word.
+ */
+export type Mark = "correct" | "wrong" | "refused" | "unknown";
 
 /**
  * How the ports of two sides were paired.
@@ -1545,7 +1580,7 @@ export type Rung = "written" | "two-level" | "words" | "cuts" | "merged";
 /**
  * What the page needs that is no report, and so no [`Request`].
  */
-export type Service = { "question": "grade" } | { "question": "text" } | { "question": "pipeline", focus: Focus, } | { "question": "export", form: Form, focus: Focus, } | { "question": "firings", focus: Focus, position: number, } | { "question": "varisat", focus: Focus, } | { "question": "steps", focus: Focus, learns: boolean, decisions: Array<number>, };
+export type Service = { "question": "grade", task?: number, } | { "question": "brief" } | { "question": "draft", puzzle: boolean, } | { "question": "vet" } | { "question": "text" } | { "question": "pipeline", focus: Focus, } | { "question": "export", form: Form, focus: Focus, } | { "question": "firings", focus: Focus, position: number, } | { "question": "varisat", focus: Focus, } | { "question": "steps", focus: Focus, learns: boolean, decisions: Array<number>, };
 
 /**
  * One of the two things that are compared.
@@ -1695,6 +1730,19 @@ end: number,
  * What stands there, with `...` for the middle if it is long.
  */
 text: string, };
+
+/**
+ * The rules of one task.
+ */
+export type TaskBrief = { name?: string, points?: number, 
+/**
+ * The head of each function to define.
+ */
+signatures: Array<string>, operators?: Array<string>, max_operators?: number, 
+/**
+ * In decimal.
+ */
+max_constant?: string, form?: AnswerForm, };
 
 /**
  * The outcomes for a few truth variables.
