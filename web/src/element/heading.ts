@@ -18,6 +18,7 @@ const questions: Record<Exclude<Question, "check">, string> = {
   range: "What is its range?",
   solve: "What is the general solution?",
   synth: "Which constants make it always true?",
+  normal: "What is its normal form?",
   "every-width": "Is it true at every width?",
 };
 

@@ -8,6 +8,7 @@ const fieldAttributes = [
   ...optionNames.filter((name) => name !== "exclude" && name !== "files").map(hyphenated),
   "question",
   "holes",
+  "form",
   "view",
 ];
 

@@ -32,6 +32,7 @@ const answerPixels: Record<Question, number> = {
   solve: 340,
   synth: 240,
   "every-width": 260,
+  normal: 260,
 };
 
 function markdownTitle(source: string): string {
