@@ -131,3 +131,14 @@ fn a_limit_that_replaces_another_is_warned_of() {
     let run = bitproof(&["grade", "-", "-e", "~x"], claim);
     assert!(run.code == 0 && run.stderr.contains("this replaces `max-operators 0`"), "{run:?}");
 }
+
+#[test]
+fn an_exercise_in_logic_is_told_by_its_extension_and_stays_one_as_a_link() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("claim.logic").display().to_string();
+    std::fs::write(&path, "#pragma bitproof form dnf\np -> q").unwrap();
+    let link = bitproof(&["grade", "--link", &path], "").stdout;
+    for exercise in [&path, link.trim()] {
+        assert_eq!(results(&bitproof(&["grade", exercise, "-e", "not p or q"], "")), ["correct"]);
+    }
+}

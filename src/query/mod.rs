@@ -9,7 +9,7 @@ pub mod model;
 pub mod problem;
 mod search;
 mod stats;
-mod wording;
+pub mod wording;
 
 // The questions.
 mod answer;

@@ -147,3 +147,18 @@ test("a formula is no reference solution, and the page says what is", async ({ p
   await playground.button("Make an exercise").click();
   await expect(page.getByRole("dialog")).toContainText("Write only the functions that students are to write");
 });
+
+test("a formula in logic becomes an exercise on its normal form", async ({ page }) => {
+  const playground = new Playground(page);
+  await playground.open("p -> q & r", { format: "logic" });
+  await playground.button("Share").click();
+  await playground.button("Make an exercise").click();
+  await playground.button("Draft as a puzzle").click();
+  const trial = page.locator("bit-proof");
+  await expect(trial.locator(".rules > *")).toHaveText(["p, q, r", "In CNF"]);
+  await expect(verdict(trial)).toContainText("must be in CNF");
+  await type(trial, "¬p ∨ q");
+  await expect(verdict(trial)).toContainText("The formula is true, but should be false.");
+  await type(trial, "(¬p ∨ q) ∧ (¬p ∨ r)");
+  await expect(verdict(trial)).toContainText("Correct for all inputs");
+});

@@ -34,7 +34,8 @@ impl Checker<'_> {
         };
         self.out.program.functions[function.index()].body = vec![self.out.stmt(body, span)];
 
-        let head = self.types().declaration(returns.into(), &format!("{name}({})", parameters.join(", ")));
+        let parameters = if parameters.is_empty() { "void".into() } else { parameters.join(", ") };
+        let head = self.types().declaration(returns.into(), &format!("{name}({parameters})"));
         self.out.wanted.push(Wanted {
             name: name.into(),
             span,

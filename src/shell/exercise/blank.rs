@@ -14,8 +14,13 @@ pub struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
+    /// Of a text that is not C.
+    pub fn plain(text: &'a str) -> Layout<'a> {
+        Layout { text, lines: Vec::new(), directives: Vec::new() }
+    }
+
     pub fn new(text: &'a str, budget: &Budget) -> Result<Layout<'a>, Error> {
-        let mut layout = Layout { text, lines: Vec::new(), directives: Vec::new() };
+        let mut layout = Layout::plain(text);
         for line in syntax::written_lines(text, budget)? {
             if layout.spelling(line[0]) == "#" {
                 let name = line.get(1).map_or("", |&name| layout.spelling(name));

@@ -8,8 +8,12 @@ use crate::base::float::Format;
 use crate::base::options::TargetOptions;
 use crate::base::source::{Error, ErrorKind};
 use crate::base::word::Word;
-use crate::c::{Program, Type, Wanted};
+use crate::c::{ExprKind, Place, Program, Type, Wanted};
 use crate::report::{Answer, Fault, Object, Operand, RefusalKind, Report, Subexpression, Undecided, Value};
+use rustc_hash::FxHashSet;
+
+pub const CORRECT: &str = "Correct for all inputs.";
+pub const WRONG: &str = "Not correct for this input.";
 
 /// `left` says what the answer leaves wrong in memory.
 pub fn of(
@@ -33,13 +37,13 @@ pub fn of(
     }
     let fault = full.fault.as_ref().and_then(|fault| fault_in_answer(fault, submission));
     let (verdict, explanation) = match (full.answer, &fault) {
-        (Some(Answer::Yes), _) => ("Correct for all inputs.", None),
+        (Some(Answer::Yes), _) => (CORRECT, None),
         (Some(Answer::No), Some(fault)) => {
             ("Not correct: it is undefined for this input.", Some(sentence(&fault.message)))
         }
         (Some(Answer::No), None) => {
             let sentences = [wrong_result(&full, program, submission, wanted), Vec::from_iter(left)].concat();
-            ("Not correct for this input.", (!sentences.is_empty()).then(|| sentences.join(" ")))
+            (WRONG, (!sentences.is_empty()).then(|| sentences.join(" ")))
         }
         _ => (NOT_SHOWN, None),
     };
@@ -64,6 +68,24 @@ pub fn of(
         stats: full.stats,
         ..Report::on_c(options)
     })
+}
+
+/// One declaration may have the inputs of several tasks.
+pub fn drop_unused_inputs(report: &mut Report, program: &Program) {
+    let mut unused = FxHashSet::from_iter(program.entries.iter().flat_map(|entry| &entry.inputs));
+    for expr in &program.exprs {
+        if let ExprKind::Address(object) | ExprKind::Read(Place::Object(object)) = &expr.kind {
+            unused.remove(object);
+        }
+    }
+    let unused = FxHashSet::from_iter(unused.into_iter().map(|&object| &*program[object].name));
+    let is_used = |name: &String| !unused.contains(name.split(['[', '.']).next().unwrap_or(name));
+    report.inputs.retain(|input| is_used(&input.name));
+    report.model.iter_mut().for_each(|model| model.retain(|name, _| is_used(name)));
+    report
+        .witness
+        .iter_mut()
+        .for_each(|witness| witness.retain(|binding| binding.inputs.iter().all(is_used)));
 }
 
 fn fault_in_answer(fault: &Fault, submission: &Submission) -> Option<Fault> {

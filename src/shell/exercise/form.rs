@@ -1,21 +1,12 @@
 //! Holds an answer to a normal form. In C, `~`, `&` and `|` count as `!`, `&&` and `||`.
 
+use crate::base::options::NormalForm;
 use crate::base::source::{Error, Span};
 use crate::c::syntax::{BinaryOp, Kind, LogicalOp, NodeId, Prefix, Tree};
-use serde::{Deserialize, Serialize};
 
-/// A normal form: negation, conjunctive or disjunctive.
-#[derive(Clone, Copy, PartialEq, Deserialize, Serialize)]
-#[cfg_attr(test, derive(ts_rs::TS), ts(rename = "AnswerForm"))]
-#[serde(rename_all = "lowercase")]
-pub enum Form {
-    Nnf,
-    Cnf,
-    Dnf,
-}
-
+/// What a node is to a normal form.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Connective {
+pub enum Role {
     Atom,
     Not,
     And,
@@ -23,31 +14,33 @@ pub enum Connective {
     Other,
 }
 
-impl Form {
-    fn refusal(self, span: Span, why: &str) -> Error {
-        let (name, help) = match self {
-            Form::Nnf => ("NNF", "use only and, or, and not before a variable"),
-            Form::Cnf => ("CNF", "write an and of ors, with not only before a variable"),
-            Form::Dnf => ("DNF", "write an or of ands, with not only before a variable"),
-        };
-        Error::at(span, format!("the answer must be in {name}, but {why}")).with_help(help)
-    }
-
-    /// Each node comes with the connectives of its operands. If all fit their operands, the whole has the form.
-    pub fn enforce(self, node: Connective, span: Span, operands: &[Connective]) -> Result<(), Error> {
-        use Connective::*;
-        let why = match (self, node) {
-            (_, Other) => "this is none of and, or and not",
-            (_, Not) if operands != [Atom] => "this negates more than a variable",
-            (Form::Cnf, Or) if operands.contains(&And) => "this or has an and inside it",
-            (Form::Dnf, And) if operands.contains(&Or) => "this and has an or inside it",
-            _ => return Ok(()),
-        };
-        Err(self.refusal(span, why))
-    }
+/// If every node fits its operands, the whole has the form.
+pub fn enforce(form: NormalForm, node: Role, span: Span, operands: &[Role]) -> Result<(), Error> {
+    let why = match (form, node) {
+        (_, Role::Other) => "this is no conjunction, disjunction or negation",
+        (_, Role::Not) if operands != [Role::Atom] => "this negates more than a variable",
+        (NormalForm::Cnf, Role::Or) if operands.contains(&Role::And) => {
+            "this disjunction holds a conjunction"
+        }
+        (NormalForm::Dnf, Role::And) if operands.contains(&Role::Or) => {
+            "this conjunction holds a disjunction"
+        }
+        _ => return Ok(()),
+    };
+    Err(refusal(form, span, why))
 }
 
-pub fn enforce_in_c(tree: &Tree, form: Form) -> Result<(), Error> {
+fn refusal(form: NormalForm, span: Span, why: &str) -> Error {
+    let (name, shape) = match form {
+        NormalForm::Nnf => ("NNF", "conjunctions and disjunctions"),
+        NormalForm::Cnf => ("CNF", "a conjunction of disjunctions"),
+        NormalForm::Dnf => ("DNF", "a disjunction of conjunctions"),
+    };
+    Error::at(span, format!("the answer must be in {name}, but {why}"))
+        .with_help(format!("write {shape} of variables and their negations"))
+}
+
+pub fn enforce_in_c(tree: &Tree, form: NormalForm) -> Result<(), Error> {
     let mut waiting = vec![tree.root()];
     while let Some(node) = waiting.pop() {
         let mut children = tree.children(node);
@@ -62,33 +55,29 @@ pub fn enforce_in_c(tree: &Tree, form: Form) -> Result<(), Error> {
                 waiting.extend(children)
             }
             kind if kind.is_expression() => {
-                let (own, span) = (connective(tree, node), tree[node].span);
-                if own != Connective::Atom {
+                let (own, span) = (role(tree, node), tree[node].span);
+                if own != Role::Atom {
                     let operands = tree.children(tree.unwrapped(node));
-                    form.enforce(
-                        own,
-                        span,
-                        &Vec::from_iter(operands.iter().map(|&it| connective(tree, it))),
-                    )?;
+                    enforce(form, own, span, &Vec::from_iter(operands.iter().map(|&it| role(tree, it))))?;
                     waiting.extend(operands.into_iter().rev());
                 }
             }
-            _ => return Err(form.refusal(tree[node].span, "this is more than one expression")),
+            _ => return Err(refusal(form, tree[node].span, "this is more than one expression")),
         }
     }
     Ok(())
 }
 
-fn connective(tree: &Tree, node: NodeId) -> Connective {
+fn role(tree: &Tree, node: NodeId) -> Role {
     let node = tree.unwrapped(node);
     match tree[node].kind {
-        Kind::Name(_) | Kind::Number(_) => Connective::Atom,
+        Kind::Name(_) | Kind::Number(_) => Role::Atom,
         Kind::Subscript if tree[node].size == 3 && matches!(tree[node - 1].kind, Kind::Number(_)) => {
-            Connective::Atom
+            Role::Atom
         }
-        Kind::Prefix(Prefix::Not | Prefix::Complement) => Connective::Not,
-        Kind::Logical(LogicalOp::And) | Kind::Binary(BinaryOp::And) => Connective::And,
-        Kind::Logical(LogicalOp::Or) | Kind::Binary(BinaryOp::Or) => Connective::Or,
-        _ => Connective::Other,
+        Kind::Prefix(Prefix::Not | Prefix::Complement) => Role::Not,
+        Kind::Logical(LogicalOp::And) | Kind::Binary(BinaryOp::And) => Role::And,
+        Kind::Logical(LogicalOp::Or) | Kind::Binary(BinaryOp::Or) => Role::Or,
+        _ => Role::Other,
     }
 }

@@ -46,17 +46,16 @@ fn name(kind: Kind) -> Option<&'static str> {
     })
 }
 
+pub fn named(name: &str) -> Result<&'static str, Error> {
+    NAMES.into_iter().find(|&known| known == name).ok_or_else(|| {
+        Error::new(format!("`{name}` is not an operator"))
+            .with_help(format!("list some of these, with spaces between them: {}", NAMES.join(" ")))
+    })
+}
+
 impl Limits {
-    pub fn allow(&mut self, names: &[&str]) -> Result<(), Error> {
-        let allowed = self.allowed.get_or_insert_default();
-        for name in names {
-            let unknown = || {
-                Error::new(format!("`{name}` is not an operator"))
-                    .with_help(format!("list some of these, with spaces between them: {}", NAMES.join(" ")))
-            };
-            allowed.push(NAMES.iter().find(|known| *known == name).ok_or_else(unknown)?);
-        }
-        Ok(())
+    pub fn allow(&mut self, names: Vec<&'static str>) {
+        self.allowed.get_or_insert_default().extend(names);
     }
 
     /// A puzzle on the bits of a float would be none if `+` could add floats.

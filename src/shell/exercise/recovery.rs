@@ -44,13 +44,20 @@ pub fn broken_pieces<'a>(
     if pieces.len() * layout.text.len() > MAX_BYTES_PARSED || mistake(&[], 0)?.is_some() {
         return Ok(None);
     }
+    // What follows the last token may be a comment that never ends.
+    let tail = tokens.last().map_or(0, |last| last.span.end);
+    let starts = Vec::from_iter(
+        pieces.iter().map(|piece| piece[0].span.start).chain([tail, layout.text.len() as u32]),
+    );
     let (mut broken, mut left_out) = (Vec::new(), Vec::new());
-    for (at, piece) in pieces.iter().enumerate() {
-        let end = pieces.get(at + 1).map_or(layout.text.len() as u32, |next| next[0].span.start);
-        if let Some(mut error) = mistake(&left_out, end)? {
-            let (span, last) = (Span { start: piece[0].span.start, end }, piece[piece.len() - 1].span);
+    for (at, ends) in starts.windows(2).enumerate() {
+        let (span, piece) =
+            (Span { start: ends[0], end: ends[1] }, pieces.get(at).copied().unwrap_or_default());
+        if let Some(mut error) = mistake(&left_out, span.end)? {
             // The parser may have run into the blanks after it.
-            error.span = error.span.map(|own| if own.start >= end { last } else { own });
+            if error.span.is_some_and(|own| own.start >= span.end) {
+                error.span = piece.last().map(|last| last.span);
+            }
             left_out.push(span);
             broken.push(Broken { span, names: leading_words(piece), error });
         }

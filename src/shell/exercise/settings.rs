@@ -1,15 +1,15 @@
 //! The `#pragma bitproof NAME VALUE` lines of a claim.
 
-use super::form::Form;
-use super::operators::Limits;
+use super::logic::text as logic;
+use super::operators::{self, Limits};
 use crate::base::limits::Budget;
-use crate::base::options::{Config, TargetOptions};
+use crate::base::options::{Config, NormalForm, TargetOptions};
 use crate::base::source::{Error, Source};
 use crate::c;
 use crate::c::syntax::{Pragma, literal};
 use serde::de::{DeserializeOwned, IntoDeserializer, value};
 
-const NAMES: &str = "task, operators, max-operators, max-constant, form, width, overflow, long, char, endian, aliasing, \
+const NAMES: &str = "task, operators, max-operators, max-constant, form, format, width, overflow, long, char, endian, aliasing, \
     malloc, unroll and timeout";
 const CHANGES_ITS_IF: &str = "a `#pragma bitproof` changes the `#if` that it stands in";
 const MAX_READINGS: usize = 4;
@@ -19,13 +19,14 @@ pub struct Settings {
     pub config: Config,
     pub limits: Limits,
     pub max_constant: Option<u64>,
-    pub form: Option<Form>,
+    pub form: Option<NormalForm>,
     /// Each pragma that replaces an earlier one. Only an exercise with no tasks may have any.
     pub repeated: Vec<Error>,
 }
 
 impl Settings {
-    pub fn read(claim: &Source, config: &Config, budget: &Budget) -> Result<Settings, Error> {
+    /// An error's place is in the main text.
+    pub fn read(claim: &Source, config: &Config, is_logic: bool, budget: &Budget) -> Result<Settings, Error> {
         // Only what shapes the question is taken: another option could leave inputs out of the proof.
         let TargetOptions { width, overflow, long, char, endian, aliasing, malloc, .. } = config.target;
         let mut given = Config::default();
@@ -35,8 +36,15 @@ impl Settings {
         // A pragma can change the target, and with it the branches of `#if` that hold further pragmas.
         let mut config = given.clone();
         for _ in 0..MAX_READINGS {
-            let settings = Settings::of_pragmas(&c::pragmas(claim, &config.target, budget)?, given.clone())?;
+            let pragmas = if is_logic {
+                logic::pragmas(claim.text())
+            } else {
+                c::pragmas(claim, &config.target, budget)?
+            };
+            let in_main = |error| claim.error_in_main(error);
+            let mut settings = Settings::of_pragmas(&pragmas, given.clone(), is_logic).map_err(in_main)?;
             if settings.config == config {
+                settings.repeated = settings.repeated.into_iter().map(in_main).collect();
                 return Ok(settings);
             }
             config = settings.config;
@@ -45,7 +53,7 @@ impl Settings {
     }
 
     /// A task's own pragmas replace those before it, and a list of operators adds to one beside it.
-    fn of_pragmas(pragmas: &[Pragma], config: Config) -> Result<Settings, Error> {
+    fn of_pragmas(pragmas: &[Pragma], config: Config, is_logic: bool) -> Result<Settings, Error> {
         let mut settings = Settings { config, ..Settings::default() };
         let (mut seen, mut tasks): (Vec<Vec<&str>>, _) = (Vec::new(), 0);
         for Pragma { text, span } in pragmas {
@@ -67,7 +75,7 @@ impl Settings {
                 }
                 _ => {}
             }
-            settings.set(&words).map_err(|error| error.with_span(*span))?;
+            settings.set(&words, is_logic).map_err(|error| error.with_span(*span))?;
             seen.push(words);
         }
         if tasks > 0 && !settings.repeated.is_empty() {
@@ -76,10 +84,15 @@ impl Settings {
         Ok(settings)
     }
 
-    fn set(&mut self, words: &[&str]) -> Result<(), Error> {
+    fn set(&mut self, words: &[&str], is_logic: bool) -> Result<(), Error> {
         let config = &mut self.config;
         match words {
-            ["operators", names @ ..] => self.limits.allow(names)?,
+            ["operators", names @ ..] => {
+                let named = if is_logic { logic::operator_named } else { operators::named };
+                self.limits.allow(names.iter().map(|name| named(name)).collect::<Result<_, _>>()?);
+            }
+            // It has been read already, since it says how to read the others.
+            ["format", format] if *format == if is_logic { "logic" } else { "c" } => {}
             ["max-operators", value] => self.limits.most = Some(number(value)?),
             ["max-constant", value] => self.max_constant = Some(constant(value)?),
             ["form", value] => self.form = Some(choice(value)?),

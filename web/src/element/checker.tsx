@@ -47,7 +47,7 @@ export function Checker(props: WorkProps) {
   const model = chosen ?? (isPair || current.question === undefined ? fresh?.model : undefined);
   return (
     <>
-      <Bar work={work} title={heading(current, report)} settings={settings(current)}>
+      <Bar work={work} title={heading(current, report)} settings={settings(current.options)}>
         {site && <PlaygroundLink link={{ ...current, view: open && [open] }} />}
       </Bar>
       <Editors

@@ -1,6 +1,6 @@
 /** The line above the editor: what is asked, and under which settings. */
 
-import type { Grade, Mode } from "../generated/types";
+import type { Grade, Mode, Options } from "../generated/types";
 import { changedOptions } from "../share/changes";
 import type { Link, Question } from "../share/fields";
 
@@ -31,7 +31,7 @@ export function heading({ question = "check", options }: Link, report: Grade | u
 }
 
 /** Only those that differ from the defaults. */
-export function settings({ options }: Link): string {
+export function settings(options: Options): string {
   return changedOptions(options)
     .map(({ text }) => text)
     .join(" · ");

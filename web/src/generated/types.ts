@@ -11,11 +11,6 @@ export type Aliasing = "strict" | "off";
 export type Answer = "yes" | "no" | "unknown";
 
 /**
- * A normal form: negation, conjunctive or disjunctive.
- */
-export type AnswerForm = "nnf" | "cnf" | "dnf";
-
-/**
  * One assignment, initialisation or passing of an argument.
  */
 export type Assigned = { 
@@ -98,6 +93,10 @@ export type Brief = {
  * An exercise that is not divided has one, with no name.
  */
 tasks: Array<TaskBrief>, 
+/**
+ * The language of the answers.
+ */
+format: Format, 
 /**
  * A file to start from.
  */
@@ -1736,13 +1735,17 @@ text: string, };
  */
 export type TaskBrief = { name?: string, points?: number, 
 /**
- * The head of each function to define.
+ * The head of each function to define, or the names that a formula may have.
  */
 signatures: Array<string>, operators?: Array<string>, max_operators?: number, 
 /**
  * In decimal.
  */
-max_constant?: string, form?: AnswerForm, };
+max_constant?: string, form?: NormalForm, 
+/**
+ * The bits of `int`.
+ */
+width: number, overflow: Overflow, };
 
 /**
  * The outcomes for a few truth variables.

@@ -1,7 +1,7 @@
 // Lays out the page and connects its parts: the work, the answer to it, and the stages between.
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Format } from "../generated/types";
-import { isBlank as hasBlankText, type Side, sideOf, withPlainLineEnds } from "../share/request";
+import { isBlank as hasBlankText, isFormula, type Side, sideOf, withPlainLineEnds } from "../share/request";
 import type { Editor, Range } from "../views/editor";
 import { FileTabs, useFiles } from "../views/files";
 import { useJob, useStateOf } from "../views/job";
@@ -195,7 +195,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
         <Dialog title="Share" onClose={() => setDialog((open) => (open === "exercise" ? open : undefined))}>
           <Share
             work={{ ...work, view: session.view }}
-            onExercise={format === "c" ? () => setDialog("exercise") : undefined}
+            onExercise={isFormula(format) ? () => setDialog("exercise") : undefined}
           />
         </Dialog>
       )}

@@ -1,4 +1,4 @@
-// Turns the functions in the editor into an exercise: its claim to edit, the element to try, and the forms to copy.
+// Turns the functions or the logic in the editor into an exercise: its claim to edit, the element to try, and the forms to copy.
 import { createElement } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { Report } from "../generated/types";
@@ -68,7 +68,11 @@ export function ExerciseMaker({ work }: { work: Link }) {
   };
   const drafting = useJob(
     async (watch) => {
-      const draft = await askAbout<string | Report>(work, { question: "draft", puzzle: wish?.puzzle ?? false }, watch);
+      const puzzle = wish?.puzzle ?? false;
+      const draft =
+        work.options.format === "logic"
+          ? `#pragma bitproof format logic\n${puzzle ? "#pragma bitproof form cnf\n" : ""}${work.source}`
+          : await askAbout<string | Report>(work, { question: "draft", puzzle }, watch);
       if (typeof draft !== "string") return draft;
       if (!watch.signal.aborted) edit(draft);
       return undefined;
@@ -93,11 +97,11 @@ export function ExerciseMaker({ work }: { work: Link }) {
     <div class="maker">
       <section aria-labelledby="maker-claim">
         <div class="maker-head">
-          <h3 id="maker-claim">The claim, which students do not see</h3>
+          <h3 id="maker-claim">The hidden claim</h3>
           <button type="button" onClick={() => setWish({ puzzle: false })}>
             Draft again
           </button>
-          <button type="button" title="With only the reference's operators" onClick={() => setWish({ puzzle: true })}>
+          <button type="button" onClick={() => setWish({ puzzle: true })}>
             Draft as a puzzle
           </button>
         </div>

@@ -78,10 +78,10 @@ export function Header({ onExamples, onShare, onAdd, onFiles }: HeaderProps) {
         <a class="quiet" href="tutorial.html">
           Tutorial
         </a>
-        <a class="quiet" href="manual/index.html">
-          Help
-        </a>
       </nav>
+      <a class="quiet" href="manual/index.html" aria-label="Help" title="The manual">
+        ?
+      </a>
       <ThemeSwitch />
       <button type="button" class="primary" onClick={onShare}>
         Share

@@ -15,19 +15,21 @@ export function Share({ work, onExercise }: { work: Link; onExercise: (() => voi
   const [hasTab, setHasTab] = useState(true);
   return (
     <>
-      {tab && (
-        <label class="switch">
-          <input type="checkbox" checked={hasTab} onChange={() => setHasTab(!hasTab)} />
-          Embed the open tab too: {tab.title}
-        </label>
-      )}
-      <SnippetList work={work} views={tab && hasTab ? [tab.name] : []} />
-      <p class="hint">
+      <div class="share-head">
+        {tab && (
+          <label class="switch">
+            <input type="checkbox" checked={hasTab} onChange={() => setHasTab(!hasTab)} />
+            Embed the open tab too: {tab.title}
+          </label>
+        )}
         {onExercise && (
           <button type="button" onClick={onExercise}>
             Make an exercise
           </button>
-        )}{" "}
+        )}
+      </div>
+      <SnippetList work={work} views={tab && hasTab ? [tab.name] : []} />
+      <p class="hint">
         The manual has <a href="manual/embedding.html">recipes for notes and slides</a>.
       </p>
     </>

@@ -42,14 +42,14 @@ function markdownTitle(source: string): string {
 
 /** What only a link can say goes as one, with the source beside it for a reader who has no scripts. */
 async function markup(link: Link): Promise<[Attributes, Part[]]> {
-  const { source, other, claim, question, holes, view, options } = link;
+  const { source, other, claim, question, holes, form, view, options } = link;
   const parts: Part[] = [{ attributes: [], text: source.trimEnd() }];
   const lists = ["exclude", "files", "include", "define", "undefine", "with"] as const;
   // An item of these may hold what parts the items of an attribute.
   const isListed = lists.some((name) => differsFromDefault(options, name));
   // A block would read these lines as its own.
   const isFragile = [source, other, claim].some((text = "") => /^\s*\/\/\|/m.test(text));
-  const values = { question, holes: holes?.join(" "), view: view?.join(" ") };
+  const values = { question, holes: holes?.join(" "), form, view: view?.join(" ") };
   const attributes: Attributes = [
     ...Object.entries(values).flatMap(([name, value]): Attributes => (value ? [[name, value]] : [])),
     ...optionNames

@@ -11,8 +11,9 @@ use super::diagnostic::one_line;
 use super::input::Input;
 use super::parallel;
 use crate::base::limits::Budget;
-use crate::base::options::Config;
+use crate::base::options::{Config, Format};
 use crate::base::source::{Error, Project, Source, Span};
+use crate::format;
 use crate::report::{Remark, Report};
 use crate::shell::exercise::Exercise;
 use crate::shell::library::Options;
@@ -92,7 +93,10 @@ fn read_claim(exercise: &Path, config: &Config) -> Result<(Input, Config), Error
     let Some(address) = exercise.to_str().filter(|text| text.contains('#') && !exercise.exists()) else {
         let claim = Input::of_file(exercise)?;
         let project = Project { name: Some(claim.name.clone()), ..Project::clone(&config.project) };
-        return Ok((claim, Config { project: project.into(), ..config.clone() }));
+        let mut config = Config { project: project.into(), ..config.clone() };
+        let promised = format::of_extension(exercise).filter(|&format| format == Format::Logic);
+        config.question.format = config.question.format.or(promised);
+        return Ok((claim, config));
     };
     let link = Link::decode(address)?;
     let claim = link.claim.ok_or_else(|| Error::new("this link is not an exercise"))?;

@@ -105,7 +105,7 @@ fn a_syntax_error_costs_only_its_own_task() {
             assert!((first_line..first_line + 3).contains(&error.line), "{answer}{error:?}");
         }
     }
-    assert_eq!(marks(HOMEWORK, &[XOR, "/* to do\n", TMIN, NEGATE].concat())[1..], [Refused; 2]);
+    assert_eq!(marks(HOMEWORK, &[XOR, "/* to do\n", TMIN, NEGATE].concat()), [Correct, Refused, Refused]);
     assert_eq!(
         marks(HOMEWORK, &["My answers\n", XOR, TMIN, "int t[] = { 1;\n", NEGATE].concat())[1..],
         [Correct; 2]
@@ -137,6 +137,14 @@ fn tasks_may_share_prototypes_and_assumptions_and_stand_in_an_if() {
                  #else\n#pragma bitproof task never 1\n#endif";
     assert_eq!(marks(claim, "int half(int x) { return x >> 1; }"), [Correct, Refused]);
     assert_eq!(marks(claim, "int twice(int x) { return x << 1; }"), [Refused, Correct]);
+}
+
+#[test]
+fn a_counterexample_has_only_the_inputs_of_its_task() {
+    let claim = "int x, y, a[2];\n#pragma bitproof task f 1\nint f(int x); f(x) == x";
+    let report = grade(claim, "x == 7 ? 0 : x").tasks.remove(0).grade.report;
+    assert_eq!(Vec::from_iter(report.model.unwrap()), [("x".into(), "7".into())]);
+    assert_eq!(report.inputs.len(), 1);
 }
 
 #[test]
@@ -172,7 +180,8 @@ fn mistakes_in_a_homework_are_the_authors() {
 #[test]
 fn the_brief_has_the_rules_and_a_file_that_compiles() {
     let brief = serde_json::to_value(Exercise::brief(HOMEWORK, &Config::default()).unwrap()).unwrap();
-    let tmin = r#"{"name": "tmin", "points": 0.5, "signatures": ["int tmin()"], "operators": ["<<", "|"], "max_operators": 1}"#;
+    let tmin = r#"{"name": "tmin", "points": 0.5, "signatures": ["int tmin(void)"], "width": 32, "overflow": "wrap",
+                   "operators": ["<<", "|"], "max_operators": 1}"#;
     assert_eq!(brief["tasks"][1], tmin.parse::<serde_json::Value>().unwrap());
     assert_eq!(marks(HOMEWORK, brief["start"].as_str().unwrap()), [Wrong; 3]);
 }

@@ -1,6 +1,7 @@
 mod drafts;
 mod feedback;
 mod homework;
+mod logic;
 mod rules;
 
 use super::*;

@@ -15,7 +15,7 @@ import { useAnswer } from "../use-answer";
 import { useWork, type WorkProps } from "../use-work";
 import style from "./exercise.css";
 import { asMarks, gradeTasks, type TaskGrade } from "./homework";
-import { Rules, Tasks } from "./tasks";
+import { commonTarget, Rules, Tasks } from "./tasks";
 
 const sheet = sheetOf(style);
 
@@ -54,8 +54,7 @@ export function Exercise({ fileName, ...props }: WorkProps & { fileName: string 
   const format = brief?.format;
   const save = () => download(link.options.name ?? `${fileName}.${format ?? "c"}`, `${current.source}\n`);
   const size = report?.operators === undefined ? [] : [counted(report.operators, "operator")];
-  const { width = link.options.width, overflow = link.options.overflow } = report ?? {};
-  const changed = settings({ ...current, options: { ...current.options, width, overflow } });
+  const changed = settings({ ...current.options, ...(brief && commonTarget(brief)) });
   const single = homework ? undefined : brief?.tasks[0];
   return (
     <div ref={anchor}>

@@ -1,11 +1,12 @@
 /** What an exercise asks for, and how each task of a homework has fared. */
 
-import type { Brief, Mark, TaskBrief } from "../../generated/types";
+import type { Brief, Mark, Options, TaskBrief } from "../../generated/types";
 import { assignments, onOneLine } from "../../views/model";
 import { counted } from "../../views/numbers";
 import { lineOf, type Pointer, Quote } from "../../views/place";
 import { Prose, sentence } from "../../views/prose";
 import { Sign, type Tone } from "../../views/verdict";
+import { settings } from "../heading";
 import type { TaskGrade } from "./homework";
 
 const tones: Record<Mark, Tone> = { correct: "yes", wrong: "no", refused: "error", unknown: "unknown" };
@@ -15,9 +16,11 @@ interface RulesProps {
 
   /** How many operators the answer has. */
   used?: number | undefined;
+  /** Those that differ from the defaults, in words. */
+  target?: string;
 }
 
-export function Rules({ task, used }: RulesProps) {
+export function Rules({ task, used, target }: RulesProps) {
   const { signatures, operators, max_operators: most, max_constant: constant, form } = task;
   return (
     <p class="rules">
@@ -33,6 +36,7 @@ export function Rules({ task, used }: RulesProps) {
       )}
       {constant !== undefined && <span>Constants up to {constant}</span>}
       {form && <span>In {form.toUpperCase()}</span>}
+      {target && <span>{target}</span>}
     </p>
   );
 }
@@ -68,7 +72,20 @@ interface TasksProps {
   pointer: Pointer;
 }
 
+function targetOf({ width, overflow }: TaskBrief): string {
+  return settings({ width, overflow });
+}
+
+/** What all tasks have alike, which the bar says once. */
+export function commonTarget({ tasks }: Brief): Options {
+  const { width, overflow } = tasks[0] as TaskBrief;
+  return tasks.every((task) => task.width === width && task.overflow === overflow)
+    ? { width, overflow }
+    : { width: undefined, overflow: undefined };
+}
+
 export function Tasks({ brief, graded, source, pointer }: TasksProps) {
+  const common = settings(commonTarget(brief));
   return (
     <ol class="tasks" aria-label="Tasks">
       {brief.tasks.map((task) => {
@@ -84,7 +101,7 @@ export function Tasks({ brief, graded, source, pointer }: TasksProps) {
                   {grade?.points ?? 0} of {points}
                 </span>
               </p>
-              <Rules task={task} used={grade?.operators} />
+              <Rules task={task} used={grade?.operators} target={targetOf(task) === common ? "" : targetOf(task)} />
               {grade && <Feedback {...{ grade, pointer }} />}
             </div>
           </li>
