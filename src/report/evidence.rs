@@ -104,7 +104,6 @@ impl Value {
     }
 
     /// As people read it.
-    #[cfg(feature = "cli")]
     pub(crate) fn text(&self) -> &str {
         self.pointer.as_ref().unwrap_or(&self.decimal)
     }

@@ -31,7 +31,7 @@ async function longestTask(browser: Browser, site: string, work: Link): Promise<
   // A busy computer may take longer than the pause to lay out a drawing.
   const settle = async (milliseconds: number) => {
     await page.waitForTimeout(milliseconds);
-    await page.locator("[data-stale=true]").first().waitFor({ state: "detached" });
+    await page.locator("[data-stale=true], .stages [aria-busy=true]").first().waitFor({ state: "detached" });
   };
   await page.goto(`${site}index.html#${await encodeLink(work)}`);
   await settle(5000);

@@ -5,6 +5,7 @@ import { counted } from "../views/numbers";
 import { lighting, type Pointer } from "../views/place";
 import { shortened } from "../views/prose";
 import { rove } from "../views/roving";
+import { useBatches } from "./batches";
 import { Canvas, type CanvasProps } from "./canvas";
 import { smoothPath, textWidth, toward } from "./geometry";
 import type { Point, Size, Sketch } from "./layout";
@@ -112,6 +113,7 @@ const asToolbar = {
 
 export function AigDrawing({ graph, layout, selected, lit, pointer, onActivate, namesGates, ...canvas }: AigProps) {
   const [focused, setFocused] = useState(0);
+  const shown = useBatches(graph.nodes.length);
   const tabStop = Math.min(focused, graph.nodes.length - 1);
 
   /** Dagre routes edges between rectangles, so their ends are moved onto a gate's circle. */
@@ -140,17 +142,20 @@ export function AigDrawing({ graph, layout, selected, lit, pointer, onActivate, 
 
   return (
     <Canvas label="And-inverter graph" layout={layout} {...canvas}>
-      <g class={lit.size > 0 ? "has-lit" : ""}>
-        {graph.edges.map((edge, index) => (
-          <Edge
-            key={index}
-            edge={edge}
-            points={course(edge, layout.edges[index])}
-            lit={lit.has(edge.from) && lit.has(edge.to)}
-          />
-        ))}
+      <g class={lit.size > 0 ? "has-lit" : ""} aria-busy={shown < graph.nodes.length}>
+        {graph.edges.map(
+          (edge, index) =>
+            edge.from < shown && (
+              <Edge
+                key={index}
+                edge={edge}
+                points={course(edge, layout.edges[index])}
+                lit={lit.has(edge.from) && lit.has(edge.to)}
+              />
+            ),
+        )}
         <g {...(onActivate && asToolbar)}>
-          {graph.nodes.map((node, position) => (
+          {graph.nodes.slice(0, shown).map((node, position) => (
             <g
               key={node.id}
               aria-label={describe(node)}

@@ -138,10 +138,7 @@ for (const width of [360, 1280]) {
       await expectFit(page);
       await page.getByLabel("Task").selectOption("normal");
       await expect(playground.answer.locator("pre")).toHaveText("(~p | q) & (~p | ~r)");
-      await page
-        .getByLabel("Form", { exact: true })
-        .or(page.getByRole("combobox", { name: "Form" }))
-        .selectOption("dnf");
+      await page.getByRole("combobox", { name: "Form" }).selectOption("dnf");
       await expect(playground.answer.locator("pre")).toHaveText("~p | (q & ~r)");
       await expect.poll(() => playground.addressed()).toMatchObject({ question: "normal", form: "dnf" });
       await playground.settled();

@@ -1,6 +1,7 @@
 // The CNF tab: the source's own clauses, or Tseitin's for each node that is drawn.
 import { useEffect, useMemo, useRef } from "preact/hooks";
 import type { GraphNode } from "../../generated/types";
+import { useBatches } from "../../graph/batches";
 import { counted, duration, grouped } from "../../views/numbers";
 import { lighting } from "../../views/place";
 import { shortened } from "../../views/prose";
@@ -26,11 +27,6 @@ export function EncodingSwitch({ pipeline, view }: Stage) {
 
 function ByNode({ pipeline: { clauses, names, graph }, selection, pointer, choose }: Stage) {
   const list = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    const row = list.current?.querySelector<HTMLElement>("[aria-pressed=true]");
-    if (row && !list.current?.matches(":focus-within")) list.current?.scrollTo({ top: row.offsetTop - 40 });
-  }, [selection]);
-
   const groups = useMemo(() => {
     const [named, texts] = [new Map(names), new Map<number, string[]>()];
     for (const { node, literals } of clauses) {
@@ -38,15 +34,22 @@ function ByNode({ pipeline: { clauses, names, graph }, selection, pointer, choos
     }
     return [...texts];
   }, [clauses]);
+  const shown = useBatches(groups.length);
+  useEffect(() => {
+    const row = list.current?.querySelector<HTMLElement>("[aria-pressed=true]");
+    if (row && !list.current?.matches(":focus-within")) list.current?.scrollTo({ top: row.offsetTop - 40 });
+  }, [selection, shown]);
+
   return (
     <div
       ref={list}
       class="stage-body clauses"
       role="toolbar"
       aria-label="Clauses by node"
+      aria-busy={shown < groups.length}
       onKeyDown={(event) => rove(event, "button")}
     >
-      {groups.map(([position, own], index) => {
+      {groups.slice(0, shown).map(([position, own], index) => {
         const node = graph.nodes[position] as GraphNode;
         const isChosen = selection.chosen.has(position);
         return (

@@ -1,6 +1,6 @@
 // The AIG tab: the drawing, the ways into and out of a large graph, and the sizes.
 import { useEffect } from "preact/hooks";
-import type { GraphNode } from "../../generated/types";
+import type { GraphNode, Pipeline } from "../../generated/types";
 import { AigDrawing, describe, sketchOf } from "../../graph/aig";
 import { counted, duration, grouped } from "../../views/numbers";
 import { sentence, shortened } from "../../views/prose";
@@ -39,7 +39,13 @@ function Constant({ pipeline: { graph, sizes, rung }, view, value }: Stage & { v
   );
 }
 
-function Sizes({ pipeline: { sizes, rules, graph, rung } }: Stage) {
+function firedIn({ rules }: Pipeline): string {
+  return rules.flatMap(([name, count]) => (count > 0 ? `${name} ${grouped(count)}` : [])).join(", ");
+}
+
+function Sizes({ pipeline }: Stage) {
+  const { sizes, graph, rung } = pipeline;
+  const fired = firedIn(pipeline);
   const gates = sizes.ladder[heightOf(rung)];
   const outside = (gates ?? sizes.ladder.at(-1) ?? 0) - graph.gates;
   return (
@@ -50,7 +56,7 @@ function Sizes({ pipeline: { sizes, rules, graph, rung } }: Stage) {
       {counted(sizes.inputs, "input")}, in {duration(sizes.graph_seconds)}.
       {graph.hidden > 0 && ` ${counted(graph.hidden, "gate")} lie below the dashed ends.`}
       {outside > 0 && ` ${grouped(outside)} lie outside the part that is drawn.`}
-      {rung === "two-level" && ` Rules fired: ${rules.map(([name, count]) => `${name} ${grouped(count)}`).join(", ")}.`}
+      {rung === "two-level" && (fired ? ` Rules fired: ${fired}.` : " No rule fired.")}
     </p>
   );
 }
@@ -114,8 +120,9 @@ export function GraphTab(stage: Stage) {
 
   const constant = graph.nodes.every(({ kind }) => kind === "constant") ? graph.nodes[0] : undefined;
   const isPart = cone !== undefined || open.length > 0;
-  const gatesBelow = pipeline.sizes.ladder[heightOf(pipeline.rung) - 1];
-  const canStep = gatesBelow !== undefined && gatesBelow <= MAX_STEPPED_GATES;
+  const [below = 0, gates = 0] = [-1, 0].map((offset) => pipeline.sizes.ladder[heightOf(pipeline.rung) + offset]);
+  const canStep =
+    below <= MAX_STEPPED_GATES && (gates < below || (pipeline.rung === "two-level" && firedIn(pipeline) !== ""));
   const isStepping = canStep && view.isStepping;
   // Leaving a node lights the selection's source again.
   const hovering = pointer && { ...pointer, light: (range = selection.extent) => pointer.light(range) };

@@ -1,5 +1,5 @@
 // What the visitor chose to see of the stages. Each choice outlasts a change of tab, but not what it is about.
-import { useMemo } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 import type { GraphNode, Rung } from "../../generated/types";
 import type { Link } from "../../share/link";
 import { useStateOf } from "../../views/job";
@@ -19,9 +19,9 @@ export type View = ReturnType<typeof useView>;
 
 /** Of several functions, that of the witness is drawn until another is picked. */
 export function useView(work: Link, ofWitness: string | undefined) {
-  const [rung, setRung] = useStateOf<Rung | undefined>(work, undefined);
-  const [tseitin, setTseitin] = useStateOf(work, false);
-  const [isStepping, setStepping] = useStateOf(work, false);
+  const [rung, setRung] = useStateOf<Rung | undefined>(work.options.twoLevel, undefined);
+  const [tseitin, setTseitin] = useState(false);
+  const [isStepping, setStepping] = useState(false);
   const [boxed, setBoxed] = useStateOf<boolean | undefined>(work, undefined);
   const witnessKey = useMemo(() => ({}), [work, ofWitness]);
   const [name, setFunction] = useStateOf(witnessKey, ofWitness);

@@ -37,7 +37,13 @@ export function ClausesUnderTrail({ run, moment: { step, active, conflict, trueL
   }, [step]);
   const literal = (own: number, index: number) => {
     const Tag = trueLiterals.has(own) ? "b" : trueLiterals.has(-own) ? "s" : "span";
-    return [index > 0 && " ∨ ", <Tag key={own}>{literalText(own, run.names)}</Tag>];
+    return [
+      index > 0 && " ∨ ",
+      <Tag key={own}>
+        {own < 0 && "¬"}
+        <span>{variableText(own, run.names)}</span>
+      </Tag>,
+    ];
   };
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the arrow keys scroll it.

@@ -121,7 +121,7 @@ export function Stepper(stage: Stage) {
   return (
     <div class="stepper" aria-busy={job.isRunning}>
       <p class="hint">
-        Below is not Varisat, but bitproof's own textbook {learns ? "CDCL" : "DPLL"} solver on the same clauses.
+        What you step is not Varisat, but bitproof's own textbook {learns ? "CDCL" : "DPLL"} solver on the same clauses.
       </p>
       <div class="stage-tools">
         <Walk {...walk}>
