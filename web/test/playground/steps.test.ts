@@ -158,7 +158,8 @@ test("without learning the solver backtracks, and the student can decide", async
   await expect(playground.button("= 0")).toHaveAttribute("aria-disabled", "true");
   await press(playground, "Next conflict");
   await press(playground, "Step");
-  await expect(page.locator(".narration")).toContainText("and try e = 1");
+  await expect(page.locator(".narration")).toContainText("and try a = 0");
+  await expect(page.locator(".trail code")).toHaveText(["@1 ¬e c", "@2 ¬a"]);
   await press(playground, "End");
   await expect(page.getByRole("list", { name: "Resolution proof" })).not.toContainText("L1");
 });
