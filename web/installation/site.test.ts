@@ -25,9 +25,9 @@ async function expectBlockWorks(page: Page): Promise<void> {
 
   await editor(element).click();
   await page.keyboard.press("ControlOrMeta+End");
-  await page.keyboard.type(" ? s : a");
+  await page.keyboard.type(" ? s : 1");
   await page.keyboard.press("ArrowLeft");
-  await expect(editor(element)).toHaveText("bool a, b;(a < b) == (!a && b) ? s : a");
+  await expect(editor(element)).toHaveText("int x, y, z;x<y && y<z => x<z ? s : 1");
   await expect(verdict(element)).toContainClass("no");
 }
 

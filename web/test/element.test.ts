@@ -80,6 +80,12 @@ test("the heading asks what the verdict answers, also at every width", async ({ 
   await expect(element.locator(".bar b")).toHaveText("Is it true at every width?");
 });
 
+test("the heading of logic has its question too", async ({ show }) => {
+  const element = await show(`<bit-proof format="logic" mode="taut">p or not p</bit-proof>`);
+  await expect(verdict(element)).toContainClass("yes");
+  await expect(element.locator(".bar b")).toHaveText("Is it always true?");
+});
+
 test("each format has its own colouring", async ({ show }) => {
   const element = await show("<bit-proof>(declare-const int Bool) (assert int) ; if</bit-proof>");
   await expect(element.locator(".cm-comment")).toHaveText("; if");
