@@ -17,6 +17,7 @@ pub enum Request {
     #[cfg_attr(feature = "cli", command(skip))]
     Equiv,
     /// How many inputs make it true, false and undefined?
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Count {
         /// List the first N witnesses
         #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = 0))]
@@ -28,6 +29,7 @@ pub enum Request {
     /// What is the most general solution of the equations?
     Solve,
     /// Which values of the holes make it always true?
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Synth {
         /// The inputs to choose
         #[cfg_attr(feature = "cli", arg(long, value_name = "NAMES", value_delimiter = ','))]
@@ -38,6 +40,7 @@ pub enum Request {
     /// Draw where it is true, false and undefined, or its truth table
     Picture,
     /// List its binary decision diagram
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Diagram {
         /// The inputs or bits to test first, as in x,y[3]
         #[cfg_attr(feature = "cli", arg(long, value_name = "NAMES", value_delimiter = ','))]
@@ -46,6 +49,7 @@ pub enum Request {
         order: Vec<String>,
     },
     /// What is its normal form, with no new variables?
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Normal {
         /// Negation, conjunctive or disjunctive
         #[cfg_attr(feature = "cli", arg(long, default_value = "cnf"))]

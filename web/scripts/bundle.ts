@@ -13,6 +13,7 @@ import { type BuildOptions, build, type Plugin } from "esbuild";
 import { writeClassic } from "./classic";
 import { writeDeclarations } from "./declarations";
 import { filesIn } from "./files";
+import { inOneChunk } from "./one-chunk";
 import { writePages } from "./pages";
 
 const { preview } = parseArgs({ options: { preview: { type: "string" } } }).values;
@@ -79,7 +80,15 @@ texts["bundle:layout-worker"] = readFileSync(join(site, "layout.worker.js"), "ut
 
 await Promise.all([
   bundle({ bitproof: "web/src/index.ts" }, { format: "esm" }),
-  bundle({ playground: "web/src/playground/main.tsx" }, { format: "esm", splitting: true, chunkNames: "chunk-[hash]" }),
+  bundle(
+    { playground: "web/src/playground/main.tsx" },
+    {
+      format: "esm",
+      splitting: true,
+      chunkNames: "chunk-[hash]",
+      plugins: [...plugins, inOneChunk("web/src/playground/app.tsx")],
+    },
+  ),
   bundle({ tutorial: "web/src/tutorial/tutorial.css" }, {}),
   // Classic scripts run from another origin without CORS, in a sandbox and from a file.
   writeClassic("element", "web/src/element/main.ts", { ...common, loader: { ".css": "text" } }),

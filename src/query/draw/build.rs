@@ -125,7 +125,7 @@ fn of_c(
 /// An input that is used only as a truth value is one bit, with the input's name.
 fn clauses_of_c(program: &Program, bit_names: &[String]) -> Option<Cnf> {
     let formula = proposition::of_c(program, &mut |expr, _| proposition::atom_of_variable(program, expr))?;
-    let variables = sort::into_map(bit_names.iter().cloned().zip(1..));
+    let variables: FxHashMap<String, usize> = bit_names.iter().cloned().zip(1..).collect();
     formula.clauses(|atom| variables.get(&formula.atoms[atom]).copied())
 }
 

@@ -49,7 +49,11 @@ impl Brief {
                 stubs.push(stub);
             }
         }
-        Brief { tasks: tasks.iter().map(TaskBrief::of).collect(), format: Format::C, start: stubs.join("\n\n") }
+        Brief {
+            tasks: tasks.iter().map(TaskBrief::of).collect(),
+            format: Format::C,
+            start: stubs.join("\n\n"),
+        }
     }
 }
 

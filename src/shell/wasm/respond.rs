@@ -19,6 +19,7 @@ use serde::{Deserialize, Serialize};
 #[serde(tag = "question", rename_all = "kebab-case")]
 pub(super) enum Service {
     /// The grade of the source as an answer to the claim in the other text, or to its task of one index.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Grade {
         #[cfg_attr(test, ts(optional))]
         task: Option<u32>,
@@ -26,6 +27,7 @@ pub(super) enum Service {
     /// The rules of the claim in the other text.
     Brief,
     /// A claim that has the source as its reference solution.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Draft { puzzle: bool },
     /// The first fault of the claim in the source, as a report.
     Vet,
@@ -34,12 +36,16 @@ pub(super) enum Service {
     /// The stages of a source, or of comparing it with the other text if there is one.
     Pipeline { focus: Focus },
     /// The graph of `pipeline` as a file, in Base64.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Export { form: Form, focus: Focus },
     /// A step on the way to the rung in focus.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Firings { focus: Focus, position: usize },
     /// What Varisat makes of the clauses of `pipeline`.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Varisat { focus: Focus },
     /// A run on those clauses, step by step, that begins with these decisions.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Steps { focus: Focus, learns: bool, decisions: Vec<i32> },
 }
 
@@ -57,7 +63,12 @@ pub(super) fn respond(
         if let Ok(service) = serde_json::from_str(request) {
             return serve(service, texts, &options, budget_of);
         }
-        let request: Request = serde_json::from_str(request).map_err(bad_option)?;
+        // The first checker cannot even read the fields of most requests that it cannot answer, which keeps it small.
+        let request: Request =
+            serde_json::from_str(request).map_err(|error| match Feature::FurtherQuestions.is_built() {
+                true => bad_option(error),
+                false => Error::needs_extended(),
+            })?;
         let is_pair = request == Request::Equiv || !other.is_empty();
         Ok(json(&answer_within(
             request,

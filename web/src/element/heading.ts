@@ -3,6 +3,7 @@
 import type { Grade, Mode } from "../generated/types";
 import { changedOptions } from "../share/changes";
 import type { Link, Question } from "../share/fields";
+import { isFormula } from "../share/request";
 
 const modes: Record<Mode, string> = {
   sat: "Can it be true?",
@@ -26,8 +27,8 @@ export function heading({ question = "check", options }: Link, report: Grade | u
   if (question !== "check") return questions[question];
   if (options.reach) return `Can a run reach line ${options.reach}?`;
   if (options.everyWidth && (options.mode ?? "taut") === "taut") return questions["every-width"];
-  // Only C has four questions.
-  return modes[report?.format && report.format !== "c" ? "sat" : (options.mode ?? report?.mode ?? "sat")];
+  // Only C and logic have a choice of questions.
+  return modes[report?.format && !isFormula(report.format) ? "sat" : (options.mode ?? report?.mode ?? "sat")];
 }
 
 /** Only those that differ from the defaults. */

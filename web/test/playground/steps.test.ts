@@ -178,6 +178,13 @@ test("Tseitin's clauses are lit on their gates, and a large formula only has Var
   await expect(playground.stage).toContainText("Stepping takes up to 320 clauses");
 });
 
+test("an element asks logic the question that it names, and steps through it", async ({ page }) => {
+  await page.goto(`embed.html#src=${encodeURIComponent("(p -> q) & p -> q")}&format=logic&mode=taut&view=solve`);
+  await expect(page.getByText("Is it always true?")).toBeVisible();
+  await page.getByRole("button", { name: "End" }).press("Enter");
+  await expect(page.getByRole("list", { name: "Resolution proof" })).toContainText("□");
+});
+
 test("a formula in CNF shows its own clauses", async ({ page, playground }) => {
   await playground.open("p cnf 3 2\n1 -2 0\n2 3 0");
   await playground.tab("CNF").click();

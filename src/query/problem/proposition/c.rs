@@ -4,6 +4,7 @@ use crate::c::{
     BinaryOp, CompareOp, ExprId, ExprKind, Int, LogicalOp, Place, Program, StmtId, StmtKind, UnaryOp,
 };
 use crate::format::logic::{Connective, Formula, Node};
+use rustc_hash::FxHashMap;
 
 /// `name` spells each atom, and is given the connective above it too. There is no formula if it gives nothing,
 /// or if the source is more than declarations of inputs and an expression.
@@ -17,7 +18,7 @@ pub fn of_c(
     let root = entry.value.filter(|_| entry.function.is_none() && entry.body.iter().all(does_nothing))?;
     let is_bit = bits(program);
     let (mut formula, mut operands) = (Formula::default(), Vec::new());
-    let mut positions = std::collections::BTreeMap::new();
+    let mut positions = FxHashMap::<String, usize>::default();
     // Each expression comes up twice: to queue its operands, and to join them.
     let mut pending = vec![(root, None, false)];
     while let Some((expr, above, is_ready)) = pending.pop() {
