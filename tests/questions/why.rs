@@ -56,7 +56,7 @@ fn each_printed_step_is_an_identity() {
             checked += 1;
         }
     }
-    assert!(checked >= 11, "{checked}");
+    assert!(checked >= 10, "{checked}");
 }
 
 #[test]

@@ -99,6 +99,10 @@ export type Brief = {
  */
 tasks: Array<TaskBrief>, 
 /**
+ * The language of the answers.
+ */
+format: Format, 
+/**
  * A file to start from.
  */
 start: string, };

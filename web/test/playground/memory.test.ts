@@ -120,7 +120,7 @@ test("a line to reach takes the place of the four questions", async ({ page, pla
   await playground.open("void f(int x) {\n  if (x == 77)\n    x = 0;\n}", { reach: 3 });
   await expect(playground.verdict).toContainText("Line 3 can be reached");
   await expect(playground.value("x")).toHaveValue("77");
-  await expect(page.getByRole("radio", { checked: true })).toHaveCount(0);
+  await expect(playground.answer.getByRole("radio", { checked: true })).toHaveCount(0);
   await page.getByRole("radio", { name: "Always defined?" }).check();
   await expect(playground.verdict).toContainText("is always defined");
 });

@@ -29,7 +29,7 @@ test("a point of the picture is evaluated by click or by key", async ({ page, pl
   await expect(page.locator(".legend")).toContainText("sampled");
   await playground.type("a && !b");
   await page.getByLabel("Task").selectOption("picture");
-  await expect(page.locator(".truth tbody tr")).toHaveText(["00 false", "01 false", "10 true", "11 false"]);
+  await expect(page.locator(".truth tbody tr")).toHaveText(["001 false", "010 false", "101 true", "110 false"]);
   await playground.settled();
   await expectAccessible(page);
 });
