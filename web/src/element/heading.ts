@@ -27,8 +27,8 @@ export function heading({ question = "check", options }: Link, report: Grade | u
   if (question !== "check") return questions[question];
   if (options.reach) return `Can a run reach line ${options.reach}?`;
   if (options.everyWidth && (options.mode ?? "taut") === "taut") return questions["every-width"];
-  // Only C and logic have four questions.
-  return modes[!isFormula(report?.format ?? "c") ? "sat" : (options.mode ?? report?.mode ?? "sat")];
+  // Only C and logic have a choice of questions.
+  return modes[report?.format && !isFormula(report.format) ? "sat" : (options.mode ?? report?.mode ?? "sat")];
 }
 
 /** Only those that differ from the defaults. */
