@@ -10,6 +10,7 @@ import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { split } from "../src/worker/streams";
 import { writeClassic } from "./classic";
 import { writeDeclarations } from "./declarations";
 import { filesIn } from "./files";
@@ -26,9 +27,9 @@ function packed(variant: "core" | "extended" | "quick"): string {
   const input = readFileSync(join(wasmFolder, variant, "bitproof_bg.wasm"));
   if (variant === "core") {
     const flags = ["--check=crc32", "--lzma2=preset=9e,dict=2MiB,lc=4,pb=0"];
-    const xz = spawnSync("xz", flags, { input, maxBuffer: Infinity });
+    const xz = spawnSync("xz", flags, { input: split(input), maxBuffer: Infinity });
     if (xz.status === 0) return xz.stdout.toString("base64");
-    console.warn("xz is not installed, so pages will load about 100 KB more.");
+    console.warn("xz is not installed, so pages will load about 130 KB more.");
   }
   return gzipSync(input, { level: variant === "quick" ? 1 : 9 }).toString("base64");
 }

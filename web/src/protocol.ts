@@ -13,7 +13,7 @@ export interface Job {
   other?: Input;
 }
 
-/** `wasm` is the checker, packed by gzip or xz, in base64. It comes once, before the first job. */
+/** `wasm` is the checker, packed by gzip or as streams by xz, in base64. It comes once, before the first job. */
 export type ToWorker = { wasm: string } | { job: Job };
 
 export type FromWorker =

@@ -3,6 +3,7 @@
 import init, { ask } from "bundle:bindings";
 import { XzReadableStream } from "xz-decompress";
 import type { FromWorker, Input, Job, ToWorker } from "../protocol";
+import { join } from "./streams";
 
 interface Port {
   postMessage(message: FromWorker): void;
@@ -22,8 +23,10 @@ async function instantiate(base64: string): Promise<WebAssembly.Memory> {
   for (let index = 0; index < text.length; index++) packed[index] = text.charCodeAt(index);
   const stream = new Response(packed).body as ReadableStream<Uint8Array<ArrayBuffer>>;
   const wasm =
-    packed[0] === GZIP_MAGIC ? stream.pipeThrough(new DecompressionStream("gzip")) : new XzReadableStream(stream);
-  return (await init({ module_or_path: await new Response(wasm).arrayBuffer() })).memory;
+    packed[0] === GZIP_MAGIC
+      ? await new Response(stream.pipeThrough(new DecompressionStream("gzip"))).arrayBuffer()
+      : join(await new Response(new XzReadableStream(stream)).arrayBuffer());
+  return (await init({ module_or_path: wasm })).memory;
 }
 
 function bytes(input: Input = ""): Uint8Array {
