@@ -9,14 +9,12 @@ use crate::solve::bits::merge_equal_nodes;
 /// A rung that needs more is not reached, and neither are those above it.
 const WORK_OF_A_RUNG: u64 = 400_000_000;
 
+/// Builds the graph and the goal of the rewritten words, if there are words.
+type Rewritten<'a> = &'a dyn Fn(&Budget) -> Result<Option<(Aig, Lit)>, Stop>;
+
 impl Network {
-    /// From the two-level rules up to `top`. `rewritten` gives the graph of the rewritten words, if there are words.
-    pub fn climb(
-        &mut self,
-        top: Rung,
-        rewritten: &dyn Fn(&Budget) -> Result<Option<(Aig, Lit)>, Stop>,
-        budget: &Budget,
-    ) {
+    /// From the two-level rules up to `top`.
+    pub fn climb(&mut self, top: Rung, rewritten: Rewritten, budget: &Budget) {
         for rung in [Rung::Words, Rung::Cuts, Rung::Merged].into_iter().filter(|&rung| rung <= top) {
             let (roots, budget) = (self.roots(), &budget.slice(WORK_OF_A_RUNG));
             let next = match rung {
