@@ -41,15 +41,20 @@ test("mdBook", async ({ project, page }) => {
   await expectBlockWorks(page);
 });
 
-test("MkDocs", async ({ project, page }) => {
-  // Its theme would fetch a highlighter from another site.
-  project.write("mkdocs.yml", `site_name: Notes\ntheme: { name: mkdocs, highlightjs: false }\n${recipe("yaml")}`);
-  project.write("docs/index.md", "# One\n");
-  project.write("docs/part/two.md", `# Two\n\n${recipe("markdown")}`);
-  project.run('cp -R "$CHECKOUT/dist" docs/bitproof && mkdocs build --strict');
-  await page.goto(`${await project.serve("site")}part/two/`);
-  await expectBlockWorks(page);
-});
+for (const extension of ["", recipe("yaml superfences")]) {
+  test(`MkDocs ${extension ? "with" : "without"} SuperFences`, async ({ project, page }) => {
+    // Its theme would fetch a highlighter from another site.
+    project.write(
+      "mkdocs.yml",
+      `site_name: Notes\ntheme: { name: mkdocs, highlightjs: false }\n${recipe("yaml")}${extension}`,
+    );
+    project.write("docs/index.md", "# One\n");
+    project.write("docs/part/two.md", `# Two\n\n${recipe("markdown")}`);
+    project.run('cp -R "$CHECKOUT/dist" docs/bitproof && mkdocs build --strict');
+    await page.goto(`${await project.serve("site")}part/two/`);
+    await expectBlockWorks(page);
+  });
+}
 
 test("Sphinx", async ({ project, page }) => {
   const lines = recipe("markdown").trim().split("\n").slice(1, -1);

@@ -11,6 +11,7 @@ use crate::c::{self, syntax::is_among};
 
 /// Of the pieces times the bytes of the file.
 const MAX_BYTES_PARSED: usize = 50_000_000;
+const MAX_TOKENS_OF_PARAMETERS: usize = 200;
 
 pub struct Broken<'a> {
     pub span: Span,
@@ -102,7 +103,11 @@ fn is_head(tokens: &[Token], words: usize, text: &str) -> bool {
         return false;
     }
     let is_indented = text[..first.span.start as usize].ends_with([' ', '\t']);
-    let after = tokens[words..].iter().position(|it| is_among(") { ;", it.text)).map(|end| words + end + 1);
+    let after = tokens[words..]
+        .iter()
+        .take(MAX_TOKENS_OF_PARAMETERS)
+        .position(|it| is_among(") { ;", it.text))
+        .map(|end| words + end + 1);
     match after.and_then(|after| tokens.get(after)).map(|next| next.text) {
         Some("{") => !is_among("if for while switch", tokens[words - 1].text),
         next => !is_indented && next != Some(";"),

@@ -11,13 +11,17 @@ pub fn lines(text: &str) -> Vec<(Span, &str)> {
     let (mut lines, mut at) = (Vec::new(), 0);
     while at < text.len() {
         let rest = text[at..].trim_start_matches(|sign: char| sign.is_whitespace() || sign == '\u{feff}');
-        let (start, line) = (text.len() - rest.len(), rest.split(['\n', '\r']).next().unwrap_or_default());
-        let signs = if line.starts_with("#pragma") { &["/*", "//"][..] } else { &["/*", "//", "#", "%"] };
-        let length = signs.iter().filter_map(|sign| line.find(sign)).min().unwrap_or(line.len());
-        lines.push((Span::new(start, start + length), &line[..length]));
-        at = match rest[length..].strip_prefix("/*") {
+        let line_end = |from: &str| from.find(['\n', '\r']).unwrap_or(from.len());
+        let signs = ["\n", "\r", "/*", "//", "#", "%"];
+        let signs = if rest.starts_with("#pragma") { &signs[..4] } else { &signs[..] };
+        let stops =
+            |&own: &usize| signs.iter().any(|sign| rest.as_bytes()[own..].starts_with(sign.as_bytes()));
+        let (line, after) = rest.split_at((0..rest.len()).find(stops).unwrap_or(rest.len()));
+        let start = text.len() - rest.len();
+        lines.push((Span::new(start, start + line.len()), line));
+        at = match after.strip_prefix("/*") {
             Some(inside) => inside.split_once("*/").map_or(text.len(), |(_, after)| text.len() - after.len()),
-            None => start + line.len(),
+            None => start + line.len() + line_end(after),
         };
     }
     lines
