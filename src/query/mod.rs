@@ -5,11 +5,11 @@
 // What the questions share.
 pub mod formula;
 mod meaning;
-mod model;
+pub mod model;
 pub mod problem;
 mod search;
 mod stats;
-mod wording;
+pub mod wording;
 
 // The questions.
 mod answer;
@@ -22,11 +22,14 @@ pub mod draw;
 mod evaluate;
 mod every_width;
 pub mod export;
+mod normal;
 mod picture;
 mod request;
 pub mod script;
 mod solve;
+mod subformulas;
 mod synthesise;
+mod why;
 
 pub use answer::answer;
 pub use request::Request;

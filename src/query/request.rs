@@ -1,5 +1,6 @@
 //! What can be asked. The subcommands, the fields of a link and TypeScript's type all follow from this one type.
 
+use crate::base::options::NormalForm;
 use crate::report::Model;
 use serde::{Deserialize, Serialize};
 
@@ -16,6 +17,7 @@ pub enum Request {
     #[cfg_attr(feature = "cli", command(skip))]
     Equiv,
     /// How many inputs make it true, false and undefined?
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Count {
         /// List the first N witnesses
         #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = 0))]
@@ -27,6 +29,7 @@ pub enum Request {
     /// What is the most general solution of the equations?
     Solve,
     /// Which values of the holes make it always true?
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Synth {
         /// The inputs to choose
         #[cfg_attr(feature = "cli", arg(long, value_name = "NAMES", value_delimiter = ','))]
@@ -37,6 +40,7 @@ pub enum Request {
     /// Draw where it is true, false and undefined, or its truth table
     Picture,
     /// List its binary decision diagram
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Diagram {
         /// The inputs or bits to test first, as in x,y[3]
         #[cfg_attr(feature = "cli", arg(long, value_name = "NAMES", value_delimiter = ','))]
@@ -44,6 +48,15 @@ pub enum Request {
         #[serde(default)]
         order: Vec<String>,
     },
+    /// What is its normal form, with no new variables?
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
+    Normal {
+        /// Negation, conjunctive or disjunctive
+        #[cfg_attr(feature = "cli", arg(long, default_value = "cnf"))]
+        form: NormalForm,
+    },
+    /// Check it, and if the answer is a proof, say why it holds
+    Why,
     /// Does the claim hold at every width of `int`?
     #[cfg_attr(feature = "cli", command(skip))]
     EveryWidth,

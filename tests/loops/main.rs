@@ -16,10 +16,10 @@ fn number(name: &str, default: u64) -> u64 {
 
 #[test]
 fn generated_loops_get_the_verdict_of_a_full_search() {
-    let (first, count) = (number("FUZZ_SEED", 0), number("FUZZ_CASES", 300));
+    let (first, count) = (number("FUZZ_FIRST", 0), number("FUZZ_CASES", 300));
     let mut options = Options::default();
     // With so few rounds unrolled, a proof has to be one by induction.
-    options.unroll = Some(2);
+    options.unroll = 2;
     let (mut inductions, mut deep_faults, mut unknown, mut wrong) = (0, 0, 0, Vec::new());
     for seed in first..first + count {
         let kind = [Kind::Safe, Kind::Planted, Kind::Safe, Kind::Any][seed as usize % 4];

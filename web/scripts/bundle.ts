@@ -10,8 +10,12 @@ import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { split } from "../src/worker/streams";
+import { writeClassic } from "./classic";
 import { writeDeclarations } from "./declarations";
 import { filesIn } from "./files";
+import { inOneChunk } from "./one-chunk";
+import { writePages } from "./pages";
 
 const { preview } = parseArgs({ options: { preview: { type: "string" } } }).values;
 const site = preview ?? "dist";
@@ -23,9 +27,9 @@ function packed(variant: "core" | "extended" | "quick"): string {
   const input = readFileSync(join(wasmFolder, variant, "bitproof_bg.wasm"));
   if (variant === "core") {
     const flags = ["--check=crc32", "--lzma2=preset=9e,dict=2MiB,lc=4,pb=0"];
-    const xz = spawnSync("xz", flags, { input, maxBuffer: Infinity });
+    const xz = spawnSync("xz", flags, { input: split(input), maxBuffer: Infinity });
     if (xz.status === 0) return xz.stdout.toString("base64");
-    console.warn("xz is not installed, so pages will load about 100 KB more.");
+    console.warn("xz is not installed, so pages will load about 130 KB more.");
   }
   return gzipSync(input, { level: variant === "quick" ? 1 : 9 }).toString("base64");
 }
@@ -50,15 +54,18 @@ function supply(texts: Record<string, string>): Plugin {
 const whole = packed(preview ? "quick" : "extended");
 const texts: Record<string, string> = { "bundle:core": preview ? whole : packed("core"), "bundle:whole": whole };
 
+const plugins = [supply(texts)];
+const common = { bundle: true, minify: true, target: "es2022", outdir: site, logLevel: "warning", plugins } as const;
+
 async function bundle(entryPoints: Record<string, string>, options: BuildOptions): Promise<void> {
-  const common = { bundle: true, minify: true, target: "es2022", outdir: site, logLevel: "warning" } as const;
-  await build({ ...common, entryPoints, plugins: [supply(texts)], ...options });
+  await build({ ...common, entryPoints, ...options });
 }
 
 rmSync(site, { recursive: true, force: true });
 mkdirSync(site, { recursive: true });
 cpSync("web/public", site, { recursive: true });
 for (const page of ["index.html", "embed.html", "tutorial.html"]) cpSync(page, join(site, page));
+writePages(site);
 
 // Valid both as a classic script and as a module, so that every bundle can load it in its own way.
 writeFileSync(join(site, "extended.js"), `globalThis.bitproofExtended="${whole}";\n`);
@@ -67,16 +74,29 @@ await bundle({ worker: "web/src/worker/main.ts" }, { format: "iife" });
 texts["bundle:worker"] = readFileSync(join(site, "worker.js"), "utf8");
 
 const workers = filesIn("web/src").filter((path) => path.endsWith(".worker.ts"));
+await bundle(Object.fromEntries(workers.map((path) => [basename(path, ".ts"), join("web/src", path)])), {
+  format: "iife",
+});
+texts["bundle:layout-worker"] = readFileSync(join(site, "layout.worker.js"), "utf8");
+
 await Promise.all([
   bundle({ bitproof: "web/src/index.ts" }, { format: "esm" }),
-  bundle({ playground: "web/src/playground/main.tsx" }, { format: "esm", splitting: true, chunkNames: "chunk-[hash]" }),
+  bundle(
+    { playground: "web/src/playground/main.tsx" },
+    {
+      format: "esm",
+      splitting: true,
+      chunkNames: "chunk-[hash]",
+      plugins: [...plugins, inOneChunk("web/src/playground/app.tsx")],
+    },
+  ),
   bundle({ tutorial: "web/src/tutorial/tutorial.css" }, {}),
   // Classic scripts run from another origin without CORS, in a sandbox and from a file.
+  writeClassic("element", "web/src/element/main.ts", { ...common, loader: { ".css": "text" } }),
   bundle(
-    { element: "web/src/element/main.ts", embed: "web/src/element/embed.ts", tutorial: "web/src/tutorial/main.ts" },
-    { format: "iife", loader: { ".css": "text" } },
+    { embed: "web/src/element/embed.ts", fences: "web/src/element/fences.ts", tutorial: "web/src/tutorial/main.ts" },
+    { format: "iife" },
   ),
-  ...workers.map((path) => bundle({ [basename(path, ".ts")]: join("web/src", path) }, { format: "iife" })),
 ]);
 
 // What the pages use, so not the package's module. A preview keeps nothing offline, so that a reload shows an edit.

@@ -25,9 +25,9 @@ const plain = (source: string, attributes = "") => `<script type="text/plain" ${
 test("the attributes are these", async ({ page, show }) => {
   await show("");
   expect(await page.evaluate(`customElements.get("bit-proof").observedAttributes.toSorted().join(" ")`)).toBe(
-    "aliasing all-faults certify char define endian engine every-width faults format function holes include leaks " +
+    "aliasing all-faults certify char define endian engine every-width faults form format function holes include leaks " +
       "link long malloc mode name overflow question reach readonly refine rules stats timeout two-level undefine " +
-      "uninitialised unroll volatile width with",
+      "uninitialised unroll view volatile width with",
   );
 });
 
@@ -78,6 +78,12 @@ test("the heading asks what the verdict answers, also at every width", async ({ 
   await element.evaluate((element) => element.removeAttribute("mode"));
   await expect(verdict(element)).toContainClass("no");
   await expect(element.locator(".bar b")).toHaveText("Is it true at every width?");
+});
+
+test("the heading of logic has its question too", async ({ show }) => {
+  const element = await show(`<bit-proof format="logic" mode="taut">p or not p</bit-proof>`);
+  await expect(verdict(element)).toContainClass("yes");
+  await expect(element.locator(".bar b")).toHaveText("Is it always true?");
 });
 
 test("each format has its own colouring", async ({ show }) => {

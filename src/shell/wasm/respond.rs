@@ -8,7 +8,7 @@ use crate::query::problem::Document;
 use crate::query::{Request, draw};
 use crate::report::Report;
 use crate::report::drawing::{Focus, Form};
-use crate::shell::exercise::{Exercise, faulty_exercise};
+use crate::shell::exercise::{Exercise, draft, faulty_exercise};
 use crate::shell::library::{Options, answer_within};
 use base64::{Engine as _, prelude::BASE64_STANDARD};
 use serde::{Deserialize, Serialize};
@@ -18,14 +18,35 @@ use serde::{Deserialize, Serialize};
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(tag = "question", rename_all = "kebab-case")]
 pub(super) enum Service {
-    /// The grade of the source as an answer to the claim in the other text.
-    Grade,
+    /// The grade of the source as an answer to the claim in the other text, or to its task of one index.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
+    Grade {
+        #[cfg_attr(test, ts(optional))]
+        task: Option<u32>,
+    },
+    /// The rules of the claim in the other text.
+    Brief,
+    /// A claim that has the source as its reference solution.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
+    Draft { puzzle: bool },
+    /// The first fault of the claim in the source, as a report.
+    Vet,
     /// A file's bytes as text for an editor.
     Text,
     /// The stages of a source, or of comparing it with the other text if there is one.
     Pipeline { focus: Focus },
     /// The graph of `pipeline` as a file, in Base64.
-    Export { form: Form },
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
+    Export { form: Form, focus: Focus },
+    /// A step on the way to the rung in focus.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
+    Firings { focus: Focus, position: usize },
+    /// What Varisat makes of the clauses of `pipeline`.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
+    Varisat { focus: Focus },
+    /// A run on those clauses, step by step, that begins with these decisions.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
+    Steps { focus: Focus, learns: bool, decisions: Vec<i32> },
 }
 
 /// The result as JSON. A request that cannot be answered gets a report with an error.
@@ -42,8 +63,19 @@ pub(super) fn respond(
         if let Ok(service) = serde_json::from_str(request) {
             return serve(service, texts, &options, budget_of);
         }
-        let request: Request = serde_json::from_str(request).map_err(bad_option)?;
-        Ok(json(&answer_within(request, &texts, &options, &budget_of(options.timeout))))
+        // The first checker cannot even read the fields of most requests that it cannot answer, which keeps it small.
+        let request: Request =
+            serde_json::from_str(request).map_err(|error| match Feature::FurtherQuestions.is_built() {
+                true => bad_option(error),
+                false => Error::needs_extended(),
+            })?;
+        let is_pair = request == Request::Equiv || !other.is_empty();
+        Ok(json(&answer_within(
+            request,
+            &texts[..1 + usize::from(is_pair)],
+            &options,
+            &budget_of(options.timeout),
+        )))
     });
     let text = || String::from_utf8_lossy(source);
     result.unwrap_or_else(|error| json(&Report::of_error(error, &Source::new(&text()))))
@@ -56,32 +88,47 @@ fn serve(
     budget_of: impl Fn(Option<f64>) -> Budget,
 ) -> Result<String, Error> {
     let (config, budget) = (&options.config(), &budget_of(options.timeout));
-    let documents = || {
-        let list = Document::list(text, Some(other).filter(|other| !other.is_empty()), options.format);
-        Vec::from_iter(list.into_iter().map(|document| document.in_project(&config.project)))
-    };
+    let list = Document::list(text, Some(other).filter(|other| !other.is_empty()), options.format);
+    let documents = &Vec::from_iter(list.into_iter().map(|document| document.in_project(&config.project)));
     // Only the source that was compiled knows the places of its headers.
-    let refusal = |error, documents: &[Document]| json(&Report::of_error(error, &documents[0].source));
+    let refusal = |error| json(&Report::of_error(error, &documents[0].source));
     Ok(match service {
-        Service::Grade => {
+        Service::Grade { task } => {
             Feature::Exercises.require()?;
-            let exercise = Exercise::new(other, config).map_err(faulty_exercise)?;
-            json(&exercise.grade(text, &budget_of(exercise.timeout())).map_err(faulty_exercise)?)
+            let exercise = match task {
+                Some(index) => Exercise::of_task(other, config, index as usize),
+                None => Exercise::new(other, config),
+            };
+            json(&exercise.and_then(|exercise| exercise.grade(text, budget_of)).map_err(faulty_exercise)?)
+        }
+        Service::Brief => {
+            Feature::Exercises.require()?;
+            json(&Exercise::brief(other, config).map_err(faulty_exercise)?)
+        }
+        Service::Draft { puzzle } => {
+            Feature::Exercises.require()?;
+            let source = Source::in_project(text, &config.project);
+            json(&draft(&source, config, puzzle, budget).map_err(|error| source.error_in_main(error))?)
+        }
+        Service::Vet => {
+            Feature::Exercises.require()?;
+            Exercise::new(text, config).map(|_| json(&Report::default()))?
         }
         Service::Text => json(&text),
         Service::Pipeline { focus } => {
-            let documents = &documents();
-            draw::stages(documents, &focus, config, budget)
-                .map_or_else(|error| refusal(error, documents), |stages| json(&stages))
+            draw::stages(documents, &focus, config, budget).map_or_else(refusal, |stages| json(&stages))
         }
-        Service::Export { form } => {
-            Feature::Exports.require()?;
-            let documents = &documents();
-            let file = draw::export(documents, form, config, budget);
-            file.map_or_else(
-                |error| refusal(error, documents),
-                |file| json(&BASE64_STANDARD.encode(file.bytes)),
-            )
+        _ if !Feature::Exports.is_built() => return Err(Error::needs_extended()),
+        Service::Export { form, focus } => draw::export(documents, form, &focus, config, budget)
+            .map_or_else(refusal, |file| json(&BASE64_STANDARD.encode(file.bytes))),
+        Service::Firings { focus, position } => draw::firings(documents, (&focus, position), config, budget)
+            .map_or_else(refusal, |found| json(&found)),
+        Service::Varisat { focus } => {
+            draw::solve(documents, &focus, config, budget).map_or_else(refusal, |solved| json(&solved))
+        }
+        Service::Steps { focus, learns, decisions } => {
+            draw::step(documents, &focus, (learns, &decisions), config, budget)
+                .map_or_else(refusal, |stepped| json(&stepped))
         }
     })
 }

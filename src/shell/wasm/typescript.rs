@@ -51,11 +51,16 @@ fn questions() -> Vec<String> {
 fn generate() -> String {
     let mut types = Declarations { config: Config::new().with_large_int("number"), by_name: BTreeMap::new() };
     types.visit::<crate::shell::exercise::Grade>();
+    types.visit::<crate::shell::exercise::Mark>();
+    types.visit::<crate::shell::exercise::Brief>();
     types.visit::<Options>();
     types.visit::<Request>();
     types.visit::<super::respond::Service>();
     types.visit::<crate::report::Report>();
     types.visit::<crate::report::drawing::Pipeline>();
+    types.visit::<crate::report::firing::Firings>();
+    types.visit::<crate::report::solving::Solved>();
+    types.visit::<crate::report::solving::Stepped>();
 
     let declarations: Vec<String> = types.by_name.into_values().map(|(_, text)| text).collect();
     let choices = [

@@ -5,6 +5,7 @@ import { counted } from "../views/numbers";
 import { lighting, type Pointer } from "../views/place";
 import { shortened } from "../views/prose";
 import { rove } from "../views/roving";
+import { useBatches } from "./batches";
 import { Canvas, type CanvasProps } from "./canvas";
 import { smoothPath, textWidth, toward } from "./geometry";
 import type { Point, Size, Sketch } from "./layout";
@@ -42,7 +43,7 @@ export function describe({ kind, label, gates, variable, value, cut }: GraphNode
   return `${what}${value === null ? "" : `, value ${value}`}${cut ? ", with more below" : ""}`;
 }
 
-function Shape({ node }: { node: GraphNode }) {
+function Shape({ node, namesGates }: { node: GraphNode } & Pick<AigProps, "namesGates">) {
   const { width, height } = sizeOf(node);
   const [first, second] = captions(node);
   const more = node.cut && <path class="more" d={`M-4,${height / 2}l-3,11M4,${height / 2}l3,11`} />;
@@ -51,6 +52,11 @@ function Shape({ node }: { node: GraphNode }) {
       <>
         {more}
         <circle class="shape" r={GATE_RADIUS} />
+        {namesGates && (
+          <text class="small name" x={GATE_RADIUS + 1} y={-9}>
+            g{node.variable}
+          </text>
+        )}
         <text>{node.value ?? "&"}</text>
       </>
     );
@@ -87,17 +93,27 @@ function Edge({ edge, points, lit }: { edge: GraphEdge; points: Point[]; lit: bo
   );
 }
 
-interface AigProps extends Omit<CanvasProps, "label" | "children"> {
+export interface AigProps extends Omit<CanvasProps, "label" | "children"> {
   graph: Graph;
   /** Positions of the nodes that were chosen, and of all that are lit with them. */
   selected: Set<number>;
   lit: Set<number>;
-  pointer: Pointer | undefined;
-  onActivate(node: GraphNode): void;
+  pointer?: Pointer | undefined;
+  /** Without it the nodes are only looked at. */
+  onActivate?(node: GraphNode): void;
+  /** Whether each gate has its variable beside it. */
+  namesGates?: boolean | undefined;
 }
 
-export function AigDrawing({ graph, layout, selected, lit, pointer, onActivate, ...canvas }: AigProps) {
+const asToolbar = {
+  role: "toolbar",
+  "aria-label": "Nodes",
+  onKeyDown: (event: KeyboardEvent) => rove(event, ".node"),
+} as const;
+
+export function AigDrawing({ graph, layout, selected, lit, pointer, onActivate, namesGates, ...canvas }: AigProps) {
   const [focused, setFocused] = useState(0);
+  const shown = useBatches(graph.nodes.length);
   const tabStop = Math.min(focused, graph.nodes.length - 1);
 
   /** Dagre routes edges between rectangles, so their ends are moved onto a gate's circle. */
@@ -110,40 +126,46 @@ export function AigDrawing({ graph, layout, selected, lit, pointer, onActivate, 
     return [...onRim(from, 0, 1), ...points.slice(1, -1), ...onRim(to, -1, -2)];
   };
 
+  const asButton = (node: GraphNode, position: number) => ({
+    role: "button" as const,
+    "aria-pressed": selected.has(position),
+    tabindex: position === tabStop ? 0 : -1,
+    onClick: () => onActivate?.(node),
+    onKeyDown(event: KeyboardEvent) {
+      if (event.key !== "Enter" && event.key !== " ") return;
+      event.preventDefault();
+      onActivate?.(node);
+    },
+    onFocusIn: () => setFocused(position),
+    ...lighting(pointer, node.extent),
+  });
+
   return (
     <Canvas label="And-inverter graph" layout={layout} {...canvas}>
-      <g class={lit.size > 0 ? "has-lit" : ""}>
-        {graph.edges.map((edge, index) => (
-          <Edge
-            key={index}
-            edge={edge}
-            points={course(edge, layout.edges[index])}
-            lit={lit.has(edge.from) && lit.has(edge.to)}
-          />
-        ))}
-        <g role="toolbar" aria-label="Nodes" onKeyDown={(event) => rove(event, ".node")}>
-          {graph.nodes.map((node, position) => (
-            // biome-ignore lint/a11y/useSemanticElements: SVG has no button.
+      <g class={lit.size > 0 ? "has-lit" : ""} aria-busy={shown < graph.nodes.length}>
+        {graph.edges.map(
+          (edge, index) =>
+            edge.from < shown && (
+              <Edge
+                key={index}
+                edge={edge}
+                points={course(edge, layout.edges[index])}
+                lit={lit.has(edge.from) && lit.has(edge.to)}
+              />
+            ),
+        )}
+        <g {...(onActivate && asToolbar)}>
+          {graph.nodes.slice(0, shown).map((node, position) => (
             <g
               key={node.id}
-              role="button"
               aria-label={describe(node)}
-              aria-pressed={selected.has(position)}
               class={`node ${node.kind} ${node.value === "1" ? "high" : ""} ${lit.has(position) ? "lit" : ""}`}
               data-position={position}
-              tabindex={position === tabStop ? 0 : -1}
               transform={`translate(${layout.nodes[position]?.x},${layout.nodes[position]?.y})`}
-              onClick={() => onActivate(node)}
-              onKeyDown={(event) => {
-                if (event.key !== "Enter" && event.key !== " ") return;
-                event.preventDefault();
-                onActivate(node);
-              }}
-              onFocusIn={() => setFocused(position)}
-              {...lighting(pointer, node.extent)}
+              {...(onActivate ? asButton(node, position) : { role: "img", "aria-current": selected.has(position) })}
             >
               <title>{describe(node)}</title>
-              <Shape node={node} />
+              <Shape {...{ node, namesGates }} />
             </g>
           ))}
         </g>

@@ -1,7 +1,7 @@
 // Lays out the page and connects its parts: the work, the answer to it, and the stages between.
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Format } from "../generated/types";
-import { isBlank as hasBlankText, type Side, sideOf, withPlainLineEnds } from "../share/request";
+import { isBlank as hasBlankText, isFormula, type Side, sideOf, withPlainLineEnds } from "../share/request";
 import type { Editor, Range } from "../views/editor";
 import { FileTabs, useFiles } from "../views/files";
 import { useJob, useStateOf } from "../views/job";
@@ -9,7 +9,7 @@ import { Source } from "../views/source";
 import { Answer } from "./answer/answer";
 import { useIsSlow } from "./answer/progress";
 import { useWitness } from "./answer/witness-state";
-import { answer, findFaults, questionOf } from "./asking";
+import { answer, askAbout, findFaults, questionOf } from "./asking";
 import { Dialog } from "./dialog";
 import type { Session } from "./editing";
 import { Header, OpenFile } from "./header";
@@ -27,6 +27,7 @@ const HEAD_START_MS = 2000;
 const Gallery = lazy(async () => (await import("./examples/gallery")).Gallery);
 const Caption = lazy(async () => (await import("./examples/gallery")).Caption);
 const Share = lazy(async () => (await import("./share")).Share);
+const ExerciseMaker = lazy(async () => (await import("./exercise-maker")).ExerciseMaker);
 const AllSettings = lazy(async () => (await import("./all-settings")).AllSettings);
 const FileActions = lazy(async () => (await import("./file-actions")).FileActions);
 const Stages = lazy(async () => (await import("./pipeline/stages")).Stages);
@@ -55,7 +56,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
   const isSlow = useIsSlow(job);
   const hasBegun = useHasBegun(job.isRunning, job.stage !== undefined);
 
-  const [dialog, setDialog] = useState<"examples" | "share" | "options">();
+  const [dialog, setDialog] = useState<"examples" | "share" | "options" | "exercise">();
   const close = () => setDialog(undefined);
   const [fileProblem, setFileProblem] = useStateOf<string | undefined>(work, undefined);
   const [selection, setSelection] = useStateOf<Range | undefined>(work, undefined);
@@ -172,7 +173,10 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
           <section class="panel stages" aria-label="How it was decided">
             {hasBegun && (
               <Stages
-                {...{ work, actions, selection, format }}
+                {...{ work, askAbout, selection, format }}
+                open={session.view?.[0]}
+                onOpen={actions.showView}
+                onOptions={actions.setOptions}
                 pointer={isPair ? undefined : pointer}
                 report={job.current}
                 isWaiting={job.isRunning && !isSlow}
@@ -188,8 +192,16 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
         </Dialog>
       )}
       {dialog === "share" && (
-        <Dialog title="Share" onClose={close}>
-          <Share work={work} />
+        <Dialog title="Share" onClose={() => setDialog((open) => (open === "exercise" ? open : undefined))}>
+          <Share
+            work={{ ...work, view: session.view }}
+            onExercise={isFormula(format) ? () => setDialog("exercise") : undefined}
+          />
+        </Dialog>
+      )}
+      {dialog === "exercise" && (
+        <Dialog title="Make an exercise" wide onClose={close}>
+          <ExerciseMaker work={work} />
         </Dialog>
       )}
       {dialog === "options" && (

@@ -79,6 +79,9 @@ export function Header({ onExamples, onShare, onAdd, onFiles }: HeaderProps) {
           Tutorial
         </a>
       </nav>
+      <a class="quiet" href="manual/index.html" aria-label="Help" title="The manual">
+        ?
+      </a>
       <ThemeSwitch />
       <button type="button" class="primary" onClick={onShare}>
         Share

@@ -1,52 +1,65 @@
-// The stages from source to clauses, one tab each, with one selection that all of them light.
+// The stages from source to verdict, one tab each, with one selection that all of them light.
+import type { FunctionComponent } from "preact";
 import { useMemo, useRef, useState } from "preact/hooks";
-import type { Focus, Format, Options, Pipeline, Report } from "../../generated/types";
-import type { Link, Question } from "../../share/link";
-import type { Range } from "../../views/editor";
+import type { Focus, GraphNode, Options, Pipeline, Report } from "../../generated/types";
+import type { Question } from "../../share/link";
+import { isFormula, questionOf } from "../../share/request";
 import { useKeptFocus } from "../../views/focus";
 import { useJob, useStateOf } from "../../views/job";
 import { counted } from "../../views/numbers";
-import type { Pointer } from "../../views/place";
 import { Prose, sentence } from "../../views/prose";
 import { rove } from "../../views/roving";
 import { Remarks } from "../../views/verdict";
-import type { Witness } from "../answer/witness-state";
-import { askAbout, questionOf } from "../asking";
 import { lazy } from "../lazy";
-import type { Actions } from "../session";
 import { Clauses } from "./clauses";
 import { Exports } from "./exports";
 import { GraphTab } from "./graph";
-import { type Choice, type Selection, select } from "./selection";
+import { heightOf } from "./ladder";
+import { type ViewName, viewNames } from "./names";
+import { type Choice, select } from "./selection";
+import type { Stage, StagesProps } from "./stage";
+import { useStyles } from "./styles";
 import { ParseTree } from "./tree";
-import { useView, type View } from "./view";
+import { useView } from "./view";
 
-const DiagramTab = lazy(async () => (await import("./diagram")).DiagramTab);
+/** As many as the checker makes a truth table for. */
+const MAX_TRUTH_VARIABLES = 8;
 
-export type Tab = "tree" | "graph" | "clauses" | "diagram";
+const WhyView = lazy(async () => (await import("./why")).WhyView);
 
-interface StagesProps {
-  work: Link;
-  actions: Actions;
-  format: Format;
-  /** The answer to the work as it is now. */
-  report: Report | undefined;
-  isWaiting: boolean;
-  witness: Witness;
-  /** What is selected in the editor. */
-  selection: Range | undefined;
-  pointer: Pointer | undefined;
+const tabs: Record<ViewName, [title: string, view: FunctionComponent<Stage>]> = {
+  tree: ["Parse tree", ParseTree],
+  aig: ["AIG", GraphTab],
+  cnf: ["CNF", Clauses],
+  solve: ["Solve", lazy(async () => (await import("./solve/solve")).SolveTab)],
+  bdd: ["BDD", lazy(async () => (await import("./diagram")).DiagramTab)],
+  table: ["Table", lazy(async () => (await import("./table")).TableTab)],
+  why: ["Why", WhyView],
+};
+
+function sizesOf({ sizes, rung }: Pipeline): Partial<Record<ViewName, string>> {
+  return {
+    tree: counted(sizes.tree, "node"),
+    aig: counted(sizes.ladder[heightOf(rung)] ?? sizes.ladder.at(-1) ?? 0, "gate"),
+    cnf: counted(sizes.clauses, "clause"),
+  };
 }
 
-/** What each tab is given. */
-export interface Stage extends Omit<StagesProps, "selection"> {
-  pipeline: Pipeline;
-  view: View;
-  /** What to set besides the work's options, so as to ask about the graph that is drawn. */
-  options: Options;
-  selection: Selection;
-  choose(choice: Choice | undefined): void;
-  onDrawing(drawing: SVGGElement | null): void;
+function hasTable({ sizes: { inputs }, graph }: Pipeline): boolean {
+  const isWord = ({ kind, bits, label }: GraphNode) => kind === "input" && (bits.length > 1 || label.endsWith("]"));
+  return inputs > 0 && inputs <= MAX_TRUTH_VARIABLES && !graph.nodes.some(isWord);
+}
+
+function suitableViews({ work, format, open }: StagesProps, pipeline: Pipeline | undefined): ViewName[] {
+  const isLone = questionOf(work) !== "equiv";
+  const suits: Partial<Record<ViewName, boolean>> = {
+    tree: isLone && isFormula(format),
+    bdd: isLone,
+    table: isLone && (open === "table" || (pipeline !== undefined && hasTable(pipeline))),
+    // The answer has it already.
+    why: open === "why",
+  };
+  return viewNames.filter((name) => suits[name] ?? true);
 }
 
 function FunctionPicker({ pipeline, view }: Stage) {
@@ -66,24 +79,24 @@ function FunctionPicker({ pipeline, view }: Stage) {
 }
 
 export function Stages({ selection: sourceRange, ...props }: StagesProps) {
-  const { work, report, witness, format, isWaiting } = props;
-  const [wanted, setTab] = useState<Tab>("graph");
+  const { work, askAbout, report, witness, format, isWaiting, views, open, onOpen } = props;
   const [drawing, onDrawing] = useState<SVGGElement | null>(null);
   const panel = useRef<HTMLDivElement>(null);
   useKeptFocus(panel);
+  useStyles(panel);
 
   const view = useView(work, witness.function);
-  const { plain, boxed, part, graphKey } = view;
+  const { rung, tseitin, boxed, part, graphKey } = view;
   const model = view.function === witness.function ? witness.model : undefined;
-  const focus: Focus = { function: view.function, plain, boxed, open: part.open, cone: part.cone, model };
+  const asked: Focus = { function: view.function, rung, tseitin, boxed, open: part.open, cone: part.cone, model };
 
-  const isLoneC = format === "c" && questionOf(work) !== "equiv";
+  const hasModes = isFormula(format) && questionOf(work) !== "equiv";
   const modes: Partial<Record<Question, Options["mode"]>> = { check: work.options.mode, "every-width": "taut" };
-  const mode = isLoneC ? modes[questionOf(work)] : null;
+  const mode = hasModes ? modes[questionOf(work)] : null;
   const isUnreadable = report?.error !== undefined || work.source.trim() === "";
   const job = useJob(
-    (watch) => askAbout<Pipeline | Report>(work, { question: "pipeline", focus }, { ...watch, mode }),
-    [graphKey, boxed, part, model],
+    (watch) => askAbout<Pipeline | Report>(work, { question: "pipeline", focus: asked }, { ...watch, mode }),
+    [graphKey, tseitin, boxed, part, model, mode],
     { paused: isWaiting || isUnreadable },
   );
   const isUnavailable = !isWaiting && isUnreadable;
@@ -96,29 +109,23 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
     [pipeline, JSON.stringify(choice), work.source],
   );
 
-  const sizes = pipeline?.sizes;
-  const tabs: [Tab, string, string | undefined][] = [
-    ["tree", "Parse tree", sizes && counted(sizes.tree, "node")],
-    ["graph", "AIG", sizes && counted(plain ? sizes.ands_plain : sizes.ands, "gate")],
-    ["clauses", "CNF", sizes && counted(sizes.clauses, "clause")],
-    ["diagram", "BDD", undefined],
-  ];
-  const shown = tabs.filter(([name]) =>
-    name === "tree" ? isLoneC : name !== "diagram" || questionOf(work) !== "equiv",
-  );
-  const tab = shown.some(([name]) => name === wanted) ? wanted : "graph";
+  const offered = views ?? suitableViews(props, pipeline);
+  const tab = [open, views?.[0]].find((name) => name && offered.includes(name)) ?? "aig";
+  const sizes = pipeline && sizesOf(pipeline);
 
   const refusal = job.current && !("graph" in job.current) ? job.current : undefined;
   const problem = job.failure ?? refusal?.error?.message ?? refusal?.reason;
-  const options = { mode, twoLevel: !plain, ...(pipeline?.function && { function: pipeline.function }) };
-  const stage = pipeline && { ...props, pipeline, view, options, selection, choose, onDrawing };
-  const isStale = stage && !job.current;
-  const TabView = { tree: ParseTree, graph: GraphTab, clauses: Clauses, diagram: DiagramTab }[tab];
+  const options = { mode, ...(pipeline?.function && { function: pipeline.function }) };
+  const focus = { rung: pipeline?.rung, tseitin, open: [] };
+  const isCurrent = job.current !== undefined;
+  const stage = pipeline && { ...props, pipeline, isCurrent, view, options, focus, selection, choose, onDrawing };
+  const isStale = stage && !isCurrent;
+  const [, TabView] = tabs[tab];
   return (
-    <>
+    <div class="stage-views">
       <div class="stages-head">
         <div role="tablist" aria-label="Stages" onKeyDown={(event) => rove(event, "[role=tab]")?.click()}>
-          {shown.map(([name, title, size]) => (
+          {offered.map((name) => (
             <button
               key={name}
               id={`tab-${name}`}
@@ -127,16 +134,16 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
               aria-selected={name === tab}
               aria-controls="stage"
               tabIndex={name === tab ? 0 : -1}
-              onClick={() => setTab(name)}
+              onClick={() => onOpen(name)}
             >
-              {title}{" "}
+              {tabs[name][0]}{" "}
               <span class="hint" data-stale={isStale}>
-                {size}
+                {sizes?.[name]}
               </span>
             </button>
           ))}
         </div>
-        {pipeline && <Exports {...{ work, options, drawing }} />}
+        {pipeline && <Exports {...{ work, askAbout, options, focus, drawing }} />}
       </div>
       {pipeline?.caveat && <Remarks report={{ warnings: [{ message: pipeline.caveat }] }} />}
       {stage?.pipeline.function && <FunctionPicker {...stage} />}
@@ -148,7 +155,10 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
         aria-busy={!stage && !problem && !isUnavailable}
         data-stale={isStale}
       >
-        {stage ? (
+        {/* A proof has its reason even where there is no graph. */}
+        {tab === "why" ? (
+          <WhyView {...props} />
+        ) : stage ? (
           <TabView {...stage} />
         ) : (
           <p class="empty">
@@ -160,6 +170,6 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
           </p>
         )}
       </div>
-    </>
+    </div>
   );
 }
