@@ -3,7 +3,8 @@
     python3 benches/programs.py TABLE FOLDER
 
 Each row of TABLE has a `repository`, a `path`, our `flags` and `expected`, as in `answer=yes`. Its file is
-FOLDER/repository/path. `cbmc` must be on the PATH.
+FOLDER/repository/path. `cbmc` must be on the PATH, unless the flags have `--acsl`: it reads no annotations, and proves
+no loop of any length, so such a table is run with no peer.
 """
 
 import argparse
@@ -52,25 +53,31 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     parser.add_argument("--cap", type=float, default=10, metavar="SECONDS")
     arguments = parser.parse_args()
-    if not shutil.which("cbmc"):
-        raise SystemExit("the programs are compared with CBMC: put `cbmc` on the PATH")
     with arguments.table.open() as table:
         rows = list(csv.DictReader(table, delimiter="\t"))
+    has_peer = not any("--acsl" in row["flags"] for row in rows)
+    if has_peer and not shutil.which("cbmc"):
+        raise SystemExit("the programs are compared with CBMC: put `cbmc` on the PATH")
     results: list[tuple[str, Run, Run]] = []
     for row in rows:
         file, expected = arguments.folder / row["repository"] / row["path"], row["expected"].removeprefix("answer=")
-        ours, theirs = run_ours(file, row["flags"], arguments.cap), run_cbmc(file, arguments.cap)
+        ours = run_ours(file, row["flags"], arguments.cap)
+        theirs = run_cbmc(file, arguments.cap) if has_peer else ours
         if ours.answer != expected:
             print(f"{row['path']}: {ours.answer}, and not {expected}", flush=True)
         results.append((expected, ours, theirs))
-    print(f"\n| of {len(rows)} programs | as expected | geometric mean, ms | peak, MB |\n|---|---|---|---|")
-    sides = {"bitproof": [ours for _, ours, _ in results], "CBMC": [theirs for _, _, theirs in results]}
+    print(f"\n| of {len(rows)} programs | as expected | geometric mean, ms | median, ms | peak, MB |\n{'|---' * 5}|")
+    sides = {"bitproof": [ours for _, ours, _ in results]}
+    if has_peer:
+        sides["CBMC"] = [theirs for _, _, theirs in results]
     for name, runs in sides.items():
         right = sum(run.answer == expected for run, (expected, _, _) in zip(runs, results, strict=True))
-        print(f"| {name} | {right} | {mean_ms(runs):.1f} | {max(run.megabytes for run in runs):.0f} |")
-    both = [(ours, theirs) for expected, ours, theirs in results if ours.answer == theirs.answer == expected]
-    ratio = mean_ms([theirs for _, theirs in both]) / mean_ms([ours for ours, _ in both])
-    print(f"\nOn the {len(both)} that both answer as expected, CBMC takes {ratio:.1f} times as long.")
+        median, peak = 1000 * statistics.median(run.seconds for run in runs), max(run.megabytes for run in runs)
+        print(f"| {name} | {right} | {mean_ms(runs):.1f} | {median:.1f} | {peak:.0f} |")
+    if has_peer:
+        both = [(ours, theirs) for expected, ours, theirs in results if ours.answer == theirs.answer == expected]
+        ratio = mean_ms([theirs for _, theirs in both]) / mean_ms([ours for ours, _ in both])
+        print(f"\nOn the {len(both)} that both answer as expected, CBMC takes {ratio:.1f} times as long.")
     if any(expected == "no" and ours.answer == "yes" for expected, ours, _ in results):
         raise SystemExit("There is a false proof.")
 

@@ -243,7 +243,7 @@ fn notes_say_where_the_rules_matter() {
 
 #[test]
 fn unknown_names_the_input_and_what_cut_its_run() {
-    let outrun = ask("uint8_t n; while (n) n--; 1", json!({ "mode": "taut", "unroll": 9 }));
+    let outrun = ask("uint8_t n; while (n) n--; 1", json!({ "mode": "taut", "unroll": 9, "engine": "sat" }));
     assert_says(&outrun["reason"], "with n = 10, the loop `while (n)` on line 1 runs more than 9 rounds");
     assert_says(&outrun["reason"], "--unroll");
     assert!(outrun.get("model").is_none());

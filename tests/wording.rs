@@ -13,6 +13,6 @@ fn a_program_is_not_called_true_or_false() {
 #[test]
 fn an_unknown_answer_is_not_said_to_be_decided() {
     let source = "int f(unsigned n) { while (n) n--; return 0; }";
-    let said = bitproof(&["--stats", "--unroll=3", "-e", source], "").stdout;
+    let said = bitproof(&["--stats", "--unroll=3", "--engine=sat", "-e", source], "").stdout;
     assert!(said.contains("last tried") && !said.contains("decided by"), "{said}");
 }

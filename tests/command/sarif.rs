@@ -47,8 +47,10 @@ fn only_a_proof_leaves_the_log_empty() {
     assert_eq!((code, rules(&run), &run["invocations"][0]["executionSuccessful"]), (0, vec![], &json!(true)));
 
     let open = ("open.c", "void f(unsigned n) {\n while (n) n = n * n + 3; }");
-    let (code, run) =
-        log(&["--unroll", "2"], &[safe, open, ("never.c", "x & 1 == 2"), ("bad.c", "int f(\n@")]);
+    let (code, run) = log(
+        &["--unroll=2", "--engine=sat"],
+        &[safe, open, ("never.c", "x & 1 == 2"), ("bad.c", "int f(\n@")],
+    );
     assert_eq!((code, rules(&run)), (2, vec!["unknown", "claim", "warning"]));
     assert_eq!(run["results"][0]["locations"][0]["physicalLocation"]["region"]["startLine"], 2);
     let invocation = &run["invocations"][0];

@@ -47,6 +47,6 @@ fn line_numbers_carry_on_after_a_header() {
 #[test]
 fn a_sentence_names_the_file_of_a_line() {
     let files = json!({ "a.h": "\nvoid spin(unsigned n) { while (n) n = n * n + 1; }" });
-    let report = checked("#include \"a.h\"", json!({ "files": files, "unroll": 1 }));
+    let report = checked("#include \"a.h\"", json!({ "files": files, "unroll": 1, "engine": "sat" }));
     assert!(report.reason.as_ref().unwrap().contains("on line 2 of a.h"), "{report:?}");
 }

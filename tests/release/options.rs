@@ -150,8 +150,9 @@ fn the_search_follows_the_options() {
     assert_eq!((chosen.function.as_deref(), chosen.answer), (Some("g"), Some(Answer::Yes)));
 
     let countdown = "void f(uint8_t n) { n &= 7; while (n) n--; }";
-    assert_eq!(check(countdown, &options(|options| options.unroll = 3)).answer, Some(Answer::Unknown));
-    assert_eq!(check(countdown, &options(|options| options.unroll = 8)).answer, Some(Answer::Yes));
+    let unrolled = |rounds| options(|options| (options.unroll, options.engine) = (rounds, Engine::Sat));
+    assert_eq!(check(countdown, &unrolled(3)).answer, Some(Answer::Unknown));
+    assert_eq!(check(countdown, &unrolled(8)).answer, Some(Answer::Yes));
 
     let late = check("x * y == 35", &options(|options| options.timeout = Some(0.0)));
     assert_eq!((late.answer, late.reason.as_deref()), (Some(Answer::Unknown), Some("timeout")));

@@ -25,7 +25,7 @@ const plain = (source: string, attributes = "") => `<script type="text/plain" ${
 test("the attributes are these", async ({ page, show }) => {
   await show("");
   expect(await page.evaluate(`customElements.get("bit-proof").observedAttributes.toSorted().join(" ")`)).toBe(
-    "aliasing all-faults certify char define endian engine every-width faults form format function holes include leaks " +
+    "acsl aliasing all-faults certify char define endian engine every-width faults form format function holes include leaks " +
       "link long malloc mode name overflow question reach readonly refine rules stats timeout two-level undefine " +
       "uninitialised unroll view volatile width with",
   );
@@ -170,7 +170,7 @@ test("a long check shows its stage, can be stopped, and offers more time", { tag
 });
 
 test("more time is offered only when time ran out", async ({ show }) => {
-  const element = await show("<bit-proof>int f(unsigned time) { while (time) time--; return 0; }</bit-proof>");
+  const element = await show("<bit-proof engine=sat>int f(unsigned time) { while (time) time--; return 0; }</bit-proof>");
   await expect(verdict(element)).toContainClass("unknown");
   await expect(element.getByRole("button", { name: "Give it more time" })).toHaveCount(0);
 });

@@ -98,7 +98,7 @@ test("a faulty homework says so, and gives no points", async ({ page, host, site
 
 test("one exercise lists its rules, and its advice names no option", async ({ page, host, site }) => {
   const claim = "#pragma bitproof unroll 3\n#pragma bitproof max-operators 9\nint f(unsigned n); unsigned n; f(n) == 0";
-  await page.goto(host.page(markup(site, claim, "while (n) n--; return 0;")));
+  await page.goto(host.page(markup(site, claim, "while (n) n = n * 5 + 1; return 0;")));
   const element = page.locator("bit-proof");
   await expect(element.locator(".rules > *")).toHaveText([/^int f\(unsigned( int)? n\)$/, "At most 9 operators"]);
   await expect(verdict(element)).toContainText("see that it ends sooner");

@@ -52,7 +52,7 @@ test("every stage has words of its own", () => {
 });
 
 playgroundTest("the playground names controls that it has", async ({ page, playground }) => {
-  await playground.open(LOOP, { unroll: 3 });
+  await playground.open(LOOP, { unroll: 3, engine: "sat" });
   await expect(playground.verdict).toContainText("raise the bound with “Most rounds of a loop” in Options");
   await expect(page.locator(".stages .warning")).toContainText("“Most rounds of a loop”");
   await playground.button("Options").click();
@@ -74,7 +74,7 @@ playgroundTest("a flag in the visitor's own comment or output is quoted as it st
 
 test("an element names its attributes, and its event has the checker's own report", async ({ page, host, site }) => {
   await page.addInitScript(`addEventListener("bitproof-result", (event) => { told = JSON.stringify(event.detail); });`);
-  await page.goto(host.page(`<script src="${site}element.js"></script><bit-proof unroll="3">${LOOP}</bit-proof>`));
+  await page.goto(host.page(`<script src="${site}element.js"></script><bit-proof unroll="3" engine="sat">${LOOP}</bit-proof>`));
   await expect(verdict(page.locator("bit-proof"))).toContainText("raise the bound with the attribute unroll,");
   expect(await page.evaluate("told")).toContain("with `--unroll`");
 });

@@ -46,7 +46,7 @@ pub fn pragmas(source: &Source, environment: &dyn Environment, budget: &Budget) 
 pub fn written_lines(text: &str, budget: &Budget) -> Result<Vec<Vec<Span>>, Error> {
     let read = |end: usize| {
         let (mut symbols, mut remarks) = (token::Symbols::default(), Vec::new());
-        lexer::tokens(text, Span::new(0, end), Dialect::C, &mut symbols, &mut remarks, budget)
+        lexer::tokens(text, Span::new(0, end), (Dialect::C, false), &mut symbols, &mut remarks, budget)
     };
     let tokens = read(text.len()).or_else(|error| match (error.kind, error.span) {
         (ErrorKind::Input, Some(comment)) => read(comment.start as usize),

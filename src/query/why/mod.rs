@@ -92,6 +92,9 @@ fn sentence(engine: Engine) -> &'static str {
         Engine::Bdd | Engine::Bed => {
             "The condition for a witness was turned into a binary decision diagram, which has no path to 1."
         }
+        Engine::Induction => {
+            "Each loop has an invariant that holds on entry, is kept by a round and leaves no witness."
+        }
         Engine::Auto | Engine::LocalSearch => "The search found that there is no witness.",
     }
 }

@@ -134,6 +134,9 @@ export function AllSettings(props: Props) {
         <Amount name="timeout" label="Time limit in seconds" min={0.01} {...props} />
         <Amount name="reach" label="Line to reach" min={1} max={100_000_000} placeholder="none" {...props} />
         <Certify {...props} />
+        <Switch name="acsl" {...props}>
+          Check annotations <span class="hint">in ACSL, such as loop invariants</span>
+        </Switch>
       </fieldset>
       <div class="folds">
         <Fold title="Memory" names={["malloc", "aliasing", "uninitialised", "volatile", "endian", "leaks"]} {...props}>

@@ -32,6 +32,7 @@ export const controls: Record<keyof Options | "holes" | "order", Control | undef
   uninitialised: ["Uninitialised values", "in Options"],
   volatile: ["Volatile reads", "in Options"],
   endian: ["Byte order", "in Options"],
+  acsl: ["Check annotations", "in Options"],
   leaks: ["Leaks are faults", "in Options"],
   faults: ["Kinds of fault", "in Options"],
   reach: ["Line to reach", "in Options"],

@@ -171,7 +171,7 @@ export function Toolbar({ isC, onMore, ...props }: Props & { isC: boolean; onMor
 }
 
 interface SwitchProps extends Props {
-  name: "certify" | "leaks" | "refine";
+  name: "acsl" | "certify" | "leaks" | "refine";
   title?: string;
   children: ComponentChildren;
 }

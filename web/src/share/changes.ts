@@ -31,6 +31,7 @@ const wordings: { [Key in Name]: (value: NonNullable<Options[Key]>) => string } 
   malloc: () => "malloc succeeds",
   volatile: () => "volatile is memory",
   uninitialised: () => "uninitialised is any value",
+  acsl: () => "annotations",
   leaks: () => "leaks are faults",
   faults: (kinds) => `only ${kinds.join(", ").replaceAll("-", " ") || "no fault"}`,
   reach: (line) => `reaching line ${line}`,

@@ -63,6 +63,7 @@ const optionKinds: Record<keyof Options, Kind> = {
   everyWidth: "flag",
   exclude: "models",
   leaks: "flag",
+  acsl: "flag",
   faults: "faults",
   reach: "number",
   refine: "flag",

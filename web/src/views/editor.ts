@@ -6,6 +6,7 @@ import {
   EditorState,
   type Extension,
   StateEffect,
+  type StateEffectType,
   StateField,
   type Transaction,
 } from "@codemirror/state";
@@ -59,6 +60,8 @@ export interface Editor {
   /** Fetches `editing-aids.ts` now. Otherwise that waits for the pointer or the focus. */
   loadAids(): void;
   setMarks(marks: Mark[]): void;
+  /** Shows each text after the line in which its range starts, until the next edit. */
+  setNotes(notes: Description[]): void;
   /** Lights one range, or none. */
   light(range: Range | undefined): void;
   /** Selects a range and moves the focus there. */
@@ -68,15 +71,22 @@ export interface Editor {
 }
 
 const fromOutside = Annotation.define<boolean>();
-const setLit = StateEffect.define<DecorationSet>();
 const litMark = Decoration.mark({ class: "cm-lit" });
 
-const lit = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update: (value, change) =>
-    change.effects.find((effect) => effect.is(setLit))?.value ?? (change.docChanged ? Decoration.none : value),
-  provide: (field) => EditorView.decorations.from(field),
-});
+/** Decorations that an edit takes away, and the effect that sets them. */
+function fleeting(): [Extension, StateEffectType<DecorationSet>] {
+  const set = StateEffect.define<DecorationSet>();
+  const field = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (value, change) =>
+      change.effects.find((effect) => effect.is(set))?.value ?? (change.docChanged ? Decoration.none : value),
+    provide: (field) => EditorView.decorations.from(field),
+  });
+  return [field, set];
+}
+
+const [lit, setLit] = fleeting();
+const [noted, setNoted] = fleeting();
 
 function underline(colour: string) {
   return {
@@ -99,6 +109,15 @@ const theme = EditorView.theme({
   ".cm-placeholder": { color: "var(--muted)" },
   "&.cm-focused .cm-matchingBracket": { background: "none", outline: "1px solid var(--line-strong)" },
   ".cm-lit": { backgroundColor: "var(--accent-wash)", boxShadow: "0 2px 0 var(--accent)" },
+  "[data-note]::after": {
+    content: "attr(data-note)",
+    display: "inline-block",
+    marginLeft: "1.5ch",
+    padding: "0 6px",
+    fontSize: "0.88em",
+    backgroundColor: "var(--accent-wash)",
+    borderRadius: "var(--radius)",
+  },
   ".cm-lintRange-error": underline("var(--no)"),
   ".cm-lintRange-warning": underline("var(--warn)"),
   ".cm-lintRange-info": underline("var(--line-strong)"),
@@ -187,6 +206,7 @@ export function createEditor(parent: Element, settings: EditorSettings): Editor 
         }
       }),
       lit,
+      noted,
       values,
       theme,
     ],
@@ -219,6 +239,17 @@ export function createEditor(parent: Element, settings: EditorSettings): Editor 
         message: mark.message,
       }));
       view.dispatch(setDiagnostics(view.state, diagnostics));
+    },
+    setNotes(notes) {
+      const lines = new Map<number, string[]>();
+      for (const note of notes) {
+        const { from } = view.state.doc.lineAt(clamp(note).from);
+        lines.set(from, [...(lines.get(from) ?? []), note.text]);
+      }
+      const marks = [...lines].map(([from, texts]) =>
+        Decoration.line({ attributes: { "data-note": texts.join(" · ") } }).range(from),
+      );
+      view.dispatch({ effects: setNoted.of(Decoration.set(marks, true)) });
     },
     light(range) {
       const { from, to } = clamp(range ?? { start: 0, end: 0 });

@@ -3,7 +3,7 @@ import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Fault, Format, Report } from "../generated/types";
 import { createEditor, type Editor, type EditorSettings } from "./editor";
-import { marksOf } from "./verdict";
+import { marksOf, notesOf } from "./verdict";
 
 interface SourceProps extends EditorSettings {
   editor: RefObject<Editor | null>;
@@ -59,6 +59,7 @@ export function Source(props: SourceProps) {
   }, [wantsAids, ...fixed]);
 
   useLayoutEffect(() => editor.current?.setMarks(marksOf({ fault, ...report }, file)), [report, fault, ...fixed]);
+  useLayoutEffect(() => editor.current?.setNotes(notesOf(report ?? {}, file)), [report, ...fixed]);
 
   return <div class="editor" hidden={hidden} ref={parent} />;
 }

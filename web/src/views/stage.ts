@@ -14,6 +14,7 @@ export const engineNames: Record<Engine, string> = {
   sat: "the SAT solver",
   bdd: "a binary decision diagram",
   bed: "a Boolean expression diagram",
+  induction: "induction",
 };
 
 const stageNames: Record<string, string> = {
@@ -25,6 +26,7 @@ const stageNames: Record<string, string> = {
   blast: "building the circuit",
   exhaust: "trying every input",
   bdd: "building a decision diagram",
+  induction: "looking for invariants",
   replaying: "running the input that was found",
   certify: "checking the proof",
   count: "counting inputs",

@@ -1,7 +1,7 @@
 // The answer in words: the verdict or the error, then warnings and notes.
 import type { ComponentChildren } from "preact";
 import type { Remark, Report } from "../generated/types";
-import type { Mark, Range } from "./editor";
+import type { Description, Mark, Range } from "./editor";
 import { lineOf, type Pointer, Quote } from "./place";
 import { Prose, sentence } from "./prose";
 
@@ -113,7 +113,17 @@ export function marksOf({ error, fault, undecided, reason, warnings = [] }: Repo
   };
   add("error", error, error?.message);
   add("error", fault, fault?.message);
-  add("warning", undecided, reason);
+  if (reason) add("warning", undecided, reason);
   for (const { place, message } of warnings) add("warning", place, message);
   return marks;
+}
+
+const invariantLabels = { "each-round": "invariant", "each-call": "at each call", "each-return": "on return" };
+
+/** The invariants of a proof, for the lines of their loops. */
+export function notesOf({ invariants = [] }: Report, file?: string): Description[] {
+  return invariants.flatMap(({ text, holds, decreases, place }) => {
+    const parts = [text !== "true" && `${invariantLabels[holds]}: ${text}`, decreases && `decreases: ${decreases}`];
+    return parts.flatMap((text) => (text && place.within === file ? { ...place, text } : []));
+  });
 }

@@ -83,7 +83,7 @@ test("at 360 px no value is cut, and none of 64 bits is broken", async ({ page, 
 });
 
 test("an unknown answer is not said to be decided", async ({ page, playground }) => {
-  await playground.open("int f(unsigned n) { while (n) n--; return 0; }", { unroll: 3 });
+  await playground.open("int f(unsigned n) { while (n) n--; return 0; }", { unroll: 3, engine: "sat" });
   await playground.expectAnswer("unknown");
   await expect(page.locator(".colophon")).toHaveText(/^Gave up after/);
 });

@@ -61,7 +61,7 @@ has(await check("char c; c < 0", { char: "unsigned" }), { answer: "no" });
 has(await check("long n; n", { long: 32 }), { inputs: [{ name: "n", type: "long", bits: 32, signed: true }] });
 has(await check("x == 1 || x == 2", { exclude: [{ x: "1" }] }), { model: { x: "2" } });
 has(await check("int f(int x) { return 1 / x; } void g(void) {}", { function: "g" }), { function: "g", answer: "yes" });
-has(await check("void f(uint8_t n) { n &= 7; while (n) n--; }", { unroll: 3 }), { answer: "unknown" });
+has(await check("void f(uint8_t n) { n &= 7; while (n) n--; }", { unroll: 3, engine: "sat" }), { answer: "unknown" });
 has(await check("x * y == 35", { timeout: 0 }), { answer: "unknown", reason: "timeout" });
 has(await check("a && b", { stats: true }), {
   stats: { inputs: 2, ands_plain: 1, ands: 1, cnf_variables: 3, cnf_clauses: 4 },

@@ -17,6 +17,7 @@ const hinted: Remedy[] = [
   ["Allow uninitialised values", { uninitialised: "input" }],
   ["Treat volatile as memory", { volatile: "memory" }],
   ["Count leaks as faults", { leaks: true }],
+  ["Check the annotations", { acsl: true }],
   ["Let B define what A does not", { refine: true }],
 ];
 
@@ -35,7 +36,8 @@ function hintsIn(work: Link, { verdict, explanation, error, fault, ...report }: 
   const isNamed = ([name, value]: [string, unknown]) =>
     work.options[name as keyof Options] !== value &&
     said.includes(naming(name, value === true ? undefined : String(value)) as string);
-  return hinted.filter(([, change]) => Object.entries(change).every(isNamed));
+  const applies = (change: Options) => !change.acsl || /\/[*/]@/.test(work.source);
+  return hinted.filter(([, change]) => applies(change) && Object.entries(change).every(isNamed));
 }
 
 const LOGIC_TOKEN = /\s|\p{L}[\p{L}\p{N}_']*|[01]\b|<?[-=]>|[=!]=|\/\\|\\\/|[()~!&|^¬∧∨→↔⊕⊤⊥]|\/\/.*/gu;

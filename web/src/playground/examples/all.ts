@@ -2,12 +2,14 @@ import { tricks, undefinedBehaviour } from "./c";
 import { circuits } from "./circuits";
 import type { Example } from "./first";
 import { logic, puzzles, thesis } from "./formulas";
+import { loops } from "./loops";
 import { memory } from "./memory";
 import { questions } from "./questions";
 
 export const groups: Record<string, Example[]> = {
   "Undefined behaviour": undefinedBehaviour,
   "Pointers, floats and files": memory,
+  "Loops and invariants": loops,
   "Bit tricks": tricks,
   Logic: logic,
   Puzzles: puzzles,
