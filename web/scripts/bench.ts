@@ -8,8 +8,6 @@ import { MAX_LOAD_BYTES, measureLoad } from "./load";
 import { serve } from "./server";
 
 const MAX_TASK_MS = 100;
-/** Browsers report only tasks that are longer than this. */
-const SHORTEST_REPORTED_MS = 50;
 
 const works: Record<string, Link> = {
   "guarded division": { source: "y != 0 ? x / y : x", options: { mode: "defined" } },
@@ -20,14 +18,21 @@ const works: Record<string, Link> = {
   "counting, with the extended checker": { source: "x + y > x", question: "count", options: {} },
 };
 
+/** Its durations are in microseconds: by the clock, and on the processor. */
+interface TraceEvent {
+  name: string;
+  tid: number;
+  dur?: number;
+  tdur?: number;
+  args?: { name?: string };
+}
+
 /** From following the link to having seen each stage drawn, on a page that has already loaded. */
-async function longestTask(browser: Browser, site: string, work: Link): Promise<number> {
+async function longestTask(browser: Browser, site: string, work: Link) {
   const page = await browser.newPage({ serviceWorkers: "block" });
   await page.goto(`${site}index.html#src=0`);
   await page.getByRole("tab").first().waitFor();
-  await page.evaluate(`longest = 0; new PerformanceObserver((list) => {
-    for (const { duration } of list.getEntries()) longest = Math.max(longest, duration);
-  }).observe({ type: "longtask" });`);
+  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline"] });
   // A busy computer may take longer than the pause to lay out a drawing.
   const settle = async (milliseconds: number) => {
     await page.waitForTimeout(milliseconds);
@@ -39,9 +44,13 @@ async function longestTask(browser: Browser, site: string, work: Link): Promise<
     await tab.click();
     await settle(2000);
   }
-  const longest = await page.evaluate<number>("longest");
+  const events: TraceEvent[] = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
   await page.close();
-  return longest;
+  const main = new Set(events.filter(({ args }) => args?.name === "CrRendererMain").map(({ tid }) => tid));
+  const tasks = events.filter(({ name, tid }) => name === "RunTask" && main.has(tid));
+  const longest = (field: "dur" | "tdur") => tasks.reduce((most, task) => Math.max(most, task[field] ?? 0), 0) / 1000;
+  if (longest("tdur") === 0) throw new Error("The trace has no task with its processor time.");
+  return { processor: longest("tdur"), clock: longest("dur") };
 }
 
 const server = await serve("dist");
@@ -55,11 +64,12 @@ console.log(`${String(load.bytes).padStart(8)}  bytes gzipped before the first v
 console.log(`${load.milliseconds.toFixed(0).padStart(8)}  ms to the first verdict, from this computer's own server\n`);
 if (load.bytes > MAX_LOAD_BYTES) process.exitCode = 1;
 
-console.log(`Longest task on the main thread, in ms (at most ${MAX_TASK_MS}):`);
+// The clock also counts the time that other threads and programs have the processor, so the limit is not on that.
+console.log(`Longest task on the main thread, in ms on the processor (at most ${MAX_TASK_MS}) and by the clock:`);
 for (const [name, work] of Object.entries(works)) {
-  const longest = await longestTask(browser, server.url, work);
-  console.log(`${String(longest || `< ${SHORTEST_REPORTED_MS}`).padStart(8)}  ${name}`);
-  if (longest > MAX_TASK_MS) process.exitCode = 1;
+  const { processor, clock } = await longestTask(browser, server.url, work);
+  console.log(`${processor.toFixed(0).padStart(8)}${clock.toFixed(0).padStart(8)}  ${name}`);
+  if (processor > MAX_TASK_MS) process.exitCode = 1;
 }
 
 await browser.close();
