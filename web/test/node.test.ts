@@ -9,7 +9,9 @@ function run(script: string): Promise<string> {
 }
 
 test("the package exports these names and no others", async () => {
-  expect(await run("console.log(Object.keys(bitproof).join())")).toBe("check,count,equiv,grade,range,solve,synth");
+  expect(await run("console.log(Object.keys(bitproof).join())")).toBe(
+    "check,count,equiv,grade,normal,range,solve,synth,why",
+  );
 });
 
 test("checks run one after another, and from bytes", async () => {
