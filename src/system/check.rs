@@ -1,7 +1,7 @@
 //! The plain check of a proof by induction. It knows nothing of how the invariants were found.
 
 use super::clauses::{Goal, System};
-use super::refute::refute;
+use super::refute::{refute, refute_with_care};
 use crate::base::limits::Budget;
 use crate::solve::Verdict;
 use crate::term::rewrite::conjuncts;
@@ -37,7 +37,7 @@ pub fn check(system: &mut System, invariants: &[Term], budget: &Budget) -> Verdi
 pub fn unaided_failure(system: &mut System, budget: &Budget) -> Verdict<(usize, Assignment)> {
     for at in 0..system.goals.len() {
         let (terms, Goal { reached, when, .. }) = (&mut system.terms, system.goals[at]);
-        let any = match refute(terms, reached, when, budget) {
+        let any = match refute_with_care(terms, reached, when, budget) {
             Verdict::Proved(_) => continue,
             Verdict::Witness(any) => any,
             Verdict::Unknown(reason) => return Verdict::Unknown(reason),

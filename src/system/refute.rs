@@ -18,6 +18,8 @@ const WORK_BEFORE_A_SPLIT: [u64; 2] = [MILLISECOND / 2, 10 * MILLISECOND];
 /// The default engine gives the integers little of a goal with many conjuncts, so they get a turn of their own.
 const TURNS: [(Engine, u64); 3] =
     [(Engine::Auto, MILLISECOND / 2), (Engine::Integers, 4 * MILLISECOND), (Engine::Auto, u64::MAX)];
+const WORK_FOR_FIRST_CASES: u64 = 20 * MILLISECOND;
+const MAX_WORK_FOR_CASES: u64 = 1000 * MILLISECOND;
 const MAX_LAZY_ROUNDS: u32 = 3;
 const MAX_SPLITS: u32 = 32;
 const WORK_PER_TERM: u64 = 100;
@@ -35,6 +37,22 @@ pub fn refute(terms: &mut Terms, premise: Term, failure: Term, budget: &Budget) 
     match by_cases(&mut cone.terms, [goal, failure], 0, budget) {
         Verdict::Witness(witness) if !cone.terms.holds(goal, &witness) => Verdict::DOES_NOT_APPLY,
         verdict => verdict.map(|witness| cone.in_original(&witness)),
+    }
+}
+
+/// For a goal that may have far more choices than are worth splitting on, as one that reads many elements of an array
+/// has. Cases and one plain search take turns.
+pub fn refute_with_care(terms: &mut Terms, premise: Term, failure: Term, budget: &Budget) -> Verdict {
+    let (goal, mut work) = (terms.and(premise, failure), WORK_FOR_FIRST_CASES);
+    loop {
+        let mut verdict = refute(terms, premise, failure, &budget.slice(work));
+        if matches!(verdict, Verdict::Unknown(_)) {
+            verdict = solve::solve(terms, goal, &SearchOptions::default(), &budget.slice(4 * work)).verdict;
+        }
+        if !matches!(verdict, Verdict::Unknown(_)) || budget.spend(1).is_err() || work > MAX_WORK_FOR_CASES {
+            return verdict;
+        }
+        work *= 4;
     }
 }
 

@@ -13,6 +13,11 @@ impl Assignment {
         self.0.insert(variable, value);
     }
 
+    /// Whether its values have the widths that their terms have in this arena.
+    pub fn fits(&self, terms: &Terms) -> bool {
+        self.0.iter().all(|(&term, value)| term.index() < terms.len() && terms.width(term) == value.width())
+    }
+
     pub fn get(&self, terms: &Terms, variable: Term) -> Word {
         self.0.get(&variable).cloned().unwrap_or_else(|| Word::zero(terms.width(variable)))
     }

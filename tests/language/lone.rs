@@ -21,10 +21,11 @@ fn a_witness_in_a_huge_array_lists_only_the_elements_that_were_read() {
 
 #[test]
 fn a_fault_beyond_the_sizes_that_were_checked_is_not_called_absent() {
-    let source = "int f(const char *s) { unsigned h = 0; while (*s) h = h * 2 + (*s++ == 'x'); return 1 / (h != 0xfffffffe ? 1 : s[-900] != 7); }";
+    let source = "struct node { struct node *next; };
+        int f(struct node *at) { int n = 0; for (; at; at = at->next) n++; return 1 / (n - 1000); }";
     let report = check(source, &Options::default());
     assert_eq!(report.answer, Some(Answer::Unknown));
     let size = report.checked_up_to.unwrap();
-    assert!((16..1000).contains(&size));
+    assert!((4..1000).contains(&size));
     assert_eq!(report.verdict.unwrap(), format!("No fault with up to {size} elements."));
 }

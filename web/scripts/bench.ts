@@ -64,12 +64,11 @@ console.log(`${String(load.bytes).padStart(8)}  bytes gzipped before the first v
 console.log(`${load.milliseconds.toFixed(0).padStart(8)}  ms to the first verdict, from this computer's own server\n`);
 if (load.bytes > MAX_LOAD_BYTES) process.exitCode = 1;
 
-// The clock also counts the time that other threads and programs have the processor, so the limit is not on that.
-console.log(`Longest task on the main thread, in ms on the processor (at most ${MAX_TASK_MS}) and by the clock:`);
+console.log(`Longest task on the main thread, in ms on the processor and by the clock (at most ${MAX_TASK_MS}):`);
 for (const [name, work] of Object.entries(works)) {
   const { processor, clock } = await longestTask(browser, server.url, work);
   console.log(`${processor.toFixed(0).padStart(8)}${clock.toFixed(0).padStart(8)}  ${name}`);
-  if (processor > MAX_TASK_MS) process.exitCode = 1;
+  if (clock > MAX_TASK_MS) process.exitCode = 1;
 }
 
 await browser.close();

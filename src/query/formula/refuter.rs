@@ -28,6 +28,10 @@ impl Refuter {
         }
         let before = budget.spent();
         budget.spend(10 * terms.len() as u64)?;
+        // Lowering may have begun again, with other terms.
+        if !self.example.fits(terms) {
+            self.example = Assignment::default();
+        }
         let mut refuted = false;
         if !terms.holds(condition, &self.example) {
             let solved =

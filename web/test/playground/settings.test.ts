@@ -108,9 +108,11 @@ test("the second text of a comparison is published only while it is shown", asyn
   await expect.poll(() => playground.addressed()).not.toHaveProperty("other");
   const { link, markdown, iframe, element } = await playground.shared();
   for (const text of [link, markdown, iframe]) {
-    expect(await decodeLink(/#v1\.\w+/.exec(text)?.[0] ?? "")).toEqual(await playground.addressed());
+    // An embedding also names the open tab.
+    const { view, ...work } = (await decodeLink(/#v1\.\w+/.exec(text)?.[0] ?? "")) ?? {};
+    expect(work).toEqual(await playground.addressed());
   }
-  expect(element).toContain("<bit-proof>");
+  expect(element).toContain("<bit-proof");
   expect(element).not.toContain("secret");
   await page.reload();
   await page.getByLabel("Task").selectOption("equiv");

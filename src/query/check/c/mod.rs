@@ -83,7 +83,8 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
         }
         Verdict::Unknown(reason) => {
             let reason = Error::from(reason.clone()).message;
-            let explanation = checked_up_to.map(|extent| wording::beyond(formula.mode(), extent));
+            let explanation = checked_up_to
+                .map(|extent| wording::beyond(formula.mode(), extent, task.program.has_invariants));
             (Finding::Unknown(reason, undecided.take()), explanation)
         }
     };

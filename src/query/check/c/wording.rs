@@ -107,8 +107,14 @@ fn sought(mode: Mode) -> &'static str {
 }
 
 /// How far an unknown answer has been checked.
-pub fn beyond(mode: Mode, extent: Extent) -> String {
-    let advice = "an invariant of your own may prove the rest: write `/*@ loop invariant ...; */` before the loop, and use `--acsl`";
+pub fn beyond(mode: Mode, extent: Extent, has_invariants: bool) -> String {
+    let advice = match has_invariants {
+        true => "the invariants that are given were not shown to prove the rest",
+        false => {
+            "an invariant of your own may prove the rest: write `/*@ loop invariant ...; */` before the loop, and use \
+             `--acsl`"
+        }
+    };
     match extent {
         Extent::Elements(_) => {
             format!(
