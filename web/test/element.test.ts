@@ -170,7 +170,9 @@ test("a long check shows its stage, can be stopped, and offers more time", { tag
 });
 
 test("more time is offered only when time ran out", async ({ show }) => {
-  const element = await show("<bit-proof engine=sat>int f(unsigned time) { while (time) time--; return 0; }</bit-proof>");
+  const element = await show(
+    "<bit-proof engine=sat>int f(unsigned time) { while (time) time--; return 0; }</bit-proof>",
+  );
   await expect(verdict(element)).toContainClass("unknown");
   await expect(element.getByRole("button", { name: "Give it more time" })).toHaveCount(0);
 });

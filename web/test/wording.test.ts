@@ -74,7 +74,9 @@ playgroundTest("a flag in the visitor's own comment or output is quoted as it st
 
 test("an element names its attributes, and its event has the checker's own report", async ({ page, host, site }) => {
   await page.addInitScript(`addEventListener("bitproof-result", (event) => { told = JSON.stringify(event.detail); });`);
-  await page.goto(host.page(`<script src="${site}element.js"></script><bit-proof unroll="3" engine="sat">${LOOP}</bit-proof>`));
+  await page.goto(
+    host.page(`<script src="${site}element.js"></script><bit-proof unroll="3" engine="sat">${LOOP}</bit-proof>`),
+  );
   await expect(verdict(page.locator("bit-proof"))).toContainText("raise the bound with the attribute unroll,");
   expect(await page.evaluate("told")).toContain("with `--unroll`");
 });

@@ -73,7 +73,10 @@ test("a timeout offers more time, and a long loop more rounds", async ({ page, p
   await playground.button("Allow 10 seconds").click();
   await expect(page.getByRole("timer")).toBeVisible();
 
-  await playground.open("int f(uint8_t n) { int s = 0; n &= 15; while (n--) s++; return s; }", { unroll: 4, engine: "sat" });
+  await playground.open("int f(uint8_t n) { int s = 0; n &= 15; while (n--) s++; return s; }", {
+    unroll: 4,
+    engine: "sat",
+  });
   await playground.expectAnswer("unknown");
   await playground.button("Allow 16 rounds").click();
   await playground.expectAnswer("yes");
