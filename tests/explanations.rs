@@ -37,7 +37,8 @@ fn the_schema_of_reports_is_pinned() {
     let mut reports = [
         ask(scale, json!({ "mode": "defined", "allFaults": true, "engine": "sat" })),
         taut("uint8_t a; (a | 1) == a"),
-        taut("unsigned n; while (n) n--; 1"),
+        ask("unsigned n; while (n) n--; 1", json!({ "mode": "taut", "engine": "sat" })),
+        taut("unsigned n, i = 0; while (i < n) i++; i == n"),
         taut("x +"),
     ];
     for report in &mut reports {
@@ -249,18 +250,31 @@ fn unknown_names_the_input_and_what_cut_its_run() {
     assert!(outrun.get("model").is_none());
     for source in [
         "for (uint8_t i = 0; i < 256; i++);",
-        "unsigned x; while (x) x &= x;",
         "uint8_t a[256]; int sum(void) { int s = 0; for (uint8_t i = 0; i < 256; i++) s += a[i]; return s; }",
     ] {
         assert_says(&defined(source)["reason"], "never ends");
     }
-    let nested = defined(
+    assert_says(
+        &taut("unsigned x; while (x) x &= x; 1")["reason"],
+        "with x = 1, the loop `while (x)` on line 1 never ends",
+    );
+    let nested = ask(
         "int c = 0, n; for (int i = 0; i < n; i++) for (int j = 0; j < n; j++) for (int k = 0; k < n; k++) c ^= 1;",
+        json!({ "mode": "defined", "engine": "sat" }),
     );
     assert_says(&nested["reason"], "with n = 67, the loop");
     let order = defined("int n = 0; int f(void) { return n = 1; } int g(void) { return n; } f() + g()");
     assert_says(&order["reason"], "the order of `f()` on line 1 and `g()` on line 1");
     assert_eq!(ask("x", json!({ "timeout": 0.0 }))["reason"], "timeout");
+}
+
+#[test]
+fn a_proof_warns_of_a_run_that_never_ends() {
+    for source in ["unsigned x; while (x) x &= x;", "int x = 0; for (;;) x ^= 1;"] {
+        let report = defined(source);
+        assert_eq!(report["answer"], "yes", "{source}");
+        assert_says(&report["warnings"], "never ends");
+    }
 }
 
 #[test]

@@ -32,7 +32,7 @@ fn each_limit_is_named() {
 fn loops_nested_six_deep_are_unknown_for_a_named_limit() {
     let loops: String = (0..6).map(|n| format!("for (unsigned i{n} = 0; i{n} < n; i{n}++) ")).collect();
     let report = within_two_gigabytes(
-        &[],
+        &["--engine=sat"],
         &format!("unsigned f(unsigned n) {{ unsigned s = 0; {loops} s++; return s; }}"),
     )
     .json();

@@ -4,7 +4,8 @@
 //! invariant made of guesses does, so all that follows from it counts as a sample and rules out some guesses.
 
 use super::clauses::System;
-use super::guess::{Guesser, Language};
+use super::guess::Guesser;
+use super::language::Language;
 use super::lemma::Lemma;
 use super::refute::refute;
 use super::simulate::{Course, Ending, Simulator};

@@ -1,6 +1,7 @@
 //! Runs a cut program as the loops that it stands for: at the end of a round it goes back to the cut.
 
 use super::clauses::System;
+use super::leap::{Advance, MAX_PERIOD, leap};
 use super::stimulus::{Stimulus, Values};
 use super::tape::Tape;
 use crate::base::limits::{Budget, Stop};
@@ -13,8 +14,6 @@ use std::ops::Range;
 const WORK_PER_STEP: u64 = 12;
 /// A round that leaves its loop is tried again with other inputs, so often in a row.
 const MAX_RETRIES: u32 = 8;
-/// The most rounds after which the changes to a state repeat, for a leap.
-const MAX_PERIOD: usize = 6;
 const MAX_LEAPS: u32 = 24;
 /// The first rounds are all shown, and of the later ones fewer and fewer.
 const ROUNDS_SHOWN_IN_FULL: u64 = 24;
@@ -233,7 +232,8 @@ impl Simulator {
                         if course.leaps
                             && stimulus.is_steady
                             && leaps < MAX_LEAPS
-                            && let Some((far, skipped)) = self.leap(cut, &states, budget)?
+                            && let Some((far, skipped)) =
+                                leap(&states, |state, rounds| self.advance(cut, state, rounds, budget))?
                         {
                             (state, rounds, leaps) = (far, rounds.saturating_add(skipped), leaps + 1);
                             self.show(cut, &state, observer);
@@ -275,14 +275,14 @@ impl Simulator {
         }
     }
 
-    /// The state after so many rounds that pass no other cut, and how each comparison has come out in them.
+    /// Goes so many rounds, unless they pass another cut.
     fn advance(
         &mut self,
         cut: usize,
         mut state: Vec<Word>,
         rounds: usize,
         budget: &Budget,
-    ) -> Result<Option<(Vec<Word>, Vec<[bool; 3]>)>, Stop> {
+    ) -> Result<Option<Advance>, Stop> {
         let (start, mut orders) = (self.cuts[cut].start.expect("it has an entry"), Vec::new());
         for _ in 0..rounds {
             self.set_state(cut, &state);
@@ -301,51 +301,6 @@ impl Simulator {
             }
             state = self.read(&self.stretches[at].arguments);
         }
-        Ok(Some((state, orders)))
+        Ok(Some(Advance { state, orders }))
     }
-
-    /// Where the last rounds have only added constants, the farthest state that going on so comes to, and the rounds to
-    /// there. It takes a comparison that comes out alike at both ends to do so in between.
-    fn leap(
-        &mut self,
-        cut: usize,
-        states: &[Vec<Word>],
-        budget: &Budget,
-    ) -> Result<Option<(Vec<Word>, u64)>, Stop> {
-        let (last, before) = (&states[states.len() - 1], |rounds: usize| &states[states.len() - 1 - rounds]);
-        let change =
-            |to: &[Word], from: &[Word]| Vec::from_iter(to.iter().zip(from).map(|(to, from)| to.sub(from)));
-        let repeats =
-            |&period: &usize| change(last, before(period)) == change(before(period), before(2 * period));
-        let Some(period) = (1..=MAX_PERIOD).find(repeats) else { return Ok(None) };
-        let step = change(last, before(period));
-        let after = |count: u64| {
-            Vec::from_iter(
-                last.iter()
-                    .zip(&step)
-                    .map(|(from, step)| from.add(&step.mul(&Word::new(step.width(), count)))),
-            )
-        };
-        let Some((_, orders)) = self.advance(cut, last.clone(), period, budget)? else { return Ok(None) };
-        let mut goes_on = |count: u64| -> Result<bool, Stop> {
-            let found = self.advance(cut, after(count), period, budget)?;
-            Ok(found.is_some_and(|found| found.0 == after(count + 1) && found.1 == orders))
-        };
-        let (mut good, mut bad) = (
-            0,
-            last.iter().zip(&step).filter_map(|(from, step)| steps_to_wrap(from, step)).min().unwrap_or(0),
-        );
-        while good + 1 < bad {
-            let count = (2 * good + 1).min(good + (bad - good) / 2);
-            if goes_on(count)? { good = count } else { bad = count }
-        }
-        Ok((good > 0).then(|| (after(good), good.saturating_mul(period as u64))))
-    }
-}
-
-/// How often a counter can take its step before it wraps, as a signed or an unsigned number.
-fn steps_to_wrap(from: &Word, step: &Word) -> Option<u64> {
-    let half = Word::signed_max(from.width());
-    let room = if step.is_negative() { from.and(&half) } else { from.not().and(&half) };
-    (!step.is_zero()).then(|| room.udiv(&step.magnitude()).to_u64().unwrap_or(u64::MAX / 4).min(u64::MAX / 4))
 }

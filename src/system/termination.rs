@@ -45,9 +45,12 @@ pub fn measure(
         .filter(changes)
         .flat_map(|form| [form.negated(), form])
         .collect();
-    // One that counts down to a bound reads better than one that only falls.
-    let (bounded, falling): (Vec<Form>, Vec<Form>) =
-        forms.into_iter().partition(|form| form.0.iter().any(|summand| summand.1 > 0));
+    // One that counts down to 0 reads better than one that only falls, as `-i` and `left - n` do.
+    let falls = |form: &Form| {
+        form.0.iter().all(|summand| summand.1 < 0)
+            || form.0.iter().any(|&(feature, factor)| factor < 0 && !vocabulary.changes(feature))
+    };
+    let (falling, bounded): (Vec<Form>, Vec<Form>) = forms.into_iter().partition(falls);
     let mut rounds: Vec<[Sample; 2]> = Vec::new();
     for form in bounded.into_iter().chain(falling) {
         // The distance between two unsigned numbers that are to meet is meant to wrap.

@@ -41,12 +41,16 @@ impl Machine<'_> {
             .map_or(0, |rounds| rounds.finished);
         match clause {
             Clause::Assert => "the assertion is false".into(),
-            Clause::Requires => "the call does not meet it".into(),
-            Clause::Ensures => "it is false when the function returns".into(),
-            Clause::Invariant if rounds == 0 => "it is false on entry to the loop".into(),
-            Clause::Invariant => format!("it is true before round {rounds}, but not kept by that round"),
+            Clause::Requires => "the call does not meet the precondition".into(),
+            Clause::Ensures => "the postcondition is false when the function returns".into(),
+            Clause::Invariant if rounds == 0 => "the invariant is false on entry to the loop".into(),
+            Clause::Invariant => {
+                format!("the invariant is true before round {rounds}, but not kept by that round")
+            }
             Clause::Variant => {
-                format!("it is negative before round {rounds}, or that round does not make it smaller")
+                format!(
+                    "the variant is negative before round {rounds}, or that round does not make it smaller"
+                )
             }
         }
     }

@@ -28,6 +28,8 @@ pub struct Cut {
     /// The head of the loop, or the name of the function.
     pub span: Span,
     pub is_library: bool,
+    /// It is a loop that no condition could end, only jumps.
+    pub is_open: bool,
     /// The clauses of the loop's annotation.
     pub given: Option<ExprId>,
 }

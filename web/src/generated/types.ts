@@ -254,7 +254,7 @@ export type Endian = "little" | "big";
 /**
  * The method that searches for a witness. One that cannot decide alone answers `unknown`.
  */
-export type Engine = "auto" | "rewrite" | "simulate" | "exhaust" | "intervals" | "integers" | "local-search" | "algebra" | "sweep" | "sat" | "bdd" | "bed";
+export type Engine = "auto" | "rewrite" | "simulate" | "exhaust" | "intervals" | "integers" | "local-search" | "algebra" | "sweep" | "sat" | "bdd" | "bed" | "induction";
 
 /**
  * Counts from random inputs. They are not exact.
@@ -530,7 +530,7 @@ difference?: Difference,
  */
 true_where_defined?: boolean, 
 /**
- * The input that keeps the answer from being a proof.
+ * The input that keeps the answer from being a proof. Beside a proof, one whose run never ends.
  */
 undecided?: Undecided, 
 /**
@@ -550,7 +550,11 @@ operations?: Array<Operation>,
  */
 assumptions: Array<Remark>, 
 /**
- * With `unknown`: there is no witness in which every length is at most this.
+ * With a proof by induction, what holds at each loop and recursion.
+ */
+invariants: Array<Invariant>, 
+/**
+ * With `unknown`: there is no witness in which every length, or else every loop's count of rounds, is at most this.
  */
 checked_up_to?: number, 
 /**
@@ -737,6 +741,11 @@ variable: number | null, value: string | null,
 cut: boolean, };
 
 /**
+ * When an [`Invariant`] holds.
+ */
+export type Holds = "each-round" | "each-call" | "each-return";
+
+/**
  * An input and its type.
  */
 export type Input = { 
@@ -777,6 +786,31 @@ low: string,
  * Its upper end.
  */
 high: string, };
+
+/**
+ * A condition that holds every time that a run comes to a place.
+ */
+export type Invariant = { 
+/**
+ * That of its place.
+ */
+line: number, 
+/**
+ * The condition, in C.
+ */
+text: string, 
+/**
+ * When it holds.
+ */
+holds: Holds, 
+/**
+ * What each round or recursive call makes smaller, if that was found. Only then are they known to end.
+ */
+decreases?: string, 
+/**
+ * The head of the loop, or the name of the function.
+ */
+place: Place, };
 
 /**
  * Whether `malloc` and its kin may return null.
@@ -989,6 +1023,10 @@ uninitialised: Uninitialised,
  * Whether a leak is a fault, and not only a warning.
  */
 leaks: boolean, 
+/**
+ * Whether annotations in ACSL, such as `//@ assert x > 0;`, are checked.
+ */
+acsl: boolean, 
 /**
  * The most rounds of a loop or recursion whose condition depends on the inputs.
  */
@@ -1330,7 +1368,7 @@ difference?: Difference,
  */
 true_where_defined?: boolean, 
 /**
- * The input that keeps the answer from being a proof.
+ * The input that keeps the answer from being a proof. Beside a proof, one whose run never ends.
  */
 undecided?: Undecided, 
 /**
@@ -1350,7 +1388,11 @@ operations?: Array<Operation>,
  */
 assumptions: Array<Remark>, 
 /**
- * With `unknown`: there is no witness in which every length is at most this.
+ * With a proof by induction, what holds at each loop and recursion.
+ */
+invariants: Array<Invariant>, 
+/**
+ * With `unknown`: there is no witness in which every length, or else every loop's count of rounds, is at most this.
  */
 checked_up_to?: number, 
 /**
@@ -1905,7 +1947,7 @@ export const optionChoices = {
   volatile: ["input", "memory"],
   uninitialised: ["fault", "input"],
   format: ["c", "smtlib", "dimacs", "aiger", "bench", "blif", "logic"],
-  engine: ["auto", "rewrite", "simulate", "exhaust", "intervals", "integers", "local-search", "algebra", "sweep", "sat", "bdd", "bed"],
+  engine: ["auto", "rewrite", "simulate", "exhaust", "intervals", "integers", "local-search", "algebra", "sweep", "sat", "bdd", "bed", "induction"],
 } as const;
 
 export const defaultOptions: Required<Options> = {
@@ -1921,6 +1963,7 @@ export const defaultOptions: Required<Options> = {
   "volatile": "input",
   "uninitialised": "fault",
   "leaks": false,
+  "acsl": false,
   "unroll": 66,
   "function": null,
   "faults": null,

@@ -1,6 +1,7 @@
 // Turns the functions or the logic in the editor into an exercise: its claim to edit, the element to try, and the forms to copy.
 import { createElement } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { adopt, sheetOf } from "../element/sheet";
 import type { Report } from "../generated/types";
 import type { Link } from "../share/link";
 import { projectOf } from "../share/project";
@@ -16,9 +17,7 @@ import { SnippetList } from "./snippets";
 
 const TYPING_PAUSE_MS = 300;
 
-const sheet = new CSSStyleSheet();
-sheet.replaceSync(style);
-document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
+adopt(document, sheetOf(style, { isEmbedded: false }));
 
 /** The very element that students get. */
 function Trial({ exercise, reference }: { exercise: Link; reference: string }) {

@@ -26,7 +26,7 @@ impl Machine<'_> {
 
     pub(super) fn add_predicate(&mut self, predicate: Predicate, kind: CutKind, span: Span) -> usize {
         let is_library = self.frame.body.function.is_some_and(|function| self.program[function].is_library);
-        self.cuts.made.cuts.push(Cut { kind, span, is_library, given: None });
+        self.cuts.made.cuts.push(Cut { kind, span, is_library, is_open: false, given: None });
         self.cuts.made.horn.predicates.push(predicate);
         self.cuts.made.cuts.len() - 1
     }

@@ -38,6 +38,7 @@ impl Machine<'_> {
         let cut = self.make_cut(point, CutKind::Loop, stmt.span);
         self.frame.rounds(id).cut = Some(cut);
         let predicate = self.cuts.heads[cut].predicate;
+        self.cuts.made.cuts[predicate].is_open = self.frame.body[id].open;
         self.add_site(predicate, Role::Premise, self.parameters(cut));
         if given.is_some() {
             (self.cuts.made.cuts[predicate].given, self.frame.rounds(id).is_assuming) = (given, true);

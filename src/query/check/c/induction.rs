@@ -4,19 +4,20 @@
 //! its long runs come to faults that lie deep.
 
 use super::search::{Checked, Extent, Induction, Lower, goals, search_on, solve, unknown, unless_too_hard};
-use super::{given, invariants, long_runs, unrolled};
+use super::{given, invariants, long_runs, sizes, unrolled};
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::{Engine, Mode, Rules};
 use crate::base::schedule::MILLISECOND;
 use crate::base::source::{Error, ErrorKind};
 use crate::exec::concrete;
-use crate::exec::symbolic::{Bounds, Cause, End};
+use crate::exec::symbolic::{Bounds, Cause, CutKind, End};
 use crate::query::formula::cut::CutFormula;
 use crate::query::formula::{Formula, probe, undecided};
-use crate::report::{Remark, Undecided};
+use crate::report::Remark;
 use crate::solve::{Solved, Verdict};
 use crate::system::{Invariant, Outcome, Prover, Run, unaided_failure};
+use crate::term::Term;
 
 /// For the whole answer, and then for a witness alone.
 const WORK_FOR_FIRST_LOOKS: [u64; 2] = [20 * MILLISECOND, 2 * MILLISECOND];
@@ -32,6 +33,8 @@ const LESSER_BOUNDS: [u32; 3] = [2, 6, 16];
 const WORK_FOR_A_LESSER_BOUND: u64 = 150 * MILLISECOND;
 /// A longer run is not replayed.
 const MAX_ROUNDS_OF_A_WITNESS: u64 = 20_000_000;
+const NO_VARIANT: &str =
+    "the invariants prove the result if every loop ends, which is not shown; add a `loop variant`";
 
 fn passes_a_bound(end: End) -> bool {
     matches!(
@@ -73,17 +76,27 @@ pub fn decide<'a>(
         }
     }
     Feature::Induction.require()?;
-    let mut search =
-        Search { formula, lower, prover: Stage::Waiting, found: Induction::default(), failure: None };
+    let mut search = Search {
+        formula,
+        lower,
+        prover: Stage::Waiting,
+        found: Induction::default(),
+        failure: None,
+        lacks_a_variant: false,
+    };
     let mut checked = match search.take_turns(budget)? {
         Ending::Decided(checked) => *checked,
-        Ending::Proved(endless) => {
-            let mut proof =
-                Checked::new(search.formula, Verdict::PROVED, Solved::by(Engine::Induction, Verdict::PROVED));
-            proof.undecided = endless;
-            proof
+        Ending::Proved => {
+            Checked::new(search.formula, Verdict::PROVED, Solved::by(Engine::Induction, Verdict::PROVED))
         }
     };
+    if search.lacks_a_variant
+        && checked.is_unknown()
+        && !checked.undecided.as_ref().is_some_and(|input| input.endless)
+    {
+        (checked.verdict, checked.checked_up_to, checked.undecided) =
+            (unknown(NO_VARIANT.into()), None, None);
+    }
     let is_witness = matches!(checked.verdict, Verdict::Witness(_));
     if let Some(failure) =
         search.failure.take_if(|_| checked.formula.config.question.is_graded && !is_witness)
@@ -112,8 +125,8 @@ enum Stage<'a> {
 
 enum Ending<'a> {
     Decided(Box<Checked<'a>>),
-    /// By induction, with an input whose run never ends if one is known.
-    Proved(Option<Undecided>),
+    /// By induction.
+    Proved,
 }
 
 struct Search<'f, 'a> {
@@ -123,12 +136,20 @@ struct Search<'f, 'a> {
     found: Induction,
     /// How the invariants that are given fail.
     failure: Option<Remark>,
+    /// They prove an answer to an exercise, but it is not shown to end.
+    lacks_a_variant: bool,
 }
 
 impl<'a> Search<'_, 'a> {
     fn take_turns(&mut self, budget: &Budget) -> Result<Ending<'a>, Error> {
         if let Some(ending) = self.induct(WORK_FOR_INDUCTION[0], budget)? {
             return Ok(ending);
+        }
+        // Branching recursion makes a formula that takes longer to unroll than a whole turn.
+        if self.formula.findings.cut_short
+            && let Some(checked) = sizes::small_witness(self.lower, self.formula.bounds, budget)?
+        {
+            return Ok(Ending::Decided(Box::new(checked)));
         }
         // As long as all runs go the same way, unrolling is sure to get somewhere.
         let is_steady = |end: End| !passes_a_bound(end) || matches!(end, End::Undecided(Cause::Spent(_)));
@@ -254,33 +275,35 @@ impl<'a> Search<'_, 'a> {
             .all(|(at, own)| at.given.is_none() || own.text == invariants::ALWAYS);
         self.failure.take_if(|_| is_given_enough);
         let proof = invariants::of_proof(cut, found);
-        let is_annotated = cut.made.cuts.iter().all(|at| at.given.is_some());
-        if self.formula.config.question.is_graded && !(is_given_enough && (proof.terminates || is_annotated))
+        if self.formula.config.question.is_graded && !(is_given_enough && proof.terminates) {
+            self.lacks_a_variant = is_given_enough && self.formula.program.has_invariants;
+            return Ok(None);
+        }
+        if !proof.terminates
+            && self.formula.config.question.faults.is_none()
+            && !self.may_go_on(cut, budget)?
         {
             return Ok(None);
         }
-        let mut endless = None;
-        if !proof.terminates && self.formula.config.question.faults.is_none() {
-            let Some(open) = self.endless_run(budget)? else { return Ok(self.accept(cut, proof, None)) };
-            // Such a run has no fault, but it has no value either.
-            if self.formula.mode() != Mode::Defined {
-                return Ok(None);
-            }
-            self.found.warnings.push(Remark { message: open.reason, place: Some(open.input.place.clone()) });
-            endless = Some(open.input);
-        }
-        Ok(self.accept(cut, proof, endless))
-    }
-
-    fn accept(
-        &mut self,
-        cut: &CutFormula,
-        proof: Induction,
-        endless: Option<Undecided>,
-    ) -> Option<Ending<'a>> {
         (self.found.invariants, self.found.terminates) = (proof.invariants, proof.terminates);
         self.formula.findings.checks.extend(&cut.formula.findings.checks);
-        Some(Ending::Proved(endless))
+        Ok(Some(Ending::Proved))
+    }
+
+    /// Whether a proof stands though its runs are not shown to end. It warns of one that never does.
+    fn may_go_on(&mut self, cut: &CutFormula, budget: &Budget) -> Result<bool, Error> {
+        let cuts = &cut.made.cuts;
+        // Only a loop without a condition is meant to run for ever. A compiler may take any other to end (C17 6.8.5p6).
+        let is_trap = self.formula.undecided() == Term::TRUE && !cuts.iter().any(|at| at.is_open);
+        let Some(open) = self.endless_run(budget)? else {
+            return Ok(!(is_trap && cuts.iter().any(|at| at.kind == CutKind::Call)));
+        };
+        // Such a run has no fault, but it has no value either.
+        let stands = !is_trap && self.formula.mode() == Mode::Defined;
+        if stands {
+            self.found.warnings.push(Remark { message: open.reason, place: Some(open.input.place) });
+        }
+        Ok(stands)
     }
 
     fn endless_run(&mut self, budget: &Budget) -> Result<Option<undecided::OpenRun>, Error> {

@@ -99,7 +99,6 @@ pub fn add(results: &mut [Checked], shown: usize, report: &mut Report) {
         report.notes.extend(induction.notes.into_iter().filter(|_| at == shown));
         if is_proof && checked.last_search.engine == Engine::Induction {
             report.invariants.append(&mut induction.invariants);
-            report.undecided = report.undecided.take().or(checked.undecided.take());
             (is_inductive, terminates) = (true, terminates && induction.terminates);
         }
     }

@@ -83,7 +83,9 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
         }
         Verdict::Unknown(reason) => {
             let reason = Error::from(reason.clone()).message;
+            // No invariant would help with a run that never ends.
             let explanation = checked_up_to
+                .filter(|_| !undecided.as_ref().is_some_and(|input| input.endless))
                 .map(|extent| wording::beyond(formula.mode(), extent, task.program.has_invariants));
             (Finding::Unknown(reason, undecided.take()), explanation)
         }

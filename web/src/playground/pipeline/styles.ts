@@ -1,6 +1,7 @@
 // The stages bring their own style, so that it loads with them and reaches into a shadow root.
 import type { RefObject } from "preact";
 import { useLayoutEffect } from "preact/hooks";
+import { adopt, sheetOf } from "../../element/sheet";
 import graph from "../../graph/graph.css" with { type: "text" };
 import controls from "../controls.css" with { type: "text" };
 import pipeline from "./pipeline.css" with { type: "text" };
@@ -12,9 +13,8 @@ const sheets = new Map<boolean, CSSStyleSheet>();
 function sheetFor(isEmbedded: boolean): CSSStyleSheet {
   const known = sheets.get(isEmbedded);
   if (known) return known;
-  const sheet = new CSSStyleSheet();
-  // An element lacks the playground's controls, and its host's `rem` may be of any size.
-  sheet.replaceSync(isEmbedded ? `:where(.stage-views) {${controls}} ${own}`.replace(/(?<=\d)rem\b/g, "em") : own);
+  // An element lacks the playground's controls.
+  const sheet = sheetOf(isEmbedded ? `:where(.stage-views) {${controls}} ${own}` : own, { isEmbedded });
   sheets.set(isEmbedded, sheet);
   return sheet;
 }
@@ -22,8 +22,6 @@ function sheetFor(isEmbedded: boolean): CSSStyleSheet {
 export function useStyles(element: RefObject<HTMLElement | null>): void {
   useLayoutEffect(() => {
     const root = element.current?.getRootNode();
-    if (!(root instanceof ShadowRoot || root instanceof Document)) return;
-    const sheet = sheetFor(root instanceof ShadowRoot);
-    if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+    if (root instanceof ShadowRoot || root instanceof Document) adopt(root, sheetFor(root instanceof ShadowRoot));
   }, []);
 }
