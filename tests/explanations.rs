@@ -455,3 +455,16 @@ fn a_leak_is_told_by_its_block() {
     assert!(report["explanation"].as_str().unwrap().starts_with("The block from `malloc(3)`"));
     assert_eq!(report["fault"]["object"]["made"]["text"], "malloc(3)");
 }
+
+#[test]
+fn the_list_of_operations_has_a_fault_beyond_the_bound_and_says_that_others_may_lie_there() {
+    let mut options = bitproof::Options::default();
+    options.all_faults = true;
+    let late =
+        "int f(unsigned n) { for (unsigned i = 0; i < n; i++) if (i == 100) return 1 / (n - n); return 0; }";
+    let report = bitproof::check(late, &options);
+    let operations = report.operations.unwrap();
+    assert_eq!((&*operations[0].place.text, operations[0].safe), ("1 / (n - n)", bitproof::Answer::No));
+    assert_eq!(report.question.complete, Some(false));
+    assert_eq!(bitproof::check("int f(int n) { return -n; }", &options).question.complete, Some(true));
+}

@@ -38,6 +38,9 @@ pub struct QuestionFindings {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(type = "Record<string, string>[]", optional))]
     pub witnesses: Option<Vec<Model>>,
+    /// Whether the list of `witnesses`, or of `operations`, is known to lack none.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub complete: Option<bool>,
     /// The least defined value.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub min: Option<String>,

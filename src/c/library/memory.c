@@ -14,6 +14,10 @@ void *calloc(size_t count, size_t size) {
 
 void *realloc(void *old, size_t size) {
     size_t kept = old ? __block_size(old) : 0;
+    if (old && !size) {
+        __release(old);
+        return 0;
+    }
     if (__allocation_fails(size > PTRDIFF_MAX)) FAIL
     void *block = __allocate(size);
     if (old) {

@@ -21,7 +21,7 @@ const MAX_TITLE = 60;
 /** As `element.css` lays them out. */
 const LINE_PIXELS = 25;
 const MAX_EDITOR_PIXELS = 420;
-const VIEW_PIXELS = 430;
+const VIEW_PIXELS = 520;
 const TASK_PIXELS = 90;
 const answerPixels: Record<Question, number> = {
   check: 260,

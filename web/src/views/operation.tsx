@@ -46,8 +46,8 @@ export function OperationRow({ operation, report, pointer, onChoose }: Operation
   );
 }
 
-function noteOn({ operations, answer, mode, error, reason }: Report): string | undefined {
-  const problem = error?.message ?? reason;
+function noteOn({ operations, answer, mode, error, reason, complete }: Report): string | undefined {
+  const problem = error?.message ?? reason ?? (complete === false && "not every run was followed to its end");
   if (problem) return sentence(`some operations may be missing: ${problem}`);
   if (operations?.length !== 0) return undefined;
   const isDefined = answer === "yes" && (mode === "defined" || mode === "taut");

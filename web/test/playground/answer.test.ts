@@ -133,12 +133,13 @@ test("no operation is called safe while a run passes the bound", async ({ page, 
   await page.goto("about:blank");
   await playground.open(late);
   await page.getByText("Every operation that could fault").click();
-  await expect(playground.answer).toContainText("Some operations may be missing: with n = 67");
+  await expect(playground.answer).toContainText("Some operations may be missing");
+  await expect(page.locator(".operations")).toContainText("1 / (n - n) can fault");
   await expect(playground.answer).not.toContainText("No operation");
 
   await page.goto(`embed.html#src=${encodeURIComponent(late)}&all-faults`);
   await expect(page.locator(".result")).toContainText("Some operations may be missing");
   await expect(page.locator(".result")).not.toContainText("No operation");
   await page.goto(`embed.html#src=${encodeURIComponent(late)}&all-faults&mode=taut`);
-  await expect(page.locator(".result")).toContainText("The search met no operation");
+  await expect(page.locator(".result")).toContainText("Some operations may be missing");
 });

@@ -20,10 +20,10 @@ test("the invariant stands at its loop, until the text changes", async ({ page, 
   await expect(line).toHaveCount(0);
 });
 
-test("annotations are checked after one click, and a weak invariant is called so", async ({ page, playground }) => {
+test("annotations are checked after one click, and a weak invariant is called so", async ({ playground }) => {
   await playground.open(TWICE.replace("  while", "  //@ loop invariant i <= n;\n  while"));
   await playground.button("Check the annotations").click();
-  await expect(page.locator(".remarks")).toContainText("too weak for assert(s == 2 * n)");
+  await expect(playground.answer.locator(".remarks")).toContainText("too weak for assert(s == 2 * n)");
   await playground.type(TWICE.replace("  while", "  //@ loop invariant i < n;\n  while"));
   await playground.expectAnswer("no");
 });

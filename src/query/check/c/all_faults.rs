@@ -11,8 +11,7 @@ use crate::base::sort;
 use crate::base::source::{Error, ErrorKind, Span};
 use crate::exec::concrete::Ending;
 use crate::exec::symbolic::{self, End};
-use crate::query::formula::Formula;
-use crate::query::formula::minimise;
+use crate::query::formula::{Formula, Replay, minimise};
 use crate::report::{Answer, Operation};
 use crate::solve::{self, Verdict};
 use crate::term::{Assignment, Term};
@@ -28,14 +27,30 @@ const WORK_FOR_LAZY_CONJUNCTS: u64 = 20_000_000;
 /// The operations of a macro's body share the place of its use, and are listed as one.
 type Site = (Span, FaultKind);
 
-pub fn list(results: &mut [Checked], budget: &Budget) -> Result<Vec<Operation>, Error> {
-    let mut operations: BTreeMap<Site, Operation> = BTreeMap::new();
+/// Also says whether none is missing, as one may be that lies beyond the bound.
+pub fn list(results: &mut [Checked], budget: &Budget) -> Result<(Vec<Operation>, bool), Error> {
+    let (mut operations, mut is_complete) = (BTreeMap::<Site, Operation>::new(), true);
     for Checked { formula, verdict, .. } in results {
         let all_safe = verdict.is_proved()
             && (verdict.certificate().is_some() || !formula.config.search.certify)
             && formula.config.question.exclude.is_empty()
             && matches!(formula.mode(), Mode::Taut | Mode::Defined);
-        for (site, operation) in of_entry(formula, all_safe, budget)? {
+        // Beyond the bound anything may happen, so nothing is safe while a run gets there.
+        let undecided = formula.undecided();
+        let is_whole =
+            all_safe || search(formula, undecided, &budget.slice(WORK_FOR_UNDECIDED_RUNS)).is_proved();
+        is_complete &= is_whole;
+        let mut own = of_entry(formula, all_safe, is_whole, budget)?;
+        if let Verdict::Witness(replay) = verdict
+            && let Ending::Fault(fault) = &replay.run.ending
+        {
+            let site = (formula.program[fault.expr].span, fault.kind);
+            let operation = own.entry(site).or_insert_with(|| operation_at(formula, site, Answer::Unknown));
+            if operation.safe != Answer::No {
+                show_witness(operation, formula, replay)?;
+            }
+        }
+        for (site, operation) in own {
             let worst = |operation: &Operation| {
                 [Answer::Yes, Answer::Unknown, Answer::No].iter().position(|&answer| answer == operation.safe)
             };
@@ -44,7 +59,19 @@ pub fn list(results: &mut [Checked], budget: &Budget) -> Result<Vec<Operation>, 
             }
         }
     }
-    Ok(operations.into_values().collect())
+    Ok((operations.into_values().collect(), is_complete))
+}
+
+fn operation_at(formula: &Formula, (span, kind): Site, safe: Answer) -> Operation {
+    Operation {
+        kind,
+        place: formula.place(span),
+        safe,
+        function: None,
+        model: None,
+        witness: None,
+        fault: None,
+    }
 }
 
 /// An operation that has yet to be decided.
@@ -59,32 +86,16 @@ struct Open {
 fn of_entry(
     formula: &mut Formula,
     all_safe: bool,
+    is_whole: bool,
     budget: &Budget,
 ) -> Result<BTreeMap<Site, Operation>, Error> {
     let mut open = sites(formula);
     let safe = if all_safe { Answer::Yes } else { Answer::Unknown };
-    let operation = |site @ (span, kind): Site| {
-        (
-            site,
-            Operation {
-                kind,
-                place: formula.place(span),
-                safe,
-                function: None,
-                model: None,
-                witness: None,
-                fault: None,
-            },
-        )
-    };
-    let mut operations = sort::into_map(open.iter().map(|open| operation(open.site)));
+    let mut operations =
+        sort::into_map(open.iter().map(|open| (open.site, operation_at(formula, open.site, safe))));
     if all_safe {
         return Ok(operations);
     }
-    // Beyond the bound anything may happen, so nothing is safe while a run gets there.
-    let undecided = formula.undecided();
-    let complete = search(formula, undecided, &budget.slice(WORK_FOR_UNDECIDED_RUNS)).is_proved();
-
     let is_long = formula.findings.events.len() >= EVENTS_FOR_LAZY_CONJUNCTS;
     let mut lazy = (is_long && !formula.config.search.certify).then(LazyConjuncts::default);
     for work in PASSES {
@@ -95,7 +106,7 @@ fn of_entry(
             let quick = lazy.as_ref().and_then(|lazy| search_lazily(lazy, formula, &next, budget));
             let operation = operations.get_mut(&next.site).expect("each site has its operation");
             match quick.unwrap_or_else(|| search_whole(formula, next.goal, work, budget)) {
-                Verdict::Proved(_) if complete => operation.safe = Answer::Yes,
+                Verdict::Proved(_) if is_whole => operation.safe = Answer::Yes,
                 Verdict::Proved(_) => {}
                 Verdict::Unknown(_) => open.push(next),
                 Verdict::Witness(witness) => {
@@ -175,10 +186,13 @@ fn add_witness(
     witness: &Assignment,
     budget: &Budget,
 ) -> Result<(), Error> {
-    let replay = match formula.replay(&formula.values_of(witness), budget) {
-        Err(error) if error.kind == ErrorKind::Timeout => return Ok(()),
-        replay => replay?,
-    };
+    match formula.replay(&formula.values_of(witness), budget) {
+        Err(error) if error.kind == ErrorKind::Timeout => Ok(()),
+        replay => show_witness(operation, formula, &replay?),
+    }
+}
+
+fn show_witness(operation: &mut Operation, formula: &Formula, replay: &Replay) -> Result<(), Error> {
     let program = &formula.program;
     match &replay.run.ending {
         Ending::Fault(fault)
@@ -187,10 +201,10 @@ fn add_witness(
             operation.fault = Some(formula.fault(fault))
         }
         Ending::Unfinished => return Ok(()),
-        _ => return Err(formula.mismatch(&replay)),
+        _ => return Err(formula.mismatch(replay)),
     }
     operation.function = formula.run().function.map(|function| program[function].name.clone());
-    (operation.safe, operation.model) = (Answer::No, Some(formula.model_of(&replay)));
-    operation.witness = formula.witness(&replay);
+    (operation.safe, operation.model) = (Answer::No, Some(formula.model_of(replay)));
+    operation.witness = formula.witness(replay);
     Ok(())
 }

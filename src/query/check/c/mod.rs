@@ -121,7 +121,7 @@ fn answer(task: &Task, report: &mut Report, budget: &Budget) -> Result<(), Error
     }
     decide::note_grounds(&results, &results[shown], report);
     if task.config.output.all_faults {
-        report.operations = Some(all_faults::list(&mut results, budget)?);
+        (report.operations, report.question.complete) = Some(all_faults::list(&mut results, budget)?).unzip();
     }
     Ok(())
 }

@@ -134,7 +134,11 @@ fn operations(all: &[Operation], report: &Report, diagnostics: &Diagnostics, bas
             text += &format!("{heading}:\n{}", indented(lines));
         }
     }
-    if all.is_empty() { "No operation can be undefined.\n".into() } else { text }
+    match report.question.complete {
+        Some(false) => text + "Some operations may be missing: not every run was followed to its end.\n",
+        _ if all.is_empty() => "No operation can be undefined.\n".into(),
+        _ => text,
+    }
 }
 
 /// The witness's assignments and its evaluation tree.
