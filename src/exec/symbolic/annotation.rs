@@ -85,6 +85,12 @@ impl Machine<'_> {
             let before = (!how.is_universal).then(|| self.terms.sub(term, one));
             all.extend([term].into_iter().chain(before).map(|term| self.terms.resize(term, bits, signed)));
         }
+        // A loop that is left early has often found the value, and its counter is then out of scope.
+        let last_loop = self.cuts.made.horn.predicates.last().filter(|_| !how.is_universal);
+        for symbol in last_loop.iter().flat_map(|own| &own.parameters).take(MAX_VARIABLES_AS_INSTANCES) {
+            let term = self.terms.resize(symbol.term, bits, symbol.signed);
+            all.extend((!all.contains(&term)).then_some(term));
+        }
         all
     }
 
