@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from cases import OUTSIDE_FAMILIES, OWN_FAMILIES, ROOT, Case, read_family
+from listing import print_listing
 from scaling import print_scaling
 from solvers import BASELINE, PEERS, SOLVERS, Result, Solvers
 from summary import Rows, draw_cactus, print_family
@@ -16,7 +17,7 @@ PLOTTED_FAMILIES = ("tricks", "arithmetic", "search", "mba")
 
 
 def parse_arguments(has_corpus: bool) -> argparse.Namespace:
-    own, outside = (*OWN_FAMILIES, "scaling"), (*OUTSIDE_FAMILIES, "circuits")
+    own, outside = (*OWN_FAMILIES, "scaling", "listing"), (*OUTSIDE_FAMILIES, "circuits")
     parser = argparse.ArgumentParser(description=__doc__)
     default = (own + outside if has_corpus else own) + (("programs",) if os.environ.get("PROGRAMS") else ())
     parser.add_argument("--families", nargs="+", choices=(*own, *outside, "programs"), default=default)
@@ -88,6 +89,8 @@ def main() -> None:
         raise SystemExit(f"Wrong answers: {', '.join(wrong)}")
     if "scaling" in arguments.families:
         print_scaling()
+    if "listing" in arguments.families:
+        print_listing()
     if "programs" in arguments.families:
         table_and_folder = os.environ.get("PROGRAMS", "").split()
         if subprocess.run([sys.executable, ROOT / "benches" / "programs.py", *table_and_folder], check=False).returncode:

@@ -36,6 +36,7 @@ pub use base::options::{
     Volatile,
 };
 pub use report::circuit::{CircuitFindings, DifferingOutput, Matched, Matching, Side};
+pub use report::fix::Fix;
 pub use report::question::{
     Axis, Column, Decision, Diagram, Estimate, Interval, Picture, QuestionFindings, TruthTable, Widths,
 };

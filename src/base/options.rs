@@ -323,6 +323,8 @@ pub struct QuestionOptions {
     pub size: Option<u32>,
     /// It is an answer to an exercise. So a proof must show that every run ends, and may not mend an invariant.
     pub is_graded: bool,
+    /// The sides of a comparison are two versions of one source. So they read the same, and the same allocations fail.
+    pub is_revision: bool,
 }
 
 /// How to search.
@@ -409,6 +411,7 @@ impl Default for QuestionOptions {
             refine: false,
             size: None,
             is_graded: false,
+            is_revision: false,
         }
     }
 }

@@ -4,8 +4,8 @@ use super::formula::Widths;
 use super::problem::{Document, Problem, Words};
 use super::request::Request;
 use super::{
-    bound, check, compare, count, diagram, evaluate, every_width, normal, picture, solve, subformulas,
-    synthesise, why,
+    all, bound, check, compare, count, diagram, evaluate, every_width, fix, normal, picture, solve,
+    subformulas, synthesise, when, why,
 };
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
@@ -48,6 +48,13 @@ fn dispatch(request: &Request, documents: &[Document], config: &Config, budget: 
         Request::Count { witnesses } => of_words(Widths::Whole, &|words, report, budget| {
             count::count(words, *witnesses, config.search.engine, report, budget)
         }),
+        Request::All { most } => of_words(Widths::Whole, &|words, _, budget| all::all(words, *most, budget)),
+        Request::When | Request::Fix => {
+            let ask = if *request == Request::When { when::when } else { fix::fix };
+            let mut report = ask(document, config, &bounded(budget));
+            report.withhold_uncertified(&config.search, UNCERTIFIABLE);
+            report
+        }
         Request::Range => of_words(Widths::Whole, &bound::range),
         Request::Solve => of_words(Widths::Whole, &|words, report, budget| {
             solve::solve(words, &config.target, report, budget)

@@ -3,6 +3,7 @@
 //! Every source, and every pair of them, is read into a [`problem::Problem`], and the questions are asked of that.
 
 // What the questions share.
+mod editing;
 pub mod formula;
 mod meaning;
 pub mod model;
@@ -12,6 +13,7 @@ mod stats;
 pub mod wording;
 
 // The questions.
+mod all;
 mod answer;
 mod bound;
 pub mod check;
@@ -22,6 +24,7 @@ pub mod draw;
 mod evaluate;
 mod every_width;
 pub mod export;
+mod fix;
 mod normal;
 mod picture;
 mod request;
@@ -29,6 +32,8 @@ pub mod script;
 mod solve;
 mod subformulas;
 mod synthesise;
+pub mod walk;
+mod when;
 mod why;
 
 pub use answer::answer;

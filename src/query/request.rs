@@ -24,6 +24,18 @@ pub enum Request {
         #[serde(default)]
         witnesses: u32,
     },
+    /// List every witness
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
+    All {
+        /// Stop after N
+        #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = usual_most()))]
+        #[cfg_attr(feature = "extended", serde(default = "usual_most"))]
+        most: u32,
+    },
+    /// For which inputs is it defined, or with -t true?
+    When,
+    /// Which small edits remove the fault?
+    Fix,
     /// What are the least and the greatest value, and which bits never change?
     Range,
     /// What is the most general solution of the equations?
@@ -67,6 +79,11 @@ pub enum Request {
         #[serde(default)]
         model: Model,
     },
+}
+
+#[cfg(feature = "extended")]
+fn usual_most() -> u32 {
+    10_000
 }
 
 #[cfg(feature = "cli")]

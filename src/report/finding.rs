@@ -1,6 +1,7 @@
 //! What a question finds, as a type that holds only what belongs together. [`Report`](super::Report) is its flat form.
 
 use super::circuit::{DifferingOutput, Side};
+use super::fix::Fix;
 use super::question::{Diagram, Estimate, Picture, TruthTable};
 use super::{Assigned, Binding, Difference, Fault, Input, Model, Outcome, Subexpression, Undecided, Value};
 use crate::base::options::Mode;
@@ -31,6 +32,17 @@ pub enum Finding {
     Table(TruthTable),
     Diagram(Diagram),
     Formula(String),
+    Witnesses {
+        list: Vec<Model>,
+        is_complete: bool,
+    },
+    /// It may come with the source that assumes it.
+    Condition {
+        text: String,
+        is_exact: bool,
+        assumed: Option<String>,
+    },
+    Fixes(Vec<Fix>),
 }
 
 /// One input, and what the source does on it.

@@ -8,10 +8,12 @@ pub mod drawing;
 mod evidence;
 mod finding;
 pub mod firing;
+pub mod fix;
 mod invariant;
 mod place;
 pub mod question;
 pub mod solving;
+pub mod walk;
 pub mod why;
 pub mod witness;
 
@@ -232,6 +234,14 @@ impl Report {
             Finding::Table(table) => found.table = Some(table),
             Finding::Diagram(diagram) => found.diagram = Some(diagram),
             Finding::Formula(formula) => found.formula = Some(formula),
+            _ if !Feature::FurtherQuestions.is_built() => {}
+            Finding::Witnesses { list, is_complete } => {
+                (found.witnesses, found.complete) = (Some(list), Some(is_complete))
+            }
+            Finding::Condition { text, is_exact, assumed } => {
+                (found.condition, found.exact, found.assumed) = (Some(text), Some(is_exact), assumed)
+            }
+            Finding::Fixes(fixes) => found.fixes = Some(fixes),
         }
     }
 

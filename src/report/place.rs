@@ -57,6 +57,11 @@ impl Place {
         }
     }
 
+    /// Of the main text.
+    pub(crate) fn is_on_line(&self, line: u32) -> bool {
+        self.file.is_none() && self.line == line
+    }
+
     /// As in "line 3" or "line 3 of ring.h".
     pub(crate) fn line_name(&self) -> String {
         line_name(self.line, self.file.as_deref())

@@ -1,5 +1,6 @@
 //! The findings of the questions beyond yes and no.
 
+use super::fix::Fix;
 use super::why::Why;
 use super::{Input, Model};
 use crate::base::features::Feature;
@@ -34,7 +35,7 @@ pub struct QuestionFindings {
     /// In place of the exact counts, when they are out of reach.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub estimate: Option<Estimate>,
-    /// The first witnesses, in order of the inputs' bits read as unsigned numbers.
+    /// Of a count, the first witnesses, in order of the inputs' bits read as unsigned numbers. Of `all`, in rising order.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(type = "Record<string, string>[]", optional))]
     pub witnesses: Option<Vec<Model>>,
@@ -86,6 +87,18 @@ pub struct QuestionFindings {
     /// The grounds of a proof.
     #[serde(skip_serializing_if = "is_absent")]
     pub why: Option<Why>,
+    /// When it is safe: an expression of C over the inputs, which is itself always defined.
+    #[serde(skip_serializing_if = "is_absent")]
+    pub condition: Option<String>,
+    /// Whether every input that breaks the condition is unsafe. If not, the condition is only sufficient.
+    #[serde(skip_serializing_if = "is_absent")]
+    pub exact: Option<bool>,
+    /// The source with the condition as an assumption, if there is a place for that.
+    #[serde(skip_serializing_if = "is_absent")]
+    pub assumed: Option<String>,
+    /// Edits that are proved to remove every fault, and to change no run that had none.
+    #[serde(skip_serializing_if = "is_absent")]
+    pub fixes: Option<Vec<Fix>>,
 }
 
 /// A constant in a checker that cannot fill the field, which is then built without the code to write it.

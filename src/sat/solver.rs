@@ -9,7 +9,6 @@ use crate::circuit::cnf::Cnf;
 pub trait Solver {
     fn add_formula(&mut self, formula: &Cnf, budget: &Budget) -> Result<(), Stop>;
 
-    #[cfg_attr(not(test), allow(dead_code, reason = "no method adds lemmas on demand yet"))]
     fn add_clause(&mut self, clause: &[Lit]);
 
     /// Searches for a model in which the assumptions hold. They count for this search only. The model's first

@@ -38,3 +38,25 @@ impl Cone {
         original
     }
 }
+
+impl Terms {
+    /// Copies terms from another arena, and gives the image of each. `images` starts with those of its variables.
+    pub fn import(
+        &mut self,
+        other: &Terms,
+        roots: &[Term],
+        mut images: FxHashMap<Term, Term>,
+    ) -> FxHashMap<Term, Term> {
+        for term in other.cone(roots) {
+            let image = match (other.value(term), other.op(term)) {
+                (Some(word), _) => self.constant(word.clone()),
+                (_, Op::Variable(_)) => {
+                    images.get(&term).copied().unwrap_or_else(|| self.variable(other.width(term)))
+                }
+                (_, op) => self.build(op.map(|operand| images[&operand]), other.width(term)),
+            };
+            images.insert(term, image);
+        }
+        images
+    }
+}

@@ -8,7 +8,9 @@ mod every_width;
 mod formats;
 mod formula;
 mod logic;
+mod mending;
 mod pictures;
+mod puzzles;
 mod range;
 mod solve;
 mod synth;
@@ -38,6 +40,9 @@ fn every_question_says_unknown_when_the_time_is_up() {
     let questions = [
         Question::Count { witnesses: 1 },
         Question::Picture,
+        Question::All { most: 1 },
+        Question::When,
+        Question::Fix,
         Question::Range,
         Question::Solve,
         Question::Synth { holes: vec!["x".into()] },

@@ -26,6 +26,22 @@ export function count(source: Input, options: CheckOptions & { witnesses?: numbe
   return ask({ question: "count", source, witnesses: witnesses ?? 0 }, rest);
 }
 
+/** Every witness, up to `options.most`, by default 10,000. */
+export function all(source: Input, options: CheckOptions & { most?: number } = {}): Promise<Report> {
+  const { most, ...rest } = options;
+  return ask({ question: "all", source, most: most ?? 10_000 }, rest);
+}
+
+/** For which inputs is it defined, or in the mode `taut` true? */
+export function when(source: Input, options?: CheckOptions): Promise<Report> {
+  return ask({ question: "when", source }, options);
+}
+
+/** Which small edits remove its fault? */
+export function fix(source: Input, options?: CheckOptions): Promise<Report> {
+  return ask({ question: "fix", source }, options);
+}
+
 /** What are its least and greatest values? */
 export function range(source: Input, options?: CheckOptions): Promise<Report> {
   return ask({ question: "range", source }, options);

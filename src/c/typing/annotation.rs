@@ -6,8 +6,8 @@ use super::scope::Binding;
 use super::value::Operand;
 use crate::base::source::Span;
 use crate::c::{
-    BinaryOp, Builtin, Clause, CompareOp, ExprId, ExprKind, Instantiation, Int, IntKind, LogicalOp, ObjectId,
-    Part, Place, StmtKind, Type,
+    BinaryOp, Builtin, Clause, CompareOp, ExprId, ExprKind, Instantiation, Int, IntKind, LogicalOp, Part,
+    StmtKind, Type,
 };
 
 /// Those of the variable of a quantifier, in a proof.
@@ -50,20 +50,6 @@ impl Checker<'_> {
         };
         let truth = self.truth(&arguments[0])?;
         Ok(self.make(ExprKind::Builtin(Builtin::Clause(clause), vec![truth]), Type::Void, span))
-    }
-
-    fn in_sequence(&mut self, effects: Vec<ExprId>, span: Span) -> ExprId {
-        let nothing = self.out.number(0, self.target.int(), span);
-        let ty = self.out.program[nothing].ty;
-        effects
-            .into_iter()
-            .rev()
-            .fold(nothing, |later, effect| self.out.expr(ExprKind::Comma(effect, later), ty, span))
-    }
-
-    fn store(&mut self, object: ObjectId, value: ExprId, span: Span) -> ExprId {
-        let kind = ExprKind::Assign { place: Place::Object(object), value, postfix: false };
-        self.out.expr(kind, self.out.program[value].ty, span)
     }
 
     fn loop_condition(&mut self, clauses: &[Operand], condition: &Operand) -> Checked<Operand> {

@@ -180,6 +180,7 @@ impl Checker<'_> {
             _ if name.contains("nondet") && returns.is_none_or(|ty| ty.number().is_some()) => {
                 return self.nondet(name, returns, arguments, span);
             }
+            None if name == "distinct" => return self.distinct(arguments, span),
             _ if library::is_refused(name) => {
                 return Err(outside(span, &format!("the library function `{name}`")));
             }

@@ -10,6 +10,7 @@ mod checker;
 mod convert;
 mod declaration;
 mod declarator;
+mod distinct;
 mod entry;
 mod exact;
 mod failure;

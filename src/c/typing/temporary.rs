@@ -40,6 +40,20 @@ impl Checker<'_> {
         self.temporaries.push(Unclaimed { node: self.node, stmt, what: () });
     }
 
+    pub(super) fn in_sequence(&mut self, effects: Vec<ExprId>, span: Span) -> ExprId {
+        let nothing = self.out.number(0, self.target.int(), span);
+        let ty = self.out.program[nothing].ty;
+        effects
+            .into_iter()
+            .rev()
+            .fold(nothing, |later, effect| self.out.expr(ExprKind::Comma(effect, later), ty, span))
+    }
+
+    pub(super) fn store(&mut self, object: ObjectId, value: ExprId, span: Span) -> ExprId {
+        let kind = ExprKind::Assign { place: crate::c::Place::Object(object), value, postfix: false };
+        self.out.expr(kind, self.out.program[value].ty, span)
+    }
+
     /// The declarations of those in the subtree of this node.
     pub(super) fn claim_temporaries(&mut self, node: NodeId) -> Vec<StmtId> {
         let claimed = claim(&mut self.temporaries, self.tree.subtree(node).start);

@@ -1,6 +1,6 @@
 //! Reading and writing through a name or a pointer, with the checks on each.
 
-use super::bytes::Bytes;
+use super::bytes::{Bytes, whole_pointer};
 use super::ending::{Ending, Halt};
 use super::fault::Fault;
 use super::machine::Machine;
@@ -255,7 +255,7 @@ impl Machine<'_> {
                 self.program.types.spell(ty)
             );
             return Err(self.fault_on(life.object, FaultKind::WrongType, access.expr, message, "6.5p7"));
-        } else if let Some(pointer) = self.whole_pointer(&bytes).filter(|_| ty.is_pointer()) {
+        } else if let Some(pointer) = whole_pointer(self.options.endian, &bytes).filter(|_| ty.is_pointer()) {
             return Ok(Value::Pointer(pointer));
         }
         let (bits, defined) = self.decode(&bytes, lvalue.bits);

@@ -42,7 +42,7 @@ impl Machine<'_> {
     }
 
     pub fn extent_of(&self, life: Life, size: u64, offset: i128) -> Extent {
-        Extent { object: life.object, name: self.life_name(life), offset, size }
+        Extent { object: life.object, life: life.number, name: self.life_name(life), offset, size }
     }
 
     /// It is that of the operand that points into the object whose declaration the fault names.

@@ -36,6 +36,8 @@ pub struct Fault {
 #[derive(Clone, Debug)]
 pub struct Extent {
     pub object: ObjectId,
+    /// The [number](super::Seen::number) of its life.
+    pub life: u64,
     pub name: String,
     pub offset: i128,
     pub size: u64,

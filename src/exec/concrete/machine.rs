@@ -6,6 +6,7 @@ use super::order::Order;
 use super::record::Record;
 use super::stack::{Frame, Quantifiers, Region};
 use super::value::Value;
+use super::view::{Observer, View};
 use crate::base::features::Feature;
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::TargetOptions;
@@ -78,6 +79,7 @@ pub(super) struct Machine<'a> {
     pub module: &'a Module,
     pub options: &'a TargetOptions,
     pub world: &'a mut dyn World,
+    pub observer: Option<&'a mut dyn Observer>,
     pub budget: &'a Budget,
     pub watch: Watch,
     pub frame: Frame<'a>,
@@ -97,13 +99,13 @@ pub(super) struct Machine<'a> {
 }
 
 /// Runs the module's entry. If the budget's work is spent first, the ending is [`Ending::Unfinished`].
-pub fn run(
-    program: &Program,
-    module: &Module,
-    options: &TargetOptions,
-    world: &mut dyn World,
-    watch: Watch,
-    budget: &Budget,
+pub fn run<'a>(
+    program: &'a Program,
+    module: &'a Module,
+    options: &'a TargetOptions,
+    world: &'a mut dyn World,
+    (watch, observer): (Watch, Option<&'a mut dyn Observer>),
+    budget: &'a Budget,
 ) -> Result<Run, Error> {
     let entry = &module.bodies[0];
     let mut machine = Machine {
@@ -111,6 +113,7 @@ pub fn run(
         module,
         options,
         world,
+        observer,
         budget,
         watch,
         frame: Frame::of_entry(entry),
@@ -130,6 +133,9 @@ pub fn run(
         machine.allocate_input(input)?;
     }
     let ending = machine.finish()?;
+    if Feature::FurtherQuestions.is_built() {
+        machine.show(|observer, view| observer.end(&ending, view));
+    }
     let (last_bytes, calls) = (machine.last_bytes(), std::mem::take(&mut machine.ledger.calls));
     let final_inputs = machine.final_inputs(entry.parameters.len());
     let Machine { record, negative_shift, quantifiers, printed, .. } = machine;
@@ -146,6 +152,13 @@ pub fn run(
 }
 
 impl<'a> Machine<'a> {
+    fn show(&mut self, tell: impl FnOnce(&mut dyn Observer, View)) {
+        let Machine { program, options, frame, callers, memory, printed, .. } = self;
+        if let Some(observer) = &mut self.observer {
+            tell(*observer, View { program, endian: options.endian, frame, callers, memory, printed });
+        }
+    }
+
     fn finish(&mut self) -> Result<Ending, Error> {
         loop {
             match self.budget.spend(WORK_PER_INSTRUCTION) {
@@ -173,7 +186,15 @@ impl<'a> Machine<'a> {
         self.frame.next += 1;
         match *instruction {
             Instruction::Begin(_) if self.frame.is_library => {}
-            Instruction::Begin(expr) => self.record.begin(expr),
+            Instruction::Begin(expr) => {
+                self.record.begin(expr);
+                if self.observer.is_some()
+                    && Feature::FurtherQuestions.is_built()
+                    && !self.quantifiers.in_progress()
+                {
+                    self.show(|observer, view| observer.begin(expr, view));
+                }
+            }
             Instruction::Compute { ref operation, ref operands, result, origin } => {
                 let operands: SmallVec<[Value; 2]> =
                     operands.clone().map(|operand| self.get(operand).clone()).collect();

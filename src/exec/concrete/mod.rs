@@ -36,9 +36,11 @@ mod stack;
 mod target;
 mod typed;
 mod value;
+mod view;
 
 pub use ending::Ending;
 pub use fault::Fault;
 pub use machine::{LastByte, Run, Watch, World, run};
 pub use pointed::{Pointed, block_name, nth};
 pub use record::{Record, Written, is_written_pointer};
+pub use view::{Held, Observer, Seen, Shown, View};

@@ -1,5 +1,6 @@
 //! What a caller could see of a run, for a comparison with another.
 
+use super::bytes::whole_pointer;
 use super::machine::{LastByte, Machine, Watch};
 use super::memory::Instance;
 use super::target::Home;
@@ -72,7 +73,7 @@ impl Machine<'_> {
                         ty.decimal(&word.resize(ty.bits(), false))
                     })
                 };
-                last.shown = match self.whole_pointer(&own) {
+                last.shown = match whole_pointer(self.options.endian, &own) {
                     Some(pointer) => self.describe_pointer(pointer),
                     None => number(self.decode(&own, None).0),
                 };

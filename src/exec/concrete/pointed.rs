@@ -40,6 +40,11 @@ pub struct Pointed {
 }
 
 impl Pointed {
+    /// It was derived from an object, whether or not that is still alive.
+    pub fn has_object(self) -> bool {
+        matches!(self.home, Home::Object(_))
+    }
+
     /// As C writes it, such as `&a[3]`. A block has no name in C, so it is told in words, with code between `quotes`.
     pub fn describe(self, program: &Program, quotes: &str) -> String {
         let Pointed { home, offset, size } = self;

@@ -1,13 +1,13 @@
 //! Three ways to exact counts over `bits` bits of input.
 
 use super::estimate::Sample;
+use super::space::Space;
 use crate::base::limits::{Budget, Stop};
 use crate::base::source::Error;
 use crate::circuit::diagram;
 use crate::circuit::simulate::cone::{Block, PATTERNS, Simulation};
 use crate::circuit::simulate::patterns::counting;
-use crate::query::problem::Words;
-use crate::solve::Verdict;
+use crate::query::problem::{Enumeration, Words};
 use crate::solve::quantified::Circuit;
 use crate::term::Term;
 use num_bigint::BigUint;
@@ -15,7 +15,8 @@ use num_bigint::BigUint;
 /// The inputs whose values vary within one block of patterns.
 const INNER_BITS: usize = PATTERNS.ilog2() as usize;
 /// The most inputs of one case that are found one by one.
-const MAX_ENUMERATED: u32 = 256;
+const MAX_ENUMERATED: u32 = 1000;
+const DROPPED: usize = 3;
 
 /// True, false, undefined, and dropped by an assumption.
 pub type Counts = [BigUint; 4];
@@ -55,36 +56,57 @@ pub fn by_exhaustion(simulation: &mut Simulation, bits: usize, budget: &Budget) 
     Ok(hits.map(|hits| (BigUint::from(hits) << bits) >> (INNER_BITS + outer_bits)))
 }
 
-/// Where all samples fell into one case, finds the inputs of the others one by one.
+/// Finds one by one the inputs of each case that no sample fell into. One other case has the rest, and beside it the
+/// assumptions alone may have a small diagram.
 pub fn by_enumeration(
     problem: &mut Words,
-    cases: [Term; 4],
+    space: &Space,
     sample: &Sample,
     budget: &Budget,
 ) -> Result<Counts, Error> {
-    let common = sample.hits.iter().position(|&hits| hits == sample.size).ok_or(Stop::Work)?;
-    let mut counts = Counts::default();
-    for (rare, mut goal) in cases.into_iter().enumerate().filter(|&(case, _)| case != common) {
-        let cone = problem.terms.cone(&[goal]);
-        let (read, unread): (Vec<Term>, Vec<Term>) =
-            problem.variables.iter().partition(|variable| cone.binary_search(variable).is_ok());
-        let mut found = 0u32;
-        loop {
-            let model = match problem.search(goal, budget) {
-                Verdict::Witness(model) => model,
-                Verdict::Proved(_) => break,
-                Verdict::Unknown(reason) => return Err(reason.into()),
-            };
-            found += 1;
-            if found > MAX_ENUMERATED {
-                return Err(Stop::Work.into());
-            }
-            let is_new = problem.differs_from(&read, &model);
-            goal = problem.terms.and(goal, is_new);
+    let is_common = |case: usize| sample.hits[case] > 0;
+    let (mut counts, mut open) = (Counts::default(), Vec::from_iter((0..4).filter(|&case| is_common(case))));
+    let is_hopeless = |open: &[usize]| open.iter().filter(|&&case| case != DROPPED).count() > 1;
+    for case in (0..4).filter(|&case| !is_common(case)) {
+        if is_hopeless(&open) {
+            break;
         }
-        counts[rare] = BigUint::from(found)
-            << unread.iter().map(|&variable| problem.terms.width(variable) as usize).sum::<usize>();
+        match enumerate(problem, space, space.cases[case], budget)? {
+            Some(count) => counts[case] = count,
+            None => open.push(case),
+        }
     }
-    counts[common] = (BigUint::from(1u8) << problem.input_bits()) - counts.iter().sum::<BigUint>();
+    if is_hopeless(&open) {
+        return Err(Stop::Work.into());
+    } else if open.len() > 1 {
+        let circuit = Circuit::new(&problem.terms, &space.variables, &[space.cases[DROPPED]], budget)?;
+        counts[DROPPED] = std::mem::take(&mut by_diagram(&circuit, space.bits, budget)?[0]);
+    }
+    let common = open.into_iter().min().expect("some case has the samples");
+    counts[common] = (BigUint::from(1u8) << space.bits) - counts.iter().sum::<BigUint>();
     Ok(counts)
+}
+
+/// `None` if there are too many.
+fn enumerate(
+    problem: &mut Words,
+    space: &Space,
+    goal: Term,
+    budget: &Budget,
+) -> Result<Option<BigUint>, Error> {
+    let cone = problem.terms.cone(&[goal]);
+    let (read, unread): (Vec<Term>, Vec<Term>) =
+        space.variables.iter().partition(|variable| cone.binary_search(variable).is_ok());
+    let mut enumeration = Enumeration::new(problem, &read, goal, budget)?;
+    for found in 0..=MAX_ENUMERATED {
+        let Some(witness) = enumeration.next(problem, budget)? else {
+            let free: usize = unread.iter().map(|&variable| problem.terms.width(variable) as usize).sum();
+            return Ok(Some(BigUint::from(found) << free));
+        };
+        if !problem.evaluate(goal, &witness, budget)?.is_one() {
+            return Err(Error::internal("an input that is counted is no witness"));
+        }
+        enumeration.exclude(problem, &witness, |_| true);
+    }
+    Ok(None)
 }

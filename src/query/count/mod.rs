@@ -2,6 +2,7 @@
 
 mod estimate;
 mod exact;
+mod space;
 mod wording;
 
 use crate::base::limits::{Budget, Stop};
@@ -12,11 +13,11 @@ use crate::query::problem::Words;
 use crate::report::{Conclusion, Model, Remark, Report};
 use crate::solve::Verdict;
 use crate::solve::quantified::Circuit;
-use crate::term::Term;
 
 use estimate::Sample;
 use exact::Counts;
 use num_bigint::BigUint;
+use space::Space;
 
 const MAX_WITNESSES: u32 = 10_000;
 /// Trying every input comes first below this much work, and last below the next.
@@ -43,15 +44,20 @@ pub fn count(
         return Err(Error::limit(MAX_WITNESSES as usize, "witnesses to list"));
     }
     problem.require_decided(budget)?;
-    let bits = problem.input_bits();
-    let mut tally = tally(problem, engine, budget)?;
+    let space = if engine == Engine::Auto { Space::narrowed(problem, budget) } else { Space::whole(problem) };
+    let (bits, mut tally) = (space.bits, tally(problem, &space, engine, budget)?);
     report.engine = Some(match &mut tally {
         Tally::Exact(counts, _) if counts.iter().sum::<BigUint>() != BigUint::from(1u8) << bits => {
             return Err(Error::internal("the counts do not add up to all inputs"));
         }
         Tally::Exact(_, engine) => *engine,
         Tally::Sampled(sample) => {
-            sample.search_missed(problem, cases(problem), budget);
+            sample.search_missed(problem, space.cases, budget);
+            report.notes.extend((bits < problem.input_bits()).then(|| {
+                Remark::new(
+                    "The bits that the assumptions settle are left out of the inputs that were sampled.",
+                )
+            }));
             Engine::Simulate
         }
     });
@@ -70,15 +76,9 @@ pub fn count(
     })
 }
 
-/// In the order of [`Counts`].
-fn cases(Words { cases, .. }: &Words) -> [Term; 4] {
-    [cases.holds, cases.fails, cases.undefined, cases.dropped]
-}
-
-fn tally(problem: &mut Words, engine: Engine, budget: &Budget) -> Result<Tally, Error> {
+fn tally(problem: &mut Words, space: &Space, engine: Engine, budget: &Budget) -> Result<Tally, Error> {
     budget.stage("count");
-    let (cases, bits) = (cases(problem), problem.input_bits());
-    let circuit = Circuit::new(&problem.terms, &problem.variables, &cases, budget)?;
+    let (circuit, bits) = (Circuit::new(&problem.terms, &space.variables, &space.cases, budget)?, space.bits);
     let by_diagram = |budget: &Budget| {
         exact::by_diagram(&circuit, bits, budget).map(|counts| Tally::Exact(counts, Engine::Bdd))
     };
@@ -105,7 +105,7 @@ fn tally(problem: &mut Words, engine: Engine, budget: &Budget) -> Result<Tally, 
     let sample = Sample::draw(&mut simulation, budget)?;
     match exact::by_enumeration(
         problem,
-        cases,
+        space,
         &sample,
         &budget.slice(ENUMERATION_WORK.min(exhaustion_work / 4)),
     ) {

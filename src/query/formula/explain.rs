@@ -98,9 +98,21 @@ impl Formula<'_> {
     }
 
     fn describe_run(&self, replay: &Replay) -> String {
-        let (input, function) =
-            (self.describe_input(replay), self.run().function.map(|id| &self.program[id].name));
-        let what = match &replay.run.ending {
+        match self.describe_input(replay) {
+            input if input.is_empty() => self.describe_ending(replay),
+            input => format!("With {input}, {}.", self.what_happens(replay)),
+        }
+    }
+
+    /// A sentence that leaves out the input.
+    pub fn describe_ending(&self, replay: &Replay) -> String {
+        let what = self.what_happens(replay);
+        format!("{}{}.", what[..1].to_uppercase(), &what[1..])
+    }
+
+    fn what_happens(&self, replay: &Replay) -> String {
+        let function = self.run().function.map(|id| &self.program[id].name);
+        match &replay.run.ending {
             Ending::Value(Some(word)) => match (function, self.difference(replay)) {
                 (Some(name), _) => format!("`{name}` returns {}", self.ty.decimal(word)),
                 (None, Some(Difference { left, bits, .. }))
@@ -145,11 +157,6 @@ impl Formula<'_> {
             Ending::Unordered => "the result depends on an order of evaluation that C leaves open".into(),
             Ending::Unmodelled => "the run comes to a library call whose effect is not modelled".into(),
             Ending::Endless(_) | Ending::Unfinished => "the run does not end within the limit on work".into(),
-        };
-        if input.is_empty() {
-            format!("{}{}.", what[..1].to_uppercase(), &what[1..])
-        } else {
-            format!("With {input}, {what}.")
         }
     }
 

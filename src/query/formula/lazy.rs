@@ -5,9 +5,10 @@ use super::Formula;
 use crate::base::options::{Endian, Uninitialised};
 use crate::base::word::Word;
 use crate::c::{Number, ObjectId, Owner, Part, Storage};
-use crate::exec::symbolic::Lazy;
+use crate::exec::symbolic::{Input, Lazy};
 use crate::term::Assignment;
 use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
 
 /// The life of an object, by its ordinal, and an offset into it. With none it is the address.
 pub type Location = (ObjectId, u32, Option<u64>);
@@ -64,6 +65,20 @@ impl Formula<'_> {
             None => format!("&{}", object.name),
         };
         name + &self.life_number((id, ordinal, offset))
+    }
+
+    /// The name of a lazy input that is the same part of what an input points at in every run.
+    pub fn fixed_name(&self, input: &Input) -> Option<String> {
+        let lazy = input.lazy.filter(|lazy| lazy.value == input.variable && self.is_pointee(lazy.object))?;
+        let [ordinal, offset] =
+            [lazy.ordinal, lazy.offset?].map(|term| self.terms.value(term).map(Word::low_u64));
+        Some(self.lazy_name((lazy.object, ordinal? as u32, Some(offset?)), input.ty))
+    }
+
+    /// The bytes of objects that some values of the inputs give.
+    pub fn given_bytes(&self, values: &[Word]) -> BTreeMap<Location, u8> {
+        let bytes = self.place_lazy_inputs(&self.assignment(values)).bytes;
+        bytes.into_iter().map(|(location, (_, byte))| (location, byte as u8)).collect()
     }
 
     /// Whether an input points at it. Other blocks from outside are named by a call, or in words as "text of buf" is.

@@ -19,6 +19,7 @@ mod witness;
 
 pub use crate::exec::symbolic::Widths;
 pub use explain::NEGATIVE_SHIFT;
+pub use lazy::Location;
 pub use minimise::minimise;
 pub use probe::probe;
 pub use replay::Replay;
@@ -64,9 +65,7 @@ pub fn compile(source: &Source, config: &Config, budget: &Budget) -> Result<Prog
     let mut program = c::compile(source, &config.target, config.question.function.as_deref(), budget)?;
     if let Some(line) = config.question.reach {
         Feature::FurtherQuestions.require()?;
-        let is_on_line =
-            |span| matches!(Place::new(span, source), Place { line: own, file: None, .. } if own == line);
-        program.aim_at(line, &is_on_line)?;
+        program.aim_at(line, &|span| Place::new(span, source).is_on_line(line))?;
     }
     Ok(program)
 }

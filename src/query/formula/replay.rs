@@ -8,7 +8,7 @@ use crate::base::options::{Mode, TargetOptions};
 use crate::base::source::{Error, ErrorKind};
 use crate::base::word::Word;
 use crate::c::{Number, ObjectId};
-use crate::exec::concrete::{self, Ending, Run, Watch, World};
+use crate::exec::concrete::{self, Ending, Observer, Run, Watch, World};
 use crate::exec::symbolic::MAX_STEPS;
 use crate::report::Outcome;
 use crate::solve::quantified;
@@ -117,6 +117,16 @@ impl Formula<'_> {
     }
 
     pub fn replay_watching(&self, values: &[Word], watch: Watch, budget: &Budget) -> Result<Replay, Error> {
+        self.replay_observed(values, watch, None, budget)
+    }
+
+    pub fn replay_observed(
+        &self,
+        values: &[Word],
+        watch: Watch,
+        observer: Option<&mut dyn Observer>,
+        budget: &Budget,
+    ) -> Result<Replay, Error> {
         let (assignment, read) = (self.assignment(values), vec![false; values.len()]);
         let placed =
             if Feature::Memory.is_built() { self.place_lazy_inputs(&assignment) } else { Placed::default() };
@@ -129,6 +139,7 @@ impl Formula<'_> {
             .filter(|&input| reached[input] && self.inputs[input].lazy.is_none())
             .collect();
         let target = TargetOptions { in_written_order: self.bounds.in_written_order, ..self.config.target };
+        let watch = (watch, observer.map(|observer| observer as &mut dyn Observer));
         let mut run = concrete::run(&self.program, &self.module, &target, &mut inputs, watch, budget)?;
         if let Ending::Fault(fault) = &run.ending
             && !self.config.question.seeks(fault.kind)

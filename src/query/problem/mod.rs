@@ -7,6 +7,7 @@
 pub mod bits;
 mod caveat;
 mod document;
+mod enumeration;
 pub mod miter;
 pub mod proposition;
 mod search;
@@ -14,6 +15,7 @@ pub mod words;
 
 pub use bits::Bits;
 pub use document::{Document, Failure, Origin};
+pub use enumeration::Enumeration;
 pub use words::Words;
 
 use super::formula::{Formula, Widths, only_entry};

@@ -275,6 +275,18 @@ impl<'a> Words<'a> {
         }
     }
 
+    /// Confirms a witness for `check`. Gives its model, and for each input whether the run reads it.
+    pub fn replay(&self, witness: &Assignment, budget: &Budget) -> Result<(Model, Vec<bool>), Error> {
+        if let Some(formula) = &self.formula {
+            let replay = formula.replay_witness(&formula.values_of(witness), formula.mode(), budget)?;
+            Ok((formula.model_of(&replay), replay.read))
+        } else if self.evaluate(self.cases.witness, witness, budget)?.is_one() {
+            Ok((self.model(witness), vec![true; self.inputs.len()]))
+        } else {
+            Err(Error::internal("a listed witness is none"))
+        }
+    }
+
     /// Has the interpreter confirm that the input gives this value, or with none that it makes the source true.
     pub fn confirm(
         &self,

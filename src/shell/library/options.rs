@@ -161,6 +161,7 @@ impl Options {
                 refine,
                 size: None,
                 is_graded: false,
+                is_revision: false,
             },
             search: SearchOptions { timeout, engine, two_level, certify, ..Default::default() },
             output: OutputOptions { stats, all_faults },
@@ -196,6 +197,7 @@ impl Options {
             refine,
             size: _,
             is_graded: _,
+            is_revision: _,
         } = config.question.clone();
         let SearchOptions { timeout, engine, two_level, certify, .. } = config.search;
         let OutputOptions { stats, all_faults } = config.output;

@@ -47,6 +47,15 @@ pub enum Question {
     },
     /// What does [`check`](crate::check) answer, and if that is a proof, why does it hold?
     Why,
+    /// What are all its witnesses?
+    All {
+        /// How many to list at most.
+        most: u32,
+    },
+    /// For which inputs is it defined, or in the mode `taut` true?
+    When,
+    /// Which small edits remove its fault?
+    Fix,
 }
 
 impl Question {
@@ -60,6 +69,9 @@ impl Question {
             Question::Diagram { order } => Request::Diagram { order },
             Question::Normal { form } => Request::Normal { form },
             Question::Why => Request::Why,
+            Question::All { most } => Request::All { most },
+            Question::When => Request::When,
+            Question::Fix => Request::Fix,
         }
     }
 }

@@ -5,9 +5,10 @@ use crate::base::limits::Budget;
 use crate::base::source::{Error, Source};
 use crate::format::to_text;
 use crate::query::problem::Document;
-use crate::query::{Request, draw};
+use crate::query::{Request, draw, walk};
 use crate::report::Report;
 use crate::report::drawing::{Focus, Form};
+use crate::report::walk::Gaze;
 use crate::shell::exercise::{Exercise, draft, faulty_exercise};
 use crate::shell::library::{Options, answer_within};
 use base64::{Engine as _, prelude::BASE64_STANDARD};
@@ -47,6 +48,11 @@ pub(super) enum Service {
     /// A run on those clauses, step by step, that begins with these decisions.
     #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Steps { focus: Focus, learns: bool, decisions: Vec<i32> },
+    /// Some steps of the run on one input, with its memory.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
+    Walk { gaze: Gaze },
+    /// A place on each line that no run comes to.
+    Unreached,
 }
 
 /// The result as JSON. A request that cannot be answered gets a report with an error.
@@ -123,6 +129,12 @@ fn serve(
             .map_or_else(refusal, |file| json(&BASE64_STANDARD.encode(file.bytes))),
         Service::Firings { focus, position } => draw::firings(documents, (&focus, position), config, budget)
             .map_or_else(refusal, |found| json(&found)),
+        Service::Walk { gaze } => {
+            walk::walk(&documents[0], &gaze, config, budget).map_or_else(refusal, |walk| json(&walk))
+        }
+        Service::Unreached => {
+            walk::unreached(&documents[0], config, budget).map_or_else(refusal, |lines| json(&lines))
+        }
         Service::Varisat { focus } => {
             draw::solve(documents, &focus, config, budget).map_or_else(refusal, |solved| json(&solved))
         }

@@ -61,6 +61,7 @@ fn generate() -> String {
     types.visit::<crate::report::firing::Firings>();
     types.visit::<crate::report::solving::Solved>();
     types.visit::<crate::report::solving::Stepped>();
+    types.visit::<crate::report::walk::Walk>();
 
     let declarations: Vec<String> = types.by_name.into_values().map(|(_, text)| text).collect();
     let choices = [

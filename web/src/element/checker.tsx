@@ -4,6 +4,7 @@ import { useRef, useState } from "preact/hooks";
 import { lazy } from "../playground/lazy";
 import type { ViewName } from "../playground/pipeline/names";
 import { encodeLink, type Link } from "../share/link";
+import { inView } from "../share/request";
 import type { Range } from "../views/editor";
 import { useJob, useStateOf } from "../views/job";
 import type { Values } from "../views/model";
@@ -34,7 +35,8 @@ export function Checker(props: WorkProps) {
   const faults = useJob(({ signal }) => findFaults(current, fresh ?? {}, signal), [fresh], { paused: !fresh }).current;
   const handles = useEditors(work, report);
   const { pointer } = handles.files;
-  const [chosen, choose] = useStateOf<Values | undefined>(report, undefined);
+  const [chosen, choose] = useStateOf<Values | undefined>(report, work.isEdited ? undefined : props.link.input);
+  const [step, onStep] = useStateOf(current, work.isEdited ? undefined : props.link.step);
 
   const views = props.link.view ?? [];
   const [opened, setOpen] = useState<ViewName>();
@@ -43,12 +45,13 @@ export function Checker(props: WorkProps) {
   // An error does not say what the text was read as.
   const format = useRef(current.options.format ?? undefined);
   format.current = current.options.format ?? job.latest?.format ?? format.current;
+  const onApply = work.readOnly ? undefined : (source: string) => work.edit("source", source);
   const isPair = current.question === "equiv";
   const model = chosen ?? (isPair || current.question === undefined ? fresh?.model : undefined);
   return (
     <>
       <Bar work={work} title={heading(current, report)} settings={settings(current.options)}>
-        {site && <PlaygroundLink link={{ ...current, view: open && [open] }} />}
+        {site && <PlaygroundLink link={{ ...current, ...inView({ view: open && [open], step, input: chosen }) }} />}
       </Bar>
       <Editors
         {...{ work, faults, ...handles }}
@@ -59,14 +62,14 @@ export function Checker(props: WorkProps) {
       />
       <Outcome {...{ work, job, pointer }}>
         {report && (
-          <Evidence link={current} fault={faults?.[handles.placed]} {...{ report, pointer, chosen, choose }} />
+          <Evidence link={current} fault={faults?.[handles.placed]} {...{ report, pointer, chosen, choose, onApply }} />
         )}
       </Outcome>
       {open && (
         <div class="stages">
           {job.latest && (
             <Stages
-              {...{ askAbout, views, open, selection }}
+              {...{ askAbout, views, open, selection, step, onStep }}
               work={current}
               format={format.current ?? "c"}
               report={fresh}

@@ -71,9 +71,10 @@ interface EvidenceProps extends Pointed {
   /** An input that the visitor picked to run. */
   chosen?: Values | undefined;
   choose?(model: Values): void;
+  onApply?: ((source: string) => void) | undefined;
 }
 
-export function Evidence({ link, report, fault, pointer, chosen, choose = () => {} }: EvidenceProps) {
+export function Evidence({ link, report, fault, pointer, chosen, choose = () => {}, onApply }: EvidenceProps) {
   const { model, operations, stats } = report;
   const { current: run } = useJob(
     (watch) => askAbout(link, { question: "evaluate", model: chosen }, { ...watch, ...picking(report.function) }),
@@ -83,7 +84,7 @@ export function Evidence({ link, report, fault, pointer, chosen, choose = () => 
   const aside = fault && { message: `some inputs cause ${faultName(fault.kind)} in \`${fault.text}\``, place: fault };
   return (
     <>
-      <Findings report={report} witness={{ choose, isChosen: chosen !== undefined }} />
+      <Findings {...{ report, onApply }} witness={{ choose, isChosen: chosen !== undefined }} />
       {chosen && run && <Run {...{ run, pointer }} model={chosen} isChosen />}
       {model && Object.keys(model).length > 0 && <Run run={report} {...{ model, pointer }} />}
       <Printed text={(run ?? report).printed} />

@@ -19,6 +19,9 @@ const questions: Record<Exclude<Question, "check">, string> = {
   range: "What is its range?",
   solve: "What is the general solution?",
   synth: "Which constants make it always true?",
+  all: "What are all its witnesses?",
+  when: "When is it safe?",
+  fix: "What would mend it?",
   normal: "What is its normal form?",
   "every-width": "Is it true at every width?",
 };

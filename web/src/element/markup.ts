@@ -10,6 +10,7 @@ const fieldAttributes = [
   "holes",
   "form",
   "view",
+  "step",
 ];
 
 /** The attributes that say what to check and how to show it. `theme` needs only CSS. */

@@ -10,6 +10,18 @@ export type Aliasing = "strict" | "off";
  */
 export type Answer = "yes" | "no" | "unknown";
 
+export type Area = { kind: AreaKind, 
+/**
+ * For a call, that of the function.
+ */
+name: string, objects: Array<Drawn>, 
+/**
+ * How many calls before it, or how many objects in it, are not drawn.
+ */
+omitted: number, };
+
+export type AreaKind = "globals" | "call" | "blocks";
+
 /**
  * One assignment, initialisation or passing of an argument.
  */
@@ -144,6 +156,25 @@ end: number,
 text: string, };
 
 /**
+ * A scalar, some padding, or elements that are left out.
+ */
+export type Cell = { 
+/**
+ * What follows the object's name, as in `[2].x`.
+ */
+path: string, offset: number, size: number, state: CellState, text: string, 
+/**
+ * In hexadecimal, in the order of memory. `??` is uninitialised, and `..` is not known.
+ */
+bytes: Array<string>, 
+/**
+ * Of a float: the sign, the exponent and the fraction, in binary.
+ */
+encoding?: string, target?: Spot, };
+
+export type CellState = "value" | "uninitialised" | "unknown" | "dangling" | "padding" | "omitted";
+
+/**
  * Whether plain `char` has a sign.
  */
 export type CharSign = "signed" | "unsigned";
@@ -245,6 +276,19 @@ first: string,
  * Its value on the second.
  */
 second: string, };
+
+/**
+ * One life of an object.
+ */
+export type Drawn = { 
+/**
+ * It is the same in each step.
+ */
+id: number, name: string, type: string, size: number, is_freed: boolean, 
+/**
+ * Where it is declared or allocated.
+ */
+place: Place, cells: Array<Cell>, };
 
 /**
  * The order of the bytes of a value in memory.
@@ -387,6 +431,23 @@ firing: Firing | null,
 rewriting: Rewriting | null, };
 
 /**
+ * A change to the source after which it is always defined.
+ */
+export type Fix = { 
+/**
+ * What it does, as a sentence.
+ */
+title: string, 
+/**
+ * The whole new text.
+ */
+source: string, 
+/**
+ * The lines that go, each after `-`, and those that come, each after `+`.
+ */
+difference: Array<string>, };
+
+/**
  * Which part of the graph to draw, and how.
  */
 export type Focus = { 
@@ -428,6 +489,23 @@ export type Form = "dot" | "aiger" | "binary-aiger" | "dimacs" | "smtlib";
  * The language of the input.
  */
 export type Format = "c" | "smtlib" | "dimacs" | "aiger" | "bench" | "blif" | "logic";
+
+/**
+ * What is to be looked at.
+ */
+export type Gaze = { model: Record<string, string>, 
+/**
+ * From 0. With none, or one past the end, it is the end.
+ */
+step?: number, 
+/**
+ * Moves on to the start of this round of the loop around that step.
+ */
+round?: number, 
+/**
+ * Where long arrays are opened.
+ */
+opened: Array<Spot>, };
 
 /**
  * How an answer to an exercise fared. Nothing in it quotes the claim.
@@ -631,9 +709,13 @@ total?: string,
  */
 estimate?: Estimate, 
 /**
- * The first witnesses, in order of the inputs' bits read as unsigned numbers.
+ * Of a count, the first witnesses, in order of the inputs' bits read as unsigned numbers. Of `all`, in rising order.
  */
 witnesses?: Record<string, string>[], 
+/**
+ * Whether the list of `witnesses`, or of `operations`, is known to lack none.
+ */
+complete?: boolean, 
 /**
  * The least defined value.
  */
@@ -689,7 +771,23 @@ formula?: string,
 /**
  * The grounds of a proof.
  */
-why?: Why, }>;
+why?: Why, 
+/**
+ * When it is safe: an expression of C over the inputs, which is itself always defined.
+ */
+condition?: string, 
+/**
+ * Whether every input that breaks the condition is unsafe. If not, the condition is only sufficient.
+ */
+exact?: boolean, 
+/**
+ * The source with the condition as an assumption, if there is a place for that.
+ */
+assumed?: string, 
+/**
+ * Edits that are proved to remove every fault, and to change no run that had none.
+ */
+fixes?: Array<Fix>, }>;
 
 export type Graph = { nodes: Array<GraphNode>, edges: Array<GraphEdge>, 
 /**
@@ -844,6 +942,32 @@ export type Matching = "name" | "position";
  * The question.
  */
 export type Mode = "sat" | "taut" | "defined" | "undefined";
+
+/**
+ * The state before a statement, or at the end.
+ */
+export type Moment = { step: number, 
+/**
+ * What runs next, or at the end the fault.
+ */
+place?: Place, 
+/**
+ * Of the innermost loop of the running function, from 1.
+ */
+round?: number, moves: Moves, 
+/**
+ * The end of what has been printed so far.
+ */
+printed: string, 
+/**
+ * The globals, then the calls from the outermost, then the blocks.
+ */
+areas: Array<Area>, };
+
+/**
+ * The steps that lie a little further off.
+ */
+export type Moves = { over: number, back_over: number, out: number, };
 
 export type NodeKind = "output" | "difference" | "gate" | "box" | "input" | "constant";
 
@@ -1469,9 +1593,13 @@ total?: string,
  */
 estimate?: Estimate, 
 /**
- * The first witnesses, in order of the inputs' bits read as unsigned numbers.
+ * Of a count, the first witnesses, in order of the inputs' bits read as unsigned numbers. Of `all`, in rising order.
  */
 witnesses?: Record<string, string>[], 
+/**
+ * Whether the list of `witnesses`, or of `operations`, is known to lack none.
+ */
+complete?: boolean, 
 /**
  * The least defined value.
  */
@@ -1527,7 +1655,23 @@ formula?: string,
 /**
  * The grounds of a proof.
  */
-why?: Why, }>;
+why?: Why, 
+/**
+ * When it is safe: an expression of C over the inputs, which is itself always defined.
+ */
+condition?: string, 
+/**
+ * Whether every input that breaks the condition is unsafe. If not, the condition is only sufficient.
+ */
+exact?: boolean, 
+/**
+ * The source with the condition as an assumption, if there is a place for that.
+ */
+assumed?: string, 
+/**
+ * Edits that are proved to remove every fault, and to change no run that had none.
+ */
+fixes?: Array<Fix>, }>;
 
 /**
  * A question that a report answers. The options and the sources come apart from it.
@@ -1536,7 +1680,11 @@ export type Request = { "question": "check" } | { "question": "equiv" } | { "que
 /**
  * List the first N witnesses
  */
-witnesses: number, } | { "question": "range" } | { "question": "solve" } | { "question": "synth", 
+witnesses: number, } | { "question": "all", 
+/**
+ * Stop after N
+ */
+most: number, } | { "question": "when" } | { "question": "fix" } | { "question": "range" } | { "question": "solve" } | { "question": "synth", 
 /**
  * The inputs to choose
  */
@@ -1621,7 +1769,7 @@ export type Rung = "written" | "two-level" | "words" | "cuts" | "merged";
 /**
  * What the page needs that is no report, and so no [`Request`].
  */
-export type Service = { "question": "grade", task?: number, } | { "question": "brief" } | { "question": "draft", puzzle: boolean, } | { "question": "vet" } | { "question": "text" } | { "question": "pipeline", focus: Focus, } | { "question": "export", form: Form, focus: Focus, } | { "question": "firings", focus: Focus, position: number, } | { "question": "varisat", focus: Focus, } | { "question": "steps", focus: Focus, learns: boolean, decisions: Array<number>, };
+export type Service = { "question": "grade", task?: number, } | { "question": "brief" } | { "question": "draft", puzzle: boolean, } | { "question": "vet" } | { "question": "text" } | { "question": "pipeline", focus: Focus, } | { "question": "export", form: Form, focus: Focus, } | { "question": "firings", focus: Focus, position: number, } | { "question": "varisat", focus: Focus, } | { "question": "steps", focus: Focus, learns: boolean, decisions: Array<number>, } | { "question": "walk", gaze: Gaze, } | { "question": "unreached" };
 
 /**
  * One of the two things that are compared.
@@ -1663,6 +1811,19 @@ names: Array<[number, string]>, seconds: number, };
  * `clause` is a position in [`Stepped::clauses`], and `kept` the number of literals that stay true.
  */
 export type SolverStep = { "kind": "decide", literal: number, } | { "kind": "propagate", literal: number, clause: number, } | { "kind": "conflict", clause: number, } | { "kind": "learn", clause: number, } | { "kind": "backjump", kept: number, } | { "kind": "flip", kept: number, literal: number, } | { "kind": "satisfied" } | { "kind": "refuted", clause: number, };
+
+/**
+ * A place in memory.
+ */
+export type Spot = { 
+/**
+ * The [`Drawn::id`] of the object.
+ */
+object: number, 
+/**
+ * In bytes. That of a bad access may lie outside the object.
+ */
+offset: number, };
 
 /**
  * Sizes and time. A count is absent when the answer came before that stage, unless `stats` asks for it.
@@ -1898,6 +2059,28 @@ pointer?: string, };
  */
 export type Volatile = "input" | "memory";
 
+export type Walk = { 
+/**
+ * The step that was asked for.
+ */
+position: number, 
+/**
+ * The step at which the run has ended.
+ */
+last: number, 
+/**
+ * Those around the position, and the last.
+ */
+moments: Array<Moment>, 
+/**
+ * How the run ends, as a sentence.
+ */
+ending: string, is_fault: boolean, 
+/**
+ * Where the bad access lands.
+ */
+landing?: Spot, };
+
 /**
  * The grounds of an answer that rests on there being no witness.
  */
@@ -1932,7 +2115,7 @@ outside?: string,
  */
 checked: Array<number>, };
 
-export const questions = ["check", "equiv", "count", "range", "solve", "synth", "picture", "diagram", "normal", "why", "every-width", "evaluate"] as const;
+export const questions = ["check", "equiv", "count", "all", "when", "fix", "range", "solve", "synth", "picture", "diagram", "normal", "why", "every-width", "evaluate"] as const;
 
 export const faultKinds = ["signed-overflow", "division-by-zero", "shift-count", "negative-shift", "out-of-bounds", "uninitialised", "missing-return", "unsequenced", "assertion", "builtin-domain", "unreachable", "dangling-pointer", "unrelated-pointers", "write-to-constant", "wrong-type", "library-call", "null-pointer", "misaligned", "use-after-free", "invalid-free", "invalid-call", "array-length", "float-conversion", "restrict", "leak"] as const;
 

@@ -1,7 +1,7 @@
 // Lays out the page and connects its parts: the work, the answer to it, and the stages between.
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 import type { Format } from "../generated/types";
-import { isBlank as hasBlankText, isFormula, type Side, sideOf, withPlainLineEnds } from "../share/request";
+import { isBlank as hasBlankText, inView, isFormula, type Side, sideOf, withPlainLineEnds } from "../share/request";
 import type { Editor, Range } from "../views/editor";
 import { FileTabs, useFiles } from "../views/files";
 import { useJob, useStateOf } from "../views/job";
@@ -30,6 +30,7 @@ const Share = lazy(async () => (await import("./share")).Share);
 const ExerciseMaker = lazy(async () => (await import("./exercise-maker")).ExerciseMaker);
 const AllSettings = lazy(async () => (await import("./all-settings")).AllSettings);
 const FileActions = lazy(async () => (await import("./file-actions")).FileActions);
+const Reach = lazy(async () => (await import("./reach")).Reach);
 const Stages = lazy(async () => (await import("./pipeline/stages")).Stages);
 
 /** All that can wait is loaded once the first check has ended, or has had a head start since the checker was ready. */
@@ -49,7 +50,11 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
   const isBlank = hasBlankText(work);
   const delay = session.draft === undefined ? 0 : TYPING_PAUSE_MS;
   const job = useJob((watch) => answer(work, watch), [work], { delay, paused: isBlank });
-  const witness = useWitness(work, job.current);
+  const witness = useWitness(work, job.current, session.input);
+  const isOwnInput = witness.model !== job.current?.model && witness.function === job.current?.function;
+  useEffect(() => {
+    if (job.current) actions.show({ input: isOwnInput ? witness.model : undefined });
+  }, [witness.model, job.current]);
   const faults = useJob(({ signal }) => findFaults(work, job.current ?? {}, signal), [job.current], {
     paused: !job.current,
   });
@@ -59,7 +64,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
   const [dialog, setDialog] = useState<"examples" | "share" | "options" | "exercise">();
   const close = () => setDialog(undefined);
   const [fileProblem, setFileProblem] = useStateOf<string | undefined>(work, undefined);
-  const [selection, setSelection] = useStateOf<Range | undefined>(work, undefined);
+  const [selection, setSelection] = useStateOf<Range | undefined>(work.source, undefined);
 
   // An error does not say what the text was read as.
   const lastFormat = useRef<Format>("c");
@@ -166,6 +171,9 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
                 ? pane("source", "A", "A circuit, or a C function")
                 : pane("source", "Source code", "Type a C expression or function, such as  x + 1 > x")}
               {isPair && pane("other", "B", "The one to compare it with")}
+              {hasBegun && files.shown === undefined && (
+                <Reach {...{ work, actions, selection }} report={job.current} editor={editors.source} />
+              )}
             </div>
             {hasBegun && <Caption {...{ session, actions }} />}
           </section>
@@ -175,7 +183,9 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
               <Stages
                 {...{ work, askAbout, selection, format }}
                 open={session.view?.[0]}
-                onOpen={actions.showView}
+                onOpen={(view) => actions.show({ view: [view] })}
+                step={session.step}
+                onStep={(step) => actions.show({ step })}
                 onOptions={actions.setOptions}
                 pointer={isPair ? undefined : pointer}
                 report={job.current}
@@ -194,7 +204,7 @@ function Playground({ session, actions }: { session: Session; actions: Actions }
       {dialog === "share" && (
         <Dialog title="Share" onClose={() => setDialog((open) => (open === "exercise" ? open : undefined))}>
           <Share
-            work={{ ...work, view: session.view }}
+            work={{ ...work, ...inView(session) }}
             onExercise={isFormula(format) ? () => setDialog("exercise") : undefined}
           />
         </Dialog>

@@ -1,6 +1,6 @@
 // What an edit does to the work. The question and the options that came with a text leave with it.
 import type { Format } from "../generated/types";
-import { isSameText, type Link } from "../share/fields";
+import { isSameText, type Link, type Viewing } from "../share/fields";
 import { filesOf, projectOf } from "../share/project";
 import { questionOf, type Side, sidesOf } from "../share/request";
 import { newId } from "../storage/drafts";
@@ -22,11 +22,10 @@ interface Version {
   hasOwnFiles?: boolean;
 }
 
-export interface Session extends Version {
+/** What is in view is no part of the work, whose change would start a check. */
+export interface Session extends Version, Viewing {
   /** What there was before the whole text was replaced. */
   replaced?: Version;
-  /** The tab of the stages that was opened last. It is no part of the work, whose change would start a check. */
-  view?: Link["view"];
   /** Why the link in the address bar did not open. */
   problem?: string;
   /** The browser would not store the draft as it is now. */

@@ -1,7 +1,7 @@
 // The session in the browser's history: the current entry holds all of it, and the address holds its link.
 import { decodeLink, encodeLink, type Link } from "../share/link";
 import { textsOf } from "../share/project";
-import { inEffect } from "../share/request";
+import { inEffect, inView } from "../share/request";
 import { type Draft, drafts } from "../storage/drafts";
 import type { Session } from "./editing";
 import { firstExample } from "./examples/first";
@@ -20,8 +20,8 @@ export function isLong(work: Link): boolean {
 }
 
 /** Work that names no view leaves the `earlier` one open. */
-export function opened({ view, ...work }: Link, earlier?: Session): Session {
-  return { work, view: view?.slice(0, 1) ?? earlier?.view };
+export function opened({ view, step, input, ...work }: Link, earlier?: Session): Session {
+  return { work, step, input, view: view?.slice(0, 1) ?? earlier?.view };
 }
 
 export function resumed({ work, id }: Draft): Session {
@@ -54,16 +54,16 @@ export async function sessionInAddress(): Promise<Session> {
   }
 }
 
-export async function addressOf({ work, view }: Session): Promise<string> {
-  const link = { ...inEffect(work), view };
+export async function addressOf(session: Session): Promise<string> {
+  const link = { ...inEffect(session.work), ...inView(session) };
   return isLong(link) ? location.pathname + location.search : `#${await encodeLink(link)}`;
 }
 
 export function writeEntry(method: "pushState" | "replaceState", id: string, session: Session, address?: string): void {
-  const { work, view, draft, chosen, formats, hasOwnFiles, isUnsaved } = session;
+  const { work, view, step, input, draft, chosen, formats, hasOwnFiles, isUnsaved } = session;
   try {
     history[method](
-      { id, time: Date.now(), work, view, draft, chosen, formats, hasOwnFiles, isUnsaved } satisfies Entry,
+      { id, time: Date.now(), work, view, step, input, draft, chosen, formats, hasOwnFiles, isUnsaved } satisfies Entry,
       "",
       address,
     );

@@ -5,6 +5,7 @@
 // Replacing the whole text begins another draft, in another entry.
 import { useEffect, useState } from "preact/hooks";
 import type { Format } from "../generated/types";
+import type { Viewing } from "../share/fields";
 import type { Link } from "../share/link";
 import type { Side } from "../share/request";
 import { type Draft, newId, saveEdit } from "../storage/drafts";
@@ -19,7 +20,6 @@ import {
   sessionInEntry,
   writeEntry,
 } from "./history";
-import type { ViewName } from "./pipeline/names";
 
 /** Safari refuses more than 100 changes of address in 10 s. */
 const PAUSE_MS = 250;
@@ -62,7 +62,7 @@ class Store {
 
   change(edit: (session: Session) => Session): void {
     const before = this.session as Session;
-    const after = { ...edit(before), view: before.view, problem: undefined };
+    const after = { ...edit(before), view: before.view, step: undefined, input: undefined, problem: undefined };
     const isOtherDraft = after.draft !== before.draft;
     const isStep = this.#isAsOpened || (isOtherDraft && before.draft !== undefined);
     if (isStep) this.#endEntry();
@@ -75,9 +75,11 @@ class Store {
     this.#publishSoon();
   }
 
-  /** Another tab is no step in the history. */
-  showView(view: ViewName): void {
-    this.#show({ ...(this.session as Session), view: [view] });
+  /** Another tab, or another step of a run, is no entry in the history. */
+  look(change: Viewing): void {
+    const session = this.session as Session;
+    if (Object.entries(change).every(([name, value]) => session[name as keyof Viewing] === value)) return;
+    this.#show({ ...session, ...change });
     if (!this.session?.problem) this.#publishSoon();
   }
 
@@ -158,7 +160,7 @@ export interface Actions {
   setText(side: Side, text: string, isReplacement: boolean): void;
   choose(change: Partial<Settings>): void;
   setOptions(change: Link["options"]): void;
-  showView(view: ViewName): void;
+  show(change: Viewing): void;
 }
 
 export function useSession(): [Session | undefined, Actions] {
@@ -185,7 +187,7 @@ export function useSession(): [Session | undefined, Actions] {
     setText: (...edit) => store.change((session) => withText(session, ...edit)),
     choose: (change) => store.change((session) => withSettings(session, change)),
     setOptions: (options) => store.change((session) => withSettings(session, { options })),
-    showView: (view) => store.showView(view),
+    show: (change) => store.look(change),
   });
   return [session, actions];
 }

@@ -12,9 +12,12 @@ type Choices = [value: string | number | null, text: string][];
 export const questionNames: Record<Question, string> = {
   check: "Check",
   equiv: "Compare two",
+  when: "When is it safe?",
+  fix: "Mend it",
+  all: "All witnesses",
   count: "Count inputs",
   picture: "Picture",
-  range: "Range",
+  range: "Least and greatest",
   solve: "Solve equations",
   synth: "Find constants",
   "every-width": "Every width",

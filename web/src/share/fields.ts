@@ -7,8 +7,18 @@ import { isViewName, type ViewName, viewNames } from "../playground/pipeline/nam
 export const questions = all.filter((name) => name !== "evaluate" && name !== "diagram" && name !== "why");
 export type Question = (typeof questions)[number];
 
+/** What is looked at, which changes no answer. */
+export interface Viewing {
+  /** The views of the stages to show. The playground opens the first. */
+  view?: readonly ViewName[];
+  /** Of the view `run`. Absent means the end. */
+  step?: number;
+  /** The input of that run, unless it is the witness. */
+  input?: Record<string, string>;
+}
+
 /** All that a link holds. */
-export interface Link {
+export interface Link extends Viewing {
   source: string;
   /** The second text of `equiv`. */
   other?: string;
@@ -20,8 +30,6 @@ export interface Link {
   form?: NormalForm;
   /** Makes the link an exercise, with `source` as the answer to start from. */
   claim?: string;
-  /** The views of the stages to show. The playground opens the first. */
-  view?: readonly ViewName[];
   options: Options;
 }
 
@@ -47,7 +55,18 @@ export class LinkError extends Error {
 }
 
 type Kind =
-  "text" | "number" | "flag" | "list" | "macros" | "faults" | "views" | "files" | "models" | readonly string[];
+  | "text"
+  | "number"
+  | "count"
+  | "flag"
+  | "list"
+  | "macros"
+  | "faults"
+  | "views"
+  | "files"
+  | "model"
+  | "models"
+  | readonly string[];
 
 const optionKinds: Record<keyof Options, Kind> = {
   ...optionChoices,
@@ -86,6 +105,8 @@ const linkKinds = {
   holes: "list",
   form: forms,
   view: "views",
+  step: "count",
+  input: "model",
 } as const;
 const kinds = new Map<string, Kind>(Object.entries({ ...linkKinds, ...optionKinds }));
 
@@ -115,6 +136,10 @@ function expectation(kind: Kind, value: unknown): string | undefined {
       return typeof value === "string" ? undefined : "text";
     case "number":
       return Number.isFinite(value) ? undefined : "a number";
+    case "count":
+      return value === (value as number) >>> 0 ? undefined : "a whole number";
+    case "model":
+      return isModel(value) ? undefined : "values by their names";
     case "flag":
       return typeof value === "boolean" ? undefined : "true or false";
     case "list":
@@ -146,7 +171,7 @@ export function macrosIn(text: string): string[] {
 }
 
 function readValue(kind: Kind, text: string): unknown {
-  if (kind === "number") return text.trim() === "" ? text : Number(text);
+  if (kind === "number" || kind === "count") return text.trim() === "" ? text : Number(text);
   if (kind === "flag") return text === "false" ? false : text === "" || text === "true" || text;
   if (kind === "list" || kind === "faults" || kind === "views") return namesIn(text);
   if (kind === "macros") return macrosIn(text);
@@ -165,9 +190,9 @@ export function fromFields(fields: Record<string, unknown>): Link {
     const expected = expectation(kindOf(key), value);
     if (expected) throw new LinkError("malformed", `"${hyphenated(key)}" must be ${expected}.`);
   }
-  const { src, other, claim, question, holes, form, view, ...options } = Object.fromEntries(present);
+  const { src, other, claim, question, holes, form, view, step, input, ...options } = Object.fromEntries(present);
   if (src === undefined) throw new LinkError("malformed", 'This link has no source ("src").');
-  const extras = Object.entries({ other, claim, question, holes, form, view }).filter(
+  const extras = Object.entries({ other, claim, question, holes, form, view, step, input }).filter(
     ([, value]) => value !== undefined,
   );
   return { source: src as string, ...Object.fromEntries(extras), options };

@@ -3,7 +3,7 @@
 import type { CheckOptions, Client } from "../client/client";
 import type { Fault, Format, Grade, Report, Request } from "../generated/types";
 import type { Job } from "../protocol";
-import type { Link, Question } from "./fields";
+import type { Link, Question, Viewing } from "./fields";
 import { filesOf } from "./project";
 
 /** Seconds, unless the link sets its own limit. */
@@ -12,6 +12,7 @@ export const DEFAULT_TIMEOUT = 10;
 export const SIDE_TIMEOUT = 1;
 const MORE_TIME = 6;
 const LISTED_WITNESSES = 10;
+const MOST_WITNESSES = 1000;
 
 /** One of a link's two texts. */
 export type Side = "source" | "other";
@@ -66,6 +67,11 @@ export function inEffect(link: Link): Link {
   };
 }
 
+/** Without the step and the input, unless the run is shown. */
+export function inView({ view, step, input }: Viewing): Viewing {
+  return view?.includes("run") ? { view, step, input } : { view };
+}
+
 /** The editor counts a line end as one unit, so the checker's places fit only text with `\n`. */
 export function withPlainLineEnds(link: Link): Link {
   const plain = (text: string) => text.replace(/\r\n?/g, "\n");
@@ -117,6 +123,7 @@ export function createAsker(ask: Client) {
         holes: link.holes ?? [],
         form: link.form ?? "cnf",
         witnesses: LISTED_WITNESSES,
+        most: MOST_WITNESSES,
       };
       return askAbout(link, request, { ...overrides, mode: question === "every-width" ? "taut" : null });
     }

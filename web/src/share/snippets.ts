@@ -5,7 +5,7 @@ import { type Attributes, CLAIM, type Part, writeFence } from "./fence";
 import { hyphenated, optionNames, taskCount } from "./fields";
 import { elementHtml, escapeHtml } from "./html";
 import { encodeLink, type Link, type Question } from "./link";
-import { inEffect, sidesOf } from "./request";
+import { inEffect, inView, sidesOf } from "./request";
 
 export interface Snippets {
   link: string;
@@ -33,6 +33,9 @@ const answerPixels: Record<Question, number> = {
   synth: 240,
   "every-width": 260,
   normal: 260,
+  all: 520,
+  when: 260,
+  fix: 640,
 };
 
 function markdownTitle(source: string): string {
@@ -42,14 +45,14 @@ function markdownTitle(source: string): string {
 
 /** What only a link can say goes as one, with the source beside it for a reader who has no scripts. */
 async function markup(link: Link): Promise<[Attributes, Part[]]> {
-  const { source, other, claim, question, holes, form, view, options } = link;
+  const { source, other, claim, question, holes, form, view, step, input, options } = link;
   const parts: Part[] = [{ attributes: [], text: source.trimEnd() }];
   const lists = ["exclude", "files", "include", "define", "undefine", "with"] as const;
   // An item of these may hold what parts the items of an attribute.
-  const isListed = lists.some((name) => differsFromDefault(options, name));
+  const isListed = input !== undefined || lists.some((name) => differsFromDefault(options, name));
   // A block would read these lines as its own.
   const isFragile = [source, other, claim].some((text = "") => /^\s*\/\/\|/m.test(text));
-  const values = { question, holes: holes?.join(" "), form, view: view?.join(" ") };
+  const values = { question, holes: holes?.join(" "), form, view: view?.join(" "), step: step?.toString() };
   const attributes: Attributes = [
     ...Object.entries(values).flatMap(([name, value]): Attributes => (value ? [[name, value]] : [])),
     ...optionNames
@@ -76,8 +79,8 @@ function frameHeight(link: Link): number {
 
 /** `site` is the address of any page in the folder that holds `index.html`. `views` are those to embed. */
 export async function snippets(work: Link, site: string | URL, views = work.view): Promise<Snippets> {
-  const link = { ...inEffect(work), view: work.view };
-  const embedded = { ...link, view: views?.length ? views : undefined };
+  const link = { ...inEffect(work), ...inView(work) };
+  const embedded = { ...inEffect(work), ...inView({ ...work, view: views?.length ? views : undefined }) };
   const at = (path: string) => new URL(path, site).href.replaceAll("(", "%28").replaceAll(")", "%29");
   const permalink = at(`${link.claim === undefined ? "index" : "embed"}.html#${await encodeLink(link)}`);
   const frame = `title="bitproof" width="100%" height="${frameHeight(embedded)}" loading="lazy" style="border: 0"`;

@@ -62,6 +62,10 @@ export interface Editor {
   setMarks(marks: Mark[]): void;
   /** Shows each text after the line in which its range starts, until the next edit. */
   setNotes(notes: Description[]): void;
+  /** Lights the line that runs next, and shows notes as `setNotes` does. */
+  showStep(place: Range | undefined, notes: Description[]): void;
+  /** Fades the line in which each range starts, until the next edit. */
+  dim(ranges: Range[]): void;
   /** Lights one range, or none. */
   light(range: Range | undefined): void;
   /** Selects a range and moves the focus there. */
@@ -87,6 +91,8 @@ function fleeting(): [Extension, StateEffectType<DecorationSet>] {
 
 const [lit, setLit] = fleeting();
 const [noted, setNoted] = fleeting();
+const [stepped, setStepped] = fleeting();
+const [dimmed, setDimmed] = fleeting();
 
 function underline(colour: string) {
   return {
@@ -109,6 +115,9 @@ const theme = EditorView.theme({
   ".cm-placeholder": { color: "var(--muted)" },
   "&.cm-focused .cm-matchingBracket": { background: "none", outline: "1px solid var(--line-strong)" },
   ".cm-lit": { backgroundColor: "var(--accent-wash)", boxShadow: "0 2px 0 var(--accent)" },
+  ".cm-step": { backgroundColor: "var(--warn-wash)" },
+  ".cm-unreached, .cm-unreached *": { color: "var(--muted)", fontStyle: "italic" },
+  ".cm-unreached": { textDecoration: "line-through var(--line-strong)" },
   "[data-note]::after": {
     content: "attr(data-note)",
     display: "inline-block",
@@ -207,6 +216,8 @@ export function createEditor(parent: Element, settings: EditorSettings): Editor 
       }),
       lit,
       noted,
+      stepped,
+      dimmed,
       values,
       theme,
     ],
@@ -216,6 +227,16 @@ export function createEditor(parent: Element, settings: EditorSettings): Editor 
     const to = Math.min(end, view.state.doc.length);
     return { from: Math.min(start, to), to };
   };
+
+  const lineOf = (range: Range) => view.state.doc.lineAt(clamp(range).from).from;
+
+  function asNotes(notes: Description[]) {
+    const lines = new Map<number, string[]>();
+    for (const note of notes) lines.set(lineOf(note), [...(lines.get(lineOf(note)) ?? []), note.text]);
+    return [...lines].map(([from, texts]) =>
+      Decoration.line({ attributes: { "data-note": texts.join(" · ") } }).range(from),
+    );
+  }
 
   return {
     setText(text) {
@@ -240,16 +261,27 @@ export function createEditor(parent: Element, settings: EditorSettings): Editor 
       }));
       view.dispatch(setDiagnostics(view.state, diagnostics));
     },
-    setNotes(notes) {
-      const lines = new Map<number, string[]>();
-      for (const note of notes) {
-        const { from } = view.state.doc.lineAt(clamp(note).from);
-        lines.set(from, [...(lines.get(from) ?? []), note.text]);
+    setNotes: (notes) => view.dispatch({ effects: setNoted.of(Decoration.set(asNotes(notes), true)) }),
+    showStep(place, notes) {
+      const line = place ? [Decoration.line({ class: "cm-step" }).range(lineOf(place))] : [];
+      view.dispatch({ effects: setStepped.of(Decoration.set([...line, ...asNotes(notes)], true)) });
+      if (!place) return;
+      // Only the editor scrolls, so that the buttons stay under the pointer.
+      const [{ top, bottom }, scroller] = [view.lineBlockAt(lineOf(place)), view.scrollDOM];
+      if (top < scroller.scrollTop || bottom + 20 > scroller.scrollTop + scroller.clientHeight) {
+        scroller.scrollTop = top - scroller.clientHeight / 2;
       }
-      const marks = [...lines].map(([from, texts]) =>
-        Decoration.line({ attributes: { "data-note": texts.join(" · ") } }).range(from),
-      );
-      view.dispatch({ effects: setNoted.of(Decoration.set(marks, true)) });
+    },
+    dim(ranges) {
+      const faded = Decoration.line({ class: "cm-unreached", attributes: { title: "No run reaches this line" } });
+      view.dispatch({
+        effects: setDimmed.of(
+          Decoration.set(
+            ranges.map((range) => faded.range(lineOf(range))),
+            true,
+          ),
+        ),
+      });
     },
     light(range) {
       const { from, to } = clamp(range ?? { start: 0, end: 0 });

@@ -50,12 +50,22 @@ export function useFiles(link: Link, main: Handle, placed: Handle): OpenFiles {
     if (range.within === shown) arrive();
     else setVisit({ name: range.within, arrive });
   };
+  const showStep: Pointer["showStep"] = (place, notes) => {
+    const arrive = () => {
+      for (const name of [undefined, ...editors.keys()]) {
+        const own = notes.filter(({ within }) => within === name);
+        editorOf(name, placed)?.showStep(place?.within === name ? place : undefined, own);
+      }
+    };
+    if (!place || place.within === shown) arrive();
+    else setVisit({ name: place.within, arrive });
+  };
   return {
     shown,
     show: (name) => setVisit({ name }),
     enter: (name) => setVisit({ name, arrive: () => editorOf(name, main)?.focus() }),
     visited,
-    pointer: { light, reveal },
+    pointer: { light, reveal, showStep },
   };
 }
 

@@ -2,7 +2,7 @@
 import type { ComponentChildren } from "preact";
 import type { Editor, Range } from "./editor";
 
-export type Pointer = Pick<Editor, "light" | "reveal">;
+export type Pointer = Pick<Editor, "light" | "reveal" | "showStep">;
 
 /** What follows the word "line", as in "3" or "3 of ring.h". */
 export function lineOf({ line, file }: { line: number; file?: string }): string {

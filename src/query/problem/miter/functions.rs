@@ -16,7 +16,7 @@ use crate::query::formula::{Formula, Widths};
 use crate::query::problem::{Failure, Origin};
 use crate::report::circuit::{Matched, Matching, Side};
 use crate::report::{Input, Report};
-use crate::term::{Op, Term, Terms, float};
+use crate::term::{Term, Terms, float};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Each with its variable.
@@ -114,7 +114,7 @@ impl<'a> FunctionMiter<'a> {
         let (first_roots, undecided) = (ours.roots(&first), [ours.undecided, theirs.undecided]);
         let renamed =
             second.inputs.iter().zip(&second_places).map(|(input, &at)| (input.variable, inputs[at].1));
-        let images = import(&mut first.terms, &second.terms, &theirs.roots(&second), renamed.collect());
+        let images = first.terms.import(&second.terms, &theirs.roots(&second), renamed.collect());
         theirs.terms().into_iter().for_each(|term| *term = images[term]);
         let mut miter = FunctionMiter {
             first,
@@ -312,24 +312,4 @@ fn different_types(first: &Input, second: &Input, by: Matching) -> Error {
     let [first, second] = [first, second].map(|input| format!("`{} {}`", input.type_name, input.name));
     Error::new(format!("{first} and {second} are paired by {how}, but their types differ"))
         .with_help("give them one type, and cast")
-}
-
-/// Copies terms from another arena. `images` starts with those of its variables.
-fn import(
-    terms: &mut Terms,
-    other: &Terms,
-    roots: &[Term],
-    mut images: FxHashMap<Term, Term>,
-) -> FxHashMap<Term, Term> {
-    for term in other.cone(roots) {
-        let image = match (other.value(term), other.op(term)) {
-            (Some(word), _) => terms.constant(word.clone()),
-            (_, Op::Variable(_)) => {
-                images.get(&term).copied().unwrap_or_else(|| terms.variable(other.width(term)))
-            }
-            (_, op) => terms.build(op.map(|operand| images[&operand]), other.width(term)),
-        };
-        images.insert(term, image);
-    }
-    images
 }

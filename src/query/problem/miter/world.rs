@@ -90,6 +90,7 @@ fn classify(side: &Side, input: &Input) -> Result<Option<(Kind, String)>, Error>
             None
         }
         None if is_choice
+            || formula.config.question.is_revision
             || observed.calls.iter().any(|call| name.strip_suffix("()") == Some(&call.function)) =>
         {
             Some((Kind::Answer, role(formula, name)))

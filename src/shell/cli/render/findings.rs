@@ -16,7 +16,8 @@ pub fn describe(report: &Report) -> String {
     let findings = &report.question;
     let values = |model: &Model| assignments(model, &report.inputs, Base::Dec).join(", ");
     let mut text = String::new();
-    text += &section("First witnesses", findings.witnesses.iter().flatten().map(values));
+    let heading = if findings.complete.is_some() { "Witnesses" } else { "First witnesses" };
+    text += &section(heading, findings.witnesses.iter().flatten().map(values));
     for (end, model) in [(&findings.min, &findings.min_model), (&findings.max, &findings.max_model)] {
         if let (Some(end), Some(model)) = (end, model.as_ref().filter(|model| !model.is_empty())) {
             text += &format!("  {end} at {}\n", values(model));
@@ -36,6 +37,9 @@ pub fn describe(report: &Report) -> String {
     text.extend(findings.table.iter().map(table));
     text.extend(findings.diagram.iter().map(diagram));
     text.extend(findings.formula.iter().map(|formula| format!("{formula}\n")));
+    for fix in findings.fixes.iter().flatten() {
+        text += &section(one_line(&fix.title).trim_end_matches('.'), fix.difference.iter().cloned());
+    }
     text.extend(findings.why.iter().map(why));
     if let (Some(rules), None, Some(overflow)) = (report.rules, report.width, report.overflow) {
         text += &format!("(rules {rules}, overflow {overflow})\n");

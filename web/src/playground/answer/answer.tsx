@@ -1,5 +1,5 @@
 // The answer panel: the verdict first, then the input that shows it, then the details.
-import { useRef } from "preact/hooks";
+import { useRef, useState } from "preact/hooks";
 import type { Format, Report } from "../../generated/types";
 import type { Link } from "../../share/link";
 import { isFormula, restsOnProof } from "../../share/request";
@@ -7,7 +7,7 @@ import { useKeptFocus } from "../../views/focus";
 import type { Job } from "../../views/job";
 import { duration } from "../../views/numbers";
 import type { Pointer } from "../../views/place";
-import { sentence } from "../../views/prose";
+import { Prose, sentence } from "../../views/prose";
 import { engineNames } from "../../views/stage";
 import { Banner, Remarks, Verdict } from "../../views/verdict";
 import { questionOf } from "../asking";
@@ -29,6 +29,7 @@ export interface Answered {
   report: Report;
   witness: Witness;
   pointer: Pointer;
+  onApply(source: string, title: string): void;
 }
 
 function effortOf({ answer, engine, engines, estimate }: Report): string {
@@ -70,7 +71,7 @@ function Result(props: Answered) {
   );
 }
 
-interface AnswerProps extends Omit<Answered, "report"> {
+interface AnswerProps extends Omit<Answered, "report" | "onApply"> {
   job: Job<Report>;
   isBlank: boolean;
   isSlow: boolean;
@@ -82,9 +83,15 @@ export function Answer({ job, isBlank, isSlow, format, ...props }: AnswerProps) 
   const { report } = witness;
   const { isRunning } = job;
 
+  const [applied, setApplied] = useState<{ before: string; after: string; title: string }>();
+  const onApply = (after: string, title: string) => {
+    setApplied({ before: work.source, after, title });
+    actions.setText("source", after, false);
+  };
+
   // While a quick check runs, the last result stays in place, faded and out of reach.
   const last = useRef<Answered>(undefined);
-  if (report) last.current = { ...props, report };
+  if (report) last.current = { ...props, report, onApply };
   else if (!isRunning || isSlow) last.current = undefined;
 
   const panel = useRef<HTMLElement>(null);
@@ -99,6 +106,16 @@ export function Answer({ job, isBlank, isSlow, format, ...props }: AnswerProps) 
     <section ref={panel} class="panel answer" aria-label="Answer">
       {questionOf(work) === "check" && isFormula(format) && (
         <Strip {...{ work, actions, format }} report={job.current} fallback={job.latest?.mode} />
+      )}
+      {applied?.after === work.source && (
+        <p class="applied">
+          <span>
+            <Prose text={applied.title} />
+          </span>
+          <button type="button" onClick={() => actions.setText("source", applied.before, false)}>
+            Undo
+          </button>
+        </p>
       )}
       <p class="unseen" role="status">
         {(report?.error?.message ?? report?.verdict ?? (job.isStopped ? "Stopped" : "")).replaceAll("`", "")}

@@ -1,4 +1,4 @@
-// What is one click away: the reason for a proof, the evaluation tree, the trace, and every operation that could fault.
+// What is one click away: the reason for a proof, advice, the evaluation tree, the trace, and every possible fault.
 import type { Assigned, Report, Subexpression, Value } from "../../generated/types";
 import { FOR_FAULTS, restsOnProof } from "../../share/request";
 import { Disclosure } from "../../views/disclosure";
@@ -17,6 +17,7 @@ const MAX_INDENT = 12;
 const MAX_OUTPUT = 20_000;
 
 const WhyView = lazy(async () => (await import("../pipeline/why")).WhyView);
+const Advice = lazy(async () => (await import("./advice")).Advice);
 
 function Typed({ value }: { value: Value }) {
   return (
@@ -121,6 +122,9 @@ function whyTitle({ mode, function: name }: Report): string {
 export function Details(props: Answered) {
   const { work, report, witness, pointer } = props;
   const { subexpressions = [], trace = [] } = witness.shown ?? report;
+  const isClaim = report.mode === "defined" || report.mode === "taut";
+  const isRefuted =
+    taskOf(work) === "check" && report.rules === "c" && isClaim && report.answer === "no" && !work.options.reach;
   return (
     <div class="details">
       {report.output && (
@@ -132,6 +136,16 @@ export function Details(props: Answered) {
       {["check", "equiv"].includes(taskOf(work)) && restsOnProof(report) && (
         <Disclosure title={whyTitle(report)}>
           <WhyView {...{ work, askAbout, report, pointer }} />
+        </Disclosure>
+      )}
+      {isRefuted && (
+        <Disclosure title={report.mode === "taut" ? "When is it true?" : "When is it safe?"}>
+          <Advice {...props} question="when" />
+        </Disclosure>
+      )}
+      {isRefuted && report.fault && (
+        <Disclosure title="What would mend it?">
+          <Advice {...props} question="fix" />
         </Disclosure>
       )}
       {subexpressions.length > 0 && (

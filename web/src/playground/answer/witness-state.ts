@@ -1,4 +1,5 @@
 // Which input the page is looking at: the witness, another witness, or values that the visitor chose.
+import { useMemo } from "preact/hooks";
 import type { Report } from "../../generated/types";
 import type { Link } from "../../share/link";
 import { picking } from "../../share/picking";
@@ -34,14 +35,16 @@ interface Chosen {
 
 const NONE: Report[] = [];
 
-export function useWitness(work: Link, first: Report | undefined): Witness {
+/** `linked` is an input that came with the work. */
+export function useWitness(work: Link, first: Report | undefined, linked: Values | undefined): Witness {
   // The reports whose witnesses have been shown and left.
   const [seen, setSeen] = useStateOf(first, NONE);
   const exclude = [...(work.options.exclude ?? []), ...seen.map(({ model = {} }) => model)];
   const search = useJob((watch) => answer(work, { ...watch, exclude }), [seen], { paused: seen === NONE });
   const report = search.current?.model ? search.current : (seen.at(-1) ?? first);
 
-  const [chosen, setChosen] = useStateOf<Chosen | undefined>(report, undefined);
+  const initial = useMemo(() => linked && { model: linked, function: undefined }, [work]);
+  const [chosen, setChosen] = useStateOf<Chosen | undefined>(report, report && seen === NONE ? initial : undefined);
   const name = chosen?.function ?? report?.function;
   const evaluation = useJob(
     async (watch) => {

@@ -41,6 +41,12 @@ export function WitnessView(props: Answered) {
     act();
   };
 
+  const stepThrough = () => {
+    props.actions.show({ view: ["run"] });
+    // On a phone, the tab is far below.
+    document.querySelector<HTMLElement>("#tab-run")?.focus();
+  };
+
   if (!model) {
     const start = report.undecided?.model ?? Object.fromEntries(inputs.map(({ name }) => [name, "0"]));
     return isEditable && inputs.length > 0 ? (
@@ -109,6 +115,13 @@ export function WitnessView(props: Answered) {
           )}
           {run.difference && <DifferenceView difference={run.difference} pointer={pointer} />}
           <Printed text={run.printed} />
+          {report.format === "c" && question === "check" && work.source.includes(";") && (
+            <p>
+              <button type="button" onClick={stepThrough}>
+                Step through the run
+              </button>
+            </p>
+          )}
         </div>
       )}
     </div>

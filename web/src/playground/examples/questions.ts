@@ -26,6 +26,46 @@ export const questions: Example[] = [
     expected: /Least\s*-7.*Greatest\s*3818/s,
   },
   {
+    title: "Eight queens",
+    note: "Every way to place them so that none attacks another. `q[i]` is the column of the queen in row `i`.",
+    work: {
+      source: `uint8_t q[8];
+assume(distinct(q));
+for (int i = 0; i < 8; i++) {
+  assume(q[i] < 8);
+  for (int j = 0; j < i; j++) assume(abs(q[i] - q[j]) != i - j);
+}
+true`,
+      question: "all",
+      options: {},
+    },
+    expected: /These are all 92 witnesses/,
+  },
+  {
+    title: "How far does a factorial go?",
+    note: "The condition that nobody wrote down, found and proved exact.",
+    work: {
+      source: `int factorial(int n) {
+  int product = 1;
+  for (int i = 2; i <= n; i++) product *= i;
+  return product;
+}`,
+      question: "when",
+      options: {},
+    },
+    expected: /exactly when n <= 12/,
+  },
+  {
+    title: "Mend a rotation",
+    note: "Each edit is proved to leave no fault, and to change no result that was defined.",
+    work: {
+      source: "uint32_t rotate(uint32_t x, unsigned n) {\n  return x << n | x >> (32 - n);\n}",
+      question: "fix",
+      options: {},
+    },
+    expected: /\(32 - n\) & 31/,
+  },
+  {
     title: "All solutions at once",
     note: "Which words equal their own rotation? The answer is a formula in free variables.",
     work: { source: "uint32_t x;\n(x << 8 | x >> 24) == x", question: "solve", options: {} },

@@ -24,6 +24,9 @@ export interface StagesProps {
   /** By default, or if it is not on offer, the graph or else the first. */
   open: ViewName | undefined;
   onOpen(view: ViewName): void;
+  /** Of the run. By default, its end. */
+  step: number | undefined;
+  onStep(step: number): void;
   /** The input whose values are drawn, with the function that it is for, and how to run another. */
   witness: { model?: Values | undefined; function?: string | undefined; choose?(model: Values): void };
   /** Without it, no button offers to change an option. */

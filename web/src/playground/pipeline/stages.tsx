@@ -26,6 +26,7 @@ import { useView } from "./view";
 const MAX_TRUTH_VARIABLES = 8;
 
 const WhyView = lazy(async () => (await import("./why")).WhyView);
+const RunTab = lazy(async () => (await import("../run/run")).RunTab);
 
 const tabs: Record<ViewName, [title: string, view: FunctionComponent<Stage>]> = {
   tree: ["Parse tree", ParseTree],
@@ -35,6 +36,7 @@ const tabs: Record<ViewName, [title: string, view: FunctionComponent<Stage>]> = 
   bdd: ["BDD", lazy(async () => (await import("./diagram")).DiagramTab)],
   table: ["Table", lazy(async () => (await import("./table")).TableTab)],
   why: ["Why", WhyView],
+  run: ["Run", RunTab],
 };
 
 function sizesOf({ sizes, rung }: Pipeline): Partial<Record<ViewName, string>> {
@@ -58,6 +60,8 @@ function suitableViews({ work, format, open }: StagesProps, pipeline: Pipeline |
     table: isLone && (open === "table" || (pipeline !== undefined && hasTable(pipeline))),
     // The answer has it already.
     why: open === "why",
+    // A formula has only one step.
+    run: isLone && format === "c" && (open === "run" || work.source.includes(";")),
   };
   return viewNames.filter((name) => suits[name] ?? true);
 }
@@ -93,6 +97,8 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
   const hasModes = isFormula(format) && questionOf(work) !== "equiv";
   const modes: Partial<Record<Question, Options["mode"]>> = { check: work.options.mode, "every-width": "taut" };
   const mode = hasModes ? modes[questionOf(work)] : null;
+  // A proof has its reason, and an input its run, even where there is no graph.
+  const isApart = (open ?? views?.[0]) === "why" || (open ?? views?.[0]) === "run";
   const isUnreadable = report?.error !== undefined || work.source.trim() === "";
   const job = useJob(
     (watch) => askAbout<Pipeline | Report>(work, { question: "pipeline", focus: asked }, { ...watch, mode }),
@@ -143,21 +149,22 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
             </button>
           ))}
         </div>
-        {pipeline && <Exports {...{ work, askAbout, options, focus, drawing }} />}
+        {pipeline && tab !== "run" && <Exports {...{ work, askAbout, options, focus, drawing }} />}
       </div>
-      {pipeline?.caveat && <Remarks report={{ warnings: [{ message: pipeline.caveat }] }} />}
-      {stage?.pipeline.function && <FunctionPicker {...stage} />}
+      {pipeline?.caveat && !isApart && <Remarks report={{ warnings: [{ message: pipeline.caveat }] }} />}
+      {stage?.pipeline.function && !isApart && <FunctionPicker {...stage} />}
       <div
         ref={panel}
         id="stage"
         role="tabpanel"
         aria-labelledby={`tab-${tab}`}
-        aria-busy={!stage && !problem && !isUnavailable}
-        data-stale={isStale}
+        aria-busy={!stage && !problem && !isUnavailable && !isApart}
+        data-stale={isStale && !isApart}
       >
-        {/* A proof has its reason even where there is no graph. */}
         {tab === "why" ? (
           <WhyView {...props} />
+        ) : tab === "run" ? (
+          <RunTab {...props} />
         ) : stage ? (
           <TabView {...stage} />
         ) : (

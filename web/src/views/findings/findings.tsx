@@ -1,6 +1,5 @@
 // What a report holds beyond the verdict and the witness. Each part shows itself if its field is there.
 import type { Report } from "../../generated/types";
-import { isFormula } from "../../share/request";
 import { Assignments } from "../assignments";
 import { Bits } from "../bits";
 import { Disclosure } from "../disclosure";
@@ -10,17 +9,13 @@ import { counted } from "../numbers";
 import { Prose, sentence } from "../prose";
 import { Sign } from "../verdict";
 import { Counts } from "./count";
+import { Mends } from "./mends";
 import { PictureView, TruthTableView } from "./picture";
 import type { Shown } from "./shown";
+import { Input, Witnesses } from "./witnesses";
 
 const MAX_SHOWN_OUTPUTS = 32;
 const MAX_SHOWN_CHARACTERS = 4000;
-
-/** An input that can be clicked to evaluate it. */
-function Input({ model, report, witness }: Shown & { model: Values }) {
-  const onChoose = isFormula(report.format) ? () => witness.choose(model) : undefined;
-  return <Assignments model={model} inputs={report.inputs} onChoose={onChoose} />;
-}
 
 function Range(props: Shown) {
   const { min, max, min_model, max_model, fixed_bits } = props.report;
@@ -148,17 +143,15 @@ export function Findings(props: Shown) {
         </p>
       )}
       {(total !== undefined || estimate) && <Counts {...report} />}
-      {witnesses.length > 0 && (
-        <Disclosure title="The first inputs that make it true">
-          <ul class="rows">
-            {witnesses.map((model, index) => (
-              <li key={index}>
-                <Input model={model} {...props} />
-              </li>
-            ))}
-          </ul>
-        </Disclosure>
-      )}
+      {witnesses.length > 0 &&
+        (report.complete === undefined ? (
+          <Disclosure title="The first inputs that make it true">
+            <Witnesses {...props} />
+          </Disclosure>
+        ) : (
+          <Witnesses {...props} />
+        ))}
+      <Mends {...props} />
       {(min ?? max) !== undefined && <Range {...props} />}
       {solution && <Solution {...report} />}
       {report.formula && <Formula text={report.formula} />}

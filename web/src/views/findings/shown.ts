@@ -6,4 +6,6 @@ export interface Shown {
   report: Report;
   /** `choose` evaluates an input. */
   witness: { choose(model: Values): void; isChosen: boolean };
+  /** Puts another text in the editor. `title` says what has changed. */
+  onApply?: ((source: string, title: string) => void) | undefined;
 }
