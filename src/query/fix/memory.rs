@@ -39,7 +39,7 @@ pub fn proposals(site: Site, fault: &Fault) -> Vec<Option<Edit>> {
         FaultKind::WriteToConstant => vec![object.and_then(|literal| as_array(site, literal))],
         FaultKind::DanglingPointer => vec![object.and_then(|object| made_static(site, object))],
         FaultKind::LibraryCall => {
-            let start = at.map_or(0, |at| at.start);
+            let Some(Range { start, .. }) = at else { return Vec::new() };
             let argument = whole.find('(').map(|open| start + open + 1);
             vec![
                 whole

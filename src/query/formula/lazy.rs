@@ -75,10 +75,10 @@ impl Formula<'_> {
         Some(self.lazy_name((lazy.object, ordinal? as u32, Some(offset?)), input.ty))
     }
 
-    /// The bytes of objects that some values of the inputs give.
-    pub fn given_bytes(&self, values: &[Word]) -> BTreeMap<Location, u8> {
-        let bytes = self.place_lazy_inputs(&self.assignment(values)).bytes;
-        bytes.into_iter().map(|(location, (_, byte))| (location, byte as u8)).collect()
+    /// The bytes of objects that are inputs of a run, given which inputs it reads.
+    pub fn given_bytes(&self, values: &[Word], is_read: &[bool]) -> BTreeMap<Location, u8> {
+        let bytes = self.place_lazy_inputs(&self.assignment(values)).bytes.into_iter();
+        bytes.filter_map(|(location, (at, byte))| is_read[at].then_some((location, byte as u8))).collect()
     }
 
     /// Whether an input points at it. Other blocks from outside are named by a call, or in words as "text of buf" is.

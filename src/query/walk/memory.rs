@@ -69,6 +69,7 @@ impl Painter<'_> {
             objects: Vec::new(),
             omitted: omitted as u32,
         };
+        blocks.sort_by_key(|seen| seen.number());
         areas.push((area, blocks));
         let painted = areas.into_iter().map(|(area, objects)| Area {
             objects: objects.into_iter().map(|seen| self.drawn(view, seen, &marks)).collect(),
@@ -160,6 +161,11 @@ impl Painter<'_> {
         let (object, types) = (self.object(seen), &self.formula.program.types);
         let is_later = !object.is_declared() && seen.ordinal() > 0;
         let ty = types.element(object.ty).filter(|_| !object.is_declared()).unwrap_or(object.ty);
+        let count = seen
+            .size()
+            .checked_div(types.size(ty.unqualified))
+            .filter(|&count| count != 1 && !object.is_declared());
+        let length = count.map_or(String::new(), |count| format!("[{count}]"));
         Drawn {
             id: seen.number(),
             name: if is_later {
@@ -167,7 +173,7 @@ impl Painter<'_> {
             } else {
                 object.name.clone()
             },
-            type_name: types.spell(ty),
+            type_name: types.declaration(ty, &length),
             size: seen.size(),
             is_freed: seen.is_freed(),
             place: self.formula.place(object.span),

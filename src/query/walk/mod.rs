@@ -54,10 +54,14 @@ fn observe(
     gaze: &Gaze,
     budget: &Budget,
 ) -> Result<(Walk, Timeline), Error> {
+    let given = match formula.has_lazy_inputs() {
+        true => formula.given_bytes(values, &formula.replay(values, &budget.slice(WORK_OF_A_RUN))?.read),
+        false => Default::default(),
+    };
     let mut stepper = Stepper {
         stops: stops(formula),
         wanted: step.map(|step| step.saturating_sub(NEIGHBOURS)..=step.saturating_add(NEIGHBOURS)),
-        painter: Painter { formula, given: formula.given_bytes(values), opened: &gaze.opened, landing: None },
+        painter: Painter { formula, given, opened: &gaze.opened, landing: None },
         timeline: Timeline::default(),
         moments: Vec::new(),
     };

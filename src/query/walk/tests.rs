@@ -124,3 +124,24 @@ fn only_lines_that_no_run_comes_to_are_unreached() {
     let lines = unreached(&Document::new(source, None), &Config::default(), &Budget::new(None)).unwrap();
     assert_eq!(Vec::from_iter(lines.iter().map(|place| place.line)), [3]);
 }
+
+#[test]
+fn each_witness_on_memory_is_walked_to_its_fault() {
+    let (config, budget, mut walked) = (Config::default(), Budget::new(None), 0);
+    let cases = [
+        include_str!("../../../tests/cases/memory.txt"),
+        include_str!("../../../tests/language/pointers.txt"),
+    ];
+    for (header, source) in
+        cases.iter().flat_map(|text| text.split("=== ")).filter_map(|case| case.split_once('\n'))
+    {
+        let document = Document::new(source, None);
+        let report =
+            header.ends_with(" defined no").then(|| crate::query::check::check(&document, &config, &budget));
+        let Some((model, fault)) = report.and_then(|report| report.model.zip(report.fault)) else { continue };
+        let walk = walk(&document, &Gaze { model, ..at(NEIGHBOURS) }, &config, &budget).unwrap();
+        assert_eq!(walk.moments.last().unwrap().place, Some(fault.place), "{header}");
+        walked += 1;
+    }
+    assert!(walked > 40, "{walked}");
+}

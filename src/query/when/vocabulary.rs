@@ -54,7 +54,18 @@ pub fn opposite(op: CompareOp) -> CompareOp {
     }
 }
 
+/// A constant goes to the right.
 fn test(a: &Phrase, op: CompareOp, b: &Phrase) -> Candidate {
+    if Inputs::is_constant(&a.text) && !Inputs::is_constant(&b.text) {
+        let mirrored = match op {
+            CompareOp::Less => CompareOp::Greater,
+            CompareOp::LessEqual => CompareOp::GreaterEqual,
+            CompareOp::Greater => CompareOp::Less,
+            CompareOp::GreaterEqual => CompareOp::LessEqual,
+            equality => equality,
+        };
+        return test(b, mirrored, a);
+    }
     (a.compare(op, b), Some(a.compare(opposite(op), b)))
 }
 
@@ -161,6 +172,7 @@ impl Vocabulary {
         let mut others =
             Vec::from_iter(exprs.iter().flat_map(|&expr| of_expression(formula, inputs, &mut reader, expr)));
         for (at, a) in numbers(inputs).enumerate() {
+            others.push(test(&a, CompareOp::Equal, &Phrase::primary("0")));
             let ops = [CompareOp::Less, CompareOp::LessEqual, CompareOp::Equal];
             others.extend(numbers(inputs).skip(at + 1).flat_map(|b| ops.map(|op| test(&a, op, &b))));
         }

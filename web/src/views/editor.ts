@@ -116,8 +116,8 @@ const theme = EditorView.theme({
   "&.cm-focused .cm-matchingBracket": { background: "none", outline: "1px solid var(--line-strong)" },
   ".cm-lit": { backgroundColor: "var(--accent-wash)", boxShadow: "0 2px 0 var(--accent)" },
   ".cm-step": { backgroundColor: "var(--warn-wash)" },
-  ".cm-unreached, .cm-unreached *": { color: "var(--muted)", fontStyle: "italic" },
-  ".cm-unreached": { textDecoration: "line-through var(--line-strong)" },
+  ".cm-unreached, .cm-unreached *": { color: "var(--muted) !important", fontStyle: "italic" },
+  ".cm-unreached": { backgroundColor: "var(--sunken)" },
   "[data-note]::after": {
     content: "attr(data-note)",
     display: "inline-block",
@@ -267,10 +267,13 @@ export function createEditor(parent: Element, settings: EditorSettings): Editor 
       view.dispatch({ effects: setStepped.of(Decoration.set([...line, ...asNotes(notes)], true)) });
       if (!place) return;
       // Only the editor scrolls, so that the buttons stay under the pointer.
-      const [{ top, bottom }, scroller] = [view.lineBlockAt(lineOf(place)), view.scrollDOM];
-      if (top < scroller.scrollTop || bottom + 20 > scroller.scrollTop + scroller.clientHeight) {
-        scroller.scrollTop = top - scroller.clientHeight / 2;
-      }
+      view.requestMeasure({
+        read: () => view.lineBlockAt(lineOf(place)),
+        write({ top, bottom }, { scrollDOM }) {
+          const isSeen = top >= scrollDOM.scrollTop && bottom + 20 <= scrollDOM.scrollTop + scrollDOM.clientHeight;
+          if (!isSeen) scrollDOM.scrollTop = top - scrollDOM.clientHeight / 2;
+        },
+      });
     },
     dim(ranges) {
       const faded = Decoration.line({ class: "cm-unreached", attributes: { title: "No run reaches this line" } });

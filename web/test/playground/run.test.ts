@@ -25,7 +25,7 @@ for (const width of [1280, 360]) {
     await page.setViewportSize({ width, height: 800 });
     await playground.open(LIST, { malloc: "succeeds" });
     await playground.button("Step through the run").press("Enter");
-    await expect(status(page)).toContainText("Step 9 of 9. list->next->value is undefined");
+    await expect(status(page)).toContainText("Step 8 of 8. list->next->value is undefined");
     await expect(page.getByRole("figure", { name: "Memory" })).toContainText("which is freed");
     await expect(page.locator(".arrows g")).toHaveCount(4);
     await expect(page.locator(".cm-step")).toHaveText("return list->next->value;");
@@ -58,8 +58,8 @@ test("a round is chosen by its number, and the step and the input are in the lin
   await playground.value("n").fill("3");
   await expect(status(page)).toContainText("f returns 0");
   await playground.stage.getByRole("slider").fill("2");
-  await page.getByLabel("Round").fill("3");
-  await page.getByLabel("Round").press("Enter");
+  await page.getByRole("spinbutton", { name: "Round" }).fill("3");
+  await page.getByRole("spinbutton", { name: "Round" }).press("Enter");
   await expect(object(page, "a").locator(".held")).toHaveText(["0", "1", /uninitialised/, /uninitialised/]);
   await expect(page.locator('[data-note="a = {0, 1, ?, ?}"]')).toBeVisible();
 
@@ -77,7 +77,7 @@ test("an object opens into its bytes, and a long array where it is asked", async
   const source =
     "struct s { char tag; float ratio; };\nint big[1000000];\nint main(void) {\n  struct s v = { 'a', 1.5f };\n  return big[1000000];\n}";
   await playground.open(source, {}, { view: ["run"] });
-  await expect(object(page, "v").locator(".padding")).toHaveText("3 bytes of padding");
+  await expect(object(page, "v").locator(".padding")).toHaveText("padding 3 B");
   await object(page, "v").getByRole("button").click();
   await expect(object(page, "v")).toContainText("00 00 c0 3f sign 0, exponent 127, fraction 0x400000");
   await object(page, "big").getByRole("button", { name: "more elements" }).click();

@@ -103,7 +103,7 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
   const job = useJob(
     (watch) => askAbout<Pipeline | Report>(work, { question: "pipeline", focus: asked }, { ...watch, mode }),
     [graphKey, tseitin, boxed, part, model, mode],
-    { paused: isWaiting || isUnreadable },
+    { paused: isWaiting || isUnreadable || open === "run" },
   );
   const isUnavailable = !isWaiting && isUnreadable;
   const pipeline = job.latest && "graph" in job.latest && !isUnavailable && !job.failure ? job.latest : undefined;
@@ -117,7 +117,7 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
 
   const offered = views ?? suitableViews(props, pipeline);
   const tab = [open, views?.[0]].find((name) => name && offered.includes(name)) ?? "aig";
-  const sizes = pipeline && sizesOf(pipeline);
+  const sizes = pipeline && (job.current || open !== "run") ? sizesOf(pipeline) : undefined;
 
   const refusal = job.current && !("graph" in job.current) ? job.current : undefined;
   const problem = job.failure ?? refusal?.error?.message ?? refusal?.reason;
@@ -125,7 +125,7 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
   const focus = { rung: pipeline?.rung, tseitin, open: [] };
   const isCurrent = job.current !== undefined;
   const stage = pipeline && { ...props, pipeline, isCurrent, view, options, focus, selection, choose, onDrawing };
-  const isStale = stage && !isCurrent;
+  const isStale = stage && !isCurrent && open !== "run";
   const [, TabView] = tabs[tab];
   return (
     <div class="stage-views">

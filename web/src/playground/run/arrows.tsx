@@ -4,7 +4,11 @@ import { useEffect, useState } from "preact/hooks";
 import type { Area } from "../../generated/types";
 
 const HEAD = 7;
-const BEND = 28;
+/** Arrows run in the gaps between objects, which have room for so many side by side. */
+const LANES = 4;
+const LANE_PIXELS = 3.5;
+
+type Point = [x: number, y: number];
 
 interface Arrow {
   line: string;
@@ -12,33 +16,53 @@ interface Arrow {
   isDangling: boolean;
 }
 
-function arrowFrom(dot: HTMLElement, drawing: HTMLElement): Arrow[] {
-  const object = drawing.querySelector(`[data-object="${dot.dataset.to}"]`);
-  const at = Number(dot.dataset.at);
-  const cells = [...(object?.querySelectorAll<HTMLElement>(".cell") ?? [])];
-  const cell = cells.find(({ dataset }) => Number(dataset.offset) <= at && at < Number(dataset.end));
-  const target = cell ?? cells.at(-1) ?? object;
-  if (!target) return [];
-  const [origin, from, to] = [drawing, dot, target].map((element) => element.getBoundingClientRect()) as [
-    DOMRect,
-    DOMRect,
-    DOMRect,
+/** Down from the dot, along the gaps, and into the cell from the left or from below. */
+function route(dot: Element, object: Element, cell: Element, isPastEnd: boolean, lane: number): Point[] {
+  const boxOf = (element: Element | null) => (element ?? object).getBoundingClientRect();
+  const [from, source, to] = [boxOf(dot), boxOf(dot.closest(".object")), boxOf(cell)];
+  const [target, row] = [boxOf(object), boxOf(object.parentElement)];
+  const x = from.x + from.width / 2;
+  const under = (box: DOMRect) => box.bottom + HEAD + lane;
+  const start: Point[] = [
+    [x, from.y + from.height / 2],
+    [x, under(source)],
   ];
-  const [x, y] = [from.x + from.width / 2 - origin.x, from.y + from.height / 2 - origin.y];
-  // One past the end is the right edge of the last cell.
-  const edge = (!cell && at > 0 ? to.right : to.left) - origin.x;
-  // From the side where that crosses no other cell, and else from below.
-  const isSideways = target === cells[0] && edge > x;
-  const [endX, endY] = isSideways
-    ? [edge, to.y + to.height / 2 - origin.y]
-    : [cell ? edge + Math.min(to.width / 2, 14) : edge, to.bottom - origin.y];
-  const [dx, dy] = isSideways ? [-1, 0] : [0, 1];
-  const [baseX, baseY] = [endX + dx * HEAD, endY + dy * HEAD];
-  const start = isSideways ? `${x + BEND} ${y}` : `${x} ${y + (endY > y - BEND ? BEND : -BEND)}`;
+  const endX = isPastEnd ? to.right : to.left + Math.min(to.width / 2, 14);
+  const fromBelow: Point[] = [
+    [endX, under(target)],
+    [endX, to.bottom],
+  ];
+  if (source.bottom === target.bottom && dot.closest(".area") === object.closest(".area"))
+    return [...start, ...fromBelow];
+  const margin = row.left - HEAD - lane - 2;
+  const middle = to.y + to.height / 2;
+  const fromLeft: Point[] = [
+    [margin, middle],
+    [to.left, middle],
+  ];
+  const isAtLeft = !isPastEnd && to.left - row.left < 2;
+  return [
+    ...start,
+    [margin, under(source)],
+    ...(isAtLeft ? fromLeft : [[margin, under(target)] as Point, ...fromBelow]),
+  ];
+}
+
+function arrowFrom(dot: HTMLElement, index: number, drawing: HTMLElement): Arrow[] {
+  const object = drawing.querySelector(`[data-object="${dot.dataset.to}"]`);
+  if (!object) return [];
+  const [at, cells] = [Number(dot.dataset.at), [...object.querySelectorAll<HTMLElement>(".cell:not(.outside)")]];
+  const cell = cells.find(({ dataset }) => Number(dataset.offset) <= at && at < Number(dataset.end));
+  const isPastEnd = !cell && at > 0 && !object.matches(".freed");
+  const origin = drawing.getBoundingClientRect();
+  const points = route(dot, object, cell ?? cells.at(-1) ?? object, isPastEnd, (index % LANES) * LANE_PIXELS).map(
+    ([x, y]): Point => [x - origin.x, y - origin.y],
+  );
+  const [[beforeX], [x, y]] = points.slice(-2) as [Point, Point];
   return [
     {
-      line: `M${x} ${y}C${start} ${baseX + dx * BEND} ${baseY + dy * BEND} ${baseX} ${baseY}`,
-      head: `M${endX} ${endY}L${baseX + dy * 4} ${baseY + dx * 4}L${baseX - dy * 4} ${baseY - dx * 4}Z`,
+      line: `M${points.join("L")}`,
+      head: `M${x} ${y}${beforeX === x ? `l4 ${HEAD}h-8` : `l-${HEAD} 4v-8`}Z`,
       isDangling: dot.closest(".dangling") !== null,
     },
   ];
@@ -49,7 +73,7 @@ export function Arrows({ drawing, areas }: { drawing: RefObject<HTMLElement | nu
   useEffect(() => {
     const root = drawing.current as HTMLElement;
     const observer = new ResizeObserver(() =>
-      setArrows([...root.querySelectorAll<HTMLElement>(".dot")].flatMap((dot) => arrowFrom(dot, root))),
+      setArrows([...root.querySelectorAll<HTMLElement>(".dot")].flatMap((dot, index) => arrowFrom(dot, index, root))),
     );
     for (const element of [root, ...root.querySelectorAll(".object")]) observer.observe(element);
     return () => observer.disconnect();

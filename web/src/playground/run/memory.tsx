@@ -43,10 +43,8 @@ function CellView({ cell, id, hasBytes, landing, onOpen }: Looking & { cell: Cel
         </button>
       ) : (
         <>
-          {path !== "" && <span class="path">{state === "padding" ? counted(size, "byte") : path} </span>}
-          <span class="held">
-            {state === "padding" && path === "" ? `${counted(size, "byte")} of padding` : <Value cell={cell} />}
-          </span>
+          {(path !== "" || state === "padding") && <span class="path">{state === "padding" ? text : path} </span>}
+          <span class="held">{state === "padding" ? `${size} B` : <Value cell={cell} />}</span>
           {hasBytes && <span class="path"> {bytes.join(" ")}</span>}
           {hasBytes && encoding && <span class="path"> {fieldsInWords(decoded(encoding))}</span>}
         </>

@@ -29,7 +29,9 @@ function inBrief({ cells }: Drawn): string {
 function notesOf({ areas }: Moment): Description[] {
   const inView = [areas.find(({ kind }) => kind === "globals"), areas.findLast(({ kind }) => kind === "call")];
   const objects = inView.flatMap((area) => area?.objects ?? []);
-  return objects.map((object) => ({ ...object.place, text: `${object.name} = ${inBrief(object)}` }));
+  // An arrow says more of a block than its long name.
+  const isBrief = ({ cells: [first] }: Drawn) => !first?.target || first.text.startsWith("&");
+  return objects.filter(isBrief).map((object) => ({ ...object.place, text: `${object.name} = ${inBrief(object)}` }));
 }
 
 function Controls({ walk, moment, position, isBehind, goToRound, onStep }: Walking & Pick<StagesProps, "onStep">) {
@@ -73,7 +75,7 @@ function Controls({ walk, moment, position, isBehind, goToRound, onStep }: Walki
   );
 }
 
-export function RunTab(props: StagesProps) {
+export function RunTab(props: Omit<StagesProps, "selection">) {
   const { report, pointer, witness, onStep } = props;
   const walking = useWalk(props);
   const { job, walk, moment, isBehind } = walking;

@@ -1,5 +1,5 @@
 // The step that is looked at. The checker sends its neighbours with it, so most steps need no new run.
-import { useMemo } from "preact/hooks";
+import { useMemo, useRef } from "preact/hooks";
 import type { Moment, Report, Spot, Walk } from "../../generated/types";
 import { picking } from "../../share/picking";
 import { type Job, useJob, useStateOf } from "../../views/job";
@@ -7,6 +7,8 @@ import { withField } from "../pipeline/results";
 import type { StagesProps } from "../pipeline/stage";
 
 const NONE: Spot[] = [];
+/** A slider that is dragged would start a run at each pixel. */
+const PAUSE_MS = 30;
 
 export interface Walking {
   job: Job<unknown>;
@@ -21,7 +23,7 @@ export interface Walking {
   open(spot: Spot): void;
 }
 
-export function useWalk({ work, askAbout, report, witness, step, onStep }: StagesProps): Walking {
+export function useWalk({ work, askAbout, report, witness, step, onStep }: Omit<StagesProps, "selection">): Walking {
   const { model = {} } = witness;
   const run = useMemo(() => ({}), [work, JSON.stringify(model), witness.function]);
   const [opened, setOpened] = useStateOf(run, NONE);
@@ -44,13 +46,15 @@ export function useWalk({ work, askAbout, report, witness, step, onStep }: Stage
       return walk;
     },
     [run, step, round, opened],
-    { paused: wanted !== undefined || report === undefined || report.error !== undefined },
+    { paused: wanted !== undefined || report === undefined || report.error !== undefined, delay: PAUSE_MS },
   );
   const walk = known?.walk ?? job.latest;
+  const shown = useRef<Moment>(undefined);
+  shown.current = wanted ?? shown.current;
   return {
     job,
     walk,
-    moment: wanted ?? find(walk) ?? walk?.moments.find((moment) => moment.step === walk.position),
+    moment: shown.current,
     position: Math.min(step ?? Infinity, walk?.last ?? 0),
     isBehind: wanted === undefined,
     goToRound: setRound,
