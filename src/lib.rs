@@ -22,6 +22,8 @@ mod solve;
 
 mod system;
 
+mod machine;
+
 mod format;
 
 mod report;
@@ -37,6 +39,7 @@ pub use base::options::{
 };
 pub use report::circuit::{CircuitFindings, DifferingOutput, Matched, Matching, Side};
 pub use report::fix::Fix;
+pub use report::machine::{MachineFindings, Property, Signal};
 pub use report::question::{
     Axis, Column, Decision, Diagram, Estimate, Interval, Picture, QuestionFindings, TruthTable, Widths,
 };

@@ -208,10 +208,14 @@ choice! {
         Aiger = "aiger",
         /// A circuit in the ISCAS format
         Bench = "bench",
-        /// A combinational circuit in BLIF
+        /// A circuit in BLIF
         Blif = "blif",
         /// Propositional logic as textbooks write it
         Logic = "logic",
+        /// A circuit on words in BTOR2
+        Btor2 = "btor2",
+        /// A state machine with its specifications, as NuSMV reads it
+        Smv = "smv",
     }
 }
 
@@ -267,8 +271,19 @@ choice! {
         Bdd = "bdd",
         /// Boolean expression diagrams
         Bed = "bed",
-        /// Invariants for the loops of C, in place of unrolling
+        /// Invariants for the loops of C, in place of unrolling; k-induction for a state machine
         Induction = "induction",
+        /// Bounded model checking of a state machine
+        Bmc = "bmc",
+        /// Property-directed reachability (IC3) in a state machine
+        Pdr = "pdr",
+    }
+}
+
+impl Engine {
+    /// Whether a goal with no steps goes to all methods, since the name does not choose among those.
+    pub(crate) fn leaves_choice(self) -> bool {
+        matches!(self, Engine::Auto | Engine::Induction | Engine::Bmc | Engine::Pdr)
     }
 }
 
@@ -346,6 +361,10 @@ pub struct SearchOptions {
 pub struct OutputOptions {
     pub stats: bool,
     pub all_faults: bool,
+    /// A state machine's first trace as AIGER's or BTOR2's witness.
+    pub witness_file: bool,
+    /// The same as a waveform.
+    pub vcd_file: bool,
 }
 
 impl QuestionOptions {

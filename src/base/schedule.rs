@@ -103,7 +103,7 @@ impl<G: Goal> Scheduler<G> {
 
     /// Gives turns until one ends the search. After a stop for work, another call goes on with the next method.
     pub fn run(&mut self, goal: &mut G, budget: &Budget) -> Result<Verdict<G::Witness>, Stop> {
-        while self.rows.iter().any(|row| row.method.is_some()) {
+        while !self.is_retired() {
             if self.is_past_max_turn() {
                 return Err(Stop::Work);
             }
@@ -141,6 +141,11 @@ impl<G: Goal> Scheduler<G> {
             (overhead, self.turn) = ((self.pace.overhead)(length), (self.pace.next_turn)(length));
         }
         budget.spend(overhead).map(|()| Verdict::OUT_OF_WORK)
+    }
+
+    /// Whether no method is left.
+    pub fn is_retired(&self) -> bool {
+        self.rows.iter().all(|row| row.method.is_none())
     }
 
     pub fn is_past_max_turn(&self) -> bool {

@@ -45,6 +45,13 @@ impl<W> Verdict<W> {
         matches!(self, Verdict::Proved(_))
     }
 
+    pub fn witness(self) -> Option<W> {
+        match self {
+            Verdict::Witness(witness) => Some(witness),
+            _ => None,
+        }
+    }
+
     /// What a separate checker confirmed of the proof, in words.
     pub fn certificate(&self) -> Option<String> {
         match self {

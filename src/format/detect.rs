@@ -1,6 +1,6 @@
 //! Telling the formats apart. Whatever is not plainly another format is C.
 
-use super::circuit::{aiger, bench};
+use super::circuit::{aiger, bench, btor2};
 use super::text::lines;
 use crate::base::options::Format;
 use std::path::Path;
@@ -14,6 +14,8 @@ pub fn of_extension(path: &Path) -> Option<Format> {
         "aig" | "aag" => Format::Aiger,
         "bench" => Format::Bench,
         "blif" => Format::Blif,
+        "btor" | "btor2" => Format::Btor2,
+        "smv" => Format::Smv,
         "logic" => Format::Logic,
         _ => return None,
     })
@@ -32,6 +34,10 @@ pub fn detect(text: &str) -> Format {
         Format::Blif
     } else if bench::is_statement(netlist_line) && lines(text).any(bench::is_port) {
         Format::Bench
+    } else if btor2::is_first_line(first(|line| line.starts_with(';'))) {
+        Format::Btor2
+    } else if super::smv::starts_with_module(text) {
+        Format::Smv
     } else if starts_with_command(text) {
         Format::Smtlib
     } else {

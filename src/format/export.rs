@@ -56,6 +56,7 @@ impl Graph {
             output_names,
             outputs: vec![self.goal],
             is_named: [true, false],
+            timing: Default::default(),
         }
     }
 

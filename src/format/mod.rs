@@ -7,9 +7,11 @@ pub mod dimacs;
 mod export;
 pub mod logic;
 pub mod smtlib;
+pub mod smv;
 #[cfg(test)]
 mod tests;
 mod text;
+pub mod trace;
 
 pub use decode::to_text;
 pub use detect::{detect, of_extension};

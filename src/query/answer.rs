@@ -4,7 +4,7 @@ use super::formula::Widths;
 use super::problem::{Document, Problem, Words};
 use super::request::Request;
 use super::{
-    all, bound, check, compare, count, diagram, evaluate, every_width, fix, normal, picture, solve,
+    all, bound, check, compare, count, diagram, evaluate, every_width, fix, machine, normal, picture, solve,
     subformulas, synthesise, when, why,
 };
 use crate::base::features::Feature;
@@ -77,6 +77,7 @@ fn dispatch(request: &Request, documents: &[Document], config: &Config, budget: 
             report.withhold_uncertified(&config.search, UNCERTIFIABLE);
             report
         }
+        Request::Simulate { stimulus } => machine::simulate(documents, stimulus, config, budget),
         Request::Why => why::why(documents, config, budget),
         Request::Diagram { order } => {
             of_words(Widths::Narrow, &|words, _, budget| diagram::diagram(words, order, budget))

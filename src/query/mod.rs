@@ -25,6 +25,7 @@ mod evaluate;
 mod every_width;
 pub mod export;
 mod fix;
+pub mod machine;
 mod normal;
 mod picture;
 mod request;

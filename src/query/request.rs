@@ -72,6 +72,10 @@ pub enum Request {
     /// Does the claim hold at every width of `int`?
     #[cfg_attr(feature = "cli", command(skip))]
     EveryWidth,
+    /// What does a state machine do with these values at each step?
+    #[cfg_attr(feature = "cli", command(skip))]
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
+    Simulate { stimulus: String },
     /// What happens on this input?
     #[cfg_attr(feature = "cli", command(skip))]
     Evaluate {

@@ -11,6 +11,11 @@ pub fn listed(mut items: impl Iterator<Item = String>) -> String {
     if parts.is_empty() { last } else { format!("{} and {last}", parts.join(", ")) }
 }
 
+/// As in "1 step" and "2 steps".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
 /// The first few names, as in "`a`, `b` and 3 more".
 pub fn listed_names<'a>(names: impl Iterator<Item = &'a str>) -> String {
     listed(names.map(|name| format!("`{name}`")))

@@ -54,6 +54,8 @@ pub enum Run {
         outputs: Model,
     },
     Program(Box<Execution>),
+    /// A state machine's, which stands with its property.
+    Trace,
     Miter {
         model: Model,
         differing: Vec<DifferingOutput>,

@@ -10,6 +10,7 @@ mod finding;
 pub mod firing;
 pub mod fix;
 mod invariant;
+pub mod machine;
 mod place;
 pub mod question;
 pub mod solving;
@@ -144,6 +145,9 @@ pub struct Report {
     /// Counts, ranges, solutions and widths.
     #[serde(flatten)]
     pub question: question::QuestionFindings,
+    /// The properties and the runs of a state machine.
+    #[serde(flatten)]
+    pub machine: machine::MachineFindings,
     /// Sizes and time.
     #[serde(default, skip_serializing_if = "Stats::is_empty")]
     pub stats: Stats,
@@ -247,6 +251,7 @@ impl Report {
 
     fn record_run(&mut self, run: Run) {
         match run {
+            Run::Trace => {}
             Run::Formula(model) => self.model = Some(model),
             Run::Circuit { model, outputs } => {
                 (self.model, self.circuit.outputs) = (Some(model), Some(outputs))

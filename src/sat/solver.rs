@@ -17,7 +17,6 @@ pub trait Solver {
 
     /// Right after a search has proved that there is no model: some of its assumptions, which are enough for
     /// that. They need not be the fewest.
-    #[cfg_attr(not(test), allow(dead_code, reason = "no method generalises a refutation yet"))]
     fn failed_assumptions(&self) -> Vec<Lit>;
 
     /// Adds a formula and searches with no assumptions.

@@ -31,7 +31,7 @@ pub fn solve(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget
     };
     let mut solved = match options.engine {
         _ if options.solver.is_some() => on_plain_graph(terms, goal, options, budget),
-        Engine::Auto | Engine::Induction => with_proof(portfolio::solve(terms, goal, options, budget)),
+        engine if engine.leaves_choice() => with_proof(portfolio::solve(terms, goal, options, budget)),
         engine => match on_words(terms, goal, options, budget) {
             Some(verdict) => with_proof(Solved::by(engine, verdict)),
             None => on_plain_graph(terms, goal, options, budget),

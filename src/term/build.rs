@@ -56,6 +56,15 @@ impl Terms {
         self.not(greater)
     }
 
+    /// The remainder with the sign of the divisor.
+    pub fn smod(&mut self, a: Term, b: Term) -> Term {
+        let remainder = self.srem(a, b);
+        let signs = [a, b].map(|operand| self.is_negative(operand));
+        let (signs_differ, inexact) = (self.xor(signs[0], signs[1]), self.is_nonzero(remainder));
+        let (needs_moving, moved) = (self.and(signs_differ, inexact), self.add(remainder, b));
+        self.ite(needs_moving, moved, remainder)
+    }
+
     pub fn is_zero(&mut self, a: Term) -> Term {
         let zero = self.number(self.width(a), 0);
         self.eq(a, zero)

@@ -41,23 +41,26 @@ struct Call {
     low: Option<Edge>,
 }
 
-pub struct Bdd<'a> {
+pub struct Bdd {
     nodes: Vec<Node>,
     /// Open addressing over node indices, at most half full. Zero marks a free slot.
     table: Vec<u32>,
     cache: Vec<Remembered>,
     calls: Vec<Call>,
-    pub(super) budget: &'a Budget,
+    /// An operation that needs more stops, as if it were out of work.
+    pub(super) most_nodes: usize,
+    pub(super) budget: Budget,
 }
 
-impl<'a> Bdd<'a> {
-    pub fn new(budget: &'a Budget) -> Bdd<'a> {
+impl Bdd {
+    pub fn new(budget: &Budget) -> Bdd {
         Bdd {
             nodes: vec![Node { level: TERMINAL, low: Edge::FALSE, high: Edge::FALSE }],
             table: vec![0; FIRST_TABLE_SIZE],
             cache: vec![Remembered::default(); FIRST_TABLE_SIZE],
             calls: Vec::new(),
-            budget,
+            most_nodes: MAX_NODES,
+            budget: budget.clone(),
         }
     }
 
@@ -95,13 +98,10 @@ impl<'a> Bdd<'a> {
                     Standard::Is(result) => break result,
                     Standard::Ite(standard, negate) => (standard, negate),
                 };
-                let remembered = self.cache[slot(standard.map(Edge::code), self.cache.len())];
-                if remembered.operands == standard {
-                    break remembered.result.negate_if(negate);
+                if let Some(result) = self.recall(standard) {
+                    break result.negate_if(negate);
                 }
-                self.budget.spend(
-                    WORK_PER_STEP * if self.table.len() > LARGE_TABLE { SLOWDOWN_WHEN_LARGE } else { 1 },
-                )?;
+                self.charge_step()?;
                 let level = self.level(standard[0]).min(self.level(standard[1])).min(self.level(standard[2]));
                 self.calls.push(Call { operands: standard, negate, level, low: None });
                 operands = standard.map(|edge| self.cofactor(edge, level, false));
@@ -116,8 +116,7 @@ impl<'a> Bdd<'a> {
                 };
                 self.calls.pop();
                 let made = self.node(level, low, result)?;
-                let place = slot(standard.map(Edge::code), self.cache.len());
-                self.cache[place] = Remembered { operands: standard, result: made };
+                self.remember(standard, made);
                 result = made.negate_if(negate);
             }
         }
@@ -151,11 +150,30 @@ impl<'a> Bdd<'a> {
         self.rebuild_table(self.table.len());
     }
 
-    fn level(&self, edge: Edge) -> u32 {
+    /// `ite` never has a negated first operand, which leaves those keys to other operations.
+    #[inline]
+    pub(super) fn recall(&self, operands: [Edge; 3]) -> Option<Edge> {
+        let remembered = self.cache[slot(operands.map(Edge::code), self.cache.len())];
+        (remembered.operands == operands).then_some(remembered.result)
+    }
+
+    #[inline]
+    pub(super) fn remember(&mut self, operands: [Edge; 3], result: Edge) {
+        let place = slot(operands.map(Edge::code), self.cache.len());
+        self.cache[place] = Remembered { operands, result };
+    }
+
+    #[inline]
+    pub(super) fn charge_step(&self) -> Result<(), Stop> {
+        self.budget
+            .spend(WORK_PER_STEP * if self.table.len() > LARGE_TABLE { SLOWDOWN_WHEN_LARGE } else { 1 })
+    }
+
+    pub(super) fn level(&self, edge: Edge) -> u32 {
         self.nodes[edge.node()].level
     }
 
-    fn cofactor(&self, edge: Edge, level: u32, side: bool) -> Edge {
+    pub(super) fn cofactor(&self, edge: Edge, level: u32, side: bool) -> Edge {
         let node = self.nodes[edge.node()];
         if node.level != level {
             return edge;
@@ -163,7 +181,7 @@ impl<'a> Bdd<'a> {
         if side { node.high } else { node.low }.negate_if(edge.is_negated())
     }
 
-    fn node(&mut self, level: u32, low: Edge, high: Edge) -> Result<Edge, Stop> {
+    pub(super) fn node(&mut self, level: u32, low: Edge, high: Edge) -> Result<Edge, Stop> {
         if low == high {
             return Ok(low);
         }
@@ -173,7 +191,7 @@ impl<'a> Bdd<'a> {
         let mut index = self.table[place] as usize;
         if index == 0 {
             index = self.nodes.len();
-            if index >= MAX_NODES {
+            if index >= self.most_nodes {
                 return Err(Stop::Work);
             }
             self.nodes.push(node);

@@ -42,14 +42,20 @@ impl<'a> Bed<'a> {
 
     pub fn of_graph(aig: &Aig, root: Lit, budget: &'a Budget) -> Result<(Bed<'a>, Edge), Stop> {
         let mut bed = Bed::new(budget);
-        budget.spend(5 * aig.len() as u64)?;
+        let root = bed.import(aig, &[root])?[0];
+        Ok((bed, root))
+    }
+
+    pub fn import(&mut self, aig: &Aig, roots: &[Lit]) -> Result<Vec<Edge>, Stop> {
+        self.budget.spend(5 * aig.len() as u64)?;
         let inputs =
-            (0..aig.input_count() as u32).map(|position| bed.variable(position, Edge::FALSE, Edge::TRUE));
+            (0..aig.input_count() as u32).map(|position| self.variable(position, Edge::FALSE, Edge::TRUE));
         let mut images = aig.input_images(&inputs.collect::<Result<Vec<_>, _>>()?);
-        for (gate, operands) in aig.gates(&[root]) {
-            images[gate] = bed.operator(Connective::And, operands.map(|operand| operand.through(&images)))?;
+        for (gate, operands) in aig.gates(roots) {
+            images[gate] =
+                self.operator(Connective::And, operands.map(|operand| operand.through(&images)))?;
         }
-        Ok((bed, root.through(&images)))
+        Ok(roots.iter().map(|root| root.through(&images)).collect())
     }
 
     pub fn variable(&mut self, position: u32, low: Edge, high: Edge) -> Result<Edge, Stop> {

@@ -4,13 +4,19 @@
 
 mod bdd;
 mod bed;
+mod image;
+mod manager;
 mod network;
 pub mod order;
 mod query;
 mod search;
+mod sift;
+mod substitute;
 #[cfg(test)]
 mod tests;
 mod up;
 
 pub use bdd::{Bdd, Edge};
+pub use bed::Bed;
+pub use manager::{Held, Manager};
 pub use search::{by_bdd, by_bed, decide, race};

@@ -17,7 +17,7 @@ pub(super) enum Gate {
 }
 
 /// A multiplexer or an exclusive or is three gates of a graph, but one step for a diagram.
-fn gate_of(aig: &Aig, node: usize) -> Gate {
+pub(super) fn gate_of(aig: &Aig, node: usize) -> Gate {
     let (left, right) = match aig.node(node) {
         Node::False => return Gate::False,
         Node::Input(position) => return Gate::Given(position),
@@ -34,7 +34,7 @@ fn gate_of(aig: &Aig, node: usize) -> Gate {
     Gate::Ite([left, right, Lit::FALSE])
 }
 
-impl Bdd<'_> {
+impl Bdd {
     /// The variable of each input, by position.
     pub fn variables(&mut self, order: &[usize]) -> Result<Vec<Edge>, Stop> {
         self.budget.spend(20 * order.len() as u64)?;

@@ -6,7 +6,7 @@ use crate::base::verdict::Verdict;
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-impl Bdd<'_> {
+impl Bdd {
     /// The edges that the root leads to, itself included, children first. Constants are left out.
     pub fn reachable(&self, root: Edge) -> Result<Vec<Edge>, Stop> {
         let (mut seen, mut waiting, mut edges) = (FxHashSet::default(), vec![root], Vec::new());

@@ -3,23 +3,28 @@
 use super::bdd::{Bdd, Edge};
 use super::bed::{Bed, Connective, Vertex};
 use super::network::Gate;
-use crate::base::limits::Stop;
+use crate::base::limits::{Budget, Stop};
 use crate::base::verdict::Verdict;
 
 impl<'a> Bed<'a> {
     /// UP_ALL: all variables rise at once, which is Bryant's apply at each operator. No variable
     /// may have been pulled up before.
     pub fn up_all(&self, root: Edge, order: &[usize]) -> Result<Verdict<Vec<bool>>, Stop> {
+        let (bdd, root) = self.to_bdd(root, order, self.budget)?;
+        Ok(bdd.satisfy(root, order))
+    }
+
+    pub(super) fn to_bdd(&self, root: Edge, order: &[usize], budget: &Budget) -> Result<(Bdd, Edge), Stop> {
         let gate = |index: usize| match self.vertices[index] {
             Vertex::False => Gate::False,
             Vertex::Variable(position, _) => Gate::Given(position as usize),
             Vertex::Operator(Connective::And, [left, right]) => Gate::Ite([left, right, Edge::FALSE]),
             Vertex::Operator(Connective::Xor, [left, right]) => Gate::Ite([left, !right, right]),
         };
-        let mut bdd = Bdd::new(self.budget);
+        let mut bdd = Bdd::new(budget);
         let mut variables = bdd.variables(order)?;
         let root = bdd.convert_gates(gate, &[root], &mut variables)?[0];
-        Ok(bdd.satisfy(root, order))
+        Ok((bdd, root))
     }
 
     /// UP_ONE for each variable in turn, until the diagram is false or has a path of decisions to true.

@@ -1,9 +1,9 @@
-//! AIGER 1.9 without latches. The binary form is transcribed to the ASCII form, and that is read.
+//! AIGER 1.9. The binary form is transcribed to the ASCII form, and that is read.
 //!
-//! A bad-state property counts as an output, and an output counts only where the constraints hold.
+//! A bad-state property counts as an output. With no latches, an output counts only where the constraints hold.
 
 use super::netlist::{Function, Netlist, Wire};
-use super::{Circuit, MAX_PORTS, distinct, no_latches};
+use super::{Circuit, MAX_PORTS, distinct};
 use crate::base::limits::{Budget, MAX_GATES};
 use crate::base::source::Error;
 use crate::format::text::{error_at, lines, natural, quoted, span_of};
@@ -13,10 +13,13 @@ use std::fmt::Write;
 struct Header {
     variables: usize,
     inputs: usize,
+    latches: usize,
     outputs: usize,
     gates: usize,
     bad_states: usize,
     constraints: usize,
+    justice: usize,
+    fairness: usize,
 }
 
 pub fn is_header(line: &str) -> bool {
@@ -37,20 +40,19 @@ fn read_header(line: &str) -> Result<Header, Error> {
     counts.resize(9, 0);
     let [variables, inputs, latches, outputs, gates, bad_states, constraints, justice, fairness] =
         std::array::from_fn(|at| counts[at]);
-    if latches > 0 {
-        Err(no_latches())
-    } else if justice > 0 || fairness > 0 {
-        Err(Error::new("justice and fairness properties are not supported"))
-    } else if variables.max(gates) > MAX_GATES {
+    if variables.max(gates) > MAX_GATES {
         Err(Error::limit(MAX_GATES, "gates"))
-    } else if inputs.max(outputs).max(bad_states).max(constraints) > MAX_PORTS {
+    } else if [inputs, latches, outputs, bad_states, constraints, justice, fairness]
+        .iter()
+        .any(|&count| count > MAX_PORTS)
+    {
         Err(Error::limit(MAX_PORTS, "inputs or outputs"))
     } else {
-        Ok(Header { variables, inputs, outputs, gates, bad_states, constraints })
+        Ok(Header { variables, inputs, latches, outputs, gates, bad_states, constraints, justice, fairness })
     }
 }
 
-pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Circuit, Error> {
+pub fn read<'a>(text: &'a str, two_level: bool, budget: &Budget) -> Result<Circuit, Error> {
     let mut lines = lines(text);
     let first = lines.next().unwrap_or(text);
     let header = read_header(first).map_err(|error| error.with_span(span_of(text, first)))?;
@@ -64,11 +66,12 @@ pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Circuit, Err
         );
     }
 
-    let mut next_literals = |count: usize, what: &str| {
-        let ends_early =
-            || error_at(text, first, format!("the file ends before {what} that the header counts"));
-        read_literals(text, lines.next().ok_or_else(ends_early)?, count, what, header.variables)
+    let mut next_line = |what: &str| {
+        lines.next().ok_or_else(|| {
+            error_at(text, first, format!("the file ends before {what} that the header counts"))
+        })
     };
+    let literals = |line, count, what| read_literals(text, line, count, what, header.variables);
     let defined_variable = |(literal, word): (usize, &str)| match literal {
         2.. if literal % 2 == 0 => Ok(literal / 2),
         _ => Err(error_at(text, word, "only an even literal above 0 can be defined")),
@@ -76,33 +79,66 @@ pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Circuit, Err
     let mut netlist = Netlist::new(text, two_level, budget);
     netlist.gate((0, first), Function::Or, false, smallvec![])?;
     for _ in 0..header.inputs {
-        let [input, ..] = next_literals(1, "an input")?;
+        let [input, ..] = literals(next_line("an input")?, 1, "an input")?;
         netlist.input(defined_variable(input)?, input.1)?;
     }
-    for _ in 0..header.outputs + header.bad_states + header.constraints {
-        let [output, ..] = next_literals(1, "an output")?;
-        let wire = wire(&mut netlist, output);
-        netlist.output(wire, output.1)?;
+    for _ in 0..header.latches {
+        let line = next_line("a latch")?;
+        let [latch, next, reset] = literals(line, line.split_whitespace().count().clamp(2, 3), "a latch")?;
+        if reset.0 > 1 && reset.0 != latch.0 {
+            return Err(error_at(
+                text,
+                reset.1,
+                "a latch starts as 0, as 1, or with its own literal for either",
+            ));
+        }
+        let next = wire(&mut netlist, next);
+        netlist.register((defined_variable(latch)?, latch.1), next, (reset.0 < 2).then_some(reset.0 == 1))?;
     }
+    let mut read_outputs = |count: usize, next_line: &mut dyn FnMut(&str) -> Result<&'a str, Error>| {
+        (0..count).try_for_each(|_| {
+            let [output, ..] = literals(next_line("an output")?, 1, "an output")?;
+            let wire = wire(&mut netlist, output);
+            netlist.output(wire, output.1)
+        })
+    };
+    read_outputs(header.outputs + header.bad_states + header.constraints, &mut next_line)?;
+    let mut size = || {
+        let line = next_line("a justice property")?;
+        justice_size(line).ok_or_else(|| error_at(text, line, "expected the size of a justice property"))
+    };
+    let sizes = (0..header.justice).map(|_| size()).collect::<Result<Vec<_>, _>>()?;
+    sizes.iter().chain([&header.fairness]).try_for_each(|&size| read_outputs(size, &mut next_line))?;
     for _ in 0..header.gates {
-        let [gate, left, right] = next_literals(3, "a gate")?;
+        let [gate, left, right] = literals(next_line("a gate")?, 3, "a gate")?;
         let operands = smallvec![wire(&mut netlist, left), wire(&mut netlist, right)];
         netlist.gate((defined_variable(gate)?, gate.1), Function::And, false, operands)?;
     }
 
     let mut circuit = netlist.finish()?;
-    let constraints = circuit.outputs.split_off(header.outputs + header.bad_states);
-    let allowed = circuit.aig.all(constraints);
-    circuit.outputs.iter_mut().for_each(|output| *output = circuit.aig.and(*output, allowed));
+    let mut rest = circuit.outputs.split_off(header.outputs + header.bad_states).into_iter();
+    circuit.timing.bad_states = header.bad_states;
+    circuit.timing.constraints = rest.by_ref().take(header.constraints).collect();
+    circuit.timing.justice =
+        sizes.iter().map(|&size| (String::new(), rest.by_ref().take(size).collect())).collect();
+    circuit.timing.fairness = rest.collect();
+    if !circuit.is_sequential() {
+        let allowed = circuit.aig.all(circuit.timing.constraints.iter().copied());
+        circuit.outputs.iter_mut().for_each(|output| *output = circuit.aig.and(*output, allowed));
+    }
     read_symbols(text, lines, &header, &mut circuit)?;
     Ok(circuit)
+}
+
+fn justice_size(line: &str) -> Option<usize> {
+    natural(line).filter(|&size| size <= MAX_PORTS)
 }
 
 fn wire<'a>(netlist: &mut Netlist<'a, usize>, (literal, word): (usize, &'a str)) -> Wire {
     netlist.wire(literal / 2, word).negate_if(literal % 2 == 1)
 }
 
-/// The one or three literals of a line, each with its word.
+/// The literals of a line, each with its word.
 fn read_literals<'a>(
     text: &str,
     line: &'a str,
@@ -114,7 +150,7 @@ fn read_literals<'a>(
         error_at(
             text,
             line,
-            format!("expected {what}: {}", if count == 1 { "one literal" } else { "three literals" }),
+            format!("expected {what}: {}", ["one literal", "two literals", "three literals"][count - 1]),
         )
     };
     let mut words = line.split_whitespace();
@@ -138,8 +174,15 @@ fn read_symbols<'a>(
     header: &Header,
     circuit: &mut Circuit,
 ) -> Result<(), Error> {
-    let counts =
-        [('i', header.inputs), ('o', header.outputs), ('b', header.bad_states), ('c', header.constraints)];
+    let counts = [
+        ('i', header.inputs),
+        ('l', header.latches),
+        ('o', header.outputs),
+        ('b', header.bad_states),
+        ('j', header.justice),
+        ('c', header.constraints),
+        ('f', header.fairness),
+    ];
     let mut tables = counts.map(|(kind, count)| (kind, vec![None; count]));
     for line in lines {
         let (label, name) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
@@ -166,8 +209,14 @@ fn read_symbols<'a>(
         });
         (distinct(names), is_named)
     };
-    (circuit.input_names, circuit.is_named[0]) = names(&tables[..1]);
-    (circuit.output_names, circuit.is_named[1]) = names(&tables[1..3]);
+    (circuit.input_names, circuit.is_named[0]) = (names(&tables[..2]).0, names(&tables[..1]).1);
+    (circuit.output_names, circuit.is_named[1]) = names(&tables[2..4]);
+    circuit
+        .timing
+        .justice
+        .iter_mut()
+        .zip(names(&tables[4..5]).0)
+        .for_each(|(property, name)| property.0 = name);
     Ok(())
 }
 
@@ -184,10 +233,22 @@ pub fn to_ascii(mut bytes: &[u8]) -> Result<String, Error> {
     let mut text = first.replacen("aig", "aag", 1) + "\n";
     let mut add_line = |line: std::fmt::Arguments| writeln!(text, "{line}").map_err(Error::internal);
     (1..=header.inputs).try_for_each(|input| add_line(format_args!("{}", 2 * input)))?;
-    for _ in 0..header.outputs + header.bad_states + header.constraints {
-        add_line(format_args!("{}", next_line(&mut bytes).ok_or_else(damaged)?))?;
+    for latch in (1..=header.latches).map(|index| 2 * (header.inputs + index)) {
+        add_line(format_args!("{latch} {}", next_line(&mut bytes).ok_or_else(damaged)?))?;
     }
-    for gate in (1..=header.gates).map(|index| 2 * (header.inputs + index)) {
+    let mut copy_line = || {
+        let line = next_line(&mut bytes).ok_or_else(damaged)?;
+        add_line(format_args!("{line}")).map(|()| line)
+    };
+    (0..header.outputs + header.bad_states + header.constraints).try_for_each(|_| copy_line().map(drop))?;
+    let sizes = (0..header.justice).map(|_| justice_size(&copy_line()?).ok_or_else(damaged));
+    let sizes = sizes.collect::<Result<Vec<_>, _>>()?;
+    sizes
+        .into_iter()
+        .chain([header.fairness])
+        .flat_map(|size| 0..size)
+        .try_for_each(|_| copy_line().map(drop))?;
+    for gate in (1..=header.gates).map(|index| 2 * (header.inputs + header.latches + index)) {
         let left = read_delta(&mut bytes).and_then(|delta| gate.checked_sub(delta)).ok_or_else(damaged)?;
         let right = read_delta(&mut bytes).and_then(|delta| left.checked_sub(delta)).ok_or_else(damaged)?;
         add_line(format_args!("{gate} {left} {right}"))?;

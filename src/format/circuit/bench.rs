@@ -1,7 +1,7 @@
 //! The ISCAS format: `INPUT(a)`, `OUTPUT(z)` and `z = NAND(a, b)`, one to a line.
 
+use super::Circuit;
 use super::netlist::{Function, Netlist};
-use super::{Circuit, no_latches};
 use crate::base::limits::Budget;
 use crate::base::source::Error;
 use crate::format::text::{before_comment, error_at, lines, quoted, span_of};
@@ -61,6 +61,16 @@ pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Circuit, Err
                 netlist.output(wire, word)
             })?,
             (None, _) => return Err(unexpected()),
+            // ABC writes the longer form, with no reset, set or enable.
+            (Some(target), kind @ ("DFF" | "DFFRSE")) => {
+                let is_plain = |control: &&str| kind == "DFFRSE" && control.eq_ignore_ascii_case("gnd");
+                let next = words.next().filter(|_| arguments[1..].iter().all(is_plain));
+                let next = next.ok_or_else(|| {
+                    error_at(text, keyword, "a register takes one operand, as in `q = DFF(d)`")
+                })?;
+                let next = netlist.wire(next, next);
+                netlist.register((target, target), next, Some(false))?;
+            }
             (Some(target), kind) => {
                 let (function, negated) = function(kind, table, arguments.len())
                     .map_err(|error| error.with_span(span_of(text, keyword)))?;
@@ -93,9 +103,8 @@ fn function<'a>(kind: &str, table: Option<&'a str>, operands: usize) -> Result<(
         "BUF" | "BUFF" | "NOT" | "INV" => (Function::And, 1..=1),
         "VDD" => (Function::Cover(smallvec![""]), 0..=0),
         "GND" => (Function::Cover(smallvec![]), 0..=0),
-        "DFF" | "DFFRSE" | "LATCH" => return Err(no_latches()),
         _ => {
-            let known = "the gates are AND, NAND, OR, NOR, XOR, XNOR, NOT, BUF and LUT, and the constants VDD and GND";
+            let known = "the gates are AND, NAND, OR, NOR, XOR, XNOR, NOT, BUF, LUT and DFF, and the constants VDD and GND";
             return Err(Error::new(format!("unknown gate {}", quoted(kind))).with_help(known));
         }
     };

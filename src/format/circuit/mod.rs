@@ -1,12 +1,15 @@
-//! Combinational circuits: AIGER, BENCH and BLIF.
+//! Circuits: AIGER, BENCH and BLIF on bits, and BTOR2 on words.
 
 pub mod aiger;
 pub mod bench;
 pub mod blif;
+pub mod btor2;
+mod cells;
+pub mod design;
 mod netlist;
 
-use crate::base::source::Error;
 use crate::circuit::aig::{Aig, Lit};
+use crate::machine::Register;
 
 /// The most inputs, and the most outputs, of one circuit.
 pub const MAX_PORTS: usize = 1_000_000;
@@ -19,9 +22,27 @@ pub struct Circuit {
     pub outputs: Vec<Lit>,
     /// Whether the file names the inputs, and the outputs. If not, the names are made from positions.
     pub is_named: [bool; 2],
+    pub timing: Timing,
+}
+
+/// What makes a circuit sequential.
+#[derive(Default)]
+pub struct Timing {
+    /// Each is one of the circuit's inputs.
+    pub registers: Vec<Register>,
+    /// How many of the last outputs are bad states.
+    pub bad_states: usize,
+    pub constraints: Vec<Lit>,
+    /// Each with its name.
+    pub justice: Vec<(String, Vec<Lit>)>,
+    pub fairness: Vec<Lit>,
 }
 
 impl Circuit {
+    pub fn is_sequential(&self) -> bool {
+        !self.timing.registers.is_empty() || !self.timing.justice.is_empty()
+    }
+
     /// Adds an input that nothing reads for each of these names that it lacks.
     pub fn add_inputs(&mut self, names: &[String]) {
         let known: rustc_hash::FxHashSet<String> = self.input_names.iter().cloned().collect();
@@ -44,8 +65,4 @@ pub(super) fn distinct(names: impl Iterator<Item = String>) -> Vec<String> {
         name = format!("{name}#{count}");
     };
     names.map(make_distinct).collect()
-}
-
-fn no_latches() -> Error {
-    Error::new("latches are not supported: the circuit must be combinational")
 }

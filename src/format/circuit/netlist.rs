@@ -1,10 +1,11 @@
 //! Named signals, defined in any order, and their translation to a graph. All three readers fill one.
 
-use super::{Circuit, MAX_PORTS, distinct};
+use super::{Circuit, MAX_PORTS, Timing, distinct};
 use crate::base::limits::{Budget, MAX_GATES, Stop};
 use crate::base::source::Error;
 use crate::circuit::aig::{Aig, Lit};
 use crate::format::text::{error_at, quoted, span_of};
+use crate::machine::Register;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 use std::hash::Hash;
@@ -48,11 +49,14 @@ pub struct Netlist<'a, Name> {
     signals: Vec<(&'a str, State<'a>)>,
     inputs: Vec<&'a str>,
     outputs: Vec<(&'a str, Wire)>,
+    /// Their next values are still wires.
+    registers: Vec<Register>,
+    clocks: Vec<(&'a str, Wire)>,
 }
 
 impl<'a, Name: Hash + Eq> Netlist<'a, Name> {
     pub fn new(text: &'a str, two_level: bool, budget: &'a Budget) -> Self {
-        let (signals, inputs, outputs) = Default::default();
+        let (signals, inputs, outputs, registers, clocks) = Default::default();
         Netlist {
             text,
             budget,
@@ -61,6 +65,8 @@ impl<'a, Name: Hash + Eq> Netlist<'a, Name> {
             signals,
             inputs,
             outputs,
+            registers,
+            clocks,
         }
     }
 
@@ -77,6 +83,30 @@ impl<'a, Name: Hash + Eq> Netlist<'a, Name> {
         self.check_ports(word)?;
         let input = self.aig.input();
         self.set(name, word, State::Done(input))
+    }
+
+    /// A register is an input too.
+    pub fn register(
+        &mut self,
+        (name, word): (Name, &'a str),
+        next: Wire,
+        reset: Option<bool>,
+    ) -> Result<(), Error> {
+        self.input(name, word)?;
+        self.registers.push(Register { current: self.aig.inputs()[self.inputs.len() - 1], next, reset });
+        Ok(())
+    }
+
+    /// Notes that a register is loaded when this wire rises.
+    pub fn clock(&mut self, wire: Wire, word: &'a str) {
+        self.clocks.push((word, wire));
+    }
+
+    /// A wire with no name, for this function of others.
+    pub fn helper(&mut self, word: &'a str, function: Function<'a>, operands: &[Wire]) -> Wire {
+        self.signals
+            .push((word, State::Defined(Gate { function, negated: false, operands: operands.into() })));
+        Lit::of(self.signals.len() - 1)
     }
 
     pub fn output(&mut self, wire: Wire, word: &'a str) -> Result<(), Error> {
@@ -98,17 +128,39 @@ impl<'a, Name: Hash + Eq> Netlist<'a, Name> {
     /// Translates what the outputs reach. Ports are named by the words that declared them.
     pub fn finish(mut self) -> Result<Circuit, Error> {
         let ports = std::mem::take(&mut self.outputs);
-        if ports.is_empty() {
+        if ports.is_empty() && self.registers.is_empty() {
             return Err(Error::new("the circuit has no outputs"));
         }
+        let mut registers = std::mem::take(&mut self.registers);
+        for register in &mut registers {
+            register.next = self.translate(register.next)?;
+        }
+        self.require_one_clock()?;
         let outputs = ports.iter().map(|&(_, wire)| self.translate(wire)).collect::<Result<_, _>>()?;
+        // A register of a model that is used twice has one word for both.
+        let names = self.inputs.iter().map(|&word| word.to_owned());
         Ok(Circuit {
             aig: self.aig,
-            input_names: self.inputs.iter().map(|&word| word.into()).collect(),
+            input_names: if registers.is_empty() { names.collect() } else { distinct(names) },
             output_names: distinct(ports.iter().map(|&(word, _)| word.into())),
             outputs,
             is_named: [true; 2],
+            timing: Timing { registers, ..Timing::default() },
         })
+    }
+
+    fn require_one_clock(&mut self) -> Result<(), Error> {
+        let mut first = None;
+        for (word, wire) in std::mem::take(&mut self.clocks) {
+            let clock = self.translate(wire)?;
+            if *first.get_or_insert(clock) != clock {
+                let error =
+                    error_at(self.text, word, "this is a second clock, or the other edge of the first");
+                return Err(error
+                    .with_help("all registers step together; Yosys's `clk2fflogic` makes clocks into data"));
+            }
+        }
+        Ok(())
     }
 
     fn check_ports(&self, word: &str) -> Result<(), Error> {

@@ -55,7 +55,7 @@ pub fn named(name: &str) -> Option<Operator> {
         "bvurem" => Binary(Terms::urem),
         "bvsdiv" => Binary(Terms::sdiv),
         "bvsrem" => Binary(Terms::srem),
-        "bvsmod" => Binary(signed_modulus),
+        "bvsmod" => Binary(Terms::smod),
         "bvshl" => Binary(Terms::shl),
         "bvlshr" => Binary(Terms::lshr),
         "bvashr" => Binary(Terms::ashr),
@@ -107,15 +107,6 @@ fn is_least(terms: &mut Terms, a: Term) -> Term {
 fn is_ones(terms: &mut Terms, a: Term) -> Term {
     let ones = terms.number(terms.width(a), -1);
     terms.eq(a, ones)
-}
-
-/// The remainder with the sign of the divisor.
-fn signed_modulus(terms: &mut Terms, a: Term, b: Term) -> Term {
-    let remainder = terms.srem(a, b);
-    let signs = [a, b].map(|operand| terms.is_negative(operand));
-    let (signs_differ, inexact) = (terms.xor(signs[0], signs[1]), terms.is_nonzero(remainder));
-    let (needs_moving, moved) = (terms.and(signs_differ, inexact), terms.add(remainder, b));
-    terms.ite(needs_moving, moved, remainder)
 }
 
 pub fn check_count(call: Expr, least: usize, most: usize) -> Result<(), Error> {

@@ -5,7 +5,7 @@ pub mod c;
 mod words;
 
 use super::problem::{Body, Document, Problem};
-use super::script;
+use super::{machine, script};
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::{Config, Format, Mode};
@@ -31,6 +31,9 @@ fn answer(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(), 
     match problem.body {
         // Only for `sat` is there a solver's output to report as well.
         Body::Script if problem.mode() == Mode::Sat => *report = script::check(source.text(), config, budget),
+        Body::Machine(_) => {
+            machine::check(problem, report, budget).map(|conclusion| report.record(conclusion))?
+        }
         Body::Bits(_) => bits::check(problem, report, budget).map(|conclusion| report.record(conclusion))?,
         _ => words::check(problem, report, budget)?,
     }

@@ -6,6 +6,7 @@ mod functions;
 mod tests;
 
 use super::check::bits;
+use super::machine;
 use super::problem::bits::{digit, model};
 use super::problem::miter::ports;
 use super::problem::{Body, Document, Failure, Problem};
@@ -50,6 +51,7 @@ fn attempt(sides: &[Document; 2], config: &Config, budget: &Budget) -> (Report, 
                 is_bounded = miter.first.bounds.size.or(miter.second.bounds.size).is_some();
                 functions::compare(miter, &config.search, &mut report, budget)
             }
+            Body::Machine(_) => machine::check(problem, &mut report, budget),
             _ => compare_bits(problem, &mut report, budget),
         }?;
         report.record(conclusion);

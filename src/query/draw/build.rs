@@ -11,6 +11,7 @@ use crate::c::Program;
 use crate::circuit::cnf::Cnf;
 use crate::exec::symbolic::{Bounds, End};
 use crate::query::formula::{Formula, Widths};
+use crate::query::machine;
 use crate::query::problem::{Bits, Body, Document, Origin, Problem, proposition};
 use crate::report::drawing::{Focus, Rung};
 use crate::term::Term;
@@ -30,7 +31,7 @@ pub fn network(
         return of_c(program, &documents[0], focus, rung, config, budget);
     }
     Feature::OtherFormats.require()?;
-    let is_sat = problem.mode() == Mode::Sat;
+    let is_sat = problem.mode() == Mode::Sat || matches!(problem.body, Body::Machine(_));
     let own_clauses = match &problem.body {
         _ if !is_sat || !config.question.exclude.is_empty() => None,
         Body::Bits(Bits::Clauses(dimacs)) => Some(dimacs.cnf.clone()),
@@ -44,8 +45,11 @@ pub fn network(
         _ if is_sat => "is satisfied",
         _ => "is a counterexample",
     };
-    let mut network = if let Body::Bits(_) = problem.body {
-        let mut graph = problem.into_graph(budget)?;
+    let mut network = if let Body::Bits(_) | Body::Machine(_) = problem.body {
+        let mut graph = match problem.body {
+            Body::Machine(design) => machine::one_step(*design),
+            _ => problem.into_graph(budget)?,
+        };
         // Only for `sat` is the goal that one of the outputs is 1.
         graph.outputs.retain(|_| is_sat);
         let mut network = Network::of_graph(graph, meaning);

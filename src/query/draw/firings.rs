@@ -73,7 +73,7 @@ pub fn firings(
 
 fn of_words(documents: &[Document], config: &Config, budget: &Budget) -> Result<Firings, Error> {
     let problem = Problem::of(documents, config, budget)?;
-    if matches!(problem.body, Body::Bits(_)) {
+    if matches!(problem.body, Body::Bits(_) | Body::Machine(_)) {
         return Ok(Firings { count: 0, firing: None, rewriting: None });
     }
     let words = problem.into_words(Widths::Narrow, budget)?;

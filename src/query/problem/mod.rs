@@ -25,8 +25,9 @@ use crate::base::options::{Config, Format, Mode};
 use crate::base::source::Error;
 use crate::c::Program;
 use crate::exec::symbolic::Bounds;
-use crate::format::circuit::{Circuit, aiger, bench, blif};
-use crate::format::{Graph, check_length, dimacs, logic, smtlib};
+use crate::format::circuit::{Circuit, aiger, bench, blif, btor2, design};
+use crate::format::{Graph, check_length, dimacs, logic, smtlib, smv};
+use crate::machine::Design;
 use crate::report::Report;
 use crate::report::circuit::Side;
 use miter::FunctionMiter;
@@ -49,6 +50,16 @@ pub enum Body<'a> {
     Functions(Box<FunctionMiter<'a>>),
     Bits(Bits),
     Logic(logic::Formula),
+    Machine(Box<Design>),
+}
+
+impl Body<'_> {
+    fn of_circuit(circuit: Circuit) -> Self {
+        match circuit.is_sequential() {
+            true => Body::Machine(Box::new(design::of_circuit(circuit))),
+            false => Body::Bits(Bits::Circuit(circuit)),
+        }
+    }
 }
 
 impl<'a> Problem<'a> {
@@ -68,10 +79,12 @@ impl<'a> Problem<'a> {
             _ if !Feature::OtherFormats.is_built() => return Err(Error::needs_extended()),
             Format::Smtlib => Body::Script,
             Format::Dimacs => Body::Bits(Bits::Clauses(dimacs::read(text, budget)?)),
-            Format::Aiger => Body::Bits(Bits::Circuit(aiger::read(text, two_level, budget)?)),
-            Format::Bench => Body::Bits(Bits::Circuit(bench::read(text, two_level, budget)?)),
+            Format::Aiger => Body::of_circuit(aiger::read(text, two_level, budget)?),
+            Format::Bench => Body::of_circuit(bench::read(text, two_level, budget)?),
+            Format::Btor2 => Body::Machine(Box::new(btor2::read(text, two_level, budget)?)),
+            Format::Smv => Body::Machine(Box::new(smv::read(text, two_level, budget)?)),
             Format::Logic => Body::Logic(logic::read(text, budget)?),
-            Format::Blif => Body::Bits(Bits::Circuit(blif::read(text, two_level, budget)?)),
+            Format::Blif => Body::of_circuit(blif::read(text, two_level, budget)?),
         };
         Ok(Problem { documents: std::slice::from_ref(document), config, body })
     }
@@ -99,14 +112,23 @@ impl<'a> Problem<'a> {
             }
             _ => {
                 let are_logic = sides.iter().all(|side| side.format == Format::Logic);
-                let mut first = as_circuit(first, config, budget).map_err(on(Side::First))?;
-                let mut second = as_circuit(second, config, budget).map_err(on(Side::Second))?;
-                // In logic a name means the same on both sides, so inputs are never paired by position.
-                if are_logic {
-                    first.add_inputs(&second.input_names);
-                    second.add_inputs(&first.input_names);
+                let first = as_circuit(first, config, budget).map_err(on(Side::First))?;
+                match (first, as_circuit(second, config, budget).map_err(on(Side::Second))?) {
+                    (Compared::Circuit(mut first), Compared::Circuit(mut second)) => {
+                        // In logic a name means the same on both sides, so inputs are never paired by position.
+                        if are_logic {
+                            first.add_inputs(&second.input_names);
+                            second.add_inputs(&first.input_names);
+                        }
+                        Body::Bits(Bits::Miter(miter::of_circuits(first, second, report, budget)?))
+                    }
+                    (first, second) => Body::Machine(Box::new(miter::of_machines(
+                        first.into_design(),
+                        second.into_design(),
+                        report,
+                        budget,
+                    )?)),
                 }
-                Body::Bits(Bits::Miter(miter::of_circuits(first, second, report, budget)?))
             }
         };
         Ok(Problem { documents: sides, config, body })
@@ -145,6 +167,8 @@ impl<'a> Problem<'a> {
                     .asking(mode, &question.exclude)
             }
             Body::Logic(formula) => Words::of_logic(&formula, search).asking(mode, &question.exclude),
+            Body::Machine(_) => Err(Error::new("this cannot be asked of a state machine")
+                .with_help("a machine can be checked, simulated and compared with another")),
             Body::Functions(miter) => Ok(Words::of_miter(*miter, search)),
             Body::Bits(bits) => Words::of_graph(bits.into_graph(search.two_level, budget)?, search, budget)?
                 .asking(mode, &question.exclude),
@@ -170,19 +194,45 @@ impl<'a> Problem<'a> {
         }
     }
 
+    /// A circuit with no registers is a machine too.
+    pub fn into_design(self) -> Result<Design, Error> {
+        match self.body {
+            Body::Machine(design) => Ok(*design),
+            Body::Bits(Bits::Circuit(circuit)) => Ok(design::of_circuit(circuit)),
+            _ => Err(Error::new("this takes a circuit or a state machine")),
+        }
+    }
+
     fn unroll(&self, program: &Rc<Program>, widths: Widths, budget: &Budget) -> Result<Formula<'a>, Error> {
         let (entry, source) = ((program.clone(), only_entry(program)?), &self.documents[0].source);
         Formula::of_entry(entry, source, self.config, widths, Bounds::of(&self.config.question), budget)
     }
 }
 
-/// One side of a miter. What is not a circuit becomes one with a single output, which is 1 where it is true.
-fn as_circuit(document: &Document, config: &Config, budget: &Budget) -> Result<Circuit, Error> {
+/// One side of a miter.
+enum Compared {
+    Circuit(Circuit),
+    Machine(Design),
+}
+
+impl Compared {
+    fn into_design(self) -> Design {
+        match self {
+            Compared::Circuit(circuit) => design::of_circuit(circuit),
+            Compared::Machine(design) => design,
+        }
+    }
+}
+
+/// What is not a circuit becomes one with a single output, which is 1 where it is true.
+fn as_circuit(document: &Document, config: &Config, budget: &Budget) -> Result<Compared, Error> {
     let config =
         config.with(|config| (config.question.mode, config.question.exclude) = (Some(Mode::Sat), Vec::new()));
     let problem = Problem::read(document, &config, budget)?;
     match problem.body {
-        Body::Bits(Bits::Circuit(circuit)) => Ok(circuit),
-        _ => Ok(problem.into_graph(budget)?.into_circuit()),
+        Body::Bits(Bits::Circuit(circuit)) => Ok(Compared::Circuit(circuit)),
+        _ if document.format == Format::Smv => Err(Error::new("a program in SMV has no outputs to compare")),
+        Body::Machine(design) => Ok(Compared::Machine(*design)),
+        _ => Ok(Compared::Circuit(problem.into_graph(budget)?.into_circuit())),
     }
 }

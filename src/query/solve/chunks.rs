@@ -28,7 +28,7 @@ pub struct Chunk {
 }
 
 pub struct Chunks<'a> {
-    bdd: &'a Bdd<'a>,
+    bdd: &'a Bdd,
     order: &'a [usize],
     bits: &'a [Bit],
     budget: &'a Budget,
@@ -39,7 +39,7 @@ pub struct Chunks<'a> {
 }
 
 impl<'a> Chunks<'a> {
-    pub fn new(bdd: &'a Bdd<'a>, order: &'a [usize], bits: &'a [Bit], budget: &'a Budget) -> Chunks<'a> {
+    pub fn new(bdd: &'a Bdd, order: &'a [usize], bits: &'a [Bit], budget: &'a Budget) -> Chunks<'a> {
         Chunks {
             bdd,
             order,

@@ -38,7 +38,9 @@ const FOLDED: &str = "No search was needed: as the source was read, equal parts 
                       folded, and that left no witness.";
 
 fn is_proof(report: &Report) -> bool {
-    report.model.is_none() && matches!(report.answer, Some(Answer::Yes | Answer::No))
+    report.model.is_none()
+        && report.machine.signals.is_none()
+        && matches!(report.answer, Some(Answer::Yes | Answer::No))
 }
 
 /// Nothing unless these steps are the whole proof.
@@ -95,6 +97,8 @@ fn sentence(engine: Engine) -> &'static str {
         Engine::Induction => {
             "Each loop has an invariant that holds on entry, is kept by a round and leaves no witness."
         }
-        Engine::Auto | Engine::LocalSearch => "The search found that there is no witness.",
+        Engine::Auto | Engine::LocalSearch | Engine::Bmc | Engine::Pdr => {
+            "The search found that there is no witness."
+        }
     }
 }

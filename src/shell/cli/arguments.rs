@@ -31,7 +31,7 @@ unsatisfiable and 0 for unknown, and an SMT-LIB script gives 0, or 1 after an er
 
 /// Decides whether C can be true, is always true, or has undefined behaviour, and shows why.
 ///
-/// It also reads SMT-LIB, DIMACS, AIGER, BENCH, BLIF and propositional logic.
+/// It also reads SMT-LIB, DIMACS, AIGER, BENCH, BLIF, BTOR2, SMV and propositional logic.
 #[derive(Parser)]
 #[command(name = "bitproof", bin_name = "bitproof", version, args_override_self = true)]
 #[command(after_help = AFTER_HELP, max_term_width = 110)]
@@ -75,6 +75,13 @@ pub enum Command {
     },
     #[command(flatten)]
     Request(WithFile),
+    /// Run a circuit or a state machine on given values
+    Simulate {
+        /// The machine
+        file: PathBuf,
+        /// A line for each step, of name=value pairs or of one digit for each input; or an AIGER witness
+        stimulus: PathBuf,
+    },
     /// Which answers to an exercise are correct?
     Grade(Grade),
     /// Print the script that completes bitproof's arguments in a shell
@@ -200,6 +207,12 @@ pub struct Output {
     /// The base of a witness's values [default: dec]
     #[arg(long, global = true)]
     pub base: Option<Base>,
+    /// Write a circuit's run to a bad state to this file, as a witness of AIGER or BTOR2
+    #[arg(long, value_name = "FILE")]
+    pub witness: Option<PathBuf>,
+    /// Write a state machine's first trace to this file, as a waveform
+    #[arg(long, value_name = "FILE", global = true)]
+    pub vcd: Option<PathBuf>,
     /// Stand in for C32SAT 1.4.1, with its grammar, rules, output and exit codes
     #[arg(long)]
     pub c32sat: bool,
@@ -315,7 +328,12 @@ impl Arguments {
                 solver: search.solver.as_ref().map(split).transpose()?,
                 proof: search.proof.clone(),
             },
-            output: OutputOptions { stats: output.stats, all_faults: asking.all_faults },
+            output: OutputOptions {
+                stats: output.stats,
+                all_faults: asking.all_faults,
+                witness_file: output.witness.is_some(),
+                vcd_file: output.vcd.is_some(),
+            },
             project: self.project.0.clone().into(),
         })
     }

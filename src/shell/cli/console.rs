@@ -76,7 +76,23 @@ impl Console {
                 complain("note: to read every name as a truth value, add `--format logic`\n");
             }
         }
+        self.write_traces(report)?;
         Ok(exit_code(report))
+    }
+
+    fn write_traces(&self, report: &Report) -> Result<(), Error> {
+        let files = [
+            (&self.flags.witness, &report.machine.witness_file),
+            (&self.flags.vcd, &report.machine.vcd_file),
+        ];
+        for (path, text) in files.into_iter().filter_map(|(path, text)| Some((path.as_ref()?, text))) {
+            match text {
+                Some(text) => std::fs::write(path, text)
+                    .map_err(|error| Error::new(format!("cannot write {}: {error}", path.display())))?,
+                None => complain(&format!("note: there is no trace to write to {}\n", path.display())),
+            }
+        }
+        Ok(())
     }
 
     /// Prints the report's warnings and error on standard error.

@@ -75,12 +75,16 @@ fn run(arguments: &Arguments, console: &Console) -> Exit {
         Some(Command::Equiv { first, second, .. }) => {
             files::equiv([first, second], config, arguments, console)
         }
-        Some(Command::Request(_)) if arguments.dump.is_wanted() => {
+        Some(Command::Request(_) | Command::Simulate { .. }) if arguments.dump.is_wanted() => {
             Err(Error::new("an export takes no subcommand"))
         }
         Some(Command::Request(WithFile { request, file })) => {
             let input = Input::read(file.as_deref(), arguments.text.as_deref())?;
             console.report(&input.answer(request, config), &input)
+        }
+        Some(Command::Simulate { file, stimulus }) => {
+            let (input, stimulus) = (Input::of_file(file)?, Input::of_file(stimulus)?.text);
+            console.report(&input.answer(&Request::Simulate { stimulus }, config), &input)
         }
         Some(Command::Grade(grade)) => classroom::grade(grade, config, arguments, console),
         &Some(Command::Completions { shell }) => {
@@ -90,6 +94,9 @@ fn run(arguments: &Arguments, console: &Console) -> Exit {
         }
         None if arguments.files.len() > 1 && (arguments.dump.is_wanted() || arguments.text.is_some()) => {
             Err(Error::new("an export, and `-e`, take one input"))
+        }
+        None if arguments.files.len() > 1 && (config.output.witness_file || config.output.vcd_file) => {
+            Err(Error::new("`--witness` and `--vcd` take one input"))
         }
         None if console.flags.sarif => print_sarif(arguments, config),
         None if arguments.files.len() > 1 => {

@@ -164,7 +164,7 @@ impl Options {
                 is_revision: false,
             },
             search: SearchOptions { timeout, engine, two_level, certify, ..Default::default() },
-            output: OutputOptions { stats, all_faults },
+            output: OutputOptions { stats, all_faults, ..OutputOptions::default() },
             project: Project { name, files, include, define, undefine, with, disk: None }.into(),
         }
     }
@@ -200,7 +200,7 @@ impl Options {
             is_revision: _,
         } = config.question.clone();
         let SearchOptions { timeout, engine, two_level, certify, .. } = config.search;
-        let OutputOptions { stats, all_faults } = config.output;
+        let OutputOptions { stats, all_faults, .. } = config.output;
         let Project { name, files, include, define, undefine, with, disk: _ } =
             Project::clone(&config.project);
         Options {

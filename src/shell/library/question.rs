@@ -56,6 +56,11 @@ pub enum Question {
     When,
     /// Which small edits remove its fault?
     Fix,
+    /// What does a state machine do with these values at each step?
+    Simulate {
+        /// A line of `name=value` pairs for each step, or another form that the manual gives.
+        stimulus: String,
+    },
 }
 
 impl Question {
@@ -72,6 +77,7 @@ impl Question {
             Question::All { most } => Request::All { most },
             Question::When => Request::When,
             Question::Fix => Request::Fix,
+            Question::Simulate { stimulus } => Request::Simulate { stimulus },
         }
     }
 }

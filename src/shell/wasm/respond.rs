@@ -5,7 +5,7 @@ use crate::base::limits::Budget;
 use crate::base::source::{Error, Source};
 use crate::format::to_text;
 use crate::query::problem::Document;
-use crate::query::{Request, draw, walk};
+use crate::query::{Request, draw, machine, walk};
 use crate::report::Report;
 use crate::report::drawing::{Focus, Form};
 use crate::report::walk::Gaze;
@@ -51,6 +51,12 @@ pub(super) enum Service {
     /// Some steps of the run on one input, with its memory.
     #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Walk { gaze: Gaze },
+    /// The states of a small machine, with the parts of one property.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
+    States { property: usize },
+    /// A machine's run on a stimulus, as a VCD file.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
+    Waveform { stimulus: String },
     /// A place on each line that no run comes to.
     Unreached,
 }
@@ -131,6 +137,18 @@ fn serve(
             .map_or_else(refusal, |found| json(&found)),
         Service::Walk { gaze } => {
             walk::walk(&documents[0], &gaze, config, budget).map_or_else(refusal, |walk| json(&walk))
+        }
+        Service::States { property } => {
+            machine::states(documents, property, config, budget).map_or_else(refusal, |states| json(&states))
+        }
+        Service::Waveform { stimulus } => {
+            let report = machine::simulate(
+                documents,
+                &stimulus,
+                &config.with(|config| config.output.vcd_file = true),
+                budget,
+            );
+            report.machine.vcd_file.as_ref().map_or_else(|| json(&report), json)
         }
         Service::Unreached => {
             walk::unreached(&documents[0], config, budget).map_or_else(refusal, |lines| json(&lines))

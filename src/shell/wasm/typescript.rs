@@ -58,6 +58,7 @@ fn generate() -> String {
     types.visit::<super::respond::Service>();
     types.visit::<crate::report::Report>();
     types.visit::<crate::report::drawing::Pipeline>();
+    types.visit::<crate::report::machine::States>();
     types.visit::<crate::report::firing::Firings>();
     types.visit::<crate::report::solving::Solved>();
     types.visit::<crate::report::solving::Stepped>();

@@ -19,7 +19,7 @@ pub(super) use sat::{RestartedVarisat, ResumedCdcl};
 pub(super) use search::Search;
 pub(super) use simulate::RandomPatterns;
 pub(super) use sweep::Sweeping;
-pub use sweep::merge_equal_nodes;
+pub use sweep::{Prover, merge_equal_nodes};
 
 use super::{Solved, table};
 use crate::base::features::Feature;
@@ -64,7 +64,7 @@ pub fn solve_clauses(cnf: &Cnf, options: &SearchOptions, budget: &Budget) -> Sol
     solved.cnf = Some(cnf.size());
     let verdict = if options.solver.is_some() || options.engine == Engine::Sat {
         Ok(with_complete_solver(cnf, options, budget))
-    } else if matches!(options.engine, Engine::Auto | Engine::Induction) {
+    } else if options.engine.leaves_choice() {
         with_both_solvers(cnf, budget).map_err(Error::from)
     } else {
         solved.engine = options.engine;
@@ -95,7 +95,7 @@ fn decide(
         );
     }
     let verdict = match options.engine {
-        Engine::Auto | Engine::Induction => {
+        engine if engine.leaves_choice() => {
             let mut search = Search::new(aig, goal, table::on_graph, budget)?;
             let verdict = search.run(budget);
             (solved.engine, solved.cnf) = (search.engine(), search.cnf_size());

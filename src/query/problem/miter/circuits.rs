@@ -15,7 +15,7 @@ pub fn of_circuits(
     report: &mut Report,
     budget: &Budget,
 ) -> Result<Graph, Error> {
-    let Circuit { mut aig, mut input_names, output_names, outputs: first_outputs, is_named } = first;
+    let Circuit { mut aig, mut input_names, output_names, outputs: first_outputs, is_named, .. } = first;
     let are_named = |ports: usize| is_named[ports] && second.is_named[ports];
     let inputs = ports::pair(Kind::Input, &input_names, &second.input_names, are_named(0))?;
     let outputs = ports::pair(Kind::Output, &output_names, &second.output_names, are_named(1))?;

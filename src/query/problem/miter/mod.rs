@@ -3,6 +3,7 @@
 mod circuits;
 mod effects;
 mod functions;
+mod machines;
 pub mod parameters;
 pub mod ports;
 mod sides;
@@ -10,4 +11,5 @@ mod world;
 
 pub use circuits::of_circuits;
 pub use functions::FunctionMiter;
+pub use machines::of_machines;
 pub use sides::role;

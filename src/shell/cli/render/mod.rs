@@ -1,6 +1,7 @@
 //! A report as text for people: the verdict, the witness, then the reason.
 
 mod findings;
+mod machine;
 mod values;
 
 pub use values::{assignments, word};
@@ -34,6 +35,7 @@ pub fn answer(report: &Report, diagnostics: &Diagnostics, flags: &Output) -> Str
     text.extend(report.printed.as_deref().map(printed));
     text += &circuit_outputs(report);
     text += &findings::describe(report);
+    text += &machine::describe(&report.machine, flags.verbose);
     text.extend(report.difference.iter().map(difference));
     if let (Some(fault), None) = (&report.fault, &report.operations) {
         let is_explained = report.explanation.as_ref().is_some_and(|told| told.contains(&fault.message));

@@ -10,3 +10,4 @@ mod window;
 
 pub use method::{EFFORT_GROWTH, FIRST_EFFORT, Sweeping, sweep_until_decided};
 pub use pass::{Sweep, Swept, merge_equal_nodes};
+pub use prover::Prover;

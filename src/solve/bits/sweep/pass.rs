@@ -184,7 +184,7 @@ impl Sweep {
         budget: &Budget,
     ) -> Result<(Verdict<()>, bool), Stop> {
         let before = self.prover.solver.work();
-        let is_whole = self.prover.focus_on(&self.copy, [first, second], nodes);
+        let is_whole = self.prover.focus_on(&self.copy, &[first, second], nodes);
         let solver = &mut self.prover.solver;
         // Any model assigns the whole cone, so a large cone needs more than the effort alone.
         let setup = solver.work() - before;

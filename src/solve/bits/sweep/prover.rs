@@ -18,7 +18,7 @@ pub struct Prover {
 impl Prover {
     /// Takes about `limit` nodes of the cone, and tells whether that is all of it.
     /// A part can show that there is no model, but its models mean nothing.
-    pub fn focus_on(&mut self, aig: &Aig, roots: [Lit; 2], limit: usize) -> bool {
+    pub fn focus_on(&mut self, aig: &Aig, roots: &[Lit], limit: usize) -> bool {
         if self.defined.is_empty() {
             self.solver.reserve(1);
             self.solver.add_reserved(&[Lit::TRUE]);
@@ -29,7 +29,7 @@ impl Prover {
         for node in self.cone.drain(..) {
             self.in_cone[node] = false;
         }
-        self.include(&roots);
+        self.include(roots);
         let mut visited = 0;
         while let Some(&node) = self.cone.get(visited).filter(|_| self.cone.len() < limit) {
             visited += 1;
@@ -39,6 +39,11 @@ impl Prover {
         }
         self.solver.focus_on(&self.cone);
         visited == self.cone.len()
+    }
+
+    /// The nodes in focus.
+    pub fn cone_size(&self) -> usize {
+        self.cone.len()
     }
 
     /// The positions and values of the cone's inputs in the model just found.

@@ -1,0 +1,74 @@
+//! Which variable each `ASSIGN` is for.
+
+use super::model::{Meaning, Model, Site, Source};
+use super::syntax::{Id, Item, Kind, Storage};
+use crate::base::source::{Error, Span};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum When {
+    Initially,
+    Next,
+    Always,
+}
+
+pub fn distribute(model: &mut Model) -> Result<(), Error> {
+    for instance in 0..model.instances.len() {
+        for item in model.instances[instance].items.clone() {
+            let Item::Assign(left, right) = *item else { continue };
+            let (when, target) = split(model, left);
+            let target = model.complete(|model| model.meaning(Site::new(target, instance)))?;
+            assign(
+                model,
+                &target,
+                when,
+                Source { site: Site::new(right, instance), path: Vec::new() },
+                model.tree[left].span,
+            )?;
+        }
+    }
+    Ok(())
+}
+
+fn split(model: &Model, left: Id) -> (When, Id) {
+    match (model.tree[left].kind, &model.tree[left].operands[..]) {
+        (Kind::Call(name), &[target]) if model.spelling(name) == "init" => (When::Initially, target),
+        (Kind::Call(name), &[target]) if model.spelling(name) == "next" => (When::Next, target),
+        _ => (When::Always, left),
+    }
+}
+
+fn assign(model: &mut Model, target: &Meaning, when: When, source: Source, span: Span) -> Result<(), Error> {
+    let variable = match *target {
+        Meaning::Variable(variable, false) => &mut model.variables[variable],
+        Meaning::Array { ref items, .. } => {
+            let element = |at| Source { path: [&source.path[..], &[at]].concat(), ..source };
+            return items
+                .iter()
+                .enumerate()
+                .try_for_each(|(at, item)| assign(model, item, when, element(at), span));
+        }
+        _ => {
+            return Err(Error::at(
+                span,
+                "only a variable can be assigned, and an element only by a constant index",
+            ));
+        }
+    };
+    let process = |source: &Source| model.instances[source.site.instance].process;
+    let is_taken = variable.always.is_some()
+        || when != When::Next && variable.initial.is_some()
+        || when == When::Always && !variable.updates.is_empty()
+        || when == When::Next && variable.updates.iter().any(|other| process(other) == process(&source));
+    let refuse = |why: &str| Err(Error::at(span, format!("`{}` {why}", variable.name)));
+    match (variable.storage, when) {
+        _ if is_taken => return refuse("is assigned twice"),
+        (Storage::Input, _) => return refuse("is an `IVAR`, so it cannot be assigned"),
+        (Storage::Frozen, When::Next | When::Always) => {
+            return refuse("is frozen, so only its `init` can be assigned");
+        }
+        (_, When::Initially) => variable.initial = Some(source),
+        (_, When::Always) => variable.always = Some(source),
+        (_, When::Next) => variable.updates.push(source),
+    }
+    Ok(())
+}
