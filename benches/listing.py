@@ -40,4 +40,5 @@ def print_listing() -> None:
     seconds = time.process_time() - started
     if counts != [PLACEMENTS, PLACEMENTS] or not report["complete"]:
         raise SystemExit(f"8 queens have {PLACEMENTS} placements, and not {counts}")
-    print(f"\nlisting: all placements of 8 queens take {1000 * usage.cpu_seconds:.0f} ms, and {1000 * seconds:.0f} with Z3")
+    ours, theirs = 1000 * usage.cpu_seconds, 1000 * seconds
+    print(f"\nlisting: all placements of 8 queens take {ours:.0f} ms, and {theirs:.0f} with Z3")

@@ -1,4 +1,5 @@
 use super::*;
+use crate::report::Report;
 use crate::report::walk::{AreaKind, CellState, Drawn};
 
 fn look(source: &str, model: &[(&str, &str)], gaze: Gaze) -> Walk {
@@ -138,7 +139,8 @@ fn each_witness_on_memory_is_walked_to_its_fault() {
         let document = Document::new(source, None);
         let report =
             header.ends_with(" defined no").then(|| crate::query::check::check(&document, &config, &budget));
-        let Some((model, fault)) = report.and_then(|report| report.model.zip(report.fault)) else { continue };
+        let Some(Report { model: Some(model), fault: Some(fault), function, .. }) = report else { continue };
+        let config = config.with(|config| config.question.function = function);
         let walk = walk(&document, &Gaze { model, ..at(NEIGHBOURS) }, &config, &budget).unwrap();
         assert_eq!(walk.moments.last().unwrap().place, Some(fault.place), "{header}");
         walked += 1;
