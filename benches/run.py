@@ -17,7 +17,7 @@ PLOTTED_FAMILIES = ("tricks", "arithmetic", "search", "mba")
 
 
 def parse_arguments(has_corpus: bool) -> argparse.Namespace:
-    own, outside = (*OWN_FAMILIES, "scaling", "listing"), (*OUTSIDE_FAMILIES, "circuits")
+    own, outside = (*OWN_FAMILIES, "scaling", "listing", "machines"), (*OUTSIDE_FAMILIES, "circuits")
     parser = argparse.ArgumentParser(description=__doc__)
     default = (own + outside if has_corpus else own) + (("programs",) if os.environ.get("PROGRAMS") else ())
     parser.add_argument("--families", nargs="+", choices=(*own, *outside, "programs"), default=default)
@@ -91,6 +91,9 @@ def main() -> None:
         print_scaling()
     if "listing" in arguments.families:
         print_listing()
+    if "machines" in arguments.families:
+        folder_and_tables = os.environ.get("MACHINES", "").split()
+        subprocess.run([sys.executable, ROOT / "benches" / "machines.py", *folder_and_tables], check=True)
     if "programs" in arguments.families:
         table_and_folder = os.environ.get("PROGRAMS", "").split()
         if subprocess.run([sys.executable, ROOT / "benches" / "programs.py", *table_and_folder], check=False).returncode:

@@ -4,7 +4,7 @@ mod support;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use support::{Run, bitproof, run};
+use support::{Run, abc, bitproof, run};
 use tempfile::TempDir;
 
 const XOR: &str = "INPUT(a)\nINPUT(b)\nOUTPUT(z)\nz = XOR(a, b)\n";
@@ -37,15 +37,6 @@ fn export(folder: &TempDir, name: &str, arguments: &[&str]) -> String {
     let output = Command::new(env!("CARGO_BIN_EXE_bitproof")).args(arguments).output().unwrap();
     assert!(output.status.success(), "{arguments:?}: {output:?}");
     write(folder, name, output.stdout)
-}
-
-fn abc(script: &str) -> String {
-    let name = if Command::new("berkeley-abc").args(["-q", "quit"]).output().is_ok() {
-        "berkeley-abc"
-    } else {
-        "abc"
-    };
-    run(Command::new(name).args(["-q", script]), "").stdout
 }
 
 fn cadical(path: impl AsRef<Path>) -> i32 {

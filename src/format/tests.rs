@@ -105,18 +105,18 @@ fn formats_are_told_apart_and_the_rest_is_c() {
 #[test]
 fn bad_files_are_refused_at_their_place() {
     let cases = [
-        ("INPUT(a)\nOUTPUT(z)\nz = DFF(a)", "latches", 3),
+        ("INPUT(a)\nOUTPUT(z)\nz = DFF(a, a)", "one operand", 3),
         ("INPUT(a)\nOUTPUT(z)\nz = FOO(a)", "unknown gate", 3),
         ("INPUT(a)\nOUTPUT(z)\nz = NOT(a, a)", "2 operands", 3),
         ("INPUT(a)\nOUTPUT(z)\nz = AND(a,, a)", "expected", 3),
         ("INPUT(a)\nOUTPUT(z)\nz = AND(a, y)\ny = NOT(z)", "depends on itself", 3),
         ("INPUT(a)\nOUTPUT(a)\na = NOT(a)", "twice", 3),
         ("INPUT(a)\nOUTPUT(z)", "neither", 2),
-        (".model m\n.latch a b", "latches", 2),
-        (".model m\n.subckt adder a=b", "`.subckt` is not supported", 2),
+        (".model m\n.latch a", "expected `.latch", 2),
+        (".model m\n.subckt adder a=b", "no model `adder`", 2),
         (".inputs a\n.names a z\n11 1", "expected 1 of", 3),
         (".inputs a\n.names a z\n1 1\n0 0", "all end in 1", 4),
-        ("aag 1 0 1 0 0\n2 3", "latches", 1),
+        ("aag 1 0 1 0 0\n2", "a latch", 2),
         ("aag 1 1 0 1 0\n2", "ends before an output", 1),
         ("aag 1 1 0 1 0\n3\n2", "even literal", 2),
         ("aag 1 1 0 1 0\n2\n4", "no literal above 3", 3),

@@ -12,6 +12,8 @@ mod safety;
 mod sets;
 mod states;
 mod tableau;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod unrolling;
 mod words;

@@ -55,6 +55,7 @@ fn each_rule_is_enforced_and_spares_its_near_misses() {
         "loops.txt",
         "jumps.txt",
         "order.txt",
+        "offsets.txt",
         "pointers.txt",
         "headers.txt",
         "types.txt",

@@ -135,3 +135,12 @@ pub fn run(command: &mut Command, input: impl AsRef<[u8]>) -> Run {
     let code = output.status.code().unwrap_or_else(|| panic!("{command:?} died: {}", text(&output.stderr)));
     Run { code, stdout: text(&output.stdout), stderr: text(&output.stderr) }
 }
+
+pub fn abc(script: &str) -> String {
+    let name = if Command::new("berkeley-abc").args(["-q", "quit"]).output().is_ok() {
+        "berkeley-abc"
+    } else {
+        "abc"
+    };
+    run(Command::new(name).args(["-q", script]), "").stdout
+}

@@ -69,6 +69,15 @@ export function why(source: Input, options?: CheckOptions): Promise<Report> {
   return ask({ question: "why", source }, options);
 }
 
+/** What does a state machine do on this stimulus? `trace` has the values at each step. */
+export function simulate(
+  source: Input,
+  stimulus: string,
+  options?: CheckOptions,
+): Promise<Omit<Report, "trace"> & { trace?: Record<string, string>[] }> {
+  return ask({ question: "simulate", source, stimulus }, options);
+}
+
 /** Is this a correct answer to the exercise that the claim sets? */
 export function grade(claim: Input, answer: Input, options?: CheckOptions): Promise<Grade> {
   return ask({ question: "grade", source: answer, other: claim }, options);

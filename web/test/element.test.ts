@@ -292,3 +292,12 @@ test("an element takes files, macros and the options for memory", async ({ page,
   await element.getByRole("tab", { name: "set.h" }).click();
   await expect(element.locator(".cm-lintRange-error")).toHaveText("p[M] = 0");
 });
+
+test("a state machine has its trace and its states", async ({ show }) => {
+  const source = "MODULE main VAR n : 0..3; ASSIGN init(n) := 0; next(n) := (n + 1) mod 4; SPEC AG n != 2";
+  const element = await show(`<bit-proof view="states">${source}</bit-proof>`);
+  await expect(verdict(element)).toContainClass("no");
+  await expect(element.locator(".machine tbody td")).toHaveText(["0", "1", "2"]);
+  await element.getByRole("button", { name: "n != 2", exact: true }).click();
+  await expect(element.locator(".node.state.holds")).toHaveText(["n = 0", "n = 1", "n = 3"]);
+});

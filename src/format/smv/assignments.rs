@@ -1,8 +1,11 @@
-//! Which variable each `ASSIGN` is for.
+//! Which variable each `ASSIGN` is for, and the rules that make sure that all of them can hold.
 
 use super::model::{Meaning, Model, Site, Source};
 use super::syntax::{Id, Item, Kind, Storage};
+use super::value::Atom;
 use crate::base::source::{Error, Span};
+use crate::term::Term;
+use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum When {
@@ -69,6 +72,54 @@ fn assign(model: &mut Model, target: &Meaning, when: When, source: Source, span:
         (_, When::Initially) => variable.initial = Some(source),
         (_, When::Always) => variable.always = Some(source),
         (_, When::Next) => variable.updates.push(source),
+    }
+    Ok(())
+}
+
+/// Refuses `a := b; b := !a`, and the same with `init`. A circle through `next` shows when that is evaluated.
+pub fn require_no_circle(model: &mut Model) -> Result<(), Error> {
+    let mut assigned: FxHashMap<Term, (Span, Vec<Term>)> = FxHashMap::default();
+    for index in 0..model.variables.len() {
+        let variable = &model.variables[index];
+        let (code, Some(source)) = (variable.code, variable.always.clone().or(variable.initial.clone()))
+        else {
+            continue;
+        };
+        let choices = model.complete(|model| model.value_from(&source))?.choices;
+        let terms = choices.into_iter().flat_map(|(guard, atom)| match atom {
+            Atom::Truth(term) | Atom::Word(term, _) => [guard, term],
+            Atom::Integer(integer) => [guard, integer.term],
+            _ => [guard; 2],
+        });
+        assigned.insert(code, (model.tree[source.site.id].span, terms.collect()));
+    }
+    let terms = &model.builder.terms;
+    // For each term that has been entered, whether it has been left.
+    let mut is_done: FxHashMap<Term, bool> = FxHashMap::default();
+    let mut pending: Vec<(Term, bool)> =
+        model.variables.iter().rev().map(|variable| (variable.code, false)).collect();
+    let mut last = Span::default();
+    while let Some((term, is_leaving)) = pending.pop() {
+        match is_done.get(&term) {
+            _ if is_leaving => _ = is_done.insert(term, true),
+            Some(true) => {}
+            Some(false) => {
+                return Err(Error::at(
+                    assigned.get(&term).map_or(last, |own| own.0),
+                    "this depends on itself",
+                ));
+            }
+            None => {
+                is_done.insert(term, false);
+                pending.push((term, true));
+                let own = assigned
+                    .get(&term)
+                    .inspect(|own| last = own.0)
+                    .into_iter()
+                    .flat_map(|own| own.1.iter().copied());
+                pending.extend(terms.op(term).operands().chain(own).map(|operand| (operand, false)));
+            }
+        }
     }
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! From the instances to one machine with its specifications.
 
-use super::assignments::distribute;
+use super::assignments::{distribute, require_no_circle};
 use super::domain::Domain;
 use super::faults;
 use super::instantiate::instantiate;
@@ -56,6 +56,7 @@ pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Design, Erro
             .into_iter()
             .try_for_each(|item| parts.add_item(&mut model, instance, item))?;
     }
+    require_no_circle(&mut model)?;
     parts.assume_compassion()?;
     faults::require_none(&mut model)?;
     parts.lower(&model, two_level, budget)

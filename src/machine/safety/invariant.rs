@@ -78,3 +78,30 @@ fn flaws(
     let flaw = aig.any(flaws);
     Ok((aig, flaw))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::machine::Machine;
+
+    #[test]
+    fn only_what_is_inductive_is_confirmed() {
+        // A shift register that is fed the input, and one that is fed zeros.
+        let mut machine = Machine::new(Aig::new(true));
+        let input = machine.aig.input();
+        let fed = machine.add_register(Some(false), |_, _| input);
+        let first = machine.add_register(Some(false), |_, _| Lit::FALSE);
+        let second = machine.add_register(Some(false), |_, _| first);
+        let set = machine.add_register(Some(true), |_, _| Lit::FALSE);
+        let confirms = |bad, equalities: &[[Lit; 2]], clauses: &[Lit], depth| {
+            let invariant = Invariant { clauses: clauses.iter().map(|&edge| vec![edge]).collect(), depth };
+            let safety = Safety { machine: machine.clone(), bad };
+            check(&safety, equalities, &invariant, &SearchOptions::default(), &Budget::new(None)).is_proved()
+        };
+        assert!(confirms(second, &[], &[!first], 1) && confirms(second, &[], &[], 2));
+        assert!(confirms(second, &[[first, Lit::FALSE], [second, Lit::FALSE]], &[], 0));
+        assert!(!confirms(second, &[], &[], 1) && !confirms(second, &[[second, Lit::FALSE]], &[], 0));
+        assert!(!confirms(fed, &[], &[!fed], 1) && !confirms(fed, &[[fed, first]], &[], 1));
+        assert!(!confirms(set, &[], &[], 1) && !confirms(set, &[[set, Lit::FALSE]], &[], 0));
+    }
+}

@@ -21,6 +21,8 @@ use crate::machine::trace::Trace;
 const PACE: Pace =
     Pace { announced_share: Some(MILLISECOND), ..Pace::new(MILLISECOND / 4, |turn| turn + turn / 2) };
 
+const TURN_WORK: u64 = 1000;
+
 /// Each method with the name that selects it.
 fn methods() -> [(Engine, Row<Goal>); 8] {
     fn row(
@@ -88,7 +90,7 @@ impl Search {
     ) -> Result<Verdict<Trace>, Stop> {
         let slice = budget.slice(work);
         while !self.scheduler.is_retired() {
-            slice.spend(0)?;
+            slice.spend(TURN_WORK)?;
             return match self.scheduler.step(&mut self.goal, budget)? {
                 Verdict::Unknown(Reason::OutOfWork) => continue,
                 Verdict::Unknown(reason) => Ok(Verdict::Unknown(reason)),

@@ -15,6 +15,9 @@ use crate::solve::quantified::Circuit;
 use crate::term::{Assignment, Term};
 
 const FIRST_TURN: u64 = 30 * MILLISECOND;
+/// With so many witnesses there may be many more, and it pays to shrink the clauses.
+const WITNESSES_BEFORE_SHRINKING: usize = 3;
+const WORK_TO_SHRINK: u64 = 100 * MILLISECOND;
 
 pub struct Enumeration {
     /// False for the witnesses that have been excluded.
@@ -22,6 +25,8 @@ pub struct Enumeration {
     variables: Vec<Term>,
     circuit: Circuit,
     solver: Cdcl,
+    /// The clauses that exclude the witnesses so far.
+    exclusions: Vec<Vec<Lit>>,
     prefers_words: bool,
 }
 
@@ -31,11 +36,21 @@ impl Enumeration {
             (Circuit::new(&words.terms, variables, &[goal], budget)?, Cdcl::default());
         solver.add_formula(&tseitin_within(&circuit.aig, &circuit.roots, budget)?.cnf, budget)?;
         let prefers_words = circuit.has_quantifiers();
-        Ok(Enumeration { goal, variables: variables.to_vec(), circuit, solver, prefers_words })
+        Ok(Enumeration {
+            goal,
+            variables: variables.to_vec(),
+            circuit,
+            solver,
+            exclusions: Vec::new(),
+            prefers_words,
+        })
     }
 
     /// One that has not been excluded, unless there is none.
     pub fn next(&mut self, words: &Words, budget: &Budget) -> Result<Option<Assignment>, Error> {
+        if self.exclusions.len() == WITNESSES_BEFORE_SHRINKING && !self.prefers_words {
+            self.shrink(budget)?;
+        }
         let mut work = if self.circuit.has_quantifiers() { u64::MAX } else { FIRST_TURN };
         loop {
             let turn = budget.slice(work);
@@ -52,6 +67,33 @@ impl Enumeration {
                 }
             }
         }
+    }
+
+    /// Assumptions such as `0 <= x && x < 8` settle most bits. With constants in their place, most gates fold away.
+    fn shrink(&mut self, budget: &Budget) -> Result<(), Error> {
+        let (slice, mut aig) = (budget.slice(WORK_TO_SHRINK), self.circuit.aig.without_gates());
+        let Some(model) = self.solver.solve(&[], &slice).witness() else { return Ok(()) };
+        let mut candidates: Vec<Lit> =
+            (0..aig.input_count()).zip(model).map(|(at, value)| Lit::of(at + 1).negate_if(!value)).collect();
+        let (mut inputs, mut settled) = (aig.inputs().to_vec(), Vec::new());
+        while let Some(bit) = candidates.pop() {
+            match self.solver.solve(&[!bit], &slice) {
+                Verdict::Witness(other) => candidates.retain(|bit| other[bit.node() - 1] != bit.is_negated()),
+                Verdict::Proved(_) => {
+                    inputs[bit.node() - 1] = Lit::constant(!bit.is_negated());
+                    self.solver.add_clause(&[bit]);
+                    settled.push(vec![bit]);
+                }
+                Verdict::Unknown(_) => break,
+            }
+        }
+        if !settled.is_empty() {
+            let roots = aig.import(&self.circuit.aig, &self.circuit.roots, &inputs, budget)?;
+            self.solver = Cdcl::default();
+            self.solver.add_formula(&tseitin_within(&aig, &roots, budget)?.cnf, budget)?;
+            settled.iter().chain(&self.exclusions).for_each(|clause| self.solver.add_clause(clause));
+        }
+        Ok(())
     }
 
     fn on_clauses(&mut self, budget: &Budget) -> Verdict {
@@ -76,6 +118,7 @@ impl Enumeration {
             first += value.width() as usize;
         }
         self.solver.add_clause(&clause);
+        self.exclusions.push(clause);
         let is_new = words.differs_from(&listed, witness);
         self.goal = words.terms.and(self.goal, is_new);
     }

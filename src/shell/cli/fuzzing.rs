@@ -9,7 +9,7 @@ use crate::format::to_text;
 use crate::query::Request;
 use crate::report::{RefusalKind, Report};
 use crate::shell::exercise::Exercise;
-use crate::shell::library::{Options, check};
+use crate::shell::library::{Options, Question, ask, check};
 use crate::shell::link::Link;
 
 /// Seconds for one input: enough to pass through every stage, and little enough to keep fuzzing the readers.
@@ -51,6 +51,14 @@ pub fn c32sat_formula(bytes: &[u8]) {
         assert_eq!(c32sat::strict::check(&printed, config.target.width), Ok(()));
         assert_eq!(Input::new("", text).answer(&Request::Check, &config).error, None);
     }
+}
+
+/// Values for a small machine.
+pub fn stimulus(bytes: &[u8]) {
+    let machine =
+        "MODULE main IVAR i : -1..1; VAR e : {a, b}; w : signed word[2]; TRANS i = 0 -> next(e) = e";
+    let question = Question::Simulate { stimulus: String::from_utf8_lossy(bytes).into() };
+    require_no_internal_error(&ask(machine, &question, &options(Format::Smv)));
 }
 
 /// A claim, then a form feed, then an answer.

@@ -1,6 +1,7 @@
 /** What an element shows under its verdict. */
 
 import type { Fault, Grade, Operation, Stats } from "../generated/types";
+import { lazy } from "../playground/lazy";
 import type { Link } from "../share/fields";
 import { picking } from "../share/picking";
 import { DifferenceView, FaultView, faultName, Printed } from "../views/evidence";
@@ -16,6 +17,8 @@ import { Remarks } from "../views/verdict";
 import { askAbout } from "./site";
 
 const MAX_SUMMARY = 160;
+
+const MachineView = lazy(async () => (await import("../views/machine/machine")).MachineView);
 
 interface Pointed {
   pointer: Pointer | undefined;
@@ -85,6 +88,7 @@ export function Evidence({ link, report, fault, pointer, chosen, choose = () => 
   return (
     <>
       <Findings {...{ report, onApply }} witness={{ choose, isChosen: chosen !== undefined }} />
+      {report.signals && <MachineView work={link} {...{ askAbout, report, pointer }} />}
       {chosen && run && <Run {...{ run, pointer }} model={chosen} isChosen />}
       {model && Object.keys(model).length > 0 && <Run run={report} {...{ model, pointer }} />}
       <Printed text={(run ?? report).printed} />

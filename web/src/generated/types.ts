@@ -298,7 +298,7 @@ export type Endian = "little" | "big";
 /**
  * The method that searches for a witness. One that cannot decide alone answers `unknown`.
  */
-export type Engine = "auto" | "rewrite" | "simulate" | "exhaust" | "intervals" | "integers" | "local-search" | "algebra" | "sweep" | "sat" | "bdd" | "bed" | "induction";
+export type Engine = "auto" | "rewrite" | "simulate" | "exhaust" | "intervals" | "integers" | "local-search" | "algebra" | "sweep" | "sat" | "bdd" | "bed" | "induction" | "bmc" | "pdr";
 
 /**
  * Counts from random inputs. They are not exact.
@@ -488,7 +488,7 @@ export type Form = "dot" | "aiger" | "binary-aiger" | "dimacs" | "smtlib";
 /**
  * The language of the input.
  */
-export type Format = "c" | "smtlib" | "dimacs" | "aiger" | "bench" | "blif" | "logic";
+export type Format = "c" | "smtlib" | "dimacs" | "aiger" | "bench" | "blif" | "logic" | "btor2" | "smv";
 
 /**
  * What is to be looked at.
@@ -787,7 +787,15 @@ assumed?: string,
 /**
  * Edits that are proved to remove every fault, and to change no run that had none.
  */
-fixes?: Array<Fix>, }>;
+fixes?: Array<Fix>, 
+/**
+ * What a trace gives values to. Only a state machine has them.
+ */
+signals?: Array<Signal>, 
+/**
+ * Each specification, once for each instance of its module; or each bad state and justice property.
+ */
+properties: Array<Property>, }>;
 
 export type Graph = { nodes: Array<GraphNode>, edges: Array<GraphEdge>, 
 /**
@@ -1353,6 +1361,43 @@ place: Place,
 needed: Answer, };
 
 /**
+ * One thing that is asked about a state machine.
+ */
+export type Property = { 
+/**
+ * The specification, or the name of the bad state.
+ */
+text: string, 
+/**
+ * In the sense of the whole answer: a specification holds, or a bad state can be reached.
+ */
+answer: Answer, 
+/**
+ * The answer in a few words.
+ */
+verdict: string, 
+/**
+ * Where it is written.
+ */
+place?: Place, 
+/**
+ * The method that decided.
+ */
+engine?: Engine, 
+/**
+ * The counterexample, or the run to the bad state: the values at each step. Of a long one, only the last steps.
+ */
+trace?: Array<Record<string, string>>, 
+/**
+ * How many steps before those are left out.
+ */
+omitted?: number, 
+/**
+ * If the run goes on for ever, the step that follows the last, counted from 0 in the whole run.
+ */
+loop_start?: number, };
+
+/**
  * Why there is no answer.
  */
 export type Refusal = { 
@@ -1671,7 +1716,15 @@ assumed?: string,
 /**
  * Edits that are proved to remove every fault, and to change no run that had none.
  */
-fixes?: Array<Fix>, }>;
+fixes?: Array<Fix>, 
+/**
+ * What a trace gives values to. Only a state machine has them.
+ */
+signals?: Array<Signal>, 
+/**
+ * Each specification, once for each instance of its module; or each bad state and justice property.
+ */
+properties: Array<Property>, }>;
 
 /**
  * A question that a report answers. The options and the sources come apart from it.
@@ -1696,7 +1749,7 @@ order: Array<string>, } | { "question": "normal",
 /**
  * Negation, conjunctive or disjunctive
  */
-form: NormalForm, } | { "question": "why" } | { "question": "every-width" } | { "question": "evaluate", model?: Record<string, string>, };
+form: NormalForm, } | { "question": "why" } | { "question": "every-width" } | { "question": "simulate", stimulus: string, } | { "question": "evaluate", model?: Record<string, string>, };
 
 /**
  * Steps that simplify the condition for a witness. All terms are in C's notation, with arithmetic that wraps.
@@ -1769,12 +1822,33 @@ export type Rung = "written" | "two-level" | "words" | "cuts" | "merged";
 /**
  * What the page needs that is no report, and so no [`Request`].
  */
-export type Service = { "question": "grade", task?: number, } | { "question": "brief" } | { "question": "draft", puzzle: boolean, } | { "question": "vet" } | { "question": "text" } | { "question": "pipeline", focus: Focus, } | { "question": "export", form: Form, focus: Focus, } | { "question": "firings", focus: Focus, position: number, } | { "question": "varisat", focus: Focus, } | { "question": "steps", focus: Focus, learns: boolean, decisions: Array<number>, } | { "question": "walk", gaze: Gaze, } | { "question": "unreached" };
+export type Service = { "question": "grade", task?: number, } | { "question": "brief" } | { "question": "draft", puzzle: boolean, } | { "question": "vet" } | { "question": "text" } | { "question": "pipeline", focus: Focus, } | { "question": "export", form: Form, focus: Focus, } | { "question": "firings", focus: Focus, position: number, } | { "question": "varisat", focus: Focus, } | { "question": "steps", focus: Focus, learns: boolean, decisions: Array<number>, } | { "question": "walk", gaze: Gaze, } | { "question": "states", property: number, } | { "question": "waveform", stimulus: string, } | { "question": "unreached" };
 
 /**
  * One of the two things that are compared.
  */
 export type Side = "first" | "second";
+
+/**
+ * An input, a register or an output of a state machine.
+ */
+export type Signal = { 
+/**
+ * No two have the same.
+ */
+name: string, 
+/**
+ * `input`, `register` or `output`. In SMV those are an `IVAR`, a `VAR` and a `DEFINE`.
+ */
+role: "input" | "register" | "output", 
+/**
+ * How many bits hold it.
+ */
+bits: number, 
+/**
+ * Its values, unless they are numbers.
+ */
+values: Array<string>, };
 
 export type Sizes = { 
 /**
@@ -1824,6 +1898,29 @@ object: number,
  * In bytes. That of a bad access may lie outside the object.
  */
 offset: number, };
+
+export type StatePart = { text: string, place?: Place, 
+/**
+ * By state.
+ */
+holds: Array<boolean>, };
+
+/**
+ * The states that a small machine can reach.
+ */
+export type States = { 
+/**
+ * The registers' values in each.
+ */
+states: Array<Record<string, string>>, 
+/**
+ * How many of the first are initial.
+ */
+initial: number, edges: Array<[number, number]>, 
+/**
+ * The parts of the property that was asked about. The whole is last.
+ */
+parts: Array<StatePart>, };
 
 /**
  * Sizes and time. A count is absent when the answer came before that stage, unless `stats` asks for it.
@@ -2115,7 +2212,7 @@ outside?: string,
  */
 checked: Array<number>, };
 
-export const questions = ["check", "equiv", "count", "all", "when", "fix", "range", "solve", "synth", "picture", "diagram", "normal", "why", "every-width", "evaluate"] as const;
+export const questions = ["check", "equiv", "count", "all", "when", "fix", "range", "solve", "synth", "picture", "diagram", "normal", "why", "every-width", "simulate", "evaluate"] as const;
 
 export const faultKinds = ["signed-overflow", "division-by-zero", "shift-count", "negative-shift", "out-of-bounds", "uninitialised", "missing-return", "unsequenced", "assertion", "builtin-domain", "unreachable", "dangling-pointer", "unrelated-pointers", "write-to-constant", "wrong-type", "library-call", "null-pointer", "misaligned", "use-after-free", "invalid-free", "invalid-call", "array-length", "float-conversion", "restrict", "leak"] as const;
 
@@ -2129,8 +2226,8 @@ export const optionChoices = {
   malloc: ["may-fail", "succeeds"],
   volatile: ["input", "memory"],
   uninitialised: ["fault", "input"],
-  format: ["c", "smtlib", "dimacs", "aiger", "bench", "blif", "logic"],
-  engine: ["auto", "rewrite", "simulate", "exhaust", "intervals", "integers", "local-search", "algebra", "sweep", "sat", "bdd", "bed", "induction"],
+  format: ["c", "smtlib", "dimacs", "aiger", "bench", "blif", "logic", "btor2", "smv"],
+  engine: ["auto", "rewrite", "simulate", "exhaust", "intervals", "integers", "local-search", "algebra", "sweep", "sat", "bdd", "bed", "induction", "bmc", "pdr"],
 } as const;
 
 export const defaultOptions: Required<Options> = {

@@ -25,3 +25,11 @@ export function smoothPath(points: Point[]): string {
   });
   return commands.join("");
 }
+
+export function arrowhead(points: Point[]): string {
+  const [before, tip] = points.slice(-2);
+  if (!before || !tip) return "";
+  const { x, y } = toward(tip, before, 8);
+  const [across, down] = [(tip.y - y) * 0.45, (x - tip.x) * 0.45];
+  return `M${tip.x},${tip.y}L${x + across},${y + down}L${x - across},${y - down}Z`;
+}

@@ -1,7 +1,7 @@
 // Draws an implication graph: each literal below those that forced it, and a conflict at the foot.
 import { Canvas, type CanvasProps } from "./canvas";
-import { smoothPath, textWidth, toward } from "./geometry";
-import type { Point, Sketch } from "./layout";
+import { arrowhead, smoothPath, textWidth } from "./geometry";
+import type { Sketch } from "./layout";
 
 const HEIGHT = 40;
 
@@ -24,14 +24,6 @@ export function sketchOf({ nodes, edges }: Implications): Sketch {
     nodes: nodes.map((node) => ({ width: widthOf(node), height: HEIGHT })),
     edges: edges.map(({ from, to }) => ({ from, to })),
   };
-}
-
-function arrowhead(points: Point[]): string {
-  const [before, tip] = points.slice(-2);
-  if (!before || !tip) return "";
-  const { x, y } = toward(tip, before, 8);
-  const [across, down] = [(tip.y - y) * 0.45, (x - tip.x) * 0.45];
-  return `M${tip.x},${tip.y}L${x + across},${y + down}L${x - across},${y - down}Z`;
 }
 
 export function ImplicationDrawing({

@@ -15,6 +15,8 @@ const extensions: Record<Format, string[]> = {
   bench: ["bench"],
   blif: ["blif"],
   logic: ["logic"],
+  btor2: ["btor2", "btor"],
+  smv: ["smv"],
 };
 
 /** The format that a file's name promises, if it promises one. */

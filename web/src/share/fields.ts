@@ -4,7 +4,9 @@ import { questions as all, faultKinds, type NormalForm, type Options, optionChoi
 import { isViewName, type ViewName, viewNames } from "../playground/pipeline/names";
 
 /** The requests that a link can hold. The others are details of an answer. */
-export const questions = all.filter((name) => name !== "evaluate" && name !== "diagram" && name !== "why");
+export const questions = all.filter(
+  (name) => name !== "evaluate" && name !== "diagram" && name !== "why" && name !== "simulate",
+);
 export type Question = (typeof questions)[number];
 
 /** What is looked at, which changes no answer. */

@@ -89,8 +89,8 @@ export function sideOf(report: Report): Side {
   return report.side === "second" ? "other" : "source";
 }
 
-export function restsOnProof({ answer, model }: Report = {}): boolean {
-  return !model && (answer === "yes" || answer === "no");
+export function restsOnProof({ answer, model, properties }: Report = {}): boolean {
+  return !model && !properties?.some(({ trace }) => trace) && (answer === "yes" || answer === "no");
 }
 
 /** Whether its inputs can be set and the four questions chosen. The other formats are asked only for a witness. */

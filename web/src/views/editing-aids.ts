@@ -12,6 +12,7 @@ export const languages: Record<Syntax, Extension> = {
   c: StreamLanguage.define(c),
   smtlib: StreamLanguage.define(simpleMode({ start: rules.smtlib })),
   logic: [],
+  smv: [],
   netlist: [],
 };
 

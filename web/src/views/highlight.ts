@@ -3,7 +3,7 @@
 import { type Extension, RangeSetBuilder } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 
-export type Syntax = "c" | "smtlib" | "logic" | "netlist";
+export type Syntax = "c" | "smtlib" | "logic" | "smv" | "netlist";
 
 /** The first that matches wins. None may capture a group. */
 type Rules = { regex: RegExp; token: "keyword" | "type" | "literal" | "comment" | null }[];
@@ -43,6 +43,15 @@ export const rules: Record<Syntax, Rules> = {
   logic: [
     { regex: /(?:#|%|\/\/).*|\/\*[\s\S]*?\*\//, token: "comment" },
     { regex: words("not and or xor true false"), token: "keyword" },
+    { regex: /\w+/, token: null },
+  ],
+  smv: [
+    { regex: /--.*/, token: "comment" },
+    {
+      regex: words("[A-Z]*(?:VAR|SPEC) MODULE DEFINE ASSIGN INIT TRANS FAIRNESS [AE][XFG]? [XFGU] init next case esac"),
+      token: "keyword",
+    },
+    { regex: words(String.raw`TRUE FALSE \d\w*`), token: "literal" },
     { regex: /\w+/, token: null },
   ],
   netlist: [

@@ -51,7 +51,9 @@ export function Source(props: SourceProps) {
 
   useEffect(() => {
     if (format)
-      editor.current?.setSyntax(format === "c" || format === "smtlib" || format === "logic" ? format : "netlist");
+      editor.current?.setSyntax(
+        format === "c" || format === "smtlib" || format === "logic" || format === "smv" ? format : "netlist",
+      );
   }, [format, ...fixed]);
 
   useEffect(() => {

@@ -15,6 +15,8 @@ export const engineNames: Record<Engine, string> = {
   bdd: "a binary decision diagram",
   bed: "a Boolean expression diagram",
   induction: "induction",
+  bmc: "bounded model checking",
+  pdr: "property-directed reachability",
 };
 
 const stageNames: Record<string, string> = {

@@ -19,11 +19,10 @@ impl Prover {
     /// Takes about `limit` nodes of the cone, and tells whether that is all of it.
     /// A part can show that there is no model, but its models mean nothing.
     pub fn focus_on(&mut self, aig: &Aig, roots: &[Lit], limit: usize) -> bool {
+        self.solver.reserve(aig.len());
         if self.defined.is_empty() {
-            self.solver.reserve(1);
             self.solver.add_reserved(&[Lit::TRUE]);
         }
-        self.solver.reserve(aig.len());
         self.defined.resize(aig.len(), None);
         self.in_cone.resize(aig.len(), false);
         for node in self.cone.drain(..) {

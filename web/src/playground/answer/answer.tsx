@@ -10,7 +10,7 @@ import type { Pointer } from "../../views/place";
 import { Prose, sentence } from "../../views/prose";
 import { engineNames } from "../../views/stage";
 import { Banner, Remarks, Verdict } from "../../views/verdict";
-import { questionOf } from "../asking";
+import { askAbout, questionOf } from "../asking";
 import { lazy } from "../lazy";
 import type { Actions } from "../session";
 import { Certify } from "../settings";
@@ -22,6 +22,7 @@ import { WitnessView } from "./witness";
 import type { Witness } from "./witness-state";
 
 const Findings = lazy(async () => (await import("../../views/findings/findings")).Findings);
+const MachineView = lazy(async () => (await import("../../views/machine/machine")).MachineView);
 
 export interface Answered {
   work: Link;
@@ -62,6 +63,7 @@ function Result(props: Answered) {
           {(questionOf(props.work) !== "check" || report.format !== "c" || report.certified !== undefined) && (
             <Findings {...props} />
           )}
+          {report.signals && <MachineView {...props} askAbout={askAbout} />}
           <WitnessView {...props} />
           <Details {...props} />
           <Footer {...report} />

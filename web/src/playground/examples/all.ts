@@ -3,6 +3,7 @@ import { circuits } from "./circuits";
 import type { Example } from "./first";
 import { logic, puzzles, thesis } from "./formulas";
 import { loops } from "./loops";
+import { machines } from "./machines";
 import { memory } from "./memory";
 import { questions } from "./questions";
 
@@ -15,5 +16,6 @@ export const groups: Record<string, Example[]> = {
   Puzzles: puzzles,
   "The C32SAT thesis, under its own rules": thesis,
   "Beyond yes and no": questions,
+  "State machines": machines,
   "Circuits and other formats": circuits,
 };

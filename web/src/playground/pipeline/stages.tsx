@@ -27,8 +27,10 @@ const MAX_TRUTH_VARIABLES = 8;
 
 const WhyView = lazy(async () => (await import("./why")).WhyView);
 const RunTab = lazy(async () => (await import("../run/run")).RunTab);
+const StatesTab = lazy(async () => (await import("./states")).StatesTab);
 
 const tabs: Record<ViewName, [title: string, view: FunctionComponent<Stage>]> = {
+  states: ["States", StatesTab],
   tree: ["Parse tree", ParseTree],
   aig: ["AIG", GraphTab],
   cnf: ["CNF", Clauses],
@@ -52,9 +54,15 @@ function hasTable({ sizes: { inputs }, graph }: Pipeline): boolean {
   return inputs > 0 && inputs <= MAX_TRUTH_VARIABLES && !graph.nodes.some(isWord);
 }
 
-function suitableViews({ work, format, open }: StagesProps, pipeline: Pipeline | undefined): ViewName[] {
+function suitableViews(
+  { work, format, open }: StagesProps,
+  pipeline: Pipeline | undefined,
+  isMachine: boolean,
+): ViewName[] {
+  if (isMachine) return ["states", "aig"];
   const isLone = questionOf(work) !== "equiv";
   const suits: Partial<Record<ViewName, boolean>> = {
+    states: false,
     tree: isLone && isFormula(format),
     bdd: isLone,
     table: isLone && (open === "table" || (pipeline !== undefined && hasTable(pipeline))),
@@ -97,8 +105,13 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
   const hasModes = isFormula(format) && questionOf(work) !== "equiv";
   const modes: Partial<Record<Question, Options["mode"]>> = { check: work.options.mode, "every-width": "taut" };
   const mode = hasModes ? modes[questionOf(work)] : null;
-  // A proof has its reason, and an input its run, even where there is no graph.
-  const isApart = (open ?? views?.[0]) === "why" || (open ?? views?.[0]) === "run";
+  // An error does not say whether the text is a machine.
+  const isMachine = useRef(false);
+  if (report && !report.error) isMachine.current = report.signals !== undefined;
+  // A proof has its reason, an input its run and a machine its states, even where there is no graph.
+  const isApart = isMachine.current
+    ? (open ?? views?.[0]) !== "aig"
+    : ["why", "run"].includes(open ?? views?.[0] ?? "");
   const isUnreadable = report?.error !== undefined || work.source.trim() === "";
   const job = useJob(
     (watch) => askAbout<Pipeline | Report>(work, { question: "pipeline", focus: asked }, { ...watch, mode }),
@@ -115,8 +128,8 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
     [pipeline, JSON.stringify(choice), work.source],
   );
 
-  const offered = views ?? suitableViews(props, pipeline);
-  const tab = [open, views?.[0]].find((name) => name && offered.includes(name)) ?? "aig";
+  const offered = views ?? suitableViews(props, pipeline, isMachine.current);
+  const tab = [open, views?.[0], "states" as const].find((name) => name && offered.includes(name)) ?? "aig";
   const sizes = pipeline && (job.current || open !== "run") ? sizesOf(pipeline) : undefined;
 
   const refusal = job.current && !("graph" in job.current) ? job.current : undefined;
@@ -149,7 +162,9 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
             </button>
           ))}
         </div>
-        {pipeline && tab !== "run" && <Exports {...{ work, askAbout, options, focus, drawing }} />}
+        {pipeline && tab !== "run" && !isMachine.current && (
+          <Exports {...{ work, askAbout, options, focus, drawing }} />
+        )}
       </div>
       {pipeline?.caveat && !isApart && <Remarks report={{ warnings: [{ message: pipeline.caveat }] }} />}
       {stage?.pipeline.function && !isApart && <FunctionPicker {...stage} />}
@@ -165,6 +180,8 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
           <WhyView {...props} />
         ) : tab === "run" ? (
           <RunTab {...props} />
+        ) : tab === "states" ? (
+          <StatesTab {...props} />
         ) : stage ? (
           <TabView {...stage} />
         ) : (

@@ -1,0 +1,68 @@
+// A state machine's answer: a verdict for each property, and the run of one.
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { adopt, sheetOf } from "../../element/sheet";
+import type { Property, Report } from "../../generated/types";
+import type { Link } from "../../share/link";
+import type { createAsker } from "../../share/request";
+import { useStateOf } from "../job";
+import { lighting, type Pointer } from "../place";
+import { shortened } from "../prose";
+import { Sign } from "../verdict";
+import css from "./machine.css" with { type: "text" };
+import { RunView } from "./run";
+
+const MAX_TEXT = 200;
+const FIRST_LISTED = 20;
+
+const sheets = [false, true].map((isEmbedded) => sheetOf(css, { isEmbedded }));
+
+interface MachineProps {
+  work: Link;
+  askAbout: ReturnType<typeof createAsker>["askAbout"];
+  report: Report;
+  pointer: Pointer | undefined;
+}
+
+export function MachineView({ work, askAbout, report, pointer }: MachineProps) {
+  const root = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    const owner = root.current?.getRootNode() as ShadowRoot | Document;
+    adopt(owner, sheets[Number(owner instanceof ShadowRoot)] as CSSStyleSheet);
+  }, []);
+
+  const { properties = [], signals = [] } = report;
+  const [shown, show] = useStateOf<Property | undefined>(
+    report,
+    properties.find(({ trace }) => trace),
+  );
+  const [listsAll, setListsAll] = useState(false);
+  // The verdict of a comparison says it all.
+  const listed = work.question === "equiv" ? [] : properties.slice(0, listsAll ? undefined : FIRST_LISTED);
+  return (
+    <div ref={root} class="machine">
+      {listed.length > 0 && (
+        <ul class="properties" aria-label="Properties">
+          {listed.map((property, index) => (
+            <li key={index} {...lighting(pointer, property.place)}>
+              <Sign tone={property.answer} />
+              <span>
+                <code>{shortened(property.text, MAX_TEXT)}</code> <span class="hint">{property.verdict}</span>
+              </span>
+              {property.trace && properties.length > 1 && (
+                <button type="button" aria-pressed={property === shown} onClick={() => show(property)}>
+                  Trace
+                </button>
+              )}
+            </li>
+          ))}
+        </ul>
+      )}
+      {listed.length > 0 && listed.length < properties.length && (
+        <button type="button" onClick={() => setListsAll(true)}>
+          List all {properties.length}
+        </button>
+      )}
+      {signals.length > 0 && <RunView {...{ work, askAbout, report, signals }} property={shown} />}
+    </div>
+  );
+}
