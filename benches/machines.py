@@ -2,8 +2,8 @@
 
     python3 benches/machines.py [FOLDER TABLE...]
 
-Each row of a TABLE has a `repository`, a `path` and `expected`: `answer=yes`, or for SMV `holding=2 failing=1`. Its file is
-FOLDER/repository/path. With or without tables, it finds the widest shift-and-add multiplier that is proved in time.
+Each row of a TABLE has a `repository`, a `path` and `expected`: `answer=yes`, or for SMV `holding=2 failing=1`.
+Its file is FOLDER/repository/path. It also finds the widest shift-and-add multiplier that is proved in time.
 """
 
 import argparse
@@ -27,7 +27,8 @@ def run_ours(file: Path, cap: float, engine: str = "auto") -> Run:
     if report.get("answer", "unknown") == "unknown" or "unknown" in answers:
         return Run("unknown", cap, usage.megabytes)
     counts = f"holding={answers.count('yes')} failing={answers.count('no')}"
-    return Run(counts if report["format"] == "smv" else f"answer={report['answer']}", usage.cpu_seconds, usage.megabytes)
+    answer = counts if report["format"] == "smv" else f"answer={report['answer']}"
+    return Run(answer, usage.cpu_seconds, usage.megabytes)
 
 
 def binary_aiger(text: str) -> bytes:
@@ -72,7 +73,7 @@ def compare(table: Path, folder: Path, cap: float) -> None:
             raise SystemExit(f"{row['path']}: {run.answer}, and not {row['expected']}")
     if all(file.suffix in (".aag", ".aig") for file in files):
         sides["ABC pdr"] = [run_abc(file, cap) for file in files]
-    print(f"\n| {table.stem}, {len(rows)} files | decided | geometric mean, ms | median, ms | peak, MB |\n{'|---' * 5}|")
+    print(f"\n| {table.stem}, of {len(rows)} | decided | geometric mean, ms | median, ms | peak, MB |\n{'|---' * 5}|")
     for name, runs in sides.items():
         decided, median = sum(run.answer != "unknown" for run in runs), statistics.median(run.seconds for run in runs)
         peak = max(run.megabytes for run in runs)

@@ -114,7 +114,10 @@ impl<'a> Checker<'a> {
         let by_steps = |question| Row::new(engine, BySteps { question, search: None }, |_, turn| turn);
         let violation = match claim {
             &Claim::Never(bad) => return vec![by_steps(Question::Bad(bad))],
-            Claim::Ctl(formula) | Claim::Ltl(formula) => formula.violation(),
+            // The last step of a finite run need not be a transition, so only its state can be trusted.
+            Claim::Ctl(formula) | Claim::Ltl(formula) => {
+                formula.violation().filter(|&bad| self.design.machine.reads_only_state(bad))
+            }
             Claim::NeverForEver(_) => None,
         };
         let mut rows = Vec::from_iter(violation.map(|bad| by_steps(Question::Violation(bad))));

@@ -74,6 +74,11 @@ impl Machine {
         (0..registers.len()).filter(|&position| registers[position].is_none()).collect()
     }
 
+    pub fn reads_only_state(&self, edge: Lit) -> bool {
+        let registers = self.registers_by_position();
+        self.aig.support(&[edge]).into_iter().all(|position| registers[position].is_some())
+    }
+
     pub fn nexts(&self) -> impl Iterator<Item = Lit> {
         self.registers.iter().map(|register| register.next)
     }

@@ -4,7 +4,9 @@ use bitproof::{Engine, Options};
 const COUNTER: &str = "VAR n : 0..3; ASSIGN init(n) := 0; next(n) := n = 3 ? 3 : n + 1;";
 
 /// What follows `MODULE main`, with `@` for a counter that stops at 3, and the answer to each specification.
-const PROGRAMS: [(&str, &str); 24] = [
+const PROGRAMS: [(&str, &str); 26] = [
+    ("INIT FALSE INVARSPEC FALSE", "y"),
+    ("VAR n : 0..2; ASSIGN next(n) := {0, 1}; LTLSPEC G next(n) != 2 LTLSPEC G next(n) != 1", "yn"),
     (
         "@ SPEC AF n = 3 SPEC EG n < 3 SPEC AX AX n = 2 SPEC A [n < 2 U n = 2] SPEC A [n < 1 U n = 2] SPEC E [TRUE U n = 3]",
         "ynyyny",

@@ -10,7 +10,7 @@ const MAX_PROPERTIES: usize = 64;
 pub fn of_circuit(
     Circuit { mut aig, input_names, output_names, outputs, is_named, timing }: Circuit,
 ) -> Design {
-    let Timing { registers, bad_states, constraints, justice, fairness } = timing;
+    let Timing { registers, bad_states, constraints, justice, fairness } = *timing;
     let constraint = aig.all(constraints);
     let mut machine = Machine { registers, constraint, fairness, ..Machine::new(aig) };
     let outputs: Vec<(String, Lit)> = output_names.into_iter().zip(outputs).collect();
@@ -33,14 +33,14 @@ pub(super) fn properties(
     mut bad: Vec<(String, Lit)>,
     justice: Vec<(String, Vec<Lit>)>,
 ) -> Vec<Property> {
-    let mut joined = (bad.len() > MAX_PROPERTIES).then_some("any bad state");
+    let mut joined = (bad.len() > MAX_PROPERTIES).then_some("a bad state");
     if bad.is_empty() && justice.is_empty() {
         bad = signals
             .iter()
             .filter(|signal| signal.role == Role::Output)
             .flat_map(Signal::named_bits)
             .collect();
-        joined = (bad.len() > 1).then_some("any output");
+        joined = (bad.len() > 1).then_some("an output");
     }
     let mut properties: Vec<Property> = match joined {
         Some(name) => {

@@ -22,7 +22,7 @@ pub struct Circuit {
     pub outputs: Vec<Lit>,
     /// Whether the file names the inputs, and the outputs. If not, the names are made from positions.
     pub is_named: [bool; 2],
-    pub timing: Timing,
+    pub timing: Box<Timing>,
 }
 
 /// What makes a circuit sequential.

@@ -145,7 +145,7 @@ impl<'a, Name: Hash + Eq> Netlist<'a, Name> {
             output_names: distinct(ports.iter().map(|&(word, _)| word.into())),
             outputs,
             is_named: [true; 2],
-            timing: Timing { registers, ..Timing::default() },
+            timing: Box::new(Timing { registers, ..Timing::default() }),
         })
     }
 

@@ -167,6 +167,9 @@ impl<'a> Model<'a> {
                 return self.look_up(instance, name, site.is_next);
             }
             (Kind::Member(_), _) => return Err(self.builder.error("only a module has members").into()),
+            (Kind::Call(_), [Meaning::Instance(_)]) => {
+                return Err(self.builder.error("a module has no value").into());
+            }
             (Kind::Call(_), [operand]) if called == "next" => return Ok(operand.clone()),
             (Kind::Index, [Meaning::Array { first, items, .. }, index]) => {
                 return self.element(*first, items, index);

@@ -6,6 +6,7 @@ use crate::base::limits::Stop;
 use crate::base::options::SearchOptions;
 use crate::base::schedule::{Method, Turn};
 use crate::base::verdict::Verdict;
+use crate::circuit::aig::Lit;
 use crate::solve::bits;
 
 /// Bounded model checking (Biere and others). Its runs are as short as can be.
@@ -49,13 +50,13 @@ pub struct AnyState;
 
 impl Method<Goal> for AnyState {
     fn take_turn(&mut self, goal: &mut Goal, turn: &mut Turn) -> Result<Verdict<Found>, Stop> {
+        let is_stateless =
+            goal.reduced.machine.registers.is_empty() && goal.reduced.machine.initial == Lit::TRUE;
         let machine = &mut goal.plain.machine;
         let is_bad = machine.aig.and(machine.constraint, goal.plain.bad);
         Ok(match bits::solve(&machine.aig, is_bad, &SearchOptions::default(), &turn.slice()).verdict {
             Verdict::Proved(_) => Verdict::Witness(Found::Invariant(Invariant::default())),
-            Verdict::Witness(step) if goal.reduced.machine.registers.is_empty() => {
-                Verdict::Witness(Found::Steps(vec![step]))
-            }
+            Verdict::Witness(step) if is_stateless => Verdict::Witness(Found::Steps(vec![step])),
             Verdict::Witness(_) => Verdict::DOES_NOT_APPLY,
             Verdict::Unknown(reason) => Verdict::Unknown(reason),
         })

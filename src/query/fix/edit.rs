@@ -118,8 +118,8 @@ impl<'a> Site<'a> {
         loop {
             let rest = before[..start].trim_end();
             let word = &rest[rest.trim_end_matches(is_in_word).len()..];
-            if !["int", "long", "short", "signed", "char"].contains(&word)
-                && !(word.starts_with("int") && word.ends_with("_t"))
+            if !(["int", "long", "short", "signed", "char"].contains(&word)
+                || word.starts_with("int") && word.ends_with("_t"))
             {
                 return (start < end && word != "unsigned").then(|| (start..end, ty.into()));
             }

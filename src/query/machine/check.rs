@@ -128,6 +128,12 @@ fn describe(
     }
 }
 
+/// A bad state is a signal too. Several that are asked about as one have a phrase for their name.
+fn bad_name(design: &Design, index: usize) -> String {
+    let property = &design.properties[index];
+    if property.parts.is_empty() { format!("`{}`", property.text) } else { property.text.clone() }
+}
+
 fn moment(trace: &Trace) -> String {
     if trace.loop_start.is_some() {
         "again and again".into()
@@ -142,9 +148,14 @@ fn conclude(
     (subject, mode): (Subject, Mode),
     report: &mut Report,
 ) -> Conclusion {
-    let traces: Vec<&Trace> = decisions
+    let traces: Vec<(usize, &Trace)> = decisions
         .iter()
-        .filter_map(|each| if let Verdict::Witness(trace) = &each.verdict { Some(trace) } else { None })
+        .enumerate()
+        .filter_map(
+            |(index, each)| {
+                if let Verdict::Witness(trace) = &each.verdict { Some((index, trace)) } else { None }
+            },
+        )
         .collect();
     let open: Vec<&Decision> =
         decisions.iter().filter(|each| matches!(each.verdict, Verdict::Unknown(_))).collect();
@@ -156,7 +167,7 @@ fn conclude(
         (engines.first().copied(), if engines.len() > 1 { engines } else { Vec::new() });
     let matched = report.circuit.matched.map(ports::describe);
     let total = decisions.len();
-    if let Some(trace) = traces.first() {
+    if let Some(&(first, trace)) = traces.first() {
         let verdict = match subject {
             Subject::Specifications if total == 1 => "No, the specification fails.".into(),
             Subject::Specifications => format!(
@@ -168,7 +179,7 @@ fn conclude(
             Subject::Circuit if trace.loop_start.is_some() => {
                 "Yes, a fair run meets a justice property.".into()
             }
-            Subject::Circuit => format!("Yes, a bad state can be reached {}.", moment(trace)),
+            Subject::Circuit => format!("Yes, {} can be 1, {}.", bad_name(design, first), moment(trace)),
         };
         return Finding::Witness(mode, Run::Trace).worded(verdict).explained(matched);
     } else if let Some(why) = open.iter().find_map(|decision| reason(decision)) {
@@ -183,9 +194,11 @@ fn conclude(
     let verdict = match (subject, total) {
         (Subject::Specifications, 0) => "There is no specification to check.".into(),
         (Subject::Specifications, 1) => "Yes, the specification holds.".into(),
+        (Subject::Specifications, 2) => "Yes, both specifications hold.".into(),
         (Subject::Specifications, _) => format!("Yes, all {total} specifications hold."),
         (Subject::Comparison, _) => "Equivalent: the outputs agree at every step of every run.".into(),
         _ if has_justice => "No, no run reaches a bad state or meets a justice property.".into(),
+        (_, 1) => format!("No, no run makes {} 1.", bad_name(design, 0)),
         _ => String::from("No, no run reaches a bad state."),
     };
     Finding::Proof(mode).worded(verdict).explained(matched)

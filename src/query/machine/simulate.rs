@@ -10,11 +10,16 @@ use crate::query::problem::{Document, Problem};
 use crate::query::wording::counted;
 use crate::report::Report;
 
+const MAX_VALUES: usize = 4_000_000;
+
 /// Of two documents, both machines run side by side.
 pub fn simulate(documents: &[Document], stimulus: &str, config: &Config, budget: &Budget) -> Report {
     let mut report = documents[0].empty_report(&config.target);
     let result = Problem::of(documents, config, budget).and_then(Problem::into_design).and_then(|design| {
         let wanted = stimulus::read(stimulus, &design, budget)?;
+        if wanted.len() * design.signals.len() > MAX_VALUES {
+            return Err(Error::limit(MAX_VALUES, "values in a simulation"));
+        }
         let trace = Trace::finite(follow(&design.machine, &wanted, budget)?);
         match trace.steps.len() {
             _ if wanted.is_empty() => return Err(Error::new("the stimulus has no steps")),

@@ -97,7 +97,7 @@ impl Circuit {
     }
 
     /// A diagram for each of the roots' bits.
-    pub fn diagrams<'b>(&self, order: &[usize], budget: &'b Budget) -> Result<(Bdd, Vec<Edge>), Stop> {
+    pub fn diagrams(&self, order: &[usize], budget: &Budget) -> Result<(Bdd, Vec<Edge>), Stop> {
         let mut bdd = Bdd::new(budget);
         let mut given = bdd.variables(order)?;
         for Quantifier { result, bound, body } in &self.quantifiers {

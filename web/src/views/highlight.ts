@@ -57,7 +57,7 @@ export const rules: Record<Syntax, Rules> = {
   netlist: [
     { regex: /#.*|^c(?:[ \t][^=\n]*)?$/, token: "comment" },
     { regex: /\.\w+|p cnf|(?:aag|INPUT|OUTPUT)\b/, token: "keyword" },
-    { regex: words("N?AND N?OR XN?OR NOT BUFF?"), token: "type" },
+    { regex: words("N?AND N?OR XN?OR NOT BUFF? DFF"), token: "type" },
     { regex: /[^\s(),=]+/, token: null },
   ],
 };

@@ -133,7 +133,7 @@ export function Details(props: Answered) {
           <pre>{report.output.length > MAX_OUTPUT ? `${report.output.slice(0, MAX_OUTPUT)}…` : report.output}</pre>
         </details>
       )}
-      {["check", "equiv"].includes(taskOf(work)) && restsOnProof(report) && (
+      {["check", "equiv"].includes(taskOf(work)) && restsOnProof(report) && !report.signals && (
         <Disclosure title={whyTitle(report)}>
           <WhyView {...{ work, askAbout, report, pointer }} />
         </Disclosure>

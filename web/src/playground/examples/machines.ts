@@ -79,7 +79,8 @@ LTLSPEC G (a.at = flagged -> F a.at = critical)`,
 VAR across : boolean;
 ASSIGN
   init(across) := FALSE;
-  next(across) := is_taken & across = boat ? !across : across;
+  next(across) := is_taken ? !across : across;
+TRANS is_taken -> across = boat
 
 MODULE main
 IVAR take : {Wolf, Goat, Cabbage, nothing};

@@ -13,7 +13,9 @@ import type { StagesProps } from "./stage";
 const MAX_EDGES = 400;
 const MAX_TEXT = 60;
 
-function Drawing({ graph, report, pointer, startLayoutWorker }: StagesProps & { graph: States }) {
+type Props = Omit<StagesProps, "selection">;
+
+function Drawing({ graph, report, pointer, startLayoutWorker }: Props & { graph: States }) {
   const { parts, states, edges, initial } = graph;
   const [chosen, choose] = useStateOf(graph, parts.length - 1);
   const holds = parts[chosen]?.holds;
@@ -25,7 +27,7 @@ function Drawing({ graph, report, pointer, startLayoutWorker }: StagesProps & { 
   const { placed, isCurrent, failure } = useLayout(drawn, sketchOf, startLayoutWorker);
   const lit = holds ? `The chosen part holds in ${holds.filter(Boolean).length} of ` : "";
   return (
-    <div class="stage-body" data-stale={!isCurrent && !failure}>
+    <>
       <div class="state-parts">
         {parts.map(({ text, place }, index) => (
           <button
@@ -39,25 +41,27 @@ function Drawing({ graph, report, pointer, startLayoutWorker }: StagesProps & { 
           </button>
         ))}
       </div>
-      {failure && <p class="empty">{sentence(failure)}</p>}
-      {placed && !failure && (
-        <StateDrawing
-          graph={placed.subject}
-          layout={placed.layout}
-          holds={isCurrent ? holds : undefined}
-          caption={
-            <p class="hint" role="status">
-              {lit}
-              {counted(states.length, "state")}. A thick border marks an initial one.
-            </p>
-          }
-        />
-      )}
-    </div>
+      <div class="stage-body" data-stale={!isCurrent && !failure}>
+        {failure && <p class="empty">{sentence(failure)}</p>}
+        {placed && !failure && (
+          <StateDrawing
+            graph={placed.subject}
+            layout={placed.layout}
+            holds={isCurrent ? holds : undefined}
+            caption={
+              <p class="hint" role="status">
+                {lit}
+                {counted(states.length, "state")}. A thick border marks an initial one.
+              </p>
+            }
+          />
+        )}
+      </div>
+    </>
   );
 }
 
-export function StatesTab(props: StagesProps) {
+export function StatesTab(props: Props) {
   const { work, askAbout, report } = props;
   const properties = report?.properties ?? [];
   const failing = properties.findIndex(({ trace }) => trace);
