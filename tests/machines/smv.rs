@@ -4,7 +4,11 @@ use bitproof::{Engine, Options};
 const COUNTER: &str = "VAR n : 0..3; ASSIGN init(n) := 0; next(n) := n = 3 ? 3 : n + 1;";
 
 /// What follows `MODULE main`, with `@` for a counter that stops at 3, and the answer to each specification.
-const PROGRAMS: [(&str, &str); 26] = [
+const PROGRAMS: [(&str, &str); 27] = [
+    (
+        "VAR m.x : boolean; a[0] : 0..1; DEFINE m.y := !m.x; ASSIGN next(m.x) := m.y; next(a[0]) := 1; SPEC AG AF m.x SPEC a[0] = 1",
+        "yn",
+    ),
     ("INIT FALSE INVARSPEC FALSE", "y"),
     ("VAR n : 0..2; ASSIGN next(n) := {0, 1}; LTLSPEC G next(n) != 2 LTLSPEC G next(n) != 1", "yn"),
     (
@@ -111,6 +115,7 @@ fn a_mistake_is_pointed_at() {
         ("VAR x : boolean; ASSIGN init(x) = TRUE;", "expected `:=`", "="),
         ("VAR x : boolean; SPEC AG (x | x", "never closed", "("),
         ("VAR x : boolean; ASSIGN next(x) := case x : x; SPEC x", "has no `esac`", "case"),
+        ("VAR a : {a, b}; SPEC a = b", "also a value of an enumeration", "a"),
         ("VAR x : integer;", "must be finite", "integer"),
         ("@ SPEC n-1 < 3", "is not declared", "n-1"),
         ("VAR x : boolean; ASSIGN init(x) := 0;", "`x` is a boolean, and this is an integer", "0"),

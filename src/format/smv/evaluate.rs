@@ -11,6 +11,7 @@ use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 pub const MAX_DIMENSIONS: usize = 16;
+const MAX_FLAT_NAME: usize = 1000;
 const MAX_MEANINGS: usize = 4_000_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -140,7 +141,9 @@ impl<'a> Model<'a> {
         let expression = &self.tree[site.id];
         let called = if let Kind::Call(name) = expression.kind { self.spelling(name) } else { "" };
         self.builder.span = expression.span;
-        if expression.kind.is_temporal() {
+        if self.is_flat_name(site) {
+            return self.look_up(site.instance, expression.span, site.is_next);
+        } else if expression.kind.is_temporal() {
             return Err(self
                 .builder
                 .error("a temporal operator stands only among the connectives of a `SPEC` or an `LTLSPEC`")
@@ -211,6 +214,14 @@ impl<'a> Model<'a> {
         Ok(Meaning::Value(Rc::new(value), self.reads))
     }
 
+    /// A flattened program declares the likes of `a.b` and `a[0]` with no `a`. Their whole text is the name.
+    fn is_flat_name(&self, Site { id, instance, .. }: Site) -> bool {
+        let (kind, spelling) = (self.tree[id].kind, self.spelling(self.tree[id].span));
+        matches!(kind, Kind::Member(_) | Kind::Index)
+            && spelling.len() <= MAX_FLAT_NAME
+            && self.instances[instance].names.contains_key(spelling)
+    }
+
     pub fn array(&self, first: i64, items: Vec<Meaning>) -> Result<Meaning, Error> {
         let depth_of = |item: &Meaning| if let Meaning::Array { depth, .. } = item { *depth } else { 0 };
         match 1 + items.iter().map(depth_of).max().unwrap_or(0) {
@@ -224,6 +235,11 @@ impl<'a> Model<'a> {
     fn look_up(&mut self, instance: usize, span: Span, is_next: bool) -> Result<Meaning, Halt> {
         let name = self.spelling(span);
         let (atom, input) = match (self.instances[instance].names.get(name), self.symbol_numbers.get(name)) {
+            (Some(_), Some(_)) => {
+                return Err(
+                    Error::at(span, format!("{} is also a value of an enumeration", quoted(name))).into()
+                );
+            }
             (Some(Binding::Is(meaning)), _) if is_next => return Ok(self.in_next_state(meaning)?),
             (Some(Binding::Is(meaning)), _) => return Ok(meaning.clone()),
             (Some(&Binding::StandsFor(site)), _) => return self.meaning(Site { is_next, ..site }),

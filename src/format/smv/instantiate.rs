@@ -129,7 +129,14 @@ impl<'a> Instantiation<'_, 'a> {
         }
         for item in items {
             if let Item::Variable(storage, name, ref ty) = *item {
-                if ty.dimensions.len() > MAX_DIMENSIONS {
+                let is_name = |sign: char| sign.is_ascii_alphanumeric() || "_$#-.[]".contains(sign);
+                let spelling = self.model.spelling(name);
+                if !spelling.starts_with(|first: char| first.is_ascii_alphabetic() || first == '_')
+                    || !spelling.chars().all(is_name)
+                    || matches!(spelling, "TRUE" | "FALSE")
+                {
+                    return Err(Error::at(name, "expected a name"));
+                } else if ty.dimensions.len() > MAX_DIMENSIONS {
                     return Err(Error::limit(MAX_DIMENSIONS, "dimensions").with_span(name));
                 }
                 let declaration = Declaration { storage, ty, instance, depth: depth + ty.dimensions.len() };
@@ -258,24 +265,29 @@ impl<'a> Instantiation<'_, 'a> {
         }
     }
 
-    /// A `DEFINE` may add a member to another instance, as in `left.ack := ...`.
+    /// A `DEFINE` may add a member to another instance, as in `left.ack := ...`. If there is none, the name is flat.
     fn define_members(&mut self) -> Result<(), Error> {
         for instance in 0..self.model.instances.len() {
             for item in self.model.instances[instance].items.clone() {
                 let Item::Define(name, value) = *item else { continue };
-                let name = &self.model.tree[name];
-                let refusal = || {
-                    Error::at(name.span, "`DEFINE` gives a value to a name, or to a new member of a module")
+                let (name, binding) =
+                    (&self.model.tree[name], Binding::StandsFor(Site::new(value, instance)));
+                let owner = |model: &mut Model| {
+                    model.complete(|model| model.meaning(Site::new(name.operands[0], instance)))
                 };
-                let member = match name.kind {
-                    Kind::Name => continue,
-                    Kind::Member(member) => member,
-                    _ => return Err(refusal()),
-                };
-                let owner =
-                    self.model.complete(|model| model.meaning(Site::new(name.operands[0], instance)))?;
-                let Meaning::Instance(owner) = owner else { return Err(refusal()) };
-                self.bind(owner, member, Binding::StandsFor(Site::new(value, instance)))?;
+                match name.kind {
+                    Kind::Name => {}
+                    Kind::Member(_) | Kind::Index => match (name.kind, owner(self.model)) {
+                        (Kind::Member(member), Ok(Meaning::Instance(owner))) => {
+                            self.bind(owner, member, binding)?
+                        }
+                        (_, Ok(_)) => {
+                            return Err(Error::at(name.span, "only a module can be given a new member"));
+                        }
+                        (_, Err(_)) => self.bind(instance, name.span, binding)?,
+                    },
+                    _ => return Err(Error::at(name.span, "expected a name")),
+                }
             }
         }
         Ok(())
