@@ -38,7 +38,8 @@ pub fn read(text: &str, design: &Design, budget: &Budget) -> Result<Vec<Vec<Lit>
 
     let inputs: Vec<Lit> =
         machine.free_inputs().into_iter().map(|position| machine.aig.inputs()[position]).collect();
-    let mut lines: Vec<(usize, &str)> = (1..).zip(text.lines().map(str::trim)).collect();
+    let mut lines: Vec<(usize, &str)> =
+        (1..).zip(text.lines().flat_map(|line| line.split('\r')).map(str::trim)).collect();
     let mut start = Vec::new();
     if let [(_, "1"), (_, property), (number, state), ..] = lines[..]
         && property.starts_with(['b', 'j'])
