@@ -123,7 +123,7 @@ impl<'a> Checker<'a> {
         let mut rows = Vec::from_iter(violation.map(|bad| by_steps(Question::Violation(bad))));
         if [Engine::Bdd, Engine::Bed].into_iter().any(|engine| is_chosen(engine, self.options)) {
             let engine = if engine == Engine::Auto { Engine::Bdd } else { engine };
-            rows.push(Row::new(engine, BySets::default(), |_, turn| 4 * turn));
+            rows.push(Row::new(engine, BySets::default(), |_, turn| 2 * turn));
         }
         let is_linear = violation.is_some() || !matches!(claim, Claim::Ctl(_));
         if is_linear && !(violation.is_some() && self.design.is_total) {

@@ -177,3 +177,15 @@ fn long_chains_need_no_stack() {
     let thread = std::thread::Builder::new().stack_size(512 << 10).spawn(move || answers(&check(&source)));
     assert_eq!(thread.unwrap().join().unwrap(), "y");
 }
+
+#[test]
+fn a_shift_and_add_multiplier_is_the_combinational_one() {
+    let source = program(
+        "FROZENVAR a : word[6]; b : word[6]; VAR sum : word[12]; addend : word[12]; rest : word[6]; round : 0..6;
+         ASSIGN init(sum) := 0ud12_0; init(addend) := extend(a, 6); init(rest) := b; init(round) := 0;
+         next(sum) := bool(rest[0:0]) ? sum + addend : sum; next(addend) := addend << 1; next(rest) := rest >> 1;
+         next(round) := min(round + 1, 6); DEFINE right := sum = extend(a, 6) * extend(b, 6);
+         SPEC AG (round = 6 -> right) SPEC AG (round = 5 -> right)",
+    );
+    assert_eq!(answers(&check(&source)), "yn");
+}

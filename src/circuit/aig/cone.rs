@@ -1,6 +1,6 @@
 //! What lies below some roots: its size, its value, and copies of it.
 
-use super::{Aig, Lit, Node};
+use super::{Aig, Lit, Node, Shape};
 use crate::base::limits::{Budget, Stop};
 
 impl Aig {
@@ -36,6 +36,19 @@ impl Aig {
     pub fn support(&self, roots: &[Lit]) -> Vec<usize> {
         let references = self.references(roots);
         (0..self.input_count()).filter(|&position| references[self.inputs()[position].node()] > 0).collect()
+    }
+
+    /// The edges whose conjunction this is, as far down as it goes.
+    pub fn conjuncts(&self, root: Lit) -> Vec<Lit> {
+        let (mut pending, mut seen, mut found) = (vec![root], rustc_hash::FxHashSet::default(), Vec::new());
+        while let Some(edge) = pending.pop() {
+            match self.shape(edge.node()) {
+                _ if !seen.insert(edge) => {}
+                Some(Shape::And(operands)) if !edge.is_negated() => pending.extend(operands),
+                _ => found.push(edge),
+            }
+        }
+        found
     }
 
     /// The value of every node, given one value for each input.

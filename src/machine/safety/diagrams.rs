@@ -69,10 +69,7 @@ impl Method<Goal> for Unfolding {
             self.run.get_or_insert_with(|| (Unrolling::new(machine, true), Lit::TRUE, Lit::FALSE));
         while !run.is_too_large() {
             if let Verdict::Witness(inputs) = by_bed(&run.aig, *ends_badly, &[], &slice)? {
-                let values = run.aig.values(&inputs);
-                let steps =
-                    run.frames.iter().map(|frame| frame.iter().map(|&edge| values.of(edge)).collect());
-                return Ok(Verdict::Witness(Found::Steps(steps.collect())));
+                return Ok(Verdict::Witness(Found::Steps(run.steps(&inputs))));
             }
             *ends_badly = Lit::FALSE;
             let edges = run.push(machine, &[machine.constraint, goal.plain.bad], &slice)?;

@@ -3,10 +3,13 @@
 use super::invariant::Invariant;
 use super::system::Safety;
 use crate::base::limits::{Budget, Stop};
+use crate::base::options::SearchOptions;
+use crate::base::verdict::Verdict;
 use crate::circuit::aig::Lit;
 use crate::machine::model::Step;
 use crate::machine::oracle::Oracle;
 use crate::machine::unrolling::Unrolling;
+use crate::solve::bits;
 
 /// The most steps that are unrolled.
 const MAX_DEPTH: usize = 5000;
@@ -38,6 +41,10 @@ pub struct Deepening {
     so_far: Lit,
     /// The last step is the first bad one.
     open: Option<Lit>,
+    /// How often that question has been cut off.
+    attempts: u32,
+    /// The inputs of the run that was last found.
+    model: Vec<bool>,
     /// For how many lengths the question has been answered.
     pub depth: usize,
 }
@@ -45,7 +52,15 @@ pub struct Deepening {
 impl Deepening {
     pub fn new(safety: &Safety, is_from_reset: bool) -> Deepening {
         let unrolling = Unrolling::new(&safety.machine, is_from_reset);
-        Deepening { unrolling, oracle: Oracle::default(), so_far: Lit::TRUE, open: None, depth: 0 }
+        Deepening {
+            unrolling,
+            oracle: Oracle::default(),
+            so_far: Lit::TRUE,
+            open: None,
+            attempts: 0,
+            model: Vec::new(),
+            depth: 0,
+        }
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -63,13 +78,23 @@ impl Deepening {
                 *self.open.insert(self.unrolling.aig.and(allowed, edges[1]))
             }
         };
-        let exists = self.oracle.ask(&self.unrolling.aig, &[goal], &[], budget)?;
-        (self.open, self.depth) = (None, self.depth + 1);
-        Ok(exists)
+        let aig = &self.unrolling.aig;
+        self.attempts += 1;
+        // A question that takes several turns may suit another method for graphs, as that of a multiplier does.
+        let model = if self.attempts.is_multiple_of(3) {
+            match bits::solve(aig, goal, &SearchOptions::default(), budget).verdict {
+                Verdict::Unknown(_) => return Err(Stop::Work),
+                verdict => verdict.witness(),
+            }
+        } else {
+            self.oracle.ask(aig, &[goal], &[], budget)?.then(|| self.oracle.values(aig.inputs()))
+        };
+        (self.open, self.attempts, self.depth) = (None, 0, self.depth + 1);
+        Ok(model.map(|model| self.model = model).is_some())
     }
 
     /// The run just found.
     pub fn run(&self) -> Found {
-        Found::Steps(self.unrolling.frames.iter().map(|frame| self.oracle.values(frame)).collect())
+        Found::Steps(self.unrolling.steps(&self.model))
     }
 }

@@ -3,10 +3,9 @@
 
 use super::order::first_order;
 use crate::base::limits::Stop;
-use crate::circuit::aig::{Aig, Lit, Node};
+use crate::circuit::aig::Node;
 use crate::circuit::diagram::{Held, Manager};
 use crate::machine::model::{Machine, Register};
-use rustc_hash::FxHashSet;
 
 /// Parts are joined while they have at most so many nodes.
 const CLUSTER_NODES: usize = if cfg!(test) { 20 } else { 2000 };
@@ -125,9 +124,9 @@ impl Relation {
 
 /// The relation's conjuncts, in the order of the next values that they speak of.
 fn parts(machine: &Machine, variables: &Variables, manager: &mut Manager) -> Result<Vec<Held>, Stop> {
-    let mut roots = conjuncts(&machine.aig, machine.constraint);
+    let mut roots = machine.aig.conjuncts(machine.constraint);
     let constraints = roots.len();
-    roots.extend(conjuncts(&machine.aig, machine.transition));
+    roots.extend(machine.aig.conjuncts(machine.transition));
     let mut parts =
         manager.convert(&machine.aig, &Vec::from_iter(roots.iter().copied().chain(machine.nexts())))?;
     for (function, &next) in parts.split_off(roots.len()).into_iter().zip(&variables.nexts) {
@@ -145,18 +144,6 @@ fn parts(machine: &Machine, variables: &Variables, manager: &mut Manager) -> Res
     }
     ranked.sort_by_key(|&(rank, _)| rank);
     Ok(ranked.into_iter().map(|(_, part)| part).collect())
-}
-
-fn conjuncts(aig: &Aig, root: Lit) -> Vec<Lit> {
-    let (mut pending, mut seen, mut found) = (vec![root], FxHashSet::default(), Vec::new());
-    while let Some(edge) = pending.pop() {
-        match aig.operands(edge.node()) {
-            _ if !seen.insert(edge) => {}
-            Some(operands) if !edge.is_negated() => pending.extend(operands),
-            _ => found.push(edge),
-        }
-    }
-    found
 }
 
 fn join(parts: Vec<Held>, manager: &mut Manager) -> Result<Vec<Held>, Stop> {

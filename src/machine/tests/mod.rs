@@ -52,6 +52,11 @@ fn machine(most_registers: usize, random: &mut Rng) -> (Machine, Vec<Lit>) {
     };
     let conditions = (often(&state), often(&all), often(&all));
     (machine.initial, machine.constraint, machine.transition) = conditions;
+    if random.bool() {
+        let value = function(&mut machine.aig, &state, random.u32(..2), random);
+        let is_defined = machine.aig.xor(state[random.usize(..state.len())], value);
+        machine.initial = machine.aig.and(machine.initial, is_defined);
+    }
     machine.fairness = (0..random.usize(..3)).map(|_| function(&mut machine.aig, &all, 1, random)).collect();
     (machine, state)
 }
