@@ -1,8 +1,9 @@
-//! Which variable each `ASSIGN` is for, and the rules that make sure that all of them can hold.
+//! Which variable each `ASSIGN` is for, the next values that follow, and the rules that make sure that all of them can hold.
 
+use super::evaluate::Halt;
 use super::model::{Meaning, Model, Site, Source};
 use super::syntax::{Id, Item, Kind, Storage};
-use super::value::Atom;
+use super::value::{Atom, Value};
 use crate::base::source::{Error, Span};
 use crate::term::Term;
 use rustc_hash::FxHashMap;
@@ -74,6 +75,51 @@ fn assign(model: &mut Model, target: &Meaning, when: When, source: Source, span:
         (_, When::Next) => variable.updates.push(source),
     }
     Ok(())
+}
+
+impl Model<'_> {
+    /// A function of the present where the assignments allow one, and else a free choice that they constrain.
+    pub fn find_next(&mut self, index: usize) -> Result<Term, Halt> {
+        let variable = &self.variables[index];
+        let (current, domain, updates) = (variable.code, variable.domain.clone(), variable.updates.clone());
+        if variable.storage == Storage::Frozen {
+            return Ok(current);
+        }
+        let values =
+            updates.iter().map(|source| self.value_from(source)).collect::<Result<Vec<Value>, Halt>>()?;
+        let is_function = !values.is_empty() && values.iter().all(|value| !value.is_set);
+        let (mut next, mut idle) = (if is_function { current } else { self.free_code(&domain) }, Term::TRUE);
+        for (source, value) in updates.iter().zip(&values) {
+            self.require_fit(index, source, value)?;
+            let (runs, builder) =
+                (self.is_running(self.instances[source.site.instance].process), &mut self.builder);
+            if is_function {
+                let code = builder.encode(&domain, value)?;
+                next = builder.terms.ite(runs, code, next);
+            } else {
+                let is_allowed =
+                    builder.decode(&domain, next).and_then(|chosen| builder.subset(&chosen, value))?;
+                self.transitions.push(builder.terms.implies(runs, is_allowed));
+                let rests = builder.terms.not(runs);
+                idle = builder.terms.and(idle, rests);
+            }
+        }
+        if !is_function && !values.is_empty() {
+            let stays = self.builder.terms.eq(next, current);
+            self.transitions.push(self.builder.terms.implies(idle, stays));
+        }
+        Ok(next)
+    }
+
+    pub fn require_fit(&mut self, variable: usize, source: &Source, value: &Value) -> Result<(), Error> {
+        let (variable, builder) = (&self.variables[variable], &mut self.builder);
+        builder.span = self.tree[source.site.id].span;
+        let fits = builder.fits(&variable.domain, value, &variable.name)?;
+        let misfits = builder.terms.not(fits);
+        let misfit = builder.fault_if(misfits, format!("this is outside the type of `{}`", variable.name));
+        self.faults.extend([value.fault, misfit]);
+        Ok(())
+    }
 }
 
 /// Refuses `a := b; b := !a`, and the same with `init`. A circle through `next` shows when that is evaluated.

@@ -10,7 +10,6 @@ use crate::term::{Term, Terms};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
-pub const MAX_DIMENSIONS: usize = 16;
 const MAX_FLAT_NAME: usize = 1000;
 const MAX_MEANINGS: usize = 4_000_000;
 
@@ -222,16 +221,6 @@ impl<'a> Model<'a> {
             && self.instances[instance].names.contains_key(spelling)
     }
 
-    pub fn array(&self, first: i64, items: Vec<Meaning>) -> Result<Meaning, Error> {
-        let depth_of = |item: &Meaning| if let Meaning::Array { depth, .. } = item { *depth } else { 0 };
-        match 1 + items.iter().map(depth_of).max().unwrap_or(0) {
-            depth if depth > MAX_DIMENSIONS => {
-                Err(Error::limit(MAX_DIMENSIONS, "dimensions").with_span(self.builder.span))
-            }
-            depth => Ok(Meaning::Array { first, depth, items: items.into() }),
-        }
-    }
-
     fn look_up(&mut self, instance: usize, span: Span, is_next: bool) -> Result<Meaning, Halt> {
         let name = self.spelling(span);
         let (atom, input) = match (self.instances[instance].names.get(name), self.symbol_numbers.get(name)) {
@@ -267,109 +256,6 @@ impl<'a> Model<'a> {
             }
             None => error,
         }
-    }
-
-    fn in_next_state(&self, meaning: &Meaning) -> Result<Meaning, Error> {
-        self.builder.charge(1)?;
-        match *meaning {
-            Meaning::Variable(variable, _) => Ok(Meaning::Variable(variable, true)),
-            Meaning::Array { first, ref items, .. } => self
-                .array(first, items.iter().map(|item| self.in_next_state(item)).collect::<Result<_, _>>()?),
-            _ => Ok(meaning.clone()),
-        }
-    }
-
-    fn element(&mut self, first: i64, items: &[Meaning], index: &Meaning) -> Result<Meaning, Halt> {
-        let mut index = self.value(index)?;
-        if let Atom::Word(..) = self.builder.atom(&index)? {
-            index = self.builder.call("toint", &[index])?;
-        }
-        let last = first + (items.len() as i64 - 1);
-        self.builder.whole(&index)?;
-        if let Some(at) = self.builder.constant(&index).ok().filter(|at| (first..=last).contains(at)) {
-            return Ok(items[(at - first) as usize].clone());
-        }
-        let builder = &mut self.builder;
-        let is_inside = builder.subset(&index, &builder.single(Atom::Range(first, last)))?;
-        let is_outside = builder.terms.not(is_inside);
-        let outside = builder.fault_if(is_outside, format!("this index is outside {first}..{last}"));
-        let fault = builder.first_fault([index.fault, outside]);
-        let is_at = |at| {
-            let at = Atom::Integer(builder.number(at));
-            builder.subset(&index, &builder.single(at))
-        };
-        let guards = (first..=last).map(is_at).collect::<Result<Vec<Term>, Error>>()?;
-        self.select(&guards, &Vec::from_iter(items), fault)
-    }
-
-    /// The item whose guard holds. Of arrays, that is done for each element.
-    fn select(&mut self, guards: &[Term], items: &[&Meaning], fault: Term) -> Result<Meaning, Halt> {
-        if let Meaning::Array { first, items: inner, .. } = items[0] {
-            let mut elements = Vec::new();
-            for at in 0..inner.len() {
-                let column = items.iter().map(|item| match item {
-                    Meaning::Array { items, .. } if items.len() == inner.len() => Ok(&items[at]),
-                    _ => Err(self.builder.error("the elements of this array differ in size")),
-                });
-                let column = column.collect::<Result<Vec<_>, _>>()?;
-                elements.push(self.select(guards, &column, fault)?);
-            }
-            return Ok(self.array(*first, elements)?);
-        }
-        let values = items.iter().map(|item| self.value(item)).collect::<Result<Vec<Value>, Halt>>()?;
-        let (builder, guarded) = (&mut self.builder, Vec::from_iter(guards.iter().copied().zip(&values)));
-        let own: Vec<Term> = guarded
-            .iter()
-            .map(|&(guard, value)| builder.terms.ite(guard, value.fault, builder.no_fault))
-            .collect();
-        let value = Value {
-            fault: builder.first_fault([fault].into_iter().chain(own)),
-            ..builder.choose(&guarded, false)?
-        };
-        Ok(Meaning::Value(Rc::new(value), self.reads))
-    }
-
-    /// A function of the present where the assignments allow one, and else a free choice that they constrain.
-    fn find_next(&mut self, index: usize) -> Result<Term, Halt> {
-        let variable = &self.variables[index];
-        let (current, domain, updates) = (variable.code, variable.domain.clone(), variable.updates.clone());
-        if variable.storage == Storage::Frozen {
-            return Ok(current);
-        }
-        let values =
-            updates.iter().map(|source| self.value_from(source)).collect::<Result<Vec<Value>, Halt>>()?;
-        let is_function = !values.is_empty() && values.iter().all(|value| !value.is_set);
-        let (mut next, mut idle) = (if is_function { current } else { self.free_code(&domain) }, Term::TRUE);
-        for (source, value) in updates.iter().zip(&values) {
-            self.require_fit(index, source, value)?;
-            let (runs, builder) =
-                (self.is_running(self.instances[source.site.instance].process), &mut self.builder);
-            if is_function {
-                let code = builder.encode(&domain, value)?;
-                next = builder.terms.ite(runs, code, next);
-            } else {
-                let is_allowed =
-                    builder.decode(&domain, next).and_then(|chosen| builder.subset(&chosen, value))?;
-                self.transitions.push(builder.terms.implies(runs, is_allowed));
-                let rests = builder.terms.not(runs);
-                idle = builder.terms.and(idle, rests);
-            }
-        }
-        if !is_function && !values.is_empty() {
-            let stays = self.builder.terms.eq(next, current);
-            self.transitions.push(self.builder.terms.implies(idle, stays));
-        }
-        Ok(next)
-    }
-
-    pub fn require_fit(&mut self, variable: usize, source: &Source, value: &Value) -> Result<(), Error> {
-        let (variable, builder) = (&self.variables[variable], &mut self.builder);
-        builder.span = self.tree[source.site.id].span;
-        let fits = builder.fits(&variable.domain, value, &variable.name)?;
-        let misfits = builder.terms.not(fits);
-        let misfit = builder.fault_if(misfits, format!("this is outside the type of `{}`", variable.name));
-        self.faults.extend([value.fault, misfit]);
-        Ok(())
     }
 
     /// The term of a boolean expression, with what it reads.

@@ -1,7 +1,7 @@
 //! From modules to their instances and variables.
 
+use super::arrays::MAX_DIMENSIONS;
 use super::domain::Domain;
-use super::evaluate::MAX_DIMENSIONS;
 use super::model::{Binding, Instance, Meaning, Model, Site, Variable};
 use super::syntax::{Element, Id, Item, Kind, Module, Storage, Type};
 use super::value::Atom;

@@ -1,6 +1,7 @@
 //! SMV: from text to a tree, to instances of modules, to terms, and to a machine.
 
 mod arithmetic;
+mod arrays;
 mod assignments;
 mod build;
 mod domain;
