@@ -34,7 +34,9 @@ pub fn walk(document: &Document, gaze: &Gaze, config: &Config, budget: &Budget) 
         return Err(Error::new("only C has runs to step through"));
     }
     let program = compile(&document.source, config, budget)?;
-    let (entry, bounds) = (only_entry(&program)?, Bounds::partial(config.question.unroll));
+    // Where C leaves the order of calls open, this is the order in which a fault is sought.
+    let bounds = Bounds { in_written_order: true, ..Bounds::partial(config.question.unroll) };
+    let entry = only_entry(&program)?;
     let formula =
         Formula::for_model((program.into(), entry), &document.source, config, (&gaze.model, bounds), budget)?;
     let values = formula.values(&gaze.model)?;
