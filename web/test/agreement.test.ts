@@ -12,7 +12,7 @@ import { type Host, test as hostTest } from "./support/hosts";
 const test = mergeTests(playgroundTest, hostTest);
 
 /** The verdict with its reason, which names the witness, and the findings. */
-const SAID = ".verdict p, .counts, .range, .solution, .truth, .legend, .certificate";
+const SAID = ".verdict p, .counts, .range, .solution, .truth, .legend, .certificate, .machine";
 
 async function said(answer: Locator): Promise<string[]> {
   return answer.locator(".result").locator(SAID).allTextContents();

@@ -18,12 +18,14 @@ const rendered = (block: string) =>
 
 test("each view can be embedded, and is reached by keyboard on a phone", async ({ page, host, site }) => {
   await page.setViewportSize({ width: 360, height: 740 });
-  const markup = `<bit-proof view="${viewNames.join(" ")}">${escapeHtml(FORMULA)}</bit-proof>`;
+  // A formula has no states.
+  const names = viewNames.filter((name) => name !== "states");
+  const markup = `<bit-proof view="${names.join(" ")}">${escapeHtml(FORMULA)}</bit-proof>`;
   await page.goto(host.page(`<script src="${site}element.js"></script>${markup}`));
   const element = page.locator("bit-proof");
-  await expect(element.getByRole("tab")).toHaveCount(viewNames.length);
-  await element.locator(`#tab-${viewNames[0]}`).focus();
-  for (let turn = 0; turn < viewNames.length; turn++) {
+  await expect(element.getByRole("tab")).toHaveCount(names.length);
+  await element.locator(`#tab-${names[0]}`).focus();
+  for (let turn = 0; turn < names.length; turn++) {
     await expect(element.getByRole("tab").nth(turn)).toHaveAttribute("aria-selected", "true");
     await expect(element.getByRole("tabpanel").locator("svg, li, table, p:not(.empty)").first()).toBeVisible();
     await expect(element.locator("[data-stale=true], [aria-busy=true]")).toHaveCount(0);

@@ -41,7 +41,7 @@ pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<C
     if design.properties.is_empty() && subject == Subject::Circuit {
         return Err(Error::new("the circuit has no outputs and no bad states"));
     } else if design.properties.len() > 1 && config.search.proof.is_some() {
-        return Err(Error::new("`--proof` takes a machine with one property"));
+        return Err(Error::new("a file can hold the proof of only one property"));
     }
     report.mode = (subject != Subject::Comparison).then_some(mode);
     report

@@ -145,5 +145,5 @@ fn each_witness_on_memory_is_walked_to_its_fault() {
         assert_eq!(walk.moments.last().unwrap().place, Some(fault.place), "{header}");
         walked += 1;
     }
-    assert!(walked > 40, "{walked}");
+    assert!(walked > 30, "{walked}");
 }

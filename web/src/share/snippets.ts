@@ -23,6 +23,10 @@ const LINE_PIXELS = 25;
 const MAX_EDITOR_PIXELS = 420;
 const VIEW_PIXELS = 520;
 const TASK_PIXELS = 90;
+/** A state machine's answer also has its properties and a run. A wrong guess only leaves room to spare. */
+const MACHINE_PIXELS = 320;
+const MACHINE = /\bMODULE\b|\bDFF\b|\.latch|sort bitvec|^aag \d+ \d+ [1-9]/;
+
 const answerPixels: Record<Question, number> = {
   check: 260,
   equiv: 300,
@@ -73,7 +77,8 @@ async function markup(link: Link): Promise<[Attributes, Part[]]> {
 function frameHeight(link: Link): number {
   const editor = (text = "") => Math.min(20 + LINE_PIXELS * text.split("\n").length, MAX_EDITOR_PIXELS);
   const tasks = taskCount(link);
-  const below = answerPixels[link.question ?? "check"] + (link.view?.length ? VIEW_PIXELS : 0) + tasks * TASK_PIXELS;
+  const answer = answerPixels[link.question ?? "check"] + (MACHINE.test(link.source) ? MACHINE_PIXELS : 0);
+  const below = answer + (link.view?.length ? VIEW_PIXELS : 0) + tasks * TASK_PIXELS;
   return sidesOf(link).reduce((sum, side) => sum + editor(link[side] || "\n".repeat(4 * tasks)), below);
 }
 

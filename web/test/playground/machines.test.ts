@@ -80,13 +80,13 @@ test("a part of a formula lights its states, and the registers are in the graph"
 });
 
 test("none of it is loaded for C", async ({ page, playground }) => {
-  const loaded: string[] = [];
-  page.on("request", (request) => loaded.push(request.url()));
-  const ofMachines = () => loaded.filter((url) => /\/(machine|states)-/.test(url));
+  const scripts: Promise<string>[] = [];
+  page.on("response", (response) => response.url().endsWith(".js") && scripts.push(response.text().catch(() => "")));
+  const loaded = async () => (await Promise.all(scripts)).filter((text) => /Save VCD|A thick border/.test(text)).length;
   await playground.open("x + 1 > x");
   await expect(page.locator(".node").first()).toBeVisible();
-  expect(ofMachines()).toEqual([]);
+  expect(await loaded()).toBe(0);
   await playground.type(LIGHT);
   await expect(page.locator(".node.state")).toHaveCount(6);
-  expect(ofMachines().length).toBeGreaterThan(0);
+  await expect.poll(loaded).toBe(2);
 });

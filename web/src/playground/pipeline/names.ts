@@ -1,6 +1,6 @@
 // The views of the stages, by the names that links and the element use. It loads none of them.
 
-export const viewNames = ["states", "tree", "aig", "cnf", "solve", "bdd", "table", "why", "run"] as const;
+export const viewNames = ["tree", "aig", "cnf", "solve", "bdd", "table", "why", "run", "states"] as const;
 
 export type ViewName = (typeof viewNames)[number];
 
