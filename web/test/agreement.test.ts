@@ -28,7 +28,7 @@ async function expectSameWhenShared(playground: Playground, host: Host): Promise
   for (const scope of [page, page.frameLocator("iframe")]) {
     const embedded = scope.locator("bit-proof");
     await expect(verdict(embedded)).toBeVisible();
-    await expect.poll(async () => said(embedded)).toEqual(await said(playground.answer));
+    await expect(async () => expect(await said(embedded)).toEqual(await said(playground.answer))).toPass();
   }
   const root = page.frameLocator("iframe").locator("html");
   expect.soft(await root.evaluate(({ scrollHeight, clientHeight }) => scrollHeight - clientHeight)).toBe(0);

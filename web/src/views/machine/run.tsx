@@ -1,5 +1,5 @@
 // One run, which can be cut short and continued by hand.
-import { useMemo, useState } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import type { Property, Report, Signal } from "../../generated/types";
 import type { Link } from "../../share/link";
 import type { createAsker } from "../../share/request";
@@ -35,7 +35,7 @@ export function RunView({ work, askAbout, report, signals, property }: RunProps)
   const [run, setRun] = useStateOf(found, found);
   const [message, setMessage] = useStateOf<string | undefined>(run, undefined);
   const [chosen, choose] = useStateOf<Values>(report, {});
-  const [isTable, setTable] = useState(report.format === "smv");
+  const [isTable, setTable] = useStateOf(report.format, report.format === "smv");
   // In SMV the next state is chosen too, and an input belongs to the transition before it.
   const isSmv = report.format === "smv";
   const isFirst = run.steps.length === 0;
