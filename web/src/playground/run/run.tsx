@@ -1,12 +1,12 @@
 // The run on the input in view, statement by statement.
 import { useEffect, useRef } from "preact/hooks";
-import { adopt, sheetOf } from "../../element/sheet";
 import type { Drawn, Moment } from "../../generated/types";
 import type { Description } from "../../views/editor";
 import { Printed } from "../../views/evidence";
 import { grouped } from "../../views/numbers";
 import { lineOf, Quote } from "../../views/place";
 import { Prose, sentence, shortened } from "../../views/prose";
+import { stylesHook } from "../../views/styles";
 import { Pending } from "../answer/progress";
 import type { StagesProps } from "../pipeline/stage";
 import { MoveButton } from "../pipeline/walk";
@@ -16,7 +16,7 @@ import { useWalk, type Walking } from "./use-walk";
 
 const MAX_NOTE = 48;
 
-const sheets = [false, true].map((isEmbedded) => sheetOf(css, { isEmbedded }));
+const useStyles = stylesHook(css);
 
 function inBrief({ cells }: Drawn): string {
   const texts = cells.flatMap(
@@ -80,11 +80,8 @@ export function RunTab(props: Omit<StagesProps, "selection">) {
   const walking = useWalk(props);
   const { job, walk, moment, isBehind } = walking;
   const root = useRef<HTMLDivElement>(null);
-  useEffect(() => {
-    const owner = root.current?.getRootNode() as ShadowRoot | Document;
-    adopt(owner, sheets[Number(owner instanceof ShadowRoot)] as CSSStyleSheet);
-    return () => pointer?.showStep(undefined, []);
-  }, []);
+  useStyles(root);
+  useEffect(() => () => pointer?.showStep(undefined, []), []);
   useEffect(() => {
     if (moment && !isBehind) pointer?.showStep(moment.place, notesOf(moment));
   }, [moment, isBehind]);

@@ -1,12 +1,12 @@
 // A state machine's answer: a verdict for each property, and the run of one.
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { adopt, sheetOf } from "../../element/sheet";
+import { useRef, useState } from "preact/hooks";
 import type { Property, Report } from "../../generated/types";
 import type { Link } from "../../share/link";
 import type { createAsker } from "../../share/request";
 import { useStateOf } from "../job";
 import { lighting, type Pointer } from "../place";
 import { shortened } from "../prose";
+import { stylesHook } from "../styles";
 import { Sign } from "../verdict";
 import css from "./machine.css" with { type: "text" };
 import { RunView } from "./run";
@@ -14,7 +14,7 @@ import { RunView } from "./run";
 const MAX_TEXT = 200;
 const FIRST_LISTED = 20;
 
-const sheets = [false, true].map((isEmbedded) => sheetOf(css, { isEmbedded }));
+const useStyles = stylesHook(css);
 
 interface MachineProps {
   work: Link;
@@ -25,10 +25,7 @@ interface MachineProps {
 
 export function MachineView({ work, askAbout, report, pointer }: MachineProps) {
   const root = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => {
-    const owner = root.current?.getRootNode() as ShadowRoot | Document;
-    adopt(owner, sheets[Number(owner instanceof ShadowRoot)] as CSSStyleSheet);
-  }, []);
+  useStyles(root);
 
   const { properties = [], signals = [] } = report;
   const [shown, show] = useStateOf<Property | undefined>(
