@@ -1,4 +1,5 @@
 import type { ComponentChildren } from "preact";
+import { Button } from "../../views/button";
 
 interface WalkProps {
   position: number;
@@ -8,13 +9,12 @@ interface WalkProps {
   children?: ComponentChildren;
 }
 
-/** It keeps the focus where it leads nowhere, as a disabled button would not. */
 export function MoveButton({ to, label, ...walk }: WalkProps & { to: number | undefined; label: string }) {
   const isPossible = to !== undefined && to >= 0 && to <= walk.last && to !== walk.position;
   return (
-    <button type="button" aria-disabled={!isPossible} onClick={() => isPossible && walk.onMove(to)}>
+    <Button isOn={isPossible} onPress={() => to !== undefined && walk.onMove(to)}>
       {label}
-    </button>
+    </Button>
   );
 }
 

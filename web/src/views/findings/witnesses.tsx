@@ -1,6 +1,8 @@
 // Inputs that can be clicked to evaluate them.
+
 import { isFormula } from "../../share/request";
 import { Assignments } from "../assignments";
+import { Button } from "../button";
 import { useStateOf } from "../job";
 import type { Values } from "../model";
 import { grouped } from "../numbers";
@@ -19,9 +21,9 @@ export function Witnesses(props: Shown) {
   const turn = (label: string, to: number) => {
     const isThere = to >= 0 && to < witnesses.length;
     return (
-      <button type="button" aria-disabled={!isThere} onClick={() => isThere && setFirst(to)}>
+      <Button isOn={isThere} onPress={() => setFirst(to)}>
         {label}
-      </button>
+      </Button>
     );
   };
   const shown = witnesses.slice(first, first + PER_PAGE);

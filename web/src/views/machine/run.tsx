@@ -1,8 +1,10 @@
 // One run, which can be cut short and continued by hand.
+
 import { useMemo } from "preact/hooks";
 import type { Property, Report, Signal } from "../../generated/types";
 import type { Link } from "../../share/link";
 import type { createAsker } from "../../share/request";
+import { Button } from "../button";
 import { download, textIn } from "../download";
 import { useStateOf } from "../job";
 import type { Values } from "../model";
@@ -63,9 +65,9 @@ export function RunView({ work, askAbout, report, signals, property }: RunProps)
   };
 
   const button = (label: string, act: () => void, isOn = true) => (
-    <button type="button" aria-disabled={!isOn} onClick={() => isOn && act()}>
+    <Button isOn={isOn} onPress={act}>
       {label}
-    </button>
+    </Button>
   );
   const title = run !== found || isFirst ? "Your run" : report.answer === "yes" ? "The run" : "Counterexample";
   return (

@@ -1,6 +1,8 @@
 // The values of a run, a row for each signal. It is a table either way, so a screen reader gets every value.
+
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Signal } from "../../generated/types";
+import { Button } from "../button";
 import { useStateOf } from "../job";
 import type { Values } from "../model";
 import { counted, grouped } from "../numbers";
@@ -41,9 +43,9 @@ export function Waveform({ run, signals, isTable, isFollowing }: WaveformProps) 
   const frame = useRef<HTMLElement>(null);
   useLayoutEffect(() => frame.current?.scrollTo({ left: isFollowing ? frame.current.scrollWidth : 0 }), [run]);
   const turn = (label: string, to: number, isOn: boolean) => (
-    <button type="button" aria-disabled={!isOn} onClick={() => isOn && setEnd(to)}>
+    <Button isOn={isOn} onPress={() => setEnd(to)}>
       {label}
-    </button>
+    </Button>
   );
   return (
     <>

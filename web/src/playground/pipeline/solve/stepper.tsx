@@ -1,6 +1,8 @@
 // Steps forward and back through a run. The checker gives the whole run, and a new one after each own decision.
+
 import { useMemo, useState } from "preact/hooks";
 import type { Report, Stepped } from "../../../generated/types";
+import { Button } from "../../../views/button";
 import { useJob, useStateOf } from "../../../views/job";
 import { grouped } from "../../../views/numbers";
 import { Prose, sentence } from "../../../views/prose";
@@ -41,9 +43,9 @@ function Decision({ run, moment, isDue, onDecide }: Shown & { isDue: boolean; on
         </select>
       </label>
       {[-variable, variable].map((literal, value) => (
-        <button key={value} type="button" aria-disabled={!isDue} onClick={() => isDue && onDecide(literal)}>
+        <Button key={value} isOn={isDue} onPress={() => onDecide(literal)}>
           = {value}
-        </button>
+        </Button>
       ))}
     </div>
   );
