@@ -58,7 +58,7 @@ impl Target {
     /// The text of a constant that [`Target::named_constant`] does not have. A checker without their values gives
     /// an empty text for each name that may be one.
     pub fn library_constant(self, name: &str) -> Option<String> {
-        let is_like = name.starts_with(|first: char| !first.is_ascii_lowercase())
+        let is_like = name.trim_start_matches('_').starts_with(|first: char| first.is_ascii_uppercase())
             && BEGINNINGS.split(' ').any(|beginning| name.starts_with(beginning));
         if !is_like || !Feature::LibraryConstants.is_built() {
             return (is_like && self.named_constant(name).is_none()).then(String::new);

@@ -12,6 +12,7 @@ pub type Refuter<'a> = &'a mut dyn FnMut(&Terms, Term) -> Result<bool, Error>;
 
 /// The most operations, statements and copied cells, with loops and calls unrolled.
 pub const MAX_STEPS: usize = 50_000_000;
+const STEPS_OF_A_PARTIAL_RUN: usize = 300_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Bounds {
@@ -19,8 +20,8 @@ pub struct Bounds {
     pub unroll: u32,
     /// The rounds of a loop such as `while (1)`, where what happens inside depends on the inputs.
     pub open: u32,
-    /// Whether all rounds and calls are cut off after a little work, long before a limit would refuse the input.
-    pub partial: bool,
+    /// The steps after which all rounds and calls are cut off, long before a limit would refuse the input.
+    pub partial: Option<usize>,
     /// The runs in which one of the [sizes](crate::c::Program::sizes) is greater are left out.
     pub size: Option<u32>,
     /// Where C leaves open the order of calls, only the runs that take them as they are written are followed.
@@ -29,11 +30,11 @@ pub struct Bounds {
 
 impl Bounds {
     pub fn of(options: &QuestionOptions) -> Bounds {
-        Bounds { partial: false, ..Bounds::partial(options.unroll) }
+        Bounds { partial: None, ..Bounds::partial(options.unroll) }
     }
 
     pub fn partial(unroll: u32) -> Bounds {
-        Bounds { unroll, open: unroll, partial: true, size: None, in_written_order: false }
+        Bounds { unroll, open: unroll, partial: Some(STEPS_OF_A_PARTIAL_RUN), size: None, in_written_order: false }
     }
 }
 

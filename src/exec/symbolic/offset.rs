@@ -309,7 +309,7 @@ pub(super) fn select(terms: &mut Terms, condition: Term, then: Term, otherwise: 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::term::testing::assignments;
+    use crate::term::testing::{assignments, read};
 
     /// Constants and series over two small variables, all of whose values are in range.
     fn samples(terms: &mut Terms) -> Vec<Offset> {
@@ -318,6 +318,27 @@ mod tests {
         let series =
             series.map(|(least, scale, index)| Offset::new(terms, least, scale, index, least + 3 * scale));
         [0, 1, 4, 7, 12, 50].map(Offset::at).into_iter().chain(series).collect()
+    }
+
+    #[test]
+    fn a_bound_is_the_greatest_value_of_these_terms() {
+        let small = "(zext 4 x:2)";
+        for text in [
+            "(ite (eq x y) 3 5)".into(),
+            "(and x 6)".into(),
+            "(urem x 3)".into(),
+            "(urem x 0)".into(),
+            "(srem x 3)".into(),
+            "(srem (and x 7) 3)".into(),
+            "(sext 6 x)".into(),
+            format!("(sext 6 {small})"),
+            format!("(mul {small} 3)"),
+            format!("(add {small} 7)"),
+        ] {
+            let (terms, term) = read(4, &text);
+            let values = assignments(&terms).map(|values| terms.evaluate(&[term], &values).unwrap()[0].low_u64());
+            assert_eq!(Some(upper_bound(&terms, term)), values.max(), "{text}");
+        }
     }
 
     #[test]

@@ -17,7 +17,6 @@ const MAX_WAITING_JUMPS: usize = 150_000;
 const MAX_UNREFUTED_ROUNDS: u64 = 200;
 /// The bound on a loop of the library while all objects have constant sizes, which end it sooner as a rule.
 const ROUNDS_IN_THE_LIBRARY: u32 = 4096;
-const STEPS_OF_A_PARTIAL_RUN: usize = 300_000;
 const ROUNDS_OF_A_PARTIAL_RUN: u64 = 5000;
 const WORK_PER_STEP: u64 = 30;
 
@@ -63,9 +62,8 @@ impl Machine<'_> {
     /// Cuts off the runs that are about to begin a round or a call, if a partial run has had its share of work.
     pub fn cut_if_spent(&mut self, span: Span) {
         let Unrolling { bounds, steps, counted, .. } = self.unrolling;
-        if bounds.partial
+        if bounds.partial.is_some_and(|most| steps > most || counted > ROUNDS_OF_A_PARTIAL_RUN)
             && !self.is_dead()
-            && (steps > STEPS_OF_A_PARTIAL_RUN || counted > ROUNDS_OF_A_PARTIAL_RUN)
         {
             self.findings.cut_short = true;
             self.end_if(Term::TRUE, End::Undecided(Cause::Spent(span)));

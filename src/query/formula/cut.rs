@@ -112,7 +112,7 @@ impl<'a> Formula<'a> {
         }
         // A round that needs an input has at least one of its own.
         let unroll = bounds.unroll.max(model.len().min(MAX_INPUTS_OF_A_WITNESS) as u32 + 1);
-        match lower(Bounds { unroll, open: unroll, partial: false, ..bounds }) {
+        match lower(Bounds { unroll, open: unroll, partial: None, ..bounds }) {
             Err(error) if error.kind == ErrorKind::Limit => Ok(formula),
             further => further,
         }

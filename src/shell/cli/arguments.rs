@@ -1,8 +1,9 @@
 //! The flags and subcommands.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
 
 use super::diagnostic::one_line;
 use super::project::ProjectFlags;
@@ -57,7 +58,7 @@ pub struct Arguments {
     pub output: Output,
     #[command(flatten, next_help_heading = "Export, in place of an answer")]
     pub dump: Dump,
-    #[command(subcommand)]
+    #[arg(skip)]
     pub command: Option<Command>,
 }
 
@@ -276,6 +277,27 @@ impl Dump {
 }
 
 impl Arguments {
+    pub fn with_subcommands() -> clap::Command {
+        Command::augment_subcommands(Arguments::command())
+    }
+
+    /// clap copies every flag into every subcommand, which takes longer than most checks. So the subcommands that
+    /// no word names are left out, unless the help or an error is to be printed.
+    pub fn read(words: &[OsString]) -> Result<Arguments, clap::Error> {
+        let is_named = |name: &str| words.iter().any(|word| word == name);
+        let mut named = Arguments::command();
+        if words.iter().filter_map(|word| word.to_str()).any(Command::has_subcommand) {
+            let all = Command::augment_subcommands(clap::Command::new(""));
+            named = named.subcommands(all.get_subcommands().filter(|own| is_named(own.get_name())));
+        }
+        let mut matches = match named.try_get_matches_from(words) {
+            Ok(matches) if !is_named("help") => matches,
+            _ => Arguments::with_subcommands().try_get_matches_from(words)?,
+        };
+        let command = matches.subcommand().map(|_| Command::from_arg_matches(&matches)).transpose()?;
+        Ok(Arguments { command, ..Arguments::from_arg_matches_mut(&mut matches)? })
+    }
+
     /// What is asked when there is no subcommand.
     pub fn request(&self) -> Request {
         if self.asking.every_width { Request::EveryWidth } else { Request::Check }

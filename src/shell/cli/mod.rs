@@ -22,8 +22,6 @@ use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
-
 use crate::base::limits::Budget;
 use crate::base::options::{Config, Format, Mode};
 use crate::base::source::Error;
@@ -41,7 +39,7 @@ pub fn main() -> ExitCode {
     if translated.stands_in {
         return c32sat::run(translated).into();
     }
-    let arguments = match Arguments::try_parse_from(&translated.words) {
+    let arguments = match Arguments::read(&translated.words) {
         Ok(arguments) => arguments,
         Err(error) => return bad_usage(&error, words.iter().any(|word| word == "--json")).into(),
     };
@@ -89,7 +87,7 @@ fn run(arguments: &Arguments, console: &Console) -> Exit {
         Some(Command::Grade(grade)) => classroom::grade(grade, config, arguments, console),
         &Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "bitproof", &mut script);
+            clap_complete::generate(shell, &mut Arguments::with_subcommands(), "bitproof", &mut script);
             print(script).map(|()| 0)
         }
         None if arguments.files.len() > 1 && (arguments.dump.is_wanted() || arguments.text.is_some()) => {

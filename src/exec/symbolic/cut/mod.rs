@@ -35,7 +35,7 @@ pub fn lower_with_cuts(
     (mode, unroll): (Mode, u32),
     budget: &Budget,
 ) -> Result<Option<(Lowered, CutProgram)>, Error> {
-    let (mut plan, bounds) = (Plan::default(), Bounds { partial: false, ..Bounds::partial(unroll) });
+    let (mut plan, bounds) = (Plan::default(), Bounds { partial: None, ..Bounds::partial(unroll) });
     for _ in 0..MAX_LOWERINGS {
         let refuter = &mut |_: &Terms, _| Ok(false);
         let mut machine = Machine::new(source, options, true, (bounds, refuter), budget);

@@ -24,6 +24,8 @@ const WORK_FOR_FIRST_LOOKS: [u64; 2] = [20 * MILLISECOND, 2 * MILLISECOND];
 const WORK_FOR_INDUCTION: [u64; 2] = [250 * MILLISECOND, 5000 * MILLISECOND];
 /// Between those two.
 const WORK_FOR_UNROLLING: u64 = 500 * MILLISECOND;
+const WORK_BEFORE_A_LONGER_RUN: u64 = 30 * MILLISECOND;
+const STEPS_OF_A_LONGER_RUN: usize = 5_000_000;
 const WORK_FOR_GIVEN_INVARIANTS: u64 = 3000 * MILLISECOND;
 const WORK_FOR_LONG_RUNS: u64 = 600 * MILLISECOND;
 const WORK_FOR_A_SHORTER_WITNESS: u64 = 50 * MILLISECOND;
@@ -97,6 +99,8 @@ pub fn decide<'a>(
         (checked.verdict, checked.checked_up_to, checked.undecided) =
             (unknown(NO_VARIANT.into()), None, None);
     }
+    // A hint at a witness says nothing beside an answer.
+    search.found.notes.retain(|_| checked.is_unknown());
     let is_witness = matches!(checked.verdict, Verdict::Witness(_));
     if let Some(failure) =
         search.failure.take_if(|_| checked.formula.config.question.is_graded && !is_witness)
@@ -142,7 +146,9 @@ struct Search<'f, 'a> {
 
 impl<'a> Search<'_, 'a> {
     fn take_turns(&mut self, budget: &Budget) -> Result<Ending<'a>, Error> {
-        if let Some(ending) = self.induct(WORK_FOR_INDUCTION[0], budget)? {
+        if let Some(ending) = self.try_longer_run(budget)? {
+            return Ok(ending);
+        } else if let Some(ending) = self.induct(WORK_FOR_INDUCTION[0], budget)? {
             return Ok(ending);
         }
         // Branching recursion makes a formula that takes longer to unroll than a whole turn.
@@ -151,10 +157,7 @@ impl<'a> Search<'_, 'a> {
         {
             return Ok(Ending::Decided(Box::new(checked)));
         }
-        // As long as all runs go the same way, unrolling is sure to get somewhere.
-        let is_steady = |end: End| !passes_a_bound(end) || matches!(end, End::Undecided(Cause::Spent(_)));
-        let is_last = matches!(self.prover, Stage::Over)
-            || self.formula.findings.events.iter().all(|event| is_steady(event.end));
+        let is_last = matches!(self.prover, Stage::Over) || self.is_steady();
         let lesser = if is_last { self.lesser_bound(budget)? } else { None };
         let work = budget.slice(if is_last { u64::MAX } else { WORK_FOR_UNROLLING });
         let mut unrolled = self.unroll(&work);
@@ -191,6 +194,28 @@ impl<'a> Search<'_, 'a> {
             checked.checked_up_to = checked.checked_up_to.or(whole).or(lesser);
         }
         Ok(Ending::Decided(Box::new(checked)))
+    }
+
+    /// As long as all runs go the same way, unrolling is sure to get somewhere.
+    fn is_steady(&self) -> bool {
+        let is_spent = |end| matches!(end, End::Undecided(Cause::Spent(_)));
+        self.formula.findings.events.iter().all(|event| !passes_a_bound(event.end) || is_spent(event.end))
+    }
+
+    /// A steady run that was cut short may be near its end. So induction gets only a short turn before it goes on.
+    fn try_longer_run(&mut self, budget: &Budget) -> Result<Option<Ending<'a>>, Error> {
+        let Formula { config, program, bounds, .. } = &self.formula;
+        let bounds = Bounds { partial: Some(STEPS_OF_A_LONGER_RUN), ..*bounds };
+        if config.search.engine != Engine::Auto || program.has_invariants || !self.is_steady() {
+            return Ok(None);
+        } else if let Some(ending) = self.induct(WORK_BEFORE_A_LONGER_RUN, budget)? {
+            return Ok(Some(ending));
+        }
+        let Some(whole) = unless_too_hard((self.lower)(bounds))?.filter(|run| !run.findings.cut_short) else {
+            return Ok(None);
+        };
+        let checked = unless_too_hard(unrolled::decide(whole, self.lower, &budget.slice(WORK_FOR_UNROLLING)))?;
+        Ok(checked.filter(|checked| !checked.is_unknown()).map(|checked| Ending::Decided(Box::new(checked))))
     }
 
     fn unroll(&self, budget: &Budget) -> Result<Checked<'a>, Error> {

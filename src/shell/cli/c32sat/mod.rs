@@ -10,7 +10,6 @@ mod tests;
 pub use flags::Translated;
 pub use pretty::pretty;
 
-use clap::Parser;
 
 use super::arguments::{Arguments, Base, Command, summary};
 use super::console::{Console, ERROR, complain, print, print_json_error};
@@ -104,7 +103,7 @@ fn stand_in(translated: Translated) -> Result<u8, Failure> {
             vec!["--".into(), last]
         });
     }
-    let arguments = Arguments::try_parse_from(words).map_err(|error| Failure(summary(&error), BAD_USAGE))?;
+    let arguments = Arguments::read(&words).map_err(|error| Failure(summary(&error), BAD_USAGE))?;
     let config = &arguments.config().map_err(|error| Failure(error.message, BAD_USAGE))?;
     let text = strict::cleaned(&read(&arguments)?);
     let checked = strict::check(&text, config.target.width);
