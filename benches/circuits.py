@@ -18,7 +18,7 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-ENGINES = ["auto", "sweep", "sat", "bdd", "bed"]
+ENGINES = ["auto", "sweep", "sat", "bdd", "bed", "bedsat", "stalmarck"]
 # `--engine simulate` tries this many words of 64 patterns before it gives up.
 SIMULATED_WORDS = 4096 * 32
 ABC = shutil.which("berkeley-abc") or "abc"

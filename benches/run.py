@@ -8,19 +8,23 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from cases import OUTSIDE_FAMILIES, OWN_FAMILIES, ROOT, Case, read_family
+from fault_trees import print_fault_trees
+from hierarchies import print_hierarchies
 from listing import print_listing
 from scaling import print_scaling
 from solvers import BASELINE, PEERS, SOLVERS, Result, Solvers
 from summary import Rows, draw_cactus, print_family
 
 PLOTTED_FAMILIES = ("tricks", "arithmetic", "search", "mba")
+TABLES = ("programs", "trees")
+"""The families that need a table of outside files, which the variable of their name gives."""
 
 
 def parse_arguments(has_corpus: bool) -> argparse.Namespace:
-    own, outside = (*OWN_FAMILIES, "scaling", "listing", "machines"), (*OUTSIDE_FAMILIES, "circuits")
+    own, outside = (*OWN_FAMILIES, "scaling", "listing", "hierarchies", "machines"), (*OUTSIDE_FAMILIES, "circuits")
     parser = argparse.ArgumentParser(description=__doc__)
-    default = (own + outside if has_corpus else own) + (("programs",) if os.environ.get("PROGRAMS") else ())
-    parser.add_argument("--families", nargs="+", choices=(*own, *outside, "programs"), default=default)
+    default = (own + outside if has_corpus else own) + tuple(name for name in TABLES if os.environ.get(name.upper()))
+    parser.add_argument("--families", nargs="+", choices=(*own, *outside, *TABLES), default=default)
     parser.add_argument("--solvers", nargs="+", choices=SOLVERS, default=SOLVERS)
     parser.add_argument("--baseline", type=Path, metavar="COMMAND", help="another build of bitproof to time")
     parser.add_argument("--only", default="", metavar="TEXT", help="the cases whose names hold this text")
@@ -58,6 +62,13 @@ def run_case(case: Case, names: list[str], solvers: Solvers, repeat: int) -> tup
     return case, results
 
 
+def table_and_folder(variable: str) -> tuple[Path, Path]:
+    match os.environ.get(variable, "").split():
+        case [table, folder]:
+            return Path(table), Path(folder)
+    raise SystemExit(f"the family {variable.lower()} needs {variable}='TABLE FOLDER'")
+
+
 def main() -> None:
     corpus = Path(os.environ["CORPUS"]) if os.environ.get("CORPUS") else None
     arguments = parse_arguments(corpus is not None)
@@ -91,13 +102,15 @@ def main() -> None:
         print_scaling()
     if "listing" in arguments.families:
         print_listing()
+    if "hierarchies" in arguments.families:
+        print_hierarchies()
+    if "trees" in arguments.families:
+        print_fault_trees(*table_and_folder("TREES"))
     if "machines" in arguments.families:
         folder_and_tables = os.environ.get("MACHINES", "").split()
         subprocess.run([sys.executable, ROOT / "benches" / "machines.py", *folder_and_tables], check=True)
     if "programs" in arguments.families:
-        table_and_folder = os.environ.get("PROGRAMS", "").split()
-        if subprocess.run([sys.executable, ROOT / "benches" / "programs.py", *table_and_folder], check=False).returncode:
-            raise SystemExit("the family programs failed; it needs PROGRAMS='TABLE FOLDER'")
+        subprocess.run([sys.executable, ROOT / "benches" / "programs.py", *table_and_folder("PROGRAMS")], check=True)
     if "circuits" in arguments.families:
         if corpus is None:
             raise SystemExit("the family circuits is in the outside files: set CORPUS")

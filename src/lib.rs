@@ -38,10 +38,11 @@ pub use base::options::{
     Volatile,
 };
 pub use report::circuit::{CircuitFindings, DifferingOutput, Matched, Matching, Side};
+pub use report::cuts::{Cuts, Event};
 pub use report::fix::Fix;
 pub use report::machine::{MachineFindings, Property, Signal};
 pub use report::question::{
-    Axis, Column, Decision, Diagram, Estimate, Interval, Picture, QuestionFindings, TruthTable, Widths,
+    Axis, Column, Decision, Diagram, Estimate, Frame, Interval, Picture, QuestionFindings, TruthTable, Widths,
 };
 pub use report::why::{Premise, Rewriting, Step, Why};
 pub use report::{

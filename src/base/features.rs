@@ -12,7 +12,7 @@ pub enum Feature {
     OtherFormats,
     /// The miter of two sides.
     Comparison,
-    /// Counts, ranges, solutions, synthesis, pictures, listed diagrams, normal forms and reasons.
+    /// Counts, ranges, solutions, synthesis, pictures, listed diagrams, normal forms, cuts and reasons.
     FurtherQuestions,
     /// Grading in WebAssembly.
     Exercises,
@@ -20,7 +20,7 @@ pub enum Feature {
     /// Exports, and the steps of the rules and of a solver.
     Exports,
     Quantifiers,
-    /// The engines `bdd` and `bed`.
+    /// The engines `bdd`, `bed`, `bedsat` and `stalmarck`.
     DiagramEngines,
     ProofChecking,
     /// Values other than integers: pointers, arrays, structs and floating point.

@@ -216,6 +216,8 @@ choice! {
         Btor2 = "btor2",
         /// A state machine with its specifications, as NuSMV reads it
         Smv = "smv",
+        /// A fault tree in the Open-PSA Model Exchange Format
+        OpenPsa = "open-psa",
     }
 }
 
@@ -277,13 +279,19 @@ choice! {
         Bmc = "bmc",
         /// Property-directed reachability (IC3) in a state machine
         Pdr = "pdr",
+        /// Stålmarck's saturation, which also gives a tautology's hardness
+        Stalmarck = "stalmarck",
+        /// Splitting a Boolean expression diagram
+        Bedsat = "bedsat",
+        /// For `equiv` on BLIF, each pair of cells once; then all methods on what is left
+        Hierarchy = "hierarchy",
     }
 }
 
 impl Engine {
     /// Whether a goal with no steps goes to all methods, since the name does not choose among those.
     pub(crate) fn leaves_choice(self) -> bool {
-        matches!(self, Engine::Auto | Engine::Induction | Engine::Bmc | Engine::Pdr)
+        matches!(self, Engine::Auto | Engine::Induction | Engine::Bmc | Engine::Pdr | Engine::Hierarchy)
     }
 }
 

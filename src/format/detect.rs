@@ -16,6 +16,7 @@ pub fn of_extension(path: &Path) -> Option<Format> {
         "blif" => Format::Blif,
         "btor" | "btor2" => Format::Btor2,
         "smv" => Format::Smv,
+        "xml" => Format::OpenPsa,
         "logic" => Format::Logic,
         _ => return None,
     })
@@ -38,6 +39,9 @@ pub fn detect(text: &str) -> Format {
         Format::Btor2
     } else if super::smv::starts_with_module(text) {
         Format::Smv
+    } else if ["<?xml", "<!--", "<!DOCTYPE", "<opsa-mef"].iter().any(|start| netlist_line.starts_with(start))
+    {
+        Format::OpenPsa
     } else if starts_with_command(text) {
         Format::Smtlib
     } else {

@@ -57,6 +57,7 @@ impl Graph {
             outputs: vec![self.goal],
             is_named: [true, false],
             timing: Default::default(),
+            cells: Vec::new(),
         }
     }
 

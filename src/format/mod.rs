@@ -6,6 +6,7 @@ mod detect;
 pub mod dimacs;
 mod export;
 pub mod logic;
+pub mod open_psa;
 pub mod smtlib;
 pub mod smv;
 #[cfg(test)]

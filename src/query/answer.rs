@@ -4,8 +4,8 @@ use super::formula::Widths;
 use super::problem::{Document, Problem, Words};
 use super::request::Request;
 use super::{
-    all, bound, check, compare, count, diagram, evaluate, every_width, fix, machine, normal, picture, solve,
-    subformulas, synthesise, when, why,
+    all, bound, check, compare, count, cuts, diagram, evaluate, every_width, fix, frames, machine, normal,
+    picture, solve, subformulas, synthesise, when, why,
 };
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
@@ -35,6 +35,10 @@ fn dispatch(request: &Request, documents: &[Document], config: &Config, budget: 
     let document = &documents[0];
     let refuse = |error| Report::of_error(error, &document.source);
     let of_words = |widths, query: Query| ask_of_words(document, widths, query, config, budget);
+    let uncertified = |mut report: Report| {
+        report.withhold_uncertified(&config.search, UNCERTIFIABLE);
+        report
+    };
     match request {
         Request::Check => check::check(document, config, budget),
         Request::EveryWidth => every_width::check(document, config, budget),
@@ -49,13 +53,12 @@ fn dispatch(request: &Request, documents: &[Document], config: &Config, budget: 
             count::count(words, *witnesses, config.search.engine, report, budget)
         }),
         Request::All { most } => of_words(Widths::Whole, &|words, _, budget| all::all(words, *most, budget)),
-        Request::When | Request::Fix => {
-            let ask = if *request == Request::When { when::when } else { fix::fix };
-            let mut report = ask(document, config, &bounded(budget));
-            report.withhold_uncertified(&config.search, UNCERTIFIABLE);
-            report
-        }
+        Request::When => uncertified(when::when(document, config, &bounded(budget))),
+        Request::Fix => uncertified(fix::fix(document, config, &bounded(budget))),
         Request::Range => of_words(Widths::Whole, &bound::range),
+        Request::Solve if frames::has_unknown_widths(document, budget) => {
+            uncertified(frames::solve(document, &bounded(budget)))
+        }
         Request::Solve => of_words(Widths::Whole, &|words, report, budget| {
             solve::solve(words, &config.target, report, budget)
         }),
@@ -72,10 +75,9 @@ fn dispatch(request: &Request, documents: &[Document], config: &Config, budget: 
                 false => picture::plane(&mut read(document, Widths::Whole, config, report, budget)?, budget),
             })
         }
-        Request::Normal { form } => {
-            let mut report = normal::normal(document, *form, config, &bounded(budget));
-            report.withhold_uncertified(&config.search, UNCERTIFIABLE);
-            report
+        &Request::Normal { form } => uncertified(normal::normal(document, form, config, &bounded(budget))),
+        &Request::Cuts { order, most } => {
+            uncertified(cuts::cuts(document, [order, most], config, &bounded(budget)))
         }
         Request::Simulate { stimulus } => machine::simulate(documents, stimulus, config, budget),
         Request::Why => why::why(documents, config, budget),

@@ -67,6 +67,18 @@ pub enum Request {
         #[cfg_attr(feature = "cli", arg(long, default_value = "cnf"))]
         form: NormalForm,
     },
+    /// Which least sets of events make a fault tree's top event happen, and how likely is it?
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
+    Cuts {
+        /// The most events in a cut
+        #[cfg_attr(feature = "cli", arg(long, value_name = "K", default_value_t = usual_order()))]
+        #[cfg_attr(feature = "extended", serde(default = "usual_order"))]
+        order: u32,
+        /// List only the N most likely
+        #[cfg_attr(feature = "cli", arg(long, value_name = "N", default_value_t = 1_000_000))]
+        #[cfg_attr(feature = "extended", serde(default = "usual_most"))]
+        most: u32,
+    },
     /// Check it, and if the answer is a proof, say why it holds
     Why,
     /// Does the claim hold at every width of `int`?
@@ -88,6 +100,11 @@ pub enum Request {
 #[cfg(feature = "extended")]
 fn usual_most() -> u32 {
     10_000
+}
+
+#[cfg(feature = "extended")]
+fn usual_order() -> u32 {
+    4
 }
 
 #[cfg(feature = "cli")]

@@ -1,9 +1,10 @@
 //! The ways in which questions call the solver, and what a report says of a search.
 
+use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::SearchOptions;
 use crate::base::source::Error;
-use crate::report::Report;
+use crate::report::{Remark, Report};
 use crate::solve::{self, Solved, Verdict, quantified};
 use crate::term::{Term, Terms};
 
@@ -37,6 +38,15 @@ pub fn solve_and_confirm(terms: &Terms, goal: Term, options: &SearchOptions, bud
 pub fn note_effort<W>(solved: &Solved<W>, report: &mut Report) {
     (report.engine, report.stats.ands) = (Some(solved.engine), solved.ands);
     (report.stats.cnf_variables, report.stats.cnf_clauses) = solved.cnf.unzip();
+    report.circuit.hardness = solved.hardness.filter(|_| Feature::DiagramEngines.is_built());
+    report.notes.extend(report.circuit.hardness.map(|hardness| {
+        Remark::new(match hardness {
+            0 => "its hardness is 0: the simple rules give the proof, with no dilemma".into(),
+            _ => format!(
+                "its hardness is {hardness}: the proof needs dilemmas nested {hardness} deep, and no deeper"
+            ),
+        })
+    }));
 }
 
 /// Notes the effort of the search that an answer rests on, and whether its proof was checked.

@@ -22,6 +22,9 @@ pub struct CircuitFindings {
     /// What was checked, in words.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub certificate: Option<String>,
+    /// With the engine `stalmarck`, the least depth of dilemmas that gives the proof.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hardness: Option<u32>,
     /// The value of each of a circuit's outputs under the model.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(type = "Record<string, string>", optional))]

@@ -1,8 +1,9 @@
 //! What a question finds, as a type that holds only what belongs together. [`Report`](super::Report) is its flat form.
 
 use super::circuit::{DifferingOutput, Side};
+use super::cuts::Cuts;
 use super::fix::Fix;
-use super::question::{Diagram, Estimate, Picture, TruthTable};
+use super::question::{Diagram, Estimate, Frame, Picture, TruthTable};
 use super::{Assigned, Binding, Difference, Fault, Input, Model, Outcome, Subexpression, Undecided, Value};
 use crate::base::options::Mode;
 use std::collections::BTreeMap;
@@ -43,6 +44,16 @@ pub enum Finding {
         assumed: Option<String>,
     },
     Fixes(Vec<Fix>),
+    /// The list is complete if it has all that are counted.
+    Cuts {
+        count: String,
+        cuts: Box<Cuts>,
+        is_complete: bool,
+    },
+    Frames {
+        frames: Vec<Frame>,
+        is_complete: bool,
+    },
 }
 
 /// One input, and what the source does on it.

@@ -4,6 +4,7 @@
 
 mod answer;
 pub mod circuit;
+pub mod cuts;
 pub mod drawing;
 mod evidence;
 mod finding;
@@ -246,6 +247,13 @@ impl Report {
                 (found.condition, found.exact, found.assumed) = (Some(text), Some(is_exact), assumed)
             }
             Finding::Fixes(fixes) => found.fixes = Some(fixes),
+            Finding::Cuts { count, cuts, is_complete } => {
+                (found.count, found.cuts, found.complete) = (Some(count), Some(*cuts), Some(is_complete))
+            }
+            Finding::Frames { frames, is_complete } => {
+                (self.answer, found.frames, found.complete) =
+                    (Some(Answer::Yes), Some(frames), Some(is_complete))
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 //! The findings of the questions beyond yes and no.
 
+use super::cuts::Cuts;
 use super::fix::Fix;
 use super::why::Why;
 use super::{Input, Model};
@@ -20,7 +21,7 @@ pub struct QuestionFindings {
     /// What an SMT solver prints for the script.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub output: Option<String>,
-    /// Exactly how many inputs make it defined and true.
+    /// Exactly how many inputs make it defined and true, or how many cuts there are.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub count: Option<String>,
     /// Exactly how many make it defined and false.
@@ -39,7 +40,7 @@ pub struct QuestionFindings {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[cfg_attr(test, ts(type = "Record<string, string>[]", optional))]
     pub witnesses: Option<Vec<Model>>,
-    /// Whether the list of `witnesses`, or of `operations`, is known to lack none.
+    /// Whether the list of `witnesses`, `operations`, `cuts` or `frames` is known to lack none.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub complete: Option<bool>,
     /// The least defined value.
@@ -99,12 +100,40 @@ pub struct QuestionFindings {
     /// Edits that are proved to remove every fault, and to change no run that had none.
     #[serde(skip_serializing_if = "is_absent")]
     pub fixes: Option<Vec<Fix>>,
+    /// The minimal cuts. In JSON their fields are the report's own.
+    #[serde(flatten, skip_serializing_if = "is_absent")]
+    #[cfg_attr(test, ts(skip))]
+    pub cuts: Option<Cuts>,
+    /// In place of one solution, where the widths are unknown.
+    #[serde(skip_serializing_if = "is_absent")]
+    pub frames: Option<Vec<Frame>>,
 }
 
 /// A constant in a checker that cannot fill the field, which is then built without the code to write it.
 #[inline(always)]
 fn is_absent<T>(field: &Option<T>) -> bool {
     !Feature::FurtherQuestions.is_built() || field.is_none()
+}
+
+/// Conditions on unknown widths, and the most general solution under them. All terms are SMT-LIB.
+///
+/// ```
+/// let source = "(declare-const n Int) (declare-const x (_ BitVec n)) (assert (= (concat x #b10) (concat #b10 x)))";
+/// let report = bitproof::ask(source, &bitproof::Question::Solve, &Default::default());
+/// assert_eq!(report.question.frames.unwrap()[0].solution["x"], "((_ repeat (div n 2)) #b10)");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct Frame {
+    /// They all hold.
+    pub constraints: Vec<String>,
+    /// Each bit-vector as a term over the fresh variables.
+    #[cfg_attr(test, ts(type = "Record<string, string>"))]
+    pub solution: BTreeMap<String, String>,
+    /// The sort of each variable that may take any value. One of sort `Int` must meet the constraints.
+    #[cfg_attr(test, ts(type = "Record<string, string>"))]
+    pub fresh: BTreeMap<String, String>,
 }
 
 /// Counts from random inputs. They are not exact.

@@ -5,6 +5,7 @@ pub mod bits;
 mod blasted;
 mod dispatch;
 mod features;
+pub mod frames;
 mod goal;
 mod integers;
 mod portfolio;

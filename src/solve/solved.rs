@@ -17,20 +17,23 @@ pub struct Solved<Model = Assignment> {
     pub ands: Option<usize>,
     /// The variables and clauses given to the SAT solver, if it ran.
     pub cnf: Option<(usize, usize)>,
+    /// Of a proof by Stålmarck's method, how deep its dilemmas are nested.
+    pub hardness: Option<u32>,
     /// The goal has a quantifier, so even a witness rests on refutations, of which no proof is kept.
     pub is_uncertifiable: bool,
 }
 
 /// Why [`Solved::is_uncertifiable`] holds, for the user.
-pub const UNCERTIFIABLE: &str = "no proof can be checked for a question with a quantifier";
+pub const UNCERTIFIABLE: &str =
+    "no proof can be checked for a question with a quantifier or an unknown width";
 
 impl<Model> Solved<Model> {
     pub fn by(engine: Engine, verdict: Verdict<Model>) -> Solved<Model> {
-        Solved { verdict, engine, ands: None, cnf: None, is_uncertifiable: false }
+        Solved { verdict, engine, ands: None, cnf: None, hardness: None, is_uncertifiable: false }
     }
 
     pub fn map<New>(self, change: impl FnOnce(Model) -> New) -> Solved<New> {
-        let Solved { verdict, engine, ands, cnf, is_uncertifiable } = self;
-        Solved { verdict: verdict.map(change), engine, ands, cnf, is_uncertifiable }
+        let Solved { verdict, engine, ands, cnf, hardness, is_uncertifiable } = self;
+        Solved { verdict: verdict.map(change), engine, ands, cnf, hardness, is_uncertifiable }
     }
 }

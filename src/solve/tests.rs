@@ -28,6 +28,8 @@ fn each_engine_agrees_with_enumeration_and_decides_its_share() {
         (Sweep, 100),
         (Bdd, 100),
         (Bed, 100),
+        (Bedsat, 100),
+        (Stalmarck, 90),
         (Exhaust, 100),
         (Intervals, 100),
         (Integers, 50),
@@ -36,7 +38,7 @@ fn each_engine_agrees_with_enumeration_and_decides_its_share() {
         (Simulate, 30),
         (LocalSearch, 30),
     ];
-    let (count, mut decided) = (1000, [0; 12]);
+    let (count, mut decided) = (1000, [0; 14]);
     for seed in 0..count {
         let mut generator = Generator::small(seed);
         let (goal, terms) = (generator.goal(), generator.terms);
@@ -44,7 +46,7 @@ fn each_engine_agrees_with_enumeration_and_decides_its_share() {
         for (at, (engine, percent)) in least_percent.into_iter().enumerate() {
             let work = if percent == 100 {
                 u64::MAX
-            } else if engine == Integers {
+            } else if matches!(engine, Integers | Stalmarck) {
                 3_000_000
             } else {
                 100_000
@@ -150,7 +152,7 @@ fn whichever_engine_refutes_a_goal_its_proof_is_made_once() {
     use Engine::*;
     let (terms, goal) = read(4, "(not (eq (xor (xor x y) y) x))");
     let folder = tempfile::tempdir().unwrap();
-    for engine in [Auto, Rewrite, Exhaust, Intervals, Algebra, Sweep, Sat, Bdd, Bed] {
+    for engine in [Auto, Rewrite, Exhaust, Intervals, Algebra, Sweep, Sat, Bdd, Bed, Bedsat, Stalmarck] {
         let (sender, stages) = std::sync::mpsc::channel();
         let budget = Budget::with_listener(
             None,

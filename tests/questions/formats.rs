@@ -13,7 +13,7 @@ struct Sample {
 }
 
 const LETTERS: [&str; 3] = ["a", "b", "c"];
-const SAMPLES: [Sample; 6] = [
+const SAMPLES: [Sample; 7] = [
     Sample {
         format: "c",
         source: "_Bool a, b, c; a && (b || c)",
@@ -48,6 +48,14 @@ const SAMPLES: [Sample; 6] = [
         format: "blif",
         source: ".inputs a b c\n.outputs z\n.names a b c z\n11- 1\n1-1 1\n",
         other: ".inputs a b c\n.outputs z\n.names a b z\n11 1\n",
+        inputs: LETTERS,
+    },
+    Sample {
+        format: "open-psa",
+        source: "<opsa-mef><define-gate name='z'><and><event name='a'/><or><event name='b'/><event name='c'/></or></and>\
+                 </define-gate><define-basic-event name='a'/><define-basic-event name='b'/><define-basic-event name='c'/></opsa-mef>",
+        other: "<opsa-mef><define-gate name='z'><and><event name='a'/><event name='b'/><or><event name='b'/><event name='c'/></or>\
+                </and></define-gate><define-basic-event name='a'/><define-basic-event name='b'/><define-basic-event name='c'/></opsa-mef>",
         inputs: LETTERS,
     },
 ];

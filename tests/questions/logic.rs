@@ -188,3 +188,22 @@ fn a_caret_is_said_to_be_exclusive_or() {
     let notes = |source| check(source, &logic()).notes;
     assert!(notes("p ^ q")[0].message.contains("exclusive or") && notes("p xor q # ^").is_empty());
 }
+
+#[test]
+fn stalmarcks_method_gives_the_hardness() {
+    let hardness = |source: &str| {
+        let settings = json!({ "format": "logic", "mode": "taut", "engine": "stalmarck" });
+        bitproof::check(source, &options(settings)).circuit.hardness
+    };
+    assert_eq!(hardness("(p -> q) & (q -> r) -> (p -> r)"), Some(0));
+    assert_eq!(hardness("(p <-> q) & (r <-> s) -> (p & r <-> q & s)"), Some(1));
+    assert_eq!(hardness("p -> q"), None);
+    // No pigeon's hole tells anything about another's that holds either way.
+    let somewhere =
+        (0..5).map(|pigeon| format!("({})", [0, 1, 2, 3].map(|hole| format!("x{pigeon}{hole}")).join("|")));
+    let pairs = (0..4)
+        .flat_map(|hole| (0..5).flat_map(move |a| (0..a).map(move |b| format!("x{a}{hole} & x{b}{hole}"))));
+    let pigeons =
+        format!("{} -> {}", Vec::from_iter(somewhere).join(" & "), Vec::from_iter(pairs).join(" | "));
+    assert!(hardness(&pigeons) >= Some(2));
+}

@@ -4,9 +4,12 @@
 mod support;
 
 mod count;
+mod cuts;
 mod every_width;
 mod formats;
 mod formula;
+mod frames;
+mod hierarchy;
 mod logic;
 mod mending;
 mod pictures;
@@ -43,6 +46,7 @@ fn every_question_says_unknown_when_the_time_is_up() {
         Question::All { most: 1 },
         Question::When,
         Question::Fix,
+        Question::Cuts { order: 2, most: 1 },
         Question::Range,
         Question::Solve,
         Question::Synth { holes: vec!["x".into()] },

@@ -2,7 +2,7 @@
 
 import wasm from "bundle:whole";
 import { type CheckOptions, createClient } from "./client/client";
-import type { Grade, NormalForm, Report } from "./generated/types";
+import type { Cuts, Grade, NormalForm, Report } from "./generated/types";
 import type { Input } from "./protocol";
 
 export type { CheckOptions, Progress } from "./client/client";
@@ -62,6 +62,15 @@ export function synth(source: Input, options: CheckOptions & { holes: string[] }
 export function normal(source: Input, options: CheckOptions & { form?: NormalForm } = {}): Promise<Report> {
   const { form, ...rest } = options;
   return ask({ question: "normal", source, form: form ?? "cnf" }, rest);
+}
+
+/** The minimal cuts of up to `options.order` events, by default 4. The `options.most` likeliest are listed. */
+export function cuts(
+  source: Input,
+  options: CheckOptions & { order?: number; most?: number } = {},
+): Promise<Report & Partial<Cuts>> {
+  const { order, most, ...rest } = options;
+  return ask({ question: "cuts", source, order: order ?? 4, most: most ?? 10_000 }, rest);
 }
 
 /** As `check`. If the answer is a proof, the report's `why` has its grounds. */

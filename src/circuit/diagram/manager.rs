@@ -2,7 +2,7 @@
 //! the variables may be reordered, and it starts again.
 
 use super::bdd::{Bdd, Edge, MAX_NODES};
-use super::network::{Gate, gate_of};
+use super::network::{Gate, count_readers, gate_of};
 use super::sift::sift;
 use crate::base::limits::{Budget, Stop};
 use crate::circuit::aig::{Aig, Lit};
@@ -109,13 +109,7 @@ impl Manager {
     /// The diagrams of a graph's edges. An input's position is its variable.
     pub fn convert(&mut self, aig: &Aig, roots: &[Lit]) -> Result<Vec<Held>, Stop> {
         self.budget().spend(20 * aig.len() as u64)?;
-        let mut readers = vec![0u32; aig.len()];
-        roots.iter().for_each(|root| readers[root.node()] += 1);
-        for node in (0..aig.len()).rev() {
-            if let (1.., Gate::Ite(operands)) = (readers[node], gate_of(aig, node)) {
-                operands.iter().for_each(|operand| readers[operand.node()] += 1);
-            }
-        }
+        let mut readers = count_readers(|node| gate_of(aig, node), roots, aig.len());
         let none = self.constant(false);
         let mut images = vec![none.clone(); aig.len()];
         let image = |images: &[Held], lit: Lit| images[lit.node()].edge().negate_if(lit.is_negated());

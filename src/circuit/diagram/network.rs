@@ -5,7 +5,7 @@ use crate::base::limits::Stop;
 use crate::circuit::aig::{Aig, Lit, Node};
 
 /// Unused nodes are not dropped from a diagram smaller than this.
-const FIRST_COLLECTION: usize = 1 << 17;
+pub(super) const FIRST_COLLECTION: usize = 1 << 17;
 
 #[derive(Clone, Copy)]
 pub(super) enum Gate {
@@ -34,6 +34,18 @@ pub(super) fn gate_of(aig: &Aig, node: usize) -> Gate {
     Gate::Ite([left, right, Lit::FALSE])
 }
 
+/// For each of the first `size` gates, how many roots and gates below them read it.
+pub(super) fn count_readers(gate: impl Fn(usize) -> Gate, roots: &[Lit], size: usize) -> Vec<u32> {
+    let mut readers = vec![0; size];
+    roots.iter().for_each(|root| readers[root.node()] += 1);
+    for node in (0..size).rev() {
+        if let (1.., Gate::Ite(operands)) = (readers[node], gate(node)) {
+            operands.iter().for_each(|operand| readers[operand.node()] += 1);
+        }
+    }
+    readers
+}
+
 impl Bdd {
     /// The variable of each input, by position.
     pub fn variables(&mut self, order: &[usize]) -> Result<Vec<Edge>, Stop> {
@@ -58,13 +70,7 @@ impl Bdd {
     ) -> Result<Vec<Edge>, Stop> {
         let size = roots.iter().map(|root| root.node() + 1).max().unwrap_or(0);
         self.budget.spend(10 * size as u64)?;
-        let mut readers = vec![0u32; size];
-        roots.iter().for_each(|root| readers[root.node()] += 1);
-        for node in (0..size).rev() {
-            if let (1.., Gate::Ite(operands)) = (readers[node], gate(node)) {
-                operands.iter().for_each(|operand| readers[operand.node()] += 1);
-            }
-        }
+        let mut readers = count_readers(&gate, roots, size);
         // The gates' diagrams, then the given ones.
         let mut edges = vec![Edge::FALSE; size];
         edges.extend_from_slice(given);
@@ -85,13 +91,19 @@ impl Bdd {
                     }
                 }
             }
-            if self.stored() > next_collection {
-                self.budget.spend(10 * (self.stored() + edges.len()) as u64)?;
-                self.keep_only(&mut edges);
-                next_collection = next_collection.max(3 * self.stored()).min((self.stored() + MAX_NODES) / 2);
-            }
+            self.collect_if_due(&mut edges, &mut next_collection)?;
         }
         given.copy_from_slice(&edges[size..]);
         Ok(roots.iter().map(|root| root.through(&edges)).collect())
+    }
+
+    /// Drops what the edges do not reach, once more nodes than `due` are stored.
+    pub(super) fn collect_if_due(&mut self, edges: &mut [Edge], due: &mut usize) -> Result<(), Stop> {
+        if self.stored() > *due {
+            self.budget.spend(10 * (self.stored() + edges.len()) as u64)?;
+            self.keep_only(edges);
+            *due = (*due).max(3 * self.stored()).min((self.stored() + MAX_NODES) / 2);
+        }
+        Ok(())
     }
 }

@@ -43,6 +43,13 @@ pub fn by_bed(aig: &Aig, goal: Lit, widths: &[u32], budget: &Budget) -> Search {
     })
 }
 
+pub fn by_bedsat(aig: &Aig, goal: Lit, budget: &Budget) -> Search {
+    any_alternative(aig, goal, |goal| {
+        let (bed, root) = Bed::of_graph(aig, goal, budget)?;
+        bed.split(root, aig.input_count())
+    })
+}
+
 /// Tries each way with more and more work, until one succeeds or all have given up.
 pub fn race<Way, Built>(
     ways: Vec<Way>,

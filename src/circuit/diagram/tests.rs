@@ -25,6 +25,7 @@ fn every_method_agrees_with_enumeration() {
             bed.up_each(root, &order),
             by_bdd(&aig, goal, &widths, &budget),
             by_bed(&aig, goal, &[], &budget),
+            by_bedsat(&aig, goal, &budget),
         ];
         let expected = if is_satisfiable(&aig, goal) { Verdict::Witness(true) } else { Verdict::PROVED };
         for (method, result) in results.into_iter().enumerate() {
@@ -108,4 +109,58 @@ fn the_orders_follow_depth_weight_and_bit_position() {
     assert_eq!(order::fanin(&aig, &[root]), [1, 2, 0]);
     assert_eq!(order::depth_fanout(&aig, &[root], &Budget::new(None)), Ok(vec![0, 1, 2]));
     assert_eq!(order::interleaved(&[2, 0, 1, 3, 4], &[2, 2, 1]), [4, 3, 1, 2, 0]);
+}
+
+#[test]
+fn cuts_and_probabilities_agree_with_enumeration_whether_or_not_the_diagram_is_truncated() {
+    let (budget, mut exact_bounds) = (Budget::new(None), 0);
+    for seed in 0..200 {
+        let ((aig, goal), mut random) = (random_question(seed), fastrand::Rng::with_seed(seed));
+        let (order, most) = (shuffled(&aig, seed), random.usize(..5));
+        let mut models: Vec<Vec<bool>> =
+            assignments(aig.input_count()).filter(|row| aig.evaluate(goal, row)).collect();
+        let chances: Vec<f64> = order.iter().map(|_| random.f64()).collect();
+        let weight = |row: &Vec<bool>| -> f64 {
+            row.iter()
+                .zip(&chances)
+                .map(|(&holds, &chance)| if holds { chance } else { 1.0 - chance })
+                .product()
+        };
+        let chance: f64 = models.iter().map(weight).sum();
+        let [low, high] = probability::bounds(&aig, goal, &chances, &budget).unwrap();
+        assert!(low - 1e-9 <= chance && chance <= high + 1e-9, "seed {seed}");
+        exact_bounds += usize::from(high - low < 1e-9);
+
+        models.retain(|row| row.iter().filter(|&&holds| holds).count() <= most);
+        let is_below = |a: &Vec<bool>, b: &Vec<bool>| a != b && a.iter().zip(b).all(|(a, b)| a <= b);
+        let levels = |row: &Vec<bool>| {
+            Vec::from_iter((0..order.len() as u32).filter(|&level| row[order[level as usize]]))
+        };
+        let cost = |cut: &Vec<u32>| cut.iter().map(|&level| 1 << level).sum::<u64>();
+        let minimal = models.iter().filter(|row| !models.iter().any(|other| is_below(other, row)));
+        let mut expected: Vec<_> = minimal.map(levels).map(|cut| (cost(&cut), cut)).collect();
+        expected.sort();
+
+        let (mut whole, mut truncated) = (Bdd::new(&budget), Bdd::new(&budget));
+        let mut variables = whole.variables(&order).unwrap();
+        let root = whole.convert(&aig, &[goal], &mut variables).unwrap()[0];
+        let by_level: Vec<f64> = order.iter().map(|&position| chances[position]).collect();
+        assert!((probability::exact(&whole, root, &by_level).0 - chance).abs() < 1e-9, "seed {seed}");
+        let short_root = truncated.convert_truncated(&aig, goal, &order, most).unwrap();
+        for (bdd, root) in [(&whole, root), (&truncated, short_root)] {
+            let (found, costs) = (
+                cuts::Cuts::new(bdd, root, most, &budget).unwrap(),
+                Vec::from_iter((0..40).map(|level| 1 << level)),
+            );
+            assert_eq!(
+                found.counts(&budget).unwrap().iter().sum::<num_bigint::BigUint>(),
+                expected.len().into()
+            );
+            for count in [0, 1, 2, 1000] {
+                let listed = found.cheapest(&costs, count, &budget).unwrap();
+                assert_eq!(listed, expected[..count.min(expected.len())], "seed {seed}");
+            }
+        }
+    }
+    assert!(exact_bounds > 20, "{exact_bounds}");
 }

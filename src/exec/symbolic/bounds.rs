@@ -34,7 +34,13 @@ impl Bounds {
     }
 
     pub fn partial(unroll: u32) -> Bounds {
-        Bounds { unroll, open: unroll, partial: Some(STEPS_OF_A_PARTIAL_RUN), size: None, in_written_order: false }
+        Bounds {
+            unroll,
+            open: unroll,
+            partial: Some(STEPS_OF_A_PARTIAL_RUN),
+            size: None,
+            in_written_order: false,
+        }
     }
 }
 

@@ -336,7 +336,8 @@ mod tests {
             format!("(add {small} 7)"),
         ] {
             let (terms, term) = read(4, &text);
-            let values = assignments(&terms).map(|values| terms.evaluate(&[term], &values).unwrap()[0].low_u64());
+            let values =
+                assignments(&terms).map(|values| terms.evaluate(&[term], &values).unwrap()[0].low_u64());
             assert_eq!(Some(upper_bound(&terms, term)), values.max(), "{text}");
         }
     }

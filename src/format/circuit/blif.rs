@@ -1,7 +1,7 @@
 //! BLIF: the first model, with the models that it uses written out in their places.
 
 use super::netlist::{Function, Netlist};
-use super::{Circuit, cells};
+use super::{Cell, Circuit, flip_flops};
 use crate::base::limits::Budget;
 use crate::base::source::Error;
 use crate::format::text::{before_comment, error_at, lines, quoted, span_of};
@@ -48,7 +48,12 @@ struct Reader<'a> {
 }
 
 pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Circuit, Error> {
-    let pending = vec![Instance { number: 0, text, depth: 0, parent: 0, ports: Vec::new() }];
+    read_from(text, 0, two_level, budget)
+}
+
+/// The model that begins at this place.
+pub fn read_from(text: &str, start: usize, two_level: bool, budget: &Budget) -> Result<Circuit, Error> {
+    let pending = vec![Instance { number: 0, text: &text[start..], depth: 0, parent: 0, ports: Vec::new() }];
     let netlist = Netlist::new(text, two_level, budget);
     let mut reader = Reader { text, budget, netlist, models: None, pending, instances: 1 };
     while let Some(instance) = reader.pending.pop() {
@@ -60,6 +65,10 @@ pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Circuit, Err
 impl<'a> Reader<'a> {
     fn read_model(&mut self, mut instance: Instance<'a>) -> Result<(), Error> {
         let (text, own) = (self.text, instance.number);
+        if own > 0 {
+            let model = span_of(text, instance.text).start as usize;
+            self.netlist.cells.push(Cell { model, inputs: Vec::new(), outputs: Vec::new() });
+        }
         let mut statements = statements(instance.text).peekable();
         let (mut has_begun, mut clocks) = (false, Vec::new());
         while let Some(words) = statements.next() {
@@ -107,10 +116,11 @@ impl<'a> Reader<'a> {
 
     fn port(&mut self, instance: &mut Instance<'a>, word: &'a str, is_input: bool) -> Result<(), Error> {
         let inner = (instance.number, word);
-        if instance.number == 0 {
-            let wire = self.netlist.wire(inner, word);
+        let wire = self.netlist.wire(inner, word);
+        let Some(cell) = self.netlist.cells.last_mut() else {
             return if is_input { self.netlist.input(inner, word) } else { self.netlist.output(wire, word) };
-        }
+        };
+        if is_input { &mut cell.inputs } else { &mut cell.outputs }.push(Some(wire));
         self.budget.spend(instance.ports.len() as u64)?;
         let Some(at) = instance.ports.iter().position(|port| port.0 == word) else { return Ok(()) };
         let outer = (instance.parent, instance.ports.swap_remove(at).1);
@@ -174,10 +184,12 @@ impl<'a> Reader<'a> {
         };
         let ports = words[2..].iter().map(port).collect::<Result<Vec<_>, _>>()?;
         let Some(&model) = self.models.get_or_insert_with(|| models(text)).get(name) else {
-            return cells::flip_flop(&mut self.netlist, parent.number, name, &ports).unwrap_or_else(|| {
-                Err(error_at(text, name, format!("the file has no model {}", quoted(name)))
-                    .with_help("in Yosys, run `synth` and `dffunmap` before `write_blif`"))
-            });
+            return flip_flops::flip_flop(&mut self.netlist, parent.number, name, &ports).unwrap_or_else(
+                || {
+                    Err(error_at(text, name, format!("the file has no model {}", quoted(name)))
+                        .with_help("in Yosys, run `synth` and `dffunmap` before `write_blif`"))
+                },
+            );
         };
         if parent.depth == MAX_DEPTH {
             return Err(Error::limit(MAX_DEPTH, "models inside each other").with_span(span_of(text, name)));

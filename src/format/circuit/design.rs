@@ -8,7 +8,7 @@ use crate::machine::{Claim, Design, Machine, Property, Role, Signal};
 const MAX_PROPERTIES: usize = 64;
 
 pub fn of_circuit(
-    Circuit { mut aig, input_names, output_names, outputs, is_named, timing }: Circuit,
+    Circuit { mut aig, input_names, output_names, outputs, is_named, timing, .. }: Circuit,
 ) -> Design {
     let Timing { registers, bad_states, constraints, justice, fairness } = *timing;
     let constraint = aig.all(constraints);

@@ -4,8 +4,8 @@ pub mod aiger;
 pub mod bench;
 pub mod blif;
 pub mod btor2;
-mod cells;
 pub mod design;
+mod flip_flops;
 mod netlist;
 
 use crate::circuit::aig::{Aig, Lit};
@@ -23,6 +23,16 @@ pub struct Circuit {
     /// Whether the file names the inputs, and the outputs. If not, the names are made from positions.
     pub is_named: [bool; 2],
     pub timing: Box<Timing>,
+    /// The uses of BLIF's models, at all depths, each before those inside it.
+    pub cells: Vec<Cell>,
+}
+
+/// One use of a model. A port has no edge if nothing needs its signal.
+pub struct Cell {
+    /// Where the model begins in the text.
+    pub model: usize,
+    pub inputs: Vec<Option<Lit>>,
+    pub outputs: Vec<Option<Lit>>,
 }
 
 /// What makes a circuit sequential.

@@ -1,6 +1,6 @@
 //! Named signals, defined in any order, and their translation to a graph. All three readers fill one.
 
-use super::{Circuit, MAX_PORTS, Timing, distinct};
+use super::{Cell, Circuit, MAX_PORTS, Timing, distinct};
 use crate::base::limits::{Budget, MAX_GATES, Stop};
 use crate::base::source::Error;
 use crate::circuit::aig::{Aig, Lit};
@@ -52,6 +52,8 @@ pub struct Netlist<'a, Name> {
     /// Their next values are still wires.
     registers: Vec<Register>,
     clocks: Vec<(&'a str, Wire)>,
+    /// Their ports are still wires.
+    pub cells: Vec<Cell>,
 }
 
 impl<'a, Name: Hash + Eq> Netlist<'a, Name> {
@@ -67,6 +69,7 @@ impl<'a, Name: Hash + Eq> Netlist<'a, Name> {
             outputs,
             registers,
             clocks,
+            cells: Vec::new(),
         }
     }
 
@@ -137,6 +140,12 @@ impl<'a, Name: Hash + Eq> Netlist<'a, Name> {
         }
         self.require_one_clock()?;
         let outputs = ports.iter().map(|&(_, wire)| self.translate(wire)).collect::<Result<_, _>>()?;
+        for port in self.cells.iter_mut().flat_map(|cell| cell.inputs.iter_mut().chain(&mut cell.outputs)) {
+            *port = port.and_then(|wire| match self.signals[wire.node()].1 {
+                State::Done(edge) => Some(edge),
+                _ => None,
+            });
+        }
         // A register of a model that is used twice has one word for both.
         let names = self.inputs.iter().map(|&word| word.to_owned());
         Ok(Circuit {
@@ -146,6 +155,7 @@ impl<'a, Name: Hash + Eq> Netlist<'a, Name> {
             outputs,
             is_named: [true; 2],
             timing: Box::new(Timing { registers, ..Timing::default() }),
+            cells: self.cells,
         })
     }
 

@@ -35,7 +35,26 @@ impl Context {
         let name = command
             .head()
             .ok_or_else(|| command.expected("a command, such as (assert ...) or (check-sat)"))?;
+        let extends = name == "assert" || name.starts_with("declare-") || name.starts_with("define-");
+        if declares_an_integer(command) && self.integers.0.is_empty() {
+            self.first_integer.get_or_insert(command.span());
+        }
+        let done =
+            if extends && self.is_open() { Command::Changed } else { self.carry_out(name, command, budget)? };
+        self.history.extend(extends.then_some((command.span(), name == "assert")));
+        Ok(done)
+    }
+
+    fn carry_out<'a>(
+        &mut self,
+        name: &'a str,
+        command: Expr<'a>,
+        budget: &Budget,
+    ) -> Result<Command<'a>, Error> {
         Ok(match name {
+            "check-sat-assuming" | "get-assertions" | "get-unsat-core" if self.is_open() => {
+                return Err(command.error(format!("`{name}` cannot be used where widths are unknown")));
+            }
             "check-sat" => command.parts::<1>("(check-sat)").map(|_| Command::CheckSat(Vec::new()))?,
             "check-sat-assuming" => {
                 let [_, literals] = command.parts("(check-sat-assuming (literal ...))")?;
@@ -151,4 +170,16 @@ pub fn keyword(command: Expr<'_>) -> Result<&str, Error> {
 /// Solvers take `(push)` for `(push 1)`.
 fn level_count(command: Expr) -> Result<u64, Error> {
     if command.child(1).is_none() { Ok(1) } else { command.parts::<2>("one numeral")?[1].numeral() }
+}
+
+/// Whether a command declares a constant of sort `Int`.
+fn declares_an_integer(command: Expr) -> bool {
+    let sort = match command.head() {
+        Some("declare-const") => command.child(2),
+        Some("declare-fun") if command.child(2).is_some_and(|list| list.children().len() == 0) => {
+            command.child(3)
+        }
+        _ => None,
+    };
+    sort.is_some_and(|sort| sort.text() == "Int")
 }

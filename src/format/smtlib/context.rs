@@ -1,10 +1,12 @@
 //! What a script has declared, defined and asserted, in levels that `pop` undoes.
 
-use super::sexpr::{Expr, Kind};
+use super::sexpr::{Expr, Kind, check_count};
 use super::sort::{Sort, Sorted, checked_width};
 use super::{operator, theory};
 use crate::base::source::{Error, Span};
+use crate::base::word::Word;
 use crate::term::{Term, Terms};
+use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -46,6 +48,20 @@ struct Levels {
     inputs: usize,
     labels: usize,
     assertions: usize,
+    history: usize,
+}
+
+/// In an instance of a script with unknown widths, the value at each place that has an integer.
+#[derive(Default)]
+pub(super) struct Integers(pub FxHashMap<Span, BigInt>);
+
+impl Integers {
+    /// The value of an index, or `u64::MAX` if it is greater.
+    pub fn index(&self, place: Expr) -> Result<u64, Error> {
+        self.0
+            .get(&place.span())
+            .map_or_else(|| place.numeral(), |value| Ok(value.try_into().unwrap_or(u64::MAX)))
+    }
 }
 
 #[derive(Default)]
@@ -57,6 +73,11 @@ pub struct Context {
     pub assertions: Vec<Assertion>,
     /// The option `:global-declarations`.
     pub keeps_declarations: bool,
+    /// The commands in force that declare, define or assert, and whether each asserts.
+    pub(super) history: Vec<(Span, bool)>,
+    /// The first of them that declares an integer. From there on they are only recorded.
+    pub(super) first_integer: Option<Span>,
+    pub(super) integers: Integers,
     /// Where each term was first written, at its index.
     pub(super) origins: Vec<Span>,
     pub(super) logic: Option<String>,
@@ -81,6 +102,21 @@ impl Context {
         self.depth
     }
 
+    /// Whether its widths may be unknown. It is then for [`OpenScript`](super::OpenScript) to read.
+    pub fn is_open(&self) -> bool {
+        self.first_integer.is_some()
+    }
+
+    /// The term's value, if it is an integer.
+    pub(super) fn integer(&mut self, place: Expr) -> Result<Option<Sorted>, Error> {
+        let Some(value) = self.integers.0.get(&place.span()) else { return Ok(None) };
+        let bits = Sort::Int.width();
+        if value.bits() >= bits.into() {
+            return Err(Error::limit(bits as usize - 1, "bits in an integer").with_span(place.span()));
+        }
+        Ok(Some(Sorted { term: self.terms.constant(Word::from_bigint(bits, value)), sort: Sort::Int }))
+    }
+
     /// The conjunction of the assertions and the assumptions.
     pub fn goal(&mut self, assumptions: &[Term]) -> Term {
         self.terms.all(
@@ -103,7 +139,8 @@ impl Context {
 
     pub(super) fn declare(&mut self, place: Expr, sort: Expr) -> Result<(), Error> {
         let sort = self.sort(sort)?;
-        let value = Sorted { term: self.terms.variable(sort.width()), sort };
+        let value =
+            self.integer(place)?.unwrap_or_else(|| Sorted { term: self.terms.variable(sort.width()), sort });
         self.account(value.term, place)?;
         let name = self.define(place, Function { parameters: Vec::new(), body: value })?;
         self.inputs.push(Named { name, value });
@@ -137,15 +174,16 @@ impl Context {
                     return Err(theory::unknown(expr, "sort", name));
                 }
                 let [_, _, width] = expr.parts("(_ BitVec width)")?;
-                return Ok(OpenSort::Known(Sort::BitVec(checked_width(width.numeral()?, width)?)));
+                return Ok(OpenSort::Known(Sort::BitVec(checked_width(self.integers.index(width)?, width)?)));
             }
             let name = expr.child(0).unwrap_or(expr).symbol().map_err(|_| expr.expected("a sort"))?;
             let (wanted, meaning) = match parameters.iter().position(|&parameter| parameter == name) {
                 Some(position) if expr.kind() != Kind::List => return Ok(OpenSort::Parameter(position)),
                 _ if name == "Bool" => (0, OpenSort::Known(Sort::Bool)),
+                _ if name == "Int" && !self.integers.0.is_empty() => (0, OpenSort::Known(Sort::Int)),
                 _ => *self.sorts.get(name).ok_or_else(|| theory::unknown(expr, "sort", name))?,
             };
-            operator::check_count(expr, wanted, wanted)?;
+            check_count(expr, wanted, wanted)?;
             match meaning {
                 OpenSort::Known(_) => return Ok(meaning),
                 OpenSort::Parameter(position) => {
@@ -164,6 +202,7 @@ impl Context {
             inputs: self.inputs.len(),
             labels: self.labels.len(),
             assertions: self.assertions.len(),
+            history: self.history.len(),
         });
         Ok(())
     }
@@ -193,9 +232,11 @@ impl Context {
 
     fn return_to(&mut self, levels: Levels) {
         self.assertions.truncate(levels.assertions);
+        let popped = self.history.split_off(levels.history.min(self.history.len()));
         if self.keeps_declarations {
-            return;
+            return self.history.extend(popped.into_iter().filter(|(_, asserts)| !asserts));
         }
+        self.first_integer.take_if(|first| popped.contains(&(*first, false)));
         self.inputs.truncate(levels.inputs);
         self.labels.truncate(levels.labels);
         for name in self.function_names.drain(levels.function_names..) {

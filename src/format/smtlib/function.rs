@@ -1,8 +1,7 @@
 //! `define-fun`: a body is built once over placeholders, and copied for each application.
 
 use super::context::{Context, Function};
-use super::operator::check_count;
-use super::sexpr::Expr;
+use super::sexpr::{Expr, check_count};
 use super::sort::Sorted;
 use super::term::TermReader;
 use crate::base::limits::{Budget, MAX_TERMS};

@@ -3,6 +3,7 @@
 mod command;
 mod context;
 mod function;
+mod open;
 mod operator;
 mod script;
 mod sexpr;
@@ -13,6 +14,7 @@ mod write;
 
 pub use command::{Command, keyword};
 pub use context::{Context, Named};
+pub use open::OpenScript;
 pub use script::{Script, asks_for_an_answer};
 pub use sexpr::{Expr, Kind, Scanner};
 pub use sort::{Sort, Sorted};

@@ -1,6 +1,6 @@
 //! The operators of the theories Core and FixedSizeBitVectors and of the logic QF_BV.
 
-use super::sexpr::Expr;
+use super::sexpr::{Expr, check_count, is_numeral};
 use super::sort::{Sort, Sorted, checked_width};
 use crate::base::limits::MAX_TERMS;
 use crate::base::source::Error;
@@ -25,6 +25,8 @@ pub enum Operator {
     LeftAssociative(OfTwo),
     UnaryPredicate(OfOne),
     Predicate(OfTwo),
+    /// Of integers.
+    Order(OfTwo),
 }
 
 pub fn named(name: &str) -> Option<Operator> {
@@ -90,6 +92,10 @@ pub fn extension(name: &str) -> Option<Operator> {
     match name {
         "bvredor" => Some(Operator::Unary(Terms::is_nonzero)),
         "bvredand" => Some(Operator::Unary(is_ones)),
+        "<" => Some(Operator::Order(Terms::slt)),
+        "<=" => Some(Operator::Order(|terms, a, b| terms.at_most(a, b, true))),
+        ">" => Some(Operator::Order(|terms, a, b| terms.slt(b, a))),
+        ">=" => Some(Operator::Order(|terms, a, b| terms.at_most(b, a, true))),
         _ => None,
     }
 }
@@ -109,25 +115,13 @@ fn is_ones(terms: &mut Terms, a: Term) -> Term {
     terms.eq(a, ones)
 }
 
-pub fn check_count(call: Expr, least: usize, most: usize) -> Result<(), Error> {
-    let given = call.children().len().saturating_sub(1);
-    if (least..=most).contains(&given) {
-        return Ok(());
-    }
-    let name = call.child(0).unwrap_or(call).text();
-    let bound = if least < most { "at least " } else { "" };
-    Err(call.error(format!(
-        "`{name}` takes {bound}{least} argument{}, not {given}",
-        if least == 1 { "" } else { "s" }
-    )))
-}
-
 fn word_width(call: Expr, arguments: &[Sorted], position: usize) -> Result<u32, Error> {
     match arguments[position].sort {
         Sort::BitVec(width) => Ok(width),
-        Sort::Bool => {
-            Err(call.child(position + 1).unwrap_or(call).expected("a bit-vector, but this is Bool"))
-        }
+        other => Err(call
+            .child(position + 1)
+            .unwrap_or(call)
+            .expected(&format!("a bit-vector, but this is {other}"))),
     }
 }
 
@@ -143,11 +137,14 @@ impl Operator {
             Binary(_) | Predicate(_) => check_count(call, 2, 2),
             Ite => check_count(call, 3, 3),
             Connective(_) => check_count(call, 1, usize::MAX),
-            Implies | Equal | Distinct | Concat | LeftAssociative(_) => check_count(call, 2, usize::MAX),
+            Implies | Equal | Distinct | Concat | LeftAssociative(_) | Order(_) => {
+                check_count(call, 2, usize::MAX)
+            }
         }?;
         for (position, (argument, place)) in arguments.iter().zip(call.children().skip(1)).enumerate() {
             let wanted = match self {
                 Not | Implies | Connective(_) => Sort::Bool,
+                Order(_) => Sort::Int,
                 Ite if position == 0 => Sort::Bool,
                 Ite => arguments[1].sort,
                 Equal | Distinct => arguments[0].sort,
@@ -166,6 +163,11 @@ impl Operator {
         let fold = |terms: &mut Terms, build: OfTwo| {
             arguments[1..].iter().fold(first, |all, next| build(terms, all, next.term))
         };
+        let chain = |terms: &mut Terms, build: OfTwo| {
+            let links: Vec<Term> =
+                arguments.windows(2).map(|pair| build(terms, pair[0].term, pair[1].term)).collect();
+            Sorted::truth(terms.all(links))
+        };
         Ok(match self {
             Operator::Not => Sorted::truth(terms.not(first)),
             Operator::UnaryPredicate(build) => Sorted::truth(build(terms, first)),
@@ -173,11 +175,8 @@ impl Operator {
             Operator::Implies => Sorted::truth(
                 arguments.iter().rev().skip(1).fold(last, |rest, premise| terms.implies(premise.term, rest)),
             ),
-            Operator::Equal => {
-                let links: Vec<Term> =
-                    arguments.windows(2).map(|pair| terms.eq(pair[0].term, pair[1].term)).collect();
-                Sorted::truth(terms.all(links))
-            }
+            Operator::Equal => chain(terms, Terms::eq),
+            Operator::Order(build) => chain(terms, build),
             Operator::Distinct => Sorted::truth(distinct(terms, call, arguments)?),
             Operator::Ite => {
                 Sorted { term: terms.ite(first, arguments[1].term, last), sort: arguments[1].sort }
@@ -220,6 +219,7 @@ fn distinct(terms: &mut Terms, call: Expr, arguments: &[Sorted]) -> Result<Term,
 /// Applies an operator such as `(_ extract 7 0)`, which is `head`.
 pub fn apply_indexed(
     terms: &mut Terms,
+    index: impl Fn(Expr) -> Result<u64, Error>,
     call: Expr,
     head: Expr,
     arguments: &[Sorted],
@@ -233,16 +233,17 @@ pub fn apply_indexed(
     let (operand, width) = (arguments[0].term, word_width(call, arguments, 0)?);
     let term = if name == "extract" {
         let [_, _, high, low] = head.parts("(_ extract high low)")?;
-        let (high, low) = (high.numeral()?, low.numeral()?);
+        let (high, low) = (index(high)?, index(low)?);
         if low > high || high >= width.into() {
             return Err(head.error(format!("`extract` needs {width} > high >= low")));
         }
         terms.extract(operand, low as u32, (high - low + 1) as u32)
     } else {
-        let [_, _, index] = head.parts(&format!("(_ {name} count)"))?;
-        let count = index.numeral()?;
+        let [_, _, written] = head.parts(&format!("(_ {name} count)"))?;
+        let count = index(written)?;
         // From the digits, since a rotation may pass 64 bits.
-        let turn = index.text().bytes().fold(0, |turn, digit| (turn * 10 + u32::from(digit - b'0')) % width);
+        let digits = if is_numeral(written.text()) { written.text().into() } else { count.to_string() };
+        let turn = digits.bytes().fold(0, |turn, digit| (turn * 10 + u32::from(digit - b'0')) % width);
         match name {
             "rotate_left" => rotate_right(terms, operand, (width - turn) % width),
             "rotate_right" => rotate_right(terms, operand, turn),

@@ -19,6 +19,16 @@ pub struct Script {
 impl Script {
     /// What the last `check-sat` asks. With none, the assertions at the end of the script.
     pub fn read(text: &str, budget: &Budget) -> Result<Script, Error> {
+        let (mut context, assumptions) = Script::context(text, budget)?;
+        if let Some(span) = context.first_integer {
+            return Err(Error::at(span, "a script with unknown widths can only be checked and solved"));
+        }
+        let goal = context.goal(&assumptions);
+        Ok(Script { terms: context.terms, goal, inputs: context.inputs, origins: context.origins })
+    }
+
+    /// The context of that question, and its assumptions.
+    pub fn context(text: &str, budget: &Budget) -> Result<(Context, Vec<Term>), Error> {
         let mut scanner = Scanner::default();
         let mut commands = Vec::new();
         while let Some(tree) = scanner.next(text, true)? {
@@ -36,8 +46,7 @@ impl Script {
                 assumptions = literals.iter().map(|(_, literal)| literal.term).collect();
             }
         }
-        let goal = context.goal(&assumptions);
-        Ok(Script { terms: context.terms, goal, inputs: context.inputs, origins: context.origins })
+        Ok((context, assumptions))
     }
 
     /// Where a term was first written.

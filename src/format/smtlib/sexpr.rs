@@ -127,6 +127,19 @@ impl<'a> Expr<'a> {
     }
 }
 
+pub fn check_count(call: Expr, least: usize, most: usize) -> Result<(), Error> {
+    let given = call.children().len().saturating_sub(1);
+    if (least..=most).contains(&given) {
+        return Ok(());
+    }
+    let name = call.child(0).unwrap_or(call).text();
+    let bound = if least < most { "at least " } else { "" };
+    Err(call.error(format!(
+        "`{name}` takes {bound}{least} argument{}, not {given}",
+        if least == 1 { "" } else { "s" }
+    )))
+}
+
 pub fn is_numeral(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
@@ -146,6 +159,10 @@ pub struct Scanner {
 }
 
 impl Scanner {
+    pub fn starting_at(at: usize) -> Scanner {
+        Scanner { at, ..Scanner::default() }
+    }
+
     /// The next whole expression, if there is one yet. `text` is all the text so far.
     pub fn next(&mut self, text: &str, is_complete: bool) -> Result<Option<Tree>, Error> {
         while let Some((kind, start, end)) = token(text, self.at, is_complete)? {

@@ -1,4 +1,4 @@
-//! The two kinds of sort, and how their values are written.
+//! The sorts, and how their values are written.
 
 use super::sexpr::Expr;
 use crate::base::limits::MAX_WIDTH;
@@ -10,6 +10,8 @@ use crate::term::Term;
 pub enum Sort {
     Bool,
     BitVec(u32),
+    /// Only where widths are unknown, and then each term has a given value.
+    Int,
 }
 
 impl Sort {
@@ -17,6 +19,7 @@ impl Sort {
         match self {
             Sort::Bool => 1,
             Sort::BitVec(width) => width,
+            Sort::Int => 128,
         }
     }
 
@@ -24,6 +27,8 @@ impl Sort {
         match self {
             Sort::Bool => value.is_one().to_string(),
             Sort::BitVec(_) => format!("#b{}", value.to_binary()),
+            Sort::Int if value.is_negative() => format!("(- {})", value.magnitude().to_decimal(false)),
+            Sort::Int => value.to_decimal(false),
         }
     }
 }
@@ -32,6 +37,7 @@ impl std::fmt::Display for Sort {
     fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
             Sort::Bool => formatter.write_str("Bool"),
+            Sort::Int => formatter.write_str("Int"),
             Sort::BitVec(width) => write!(formatter, "(_ BitVec {width})"),
         }
     }

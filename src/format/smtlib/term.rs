@@ -74,6 +74,9 @@ impl<'a, 'c> TermReader<'a, 'c> {
     }
 
     fn start(&mut self, expr: Expr<'a>) -> Result<(), Error> {
+        if let Some(value) = self.context.integer(expr)? {
+            return self.give(value, expr);
+        }
         match expr.head() {
             _ if expr.kind() != Kind::List => {
                 let value = self.atom(expr)?;
@@ -107,7 +110,9 @@ impl<'a, 'c> TermReader<'a, 'c> {
                 // An unknown operator comes first, since its arguments may not be terms of ours.
                 let name =
                     if head.kind() == Kind::List { head.child(1).unwrap_or(head) } else { head }.symbol()?;
-                if theory::of(name).is_some() && !self.context.functions.contains_key(name) {
+                let is_known =
+                    || self.context.functions.contains_key(name) || operator::extension(name).is_some();
+                if theory::of(name).is_some() && !is_known() {
                     return Err(theory::unknown(head, "function", name));
                 }
                 self.steps.push((Step::Apply, expr));
@@ -167,7 +172,7 @@ impl<'a, 'c> TermReader<'a, 'c> {
             return Err(Error::limit(MAX_WIDTH as usize, "digits in a number").with_span(expr.span()));
         }
         let [_, _, width] = expr.parts("(_ bvVALUE width)")?;
-        self.number(checked_width(width.numeral()?, width)?, digits, 10, expr)
+        self.number(checked_width(self.context.integers.index(width)?, width)?, digits, 10, expr)
     }
 
     fn number(&mut self, width: u32, digits: &str, radix: u32, place: Expr) -> Result<Sorted, Error> {
@@ -184,7 +189,8 @@ impl<'a, 'c> TermReader<'a, 'c> {
         let first = self.values.len() + 1 - call.children().len();
         let (head, arguments) = (call.child(0).unwrap_or(call), &self.values[first..]);
         let value = if head.head() == Some("_") {
-            operator::apply_indexed(&mut self.context.terms, call, head, arguments)?
+            let Context { terms, integers, .. } = &mut *self.context;
+            operator::apply_indexed(terms, |place| integers.index(place), call, head, arguments)?
         } else {
             let is_qualified = head.head() == Some("as");
             let name = if is_qualified { head.parts::<3>("(as name sort)")?[1] } else { head }.symbol()?;

@@ -11,20 +11,20 @@ use crate::query::problem::bits::{describe_inputs, digit, explain_outputs};
 use crate::query::problem::{Bits, Body, Problem};
 use crate::query::search::conclude;
 use crate::query::stats;
-use crate::query::wording::total_verdict;
-use crate::report::{Conclusion, Finding, Model, Remark, Report, Run};
+use crate::query::wording::{listed_names, total_verdict};
+use crate::report::{Conclusion, Finding, Model, Report, Run};
 use crate::solve::{Verdict, bits};
 
 /// The work of putting one variable in the model. A header alone can ask for millions.
 const NAMING_WORK: u64 = 300;
+const SHRINKING_WORK: u64 = 200_000_000;
 
 pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<Conclusion, Error> {
     let (mode, config) = (problem.mode(), problem.config);
-    if let Body::Bits(Bits::Clauses(dimacs)) = &problem.body {
-        let source = &problem.documents[0].source;
-        report.warnings =
-            dimacs.warnings.iter().map(|(span, message)| Remark::at(*span, source, message)).collect();
+    if let Body::Bits(bits) = &problem.body {
+        report.warnings = bits.warnings(&problem.documents[0].source);
     }
+    let asks_for_a_cut = mode == Mode::Sat && matches!(problem.body, Body::Bits(Bits::Tree(_)));
     if mode == Mode::Sat
         && let Body::Bits(Bits::Clauses(dimacs)) = problem.body
     {
@@ -32,17 +32,39 @@ pub fn check(problem: Problem, report: &mut Report, budget: &Budget) -> Result<C
     }
     let (graph, verdict) = search(problem, report, budget)?;
     let worded = |witnessed| match mode {
+        Mode::Sat if asks_for_a_cut && witnessed => "Yes, the top event can happen.".into(),
+        Mode::Sat if asks_for_a_cut && config.question.exclude.is_empty() => {
+            "No, the top event cannot happen.".into()
+        }
         Mode::Sat if witnessed => "Satisfiable: an output can be 1.".into(),
         Mode::Sat => "Unsatisfiable: no input makes an output 1.".into(),
         _ => total_verdict(mode, witnessed, &config.question),
     };
     match verdict {
-        Verdict::Witness(inputs) => {
+        Verdict::Witness(mut inputs) => {
+            let events = asks_for_a_cut.then(|| shrink_to_a_cut(&graph, &mut inputs, budget));
             let (run, explanation) = explain_outputs(&graph, &inputs);
+            let explanation = events.or(explanation);
             Ok(Finding::Witness(mode, run).worded(worded(true)).explained(explanation))
         }
         Verdict::Proved(_) => Ok(Finding::Proof(mode).worded(worded(false))),
         Verdict::Unknown(reason) => Err(reason.into()),
+    }
+}
+
+/// Takes back each event that the top event can do without, and names the rest in a sentence.
+fn shrink_to_a_cut(graph: &Graph, events: &mut [bool], budget: &Budget) -> String {
+    let budget = budget.slice(SHRINKING_WORK);
+    for at in 0..events.len() {
+        if events[at] && budget.spend(3 * graph.aig.len() as u64).is_ok() {
+            events[at] = false;
+            events[at] = !graph.aig.evaluate(graph.goal, events);
+        }
+    }
+    let happening = graph.input_names.iter().zip(events).filter(|event| *event.1);
+    match &*listed_names(happening.map(|event| event.0.as_str())) {
+        "" => "It does with no basic event.".into(),
+        names => format!("It does with {names}, and no other event."),
     }
 }
 

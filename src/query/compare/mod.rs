@@ -14,6 +14,7 @@ use super::wording::listed_names;
 use crate::base::limits::Budget;
 use crate::base::options::{Config, Mode};
 use crate::base::source::Error;
+use crate::circuit::aig::Lit;
 use crate::report::circuit::{DifferingOutput, Side};
 use crate::report::{Answer, Conclusion, Finding, Report, Run};
 use crate::solve::Verdict;
@@ -45,7 +46,9 @@ pub fn compare(sides: &[Document; 2], config: &Config, budget: &Budget) -> Repor
 fn attempt(sides: &[Document; 2], config: &Config, budget: &Budget) -> (Report, bool) {
     let mut is_bounded = false;
     let mut report = sides[0].empty_report(&config.target);
-    let result = Problem::miter(sides, config, &mut report, budget).and_then(|problem| {
+    // A certificate must be about the circuits as they were read.
+    let merges_cells = config.search.engine.leaves_choice() && !config.search.needs_plain_circuit();
+    let result = Problem::miter(sides, merges_cells, config, &mut report, budget).and_then(|problem| {
         let conclusion = match &problem.body {
             Body::Functions(miter) => {
                 is_bounded = miter.first.bounds.size.or(miter.second.bounds.size).is_some();
@@ -73,7 +76,9 @@ fn compare_bits(miter: Problem, report: &mut Report, budget: &Budget) -> Result<
     } else {
         "The outputs agree for every input that is not excluded."
     };
+    let merged_by = report.engine;
     let (graph, verdict) = bits::search(miter, report, budget)?;
+    report.engine = merged_by.filter(|_| graph.goal == Lit::FALSE).or(report.engine);
     let inputs = match verdict {
         Verdict::Witness(inputs) => inputs,
         Verdict::Proved(_) => return Ok(Finding::Proof(Mode::Taut).worded(agreeing).explained(matched)),

@@ -6,6 +6,7 @@
 mod build;
 mod clauses;
 mod drawing;
+mod fault_tree;
 mod firings;
 mod label;
 mod ladder;
@@ -16,6 +17,7 @@ mod solving;
 mod tests;
 mod tree;
 
+pub use fault_tree::fault_tree;
 pub use firings::firings;
 pub use solving::{solve, step};
 

@@ -1,24 +1,34 @@
-//! The problems that are given as bits: clauses, circuits, and the miter of two of those.
+//! The problems that are given as bits: clauses, circuits, fault trees, and the miter of two of those.
 
 use crate::base::limits::Budget;
 use crate::base::options::Mode;
-use crate::base::source::Error;
+use crate::base::source::{Error, Source};
 use crate::circuit::aig::Lit;
 use crate::format::Graph;
 use crate::format::circuit::Circuit;
 use crate::format::dimacs::Dimacs;
+use crate::format::open_psa::FaultTree;
 use crate::query::meaning;
 use crate::query::wording::listed_names;
-use crate::report::{Input, Model, Run};
+use crate::report::{Input, Model, Remark, Run};
 
 pub enum Bits {
     Clauses(Dimacs),
     /// It is true where some output is 1.
     Circuit(Circuit),
+    Tree(FaultTree),
     Miter(Graph),
 }
 
 impl Bits {
+    /// The reader's.
+    pub fn warnings(&self, source: &Source) -> Vec<Remark> {
+        let (Bits::Clauses(Dimacs { warnings, .. }) | Bits::Tree(FaultTree { warnings, .. })) = self else {
+            return Vec::new();
+        };
+        warnings.iter().map(|(span, message)| Remark::at(*span, source, message)).collect()
+    }
+
     /// The graph whose goal holds where the source is true, whatever the question.
     pub fn into_graph(self, two_level: bool, budget: &Budget) -> Result<Graph, Error> {
         Ok(match self {
@@ -34,6 +44,7 @@ impl Bits {
                     ..Graph::new(aig, goal, input_names)
                 }
             }
+            Bits::Tree(tree) => tree.to_graph(two_level, budget)?.0,
             Bits::Miter(graph) => graph,
         })
     }

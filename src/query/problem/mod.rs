@@ -26,7 +26,7 @@ use crate::base::source::Error;
 use crate::c::Program;
 use crate::exec::symbolic::Bounds;
 use crate::format::circuit::{Circuit, aiger, bench, blif, btor2, design};
-use crate::format::{Graph, check_length, dimacs, logic, smtlib, smv};
+use crate::format::{Graph, check_length, dimacs, logic, open_psa, smtlib, smv};
 use crate::machine::Design;
 use crate::report::Report;
 use crate::report::circuit::Side;
@@ -83,6 +83,9 @@ impl<'a> Problem<'a> {
             Format::Bench => Body::of_circuit(bench::read(text, two_level, budget)?),
             Format::Btor2 => Body::Machine(Box::new(btor2::read(text, two_level, budget)?)),
             Format::Smv => Body::Machine(Box::new(smv::read(text, two_level, budget)?)),
+            Format::OpenPsa => {
+                Body::Bits(Bits::Tree(open_psa::read(text, config.question.function.as_deref(), budget)?))
+            }
             Format::Logic => Body::Logic(logic::read(text, budget)?),
             Format::Blif => Body::of_circuit(blif::read(text, two_level, budget)?),
         };
@@ -90,8 +93,10 @@ impl<'a> Problem<'a> {
     }
 
     /// The problem that is true where two sides differ. The report learns how their ports were paired.
+    /// `merges_cells` suits a search, but not what is to show or export the two sides as they are.
     pub fn miter(
         sides: &'a [Document<'a>; 2],
+        merges_cells: bool,
         config: &'a Config,
         report: &mut Report,
         budget: &Budget,
@@ -120,7 +125,8 @@ impl<'a> Problem<'a> {
                             first.add_inputs(&second.input_names);
                             second.add_inputs(&first.input_names);
                         }
-                        Body::Bits(Bits::Miter(miter::of_circuits(first, second, report, budget)?))
+                        let texts = merges_cells.then(|| sides.each_ref().map(|side| side.source.text()));
+                        Body::Bits(Bits::Miter(miter::of_circuits([first, second], texts, report, budget)?))
                     }
                     (first, second) => Body::Machine(Box::new(miter::of_machines(
                         first.into_design(),
@@ -141,9 +147,8 @@ impl<'a> Problem<'a> {
         budget: &Budget,
     ) -> Result<Problem<'a>, Error> {
         match documents.try_into() {
-            Ok(sides) => {
-                Problem::miter(sides, config, &mut Report::default(), budget).map_err(|failure| failure.0)
-            }
+            Ok(sides) => Problem::miter(sides, false, config, &mut Report::default(), budget)
+                .map_err(|failure| failure.0),
             Err(_) => Problem::read(&documents[0], config, budget),
         }
     }

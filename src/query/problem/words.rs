@@ -12,7 +12,7 @@ use crate::base::word::Word;
 use crate::circuit::aig::{Lit, Node};
 use crate::circuit::blast::Blaster;
 use crate::exec::concrete::Ending;
-use crate::format::smtlib::{Named, Script};
+use crate::format::smtlib::{Named, Script, Sort};
 use crate::format::{Graph, logic};
 use crate::query::formula::{Formula, undecided};
 use crate::query::meaning;
@@ -319,7 +319,7 @@ pub fn describe_constant(input: &Named) -> Input {
         name: input.name.to_string(),
         type_name: sort.to_string(),
         bits: sort.width(),
-        signed: false,
+        signed: sort == Sort::Int,
         float: false,
     }
 }

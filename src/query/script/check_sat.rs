@@ -4,7 +4,7 @@ use crate::base::limits::Budget;
 use crate::base::options::{Config, Format, Mode, SearchOptions};
 use crate::base::source::{Error, ErrorKind, Source};
 use crate::base::word::Word;
-use crate::format::smtlib::{Context, Named};
+use crate::format::smtlib::{Context, Named, Sort};
 use crate::query::problem::Document;
 use crate::query::problem::words::{describe_constant, exclude};
 use crate::query::search::{conclude, solve_and_confirm};
@@ -17,9 +17,11 @@ pub struct CheckSat {
     pub solved: Solved,
     /// Each as it was written.
     pub assumptions: Vec<(String, Term)>,
-    inputs: Vec<Named>,
+    pub inputs: Vec<Named>,
     /// One for each input, if there is a model.
-    values: Vec<Word>,
+    pub values: Vec<Word>,
+    /// Where widths are unknown, the script at those of the model.
+    pub instance: Option<Box<Context>>,
 }
 
 impl CheckSat {
@@ -36,7 +38,10 @@ impl CheckSat {
         let solved = solve_and_confirm(&context.terms, goal, &config.search, budget);
         let values = match &solved.verdict {
             Verdict::Witness(model) => {
-                context.inputs.iter().map(|input| model.get(&context.terms, input.value.term)).collect()
+                let value = |term| {
+                    context.terms.value(term).cloned().unwrap_or_else(|| model.get(&context.terms, term))
+                };
+                context.inputs.iter().map(|input| value(input.value.term)).collect()
             }
             _ => Vec::new(),
         };
@@ -44,13 +49,17 @@ impl CheckSat {
             Verdict::Unknown(reason) if !matches!(reason.kind(), ErrorKind::Timeout | ErrorKind::Work) => {
                 Err(reason.into())
             }
-            _ => Ok(CheckSat { solved, assumptions, inputs: context.inputs.clone(), values }),
+            _ => Ok(CheckSat { solved, assumptions, inputs: context.inputs.clone(), values, instance: None }),
         }
     }
 
     pub fn unknown(reason: Error, options: &SearchOptions) -> CheckSat {
-        let solved = Solved::by(options.engine, Verdict::Unknown(reason.into()));
-        CheckSat { solved, assumptions: Vec::new(), inputs: Vec::new(), values: Vec::new() }
+        CheckSat::of(Solved::by(options.engine, Verdict::Unknown(reason.into())))
+    }
+
+    /// With no model.
+    pub fn of(solved: Solved) -> CheckSat {
+        CheckSat { solved, assumptions: Vec::new(), inputs: Vec::new(), values: Vec::new(), instance: None }
     }
 
     /// A proof was asked for, and this answer cannot have one.
@@ -65,8 +74,9 @@ impl CheckSat {
         let is_uncertifiable = self.solved.is_uncertifiable;
         match conclude(self.solved, &config.search, &mut report) {
             Verdict::Witness(_) => {
-                let entry =
-                    |(input, value): (&Named, &Word)| (input.name.to_string(), value.to_decimal(false));
+                let entry = |(input, value): (&Named, &Word)| {
+                    (input.name.to_string(), value.to_decimal(input.value.sort == Sort::Int))
+                };
                 let run = Run::Formula(self.inputs.iter().zip(&self.values).map(entry).collect());
                 report.record(
                     Finding::Witness(Mode::Sat, run)

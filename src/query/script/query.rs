@@ -5,7 +5,7 @@ use super::session::{SETTINGS, SWITCHES, Session};
 use crate::base::limits::Budget;
 use crate::base::options::SearchOptions;
 use crate::base::source::{Error, ErrorKind, Source};
-use crate::format::smtlib::{Expr, Kind, Named, Sort, Sorted, keyword, symbol};
+use crate::format::smtlib::{Context, Expr, Kind, Named, Sort, Sorted, keyword, symbol};
 use crate::solve::{self, Verdict, quantified};
 use crate::term::Term;
 
@@ -33,7 +33,7 @@ impl Session {
                 lines(self.context.assertions.iter().map(|assertion| source.slice(assertion.span).to_owned()))
             }
             "get-model" => {
-                let inputs = &self.context.inputs;
+                let inputs = self.of_model().inputs.clone();
                 let values = self.literals(inputs.iter().map(|input| input.value).collect(), budget)?;
                 let define = |(input, value): (&Named, String)| {
                     format!("(define-fun {} () {} {value})", symbol(&input.name), input.value.sort)
@@ -44,12 +44,13 @@ impl Session {
                 let [_, list] = command.parts("(get-value (term ...))")?;
                 let terms = list
                     .list("a list of terms")?
-                    .map(|expr| self.context.term(expr, budget))
+                    .map(|expr| self.of_model().term(expr, budget))
                     .collect::<Result<_, _>>()?;
                 pairs(list.children().map(Expr::compact), self.literals(terms, budget)?)
             }
             "get-assignment" => {
-                let labels = self.context.labels.iter().filter(|label| label.value.sort == Sort::Bool);
+                let labels = self.of_model().labels.clone();
+                let labels = labels.iter().filter(|label| label.value.sort == Sort::Bool);
                 let values = self.literals(labels.clone().map(|label| label.value).collect(), budget)?;
                 pairs(labels.map(|label| symbol(&label.name)), values)
             }
@@ -121,13 +122,19 @@ impl Session {
             .ok_or_else(|| Error::new("the last answer was not unsat"))
     }
 
+    /// The context that the last model is about.
+    fn of_model(&mut self) -> &mut Context {
+        self.last.as_mut().and_then(|(last, _)| last.instance.as_deref_mut()).unwrap_or(&mut self.context)
+    }
+
     /// The values of terms in the model.
     fn literals(&self, values: Vec<Sorted>, budget: &Budget) -> Result<Vec<String>, Error> {
         let Verdict::Witness(model) = &self.verdict()?.solved.verdict else {
             return Err(Error::new("there is no model: the last answer was not sat"));
         };
         let roots: Vec<Term> = values.iter().map(|value| value.term).collect();
-        let words = quantified::evaluate(&self.context.terms, &roots, model, budget)?;
+        let context = self.verdict()?.instance.as_deref().unwrap_or(&self.context);
+        let words = quantified::evaluate(&context.terms, &roots, model, budget)?;
         Ok(values.iter().zip(words).map(|(value, word)| value.sort.literal(&word)).collect())
     }
 

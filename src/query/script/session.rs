@@ -3,6 +3,7 @@
 use super::check_sat::CheckSat;
 use super::effect::Effect;
 use super::errors::ErrorWriter;
+use super::widths;
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Config;
 use crate::base::source::{Error, ErrorKind, Source};
@@ -114,7 +115,7 @@ impl Session {
     pub(super) fn into_report(mut self, budget: &Budget) -> Report {
         let mut failure = self.fatal.take();
         if failure.is_none() && self.last.is_none() {
-            failure = self.check_sat(Vec::new(), budget).err();
+            failure = self.check_sat(Vec::new(), &self.text.clone(), budget).err();
         }
         match (failure, self.last) {
             (None, Some((verdict, _))) => verdict.into_report(&self.text, &self.config, budget),
@@ -160,7 +161,7 @@ impl Session {
     fn skip(&mut self, effect: Effect, budget: &Budget) -> Result<Option<String>, Error> {
         self.is_cut_short = true;
         self.outdate();
-        (effect == Effect::Checks).then(|| self.check_sat(Vec::new(), budget)).transpose()
+        (effect == Effect::Checks).then(|| self.check_sat(Vec::new(), "", budget)).transpose()
     }
 
     fn refuse(&mut self, error: Error, effect: Effect, command: Expr, text: &str) -> String {
@@ -203,7 +204,7 @@ impl Session {
             Command::CheckSat(assumptions) => {
                 let assumptions =
                     assumptions.iter().map(|(expr, value)| (expr.compact(), value.term)).collect();
-                return self.check_sat(assumptions, budget).map(Some);
+                return self.check_sat(assumptions, text, budget).map(Some);
             }
         }
         Ok(None)
@@ -215,11 +216,21 @@ impl Session {
         }
     }
 
-    fn check_sat(&mut self, assumptions: Vec<(String, Term)>, budget: &Budget) -> Result<String, Error> {
+    fn check_sat(
+        &mut self,
+        assumptions: Vec<(String, Term)>,
+        text: &str,
+        budget: &Budget,
+    ) -> Result<String, Error> {
         let verdict = if self.is_cut_short || budget.seconds_left() == 0.0 {
             CheckSat::unknown(Stop::Timeout.into(), &self.config.search)
         } else if self.incomplete_level.is_some() {
             CheckSat::unknown(Error::of_kind(ErrorKind::Work, "a command was refused"), &self.config.search)
+        } else if self.context.is_open() {
+            match widths::check_sat(&self.context, text, &self.config, budget) {
+                Err(error) if is_out_of_budget(&error) => CheckSat::unknown(error, &self.config.search),
+                found => found?,
+            }
         } else {
             CheckSat::find(&mut self.context, assumptions, &self.config, budget)?
         };

@@ -94,6 +94,18 @@ fn sentence(engine: Engine) -> &'static str {
         Engine::Bdd | Engine::Bed => {
             "The condition for a witness was turned into a binary decision diagram, which has no path to 1."
         }
+        Engine::Bedsat => {
+            "The condition for a witness was split on one variable after another, and each case was \
+             rewritten until it was false."
+        }
+        Engine::Stalmarck => {
+            "A witness was assumed. Subformulas were tried both true and false, and what followed either \
+             way was kept, until that was a contradiction."
+        }
+        Engine::Hierarchy => {
+            "Each pair of cells was compared once, and the equal outputs were merged wherever that pair \
+             recurs, until the two circuits were one."
+        }
         Engine::Induction => {
             "Each loop has an invariant that holds on entry, is kept by a round and leaves no witness."
         }

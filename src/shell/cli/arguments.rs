@@ -32,7 +32,7 @@ unsatisfiable and 0 for unknown, and an SMT-LIB script gives 0, or 1 after an er
 
 /// Decides whether C can be true, is always true, or has undefined behaviour, and shows why.
 ///
-/// It also reads SMT-LIB, DIMACS, AIGER, BENCH, BLIF, BTOR2, SMV and propositional logic.
+/// It also reads SMT-LIB, DIMACS, AIGER, BENCH, BLIF, BTOR2, SMV, Open-PSA and propositional logic.
 #[derive(Parser)]
 #[command(name = "bitproof", bin_name = "bitproof", version, args_override_self = true)]
 #[command(after_help = AFTER_HELP, max_term_width = 110)]

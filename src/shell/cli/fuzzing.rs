@@ -38,6 +38,16 @@ pub fn file(format: Format, bytes: &[u8]) {
     }
     crate::format::detect(&text);
     require_no_internal_error(&check(&text, &options));
+    if format == Format::OpenPsa {
+        require_no_internal_error(&ask(&text, &Question::Cuts { order: 3, most: 5 }, &options));
+    }
+}
+
+/// A script that follows the declarations of two integers.
+pub fn unknown_widths(bytes: &[u8]) {
+    let text = format!("(declare-const n Int) (declare-const m Int) {}", String::from_utf8_lossy(bytes));
+    require_no_internal_error(&check(&text, &options(Format::Smtlib)));
+    require_no_internal_error(&ask(&text, &Question::Solve, &options(Format::Smtlib)));
 }
 
 /// A formula for the stand-in. What C32SAT's grammar takes, the parser and the printer must take too.

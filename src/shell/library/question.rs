@@ -45,6 +45,13 @@ pub enum Question {
         /// Which one.
         form: NormalForm,
     },
+    /// Which least sets of events make a fault tree's top event happen, or a formula true?
+    Cuts {
+        /// The most events in a cut.
+        order: u32,
+        /// How many to list at most. All are counted.
+        most: u32,
+    },
     /// What does [`check`](crate::check) answer, and if that is a proof, why does it hold?
     Why,
     /// What are all its witnesses?
@@ -73,6 +80,7 @@ impl Question {
             Question::Synth { holes } => Request::Synth { holes },
             Question::Diagram { order } => Request::Diagram { order },
             Question::Normal { form } => Request::Normal { form },
+            Question::Cuts { order, most } => Request::Cuts { order, most },
             Question::Why => Request::Why,
             Question::All { most } => Request::All { most },
             Question::When => Request::When,

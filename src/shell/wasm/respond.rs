@@ -6,9 +6,9 @@ use crate::base::source::{Error, Source};
 use crate::format::to_text;
 use crate::query::problem::Document;
 use crate::query::{Request, draw, machine, walk};
-use crate::report::Report;
 use crate::report::drawing::{Focus, Form};
 use crate::report::walk::Gaze;
+use crate::report::{Model, Report};
 use crate::shell::exercise::{Exercise, draft, faulty_exercise};
 use crate::shell::library::{Options, answer_within};
 use base64::{Engine as _, prelude::BASE64_STANDARD};
@@ -54,6 +54,12 @@ pub(super) enum Service {
     /// The states of a small machine, with the parts of one property.
     #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     States { property: usize },
+    /// A fault tree, with what happens under a model.
+    #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
+    FaultTree {
+        #[cfg_attr(test, ts(type = "Record<string, string>"))]
+        model: Model,
+    },
     /// A machine's run on a stimulus, as a VCD file.
     #[cfg_attr(not(feature = "extended"), serde(skip_deserializing))]
     Waveform { stimulus: String },
@@ -140,6 +146,9 @@ fn serve(
         }
         Service::States { property } => {
             machine::states(documents, property, config, budget).map_or_else(refusal, |states| json(&states))
+        }
+        Service::FaultTree { model } => {
+            draw::fault_tree(&documents[0], &model, config, budget).map_or_else(refusal, |tree| json(&tree))
         }
         Service::Waveform { stimulus } => {
             let report = machine::simulate(

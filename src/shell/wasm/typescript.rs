@@ -53,6 +53,8 @@ fn generate() -> String {
     types.visit::<crate::shell::exercise::Grade>();
     types.visit::<crate::shell::exercise::Mark>();
     types.visit::<crate::shell::exercise::Brief>();
+    types.visit::<crate::report::cuts::Cuts>();
+    types.visit::<crate::report::cuts::DrawnTree>();
     types.visit::<Options>();
     types.visit::<Request>();
     types.visit::<super::respond::Service>();

@@ -104,11 +104,18 @@ fn decide(
         Engine::Simulate => simulate(aig, goal, table::BLOCKS_ALONE, budget),
         Engine::Exhaust => Exhaust::new(aig, goal, budget)?.run(budget),
         Engine::Sweep => sweep_until_decided(aig, goal, budget),
-        Engine::Bdd | Engine::Bed if !Feature::DiagramEngines.is_built() => {
+        Engine::Bdd | Engine::Bed | Engine::Bedsat | Engine::Stalmarck
+            if !Feature::DiagramEngines.is_built() =>
+        {
             return Err(Error::needs_extended());
         }
         Engine::Bdd => diagram::by_bdd(aig, goal, &[], budget),
         Engine::Bed => diagram::by_bed(aig, goal, &[], budget),
+        Engine::Bedsat => diagram::by_bedsat(aig, goal, budget),
+        Engine::Stalmarck => diagram::by_stalmarck(aig, goal, budget).map(|(verdict, hardness)| {
+            solved.hardness = verdict.is_proved().then_some(hardness);
+            verdict
+        }),
         _ => decide_constant(aig, goal).map_or(Ok(Verdict::DOES_NOT_APPLY), Ok),
     };
     Ok(verdict?)

@@ -74,6 +74,10 @@ impl Form {
         self.summands.first().is_some_and(|summand| summand.1.is_positive())
     }
 
+    pub fn value_at(&self, point: &[BigInt]) -> BigInt {
+        self.dot(point) + &self.constant
+    }
+
     /// The value of the summands alone at a vector.
     pub fn dot(&self, vector: &[BigInt]) -> BigInt {
         self.summands

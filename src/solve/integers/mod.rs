@@ -4,10 +4,14 @@
 mod division;
 mod form;
 mod lattice;
+mod linear;
 mod search;
 mod simplex;
 mod system;
 mod translate;
+
+pub use form::Form;
+pub use linear::integer_point;
 
 use super::Verdict;
 use super::goal::WordGoal;

@@ -23,6 +23,7 @@ const questions: Record<Exclude<Question, "check">, string> = {
   when: "When is it safe?",
   fix: "What would mend it?",
   normal: "What is its normal form?",
+  cuts: "What are its minimal cuts?",
   "every-width": "Is it true at every width?",
 };
 

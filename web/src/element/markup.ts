@@ -9,6 +9,7 @@ const fieldAttributes = [
   "question",
   "holes",
   "form",
+  "order",
   "view",
   "step",
 ];

@@ -200,6 +200,31 @@ text: string,
 cells: string, };
 
 /**
+ * The minimal cuts of a fault tree or a formula. Their number is the report's `count`.
+ */
+export type Cuts = { 
+/**
+ * The events of each, the most likely cut first, or with no probabilities the shortest.
+ */
+cuts: Array<Array<string>>, 
+/**
+ * How many cuts have no event, one event and so on, in decimal.
+ */
+orders: Array<string>, 
+/**
+ * The exact probability of the top event, if every event has one.
+ */
+probability?: number, 
+/**
+ * In place of that, where the diagram is too large: a lower and an upper bound.
+ */
+probability_bounds?: [number, number], 
+/**
+ * The basic events, the most important first.
+ */
+events: Array<Event>, };
+
+/**
  * A node of a [`Diagram`].
  */
 export type Decision = { 
@@ -291,6 +316,15 @@ id: number, name: string, type: string, size: number, is_freed: boolean,
 place: Place, cells: Array<Cell>, };
 
 /**
+ * A fault tree as the page draws it, from the top event down.
+ */
+export type DrawnTree = { boxes: Array<TreeBox>, 
+/**
+ * How many gates and events are left out.
+ */
+hidden: number, };
+
+/**
  * The order of the bytes of a value in memory.
  */
 export type Endian = "little" | "big";
@@ -298,7 +332,7 @@ export type Endian = "little" | "big";
 /**
  * The method that searches for a witness. One that cannot decide alone answers `unknown`.
  */
-export type Engine = "auto" | "rewrite" | "simulate" | "exhaust" | "intervals" | "integers" | "local-search" | "algebra" | "sweep" | "sat" | "bdd" | "bed" | "induction" | "bmc" | "pdr";
+export type Engine = "auto" | "rewrite" | "simulate" | "exhaust" | "intervals" | "integers" | "local-search" | "algebra" | "sweep" | "sat" | "bdd" | "bed" | "induction" | "bmc" | "pdr" | "stalmarck" | "bedsat" | "hierarchy";
 
 /**
  * Counts from random inputs. They are not exact.
@@ -328,6 +362,27 @@ undefined: Interval,
  * Kept by the assumptions.
  */
 total: Interval, };
+
+/**
+ * A basic event. The measures of its importance are absent where the diagram is too large.
+ */
+export type Event = { 
+/**
+ * Its key in a model.
+ */
+name: string, 
+/**
+ * As the source gives it.
+ */
+probability?: number, 
+/**
+ * Birnbaum's: how much more likely the top event is with it than without. With no probabilities, each is a half.
+ */
+importance?: number, 
+/**
+ * The share of the top event's probability that would go if this event could not happen.
+ */
+criticality?: number, };
 
 /**
  * A part of the main text in UTF-16 units. An `#include` stands for all that it brings in.
@@ -488,7 +543,24 @@ export type Form = "dot" | "aiger" | "binary-aiger" | "dimacs" | "smtlib";
 /**
  * The language of the input.
  */
-export type Format = "c" | "smtlib" | "dimacs" | "aiger" | "bench" | "blif" | "logic" | "btor2" | "smv";
+export type Format = "c" | "smtlib" | "dimacs" | "aiger" | "bench" | "blif" | "logic" | "btor2" | "smv" | "open-psa";
+
+/**
+ * Conditions on unknown widths, and the most general solution under them. All terms are SMT-LIB.
+ */
+export type Frame = { 
+/**
+ * They all hold.
+ */
+constraints: Array<string>, 
+/**
+ * Each bit-vector as a term over the fresh variables.
+ */
+solution: Record<string, string>, 
+/**
+ * The sort of each variable that may take any value. One of sort `Int` must meet the constraints.
+ */
+fresh: Record<string, string>, };
 
 /**
  * What is to be looked at.
@@ -669,6 +741,10 @@ certified?: boolean,
  */
 certificate?: string, 
 /**
+ * With the engine `stalmarck`, the least depth of dilemmas that gives the proof.
+ */
+hardness?: number, 
+/**
  * The value of each of a circuit's outputs under the model.
  */
 outputs?: Record<string, string>, 
@@ -689,7 +765,7 @@ side?: Side,
  */
 output?: string, 
 /**
- * Exactly how many inputs make it defined and true.
+ * Exactly how many inputs make it defined and true, or how many cuts there are.
  */
 count?: string, 
 /**
@@ -713,7 +789,7 @@ estimate?: Estimate,
  */
 witnesses?: Record<string, string>[], 
 /**
- * Whether the list of `witnesses`, or of `operations`, is known to lack none.
+ * Whether the list of `witnesses`, `operations`, `cuts` or `frames` is known to lack none.
  */
 complete?: boolean, 
 /**
@@ -788,6 +864,10 @@ assumed?: string,
  * Edits that are proved to remove every fault, and to change no run that had none.
  */
 fixes?: Array<Fix>, 
+/**
+ * In place of one solution, where the widths are unknown.
+ */
+frames?: Array<Frame>, 
 /**
  * What a trace gives values to. Only a state machine has them.
  */
@@ -1598,6 +1678,10 @@ certified?: boolean,
  */
 certificate?: string, 
 /**
+ * With the engine `stalmarck`, the least depth of dilemmas that gives the proof.
+ */
+hardness?: number, 
+/**
  * The value of each of a circuit's outputs under the model.
  */
 outputs?: Record<string, string>, 
@@ -1618,7 +1702,7 @@ side?: Side,
  */
 output?: string, 
 /**
- * Exactly how many inputs make it defined and true.
+ * Exactly how many inputs make it defined and true, or how many cuts there are.
  */
 count?: string, 
 /**
@@ -1642,7 +1726,7 @@ estimate?: Estimate,
  */
 witnesses?: Record<string, string>[], 
 /**
- * Whether the list of `witnesses`, or of `operations`, is known to lack none.
+ * Whether the list of `witnesses`, `operations`, `cuts` or `frames` is known to lack none.
  */
 complete?: boolean, 
 /**
@@ -1718,6 +1802,10 @@ assumed?: string,
  */
 fixes?: Array<Fix>, 
 /**
+ * In place of one solution, where the widths are unknown.
+ */
+frames?: Array<Frame>, 
+/**
  * What a trace gives values to. Only a state machine has them.
  */
 signals?: Array<Signal>, 
@@ -1749,7 +1837,15 @@ order: Array<string>, } | { "question": "normal",
 /**
  * Negation, conjunctive or disjunctive
  */
-form: NormalForm, } | { "question": "why" } | { "question": "every-width" } | { "question": "simulate", stimulus: string, } | { "question": "evaluate", model?: Record<string, string>, };
+form: NormalForm, } | { "question": "cuts", 
+/**
+ * The most events in a cut
+ */
+order: number, 
+/**
+ * List only the N most likely
+ */
+most: number, } | { "question": "why" } | { "question": "every-width" } | { "question": "simulate", stimulus: string, } | { "question": "evaluate", model?: Record<string, string>, };
 
 /**
  * Steps that simplify the condition for a witness. All terms are in C's notation, with arithmetic that wraps.
@@ -1822,7 +1918,7 @@ export type Rung = "written" | "two-level" | "words" | "cuts" | "merged";
 /**
  * What the page needs that is no report, and so no [`Request`].
  */
-export type Service = { "question": "grade", task?: number, } | { "question": "brief" } | { "question": "draft", puzzle: boolean, } | { "question": "vet" } | { "question": "text" } | { "question": "pipeline", focus: Focus, } | { "question": "export", form: Form, focus: Focus, } | { "question": "firings", focus: Focus, position: number, } | { "question": "varisat", focus: Focus, } | { "question": "steps", focus: Focus, learns: boolean, decisions: Array<number>, } | { "question": "walk", gaze: Gaze, } | { "question": "states", property: number, } | { "question": "waveform", stimulus: string, } | { "question": "unreached" };
+export type Service = { "question": "grade", task?: number, } | { "question": "brief" } | { "question": "draft", puzzle: boolean, } | { "question": "vet" } | { "question": "text" } | { "question": "pipeline", focus: Focus, } | { "question": "export", form: Form, focus: Focus, } | { "question": "firings", focus: Focus, position: number, } | { "question": "varisat", focus: Focus, } | { "question": "steps", focus: Focus, learns: boolean, decisions: Array<number>, } | { "question": "walk", gaze: Gaze, } | { "question": "states", property: number, } | { "question": "fault-tree", model: Record<string, string>, } | { "question": "waveform", stimulus: string, } | { "question": "unreached" };
 
 /**
  * One of the two things that are compared.
@@ -2047,6 +2143,20 @@ max_constant?: string, form?: NormalForm,
  */
 width: number, overflow: Overflow, };
 
+export type TreeBox = { name: string | null, 
+/**
+ * A gate's connective, or an event's probability.
+ */
+detail: string, is_event: boolean, extent: Extent, 
+/**
+ * Positions among the boxes.
+ */
+operands: Array<number>, 
+/**
+ * Whether it happens with the chosen events.
+ */
+happens: boolean, };
+
 /**
  * The outcomes for a few truth variables.
  */
@@ -2212,7 +2322,7 @@ outside?: string,
  */
 checked: Array<number>, };
 
-export const questions = ["check", "equiv", "count", "all", "when", "fix", "range", "solve", "synth", "picture", "diagram", "normal", "why", "every-width", "simulate", "evaluate"] as const;
+export const questions = ["check", "equiv", "count", "all", "when", "fix", "range", "solve", "synth", "picture", "diagram", "normal", "cuts", "why", "every-width", "simulate", "evaluate"] as const;
 
 export const faultKinds = ["signed-overflow", "division-by-zero", "shift-count", "negative-shift", "out-of-bounds", "uninitialised", "missing-return", "unsequenced", "assertion", "builtin-domain", "unreachable", "dangling-pointer", "unrelated-pointers", "write-to-constant", "wrong-type", "library-call", "null-pointer", "misaligned", "use-after-free", "invalid-free", "invalid-call", "array-length", "float-conversion", "restrict", "leak"] as const;
 
@@ -2226,8 +2336,8 @@ export const optionChoices = {
   malloc: ["may-fail", "succeeds"],
   volatile: ["input", "memory"],
   uninitialised: ["fault", "input"],
-  format: ["c", "smtlib", "dimacs", "aiger", "bench", "blif", "logic", "btor2", "smv"],
-  engine: ["auto", "rewrite", "simulate", "exhaust", "intervals", "integers", "local-search", "algebra", "sweep", "sat", "bdd", "bed", "induction", "bmc", "pdr"],
+  format: ["c", "smtlib", "dimacs", "aiger", "bench", "blif", "logic", "btor2", "smv", "open-psa"],
+  engine: ["auto", "rewrite", "simulate", "exhaust", "intervals", "integers", "local-search", "algebra", "sweep", "sat", "bdd", "bed", "induction", "bmc", "pdr", "stalmarck", "bedsat", "hierarchy"],
 } as const;
 
 export const defaultOptions: Required<Options> = {

@@ -17,6 +17,7 @@ const extensions: Record<Format, string[]> = {
   logic: ["logic"],
   btor2: ["btor2", "btor"],
   smv: ["smv"],
+  "open-psa": ["xml"],
 };
 
 /** The format that a file's name promises, if it promises one. */

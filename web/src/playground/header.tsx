@@ -30,7 +30,7 @@ export function OpenFile({ label, onFiles }: { label?: string; onFiles(files: Fi
         type="button"
         class="quiet"
         aria-label={label}
-        title="C, SMT-LIB, DIMACS, AIGER, BENCH, BLIF, BTOR2 or SMV. You can also paste or drop one, or several of C."
+        title="C, SMT-LIB, DIMACS, AIGER, BENCH, BLIF, BTOR2, SMV or Open-PSA. You can also paste or drop one, or several of C."
         onClick={() => input.current?.click()}
       >
         Open

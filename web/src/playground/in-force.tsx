@@ -35,7 +35,8 @@ export function InForce({ session: { work, replaced }, actions, mode }: InForceP
     row.current?.focus();
     act();
   };
-  const restore = ({ question, holes, form, options }: Link) => actions.choose({ question, holes, form, options });
+  const restore = ({ question, holes, form, order, options }: Link) =>
+    actions.choose({ question, holes, form, order, options });
   return (
     <div class="in-force" ref={row} tabIndex={-1}>
       {changed.length > 0 && (

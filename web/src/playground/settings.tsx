@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 import { defaultOptions, type Options, optionChoices } from "../generated/types";
 import { forms, namesIn } from "../share/fields";
 import type { Link, Question } from "../share/link";
-import { questionOf } from "../share/request";
+import { DEFAULT_ORDER, questionOf } from "../share/request";
 import type { Actions } from "./session";
 
 type Choices = [value: string | number | null, text: string][];
@@ -22,6 +22,7 @@ export const questionNames: Record<Question, string> = {
   synth: "Find constants",
   "every-width": "Every width",
   normal: "Normal form",
+  cuts: "Minimal cuts",
 };
 
 const listed = (values: readonly string[]): Choices => values.map((value) => [value, value]);
@@ -135,6 +136,20 @@ function NormalForm({ work, actions }: Props) {
   );
 }
 
+function Order({ work, actions }: Props) {
+  const order = work.order ?? DEFAULT_ORDER;
+  return (
+    <label class="field">
+      <span>Most events</span>
+      <select value={order} onChange={({ currentTarget }) => actions.choose({ order: Number(currentTarget.value) })}>
+        {[...new Set([1, 2, 3, 4, 5, 6, 8, 10, 20, order])].map((size) => (
+          <option key={size}>{size}</option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
 export function Toolbar({ isC, onMore, ...props }: Props & { isC: boolean; onMore(): void }) {
   const question = questionOf(props.work);
   return (
@@ -154,6 +169,7 @@ export function Toolbar({ isC, onMore, ...props }: Props & { isC: boolean; onMor
       </label>
       {question === "synth" && <Holes {...props} />}
       {question === "normal" && <NormalForm {...props} />}
+      {question === "cuts" && <Order {...props} />}
       {question === "equiv" && isC && (
         <Switch name="refine" title="Where A is undefined, B may do anything" {...props}>
           B may define more

@@ -30,6 +30,8 @@ export interface Link extends Viewing {
   holes?: string[];
   /** Of `normal`. Absent means `cnf`. */
   form?: NormalForm;
+  /** Of `cuts`: the most events in one. */
+  order?: number;
   /** Makes the link an exercise, with `source` as the answer to start from. */
   claim?: string;
   options: Options;
@@ -106,6 +108,7 @@ const linkKinds = {
   question: questions,
   holes: "list",
   form: forms,
+  order: "count",
   view: "views",
   step: "count",
   input: "model",
@@ -192,9 +195,10 @@ export function fromFields(fields: Record<string, unknown>): Link {
     const expected = expectation(kindOf(key), value);
     if (expected) throw new LinkError("malformed", `"${hyphenated(key)}" must be ${expected}.`);
   }
-  const { src, other, claim, question, holes, form, view, step, input, ...options } = Object.fromEntries(present);
+  const { src, other, claim, question, holes, form, order, view, step, input, ...options } =
+    Object.fromEntries(present);
   if (src === undefined) throw new LinkError("malformed", 'This link has no source ("src").');
-  const extras = Object.entries({ other, claim, question, holes, form, view, step, input }).filter(
+  const extras = Object.entries({ other, claim, question, holes, form, order, view, step, input }).filter(
     ([, value]) => value !== undefined,
   );
   return { source: src as string, ...Object.fromEntries(extras), options };

@@ -10,6 +10,7 @@ import { filesOf } from "./project";
 export const DEFAULT_TIMEOUT = 10;
 /** Seconds for a search that the visitor did not ask for. */
 export const SIDE_TIMEOUT = 1;
+export const DEFAULT_ORDER = 4;
 const MORE_TIME = 6;
 const LISTED_WITNESSES = 10;
 const MOST_WITNESSES = 1000;
@@ -51,7 +52,7 @@ export function isBlank(link: Link): boolean {
 
 /** The link without what is left over from other questions. Only this is asked, and only this is published. */
 export function inEffect(link: Link): Link {
-  const { source, other = "", holes, form, claim, options } = link;
+  const { source, other = "", holes, form, order, claim, options } = link;
   if (claim !== undefined) return { source, claim, options };
   const question = questionOf(link);
   const { refine, ...unrefined } = options;
@@ -63,6 +64,7 @@ export function inEffect(link: Link): Link {
     ...(question === "equiv" && { other }),
     ...(question === "synth" && { holes }),
     ...(question === "normal" && form && { form }),
+    ...(question === "cuts" && order !== undefined && { order }),
     options: question === "equiv" && refine ? { ...common, refine } : common,
   };
 }
@@ -122,6 +124,7 @@ export function createAsker(ask: Client) {
         question,
         holes: link.holes ?? [],
         form: link.form ?? "cnf",
+        order: link.order ?? DEFAULT_ORDER,
         witnesses: LISTED_WITNESSES,
         most: MOST_WITNESSES,
       };

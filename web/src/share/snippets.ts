@@ -37,6 +37,7 @@ const answerPixels: Record<Question, number> = {
   synth: 240,
   "every-width": 260,
   normal: 260,
+  cuts: 620,
   all: 520,
   when: 260,
   fix: 640,
@@ -49,16 +50,18 @@ function markdownTitle(source: string): string {
 
 /** What only a link can say goes as one, with the source beside it for a reader who has no scripts. */
 async function markup(link: Link): Promise<[Attributes, Part[]]> {
-  const { source, other, claim, question, holes, form, view, step, input, options } = link;
+  const { source, other, claim, question, holes, form, order, view, step, input, options } = link;
   const parts: Part[] = [{ attributes: [], text: source.trimEnd() }];
   const lists = ["exclude", "files", "include", "define", "undefine", "with"] as const;
   // An item of these may hold what parts the items of an attribute.
   const isListed = input !== undefined || lists.some((name) => differsFromDefault(options, name));
   // A block would read these lines as its own.
   const isFragile = [source, other, claim].some((text = "") => /^\s*\/\/\|/m.test(text));
-  const values = { question, holes: holes?.join(" "), form, view: view?.join(" "), step: step?.toString() };
+  const values = { question, holes: holes?.join(" "), form, order, view: view?.join(" "), step };
   const attributes: Attributes = [
-    ...Object.entries(values).flatMap(([name, value]): Attributes => (value ? [[name, value]] : [])),
+    ...Object.entries(values).flatMap(
+      ([name, value]): Attributes => (String(value ?? "") ? [[name, String(value)]] : []),
+    ),
     ...optionNames
       .filter((name) => differsFromDefault(options, name))
       .map((name): [string, string] => [hyphenated(name), String(options[name])]),

@@ -13,6 +13,7 @@ export const languages: Record<Syntax, Extension> = {
   smtlib: StreamLanguage.define(simpleMode({ start: rules.smtlib })),
   logic: [],
   smv: [],
+  xml: [],
   netlist: [],
 };
 

@@ -3,7 +3,7 @@
 import { type Extension, RangeSetBuilder } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 
-export type Syntax = "c" | "smtlib" | "logic" | "smv" | "netlist";
+export type Syntax = "c" | "smtlib" | "logic" | "smv" | "xml" | "netlist";
 
 /** The first that matches wins. None may capture a group. */
 type Rules = { regex: RegExp; token: "keyword" | "type" | "literal" | "comment" | null }[];
@@ -53,6 +53,11 @@ export const rules: Record<Syntax, Rules> = {
     },
     { regex: words(String.raw`TRUE FALSE \d\w*`), token: "literal" },
     { regex: /\w+/, token: null },
+  ],
+  xml: [
+    { regex: /<!--[\s\S]*?-->/, token: "comment" },
+    { regex: /<\/?[\w-]+|\/?>/, token: "keyword" },
+    { regex: /"[^"\n]*"/, token: "literal" },
   ],
   netlist: [
     { regex: /#.*|^c(?:[ \t][^=\n]*)?$/, token: "comment" },

@@ -54,6 +54,12 @@ export function counted(count: number | string, noun: string): string {
   return `${grouped(count)} ${noun}${String(count) === "1" ? "" : "s"}`;
 }
 
+/** With at most four significant digits. */
+export function figure(number: number): string {
+  const rounded = Number(number.toPrecision(4));
+  return rounded !== 0 && Math.abs(rounded) < 1e-4 ? rounded.toExponential() : String(rounded);
+}
+
 export function duration(seconds: number): string {
   if (seconds < 0.001) return "<1 ms";
   return seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(1)} s`;

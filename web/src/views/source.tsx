@@ -3,7 +3,16 @@ import type { RefObject } from "preact";
 import { useEffect, useLayoutEffect, useRef } from "preact/hooks";
 import type { Fault, Format, Report } from "../generated/types";
 import { createEditor, type Editor, type EditorSettings } from "./editor";
+import type { Syntax } from "./highlight";
 import { marksOf, notesOf } from "./verdict";
+
+const syntaxes: Partial<Record<Format, Syntax>> = {
+  c: "c",
+  smtlib: "smtlib",
+  logic: "logic",
+  smv: "smv",
+  "open-psa": "xml",
+};
 
 interface SourceProps extends EditorSettings {
   editor: RefObject<Editor | null>;
@@ -50,10 +59,7 @@ export function Source(props: SourceProps) {
   }, [text]);
 
   useEffect(() => {
-    if (format)
-      editor.current?.setSyntax(
-        format === "c" || format === "smtlib" || format === "logic" || format === "smv" ? format : "netlist",
-      );
+    if (format) editor.current?.setSyntax(syntaxes[format] ?? "netlist");
   }, [format, ...fixed]);
 
   useEffect(() => {

@@ -17,6 +17,9 @@ export const engineNames: Record<Engine, string> = {
   induction: "induction",
   bmc: "bounded model checking",
   pdr: "property-directed reachability",
+  stalmarck: "Stålmarck’s method",
+  bedsat: "splitting a Boolean expression diagram",
+  hierarchy: "comparing cells",
 };
 
 const stageNames: Record<string, string> = {
@@ -39,6 +42,7 @@ const stageNames: Record<string, string> = {
   range: "finding the range",
   solve: "solving the equations",
   normal: "multiplying out",
+  cuts: "finding the cuts",
   synth: "finding the constants",
   automaton: "checking every width",
 };

@@ -10,7 +10,9 @@ test("every example gives the answer that it is there to show", async ({ page, p
       await playground.settled();
       if (typeof expected === "string") await playground.expectAnswer(expected);
       else await expect(playground.answer).toContainText(expected);
-      await expect(playground.stage).toContainText(/As written|quantifiers|holds in \d+ of/);
+      await expect(playground.stage).toContainText(
+        /As written|quantifiers|holds in \d+ of|Choose a cut|unknown widths/,
+      );
       await playground.button("Next example →").click();
     });
   }

@@ -214,7 +214,8 @@ impl<'a> Search<'_, 'a> {
         let Some(whole) = unless_too_hard((self.lower)(bounds))?.filter(|run| !run.findings.cut_short) else {
             return Ok(None);
         };
-        let checked = unless_too_hard(unrolled::decide(whole, self.lower, &budget.slice(WORK_FOR_UNROLLING)))?;
+        let checked =
+            unless_too_hard(unrolled::decide(whole, self.lower, &budget.slice(WORK_FOR_UNROLLING)))?;
         Ok(checked.filter(|checked| !checked.is_unknown()).map(|checked| Ending::Decided(Box::new(checked))))
     }
 

@@ -1,12 +1,11 @@
 //! Two machines on shared inputs. It is bad for their outputs to differ.
 
-use super::ports::{self, Kind};
+use super::ports;
 use crate::base::limits::Budget;
 use crate::base::source::Error;
 use crate::circuit::aig::Lit;
 use crate::machine::{Claim, Design, Property, Register, Role, Signal};
 use crate::query::wording::listed_names;
-use crate::report::circuit::Matched;
 use crate::report::{Remark, Report};
 use rustc_hash::FxHashMap;
 
@@ -25,13 +24,10 @@ pub fn of_machines(
     if own_outputs.0.is_empty() {
         return Err(Error::new("the circuit has no outputs"));
     }
-    let are_named = |ports: usize| first.is_named[ports] && second.is_named[ports];
-    let paired_inputs = ports::pair(Kind::Input, &own_inputs.0, &inputs.0, are_named(0))?;
-    let paired_outputs = ports::pair(Kind::Output, &own_outputs.0, &outputs.0, are_named(1))?;
-    report.warnings.extend(paired_inputs.warning.into_iter().chain(paired_outputs.warning));
-    report.circuit.matched = Some(Matched { inputs: paired_inputs.by, outputs: paired_outputs.by });
+    let names = [[&*own_inputs.0, &inputs.0], [&own_outputs.0, &outputs.0]];
+    let [paired_inputs, paired_outputs] = ports::pair_all(names, [first.is_named, second.is_named], report)?;
 
-    let partners = inputs.1.into_iter().zip(paired_inputs.partners);
+    let partners = inputs.1.into_iter().zip(paired_inputs);
     let shared: FxHashMap<Lit, Lit> =
         partners.filter_map(|(input, partner)| Some((input, own_inputs.1[partner?]))).collect();
     let (machine, other) = (&mut first.machine, &second.machine);
@@ -55,7 +51,7 @@ pub fn of_machines(
     }));
     machine.initial = machine.aig.and(machine.initial, image(other.initial));
     machine.constraint = machine.aig.and(machine.constraint, image(other.constraint));
-    let compared = paired_outputs.partners.into_iter().flatten().zip(outputs.1);
+    let compared = paired_outputs.into_iter().flatten().zip(outputs.1);
     let differences: Vec<Lit> =
         compared.map(|(own, other)| machine.aig.xor(own_outputs.1[own], image(other))).collect();
     first.properties =

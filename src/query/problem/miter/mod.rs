@@ -3,6 +3,7 @@
 mod circuits;
 mod effects;
 mod functions;
+mod hierarchy;
 mod machines;
 pub mod parameters;
 pub mod ports;

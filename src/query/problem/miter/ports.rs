@@ -2,8 +2,8 @@
 
 use crate::base::source::Error;
 use crate::query::wording::listed_names;
-use crate::report::Remark;
 use crate::report::circuit::{Matched, Matching};
+use crate::report::{Remark, Report};
 use rustc_hash::FxHashMap;
 
 pub struct Pairing {
@@ -18,6 +18,19 @@ pub enum Kind {
     /// A side may lack an input that the other has, as after an optimisation that found it unused.
     Input,
     Output,
+}
+
+/// The partners of the second side's inputs and outputs. `names` is by kind and then side, and `is_named` the reverse.
+pub fn pair_all(
+    names: [[&[String]; 2]; 2],
+    is_named: [[bool; 2]; 2],
+    report: &mut Report,
+) -> Result<[Vec<Option<usize>>; 2], Error> {
+    let of = |kind, at: usize| pair(kind, names[at][0], names[at][1], is_named[0][at] && is_named[1][at]);
+    let (inputs, outputs) = (of(Kind::Input, 0)?, of(Kind::Output, 1)?);
+    report.warnings.extend(inputs.warning.into_iter().chain(outputs.warning));
+    report.circuit.matched = Some(Matched { inputs: inputs.by, outputs: outputs.by });
+    Ok([inputs.partners, outputs.partners])
 }
 
 pub fn pair(kind: Kind, first: &[String], second: &[String], are_named: bool) -> Result<Pairing, Error> {

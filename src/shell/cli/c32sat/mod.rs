@@ -10,7 +10,6 @@ mod tests;
 pub use flags::Translated;
 pub use pretty::pretty;
 
-
 use super::arguments::{Arguments, Base, Command, summary};
 use super::console::{Console, ERROR, complain, print, print_json_error};
 use super::input::{self, Input};

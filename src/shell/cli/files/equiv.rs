@@ -25,7 +25,7 @@ pub fn equiv(paths: [&PathBuf; 2], config: &Config, arguments: &Arguments, conso
     if dump::graph_form(&arguments.dump).is_none() && !arguments.dump.dump_smt2 {
         return Err(Error::new("`equiv` exports AIGER, DIMACS, DOT and SMT-LIB"));
     }
-    let miter = Problem::miter(&sides, config, &mut Report::default(), budget);
+    let miter = Problem::miter(&sides, false, config, &mut Report::default(), budget);
     match miter.and_then(|miter| Ok(dump::export(miter, &arguments.dump, budget)?)) {
         Ok(file) => print(dump::with_warning(file, &inputs[0], console)).map(|()| 0),
         Err(Failure(error, side)) => {

@@ -32,6 +32,14 @@ pub fn describe(report: &Report) -> String {
     let fresh =
         findings.fresh.iter().flatten().map(|variable| format!("{}: {}", variable.name, variable.type_name));
     text += &section("Fresh variables", fresh);
+    for frame in findings.frames.iter().flatten() {
+        let equations = frame.solution.iter().map(|(name, term)| format!("{name} = {term}"));
+        let fresh = frame.fresh.iter().map(|(name, sort)| format!("for any {name}: {sort}"));
+        text += &section(
+            &one_line(&format!("Where {}", frame.constraints.join(" and "))),
+            equations.chain(fresh),
+        );
+    }
     text += &section("Canonical form", findings.canonical.iter().flatten().cloned());
     text.extend(findings.picture.iter().map(picture));
     text.extend(findings.table.iter().map(table));

@@ -1,5 +1,6 @@
 //! A report as text for people: the verdict, the witness, then the reason.
 
+mod cuts;
 mod findings;
 mod machine;
 mod values;
@@ -35,6 +36,7 @@ pub fn answer(report: &Report, diagnostics: &Diagnostics, flags: &Output) -> Str
     text.extend(report.printed.as_deref().map(printed));
     text += &circuit_outputs(report);
     text += &findings::describe(report);
+    text.extend(report.question.cuts.iter().map(|found| cuts::describe(found, flags.verbose)));
     text += &machine::describe(&report.machine, flags.verbose);
     text.extend(report.difference.iter().map(difference));
     if let (Some(fault), None) = (&report.fault, &report.operations) {

@@ -64,7 +64,7 @@ function Result(props: Answered) {
             <Findings {...props} />
           )}
           {report.signals && <MachineView {...props} askAbout={askAbout} />}
-          <WitnessView {...props} />
+          {questionOf(props.work) !== "cuts" && <WitnessView {...props} />}
           <Details {...props} />
           <Footer {...report} />
         </>

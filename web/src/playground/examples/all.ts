@@ -5,6 +5,7 @@ import { logic, puzzles, thesis } from "./formulas";
 import { loops } from "./loops";
 import { machines } from "./machines";
 import { memory } from "./memory";
+import { methods } from "./methods";
 import { questions } from "./questions";
 
 export const groups: Record<string, Example[]> = {
@@ -17,5 +18,6 @@ export const groups: Record<string, Example[]> = {
   "The C32SAT thesis, under its own rules": thesis,
   "Beyond yes and no": questions,
   "State machines": machines,
+  "More methods": methods,
   "Circuits and other formats": circuits,
 };

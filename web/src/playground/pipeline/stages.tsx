@@ -29,7 +29,11 @@ const WhyView = lazy(async () => (await import("./why")).WhyView);
 const RunTab = lazy(async () => (await import("../run/run")).RunTab);
 const StatesTab = lazy(async () => (await import("./states")).StatesTab);
 
-const tabs: Record<ViewName, [title: string, view: FunctionComponent<Stage>]> = {
+type Tab = [title: string, view: FunctionComponent<Stage>];
+
+const faultTree: Tab = ["Fault tree", lazy(async () => (await import("./fault-tree")).FaultTreeTab)];
+
+const tabs: Record<ViewName, Tab> = {
   states: ["States", StatesTab],
   tree: ["Parse tree", ParseTree],
   aig: ["AIG", GraphTab],
@@ -43,7 +47,7 @@ const tabs: Record<ViewName, [title: string, view: FunctionComponent<Stage>]> = 
 
 function sizesOf({ sizes, rung }: Pipeline): Partial<Record<ViewName, string>> {
   return {
-    tree: counted(sizes.tree, "node"),
+    ...(sizes.tree > 0 && { tree: counted(sizes.tree, "node") }),
     aig: counted(sizes.ladder[heightOf(rung)] ?? sizes.ladder.at(-1) ?? 0, "gate"),
     cnf: counted(sizes.clauses, "clause"),
   };
@@ -63,7 +67,7 @@ function suitableViews(
   const isLone = questionOf(work) !== "equiv";
   const suits: Partial<Record<ViewName, boolean>> = {
     states: false,
-    tree: isLone && isFormula(format),
+    tree: isLone && (isFormula(format) || format === "open-psa"),
     bdd: isLone,
     table: isLone && (open === "table" || (pipeline !== undefined && hasTable(pipeline))),
     // The answer has it already.
@@ -129,7 +133,12 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
   );
 
   const offered = views ?? suitableViews(props, pipeline, isMachine.current);
-  const tab = [open, views?.[0], "states" as const].find((name) => name && offered.includes(name)) ?? "aig";
+  const isTree = format === "open-psa";
+  const titled = isTree ? { ...tabs, tree: faultTree } : tabs;
+  const tab =
+    [open, views?.[0], isTree ? ("tree" as const) : ("states" as const)].find(
+      (name) => name && offered.includes(name),
+    ) ?? "aig";
   const sizes = pipeline && (job.current || open !== "run") ? sizesOf(pipeline) : undefined;
 
   const refusal = job.current && !("graph" in job.current) ? job.current : undefined;
@@ -139,7 +148,7 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
   const isCurrent = job.current !== undefined;
   const stage = pipeline && { ...props, pipeline, isCurrent, view, options, focus, selection, choose, onDrawing };
   const isStale = stage && !isCurrent && open !== "run";
-  const [, TabView] = tabs[tab];
+  const [, TabView] = titled[tab];
   return (
     <div class="stage-views">
       <div class="stages-head">
@@ -155,7 +164,7 @@ export function Stages({ selection: sourceRange, ...props }: StagesProps) {
               tabIndex={name === tab ? 0 : -1}
               onClick={() => onOpen(name)}
             >
-              {tabs[name][0]}{" "}
+              {titled[name][0]}{" "}
               <span class="hint" data-stale={isStale}>
                 {sizes?.[name]}
               </span>

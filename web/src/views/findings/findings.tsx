@@ -1,5 +1,5 @@
 // What a report holds beyond the verdict and the witness. Each part shows itself if its field is there.
-import type { Report } from "../../generated/types";
+import type { Frame, Report } from "../../generated/types";
 import { Assignments } from "../assignments";
 import { Bits } from "../bits";
 import { Disclosure } from "../disclosure";
@@ -9,7 +9,9 @@ import { counted } from "../numbers";
 import { Prose, sentence } from "../prose";
 import { Sign } from "../verdict";
 import { Counts } from "./count";
+import { CutsView } from "./cuts";
 import { Mends } from "./mends";
+import { Pages } from "./pages";
 import { PictureView, TruthTableView } from "./picture";
 import type { Shown } from "./shown";
 import { Input, Witnesses } from "./witnesses";
@@ -52,10 +54,9 @@ function Range(props: Shown) {
   );
 }
 
-function Solution({ solution = {}, fresh = [], canonical = [] }: Report) {
+function Equations({ solution, fresh }: { solution: Values; fresh: string[][] }) {
   return (
-    <div class="finding">
-      <h2>The most general solution</h2>
+    <>
       <ul class="rows solution">
         {Object.entries(solution).map(([name, term]) => (
           <li key={name}>
@@ -67,9 +68,30 @@ function Solution({ solution = {}, fresh = [], canonical = [] }: Report) {
       </ul>
       {fresh.length > 0 && (
         <p class="hint">
-          For any values of <code>{fresh.map(({ name, type }) => `${name}: ${type}`).join(", ")}</code>
+          For any values of <code>{fresh.map((variable) => variable.join(": ")).join(", ")}</code>
         </p>
       )}
+    </>
+  );
+}
+
+function Frames({ frames }: { frames: Frame[] }) {
+  const frame = ({ constraints, solution, fresh }: Frame) => (
+    <div key={constraints.join()} class="finding">
+      <h2>
+        Where <code>{constraints.join(" ")}</code>
+      </h2>
+      <Equations solution={solution} fresh={Object.entries(fresh)} />
+    </div>
+  );
+  return <Pages items={frames}>{(shown) => shown.map(frame)}</Pages>;
+}
+
+function Solution({ solution = {}, fresh = [], canonical = [] }: Report) {
+  return (
+    <div class="finding">
+      <h2>The most general solution</h2>
+      <Equations solution={solution} fresh={fresh.map(({ name, type }) => [name, type])} />
       {canonical.length > 0 && (
         <Disclosure title="Canonical form">
           <pre>{canonical.join("\n")}</pre>
@@ -154,6 +176,8 @@ export function Findings(props: Shown) {
       <Mends {...props} />
       {(min ?? max) !== undefined && <Range {...props} />}
       {solution && <Solution {...report} />}
+      {report.frames && <Frames frames={report.frames} />}
+      {"cuts" in report && <CutsView {...props} />}
       {report.formula && <Formula text={report.formula} />}
       {picture && <PictureView picture={picture} {...props} />}
       {table && <TruthTableView table={table} {...props} />}
