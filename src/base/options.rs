@@ -362,6 +362,10 @@ pub struct SearchOptions {
     pub solver: Option<Vec<String>>,
     /// Where the proof goes.
     pub proof: Option<PathBuf>,
+    /// How many threads race.
+    pub jobs: usize,
+    /// Which of several racers this search is. Each favours other methods.
+    pub racer: Option<usize>,
 }
 
 /// What a report gives beside the answer.
@@ -452,6 +456,8 @@ impl Default for SearchOptions {
             timeout: None,
             solver: None,
             proof: None,
+            jobs: 1,
+            racer: None,
         }
     }
 }

@@ -59,6 +59,11 @@ impl<G: Goal> Row<G> {
         Row { retiring_share: Some(share), ..self }
     }
 
+    /// The method gets no turn if this holds.
+    pub fn unless(self, is_left_out: bool) -> Row<G> {
+        Row { method: self.method.filter(|_| !is_left_out), ..self }
+    }
+
     /// The method is the one that its engine's name selects, and then gets this much work.
     pub fn alone_for(self, work: u64) -> Row<G> {
         Row { work_alone: Some(work), ..self }

@@ -13,7 +13,7 @@ pub mod stepper;
 mod tests;
 mod varisat;
 
-pub use cdcl::Cdcl;
+pub use cdcl::{Cdcl, Style};
 #[cfg(feature = "cli")]
 pub use external::External;
 pub use solver::Solver;

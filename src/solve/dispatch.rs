@@ -1,11 +1,13 @@
 //! Sends a goal to the engine that the options name.
 
 use super::goal::WordGoal;
+use super::incremental::{Incremental, NextGoal};
 use super::{Solved, Verdict, algebra, bits, portfolio, quantified, table};
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
 use crate::base::options::{Engine, SearchOptions};
 use crate::base::source::Error;
+use crate::base::word::Word;
 use crate::circuit::aig::Lit;
 use crate::circuit::blast::Blaster;
 use crate::circuit::diagram;
@@ -14,7 +16,7 @@ use crate::term::{Op, Term, Terms};
 
 /// Searches for values of the variables that make the one-bit `goal` true. A witness has been evaluated.
 pub fn solve(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget) -> Solved {
-    if terms.cone(&[goal]).iter().any(|&term| matches!(terms.op(term), Op::Exists(..))) {
+    if has_quantifier(terms, &[goal]) {
         if !Feature::Quantifiers.is_built() {
             return Solved::by(options.engine, Verdict::Unknown(Error::needs_extended().into()));
         }
@@ -44,6 +46,35 @@ pub fn solve(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget
     solved
 }
 
+fn has_quantifier(terms: &Terms, roots: &[Term]) -> bool {
+    terms.cone(roots).iter().any(|&term| matches!(terms.op(term), Op::Exists(..)))
+}
+
+/// Searches the conjunction of the parts, as the next goal of a series. `afresh` searches it with nothing kept.
+pub fn solve_next(
+    kept: &mut Incremental,
+    (terms, parts): (&Terms, &[Term]),
+    options: &SearchOptions,
+    afresh: &dyn Fn(&Budget) -> Solved,
+    budget: &Budget,
+) -> Solved {
+    let is_first = !std::mem::replace(&mut kept.has_begun, true);
+    if is_first || !options.engine.leaves_choice() || options.needs_plain_circuit() || has_quantifier(terms, parts) {
+        return afresh(budget);
+    }
+    let mut goal = NextGoal { kept, terms, parts, two_level: options.two_level, afresh, solved: None };
+    let verdict: Verdict = table::on_series().run(&mut goal, budget).into();
+    goal.kept.leads = goal.solved.is_none();
+    let is_model = |witness| terms.evaluate(parts, witness).is_some_and(|truths| truths.iter().all(Word::is_one));
+    match (goal.solved, &verdict) {
+        (Some(solved), _) => solved,
+        (_, Verdict::Witness(witness)) if !is_model(witness) => {
+            Solved::by(Engine::Sat, Verdict::Unknown(Error::internal("`sat` gave a false witness").into()))
+        }
+        _ => Solved::by(Engine::Sat, verdict),
+    }
+}
+
 /// `None` if this engine works on the graph, or leaves this goal to its twin there.
 fn on_words(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget) -> Option<Verdict> {
     budget.stage(&options.engine.to_string());
@@ -57,7 +88,7 @@ fn on_words(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget)
     }
     let has_twin = matches!(options.engine, Engine::Simulate | Engine::Exhaust);
     let verdict =
-        table::on_words().run_alone(options.engine, &mut WordGoal::new(terms, goal, options), budget)?;
+        table::on_words(None).run_alone(options.engine, &mut WordGoal::new(terms, goal, options), budget)?;
     (!has_twin || verdict != Verdict::DOES_NOT_APPLY).then_some(verdict)
 }
 

@@ -1,6 +1,7 @@
 //! The default engine: edge values, then rewriting, then all methods in turns.
 
 use super::goal::WordGoal;
+use super::race::race;
 use super::words::{Simulation, try_edge_values};
 use super::{Solved, Verdict, table};
 use crate::base::limits::{Budget, Stop};
@@ -25,7 +26,7 @@ pub fn solve(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget
     let solved = match goal {
         Term::FALSE => Solved::by(Engine::Rewrite, Verdict::PROVED),
         Term::TRUE => Solved::by(Engine::Rewrite, Verdict::Witness(Assignment::default())),
-        _ => table::search_words(WordGoal::new(&terms, goal, options), budget),
+        _ => race(options, budget, |options, budget| table::search_words(WordGoal::new(&terms, goal, options), budget)),
     };
     solved.map(|witness| definitions.complete(&terms, witness))
 }

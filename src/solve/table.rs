@@ -13,12 +13,14 @@ use super::bits::{
 };
 use super::blasted::{Algebra, Blast, Diagram, OnGraph};
 use super::goal::{Lazy, WordGoal};
+use super::incremental::{Afresh, Kept, NextGoal};
 use super::integers::Integers;
 use super::quantified::{Elimination, Instances, QuantifiedGoal, Refinement};
 use super::words::{Abstraction, Enumerate, Intervals, LocalSearch, Simulate};
 use crate::base::limits::Budget;
 use crate::base::options::Engine;
 use crate::base::schedule::{MILLISECOND, Pace, Row, Scheduler};
+use crate::sat::Style;
 
 const SECOND: u64 = 1000 * MILLISECOND;
 const UNBOUNDED: u64 = u64::MAX;
@@ -26,17 +28,29 @@ const UNBOUNDED: u64 = u64::MAX;
 const INCOMPLETE: u64 = SECOND / 2;
 /// The same for simulation of a graph, in blocks of 2048 patterns.
 pub const BLOCKS_ALONE: u64 = 1 << 12;
-/// What our own solver gets on a DIMACS file before Varisat takes over.
-pub const WORK_BEFORE_VARISAT: u64 = 5 * SECOND;
 /// Once turns are longer, only a SAT solver has a chance, and it must no longer be cut off and started again.
 const LAST_TURN: u64 = 4 * SECOND;
 /// Reporting shorter turns as progress would only flicker.
 const ANNOUNCED: Option<u64> = Some(MILLISECOND);
 
+/// In a race, all but the first leave the terms to it, and spend their time on clauses.
+fn is_helper(racer: Option<usize>) -> bool {
+    racer.is_some_and(|racer| racer > 0)
+}
+
+/// Of the SAT solver. That of the first racer has the least time, so it is the one that is soonest lucky.
+pub fn style(racer: Option<usize>) -> Style {
+    match racer {
+        Some(0 | 3) => Style::Stable,
+        Some(2) => Style::Focused,
+        _ => Style::Alternating,
+    }
+}
+
 /// The methods on terms. Several start afresh at each turn, so turns triple: all earlier ones then cost half the last.
-pub fn on_words<'t>() -> Scheduler<WordGoal<'t>> {
+pub fn on_words<'t>(racer: Option<usize>) -> Scheduler<WordGoal<'t>> {
     let pace = Pace { announced_share: ANNOUNCED, ..Pace::new(MILLISECOND / 4, |turn| 3 * turn) };
-    let rows = vec![
+    let on_terms = [
         // Enumeration knows its cost. Near its end it runs to it; far from it, it can only meet a witness.
         Row::new(
             Engine::Exhaust,
@@ -75,13 +89,15 @@ pub fn on_words<'t>() -> Scheduler<WordGoal<'t>> {
             .retired_at(30 * MILLISECOND)
             .alone_for(INCOMPLETE),
         // Leaving the products out pays only if they are most of the graph.
-        Row::new(Engine::Sat, Abstraction { search: search_words }, |goal: &WordGoal, turn| {
-            if goal.features.is_mostly_nonlinear() { turn / 4 } else { 0 }
+        Row::new(Engine::Sat, Abstraction::new(search_words), |goal: &WordGoal, turn| {
+            if goal.features.is_mostly_nonlinear() { turn } else { 0 }
         })
         .retired_at(SECOND),
+    ];
+    let on_gates = [
         // The graph waits until a turn is long enough to pay for its multipliers and dividers.
         Row::new(Engine::Sat, Blast, |goal: &WordGoal, turn| {
-            if turn / 10 >= goal.features.arithmetic_gates.min(100 * MILLISECOND) { UNBOUNDED } else { 0 }
+            if turn / 10 >= goal.features.arithmetic_gates.min(100 * MILLISECOND) || is_helper(goal.options.racer) { UNBOUNDED } else { 0 }
         }),
         // Algebra ends in one pass or never applies, so it waits for a turn that is likely to be enough. Carries
         // are not linear. It is also the first to see a graph that is constant.
@@ -100,7 +116,7 @@ pub fn on_words<'t>() -> Scheduler<WordGoal<'t>> {
             Some(_) if goal.features.is_mostly_nonlinear() => turn / 8,
             Some(_) => turn,
         })
-        .retired_at(300 * MILLISECOND),
+        .retired_at(300 * MILLISECOND).unless(is_helper(racer)),
         // These are complete, so they get the most, and in the end all, unless enumeration will end in minutes.
         Row::new(Engine::Sat, OnGraph::new(on_graph), |goal: &WordGoal, turn| match goal.edge {
             None => 0,
@@ -109,15 +125,16 @@ pub fn on_words<'t>() -> Scheduler<WordGoal<'t>> {
             {
                 UNBOUNDED
             }
+            Some(_) if goal.options.racer == Some(0) => turn / 2,
             Some(_) => 3 * turn,
         }),
     ];
-    Scheduler::new(pace, rows)
+    Scheduler::new(pace, on_terms.map(|row| row.unless(is_helper(racer))).into_iter().chain(on_gates).collect())
 }
 
 /// Runs [`on_words`] to its end.
 pub fn search_words(mut goal: WordGoal, budget: &Budget) -> Solved {
-    let mut scheduler = on_words();
+    let mut scheduler = on_words(goal.options.racer);
     let verdict = scheduler.run(&mut goal, budget).into();
     let ands = goal.edge.map(|edge| goal.blaster.aig.gate_count(&[edge]));
     Solved { ands, cnf: goal.cnf_size, ..Solved::by(scheduler.engine, verdict) }
@@ -146,20 +163,31 @@ pub fn on_graph(graph: &GraphGoal) -> Scheduler<GraphGoal> {
                 24,
             ),
             |_, turn| turn,
-        ),
+        ).unless(is_helper(graph.racer)),
         // Sweeping suits two forms of one circuit. It gets a quarter while it merges nothing, and goes on for as long
         // as it merges a pair for every 50,000 units.
         Row::new(Engine::Sweep, Sweeping::new(4, 50_000), |_, turn| turn),
         // The method that decides most hard goals.
-        Row::new(Engine::Sat, ResumedCdcl::default(), |_, turn| turn),
+        Row::new(Engine::Sat, ResumedCdcl::new(style(graph.racer)), |graph: &GraphGoal, turn| match graph.racer {
+ None => turn, Some(0) => turn / 2, Some(_) => 4 * turn }),
         // A second opinion with other heuristics. Each start must pay for loading the whole formula.
         Row::new(Engine::Sat, RestartedVarisat::every(7), |graph: &GraphGoal, turn| {
             if turn >= 3000 * graph.nodes() { 2 * turn } else { 0 }
-        }),
+        }).unless(is_helper(graph.racer) || std::env::var("NR").is_ok()),
         // Cut rewriting seldom shortens a search by much, so it waits until it costs less than the coming turn.
         Row::new(Engine::Rewrite, CutRewriting, |_, turn| turn + turn / 2),
     ];
     Scheduler::new(pace, rows)
+}
+
+/// The methods on the next goal of a series. Goals in a row are alike, so whichever decided the last gets the most.
+pub fn on_series<'a>() -> Scheduler<NextGoal<'a>> {
+    let rows = vec![
+        Row::new(Engine::Sat, Kept, |goal: &NextGoal, turn| if goal.kept.leads { 8 * turn } else { turn / 2 }),
+        // It starts from nothing, so turns grow fourfold.
+        Row::new(Engine::Auto, Afresh, |_, turn| turn),
+    ];
+    Scheduler::new(Pace::new(2 * MILLISECOND, |turn| 4 * turn), rows)
 }
 
 /// The methods on quantifiers. A search that is cut off is lost, so turns are long and grow fourfold. Each round

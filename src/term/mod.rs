@@ -10,6 +10,7 @@ mod evaluate;
 pub mod float;
 pub mod horn;
 mod op;
+mod order;
 pub mod rewrite;
 mod show;
 #[cfg(test)]
@@ -17,6 +18,7 @@ pub mod testing;
 
 pub use evaluate::Assignment;
 pub use op::{Binary, Op, Term};
+pub use order::order_without_cycles;
 
 use crate::base::word::Word;
 use rustc_hash::FxHashMap;

@@ -4,6 +4,8 @@
 use super::clock;
 use super::tally::Tally;
 use crate::base::source::{Error, ErrorKind};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::{cell::Cell, cell::OnceCell, rc::Rc};
 
 /// Why a step ended early.
@@ -33,12 +35,13 @@ type StageListener = Box<dyn Fn(&str)>;
 
 struct Meter {
     started: f64,
-    deadline: f64,
     work: Cell<u64>,
     next_clock_read: Cell<u64>,
     ticks: Cell<u32>,
     on_stage: Option<StageListener>,
     tally: OnceCell<Tally>,
+    /// Once it is set, every deadline counts as passed.
+    is_called_off: OnceCell<Arc<AtomicBool>>,
 }
 
 /// A deadline and an allowance of work. One unit of work is about a nanosecond of native time.
@@ -47,6 +50,7 @@ struct Meter {
 pub struct Budget {
     meter: Rc<Meter>,
     last_work: u64,
+    deadline: f64,
 }
 
 impl Budget {
@@ -61,19 +65,24 @@ impl Budget {
         let deadline = started + seconds.unwrap_or(f64::INFINITY);
         let meter = Meter {
             started,
-            deadline,
             work: Cell::new(0),
             next_clock_read: Cell::new(0),
             ticks: Cell::new(0),
             on_stage,
             tally: OnceCell::new(),
+            is_called_off: OnceCell::new(),
         };
-        Budget { meter: Rc::new(meter), last_work: u64::MAX }
+        Budget { meter: Rc::new(meter), last_work: u64::MAX, deadline }
     }
 
     /// A budget that ends after `work` more units, or with this one if that is sooner.
     pub fn slice(&self, work: u64) -> Budget {
-        Budget { meter: self.meter.clone(), last_work: self.last_work.min(self.spent().saturating_add(work)) }
+        Budget { last_work: self.last_work.min(self.spent().saturating_add(work)), ..self.clone() }
+    }
+
+    /// A budget that ends after this many more seconds, or with this one if that is sooner.
+    pub fn within(&self, seconds: f64) -> Budget {
+        Budget { deadline: self.deadline.min(clock::now() + seconds), ..self.clone() }
     }
 
     /// Charges work, and says whether to go on. Cheap enough for inner loops.
@@ -83,7 +92,7 @@ impl Budget {
         let spent = meter.work.get().saturating_add(work);
         meter.work.set(spent);
         if spent >= meter.next_clock_read.get() {
-            if clock::now() >= meter.deadline {
+            if self.is_late() {
                 return Err(Stop::Timeout);
             }
             meter.next_clock_read.set(spent.saturating_add(WORK_BETWEEN_CLOCK_READS));
@@ -97,11 +106,30 @@ impl Budget {
     pub fn tick(&self) -> Result<(), Stop> {
         let meter = &*self.meter;
         meter.ticks.set((meter.ticks.get() + 1) % TICKS_BETWEEN_CLOCK_READS);
-        if meter.ticks.get() == 0 && clock::now() >= meter.deadline {
+        if meter.ticks.get() == 0 && self.is_late() {
             meter.next_clock_read.set(0);
             return Err(Stop::Timeout);
         }
         Ok(())
+    }
+
+    fn is_late(&self) -> bool {
+        clock::now() >= self.deadline || self.meter.is_called_off.get().is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
+    /// The flag that calls off this budget and its [`Budget::twin`]s, from any thread.
+    pub fn flag(&self) -> Arc<AtomicBool> {
+        self.meter.is_called_off.get_or_init(Arc::default).clone()
+    }
+
+    /// Makes, on another thread, a budget with the time and the work that this one has left.
+    pub fn twin(&self) -> impl FnOnce() -> Budget + Send + use<> {
+        let (deadline, work, flag) = (self.deadline, self.work_left(), self.flag());
+        move || {
+            let twin = Budget { deadline, ..Budget::new(None).slice(work) };
+            twin.meter.is_called_off.get_or_init(|| flag);
+            twin
+        }
     }
 
     /// All work charged since the clock started.
@@ -119,7 +147,7 @@ impl Budget {
 
     /// Infinite when there is no deadline.
     pub fn seconds_left(&self) -> f64 {
-        (self.meter.deadline - clock::now()).max(0.0)
+        (self.deadline - clock::now()).max(0.0)
     }
 
     /// From now on, the rewrite rules that fire under this budget and its slices are counted.

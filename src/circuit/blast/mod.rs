@@ -15,6 +15,7 @@ use crate::base::word::Word;
 use crate::circuit::aig::{Aig, Lit};
 use crate::term::{Assignment, Binary, Op, Term, Terms};
 use builder::{Builder, inverted, select, sign};
+use std::sync::LazyLock;
 
 /// Turns terms into one shared graph, on demand.
 pub struct Blaster<'t> {
@@ -29,7 +30,27 @@ pub struct Blaster<'t> {
     variables: Vec<Term>,
 }
 
+/// What a blaster has made, for as long as its arena is lent elsewhere and grows.
+pub struct Suspended(Blaster<'static>);
+
+impl Suspended {
+    pub fn resume(self, terms: &Terms) -> Blaster<'_> {
+        self.0.over(terms)
+    }
+}
+
 impl<'t> Blaster<'t> {
+    pub fn suspend(self) -> Suspended {
+        static NO_TERMS: LazyLock<Terms> = LazyLock::new(Terms::default);
+        Suspended(self.over(&NO_TERMS))
+    }
+
+    fn over(self, terms: &Terms) -> Blaster<'_> {
+        let Blaster { aig, mut starts, pool, makers, variables, .. } = self;
+        starts.resize(starts.len().max(terms.len()), None);
+        Blaster { terms, aig, starts, pool, makers, variables }
+    }
+
     pub fn new(terms: &'t Terms, two_level: bool) -> Blaster<'t> {
         let (aig, starts) = (Aig::new(two_level), vec![None; terms.len()]);
         Blaster { terms, aig, starts, pool: Vec::new(), makers: Vec::new(), variables: Vec::new() }

@@ -21,7 +21,7 @@ impl Machine<'_> {
         match function {
             Exact::Arithmetic(op) => float::arithmetic(terms, format, op, a, b),
             Exact::SquareRoot => float::sqrt(terms, format, a),
-            Exact::Round(rounding) => float::round(terms, format, a, rounding),
+            Exact::Round(rounding) => float::round(terms, float::Target::rounding(format, rounding), a),
             Exact::Scale => float::scale(terms, format, a, b),
         }
     }

@@ -45,6 +45,8 @@ struct Reader<'a> {
     models: Option<FxHashMap<&'a str, &'a str>>,
     pending: Vec<Instance<'a>>,
     instances: usize,
+    /// Whether the first model has a list of inputs, and one of outputs.
+    has_lists: [bool; 2],
 }
 
 pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Circuit, Error> {
@@ -55,10 +57,11 @@ pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Circuit, Err
 pub fn read_from(text: &str, start: usize, two_level: bool, budget: &Budget) -> Result<Circuit, Error> {
     let pending = vec![Instance { number: 0, text: &text[start..], depth: 0, parent: 0, ports: Vec::new() }];
     let netlist = Netlist::new(text, two_level, budget);
-    let mut reader = Reader { text, budget, netlist, models: None, pending, instances: 1 };
+    let mut reader = Reader { text, budget, netlist, models: None, pending, instances: 1, has_lists: [false; 2] };
     while let Some(instance) = reader.pending.pop() {
         reader.read_model(instance)?;
     }
+    reader.netlist.infer_ports(reader.has_lists, |name| name.0 == 0)?;
     reader.netlist.finish()
 }
 
@@ -70,7 +73,7 @@ impl<'a> Reader<'a> {
             self.netlist.cells.push(Cell { model, inputs: Vec::new(), outputs: Vec::new() });
         }
         let mut statements = statements(instance.text).peekable();
-        let (mut has_begun, mut clocks) = (false, Vec::new());
+        let (mut has_begun, mut clocks, mut has_lists) = (false, Vec::new(), [false; 2]);
         while let Some(words) = statements.next() {
             self.budget.spend(LINE_WORK)?;
             let (directive, mut arguments) = (words[0], words[1..].iter().copied());
@@ -78,9 +81,11 @@ impl<'a> Reader<'a> {
                 ".model" if !has_begun => {}
                 ".model" | ".end" => break,
                 ".inputs" | ".input" => {
+ has_lists[0] = true;
                     arguments.try_for_each(|word| self.port(&mut instance, word, true))?
                 }
                 ".outputs" | ".output" => {
+ has_lists[1] = true;
                     arguments.try_for_each(|word| self.port(&mut instance, word, false))?
                 }
                 ".clock" => clocks.extend(arguments),
@@ -108,10 +113,16 @@ impl<'a> Reader<'a> {
             }
             has_begun = true;
         }
-        match instance.ports.first() {
-            Some(&(port, _)) => Err(error_at(text, port, format!("the model has no port {}", quoted(port)))),
-            None => Ok(()),
+        if own == 0 {
+            self.has_lists = has_lists;
         }
+        while let Some(&(port, _)) = instance.ports.first() {
+            match self.netlist.is_defined(&(own, port)) {
+                Some(is_output) if !has_lists[usize::from(is_output)] => self.port(&mut instance, port, !is_output)?,
+                _ => return Err(error_at(text, port, format!("the model has no port {}", quoted(port)))),
+            }
+        }
+        Ok(())
     }
 
     fn port(&mut self, instance: &mut Instance<'a>, word: &'a str, is_input: bool) -> Result<(), Error> {

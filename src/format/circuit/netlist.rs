@@ -2,6 +2,7 @@
 
 use super::{Cell, Circuit, MAX_PORTS, Timing, distinct};
 use crate::base::limits::{Budget, MAX_GATES, Stop};
+use crate::base::sort;
 use crate::base::source::Error;
 use crate::circuit::aig::{Aig, Lit};
 use crate::format::text::{error_at, quoted, span_of};
@@ -126,6 +127,39 @@ impl<'a, Name: Hash + Eq> Netlist<'a, Name> {
     ) -> Result<(), Error> {
         self.budget.spend(MENTION_WORK * operands.len() as u64)?;
         self.set(name, word, State::Defined(Gate { function, negated, operands }))
+    }
+
+    /// `None` if the signal is never mentioned.
+    pub fn is_defined(&self, name: &Name) -> Option<bool> {
+        self.numbers.get(name).map(|wire| !matches!(self.signals[wire.node()].1, State::Undefined))
+    }
+
+    /// With no list of inputs, they are the signals that nothing drives. With none of outputs, they are those that
+    /// nothing reads.
+    pub fn infer_ports(&mut self, has_lists: [bool; 2], may_be_port: fn(&Name) -> bool) -> Result<(), Error>
+    where
+        Name: Copy,
+    {
+        if has_lists == [true; 2] {
+            return Ok(());
+        }
+        let mut is_read = vec![false; self.signals.len()];
+        let operands = self.signals.iter().flat_map(|signal| match &signal.1 {
+            State::Defined(gate) => &gate.operands[..],
+            _ => &[],
+        });
+        let loads = self.registers.iter().map(|register| &register.next);
+        operands.chain(loads).chain(self.clocks.iter().map(|clock| &clock.1)).for_each(|wire| is_read[wire.node()] = true);
+        let mut named: Vec<_> = self.numbers.iter().map(|(&name, &wire)| (name, wire)).collect();
+        sort::by_key(&mut named, |signal| signal.1);
+        for (name, wire) in named.into_iter().filter(|signal| may_be_port(&signal.0)) {
+            match self.signals[wire.node()] {
+                (word, State::Undefined) if !has_lists[0] => self.input(name, word)?,
+                (word, State::Defined(_)) if !has_lists[1] && !is_read[wire.node()] => self.output(wire, word)?,
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     /// Translates what the outputs reach. Ports are named by the words that declared them.

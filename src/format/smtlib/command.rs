@@ -1,7 +1,7 @@
 //! Carries out the commands that change the context, and hands the others to the caller.
 
 use super::context::{Assertion, Context};
-use super::sexpr::{Expr, Kind};
+use super::sexpr::{Expr, Kind, check_count};
 use super::sort::{Sort, Sorted};
 use super::term::{TermReader, labels};
 use super::theory;
@@ -59,7 +59,7 @@ impl Context {
             "check-sat-assuming" => {
                 let [_, literals] = command.parts("(check-sat-assuming (literal ...))")?;
                 let read = |literal| {
-                    Ok((literal, Sorted::truth(self.term(literal, budget)?.of_sort(Sort::Bool, literal)?)))
+                    Ok((literal, Sorted::truth(self.term(literal, budget)?.of_sort(&Sort::Bool, literal)?)))
                 };
                 Command::CheckSat(
                     literals.list("a list of literals")?.map(read).collect::<Result<_, Error>>()?,
@@ -99,7 +99,7 @@ impl Context {
         match name {
             "assert" => {
                 let [_, expr] = command.parts("(assert term)")?;
-                let condition = self.term(expr, budget)?.of_sort(Sort::Bool, expr)?;
+                let condition = self.term(expr, budget)?.of_sort(&Sort::Bool, expr)?;
                 let name = labels(expr).next().map(Expr::symbol).transpose()?.map(Into::into);
                 self.assertions.push(Assertion { condition, span: expr.span(), name });
             }
@@ -115,18 +115,12 @@ impl Context {
         match name {
             "declare-const" => {
                 let [_, name, sort] = command.parts("(declare-const name sort)")?;
-                self.declare(name, sort)?;
+                self.declare(name, Vec::new(), sort)?;
             }
             "declare-fun" => {
-                let [_, name, parameters, sort] = command.parts("(declare-fun name () sort)")?;
-                if parameters.list("()")?.len() > 0 {
-                    return Err(theory::refusal(
-                        name,
-                        "a declared function with arguments",
-                        theory::FUNCTIONS,
-                    ));
-                }
-                self.declare(name, sort)?;
+                let [_, name, parameters, sort] = command.parts("(declare-fun name (sort ...) sort)")?;
+                let parameters = parameters.list("(sort ...)")?.map(|sort| self.sort(sort));
+                self.declare(name, parameters.collect::<Result<_, _>>()?, sort)?;
             }
             "define-const" => {
                 let [_, name, sort, body] = command.parts("(define-const name sort term)")?;
@@ -146,8 +140,9 @@ impl Context {
                 theory::check_logic(logic)?;
                 self.logic = Some(logic.symbol()?.to_owned());
             }
-            "declare-sort" | "declare-sort-parameter" => {
-                return Err(theory::refusal(command, &format!("`{name}`"), theory::FUNCTIONS));
+            "declare-sort" => {
+                check_count(command, 1, 2)?;
+                self.declare_sort(command.child(1).unwrap_or(command), command.child(2))?;
             }
             "declare-datatype" | "declare-datatypes" => {
                 return Err(theory::refusal(command, &format!("`{name}`"), theory::DATATYPES));

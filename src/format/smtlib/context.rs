@@ -1,14 +1,19 @@
 //! What a script has declared, defined and asserted, in levels that `pop` undoes.
 
-use super::sexpr::{Expr, Kind, check_count};
-use super::sort::{Sort, Sorted, checked_width};
-use super::{operator, theory};
+use super::arrays::{Applications, Symbol};
+use super::operator;
+use super::sexpr::Expr;
+use super::sort::{OpenSort, Sort, Sorted};
+use crate::base::limits::MAX_TERMS;
 use crate::base::source::{Error, Span};
 use crate::base::word::Word;
 use crate::term::{Term, Terms};
 use num_bigint::BigInt;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
+
+/// The most bits of all constants together, which bounds the memory that wide ones take.
+const MAX_CONSTANT_BITS: u64 = 1 << 31;
 
 /// A name and its term: a declared constant, or a term marked with `:named`.
 #[derive(Clone, Debug)]
@@ -30,13 +35,8 @@ pub struct Assertion {
 pub(super) struct Function {
     pub parameters: Vec<Sorted>,
     pub body: Sorted,
-}
-
-/// A sort that may depend on the parameters of a `define-sort`.
-#[derive(Clone, Copy)]
-pub(super) enum OpenSort {
-    Known(Sort),
-    Parameter(usize),
+    /// If it is declared, and is more than a variable.
+    pub symbol: Option<usize>,
 }
 
 /// The sizes of the context's lists when `count` levels were pushed at once.
@@ -67,6 +67,7 @@ impl Integers {
 #[derive(Default)]
 pub struct Context {
     pub terms: Terms,
+    pub applications: Applications,
     /// The declared constants.
     pub inputs: Vec<Named>,
     pub labels: Vec<Named>,
@@ -82,8 +83,7 @@ pub struct Context {
     pub(super) origins: Vec<Span>,
     pub(super) logic: Option<String>,
     pub(super) functions: FxHashMap<Rc<str>, Function>,
-    /// All functions share one variable for each position and width of a parameter.
-    pub(super) parameters: FxHashMap<(usize, u32), Term>,
+    parameters: FxHashMap<(usize, Sort), Term>,
     /// The parameters, and the variables that a quantifier inside a function binds.
     pub(super) placeholders: FxHashSet<Term>,
     /// Terms that are known to hold no placeholder.
@@ -91,8 +91,8 @@ pub struct Context {
     pub(super) constant_bits: u64,
     function_names: Vec<Rc<str>>,
     /// Each with its number of parameters.
-    sorts: FxHashMap<Rc<str>, (usize, OpenSort)>,
-    sort_names: Vec<Rc<str>>,
+    pub(super) sorts: FxHashMap<Rc<str>, (usize, OpenSort)>,
+    pub(super) sort_names: Vec<Rc<str>>,
     stack: Vec<Levels>,
     depth: u64,
 }
@@ -117,11 +117,21 @@ impl Context {
         Ok(Some(Sorted { term: self.terms.constant(Word::from_bigint(bits, value)), sort: Sort::Int }))
     }
 
-    /// The conjunction of the assertions and the assumptions.
-    pub fn goal(&mut self, assumptions: &[Term]) -> Term {
-        self.terms.all(
-            self.assertions.iter().map(|assertion| assertion.condition).chain(assumptions.iter().copied()),
-        )
+    /// For each level of the stack, the conjunction of its assertions.
+    pub fn levels(&mut self) -> Vec<Term> {
+        let ends = self.stack.iter().map(|levels| levels.assertions).chain([self.assertions.len()]);
+        let level = |start: &mut usize, end| {
+            let assertions = &self.assertions[std::mem::replace(start, end)..end];
+            Some(self.terms.all(assertions.iter().map(|assertion| assertion.condition)))
+        };
+        ends.scan(0, level).collect()
+    }
+
+    /// Whether the variable of some constant has a pattern that is no value of its sort.
+    pub fn is_stray(&mut self) -> Term {
+        let each = self.inputs.iter().map(|input| input.value.sort.is_stray(&mut self.terms, input.value.term));
+        let each: Vec<Term> = each.collect();
+        self.terms.any(each)
     }
 
     pub(super) fn define(&mut self, place: Expr, function: Function) -> Result<Rc<str>, Error> {
@@ -137,60 +147,53 @@ impl Context {
         Ok(name)
     }
 
-    pub(super) fn declare(&mut self, place: Expr, sort: Expr) -> Result<(), Error> {
+    /// A constant has no parameters.
+    pub(super) fn declare(&mut self, place: Expr, parameters: Vec<Sort>, sort: Expr) -> Result<(), Error> {
         let sort = self.sort(sort)?;
-        let value =
-            self.integer(place)?.unwrap_or_else(|| Sorted { term: self.terms.variable(sort.width()), sort });
+        let placeholders: Vec<Sorted> = parameters.iter().enumerate().map(|(at, sort)| self.placeholder(at, sort)).collect();
+        let (value, symbol) = if parameters.is_empty() && sort.is_word() {
+            (self.integer(place)?.unwrap_or_else(|| Sorted { term: self.terms.variable(sort.width()), sort }), None)
+        } else {
+            let symbol = self.applications.declare(Symbol { name: place.symbol()?.into(), parameters, sort });
+            (self.applications.call(&mut self.terms, symbol, placeholders.iter().map(|value| value.term)), Some(symbol))
+        };
+        let is_constant = placeholders.is_empty();
+        let name = self.define(place, Function { parameters: placeholders, body: value.clone(), symbol })?;
         self.account(value.term, place)?;
-        let name = self.define(place, Function { parameters: Vec::new(), body: value })?;
-        self.inputs.push(Named { name, value });
+        self.inputs.extend(is_constant.then_some(Named { name, value }));
         Ok(())
     }
 
-    pub(super) fn define_sort(&mut self, place: Expr, parameters: Expr, body: Expr) -> Result<(), Error> {
-        let name: Rc<str> = place.symbol()?.into();
-        if &*name == "Bool" || self.sorts.contains_key(&name) {
-            return Err(place.error(format!("the sort `{name}` is already defined")));
+    /// All functions share one variable for each position and sort of a parameter.
+    pub(super) fn placeholder(&mut self, position: usize, sort: &Sort) -> Sorted {
+        let entry = self.parameters.entry((position, sort.clone()));
+        let term = *entry.or_insert_with(|| self.terms.variable(sort.width()));
+        self.placeholders.insert(term);
+        Sorted { term, sort: sort.clone() }
+    }
+
+    /// The symbols of the declared functions that have parameters.
+    pub fn declared_functions(&self) -> impl Iterator<Item = usize> {
+        let functions = self.function_names.iter().map(|name| &self.functions[name]);
+        functions.filter(|function| !function.parameters.is_empty()).filter_map(|function| function.symbol)
+    }
+
+    /// Records where the newest terms come from, and holds them to the limits.
+    pub(super) fn account(&mut self, made: Term, place: Expr) -> Result<(), Error> {
+        if let Some(constant) = self.terms.value(made) {
+            self.constant_bits +=
+                u64::from(constant.width()) * (self.terms.len() - self.origins.len()) as u64;
         }
-        let parameters =
-            parameters.list("a list of names")?.map(Expr::symbol).collect::<Result<Vec<_>, _>>()?;
-        self.sorts.insert(name.clone(), (parameters.len(), self.open_sort(body, &parameters)?));
-        self.sort_names.push(name);
+        self.origins.resize(self.terms.len(), place.span());
+        if self.terms.len() > MAX_TERMS {
+            return Err(Error::limit(MAX_TERMS, "terms").with_span(place.span()));
+        }
+        if self.constant_bits > MAX_CONSTANT_BITS {
+            return Err(
+                Error::limit((MAX_CONSTANT_BITS / 8) as usize, "bytes of constants").with_span(place.span())
+            );
+        }
         Ok(())
-    }
-
-    pub(super) fn sort(&self, expr: Expr) -> Result<Sort, Error> {
-        match self.open_sort(expr, &[])? {
-            OpenSort::Known(sort) => Ok(sort),
-            OpenSort::Parameter(_) => Err(expr.expected("a sort")),
-        }
-    }
-
-    fn open_sort(&self, mut expr: Expr, parameters: &[&str]) -> Result<OpenSort, Error> {
-        loop {
-            if expr.head() == Some("_") {
-                let name = expr.child(1).unwrap_or(expr).symbol()?;
-                if name != "BitVec" {
-                    return Err(theory::unknown(expr, "sort", name));
-                }
-                let [_, _, width] = expr.parts("(_ BitVec width)")?;
-                return Ok(OpenSort::Known(Sort::BitVec(checked_width(self.integers.index(width)?, width)?)));
-            }
-            let name = expr.child(0).unwrap_or(expr).symbol().map_err(|_| expr.expected("a sort"))?;
-            let (wanted, meaning) = match parameters.iter().position(|&parameter| parameter == name) {
-                Some(position) if expr.kind() != Kind::List => return Ok(OpenSort::Parameter(position)),
-                _ if name == "Bool" => (0, OpenSort::Known(Sort::Bool)),
-                _ if name == "Int" && !self.integers.0.is_empty() => (0, OpenSort::Known(Sort::Int)),
-                _ => *self.sorts.get(name).ok_or_else(|| theory::unknown(expr, "sort", name))?,
-            };
-            check_count(expr, wanted, wanted)?;
-            match meaning {
-                OpenSort::Known(_) => return Ok(meaning),
-                OpenSort::Parameter(position) => {
-                    expr = expr.child(position + 1).ok_or_else(|| expr.expected("a sort"))?
-                }
-            }
-        }
     }
 
     pub(super) fn push(&mut self, count: u64, place: Expr) -> Result<(), Error> {

@@ -4,13 +4,10 @@ use super::context::{Context, Function};
 use super::sexpr::{Expr, check_count};
 use super::sort::Sorted;
 use super::term::TermReader;
-use crate::base::limits::{Budget, MAX_TERMS};
+use crate::base::limits::Budget;
 use crate::base::source::Error;
 use crate::term::{Op, Term};
 use rustc_hash::FxHashMap;
-
-/// The most bits of all constants together, which bounds the memory that wide ones take.
-const MAX_CONSTANT_BITS: u64 = 1 << 31;
 
 impl Context {
     pub(super) fn define_function<'a>(
@@ -22,17 +19,12 @@ impl Context {
         let mut bindings = Vec::new();
         for (position, parameter) in parameters.enumerate() {
             let [name, sort] = parameter.parts("(name sort)")?;
-            let sort = self.sort(sort)?;
-            let width = sort.width();
-            let term =
-                *self.parameters.entry((position, width)).or_insert_with(|| self.terms.variable(width));
-            self.placeholders.insert(term);
-            bindings.push((name, Sorted { term, sort }));
+            bindings.push((name, self.placeholder(position, &self.sort(sort)?)));
         }
         let sort = self.sort(sort)?;
-        let term = TermReader::with_parameters(self, &bindings, budget)?.read(body)?.of_sort(sort, body)?;
+        let term = TermReader::with_parameters(self, &bindings, budget)?.read(body)?.of_sort(&sort, body)?;
         let parameters = bindings.into_iter().map(|(_, value)| value).collect();
-        self.define(name, Function { parameters, body: Sorted { term, sort } }).map(drop)
+        self.define(name, Function { parameters, body: Sorted { term, sort }, symbol: None }).map(drop)
     }
 
     pub(super) fn call(
@@ -44,13 +36,13 @@ impl Context {
     ) -> Result<Sorted, Error> {
         check_count(call, function.parameters.len(), function.parameters.len())?;
         if arguments == function.parameters {
-            return Ok(function.body);
+            return Ok(function.body.clone());
         }
         let mut copies = FxHashMap::default();
         for ((parameter, argument), place) in
             function.parameters.iter().zip(arguments).zip(call.children().skip(1))
         {
-            copies.insert(parameter.term, argument.of_sort(parameter.sort, place)?);
+            copies.insert(parameter.term, argument.of_sort(&parameter.sort, place)?);
         }
         let mut waiting = vec![function.body.term];
         while let Some(&term) = waiting.last() {
@@ -61,40 +53,22 @@ impl Context {
                 continue;
             }
             let (op, width) = (self.terms.op(term), self.terms.width(term));
-            if let Some(operand) = op.operands().find(|operand| !is_done(operand)) {
+            let operands = || self.applications.operands(&self.terms, term);
+            if let Some(operand) = operands().find(|operand| !is_done(operand)) {
                 waiting.push(operand);
             } else if matches!(op, Op::Variable(_)) && self.placeholders.contains(&term) {
                 // A bound variable. Each copy gets its own, so none can capture another's.
                 let renamed = self.terms.variable(width);
                 self.placeholders.insert(renamed);
                 copies.insert(term, renamed);
-            } else if op.operands().all(|operand| self.closed.contains(&operand)) {
+            } else if operands().all(|operand| self.closed.contains(&operand)) {
                 self.closed.insert(term);
             } else {
-                let copy =
-                    self.terms.build(op.map(|operand| *copies.get(&operand).unwrap_or(&operand)), width);
+                let copy = self.applications.copy(&mut self.terms, term, |operand| *copies.get(&operand).unwrap_or(&operand));
                 self.account(copy, call)?;
                 copies.insert(term, copy);
             }
         }
-        Ok(Sorted { term: *copies.get(&function.body.term).unwrap_or(&function.body.term), ..function.body })
-    }
-
-    /// Records where the newest terms come from, and holds them to the limits.
-    pub(super) fn account(&mut self, made: Term, place: Expr) -> Result<(), Error> {
-        if let Some(constant) = self.terms.value(made) {
-            self.constant_bits +=
-                u64::from(constant.width()) * (self.terms.len() - self.origins.len()) as u64;
-        }
-        self.origins.resize(self.terms.len(), place.span());
-        if self.terms.len() > MAX_TERMS {
-            return Err(Error::limit(MAX_TERMS, "terms").with_span(place.span()));
-        }
-        if self.constant_bits > MAX_CONSTANT_BITS {
-            return Err(
-                Error::limit((MAX_CONSTANT_BITS / 8) as usize, "bytes of constants").with_span(place.span())
-            );
-        }
-        Ok(())
+        Ok(Sorted { term: *copies.get(&function.body.term).unwrap_or(&function.body.term), ..function.body.clone() })
     }
 }

@@ -11,6 +11,8 @@ pub struct Script {
     pub terms: Terms,
     /// True for the models.
     pub goal: Term,
+    /// True where a variable has a pattern that is no value of its sort.
+    pub is_stray: Term,
     /// The declared constants, in order.
     pub inputs: Vec<Named>,
     origins: Vec<Span>,
@@ -23,8 +25,13 @@ impl Script {
         if let Some(span) = context.first_integer {
             return Err(Error::at(span, "a script with unknown widths can only be checked and solved"));
         }
-        let goal = context.goal(&assumptions);
-        Ok(Script { terms: context.terms, goal, inputs: context.inputs, origins: context.origins })
+        if let Some(term) = context.applications.first() {
+            let message = "of a script with arrays, functions or declared sorts, only satisfiability can be asked";
+            return Err(Error::at(context.origins[term.index()], message));
+        }
+        let (levels, is_stray) = (context.levels(), context.is_stray());
+        let goal = context.terms.all(levels.into_iter().chain(assumptions));
+        Ok(Script { terms: context.terms, goal, is_stray, inputs: context.inputs, origins: context.origins })
     }
 
     /// The context of that question, and its assumptions.

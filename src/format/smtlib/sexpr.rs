@@ -144,7 +144,24 @@ pub fn is_numeral(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-pub fn is_symbol_byte(byte: u8) -> bool {
+const RESERVED: &str = "! _ as BINARY DECIMAL exists forall HEXADECIMAL lambda let match NUMERAL par STRING \
+                        assert echo exit pop push reset";
+
+/// A name as a script writes it: between bars, unless it is a simple symbol.
+pub fn symbol(name: &str) -> String {
+    let is_simple =
+        name.bytes().all(is_symbol_byte) && name.starts_with(|first: char| !first.is_ascii_digit());
+    let is_command = ["check-", "declare-", "define-", "get-", "reset-", "set-"]
+        .iter()
+        .any(|start| name.starts_with(start));
+    if is_simple && !is_command && !RESERVED.split(' ').any(|word| word == name) {
+        name.to_owned()
+    } else {
+        format!("|{name}|")
+    }
+}
+
+fn is_symbol_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || b"~!@$%^&*_-+=<>.?/".contains(&byte)
 }
 

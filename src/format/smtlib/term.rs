@@ -3,8 +3,8 @@
 
 use super::context::{Context, Function, Named};
 use super::sexpr::{Expr, Kind, is_numeral};
-use super::sort::{Sort, Sorted, checked_width};
-use super::{operator, theory};
+use super::sort::{Call, Sort, Sorted, checked_width};
+use super::{float, operator, theory};
 use crate::base::limits::{Budget, MAX_WIDTH};
 use crate::base::source::Error;
 use crate::base::word::Word;
@@ -15,7 +15,8 @@ use smallvec::SmallVec;
 
 enum Step {
     Read,
-    Apply,
+    /// The values of this many arguments are ready.
+    Apply(usize),
     /// The values of a `let`'s bindings are ready. They all come into scope together.
     Bind,
     /// The body of a `let` is ready.
@@ -32,7 +33,8 @@ pub struct TermReader<'a, 'c> {
     steps: Vec<(Step, Expr<'a>)>,
     values: Vec<Sorted>,
     in_function: bool,
-    open_quantifiers: usize,
+    /// The variables of each quantifier that is being read.
+    open_quantifiers: Vec<Vec<Term>>,
 }
 
 impl<'a, 'c> TermReader<'a, 'c> {
@@ -48,7 +50,7 @@ impl<'a, 'c> TermReader<'a, 'c> {
             steps: Vec::new(),
             values: Vec::new(),
             in_function: !parameters.is_empty(),
-            open_quantifiers: 0,
+            open_quantifiers: Vec::new(),
         };
         reader.bind(parameters)?;
         Ok(reader)
@@ -60,17 +62,17 @@ impl<'a, 'c> TermReader<'a, 'c> {
             self.budget.spend(100)?;
             match step {
                 Step::Read => self.start(expr)?,
-                Step::Apply => self.apply(expr)?,
+                Step::Apply(count) => self.apply(expr, count)?,
                 Step::Bind => {
                     let values = self.values.split_off(self.values.len() - bound_names(expr).len());
                     self.bind(&bound_names(expr).zip(values).collect::<Vec<_>>())?;
                 }
-                Step::Unbind => drop(self.unbind(expr)?),
+                Step::Unbind => self.unbind(expr)?,
                 Step::Quantify => self.quantify(expr)?,
                 Step::Annotate => self.annotate(expr)?,
             }
         }
-        Ok(self.values[0])
+        Ok(self.values.swap_remove(0))
     }
 
     fn start(&mut self, expr: Expr<'a>) -> Result<(), Error> {
@@ -89,7 +91,7 @@ impl<'a, 'c> TermReader<'a, 'c> {
             Some("as") => {
                 let [_, name, sort] = expr.parts("(as name sort)")?;
                 let value = self.atom(name)?;
-                value.of_sort(self.context.sort(sort)?, name)?;
+                value.of_sort(&self.context.sort(sort)?, name)?;
                 self.values.push(value);
             }
             Some("let") => {
@@ -115,17 +117,17 @@ impl<'a, 'c> TermReader<'a, 'c> {
                 if theory::of(name).is_some() && !is_known() {
                     return Err(theory::unknown(head, "function", name));
                 }
-                self.steps.push((Step::Apply, expr));
-                self.steps.extend(expr.children().skip(1).rev().map(|argument| (Step::Read, argument)));
+                let count = expr.children().len() - 1 - usize::from(float::real_argument(expr).is_some());
+                self.steps.push((Step::Apply(count), expr));
+                self.steps.extend(expr.children().skip(1).take(count).rev().map(|argument| (Step::Read, argument)));
             }
         }
         Ok(())
     }
 
     fn give(&mut self, value: Sorted, place: Expr) -> Result<(), Error> {
-        self.values.push(value);
         self.budget.spend(u64::from(value.sort.width() / 64).pow(2))?;
-        self.context.account(value.term, place)
+        self.context.account(value.term, place).map(|()| self.values.push(value))
     }
 
     fn atom(&mut self, expr: Expr) -> Result<Sorted, Error> {
@@ -135,13 +137,13 @@ impl<'a, 'c> TermReader<'a, 'c> {
             _ => {}
         }
         let name = expr.symbol().map_err(|_| expr.expected("a term"))?;
-        if let Some(&value) = self.locals.get(name).and_then(|bindings| bindings.last()) {
-            return Ok(value);
+        if let Some(value) = self.locals.get(name).and_then(|bindings| bindings.last()) {
+            return Ok(value.clone());
         }
         match (self.context.functions.get(name), name) {
-            (Some(function), _) if function.parameters.is_empty() => Ok(function.body),
+            (Some(function), _) if function.parameters.is_empty() => Ok(function.body.clone()),
             (None, "true" | "false") => Ok(Sorted::truth(Terms::truth(name == "true"))),
-            (None, _) if operator::named(name).is_none() => Err(theory::unknown(expr, "constant", name)),
+            (None, _) if operator::named(name).is_none() => float::mode(&mut self.context.terms, name).ok_or_else(|| theory::unknown(expr, "constant", name)),
             _ => Err(expr.error(format!("`{name}` needs arguments"))),
         }
     }
@@ -166,6 +168,9 @@ impl<'a, 'c> TermReader<'a, 'c> {
 
     fn indexed_constant(&mut self, expr: Expr) -> Result<Sorted, Error> {
         let name = expr.child(1).unwrap_or(expr).symbol()?;
+        if let Some(value) = float::constant(&mut self.context.terms, name, expr) {
+            return value;
+        }
         let digits = name.strip_prefix("bv").filter(|digits| is_numeral(digits));
         let digits = digits.ok_or_else(|| theory::unknown(expr, "indexed constant", name))?;
         if digits.len() > MAX_WIDTH as usize {
@@ -185,54 +190,58 @@ impl<'a, 'c> TermReader<'a, 'c> {
         })
     }
 
-    fn apply(&mut self, call: Expr) -> Result<(), Error> {
-        let first = self.values.len() + 1 - call.children().len();
-        let (head, arguments) = (call.child(0).unwrap_or(call), &self.values[first..]);
+    fn apply(&mut self, whole: Expr, count: usize) -> Result<(), Error> {
+        let first = self.values.len() - count;
+        let (head, call) = (whole.child(0).unwrap_or(whole), Call { whole, arguments: &self.values[first..] });
         let value = if head.head() == Some("_") {
-            let Context { terms, integers, .. } = &mut *self.context;
-            operator::apply_indexed(terms, |place| integers.index(place), call, head, arguments)?
+            let Context { terms, applications, integers, .. } = &mut *self.context;
+            match head.child(1).map(Expr::text).filter(|name| float::is_conversion(name)) {
+                Some(name) => float::convert(terms, applications, name, head, call)?,
+                None => operator::apply_indexed(terms, |place| integers.index(place), head, call)?,
+            }
         } else {
             let is_qualified = head.head() == Some("as");
             let name = if is_qualified { head.parts::<3>("(as name sort)")?[1] } else { head }.symbol()?;
+            let sort = head.child(2).map(|sort| self.context.sort(sort)).transpose()?;
+            let Context { terms, applications, functions, .. } = &mut *self.context;
             let value = if let Some(operator) = operator::named(name) {
-                operator.apply(&mut self.context.terms, call, arguments)?
+                operator.apply(terms, applications, call)?
             } else if self.locals.get(name).is_some_and(|bindings| !bindings.is_empty()) {
                 return Err(head.error(format!("`{name}` is not a function")));
-            } else if let Some(function) = self.context.functions.get(name).cloned() {
-                self.context.call(&function, call, arguments, self.budget)?
+            } else if let Some(function) = functions.get(name).cloned() {
+                self.context.call(&function, whole, call.arguments, self.budget)?
+            } else if let Some(operator) = operator::extension(name).or_else(|| operator::variant(name)) {
+                operator.apply(terms, applications, call)?
+            } else if let Some(operator) = float::named(name) {
+                operator.apply(terms, applications, call)?
             } else {
-                let operator =
-                    operator::extension(name).ok_or_else(|| theory::unknown(head, "function", name))?;
-                operator.apply(&mut self.context.terms, call, arguments)?
+                applications.apply(terms, name, sort.as_ref(), call)?.ok_or_else(|| theory::unknown(head, "function", name))?
             };
-            if let Some(sort) = head.child(2) {
-                value.of_sort(self.context.sort(sort)?, call)?;
-            }
+            sort.map(|sort| value.of_sort(&sort, whole)).transpose()?;
             value
         };
         self.values.truncate(first);
-        self.give(value, call)
+        self.give(value, whole)
     }
 
     fn bind(&mut self, bindings: &[(Expr<'a>, Sorted)]) -> Result<(), Error> {
         let mut seen = FxHashSet::default();
-        for &(place, value) in bindings {
+        for (place, value) in bindings {
             let name = place.symbol()?;
             if bindings.len() > 1 && !seen.insert(name) {
                 return Err(place.error(format!("`{name}` is bound twice in one list")));
             }
-            self.locals.entry(name).or_default().push(value);
+            self.locals.entry(name).or_default().push(value.clone());
         }
         Ok(())
     }
 
-    /// Ends the scope of a binder's names, and gives what they stood for.
-    fn unbind(&mut self, binder: Expr<'a>) -> Result<Vec<Term>, Error> {
-        let mut terms = Vec::new();
+    /// Ends the scope of a binder's names.
+    fn unbind(&mut self, binder: Expr<'a>) -> Result<(), Error> {
         for name in bound_names(binder) {
-            terms.extend(self.locals.get_mut(name.symbol()?).and_then(SmallVec::pop).map(|value| value.term));
+            self.locals.get_mut(name.symbol()?).and_then(SmallVec::pop);
         }
-        Ok(terms)
+        Ok(())
     }
 
     fn open_quantifier(&mut self, expr: Expr<'a>, word: &str) -> Result<(), Error> {
@@ -242,31 +251,38 @@ impl<'a, 'c> TermReader<'a, 'c> {
                 .with_help("write (set-logic BV)"));
         }
         let [_, variables, body] = expr.parts(&format!("({word} ((name sort) ...) term)"))?;
-        let mut bindings = Vec::new();
+        let (mut bindings, mut bound) = (Vec::new(), Vec::new());
         for variable in variables.list("((name sort) ...)")? {
             let [name, sort] = variable.parts("(name sort)")?;
             let sort = self.context.sort(sort)?;
+            if !sort.is_word() {
+                return Err(variable.error(format!("a quantifier over {sort} is not supported")));
+            }
             let term = self.context.terms.variable(sort.width());
             self.context.account(term, name)?;
             if self.in_function {
                 self.context.placeholders.insert(term);
             }
-            bindings.push((name, Sorted { term, sort }));
+            bound.push(term);
+            bindings.push((name, Sorted { term: sort.spanned_by(&mut self.context.terms, term), sort }));
         }
-        self.open_quantifiers += 1;
+        self.open_quantifiers.push(bound);
         self.steps.extend([(Step::Quantify, expr), (Step::Read, body)]);
         self.bind(&bindings)
     }
 
     fn quantify(&mut self, expr: Expr<'a>) -> Result<(), Error> {
-        self.open_quantifiers -= 1;
+        let bound = self.open_quantifiers.pop().unwrap_or_default();
         let body = self
             .values
             .swap_remove(self.values.len() - 1)
-            .of_sort(Sort::Bool, expr.child(2).unwrap_or(expr))?;
+            .of_sort(&Sort::Bool, expr.child(2).unwrap_or(expr))?;
         let bind = if expr.head() == Some("forall") { Terms::forall } else { Terms::exists };
-        let term = self
-            .unbind(expr)?
+        if self.context.applications.reads(&self.context.terms, &bound, body, self.budget)? {
+            return Err(expr.error("a bound variable in an argument of an array or of a declared function is not supported"));
+        }
+        self.unbind(expr)?;
+        let term = bound
             .into_iter()
             .rev()
             .fold(body, |body, variable| bind(&mut self.context.terms, variable, body));
@@ -275,13 +291,13 @@ impl<'a, 'c> TermReader<'a, 'c> {
 
     /// Only `:named` has a meaning. Patterns and other attributes are hints.
     fn annotate(&mut self, expr: Expr) -> Result<(), Error> {
-        let value = self.values[self.values.len() - 1];
+        let value = &self.values[self.values.len() - 1];
         for place in labels(expr) {
-            if self.in_function || self.open_quantifiers > 0 {
+            if self.in_function || !self.open_quantifiers.is_empty() {
                 return Err(place.error("a term under a quantifier or in a function cannot be named"));
             }
-            let name = self.context.define(place, Function { parameters: Vec::new(), body: value })?;
-            self.context.labels.push(Named { name, value });
+            let name = self.context.define(place, Function { parameters: Vec::new(), body: value.clone(), symbol: None })?;
+            self.context.labels.push(Named { name, value: value.clone() });
         }
         Ok(())
     }

@@ -1,27 +1,10 @@
 //! Any question as a standard script. Inputs are bit-vectors, and a one-bit operation is a `Bool`.
 
 use super::operator;
-use super::sexpr::is_symbol_byte;
+use super::sexpr::symbol;
 use crate::base::word::Word;
 use crate::term::{Binary, Op, Term, Terms};
 use rustc_hash::{FxHashMap, FxHashSet};
-
-const RESERVED: &str = "! _ as BINARY DECIMAL exists forall HEXADECIMAL lambda let match NUMERAL par STRING \
-                        assert echo exit pop push reset";
-
-/// A name as a script writes it: between bars, unless it is a simple symbol.
-pub fn symbol(name: &str) -> String {
-    let is_simple =
-        name.bytes().all(is_symbol_byte) && name.starts_with(|first: char| !first.is_ascii_digit());
-    let is_command = ["check-", "declare-", "define-", "get-", "reset-", "set-"]
-        .iter()
-        .any(|start| name.starts_with(start));
-    if is_simple && !is_command && !RESERVED.split(' ').any(|word| word == name) {
-        name.to_owned()
-    } else {
-        format!("|{name}|")
-    }
-}
 
 /// A script that is satisfiable exactly when some values of the variables make `goal` true.
 pub fn write<'a>(terms: &Terms, goal: Term, inputs: impl IntoIterator<Item = (&'a str, Term)>) -> String {

@@ -4,7 +4,7 @@ pub mod bits;
 pub mod c;
 mod words;
 
-use super::problem::{Body, Document, Problem};
+use super::problem::{Bits, Body, Document, Problem};
 use super::{machine, script};
 use crate::base::features::Feature;
 use crate::base::limits::Budget;
@@ -33,6 +33,11 @@ fn answer(problem: Problem, report: &mut Report, budget: &Budget) -> Result<(), 
         Body::Script if problem.mode() == Mode::Sat => *report = script::check(source.text(), config, budget),
         Body::Machine(_) => {
             machine::check(problem, report, budget).map(|conclusion| report.record(conclusion))?
+        }
+        // Parities are solved by substitution and elimination, which work on terms.
+        Body::Bits(ref bits @ Bits::Clauses(ref dimacs)) if !dimacs.is_plain() => {
+            report.warnings = bits.warnings(source);
+            words::check(problem, report, budget)?
         }
         Body::Bits(_) => bits::check(problem, report, budget).map(|conclusion| report.record(conclusion))?,
         _ => words::check(problem, report, budget)?,

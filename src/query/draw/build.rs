@@ -34,7 +34,7 @@ pub fn network(
     let is_sat = problem.mode() == Mode::Sat || matches!(problem.body, Body::Machine(_));
     let own_clauses = match &problem.body {
         _ if !is_sat || !config.question.exclude.is_empty() => None,
-        Body::Bits(Bits::Clauses(dimacs)) => Some(dimacs.cnf.clone()),
+        Body::Bits(Bits::Clauses(dimacs)) if dimacs.is_plain() => Some(dimacs.cnf.clone()),
         Body::Logic(formula) => formula.clauses(|atom| Some(atom + 1)),
         _ => None,
     };

@@ -32,8 +32,8 @@ impl Bits {
     /// The graph whose goal holds where the source is true, whatever the question.
     pub fn into_graph(self, two_level: bool, budget: &Budget) -> Result<Graph, Error> {
         Ok(match self {
-            Bits::Clauses(Dimacs { cnf, .. }) => {
-                let (aig, goal) = cnf.to_graph(two_level, budget)?;
+            Bits::Clauses(dimacs) => {
+                let (aig, goal) = dimacs.to_graph(two_level, budget)?;
                 let input_names = (1..=aig.input_count()).map(|variable| variable.to_string()).collect();
                 Graph::new(aig, goal, input_names)
             }

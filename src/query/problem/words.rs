@@ -5,6 +5,7 @@ use super::caveat::caveat;
 use super::document::Origin;
 use super::miter::FunctionMiter;
 use super::proposition;
+use crate::base::float::Format;
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::{Engine, Mode, SearchOptions};
 use crate::base::source::{Error, ErrorKind};
@@ -16,7 +17,7 @@ use crate::format::smtlib::{Named, Script, Sort};
 use crate::format::{Graph, logic};
 use crate::query::formula::{Formula, undecided};
 use crate::query::meaning;
-use crate::query::model::show_value;
+use crate::query::model::{parse_value, show_value};
 use crate::query::wording::listed;
 use crate::report::{Input, Model, Remark, Report};
 use crate::solve::Verdict;
@@ -92,7 +93,11 @@ impl<'a> Words<'a> {
         let origins =
             (0..script.terms.len()).map(|at| script.origin(Term::at(at)).map(Origin::alone)).collect();
         let inputs = script.inputs.iter().map(|input| (describe_constant(input), input.value.term)).collect();
-        Words { origins, ..Words::total(script.terms, inputs, script.goal, options) }
+        let mut words = Words::total(script.terms, inputs, script.goal, options);
+        let defined = words.terms.not(script.is_stray);
+        let [holds, fails] = [words.cases.holds, words.cases.fails].map(|case| words.terms.and(defined, case));
+        let cases = Cases { holds, fails, defined, dropped: script.is_stray, refutes: fails, witness: holds, ..words.cases };
+        Words { origins, cases, ..words }
     }
 
     pub(super) fn of_logic(formula: &logic::Formula, options: &SearchOptions) -> Words<'a> {
@@ -171,8 +176,8 @@ impl<'a> Words<'a> {
     /// Gives a formula that is true or false for every input the witnesses of this question.
     pub(super) fn asking(mut self, mode: Mode, excluded: &[Model]) -> Result<Words<'a>, Error> {
         let witness =
-            meaning::total_witnesses(mode, [self.cases.holds, self.cases.fails, Term::TRUE, Term::FALSE]);
-        let inputs = self.inputs.iter().map(|input| input.name.as_str()).zip(self.variables.iter().copied());
+            meaning::total_witnesses(mode, [self.cases.holds, self.cases.fails, self.cases.defined, Term::FALSE]);
+        let inputs = self.inputs.iter().zip(self.variables.iter().copied());
         self.cases.witness = exclude(&mut self.terms, witness, inputs, excluded)?;
         Ok(self)
     }
@@ -309,18 +314,18 @@ impl<'a> Words<'a> {
 fn repeated_search(options: &SearchOptions) -> SearchOptions {
     let is_complete = matches!(options.engine, Engine::Sat | Engine::Bdd | Engine::Bed);
     let engine = if is_complete { options.engine } else { Engine::Auto };
-    SearchOptions { engine, solver: options.solver.clone(), ..SearchOptions::default() }
+    SearchOptions { engine, solver: options.solver.clone(), jobs: options.jobs, ..SearchOptions::default() }
 }
 
 /// A script's constant as an input of a report.
 pub fn describe_constant(input: &Named) -> Input {
-    let sort = input.value.sort;
+    let sort = &input.value.sort;
     Input {
         name: input.name.to_string(),
         type_name: sort.to_string(),
         bits: sort.width(),
-        signed: sort == Sort::Int,
-        float: false,
+        signed: *sort == Sort::Int,
+        float: matches!(sort, Sort::Float(Format::SINGLE | Format::DOUBLE)),
     }
 }
 
@@ -337,17 +342,19 @@ pub fn bit_names<'a>(terms: &Terms, inputs: impl Iterator<Item = (&'a str, Term)
 pub fn exclude<'a>(
     terms: &mut Terms,
     mut goal: Term,
-    inputs: impl Iterator<Item = (&'a str, Term)> + Clone,
+    inputs: impl Iterator<Item = (&'a Input, Term)> + Clone,
     models: &[Model],
 ) -> Result<Term, Error> {
     for model in models {
         let mut differs = Term::FALSE;
-        for (name, variable) in inputs.clone() {
+        for (input @ Input { name, .. }, variable) in inputs.clone() {
             let Some(text) = model.get(name) else { continue };
-            let number = text.parse().map_err(|_| {
-                Error::new(format!("the value of `{name}` to exclude is not a decimal number"))
-            })?;
-            let excluded = terms.constant(Word::from_bigint(terms.width(variable), &number));
+            let excluded = match text.parse() {
+                _ if input.float => parse_value(input, text)?,
+                Ok(number) if !input.type_name.starts_with("(Array") => Word::from_bigint(terms.width(variable), &number),
+                _ => return Err(Error::new(format!("the value of `{name}` to exclude is not a decimal number"))),
+            };
+            let excluded = terms.constant(excluded);
             let here = terms.ne(variable, excluded);
             differs = terms.or(differs, here);
         }

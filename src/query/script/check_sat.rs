@@ -1,25 +1,25 @@
 //! One `check-sat`: the search, the check of its model, and the report on it.
 
+use super::solver::Solver;
 use crate::base::limits::Budget;
 use crate::base::options::{Config, Format, Mode, SearchOptions};
 use crate::base::source::{Error, ErrorKind, Source};
-use crate::base::word::Word;
-use crate::format::smtlib::{Context, Named, Sort};
+use crate::format::smtlib::{Context, Model, Sort};
+use crate::query::model::show_value;
 use crate::query::problem::Document;
 use crate::query::problem::words::{describe_constant, exclude};
-use crate::query::search::{conclude, solve_and_confirm};
+use crate::query::search::conclude;
 use crate::query::stats::count_gates;
-use crate::report::{Finding, Report, Run};
+use crate::report::{Finding, Input, Report, Run};
 use crate::solve::{self, Solved, Verdict};
 use crate::term::Term;
 
 pub struct CheckSat {
-    pub solved: Solved,
+    pub solved: Solved<Model>,
     /// Each as it was written.
     pub assumptions: Vec<(String, Term)>,
-    pub inputs: Vec<Named>,
-    /// One for each input, if there is a model.
-    pub values: Vec<Word>,
+    /// For a report: each constant, with its value if there is a model.
+    inputs: Vec<(Input, String)>,
     /// Where widths are unknown, the script at those of the model.
     pub instance: Option<Box<Context>>,
 }
@@ -27,30 +27,43 @@ pub struct CheckSat {
 impl CheckSat {
     /// An undecided outcome is always for lack of time or work. Anything else is an error.
     pub fn find(
-        context: &mut Context,
+        (context, solver): (&mut Context, &mut Solver),
         assumptions: Vec<(String, Term)>,
         config: &Config,
         budget: &Budget,
     ) -> Result<CheckSat, Error> {
-        let goal = context.goal(&assumptions.iter().map(|&(_, term)| term).collect::<Vec<_>>());
-        let inputs = context.inputs.iter().map(|input| (&*input.name, input.value.term));
-        let goal = exclude(&mut context.terms, goal, inputs, &config.question.exclude)?;
-        let solved = solve_and_confirm(&context.terms, goal, &config.search, budget);
-        let values = match &solved.verdict {
-            Verdict::Witness(model) => {
-                let value = |term| {
-                    context.terms.value(term).cloned().unwrap_or_else(|| model.get(&context.terms, term))
-                };
-                context.inputs.iter().map(|input| value(input.value.term)).collect()
-            }
-            _ => Vec::new(),
-        };
+        let mut parts = context.levels();
+        parts.extend(assumptions.iter().map(|&(_, term)| term));
+        if !config.question.exclude.is_empty() {
+            let inputs: Vec<_> = context.inputs.iter().map(|input| (describe_constant(input), input.value.term)).collect();
+            let inputs = inputs.iter().map(|(input, term)| (input, *term));
+            parts.push(exclude(&mut context.terms, Term::TRUE, inputs, &config.question.exclude)?);
+        }
+        let solved = solver.solve(context, parts, &config.search, budget);
         match solved.verdict {
             Verdict::Unknown(reason) if !matches!(reason.kind(), ErrorKind::Timeout | ErrorKind::Work) => {
                 Err(reason.into())
             }
-            _ => Ok(CheckSat { solved, assumptions, inputs: context.inputs.clone(), values, instance: None }),
+            _ => Ok(CheckSat { assumptions, ..CheckSat::of(solved) }),
         }
+    }
+
+    /// Keeps what a report says of the constants, since the script may go on. A value that is no number has no bits.
+    pub fn list_inputs(&mut self, context: &Context) -> Result<(), Error> {
+        let Context { terms, applications, inputs, .. } = self.instance.as_deref().unwrap_or(context);
+        // The verdict stands even if the deadline has just passed, and this is no search.
+        let budget = &Budget::new(None);
+        for constant in inputs {
+            let (input, value) = (describe_constant(constant), &constant.value);
+            let is_number = value.sort.is_word() && value.sort != Sort::RoundingMode;
+            let shown = match &mut self.solved.verdict {
+                Verdict::Witness(model) if is_number => show_value(&input, &model.words(terms, applications, &[value.term], budget)?[0]),
+                Verdict::Witness(model) => model.literal(terms, applications, value, budget)?,
+                _ => String::new(),
+            };
+            self.inputs.push((Input { bits: if is_number { input.bits } else { 0 }, ..input }, shown));
+        }
+        Ok(())
     }
 
     pub fn unknown(reason: Error, options: &SearchOptions) -> CheckSat {
@@ -58,8 +71,8 @@ impl CheckSat {
     }
 
     /// With no model.
-    pub fn of(solved: Solved) -> CheckSat {
-        CheckSat { solved, assumptions: Vec::new(), inputs: Vec::new(), values: Vec::new(), instance: None }
+    pub fn of(solved: Solved<Model>) -> CheckSat {
+        CheckSat { solved, assumptions: Vec::new(), inputs: Vec::new(), instance: None }
     }
 
     /// A proof was asked for, and this answer cannot have one.
@@ -69,15 +82,12 @@ impl CheckSat {
 
     pub fn into_report(self, text: &str, config: &Config, budget: &Budget) -> Report {
         let mut report = Report { format: Some(Format::Smtlib), mode: Some(Mode::Sat), ..Report::default() };
-        report.inputs = self.inputs.iter().map(describe_constant).collect();
+        report.inputs = self.inputs.iter().map(|input| input.0.clone()).collect();
         report.stats.inputs = report.inputs.iter().map(|input| input.bits as usize).sum();
         let is_uncertifiable = self.solved.is_uncertifiable;
         match conclude(self.solved, &config.search, &mut report) {
             Verdict::Witness(_) => {
-                let entry = |(input, value): (&Named, &Word)| {
-                    (input.name.to_string(), value.to_decimal(input.value.sort == Sort::Int))
-                };
-                let run = Run::Formula(self.inputs.iter().zip(&self.values).map(entry).collect());
+                let run = Run::Formula(self.inputs.into_iter().map(|(input, value)| (input.name, value)).collect());
                 report.record(
                     Finding::Witness(Mode::Sat, run)
                         .worded("Satisfiable: the model makes every assertion true."),

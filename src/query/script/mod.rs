@@ -8,6 +8,7 @@ mod effect;
 mod errors;
 mod query;
 mod session;
+mod solver;
 mod widths;
 
 pub use session::Session;

@@ -5,8 +5,8 @@ use super::session::{SETTINGS, SWITCHES, Session};
 use crate::base::limits::Budget;
 use crate::base::options::SearchOptions;
 use crate::base::source::{Error, ErrorKind, Source};
-use crate::format::smtlib::{Context, Expr, Kind, Named, Sort, Sorted, keyword, symbol};
-use crate::solve::{self, Verdict, quantified};
+use crate::format::smtlib::{Context, Expr, Kind, Model, Named, Sort, Sorted, keyword, symbol};
+use crate::solve::Verdict;
 use crate::term::Term;
 
 /// The work that may go into making one unsatisfiable core smaller, and into each attempt.
@@ -34,11 +34,13 @@ impl Session {
             }
             "get-model" => {
                 let inputs = self.of_model().inputs.clone();
-                let values = self.literals(inputs.iter().map(|input| input.value).collect(), budget)?;
+                let values = self.literals(inputs.iter().map(|input| input.value.clone()).collect(), budget)?;
                 let define = |(input, value): (&Named, String)| {
                     format!("(define-fun {} () {} {value})", symbol(&input.name), input.value.sort)
                 };
-                lines(inputs.iter().zip(values).map(define))
+                let (context, model) = self.model()?;
+                let functions = context.declared_functions().map(|symbol| model.definition(&context.applications, symbol));
+                lines(inputs.iter().zip(values).map(define).chain(functions))
             }
             "get-value" => {
                 let [_, list] = command.parts("(get-value (term ...))")?;
@@ -51,7 +53,7 @@ impl Session {
             "get-assignment" => {
                 let labels = self.of_model().labels.clone();
                 let labels = labels.iter().filter(|label| label.value.sort == Sort::Bool);
-                let values = self.literals(labels.clone().map(|label| label.value).collect(), budget)?;
+                let values = self.literals(labels.clone().map(|label| label.value.clone()).collect(), budget)?;
                 pairs(labels.map(|label| symbol(&label.name)), values)
             }
             "get-unsat-core" => {
@@ -69,7 +71,8 @@ impl Session {
             }
             "get-unsat-assumptions" => {
                 let assumptions = self.refutation()?.assumptions.clone();
-                let fixed = self.context.goal(&[]);
+                let levels = self.context.levels();
+                let fixed = self.context.terms.all(levels);
                 self.core(fixed, assumptions, budget)
             }
             "get-info" => {
@@ -127,15 +130,18 @@ impl Session {
         self.last.as_mut().and_then(|(last, _)| last.instance.as_deref_mut()).unwrap_or(&mut self.context)
     }
 
+    fn model(&mut self) -> Result<(&Context, &mut Model), Error> {
+        self.verdict()?;
+        match self.last.as_mut().map(|(last, _)| (&last.instance, &mut last.solved.verdict)) {
+            Some((instance, Verdict::Witness(model))) => Ok((instance.as_deref().unwrap_or(&self.context), model)),
+            _ => Err(Error::new("there is no model: the last answer was not sat")),
+        }
+    }
+
     /// The values of terms in the model.
-    fn literals(&self, values: Vec<Sorted>, budget: &Budget) -> Result<Vec<String>, Error> {
-        let Verdict::Witness(model) = &self.verdict()?.solved.verdict else {
-            return Err(Error::new("there is no model: the last answer was not sat"));
-        };
-        let roots: Vec<Term> = values.iter().map(|value| value.term).collect();
-        let context = self.verdict()?.instance.as_deref().unwrap_or(&self.context);
-        let words = quantified::evaluate(&context.terms, &roots, model, budget)?;
-        Ok(values.iter().zip(words).map(|(value, word)| value.sort.literal(&word)).collect())
+    fn literals(&mut self, values: Vec<Sorted>, budget: &Budget) -> Result<Vec<String>, Error> {
+        let (Context { terms, applications, .. }, model) = self.model()?;
+        values.iter().map(|value| model.literal(terms, applications, value, budget)).collect()
     }
 
     /// Some of the `members`, which cannot all hold with `fixed`. Each is left out if that is quick to justify.
@@ -148,8 +154,8 @@ impl Session {
             }
             let others =
                 members.iter().enumerate().filter(|&(at, _)| at != position).map(|(_, &(_, term))| term);
-            let goal = self.context.terms.all(others.chain([fixed]));
-            if solve::solve(&self.context.terms, goal, &options, &budget.slice(CORE_ATTEMPT_WORK))
+            let parts = [fixed].into_iter().chain(others).collect();
+            if self.solver.solve(&mut self.context, parts, &options, &budget.slice(CORE_ATTEMPT_WORK))
                 .verdict
                 .is_proved()
             {

@@ -3,6 +3,7 @@
 use super::check_sat::CheckSat;
 use super::effect::Effect;
 use super::errors::ErrorWriter;
+use super::solver::Solver;
 use super::widths;
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Config;
@@ -29,8 +30,8 @@ pub(super) const SWITCHES: [&str; 9] = [
 ];
 
 /// The other options that are accepted, with their first values.
-pub(super) const SETTINGS: [(&str, &str); 3] =
-    [(":diagnostic-output-channel", "\"stderr\""), (":random-seed", "0"), (":verbosity", "0")];
+pub(super) const SETTINGS: [(&str, &str); 4] =
+    [(":diagnostic-output-channel", "\"stderr\""), (":random-seed", "0"), (":timeout", "0"), (":verbosity", "0")];
 
 /// The work for reading all the commands that come after the deadline. Those beyond it are skipped.
 const WORK_AFTER_THE_DEADLINE: u64 = 100_000_000;
@@ -41,6 +42,7 @@ type Print<'a> = &'a mut dyn FnMut(&str) -> bool;
 pub struct Session {
     pub(super) config: Config,
     pub(super) context: Context,
+    pub(super) solver: Solver,
     /// What `set-option` has set.
     pub(super) values: BTreeMap<String, String>,
     /// The last answer, and whether the assertions are still the same.
@@ -67,6 +69,7 @@ impl Session {
         Session {
             config: config.clone(),
             context: Context::default(),
+            solver: Solver::default(),
             values: BTreeMap::new(),
             last: None,
             certificates: Vec::new(),
@@ -192,7 +195,7 @@ impl Session {
             }
             Command::Reset => {
                 self.outdate();
-                self.incomplete_level = None;
+                (self.incomplete_level, self.solver) = (None, Solver::default());
                 let was_chatty = self.is_on(":print-success");
                 self.values.clear();
                 return Ok(was_chatty.then(|| "success".into()));
@@ -222,7 +225,9 @@ impl Session {
         text: &str,
         budget: &Budget,
     ) -> Result<String, Error> {
-        let verdict = if self.is_cut_short || budget.seconds_left() == 0.0 {
+        let milliseconds = self.values.get(":timeout").and_then(|value| value.parse::<f64>().ok());
+        let budget = &budget.within(milliseconds.filter(|&limit| limit > 0.0).map_or(f64::INFINITY, |limit| limit / 1000.0));
+        let mut verdict = if self.is_cut_short || budget.seconds_left() == 0.0 {
             CheckSat::unknown(Stop::Timeout.into(), &self.config.search)
         } else if self.incomplete_level.is_some() {
             CheckSat::unknown(Error::of_kind(ErrorKind::Work, "a command was refused"), &self.config.search)
@@ -232,8 +237,11 @@ impl Session {
                 found => found?,
             }
         } else {
-            CheckSat::find(&mut self.context, assumptions, &self.config, budget)?
+            CheckSat::find((&mut self.context, &mut self.solver), assumptions, &self.config, budget)?
         };
+        if self.is_for_report {
+ verdict.list_inputs(&self.context)?;
+}
         let word = match verdict.solved.verdict {
             Verdict::Unknown(_) => "unknown",
             _ if verdict.is_withheld(&self.config.search) => {
@@ -261,6 +269,8 @@ impl Session {
             if !matches!(value, Some("true" | "false")) {
                 return Err(command.error(format!("{keyword} is true or false")));
             }
+        } else if keyword == ":timeout" {
+            command.child(2).unwrap_or(command).numeral().map_err(|_| command.error(":timeout is a number of milliseconds"))?;
         } else if !is_accepted {
             return Ok(Some("unsupported".into()));
         }

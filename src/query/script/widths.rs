@@ -2,6 +2,7 @@
 //! those, the smallest first. So a model has been evaluated like any other.
 
 use super::check_sat::CheckSat;
+use super::solver::Solver;
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::{Config, Engine};
 use crate::base::schedule::MILLISECOND;
@@ -42,9 +43,10 @@ pub fn check_sat(context: &Context, text: &str, config: &Config, budget: &Budget
             _ => break,
         };
         let search = script.instance(&point, text, &work).and_then(|mut instance| {
-            let found =
-                CheckSat::find(&mut instance, Vec::new(), config, &work.slice(WORK_FOR_INSTANCES[1]))?;
-            Ok(CheckSat { instance: Some(Box::new(instance)), ..found })
+            let mut found =
+                CheckSat::find((&mut instance, &mut Solver::default()), Vec::new(), config, &work.slice(WORK_FOR_INSTANCES[1]))?;
+            found.instance = Some(Box::new(instance));
+            Ok(found)
         });
         match search {
             Ok(found) if matches!(found.solved.verdict, Verdict::Witness(_)) => return Ok(found),

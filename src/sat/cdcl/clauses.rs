@@ -42,6 +42,7 @@ pub struct Status {
     /// How many more reductions it survives without being used.
     pub grace: u8,
     pub deleted: bool,
+    pub is_vivified: bool,
 }
 
 impl Status {
@@ -50,7 +51,12 @@ impl Status {
 
     pub fn just_used(glue: u32) -> Status {
         let glue = glue.clamp(1, 255) as u8;
-        Status { glue, grace: if glue <= Status::GOOD_GLUE { 2 } else { 1 }, deleted: false }
+        Status { glue, grace: if glue <= Status::GOOD_GLUE { 2 } else { 1 }, ..Status::default() }
+    }
+
+    /// Learnt, of low glue, and lately used.
+    pub fn is_good(self) -> bool {
+        (1..=Status::GOOD_GLUE).contains(&self.glue) && self.grace > 0 && !self.deleted
     }
 }
 
@@ -76,13 +82,18 @@ impl Clauses {
     }
 
     pub fn status(&self, id: ClauseId) -> Status {
-        let [glue, grace, deleted, _] = self.0[id.0 as usize - 1].code().to_le_bytes();
-        Status { glue, grace, deleted: deleted != 0 }
+        let [glue, grace, deleted, is_vivified] = self.0[id.0 as usize - 1].code().to_le_bytes();
+        Status { glue, grace, deleted: deleted != 0, is_vivified: is_vivified != 0 }
     }
 
     pub fn set_status(&mut self, id: ClauseId, status: Status) {
-        let bytes = [status.glue, status.grace, status.deleted.into(), 0];
+        let bytes = [status.glue, status.grace, status.deleted.into(), status.is_vivified.into()];
         self.0[id.0 as usize - 1] = Lit::from_code(u32::from_le_bytes(bytes));
+    }
+
+    /// It stays in place, and watched, until the next compaction.
+    pub fn delete(&mut self, id: ClauseId) {
+        self.set_status(id, Status { deleted: true, ..self.status(id) });
     }
 
     pub fn ids(&self) -> impl Iterator<Item = ClauseId> {

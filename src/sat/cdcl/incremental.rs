@@ -45,7 +45,11 @@ impl Solver for Cdcl {
             self.assume(assumptions);
         }
         Verdict::from(self.search_within(budget.work_left(), budget))
-            .map(|()| (1..self.origins.len()).map(|variable| self.model_value(variable)).collect())
+.map(|()| {
+            let mut model: Vec<bool> = (1..self.origins.len()).map(|variable| self.model_value(variable)).collect();
+            self.elimination.complete(&mut model);
+            model
+        })
     }
 
     /// MiniSat's final conflict analysis. The search stopped at an assumption that was false, and every decision

@@ -6,6 +6,9 @@
 
 mod analyse;
 mod clauses;
+mod definition;
+mod eliminate;
+mod history;
 mod incremental;
 mod order;
 mod propagate;
@@ -13,14 +16,18 @@ mod reduce;
 mod restart;
 mod scratch;
 mod shrink;
+mod simplify;
+mod vivify;
 
 use super::proof::Lemmas;
 use crate::base::limits::{Budget, Stop};
 use crate::base::verdict::Verdict;
 use crate::circuit::aig::Lit;
 use clauses::{ClauseId, Clauses, Status, Watch};
+use history::{Elimination, Simplification};
 use order::Order;
 use restart::Restarts;
+pub use restart::Style;
 
 const CLAUSE_WORK: u64 = 80;
 const WORK_BETWEEN_CHECKS: u64 = 2_000_000;
@@ -67,6 +74,9 @@ pub struct Cdcl {
 
     analysis: scratch::Scratch,
     restarts: Restarts,
+    /// Only of a final formula.
+    simplification: Option<Simplification>,
+    elimination: Elimination,
     conflicts: u64,
     reductions: u64,
     last_reduction: u64,
@@ -78,6 +88,11 @@ impl Cdcl {
     /// A solver that records each clause that it adds, learns or deletes.
     pub fn with_proof(lemmas: Lemmas) -> Cdcl {
         Cdcl { lemmas: Some(lemmas), ..Cdcl::default() }
+    }
+
+    /// A solver that will get one formula, and no assumption or further clause. So it may simplify.
+    pub fn for_one_formula(style: Style) -> Cdcl {
+        Cdcl { simplification: Some(Simplification::default()), restarts: Restarts::in_style(style), ..Cdcl::default() }
     }
 
     /// Makes room for the variables below `count`.
@@ -213,7 +228,7 @@ impl Cdcl {
     fn next_variable(&mut self) -> Option<usize> {
         loop {
             let variable = self.order.peek()?;
-            if self.value(Lit::of(variable)) == UNASSIGNED {
+            if self.value(Lit::of(variable)) == UNASSIGNED && self.elimination.is_gone.get(variable) != Some(&true) {
                 return Some(variable);
             }
             self.order.pop();

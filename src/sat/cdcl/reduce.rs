@@ -19,8 +19,11 @@ impl Cdcl {
         self.reductions += 1;
         self.last_reduction = self.conflicts;
         self.backtrack(0);
-        self.forget();
+        self.simplify();
+        if !self.contradictory {
+ self.forget();
         self.compact();
+}
     }
 
     fn forget(&mut self) {
@@ -37,7 +40,7 @@ impl Cdcl {
             Reverse((self.clauses.status(id).glue, self.clauses.literals(id).len()))
         });
         for &id in &idle[..idle.len() * 3 / 4] {
-            self.clauses.set_status(id, Status { deleted: true, ..self.clauses.status(id) });
+            self.clauses.delete(id);
         }
     }
 
@@ -64,9 +67,13 @@ impl Cdcl {
                 }
             }
         }
+        self.watch_all();
+    }
+
+    pub(super) fn watch_all(&mut self) {
         self.search_starts.clear();
         self.watches.iter_mut().for_each(Vec::clear);
-        let ids: Vec<ClauseId> = self.clauses.ids().collect();
+        let ids: Vec<ClauseId> = self.clauses.ids().filter(|&id| !self.clauses.status(id).deleted).collect();
         // Binary clauses go first in each list, where they propagate soonest.
         for binary in [true, false] {
             for &id in &ids {

@@ -6,8 +6,18 @@ const TURN: u64 = 10_000_000;
 /// Stable mode restarts after this many conflicts times the next term of Luby's sequence.
 const STABLE_INTERVAL: u64 = 512;
 
+/// Solvers that race on one formula should differ.
+#[derive(Clone, Copy, Default)]
+pub enum Style {
+    #[default]
+    Alternating,
+    Focused,
+    Stable,
+}
+
 #[derive(Default)]
 pub struct Restarts {
+    style: Style,
     turns: u64,
     turn_started: u64,
     conflicts: u64,
@@ -18,8 +28,16 @@ pub struct Restarts {
 }
 
 impl Restarts {
+    pub fn in_style(style: Style) -> Restarts {
+        Restarts { style, ..Restarts::default() }
+    }
+
     pub fn is_stable(&self) -> bool {
-        self.turns % 2 == 1
+        match self.style {
+            Style::Alternating => self.turns % 2 == 1,
+            Style::Focused => false,
+            Style::Stable => true,
+        }
     }
 
     pub fn record_conflict(&mut self, glue: u32) {

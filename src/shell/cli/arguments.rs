@@ -180,6 +180,9 @@ struct Search {
     /// Whether the and-inverter graph uses the two-level rules [default: true]
     #[arg(long, value_name = "BOOL", global = true)]
     two_level: Option<bool>,
+    /// Race the methods on this many threads. With more than one, the witness can change from run to run
+    #[arg(long, value_name = "N", global = true, value_parser = clap::value_parser!(u16).range(1..))]
+    jobs: Option<u16>,
     /// Check the proof behind an answer that rests on there being no witness
     #[arg(long, global = true)]
     certify: bool,
@@ -349,6 +352,8 @@ impl Arguments {
                 timeout: search.timeout,
                 solver: search.solver.as_ref().map(split).transpose()?,
                 proof: search.proof.clone(),
+                jobs: search.jobs.map_or(1, usize::from),
+                racer: None,
             },
             output: OutputOptions {
                 stats: output.stats,

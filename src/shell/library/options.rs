@@ -88,6 +88,9 @@ pub struct Options {
     pub undefine: Vec<String>,
     /// The paths among `files` of the program's other translation units.
     pub with: Vec<String>,
+    /// Of a worker that helps another.
+    #[serde(skip)]
+    pub(crate) racer: Option<usize>,
 }
 
 impl Default for Options {
@@ -133,6 +136,7 @@ impl Options {
             define,
             undefine,
             with,
+            racer,
         } = self.clone();
         Config {
             target: TargetOptions {
@@ -163,7 +167,7 @@ impl Options {
                 is_graded: false,
                 is_revision: false,
             },
-            search: SearchOptions { timeout, engine, two_level, certify, ..Default::default() },
+            search: SearchOptions { timeout, engine, two_level, certify, racer, ..Default::default() },
             output: OutputOptions { stats, all_faults, ..OutputOptions::default() },
             project: Project { name, files, include, define, undefine, with, disk: None }.into(),
         }
@@ -199,7 +203,7 @@ impl Options {
             is_graded: _,
             is_revision: _,
         } = config.question.clone();
-        let SearchOptions { timeout, engine, two_level, certify, .. } = config.search;
+        let SearchOptions { timeout, engine, two_level, certify, racer, .. } = config.search;
         let OutputOptions { stats, all_faults, .. } = config.output;
         let Project { name, files, include, define, undefine, with, disk: _ } =
             Project::clone(&config.project);
@@ -237,6 +241,7 @@ impl Options {
             define,
             undefine,
             with,
+            racer,
         }
     }
 }

@@ -18,12 +18,13 @@ extern "C" {
 }
 
 /// Answers a request about one or two sources, and calls `on_stage` with the name of each stage.
+/// A worker that helps another with the same request has a number above 0.
 #[cfg(target_arch = "wasm32")]
 #[wasm_bindgen]
-pub fn ask(request: &str, options: &str, source: &[u8], other: &[u8], on_stage: Listener) -> String {
+pub fn ask(request: &str, options: &str, source: &[u8], other: &[u8], helper: usize, on_stage: Listener) -> String {
     console_error_panic_hook::set_once();
     // Progress is a courtesy: a listener that throws does not stop the check.
-    respond::respond(request, options, [source, other], move |stage| {
+    respond::respond(request, options, [source, other], helper, move |stage| {
         drop(on_stage.call(JsValue::NULL, stage))
     })
 }

@@ -72,10 +72,12 @@ pub(super) fn respond(
     request: &str,
     options: &str,
     [source, other]: [&[u8]; 2],
+    helper: usize,
     on_stage: impl Fn(&str) + Clone + 'static,
 ) -> String {
     let budget_of = |seconds| Budget::with_listener(seconds, Some(Box::new(on_stage.clone())));
     let result = serde_json::from_str(options).map_err(bad_option).and_then(|options: Options| {
+        let options = Options { racer: (helper > 0).then_some(helper), ..options };
         let (source, other) = (to_text(source)?, to_text(other)?);
         let texts = [&*source, &*other];
         if let Ok(service) = serde_json::from_str(request) {

@@ -10,6 +10,7 @@ pub const TURNS_IN_SIGHT: f64 = 1000.0;
 
 pub struct GraphGoal {
     pub case: Cofactor,
+    pub racer: Option<usize>,
     /// Whether the case has been simplified since its graph last changed.
     pub is_simplified: bool,
     /// Counts the graphs adopted. A method starts afresh when it finds this changed.
@@ -25,8 +26,8 @@ impl Goal for GraphGoal {
 }
 
 impl GraphGoal {
-    pub fn new(case: Cofactor) -> GraphGoal {
-        GraphGoal { case, is_simplified: false, version: 0, exhaust_work_left: None, cnf_size: None }
+    pub fn new(case: Cofactor, racer: Option<usize>) -> GraphGoal {
+        GraphGoal { case, racer, is_simplified: false, version: 0, exhaust_work_left: None, cnf_size: None }
     }
 
     pub fn nodes(&self) -> u64 {

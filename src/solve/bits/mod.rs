@@ -21,12 +21,13 @@ pub(super) use simulate::RandomPatterns;
 pub(super) use sweep::Sweeping;
 pub use sweep::{Prover, merge_equal_nodes};
 
+use super::race::race;
 use super::{Solved, table};
 use crate::base::features::Feature;
-use crate::base::limits::{Budget, Stop};
+use crate::base::limits::Budget;
 use crate::base::options::{Engine, SearchOptions};
 use crate::base::source::{Error, ErrorKind};
-use crate::base::verdict::{Evidence, Reason, Verdict};
+use crate::base::verdict::{Evidence, Verdict};
 use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::cnf::{self, Cnf};
 use crate::circuit::diagram;
@@ -65,7 +66,7 @@ pub fn solve_clauses(cnf: &Cnf, options: &SearchOptions, budget: &Budget) -> Sol
     let verdict = if options.solver.is_some() || options.engine == Engine::Sat {
         Ok(with_complete_solver(cnf, options, budget))
     } else if options.engine.leaves_choice() {
-        with_both_solvers(cnf, budget).map_err(Error::from)
+        Ok(race(options, budget, |options, budget| Solved::by(Engine::Sat, with_own_solver(cnf, options, budget))).verdict)
     } else {
         solved.engine = options.engine;
         let graph = cnf.to_graph(options.two_level, budget).map_err(Error::from);
@@ -96,10 +97,9 @@ fn decide(
     }
     let verdict = match options.engine {
         engine if engine.leaves_choice() => {
-            let mut search = Search::new(aig, goal, table::on_graph, budget)?;
-            let verdict = search.run(budget);
-            (solved.engine, solved.cnf) = (search.engine(), search.cnf_size());
-            verdict
+            let found = race(options, budget, |options, budget| search(aig, goal, options, budget));
+            (solved.engine, solved.cnf) = (found.engine, found.cnf);
+            Ok(found.verdict)
         }
         Engine::Simulate => simulate(aig, goal, table::BLOCKS_ALONE, budget),
         Engine::Exhaust => Exhaust::new(aig, goal, budget)?.run(budget),
@@ -131,14 +131,19 @@ fn with_complete_solver(cnf: &Cnf, options: &SearchOptions, budget: &Budget) -> 
     }
 }
 
-fn with_both_solvers(cnf: &Cnf, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
+fn with_own_solver(cnf: &Cnf, options: &SearchOptions, budget: &Budget) -> Verdict<Vec<bool>> {
     budget.stage("sat");
-    let mut solver = Cdcl::default();
-    solver.add_formula(cnf, budget)?;
-    Ok(match solver.solve(&[], &budget.slice(table::WORK_BEFORE_VARISAT)) {
-        Verdict::Unknown(Reason::OutOfWork) => Varisat::default().decide(cnf, budget),
-        verdict => verdict,
-    })
+    Cdcl::for_one_formula(table::style(options.racer)).decide(cnf, budget)
+}
+
+fn search(aig: &Aig, goal: Lit, options: &SearchOptions, budget: &Budget) -> Solved<Vec<bool>> {
+    match Search::new(aig, goal, table::on_graph, options.racer, budget) {
+        Ok(mut search) => {
+            let verdict = search.run(budget).into();
+            Solved { cnf: search.cnf_size(), ..Solved::by(search.engine(), verdict) }
+        }
+        Err(stop) => Solved::by(options.engine, Verdict::Unknown(stop.into())),
+    }
 }
 
 /// Evaluates a witness, or proves a refutation if the options ask for that.

@@ -5,11 +5,16 @@ use crate::base::limits::{Budget, Stop};
 use crate::base::schedule::{Method, Turn};
 use crate::base::verdict::Verdict;
 use crate::circuit::cnf::{Encoding, compact, tseitin_within};
-use crate::sat::{Cdcl, Solver, Varisat};
+use crate::sat::{Cdcl, Solver, Style, Varisat};
 
 /// Our own solver, which goes on from turn to turn for as long as the graph's version stays.
-#[derive(Default)]
-pub struct ResumedCdcl(Option<(u32, Encoding, Cdcl)>);
+pub struct ResumedCdcl(Option<(u32, Encoding, Cdcl)>, Style);
+
+impl ResumedCdcl {
+    pub fn new(style: Style) -> ResumedCdcl {
+        ResumedCdcl(None, style)
+    }
+}
 
 impl Method<GraphGoal> for ResumedCdcl {
     fn take_turn(&mut self, graph: &mut GraphGoal, turn: &mut Turn) -> Result<Verdict<Vec<bool>>, Stop> {
@@ -18,7 +23,7 @@ impl Method<GraphGoal> for ResumedCdcl {
             Some(started) => started,
             empty => {
                 let (encoding, mut solver) =
-                    (compact(&graph.case.aig, graph.case.goal, turn.budget)?, Cdcl::default());
+                    (compact(&graph.case.aig, graph.case.goal, turn.budget)?, Cdcl::for_one_formula(self.1));
                 solver.add_formula(&encoding.cnf, turn.budget)?;
                 graph.cnf_size = Some(encoding.cnf.size());
                 empty.insert((graph.version, encoding, solver))

@@ -23,9 +23,10 @@ impl Search {
         aig: &Aig,
         goal: Lit,
         schedule: fn(&GraphGoal) -> Scheduler<GraphGoal>,
+        racer: Option<usize>,
         budget: &Budget,
     ) -> Result<Search, Stop> {
-        let graph = GraphGoal::new(Cofactor::whole(aig, goal, budget)?);
+        let graph = GraphGoal::new(Cofactor::whole(aig, goal, budget)?, racer);
         Ok(Search { scheduler: schedule(&graph), graph, has_begun: false })
     }
 

@@ -5,6 +5,7 @@ mod division;
 mod form;
 mod lattice;
 mod linear;
+mod products;
 mod search;
 mod simplex;
 mod system;

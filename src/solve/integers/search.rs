@@ -3,6 +3,7 @@
 
 use super::form::Form;
 use super::lattice::thin_directions;
+use super::products::pairs_to_compare;
 use super::simplex::{Levels, Simplex};
 use super::system::{Condition, Node, System};
 use crate::base::limits::{Budget, Stop};
@@ -39,19 +40,7 @@ pub struct Search<'b> {
 
 impl<'b> Search<'b> {
     pub fn new(mut system: System, budget: &'b Budget) -> Search<'b> {
-        // Products that share a factor are also compared: a·b - q·b is (a - q)·b.
-        let own: Vec<[Form; 2]> =
-            system.products.iter().map(|pair| pair.each_ref().map(|value| value.form.clone())).collect();
-        let mut pairs = own.clone();
-        for (first, second) in
-            own.iter().enumerate().flat_map(|(at, first)| own[..at].iter().map(move |second| (first, second)))
-        {
-            for (i, j) in [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().filter(|&(i, j)| first[i] == second[j])
-            {
-                let (a, b) = (&first[1 - i], &second[1 - j]);
-                pairs.extend([[a.minus(b), first[i].clone()], [a.plus(b), first[i].clone()]]);
-            }
-        }
+        let pairs = pairs_to_compare(&mut system);
         let products = pairs.into_iter().map(|[a, b]| Product([system.expand(&a, &b), a, b])).collect();
         Search { simplex: Simplex::new(system.factors.len()), system, products, choices: Vec::new(), budget }
     }

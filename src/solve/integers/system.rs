@@ -13,7 +13,7 @@ pub const ALWAYS: Condition = 1;
 
 /// The solver's work grows with the square of the unknowns.
 const MAX_UNKNOWNS: usize = 48;
-const MAX_DEGREE: usize = 4;
+const MAX_DEGREE: usize = 6;
 
 pub enum Node {
     /// The form is at least zero.
@@ -66,6 +66,8 @@ pub struct System {
     pub factors: Vec<Vec<Unknown>>,
     /// The factors of each product. The linear solver takes a product for an unknown like any other.
     pub products: Vec<[Value; 2]>,
+    /// The unknowns with only a few values, such as the counts of wraps.
+    pub flags: Vec<Unknown>,
     floors: FxHashMap<(Form, BigInt), Value>,
 }
 
@@ -77,6 +79,7 @@ impl System {
             definitions: Vec::new(),
             factors: Vec::new(),
             products: Vec::new(),
+            flags: Vec::new(),
             floors: FxHashMap::default(),
         }
     }
@@ -154,6 +157,7 @@ impl System {
     }
 
     pub fn unknown(&mut self, low: BigInt, high: BigInt) -> Value {
+        self.flags.extend(((&high - &low).bits() <= 2).then_some(self.factors.len()));
         self.factors.push(vec![self.factors.len()]);
         self.bound(Form::unknown(self.factors.len() - 1), low, high)
     }
@@ -202,12 +206,16 @@ impl System {
         {
             let mut factors = [&self.factors[*x][..], &self.factors[*y]].concat();
             sort::ascending(&mut factors);
-            let unknown = self.factors.iter().position(|known| *known == factors).unwrap_or_else(|| {
-                self.factors.push(factors);
-                self.factors.len() - 1
-            });
-            form = form.plus_times(&(x_times * y_times), &Form::unknown(unknown));
+            form = form.plus_times(&(x_times * y_times), &Form::unknown(self.monomial(factors)));
         }
         form
+    }
+
+    /// The unknown for the product of these, which are sorted.
+    pub fn monomial(&mut self, factors: Vec<Unknown>) -> Unknown {
+        self.factors.iter().position(|known| *known == factors).unwrap_or_else(|| {
+            self.factors.push(factors);
+            self.factors.len() - 1
+        })
     }
 }

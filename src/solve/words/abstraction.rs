@@ -1,9 +1,12 @@
 //! Abstraction of nonlinear arithmetic: each product and quotient is taken for a free word. Many proofs do not
-//! depend on what they are. A proof carries over to the goal; a witness may be spurious.
+//! depend on what they are, or only on a few of their laws. A proof carries over to the goal. A witness may be
+//! spurious, and then the laws that it breaks are added (Cimatti, Griggio, Irfan, Roveri and Sebastiani).
 
+use super::laws::Laws;
 use crate::base::limits::{Budget, Stop};
 use crate::base::schedule::{Method, Turn};
 use crate::solve::goal::WordGoal;
+use crate::solve::incremental::Incremental;
 use crate::solve::{Solved, Verdict};
 use crate::term::{Binary, Op, Term, Terms};
 use rustc_hash::FxHashMap;
@@ -11,32 +14,63 @@ use rustc_hash::FxHashMap;
 const WORK_PER_TERM: u64 = 20;
 
 pub struct Abstraction {
-    /// Decides the abstract goal.
-    pub search: fn(WordGoal, &Budget) -> Solved,
+    /// Decides the abstract goal, before it has any laws.
+    search: fn(WordGoal, &Budget) -> Solved,
+    state: Option<Box<Abstract>>,
+}
+
+struct Abstract {
+    terms: Terms,
+    root: Term,
+    laws: Laws,
+    solver: Incremental,
+}
+
+impl Abstraction {
+    pub fn new(search: fn(WordGoal, &Budget) -> Solved) -> Abstraction {
+        Abstraction { search, state: None }
+    }
 }
 
 impl Method<WordGoal<'_>> for Abstraction {
     fn take_turn(&mut self, goal: &mut WordGoal, turn: &mut Turn) -> Result<Verdict, Stop> {
         let slice = turn.slice();
         slice.spend(WORK_PER_TERM * goal.terms.len() as u64)?;
-        let mut terms = goal.terms.clone();
-        let mut free: FxHashMap<Term, Term> = goal
-            .features
-            .nonlinear
-            .iter()
-            .map(|&term| (term, terms.variable(goal.terms.width(term))))
-            .collect();
-        for &term in &goal.features.nonlinear {
+        let Abstract { terms, root, laws, solver } = &mut **self.state.get_or_insert_with(|| Box::new(Abstract::of(goal)));
+        loop {
+            let verdict = if laws.found == Term::TRUE {
+                let solved = (self.search)(WordGoal::new(terms, *root, goal.options), &slice);
+                turn.engine = solved.engine;
+                solved.verdict
+            } else {
+                solver.search(terms, &[*root, laws.found], goal.options.two_level, &slice)?
+            };
+            match verdict {
+                Verdict::Witness(witness) if !goal.terms.holds(goal.root, &witness) => {
+                    if !laws.add_broken(terms, &witness) {
+                        return Ok(Verdict::DOES_NOT_APPLY);
+                    }
+                    slice.spend(5 * WORK_PER_TERM * terms.len() as u64)?;
+                }
+                verdict => return Ok(verdict),
+            }
+        }
+    }
+}
+
+impl Abstract {
+    fn of(goal: &WordGoal) -> Abstract {
+        let (mut terms, nonlinear) = (goal.terms.clone(), &goal.features.nonlinear);
+        let mut free: FxHashMap<Term, Term> = nonlinear.iter().map(|&term| (term, terms.variable(goal.terms.width(term)))).collect();
+        for &term in nonlinear {
             let narrow = narrow_forms(&mut terms, term, free[&term]);
             free.extend(narrow.into_iter().flatten());
         }
-        let root = terms.substitute(&[goal.root], &free)[0];
-        let solved = (self.search)(WordGoal::new(&terms, root, goal.options), &slice);
-        turn.engine = solved.engine;
-        Ok(match solved.verdict {
-            Verdict::Witness(witness) if !goal.terms.holds(goal.root, &witness) => Verdict::DOES_NOT_APPLY,
-            verdict => verdict,
-        })
+        let operands = nonlinear.iter().flat_map(|&term| goal.terms.op(term).operands());
+        let images = terms.substitute(&Vec::from_iter([goal.root].into_iter().chain(operands)), &free);
+        let operations = nonlinear.iter().zip(images[1..].chunks(2)).map(|(term, operands)| (*term, [operands[0], operands[1]], free[term]));
+        let laws = Laws::new(&mut terms, operations);
+        Abstract { terms, root: images[0], laws, solver: Incremental::default() }
     }
 }
 

@@ -6,6 +6,7 @@ mod enumerate;
 mod intervals;
 mod kernel;
 mod lanes;
+mod laws;
 mod local_search;
 mod simulate;
 

@@ -2,6 +2,7 @@
 
 use super::bits::{and_not, high, is, top_bit};
 use crate::base::float::Format;
+use crate::base::word::Word;
 use crate::term::{Term, Terms};
 
 #[derive(Clone, Copy)]
@@ -50,4 +51,14 @@ pub fn encode(terms: &mut Terms, format: Format, negative: Term, magnitude: Term
     let biased = high(terms, magnitude, format.exponent);
     let (leading, fraction) = (terms.is_nonzero(biased), terms.extract(magnitude, 0, format.fraction_bits()));
     [biased, leading, fraction].into_iter().fold(negative, |above, field| terms.concat(above, field))
+}
+
+/// The positive one. The leading bit must not be stored.
+pub fn infinity(format: Format) -> Word {
+    Word::low_ones(format.bits(), format.exponent).shl(format.fraction_bits())
+}
+
+/// The pattern that stands for the one NaN of SMT-LIB.
+pub fn nan(format: Format) -> Word {
+    Word::low_ones(format.bits(), format.exponent + 1).shl(format.fraction_bits() - 1)
 }

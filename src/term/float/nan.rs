@@ -1,7 +1,8 @@
 //! Which NaN an operation gives on x86-64.
 
 use super::bits::{align_left, and_not, number_if};
-use super::fields::{Fields, encode};
+use super::fields::{self, Fields, encode};
+use super::target::Target;
 use crate::base::float::Format;
 use crate::term::{Term, Terms};
 
@@ -54,7 +55,12 @@ impl Nan {
     }
 
     /// This NaN, made quiet and fitted to a format, or else the number.
-    pub fn otherwise(self, terms: &mut Terms, format: Format, number: Term) -> Term {
+    pub fn otherwise(self, terms: &mut Terms, target: Target, number: Term) -> Term {
+        let format = target.format;
+        if target.has_one_nan {
+            let nan = terms.constant(fields::nan(format));
+            return terms.ite(self.holds, nan, number);
+        }
         let fraction = align_left(terms, self.fraction, format.fraction_bits());
         let payload = terms.extract(fraction, 0, format.fraction_bits() - 1);
         let exponent_and_quiet_bit = terms.number(format.exponent + 1, -1);

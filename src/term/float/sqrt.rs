@@ -3,11 +3,12 @@
 use super::bits::{align_left, and_not, high, plus, shift_left_if, top_bit};
 use super::fields::decode;
 use super::nan::Nan;
+use super::target::Target;
 use super::unpacked::Unpacked;
-use crate::base::float::Format;
 use crate::term::{Term, Terms};
 
-pub fn sqrt(terms: &mut Terms, format: Format, a: Term) -> Term {
+pub fn sqrt(terms: &mut Terms, target: impl Into<Target>, a: Term) -> Term {
+    let target @ Target { format, .. } = target.into();
     let a = decode(terms, format, a);
     let number = Unpacked::normal(terms, format, &a);
     let twice = plus(terms, number.exponent, format.bias());
@@ -20,8 +21,8 @@ pub fn sqrt(terms: &mut Terms, format: Format, a: Term) -> Term {
     if format.bias() < format.precision.into() {
         root = root.denormalise(terms, format);
     }
-    let (root, is_invalid) = (root.pack(terms, format), and_not(terms, a.negative, a.is_zero));
-    Nan::of(terms, &a).or_default(terms, is_invalid).otherwise(terms, format, root)
+    let (root, is_invalid) = (root.pack(terms, target), and_not(terms, a.negative, a.is_zero));
+    Nan::of(terms, &a).or_default(terms, is_invalid).otherwise(terms, target, root)
 }
 
 /// The integer root and then a sticky bit, by the restoring method. One of the top two bits must be set.

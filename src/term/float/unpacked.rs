@@ -5,6 +5,7 @@ use super::bits::{
     signed_width, strides, subtracted_from, top_bit,
 };
 use super::fields::{Fields, encode};
+use super::target::{Cut, Target};
 use crate::base::float::Format;
 use crate::base::word::Word;
 use crate::term::{Term, Terms};
@@ -107,8 +108,9 @@ impl Unpacked {
         Unpacked { exponent: number_if(terms, is_tiny, 1, self.exponent), significand, ..self }
     }
 
-    /// Rounds to nearest even. The exponent must be positive, and 1 if a number other than zero has leading zeros.
-    pub fn pack(self, terms: &mut Terms, format: Format) -> Term {
+    /// Rounds. The exponent must be positive, and 1 if a number other than zero has leading zeros.
+    pub fn pack(self, terms: &mut Terms, target: Target) -> Term {
+        let format = target.format;
         let significand = align_left_sticky(terms, self.significand, format.precision + 2);
         let (leading, fraction) =
             (top_bit(terms, significand), terms.extract(significand, 2, format.fraction_bits()));
@@ -117,16 +119,18 @@ impl Unpacked {
         let mut magnitude = terms.concat(biased, fraction);
         if terms.width(self.significand) > format.precision {
             let [sticky, guard, odd] = [0, 1, 2].map(|at| terms.extract(significand, at, 1));
-            let breaks_tie = terms.or(sticky, odd);
-            let rounds_up = terms.and(guard, breaks_tie);
+            let rounds_up = target.rounds_away(terms, Cut { odd, guard, sticky }, self.negative);
             // A carry out of the fraction raises the exponent, up to that of infinity.
             magnitude = plus_bit(terms, magnitude, rounds_up);
         }
         let overflows = exceeds(terms, self.exponent, 2 * format.bias());
-        let is_infinite = terms.or(self.is_infinite, overflows);
-        let infinity =
-            terms.constant(Word::ones(format.exponent).concat(&Word::zero(format.fraction_bits())));
-        magnitude = terms.ite(is_infinite, infinity, magnitude);
+        let infinity = Word::ones(format.exponent).concat(&Word::zero(format.fraction_bits()));
+        let greatest = terms.constant(infinity.sub(&Word::one(infinity.width())));
+        let far = Cut { odd: Term::TRUE, guard: Term::TRUE, sticky: Term::TRUE };
+        let (infinity, goes_on) = (terms.constant(infinity), target.rounds_away(terms, far, self.negative));
+        let (is_beyond, goes_on) = (terms.or(self.is_infinite, overflows), terms.or(self.is_infinite, goes_on));
+        let end = terms.ite(goes_on, infinity, greatest);
+        magnitude = terms.ite(is_beyond, end, magnitude);
         magnitude = number_if(terms, self.is_zero, 0, magnitude);
         encode(terms, format, self.negative, magnitude)
     }

@@ -13,6 +13,7 @@ mod rules;
 #[cfg(test)]
 mod tests;
 
+pub use analysis::Analysis;
 pub use conjuncts::{Conjunct, conjuncts};
 pub use record::{Firing, Law, Record};
 pub use reduce::{Reduced, reduce, reduce_and_record};

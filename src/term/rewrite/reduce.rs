@@ -9,7 +9,7 @@ use super::rewriter::Rewriter;
 use crate::base::limits::{Budget, Stop};
 use crate::base::sort;
 use crate::base::word::{Word, low_mask};
-use crate::term::{Assignment, Binary, Op, Term, Terms};
+use crate::term::{Assignment, Binary, Op, Term, Terms, order_without_cycles};
 use rustc_hash::FxHashMap;
 
 const MAX_ROUNDS: usize = 10;
@@ -185,30 +185,9 @@ impl Round<'_> {
 
     /// Gives up solutions until no variable depends on itself.
     fn drop_cycles(&mut self, budget: &Budget) -> Result<(), Stop> {
-        let mut is_finished: FxHashMap<Term, bool> = FxHashMap::default();
         let mut starts: Vec<Term> = self.solutions.keys().copied().collect();
         sort::ascending(&mut starts);
-        for start in starts {
-            let mut path = vec![start];
-            while let Some(&term) = path.last() {
-                budget.spend(20)?;
-                is_finished.entry(term).or_insert(false);
-                let next = self.dependencies(term).find(|next| is_finished.get(next) != Some(&true));
-                match next {
-                    None => {
-                        is_finished.insert(term, true);
-                        path.pop();
-                    }
-                    Some(next) if !is_finished.contains_key(&next) => path.push(next),
-                    Some(_) => {
-                        while let Some(last) = path.pop_if(|last| self.solutions.remove(last).is_none()) {
-                            is_finished.remove(&last);
-                        }
-                    }
-                }
-            }
-        }
-        Ok(())
+        order_without_cycles(&starts, |term| self.terms.op(term).operands(), &mut self.solutions, budget).map(drop)
     }
 
     /// Replaces each variable by a narrower one where the goal bounds it. `None` if it has no value left.

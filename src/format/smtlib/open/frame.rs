@@ -1,7 +1,7 @@
 //! Frames and linear forms as SMT-LIB.
 
 use super::script::OpenScript;
-use crate::format::smtlib::write::symbol;
+use crate::format::smtlib::sexpr::symbol;
 use crate::solve::frames::{Bit, Constraint, Form, Frame, Segment};
 use num_traits::{One, Signed, Zero};
 use std::collections::BTreeMap;

@@ -1,4 +1,5 @@
 mod circuit;
 mod hardware;
+mod modes;
 mod small;
 mod x87;
