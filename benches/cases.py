@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-OWN_FAMILIES = ("tricks", "arithmetic", "search", "thesis", "more")
+OWN_FAMILIES = ("tricks", "arithmetic", "search", "thesis", "more", "hard")
 OUTSIDE_FAMILIES = ("mba", "c32sat", "smtlib")
 
 

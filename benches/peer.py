@@ -20,7 +20,10 @@ def start_bitwuzla(cap: float) -> Callable[[str], str]:
     parser = bitwuzla.Parser(bitwuzla.TermManager(), options)
 
     def solve(text: str) -> str:
-        parser.parse(text, parse_only=True, parse_file=False)
+        try:
+            parser.parse(text, parse_only=True, parse_file=False)
+        except bitwuzla.BitwuzlaException:
+            return "refused"
         return str(parser.bitwuzla().check_sat())
 
     return solve
@@ -42,7 +45,8 @@ def start_z3(cap: float) -> Callable[[str], str]:
 def main() -> None:
     name, path, cap = sys.argv[1:]
     solve = {"bitwuzla": start_bitwuzla, "z3": start_z3}[name](float(cap))
-    assertions = re.split(r"\(\s*check-sat\s*\)(?!.*\(\s*check-sat)", Path(path).read_text(), flags=re.DOTALL)[0]
+    text = re.sub(r"\(\s*check-sat-assuming\s*\(", "(assert (and true ", Path(path).read_text())
+    assertions = re.split(r"\(\s*check-sat\s*\)(?!.*\(\s*check-sat)", text, flags=re.DOTALL)[0]
     started = time.perf_counter()
     result = solve(assertions)
     print(json.dumps({"result": result, "seconds": time.perf_counter() - started}))

@@ -12,16 +12,19 @@ from fault_trees import print_fault_trees
 from hierarchies import print_hierarchies
 from listing import print_listing
 from scaling import print_scaling
+from scripts import print_scripts
+from search import print_search
+from sessions import print_sessions
 from solvers import BASELINE, PEERS, SOLVERS, Result, Solvers
 from summary import Rows, draw_cactus, print_family
 
 PLOTTED_FAMILIES = ("tricks", "arithmetic", "search", "mba")
-TABLES = ("programs", "trees")
+TABLES = ("programs", "trees", "scripts")
 """The families that need a table of outside files, which the variable of their name gives."""
 
 
 def parse_arguments(has_corpus: bool) -> argparse.Namespace:
-    own, outside = (*OWN_FAMILIES, "scaling", "listing", "hierarchies", "machines"), (*OUTSIDE_FAMILIES, "circuits")
+    own, outside = (*OWN_FAMILIES, "scaling", "listing", "hierarchies", "sessions", "machines"), (*OUTSIDE_FAMILIES, "circuits")
     parser = argparse.ArgumentParser(description=__doc__)
     default = (own + outside if has_corpus else own) + tuple(name for name in TABLES if os.environ.get(name.upper()))
     parser.add_argument("--families", nargs="+", choices=(*own, *outside, *TABLES), default=default)
@@ -104,6 +107,11 @@ def main() -> None:
         print_listing()
     if "hierarchies" in arguments.families:
         print_hierarchies()
+    if "sessions" in arguments.families:
+        print_sessions()
+    if "scripts" in arguments.families:
+        timed = print_scripts(*table_and_folder("SCRIPTS"), arguments.cap, arguments.jobs)
+        print_search(timed, arguments.cap, arguments.jobs)
     if "trees" in arguments.families:
         print_fault_trees(*table_and_folder("TREES"))
     if "machines" in arguments.families:

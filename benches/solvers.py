@@ -99,6 +99,6 @@ class Solvers:
         if output == "":
             raise SystemExit(f"{case.name}: {name} failed")
         outcome = json.loads(output.splitlines()[-1]) if output else {"result": "unknown"}
-        if outcome["result"] == "unknown":
+        if outcome["result"] in ("unknown", "refused"):
             return Result("unknown", self.cap, megabytes)
         return Result(case.answer_for(outcome["result"] == "sat"), outcome["seconds"], megabytes)

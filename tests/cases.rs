@@ -45,7 +45,15 @@ fn the_benchmarks_cases_are_decided_within_the_budget() {
 
 #[test]
 fn further_hard_cases_are_decided_within_the_budget() {
-    run_families(&["more"]);
+    run_families(&["more", "hard", "formats"]);
+}
+
+#[test]
+fn racing_methods_give_the_same_answers() {
+    for case in support::cases("tricks").into_iter().chain(support::cases("formats")) {
+        let flags = [case.flags(), vec!["--json".into(), "--jobs=4".into()]].concat();
+        assert_eq!(support::bitproof(&flags, &case.source).json()["answer"], case.answer, "{}", case.name);
+    }
 }
 
 #[test]

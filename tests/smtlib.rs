@@ -33,7 +33,8 @@ fn z3(script: &str) -> String {
 fn every_operator_has_the_values_that_z3_gives_it() {
     let binary = "concat bvand bvor bvxor bvnand bvnor bvxnor bvcomp bvadd bvsub bvmul bvudiv bvurem bvsdiv bvsrem \
                   bvsmod bvshl bvlshr bvashr bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge = distinct bvuaddo \
-                  bvsaddo bvusubo bvssubo bvumulo bvsmulo bvsdivo";
+                  bvsaddo bvusubo bvssubo bvumulo bvsmulo bvsdivo bvudiv_i bvurem_i bvsdiv_i bvsrem_i bvsmod_i \
+                  ext_rotate_left ext_rotate_right bvumul_noovfl bvsmul_noovfl bvsmul_noudfl";
     let unary = "bvnot,bvneg,bvnego,bvredor,bvredand,(_ extract 0 0),(_ repeat 1),(_ repeat 5),(_ zero_extend 0),\
                  (_ zero_extend 2),(_ sign_extend 2),(_ rotate_left 0),(_ rotate_left 7),(_ rotate_right 2)";
     let mut terms = Vec::new();
@@ -174,10 +175,24 @@ fn the_report_is_on_the_last_check_and_ignores_the_claimed_status() {
 fn other_theories_and_bad_scripts_are_refused_by_name() {
     for (script, named) in [
         ("(set-logic QF_LIA)", "QF_LIA"),
-        ("(set-logic QF_ABV) (declare-const a (Array (_ BitVec 1) Bool))", "arrays"),
+        ("(declare-const a (Array (Array Bool Bool) Bool))", "indices are arrays"),
+        (
+            "(declare-sort U 0) (assert (select ((as const (Array U Bool)) true) u))",
+            "constant array over a declared sort",
+        ),
+        ("(declare-sort List 1)", "with parameters"),
+        ("(assert (select true true))", "expected an array"),
+        ("(assert (fp.isNaN (fp.add RNE (_ NaN 3 3) (_ NaN 3 4))))", "expected (_ FloatingPoint 3 3)"),
+        ("(set-option :timeout soon)", "milliseconds"),
         ("(declare-const n Int)", "integers"),
-        ("(declare-const f (_ FloatingPoint 8 24))", "floating point"),
-        ("(declare-fun f (Bool) Bool)", "uninterpreted"),
+        ("(declare-const f (_ FloatingPoint 1 24))", "two bits in its exponent"),
+        ("(declare-const f (_ FloatingPoint 8 5000))", "limit of 4096"),
+        ("(assert (= (fp.to_real (_ NaN 3 3)) 0.0))", "reals"),
+        (
+            "(declare-fun f (Bool) Bool) (assert (forall ((p Bool)) (f (not p))))",
+            "a bound variable in an argument",
+        ),
+        ("(declare-sort U 0) (assert (exists ((u U)) true))", "a quantifier over U"),
         ("(assert (= (bv2nat #x1) 1))", "bv2nat"),
         ("(assert (= \"a\" \"b\"))", "strings"),
         ("(set-logic QF_BV) (assert (exists ((p Bool)) p))", "no quantifiers"),

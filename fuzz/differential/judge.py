@@ -87,11 +87,15 @@ class Judge:
         options = bitwuzla.Options()
         options.set(bitwuzla.Option.TIME_LIMIT_PER, int(1000 * self.seconds))
         parser = bitwuzla.Parser(bitwuzla.TermManager(), options)
-        parser.parse(script, parse_only=True, parse_file=False)
-        return str(parser.bitwuzla().check_sat())
+        try:
+            parser.parse(script, parse_only=True, parse_file=False)
+            return str(parser.bitwuzla().check_sat())
+        except bitwuzla.BitwuzlaException:
+            # It lacks some formats of floats, and some equations of arrays.
+            return "unknown"
 
     def ask_z3(self, script: str) -> str:
-        solver = z3.SolverFor("BV" if "(set-logic BV)" in script else "QF_BV")
+        solver = z3.SimpleSolver() if "(set-logic ALL)" in script else z3.SolverFor("BV" if "(set-logic BV)" in script else "QF_BV")
         solver.set("timeout", int(1000 * self.seconds))
         solver.from_string(script)
         return str(solver.check())

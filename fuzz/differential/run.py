@@ -15,11 +15,14 @@ from pathlib import Path
 from random import Random
 
 import c_case
+import sessions
 import smtlib_case
 from case import Case
 from judge import Judge, Judgement
 
 BATCH = 100
+SESSIONS_EVERY = 4
+"""One batch in so many is of sessions."""
 MOST_SHRINKING_ATTEMPTS = 300
 ENGINES = {
     "auto": 14,
@@ -58,6 +61,31 @@ def shrink(judge: Judge, case: Case, flags: Sequence[str], wrong: Judgement) -> 
     return case
 
 
+def compare_cases(judge: Judge, seed: int, size: int, kinds: Counter[str]) -> int:
+    """Counts the judgements in `kinds`, and gives the number of findings."""
+    cases, flags = batch(seed, size)
+    reports = judge.reports(cases, flags)
+    judgements = [judge.judge(case.query(), report) for case, report in zip(cases, reports, strict=True)]
+    kinds.update(judgement.kind for judgement in judgements)
+    findings = {each: case for each, case in zip(judgements, cases, strict=True) if each.is_wrong}
+    for wrong, case in findings.items():
+        least = shrink(judge, case, flags, wrong)
+        report = judge.reports([least], flags)[0]
+        shown = {key: report[key] for key in ("answer", "model", "engine", "error") if key in report}
+        print(f"{wrong.kind} (seed {seed}): {' '.join(flags)}\n{least.source()}{json.dumps(shown)}\n", flush=True)
+    return len(findings)
+
+
+def compare_sessions(judge: Judge, seed: int, size: int, kinds: Counter[str]) -> int:
+    random = Random(seed)
+    judged = list(sessions.judge_sessions(judge, [sessions.generate(random) for _ in range(size // sessions.QUERIES)]))
+    kinds.update(judgement.kind for judgement, _ in judged)
+    wrong = next(((judgement, query) for judgement, query in judged if judgement.is_wrong), None)
+    if wrong:
+        print(f"{wrong[0].kind} (seed {seed}):\n{wrong[1]}", flush=True)
+    return int(wrong is not None)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--cases", type=int, default=10_000)
@@ -68,23 +96,8 @@ def main() -> int:
     arguments = parser.parse_args()
     judge, kinds, findings = Judge(arguments.program, arguments.seconds), Counter[str](), 0
     for seed, first in enumerate(range(0, arguments.cases, BATCH), arguments.seed):
-        cases, flags = batch(seed, min(BATCH, arguments.cases - first))
-        judgements = [
-            judge.judge(case.query(), report)
-            for case, report in zip(cases, judge.reports(cases, flags), strict=True)
-        ]
-        kinds.update(judgement.kind for judgement in judgements)
-        for wrong, case in {
-            each: case for each, case in zip(judgements, cases, strict=True) if each.is_wrong
-        }.items():
-            findings += 1
-            least = shrink(judge, case, flags, wrong)
-            report = judge.reports([least], flags)[0]
-            shown = {key: report[key] for key in ("answer", "model", "engine", "error") if key in report}
-            print(
-                f"{wrong.kind} (seed {seed}): {' '.join(flags)}\n{least.source()}{json.dumps(shown)}\n",
-                flush=True,
-            )
+        compare = compare_sessions if seed % SESSIONS_EVERY == 1 else compare_cases
+        findings += compare(judge, seed, min(BATCH, arguments.cases - first), kinds)
         print(f"seed {seed}: {kinds.total()} cases, {dict(kinds)}", file=sys.stderr, flush=True)
         if findings >= arguments.findings:
             break

@@ -7,6 +7,8 @@ use super::verdict::{Reason, Verdict};
 
 /// About a millisecond of native time, in units of work.
 pub const MILLISECOND: u64 = 1_000_000;
+/// It takes years, and its shares do not overflow.
+const MAX_TURN: u64 = 1 << 56;
 
 /// What the methods of one scheduler search, with whatever else they share.
 pub trait Goal {
@@ -76,8 +78,6 @@ pub struct Pace {
     pub first_turn: u64,
     /// The length in the next round.
     pub next_turn: fn(u64) -> u64,
-    /// No round has longer turns than this.
-    pub max_turn: u64,
     /// The work charged for a round itself.
     pub overhead: fn(u64) -> u64,
     /// A method with at least this share is reported as progress.
@@ -85,9 +85,9 @@ pub struct Pace {
 }
 
 impl Pace {
-    /// Silent, and for as long as the budget lasts: the longest turn takes years, and its shares do not overflow.
+    /// Silent, and with no overhead.
     pub const fn new(first_turn: u64, next_turn: fn(u64) -> u64) -> Pace {
-        Pace { first_turn, next_turn, max_turn: 1 << 56, overhead: |_| 0, announced_share: None }
+        Pace { first_turn, next_turn, overhead: |_| 0, announced_share: None }
     }
 }
 
@@ -109,7 +109,7 @@ impl<G: Goal> Scheduler<G> {
     /// Gives turns until one ends the search. After a stop for work, another call goes on with the next method.
     pub fn run(&mut self, goal: &mut G, budget: &Budget) -> Result<Verdict<G::Witness>, Stop> {
         while !self.is_retired() {
-            if self.is_past_max_turn() {
+            if self.turn > MAX_TURN {
                 return Err(Stop::Work);
             }
             match self.step(goal, budget)? {
@@ -153,20 +153,11 @@ impl<G: Goal> Scheduler<G> {
         self.rows.iter().all(|row| row.method.is_none())
     }
 
-    pub fn is_past_max_turn(&self) -> bool {
-        self.turn > self.pace.max_turn
-    }
-
     /// Runs the one method that the engine's name selects, if there is one.
     pub fn run_alone(self, engine: Engine, goal: &mut G, budget: &Budget) -> Option<Verdict<G::Witness>> {
         let row = self.rows.into_iter().find(|row| row.engine == engine && row.work_alone.is_some())?;
         let (mut method, work) = row.method.zip(row.work_alone)?;
         Some(method.take_turn(goal, &mut Turn { length: work, share: work, budget, engine }).into())
-    }
-
-    /// Frees what the methods hold.
-    pub fn retire_all(&mut self) {
-        self.rows.iter_mut().for_each(|row| row.method = None);
     }
 }
 

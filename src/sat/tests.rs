@@ -1,5 +1,5 @@
 use super::proof::{Checker, Step};
-use super::{Cdcl, Solver, Varisat};
+use super::{Cdcl, Solver, Style, Varisat};
 use crate::base::limits::Budget;
 use crate::base::verdict::Verdict;
 use crate::circuit::aig::Lit;
@@ -90,6 +90,31 @@ fn pigeons() -> Cnf {
         }
     }
     formula
+}
+
+/// Each formula takes enough conflicts to be simplified, and has gates to eliminate.
+#[test]
+fn simplifying_keeps_verdicts_and_models() {
+    let (budget, mut counts) = (Budget::new(None), [0; 2]);
+    for seed in 0..12 {
+        let (mut random, mut formula) = (Rng::with_seed(seed), Cnf::new(170));
+        for _ in 0..724 {
+            let [a, b, c] = [(); 3].map(|()| Lit::of(random.usize(1..=170)).negate_if(random.bool()));
+            let gate = Lit::of(formula.variable_count() + 1);
+            let clauses: &[&[Lit]] = match random.u8(..3) {
+                0 => &[&[a, b, c]],
+                1 => &[&[gate, c], &[!gate, a, b], &[gate, !a], &[gate, !b]],
+                _ => &[&[gate], &[!gate, a, b, c], &[a, b, c, !a]],
+            };
+            clauses.iter().for_each(|clause| formula.add(clause));
+        }
+        let style = [Style::Alternating, Style::Focused, Style::Stable][seed as usize % 3];
+        let verdict = Cdcl::for_one_formula(style).decide(&formula, &budget);
+        assert_eq!(verdict.is_proved(), Cdcl::default().decide(&formula, &budget).is_proved(), "seed {seed}");
+        counts[usize::from(verdict.is_proved())] += 1;
+        assert!(verdict.witness().is_none_or(|model| formula.is_satisfied_by(&model)), "seed {seed}");
+    }
+    assert!(counts.iter().all(|&count| count > 1), "{counts:?}");
 }
 
 #[test]

@@ -62,7 +62,13 @@ impl Method<WordGoal<'_>> for OnGraph {
         let edge = goal.edge.ok_or(Stop::Work)?;
         let search = match &mut self.search {
             Some(started) => started,
-            empty => empty.insert(Search::new(&goal.blaster.aig, edge, self.schedule, goal.options.racer, turn.budget)?),
+            empty => empty.insert(Search::new(
+                &goal.blaster.aig,
+                edge,
+                self.schedule,
+                goal.options.racer,
+                turn.budget,
+            )?),
         };
         let result = search.run(&turn.slice());
         (turn.engine, goal.cnf_size) = (search.engine(), search.cnf_size());

@@ -59,13 +59,18 @@ pub fn solve_next(
     budget: &Budget,
 ) -> Solved {
     let is_first = !std::mem::replace(&mut kept.has_begun, true);
-    if is_first || !options.engine.leaves_choice() || options.needs_plain_circuit() || has_quantifier(terms, parts) {
+    if is_first
+        || !options.engine.leaves_choice()
+        || options.needs_plain_circuit()
+        || has_quantifier(terms, parts)
+    {
         return afresh(budget);
     }
     let mut goal = NextGoal { kept, terms, parts, two_level: options.two_level, afresh, solved: None };
     let verdict: Verdict = table::on_series().run(&mut goal, budget).into();
     goal.kept.leads = goal.solved.is_none();
-    let is_model = |witness| terms.evaluate(parts, witness).is_some_and(|truths| truths.iter().all(Word::is_one));
+    let is_model =
+        |witness| terms.evaluate(parts, witness).is_some_and(|truths| truths.iter().all(Word::is_one));
     match (goal.solved, &verdict) {
         (Some(solved), _) => solved,
         (_, Verdict::Witness(witness)) if !is_model(witness) => {

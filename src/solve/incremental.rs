@@ -59,7 +59,13 @@ impl Method<NextGoal<'_>> for Kept {
 
 impl Incremental {
     /// For the conjunction of the parts, on the kept graph. With the same parts as last time, it goes on where it stopped.
-    pub(super) fn search(&mut self, terms: &Terms, parts: &[Term], two_level: bool, budget: &Budget) -> Result<Verdict, Stop> {
+    pub(super) fn search(
+        &mut self,
+        terms: &Terms,
+        parts: &[Term],
+        two_level: bool,
+        budget: &Budget,
+    ) -> Result<Verdict, Stop> {
         let graph = self.graph.take();
         let mut blaster = graph.map_or_else(|| Blaster::new(terms, two_level), |graph| graph.resume(terms));
         let result = self.search_graph(&mut blaster, parts, budget);
@@ -72,10 +78,16 @@ impl Incremental {
         if result == Err(Stop::Gates) { Ok(Verdict::DOES_NOT_APPLY) } else { result }
     }
 
-    fn search_graph(&mut self, blaster: &mut Blaster, parts: &[Term], budget: &Budget) -> Result<Verdict, Stop> {
+    fn search_graph(
+        &mut self,
+        blaster: &mut Blaster,
+        parts: &[Term],
+        budget: &Budget,
+    ) -> Result<Verdict, Stop> {
         let prover = &mut self.prover;
         if self.assumed.as_deref() != Some(parts) {
-            let edges = parts.iter().map(|&part| blaster.literal(part, budget)).collect::<Result<Vec<_>, _>>()?;
+            let edges =
+                parts.iter().map(|&part| blaster.literal(part, budget)).collect::<Result<Vec<_>, _>>()?;
             prover.focus_on(&blaster.aig, &edges, usize::MAX);
             prover.solver.assume(&edges);
             self.assumed = Some(parts.into());
@@ -83,7 +95,10 @@ impl Incremental {
         }
         Ok(prover.solver.search_within(budget.work_left(), budget)?.map(|()| {
             let mut inputs = vec![false; blaster.aig.input_count()];
-            prover.counterexample(&blaster.aig).into_iter().for_each(|(position, value)| inputs[position] = value);
+            prover
+                .counterexample(&blaster.aig)
+                .into_iter()
+                .for_each(|(position, value)| inputs[position] = value);
             blaster.assignment(&inputs)
         }))
     }

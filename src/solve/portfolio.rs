@@ -26,7 +26,9 @@ pub fn solve(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget
     let solved = match goal {
         Term::FALSE => Solved::by(Engine::Rewrite, Verdict::PROVED),
         Term::TRUE => Solved::by(Engine::Rewrite, Verdict::Witness(Assignment::default())),
-        _ => race(options, budget, |options, budget| table::search_words(WordGoal::new(&terms, goal, options), budget)),
+        _ => race(options, budget, |options, budget| {
+            table::search_words(WordGoal::new(&terms, goal, options), budget)
+        }),
     };
     solved.map(|witness| definitions.complete(&terms, witness))
 }

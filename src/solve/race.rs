@@ -21,7 +21,8 @@ pub fn race<W: Send>(
     if options.jobs == 1 || !cfg!(feature = "cli") {
         return search(options, budget);
     }
-    let (flag, is_decided) = (&budget.flag(), |solved: &Solved<W>| !matches!(solved.verdict, Verdict::Unknown(_)));
+    let (flag, is_decided) =
+        (&budget.flag(), |solved: &Solved<W>| !matches!(solved.verdict, Verdict::Unknown(_)));
     let run = &|racer, budget: &Budget| {
         let solved = search(&SearchOptions { jobs: 1, racer: Some(racer), ..options.clone() }, budget);
         // The first has all the methods, so the race ends with it.
@@ -41,7 +42,9 @@ pub fn race<W: Send>(
         let helpers: Vec<_> = (1..options.jobs.min(MAX_RACERS)).filter_map(start).collect();
         let first = run(0, budget);
         helpers.iter().for_each(|helper| helper.thread().unpark());
-        let others = helpers.into_iter().filter_map(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        let others = helpers
+            .into_iter()
+            .filter_map(|helper| helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
         others.fold(first, |best, other| if is_decided(&best) || !is_decided(&other) { best } else { other })
     });
     flag.store(false, Ordering::Relaxed);

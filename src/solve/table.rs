@@ -16,7 +16,7 @@ use super::goal::{Lazy, WordGoal};
 use super::incremental::{Afresh, Kept, NextGoal};
 use super::integers::Integers;
 use super::quantified::{Elimination, Instances, QuantifiedGoal, Refinement};
-use super::words::{Abstraction, Enumerate, Intervals, LocalSearch, Simulate};
+use super::words::{Abstraction, Cases, Enumerate, Intervals, LocalSearch, Simulate};
 use crate::base::limits::Budget;
 use crate::base::options::Engine;
 use crate::base::schedule::{MILLISECOND, Pace, Row, Scheduler};
@@ -28,7 +28,7 @@ const UNBOUNDED: u64 = u64::MAX;
 const INCOMPLETE: u64 = SECOND / 2;
 /// The same for simulation of a graph, in blocks of 2048 patterns.
 pub const BLOCKS_ALONE: u64 = 1 << 12;
-/// Once turns are longer, only a SAT solver has a chance, and it must no longer be cut off and started again.
+/// Once turns are longer, only our SAT solver has a chance, or exhaustion.
 const LAST_TURN: u64 = 4 * SECOND;
 /// Reporting shorter turns as progress would only flicker.
 const ANNOUNCED: Option<u64> = Some(MILLISECOND);
@@ -88,16 +88,31 @@ pub fn on_words<'t>(racer: Option<usize>) -> Scheduler<WordGoal<'t>> {
         Row::new(Engine::LocalSearch, Lazy::new(LocalSearch::new), |_, turn| turn / 8)
             .retired_at(30 * MILLISECOND)
             .alone_for(INCOMPLETE),
-        // Leaving the products out pays only if they are most of the graph.
-        Row::new(Engine::Sat, Abstraction::new(search_words), |goal: &WordGoal, turn| {
-            if goal.features.is_mostly_nonlinear() { turn } else { 0 }
+        // Cases close in a few steps or never, and each is a pass of rewriting, which cannot be resumed.
+        Row::new(Engine::Rewrite, Cases::default(), |goal: &WordGoal, turn| {
+            if turn >= 5000 * goal.terms.len() as u64 { turn / 2 } else { 0 }
         })
-        .retired_at(SECOND),
+        .retired_at(100 * MILLISECOND),
+        // Leaving the products out pays only if they are most of the graph. Once it adds laws, it soon decides or gives up.
+        Row::new(
+            Engine::Sat,
+            Abstraction::new(search_words, |share, has_laws| if has_laws { 8 * share } else { share }),
+            |goal: &WordGoal, turn| {
+                if goal.features.is_mostly_nonlinear() { turn / 2 } else { 0 }
+            },
+        )
+        .retired_at(SECOND / 4),
     ];
     let on_gates = [
         // The graph waits until a turn is long enough to pay for its multipliers and dividers.
         Row::new(Engine::Sat, Blast, |goal: &WordGoal, turn| {
-            if turn / 10 >= goal.features.arithmetic_gates.min(100 * MILLISECOND) || is_helper(goal.options.racer) { UNBOUNDED } else { 0 }
+            if turn / 10 >= goal.features.arithmetic_gates.min(100 * MILLISECOND)
+                || is_helper(goal.options.racer)
+            {
+                UNBOUNDED
+            } else {
+                0
+            }
         }),
         // Algebra ends in one pass or never applies, so it waits for a turn that is likely to be enough. Carries
         // are not linear. It is also the first to see a graph that is constant.
@@ -110,13 +125,15 @@ pub fn on_words<'t>(racer: Option<usize>) -> Scheduler<WordGoal<'t>> {
                 0
             }
         }),
-        // Diagrams of sums and comparisons are small, and those of products exponential (Bryant).
+        // Diagrams of sums and comparisons are small, and those of products exponential (Bryant). So are those of
+        // most large graphs.
         Row::new(Engine::Bdd, Diagram, |goal: &WordGoal, turn| match goal.edge {
             None => 0,
-            Some(_) if goal.features.is_mostly_nonlinear() => turn / 8,
+            Some(_) if goal.features.is_mostly_nonlinear() || goal.blaster.aig.len() > 10_000 => turn / 8,
             Some(_) => turn,
         })
-        .retired_at(300 * MILLISECOND).unless(is_helper(racer)),
+        .retired_at(300 * MILLISECOND)
+        .unless(is_helper(racer)),
         // These are complete, so they get the most, and in the end all, unless enumeration will end in minutes.
         Row::new(Engine::Sat, OnGraph::new(on_graph), |goal: &WordGoal, turn| match goal.edge {
             None => 0,
@@ -129,7 +146,10 @@ pub fn on_words<'t>(racer: Option<usize>) -> Scheduler<WordGoal<'t>> {
             Some(_) => 3 * turn,
         }),
     ];
-    Scheduler::new(pace, on_terms.map(|row| row.unless(is_helper(racer))).into_iter().chain(on_gates).collect())
+    Scheduler::new(
+        pace,
+        on_terms.map(|row| row.unless(is_helper(racer))).into_iter().chain(on_gates).collect(),
+    )
 }
 
 /// Runs [`on_words`] to its end.
@@ -142,14 +162,10 @@ pub fn search_words(mut goal: WordGoal, budget: &Budget) -> Solved {
 
 /// The methods on a graph. The costly ones resume, so turns grow slowly. The first is a few passes over the graph.
 pub fn on_graph(graph: &GraphGoal) -> Scheduler<GraphGoal> {
-    let pace = Pace {
-        max_turn: LAST_TURN,
-        announced_share: ANNOUNCED,
-        ..Pace::new(200 * graph.nodes(), |turn| turn + turn / 2)
-    };
+    let pace = Pace { announced_share: ANNOUNCED, ..Pace::new(200 * graph.nodes(), |turn| turn + turn / 2) };
     let rows = vec![
         // Random patterns find only common witnesses, and sweeping simulates too.
-        Row::new(Engine::Simulate, RandomPatterns, |_, turn| turn / 32),
+        Row::new(Engine::Simulate, RandomPatterns, |_, turn| turn / 32).retired_at(LAST_TURN / 32),
         // Exhaustion estimates its cost, and takes over within 24 turns of its end. Far from that it can still meet
         // a witness, or cases that close early. With no estimate yet it needs work to get one.
         Row::new(
@@ -163,19 +179,27 @@ pub fn on_graph(graph: &GraphGoal) -> Scheduler<GraphGoal> {
                 24,
             ),
             |_, turn| turn,
-        ).unless(is_helper(graph.racer)),
+        )
+        .unless(is_helper(graph.racer)),
         // Sweeping suits two forms of one circuit. It gets a quarter while it merges nothing, and goes on for as long
         // as it merges a pair for every 50,000 units.
-        Row::new(Engine::Sweep, Sweeping::new(4, 50_000), |_, turn| turn),
+        Row::new(Engine::Sweep, Sweeping::new(4, 50_000), |_, turn| turn).retired_at(LAST_TURN),
         // The method that decides most hard goals.
-        Row::new(Engine::Sat, ResumedCdcl::new(style(graph.racer)), |graph: &GraphGoal, turn| match graph.racer {
- None => turn, Some(0) => turn / 2, Some(_) => 4 * turn }),
+        Row::new(Engine::Sat, ResumedCdcl::new(style(graph.racer)), |graph: &GraphGoal, turn| {
+            match graph.racer {
+                None => turn,
+                Some(0) => turn / 2,
+                Some(_) => 4 * turn,
+            }
+        }),
         // A second opinion with other heuristics. Each start must pay for loading the whole formula.
         Row::new(Engine::Sat, RestartedVarisat::every(7), |graph: &GraphGoal, turn| {
             if turn >= 3000 * graph.nodes() { 2 * turn } else { 0 }
-        }).unless(is_helper(graph.racer) || std::env::var("NR").is_ok()),
+        })
+        .retired_at(LAST_TURN)
+        .unless(is_helper(graph.racer)),
         // Cut rewriting seldom shortens a search by much, so it waits until it costs less than the coming turn.
-        Row::new(Engine::Rewrite, CutRewriting, |_, turn| turn + turn / 2),
+        Row::new(Engine::Rewrite, CutRewriting, |_, turn| turn + turn / 2).retired_at(LAST_TURN),
     ];
     Scheduler::new(pace, rows)
 }
@@ -183,7 +207,11 @@ pub fn on_graph(graph: &GraphGoal) -> Scheduler<GraphGoal> {
 /// The methods on the next goal of a series. Goals in a row are alike, so whichever decided the last gets the most.
 pub fn on_series<'a>() -> Scheduler<NextGoal<'a>> {
     let rows = vec![
-        Row::new(Engine::Sat, Kept, |goal: &NextGoal, turn| if goal.kept.leads { 8 * turn } else { turn / 2 }),
+        Row::new(
+            Engine::Sat,
+            Kept,
+            |goal: &NextGoal, turn| if goal.kept.leads { 8 * turn } else { turn / 2 },
+        ),
         // It starts from nothing, so turns grow fourfold.
         Row::new(Engine::Auto, Afresh, |_, turn| turn),
     ];

@@ -42,6 +42,11 @@ impl Terms {
         self.build(Op::Neg(a), self.width(a))
     }
 
+    pub fn negate_if(&mut self, condition: Term, a: Term) -> Term {
+        let negated = self.neg(a);
+        self.ite(condition, negated, a)
+    }
+
     pub fn ne(&mut self, a: Term, b: Term) -> Term {
         let equal = self.eq(a, b);
         self.not(equal)

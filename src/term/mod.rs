@@ -16,6 +16,7 @@ mod show;
 #[cfg(test)]
 pub mod testing;
 
+pub use cone::Cone;
 pub use evaluate::Assignment;
 pub use op::{Binary, Op, Term};
 pub use order::order_without_cycles;

@@ -18,7 +18,8 @@ pub fn order_without_cycles<Operands: Iterator<Item = Term>, Note>(
         while let Some(&term) = path.last() {
             budget.spend(20)?;
             is_finished.entry(term).or_insert(false);
-            let mut dependencies = operands(term).chain(definitions.get(&term).map(|definition| definition.0));
+            let mut dependencies =
+                operands(term).chain(definitions.get(&term).map(|definition| definition.0));
             match dependencies.find(|next| is_finished.get(next) != Some(&true)) {
                 None => {
                     is_finished.insert(term, true);

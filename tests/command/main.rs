@@ -6,6 +6,8 @@ mod support;
 mod c32sat;
 #[cfg(unix)]
 mod docs;
+#[cfg(unix)]
+mod drivers;
 mod flags;
 mod grounds;
 mod output;

@@ -17,6 +17,7 @@ mod puzzles;
 mod range;
 mod solve;
 mod synth;
+mod theories;
 mod why;
 
 use bitproof::{Options, Question, Report};

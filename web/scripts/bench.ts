@@ -2,12 +2,14 @@
 
 import { type Browser, chromium } from "@playwright/test";
 import { encodeLink, type Link } from "../src/share/link";
-import { ENDLESS } from "../test/support/cases";
+import { cases, ENDLESS } from "../test/support/cases";
 import { chromiumOptions } from "./browsers";
 import { MAX_LOAD_BYTES, measureLoad } from "./load";
 import { serve } from "./server";
 
 const MAX_TASK_MS = 100;
+/** How long a visitor looks at the page before following a link. */
+const READING_MS = 700;
 
 const works: Record<string, Link> = {
   "guarded division": { source: "y != 0 ? x / y : x", options: { mode: "defined" } },
@@ -53,6 +55,24 @@ async function longestTask(browser: Browser, site: string, work: Link) {
   return { processor: longest("tdur"), clock: longest("dur") };
 }
 
+/** The checker's own milliseconds for a link, followed on a page that has just loaded. */
+async function firstCheck(browser: Browser, site: string, work: Link): Promise<number> {
+  const page = await browser.newPage({ serviceWorkers: "block" });
+  await page.addInitScript(`globalThis.Worker = class extends Worker {
+    constructor(url) {
+      super(url);
+      this.addEventListener("message", ({ data }) => (globalThis.reports ??= []).push(JSON.parse(data.json ?? "{}")));
+    }
+  }`);
+  await page.goto(`${site}index.html`);
+  await page.locator(".verdict").first().waitFor();
+  await page.waitForTimeout(READING_MS);
+  await page.evaluate("globalThis.reports = []");
+  await page.goto(`${site}index.html#${await encodeLink(work)}`);
+  const seconds = await page.waitForFunction("reports.find((report) => report.answer)?.stats.seconds + 1");
+  return 1000 * (Number(await seconds.jsonValue().finally(() => page.close())) - 1);
+}
+
 const server = await serve("dist");
 const browser = await chromium.launch(chromiumOptions);
 
@@ -70,6 +90,15 @@ for (const [name, work] of Object.entries(works)) {
   console.log(`${processor.toFixed(0).padStart(8)}${clock.toFixed(0).padStart(8)}  ${name}`);
   if (clock > MAX_TASK_MS) process.exitCode = 1;
 }
+
+const thesis: number[] = [];
+for (const { source, options } of cases("thesis"))
+  thesis.push(await firstCheck(browser, server.url, { source, options }));
+console.log(
+  `\n${Math.max(...thesis)
+    .toFixed(1)
+    .padStart(8)}  ms for the slowest of ${thesis.length} examples of the thesis, each on a new page`,
+);
 
 await browser.close();
 await server.close();

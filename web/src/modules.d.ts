@@ -36,6 +36,7 @@ declare module "bundle:bindings" {
     options: string,
     source: Uint8Array,
     other: Uint8Array,
+    helper: number,
     onStage: (stage: string) => void,
   ): string;
 }

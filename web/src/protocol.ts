@@ -11,6 +11,8 @@ export interface Job {
   source: Input;
   /** The second text of a question that has two. */
   other?: Input;
+  /** Above 0, another worker has the same job, and this one favours other methods. */
+  helper?: number;
 }
 
 /** `wasm` is the checker, packed by gzip or as streams by xz, in base64. It comes once, before the first job. */

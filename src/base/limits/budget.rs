@@ -114,7 +114,8 @@ impl Budget {
     }
 
     fn is_late(&self) -> bool {
-        clock::now() >= self.deadline || self.meter.is_called_off.get().is_some_and(|flag| flag.load(Ordering::Relaxed))
+        clock::now() >= self.deadline
+            || self.meter.is_called_off.get().is_some_and(|flag| flag.load(Ordering::Relaxed))
     }
 
     /// The flag that calls off this budget and its [`Budget::twin`]s, from any thread.

@@ -57,7 +57,8 @@ pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Circuit, Err
 pub fn read_from(text: &str, start: usize, two_level: bool, budget: &Budget) -> Result<Circuit, Error> {
     let pending = vec![Instance { number: 0, text: &text[start..], depth: 0, parent: 0, ports: Vec::new() }];
     let netlist = Netlist::new(text, two_level, budget);
-    let mut reader = Reader { text, budget, netlist, models: None, pending, instances: 1, has_lists: [false; 2] };
+    let mut reader =
+        Reader { text, budget, netlist, models: None, pending, instances: 1, has_lists: [false; 2] };
     while let Some(instance) = reader.pending.pop() {
         reader.read_model(instance)?;
     }
@@ -81,11 +82,11 @@ impl<'a> Reader<'a> {
                 ".model" if !has_begun => {}
                 ".model" | ".end" => break,
                 ".inputs" | ".input" => {
- has_lists[0] = true;
+                    has_lists[0] = true;
                     arguments.try_for_each(|word| self.port(&mut instance, word, true))?
                 }
                 ".outputs" | ".output" => {
- has_lists[1] = true;
+                    has_lists[1] = true;
                     arguments.try_for_each(|word| self.port(&mut instance, word, false))?
                 }
                 ".clock" => clocks.extend(arguments),
@@ -118,7 +119,9 @@ impl<'a> Reader<'a> {
         }
         while let Some(&(port, _)) = instance.ports.first() {
             match self.netlist.is_defined(&(own, port)) {
-                Some(is_output) if !has_lists[usize::from(is_output)] => self.port(&mut instance, port, !is_output)?,
+                Some(is_output) if !has_lists[usize::from(is_output)] => {
+                    self.port(&mut instance, port, !is_output)?
+                }
                 _ => return Err(error_at(text, port, format!("the model has no port {}", quoted(port)))),
             }
         }

@@ -149,13 +149,18 @@ impl<'a, Name: Hash + Eq> Netlist<'a, Name> {
             _ => &[],
         });
         let loads = self.registers.iter().map(|register| &register.next);
-        operands.chain(loads).chain(self.clocks.iter().map(|clock| &clock.1)).for_each(|wire| is_read[wire.node()] = true);
+        operands
+            .chain(loads)
+            .chain(self.clocks.iter().map(|clock| &clock.1))
+            .for_each(|wire| is_read[wire.node()] = true);
         let mut named: Vec<_> = self.numbers.iter().map(|(&name, &wire)| (name, wire)).collect();
         sort::by_key(&mut named, |signal| signal.1);
         for (name, wire) in named.into_iter().filter(|signal| may_be_port(&signal.0)) {
             match self.signals[wire.node()] {
                 (word, State::Undefined) if !has_lists[0] => self.input(name, word)?,
-                (word, State::Defined(_)) if !has_lists[1] && !is_read[wire.node()] => self.output(wire, word)?,
+                (word, State::Defined(_)) if !has_lists[1] && !is_read[wire.node()] => {
+                    self.output(wire, word)?
+                }
                 _ => {}
             }
         }

@@ -129,7 +129,8 @@ impl Context {
 
     /// Whether the variable of some constant has a pattern that is no value of its sort.
     pub fn is_stray(&mut self) -> Term {
-        let each = self.inputs.iter().map(|input| input.value.sort.is_stray(&mut self.terms, input.value.term));
+        let each =
+            self.inputs.iter().map(|input| input.value.sort.is_stray(&mut self.terms, input.value.term));
         let each: Vec<Term> = each.collect();
         self.terms.any(each)
     }
@@ -150,12 +151,20 @@ impl Context {
     /// A constant has no parameters.
     pub(super) fn declare(&mut self, place: Expr, parameters: Vec<Sort>, sort: Expr) -> Result<(), Error> {
         let sort = self.sort(sort)?;
-        let placeholders: Vec<Sorted> = parameters.iter().enumerate().map(|(at, sort)| self.placeholder(at, sort)).collect();
+        let placeholders: Vec<Sorted> =
+            parameters.iter().enumerate().map(|(at, sort)| self.placeholder(at, sort)).collect();
         let (value, symbol) = if parameters.is_empty() && sort.is_word() {
-            (self.integer(place)?.unwrap_or_else(|| Sorted { term: self.terms.variable(sort.width()), sort }), None)
+            (
+                self.integer(place)?
+                    .unwrap_or_else(|| Sorted { term: self.terms.variable(sort.width()), sort }),
+                None,
+            )
         } else {
             let symbol = self.applications.declare(Symbol { name: place.symbol()?.into(), parameters, sort });
-            (self.applications.call(&mut self.terms, symbol, placeholders.iter().map(|value| value.term)), Some(symbol))
+            (
+                self.applications.call(&mut self.terms, symbol, placeholders.iter().map(|value| value.term)),
+                Some(symbol),
+            )
         };
         let is_constant = placeholders.is_empty();
         let name = self.define(place, Function { parameters: placeholders, body: value.clone(), symbol })?;

@@ -42,7 +42,9 @@ pub fn named(name: &str) -> Option<Operator> {
         "fp.sub" => Operator::Arithmetic(Arithmetic::Subtract),
         "fp.mul" => Operator::Arithmetic(Arithmetic::Multiply),
         "fp.div" => Operator::Arithmetic(Arithmetic::Divide),
-        "fp.fma" => Rounded(3, |terms, target, a| float::fused_multiply_add(terms, target, [a[0], a[1], a[2]])),
+        "fp.fma" => {
+            Rounded(3, |terms, target, a| float::fused_multiply_add(terms, target, [a[0], a[1], a[2]]))
+        }
         "fp.sqrt" => Rounded(1, |terms, target, a| float::sqrt(terms, target, a[0])),
         "fp.roundToIntegral" => Rounded(1, |terms, target, a| float::round(terms, target, a[0])),
         "fp.rem" => Operator::Remainder,
@@ -77,7 +79,12 @@ fn none<const N: usize>(terms: &mut Terms, conditions: [Term; N]) -> Term {
 }
 
 impl Operator {
-    pub fn apply(self, terms: &mut Terms, applications: &mut Applications, call: Call) -> Result<Sorted, Error> {
+    pub fn apply(
+        self,
+        terms: &mut Terms,
+        applications: &mut Applications,
+        call: Call,
+    ) -> Result<Sorted, Error> {
         let (modes, least) = match self {
             Operator::OfFields => return of_fields(terms, call),
             Operator::ToBits | Operator::Sign(_) | Operator::Test(_) => (0, 1),
@@ -85,12 +92,18 @@ impl Operator {
             Operator::Rounded(count, _) => (1, count + 1),
             _ => (0, 2),
         };
-        check_count(call.whole, least, if matches!(self, Operator::Comparison(_)) { usize::MAX } else { least })?;
+        check_count(
+            call.whole,
+            least,
+            if matches!(self, Operator::Comparison(_)) { usize::MAX } else { least },
+        )?;
         let format = call.format(modes)?;
         let sort = Sort::Float(format);
         let mode = if modes > 0 { call.term(0, &Sort::RoundingMode)? } else { terms.number(3, 0) };
-        let operands = (modes..call.arguments.len()).map(|at| call.term(at, &sort)).collect::<Result<Vec<_>, _>>()?;
-        let (target, a, b) = (Target::with_mode(terms, format, mode), operands[0], operands[operands.len() - 1]);
+        let operands =
+            (modes..call.arguments.len()).map(|at| call.term(at, &sort)).collect::<Result<Vec<_>, _>>()?;
+        let (target, a, b) =
+            (Target::with_mode(terms, format, mode), operands[0], operands[operands.len() - 1]);
         let fields = float::decode(terms, format, a);
         let term = match self {
             Operator::OfFields | Operator::ToBits => return Ok(to_bits(terms, applications, call, &fields)),
@@ -107,14 +120,18 @@ impl Operator {
             Operator::Rounded(_, build) => build(terms, target, &operands),
             Operator::Remainder => float::nearest_remainder(terms, target, a, b),
             Operator::Minimum | Operator::Maximum => {
-                let (name, low, high) = if matches!(self, Operator::Minimum) { ("fp.min", b, a) } else { ("fp.max", a, b) };
-                let (loses, other_is_zero) = (float::less(terms, format, low, high), float::is_zero(terms, format, b));
+                let (name, low, high) =
+                    if matches!(self, Operator::Minimum) { ("fp.min", b, a) } else { ("fp.max", a, b) };
+                let (loses, other_is_zero) =
+                    (float::less(terms, format, low, high), float::is_zero(terms, format, b));
                 let (loses, differ) = (terms.or(loses, fields.is_nan), terms.ne(a, b));
                 // Of two zeros with different signs, either may be taken.
                 let is_open = terms.all([fields.is_zero, other_is_zero, differ]);
-                let (zero, minus_zero) = (terms.number(format.bits(), 0), terms.constant(Word::signed_min(format.bits())));
+                let (zero, minus_zero) =
+                    (terms.number(format.bits(), 0), terms.constant(Word::signed_min(format.bits())));
                 let first = Sorted { term: terms.ite(fields.negative, minus_zero, zero), sort: sort.clone() };
-                let takes_second = applications.unspecified_if(terms, is_open, name, &[first], Sorted::truth(loses));
+                let takes_second =
+                    applications.unspecified_if(terms, is_open, name, &[first], Sorted::truth(loses));
                 terms.ite(takes_second.term, b, a)
             }
         };
@@ -139,8 +156,12 @@ fn of_bits(terms: &mut Terms, format: Format, pattern: Term) -> Sorted {
 fn to_bits(terms: &mut Terms, applications: &mut Applications, call: Call, a: &Fields) -> Sorted {
     let (width, fraction_bits) = (call.arguments[0].sort.width(), terms.width(a.fraction));
     let own = Sorted { term: call.arguments[0].term, sort: Sort::BitVec(width) };
-    let open = applications.unspecified_if(terms, a.is_nan, "fp.to_ieee_bv", call.arguments, own.clone()).term;
-    let (exponent, fraction) = (terms.extract(open, fraction_bits, width - fraction_bits - 1), terms.extract(open, 0, fraction_bits));
+    let open =
+        applications.unspecified_if(terms, a.is_nan, "fp.to_ieee_bv", call.arguments, own.clone()).term;
+    let (exponent, fraction) = (
+        terms.extract(open, fraction_bits, width - fraction_bits - 1),
+        terms.extract(open, 0, fraction_bits),
+    );
     let (same_exponent, has_payload) = (terms.eq(exponent, a.biased), terms.is_nonzero(fraction));
     let is_fit = terms.and(same_exponent, has_payload);
     Sorted { term: terms.ite(is_fit, open, own.term), ..own }
@@ -148,7 +169,8 @@ fn to_bits(terms: &mut Terms, applications: &mut Applications, call: Call, a: &F
 
 /// Of `(_ name exponent significand)`.
 pub fn format_of(indexed: Expr) -> Result<Format, Error> {
-    let [_, _, exponent, precision] = indexed.parts("two indices: the bits of the exponent and of the significand")?;
+    let [_, _, exponent, precision] =
+        indexed.parts("two indices: the bits of the exponent and of the significand")?;
     checked_format([exponent.numeral()?, precision.numeral()?], indexed)
 }
 
@@ -167,7 +189,10 @@ pub fn constant(terms: &mut Terms, name: &str, indexed: Expr) -> Option<Result<S
         "-zero" => |format| Word::signed_min(format.bits()),
         _ => return None,
     };
-    Some(format_of(indexed).map(|format| Sorted { term: terms.constant(pattern(format)), sort: Sort::Float(format) }))
+    Some(
+        format_of(indexed)
+            .map(|format| Sorted { term: terms.constant(pattern(format)), sort: Sort::Float(format) }),
+    )
 }
 
 pub fn is_conversion(name: &str) -> bool {
@@ -175,7 +200,13 @@ pub fn is_conversion(name: &str) -> bool {
 }
 
 /// `head` is the indexed operator. A real number is not among the arguments, since it is no term.
-pub fn convert(terms: &mut Terms, applications: &mut Applications, name: &str, head: Expr, call: Call) -> Result<Sorted, Error> {
+pub fn convert(
+    terms: &mut Terms,
+    applications: &mut Applications,
+    name: &str,
+    head: Expr,
+    call: Call,
+) -> Result<Sorted, Error> {
     if name == "to_fp" && call.whole.children().len() == 2 {
         let format = format_of(head)?;
         return Ok(of_bits(terms, format, call.term(0, &Sort::BitVec(format.bits()))?));
@@ -184,14 +215,24 @@ pub fn convert(terms: &mut Terms, applications: &mut Applications, name: &str, h
     let mode = call.term(0, &Sort::RoundingMode)?;
     if name.starts_with("fp.") {
         let [_, _, width] = head.parts(&format!("(_ {name} width)"))?;
-        let (width, from) = (checked_width(width.numeral()?, width)?, Target::with_mode(terms, call.format(1)?, mode));
-        let (term, is_open) = float::round_to_int(terms, from, call.arguments[1].term, width, name == "fp.to_sbv");
-        return Ok(applications.unspecified_if(terms, is_open, name, call.arguments, Sorted { term, sort: Sort::BitVec(width) }));
+        let (width, from) =
+            (checked_width(width.numeral()?, width)?, Target::with_mode(terms, call.format(1)?, mode));
+        let (term, is_open) =
+            float::round_to_int(terms, from, call.arguments[1].term, width, name == "fp.to_sbv");
+        return Ok(applications.unspecified_if(
+            terms,
+            is_open,
+            name,
+            call.arguments,
+            Sorted { term, sort: Sort::BitVec(width) },
+        ));
     }
     let target = Target::with_mode(terms, format_of(head)?, mode);
     let term = match (real_argument(call.whole), call.arguments.get(1)) {
         (Some((numerator, denominator)), _) => float::of_ratio(terms, target, &numerator, &denominator),
-        (_, Some(&Sorted { term, sort: Sort::Float(from) })) if name == "to_fp" => float::convert(terms, from, term, target),
+        (_, Some(&Sorted { term, sort: Sort::Float(from) })) if name == "to_fp" => {
+            float::convert(terms, from, term, target)
+        }
         _ => float::of_int(terms, target, call.term(1, &Sort::BitVec(call.width(1)?))?, name == "to_fp"),
     };
     Ok(Sorted { term, sort: Sort::Float(target.format) })
@@ -213,7 +254,8 @@ fn ratio(expr: Expr, depth: u32) -> Option<(BigInt, BigUint)> {
         }
         _ => {
             let (whole, decimals) = expr.text().split_once('.').unwrap_or((expr.text(), "0"));
-            let is_decimal = is_numeral(whole) && is_numeral(decimals) && expr.text().len() <= MAX_WIDTH as usize;
+            let is_decimal =
+                is_numeral(whole) && is_numeral(decimals) && expr.text().len() <= MAX_WIDTH as usize;
             let digits = is_decimal.then(|| format!("{whole}{decimals}"))?;
             Some((digits.parse().ok()?, BigUint::from(10u8).pow(decimals.len() as u32)))
         }

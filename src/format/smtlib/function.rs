@@ -64,11 +64,16 @@ impl Context {
             } else if operands().all(|operand| self.closed.contains(&operand)) {
                 self.closed.insert(term);
             } else {
-                let copy = self.applications.copy(&mut self.terms, term, |operand| *copies.get(&operand).unwrap_or(&operand));
+                let copy = self
+                    .applications
+                    .copy(&mut self.terms, term, |operand| *copies.get(&operand).unwrap_or(&operand));
                 self.account(copy, call)?;
                 copies.insert(term, copy);
             }
         }
-        Ok(Sorted { term: *copies.get(&function.body.term).unwrap_or(&function.body.term), ..function.body.clone() })
+        Ok(Sorted {
+            term: *copies.get(&function.body.term).unwrap_or(&function.body.term),
+            ..function.body.clone()
+        })
     }
 }

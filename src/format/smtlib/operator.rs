@@ -102,11 +102,21 @@ pub fn extension(name: &str) -> Option<Operator> {
         "bvudiv0" => Some(Operator::Unary(|terms, a| by_zero(terms, Terms::udiv, a))),
         "bvsdiv0" => Some(Operator::Unary(|terms, a| by_zero(terms, Terms::sdiv, a))),
         "bvurem0" | "bvsrem0" | "bvsmod0" => Some(Operator::Unary(|_, a| a)),
-        "ext_rotate_left" | "bvrol" => Some(Operator::Binary(|terms, a, b| rotate(terms, [Terms::shl, Terms::lshr], a, b))),
-        "ext_rotate_right" | "bvror" => Some(Operator::Binary(|terms, a, b| rotate(terms, [Terms::lshr, Terms::shl], a, b))),
-        "bvumul_noovfl" => Some(Operator::Predicate(|terms, a, b| negated(terms, Terms::umul_overflows, a, b))),
-        "bvsmul_noovfl" => Some(Operator::Predicate(|terms, a, b| is_safe_unless_signs(terms, Terms::eq, a, b))),
-        "bvsmul_noudfl" => Some(Operator::Predicate(|terms, a, b| is_safe_unless_signs(terms, Terms::xor, a, b))),
+        "ext_rotate_left" | "bvrol" => {
+            Some(Operator::Binary(|terms, a, b| rotate(terms, [Terms::shl, Terms::lshr], a, b)))
+        }
+        "ext_rotate_right" | "bvror" => {
+            Some(Operator::Binary(|terms, a, b| rotate(terms, [Terms::lshr, Terms::shl], a, b)))
+        }
+        "bvumul_noovfl" => {
+            Some(Operator::Predicate(|terms, a, b| negated(terms, Terms::umul_overflows, a, b)))
+        }
+        "bvsmul_noovfl" => {
+            Some(Operator::Predicate(|terms, a, b| is_safe_unless_signs(terms, Terms::eq, a, b)))
+        }
+        "bvsmul_noudfl" => {
+            Some(Operator::Predicate(|terms, a, b| is_safe_unless_signs(terms, Terms::xor, a, b)))
+        }
         "<" => Some(Operator::Order(Terms::slt)),
         "<=" => Some(Operator::Order(|terms, a, b| terms.at_most(a, b, true))),
         ">" => Some(Operator::Order(|terms, a, b| terms.slt(b, a))),
@@ -198,7 +208,12 @@ impl Operator {
         Ok(())
     }
 
-    pub fn apply(self, terms: &mut Terms, applications: &mut Applications, call: Call) -> Result<Sorted, Error> {
+    pub fn apply(
+        self,
+        terms: &mut Terms,
+        applications: &mut Applications,
+        call: Call,
+    ) -> Result<Sorted, Error> {
         self.check(call)?;
         let arguments = call.arguments;
         let (first, last) = (arguments[0].term, arguments[arguments.len() - 1].term);
@@ -229,8 +244,10 @@ impl Operator {
                 word(terms, term)
             }
             Operator::Concat => {
-                let width =
-                    checked_width(arguments.iter().map(|part| u64::from(part.sort.width())).sum(), call.whole)?;
+                let width = checked_width(
+                    arguments.iter().map(|part| u64::from(part.sort.width())).sum(),
+                    call.whole,
+                )?;
                 Sorted { term: fold(terms, Terms::concat), sort: Sort::BitVec(width) }
             }
         })
@@ -238,12 +255,20 @@ impl Operator {
 }
 
 /// Whether each argument is so related to the next.
-pub fn chain(terms: &mut Terms, arguments: &[Sorted], mut relate: impl FnMut(&mut Terms, &Sorted, &Sorted) -> Term) -> Sorted {
+pub fn chain(
+    terms: &mut Terms,
+    arguments: &[Sorted],
+    mut relate: impl FnMut(&mut Terms, &Sorted, &Sorted) -> Term,
+) -> Sorted {
     let links: Vec<Term> = arguments.windows(2).map(|pair| relate(terms, &pair[0], &pair[1])).collect();
     Sorted::truth(terms.all(links))
 }
 
-fn distinct(terms: &mut Terms, applications: &mut Applications, Call { whole: call, arguments }: Call) -> Result<Term, Error> {
+fn distinct(
+    terms: &mut Terms,
+    applications: &mut Applications,
+    Call { whole: call, arguments }: Call,
+) -> Result<Term, Error> {
     let (count, sort) = (arguments.len() as u64, &arguments[0].sort);
     if sort.is_word() && count > sort.size() {
         return Ok(Term::FALSE);
@@ -270,8 +295,10 @@ pub fn apply_indexed(
     call: Call,
 ) -> Result<Sorted, Error> {
     let name = head.child(1).ok_or_else(|| head.expected("(_ name index)"))?.symbol()?;
-    if !matches!(name, "extract" | "zero_extend" | "sign_extend" | "repeat" | "rotate_left" | "rotate_right" | "bit2bool")
-    {
+    if !matches!(
+        name,
+        "extract" | "zero_extend" | "sign_extend" | "repeat" | "rotate_left" | "rotate_right" | "bit2bool"
+    ) {
         return Err(super::theory::unknown(head, "indexed operator", name));
     }
     check_count(call.whole, 1, 1)?;
@@ -290,7 +317,9 @@ pub fn apply_indexed(
         let digits = if is_numeral(written.text()) { written.text().into() } else { count.to_string() };
         let turn = digits.bytes().fold(0, |turn, digit| (turn * 10 + u32::from(digit - b'0')) % width);
         match name {
-            "bit2bool" if count >= width.into() => return Err(head.error(format!("`bit2bool` needs {width} > index"))),
+            "bit2bool" if count >= width.into() => {
+                return Err(head.error(format!("`bit2bool` needs {width} > index")));
+            }
             "bit2bool" => return Ok(Sorted::truth(terms.extract(operand, count as u32, 1))),
             "rotate_left" => rotate_right(terms, operand, (width - turn) % width),
             "rotate_right" => rotate_right(terms, operand, turn),

@@ -113,7 +113,9 @@ impl Sort {
                 format!("(fp #b{} #b{} #b{})", &bits[..1], &bits[1..point], &bits[point..])
             }
             Sort::RoundingMode => MODES[value.low_u64() as usize][0].into(),
-            Sort::Declared(name) => format!("(as {} {self})", symbol(&format!("@{name}_{}", value.low_u64()))),
+            Sort::Declared(name) => {
+                format!("(as {} {self})", symbol(&format!("@{name}_{}", value.low_u64())))
+            }
         }
     }
 }
@@ -124,7 +126,9 @@ impl std::fmt::Display for Sort {
             Sort::Bool => formatter.write_str("Bool"),
             Sort::Int => formatter.write_str("Int"),
             Sort::BitVec(width) => write!(formatter, "(_ BitVec {width})"),
-            Sort::Float(format) => write!(formatter, "(_ FloatingPoint {} {})", format.exponent, format.precision),
+            Sort::Float(format) => {
+                write!(formatter, "(_ FloatingPoint {} {})", format.exponent, format.precision)
+            }
             Sort::RoundingMode => formatter.write_str("RoundingMode"),
             Sort::Declared(name) => formatter.write_str(&symbol(name)),
             Sort::Array(parts) => write!(formatter, "(Array {} {})", parts[0], parts[1]),
@@ -185,11 +189,17 @@ impl<'a> Call<'a> {
     }
 
     pub fn width(self, position: usize) -> Result<u32, Error> {
-        self.of_kind(position, "a bit-vector", |sort| if let Sort::BitVec(width) = sort { Some(*width) } else { None })
+        self.of_kind(position, "a bit-vector", |sort| {
+            if let Sort::BitVec(width) = sort { Some(*width) } else { None }
+        })
     }
 
     pub fn format(self, position: usize) -> Result<Format, Error> {
-        self.of_kind(position, "a float", |sort| if let Sort::Float(format) = sort { Some(*format) } else { None })
+        self.of_kind(
+            position,
+            "a float",
+            |sort| if let Sort::Float(format) = sort { Some(*format) } else { None },
+        )
     }
 
     pub fn array(self, position: usize) -> Result<&'a [Sort; 2], Error> {
@@ -210,11 +220,15 @@ pub fn checked_width(bits: u64, place: Expr) -> Result<u32, Error> {
 const MAX_PRECISION: u32 = 4096;
 
 pub fn checked_format([exponent, precision]: [u64; 2], place: Expr) -> Result<Format, Error> {
-    for (bits, most, part) in [(exponent, float::MAX_EXPONENT_BITS, "exponent"), (precision, MAX_PRECISION, "significand")] {
+    for (bits, most, part) in
+        [(exponent, float::MAX_EXPONENT_BITS, "exponent"), (precision, MAX_PRECISION, "significand")]
+    {
         if bits < 2 {
             return Err(place.error(format!("a float needs at least two bits in its {part}")));
         } else if bits > most.into() {
-            return Err(Error::limit(most as usize, &format!("bits in a float's {part}")).with_span(place.span()));
+            return Err(
+                Error::limit(most as usize, &format!("bits in a float's {part}")).with_span(place.span())
+            );
         }
     }
     Ok(Format { exponent: exponent as u32, precision: precision as u32, explicit_one: false })

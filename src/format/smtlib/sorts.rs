@@ -22,7 +22,8 @@ impl Context {
     }
 
     pub(super) fn define_sort(&mut self, place: Expr, parameters: Expr, body: Expr) -> Result<(), Error> {
-        let parameters = parameters.list("a list of names")?.map(Expr::symbol).collect::<Result<Vec<_>, _>>()?;
+        let parameters =
+            parameters.list("a list of names")?.map(Expr::symbol).collect::<Result<Vec<_>, _>>()?;
         self.name_sort(place, parameters.len(), self.open_sort(body, &parameters, 0)?)
     }
 
@@ -66,7 +67,8 @@ impl Context {
             _ => return Err(theory::unknown(expr, "sort", name)),
         };
         check_count(expr, arity, arity)?;
-        let arguments = expr.children().skip(1).map(|argument| self.open_sort(argument, parameters, depth + 1));
+        let arguments =
+            expr.children().skip(1).map(|argument| self.open_sort(argument, parameters, depth + 1));
         instantiate(&meaning, &arguments.collect::<Result<Vec<_>, _>>()?, expr)
     }
 
@@ -86,7 +88,9 @@ fn instantiate(sort: &OpenSort, arguments: &[OpenSort], place: Expr) -> Result<O
     let parts = match sort {
         OpenSort::Known(_) => return Ok(sort.clone()),
         OpenSort::Parameter(position) => return Ok(arguments[*position].clone()),
-        OpenSort::Array(parts) => [instantiate(&parts[0], arguments, place)?, instantiate(&parts[1], arguments, place)?],
+        OpenSort::Array(parts) => {
+            [instantiate(&parts[0], arguments, place)?, instantiate(&parts[1], arguments, place)?]
+        }
     };
     if dimensions(&parts[0]) > 0 {
         return Err(place.error("an array whose indices are arrays is not supported"));
@@ -94,7 +98,9 @@ fn instantiate(sort: &OpenSort, arguments: &[OpenSort], place: Expr) -> Result<O
         return Err(Error::limit(MAX_DIMENSIONS, "arrays inside each other").with_span(place.span()));
     }
     Ok(match parts {
-        [OpenSort::Known(index), OpenSort::Known(element)] => OpenSort::Known(Sort::Array(Rc::new([index, element]))),
+        [OpenSort::Known(index), OpenSort::Known(element)] => {
+            OpenSort::Known(Sort::Array(Rc::new([index, element])))
+        }
         parts => OpenSort::Array(Rc::new(parts)),
     })
 }

@@ -119,7 +119,8 @@ impl<'a, 'c> TermReader<'a, 'c> {
                 }
                 let count = expr.children().len() - 1 - usize::from(float::real_argument(expr).is_some());
                 self.steps.push((Step::Apply(count), expr));
-                self.steps.extend(expr.children().skip(1).take(count).rev().map(|argument| (Step::Read, argument)));
+                self.steps
+                    .extend(expr.children().skip(1).take(count).rev().map(|argument| (Step::Read, argument)));
             }
         }
         Ok(())
@@ -143,7 +144,8 @@ impl<'a, 'c> TermReader<'a, 'c> {
         match (self.context.functions.get(name), name) {
             (Some(function), _) if function.parameters.is_empty() => Ok(function.body.clone()),
             (None, "true" | "false") => Ok(Sorted::truth(Terms::truth(name == "true"))),
-            (None, _) if operator::named(name).is_none() => float::mode(&mut self.context.terms, name).ok_or_else(|| theory::unknown(expr, "constant", name)),
+            (None, _) if operator::named(name).is_none() => float::mode(&mut self.context.terms, name)
+                .ok_or_else(|| theory::unknown(expr, "constant", name)),
             _ => Err(expr.error(format!("`{name}` needs arguments"))),
         }
     }
@@ -192,7 +194,8 @@ impl<'a, 'c> TermReader<'a, 'c> {
 
     fn apply(&mut self, whole: Expr, count: usize) -> Result<(), Error> {
         let first = self.values.len() - count;
-        let (head, call) = (whole.child(0).unwrap_or(whole), Call { whole, arguments: &self.values[first..] });
+        let (head, call) =
+            (whole.child(0).unwrap_or(whole), Call { whole, arguments: &self.values[first..] });
         let value = if head.head() == Some("_") {
             let Context { terms, applications, integers, .. } = &mut *self.context;
             match head.child(1).map(Expr::text).filter(|name| float::is_conversion(name)) {
@@ -215,7 +218,9 @@ impl<'a, 'c> TermReader<'a, 'c> {
             } else if let Some(operator) = float::named(name) {
                 operator.apply(terms, applications, call)?
             } else {
-                applications.apply(terms, name, sort.as_ref(), call)?.ok_or_else(|| theory::unknown(head, "function", name))?
+                applications
+                    .apply(terms, name, sort.as_ref(), call)?
+                    .ok_or_else(|| theory::unknown(head, "function", name))?
             };
             sort.map(|sort| value.of_sort(&sort, whole)).transpose()?;
             value
@@ -279,7 +284,9 @@ impl<'a, 'c> TermReader<'a, 'c> {
             .of_sort(&Sort::Bool, expr.child(2).unwrap_or(expr))?;
         let bind = if expr.head() == Some("forall") { Terms::forall } else { Terms::exists };
         if self.context.applications.reads(&self.context.terms, &bound, body, self.budget)? {
-            return Err(expr.error("a bound variable in an argument of an array or of a declared function is not supported"));
+            return Err(expr.error(
+                "a bound variable in an argument of an array or of a declared function is not supported",
+            ));
         }
         self.unbind(expr)?;
         let term = bound
@@ -296,7 +303,9 @@ impl<'a, 'c> TermReader<'a, 'c> {
             if self.in_function || !self.open_quantifiers.is_empty() {
                 return Err(place.error("a term under a quantifier or in a function cannot be named"));
             }
-            let name = self.context.define(place, Function { parameters: Vec::new(), body: value.clone(), symbol: None })?;
+            let name = self
+                .context
+                .define(place, Function { parameters: Vec::new(), body: value.clone(), symbol: None })?;
             self.context.labels.push(Named { name, value: value.clone() });
         }
         Ok(())

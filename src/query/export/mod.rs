@@ -17,7 +17,9 @@ use crate::format::{Export, Exported, caveat_comment, smtlib};
 pub fn graph(problem: Problem, form: Export, budget: &Budget) -> Result<Exported, Error> {
     let is_as_given = problem.mode() == Mode::Sat && problem.config.question.exclude.is_empty();
     match (&problem.body, form) {
-        (Body::Bits(Bits::Clauses(dimacs)), Export::Dimacs | Export::C32satDimacs) if is_as_given && dimacs.is_plain() => {
+        (Body::Bits(Bits::Clauses(dimacs)), Export::Dimacs | Export::C32satDimacs)
+            if is_as_given && dimacs.is_plain() =>
+        {
             Ok(Exported { bytes: dimacs.cnf.to_string().into_bytes(), caveat: None })
         }
         _ => Ok(problem.into_graph(budget)?.export(form)),

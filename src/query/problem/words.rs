@@ -95,8 +95,17 @@ impl<'a> Words<'a> {
         let inputs = script.inputs.iter().map(|input| (describe_constant(input), input.value.term)).collect();
         let mut words = Words::total(script.terms, inputs, script.goal, options);
         let defined = words.terms.not(script.is_stray);
-        let [holds, fails] = [words.cases.holds, words.cases.fails].map(|case| words.terms.and(defined, case));
-        let cases = Cases { holds, fails, defined, dropped: script.is_stray, refutes: fails, witness: holds, ..words.cases };
+        let [holds, fails] =
+            [words.cases.holds, words.cases.fails].map(|case| words.terms.and(defined, case));
+        let cases = Cases {
+            holds,
+            fails,
+            defined,
+            dropped: script.is_stray,
+            refutes: fails,
+            witness: holds,
+            ..words.cases
+        };
         Words { origins, cases, ..words }
     }
 
@@ -175,8 +184,10 @@ impl<'a> Words<'a> {
 
     /// Gives a formula that is true or false for every input the witnesses of this question.
     pub(super) fn asking(mut self, mode: Mode, excluded: &[Model]) -> Result<Words<'a>, Error> {
-        let witness =
-            meaning::total_witnesses(mode, [self.cases.holds, self.cases.fails, self.cases.defined, Term::FALSE]);
+        let witness = meaning::total_witnesses(
+            mode,
+            [self.cases.holds, self.cases.fails, self.cases.defined, Term::FALSE],
+        );
         let inputs = self.inputs.iter().zip(self.variables.iter().copied());
         self.cases.witness = exclude(&mut self.terms, witness, inputs, excluded)?;
         Ok(self)
@@ -351,8 +362,14 @@ pub fn exclude<'a>(
             let Some(text) = model.get(name) else { continue };
             let excluded = match text.parse() {
                 _ if input.float => parse_value(input, text)?,
-                Ok(number) if !input.type_name.starts_with("(Array") => Word::from_bigint(terms.width(variable), &number),
-                _ => return Err(Error::new(format!("the value of `{name}` to exclude is not a decimal number"))),
+                Ok(number) if !input.type_name.starts_with("(Array") => {
+                    Word::from_bigint(terms.width(variable), &number)
+                }
+                _ => {
+                    return Err(Error::new(format!(
+                        "the value of `{name}` to exclude is not a decimal number"
+                    )));
+                }
             };
             let excluded = terms.constant(excluded);
             let here = terms.ne(variable, excluded);

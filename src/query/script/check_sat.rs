@@ -35,7 +35,8 @@ impl CheckSat {
         let mut parts = context.levels();
         parts.extend(assumptions.iter().map(|&(_, term)| term));
         if !config.question.exclude.is_empty() {
-            let inputs: Vec<_> = context.inputs.iter().map(|input| (describe_constant(input), input.value.term)).collect();
+            let inputs: Vec<_> =
+                context.inputs.iter().map(|input| (describe_constant(input), input.value.term)).collect();
             let inputs = inputs.iter().map(|(input, term)| (input, *term));
             parts.push(exclude(&mut context.terms, Term::TRUE, inputs, &config.question.exclude)?);
         }
@@ -57,7 +58,9 @@ impl CheckSat {
             let (input, value) = (describe_constant(constant), &constant.value);
             let is_number = value.sort.is_word() && value.sort != Sort::RoundingMode;
             let shown = match &mut self.solved.verdict {
-                Verdict::Witness(model) if is_number => show_value(&input, &model.words(terms, applications, &[value.term], budget)?[0]),
+                Verdict::Witness(model) if is_number => {
+                    show_value(&input, &model.words(terms, applications, &[value.term], budget)?[0])
+                }
                 Verdict::Witness(model) => model.literal(terms, applications, value, budget)?,
                 _ => String::new(),
             };
@@ -87,7 +90,8 @@ impl CheckSat {
         let is_uncertifiable = self.solved.is_uncertifiable;
         match conclude(self.solved, &config.search, &mut report) {
             Verdict::Witness(_) => {
-                let run = Run::Formula(self.inputs.into_iter().map(|(input, value)| (input.name, value)).collect());
+                let run =
+                    Run::Formula(self.inputs.into_iter().map(|(input, value)| (input.name, value)).collect());
                 report.record(
                     Finding::Witness(Mode::Sat, run)
                         .worded("Satisfiable: the model makes every assertion true."),

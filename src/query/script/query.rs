@@ -34,12 +34,15 @@ impl Session {
             }
             "get-model" => {
                 let inputs = self.of_model().inputs.clone();
-                let values = self.literals(inputs.iter().map(|input| input.value.clone()).collect(), budget)?;
+                let values =
+                    self.literals(inputs.iter().map(|input| input.value.clone()).collect(), budget)?;
                 let define = |(input, value): (&Named, String)| {
                     format!("(define-fun {} () {} {value})", symbol(&input.name), input.value.sort)
                 };
                 let (context, model) = self.model()?;
-                let functions = context.declared_functions().map(|symbol| model.definition(&context.applications, symbol));
+                let functions = context
+                    .declared_functions()
+                    .map(|symbol| model.definition(&context.applications, symbol));
                 lines(inputs.iter().zip(values).map(define).chain(functions))
             }
             "get-value" => {
@@ -53,7 +56,8 @@ impl Session {
             "get-assignment" => {
                 let labels = self.of_model().labels.clone();
                 let labels = labels.iter().filter(|label| label.value.sort == Sort::Bool);
-                let values = self.literals(labels.clone().map(|label| label.value.clone()).collect(), budget)?;
+                let values =
+                    self.literals(labels.clone().map(|label| label.value.clone()).collect(), budget)?;
                 pairs(labels.map(|label| symbol(&label.name)), values)
             }
             "get-unsat-core" => {
@@ -133,7 +137,9 @@ impl Session {
     fn model(&mut self) -> Result<(&Context, &mut Model), Error> {
         self.verdict()?;
         match self.last.as_mut().map(|(last, _)| (&last.instance, &mut last.solved.verdict)) {
-            Some((instance, Verdict::Witness(model))) => Ok((instance.as_deref().unwrap_or(&self.context), model)),
+            Some((instance, Verdict::Witness(model))) => {
+                Ok((instance.as_deref().unwrap_or(&self.context), model))
+            }
             _ => Err(Error::new("there is no model: the last answer was not sat")),
         }
     }
@@ -155,7 +161,9 @@ impl Session {
             let others =
                 members.iter().enumerate().filter(|&(at, _)| at != position).map(|(_, &(_, term))| term);
             let parts = [fixed].into_iter().chain(others).collect();
-            if self.solver.solve(&mut self.context, parts, &options, &budget.slice(CORE_ATTEMPT_WORK))
+            if self
+                .solver
+                .solve(&mut self.context, parts, &options, &budget.slice(CORE_ATTEMPT_WORK))
                 .verdict
                 .is_proved()
             {

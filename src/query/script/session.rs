@@ -30,8 +30,12 @@ pub(super) const SWITCHES: [&str; 9] = [
 ];
 
 /// The other options that are accepted, with their first values.
-pub(super) const SETTINGS: [(&str, &str); 4] =
-    [(":diagnostic-output-channel", "\"stderr\""), (":random-seed", "0"), (":timeout", "0"), (":verbosity", "0")];
+pub(super) const SETTINGS: [(&str, &str); 4] = [
+    (":diagnostic-output-channel", "\"stderr\""),
+    (":random-seed", "0"),
+    (":timeout", "0"),
+    (":verbosity", "0"),
+];
 
 /// The work for reading all the commands that come after the deadline. Those beyond it are skipped.
 const WORK_AFTER_THE_DEADLINE: u64 = 100_000_000;
@@ -226,7 +230,8 @@ impl Session {
         budget: &Budget,
     ) -> Result<String, Error> {
         let milliseconds = self.values.get(":timeout").and_then(|value| value.parse::<f64>().ok());
-        let budget = &budget.within(milliseconds.filter(|&limit| limit > 0.0).map_or(f64::INFINITY, |limit| limit / 1000.0));
+        let budget = &budget
+            .within(milliseconds.filter(|&limit| limit > 0.0).map_or(f64::INFINITY, |limit| limit / 1000.0));
         let mut verdict = if self.is_cut_short || budget.seconds_left() == 0.0 {
             CheckSat::unknown(Stop::Timeout.into(), &self.config.search)
         } else if self.incomplete_level.is_some() {
@@ -240,8 +245,8 @@ impl Session {
             CheckSat::find((&mut self.context, &mut self.solver), assumptions, &self.config, budget)?
         };
         if self.is_for_report {
- verdict.list_inputs(&self.context)?;
-}
+            verdict.list_inputs(&self.context)?;
+        }
         let word = match verdict.solved.verdict {
             Verdict::Unknown(_) => "unknown",
             _ if verdict.is_withheld(&self.config.search) => {
@@ -270,7 +275,11 @@ impl Session {
                 return Err(command.error(format!("{keyword} is true or false")));
             }
         } else if keyword == ":timeout" {
-            command.child(2).unwrap_or(command).numeral().map_err(|_| command.error(":timeout is a number of milliseconds"))?;
+            command
+                .child(2)
+                .unwrap_or(command)
+                .numeral()
+                .map_err(|_| command.error(":timeout is a number of milliseconds"))?;
         } else if !is_accepted {
             return Ok(Some("unsupported".into()));
         }

@@ -43,8 +43,12 @@ pub fn check_sat(context: &Context, text: &str, config: &Config, budget: &Budget
             _ => break,
         };
         let search = script.instance(&point, text, &work).and_then(|mut instance| {
-            let mut found =
-                CheckSat::find((&mut instance, &mut Solver::default()), Vec::new(), config, &work.slice(WORK_FOR_INSTANCES[1]))?;
+            let mut found = CheckSat::find(
+                (&mut instance, &mut Solver::default()),
+                Vec::new(),
+                config,
+                &work.slice(WORK_FOR_INSTANCES[1]),
+            )?;
             found.instance = Some(Box::new(instance));
             Ok(found)
         });

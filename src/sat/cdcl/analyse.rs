@@ -110,7 +110,8 @@ impl Cdcl {
             glue = glue.min(self.analysis.glue(levels) - 1);
         }
         if status.glue > 0 {
-            self.clauses.set_status(id, Status { is_vivified: status.is_vivified, ..Status::just_used(glue) });
+            self.clauses
+                .set_status(id, Status { is_vivified: status.is_vivified, ..Status::just_used(glue) });
         }
     }
 

@@ -18,7 +18,10 @@ impl Cdcl {
     pub(super) fn definition(&mut self, variable: usize, sides: &[Vec<ClauseId>; 2]) -> Gate {
         self.work += 30 * (sides[0].len() + sides[1].len()) as u64;
         let conjunction = |side: usize| self.conjunction(variable, &sides[side], &sides[1 - side]);
-        conjunction(0).or_else(|| conjunction(1)).or_else(|| self.small_gate(variable, sides)).unwrap_or_default()
+        conjunction(0)
+            .or_else(|| conjunction(1))
+            .or_else(|| self.small_gate(variable, sides))
+            .unwrap_or_default()
     }
 
     fn others(&self, id: ClauseId, variable: usize) -> impl Iterator<Item = Lit> {
@@ -28,9 +31,11 @@ impl Cdcl {
     /// One long clause, and a binary one for each of its literals.
     fn conjunction(&self, variable: usize, long: &[ClauseId], binary: &[ClauseId]) -> Option<Gate> {
         let binary = binary.iter().filter(|&&id| self.clauses.literals(id).len() == 2);
-        let implied: SmallVec<[(Lit, ClauseId); 8]> = binary.filter_map(|&id| Some((self.others(id, variable).next()?, id))).collect();
+        let implied: SmallVec<[(Lit, ClauseId); 8]> =
+            binary.filter_map(|&id| Some((self.others(id, variable).next()?, id))).collect();
         long.iter().filter(|&&id| self.clauses.literals(id).len() <= implied.len() + 1).find_map(|&id| {
-            let partners = self.others(id, variable).map(|lit| Some(implied.iter().find(|pair| pair.0 == !lit)?.1));
+            let partners =
+                self.others(id, variable).map(|lit| Some(implied.iter().find(|pair| pair.0 == !lit)?.1));
             partners.chain([Some(id)]).collect()
         })
     }

@@ -29,7 +29,8 @@ impl Cdcl {
         let (count, limit) = (self.origins.len(), self.work + work);
         self.elimination.is_gone.resize(count, false);
         let (occurrences, marks) = (vec![Vec::new(); 2 * count], vec![false; 2 * count]);
-        let mut round = Round { solver: self, occurrences, marks, is_touched: vec![false; count], fresh: Vec::new() };
+        let mut round =
+            Round { solver: self, occurrences, marks, is_touched: vec![false; count], fresh: Vec::new() };
         for id in round.solver.clauses.ids().collect::<Vec<_>>() {
             if matches!(round.solver.clauses.status(id), Status { glue: 0, deleted: false, .. }) {
                 round.enter(id);
@@ -53,7 +54,8 @@ impl Round<'_> {
     /// Tells whether it came to its end.
     fn run(&mut self, limit: u64) -> bool {
         loop {
-            let mut candidates: Vec<usize> = (1..self.is_touched.len()).filter(|&at| std::mem::take(&mut self.is_touched[at])).collect();
+            let mut candidates: Vec<usize> =
+                (1..self.is_touched.len()).filter(|&at| std::mem::take(&mut self.is_touched[at])).collect();
             if candidates.is_empty() {
                 return true;
             }
@@ -104,14 +106,20 @@ impl Round<'_> {
 
     /// Removes the clauses that contain this one, and shortens those that do but for one sign.
     fn subsume_with(&mut self, id: ClauseId) {
-        let (clause, count) = (self.solver.clauses.literals(id), |lit: Lit| self.occurrences[lit.code() as usize].len());
-        let (length, rarest) = (clause.len(), clause.iter().map(|&lit| (count(lit) + count(!lit), lit)).min());
-        let Some((..=MAX_OCCURRENCES, rarest)) = rarest.filter(|_| !self.solver.clauses.status(id).deleted) else { return };
+        let (clause, count) =
+            (self.solver.clauses.literals(id), |lit: Lit| self.occurrences[lit.code() as usize].len());
+        let (length, rarest) =
+            (clause.len(), clause.iter().map(|&lit| (count(lit) + count(!lit), lit)).min());
+        let Some((..=MAX_OCCURRENCES, rarest)) = rarest.filter(|_| !self.solver.clauses.status(id).deleted)
+        else {
+            return;
+        };
         self.mark(id, true);
         for list in [rarest, !rarest].map(|lit| lit.code() as usize) {
             for at in 0..self.occurrences[list].len() {
                 let other = self.occurrences[list][at];
-                let (literals, is_marked) = (self.solver.clauses.literals(other), |lit: Lit| self.marks[lit.code() as usize]);
+                let (literals, is_marked) =
+                    (self.solver.clauses.literals(other), |lit: Lit| self.marks[lit.code() as usize]);
                 self.solver.work += 12;
                 if other == id || literals.len() < length || self.solver.clauses.status(other).deleted {
                     continue;
@@ -120,7 +128,8 @@ impl Round<'_> {
                 if shared == length {
                     self.remove(other);
                 } else if shared + 1 == length && literals.iter().any(|&lit| is_marked(!lit)) {
-                    let shorter: Vec<Lit> = literals.iter().copied().filter(|&lit| !is_marked(!lit)).collect();
+                    let shorter: Vec<Lit> =
+                        literals.iter().copied().filter(|&lit| !is_marked(!lit)).collect();
                     self.remove(other);
                     self.add(&shorter);
                 }
@@ -135,7 +144,8 @@ impl Round<'_> {
             return;
         }
         let is_live = |&id: &ClauseId| {
-            !solver.clauses.status(id).deleted && solver.clauses.literals(id).iter().all(|&lit| solver.value(lit) != TRUE)
+            !solver.clauses.status(id).deleted
+                && solver.clauses.literals(id).iter().all(|&lit| solver.value(lit) != TRUE)
         };
         let sides = [pivot, !pivot].map(|lit| {
             self.occurrences[lit.code() as usize].retain(is_live);
@@ -157,7 +167,10 @@ impl Round<'_> {
 
     /// `None` if they are too many or too long.
     fn resolvents(&mut self, variable: usize, sides: &[Vec<ClauseId>; 2]) -> Option<Cnf> {
-        let (gate, most) = (self.solver.definition(variable, sides), sides[0].len() + sides[1].len() + self.solver.elimination.growth);
+        let (gate, most) = (
+            self.solver.definition(variable, sides),
+            sides[0].len() + sides[1].len() + self.solver.elimination.growth,
+        );
         let (mut resolvents, mut clause) = (Cnf::default(), Vec::new());
         for &first in &sides[0] {
             self.mark(first, true);
@@ -165,7 +178,14 @@ impl Round<'_> {
             let fits = sides[1].iter().filter(|second| needs_any || gate.contains(second)).all(|&second| {
                 self.solver.work += 25;
                 let (solver, is_marked) = (&*self.solver, |lit: Lit| self.marks[lit.code() as usize]);
-                let others = |id| solver.clauses.literals(id).iter().copied().filter(|&lit| lit.node() != variable && solver.value(lit) != FALSE);
+                let others = |id| {
+                    solver
+                        .clauses
+                        .literals(id)
+                        .iter()
+                        .copied()
+                        .filter(|&lit| lit.node() != variable && solver.value(lit) != FALSE)
+                };
                 if others(second).any(|lit| is_marked(!lit)) {
                     return true;
                 }

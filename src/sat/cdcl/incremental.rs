@@ -44,9 +44,9 @@ impl Solver for Cdcl {
             assumptions.iter().for_each(|lit| self.declare(lit.node()));
             self.assume(assumptions);
         }
-        Verdict::from(self.search_within(budget.work_left(), budget))
-.map(|()| {
-            let mut model: Vec<bool> = (1..self.origins.len()).map(|variable| self.model_value(variable)).collect();
+        Verdict::from(self.search_within(budget.work_left(), budget)).map(|()| {
+            let mut model: Vec<bool> =
+                (1..self.origins.len()).map(|variable| self.model_value(variable)).collect();
             self.elimination.complete(&mut model);
             model
         })

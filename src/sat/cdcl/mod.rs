@@ -92,7 +92,11 @@ impl Cdcl {
 
     /// A solver that will get one formula, and no assumption or further clause. So it may simplify.
     pub fn for_one_formula(style: Style) -> Cdcl {
-        Cdcl { simplification: Some(Simplification::default()), restarts: Restarts::in_style(style), ..Cdcl::default() }
+        Cdcl {
+            simplification: Some(Simplification::default()),
+            restarts: Restarts::in_style(style),
+            ..Cdcl::default()
+        }
     }
 
     /// Makes room for the variables below `count`.
@@ -228,7 +232,9 @@ impl Cdcl {
     fn next_variable(&mut self) -> Option<usize> {
         loop {
             let variable = self.order.peek()?;
-            if self.value(Lit::of(variable)) == UNASSIGNED && self.elimination.is_gone.get(variable) != Some(&true) {
+            if self.value(Lit::of(variable)) == UNASSIGNED
+                && self.elimination.is_gone.get(variable) != Some(&true)
+            {
                 return Some(variable);
             }
             self.order.pop();

@@ -21,9 +21,9 @@ impl Cdcl {
         self.backtrack(0);
         self.simplify();
         if !self.contradictory {
- self.forget();
-        self.compact();
-}
+            self.forget();
+            self.compact();
+        }
     }
 
     fn forget(&mut self) {

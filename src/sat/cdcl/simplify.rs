@@ -11,9 +11,10 @@ impl Cdcl {
     /// At level 0, with all propagated.
     pub(super) fn simplify(&mut self) {
         let Some(mut schedule) = self.simplification.take() else { return };
-        if std::env::var("NV").is_err() { self.vivify((self.work - schedule.vivified_at) / VIVIFICATION); }
-        let is_due = self.conflicts - schedule.eliminated_after > ELIMINATION_INTERVAL * (schedule.eliminations + 1);
-        if is_due && !self.contradictory && std::env::var("NE").is_err() {
+        self.vivify((self.work - schedule.vivified_at) / VIVIFICATION);
+        let is_due =
+            self.conflicts - schedule.eliminated_after > ELIMINATION_INTERVAL * (schedule.eliminations + 1);
+        if is_due && !self.contradictory {
             self.eliminate(self.work / (schedule.eliminations + 1).pow(2) + 2000 * self.origins.len() as u64);
             (schedule.eliminations, schedule.eliminated_after) = (schedule.eliminations + 1, self.conflicts);
         }

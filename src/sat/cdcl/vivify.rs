@@ -23,7 +23,10 @@ impl Cdcl {
                 self.clauses.delete(id);
                 if let [_, _, ..] = shorter[..] {
                     self.record(&shorter);
-                    self.attach(&shorter, Status { glue: status.glue.min(shorter.len() as u8 - 1).max(1), ..status });
+                    self.attach(
+                        &shorter,
+                        Status { glue: status.glue.min(shorter.len() as u8 - 1).max(1), ..status },
+                    );
                 } else {
                     self.add_reserved(&shorter);
                 }
@@ -35,7 +38,9 @@ impl Cdcl {
 
     /// The good clauses that are in use. Common literals come first, so that neighbours share their decisions.
     fn candidates(&mut self) -> Vec<(Vec<Lit>, ClauseId)> {
-        let is_wanted = |&id: &ClauseId| self.clauses.status(id).is_good() && self.clauses.literals(id).len() <= u8::MAX.into();
+        let is_wanted = |&id: &ClauseId| {
+            self.clauses.status(id).is_good() && self.clauses.literals(id).len() <= u8::MAX.into()
+        };
         let ids = self.clauses.ids().filter(|&id| !self.clauses.status(id).is_vivified).filter(is_wanted);
         let mut candidates: Vec<_> = ids.map(|id| (self.clauses.literals(id).to_vec(), id)).collect();
         let mut counts = vec![0u32; self.values.len()];
@@ -65,7 +70,8 @@ impl Cdcl {
                     return Some(part);
                 }
             } else if self.value(lit) == TRUE {
-                return (origin.level > 0).then(|| [self.decisions_behind(origin.reason, lit), vec![lit]].concat());
+                return (origin.level > 0)
+                    .then(|| [self.decisions_behind(origin.reason, lit), vec![lit]].concat());
             }
         }
         None
@@ -81,7 +87,11 @@ impl Cdcl {
                 let origin = self.origins[lit.node()];
                 if origin.level > 0 && self.analysis.marks[lit.node()] == Mark::Unseen {
                     self.analysis.mark(lit.node(), Mark::Seen);
-                    if origin.reason == ClauseId::NONE { decisions.push(lit) } else { pending.push(origin.reason) }
+                    if origin.reason == ClauseId::NONE {
+                        decisions.push(lit)
+                    } else {
+                        pending.push(origin.reason)
+                    }
                 }
             }
         }

@@ -21,7 +21,14 @@ extern "C" {
 /// A worker that helps another with the same request has a number above 0.
 #[cfg(target_arch = "wasm32")]
 #[wasm_bindgen]
-pub fn ask(request: &str, options: &str, source: &[u8], other: &[u8], helper: usize, on_stage: Listener) -> String {
+pub fn ask(
+    request: &str,
+    options: &str,
+    source: &[u8],
+    other: &[u8],
+    helper: usize,
+    on_stage: Listener,
+) -> String {
     console_error_panic_hook::set_once();
     // Progress is a courtesy: a listener that throws does not stop the check.
     respond::respond(request, options, [source, other], helper, move |stage| {

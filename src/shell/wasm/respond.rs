@@ -195,7 +195,7 @@ mod tests {
     fn a_faulty_exercise_gives_no_grade_and_no_place_in_the_answer() {
         for assumption in ["0", "f(x)"] {
             let claim = format!("int f(int x); int x; assume({assumption}); f(x) == 1");
-            let json = respond(r#"{"question": "grade"}"#, "{}", [b"0", claim.as_bytes()], |_| ());
+            let json = respond(r#"{"question": "grade"}"#, "{}", [b"0", claim.as_bytes()], 0, |_| ());
             assert!(json.contains("the exercise itself has an error: no input satisfies"), "{json}");
             assert!(!json.contains("correct") && !json.contains("start"), "{json}");
         }
@@ -203,13 +203,13 @@ mod tests {
 
     #[test]
     fn a_misspelt_option_is_named() {
-        let json = respond(r#"{"question": "check"}"#, r#"{"widht": 8}"#, [b"x", b""], |_| ());
+        let json = respond(r#"{"question": "check"}"#, r#"{"widht": 8}"#, [b"x", b""], 0, |_| ());
         assert!(json.contains("bad option: unknown field `widht`") && !json.contains("at line"), "{json}");
     }
 
     #[test]
     fn a_bad_field_of_a_request_is_described() {
-        let json = respond(r#"{"question": "count", "witnesses": -1}"#, "{}", [b"x", b""], |_| ());
+        let json = respond(r#"{"question": "count", "witnesses": -1}"#, "{}", [b"x", b""], 0, |_| ());
         assert!(json.contains("bad option: invalid value: integer `-1`, expected u32"), "{json}");
     }
 }

@@ -34,7 +34,7 @@ impl GraphGoal {
         self.case.aig.len() as u64
     }
 
-    pub fn exhaust_is_in_sight(&self, turn: u64) -> bool {
+    fn exhaust_is_in_sight(&self, turn: u64) -> bool {
         self.exhaust_work_left.is_some_and(|work| work < TURNS_IN_SIGHT * turn as f64)
     }
 

@@ -66,7 +66,10 @@ pub fn solve_clauses(cnf: &Cnf, options: &SearchOptions, budget: &Budget) -> Sol
     let verdict = if options.solver.is_some() || options.engine == Engine::Sat {
         Ok(with_complete_solver(cnf, options, budget))
     } else if options.engine.leaves_choice() {
-        Ok(race(options, budget, |options, budget| Solved::by(Engine::Sat, with_own_solver(cnf, options, budget))).verdict)
+        Ok(race(options, budget, |options, budget| {
+            Solved::by(Engine::Sat, with_own_solver(cnf, options, budget))
+        })
+        .verdict)
     } else {
         solved.engine = options.engine;
         let graph = cnf.to_graph(options.two_level, budget).map_err(Error::from);

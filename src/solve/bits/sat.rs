@@ -1,7 +1,7 @@
 //! The SAT solvers as methods on a graph.
 
 use super::goal::GraphGoal;
-use crate::base::limits::{Budget, Stop};
+use crate::base::limits::Stop;
 use crate::base::schedule::{Method, Turn};
 use crate::base::verdict::Verdict;
 use crate::circuit::cnf::{Encoding, compact, tseitin_within};
@@ -54,14 +54,10 @@ impl Method<GraphGoal> for RestartedVarisat {
         }
         self.next_start = self.growth * turn.length;
         let encoding = tseitin_within(&graph.case.aig, &[graph.case.goal], turn.budget)?;
-        Ok(by_varisat(graph, &encoding, &turn.slice()))
+        let verdict = Varisat::default().decide(&encoding.cnf, &turn.slice());
+        if !matches!(verdict, Verdict::Unknown(_)) {
+            graph.cnf_size = Some(encoding.cnf.size());
+        }
+        Ok(verdict.map(|model| encoding.witness(&graph.case.aig, &model)))
     }
-}
-
-pub fn by_varisat(graph: &mut GraphGoal, encoding: &Encoding, budget: &Budget) -> Verdict<Vec<bool>> {
-    let verdict = Varisat::default().decide(&encoding.cnf, budget);
-    if !matches!(verdict, Verdict::Unknown(_)) {
-        graph.cnf_size = Some(encoding.cnf.size());
-    }
-    verdict.map(|model| encoding.witness(&graph.case.aig, &model))
 }

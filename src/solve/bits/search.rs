@@ -3,13 +3,11 @@
 use super::cofactor::Cofactor;
 use super::exhaust::has_few_inputs;
 use super::goal::{GraphGoal, decide_constant};
-use super::sat::by_varisat;
 use crate::base::limits::{Budget, Stop};
 use crate::base::options::Engine;
 use crate::base::schedule::Scheduler;
 use crate::base::verdict::{Reason, Verdict};
 use crate::circuit::aig::{Aig, Lit};
-use crate::circuit::cnf::compact;
 
 /// A search that can be resumed, so that its caller can fit other methods between its turns.
 pub struct Search {
@@ -45,7 +43,7 @@ impl Search {
     }
 
     fn decide_case(&mut self, budget: &Budget) -> Result<Verdict<Vec<bool>>, Stop> {
-        while !self.scheduler.is_past_max_turn() || self.graph.exhaust_is_in_sight(self.scheduler.turn) {
+        loop {
             if let Some(verdict) = decide_constant(&self.graph.case.aig, self.graph.case.goal) {
                 return Ok(verdict);
             }
@@ -60,12 +58,6 @@ impl Search {
                 verdict => return Ok(verdict),
             }
         }
-        // Varisat gets the swept graph, all the memory and all the time that is left.
-        self.scheduler.retire_all();
-        (self.graph.exhaust_work_left, self.scheduler.engine) = (None, Engine::Sat);
-        budget.stage("sat");
-        let encoding = compact(&self.graph.case.aig, self.graph.case.goal, budget)?;
-        Ok(by_varisat(&mut self.graph, &encoding, budget))
     }
 
     fn simplify(&mut self, budget: &Budget) -> Result<(), Stop> {

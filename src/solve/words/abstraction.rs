@@ -5,6 +5,7 @@
 use super::laws::Laws;
 use crate::base::limits::{Budget, Stop};
 use crate::base::schedule::{Method, Turn};
+use crate::solve::features::Features;
 use crate::solve::goal::WordGoal;
 use crate::solve::incremental::Incremental;
 use crate::solve::{Solved, Verdict};
@@ -16,6 +17,8 @@ const WORK_PER_TERM: u64 = 20;
 pub struct Abstraction {
     /// Decides the abstract goal, before it has any laws.
     search: fn(WordGoal, &Budget) -> Solved,
+    /// From its row's share, and whether it has begun to add laws.
+    share: fn(u64, bool) -> u64,
     state: Option<Box<Abstract>>,
 }
 
@@ -27,16 +30,18 @@ struct Abstract {
 }
 
 impl Abstraction {
-    pub fn new(search: fn(WordGoal, &Budget) -> Solved) -> Abstraction {
-        Abstraction { search, state: None }
+    pub fn new(search: fn(WordGoal, &Budget) -> Solved, share: fn(u64, bool) -> u64) -> Abstraction {
+        Abstraction { search, share, state: None }
     }
 }
 
 impl Method<WordGoal<'_>> for Abstraction {
     fn take_turn(&mut self, goal: &mut WordGoal, turn: &mut Turn) -> Result<Verdict, Stop> {
-        let slice = turn.slice();
+        let has_laws = self.state.as_ref().is_some_and(|state| state.laws.found != Term::TRUE);
+        let slice = turn.budget.slice((self.share)(turn.share, has_laws));
         slice.spend(WORK_PER_TERM * goal.terms.len() as u64)?;
-        let Abstract { terms, root, laws, solver } = &mut **self.state.get_or_insert_with(|| Box::new(Abstract::of(goal)));
+        let Abstract { terms, root, laws, solver } =
+            &mut **self.state.get_or_insert_with(|| Box::new(Abstract::of(goal)));
         loop {
             let verdict = if laws.found == Term::TRUE {
                 let solved = (self.search)(WordGoal::new(terms, *root, goal.options), &slice);
@@ -60,18 +65,45 @@ impl Method<WordGoal<'_>> for Abstraction {
 
 impl Abstract {
     fn of(goal: &WordGoal) -> Abstract {
-        let (mut terms, nonlinear) = (goal.terms.clone(), &goal.features.nonlinear);
-        let mut free: FxHashMap<Term, Term> = nonlinear.iter().map(|&term| (term, terms.variable(goal.terms.width(term)))).collect();
+        let mut terms = goal.terms.clone();
+        let root = with_unsigned_division(&mut terms, goal.root);
+        let nonlinear = &Features::of(&terms, root).nonlinear;
+        let mut free: FxHashMap<Term, Term> =
+            nonlinear.iter().map(|&term| (term, terms.variable(terms.width(term)))).collect();
         for &term in nonlinear {
             let narrow = narrow_forms(&mut terms, term, free[&term]);
             free.extend(narrow.into_iter().flatten());
         }
-        let operands = nonlinear.iter().flat_map(|&term| goal.terms.op(term).operands());
-        let images = terms.substitute(&Vec::from_iter([goal.root].into_iter().chain(operands)), &free);
-        let operations = nonlinear.iter().zip(images[1..].chunks(2)).map(|(term, operands)| (*term, [operands[0], operands[1]], free[term]));
+        let operands = nonlinear.iter().flat_map(|&term| terms.op(term).operands());
+        let images = terms.substitute(&Vec::from_iter([root].into_iter().chain(operands)), &free);
+        let operations = nonlinear
+            .iter()
+            .zip(images[1..].chunks(2))
+            .map(|(term, operands)| (*term, [operands[0], operands[1]], free[term]));
         let laws = Laws::new(&mut terms, operations);
         Abstract { terms, root: images[0], laws, solver: Incremental::default() }
     }
+}
+
+/// Signed division is that of the magnitudes, so it shares their laws.
+fn with_unsigned_division(terms: &mut Terms, root: Term) -> Term {
+    let mut images = FxHashMap::default();
+    for term in terms.cone(&[root]) {
+        let image = match terms.op(term).map(|operand| images[&operand]) {
+            Op::Binary(kind @ (Binary::Sdiv | Binary::Srem), a, b) if terms.value(b).is_none() => {
+                let [first, second] = [a, b].map(|operand| terms.is_negative(operand));
+                let (a, b) = (terms.negate_if(first, a), terms.negate_if(second, b));
+                let (sign, magnitude) = match kind {
+                    Binary::Sdiv => (terms.xor(first, second), terms.udiv(a, b)),
+                    _ => (first, terms.urem(a, b)),
+                };
+                terms.negate_if(sign, magnitude)
+            }
+            op => terms.build(op, terms.width(term)),
+        };
+        images.insert(term, image);
+    }
+    images[&root]
 }
 
 /// An exact product of two extended words tells their own product, and whether that overflows. Each of those comes

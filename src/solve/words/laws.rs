@@ -8,8 +8,15 @@ use rustc_hash::FxHashMap;
 
 /// Each pair of operations has laws, so only so many are compared.
 const MAX_OPERATIONS: usize = 100;
-/// Laws about one point end where the goal has a few special values. Otherwise they would list them all.
-const MAX_POINTS: usize = 48;
+/// The rounds that add the true values at single points. They end where the goal has a few special values, and would
+/// otherwise list them all.
+const MAX_ROUNDS: usize = 64;
+
+#[derive(Clone, Copy)]
+enum Relation {
+    Equality,
+    Order,
+}
 
 /// The operands and the result, of the abstract goal.
 #[derive(Clone, Copy)]
@@ -24,7 +31,7 @@ pub struct Laws {
     /// The conjunction of those that some witness broke.
     pub found: Term,
     operations: Vec<Operation>,
-    points: usize,
+    rounds_left: usize,
 }
 
 impl Laws {
@@ -34,40 +41,48 @@ impl Laws {
         let operation = |(term, [x, y], result): (Term, [Term; 2], Term)| {
             let Op::Binary(kind, a, b) = analysis.op(term) else { return None };
             let mut greatest = |factor| match analysis.op(factor) {
-                _ if analysis.width(factor) <= 64 => analysis.range(factor).map(|range| Word::new(range.width, range.high)),
+                _ if analysis.width(factor) <= 64 => {
+                    analysis.range(factor).map(|range| Word::new(range.width, range.high))
+                }
                 Op::ZeroExtend(inner) => Some(Word::low_ones(analysis.width(factor), analysis.width(inner))),
                 _ => None,
             };
-            let is_exact = kind == Binary::Mul && greatest(a).zip(greatest(b)).is_some_and(|(a, b)| !a.mul_overflows(&b, false));
+            let is_exact = kind == Binary::Mul
+                && greatest(a).zip(greatest(b)).is_some_and(|(a, b)| !a.mul_overflows(&b, false));
             Some(Operation { kind, words: [x, y, result], is_exact })
         };
         let operations = operations.take(MAX_OPERATIONS).filter_map(operation).collect();
         *terms = analysis.terms;
-        Laws { found: Term::TRUE, operations, points: 0 }
+        Laws { found: Term::TRUE, operations, rounds_left: MAX_ROUNDS }
     }
 
     /// Tells whether the witness breaks any.
     pub fn add_broken(&mut self, terms: &mut Terms, witness: &Assignment) -> bool {
         let words: Vec<Term> = self.operations.iter().flat_map(|operation| operation.words).collect();
-        let values: FxHashMap<Term, Word> = words.iter().copied().zip(terms.evaluate(&words, witness).unwrap_or_default()).collect();
-        let is_wrong = |own: &Operation| own.kind.apply(&values[&own.words[0]], &values[&own.words[1]]) != values[&own.words[2]];
-        let wrong: Vec<usize> = (0..self.operations.len()).filter(|&at| is_wrong(&self.operations[at])).collect();
-        let mut candidates = Vec::new();
-        for &at in &wrong {
-            let own = self.operations[at];
-            candidates.extend(own.bounds(terms));
-            for &other in self.operations.iter().filter(|other| other.kind == own.kind && other.words != own.words) {
-                candidates.extend(own.compared_with(terms, other));
-            }
-        }
-        let mut broken = false_ones(terms, candidates, witness);
-        if broken.is_empty() && self.points < MAX_POINTS {
-            self.points += 1;
-            for own in wrong.into_iter().map(|at| self.operations[at]) {
+        let values: FxHashMap<Term, Word> =
+            words.iter().copied().zip(terms.evaluate(&words, witness).unwrap_or_default()).collect();
+        let is_wrong = |own: &Operation| {
+            own.kind.apply(&values[&own.words[0]], &values[&own.words[1]]) != values[&own.words[2]]
+        };
+        let wrong: Vec<Operation> = self.operations.iter().copied().filter(is_wrong).collect();
+        let pairs = wrong.iter().flat_map(|&own| self.operations.iter().map(move |&other| (own, other)));
+        let pairs = pairs.filter(|(own, other)| own.kind == other.kind && own.words != other.words);
+        let mut laws: Vec<Term> = wrong.iter().flat_map(|own| own.bounds(terms)).collect();
+        laws.extend(
+            pairs.clone().flat_map(|(own, other)| own.compared_with(terms, other, Relation::Equality)),
+        );
+        let mut broken = false_ones(terms, laws, witness);
+        // Order is much harder on the solver than equality, so it comes later, and one law at a time.
+        if broken.is_empty() && self.rounds_left > 0 {
+            self.rounds_left -= 1;
+            let laws =
+                pairs.flat_map(|(own, other)| own.compared_with(terms, other, Relation::Order)).collect();
+            broken.extend(false_ones(terms, laws, witness).pop());
+            for own in wrong {
                 let [a, b] = [0, 1].map(|at| values[&own.words[at]].clone());
                 let words = [a.clone(), b.clone(), own.kind.apply(&a, &b)].map(|word| terms.constant(word));
-                let candidates = own.compared_with(terms, Operation { words, ..own });
-                broken.extend(false_ones(terms, candidates, witness));
+                broken
+                    .extend(own.compared_with(terms, Operation { words, ..own }, Relation::Equality).first());
             }
         }
         self.found = terms.all([self.found].into_iter().chain(broken.iter().copied()));
@@ -86,13 +101,16 @@ impl Operation {
         if !matches!(self.kind, Binary::Udiv | Binary::Urem) {
             return Vec::new();
         }
-        let (divides, is_within, is_small) = (terms.is_nonzero(b), terms.at_most(result, a, false), terms.ult(a, b));
+        let (divides, is_within, is_small) =
+            (terms.is_nonzero(b), terms.at_most(result, a, false), terms.ult(a, b));
         let if_small = if self.kind == Binary::Udiv { terms.is_zero(result) } else { terms.eq(result, a) };
         let is_reduced = if self.kind == Binary::Udiv { Term::TRUE } else { terms.ult(result, b) };
-        [(divides, is_within), (divides, is_reduced), (is_small, if_small)].map(|(premise, law)| terms.implies(premise, law)).into()
+        [(divides, is_within), (divides, is_reduced), (is_small, if_small)]
+            .map(|(premise, law)| terms.implies(premise, law))
+            .into()
     }
 
-    fn compared_with(self, terms: &mut Terms, other: Operation) -> Vec<Term> {
+    fn compared_with(self, terms: &mut Terms, other: Operation, relation: Relation) -> Vec<Term> {
         let widths = [self, other].map(|operation| terms.width(operation.words[0]));
         let (least, most) = (widths[0].min(widths[1]), widths[0].max(widths[1]));
         let are_exact = self.is_exact && other.is_exact;
@@ -101,9 +119,12 @@ impl Operation {
         if least != most && self.kind != Binary::Mul {
             return Vec::new();
         }
-        let mut fit = |words: [Term; 3]| words.map(|word| if self.kind == Binary::Mul { terms.resize(word, width, false) } else { word });
+        let mut fit = |words: [Term; 3]| {
+            words.map(|word| if self.kind == Binary::Mul { terms.resize(word, width, false) } else { word })
+        };
         let (own, [c, d, result]) = (fit(self.words), fit(other.words));
-        let orders = [[c, d, result], [d, c, result]].into_iter().take(if self.kind.commutes() { 2 } else { 1 });
+        let orders =
+            [[c, d, result], [d, c, result]].into_iter().take(if self.kind.commutes() { 2 } else { 1 });
         let mut laws = Vec::new();
         for other in orders {
             let mut law = |relate: fn(&mut Terms, Term, Term) -> Term| {
@@ -111,10 +132,13 @@ impl Operation {
                 let both = terms.and(first, second);
                 laws.push(terms.implies(both, results));
             };
-            law(Terms::eq);
-            if are_exact {
-                law(|terms, a, b| terms.at_most(a, b, false));
-                law(|terms, a, b| terms.at_most(b, a, false));
+            match relation {
+                Relation::Equality => law(Terms::eq),
+                Relation::Order if are_exact => {
+                    law(|terms, a, b| terms.at_most(a, b, false));
+                    law(|terms, a, b| terms.at_most(b, a, false));
+                }
+                Relation::Order => {}
             }
         }
         laws

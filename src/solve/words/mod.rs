@@ -1,6 +1,7 @@
 //! Methods that evaluate, bound or abstract whole words.
 
 mod abstraction;
+mod cases;
 mod edges;
 mod enumerate;
 mod intervals;
@@ -11,6 +12,7 @@ mod local_search;
 mod simulate;
 
 pub use abstraction::Abstraction;
+pub use cases::Cases;
 pub use edges::try_edge_values;
 pub use enumerate::Enumerate;
 pub use intervals::Intervals;

@@ -1,6 +1,6 @@
 //! Sums, products and quotients.
 
-use super::bits::{align_left, and_not, high, negate_if, number_if, plus, shift_right_sticky, top_bit};
+use super::bits::{align_left, and_not, high, number_if, plus, shift_right_sticky, top_bit};
 use super::fields::{Fields, decode};
 use super::nan::Nan;
 use super::remainder::remainder;
@@ -25,7 +25,10 @@ pub fn arithmetic(terms: &mut Terms, target: impl Into<Target>, op: Arithmetic, 
         }
         Arithmetic::Multiply => {
             let exact = product(terms, format, &a, &b);
-            (exact.denormalise(terms, format).pack(terms, target), terms.and(exact.is_zero, exact.is_infinite))
+            (
+                exact.denormalise(terms, format).pack(terms, target),
+                terms.and(exact.is_zero, exact.is_infinite),
+            )
         }
         Arithmetic::Divide => quotient(terms, target, &a, &b),
         Arithmetic::Remainder => (remainder(terms, format, &a, &b), terms.or(a.is_infinite, b.is_zero)),
@@ -60,10 +63,11 @@ fn unrounded_sum(
     let distance = terms.extract(distance, 0, distance_bits);
     let small = shift_right_sticky(terms, small, distance);
     let [large, small] = [large, small].map(|a| terms.resize(a, width + 4, false));
-    let small = negate_if(terms, subtracts, small);
+    let small = terms.negate_if(subtracts, small);
 
     let cancels = terms.and(subtracts, is_level);
-    let (keeps_sign, rounds_down) = (and_not(terms, larger.negative, cancels), terms.and(cancels, target.rounds_down()));
+    let (keeps_sign, rounds_down) =
+        (and_not(terms, larger.negative, cancels), terms.and(cancels, target.rounds_down()));
     let result = Unpacked {
         negative: terms.or(keeps_sign, rounds_down),
         is_zero: cancels,

@@ -65,11 +65,6 @@ pub fn number_if(terms: &mut Terms, condition: Term, number: i64, otherwise: Ter
     terms.ite(condition, number, otherwise)
 }
 
-pub fn negate_if(terms: &mut Terms, condition: Term, a: Term) -> Term {
-    let negated = terms.neg(a);
-    terms.ite(condition, negated, a)
-}
-
 pub fn shift_left_if(terms: &mut Terms, condition: Term, a: Term, count: u32) -> Term {
     let width = terms.width(a);
     let kept = terms.extract(a, 0, width - count);

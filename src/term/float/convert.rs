@@ -1,8 +1,6 @@
 //! Conversions between formats, and to and from integers.
 
-use super::bits::{
-    align_left, and_not, negate_if, plus, shift_right, signed_width, subtracted_from, top_bit,
-};
+use super::bits::{align_left, and_not, plus, shift_right, signed_width, subtracted_from, top_bit};
 use super::fields::decode;
 use super::nan::Nan;
 use super::target::Target;
@@ -46,7 +44,7 @@ pub fn of_int(terms: &mut Terms, target: impl Into<Target>, a: Term, signed: boo
         is_zero: terms.is_zero(a),
         is_infinite: Term::FALSE,
         exponent: terms.number(exponent_width_with(format, bits), format.bias() + i64::from(bits) - 1),
-        significand: negate_if(terms, negative, a),
+        significand: terms.negate_if(negative, a),
     };
     number.normalise(terms).pack(terms, target)
 }
@@ -78,7 +76,7 @@ pub fn to_int(terms: &mut Terms, format: Format, a: Term, bits: u32, signed: boo
     let distance = subtracted_from(terms, format.bias() + i64::from(bits) - 1, exponent);
     let aligned = align_left(terms, number.significand, bits);
     let magnitude = shift_right(terms, aligned, distance);
-    let value = if signed { negate_if(terms, a.negative, magnitude) } else { magnitude };
+    let value = if signed { terms.negate_if(a.negative, magnitude) } else { magnitude };
     let has_wrong_sign = if signed {
         let sign = top_bit(terms, value);
         terms.xor(sign, a.negative)

@@ -43,7 +43,8 @@ pub fn nearest_remainder(terms: &mut Terms, target: Target, dividend: Term, divi
     let distance = plus(terms, distance, 1);
     let is_small = top_bit(terms, distance);
     let distance = terms.extract(distance, 0, signed_width(2 * format.bias() + i64::from(width)) - 1);
-    let (modulus, once) = (align_left(terms, b.significand, width), align_left(terms, b.significand, width - 1));
+    let (modulus, once) =
+        (align_left(terms, b.significand, width), align_left(terms, b.significand, width - 1));
     let [own, once] = [a.significand, once].map(|significand| terms.resize(significand, width, false));
     let power = power_of_two_modulo(terms, distance, modulus);
     let product = wide_product(terms, own, power);

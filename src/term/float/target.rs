@@ -53,7 +53,8 @@ impl Target {
     pub(super) fn rounds_away(&self, terms: &mut Terms, cut: Cut, negative: Term) -> Term {
         let mut away = Term::FALSE;
         for (mode, applies) in MODES.into_iter().zip(self.modes).filter(|mode| mode.1 != Term::FALSE) {
-            let beyond = terms.or(cut.sticky, if mode == Rounding::NearestEven { cut.odd } else { cut.guard });
+            let beyond =
+                terms.or(cut.sticky, if mode == Rounding::NearestEven { cut.odd } else { cut.guard });
             let then = match mode {
                 Rounding::Down => terms.and(beyond, negative),
                 Rounding::Up => and_not(terms, beyond, negative),

@@ -128,7 +128,8 @@ impl Unpacked {
         let greatest = terms.constant(infinity.sub(&Word::one(infinity.width())));
         let far = Cut { odd: Term::TRUE, guard: Term::TRUE, sticky: Term::TRUE };
         let (infinity, goes_on) = (terms.constant(infinity), target.rounds_away(terms, far, self.negative));
-        let (is_beyond, goes_on) = (terms.or(self.is_infinite, overflows), terms.or(self.is_infinite, goes_on));
+        let (is_beyond, goes_on) =
+            (terms.or(self.is_infinite, overflows), terms.or(self.is_infinite, goes_on));
         let end = terms.ite(goes_on, infinity, greatest);
         magnitude = terms.ite(is_beyond, end, magnitude);
         magnitude = number_if(terms, self.is_zero, 0, magnitude);

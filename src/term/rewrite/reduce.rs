@@ -187,7 +187,8 @@ impl Round<'_> {
     fn drop_cycles(&mut self, budget: &Budget) -> Result<(), Stop> {
         let mut starts: Vec<Term> = self.solutions.keys().copied().collect();
         sort::ascending(&mut starts);
-        order_without_cycles(&starts, |term| self.terms.op(term).operands(), &mut self.solutions, budget).map(drop)
+        order_without_cycles(&starts, |term| self.terms.op(term).operands(), &mut self.solutions, budget)
+            .map(drop)
     }
 
     /// Replaces each variable by a narrower one where the goal bounds it. `None` if it has no value left.

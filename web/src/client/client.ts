@@ -34,6 +34,8 @@ export type Call = Job["request"] & Pick<Job, "source" | "other">;
 
 export type Client = <Result>(call: Call, options?: CheckOptions) => Promise<Result>;
 
+type Run = (pool: Pool, job: Job, watch: Watch) => Promise<Outcome>;
+
 /** After a check this slow, the extended checker is worth its download: it is the faster one. */
 const SLOW_SECONDS = 1.5;
 
@@ -43,7 +45,7 @@ function resultOf(outcome: Outcome) {
   return { error: { kind: "internal", message, line: 1, column: 1 } satisfies Refusal };
 }
 
-export function createClient(files: Files): Client {
+export function createClient(files: Files, run: Run = (pool, job, watch) => pool.run(job, watch)): Client {
   const pool = new Pool(() => startThread(files.wasm, files.workerUrl));
   let extended = files.runExtended ? undefined : Promise.resolve();
 
@@ -59,14 +61,14 @@ export function createClient(files: Files): Client {
   }
 
   async function answer(job: Job, watch: Watch) {
-    const result = resultOf(await pool.run(job, watch));
+    const result = resultOf(await run(pool, job, watch));
     const isNeeded = result.error?.kind === "needs-extended";
     if (!isNeeded && !(result.stats?.seconds > SLOW_SECONDS)) return result;
     extended ??= extend();
     extended.catch(() => {});
     if (!isNeeded) return result;
     await unlessAborted(extended, watch.signal);
-    return resultOf(await pool.run(job, watch));
+    return resultOf(await run(pool, job, watch));
   }
 
   return async ({ source, other, ...request }, { signal, onProgress, ...options } = {}) => {

@@ -2,11 +2,15 @@
 
 import wasm from "bundle:core";
 import { createClient } from "./client";
+import { spread } from "./spread";
 
 export type { CheckOptions, Progress } from "./client";
 
-export const ask = createClient({
-  wasm,
-  workerUrl: () => new URL("./worker.js", import.meta.url),
-  runExtended: () => import("bundle:extended"),
-});
+export const ask = createClient(
+  {
+    wasm,
+    workerUrl: () => new URL("./worker.js", import.meta.url),
+    runExtended: () => import("bundle:extended"),
+  },
+  spread,
+);

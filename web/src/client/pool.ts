@@ -47,6 +47,11 @@ export class Pool {
     for (const thread of this.#idle.splice(0)) this.#retire(thread);
   }
 
+  /** Whether one more job would still leave a worker for the next. */
+  get hasRoom(): boolean {
+    return this.#alive - this.#starting - this.#idle.length + this.#waiting.length < SIZE - 1;
+  }
+
   /** Rejects at once when the signal aborts. */
   async run(job: Job, { signal, onStage }: Watch): Promise<Outcome> {
     const thread = await this.#acquire(signal);

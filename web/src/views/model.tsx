@@ -42,6 +42,20 @@ function Row({ input, value, onValue }: RowProps) {
   );
 }
 
+/** An array, a rounding mode or an element of a declared sort, as SMT-LIB writes it. */
+function TextRow({ input, value }: { input: Input; value: string }) {
+  return (
+    <tbody>
+      <tr>
+        <th scope="row">
+          {input.name} <span class="type">{input.type}</span>
+        </th>
+        <td colSpan={2}>{value}</td>
+      </tr>
+    </tbody>
+  );
+}
+
 function Flag({ input, value, onValue }: RowProps) {
   const bit = `bit ${value ? "set" : ""}`;
   return (
@@ -78,6 +92,7 @@ export function Model({ inputs, model, witness, onChange }: ModelProps) {
     const { name } = input;
     const value = model[name] ?? "0";
     const onValue = onChange && ((value: bigint | string) => onChange({ ...model, [name]: String(value) }));
+    if (input.bits === 0) return <TextRow key={name} {...{ input, value }} />;
     if (!input.float) return <Item key={name} value={BigInt(value)} {...{ input, onValue }} />;
     const binding = witness?.find(({ inputs, encoding }) => encoding && inputs[0] === name);
     return <FloatRow key={name} {...{ input, value, binding, onValue }} />;

@@ -4,6 +4,7 @@ import init, { ask } from "bundle:bindings";
 import { XzReadableStream } from "xz-decompress";
 import type { FromWorker, Input, Job, ToWorker } from "../protocol";
 import { join } from "./streams";
+import { warmUp } from "./warm";
 
 interface Port {
   postMessage(message: FromWorker): void;
@@ -33,10 +34,10 @@ function bytes(input: Input = ""): Uint8Array {
   return typeof input === "string" ? new TextEncoder().encode(input) : input;
 }
 
-function run({ request, options, source, other }: Job, memory: WebAssembly.Memory): FromWorker {
+function run({ request, options, source, other, helper = 0 }: Job, memory: WebAssembly.Memory): FromWorker {
   const onStage = (stage: string) => port.postMessage({ kind: "stage", stage });
   try {
-    const json = ask(JSON.stringify(request), JSON.stringify(options), bytes(source), bytes(other), onStage);
+    const json = ask(JSON.stringify(request), JSON.stringify(options), bytes(source), bytes(other), helper, onStage);
     return { kind: "done", json, memory: memory.buffer.byteLength };
   } catch (error) {
     return { kind: "crashed", message: String(error) };
@@ -50,6 +51,9 @@ port.addEventListener("message", async ({ data }) => {
   try {
     memory = await instantiate(data.wasm);
     port.postMessage({ kind: "ready" });
+    // In Node, a program's first checks are often its last.
+    if (port === (globalThis as unknown))
+      warmUp((options, source) => ask('{"question":"check"}', options, bytes(source), bytes(), 0, () => {}));
   } catch (error) {
     port.postMessage({ kind: "unable", message: String(error) });
   }

@@ -75,7 +75,13 @@ impl Applications {
         self.make(terms, kind, operands.into_iter().map(change), &sort).term
     }
 
-    fn make(&mut self, terms: &mut Terms, kind: Kind, operands: impl IntoIterator<Item = Term>, sort: &Sort) -> Sorted {
+    fn make(
+        &mut self,
+        terms: &mut Terms,
+        kind: Kind,
+        operands: impl IntoIterator<Item = Term>,
+        sort: &Sort,
+    ) -> Sorted {
         let application = Application { kind, operands: operands.into_iter().collect(), sort: sort.clone() };
         let term = match (kind, &application.operands[..]) {
             (Kind::Equal, [a, b]) if a == b => Term::TRUE,
@@ -94,12 +100,24 @@ impl Applications {
         self.symbols.len() - 1
     }
 
-    pub fn call(&mut self, terms: &mut Terms, symbol: usize, arguments: impl Iterator<Item = Term>) -> Sorted {
+    pub fn call(
+        &mut self,
+        terms: &mut Terms,
+        symbol: usize,
+        arguments: impl Iterator<Item = Term>,
+    ) -> Sorted {
         self.make(terms, Kind::Function(symbol), arguments, &self.symbols[symbol].sort.clone())
     }
 
     /// Where the condition holds, the named operator has some value, which depends on its arguments alone.
-    pub fn unspecified_if(&mut self, terms: &mut Terms, condition: Term, name: &str, arguments: &[Sorted], otherwise: Sorted) -> Sorted {
+    pub fn unspecified_if(
+        &mut self,
+        terms: &mut Terms,
+        condition: Term,
+        name: &str,
+        arguments: &[Sorted],
+        otherwise: Sorted,
+    ) -> Sorted {
         if condition == Term::FALSE {
             return otherwise;
         }
@@ -114,7 +132,9 @@ impl Applications {
     /// Of any sort.
     pub fn equal(&mut self, terms: &mut Terms, a: &Sorted, b: &Sorted) -> Term {
         match a.sort {
-            Sort::Array(_) => self.make(terms, Kind::Equal, [a.term.min(b.term), a.term.max(b.term)], &Sort::Bool).term,
+            Sort::Array(_) => {
+                self.make(terms, Kind::Equal, [a.term.min(b.term), a.term.max(b.term)], &Sort::Bool).term
+            }
             _ => terms.eq(a.term, b.term),
         }
     }
@@ -128,7 +148,13 @@ impl Applications {
     }
 
     /// An operator of the theory of arrays, if the name is one. `sort` is what `as` gives it.
-    pub fn apply(&mut self, terms: &mut Terms, name: &str, sort: Option<&Sort>, call: Call) -> Result<Option<Sorted>, Error> {
+    pub fn apply(
+        &mut self,
+        terms: &mut Terms,
+        name: &str,
+        sort: Option<&Sort>,
+        call: Call,
+    ) -> Result<Option<Sorted>, Error> {
         Ok(Some(match name {
             "select" => {
                 check_count(call.whole, 2, 2)?;
@@ -138,7 +164,12 @@ impl Applications {
             "store" => {
                 check_count(call.whole, 3, 3)?;
                 let ([index, element], array) = (call.array(0)?, &call.arguments[0]);
-                self.make(terms, Kind::Store, [array.term, call.term(1, index)?, call.term(2, element)?], &array.sort)
+                self.make(
+                    terms,
+                    Kind::Store,
+                    [array.term, call.term(1, index)?, call.term(2, element)?],
+                    &array.sort,
+                )
             }
             "const" => {
                 check_count(call.whole, 1, 1)?;
@@ -155,7 +186,13 @@ impl Applications {
     }
 
     /// Whether an application within the body depends on one of the variables.
-    pub fn reads(&self, terms: &Terms, variables: &[Term], body: Term, budget: &Budget) -> Result<bool, Stop> {
+    pub fn reads(
+        &self,
+        terms: &Terms,
+        variables: &[Term],
+        body: Term,
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
         let Some(&oldest) = variables.iter().min().filter(|_| !self.is_empty()) else { return Ok(false) };
         let (mut pending, mut seen) = (vec![(body, false)], FxHashSet::default());
         while let Some((term, is_inside)) = pending.pop() {

@@ -54,15 +54,21 @@ impl Cells {
     }
 
     pub fn terms(&self) -> impl Iterator<Item = Term> {
-        self.by_symbol.values().flatten().flat_map(|cell| cell.path.iter().flatten().copied().chain([cell.value]))
+        self.by_symbol
+            .values()
+            .flatten()
+            .flat_map(|cell| cell.path.iter().flatten().copied().chain([cell.value]))
     }
 
     pub fn first_lemmas(&self, terms: &mut Terms) -> Vec<Term> {
         let (mut lemmas, mut pairs_left) = (Vec::new(), EAGER_PAIRS);
         for cells in self.by_symbol.values() {
-            let is_fixed = |cell: &&Cell| cell.path.iter().flatten().all(|&index| terms.value(index).is_some());
+            let is_fixed =
+                |cell: &&Cell| cell.path.iter().flatten().all(|&index| terms.value(index).is_some());
             let (fixed, moving): (Vec<&Cell>, Vec<&Cell>) = cells.iter().partition(is_fixed);
-            let Some(left) = pairs_left.checked_sub(moving.len() * (fixed.len() + moving.len() / 2)) else { continue };
+            let Some(left) = pairs_left.checked_sub(moving.len() * (fixed.len() + moving.len() / 2)) else {
+                continue;
+            };
             pairs_left = left;
             for (at, cell) in moving.iter().enumerate() {
                 lemmas.extend(fixed.iter().chain(&moving[..at]).map(|other| cell.lemma(other, terms)));
@@ -72,7 +78,12 @@ impl Cells {
     }
 
     /// None, if the values are those of functions.
-    pub fn broken_lemmas(&self, terms: &mut Terms, values: &Values, budget: &Budget) -> Result<Vec<Term>, Stop> {
+    pub fn broken_lemmas(
+        &self,
+        terms: &mut Terms,
+        values: &Values,
+        budget: &Budget,
+    ) -> Result<Vec<Term>, Stop> {
         let mut lemmas = Vec::new();
         for cells in self.by_symbol.values() {
             let mut by_place: FxHashMap<_, Vec<&Cell>> = FxHashMap::default();
@@ -80,7 +91,8 @@ impl Cells {
                 budget.spend(300)?;
                 let earlier = by_place.entry(cell.place(values)).or_default();
                 if earlier.last().is_some_and(|other| values[&other.value] != values[&cell.value]) {
-                    lemmas.extend(earlier.iter().rev().take(NEIGHBOURS).map(|other| cell.lemma(other, terms)));
+                    lemmas
+                        .extend(earlier.iter().rev().take(NEIGHBOURS).map(|other| cell.lemma(other, terms)));
                 }
                 earlier.push(cell);
             }

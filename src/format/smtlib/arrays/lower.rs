@@ -57,7 +57,14 @@ impl Lowered {
         let (images, cells, done) = Default::default();
         let reader = Reader { terms, applications, unknowns, budget, images, definitions, cells, done };
         let (equations, indices, arguments) = Default::default();
-        let mut lowering = Lowering { reader, apart, asserted: asserted.into_iter().collect(), equations, indices, arguments };
+        let mut lowering = Lowering {
+            reader,
+            apart,
+            asserted: asserted.into_iter().collect(),
+            equations,
+            indices,
+            arguments,
+        };
         order.iter().try_for_each(|&term| lowering.lower(term))?;
         let mut lemmas = lowering.extensionality()?;
         let Reader { terms, images, definitions, cells, .. } = lowering.reader;
@@ -99,14 +106,23 @@ fn only_arguments(terms: &Terms, applications: &Applications, cone: &[Term]) -> 
 }
 
 /// Takes an asserted equation as the definition of a symbol's array, if no other term can name that array too.
-fn define(applications: &Applications, term: Term, apart: &FxHashSet<Term>, definitions: &mut FxHashMap<Term, (Term, ())>) {
+fn define(
+    applications: &Applications,
+    term: Term,
+    apart: &FxHashSet<Term>,
+    definitions: &mut FxHashMap<Term, (Term, ())>,
+) {
     let Some(Application { kind: Kind::Equal, operands, .. }) = applications.get(term) else { return };
     let is_free = |array: &Term| {
         let is_alone = |own: &Application| own.operands.iter().all(|argument| apart.contains(argument));
         !definitions.contains_key(array)
-            && applications.get(*array).is_some_and(|own| matches!(own.kind, Kind::Function(_)) && is_alone(own))
+            && applications
+                .get(*array)
+                .is_some_and(|own| matches!(own.kind, Kind::Function(_)) && is_alone(own))
     };
-    if let Some((array, other)) = [(operands[1], operands[0]), (operands[0], operands[1])].into_iter().find(|pair| is_free(&pair.0)) {
+    if let Some((array, other)) =
+        [(operands[1], operands[0]), (operands[0], operands[1])].into_iter().find(|pair| is_free(&pair.0))
+    {
         definitions.insert(array, (other, ()));
     }
 }
@@ -128,18 +144,27 @@ impl<'a> Lowering<'a> {
         reader.budget.spend(100)?;
         let Some(Application { kind, operands, sort }) = applications.get(term) else {
             let op = reader.terms.op(term).map(|operand| reader.images[&operand]);
-            let image = if op == reader.terms.op(term) { term } else { reader.terms.build(op, reader.terms.width(term)) };
+            let image = if op == reader.terms.op(term) {
+                term
+            } else {
+                reader.terms.build(op, reader.terms.width(term))
+            };
             reader.images.insert(term, image);
             return Ok(());
         };
-        let array_sort = |array: Term| applications.get(array).map(|array| &array.sort).filter(|sort| sort.array().is_some());
+        let array_sort = |array: Term| {
+            applications.get(array).map(|array| &array.sort).filter(|sort| sort.array().is_some())
+        };
         match kind {
             Kind::Select | Kind::Store => {
-                let index = array_sort(operands[0]).into_iter().flat_map(Sort::indices).next().unwrap_or(sort);
+                let index =
+                    array_sort(operands[0]).into_iter().flat_map(Sort::indices).next().unwrap_or(sort);
                 self.indices.entry(index).or_default().insert(reader.images[&operands[1]]);
             }
             Kind::Function(_) => {
-                for (argument, sort) in operands.iter().filter_map(|&argument| Some((argument, array_sort(argument)?))) {
+                for (argument, sort) in
+                    operands.iter().filter_map(|&argument| Some((argument, array_sort(argument)?)))
+                {
                     self.number(argument, sort)?;
                 }
             }
@@ -155,7 +180,12 @@ impl<'a> Lowering<'a> {
                 let defines = |array, other| reader.definitions.get(&array) == Some(&(other, ()));
                 let is_definition = defines(a, b) || defines(b, a);
                 let (sort, asserted) = (array_sort(a).unwrap_or(sort), self.asserted.get(&term).copied());
-                self.equations.extend((!is_definition).then_some(Equation { holds: term, arrays: [a, b], sort, asserted }));
+                self.equations.extend((!is_definition).then_some(Equation {
+                    holds: term,
+                    arrays: [a, b],
+                    sort,
+                    asserted,
+                }));
                 if is_definition { Term::TRUE } else { term }
             }
             _ => reader.read((operands[0], Path::from_iter([Some(reader.images[&operands[1]])])))?,
@@ -184,17 +214,22 @@ impl<'a> Lowering<'a> {
     /// Arrays that differ do so at some index, and arrays that are equal agree at each.
     fn extensionality(&mut self) -> Result<Vec<Term>, Error> {
         let (mut lemmas, equations) = (Vec::new(), std::mem::take(&mut self.equations));
-        for &Equation { holds, arrays, sort, .. } in equations.iter().filter(|equation| equation.asserted != Some(true)) {
+        for &Equation { holds, arrays, sort, .. } in
+            equations.iter().filter(|equation| equation.asserted != Some(true))
+        {
             let mut path = Path::new();
             for (dimension, sort) in sort.indices().enumerate() {
-                let index = self.reader.unknowns.get(self.reader.terms, Unknown::Difference(arrays, dimension), sort);
+                let index =
+                    self.reader.unknowns.get(self.reader.terms, Unknown::Difference(arrays, dimension), sort);
                 self.indices.entry(sort).or_default().insert(index);
                 path.push(Some(index));
             }
             let agree = self.agree(arrays, path)?;
             lemmas.push(self.reader.terms.implies(agree, holds));
         }
-        for &Equation { holds, arrays, sort, .. } in equations.iter().filter(|equation| equation.asserted != Some(false)) {
+        for &Equation { holds, arrays, sort, .. } in
+            equations.iter().filter(|equation| equation.asserted != Some(false))
+        {
             let choices: Vec<Vec<Index>> = sort.indices().map(|sort| self.all_indices(sort)).collect();
             let mut paths = vec![Path::new()];
             while let Some(path) = paths.pop() {

@@ -39,14 +39,16 @@ impl Reader<'_> {
             }
             last = match step.map_or_else(|| self.follow(place.clone()), Ok)? {
                 Step::Value(value) => value,
-                Step::Choice(condition, then, otherwise) => match [&then, &otherwise].map(|place| self.done.get(place)) {
-                    [Some(&then), Some(&otherwise)] => self.terms.ite(condition, then, otherwise),
-                    _ => {
-                        let step = Step::Choice(condition, then.clone(), otherwise.clone());
-                        pending.extend([(place, Some(step)), (then, None), (otherwise, None)]);
-                        continue;
+                Step::Choice(condition, then, otherwise) => {
+                    match [&then, &otherwise].map(|place| self.done.get(place)) {
+                        [Some(&then), Some(&otherwise)] => self.terms.ite(condition, then, otherwise),
+                        _ => {
+                            let step = Step::Choice(condition, then.clone(), otherwise.clone());
+                            pending.extend([(place, Some(step)), (then, None), (otherwise, None)]);
+                            continue;
+                        }
                     }
-                },
+                }
             };
             self.done.insert(place, last);
             if self.terms.len().max(self.done.len() / 2) > MAX_TERMS {
@@ -76,7 +78,9 @@ impl Reader<'_> {
                     term = operands[0];
                     continue;
                 }
-                Kind::Store => (same(self.terms, Some(image(1)), path[0]), (operands[2], &path[1..]), operands[0]),
+                Kind::Store => {
+                    (same(self.terms, Some(image(1)), path[0]), (operands[2], &path[1..]), operands[0])
+                }
                 Kind::Ite => (image(0), (operands[1], &path[..]), operands[2]),
                 Kind::Constant | Kind::Equal => (Term::TRUE, (operands[0], &path[1..]), term),
             };
@@ -90,7 +94,8 @@ impl Reader<'_> {
 
     pub fn cell(&mut self, symbol: usize, arguments: &[Term], indices: &Path) -> Term {
         let arguments = arguments.iter().map(|argument| Some(self.images[argument]));
-        let (path, sort): (Path, _) = (arguments.chain(indices.iter().copied()).collect(), &self.applications.symbols[symbol].sort);
+        let (path, sort): (Path, _) =
+            (arguments.chain(indices.iter().copied()).collect(), &self.applications.symbols[symbol].sort);
         let value = self.unknowns.get(self.terms, Unknown::Cell(symbol, path.clone()), sort.innermost());
         self.cells.add(symbol, Cell { path, value });
         value

@@ -4,8 +4,8 @@ use super::script::OpenScript;
 use crate::base::limits::{Budget, MAX_WIDTH};
 use crate::base::source::Error;
 use crate::format::smtlib::operator::{self, Operator};
-use crate::format::smtlib::sexpr::{Expr, Kind, check_count, is_numeral};
 use crate::format::smtlib::sexpr::symbol;
+use crate::format::smtlib::sexpr::{Expr, Kind, check_count, is_numeral};
 use crate::solve::frames::{Bit, Claim, Constraint, Form, Piece, Region, Word};
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -345,7 +345,9 @@ impl<'a> Reader<'a> {
         }
         Ok(match (operator, first) {
             (Operator::Predicate(_) | Operator::UnaryPredicate(_), _) | (_, None) => self.any_truth(head),
-            _ if matches!(name, "bvcomp" | "bvredor" | "bvredand" | "bvredxor") => self.any_word(Form::number(1), head),
+            _ if matches!(name, "bvcomp" | "bvredor" | "bvredand" | "bvredxor") => {
+                self.any_word(Form::number(1), head)
+            }
             (_, Some(word)) => self.any_word(self.width(&word), head),
         })
     }

@@ -32,8 +32,11 @@ fn operations_on_one_float_agree_with_the_hardware() {
             .map(|build| Circuit::new([bits], |terms, [a]| build(terms, format, a)));
         let convert = Circuit::new([bits], |terms, [a]| float::convert(terms, format, a, other.0));
         let scale = Circuit::new([bits, 32], |terms, [a, exponent]| float::scale(terms, format, a, exponent));
-        let rounds = ROUNDINGS
-            .map(|rounding| Circuit::new([bits], |terms, [a]| float::round(terms, float::Target::rounding(format, rounding), a)));
+        let rounds = ROUNDINGS.map(|rounding| {
+            Circuit::new([bits], |terms, [a]| {
+                float::round(terms, float::Target::rounding(format, rounding), a)
+            })
+        });
         for a in &values(format, 3000) {
             assert!(host.agrees(&sqrt.run(&[a]), &host.sqrt(a)), "{a:?}");
             assert!(other.agrees(&convert.run(&[a]), &other.convert(a)), "{a:?}");

@@ -9,21 +9,29 @@ use crate::term::float::{self, Target};
 use crate::term::{Term, Terms};
 
 fn formats() -> [Format; 5] {
-    [(2, 2), (2, 4), (3, 2), (3, 3), (4, 2)].map(|(exponent, precision)| Format { exponent, precision, explicit_one: false })
+    [(2, 2), (2, 4), (3, 2), (3, 3), (4, 2)].map(|(exponent, precision)| Format {
+        exponent,
+        precision,
+        explicit_one: false,
+    })
 }
 
 /// Of a pattern with no sign. Infinity counts as the power of two after the greatest number.
 fn magnitude(format: Format, bits: u64) -> f64 {
     let (biased, fraction) = (bits >> format.fraction_bits(), bits % (1 << format.fraction_bits()));
     let significand = fraction + (biased.min(1) << format.fraction_bits());
-    significand as f64 * 2f64.powi(biased.max(1) as i32 - format.bias() as i32 - format.fraction_bits() as i32)
+    significand as f64
+        * 2f64.powi(biased.max(1) as i32 - format.bias() as i32 - format.fraction_bits() as i32)
 }
 
 fn numbers(format: Format) -> Vec<(Word, f64)> {
     let (infinity, sign) = (float::infinity(format).low_u64(), 1 << (format.bits() - 1));
     let value = |bits| if bits == infinity { f64::INFINITY } else { magnitude(format, bits) };
     let signed = (0..=infinity).flat_map(|bits| [(bits, value(bits)), (bits | sign, -value(bits))]);
-    signed.map(|(bits, value)| (Word::new(format.bits(), bits), value)).chain([(float::nan(format), f64::NAN)]).collect()
+    signed
+        .map(|(bits, value)| (Word::new(format.bits(), bits), value))
+        .chain([(float::nan(format), f64::NAN)])
+        .collect()
 }
 
 fn rounded(format: Format, mode: Rounding, value: f64) -> Word {
@@ -72,9 +80,13 @@ fn check<const N: usize>(
             build(terms, target, operands)
         });
         // Of triples, a share that is prime to the count.
-        for case in (0..numbers.len().pow(N as u32)).step_by(if N == 3 { 2 * numbers.len() / 3 + 1 } else { 1 }) {
-            let operands: [_; N] = std::array::from_fn(|at| &numbers[case / numbers.len().pow(at as u32) % numbers.len()]);
-            let (result, values) = (circuit.run(&operands.map(|operand| &operand.0)), operands.map(|operand| operand.1));
+        for case in
+            (0..numbers.len().pow(N as u32)).step_by(if N == 3 { 2 * numbers.len() / 3 + 1 } else { 1 })
+        {
+            let operands: [_; N] =
+                std::array::from_fn(|at| &numbers[case / numbers.len().pow(at as u32) % numbers.len()]);
+            let (result, values) =
+                (circuit.run(&operands.map(|operand| &operand.0)), operands.map(|operand| operand.1));
             assert_eq!(result, expected(mode, values), "{format:?} {mode:?} {values:?}");
         }
     }
@@ -93,8 +105,14 @@ fn arithmetic_rounds_in_each_mode() {
             let expected = |mode, operands| rounded(format, mode, exact(mode, operands));
             check(format, |terms, target, [a, b]| float::arithmetic(terms, target, op, a, b), expected);
         }
-        check(format, float::fused_multiply_add, |mode, [x, y, z]| rounded(format, mode, sum(mode, x * y, z)));
-        check(format, |terms, target, [a]| float::sqrt(terms, target, a), |mode, [x]| rounded(format, mode, x.sqrt()));
+        check(format, float::fused_multiply_add, |mode, [x, y, z]| {
+            rounded(format, mode, sum(mode, x * y, z))
+        });
+        check(
+            format,
+            |terms, target, [a]| float::sqrt(terms, target, a),
+            |mode, [x]| rounded(format, mode, x.sqrt()),
+        );
         check(
             format,
             |terms, target, [a, b]| float::nearest_remainder(terms, target, a, b),
@@ -106,20 +124,32 @@ fn arithmetic_rounds_in_each_mode() {
 #[test]
 fn conversions_round_in_each_mode() {
     for format in formats() {
-        check(format, |terms, target, [a]| float::round(terms, target, a), |mode, [x]| rounded(format, mode, integral(mode, x)));
+        check(
+            format,
+            |terms, target, [a]| float::round(terms, target, a),
+            |mode, [x]| rounded(format, mode, integral(mode, x)),
+        );
         for to in formats() {
-            let build = |terms: &mut Terms, target: Target, [a]: [Term; 1]| float::convert(terms, format, a, target.in_format(to));
+            let build = |terms: &mut Terms, target: Target, [a]: [Term; 1]| {
+                float::convert(terms, format, a, target.in_format(to))
+            };
             check(format, build, |mode, [x]| rounded(to, mode, x));
         }
         for (bits, signed) in (1..5).flat_map(|bits| [(bits, false), (bits, true)]) {
             let range = if signed { -1 << (bits - 1)..1 << (bits - 1) } else { 0..1 << bits };
             let build = |terms: &mut Terms, target, [a]: [Term; 1]| {
-                let ((value, does_not_fit), none) = (float::round_to_int(terms, target, a, bits, signed), terms.number(8, 99));
+                let ((value, does_not_fit), none) =
+                    (float::round_to_int(terms, target, a, bits, signed), terms.number(8, 99));
                 let value = terms.resize(value, 8, signed);
                 terms.ite(does_not_fit, none, value)
             };
             check(format, build, |mode, [x]| {
-                Word::from_i64(8, Some(integral(mode, x) as i64).filter(|value| !x.is_nan() && range.contains(value)).unwrap_or(99))
+                Word::from_i64(
+                    8,
+                    Some(integral(mode, x) as i64)
+                        .filter(|value| !x.is_nan() && range.contains(value))
+                        .unwrap_or(99),
+                )
             });
         }
         for number in -70..70 {
@@ -129,8 +159,12 @@ fn conversions_round_in_each_mode() {
             };
             check(format, of_int, |mode, []| rounded(format, mode, number as f64));
             for denominator in [1u32, 3, 8, 1000] {
-                let of_ratio = |terms: &mut Terms, target, []: [Term; 0]| float::of_ratio(terms, target, &number.into(), &denominator.into());
-                check(format, of_ratio, |mode, []| rounded(format, mode, number as f64 / f64::from(denominator)));
+                let of_ratio = |terms: &mut Terms, target, []: [Term; 0]| {
+                    float::of_ratio(terms, target, &number.into(), &denominator.into())
+                };
+                check(format, of_ratio, |mode, []| {
+                    rounded(format, mode, number as f64 / f64::from(denominator))
+                });
             }
         }
     }

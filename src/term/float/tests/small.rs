@@ -61,8 +61,9 @@ fn check_each<S: Semantics>() {
     let (format, bits) = (format::<S>(), S::BITS as u32);
     let sqrt = Circuit::new([bits], |terms, [a]| float::sqrt(terms, format, a));
     let scale = Circuit::new([bits, 8], |terms, [a, exponent]| float::scale(terms, format, a, exponent));
-    let rounds =
-        ROUNDINGS.map(|rounding| Circuit::new([bits], |terms, [a]| float::round(terms, float::Target::rounding(format, rounding), a)));
+    let rounds = ROUNDINGS.map(|rounding| {
+        Circuit::new([bits], |terms, [a]| float::round(terms, float::Target::rounding(format, rounding), a))
+    });
     let modes = [TowardNegative, TowardPositive, TowardZero, NearestTiesToEven, NearestTiesToAway];
     for (a, x) in all::<S>() {
         // A double has so many more bits that rounding twice does no harm.

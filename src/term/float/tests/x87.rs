@@ -29,8 +29,9 @@ fn operations_on_one_float_agree_with_their_values() {
     let [sqrt, is_zero] =
         [float::sqrt, float::is_zero].map(|build| Circuit::new([80], |terms, [a]| build(terms, X87, a)));
     let scale = Circuit::new([80, 32], |terms, [a, exponent]| float::scale(terms, X87, a, exponent));
-    let rounds =
-        ROUNDINGS.map(|rounding| Circuit::new([80], |terms, [a]| float::round(terms, float::Target::rounding(X87, rounding), a)));
+    let rounds = ROUNDINGS.map(|rounding| {
+        Circuit::new([80], |terms, [a]| float::round(terms, float::Target::rounding(X87, rounding), a))
+    });
     for a in &values(X87, 2000) {
         assert_eq!(sqrt.run(&[a]), X87.sqrt(a), "{a:?}");
         assert_eq!(is_zero.run(&[a]).is_one(), X87.is_zero(a), "{a:?}");

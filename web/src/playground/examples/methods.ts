@@ -42,6 +42,23 @@ export const methods: Example[] = [
     expected: /5 minimal cuts.*probability 0\.00379446/s,
   },
   {
+    title: "Arrays and floats in SMT-LIB",
+    note: "Two cells hold different numbers, yet adding 1 to each gives the same.",
+    work: {
+      source: `(declare-const cells (Array (_ BitVec 2) (_ BitVec 32)))
+(declare-const x Float32)
+(declare-const y Float32)
+(define-fun one () Float32 ((_ to_fp 8 24) RNE 1.0))
+(assert (= x ((_ to_fp 8 24) (select cells #b00))))
+(assert (= y ((_ to_fp 8 24) (select cells #b01))))
+(assert (fp.lt one x y))
+(assert (= (fp.add RNE x one) (fp.add RNE y one)))
+(check-sat)`,
+      options: {},
+    },
+    expected: /Satisfiable/,
+  },
+  {
     title: "Words of any width",
     note: "When does `x` commute with `10`? The width `n` is an unknown too.",
     work: {
