@@ -12,7 +12,7 @@ from fault_trees import print_fault_trees
 from hierarchies import print_hierarchies
 from listing import print_listing
 from scaling import print_scaling
-from scripts import print_scripts
+from regressions import print_scripts
 from search import print_search
 from sessions import print_sessions
 from solvers import BASELINE, PEERS, SOLVERS, Result, Solvers
@@ -24,7 +24,10 @@ TABLES = ("programs", "trees", "scripts")
 
 
 def parse_arguments(has_corpus: bool) -> argparse.Namespace:
-    own, outside = (*OWN_FAMILIES, "scaling", "listing", "hierarchies", "sessions", "machines"), (*OUTSIDE_FAMILIES, "circuits")
+    own, outside = (
+        (*OWN_FAMILIES, "scaling", "listing", "hierarchies", "sessions", "machines"),
+        (*OUTSIDE_FAMILIES, "circuits"),
+    )
     parser = argparse.ArgumentParser(description=__doc__)
     default = (own + outside if has_corpus else own) + tuple(name for name in TABLES if os.environ.get(name.upper()))
     parser.add_argument("--families", nargs="+", choices=(*own, *outside, *TABLES), default=default)

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import geometric_mean
 
-from scripts import PROGRAM, SLOW_SECONDS, Timed
+from regressions import PROGRAM, SLOW_SECONDS, Timed
 from solvers import run_process
 
 

@@ -115,7 +115,8 @@ fn dimacs_is_answered_as_in_the_competition() {
     assert_eq!(answer(&[], CONTRADICTION), (20, "s UNSATISFIABLE\n".into()));
     assert_eq!(answer(&["--engine=simulate", "--two-level=false"], CONTRADICTION).0, 0);
     assert_eq!(answer(&["--json"], CONTRADICTION).0, 1);
-    assert_eq!(answer(&[], "p cnf 1 1\nx 0\n"), (2, String::new()));
+    assert_eq!(answer(&[], "p cnf 1 1\nx 1\n"), (2, String::new()));
+    assert_eq!(answer(&[], "p cnf 2 2\nx1 2 0\n-1 0\n"), (10, "s SATISFIABLE\nv -1 2 0\n".into()));
 
     let units: String = (1..=99).map(|variable| format!("{variable} 0\n")).collect();
     let (_, long) = answer(&[], &format!("p cnf 99 99\n{units}"));

@@ -184,7 +184,7 @@ fn other_theories_and_bad_scripts_are_refused_by_name() {
         ("(assert (select true true))", "expected an array"),
         ("(assert (fp.isNaN (fp.add RNE (_ NaN 3 3) (_ NaN 3 4))))", "expected (_ FloatingPoint 3 3)"),
         ("(set-option :timeout soon)", "milliseconds"),
-        ("(declare-const n Int)", "integers"),
+        ("(declare-fun f (Int) Bool)", "integers"),
         ("(declare-const f (_ FloatingPoint 1 24))", "two bits in its exponent"),
         ("(declare-const f (_ FloatingPoint 8 5000))", "limit of 4096"),
         ("(assert (= (fp.to_real (_ NaN 3 3)) 0.0))", "reals"),

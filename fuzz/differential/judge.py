@@ -98,4 +98,8 @@ class Judge:
         solver = z3.SimpleSolver() if "(set-logic ALL)" in script else z3.SolverFor("BV" if "(set-logic BV)" in script else "QF_BV")
         solver.set("timeout", int(1000 * self.seconds))
         solver.from_string(script)
-        return str(solver.check())
+        try:
+            return str(solver.check())
+        except z3.Z3Exception:
+            # It lacks the floats whose exponent is the longer part.
+            return "unknown"

@@ -43,13 +43,22 @@ FLOATS = {
     "F": [
         *(f"(fp.{name} {{R}} {{F}} {{F}})" for name in ("add", "sub", "mul", "div")),
         *(f"(fp.{name} {{F}} {{F}})" for name in ("rem", "min", "max")),
-        *("(fp.fma {R} {F} {F} {F})", "(fp.sqrt {R} {F})", "(fp.roundToIntegral {R} {F})", "(fp.neg {F})", "(fp.abs {F})"),
+        *(
+            "(fp.fma {R} {F} {F} {F})",
+            "(fp.sqrt {R} {F})",
+            "(fp.roundToIntegral {R} {F})",
+            "(fp.neg {F})",
+            "(fp.abs {F})",
+        ),
         *("((_ to_fp $f) {R} {E})", "((_ to_fp_unsigned $f) {R} {E})", "((_ to_fp $f) {R} $real)"),
         "((_ to_fp $f) {R} ((_ to_fp $g) {R} {F}))",
     ],
     "B": [
         *(f"({name} {{F}} {{F}})" for name in ("=", "=", "fp.eq", "fp.lt", "fp.leq", "fp.gt", "fp.geq")),
-        *(f"(fp.is{name} {{F}})" for name in ("NaN", "Zero", "Infinite", "Normal", "Subnormal", "Negative", "Positive")),
+        *(
+            f"(fp.is{name} {{F}})"
+            for name in ("NaN", "Zero", "Infinite", "Normal", "Subnormal", "Negative", "Positive")
+        ),
         "(= {E} {E})",
     ],
 }
@@ -57,7 +66,9 @@ DECLARATIONS = """(set-logic ALL) (declare-sort U 0) (define-sort I () (_ BitVec
 (define-sort A () (Array I E)) (define-sort M () (Array I A)) (define-sort F () (_ FloatingPoint $f))
 (declare-fun f (E U) I) (declare-fun g (A) E) (declare-fun h (U) A) (declare-fun next (U) U)
 (declare-const r RoundingMode) (declare-const p Bool)
-""" + "".join(f"(declare-const {name} {sort})" for sort in "IEAMUF" for name in sorted(set(LEAVES[sort])) if len(name) == 1)
+""" + "".join(
+    f"(declare-const {name} {sort})" for sort in "IEAMUF" for name in sorted(set(LEAVES[sort])) if len(name) == 1
+)
 FORMATS = ["3 3", "3 5", "4 4", "5 3", "2 4", "4 6"]
 
 

@@ -5,7 +5,9 @@ use super::bits::Prover;
 use super::{Solved, Verdict};
 use crate::base::limits::{Budget, Stop};
 use crate::base::schedule::{Goal, Method, Turn};
+use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::blast::{Blaster, Suspended};
+use crate::sat::Cdcl;
 use crate::term::{Assignment, Term, Terms};
 
 /// The graph is given up once it has this many nodes, and is this many times larger than a goal.
@@ -17,6 +19,8 @@ pub struct Incremental {
     graph: Option<Suspended>,
     prover: Prover,
     assumed: Option<Vec<Term>>,
+    /// If inputs are to start at random values, how many nodes have been given one.
+    scattered: Option<usize>,
     /// Whether a goal has been searched before.
     pub(super) has_begun: bool,
     /// Whether the last goal was decided by the solver that is kept.
@@ -58,6 +62,11 @@ impl Method<NextGoal<'_>> for Kept {
 }
 
 impl Incremental {
+    /// From now on, inputs that do not matter get random values rather than zeros, so that words are seldom equal by chance.
+    pub fn scatter(&mut self) {
+        self.scattered.get_or_insert(1);
+    }
+
     /// For the conjunction of the parts, on the kept graph. With the same parts as last time, it goes on where it stopped.
     pub(super) fn search(
         &mut self,
@@ -71,7 +80,7 @@ impl Incremental {
         let result = self.search_graph(&mut blaster, parts, budget);
         let is_stale = result.is_ok() && blaster.aig.len() > STALE.0.max(STALE.1 * self.prover.cone_size());
         if is_stale || result == Err(Stop::Gates) {
-            (self.prover, self.assumed) = Default::default();
+            (self.prover, self.assumed, self.scattered) = Default::default();
         } else {
             self.graph = Some(blaster.suspend());
         }
@@ -90,6 +99,9 @@ impl Incremental {
                 parts.iter().map(|&part| blaster.literal(part, budget)).collect::<Result<Vec<_>, _>>()?;
             prover.focus_on(&blaster.aig, &edges, usize::MAX);
             prover.solver.assume(&edges);
+            if let Some(done) = &mut self.scattered {
+                scatter(&mut prover.solver, &blaster.aig, std::mem::replace(done, blaster.aig.len()));
+            }
             self.assumed = Some(parts.into());
             budget.spend(WORK_PER_NODE * prover.cone_size() as u64)?;
         }
@@ -101,5 +113,16 @@ impl Incremental {
                 .for_each(|(position, value)| inputs[position] = value);
             blaster.assignment(&inputs)
         }))
+    }
+}
+
+/// Gives the nodes from this one on the phases of one simulation.
+fn scatter(solver: &mut Cdcl, aig: &Aig, first: usize) {
+    let mut random = fastrand::Rng::with_seed(first as u64);
+    for node in first..aig.len() {
+        let value = aig
+            .operands(node)
+            .map_or_else(|| random.bool(), |operands| operands.iter().all(|&lit| solver.phase(lit)));
+        solver.prefer(Lit::of(node).negate_if(!value));
     }
 }

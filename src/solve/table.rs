@@ -96,7 +96,7 @@ pub fn on_words<'t>(racer: Option<usize>) -> Scheduler<WordGoal<'t>> {
         // Leaving the products out pays only if they are most of the graph. Once it adds laws, it soon decides or gives up.
         Row::new(
             Engine::Sat,
-            Abstraction::new(search_words, |share, has_laws| if has_laws { 8 * share } else { share }),
+            Abstraction::new(search_words, |share, has_laws| if has_laws { 16 * share } else { share }),
             |goal: &WordGoal, turn| {
                 if goal.features.is_mostly_nonlinear() { turn / 2 } else { 0 }
             },

@@ -70,7 +70,6 @@ with Solver(name="bitproof", logic=QF_AUFBV, solver_options={":timeout": 500}) a
     solver.add_assertion(Equals(Select(memory, i), BV(7, 8)))
     print(solver.is_valid(Implies(Equals(i, j), Equals(mix(Select(memory, j)), mix(BV(7, 8))))))
     solver.add_assertion(Equals(BVMul(j, Select(memory, i)), BV(21, 8)))
-    print(solver.solve(), solver.get_py_value(j))
     solver.push()
     solver.add_assertion(Equals(BVMul(BVZExt(a, 64), BVZExt(b, 64)), BV(0xc2f4a3d59b1e6877_5a3c91e04f7b2d63, 128)))
     try:
@@ -78,8 +77,9 @@ with Solver(name="bitproof", logic=QF_AUFBV, solver_options={":timeout": 500}) a
     except SolverReturnedUnknownResultError:
         print("unknown")
     solver.pop()
-    print(solver.solve())
+    # Last, since pySMT leaves the end of this line unread.
+    print(solver.solve(), solver.get_py_value(j))
 "#;
     let done = run(Command::new("python3").args(["-", PROGRAM]), program);
-    assert_eq!(done.stdout, "True\nTrue 3\nunknown\nTrue\n", "{}", done.stderr);
+    assert_eq!(done.stdout, "True\nunknown\nTrue 3\n", "{}", done.stderr);
 }

@@ -58,6 +58,7 @@ impl Solver {
                     Err(Error::internal("the model does not satisfy the assertions"))
                 };
             }
+            self.incremental.scatter();
         }
     }
 

@@ -194,6 +194,16 @@ impl Cdcl {
         Verdict::PROVED
     }
 
+    /// Whether a decision on its variable would make the literal true.
+    pub fn phase(&self, lit: Lit) -> bool {
+        self.saved_phases[lit.node()] != lit.is_negated()
+    }
+
+    pub fn prefer(&mut self, lit: Lit) {
+        (self.saved_phases[lit.node()], self.target_phases[lit.node()]) =
+            (!lit.is_negated(), !lit.is_negated());
+    }
+
     /// A variable's value in the model just found.
     pub fn model_value(&self, variable: usize) -> bool {
         self.value(Lit::of(variable)) == TRUE

@@ -240,7 +240,7 @@ impl<'a> Context<'a> {
                     self.budget.spend(20 * pattern.len() as u64)?;
                     let bits: Vec<Bit> = pattern.iter().map(|&bit| self.bit(bit)).collect();
                     let repeats = |&period: &usize| {
-                        bits.len() % period == 0 && bits[period..] == bits[..bits.len() - period]
+                        bits.len().is_multiple_of(period) && bits[period..] == bits[..bits.len() - period]
                     };
                     let period = (1..bits.len()).find(repeats).unwrap_or(bits.len());
                     pieces.push(Piece::Run(bits[..period].into(), width.clone()));

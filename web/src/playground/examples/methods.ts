@@ -73,14 +73,14 @@ export const methods: Example[] = [
   },
   {
     title: "Adders of different cells",
-    note: "The two cells are compared once, and what is found holds for every bit.",
+    note: "What is found for one pair of cells is used again wherever that pair recurs.",
     work: {
       source: adder(".names a b c sum\n100 1\n010 1\n001 1\n111 1\n.names a b c carry\n11- 1\n1-1 1\n-11 1"),
       other: adder(".names a b half\n01 1\n10 1\n.names half c sum\n01 1\n10 1\n.names half c a carry\n11- 1\n0-1 1"),
       question: "equiv",
       options: {},
     },
-    expected: /1 pair of models merged 3 cells/,
+    expected: /merged 3 cells/,
   },
   {
     title: "How hard is a tautology?",

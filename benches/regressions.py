@@ -11,7 +11,7 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import geometric_mean
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cases import ROOT
 from solvers import run_process
@@ -32,7 +32,7 @@ class Timed(NamedTuple):
 def time_script(path: Path, answer: str, cap: float) -> Timed | None:
     """None if Bitwuzla cannot read it."""
     peer = run_process([sys.executable, str(ROOT / "benches" / "peer.py"), "bitwuzla", str(path), str(cap)], "", cap)
-    outcome = json.loads(peer.output.splitlines()[-1]) if peer.output else {"result": "unknown"}
+    outcome: dict[str, Any] = json.loads(peer.output.splitlines()[-1]) if peer.output else {"result": "unknown"}
     if outcome["result"] == "refused":
         return None
     report = json.loads(run_process([PROGRAM, "--json", f"--timeout={cap}", str(path)], "", cap).output or "{}")
@@ -53,7 +53,9 @@ def stated_answer(path: Path) -> str | None:
 
 
 def print_times(title: str, rows: list[Timed], cap: float) -> None:
-    solved = [sum(seconds <= cap for seconds in side) for side in ([row.ours for row in rows], [row.theirs for row in rows])]
+    solved = [
+        sum(seconds <= cap for seconds in side) for side in ([row.ours for row in rows], [row.theirs for row in rows])
+    ]
     speedup = geometric_mean(min(row.theirs, cap) / min(row.ours, cap) for row in rows)
     print(f"\n{title}: {len(rows)}. bitproof solves {solved[0]} and Bitwuzla {solved[1]}; {speedup:.1f} times as fast")
     for path, ours, theirs in rows:
@@ -67,7 +69,10 @@ def print_scripts(table: Path, folder: Path, cap: float, jobs: int) -> list[Time
     listed = [(folder / row["repository"] / row["path"], row["expected"].removeprefix("answer=")) for row in rows]
     found = [(path, answer) for path in sorted(folder.rglob("*.smt2")) if (answer := stated_answer(path))]
     with ThreadPoolExecutor(jobs) as pool:
-        theories, words = ([*filter(None, pool.map(lambda case: time_script(*case, cap), cases))] for cases in (listed, found))
+        theories, words = (
+            [*filter(None, pool.map(lambda case: time_script(case[0], case[1], cap), cases))]
+            for cases in (listed, found)
+        )
     print_times("scripts with arrays, functions and floats", theories, cap)
     print_times("scripts in QF_BV", words, cap)
     print_times("those that take either over 10 ms", [row for row in words if max(row[1:]) > NOTABLE_SECONDS], cap)
