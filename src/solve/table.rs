@@ -38,7 +38,7 @@ fn is_helper(racer: Option<usize>) -> bool {
     racer.is_some_and(|racer| racer > 0)
 }
 
-/// Of the SAT solver. That of the first racer has the least time, so it is the one that is soonest lucky.
+/// Of the SAT solver. The first racer gives it little time, which is of use only for finding a model.
 pub fn style(racer: Option<usize>) -> Style {
     match racer {
         Some(0 | 3) => Style::Stable,

@@ -27,7 +27,7 @@ impl Script {
         }
         if let Some(term) = context.applications.first() {
             let message =
-                "of a script with arrays, functions or declared sorts, only satisfiability can be asked";
+                "of a script with arrays, functions, declared sorts or unspecified results, only satisfiability can be asked";
             return Err(Error::at(context.origins[term.index()], message));
         }
         let (levels, is_stray) = (context.levels(), context.is_stray());

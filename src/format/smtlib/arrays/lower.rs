@@ -9,7 +9,7 @@ use crate::base::source::Error;
 use crate::base::word::Word;
 use crate::format::smtlib::sort::{DECLARED_BITS, Sort};
 use crate::term::rewrite::conjuncts;
-use crate::term::{Assignment, Term, Terms, order_without_cycles};
+use crate::term::{Assignment, Binary, Op, Term, Terms, order_without_cycles};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Default)]
@@ -47,9 +47,20 @@ impl Lowered {
         let mut definitions = FxHashMap::default();
         let mut order = order_without_cycles(assertions, operands, &mut definitions, budget)?;
         let apart = only_arguments(terms, applications, &order);
-        let asserted: Vec<_> = assertions.iter().flat_map(|&assertion| conjuncts(terms, assertion)).collect();
-        for &(term, _) in asserted.iter().filter(|conjunct| conjunct.1) {
-            define(applications, term, &apart, &mut definitions);
+        // Words are defined only by the first assertion, which stays, so that a series of searches shares its terms.
+        let mut defines_words = !order.iter().any(|&term| matches!(terms.op(term), Op::Exists(..)));
+        let mut asserted = FxHashMap::default();
+        for &assertion in assertions {
+            for (term, value) in conjuncts(terms, assertion) {
+                asserted.insert(term, value);
+                let sides = match (terms.op(term), applications.get(term)) {
+                    (Op::Binary(Binary::Eq, a, b), _) if value && defines_words => [a, b],
+                    (_, Some(Application { kind: Kind::Equal, operands, .. })) if value => [operands[0], operands[1]],
+                    _ => continue,
+                };
+                define(terms, applications, sides, &apart, &mut definitions);
+            }
+            defines_words = false;
         }
         if !definitions.is_empty() {
             order = order_without_cycles(assertions, operands, &mut definitions, budget)?;
@@ -60,7 +71,7 @@ impl Lowered {
         let mut lowering = Lowering {
             reader,
             apart,
-            asserted: asserted.into_iter().collect(),
+            asserted,
             equations,
             indices,
             arguments,
@@ -105,25 +116,20 @@ fn only_arguments(terms: &Terms, applications: &Applications, cone: &[Term]) -> 
     apart
 }
 
-/// Takes an asserted equation as the definition of a symbol's array, if no other term can name that array too.
+/// Takes an asserted equation as the definition of a side that is free, and that no other term can name too.
 fn define(
+    terms: &Terms,
     applications: &Applications,
-    term: Term,
+    [older, newer]: [Term; 2],
     apart: &FxHashSet<Term>,
     definitions: &mut FxHashMap<Term, (Term, ())>,
 ) {
-    let Some(Application { kind: Kind::Equal, operands, .. }) = applications.get(term) else { return };
-    let is_free = |array: &Term| {
-        let is_alone = |own: &Application| own.operands.iter().all(|argument| apart.contains(argument));
-        !definitions.contains_key(array)
-            && applications
-                .get(*array)
-                .is_some_and(|own| matches!(own.kind, Kind::Function(_)) && is_alone(own))
+    let is_alone = |own: &Application| matches!(own.kind, Kind::Function(_)) && own.operands.iter().all(|argument| apart.contains(argument));
+    let is_free = |side: Term| {
+        matches!(terms.op(side), Op::Variable(_)) && !definitions.contains_key(&side) && applications.get(side).is_none_or(is_alone)
     };
-    if let Some((array, other)) =
-        [(operands[1], operands[0]), (operands[0], operands[1])].into_iter().find(|pair| is_free(&pair.0))
-    {
-        definitions.insert(array, (other, ()));
+    if let Some((side, other)) = [(newer, older), (older, newer)].into_iter().find(|pair| is_free(pair.0)) {
+        definitions.insert(side, (other, ()));
     }
 }
 
@@ -142,6 +148,11 @@ impl<'a> Lowering<'a> {
     fn lower(&mut self, term: Term) -> Result<(), Error> {
         let (applications, reader) = (self.reader.applications, &mut self.reader);
         reader.budget.spend(100)?;
+        let is_word = applications.get(term).is_none_or(|own| own.sort.array().is_none());
+        if let Some((definition, ())) = reader.definitions.get(&term).filter(|_| is_word) {
+            reader.images.insert(term, reader.images[definition]);
+            return Ok(());
+        }
         let Some(Application { kind, operands, sort }) = applications.get(term) else {
             let op = reader.terms.op(term).map(|operand| reader.images[&operand]);
             let image = if op == reader.terms.op(term) {

@@ -72,7 +72,12 @@ impl Model {
             })
         };
         let mut model = Model { assignment, ..Model::default() };
-        order.iter().try_for_each(|&term| model.evaluate_one(terms, applications, term, &suggest, budget))?;
+        for &term in order {
+            if let Some(word) = definitions.get(&term).and_then(|definition| model.word(definition.0)) {
+                model.assignment.set(term, word.clone());
+            }
+            model.evaluate_one(terms, applications, term, &suggest, budget)?;
+        }
         Ok(model)
     }
 

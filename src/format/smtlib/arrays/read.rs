@@ -18,7 +18,7 @@ pub struct Reader<'a> {
     pub budget: &'a Budget,
     /// The lowered form of each term that is no array, and the number of each array that is an argument.
     pub images: FxHashMap<Term, Term>,
-    /// Arrays of symbols that are asserted to equal others.
+    /// Free arrays and words that are asserted to equal others.
     pub definitions: FxHashMap<Term, (Term, ())>,
     pub cells: Cells,
     pub done: FxHashMap<Place, Term>,
