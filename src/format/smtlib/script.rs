@@ -26,8 +26,7 @@ impl Script {
             return Err(Error::at(span, "a script with unknown widths can only be checked and solved"));
         }
         if let Some(term) = context.applications.first() {
-            let message =
-                "of a script with arrays, functions, declared sorts or unspecified results, only satisfiability can be asked";
+            let message = "of a script with arrays, functions, declared sorts or unspecified results, only satisfiability can be asked";
             return Err(Error::at(context.origins[term.index()], message));
         }
         let (levels, is_stray) = (context.levels(), context.is_stray());

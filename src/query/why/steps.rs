@@ -37,6 +37,9 @@ pub fn describe(record: Record, goal: Term, words: &Words, int_bits: u32) -> Rew
                 "A witness must satisfy an equation, which is solved for this input.".into()
             }
             (Law::Narrowing, _) => "The bounds that a witness must keep leave only these values.".into(),
+            (Law::SmallDomain, _) => {
+                "Inputs that are only compared for equality need no more values than there are inputs.".into()
+            }
             (Law::Bounds, _) => "The bounds that these conditions put on the values leave none.".into(),
             (Law::Substitution, _) => "What a witness must satisfy is put into the rest.".into(),
             (Law::Contradiction, _) => "It needs one condition to be both true and false.".into(),

@@ -3,6 +3,7 @@
 mod affine;
 mod analysis;
 mod conjuncts;
+mod domain;
 mod isolate;
 mod normal;
 pub mod range;

@@ -14,6 +14,7 @@ pub enum Law {
     // The others keep whether the goal can be true, and not its value on each input.
     Solution,
     Narrowing,
+    SmallDomain,
     Bounds,
     Substitution,
     Contradiction,

@@ -2,6 +2,7 @@
 //! required condition as known inside the others. The result is satisfiable exactly when the goal is.
 
 use super::conjuncts::{Conjunct, conjuncts};
+use super::domain::small_domains;
 use super::isolate::isolate;
 use super::range::{Network, Range};
 use super::record::{Firing, Firings, Law, Record};
@@ -124,6 +125,13 @@ impl Round<'_> {
             firings.note(goal, Term::FALSE, || Law::Bounds);
             return Ok(Some(Term::FALSE));
         }
+        let mut law: fn() -> Law = || Law::Narrowing;
+        if round.solutions.is_empty() {
+            law = || Law::SmallDomain;
+            round.solutions.extend(
+                small_domains(round.terms, goal).into_iter().map(|(variable, term)| (variable, (term, None))),
+            );
+        }
         let solved: rustc_hash::FxHashSet<Term> =
             round.solutions.values().filter_map(|solution| solution.1).collect();
         let (mut smaller, mut has_changed) = (Term::TRUE, !round.solutions.is_empty());
@@ -144,11 +152,7 @@ impl Round<'_> {
             definitions.rounds.push((variables, images));
         }
         for (&variable, &(solution, equation)) in &round.solutions {
-            firings.note(
-                variable,
-                solution,
-                || if equation.is_some() { Law::Solution } else { Law::Narrowing },
-            );
+            firings.note(variable, solution, || if equation.is_some() { Law::Solution } else { law() });
         }
         if has_changed {
             firings.note(goal, smaller, || Law::Substitution);

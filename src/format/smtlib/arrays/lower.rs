@@ -55,7 +55,9 @@ impl Lowered {
                 asserted.insert(term, value);
                 let sides = match (terms.op(term), applications.get(term)) {
                     (Op::Binary(Binary::Eq, a, b), _) if value && defines_words => [a, b],
-                    (_, Some(Application { kind: Kind::Equal, operands, .. })) if value => [operands[0], operands[1]],
+                    (_, Some(Application { kind: Kind::Equal, operands, .. })) if value => {
+                        [operands[0], operands[1]]
+                    }
                     _ => continue,
                 };
                 define(terms, applications, sides, &apart, &mut definitions);
@@ -68,14 +70,7 @@ impl Lowered {
         let (images, cells, done) = Default::default();
         let reader = Reader { terms, applications, unknowns, budget, images, definitions, cells, done };
         let (equations, indices, arguments) = Default::default();
-        let mut lowering = Lowering {
-            reader,
-            apart,
-            asserted,
-            equations,
-            indices,
-            arguments,
-        };
+        let mut lowering = Lowering { reader, apart, asserted, equations, indices, arguments };
         order.iter().try_for_each(|&term| lowering.lower(term))?;
         let mut lemmas = lowering.extensionality()?;
         let Reader { terms, images, definitions, cells, .. } = lowering.reader;
@@ -124,9 +119,13 @@ fn define(
     apart: &FxHashSet<Term>,
     definitions: &mut FxHashMap<Term, (Term, ())>,
 ) {
-    let is_alone = |own: &Application| matches!(own.kind, Kind::Function(_)) && own.operands.iter().all(|argument| apart.contains(argument));
+    let is_alone = |own: &Application| {
+        matches!(own.kind, Kind::Function(_)) && own.operands.iter().all(|argument| apart.contains(argument))
+    };
     let is_free = |side: Term| {
-        matches!(terms.op(side), Op::Variable(_)) && !definitions.contains_key(&side) && applications.get(side).is_none_or(is_alone)
+        matches!(terms.op(side), Op::Variable(_))
+            && !definitions.contains_key(&side)
+            && applications.get(side).is_none_or(is_alone)
     };
     if let Some((side, other)) = [(newer, older), (older, newer)].into_iter().find(|pair| is_free(pair.0)) {
         definitions.insert(side, (other, ()));
