@@ -15,8 +15,11 @@ export interface Job {
   helper?: number;
 }
 
-/** `wasm` is the checker, packed by gzip or as streams by xz, in base64. It comes once, before the first job. */
-export type ToWorker = { wasm: string } | { job: Job };
+/**
+ * `wasm` is the checker, packed by gzip or as streams by xz, in base64. It comes once, before the first job. With
+ * `warms`, the worker makes small checks of its own while it is idle.
+ */
+export type ToWorker = { wasm: string; warms: boolean } | { job: Job };
 
 export type FromWorker =
   /** The checker is instantiated. */

@@ -26,7 +26,7 @@ test("the attributes are these", async ({ page, show }) => {
   await show("");
   expect(await page.evaluate(`customElements.get("bit-proof").observedAttributes.toSorted().join(" ")`)).toBe(
     "acsl aliasing all-faults certify char define endian engine every-width faults form format function holes include leaks " +
-      "link long malloc mode name overflow question reach readonly refine rules stats step timeout two-level undefine " +
+      "link long malloc mode name order overflow question reach readonly refine rules stats step timeout two-level undefine " +
       "uninitialised unroll view volatile width with",
   );
 });

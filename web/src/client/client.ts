@@ -25,6 +25,8 @@ export interface Files {
   /** The checker to begin with, packed. */
   wasm: string;
   workerUrl(): URL;
+  /** Whether the first worker warms up, for a page on which more checks are sure to come. */
+  warms?: boolean;
   /** Runs `extended.js`. Absent if `wasm` is already that checker. */
   runExtended?(): Promise<unknown>;
 }
@@ -46,7 +48,8 @@ function resultOf(outcome: Outcome) {
 }
 
 export function createClient(files: Files, run: Run = (pool, job, watch) => pool.run(job, watch)): Client {
-  const pool = new Pool(() => startThread(files.wasm, files.workerUrl));
+  let workers = 0;
+  const pool = new Pool(() => startThread(files.wasm, files.workerUrl, files.warms && workers++ === 0));
   let extended = files.runExtended ? undefined : Promise.resolve();
 
   async function extend(): Promise<void> {

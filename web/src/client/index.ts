@@ -9,6 +9,7 @@ export type { CheckOptions, Progress } from "./client";
 export const ask = createClient(
   {
     wasm,
+    warms: true,
     workerUrl: () => new URL("./worker.js", import.meta.url),
     runExtended: () => import("bundle:extended"),
   },

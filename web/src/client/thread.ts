@@ -49,7 +49,7 @@ function browserThread(url: string | URL): Thread {
 }
 
 /** Resolves to the thread once its checker is ready, or to nothing if the host would not run its script. */
-function load(create: () => Thread, wasm: string): Promise<Thread | undefined> {
+function load(create: () => Thread, checker: ToWorker): Promise<Thread | undefined> {
   return new Promise((resolve, reject) => {
     let thread: Thread;
     try {
@@ -66,16 +66,17 @@ function load(create: () => Thread, wasm: string): Promise<Thread | undefined> {
         : message.message;
       reject(new Error(`The checker cannot start. ${advice}`));
     };
-    thread.post({ wasm });
+    thread.post(checker);
   });
 }
 
 let blobUrl: string | undefined;
 
 /** A blob worker runs from any origin and from a file. `workerUrl` serves the hosts that forbid `blob:`. */
-export async function startThread(wasm: string, workerUrl: () => URL): Promise<Thread> {
+export async function startThread(wasm: string, workerUrl: () => URL, warms = false): Promise<Thread> {
+  const checker = { wasm, warms };
   if (nodeThreads) {
-    const thread = await load(() => nodeThread(nodeThreads), wasm);
+    const thread = await load(() => nodeThread(nodeThreads), checker);
     if (thread) return thread;
     throw new Error("The checker cannot start a worker thread.");
   }
@@ -83,7 +84,8 @@ export async function startThread(wasm: string, workerUrl: () => URL): Promise<T
     throw new Error("The checker needs a browser with workers, or Node 20.16 or later.");
   blobUrl ??= URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
   const blob = blobUrl;
-  const thread = (await load(() => browserThread(blob), wasm)) ?? (await load(() => browserThread(workerUrl()), wasm));
+  const thread =
+    (await load(() => browserThread(blob), checker)) ?? (await load(() => browserThread(workerUrl()), checker));
   if (thread) return thread;
   throw new Error("The checker cannot start. This page's Content Security Policy needs blob: in worker-src.");
 }

@@ -51,8 +51,7 @@ port.addEventListener("message", async ({ data }) => {
   try {
     memory = await instantiate(data.wasm);
     port.postMessage({ kind: "ready" });
-    // In Node, a program's first checks are often its last.
-    if (port === (globalThis as unknown))
+    if (data.warms)
       warmUp((options, source) => ask('{"question":"check"}', options, bytes(source), bytes(), 0, () => {}));
   } catch (error) {
     port.postMessage({ kind: "unable", message: String(error) });

@@ -11,7 +11,7 @@ test("every example gives the answer that it is there to show", async ({ page, p
       if (typeof expected === "string") await playground.expectAnswer(expected);
       else await expect(playground.answer).toContainText(expected);
       await expect(playground.stage).toContainText(
-        /As written|quantifiers|holds in \d+ of|Choose a cut|unknown widths/,
+        /As written|quantifiers|holds in \d+ of|Choose a cut|unknown widths|only satisfiability/,
       );
       await playground.button("Next example →").click();
     });
