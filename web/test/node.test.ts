@@ -10,7 +10,7 @@ function run(script: string): Promise<string> {
 
 test("the package exports these names and no others", async () => {
   expect(await run("console.log(Object.keys(bitproof).join())")).toBe(
-    "all,check,count,equiv,fix,grade,normal,range,simulate,solve,synth,when,why",
+    "all,check,count,cuts,equiv,fix,grade,normal,range,simulate,solve,synth,when,why",
   );
 });
 
