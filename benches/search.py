@@ -8,11 +8,18 @@ from statistics import geometric_mean
 from regressions import PROGRAM, SLOW_SECONDS, Timed
 from solvers import run_process
 
+MAX_BYTES = 64 << 20
+"""The longest file that bitproof reads."""
+
 
 def time_clauses(path: Path, cap: float) -> tuple[float, float] | None:
     """Our processor time and CaDiCaL's, if that is between a tenth of a second and the cap."""
     clauses = run_process([PROGRAM, "--dump-cnf", f"--timeout={cap}", str(path)], "", cap).output or ""
-    theirs = run_process(["cadical", "-q", "-n", "-t", str(int(cap))], clauses, cap) if clauses else None
+    theirs = (
+        run_process(["cadical", "-q", "-n", "-t", str(int(cap))], clauses, cap)
+        if 0 < len(clauses) < MAX_BYTES
+        else None
+    )
     if not theirs or "SATISFIABLE" not in (theirs.output or "") or theirs.cpu_seconds < SLOW_SECONDS:
         return None
     ours = run_process([PROGRAM, "--json", "--format=dimacs", f"--timeout={cap}"], clauses, cap)
