@@ -77,3 +77,21 @@ fn a_relation_is_found_once_and_a_certificate_does_without_it() {
     let certified = equiv(&chain(0), &chain(1), &options(json!({ "certify": true })));
     assert!(certified.circuit.certified == Some(true) && certified.notes.is_empty());
 }
+
+#[test]
+fn cells_with_no_port_lists_are_not_paired_by_position() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let top =
+        ".model top\n.inputs x y z\n.outputs p q\n.subckt cell a=x b=y o=p\n.subckt cell a=y b=z o=q\n.end\n";
+    let [first, second] = ["a b", "b a"].map(|operands| {
+        let path = folder.path().join(format!("{operands}.blif"));
+        std::fs::write(&path, format!("{top}.model cell\n.names {operands} o\n10 1\n.end\n")).unwrap();
+        path.to_str().unwrap().to_owned()
+    });
+    for (other, answer) in [(&first, "yes"), (&second, "no")] {
+        assert_eq!(
+            crate::support::bitproof(&["equiv", "--json", &first, other], "").json()["answer"],
+            answer
+        );
+    }
+}

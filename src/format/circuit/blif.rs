@@ -125,6 +125,10 @@ impl<'a> Reader<'a> {
                 _ => return Err(error_at(text, port, format!("the model has no port {}", quoted(port)))),
             }
         }
+        // Ports that no list names have no fixed order, so the cell cannot stand for its model.
+        if own > 0 && has_lists != [true; 2] {
+            self.netlist.cells.pop();
+        }
         Ok(())
     }
 
