@@ -219,7 +219,8 @@ impl Simulator {
                     {
                         self.show(cut, &state, observer);
                     }
-                    (steps, rounds, retries) = (steps + 1, rounds + u64::from(role == Role::Step), 0);
+                    (steps, rounds, retries) =
+                        (steps + 1, rounds.saturating_add((role == Role::Step).into()), 0);
                     let mut states = head
                         .take()
                         .filter(|head| head.0 == cut && role == Role::Step)
