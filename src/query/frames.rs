@@ -11,7 +11,6 @@ use crate::report::question::Frame;
 use crate::report::{Conclusion, Finding, Report};
 use crate::solve::frames;
 
-const MAX_FRAMES: usize = 200;
 const WORK_FOR_FRAMES: u64 = 2000 * MILLISECOND;
 
 pub fn has_unknown_widths(document: &Document, budget: &Budget) -> bool {
@@ -33,7 +32,7 @@ fn find(Document { source, .. }: &Document, budget: &Budget) -> Result<Conclusio
     let Some(region) = script.region(budget)? else { return Ok(unsolvable()) };
     budget.stage("solve");
     let (system, shown) = script.equations(region);
-    let most = if script.outside.is_some() { 1 } else { MAX_FRAMES };
+    let most = if script.outside.is_some() { 1 } else { frames::MAX_FRAMES };
     let frames::Frames { found, is_complete } =
         frames::solve(system, &shown, most, &budget.slice(WORK_FOR_FRAMES))?;
     match (found.is_empty(), is_complete, script.outside) {

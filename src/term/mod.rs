@@ -21,6 +21,8 @@ pub use evaluate::Assignment;
 pub use op::{Binary, Op, Term};
 pub use order::order_without_cycles;
 
+use crate::base::limits::MAX_TERMS;
+use crate::base::source::Error;
 use crate::base::word::Word;
 use rustc_hash::FxHashMap;
 
@@ -57,6 +59,10 @@ impl Default for Terms {
 impl Terms {
     pub fn len(&self) -> usize {
         self.nodes.len()
+    }
+
+    pub fn check_size(&self) -> Result<(), Error> {
+        if self.len() > MAX_TERMS { Err(Error::limit(MAX_TERMS, "terms")) } else { Ok(()) }
     }
 
     #[inline]
@@ -132,14 +138,18 @@ impl Terms {
         cone
     }
 
+    /// The same operation on other operands.
+    pub fn with_operands(&mut self, term: Term, change: impl Fn(Term) -> Term) -> Term {
+        let op = self.op(term).map(change);
+        if op == self.op(term) { term } else { self.build(op, self.width(term)) }
+    }
+
     /// The roots with each key of `replacements` changed to its value, all at once. Bound variables are not renamed.
     pub fn substitute(&mut self, roots: &[Term], replacements: &FxHashMap<Term, Term>) -> Vec<Term> {
         let mut changed = FxHashMap::default();
         for term in self.cone(roots) {
-            let new = replacements.get(&term).copied().unwrap_or_else(|| {
-                let op = self.op(term).map(|operand| changed.get(&operand).copied().unwrap_or(operand));
-                if op == self.op(term) { term } else { self.build(op, self.width(term)) }
-            });
+            let image = |operand| changed.get(&operand).copied().unwrap_or(operand);
+            let new = replacements.get(&term).copied().unwrap_or_else(|| self.with_operands(term, image));
             if new != term {
                 changed.insert(term, new);
             }

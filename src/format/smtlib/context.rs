@@ -4,7 +4,6 @@ use super::arrays::{Applications, Symbol};
 use super::operator;
 use super::sexpr::Expr;
 use super::sort::{OpenSort, Sort, Sorted};
-use crate::base::limits::MAX_TERMS;
 use crate::base::source::{Error, Span};
 use crate::base::word::Word;
 use crate::term::{Term, Terms};
@@ -194,9 +193,7 @@ impl Context {
                 u64::from(constant.width()) * (self.terms.len() - self.origins.len()) as u64;
         }
         self.origins.resize(self.terms.len(), place.span());
-        if self.terms.len() > MAX_TERMS {
-            return Err(Error::limit(MAX_TERMS, "terms").with_span(place.span()));
-        }
+        self.terms.check_size().map_err(|error| error.with_span(place.span()))?;
         if self.constant_bits > MAX_CONSTANT_BITS {
             return Err(
                 Error::limit((MAX_CONSTANT_BITS / 8) as usize, "bytes of constants").with_span(place.span())

@@ -1,6 +1,6 @@
 //! The values of expressions as terms: choices among truth values, numbers, words and symbols.
 
-use crate::base::limits::{Budget, MAX_TERMS};
+use crate::base::limits::Budget;
 use crate::base::source::{Error, Span};
 use crate::term::{Term, Terms};
 use rustc_hash::FxHashMap;
@@ -64,9 +64,7 @@ impl<'a> Builder<'a> {
     }
 
     pub fn charge(&self, steps: usize) -> Result<(), Error> {
-        if self.terms.len() > MAX_TERMS {
-            return Err(Error::limit(MAX_TERMS, "terms").with_span(self.span));
-        }
+        self.terms.check_size().map_err(|error| error.with_span(self.span))?;
         Ok(self.budget.spend(50 * steps as u64)?)
     }
 

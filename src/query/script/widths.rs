@@ -13,7 +13,6 @@ use crate::solve::frames::{self, Points};
 use crate::solve::{Solved, Verdict};
 use num_bigint::BigInt;
 
-const MAX_FRAMES: usize = 200;
 const WORK_FOR_FRAMES: u64 = 500 * MILLISECOND;
 const MAX_INSTANCES: usize = 256;
 /// For all instances, and for one.
@@ -26,7 +25,7 @@ pub fn check_sat(context: &Context, text: &str, config: &Config, budget: &Budget
         || CheckSat::of(Solved { is_uncertifiable: true, ..Solved::by(Engine::Integers, Verdict::PROVED) });
     let Some(region) = script.region(budget)? else { return Ok(refuted()) };
     let (system, _) = script.equations(region.clone());
-    let frames = frames::solve(system, &[], MAX_FRAMES, &budget.slice(WORK_FOR_FRAMES))?;
+    let frames = frames::solve(system, &[], frames::MAX_FRAMES, &budget.slice(WORK_FOR_FRAMES))?;
     let mut regions: Vec<_> = frames.found.into_iter().map(|frame| frame.region).collect();
     // Within the fragment, every width of a frame has a model.
     if !frames.is_complete && (regions.is_empty() || script.outside.is_some()) {

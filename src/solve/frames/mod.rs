@@ -18,6 +18,7 @@ use chop::{Context, Pause};
 use std::collections::VecDeque;
 use std::rc::Rc;
 
+pub const MAX_FRAMES: usize = 200;
 const MAX_WAITING: usize = 5000;
 const WORK_PER_CONTEXT: u64 = 10_000;
 

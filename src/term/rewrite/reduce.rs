@@ -136,9 +136,12 @@ impl Round<'_> {
             round.solutions.values().filter_map(|solution| solution.1).collect();
         let (mut smaller, mut has_changed) = (Term::TRUE, !round.solutions.is_empty());
         for &(term, value) in conjuncts.iter().filter(|conjunct| !solved.contains(&conjunct.0)) {
-            let op = round.terms.op(term);
-            op.operands().try_for_each(|operand| round.substitute(operand, budget).map(drop))?;
-            let kept = round.terms.build(op.map(|operand| round.images[&operand]), 1);
+            round
+                .terms
+                .op(term)
+                .operands()
+                .try_for_each(|operand| round.substitute(operand, budget).map(drop))?;
+            let kept = round.terms.with_operands(term, |operand| round.images[&operand]);
             has_changed |= kept != term;
             let kept = if value { kept } else { round.terms.not(kept) };
             smaller = round.terms.and(smaller, kept);
@@ -219,14 +222,8 @@ impl Round<'_> {
             if pending.len() == waiting {
                 budget.spend(50)?;
                 let solved = || self.solutions.get(&term).map(|solution| self.images[&solution.0]);
-                let image = required.or_else(solved).unwrap_or_else(|| {
-                    let op = self.terms.op(term).map(|operand| self.images[&operand]);
-                    if op == self.terms.op(term) {
-                        term
-                    } else {
-                        self.terms.build(op, self.terms.width(term))
-                    }
-                });
+                let image = (required.or_else(solved))
+                    .unwrap_or_else(|| self.terms.with_operands(term, |operand| self.images[&operand]));
                 self.images.insert(term, image);
                 pending.pop();
             }

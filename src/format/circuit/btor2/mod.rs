@@ -4,7 +4,7 @@ mod operators;
 mod value;
 
 use super::design::{named_apart, properties};
-use crate::base::limits::{Budget, MAX_TERMS, MAX_WIDTH};
+use crate::base::limits::{Budget, MAX_WIDTH};
 use crate::base::source::Error;
 use crate::format::text::{error_at, lines, natural, quoted, span_of};
 use crate::machine::{Design, Lowering, Role, Signal};
@@ -74,9 +74,7 @@ pub fn read(text: &str, two_level: bool, budget: &Budget) -> Result<Design, Erro
         let before = reader.terms.len();
         let elements = reader.read_line(Line { text, whole, words: whole.split_whitespace() })?;
         budget.spend(WORD_WORK * (1 + elements + reader.terms.len() - before) as u64)?;
-        if reader.terms.len() > MAX_TERMS {
-            return Err(Error::limit(MAX_TERMS, "terms").with_span(span_of(text, whole)));
-        }
+        reader.terms.check_size().map_err(|error| error.with_span(span_of(text, whole)))?;
     }
     reader.finish(text, two_level, budget)
 }

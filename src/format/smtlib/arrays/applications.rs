@@ -70,7 +70,7 @@ impl Applications {
     /// Any term, on other operands.
     pub fn copy(&mut self, terms: &mut Terms, term: Term, change: impl Fn(Term) -> Term) -> Term {
         let Some(Application { kind, operands, sort }) = self.get(term).cloned() else {
-            return terms.build(terms.op(term).map(change), terms.width(term));
+            return terms.with_operands(term, change);
         };
         self.make(terms, kind, operands.into_iter().map(change), &sort).term
     }

@@ -8,6 +8,8 @@ use crate::base::source::Error;
 use crate::term::{Term, Terms};
 use rustc_hash::FxHashMap;
 
+const MAX_PLACES: usize = 2 * MAX_TERMS;
+
 /// A term of the script, and a path into it. That of a term which is no array is empty.
 pub type Place = (Term, Path);
 
@@ -51,8 +53,9 @@ impl Reader<'_> {
                 }
             };
             self.done.insert(place, last);
-            if self.terms.len().max(self.done.len() / 2) > MAX_TERMS {
-                return Err(Error::limit(MAX_TERMS, "terms"));
+            self.terms.check_size()?;
+            if self.done.len() > MAX_PLACES {
+                return Err(Error::limit(MAX_PLACES, "reads of arrays"));
             }
         }
         Ok(last)
@@ -82,7 +85,8 @@ impl Reader<'_> {
                     (same(self.terms, Some(image(1)), path[0]), (operands[2], &path[1..]), operands[0])
                 }
                 Kind::Ite => (image(0), (operands[1], &path[..]), operands[2]),
-                Kind::Constant | Kind::Equal => (Term::TRUE, (operands[0], &path[1..]), term),
+                Kind::Constant => (Term::TRUE, (operands[0], &path[1..]), term),
+                Kind::Equal => unreachable!("only an array has a path"),
             };
             match condition {
                 Term::FALSE => term = otherwise,
