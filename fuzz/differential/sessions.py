@@ -95,7 +95,7 @@ def generate(random: Random) -> Session:
     def sized(text: str) -> str:
         return re.sub(r"\$\w+", lambda name: sizes[name[0]], text)
 
-    start = sized(DECLARATIONS)
+    start = sized(DECLARATIONS) + random.choice(["", "", "(assert (distinct u v))", "(assert (distinct u v w))"])
     levels: list[str] = [""]
     commands: list[str] = []
     queries: list[str] = []

@@ -76,8 +76,9 @@ fn term(sort: char, depth: u32, random: &mut Rng) -> String {
 #[test]
 fn random_sessions_get_the_answers_of_z3() {
     let (mut random, mut script) = (Rng::with_seed(1), String::new());
-    for _ in 0..60 {
-        script += &format!("(reset) {DECLARATIONS}");
+    for session in 0..60 {
+        let first = ["", "", "(assert (distinct u v))", "(assert (distinct w v u))"][session % 4];
+        script += &format!("(reset) {DECLARATIONS} {first}");
         let mut depth = 0;
         for _ in 0..24 {
             let claim = term('B', random.u32(1..4), &mut random);
@@ -116,6 +117,22 @@ fn a_printed_model_satisfies_the_assertions() {
     }
     let answers = ours(&script);
     assert!(answers.lines().count() > 20 && answers.lines().all(|line| line == "sat"), "{answers}");
+}
+
+#[test]
+fn constants_that_become_distinct_leave_room_for_every_other_element() {
+    let mut script =
+        "(declare-sort U 0) (declare-fun f (U) U) (declare-const x U) (declare-const c0 U)".to_owned();
+    for n in 1..10 {
+        let all = Vec::from_iter((0..=n).map(|at| format!("c{at}"))).join(" ");
+        script += &format!(
+            "(declare-const c{n} U) (assert (distinct {all}))
+            (check-sat-assuming ((not (distinct x c{n})) (not (distinct (f x) c{n}))))
+            (check-sat-assuming ((distinct x (f x) {all})))
+            (check-sat-assuming ((= x c0) (= x c{n})))"
+        );
+    }
+    assert_eq!(ours(&script), "sat\nsat\nunsat\n".repeat(9));
 }
 
 #[test]

@@ -2,9 +2,10 @@
 
 use super::applications::{Application, Applications, Kind};
 use super::cells::{Cells, Values};
+use super::elements::{distinct_constants, only_arguments, own_element};
 use super::read::Reader;
-use super::unknowns::{Index, Path, Unknown, Unknowns, own_element};
-use crate::base::limits::{Budget, MAX_TERMS};
+use super::unknowns::{Index, Path, Unknown, Unknowns};
+use crate::base::limits::Budget;
 use crate::base::source::Error;
 use crate::base::word::Word;
 use crate::format::smtlib::sort::{DECLARED_BITS, Sort};
@@ -43,34 +44,43 @@ impl Lowered {
         assertions: &[Term],
         budget: &Budget,
     ) -> Result<Lowered, Error> {
-        let operands = |term| applications.operands(terms, term);
+        let sort = |terms: &Terms, definitions: &mut _| {
+            order_without_cycles(assertions, |term| applications.operands(terms, term), definitions, budget)
+        };
         let mut definitions = FxHashMap::default();
-        let mut order = order_without_cycles(assertions, operands, &mut definitions, budget)?;
+        let mut order = sort(terms, &mut definitions)?;
         let apart = only_arguments(terms, applications, &order);
-        // Words are defined only by the first assertion, which stays, so that a series of searches shares its terms.
+        let asserted: Vec<_> = assertions.iter().map(|&assertion| conjuncts(terms, assertion)).collect();
+        let mut images: FxHashMap<_, _> =
+            apart.iter().map(|&term| (term, own_element(terms, term))).collect();
+        // Words are fixed and defined only by the first assertion, which stays, so that a series of searches shares its terms.
+        unknowns.fixed.clear();
+        for (sort, constants) in
+            distinct_constants(terms, applications, asserted.first().map_or(&[], |first| first))
+        {
+            unknowns.fixed.insert(sort.clone(), constants.len() as u32);
+            images.extend((0..).zip(constants).map(|(at, term)| (term, terms.number(DECLARED_BITS, at))));
+        }
         let mut defines_words = !order.iter().any(|&term| matches!(terms.op(term), Op::Exists(..)));
-        let mut asserted = FxHashMap::default();
-        for &assertion in assertions {
-            for (term, value) in conjuncts(terms, assertion) {
-                asserted.insert(term, value);
+        for conjuncts in &asserted {
+            for &(term, _) in conjuncts.iter().filter(|conjunct| conjunct.1) {
                 let sides = match (terms.op(term), applications.get(term)) {
-                    (Op::Binary(Binary::Eq, a, b), _) if value && defines_words => [a, b],
-                    (_, Some(Application { kind: Kind::Equal, operands, .. })) if value => {
-                        [operands[0], operands[1]]
-                    }
+                    (Op::Binary(Binary::Eq, a, b), _) if defines_words => [a, b],
+                    (_, Some(Application { kind: Kind::Equal, operands, .. })) => [operands[0], operands[1]],
                     _ => continue,
                 };
-                define(terms, applications, sides, &apart, &mut definitions);
+                define(terms, applications, sides, (&apart, &images), &mut definitions);
             }
             defines_words = false;
         }
         if !definitions.is_empty() {
-            order = order_without_cycles(assertions, operands, &mut definitions, budget)?;
+            order = sort(terms, &mut definitions)?;
         }
-        let (images, cells, done) = Default::default();
+        let (cells, done) = Default::default();
         let reader = Reader { terms, applications, unknowns, budget, images, definitions, cells, done };
         let (equations, indices, arguments) = Default::default();
-        let mut lowering = Lowering { reader, apart, asserted, equations, indices, arguments };
+        let asserted = asserted.into_iter().flatten().collect();
+        let mut lowering = Lowering { reader, asserted, equations, indices, arguments };
         order.iter().try_for_each(|&term| lowering.lower(term))?;
         let mut lemmas = lowering.extensionality()?;
         let Reader { terms, images, definitions, cells, .. } = lowering.reader;
@@ -87,7 +97,7 @@ impl Lowered {
         self.values = needed.into_iter().zip(words).collect();
         let broken = self.cells.broken_lemmas(terms, &self.values, budget)?;
         self.lemmas.extend(&broken);
-        if terms.len() > MAX_TERMS { Err(Error::limit(MAX_TERMS, "terms")) } else { Ok(!broken.is_empty()) }
+        terms.check_size().map(|()| !broken.is_empty())
     }
 }
 
@@ -95,28 +105,12 @@ pub fn quantified_argument() -> Error {
     Error::new("a quantifier in an argument of an array or of a declared function is not supported")
 }
 
-/// The constants of declared sorts that are only ever arguments of functions, as the states of a machine are. They
-/// can be taken to differ from all else, since a function can repeat its values there (Bryant, German and Velev).
-fn only_arguments(terms: &Terms, applications: &Applications, cone: &[Term]) -> FxHashSet<Term> {
-    let mut apart = FxHashSet::default();
-    for &term in cone {
-        match applications.get(term) {
-            Some(Application { kind: Kind::Function(_), operands, sort }) => {
-                apart.extend((operands.is_empty() && matches!(sort, Sort::Declared(_))).then_some(term))
-            }
-            _ if apart.is_empty() => {}
-            _ => applications.operands(terms, term).for_each(|operand| _ = apart.remove(&operand)),
-        }
-    }
-    apart
-}
-
 /// Takes an asserted equation as the definition of a side that is free, and that no other term can name too.
 fn define(
     terms: &Terms,
     applications: &Applications,
     [older, newer]: [Term; 2],
-    apart: &FxHashSet<Term>,
+    (apart, fixed): (&FxHashSet<Term>, &FxHashMap<Term, Term>),
     definitions: &mut FxHashMap<Term, (Term, ())>,
 ) {
     let is_alone = |own: &Application| {
@@ -125,6 +119,7 @@ fn define(
     let is_free = |side: Term| {
         matches!(terms.op(side), Op::Variable(_))
             && !definitions.contains_key(&side)
+            && !fixed.contains_key(&side)
             && applications.get(side).is_none_or(is_alone)
     };
     if let Some((side, other)) = [(newer, older), (older, newer)].into_iter().find(|pair| is_free(pair.0)) {
@@ -134,7 +129,6 @@ fn define(
 
 struct Lowering<'a> {
     reader: Reader<'a>,
-    apart: FxHashSet<Term>,
     asserted: FxHashMap<Term, bool>,
     equations: Vec<Equation<'a>>,
     /// Of each sort, all that are read or written.
@@ -153,12 +147,7 @@ impl<'a> Lowering<'a> {
             return Ok(());
         }
         let Some(Application { kind, operands, sort }) = applications.get(term) else {
-            let op = reader.terms.op(term).map(|operand| reader.images[&operand]);
-            let image = if op == reader.terms.op(term) {
-                term
-            } else {
-                reader.terms.build(op, reader.terms.width(term))
-            };
+            let image = reader.terms.with_operands(term, |operand| reader.images[&operand]);
             reader.images.insert(term, image);
             return Ok(());
         };
@@ -183,7 +172,7 @@ impl<'a> Lowering<'a> {
         let reader = &mut self.reader;
         let image = match kind {
             _ if sort.array().is_some() => return Ok(()),
-            _ if self.apart.contains(&term) => own_element(reader.terms, term),
+            _ if reader.images.contains_key(&term) => return Ok(()),
             Kind::Function(symbol) => reader.cell(*symbol, operands, &Path::new()),
             Kind::Equal => {
                 let (a, b) = (operands[0], operands[1]);
@@ -218,7 +207,7 @@ impl<'a> Lowering<'a> {
         }
         images.insert(array, number);
         self.arguments.push((array, sort));
-        if terms.len() > MAX_TERMS { Err(Error::limit(MAX_TERMS, "terms")) } else { Ok(()) }
+        terms.check_size()
     }
 
     /// Arrays that differ do so at some index, and arrays that are equal agree at each.

@@ -5,6 +5,7 @@
 
 mod applications;
 mod cells;
+mod elements;
 mod lower;
 mod model;
 mod read;

@@ -23,28 +23,27 @@ pub enum Unknown {
 
 #[derive(Default)]
 pub struct Unknowns {
-    terms: FxHashMap<Unknown, Term>,
+    /// Each with the number of fixed elements that it was made for.
+    terms: FxHashMap<(Unknown, u32), Term>,
     /// How many there are of each declared sort.
     counts: FxHashMap<Sort, u32>,
+    /// In this search, how many of a declared sort's first elements are the values of constants.
+    pub(super) fixed: FxHashMap<Sort, u32>,
 }
 
 impl Unknowns {
     pub(super) fn get(&mut self, terms: &mut Terms, unknown: Unknown, sort: &Sort) -> Term {
-        *self.terms.entry(unknown).or_insert_with(|| {
+        let fixed = self.fixed.get(sort).copied().unwrap_or(0);
+        *self.terms.entry((unknown, fixed)).or_insert_with(|| {
             if sort.is_word() {
                 let variable = terms.variable(sort.width());
                 return sort.spanned_by(terms, variable);
             }
-            // Only equality tells the elements apart, so the nth need take no more than n values.
+            // Only equality tells the elements apart, so the nth need take no more than n values after those.
             let count = self.counts.entry(sort.clone()).or_default();
-            let variable = terms.variable((*count).max(1).ilog2() + 1);
+            let variable = terms.variable((fixed + *count).max(1).ilog2() + 1);
             *count += 1;
             terms.resize(variable, DECLARED_BITS, false)
         })
     }
-}
-
-/// An element of a declared sort, which no unknown and no other term's element can equal.
-pub fn own_element(terms: &mut Terms, term: Term) -> Term {
-    terms.number(DECLARED_BITS, (1 << (DECLARED_BITS - 1)) + term.index() as i64)
 }
