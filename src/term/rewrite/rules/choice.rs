@@ -53,6 +53,18 @@ rules! { |r, term|
         Some(r.eq(shared, chosen))
     };
 
+    /// (!p | x = a) & (p | x = b) is x = (p ? a : b), and so is (p & x = a) | (!p & x = b).
+    guarded_equations: fires "(and (or (not p) (eq x y)) (or p (eq x 3)))", spares "(and (or (not p) (eq x y)) (or q (eq x 3)))",
+    Op::Binary(kind @ (And | Or), a, b) => either(a, b).find_map(|(negative, positive)| {
+        let inner = if kind == And { Or } else { And };
+        let ((p, q), (x, y)) = (operands_of(r, inner, negative)?, operands_of(r, inner, positive)?);
+        let (condition, first, second) = either(p, q).find_map(|(negated, first)| {
+            either(x, y).find(|pair| r.op(negated) == Op::Not(pair.0)).map(|(condition, second)| (condition, first, second))
+        }).filter(|_| r.width(term) == 1)?;
+        let choice = if kind == And { r.ite(condition, first, second) } else { r.ite(condition, second, first) };
+        choice_of_equations(r, choice)
+    });
+
     /// f(p ? c : d) = p ? f(c) : f(d) for constants, and for equality with a constant when one arm is one.
     apply_to_arms: fires "(mul (ite p 2 3) 5)", spares "(mul (ite p 2 x) 5)",
     Op::Binary(kind, choice, operand) => {

@@ -1,4 +1,4 @@
-//! Overflows that the law of division rules out: a / b · b and a % b both lie between 0 and a.
+//! Rules for overflow. Most rest on the law of division: a / b · b and a % b both lie between 0 and a.
 
 use super::define::*;
 
@@ -14,6 +14,17 @@ fn rounded_toward_zero(r: &Analysis, term: Term) -> Option<(Term, Term)> {
 }
 
 rules! { |r, term|
+    /// The high half of an exact product is 0 unless the narrow product overflows, which takes half the gates to tell.
+    high_half_of_product: fires "(eq (extract 4 4 (mul (zext 8 x) (zext 8 y))) 0)",
+    spares "(eq (extract 5 3 (mul (zext 8 x) (zext 8 y))) 0:3)",
+    Op::Binary(Eq, high, zero) => {
+        let Op::Extract(product, width) = r.op(high) else { return None };
+        let (a, b) = operands_of(r, Mul, product).filter(|_| r.width(high) >= width && r.value(zero).is_some_and(Word::is_zero))?;
+        let (a, b) = both_unextended(r, a, b, false).filter(|&(a, _)| r.width(a) == width)?;
+        let overflows = r.umul_overflows(a, b);
+        Some(r.not(overflows))
+    };
+
     /// a / b · b overflows only where the signed quotient did: for the least a and b = -1.
     quotient_times_divisor: fires "(smuloverflows (sdiv x y) y)", spares "(smuloverflows (sdiv x y) x)",
     Op::Binary(kind @ (SmulOverflows | UmulOverflows), x, y) => {
