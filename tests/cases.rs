@@ -8,11 +8,10 @@ use bitproof::{Answer, Engine, Mode, Options, Report, check};
 /// WebAssembly's.
 const STACK_BYTES: usize = 1 << 20;
 
-/// The work in which each case must get its answer. The costliest takes 840 million.
+/// The work in which each case must get its answer.
 const WORK: u64 = 1_500_000_000;
 /// The cases of `more.txt` that no method decides yet, and the work that they get to go wrong in.
-const OUT_OF_REACH: [&str; 3] =
-    ["remainder-of-product", "signed-overflow-check-by-division", "square-root-32"];
+const OUT_OF_REACH: [&str; 2] = ["remainder-of-product", "signed-overflow-check-by-division"];
 const WORK_OUT_OF_REACH: u64 = 30_000_000;
 
 fn run_families(families: &[&str]) {

@@ -364,8 +364,8 @@ pub struct SearchOptions {
     pub proof: Option<PathBuf>,
     /// How many threads race.
     pub jobs: usize,
-    /// Which of several racers this search is. Each favours other methods.
-    pub racer: Option<usize>,
+    /// Which of several racers this search is, from 0. Each favours other methods.
+    pub racer: usize,
 }
 
 /// What a report gives beside the answer.
@@ -457,7 +457,7 @@ impl Default for SearchOptions {
             solver: None,
             proof: None,
             jobs: 1,
-            racer: None,
+            racer: 0,
         }
     }
 }

@@ -3,6 +3,7 @@
 //! Nothing here knows of terms or gates: a literal's node is its variable's DIMACS number.
 
 mod cdcl;
+pub mod exchange;
 #[cfg(feature = "cli")]
 mod external;
 mod learnt;

@@ -1,5 +1,5 @@
 use super::proof::{Checker, Step};
-use super::{Cdcl, Solver, Style, Varisat};
+use super::{Cdcl, Solver, Style, Varisat, exchange};
 use crate::base::limits::Budget;
 use crate::base::verdict::Verdict;
 use crate::circuit::aig::Lit;
@@ -92,22 +92,48 @@ fn pigeons() -> Cnf {
     formula
 }
 
-/// Each formula takes enough conflicts to be simplified, and has gates to eliminate.
+/// It takes enough conflicts to be simplified, and has gates to eliminate.
+fn hard_formula(seed: u64) -> Cnf {
+    let (mut random, mut formula) = (Rng::with_seed(seed), Cnf::new(170));
+    for _ in 0..724 {
+        let [a, b, c] = [(); 3].map(|()| Lit::of(random.usize(1..=170)).negate_if(random.bool()));
+        let gate = Lit::of(formula.variable_count() + 1);
+        let clauses: &[&[Lit]] = match random.u8(..3) {
+            0 => &[&[a, b, c]],
+            1 => &[&[gate, c], &[!gate, a, b], &[gate, !a], &[gate, !b]],
+            _ => &[&[gate], &[!gate, a, b, c], &[a, b, c, !a]],
+        };
+        clauses.iter().for_each(|clause| formula.add(clause));
+    }
+    formula
+}
+
+#[test]
+fn solvers_trade_clauses_only_on_one_formula() {
+    let (budget, mut saved) = (Budget::new(None), 0i64);
+    for seed in 0..8 {
+        let formulas = [seed, seed, seed + 1].map(hard_formula);
+        let traders: Vec<_> =
+            exchange::members(3).zip(&formulas).map(|(member, formula)| member.trade_on(formula)).collect();
+        for (at, (trader, formula)) in traders.iter().zip(&formulas).enumerate() {
+            let [mut trading, mut alone] = [(); 2].map(|()| Cdcl::for_one_formula(Style::Focused));
+            trading.add_formula(formula, &budget).and(alone.add_formula(formula, &budget)).unwrap();
+            let verdict = trader.solve(&mut trading, &budget);
+            assert_eq!(verdict.is_proved(), alone.solve(&[], &budget).is_proved(), "seed {seed}");
+            if at == 1 && verdict.is_proved() {
+                saved += alone.work() as i64 - 2 * trading.work() as i64;
+            }
+            assert!(verdict.witness().is_none_or(|model| formula.is_satisfied_by(&model)), "seed {seed}");
+        }
+    }
+    assert!(saved > 0, "with the first one's clauses, the second should need under half the work");
+}
+
 #[test]
 fn simplifying_keeps_verdicts_and_models() {
     let (budget, mut counts) = (Budget::new(None), [0; 2]);
     for seed in 0..12 {
-        let (mut random, mut formula) = (Rng::with_seed(seed), Cnf::new(170));
-        for _ in 0..724 {
-            let [a, b, c] = [(); 3].map(|()| Lit::of(random.usize(1..=170)).negate_if(random.bool()));
-            let gate = Lit::of(formula.variable_count() + 1);
-            let clauses: &[&[Lit]] = match random.u8(..3) {
-                0 => &[&[a, b, c]],
-                1 => &[&[gate, c], &[!gate, a, b], &[gate, !a], &[gate, !b]],
-                _ => &[&[gate], &[!gate, a, b, c], &[a, b, c, !a]],
-            };
-            clauses.iter().for_each(|clause| formula.add(clause));
-        }
+        let formula = hard_formula(seed);
         let style = [Style::Alternating, Style::Focused, Style::Stable][seed as usize % 3];
         let verdict = Cdcl::for_one_formula(style).decide(&formula, &budget);
         assert_eq!(verdict.is_proved(), Cdcl::default().decide(&formula, &budget).is_proved(), "seed {seed}");

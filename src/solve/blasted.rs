@@ -66,7 +66,7 @@ impl Method<WordGoal<'_>> for OnGraph {
                 &goal.blaster.aig,
                 edge,
                 self.schedule,
-                goal.options.racer,
+                (goal.options.racer, goal.member.clone()),
                 turn.budget,
             )?),
         };

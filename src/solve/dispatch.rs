@@ -93,7 +93,7 @@ fn on_words(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget)
     }
     let has_twin = matches!(options.engine, Engine::Simulate | Engine::Exhaust);
     let verdict =
-        table::on_words(None).run_alone(options.engine, &mut WordGoal::new(terms, goal, options), budget)?;
+        table::on_words(0).run_alone(options.engine, &mut WordGoal::new(terms, goal, options), budget)?;
     (!has_twin || verdict != Verdict::DOES_NOT_APPLY).then_some(verdict)
 }
 

@@ -4,9 +4,12 @@ use crate::term::{Binary, Op, Term, Terms};
 
 #[derive(Default)]
 pub struct Features {
+    pub terms: usize,
     /// About how many gates the graph will have.
     gates: u64,
-    /// The share of those in multipliers and dividers.
+    /// The share of those in xors.
+    xor_gates: u64,
+    /// The share in multipliers and dividers.
     pub arithmetic_gates: u64,
     /// The share of those where both operands vary.
     nonlinear_gates: u64,
@@ -21,6 +24,7 @@ impl Features {
         use Binary::*;
         let mut features = Features::default();
         for term in terms.cone(&[goal]) {
+            features.terms += 1;
             let Op::Binary(kind, a, b) = terms.op(term) else { continue };
             let (width, constant) = (u64::from(terms.width(a)), terms.value(b));
             let rows = match (kind, constant) {
@@ -29,6 +33,9 @@ impl Features {
                 _ => 0,
             };
             features.gates += width * (2 + 4 * rows);
+            if kind == Xor || (kind, width) == (Eq, 1) {
+                features.xor_gates += 2 * width;
+            }
             features.arithmetic_gates += 4 * width * rows;
             if constant.is_none() && rows > 0 {
                 features.nonlinear_gates += 4 * width * rows;
@@ -38,6 +45,10 @@ impl Features {
                 constant.is_none() && width > 1 && matches!(kind, And | Or | Xor | Shl | Lshr | Ashr);
         }
         features
+    }
+
+    pub fn has_many_xors(&self) -> bool {
+        40 * self.xor_gates >= self.gates
     }
 
     pub fn is_mostly_arithmetic(&self) -> bool {

@@ -7,6 +7,7 @@ use crate::base::options::SearchOptions;
 use crate::base::schedule::{Goal, Method, Turn};
 use crate::circuit::aig::Lit;
 use crate::circuit::blast::Blaster;
+use crate::sat::exchange::Member;
 use crate::term::{Assignment, Term, Terms};
 
 pub struct WordGoal<'t> {
@@ -15,6 +16,8 @@ pub struct WordGoal<'t> {
     pub root: Term,
     pub features: Features,
     pub options: &'t SearchOptions,
+    /// In a race on threads.
+    pub member: Option<Member>,
     pub blaster: Blaster<'t>,
     /// The root's edge in the blaster's graph, once that is built.
     pub edge: Option<Lit>,
@@ -35,6 +38,7 @@ impl<'t> WordGoal<'t> {
             root,
             features: Features::of(terms, root),
             options,
+            member: None,
             blaster: Blaster::new(terms, options.two_level),
             edge: None,
             enumeration_work_left: None,

@@ -26,8 +26,8 @@ pub fn solve(terms: &Terms, goal: Term, options: &SearchOptions, budget: &Budget
     let solved = match goal {
         Term::FALSE => Solved::by(Engine::Rewrite, Verdict::PROVED),
         Term::TRUE => Solved::by(Engine::Rewrite, Verdict::Witness(Assignment::default())),
-        _ => race(options, budget, |options, budget| {
-            table::search_words(WordGoal::new(&terms, goal, options), budget)
+        _ => race(options, budget, |options, member, budget| {
+            table::search_words(WordGoal { member, ..WordGoal::new(&terms, goal, options) }, budget)
         }),
     };
     solved.map(|witness| definitions.complete(&terms, witness))

@@ -33,22 +33,25 @@ const LAST_TURN: u64 = 4 * SECOND;
 /// Reporting shorter turns as progress would only flicker.
 const ANNOUNCED: Option<u64> = Some(MILLISECOND);
 
-/// In a race, all but the first leave the terms to it, and spend their time on clauses.
-fn is_helper(racer: Option<usize>) -> bool {
-    racer.is_some_and(|racer| racer > 0)
+/// So many inputs are not tried one by one, and a graph that has them is seldom one word's arithmetic.
+const MANY_INPUTS: usize = 256;
+
+/// In a race, the first searches as it would alone. The others leave the terms to it, and spend their time on clauses.
+fn is_helper(racer: usize) -> bool {
+    racer > 0
 }
 
-/// Of the SAT solver. The first racer gives it little time, which is of use only for finding a model.
-pub fn style(racer: Option<usize>) -> Style {
+/// Of the SAT solver.
+pub fn style(racer: usize) -> Style {
     match racer {
-        Some(0 | 3) => Style::Stable,
-        Some(2) => Style::Focused,
+        1 => Style::Focused,
+        3 => Style::Stable,
         _ => Style::Alternating,
     }
 }
 
 /// The methods on terms. Several start afresh at each turn, so turns triple: all earlier ones then cost half the last.
-pub fn on_words<'t>(racer: Option<usize>) -> Scheduler<WordGoal<'t>> {
+pub fn on_words<'t>(racer: usize) -> Scheduler<WordGoal<'t>> {
     let pace = Pace { announced_share: ANNOUNCED, ..Pace::new(MILLISECOND / 4, |turn| 3 * turn) };
     let on_terms = [
         // Enumeration knows its cost. Near its end it runs to it; far from it, it can only meet a witness.
@@ -96,12 +99,12 @@ pub fn on_words<'t>(racer: Option<usize>) -> Scheduler<WordGoal<'t>> {
         // Leaving the products out pays only if they are most of the graph. Once it adds laws, it soon decides or gives up.
         Row::new(
             Engine::Sat,
-            Abstraction::new(search_words, |share, has_laws| if has_laws { 16 * share } else { share }),
+            Abstraction::new(search_words, |share, has_laws| if has_laws { 8 * share } else { share }),
             |goal: &WordGoal, turn| {
-                if goal.features.is_mostly_nonlinear() { turn / 2 } else { 0 }
+                if goal.features.is_mostly_nonlinear() { turn } else { 0 }
             },
         )
-        .retired_at(SECOND / 4),
+        .retired_at(SECOND / 2),
     ];
     let on_gates = [
         // The graph waits until a turn is long enough to pay for its multipliers and dividers.
@@ -114,11 +117,11 @@ pub fn on_words<'t>(racer: Option<usize>) -> Scheduler<WordGoal<'t>> {
                 0
             }
         }),
-        // Algebra ends in one pass or never applies, so it waits for a turn that is likely to be enough. Carries
-        // are not linear. It is also the first to see a graph that is constant.
+        // Algebra ends in one pass or never applies, so it waits for a turn that is likely to be enough, and longer
+        // if there are few xors. Carries are not linear. It is also the first to see a graph that is constant.
         Row::new(Engine::Algebra, Algebra, |goal: &WordGoal, turn| {
-            let is_promising =
-                !goal.features.is_mostly_arithmetic() && turn >= 40 * goal.blaster.aig.len() as u64;
+            let wait = goal.blaster.aig.len() as u64 * if goal.features.has_many_xors() { 40 } else { 2000 };
+            let is_promising = !goal.features.is_mostly_arithmetic() && turn >= wait;
             if goal.edge.is_some_and(|edge| is_promising || edge.as_constant().is_some()) {
                 8 * turn
             } else {
@@ -134,7 +137,8 @@ pub fn on_words<'t>(racer: Option<usize>) -> Scheduler<WordGoal<'t>> {
         })
         .retired_at(300 * MILLISECOND)
         .unless(is_helper(racer)),
-        // These are complete, so they get the most, and in the end all, unless enumeration will end in minutes.
+        // These are complete, so they get the most, and in the end all, unless enumeration will end in minutes. The
+        // methods on words suit what a person writes, and seldom the large goals that tools do.
         Row::new(Engine::Sat, OnGraph::new(on_graph), |goal: &WordGoal, turn| match goal.edge {
             None => 0,
             Some(_)
@@ -142,7 +146,7 @@ pub fn on_words<'t>(racer: Option<usize>) -> Scheduler<WordGoal<'t>> {
             {
                 UNBOUNDED
             }
-            Some(_) if goal.options.racer == Some(0) => turn / 2,
+            Some(_) if goal.features.terms > 100 => 9 * turn,
             Some(_) => 3 * turn,
         }),
     ];
@@ -167,7 +171,8 @@ pub fn on_graph(graph: &GraphGoal) -> Scheduler<GraphGoal> {
         // Random patterns find only common witnesses, and sweeping simulates too.
         Row::new(Engine::Simulate, RandomPatterns, |_, turn| turn / 32).retired_at(LAST_TURN / 32),
         // Exhaustion estimates its cost, and takes over within 24 turns of its end. Far from that it can still meet
-        // a witness, or cases that close early. With no estimate yet it needs work to get one.
+        // a witness, or cases that close early. With no estimate yet it needs work to get one, which with many inputs
+        // costs more than most searches.
         Row::new(
             Engine::Exhaust,
             Exhaustion::new(
@@ -178,19 +183,24 @@ pub fn on_graph(graph: &GraphGoal) -> Scheduler<GraphGoal> {
                 },
                 24,
             ),
-            |_, turn| turn,
+            |graph: &GraphGoal, turn| {
+                if graph.case.aig.input_count() > MANY_INPUTS && turn < 2000 * graph.nodes() {
+                    0
+                } else {
+                    turn
+                }
+            },
         )
         .unless(is_helper(graph.racer)),
         // Sweeping suits two forms of one circuit. It gets a quarter while it merges nothing, and goes on for as long
         // as it merges a pair for every 50,000 units.
         Row::new(Engine::Sweep, Sweeping::new(4, 50_000), |_, turn| turn).retired_at(LAST_TURN),
-        // The method that decides most hard goals.
-        Row::new(Engine::Sat, ResumedCdcl::new(style(graph.racer)), |graph: &GraphGoal, turn| {
-            match graph.racer {
-                None => turn,
-                Some(0) => turn / 2,
-                Some(_) => 4 * turn,
-            }
+        // The method that decides most hard goals. What it learns is lost if sweeping shrinks the graph.
+        Row::new(Engine::Sat, ResumedCdcl::new(style(graph.racer)), |graph: &GraphGoal, turn| match graph {
+            _ if is_helper(graph.racer) => 16 * turn,
+            _ if graph.is_merging => turn,
+            _ if graph.case.aig.input_count() > MANY_INPUTS => 3 * turn,
+            _ => 2 * turn,
         }),
         // A second opinion with other heuristics. Each start must pay for loading the whole formula.
         Row::new(Engine::Sat, RestartedVarisat::every(7), |graph: &GraphGoal, turn| {

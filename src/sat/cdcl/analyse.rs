@@ -36,6 +36,7 @@ impl Cdcl {
         self.analysis.clear_marks();
         self.order.decay(if self.restarts.is_stable() { 0.95 } else { 0.9 });
         self.restarts.record_conflict(glue);
+        self.offer(&learnt, glue);
 
         match learnt.get(1) {
             Some(latest) => {
@@ -46,7 +47,7 @@ impl Cdcl {
             }
             None => {
                 self.backtrack(0);
-                self.add_at_root(&learnt);
+                self.add_at_root(&learnt, Status::default());
             }
         }
         self.analysis.learnt = learnt;

@@ -22,6 +22,10 @@ pub struct Elimination {
 }
 
 impl Elimination {
+    pub fn has_removed(&self, variable: usize) -> bool {
+        self.is_gone.get(variable) == Some(&true)
+    }
+
     /// Gives the eliminated variables values that satisfy their clauses. The first value is that of variable 1.
     pub fn complete(&self, model: &mut [bool]) {
         for clause in (0..self.removed.clause_count()).rev().map(|at| self.removed.clause(at)) {

@@ -15,6 +15,7 @@ mod propagate;
 mod reduce;
 mod restart;
 mod scratch;
+mod share;
 mod shrink;
 mod simplify;
 mod vivify;
@@ -23,6 +24,7 @@ use super::proof::Lemmas;
 use crate::base::limits::{Budget, Stop};
 use crate::base::verdict::Verdict;
 use crate::circuit::aig::Lit;
+use crate::circuit::cnf::Cnf;
 use clauses::{ClauseId, Clauses, Status, Watch};
 use history::{Elimination, Simplification};
 use order::Order;
@@ -77,6 +79,8 @@ pub struct Cdcl {
     /// Only of a final formula.
     simplification: Option<Simplification>,
     elimination: Elimination,
+    /// For other solvers, if there are any.
+    exports: Option<Cnf>,
     conflicts: u64,
     reductions: u64,
     last_reduction: u64,
@@ -118,6 +122,10 @@ impl Cdcl {
 
     /// Adds a clause over variables that there is room for.
     pub fn add_reserved(&mut self, clause: &[Lit]) {
+        self.add_with(clause, Status::default());
+    }
+
+    fn add_with(&mut self, clause: &[Lit], status: Status) {
         self.backtrack(0);
         self.work += CLAUSE_WORK;
         let mut kept = std::mem::take(&mut self.analysis.learnt);
@@ -127,7 +135,7 @@ impl Cdcl {
         kept.dedup();
         let tautology = kept.windows(2).any(|pair| pair[0] == !pair[1]);
         if !tautology && kept.iter().all(|&lit| self.value(lit) != TRUE) {
-            self.add_at_root(&kept);
+            self.add_at_root(&kept, status);
         }
         self.analysis.learnt = kept;
     }
@@ -214,7 +222,7 @@ impl Cdcl {
     }
 
     /// Adds a clause of unassigned literals, with no decision on the trail.
-    fn add_at_root(&mut self, clause: &[Lit]) {
+    fn add_at_root(&mut self, clause: &[Lit], status: Status) {
         self.record(clause);
         match *clause {
             [] => self.contradictory = true,
@@ -222,7 +230,7 @@ impl Cdcl {
                 self.assign(unit, ClauseId::NONE);
                 self.contradictory |= self.propagate().is_some();
             }
-            _ => _ = self.attach(clause, Status::default()),
+            _ => _ = self.attach(clause, status),
         }
     }
 
@@ -242,9 +250,7 @@ impl Cdcl {
     fn next_variable(&mut self) -> Option<usize> {
         loop {
             let variable = self.order.peek()?;
-            if self.value(Lit::of(variable)) == UNASSIGNED
-                && self.elimination.is_gone.get(variable) != Some(&true)
-            {
+            if self.value(Lit::of(variable)) == UNASSIGNED && !self.elimination.has_removed(variable) {
                 return Some(variable);
             }
             self.order.pop();

@@ -21,6 +21,7 @@ impl Cdcl {
             if let Some(shorter) = self.needed_part(&clause).filter(|part| part.len() < clause.len()) {
                 self.backtrack(0);
                 self.clauses.delete(id);
+                self.offer(&shorter, status.glue.into());
                 if let [_, _, ..] = shorter[..] {
                     self.record(&shorter);
                     self.attach(

@@ -353,7 +353,7 @@ impl Arguments {
                 solver: search.solver.as_ref().map(split).transpose()?,
                 proof: search.proof.clone(),
                 jobs: search.jobs.map_or(1, usize::from),
-                racer: None,
+                racer: 0,
             },
             output: OutputOptions {
                 stats: output.stats,

@@ -90,7 +90,7 @@ pub struct Options {
     pub with: Vec<String>,
     /// Of a worker that helps another.
     #[serde(skip)]
-    pub(crate) racer: Option<usize>,
+    pub(crate) racer: usize,
 }
 
 impl Default for Options {

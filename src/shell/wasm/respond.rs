@@ -77,7 +77,7 @@ pub(super) fn respond(
 ) -> String {
     let budget_of = |seconds| Budget::with_listener(seconds, Some(Box::new(on_stage.clone())));
     let result = serde_json::from_str(options).map_err(bad_option).and_then(|options: Options| {
-        let options = Options { racer: (helper > 0).then_some(helper), ..options };
+        let options = Options { racer: helper, ..options };
         let (source, other) = (to_text(source)?, to_text(other)?);
         let texts = [&*source, &*other];
         if let Ok(service) = serde_json::from_str(request) {

@@ -4,15 +4,20 @@ use super::cofactor::Cofactor;
 use crate::base::schedule::Goal;
 use crate::base::verdict::Verdict;
 use crate::circuit::aig::{Aig, Lit};
+use crate::sat::exchange::Member;
 
 /// Exhaustion is in sight of its end if that is expected within this many turns.
 pub const TURNS_IN_SIGHT: f64 = 1000.0;
 
 pub struct GraphGoal {
     pub case: Cofactor,
-    pub racer: Option<usize>,
+    pub racer: usize,
+    /// In a race on threads.
+    pub member: Option<Member>,
     /// Whether the case has been simplified since its graph last changed.
     pub is_simplified: bool,
+    /// Whether sweeping's last turn merged nodes.
+    pub is_merging: bool,
     /// Counts the graphs adopted. A method starts afresh when it finds this changed.
     pub version: u32,
     /// What exhaustion expects still to need. With `None` it starts afresh.
@@ -26,8 +31,17 @@ impl Goal for GraphGoal {
 }
 
 impl GraphGoal {
-    pub fn new(case: Cofactor, racer: Option<usize>) -> GraphGoal {
-        GraphGoal { case, racer, is_simplified: false, version: 0, exhaust_work_left: None, cnf_size: None }
+    pub fn new(case: Cofactor, racer: usize, member: Option<Member>) -> GraphGoal {
+        GraphGoal {
+            case,
+            racer,
+            member,
+            is_simplified: false,
+            is_merging: true,
+            version: 0,
+            exhaust_work_left: None,
+            cnf_size: None,
+        }
     }
 
     pub fn nodes(&self) -> u64 {

@@ -31,9 +31,11 @@ use crate::base::verdict::{Evidence, Verdict};
 use crate::circuit::aig::{Aig, Lit};
 use crate::circuit::cnf::{self, Cnf};
 use crate::circuit::diagram;
-use crate::sat::{Cdcl, Solver, Varisat};
+use crate::sat::exchange::Member;
+use crate::sat::{Solver, Varisat};
 use exhaust::Exhaust;
 use goal::decide_constant;
+use sat::OwnSolver;
 use simulate::simulate;
 use sweep::sweep_until_decided;
 
@@ -66,8 +68,8 @@ pub fn solve_clauses(cnf: &Cnf, options: &SearchOptions, budget: &Budget) -> Sol
     let verdict = if options.solver.is_some() || options.engine == Engine::Sat {
         Ok(with_complete_solver(cnf, options, budget))
     } else if options.engine.leaves_choice() {
-        Ok(race(options, budget, |options, budget| {
-            Solved::by(Engine::Sat, with_own_solver(cnf, options, budget))
+        Ok(race(options, budget, |options, member, budget| {
+            Solved::by(Engine::Sat, with_own_solver(cnf, options, member, budget))
         })
         .verdict)
     } else {
@@ -100,7 +102,8 @@ fn decide(
     }
     let verdict = match options.engine {
         engine if engine.leaves_choice() => {
-            let found = race(options, budget, |options, budget| search(aig, goal, options, budget));
+            let found =
+                race(options, budget, |options, member, budget| search(aig, goal, options, member, budget));
             (solved.engine, solved.cnf) = (found.engine, found.cnf);
             Ok(found.verdict)
         }
@@ -134,13 +137,25 @@ fn with_complete_solver(cnf: &Cnf, options: &SearchOptions, budget: &Budget) -> 
     }
 }
 
-fn with_own_solver(cnf: &Cnf, options: &SearchOptions, budget: &Budget) -> Verdict<Vec<bool>> {
+fn with_own_solver(
+    cnf: &Cnf,
+    options: &SearchOptions,
+    member: Option<Member>,
+    budget: &Budget,
+) -> Verdict<Vec<bool>> {
     budget.stage("sat");
-    Cdcl::for_one_formula(table::style(options.racer)).decide(cnf, budget)
+    let solver = OwnSolver::new(cnf, table::style(options.racer), member.as_ref(), budget);
+    solver.map(|mut solver| solver.solve(budget)).into()
 }
 
-fn search(aig: &Aig, goal: Lit, options: &SearchOptions, budget: &Budget) -> Solved<Vec<bool>> {
-    match Search::new(aig, goal, table::on_graph, options.racer, budget) {
+fn search(
+    aig: &Aig,
+    goal: Lit,
+    options: &SearchOptions,
+    member: Option<Member>,
+    budget: &Budget,
+) -> Solved<Vec<bool>> {
+    match Search::new(aig, goal, table::on_graph, (options.racer, member), budget) {
         Ok(mut search) => {
             let verdict = search.run(budget).into();
             Solved { cnf: search.cnf_size(), ..Solved::by(search.engine(), verdict) }

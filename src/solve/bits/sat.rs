@@ -1,14 +1,38 @@
 //! The SAT solvers as methods on a graph.
 
 use super::goal::GraphGoal;
-use crate::base::limits::Stop;
+use crate::base::limits::{Budget, Stop};
 use crate::base::schedule::{Method, Turn};
 use crate::base::verdict::Verdict;
-use crate::circuit::cnf::{Encoding, compact, tseitin_within};
+use crate::circuit::cnf::{Cnf, Encoding, compact, tseitin_within};
+use crate::sat::exchange::{Member, Trader};
 use crate::sat::{Cdcl, Solver, Style, Varisat};
 
-/// Our own solver, which goes on from turn to turn for as long as the graph's version stays.
-pub struct ResumedCdcl(Option<(u32, Encoding, Cdcl)>, Style);
+/// Our own solver on one formula. In a race it trades clauses.
+pub struct OwnSolver(Cdcl, Option<Trader>);
+
+impl OwnSolver {
+    pub fn new(
+        formula: &Cnf,
+        style: Style,
+        member: Option<&Member>,
+        budget: &Budget,
+    ) -> Result<OwnSolver, Stop> {
+        let mut solver = Cdcl::for_one_formula(style);
+        solver.add_formula(formula, budget)?;
+        Ok(OwnSolver(solver, member.map(|member| member.trade_on(formula))))
+    }
+
+    pub fn solve(&mut self, budget: &Budget) -> Verdict<Vec<bool>> {
+        match self {
+            OwnSolver(solver, Some(trader)) => trader.solve(solver, budget),
+            OwnSolver(solver, None) => solver.solve(&[], budget),
+        }
+    }
+}
+
+/// It goes on from turn to turn for as long as the graph's version stays.
+pub struct ResumedCdcl(Option<(u32, Encoding, OwnSolver)>, Style);
 
 impl ResumedCdcl {
     pub fn new(style: Style) -> ResumedCdcl {
@@ -22,14 +46,13 @@ impl Method<GraphGoal> for ResumedCdcl {
         let (_, encoding, solver) = match &mut self.0 {
             Some(started) => started,
             empty => {
-                let (encoding, mut solver) =
-                    (compact(&graph.case.aig, graph.case.goal, turn.budget)?, Cdcl::for_one_formula(self.1));
-                solver.add_formula(&encoding.cnf, turn.budget)?;
+                let encoding = compact(&graph.case.aig, graph.case.goal, turn.budget)?;
+                let solver = OwnSolver::new(&encoding.cnf, self.1, graph.member.as_ref(), turn.budget)?;
                 graph.cnf_size = Some(encoding.cnf.size());
                 empty.insert((graph.version, encoding, solver))
             }
         };
-        Ok(solver.solve(&[], &turn.slice()).map(|model| encoding.witness(&graph.case.aig, &model)))
+        Ok(solver.solve(&turn.slice()).map(|model| encoding.witness(&graph.case.aig, &model)))
     }
 }
 

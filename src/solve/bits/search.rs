@@ -8,6 +8,7 @@ use crate::base::options::Engine;
 use crate::base::schedule::Scheduler;
 use crate::base::verdict::{Reason, Verdict};
 use crate::circuit::aig::{Aig, Lit};
+use crate::sat::exchange::Member;
 
 /// A search that can be resumed, so that its caller can fit other methods between its turns.
 pub struct Search {
@@ -21,10 +22,10 @@ impl Search {
         aig: &Aig,
         goal: Lit,
         schedule: fn(&GraphGoal) -> Scheduler<GraphGoal>,
-        racer: Option<usize>,
+        (racer, member): (usize, Option<Member>),
         budget: &Budget,
     ) -> Result<Search, Stop> {
-        let graph = GraphGoal::new(Cofactor::whole(aig, goal, budget)?, racer);
+        let graph = GraphGoal::new(Cofactor::whole(aig, goal, budget)?, racer, member);
         Ok(Search { scheduler: schedule(&graph), graph, has_begun: false })
     }
 

@@ -212,7 +212,7 @@ fn every_engine_stops_for_work_and_for_time() {
 #[test]
 fn a_search_goes_on_where_it_stopped() {
     let (aig, goal) = commutation(10);
-    let mut search = Search::new(&aig, goal, on_graph, None, &Budget::new(None)).unwrap();
+    let mut search = Search::new(&aig, goal, on_graph, (0, None), &Budget::new(None)).unwrap();
     let slices = (0..10_000).map(|_| search.run(&Budget::new(None).slice(100_000)));
     let (stops, verdict) = slices.enumerate().find(|(_, result)| *result != Err(Stop::Work)).unwrap();
     assert!(stops > 1);
@@ -243,7 +243,7 @@ fn each_pass_over_a_large_graph_heeds_the_deadline() {
     let (cnf, case) = (tseitin(&aig, goal).cnf, Cofactor::whole(&aig, goal, &Budget::new(None)).unwrap());
     let late = || Budget::new(Some(0.0));
     let stops = [
-        ("copying", Search::new(&aig, goal, on_graph, None, &late()).err()),
+        ("copying", Search::new(&aig, goal, on_graph, (0, None), &late()).err()),
         ("simplifying", case.restrict(None, &mut 0, &late()).err()),
         ("ordering the inputs", Exhaust::new(&aig, goal, &late()).err()),
         ("compiling", Program::compile(&aig, goal, &late()).err()),

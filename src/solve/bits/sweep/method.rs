@@ -19,21 +19,13 @@ pub struct Sweeping {
     /// With the version of the graph that it sweeps.
     sweep: Option<(u32, Sweep)>,
     effort: u64,
-    is_fruitful: bool,
     /// A sweep stops only between pairs. What it takes beyond its turns is made up by missing some.
     debt: u64,
 }
 
 impl Sweeping {
     pub fn new(fruitless_divisor: u64, work_of_a_good_merge: u64) -> Sweeping {
-        Sweeping {
-            fruitless_divisor,
-            work_of_a_good_merge,
-            sweep: None,
-            effort: FIRST_EFFORT,
-            is_fruitful: true,
-            debt: 0,
-        }
+        Sweeping { fruitless_divisor, work_of_a_good_merge, sweep: None, effort: FIRST_EFFORT, debt: 0 }
     }
 }
 
@@ -43,7 +35,7 @@ impl Method<GraphGoal> for Sweeping {
         let (_, sweep) = self.sweep.get_or_insert_with(|| {
             (graph.version, Sweep::new(&graph.case.aig, graph.case.goal, self.effort))
         });
-        if !self.is_fruitful && self.effort > FIRST_EFFORT {
+        if !graph.is_merging && self.effort > FIRST_EFFORT {
             turn.share /= self.fruitless_divisor;
         }
         if self.debt > turn.share {
@@ -59,7 +51,7 @@ impl Method<GraphGoal> for Sweeping {
                 Ok(Swept::Graph(aig, goal)) => break (aig, goal),
                 Err(stop) => {
                     let merged = (sweep.merged - merged_before) as u64;
-                    self.is_fruitful = merged > 0;
+                    graph.is_merging = merged > 0;
                     if merged * self.work_of_a_good_merge < turn.share {
                         return Err(stop);
                     }
@@ -69,6 +61,7 @@ impl Method<GraphGoal> for Sweeping {
         };
         let left_pairs_open = sweep.undecided > 0;
         (self.sweep, self.effort) = (None, self.effort * EFFORT_GROWTH);
+        graph.is_merging &= left_pairs_open;
         graph.adopt(aig, goal, turn.length);
         Ok(if left_pairs_open { Verdict::OUT_OF_WORK } else { Verdict::DOES_NOT_APPLY })
     }
