@@ -14,6 +14,7 @@ import { split } from "../src/worker/streams";
 import { writeClassic } from "./classic";
 import { writeDeclarations } from "./declarations";
 import { filesIn } from "./files";
+import { licences, notePackages } from "./licences";
 import { inOneChunk } from "./one-chunk";
 import { writePages } from "./pages";
 
@@ -54,7 +55,7 @@ function supply(texts: Record<string, string>): Plugin {
 const whole = packed(preview ? "quick" : "extended");
 const texts: Record<string, string> = { "bundle:core": preview ? whole : packed("core"), "bundle:whole": whole };
 
-const plugins = [supply(texts)];
+const plugins = [notePackages, supply(texts)];
 const common = { bundle: true, minify: true, target: "es2022", outdir: site, logLevel: "warning", plugins } as const;
 
 async function bundle(entryPoints: Record<string, string>, options: BuildOptions): Promise<void> {
@@ -107,4 +108,10 @@ await bundle(
   { format: "iife", define: { RELEASE: JSON.stringify({ hash: hash.digest("hex").slice(0, 16), files }) } },
 );
 
-if (!preview) writeDeclarations();
+if (!preview) {
+  const crates = readFileSync(join(wasmFolder, "extended", "crates.txt"), "utf8")
+    .trim()
+    .split("\n");
+  writeFileSync(join(site, "licences.txt"), licences(crates));
+  writeDeclarations();
+}
