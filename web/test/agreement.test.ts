@@ -1,4 +1,4 @@
-/** The playground, and the iframe and the element that its Share button gives, all say the same. */
+/** Each example gives its answer, and the iframe and the element that Share gives say the same as the playground. */
 
 import { type Locator, mergeTests } from "@playwright/test";
 import { groups } from "../src/playground/examples/all";
@@ -18,13 +18,26 @@ async function said(answer: Locator): Promise<string[]> {
   return answer.locator(".result").locator(SAID).allTextContents();
 }
 
-/** Pastes what Share gives into another site, where the frame must also be tall enough. */
+/** Keeps the frame and the script, since loading a checker for each example would take most of the tests' time. */
+function replaceEmbeds(html: string): void {
+  const { content } = Object.assign(document.createElement("template"), { innerHTML: html });
+  document.querySelector("bit-proof")?.replaceWith(content.querySelector("bit-proof") ?? "");
+  const { src, height } = content.querySelector("iframe") as HTMLIFrameElement;
+  Object.assign(document.querySelector("iframe") as HTMLIFrameElement, { src, height });
+}
+
+/** Pastes what Share gives into a page of another site, where the frame must also be tall enough. */
 async function expectSameWhenShared(playground: Playground, host: Host): Promise<void> {
   await playground.settled();
   const { iframe, element } = await playground.shared();
-  const page = await playground.page.context().newPage();
-  await page.setViewportSize({ width: 720, height: 2000 });
-  await page.goto(host.page(element + iframe));
+  let page = playground.page.context().pages()[1];
+  if (page) {
+    await page.evaluate(replaceEmbeds, element + iframe);
+  } else {
+    page = await playground.page.context().newPage();
+    await page.setViewportSize({ width: 720, height: 2000 });
+    await page.goto(host.page(element + iframe));
+  }
   for (const scope of [page, page.frameLocator("iframe")]) {
     const embedded = scope.locator("bit-proof");
     await expect(verdict(embedded)).toBeVisible();
@@ -32,17 +45,22 @@ async function expectSameWhenShared(playground: Playground, host: Host): Promise
   }
   const root = page.frameLocator("iframe").locator("html");
   expect.soft(await root.evaluate(({ scrollHeight, clientHeight }) => scrollHeight - clientHeight)).toBe(0);
-  await page.close();
 }
 
 for (const [group, examples] of Object.entries(groups)) {
   test(`the examples of "${group}"`, async ({ page, playground, host }) => {
     test.slow();
     await page.goto("index.html");
-    for (const { title } of examples) {
+    for (const [at, { title, expected }] of examples.entries()) {
       await test.step(title, async () => {
-        await playground.openExample(title);
+        await (at === 0 ? playground.openExample(title) : playground.button("Next example →").click());
         await expect(page.locator(".caption b")).toHaveText(title);
+        await playground.settled();
+        if (typeof expected === "string") await playground.expectAnswer(expected);
+        else await expect(playground.answer).toContainText(expected);
+        await expect(playground.stage).toContainText(
+          /As written|quantifiers|holds in \d+ of|Choose a cut|unknown widths|only satisfiability/,
+        );
         await expectSameWhenShared(playground, host);
       });
     }
