@@ -12,7 +12,7 @@ use std::time::Duration;
 const LONGEST_PAUSE: Duration = Duration::from_millis(10);
 /// The pauses between asking the child to end and killing it.
 #[cfg(unix)]
-const GRACE_PAUSES: usize = 30;
+const GRACE_PAUSES: usize = 300;
 /// The work charged for one look at the child: enough that the clock is read each time.
 const POLL_WORK: u64 = 1_000_000;
 
@@ -47,7 +47,7 @@ impl Drop for Group {
             let group = self.0.id() as libc::pid_t;
             // SAFETY: `killpg` touches no memory, and the group is the one that `spawn` made.
             let signal = |number| unsafe { libc::killpg(group, number) };
-            // A launcher such as `mpirun` needs a moment to end its processes on other machines.
+            // A launcher such as `mpirun` needs a second or two to end its processes on other machines.
             signal(libc::SIGTERM);
             for _ in 0..GRACE_PAUSES {
                 if !matches!(self.0.try_wait(), Ok(None)) {
