@@ -12,6 +12,8 @@ use std::collections::BTreeMap;
 const EAGER_PAIRS: usize = 3000;
 /// Cells that share a path in a model get lemmas with so many of the cells before them.
 const NEIGHBOURS: usize = 8;
+/// A read that gets one of so few fixed cells wrong gets lemmas with them all, or it would try each in turn.
+const SMALL_TABLE: usize = 256;
 
 pub struct Cell {
     pub path: Path,
@@ -30,6 +32,10 @@ pub type Values = FxHashMap<Term, Word>;
 impl Cell {
     pub fn place(&self, values: &Values) -> Vec<Option<Word>> {
         self.path.iter().map(|index| index.map(|index| values[&index].clone())).collect()
+    }
+
+    fn is_fixed(&self, terms: &Terms) -> bool {
+        self.path.iter().flatten().all(|&index| terms.value(index).is_some())
     }
 
     fn lemma(&self, other: &Cell, terms: &mut Terms) -> Term {
@@ -63,9 +69,8 @@ impl Cells {
     pub fn first_lemmas(&self, terms: &mut Terms) -> Vec<Term> {
         let (mut lemmas, mut pairs_left) = (Vec::new(), EAGER_PAIRS);
         for cells in self.by_symbol.values() {
-            let is_fixed =
-                |cell: &&Cell| cell.path.iter().flatten().all(|&index| terms.value(index).is_some());
-            let (fixed, moving): (Vec<&Cell>, Vec<&Cell>) = cells.iter().partition(is_fixed);
+            let (fixed, moving): (Vec<&Cell>, Vec<&Cell>) =
+                cells.iter().partition(|cell| cell.is_fixed(terms));
             let Some(left) = pairs_left.checked_sub(moving.len() * (fixed.len() + moving.len() / 2)) else {
                 continue;
             };
@@ -87,9 +92,17 @@ impl Cells {
         let mut lemmas = Vec::new();
         for cells in self.by_symbol.values() {
             let mut by_place: FxHashMap<_, Vec<&Cell>> = FxHashMap::default();
-            for cell in cells {
+            let (fixed, moving): (Vec<&Cell>, Vec<&Cell>) =
+                cells.iter().partition(|cell| cell.is_fixed(terms));
+            by_place.extend(fixed.iter().map(|&cell| (cell.place(values), vec![cell])));
+            for cell in moving {
                 budget.spend(300)?;
                 let earlier = by_place.entry(cell.place(values)).or_default();
+                let misreads =
+                    |entry: &&Cell| entry.is_fixed(terms) && values[&entry.value] != values[&cell.value];
+                if fixed.len() <= SMALL_TABLE && earlier.first().is_some_and(misreads) {
+                    lemmas.extend(fixed.iter().map(|entry| cell.lemma(entry, terms)));
+                }
                 if earlier.last().is_some_and(|other| values[&other.value] != values[&cell.value]) {
                     lemmas
                         .extend(earlier.iter().rev().take(NEIGHBOURS).map(|other| cell.lemma(other, terms)));
