@@ -10,19 +10,11 @@ const STACK_BYTES: usize = 1 << 20;
 
 /// The work in which each case must get its answer.
 const WORK: u64 = 1_500_000_000;
-/// The cases of `more.txt` that no method decides yet, and the work that they get to go wrong in.
-const OUT_OF_REACH: [&str; 2] = ["remainder-of-product", "signed-overflow-check-by-division"];
-const WORK_OUT_OF_REACH: u64 = 30_000_000;
 
 fn run_families(families: &[&str]) {
     let mut wrong = Vec::new();
     for case in families.iter().flat_map(|family| support::cases(family)) {
-        let is_out_of_reach = OUT_OF_REACH.contains(&case.name.as_str());
-        let work = if is_out_of_reach { WORK_OUT_OF_REACH } else { WORK };
-        let report = check_within_work(&case.source, &case.options(), work);
-        if !is_out_of_reach || report.answer != Some(Answer::Unknown) {
-            wrong.extend(case.mismatch(&report));
-        }
+        wrong.extend(case.mismatch(&check_within_work(&case.source, &case.options(), WORK)));
     }
     assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }

@@ -50,6 +50,11 @@ pub fn style(racer: usize) -> Style {
     }
 }
 
+/// The methods on words suit what a person writes, and seldom the large goals that tools or unrolled loops make.
+fn weight_of_clauses(goal: &WordGoal) -> u64 {
+    if goal.features.terms > 100 { 3 } else { 1 }
+}
+
 /// The methods on terms. Several start afresh at each turn, so turns triple: all earlier ones then cost half the last.
 pub fn on_words<'t>(racer: usize) -> Scheduler<WordGoal<'t>> {
     let pace = Pace { announced_share: ANNOUNCED, ..Pace::new(MILLISECOND / 4, |turn| 3 * turn) };
@@ -101,7 +106,7 @@ pub fn on_words<'t>(racer: usize) -> Scheduler<WordGoal<'t>> {
             Engine::Sat,
             Abstraction::new(search_words, |share, has_laws| if has_laws { 8 * share } else { share }),
             |goal: &WordGoal, turn| {
-                if goal.features.is_mostly_nonlinear() { turn } else { 0 }
+                if goal.features.is_mostly_nonlinear() { weight_of_clauses(goal) * turn } else { 0 }
             },
         )
         .retired_at(SECOND / 2),
@@ -137,8 +142,7 @@ pub fn on_words<'t>(racer: usize) -> Scheduler<WordGoal<'t>> {
         })
         .retired_at(300 * MILLISECOND)
         .unless(is_helper(racer)),
-        // These are complete, so they get the most, and in the end all, unless enumeration will end in minutes. The
-        // methods on words suit what a person writes, and seldom the large goals that tools do.
+        // These are complete, so they get the most, and in the end all, unless enumeration will end in minutes.
         Row::new(Engine::Sat, OnGraph::new(on_graph), |goal: &WordGoal, turn| match goal.edge {
             None => 0,
             Some(_)
@@ -146,8 +150,7 @@ pub fn on_words<'t>(racer: usize) -> Scheduler<WordGoal<'t>> {
             {
                 UNBOUNDED
             }
-            Some(_) if goal.features.terms > 100 => 9 * turn,
-            Some(_) => 3 * turn,
+            Some(_) => 3 * weight_of_clauses(goal) * turn,
         }),
     ];
     Scheduler::new(

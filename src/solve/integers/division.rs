@@ -46,5 +46,6 @@ pub fn divide(system: &mut System, a: &Value, b: &Value, (least, greatest): (Big
     let natural_by_zero = [obeys, is_zero, is_natural, system.equal(&quotient, &all_ones)];
     let negative_by_zero = [obeys, is_zero, is_negative, system.equal(&quotient, &one)];
     system.define_by_cases(&[&by_positive, &by_negative, &natural_by_zero, &negative_by_zero, &wrapped]);
-    [quotient, remainder.within(lowest, highest)]
+    let remainder = remainder.within(lowest, highest);
+    [quotient, if b.low.is_positive() { remainder.within(1 - &b.high, &b.high - 1) } else { remainder }]
 }

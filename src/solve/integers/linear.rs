@@ -27,7 +27,7 @@ pub fn integer_point(
     (0..unknowns).for_each(|_| _ = system.unknown(-&bound, bound.clone()));
     let conditions: Vec<_> = forms.into_iter().map(|form| system.is_not_negative(form)).collect();
     let goal = system.all(conditions);
-    let mut search = Search::new(system, budget);
+    let mut search = Search::new(system, Vec::new(), budget);
     match search.run(goal)? {
         Ending::Conflict(_) => Ok(Verdict::PROVED),
         Ending::TooDeep => Err(Stop::Work),

@@ -4,10 +4,12 @@ use super::form::{Form, Unknown};
 use super::system::{Node, System};
 use rustc_hash::FxHashSet;
 
+const MAX_REGROUPED: usize = 2;
+
 /// Pairs of factors. Where laws are equally good, that of the earlier pair is used.
-pub fn pairs_to_compare(system: &mut System) -> Vec<[Form; 2]> {
-    let own: Vec<[Form; 2]> =
-        system.products.iter().map(|pair| pair.each_ref().map(|value| value.form.clone())).collect();
+pub fn pairs_to_compare(system: &mut System, further: Vec<[Form; 2]>) -> Vec<[Form; 2]> {
+    let own = system.products.iter().map(|pair| pair.each_ref().map(|value| value.form.clone()));
+    let own: Vec<[Form; 2]> = own.chain(further).collect();
     let mut pairs = multiples(system, &own);
     pairs.extend(own.iter().cloned().chain(sharing_a_factor(&own)));
     // Factors that may wrap are also compared as they are when they do not.
@@ -25,6 +27,21 @@ pub fn pairs_to_compare(system: &mut System) -> Vec<[Form; 2]> {
     pairs.retain(|pair| pair.iter().all(|form| form.as_number().is_none()));
     let mut seen = FxHashSet::default();
     pairs.retain(|[a, b]| seen.insert([a.min(b).clone(), a.max(b).clone()]));
+    pairs
+}
+
+/// a·b·c is also (a·c)·b, where a·c may be in no term. That is how a bound on a·c gives one on the whole.
+pub fn regrouped(system: &mut System) -> Vec<[Form; 2]> {
+    let is_cubic = |factors: &&Vec<Unknown>| {
+        factors.len() == 3 && !factors.iter().any(|factor| system.flags.contains(factor))
+    };
+    let cubic: Vec<Vec<Unknown>> = system.factors.iter().filter(is_cubic).cloned().collect();
+    let mut pairs = Vec::new();
+    for factors in cubic.iter().filter(|_| cubic.len() <= MAX_REGROUPED) {
+        for [a, b, last] in [[0, 1, 2], [0, 2, 1], [1, 2, 0]].map(|order| order.map(|at| factors[at])) {
+            pairs.extend([[a, b], [system.monomial(vec![a, b]), last]].map(|pair| pair.map(Form::unknown)));
+        }
+    }
     pairs
 }
 

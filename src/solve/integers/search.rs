@@ -39,8 +39,8 @@ pub struct Search<'b> {
 }
 
 impl<'b> Search<'b> {
-    pub fn new(mut system: System, budget: &'b Budget) -> Search<'b> {
-        let pairs = pairs_to_compare(&mut system);
+    pub fn new(mut system: System, further_pairs: Vec<[Form; 2]>, budget: &'b Budget) -> Search<'b> {
+        let pairs = pairs_to_compare(&mut system, further_pairs);
         let products = pairs.into_iter().map(|[a, b]| Product([system.expand(&a, &b), a, b])).collect();
         Search { simplex: Simplex::new(system.factors.len()), system, products, choices: Vec::new(), budget }
     }

@@ -34,9 +34,9 @@ impl<'t> Translation<'t> {
     pub fn new(terms: &'t Terms, cone: &[Term]) -> Translation<'t> {
         use Binary::*;
         let signed_widths = cone.iter().filter_map(|&term| match terms.op(term) {
-            Op::SignExtend(a)
-            | Op::Binary(Sdiv | Srem | Ashr | Slt | SaddOverflows | SsubOverflows | SmulOverflows, a, _) => {
-                Some(terms.width(a))
+            Op::SignExtend(a) => Some([a, term]),
+            Op::Binary(Sdiv | Srem | Ashr | Slt | SaddOverflows | SsubOverflows | SmulOverflows, a, b) => {
+                Some([a, b])
             }
             _ => None,
         });
@@ -44,7 +44,7 @@ impl<'t> Translation<'t> {
             terms,
             system: System::new(),
             variables: Vec::new(),
-            signed_widths: signed_widths.collect(),
+            signed_widths: signed_widths.flatten().map(|word| terms.width(word)).collect(),
             congruents: FxHashMap::default(),
             conditions: FxHashMap::default(),
             conjunctions: FxHashMap::default(),

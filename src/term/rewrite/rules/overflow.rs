@@ -1,6 +1,7 @@
 //! Rules for overflow. Most rest on the law of division: a / b · b and a % b both lie between 0 and a.
 
 use super::define::*;
+use crate::term::Terms;
 
 /// The dividend, if the term is this division by `divisor`.
 fn dividend(r: &Analysis, kind: Binary, term: Term, divisor: Term) -> Option<Term> {
@@ -35,6 +36,20 @@ rules! { |r, term|
         let both = [r.eq(a, least), r.eq(b, minus_one)];
         Some(if division == Sdiv { r.all(both) } else { Term::FALSE })
     };
+
+    /// a · b / a = b says that the product does not overflow, except where a is 0 or the quotient overflows too.
+    product_divided_back: fires "(eq (sdiv (mul x y) x) y)", spares "(eq (sdiv (mul x y) x) x)",
+    Op::Binary(Eq, x, y) => either(x, y).find_map(|(quotient, b)| {
+        let Op::Binary(kind @ (Sdiv | Udiv), product, a) = r.op(quotient) else { return None };
+        operands_of(r, Mul, product).filter(|&factors| factors == (a, b) || factors == (b, a))?;
+        let width = r.width(a);
+        let (least, ones) = (r.constant(Word::signed_min(width)), r.number(width, -1));
+        let wraps_back = [Terms::truth(kind == Sdiv), r.eq(a, ones), r.eq(b, least)];
+        let overflows = r.binary(if kind == Sdiv { SmulOverflows } else { UmulOverflows }, a, b);
+        let cases = [r.not(overflows), r.all(wraps_back)];
+        let (is_zero, if_zero, otherwise) = (r.is_zero(a), r.eq(b, ones), r.any(cases));
+        Some(r.ite(is_zero, if_zero, otherwise))
+    });
 
     /// a / b · b + a % b does not overflow.
     parts_of_dividend_add_up: fires "(saddoverflows (mul (sdiv x y) y) (srem x y))",
