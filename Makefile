@@ -45,7 +45,7 @@ corpus:
 	@test -d "$(CORPUS)" || { echo "make corpus: CORPUS='$(CORPUS)' is not a folder" >&2; exit 1; }
 	CORPUS="$$(cd "$(CORPUS)" && pwd)" scripts/with-peers $(CARGO) test --locked --test corpus
 
-## Compare with other solvers, on CORPUS=, PROGRAMS=, SCRIPTS= and TREES='TABLE FOLDER', and MACHINES='FOLDER TABLE...' too. BENCH= passes arguments to benches/run.py.
+## Compare with other solvers, on CORPUS=, SCRIPTS= and TREES='TABLE FOLDER', PROGRAMS='TABLE... FOLDER' and MACHINES='FOLDER TABLE...' too. BENCH= passes arguments to benches/run.py.
 bench: build
 	$(CARGO) build --locked --release
 	CORPUS="$(CORPUS)" PROGRAMS="$(PROGRAMS)" SCRIPTS="$(SCRIPTS)" TREES="$(TREES)" MACHINES="$(MACHINES)" scripts/with-peers --python python3 benches/run.py $(BENCH)

@@ -52,10 +52,11 @@ def main() -> None:
     parser.add_argument("table", type=Path)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--cap", type=float, default=10, metavar="SECONDS")
+    parser.add_argument("--alone", action="store_true", help="without CBMC")
     arguments = parser.parse_args()
     with arguments.table.open() as table:
         rows = list(csv.DictReader(table, delimiter="\t"))
-    has_peer = not any("--acsl" in row["flags"] for row in rows)
+    has_peer = not arguments.alone
     if has_peer and not shutil.which("cbmc"):
         raise SystemExit("the programs are compared with CBMC: put `cbmc` on the PATH")
     results: list[tuple[str, Run, Run]] = []

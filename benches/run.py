@@ -13,12 +13,14 @@ from hierarchies import print_hierarchies
 from listing import print_listing
 from scaling import print_scaling
 from regressions import print_scripts
-from search import print_search
+from search import print_jobs, print_search
 from sessions import print_sessions
 from solvers import BASELINE, PEERS, SOLVERS, Result, Solvers
 from summary import Rows, draw_cactus, print_family
 
-PLOTTED_FAMILIES = ("tricks", "arithmetic", "search", "mba")
+PLOTTED_FAMILIES = ("tricks", "arithmetic", "search")
+MBA_CAP = 1
+"""In seconds. The peers time out on most of these identities, which would take most of a run."""
 TABLES = ("programs", "trees", "scripts")
 """The families that need a table of outside files, which the variable of their name gives."""
 
@@ -85,6 +87,7 @@ def main() -> None:
     with ThreadPoolExecutor(arguments.jobs) as pool:
         for family in (family for family in arguments.families if family in OWN_FAMILIES + OUTSIDE_FAMILIES):
             cases = [case for case in read_family(family, corpus) if arguments.only in case.name]
+            solvers.cap = min(arguments.cap, MBA_CAP) if family == "mba" else arguments.cap
             for case in cases if arguments.warm else []:
                 solvers.wasm(case)
             families[family] = list(pool.map(lambda case: run_case(case, names, solvers, arguments.repeat), cases))
@@ -115,13 +118,17 @@ def main() -> None:
     if "scripts" in arguments.families:
         timed = print_scripts(*table_and_folder("SCRIPTS"), arguments.cap, arguments.jobs)
         print_search(timed, arguments.cap, arguments.jobs)
+        print_jobs(table_and_folder("SCRIPTS")[1], arguments.cap)
     if "trees" in arguments.families:
         print_fault_trees(*table_and_folder("TREES"))
     if "machines" in arguments.families:
         folder_and_tables = os.environ.get("MACHINES", "").split()
         subprocess.run([sys.executable, ROOT / "benches" / "machines.py", *folder_and_tables], check=True)
     if "programs" in arguments.families:
-        subprocess.run([sys.executable, ROOT / "benches" / "programs.py", *table_and_folder("PROGRAMS")], check=True)
+        *tables, folder = os.environ["PROGRAMS"].split()
+        for at, table in enumerate(tables):
+            flags = ["--alone"] if at > 0 else []
+            subprocess.run([sys.executable, ROOT / "benches" / "programs.py", table, folder, *flags], check=True)
     if "circuits" in arguments.families:
         if corpus is None:
             raise SystemExit("the family circuits is in the outside files: set CORPUS")

@@ -28,16 +28,23 @@ def time_clauses(path: Path, cap: float) -> tuple[float, float] | None:
     return ours.cpu_seconds, theirs.cpu_seconds
 
 
-def seconds_with(jobs: int, path: Path, cap: float) -> float:
-    output = run_process([PROGRAM, "--json", f"--jobs={jobs}", f"--timeout={cap}", str(path)], "", cap).output
-    return float(json.loads(output)["stats"]["seconds"]) if output else cap
-
-
 def print_search(scripts: list[Timed], cap: float, jobs: int) -> None:
     with ThreadPoolExecutor(jobs) as pool:
-        slow = [row.path for row in scripts if SLOW_SECONDS < row.ours <= cap]
+        slow = [row.path for row in scripts if row.ours > SLOW_SECONDS]
         pairs = [*filter(None, pool.map(lambda path: time_clauses(path, cap), slow))]
     ratio = geometric_mean(ours / theirs for ours, theirs in pairs)
     print(f"\nclauses: on {len(pairs)} formulas, our solver takes {ratio:.2f} times as long as CaDiCaL")
-    gains = [seconds_with(1, row.path, cap) / seconds_with(2, row.path, cap) for row in scripts if 1 < row.ours <= cap]
+
+
+def seconds_with(jobs: int, path: Path, cap: float) -> float:
+    """A script that is refused takes no time."""
+    output = run_process([PROGRAM, "--json", f"--jobs={jobs}", f"--timeout={cap}", str(path)], "", cap).output
+    return float(json.loads(output).get("stats", {}).get("seconds", 0)) if output else cap
+
+
+def print_jobs(folder: Path, cap: float) -> None:
+    """On the scripts of any logic that have one query, and that one job decides in over a second."""
+    scripts = [path for path in sorted(folder.rglob("*.smt2")) if path.read_bytes().count(b"(check-sat") == 1]
+    alone = {path: seconds_with(1, path, cap) for path in scripts}
+    gains = [seconds / seconds_with(2, path, cap) for path, seconds in alone.items() if 1 < seconds < cap]
     print(f"jobs: on {len(gains)} scripts over 1 s, two are {geometric_mean(gains):.2f} times as fast as one")
