@@ -3,8 +3,8 @@
     python3 benches/programs.py TABLE FOLDER
 
 Each row of TABLE has a `repository`, a `path`, our `flags` and `expected`, as in `answer=yes`. Its file is
-FOLDER/repository/path. `cbmc` must be on the PATH, unless the flags have `--acsl`: it reads no annotations, and proves
-no loop of any length, so such a table is run with no peer.
+FOLDER/repository/path. `cbmc` must be on the PATH. It reads no annotations and proves no loop of any length, so a table
+of those is run with `--alone`.
 """
 
 import argparse

@@ -136,11 +136,9 @@ impl Round<'_> {
             round.solutions.values().filter_map(|solution| solution.1).collect();
         let (mut smaller, mut has_changed) = (Term::TRUE, !round.solutions.is_empty());
         for &(term, value) in conjuncts.iter().filter(|conjunct| !solved.contains(&conjunct.0)) {
-            round
-                .terms
-                .op(term)
-                .operands()
-                .try_for_each(|operand| round.substitute(operand, budget).map(drop))?;
+            for operand in round.terms.op(term).operands() {
+                round.substitute(operand, budget)?;
+            }
             let kept = round.terms.with_operands(term, |operand| round.images[&operand]);
             has_changed |= kept != term;
             let kept = if value { kept } else { round.terms.not(kept) };

@@ -32,12 +32,7 @@ pub fn only_arguments(terms: &Terms, applications: &Applications, cone: &[Term])
     apart
 }
 
-/// An element that no unknown and no other term's element can equal.
-pub fn own_element(terms: &mut Terms, term: Term) -> Term {
-    terms.number(DECLARED_BITS, (1 << (DECLARED_BITS - 1)) + term.index() as i64)
-}
-
-/// For each sort, some that are asserted to be pairwise distinct. They can be taken to be its first elements.
+/// For each sort, some that are asserted to be pairwise distinct.
 pub fn distinct_constants<'a>(
     terms: &Terms,
     applications: &'a Applications,
@@ -61,4 +56,15 @@ pub fn distinct_constants<'a>(
         }
     }
     cliques
+}
+
+/// Those that are apart get elements that no unknown can reach, and those of each list the first of their sort.
+pub fn fixed_values<'a>(
+    terms: &mut Terms,
+    apart: &FxHashSet<Term>,
+    distinct: impl Iterator<Item = &'a Vec<Term>>,
+) -> FxHashMap<Term, Term> {
+    let far = apart.iter().map(|term| ((1 << (DECLARED_BITS - 1)) + term.index() as i64, term));
+    let first = distinct.flat_map(|constants| (0..).zip(constants));
+    far.chain(first).map(|(number, &term)| (term, terms.number(DECLARED_BITS, number))).collect()
 }

@@ -2,7 +2,7 @@
 
 use super::applications::{Application, Applications, Kind};
 use super::cells::{Cells, Values};
-use super::elements::{distinct_constants, only_arguments, own_element};
+use super::elements::{distinct_constants, fixed_values, only_arguments};
 use super::read::Reader;
 use super::unknowns::{Index, Path, Unknown, Unknowns};
 use crate::base::limits::Budget;
@@ -44,23 +44,18 @@ impl Lowered {
         assertions: &[Term],
         budget: &Budget,
     ) -> Result<Lowered, Error> {
-        let sort = |terms: &Terms, definitions: &mut _| {
+        let ordered = |terms: &Terms, definitions: &mut _| {
             order_without_cycles(assertions, |term| applications.operands(terms, term), definitions, budget)
         };
         let mut definitions = FxHashMap::default();
-        let mut order = sort(terms, &mut definitions)?;
+        let mut order = ordered(terms, &mut definitions)?;
         let apart = only_arguments(terms, applications, &order);
         let asserted: Vec<_> = assertions.iter().map(|&assertion| conjuncts(terms, assertion)).collect();
-        let mut images: FxHashMap<_, _> =
-            apart.iter().map(|&term| (term, own_element(terms, term))).collect();
         // Words are fixed and defined only by the first assertion, which stays, so that a series of searches shares its terms.
-        unknowns.fixed.clear();
-        for (sort, constants) in
-            distinct_constants(terms, applications, asserted.first().map_or(&[], |first| first))
-        {
-            unknowns.fixed.insert(sort.clone(), constants.len() as u32);
-            images.extend((0..).zip(constants).map(|(at, term)| (term, terms.number(DECLARED_BITS, at))));
-        }
+        let distinct = distinct_constants(terms, applications, asserted.first().map_or(&[], Vec::as_slice));
+        unknowns.fixed =
+            distinct.iter().map(|(&sort, constants)| (sort.clone(), constants.len() as u32)).collect();
+        let images = fixed_values(terms, &apart, distinct.values());
         let mut defines_words = !order.iter().any(|&term| matches!(terms.op(term), Op::Exists(..)));
         for conjuncts in &asserted {
             for &(term, _) in conjuncts.iter().filter(|conjunct| conjunct.1) {
@@ -74,7 +69,7 @@ impl Lowered {
             defines_words = false;
         }
         if !definitions.is_empty() {
-            order = sort(terms, &mut definitions)?;
+            order = ordered(terms, &mut definitions)?;
         }
         let (cells, done) = Default::default();
         let reader = Reader { terms, applications, unknowns, budget, images, definitions, cells, done };
