@@ -121,6 +121,17 @@ pub fn decide<'a>(
     Ok(Checked { induction: Some(Box::new(search.found)), ..checked })
 }
 
+/// What a proof would show, which decides how much a run that never ends matters.
+#[derive(PartialEq, Eq)]
+enum Claim {
+    /// That something never happens. It holds of such a run too.
+    Safety,
+    /// It is about the runs that end, and would be empty if there were none.
+    Value,
+    /// Such a run refutes it.
+    EveryRunFaults,
+}
+
 enum Stage<'a> {
     Waiting,
     Running(Box<(CutFormula<'a>, Prover)>),
@@ -259,7 +270,7 @@ impl<'a> Search<'_, 'a> {
                     }
                     let mut prover = Prover::new(system);
                     if given.is_some_and(|verdict| verdict.is_proved()) {
-                        let found = prover.without_lemmas(self.formula.seeks_all_faults(), budget);
+                        let found = prover.without_lemmas(self.seeks_a_measure(), budget);
                         return self.conclude(&cut, found, budget);
                     }
                     Box::new((cut, prover))
@@ -273,8 +284,7 @@ impl<'a> Search<'_, 'a> {
             },
         };
         let (cut, prover) = &mut *running;
-        // A run that is dropped at a fault ends too, so a measure would say nothing.
-        match prover.run(self.formula.seeks_all_faults(), &turn) {
+        match prover.run(self.seeks_a_measure(), &turn) {
             Err(_) => self.prover = Stage::Running(running),
             Ok(Outcome::Proved(found)) => return self.conclude(cut, found, budget),
             Ok(Outcome::Reached(run)) if run.is_witness => {
@@ -285,6 +295,20 @@ impl<'a> Search<'_, 'a> {
             Ok(_) => {}
         }
         Ok(None)
+    }
+
+    /// A run that is dropped at a fault ends too, so a measure would say nothing, unless all are to end so.
+    fn seeks_a_measure(&self) -> bool {
+        self.formula.seeks_all_faults() || self.claim() == Claim::EveryRunFaults
+    }
+
+    fn claim(&self) -> Claim {
+        match (self.formula.mode(), self.formula.run().value.is_some()) {
+            _ if self.formula.program.goal_line.is_some() => Claim::Safety,
+            (Mode::Undefined, _) | (Mode::Sat, false) => Claim::EveryRunFaults,
+            (Mode::Sat | Mode::Taut, true) => Claim::Value,
+            _ => Claim::Safety,
+        }
     }
 
     fn conclude(
@@ -305,10 +329,7 @@ impl<'a> Search<'_, 'a> {
             self.lacks_a_variant = is_given_enough && self.formula.program.has_invariants;
             return Ok(None);
         }
-        if !proof.terminates
-            && self.formula.config.question.faults.is_none()
-            && !self.may_go_on(cut, budget)?
-        {
+        if !proof.terminates && !self.may_go_on(cut, budget)? {
             return Ok(None);
         }
         (self.found.invariants, self.found.terminates) = (proof.invariants, proof.terminates);
@@ -318,6 +339,12 @@ impl<'a> Search<'_, 'a> {
 
     /// Whether a proof stands though its runs are not shown to end. It warns of one that never does.
     fn may_go_on(&mut self, cut: &CutFormula, budget: &Budget) -> Result<bool, Error> {
+        match self.claim() {
+            Claim::EveryRunFaults => return Ok(false),
+            Claim::Value if !self.has_a_run_that_ends(budget) => return Ok(false),
+            _ if self.formula.config.question.faults.is_some() => return Ok(true),
+            _ => {}
+        }
         let cuts = &cut.made.cuts;
         // Only a loop without a condition is meant to run for ever. A compiler may take any other to end (C17 6.8.5p6).
         let is_trap = self.formula.undecided() == Term::TRUE && !cuts.iter().any(|at| at.is_open);
@@ -330,6 +357,11 @@ impl<'a> Search<'_, 'a> {
             self.found.warnings.push(Remark { message: open.reason, place: Some(open.input.place) });
         }
         Ok(stands)
+    }
+
+    fn has_a_run_that_ends(&mut self, budget: &Budget) -> bool {
+        let ends = self.formula.ending(|end| matches!(end, End::Exited | End::Fault(..)), Term::TRUE);
+        matches!(probe(&self.formula, ends, WORK_FOR_AN_ENDLESS_RUN, budget), Verdict::Witness(_))
     }
 
     fn endless_run(&mut self, budget: &Budget) -> Result<Option<undecided::OpenRun>, Error> {

@@ -26,7 +26,7 @@ pub fn sentences(results: &[Checked], shown: usize) -> Option<(String, Option<St
         };
         return Some((
             verdict,
-            (!witnessed).then(|| "Every run ends, faults or is dropped before it gets there.".into()),
+            (!witnessed).then(|| "No run gets there before it ends, faults or is dropped.".into()),
         ));
     }
     let entries = if witnessed { &results[shown..=shown] } else { results };
