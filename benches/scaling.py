@@ -96,6 +96,6 @@ def print_scaling() -> None:
     print("\nscaling: processor time and peak memory of the whole command")
     for make in (operators, variables, statements, lets, gates):
         measure(make.__name__, make, (10_000, 100_000))
-    for make, size in ((nodes, 1000), (buffer, 1 << 20), (byte_loop, 1 << 16), (lines, 5000)):
+    for make, size in ((nodes, 1000), (buffer, 1 << 20), (byte_loop, 10_000), (lines, 5000)):
         measure(make.__name__, make, (size, 10 * size))
     measure("graph and clauses", products, (200_000, 2_000_000), "--dump-cnf")

@@ -1,13 +1,15 @@
 #!/usr/bin/env python3
 """Fuzzes each reader with cargo-fuzz on stable Rust: fuzz/readers.py [SECONDS [TARGET...]]
 
-The targets run side by side, from seeds made of the project's own examples. A finding is left in fuzz/artifacts/.
+Each target gets a core of its own, and seeds made of the project's examples. A finding is left in fuzz/artifacts/.
 """
 
 import json
+import os
 import re
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 FUZZ = Path(__file__).resolve().parent
@@ -47,15 +49,18 @@ def main(seconds="600", *targets):
     build = ["--sanitizer", "none", "--debug-assertions", "--codegen-units", "16"]
     subprocess.run(["cargo", "fuzz", "build", *build], cwd=ROOT, check=True)
     limits = [f"-max_total_time={seconds}", "-max_len=1500", "-timeout=60", "-rss_limit_mb=1500"]
-    runs = {}
-    for target in targets or sorted(path.stem for path in FUZZ.glob("fuzz_targets/*.rs")):
-        with (FUZZ / "corpus" / f"{target}.log").open("w") as log:
-            command = ["cargo", "fuzz", "run", *build, target, "--", *limits, f"-dict=fuzz/corpus/{target}.dict"]
-            runs[target] = subprocess.Popen(command, cwd=ROOT, stderr=log)
-    for target, run in runs.items():
+
+    def has_finding(target):
         log = FUZZ / "corpus" / f"{target}.log"
-        print(f"{target}:", f"FAILED, see {log}" if run.wait() else log.read_text().splitlines()[-1])
-    sys.exit(any(run.returncode for run in runs.values()))
+        command = ["cargo", "fuzz", "run", *build, target, "--", *limits, f"-dict=fuzz/corpus/{target}.dict"]
+        with log.open("w") as output:
+            failed = subprocess.run(command, cwd=ROOT, stderr=output, check=False).returncode != 0
+        print(f"{target}:", f"FAILED, see {log}" if failed else log.read_text().splitlines()[-1], flush=True)
+        return failed
+
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        findings = list(pool.map(has_finding, targets or sorted(path.stem for path in FUZZ.glob("fuzz_targets/*.rs"))))
+    sys.exit(any(findings))
 
 
 if __name__ == "__main__":

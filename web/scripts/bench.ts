@@ -91,14 +91,13 @@ for (const [name, work] of Object.entries(works)) {
   if (clock > MAX_TASK_MS) process.exitCode = 1;
 }
 
-const thesis: number[] = [];
-for (const { source, options } of cases("thesis"))
-  thesis.push(await firstCheck(browser, server.url, { source, options }));
-console.log(
-  `\n${Math.max(...thesis)
-    .toFixed(1)
-    .padStart(8)}  ms for the slowest of ${thesis.length} examples of the thesis, each on a new page`,
-);
+const thesis: [milliseconds: number, name: string][] = [];
+for (const { name, source, options } of cases("thesis")) {
+  thesis.push([await firstCheck(browser, server.url, { source, options }), name]);
+}
+thesis.sort(([a], [b]) => b - a);
+console.log(`\nThe slowest of ${thesis.length} examples of the thesis, in ms, each on a new page:`);
+for (const [milliseconds, name] of thesis.slice(0, 4)) console.log(`${milliseconds.toFixed(1).padStart(8)}  ${name}`);
 
 await browser.close();
 await server.close();
