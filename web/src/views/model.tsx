@@ -50,7 +50,9 @@ function TextRow({ input, value }: { input: Input; value: string }) {
         <th scope="row">
           {input.name} <span class="type">{input.type}</span>
         </th>
-        <td colSpan={2}>{value}</td>
+        <td colSpan={2} class="term">
+          {value}
+        </td>
       </tr>
     </tbody>
   );

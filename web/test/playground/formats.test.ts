@@ -13,6 +13,13 @@ test("a script pasted over C is read as SMT-LIB, whatever was asked of the C", a
   await expect(page.locator(".strip")).toHaveCount(0);
 });
 
+test("an array's value takes the whole width under its long sort", async ({ page, playground }) => {
+  await page.setViewportSize({ width: 360, height: 740 });
+  await playground.open("(declare-const a (Array (_ BitVec 4) Float32))\n(assert (fp.isNormal (select a #x1)))");
+  const value = page.getByRole("cell", { name: "as const" });
+  expect((await value.boundingBox())?.width).toBeGreaterThan(250);
+});
+
 test("files open from the button and from a drop, binary AIGER as text", async ({ page, playground }) => {
   await playground.open("x");
   await playground.openFile("and.aig", Buffer.from("aig 3 2 0 1 1\n6\n\x02\x02i0 left\ni1 right\n", "latin1"));
