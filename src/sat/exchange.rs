@@ -1,4 +1,5 @@
 //! Where solvers on several threads meet. Those that have the very same formula trade what they learn.
+//! The first only gives: other clauses would lead it off its own path, on which it may be about to find a model.
 
 use super::{Cdcl, Solver};
 use crate::base::limits::Budget;
@@ -7,7 +8,7 @@ use crate::base::verdict::Verdict;
 use crate::circuit::cnf::Cnf;
 use std::sync::{Arc, Mutex, Weak};
 
-/// Each trade is a restart.
+/// Taking clauses is a restart.
 const WORK_BETWEEN_TRADES: u64 = 4 * MILLISECOND;
 /// The clauses that wait for a solver which is busy elsewhere, or has yet to come.
 const MAX_WAITING: usize = 20_000;
@@ -67,7 +68,7 @@ impl Trader {
 
     fn trade(&self, learnt: &Cnf) -> Cnf {
         let mut waiting = self.pool.waiting.lock().expect("no member panics");
-        for (number, clauses) in waiting.iter_mut().enumerate() {
+        for (number, clauses) in waiting.iter_mut().enumerate().skip(1) {
             if number != self.number && clauses.clause_count() < MAX_WAITING {
                 learnt.clauses().for_each(|clause| clauses.add(clause));
             }

@@ -130,6 +130,20 @@ fn solvers_trade_clauses_only_on_one_formula() {
 }
 
 #[test]
+fn the_first_of_an_exchange_searches_as_it_would_alone() {
+    let (budget, formula) = (Budget::new(None), hard_formula(0));
+    let traders: Vec<_> = exchange::members(2).map(|member| member.trade_on(&formula)).collect();
+    let [mut first, mut second, mut alone] = [(); 3].map(|()| {
+        let mut solver = Cdcl::for_one_formula(Style::Focused);
+        solver.add_formula(&formula, &budget).unwrap();
+        solver
+    });
+    traders[1].solve(&mut second, &budget);
+    assert_eq!(traders[0].solve(&mut first, &budget), alone.solve(&[], &budget));
+    assert_eq!(first.work(), alone.work());
+}
+
+#[test]
 fn simplifying_keeps_verdicts_and_models() {
     let (budget, mut counts) = (Budget::new(None), [0; 2]);
     for seed in 0..12 {
