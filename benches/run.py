@@ -4,7 +4,9 @@ import argparse
 import os
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 
 from cases import OUTSIDE_FAMILIES, OWN_FAMILIES, ROOT, Case, read_family
@@ -77,6 +79,13 @@ def table_and_folder(variable: str) -> tuple[Path, Path]:
     raise SystemExit(f"the family {variable.lower()} needs {variable}='TABLE FOLDER'")
 
 
+def in_new_process(family: Callable[..., None], *paths: Path) -> None:
+    """A command's peak of memory starts at that of the process which runs it, and this one has grown."""
+    sys.stdout.flush()
+    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
+        pool.submit(family, *paths).result()
+
+
 def main() -> None:
     corpus = Path(os.environ["CORPUS"]) if os.environ.get("CORPUS") else None
     arguments = parse_arguments(corpus is not None)
@@ -108,7 +117,7 @@ def main() -> None:
     if wrong:
         raise SystemExit(f"Wrong answers: {', '.join(wrong)}")
     if "scaling" in arguments.families:
-        print_scaling()
+        in_new_process(print_scaling)
     if "listing" in arguments.families:
         print_listing()
     if "hierarchies" in arguments.families:
@@ -120,7 +129,7 @@ def main() -> None:
         print_search(timed, arguments.cap, arguments.jobs)
         print_jobs(table_and_folder("SCRIPTS")[1], arguments.cap)
     if "trees" in arguments.families:
-        print_fault_trees(*table_and_folder("TREES"))
+        in_new_process(print_fault_trees, *table_and_folder("TREES"))
     if "machines" in arguments.families:
         folder_and_tables = os.environ.get("MACHINES", "").split()
         subprocess.run([sys.executable, ROOT / "benches" / "machines.py", *folder_and_tables], check=True)
