@@ -3,7 +3,7 @@
 mod support;
 
 use bitproof::cli::testing::check_within_work;
-use bitproof::{Answer, Engine, Mode, Options, Report, check};
+use bitproof::{Answer, Engine, FaultKind, Mode, Options, Report, check};
 
 /// WebAssembly's.
 const STACK_BYTES: usize = 1 << 20;
@@ -50,6 +50,16 @@ fn racing_methods_give_the_same_answers() {
 #[test]
 fn loops_of_any_length_are_decided_within_the_budget() {
     run_families(&["loops", "callers"]);
+}
+
+#[test]
+fn an_endless_run_is_no_fault_of_the_kinds_sought() {
+    let mut options = Options::default();
+    (options.mode, options.faults) = (Some(Mode::Undefined), Some(vec![FaultKind::Assertion]));
+    for (condition, answer) in [("i", Answer::Yes), ("go", Answer::Unknown)] {
+        let source = format!("void f(unsigned i, int go) {{ while ({condition}) i--; assert(0); }}");
+        assert_eq!(check_within_work(&source, &options, WORK).answer, Some(answer), "{source}");
+    }
 }
 
 #[test]
